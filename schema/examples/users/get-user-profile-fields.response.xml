@@ -1,0 +1,40 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<response>
+  <userFieldInfo>
+    <userFieldInfoId>LOGIN</userFieldInfoId>
+    <name>LOGIN</name>
+    <label>Login</label>
+    <type>login</type>
+    <isUnique>true</isUnique>
+    <isRequired>true</isRequired>
+    <orderPriority>0</orderPriority>
+  </userFieldInfo>
+  <userFieldInfo>
+    <userFieldInfoId>COUNTRY</userFieldInfoId>
+    <name>COUNTRY</name>
+    <label>Country</label>
+    <type>country</type>
+    <isUnique>false</isUnique>
+    <isRequired>false</isRequired>
+    <orderPriority>1</orderPriority>
+    <values>
+      <field>
+        <name>FR</name>
+        <value>France</value>
+      </field>
+      <field>
+        <name>SE</name>
+        <value>Sweden</value>
+      </field>
+    </values>
+  </userFieldInfo>
+  <userFieldInfo>
+    <userFieldInfoId>USER_DEFINED_FIELD1</userFieldInfoId>
+    <name>USER_DEFINED_FIELD1</name>
+    <label>Shift</label>
+    <type>string</type>
+    <isUnique>false</isUnique>
+    <isRequired>false</isRequired>
+    <orderPriority>2</orderPriority>
+  </userFieldInfo>
+</response>

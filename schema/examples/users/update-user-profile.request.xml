@@ -1,0 +1,30 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<request>
+  <departmentId>43ee9b79-e7f1-4365-a814-abeaf21cdd96</departmentId>
+  <fields>
+    <login>ines.moreau</login>
+    <job_title>Head of logistics</job_title>
+    <user_defined_field1>Day</user_defined_field1>
+  </fields>
+  <role>department_administrator</role>
+  <roleId>12ed8af6-f1d3-41cb-810c-b24c3b1ccf4f</roleId>
+  <manageableDepartmentIds>
+    <id>43ee9b79-e7f1-4365-a814-abeaf21cdd96</id>
+  </manageableDepartmentIds>
+  <groupIds>
+    <id>a731c918-5454-4be2-8e14-1f9b485ba0fe</id>
+  </groupIds>
+  <roles>
+    <userRole>
+      <roleId>12ed8af6-f1d3-41cb-810c-b24c3b1ccf4f</roleId>
+      <roleType>department_administrator</roleType>
+      <manageableDepartmentIds>
+        <id>43ee9b79-e7f1-4365-a814-abeaf21cdd96</id>
+      </manageableDepartmentIds>
+    </userRole>
+    <userRole>
+      <roleId>11bca917-b06b-4be3-8500-0f35b37246ee</roleId>
+      <roleType>learner</roleType>
+    </userRole>
+  </roles>
+</request>
