@@ -1,0 +1,72 @@
+# The exchange of client credentials for an access token.
+paths:
+  /api/v3/token:
+    post:
+      operationId: AccessRequest
+      tags: [token]
+      summary: Exchanges a client ID and secret for an access token.
+      description: >-
+        A token lasts 1800 seconds. There is no refresh token: ask again for a new one. A client
+        built with client credentials does this by itself, so call it only to use a token
+        elsewhere. The path starts at the root of the host, even where the other calls are under
+        `/api/v2`.
+      x-evidence: sample
+      x-idempotent: true
+      security: []
+      requestBody:
+        required: true
+        content:
+          application/x-www-form-urlencoded:
+            schema: {$ref: "#/components/schemas/TokenRequest"}
+            example:
+              client_id: 1be6ac2b-83cd-438d-b828-2bfa426b8243
+              client_secret: made-up-client-secret
+              grant_type: client_credentials
+      responses:
+        "200":
+          description: The token and its lifetime.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/TokenResponse"}
+              example: {access_token: made-up-access-token, expires_in: 1800, token_type: bearer}
+        "400": {$ref: "common.yaml#/components/responses/BadRequest"}
+        "401": {$ref: "common.yaml#/components/responses/Unauthorized"}
+        "403": {$ref: "common.yaml#/components/responses/Forbidden"}
+
+components:
+  schemas:
+    TokenRequest:
+      description: The credentials to exchange for an access token.
+      type: object
+      required: [client_id, client_secret, grant_type]
+      properties:
+        client_id: {type: string, description: The ID of the API client.}
+        client_secret: {type: string, format: password, description: The secret of the API client.}
+        grant_type:
+          $ref: "#/components/schemas/TokenGrantType"
+          description: The kind of exchange.
+
+    TokenGrantType:
+      description: A way to obtain an access token.
+      type: string
+      enum: [client_credentials]
+      x-enum-descriptions: [With a client ID and secret.]
+
+    TokenResponse:
+      description: An access token and its lifetime.
+      type: object
+      xml: {name: response}
+      required: [access_token, expires_in, token_type]
+      properties:
+        access_token:
+          description: The token to send in the `Authorization` header.
+          type: string
+          format: password
+        expires_in: {type: integer, format: int64, description: "How long it lasts, in seconds."}
+        token_type: {$ref: "#/components/schemas/TokenType", description: How it is to be sent.}
+
+    TokenType:
+      description: How an access token is to be sent.
+      type: string
+      enum: [bearer]
+      x-enum-descriptions: [In the `Authorization` header after the word `Bearer`.]
