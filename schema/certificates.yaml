@@ -1,0 +1,61 @@
+# Certificates that learners have earned.
+paths:
+  /certificate/{issuedCertificateId}:
+    get:
+      tags: [certificates]
+      operationId: GetIssuedCertificate
+      summary: Gets a link from which an issued certificate can be downloaded.
+      description: >-
+        The link lasts 10 minutes, so keep the certificate's ID or the file, not the link. The ID
+        is in the `certificate` of an enrollment.
+      x-evidence: sample
+      parameters:
+        - name: issuedCertificateId
+          in: path
+          required: true
+          description: The issued certificate.
+          schema: {$ref: "#/components/schemas/IssuedCertificateId"}
+          example: 03a06dd9-3b76-4255-80a2-668a6a6c7ebf
+      responses:
+        "200":
+          description: The link.
+          content:
+            application/xml:
+              schema:
+                type: object
+                x-unwrap: true
+                xml: {name: response}
+                required: [issuedCertificate]
+                properties:
+                  issuedCertificate:
+                    $ref: "#/components/schemas/IssuedCertificate"
+                    description: The link.
+                    x-xml-aliases: [attachment]
+              examples:
+                typical: {externalValue: examples/certificates/get-issued-certificate.response.xml}
+        "400": {$ref: "common.yaml#/components/responses/BadRequest"}
+        "401": {$ref: "common.yaml#/components/responses/Unauthorized"}
+        "403": {$ref: "common.yaml#/components/responses/Forbidden"}
+        "404": {$ref: "common.yaml#/components/responses/NotFound"}
+
+components:
+  schemas:
+    IssuedCertificateId:
+      description: Identifies a certificate issued to one learner.
+      type: string
+      format: uuid
+      x-newtype: true
+      examples: [03a06dd9-3b76-4255-80a2-668a6a6c7ebf]
+
+    IssuedCertificate:
+      description: Where to download an issued certificate.
+      type: object
+      xml: {name: issuedCertificate}
+      required: [url]
+      properties:
+        url:
+          type: string
+          format: password
+          description: >-
+            The address of the file, good for 10 minutes. It holds a token, so it is treated as a
+            secret.

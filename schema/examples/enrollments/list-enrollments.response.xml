@@ -1,0 +1,28 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<response>
+  <enrollments>
+    <enrollment>
+      <enrollmentId>4f253d81-9eb4-469c-a2f2-03583e16e1b0</enrollmentId>
+      <courseId>d96ef9d1-6259-4d21-8f96-a66fbf78f053</courseId>
+      <learnerId>89d73d7b-bf78-4481-8c5c-ed6e5b889069</learnerId>
+      <accessDate>2025-03-03</accessDate>
+      <dueDate>2025-03-31</dueDate>
+      <expirationDate>2026-03-12</expirationDate>
+      <shouldLockAfterDueDate>1</shouldLockAfterDueDate>
+      <enrollmentTypeGroup>0</enrollmentTypeGroup>
+      <certificate>
+        <issuedCertificateId>03a06dd9-3b76-4255-80a2-668a6a6c7ebf</issuedCertificateId>
+        <issueDate>2025-03-12T14:05:41+00:00</issueDate>
+        <expiryDate>2026-03-12T14:05:41+00:00</expiryDate>
+      </certificate>
+    </enrollment>
+    <enrollment>
+      <enrollmentId>61884d3b-bd98-4276-ba11-9d6f81f60c21</enrollmentId>
+      <courseId>d96ef9d1-6259-4d21-8f96-a66fbf78f053</courseId>
+      <learnerId>c061c321-ec76-472b-a11c-b3280511ba06</learnerId>
+      <accessDate>2025-04-07</accessDate>
+      <shouldLockAfterDueDate>0</shouldLockAfterDueDate>
+      <enrollmentTypeGroup>1</enrollmentTypeGroup>
+    </enrollment>
+  </enrollments>
+</response>
