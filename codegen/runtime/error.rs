@@ -1,0 +1,201 @@
+//! The one error type. Its text never holds a secret, nor any of a body but the server's message.
+
+use std::fmt;
+use std::time::Duration;
+
+use http::{HeaderMap, StatusCode};
+
+use super::response::RawResponse;
+use super::wire::Wire;
+
+/// The result of everything in this crate that can fail.
+pub type Result<T, E = Error> = std::result::Result<T, E>;
+
+/// The broad cause of an [`Error`], for deciding what to do about it.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// Status 400 or 422: the server refused a value in the request.
+    BadRequest,
+    /// Status 401, or the token endpoint refused the client credentials.
+    Unauthorized,
+    /// Status 403: the credentials are good but do not allow this.
+    PermissionDenied,
+    /// Status 404.
+    NotFound,
+    /// Status 409.
+    Conflict,
+    /// Status 429, after any retries.
+    RateLimited,
+    /// A 5xx status, after any retries.
+    Server,
+    /// Any other status that is not a success, such as a redirect that was not followed.
+    UnexpectedStatus,
+    /// The connection could not be made, or broke.
+    Transport,
+    /// A time limit passed.
+    Timeout,
+    /// A body passed the limit on its size or its nesting.
+    TooLarge,
+    /// A body is not what the schema describes.
+    Decode,
+    /// A value cannot be sent as given. No request was made.
+    InvalidInput,
+    /// The client's settings are missing or wrong.
+    Config,
+}
+
+impl ErrorKind {
+    pub(crate) fn of_status(status: StatusCode) -> Self {
+        match status.as_u16() {
+            400 | 422 => Self::BadRequest,
+            401 => Self::Unauthorized,
+            403 => Self::PermissionDenied,
+            404 => Self::NotFound,
+            409 => Self::Conflict,
+            429 => Self::RateLimited,
+            500..=599 => Self::Server,
+            _ => Self::UnexpectedStatus,
+        }
+    }
+}
+
+/// Why a call, or the reading or writing of a value, failed.
+#[derive(Clone)]
+pub struct Error(Box<Details>);
+
+#[derive(Clone)]
+struct Details {
+    kind: ErrorKind,
+    cause: String,
+    operation: Option<&'static str>,
+    message: Option<String>,
+    response: Option<RawResponse>,
+    may_have_been_applied: bool,
+}
+
+impl Error {
+    /// The broad cause.
+    pub fn kind(&self) -> ErrorKind {
+        self.0.kind
+    }
+
+    /// The name of the client method that failed, if the error came from one.
+    pub fn operation(&self) -> Option<&'static str> {
+        self.0.operation
+    }
+
+    /// The status of the answer, if one came.
+    pub fn status(&self) -> Option<StatusCode> {
+        self.0.response.as_ref().map(RawResponse::status)
+    }
+
+    /// The headers of the answer, if one came.
+    pub fn headers(&self) -> Option<&HeaderMap> {
+        self.0.response.as_ref().map(RawResponse::headers)
+    }
+
+    /// The server's own explanation, from an XML or JSON error body.
+    pub fn message(&self) -> Option<&str> {
+        self.0.message.as_deref()
+    }
+
+    /// The body of the answer, decompressed. It may hold personal data.
+    pub fn body(&self) -> Option<&[u8]> {
+        self.0.response.as_ref().map(RawResponse::body)
+    }
+
+    /// Reads the body as a model; each method's documentation names those of its errors.
+    /// `None` if no answer came.
+    pub fn body_as<T: Wire>(&self) -> Option<Result<T>> {
+        self.0.response.as_ref().map(RawResponse::body_as)
+    }
+
+    /// How long the server asked the caller to wait.
+    pub fn retry_after(&self) -> Option<Duration> {
+        self.headers().and_then(super::http::retry::retry_after)
+    }
+
+    /// Whether this is a write that the server may have carried out all the same.
+    /// Check its effect before sending it again.
+    pub fn may_have_been_applied(&self) -> bool {
+        self.0.may_have_been_applied
+    }
+
+    pub(crate) fn new(kind: ErrorKind, cause: impl Into<String>) -> Self {
+        Self(Box::new(Details {
+            kind,
+            cause: cause.into(),
+            operation: None,
+            message: None,
+            response: None,
+            may_have_been_applied: false,
+        }))
+    }
+
+    pub(crate) fn config(cause: impl Into<String>) -> Self {
+        Self::new(ErrorKind::Config, cause)
+    }
+
+    pub(crate) fn invalid(cause: impl Into<String>) -> Self {
+        Self::new(ErrorKind::InvalidInput, cause)
+    }
+
+    pub(crate) fn with_kind(mut self, kind: ErrorKind) -> Self {
+        self.0.kind = kind;
+        self
+    }
+
+    pub(crate) fn with_operation(mut self, operation: &'static str) -> Self {
+        self.0.operation = Some(operation);
+        self
+    }
+
+    pub(crate) fn with_response(mut self, response: RawResponse) -> Self {
+        self.0.response = Some(response);
+        self
+    }
+
+    pub(crate) fn with_message(mut self, message: Option<String>) -> Self {
+        self.0.message = message;
+        self
+    }
+
+    /// Puts what was being done before the cause.
+    pub(crate) fn within(mut self, context: impl fmt::Display) -> Self {
+        self.0.cause = format!("{context}: {}", self.0.cause);
+        self
+    }
+
+    pub(crate) fn possibly_applied(mut self, applied: bool) -> Self {
+        self.0.may_have_been_applied = applied;
+        self
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(operation) = self.0.operation {
+            write!(f, "{operation}: ")?;
+        }
+        f.write_str(&self.0.cause)?;
+        if self.0.may_have_been_applied {
+            f.write_str("; the change may have been applied, so check before sending it again")?;
+        }
+        Ok(())
+    }
+}
+
+impl fmt::Debug for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Error")
+            .field("kind", &self.0.kind)
+            .field("operation", &self.0.operation)
+            .field("status", &self.status())
+            .field("cause", &self.0.cause)
+            .field("may_have_been_applied", &self.0.may_have_been_applied)
+            .finish_non_exhaustive()
+    }
+}
+
+impl std::error::Error for Error {}

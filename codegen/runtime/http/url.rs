@@ -1,0 +1,96 @@
+//! Base and token URLs. No error repeats a URL that may hold a password.
+
+use std::net::IpAddr;
+
+use reqwest::Url;
+
+use super::super::error::{Error, Result};
+use super::super::operation::Api;
+
+/// The base URL: the caller's, or the schema's with its variables filled in.
+pub(crate) fn base(api: &Api, given: Option<&str>, variables: &[(String, String)]) -> Result<Url> {
+    let mut server = api.server.to_owned();
+    for (name, default) in api.variables {
+        let chosen = variables.iter().rev().find(|(set, _)| set == name);
+        server = server.replace(
+            &format!("{{{name}}}"),
+            chosen.map_or(default, |(_, value)| value),
+        );
+    }
+    let is_relative = !server.contains("://");
+    match given {
+        Some(given) => {
+            let mut url = parse(given, "the base URL")?;
+            if is_relative && url.path() == "/" {
+                url.set_path(&server);
+            }
+            Ok(url)
+        }
+        None if is_relative => Err(Error::config(format!(
+            "the schema names no host: call `base_url` or set {}",
+            api.base_url_variable
+        ))),
+        None => parse(&server, "the schema's server URL"),
+    }
+}
+
+/// The token URL. A relative one is resolved against the origin of the base URL.
+pub(crate) fn token(base: &Url, token_url: &str) -> Result<Url> {
+    let origin = base.origin().ascii_serialization();
+    let absolute = if token_url.contains("://") {
+        token_url.to_owned()
+    } else {
+        format!("{origin}/{}", token_url.trim_start_matches('/'))
+    };
+    Url::parse(&absolute)
+        .map_err(|error| Error::config(format!("the token URL is not valid: {error}")))
+}
+
+fn parse(text: &str, what: &str) -> Result<Url> {
+    let text = text.trim();
+    let scheme = if text.contains("://") { "" } else { "https://" };
+    let invalid =
+        |cause: &dyn std::fmt::Display| Error::config(format!("{what} is not valid: {cause}"));
+    // The parser would make a host of the first segment of a path, or of a mistyped scheme.
+    if text.starts_with('/') || (text.contains(":/") && !text.contains("://")) {
+        return Err(invalid(
+            &"it must begin with a host, or with `https://` and a host",
+        ));
+    }
+    let url = Url::parse(&format!("{scheme}{text}")).map_err(|error| invalid(&error))?;
+    if !url.username().is_empty() || url.password().is_some() {
+        return Err(invalid(
+            &"it holds a user name or a password; use the builder's credentials",
+        ));
+    }
+    if url.query().is_some() || url.fragment().is_some() {
+        return Err(invalid(&"it has a query or a fragment"));
+    }
+    Ok(url)
+}
+
+pub(crate) fn is_loopback(url: &Url) -> bool {
+    let host = url.host_str().unwrap_or_default().trim_matches(['[', ']']);
+    host == "localhost"
+        || host
+            .parse()
+            .is_ok_and(|address: IpAddr| address.to_canonical().is_loopback())
+}
+
+pub(crate) fn check_scheme(url: &Url, allow_http: bool) -> Result<()> {
+    let host = url.host_str().unwrap_or_default();
+    match url.scheme() {
+        "https" if cfg!(any(feature = "rustls", feature = "native-tls")) => Ok(()),
+        "https" => Err(Error::config(format!(
+            "https://{host} needs TLS: turn on this crate's feature `rustls` or `native-tls`"
+        ))),
+        "http" if allow_http || is_loopback(url) => Ok(()),
+        "http" => Err(Error::config(format!(
+            "plain http would show the credentials to anyone on the way to {host}: \
+             use https, or call `allow_insecure_http(true)`"
+        ))),
+        other => Err(Error::config(format!(
+            "the scheme `{other}` is not supported: use https"
+        ))),
+    }
+}

@@ -1,0 +1,148 @@
+//! A stand-in for the API on loopback, built on wiremock, whose types stay private.
+
+mod recorded;
+mod script;
+
+use std::fmt;
+use std::marker::PhantomData;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::time::Duration;
+
+use super::builder::ClientBuilder;
+use super::client::Client;
+use super::operation::{Api, Operation, Scheme};
+
+pub use recorded::RecordedRequest;
+pub use script::{Canned, Stub};
+use script::{Script, TOKEN};
+
+/// A server on loopback that answers every operation with the schema's example, until a test
+/// gives it something else with [`on`](Self::on). It accepts any credentials, records every
+/// request, and stops when dropped.
+///
+/// An operation that has a result and no example is answered with 501, and a path that is no
+/// operation's with 404.
+pub struct MockServer {
+    server: wiremock::MockServer,
+    api: &'static Api,
+    script: Arc<Mutex<Script>>,
+}
+
+/// A test that failed while it held the lock must not hide its cause behind a second panic.
+fn lock(script: &Mutex<Script>) -> MutexGuard<'_, Script> {
+    script.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+impl MockServer {
+    pub(crate) async fn launch(api: &'static Api, canned: &'static [Canned]) -> Self {
+        let server = wiremock::MockServer::builder()
+            .disable_request_recording()
+            .start()
+            .await;
+        let script = Arc::new(Mutex::new(Script::new(api, canned)));
+        let shared = Arc::clone(&script);
+        let respond = move |request: &wiremock::Request| lock(&shared).answer(request);
+        server
+            .register(wiremock::Mock::given(wiremock::matchers::any()).respond_with(respond))
+            .await;
+        Self {
+            server,
+            api,
+            script,
+        }
+    }
+
+    pub(crate) fn launch_blocking(api: &'static Api, canned: &'static [Canned]) -> Self {
+        // On a thread of its own, since a runtime cannot be started from within another.
+        let launch = move || {
+            let runtime = tokio::runtime::Builder::new_current_thread()
+                .enable_all()
+                .build();
+            runtime
+                .expect("the mock server needs a runtime to start")
+                .block_on(Self::launch(api, canned))
+        };
+        std::thread::spawn(launch)
+            .join()
+            .unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+    }
+
+    /// The server's base URL, for code that builds its own client.
+    pub fn url(&self) -> String {
+        self.server.uri()
+    }
+
+    /// A client that is signed in to this server, and hardly waits between retries.
+    pub fn client(&self) -> Client {
+        self.client_builder()
+            .build()
+            .expect("the mock server's settings are valid")
+    }
+
+    /// The settings of [`client`](Self::client), to be changed before it is built.
+    pub fn client_builder(&self) -> ClientBuilder {
+        self.builder()
+    }
+
+    /// As [`client`](Self::client), for code that is not async.
+    #[cfg(feature = "blocking")]
+    pub fn blocking_client(&self) -> super::blocking::Client {
+        self.builder::<super::blocking::Blocking>()
+            .build()
+            .expect("the mock server's settings are valid")
+    }
+
+    fn builder<M>(&self) -> ClientBuilder<M> {
+        let mut builder = ClientBuilder::new(self.api)
+            .base_url(self.url())
+            .initial_backoff(Duration::from_millis(1));
+        for credential in self.api.credentials {
+            if let Scheme::ClientCredentials(url) = credential.scheme {
+                builder = builder.token_endpoint(script::token_path(url).to_owned());
+            }
+        }
+        for &index in self.api.security.first().copied().unwrap_or_default() {
+            let parts = self.api.credentials[index]
+                .variables
+                .iter()
+                .map(|_| TOKEN.into());
+            builder = builder.credential(index, parts.collect());
+        }
+        builder
+    }
+
+    /// Begins to set the answer to an operation, which is named by its type in
+    /// [`operations`](crate::operations).
+    pub fn on<O: Operation>(&self, _operation: O) -> Stub<'_, O> {
+        Stub {
+            script: &self.script,
+            times: None,
+            operation: PhantomData,
+        }
+    }
+
+    /// Every request so far, in order, token requests included.
+    pub fn requests(&self) -> Vec<RecordedRequest> {
+        lock(&self.script).requests.clone()
+    }
+
+    /// The requests so far for one operation, in order.
+    pub fn requests_to<O: Operation>(&self, _operation: O) -> Vec<RecordedRequest> {
+        let mut requests = self.requests();
+        requests.retain(|request| request.operation() == Some(O::SPEC.name));
+        requests
+    }
+
+    /// Forgets the requests, and goes back to the schema's examples.
+    pub fn reset(&self) {
+        lock(&self.script).reset();
+    }
+}
+
+impl fmt::Debug for MockServer {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("MockServer")
+            .field("url", &self.url())
+            .finish_non_exhaustive()
+    }
+}

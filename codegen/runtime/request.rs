@@ -1,0 +1,106 @@
+//! A call being put together. One type serves every operation, async and blocking.
+
+use std::fmt;
+
+use super::client::{Async, Client, Mode};
+use super::error::Result;
+use super::http::call::{Call, Inputs, Want};
+use super::operation::{Operation, Param};
+use super::response::{RawResponse, Response};
+use super::wire::{Value, Wire};
+
+/// A call of the operation `O`, not yet sent.
+///
+/// Its setters are the operation's optional parameters. Setting one again replaces its value, and
+/// an empty list leaves it out, so an empty filter filters nothing. A value that cannot be sent is
+/// reported by `send`.
+#[must_use = "a request does nothing until it is sent"]
+pub struct Request<O: Operation, M = Async> {
+    pub(crate) client: Client<M>,
+    pub(crate) inputs: Inputs,
+    pub(crate) body: Option<O::Body>,
+}
+
+impl<O: Operation, M: Mode> Request<O, M> {
+    pub(crate) fn new(client: &Client<M>) -> Self {
+        Self {
+            client: client.clone(),
+            inputs: Inputs::default(),
+            body: None,
+        }
+    }
+
+    pub(crate) fn with<T: Wire>(mut self, param: Param, value: impl Into<T>) -> Self {
+        self.inputs.set(param, &value.into().value());
+        self
+    }
+
+    pub(crate) fn with_list<T: Wire>(
+        self,
+        param: Param,
+        items: impl IntoIterator<Item = impl Into<T>>,
+    ) -> Self {
+        self.with::<Vec<T>>(param, items.into_iter().map(Into::into).collect::<Vec<T>>())
+    }
+
+    pub(crate) fn with_body(mut self, body: O::Body) -> Self {
+        self.body = Some(body);
+        self
+    }
+
+    /// Adds a header that the schema does not describe, or replaces one that the client would send.
+    pub fn header(mut self, name: impl Into<String>, value: impl Into<String>) -> Self {
+        self.inputs.headers.push((name.into(), value.into()));
+        self
+    }
+
+    pub(crate) fn body_value(&self) -> Value<'_> {
+        self.body.as_ref().map_or(Value::Absent, Wire::value)
+    }
+
+    pub(crate) fn call(&self, want: Want) -> Result<Call> {
+        Call::new(
+            &self.client.transport,
+            O::SPEC,
+            &self.inputs,
+            &self.body_value(),
+            want,
+        )
+    }
+}
+
+impl<O: Operation> Request<O, Async> {
+    /// Sends the request and reads its result.
+    pub async fn send(self) -> Result<O::Output> {
+        self.send_with_headers().await.map(Response::into_value)
+    }
+
+    /// Sends the request and gives its result with the status and headers.
+    pub async fn send_with_headers(self) -> Result<Response<O>> {
+        self.call(Want::Result)?.run().await?.typed()
+    }
+
+    /// Sends the request and gives the answer undecoded, whatever its status.
+    /// Sign-in, retries and limits apply as for `send`.
+    pub async fn send_raw(self) -> Result<RawResponse> {
+        Ok(self.call(Want::Raw)?.run().await?.raw)
+    }
+}
+
+impl<O: Operation, M: Clone> Clone for Request<O, M> {
+    fn clone(&self) -> Self {
+        Self {
+            client: self.client.clone(),
+            inputs: self.inputs.clone(),
+            body: self.body.clone(),
+        }
+    }
+}
+
+impl<O: Operation, M> fmt::Debug for Request<O, M> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Request")
+            .field("operation", &O::SPEC.name)
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,9 @@
+//! The public types that stand for what a schema cannot give a model of its own.
+
+mod file_part;
+mod secret;
+mod untyped;
+
+pub use file_part::FilePart;
+pub use secret::Secret;
+pub use untyped::Untyped;

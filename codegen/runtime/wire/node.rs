@@ -1,0 +1,240 @@
+//! The tables in which generated code says where each value stands on the wire.
+
+/// The namespace of `xsi:nil`.
+pub(crate) const XSI: &str = "http://www.w3.org/2001/XMLSchema-instance";
+
+/// The kind of XML node that holds a value.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Place {
+    Element,
+    Attribute,
+    Text,
+    Cdata,
+    /// No node of its own: its properties stand in the parent.
+    Inline,
+    /// Every element or key that no other property claims.
+    Extra,
+}
+
+/// What stands inside the node.
+#[derive(Debug, Clone, Copy)]
+pub(crate) enum Content {
+    /// The value itself.
+    Value,
+    /// The node is one item of a list, and comes once for each.
+    Repeated(&'static Node),
+    /// The node holds the items of a list.
+    Wrapped(&'static Node),
+    /// The node holds one other node, which has the value.
+    Nested(&'static Node),
+    /// The node holds the entries of a map.
+    Map(&'static Node),
+}
+
+/// One property, list item, union branch or document root.
+#[derive(Debug, Clone, Copy)]
+pub struct Node {
+    /// The name in JSON and forms.
+    pub(crate) key: &'static str,
+    /// The local name in XML. Empty when any will do.
+    pub(crate) name: &'static str,
+    pub(crate) namespace: Option<&'static str>,
+    pub(crate) prefix: Option<&'static str>,
+    /// Other names accepted on reading.
+    pub(crate) aliases: &'static [&'static str],
+    /// The values that the schema fixes: a constant, or those that select a union's branch.
+    pub(crate) tags: &'static [&'static str],
+    pub(crate) place: Place,
+    pub(crate) content: Content,
+    pub(crate) required: bool,
+    pub(crate) writes_null: bool,
+    pub(crate) omits_empty: bool,
+    pub(crate) page_items: bool,
+    pub(crate) spaced_time: bool,
+    pub(crate) named_by_branch: bool,
+    /// No sibling can have a better claim to an element with exactly this name.
+    pub(crate) unrivalled: bool,
+}
+
+impl Node {
+    /// An element of any name.
+    pub const ANY: Self = Self::element("");
+
+    /// A child element.
+    pub const fn element(name: &'static str) -> Self {
+        Self {
+            key: name,
+            name,
+            namespace: None,
+            prefix: None,
+            aliases: &[],
+            tags: &[],
+            place: Place::Element,
+            content: Content::Value,
+            required: false,
+            writes_null: false,
+            omits_empty: false,
+            page_items: false,
+            spaced_time: false,
+            named_by_branch: false,
+            unrivalled: true,
+        }
+    }
+
+    const fn placed(name: &'static str, place: Place) -> Self {
+        let mut node = Self::element(name);
+        node.place = place;
+        node.unrivalled = false;
+        node
+    }
+
+    /// An attribute.
+    pub const fn attribute(name: &'static str) -> Self {
+        Self::placed(name, Place::Attribute)
+    }
+
+    /// The text of the parent.
+    pub const fn text(key: &'static str) -> Self {
+        Self::placed(key, Place::Text)
+    }
+
+    /// The text of the parent, written as CDATA.
+    pub const fn cdata(key: &'static str) -> Self {
+        Self::placed(key, Place::Cdata)
+    }
+
+    /// An object whose properties stand directly in the parent.
+    pub const fn inline(key: &'static str) -> Self {
+        Self::placed(key, Place::Inline)
+    }
+
+    /// The properties that the schema does not name.
+    pub const fn extra() -> Self {
+        Self::placed("", Place::Extra)
+    }
+
+    /// Sets the JSON name, where it differs from the XML name.
+    pub const fn key(mut self, key: &'static str) -> Self {
+        self.key = key;
+        self
+    }
+
+    /// Sets the namespace, by which the node is then matched.
+    pub const fn namespace(mut self, uri: &'static str) -> Self {
+        self.namespace = Some(uri);
+        self.unrivalled = false;
+        self
+    }
+
+    /// Sets the prefix to write.
+    pub const fn prefix(mut self, prefix: &'static str) -> Self {
+        self.prefix = Some(prefix);
+        self.unrivalled = false;
+        self
+    }
+
+    /// Says that a sibling has the same local name, so that namespaces decide between them.
+    pub const fn rivalled(mut self) -> Self {
+        self.unrivalled = false;
+        self
+    }
+
+    /// Sets the other names accepted on reading.
+    pub const fn aliases(mut self, aliases: &'static [&'static str]) -> Self {
+        self.aliases = aliases;
+        self
+    }
+
+    /// Sets the constant value, or the discriminator values of a branch.
+    pub const fn tags(mut self, tags: &'static [&'static str]) -> Self {
+        self.tags = tags;
+        self
+    }
+
+    /// Makes this a list whose items stand directly in the parent.
+    pub const fn repeated(mut self, item: &'static Self) -> Self {
+        self.content = Content::Repeated(item);
+        self
+    }
+
+    /// Makes this the wrapper of a list.
+    pub const fn wraps(mut self, item: &'static Self) -> Self {
+        self.content = Content::Wrapped(item);
+        self
+    }
+
+    /// Makes this an element around the one that has the value.
+    pub const fn around(mut self, inner: &'static Self) -> Self {
+        self.content = Content::Nested(inner);
+        self
+    }
+
+    /// Makes this a map.
+    pub const fn map(mut self, entry: &'static Self) -> Self {
+        self.content = Content::Map(entry);
+        self
+    }
+
+    /// Makes a missing value an error.
+    pub const fn required(mut self) -> Self {
+        self.required = true;
+        self
+    }
+
+    /// Writes an absent value as `null` or `xsi:nil`.
+    pub const fn writes_null(mut self) -> Self {
+        self.writes_null = true;
+        self
+    }
+
+    /// Leaves an empty list out of a request, since its type cannot say "unchanged" otherwise.
+    pub const fn omits_empty(mut self) -> Self {
+        self.omits_empty = true;
+        self
+    }
+
+    /// Marks the items of a page, which must never go missing in silence.
+    pub const fn page_items(mut self) -> Self {
+        self.page_items = true;
+        self
+    }
+
+    /// Writes a zoneless time as `YYYY-MM-DD HH:MM:SS`.
+    pub const fn spaced_time(mut self) -> Self {
+        self.spaced_time = true;
+        self
+    }
+
+    /// Lets the branch of a union name the element.
+    pub const fn named_by_branch(mut self) -> Self {
+        self.named_by_branch = true;
+        self
+    }
+
+    pub(crate) fn is_repeated(&self) -> bool {
+        matches!(self.content, Content::Repeated(_))
+    }
+
+    pub(crate) fn is_list(&self) -> bool {
+        matches!(self.content, Content::Repeated(_) | Content::Wrapped(_))
+    }
+
+    /// The node of a list's items or a map's entries.
+    pub(crate) fn inner(&self) -> &'static Self {
+        match self.content {
+            Content::Value => &Self::ANY,
+            Content::Repeated(inner)
+            | Content::Wrapped(inner)
+            | Content::Nested(inner)
+            | Content::Map(inner) => inner,
+        }
+    }
+
+    /// The node that has the value, below any elements that are only around it.
+    pub(crate) fn innermost(&'static self) -> &'static Self {
+        match self.content {
+            Content::Nested(inner) => inner.innermost(),
+            _ => self,
+        }
+    }
+}

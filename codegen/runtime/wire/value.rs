@@ -1,0 +1,211 @@
+//! A model as the writers see it: a tree that borrows its text and knows its nodes.
+
+use std::borrow::Cow;
+use std::fmt::Display;
+
+use base64::Engine;
+use base64::engine::general_purpose::STANDARD;
+use bytes::Bytes;
+use jiff::civil::DateTime;
+
+use super::super::error::{Error, Result};
+use super::super::values::{FilePart, Untyped};
+use super::node::{Node, Place};
+use super::{Union, Wire};
+
+/// One value of a request or a model.
+pub enum Value<'a> {
+    /// No value.
+    Absent,
+    /// A string, or a scalar that JSON quotes.
+    Text(Cow<'a, str>),
+    /// A string that no error or log may repeat.
+    Secret(&'a str),
+    /// A whole number.
+    Integer(i128),
+    /// A finite number.
+    Number(f64),
+    /// A boolean.
+    Bool(bool),
+    /// A time with no zone, whose spelling its node decides.
+    LocalTime(DateTime),
+    /// Bytes, in base64 unless they are a whole body or part.
+    Bytes(&'a Bytes),
+    /// A file to upload.
+    File(&'a FilePart),
+    /// A list.
+    List(Vec<Self>),
+    /// A map.
+    Map(Vec<(&'a str, Self)>),
+    /// An object.
+    Object(Vec<Member<'a>>),
+    /// One branch of a union, with that branch's node.
+    Branch(&'static Node, Box<Self>),
+    /// One of an operation's several successful answers, by index.
+    Reply(usize, Box<Self>),
+    /// Content that the schema does not describe.
+    Untyped(&'a Untyped),
+    /// A value that no format can carry, and why.
+    Invalid(String),
+}
+
+/// One property of an object.
+pub struct Member<'a> {
+    pub(crate) node: &'static Node,
+    pub(crate) key: &'a str,
+    pub(crate) value: Value<'a>,
+}
+
+impl Member<'_> {
+    /// Whether a request leaves this property out.
+    pub(crate) fn is_omitted(&self) -> bool {
+        match &self.value {
+            Value::Absent => !self.node.writes_null,
+            Value::List(items) => self.node.omits_empty && items.is_empty(),
+            _ => false,
+        }
+    }
+}
+
+impl<'a> Value<'a> {
+    /// An object, from the values of its `fields` in order.
+    pub fn object<const N: usize>(fields: Option<&'static [Node]>, values: [Self; N]) -> Self {
+        Self::from_members(fields.unwrap_or_default(), &mut values.into_iter())
+    }
+
+    fn from_members(fields: &'static [Node], values: &mut dyn Iterator<Item = Self>) -> Self {
+        let mut members: Vec<Member<'a>> = Vec::with_capacity(fields.len());
+        for (node, value) in fields.iter().zip(values) {
+            match value {
+                Self::Map(entries) if node.place == Place::Extra => {
+                    for (key, value) in entries {
+                        let named = members.iter_mut().take(fields.len() - 1);
+                        match named.into_iter().find(|member| member.key == key) {
+                            None => members.push(Member { node, key, value }),
+                            // A caller may have set it here before the schema gave it a field.
+                            Some(member) if matches!(member.value, Self::Absent) => {
+                                member.value = value;
+                            }
+                            Some(_) => {
+                                return Self::Invalid(format!(
+                                    "`{key}` is set both as a field and as an additional property"
+                                ));
+                            }
+                        }
+                    }
+                }
+                value => members.push(Member {
+                    node,
+                    key: node.key,
+                    value,
+                }),
+            }
+        }
+        Self::Object(members)
+    }
+
+    /// The branch of a union at `index`, with its discriminator filled in.
+    pub fn branch(union: &'static Union, index: usize, value: &'a impl Wire) -> Self {
+        let node = &union.branches[index];
+        let mut value = value.value();
+        if let (Some(tag), Some(&expected), Self::Object(members)) =
+            (union.discriminator, node.tags.first(), &mut value)
+        {
+            let value = Self::Text(Cow::Borrowed(expected));
+            match members.iter_mut().find(|member| member.key == tag.key) {
+                None => members.insert(
+                    0,
+                    Member {
+                        node: tag,
+                        key: tag.key,
+                        value,
+                    },
+                ),
+                Some(member) => match member.value.text(member.node) {
+                    Ok(None) => member.value = value,
+                    Ok(Some(given)) if node.tags.contains(&given.trim_ascii()) => {}
+                    _ => {
+                        let key = tag.key;
+                        return Self::Invalid(format!(
+                            "`{key}` must be `{expected}` in this variant"
+                        ));
+                    }
+                },
+            }
+        }
+        Self::Branch(node, Box::new(value))
+    }
+
+    /// The successful answer at `index`.
+    pub fn reply(index: usize, value: &'a impl Wire) -> Self {
+        Self::Reply(index, Box::new(value.value()))
+    }
+
+    /// Borrowed text.
+    pub fn str(text: &'a str) -> Self {
+        Self::Text(Cow::Borrowed(text))
+    }
+
+    pub(crate) fn shown(value: &dyn Display) -> Self {
+        Self::Text(Cow::Owned(value.to_string()))
+    }
+
+    /// The value inside any unions.
+    pub(crate) fn bare(&self) -> &Self {
+        match self {
+            Self::Branch(_, value) | Self::Reply(_, value) => value.bare(),
+            value => value,
+        }
+    }
+
+    pub(crate) fn is_structured(&self) -> bool {
+        match self.bare() {
+            Self::List(_) | Self::Map(_) | Self::Object(_) => true,
+            Self::Untyped(untyped) => untyped.as_json().is_array() || untyped.as_json().is_object(),
+            _ => false,
+        }
+    }
+
+    /// The text of a scalar, or `None` if it is absent.
+    pub(crate) fn text(&self, node: &Node) -> Result<Option<Cow<'_, str>>> {
+        Ok(Some(match self.bare() {
+            Self::Absent => return Ok(None),
+            Self::Text(text) => Cow::Borrowed(&**text),
+            Self::Secret(text) => Cow::Borrowed(*text),
+            Self::Integer(number) => number.to_string().into(),
+            Self::Number(number) => number.to_string().into(),
+            Self::Bool(flag) => flag.to_string().into(),
+            Self::LocalTime(time) if node.spaced_time => {
+                let (hour, minute, second) = (time.hour(), time.minute(), time.second());
+                format!("{} {hour:02}:{minute:02}:{second:02}", time.date()).into()
+            }
+            Self::LocalTime(time) => time.to_string().into(),
+            Self::Bytes(bytes) => STANDARD.encode(bytes).into(),
+            Self::File(file) => STANDARD.encode(file.bytes()).into(),
+            Self::Untyped(untyped) if !self.is_structured() => match untyped.as_json() {
+                serde_json::Value::Null => return Ok(None),
+                serde_json::Value::String(text) => Cow::Borrowed(text.as_str()),
+                other => other.to_string().into(),
+            },
+            Self::Invalid(cause) => return Err(Error::invalid(cause.clone())),
+            _ => {
+                return Err(Error::invalid(
+                    "a list or an object cannot be sent as plain text",
+                ));
+            }
+        }))
+    }
+
+    /// Adds every secret in the tree to `secrets`.
+    pub(crate) fn collect_secrets(&self, secrets: &mut Vec<String>) {
+        match self.bare() {
+            Self::Secret(secret) => secrets.push((*secret).to_owned()),
+            Self::List(items) => items.iter().for_each(|item| item.collect_secrets(secrets)),
+            Self::Map(entries) => entries.iter().for_each(|(_, v)| v.collect_secrets(secrets)),
+            Self::Object(members) => members
+                .iter()
+                .for_each(|m| m.value.collect_secrets(secrets)),
+            _ => {}
+        }
+    }
+}
