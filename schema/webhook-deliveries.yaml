@@ -244,7 +244,9 @@ components:
       type: object
       required: [courseItemId, learnerId]
       properties:
-        courseItemId: {$ref: "#/components/schemas/WebhookCourseItemId", description: The item.}
+        courseItemId:
+          $ref: "common.yaml#/components/schemas/ContentItemId"
+          description: The item.
         learnerId: {$ref: "common.yaml#/components/schemas/UserId", description: The learner.}
         enrollmentIds:
           description: The learner's enrollments that this concerns.
@@ -292,7 +294,9 @@ components:
       type: object
       required: [courseItemId, learnerId, enrollmentId]
       properties:
-        courseItemId: {$ref: "#/components/schemas/WebhookCourseItemId", description: The item.}
+        courseItemId:
+          $ref: "common.yaml#/components/schemas/ContentItemId"
+          description: The item.
         learnerId: {$ref: "common.yaml#/components/schemas/UserId", description: The learner.}
         enrollmentId:
           description: The enrollment in which the status changed.
@@ -446,12 +450,6 @@ components:
       properties:
         code: {type: string, format: password, description: The code to pass to `Confirm`.}
 
-    WebhookCourseItemId:
-      description: Identifies an item of a course, as webhook events name it.
-      type: string
-      format: uuid
-      x-newtype: true
-      examples: [4b273eaa-6938-485d-b63c-c3fc95fe1ea3]
     TrainingMeetingSourceId:
       description: Identifies a source of a training meeting, as webhook events name it.
       type: string

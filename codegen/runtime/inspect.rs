@@ -42,11 +42,6 @@ impl Inspector {
         route::find(table, |inspector| inspector.spec, method, path)
     }
 
-    /// The operation's method and path template.
-    pub fn route(&self) -> (&'static str, &'static str) {
-        (self.spec.method, self.spec.path)
-    }
-
     /// Decodes the body of a successful answer.
     pub fn response(&self, body: &[u8]) -> Result<Inspection> {
         (self.response)(body).map_err(|error| error.with_operation(self.spec.name))

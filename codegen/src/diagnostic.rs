@@ -1,0 +1,179 @@
+//! What the generator has to say about a document, and where.
+
+use std::fmt;
+use std::ops::Range;
+
+use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
+
+/// A fault or a slip in a document. `Display` shows the source line and a hint.
+#[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Diagnostic {
+    // The order of these fields is the order of a report.
+    pub(crate) position: Option<Position>,
+    pub(crate) severity: Severity,
+    pub(crate) message: String,
+    pub(crate) help: String,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Severity {
+    Error,
+    Warning,
+    /// A warning that a value is left untyped.
+    Fallback,
+}
+
+/// A place in a file, with as much of its line as is shown.
+#[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Position {
+    file: String,
+    line: usize,
+    excerpt: String,
+    start: usize,
+    end: usize,
+}
+
+impl Position {
+    /// `line` is the text of line `number`, and `span` a range of bytes within it.
+    pub(crate) fn new(file: &str, number: usize, line: &str, span: Range<usize>) -> Self {
+        // A minified document is one line.
+        const CONTEXT: usize = 200;
+        let floor = |at: usize| {
+            (0..=at.min(line.len()))
+                .rfind(|&at| line.is_char_boundary(at))
+                .unwrap_or(0)
+        };
+        let start = floor(span.start);
+        let (from, to) = (floor(start.saturating_sub(CONTEXT)), floor(start + CONTEXT));
+        Self {
+            file: file.to_owned(),
+            line: number,
+            excerpt: line[from..to].to_owned(),
+            start: start - from,
+            end: floor(span.end).clamp(start, to) - from,
+        }
+    }
+}
+
+impl Diagnostic {
+    pub(crate) fn new(
+        severity: Severity,
+        position: Option<Position>,
+        message: impl Into<String>,
+        help: impl Into<String>,
+    ) -> Self {
+        Self {
+            position,
+            severity,
+            message: message.into(),
+            help: help.into(),
+        }
+    }
+
+    /// What is wrong, in one line.
+    pub fn message(&self) -> &str {
+        &self.message
+    }
+
+    /// The file and the line, from 1, if the fault has a place.
+    pub fn location(&self) -> Option<(&str, usize)> {
+        self.position
+            .as_ref()
+            .map(|position| (position.file.as_str(), position.line))
+    }
+
+    /// Whether this says that a value could not be typed, and is left as raw XML, JSON or bytes.
+    pub fn is_fallback(&self) -> bool {
+        self.severity == Severity::Fallback
+    }
+}
+
+impl fmt::Display for Diagnostic {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let level = if self.severity == Severity::Error {
+            Level::ERROR
+        } else {
+            Level::WARNING
+        };
+        let mut group = Group::with_title(level.primary_title(&self.message));
+        if let Some(Position {
+            file,
+            line,
+            excerpt,
+            start,
+            end,
+        }) = &self.position
+        {
+            let snippet = Snippet::source(excerpt).path(file).line_start(*line);
+            group = group.element(snippet.annotation(AnnotationKind::Primary.span(*start..*end)));
+        }
+        if !self.help.is_empty() {
+            group = group.element(Level::HELP.message(&self.help));
+        }
+        f.write_str(&Renderer::plain().render(&[group]))
+    }
+}
+
+/// Why nothing was generated. `Display` shows every diagnostic.
+#[derive(Debug)]
+pub struct Error {
+    diagnostics: Vec<Diagnostic>,
+}
+
+impl Error {
+    pub(crate) fn new(diagnostics: Vec<Diagnostic>) -> Self {
+        Self { diagnostics }
+    }
+
+    pub(crate) fn plain(message: impl Into<String>, help: impl Into<String>) -> Self {
+        Self::new(vec![Diagnostic::new(Severity::Error, None, message, help)])
+    }
+
+    /// The errors, in the order of their files and lines.
+    pub fn diagnostics(&self) -> &[Diagnostic] {
+        &self.diagnostics
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let texts: Vec<_> = self.diagnostics.iter().map(Diagnostic::to_string).collect();
+        f.write_str(&texts.join("\n\n"))
+    }
+}
+
+impl std::error::Error for Error {}
+
+/// The candidate that `name` is most likely a misspelling of.
+pub(crate) fn nearest<'c>(
+    name: &str,
+    candidates: impl IntoIterator<Item = &'c str>,
+) -> Option<&'c str> {
+    let most = (name.len() / 4).clamp(1, 4);
+    let name = name.to_lowercase();
+    let close = candidates
+        .into_iter()
+        .filter(|candidate| candidate.len().abs_diff(name.len()) <= most);
+    let scored = close.map(|candidate| {
+        (
+            strsim::osa_distance(&name, &candidate.to_lowercase()),
+            candidate,
+        )
+    });
+    scored
+        .filter(|(distance, _)| *distance <= most)
+        .min()
+        .map(|(_, candidate)| candidate)
+}
+
+/// A hint that names the nearest candidate, or else `otherwise`.
+pub(crate) fn suggest<'c>(
+    name: &str,
+    candidates: impl IntoIterator<Item = &'c str>,
+    otherwise: &str,
+) -> String {
+    nearest(name, candidates).map_or_else(
+        || otherwise.to_owned(),
+        |near| format!("did you mean `{near}`?"),
+    )
+}

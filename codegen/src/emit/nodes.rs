@@ -1,0 +1,68 @@
+//! The runtime's tables of where values stand.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::scope::{Scope, ident};
+use crate::model::{Content, Node, Place};
+
+pub(super) fn node(node: &Node, scope: &Scope<'_>) -> TokenStream {
+    let (ty, name) = (scope.name("Node"), &node.name);
+    let key = node.key.as_ref().unwrap_or(name);
+    let mut tokens = match node.place {
+        Place::Element if name.is_empty() => quote! { #ty::ANY },
+        Place::Element => quote! { #ty::element(#name) },
+        Place::Attribute => quote! { #ty::attribute(#name) },
+        Place::Text => quote! { #ty::text(#key) },
+        Place::Cdata => quote! { #ty::cdata(#key) },
+        Place::Inline => quote! { #ty::inline(#key) },
+        Place::Extra => quote! { #ty::extra() },
+    };
+    if matches!(node.place, Place::Element | Place::Attribute) {
+        let key = Some(key).filter(|key| *key != name);
+        for (method, text) in [
+            ("key", key),
+            ("namespace", node.namespace.as_ref()),
+            ("prefix", node.prefix.as_ref()),
+        ] {
+            let method = ident(method);
+            tokens.extend(text.map(|text| quote! { .#method(#text) }));
+        }
+    }
+    for (method, texts) in [("aliases", &node.aliases), ("tags", &node.tags)] {
+        let method = ident(method);
+        tokens.extend((!texts.is_empty()).then(|| quote! { .#method(&[#(#texts),*]) }));
+    }
+    if let Some(inner) = node.inner() {
+        let method = ident(match node.content {
+            Content::Repeated(_) => "repeated",
+            Content::Wrapped(_) => "wraps",
+            Content::Nested(_) => "around",
+            Content::Map(_) | Content::Value => "map",
+        });
+        let inner = self::node(inner, scope);
+        tokens.extend(quote! { .#method(&#inner) });
+    }
+    let flags = [
+        ("rivalled", node.rivalled),
+        ("named_by_branch", node.named_by_branch),
+        ("spaced_time", node.spaced_time),
+        ("page_items", node.page_items),
+        ("omits_empty", node.omits_empty),
+        ("writes_null", node.writes_null),
+        ("required", node.required),
+    ];
+    let flags = flags
+        .into_iter()
+        .filter(|(_, is_set)| *is_set)
+        .map(|(method, _)| ident(method));
+    quote! { #tokens #(.#flags())* }
+}
+
+/// The `ROOT` of a type, unless it is the default.
+pub(super) fn root(root: &Node, scope: &Scope<'_>) -> Option<TokenStream> {
+    (*root != Node::default()).then(|| {
+        let (ty, root) = (scope.name("Node"), node(root, scope));
+        quote! { const ROOT: &'static #ty = &#root; }
+    })
+}

@@ -1,0 +1,281 @@
+//! The files of `operations`. An operation only describes its request and names its result.
+
+use proc_macro2::{Literal, TokenStream};
+use quote::{format_ident, quote};
+
+use super::docs::{Docs, code};
+use super::scope::{Home, Scope, ident};
+use super::{client, nodes, operation_docs, package, render};
+use crate::model::{
+    Api, AreaId, Carrier, Cursor, Format, Header, Input, Kind, Media, Operation, Paging, Param,
+    Presence, Type,
+};
+
+pub(super) fn file(api: &Api, area: AreaId) -> String {
+    let operations: Vec<_> = api
+        .operations
+        .iter()
+        .filter(|operation| operation.area == area)
+        .collect();
+    let scope = Scope::new(
+        api,
+        Home::Elsewhere,
+        operations.iter().map(|operation| operation.marker.as_str()),
+    );
+    let [client, mode] = scope.names(["Client", "Mode"]);
+    let about = format!("The operations tagged {}.", code(&api.areas[area.0].tag));
+    let heading = Docs::default()
+        .markdown(&about)
+        .text(&api.areas[area.0].docs)
+        .tokens();
+    let methods = operations.iter().map(|operation| method(operation, &scope));
+    let mut items = vec![quote! { #heading impl<M: #mode> #client<M> { #(#methods)* } }];
+    for operation in operations {
+        items.extend([
+            marker(operation, &scope),
+            setters(operation, &scope),
+            headers(operation, &scope),
+        ]);
+        items.extend(
+            operation
+                .paging
+                .as_ref()
+                .map(|paging| paged(operation, paging, &scope)),
+        );
+    }
+    render::file(Docs::default().markdown(&about), &scope, "", items)
+}
+
+fn method(operation: &Operation, scope: &Scope<'_>) -> TokenStream {
+    let (name, marker, request) = (
+        ident(&operation.name),
+        ident(&operation.marker),
+        scope.name("Request"),
+    );
+    let docs = operation_docs::method(operation, scope.api).tokens();
+    let deprecated = operation
+        .deprecated
+        .then(|| quote! { #[deprecated = "the API has deprecated this operation"] });
+    let required = operation.inputs.iter().filter(|input| input.required);
+    let (arguments, calls): (Vec<_>, Vec<_>) = required.map(|each| input(each, scope)).unzip();
+    quote! {
+        #docs
+        #deprecated
+        pub fn #name(&self, #(#arguments),*) -> #request<#marker, M> {
+            #request::new(self) #(#calls)*
+        }
+    }
+}
+
+/// An input as an argument, and the call that puts it in the request.
+fn input(input: &Input, scope: &Scope<'_>) -> (TokenStream, TokenStream) {
+    let name = ident(&input.name);
+    let (argument, value) = scope.argument(&input.ty, &name);
+    let call = match (&input.carrier, &input.ty) {
+        (Carrier::Body(_), _) => quote! { .with_body(#value) },
+        (Carrier::Param(each), Type::List(item)) => {
+            let (param, item) = (param(each, scope), scope.ty(item));
+            quote! { .with_list::<#item>(#param, #name) }
+        }
+        (Carrier::Param(each), ty) => {
+            let (param, ty) = (param(each, scope), scope.ty(ty));
+            quote! { .with::<#ty>(#param, #name) }
+        }
+    };
+    (quote! { #name: #argument }, call)
+}
+
+fn param(param: &Param, scope: &Scope<'_>) -> TokenStream {
+    let (ty, location, name) = (
+        scope.name("Param"),
+        ident(param.location.keyword()),
+        &param.name,
+    );
+    let style = param.style.map(|(style, explode)| {
+        let (ty, style) = (scope.name("Style"), format_ident!("{style:?}"));
+        quote! { .style(#ty::#style, #explode) }
+    });
+    let flags = [
+        ("required", param.required),
+        ("allows_reserved", param.allows_reserved),
+        ("spaced_time", param.spaced_time),
+    ];
+    let flags = flags
+        .into_iter()
+        .filter(|(_, is_set)| *is_set)
+        .map(|(method, _)| ident(method));
+    quote! { #ty::#location(#name) #style #(.#flags())* }
+}
+
+fn marker(operation: &Operation, scope: &Scope<'_>) -> TokenStream {
+    let (marker, name) = (ident(&operation.marker), &operation.name);
+    let about = format!(
+        "{}, which {} calls.",
+        code(&operation.id),
+        operation_docs::link("crate::Client::", name)
+    );
+    let docs = Docs::default().markdown(&about).tokens();
+    let [operation_trait, spec_type] = scope.names(["Operation", "Spec"]);
+    let (output, body) = (
+        scope.ty(&operation.output),
+        scope.ty(operation.body().map_or(&Type::Unit, |body| &body.ty)),
+    );
+    let spec = spec(operation, scope);
+    quote! {
+        #docs
+        #[derive(Debug, Clone, Copy)]
+        pub struct #marker;
+
+        impl #operation_trait for #marker {
+            type Output = #output;
+            type Body = #body;
+            const SPEC: &'static #spec_type = &#spec;
+        }
+    }
+}
+
+fn spec(operation: &Operation, scope: &Scope<'_>) -> TokenStream {
+    let Operation {
+        name, method, path, ..
+    } = operation;
+    let (ty, effect) = (
+        scope.name("Spec"),
+        ident(if operation.is_read { "read" } else { "write" }),
+    );
+    let at_origin = operation.at_origin.then(|| quote! { .at_origin() });
+    let security = operation
+        .security
+        .as_ref()
+        .map(client::security)
+        .map(|ways| quote! { .security(#ways) });
+    let forbidden = operation
+        .failures
+        .iter()
+        .find(|failure| failure.status == "403");
+    let permission = forbidden
+        .map(|failure| package::one_line(&failure.docs))
+        .filter(|text| !text.is_empty());
+    let permission = permission.map(|text| quote! { .permission(#text) });
+    let body = operation
+        .body()
+        .map(|body| media(body, scope))
+        .map(|body| quote! { .body(#body) });
+    let is_default = matches!(&operation.replies[..], [only] if only.status == Some(200) && only.media.is_none());
+    let replies = (!is_default).then(|| {
+        let replies = operation.replies.iter().map(|reply| {
+            let (status, ty) = (
+                Literal::u16_unsuffixed(reply.status.unwrap_or_default()),
+                scope.name("Media"),
+            );
+            let media = reply
+                .media
+                .as_ref()
+                .map_or_else(|| quote! { #ty::EMPTY }, |each| media(each, scope));
+            quote! { (#status, #media) }
+        });
+        quote! { .replies(&[#(#replies),*]) }
+    });
+    quote! { #ty::#effect(#name, #method, #path) #at_origin #security #permission #body #replies }
+}
+
+fn media(media: &Media, scope: &Scope<'_>) -> TokenStream {
+    let (ty, root) = (scope.name("Media"), nodes::node(&media.root, scope));
+    let styles = media.styles.iter().map(|style| param(style, scope));
+    let styles = (!media.styles.is_empty()).then(|| quote! { .styles(&[#(#styles),*]) });
+    match (media.format, media.media_type.as_str()) {
+        (Format::Xml, "application/xml") => quote! { #ty::xml(&#root) },
+        (Format::Json, "application/json") => quote! { #ty::json(&#root) },
+        (format, media_type) => {
+            let (format_type, format) = (scope.name("Format"), format_ident!("{format:?}"));
+            quote! { #ty::new(#format_type::#format, #media_type, &#root) #styles }
+        }
+    }
+}
+
+fn setters(operation: &Operation, scope: &Scope<'_>) -> TokenStream {
+    let setter = |each: &Input| {
+        let docs = Docs::of(&each.docs, || format!("Sets the {}.", code(&each.id))).tokens();
+        let (name, (argument, call)) = (ident(&each.name), input(each, scope));
+        quote! { #docs pub fn #name(self, #argument) -> Self { self #call } }
+    };
+    let setters: Vec<_> = operation
+        .inputs
+        .iter()
+        .filter(|input| !input.required)
+        .map(setter)
+        .collect();
+    if setters.is_empty() {
+        return quote! {};
+    }
+    let (marker, [request, mode]) = (ident(&operation.marker), scope.names(["Request", "Mode"]));
+    quote! { impl<M: #mode> #request<#marker, M> { #(#setters)* } }
+}
+
+fn headers(operation: &Operation, scope: &Scope<'_>) -> TokenStream {
+    if operation.headers.is_empty() {
+        return quote! {};
+    }
+    let getter = |header: &Header| {
+        let (name, wire_name) = (ident(&header.name), &header.wire_name);
+        let docs = Docs::default()
+            .markdown(&format!("The header {}.", code(wire_name)))
+            .text(&header.docs)
+            .tokens();
+        let (ty, read) = match &header.ty {
+            list @ Type::List(_) => (list.clone(), "list_header"),
+            Type::Timestamp => (Type::Timestamp.optional(), "time_header"),
+            scalar => (scalar.clone().optional(), "header"),
+        };
+        let (result, ty, read) = (scope.name("Result"), scope.ty(&ty), ident(read));
+        quote! { #docs pub fn #name(&self) -> #result<#ty> { self.#read(#wire_name) } }
+    };
+    let (marker, response, getters) = (
+        ident(&operation.marker),
+        scope.name("Response"),
+        operation.headers.iter().map(getter),
+    );
+    quote! { impl #response<#marker> { #(#getters)* } }
+}
+
+fn paged(operation: &Operation, paging: &Paging, scope: &Scope<'_>) -> TokenStream {
+    let Kind::Object(fields) = &scope.api.def(paging.page).kind else {
+        return quote! {};
+    };
+    let [paged, paging_type, cursor_type, progress, vec] =
+        scope.names(["Paged", "Paging", "Cursor", "Progress", "Vec"]);
+    let cursor = match &paging.cursor {
+        Cursor::Param(each) => {
+            let param = param(each, scope);
+            quote! { #cursor_type::Param(#param) }
+        }
+        Cursor::Body(key) => quote! { #cursor_type::Body(#key) },
+    };
+    let way = paging.first.map(Literal::i64_unsuffixed).map_or_else(
+        || quote! { Token(#cursor) },
+        |first| quote! { Number(#cursor, #first) },
+    );
+    let [mark, total] = [paging.mark, paging.total].map(|at| {
+        let name = at.map(|at| ident(&fields[at].name));
+        name.map_or_else(|| quote! { &() }, |name| quote! { &page.#name })
+    });
+    let (field, name) = (&fields[paging.items], ident(&fields[paging.items].name));
+    let (count, items) = match field.presence {
+        Presence::Optional => (
+            quote! { page.#name.iter().flatten().count() },
+            quote! { page.#name.unwrap_or_default() },
+        ),
+        _ => (quote! { page.#name.len() }, quote! { page.#name }),
+    };
+    let convert = matches!(field.ty, Type::Named(_)).then(|| quote! { .into() });
+    let (marker, item) = (ident(&operation.marker), scope.ty(&paging.item));
+    quote! {
+        impl #paged for #marker {
+            type Item = #item;
+            const PAGING: #paging_type = #paging_type::#way;
+
+            fn progress(page: &Self::Output) -> #progress { #progress::new(#count, #mark, #total) }
+
+            fn into_items(page: Self::Output) -> #vec<Self::Item> { #items #convert }
+        }
+    }
+}

@@ -1,0 +1,231 @@
+//! The stages in their order: load, lower, emit, output.
+
+use std::path::{Path, PathBuf};
+
+use crate::diagnostic::{Diagnostic, Error, Position, Severity};
+use crate::listing::{self, Change, Listing};
+use crate::output::{self, Difference, Unmarked};
+use crate::{emit, load, lower};
+
+/// Names that a crate cannot have: Rust's own, and those of the crates that it depends on.
+const TAKEN_NAMES: [&str; 23] = [
+    "alloc",
+    "base64",
+    "bytes",
+    "core",
+    "crate",
+    "encoding_rs",
+    "flate2",
+    "futures_core",
+    "http",
+    "jiff",
+    "memchr",
+    "percent_encoding",
+    "quick_xml",
+    "reqwest",
+    "self",
+    "serde",
+    "serde_json",
+    "std",
+    "super",
+    "tokio",
+    "tracing",
+    "uuid",
+    "wiremock",
+];
+
+/// What to generate, and how.
+#[derive(Debug, Clone)]
+pub struct Generator {
+    spec: PathBuf,
+    crate_name: String,
+    strict: bool,
+    allow_breaking: bool,
+    operations_page: Option<PathBuf>,
+}
+
+/// A generated crate that has been compared with the disk, and is not yet written.
+#[derive(Debug)]
+#[must_use = "nothing is written until `write` is called"]
+pub struct Plan {
+    warnings: Vec<Diagnostic>,
+    changes: Vec<Change>,
+    differences: Vec<Difference>,
+    operations: Vec<String>,
+    allow_breaking: bool,
+}
+
+impl Generator {
+    /// Generates the crate `crate_name` from the OpenAPI document at `spec`.
+    pub fn new(spec: impl Into<PathBuf>, crate_name: impl Into<String>) -> Self {
+        Self {
+            spec: spec.into(),
+            crate_name: crate_name.into(),
+            strict: false,
+            allow_breaking: false,
+            operations_page: None,
+        }
+    }
+
+    /// Turns warnings into errors.
+    #[must_use]
+    pub fn strict(self, strict: bool) -> Self {
+        Self { strict, ..self }
+    }
+
+    /// Lets [`Plan::write`] make changes that break the crate's callers.
+    #[must_use]
+    pub fn allow_breaking(self, allow_breaking: bool) -> Self {
+        Self {
+            allow_breaking,
+            ..self
+        }
+    }
+
+    /// Also generates a Markdown table of the operations, at `path`.
+    #[must_use]
+    pub fn operations_page(self, path: impl Into<PathBuf>) -> Self {
+        Self {
+            operations_page: Some(path.into()),
+            ..self
+        }
+    }
+
+    /// Generates the crate in memory and compares it with the folder `out`, whose API listing pins
+    /// the names of the last generation. It writes nothing.
+    pub fn plan(&self, out: impl AsRef<Path>) -> Result<Plan, Error> {
+        let out = out.as_ref();
+        std::thread::scope(|scope| {
+            let thread = std::thread::Builder::new()
+                .stack_size(crate::STACK_SIZE)
+                .spawn_scoped(scope, || self.run(out));
+            let thread = thread
+                .map_err(|error| Error::plain(format!("cannot start a thread: {error}"), ""))?;
+            thread
+                .join()
+                .unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+        })
+    }
+
+    fn run(&self, out: &Path) -> Result<Plan, Error> {
+        self.check_name()?;
+        let previous = previous_listing(out)?;
+        let document = load::load(&self.spec);
+        let api = lower::lower(
+            &document,
+            &self.crate_name,
+            previous.as_ref().unwrap_or(&Listing::default()),
+        );
+        let mut diagnostics = document.into_diagnostics();
+        if self.strict {
+            diagnostics
+                .iter_mut()
+                .for_each(|diagnostic| diagnostic.severity = Severity::Error);
+        }
+        let (errors, warnings): (Vec<_>, _) = diagnostics
+            .into_iter()
+            .partition(|each| each.severity == Severity::Error);
+        let Some(api) = api.filter(|_| errors.is_empty()) else {
+            return Err(Error::new(errors));
+        };
+
+        let listing = listing::describe(&api);
+        let mut differences = output::compare(out, emit::emit(&api, &listing))?;
+        if let Some(path) = &self.operations_page {
+            differences.extend(output::compare_file(
+                path.clone(),
+                emit::operations_page(&api),
+                Unmarked::Refuse,
+            )?);
+        }
+        Ok(Plan {
+            warnings,
+            changes: previous
+                .map(|previous| listing::compare(&previous, &listing))
+                .unwrap_or_default(),
+            differences,
+            operations: api
+                .operations
+                .into_iter()
+                .map(|operation| operation.id)
+                .collect(),
+            allow_breaking: self.allow_breaking,
+        })
+    }
+
+    fn check_name(&self) -> Result<(), Error> {
+        let name = &self.crate_name;
+        let in_code = name.replace('-', "_");
+        let is_valid = name.starts_with(|c: char| c.is_ascii_alphabetic())
+            && in_code
+                .chars()
+                .all(|c| c.is_ascii_alphanumeric() || c == '_')
+            && syn::parse_str::<syn::Ident>(&in_code).is_ok()
+            && !TAKEN_NAMES.contains(&in_code.as_str());
+        let help = "begin with a letter, use letters, digits, `-` and `_`, and avoid keywords and the client's dependencies";
+        if is_valid {
+            Ok(())
+        } else {
+            Err(Error::plain(format!("`{name}` cannot name a crate"), help))
+        }
+    }
+}
+
+fn previous_listing(out: &Path) -> Result<Option<Listing>, Error> {
+    let path = out.join(listing::FILE);
+    let Some(text) = output::read(&path)? else {
+        return Ok(None);
+    };
+    Listing::parse(&text).map(Some).map_err(|(number, cause)| {
+        let line = text.lines().nth(number - 1).unwrap_or_default();
+        let position = Position::new(&path.to_string_lossy(), number, line, 0..line.len());
+        let help = "restore it from version control; or delete it, and lose the check for breaking changes once";
+        Error::new(vec![Diagnostic::new(Severity::Error, Some(position), format!("the API listing cannot be read: {cause}"), help)])
+    })
+}
+
+impl Plan {
+    /// The document's harmless slips, and the values that are left untyped.
+    pub fn warnings(&self) -> &[Diagnostic] {
+        &self.warnings
+    }
+
+    /// What callers gain and lose against the last generation, breaking changes first.
+    pub fn changes(&self) -> &[Change] {
+        &self.changes
+    }
+
+    /// The files that [`write`](Self::write) would change. None means that all is up to date.
+    pub fn differences(&self) -> &[Difference] {
+        &self.differences
+    }
+
+    /// The operations that the crate has, each as its method and its key in `paths`.
+    pub fn operations(&self) -> impl ExactSizeIterator<Item = &str> {
+        self.operations.iter().map(String::as_str)
+    }
+
+    /// Writes the files that differ and removes the orphaned ones. If a change is breaking and
+    /// that was not allowed, it writes nothing.
+    pub fn write(&self) -> Result<(), Error> {
+        let breaking = self
+            .changes
+            .iter()
+            .filter(|change| change.is_breaking())
+            .count();
+        if breaking > 0 && !self.allow_breaking {
+            let changes = if breaking == 1 {
+                "1 change".to_owned()
+            } else {
+                format!("{breaking} changes")
+            };
+            let help =
+                "undo them in the schema, or pass --allow-breaking and release a new major version";
+            return Err(Error::plain(
+                format!("{changes} would break callers, so nothing was written"),
+                help,
+            ));
+        }
+        output::write(&self.differences)
+    }
+}

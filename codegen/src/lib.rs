@@ -1,0 +1,31 @@
+//! Generates a Rust client that reads and writes XML from an OpenAPI 3 description.
+//!
+//! ```no_run
+//! use openapi_xml_codegen::Generator;
+//!
+//! let plan = Generator::new("openapi.yaml", "parcel-client").plan("parcel-client")?;
+//! for warning in plan.warnings() {
+//!     eprintln!("{warning}");
+//! }
+//! plan.write()?;
+//! # Ok::<(), openapi_xml_codegen::Error>(())
+//! ```
+
+mod diagnostic;
+mod emit;
+mod generator;
+mod listing;
+mod load;
+mod lower;
+mod model;
+mod output;
+#[doc(hidden)]
+pub mod report;
+
+pub use diagnostic::{Diagnostic, Error};
+pub use generator::{Generator, Plan};
+pub use listing::Change;
+pub use output::{Difference, DifferenceKind};
+
+/// Enough for the deepest document that the limits allow, whatever stack the caller has.
+const STACK_SIZE: usize = 256 << 20;

@@ -1,0 +1,125 @@
+//! Reads one file as text, however it was saved.
+
+use std::fs;
+use std::io::Read;
+use std::ops::Range;
+use std::path::{Path, PathBuf};
+
+use super::MAX_SIZE;
+use crate::diagnostic::Position;
+
+pub(super) struct Source {
+    /// The path as the user would write it.
+    pub path: PathBuf,
+    /// With `\n` for every line end.
+    pub text: String,
+    line_starts: Vec<usize>,
+}
+
+/// Why a file cannot be read, and what to do about it.
+pub(super) struct Unreadable {
+    pub message: String,
+    pub help: &'static str,
+}
+
+impl Source {
+    /// Reads the file, taking its size out of `budget`.
+    pub(super) fn read(path: &Path, budget: &mut u64) -> Result<Self, Unreadable> {
+        let fail = |cause: &dyn std::fmt::Display, help| Unreadable {
+            message: format!("cannot read {}: {cause}", path.display()),
+            help,
+        };
+        let io = |error: std::io::Error| {
+            let help = "check the path; one in a document is relative to the file that holds it";
+            match error.kind() {
+                std::io::ErrorKind::NotFound => fail(&"there is no such file", help),
+                _ => fail(&error, help),
+            }
+        };
+        let too_large = || {
+            let cause = format!(
+                "the document is larger than the limit of {} MiB",
+                MAX_SIZE >> 20
+            );
+            fail(&cause, "split the API into several documents")
+        };
+        // A device or a pipe might never end.
+        let metadata = fs::metadata(path).map_err(io)?;
+        if !metadata.is_file() {
+            return Err(fail(
+                &"it is not a regular file",
+                "name a YAML or JSON file",
+            ));
+        }
+        if metadata.len() > *budget {
+            return Err(too_large());
+        }
+        let mut bytes = Vec::new();
+        fs::File::open(path)
+            .and_then(|file| file.take(*budget + 1).read_to_end(&mut bytes))
+            .map_err(io)?;
+        *budget = budget
+            .checked_sub(bytes.len() as u64)
+            .ok_or_else(too_large)?;
+
+        let mut text = decode(bytes).map_err(|cause| fail(&cause, "save the file as UTF-8"))?;
+        if text.contains('\r') {
+            text = text.replace("\r\n", "\n").replace('\r', "\n");
+        }
+        let line_starts = [0]
+            .into_iter()
+            .chain(text.match_indices('\n').map(|(at, _)| at + 1))
+            .collect();
+        Ok(Self {
+            path: path.to_owned(),
+            text,
+            line_starts,
+        })
+    }
+
+    pub(super) fn position(&self, span: Range<usize>) -> Position {
+        // A fault at the very end belongs to the last line that has text.
+        let start = span.start.min(self.text.trim_end().len());
+        let index = self.line_starts.partition_point(|&line| line <= start) - 1;
+        let line_start = self.line_starts[index];
+        let line_end = self
+            .line_starts
+            .get(index + 1)
+            .map_or(self.text.len(), |next| next - 1);
+        let span = start - line_start..span.end.saturating_sub(line_start);
+        Position::new(
+            &self.path.to_string_lossy(),
+            index + 1,
+            &self.text[line_start..line_end],
+            span,
+        )
+    }
+}
+
+fn decode(bytes: Vec<u8>) -> Result<String, String> {
+    let utf16 = |unit: fn([u8; 2]) -> u16| match bytes.as_chunks() {
+        (pairs, []) => {
+            String::from_utf16(&pairs.iter().copied().map(unit).collect::<Vec<_>>()).ok()
+        }
+        _ => None,
+    };
+    let text = match bytes[..] {
+        [0xFF, 0xFE, ..] | [1..=0x7F, 0, ..] => {
+            utf16(u16::from_le_bytes).ok_or("it is not valid UTF-16")?
+        }
+        [0xFE, 0xFF, ..] | [0, 1..=0x7F, ..] => {
+            utf16(u16::from_be_bytes).ok_or("it is not valid UTF-16")?
+        }
+        _ => String::from_utf8(bytes).map_err(|error| {
+            let good = &error.as_bytes()[..error.utf8_error().valid_up_to()];
+            format!(
+                "line {} is not valid UTF-8",
+                1 + good.iter().filter(|&&byte| byte == b'\n').count()
+            )
+        })?,
+    };
+    Ok(text
+        .strip_prefix('\u{FEFF}')
+        .map(str::to_owned)
+        .unwrap_or(text))
+}

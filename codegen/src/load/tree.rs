@@ -1,0 +1,273 @@
+//! The document tree. Nodes live in one arena, so that each has an identity, a parent and a place.
+
+use std::cell::RefCell;
+use std::collections::HashMap;
+use std::ops::Range;
+
+use super::source::Source;
+use crate::diagnostic::{Diagnostic, Severity};
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(crate) struct NodeId(pub(super) usize);
+
+/// What YAML's core schema makes of a scalar. Its text is kept in every case.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Scalar {
+    Null,
+    Bool,
+    Number,
+    String,
+}
+
+pub(super) enum Content {
+    Scalar(Scalar, String),
+    Sequence(Vec<NodeId>),
+    /// Keys and values in order, and for a large mapping an index of them.
+    Mapping(Vec<(NodeId, NodeId)>, HashMap<String, usize>),
+}
+
+pub(super) struct NodeData {
+    pub content: Content,
+    pub file: usize,
+    pub span: Range<usize>,
+    pub parent: Option<NodeId>,
+    /// Its key in its parent.
+    pub key: Option<NodeId>,
+}
+
+#[derive(Default)]
+pub(crate) struct Document {
+    pub(super) sources: Vec<Source>,
+    pub(super) nodes: Vec<NodeData>,
+    pub(super) root: Option<NodeId>,
+    /// From the text of a reference to what it names.
+    pub(super) targets: HashMap<NodeId, NodeId>,
+    /// From the name of a text file to its index in `sources`.
+    pub(super) attachments: HashMap<NodeId, usize>,
+    /// Every mapping whose keys are OpenAPI's own, rather than names or data.
+    pub(super) objects: Vec<NodeId>,
+    pub(super) diagnostics: RefCell<Vec<Diagnostic>>,
+}
+
+impl Document {
+    /// `None` if the first file could not be read.
+    pub(crate) fn root(&self) -> Option<Node<'_>> {
+        self.root.map(|id| self.node(id))
+    }
+
+    pub(crate) fn node(&self, id: NodeId) -> Node<'_> {
+        Node { document: self, id }
+    }
+
+    pub(crate) fn objects(&self) -> impl Iterator<Item = Node<'_>> {
+        self.objects.iter().map(|&id| self.node(id))
+    }
+
+    /// Everything reported so far, in order and without repeats.
+    pub(crate) fn into_diagnostics(self) -> Vec<Diagnostic> {
+        let mut diagnostics = self.diagnostics.into_inner();
+        diagnostics.sort();
+        diagnostics.dedup();
+        diagnostics
+    }
+
+    pub(super) fn report(
+        &self,
+        severity: Severity,
+        file: usize,
+        span: Range<usize>,
+        message: String,
+        help: String,
+    ) {
+        let position = Some(self.sources[file].position(span));
+        self.diagnostics
+            .borrow_mut()
+            .push(Diagnostic::new(severity, position, message, help));
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Node<'d> {
+    document: &'d Document,
+    pub id: NodeId,
+}
+
+impl PartialEq for Node<'_> {
+    fn eq(&self, other: &Self) -> bool {
+        self.id == other.id
+    }
+}
+
+impl<'d> Node<'d> {
+    pub(super) fn data(self) -> &'d NodeData {
+        &self.document.nodes[self.id.0]
+    }
+
+    pub(crate) fn scalar(self) -> Option<Scalar> {
+        match self.data().content {
+            Content::Scalar(kind, _) => Some(kind),
+            _ => None,
+        }
+    }
+
+    /// The text of any scalar but null.
+    pub(crate) fn text(self) -> Option<&'d str> {
+        match &self.data().content {
+            Content::Scalar(kind, text) if *kind != Scalar::Null => Some(text),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn is_mapping(self) -> bool {
+        matches!(self.data().content, Content::Mapping(..))
+    }
+
+    pub(crate) fn is_sequence(self) -> bool {
+        matches!(self.data().content, Content::Sequence(_))
+    }
+
+    /// The items of a sequence; of anything else, none.
+    pub(crate) fn items(self) -> impl DoubleEndedIterator<Item = Self> + Clone {
+        let items = match &self.data().content {
+            Content::Sequence(items) => &items[..],
+            _ => &[],
+        };
+        items.iter().map(move |&id| self.document.node(id))
+    }
+
+    /// The entries of a mapping; of anything else, none.
+    pub(crate) fn entries(self) -> impl DoubleEndedIterator<Item = (&'d str, Self)> + Clone {
+        let entries = match &self.data().content {
+            Content::Mapping(entries, _) => &entries[..],
+            _ => &[],
+        };
+        entries
+            .iter()
+            .map(move |&(key, value)| (self.document.node(key).raw(), self.document.node(value)))
+    }
+
+    pub(super) fn raw(self) -> &'d str {
+        match &self.data().content {
+            Content::Scalar(_, text) => text,
+            _ => "",
+        }
+    }
+
+    pub(crate) fn get(self, key: &str) -> Option<Self> {
+        match &self.data().content {
+            Content::Mapping(entries, index) if !index.is_empty() => {
+                index.get(key).map(|&at| self.document.node(entries[at].1))
+            }
+            _ => self
+                .entries()
+                .find(|(name, _)| *name == key)
+                .map(|(_, value)| value),
+        }
+    }
+
+    pub(crate) fn has(self, key: &str) -> bool {
+        self.get(key).is_some()
+    }
+
+    pub(crate) fn text_at(self, key: &str) -> Option<&'d str> {
+        self.get(key)?.text()
+    }
+
+    pub(crate) fn as_bool(self) -> Option<bool> {
+        self.text()?.to_ascii_lowercase().parse().ok()
+    }
+
+    pub(crate) fn flag(self, key: &str) -> bool {
+        self.get(key).and_then(Self::as_bool) == Some(true)
+    }
+
+    pub(crate) fn items_at(
+        self,
+        key: &str,
+    ) -> impl DoubleEndedIterator<Item = Self> + Clone + use<'d> {
+        self.get(key).into_iter().flat_map(Self::items)
+    }
+
+    pub(crate) fn entries_at(
+        self,
+        key: &str,
+    ) -> impl Iterator<Item = (&'d str, Self)> + Clone + use<'d> {
+        self.get(key).into_iter().flat_map(Self::entries)
+    }
+
+    pub(crate) fn parent(self) -> Option<Self> {
+        self.data().parent.map(|id| self.document.node(id))
+    }
+
+    /// Its key in its parent, as a node of its own.
+    pub(crate) fn key(self) -> Option<Self> {
+        self.data().key.map(|id| self.document.node(id))
+    }
+
+    pub(crate) fn key_text(self) -> Option<&'d str> {
+        self.key().map(Self::raw)
+    }
+
+    pub(crate) fn file_stem(self) -> &'d str {
+        self.document.sources[self.data().file]
+            .path
+            .file_stem()
+            .and_then(|stem| stem.to_str())
+            .unwrap_or("")
+    }
+
+    /// What this text refers to, if it is a reference that could be resolved.
+    pub(crate) fn referent(self) -> Option<Self> {
+        self.document
+            .targets
+            .get(&self.id)
+            .map(|&id| self.document.node(id))
+    }
+
+    pub(crate) fn is_reference(self) -> bool {
+        self.text_at("$ref").is_some()
+    }
+
+    /// What this mapping's `$ref` names.
+    pub(crate) fn target(self) -> Option<Self> {
+        self.get("$ref")?.referent()
+    }
+
+    /// The end of its chain of `$ref`s, or `None` if that is broken, which `load` has reported.
+    pub(crate) fn resolved(self) -> Option<Self> {
+        std::iter::successors(Some(self), |node| node.target())
+            .last()
+            .filter(|end| !end.is_reference())
+    }
+
+    /// The text of the file that this names.
+    pub(crate) fn attachment(self) -> Option<&'d str> {
+        self.document
+            .attachments
+            .get(&self.id)
+            .map(|&file| self.document.sources[file].text.as_str())
+    }
+
+    pub(crate) fn error(self, message: impl Into<String>, help: impl Into<String>) {
+        self.report(Severity::Error, message.into(), help.into());
+    }
+
+    pub(crate) fn warn(self, message: impl Into<String>, help: impl Into<String>) {
+        self.report(Severity::Warning, message.into(), help.into());
+    }
+
+    pub(crate) fn fall_back(self, message: impl Into<String>, help: impl Into<String>) {
+        self.report(Severity::Fallback, message.into(), help.into());
+    }
+
+    fn report(self, severity: Severity, message: String, help: String) {
+        // A mapping or a sequence is best known by its key.
+        let shown = self
+            .key()
+            .filter(|_| self.text().is_none())
+            .unwrap_or(self)
+            .data();
+        self.document
+            .report(severity, shown.file, shown.span.clone(), message, help);
+    }
+}

@@ -1,0 +1,368 @@
+//! Decides what kind of Rust type a schema is.
+
+use super::schema::{Alternatives, Schema};
+use crate::diagnostic::suggest;
+use crate::load::{Node, Scalar};
+use crate::model::Type;
+
+/// How many unions of one `allOf` are multiplied out.
+const MAX_COMBINED: usize = 3;
+
+pub(super) enum Class<'d> {
+    /// A scalar, or a value of any shape.
+    Plain(Type),
+    Newtype(Type),
+    /// Each value, with the schema that documents it alone, if one does.
+    Enum {
+        is_integer: bool,
+        values: Vec<(Node<'d>, Option<Node<'d>>)>,
+    },
+    List,
+    Map,
+    Object,
+    /// An `anyOf` of objects that can all be there at once.
+    Merged(Alternatives<'d>),
+    Union(Alternatives<'d>),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Declared {
+    String,
+    Integer,
+    Number,
+    Boolean,
+    Array,
+    Object,
+}
+
+const TYPE_NAMES: [(&str, Declared); 6] = [
+    ("string", Declared::String),
+    ("integer", Declared::Integer),
+    ("number", Declared::Number),
+    ("boolean", Declared::Boolean),
+    ("array", Declared::Array),
+    ("object", Declared::Object),
+];
+
+fn declared(name: Node<'_>) -> Option<Declared> {
+    let text = name.text().filter(|text| *text != "null")?;
+    if let Some((_, declared)) = TYPE_NAMES.iter().find(|(known, _)| *known == text) {
+        return Some(*declared);
+    }
+    let meant = match text.to_lowercase().as_str() {
+        "int" | "long" | "int32" | "int64" => Some(Declared::Integer),
+        "float" | "double" | "decimal" => Some(Declared::Number),
+        "bool" => Some(Declared::Boolean),
+        "date" | "datetime" | "date-time" | "file" | "text" => Some(Declared::String),
+        lower => TYPE_NAMES
+            .iter()
+            .find(|(known, _)| *known == lower)
+            .map(|(_, declared)| *declared),
+    };
+    let message = format!("`{text}` is not a type of JSON Schema");
+    match TYPE_NAMES
+        .iter()
+        .find(|(_, declared)| Some(*declared) == meant)
+    {
+        Some((known, _)) => name.warn(message, format!("it is taken as `{known}`")),
+        None => name.fall_back(
+            message,
+            suggest(
+                text,
+                TYPE_NAMES.map(|(name, _)| name),
+                "the value is left untyped",
+            ),
+        ),
+    }
+    meant
+}
+
+/// The types that every piece allows. `Err` if there are several or none.
+fn common_type(schema: &Schema<'_>) -> Result<Option<Declared>, ()> {
+    let mut allowed: Option<Vec<Declared>> = None;
+    for node in schema.all("type") {
+        let mut types: Vec<_> = node.items().chain([node]).filter_map(declared).collect();
+        if types.contains(&Declared::Number) && !types.contains(&Declared::Integer) {
+            types.push(Declared::Integer);
+        }
+        match &mut allowed {
+            _ if types.is_empty() => {}
+            Some(allowed) => allowed.retain(|ty| types.contains(ty)),
+            None => allowed = Some(types),
+        }
+    }
+    match allowed.as_deref() {
+        None => Ok(None),
+        Some([only]) => Ok(Some(*only)),
+        Some([Declared::Number, Declared::Integer] | [Declared::Integer, Declared::Number]) => {
+            Ok(Some(Declared::Number))
+        }
+        Some(_) => Err(()),
+    }
+}
+
+fn untyped<'d>(node: Node<'_>, message: &str, help: &str) -> Class<'d> {
+    node.fall_back(format!("{message}, so the value is left untyped"), help);
+    Class::Plain(Type::Untyped)
+}
+
+pub(super) fn classify<'d>(schema: &Schema<'d>) -> Class<'d> {
+    match schema.alternatives() {
+        Some(choice) if schema.roots.len() > MAX_COMBINED => untyped(
+            choice.holder,
+            "too many unions are combined here",
+            "list the combinations in one `oneOf`",
+        ),
+        Some(choice) => classify_choice(schema, choice),
+        None => classify_single(schema),
+    }
+}
+
+fn classify_single<'d>(schema: &Schema<'d>) -> Class<'d> {
+    if let Some(node) = schema.get("$dynamicRef").or(schema.get("prefixItems")) {
+        return untyped(
+            node,
+            "this keyword has no Rust type",
+            "describe the value with `properties` or `items`",
+        );
+    }
+    let Ok(declared) = common_type(schema) else {
+        let node = schema.get("type").unwrap_or(schema.roots[0]);
+        return untyped(
+            node,
+            "the schema does not have one type",
+            "give it one, or use `oneOf`",
+        );
+    };
+    let has = |key| schema.get(key).is_some();
+    let values = enum_values(schema);
+    let declared = declared.or_else(|| match () {
+        () if has("properties") || has("additionalProperties") || has("patternProperties") => {
+            Some(Declared::Object)
+        }
+        () if has("items") => Some(Declared::Array),
+        () => infer(&values).or(has("format").then_some(Declared::String)),
+    });
+    let scalar = match declared {
+        None => return Class::Plain(Type::Untyped),
+        Some(Declared::Array) => {
+            return match schema.get("items").filter(|items| items.is_sequence()) {
+                Some(items) => {
+                    untyped(items, "a tuple has no Rust type", "give `items` one schema")
+                }
+                None => Class::List,
+            };
+        }
+        Some(Declared::Object) => return classify_object(schema),
+        Some(declared @ (Declared::String | Declared::Integer))
+            if has("enum") && !values.is_empty() =>
+        {
+            let values = values.into_iter().map(|value| (value, None)).collect();
+            return Class::Enum {
+                is_integer: declared == Declared::Integer,
+                values,
+            };
+        }
+        Some(declared) => scalar(declared, schema),
+    };
+    match (
+        schema
+            .get("x-newtype")
+            .filter(|flag| flag.as_bool() == Some(true)),
+        scalar,
+    ) {
+        (None, scalar) => Class::Plain(scalar),
+        (Some(_), scalar @ (Type::String | Type::Uuid | Type::I32 | Type::I64 | Type::U64)) => {
+            Class::Newtype(scalar)
+        }
+        (Some(flag), scalar) => {
+            flag.error(
+                "`x-newtype` needs a string, a UUID or an integer",
+                "remove it, or change the type",
+            );
+            Class::Plain(scalar)
+        }
+    }
+}
+
+/// The values of `enum` or `const`, without null.
+pub(super) fn enum_values<'d>(schema: &Schema<'d>) -> Vec<Node<'d>> {
+    let values = schema.get("const").map_or_else(
+        || {
+            schema
+                .get("enum")
+                .into_iter()
+                .flat_map(Node::items)
+                .collect()
+        },
+        |only| vec![only],
+    );
+    values
+        .into_iter()
+        .filter(|value| value.text().is_some())
+        .collect()
+}
+
+fn infer(values: &[Node<'_>]) -> Option<Declared> {
+    let all = |kind| values.iter().all(|value| value.scalar() == Some(kind));
+    let are_whole = values
+        .iter()
+        .all(|value| value.text().is_some_and(|text| text.parse::<i64>().is_ok()));
+    match () {
+        () if values.is_empty() => None,
+        () if all(Scalar::Number) => Some(if are_whole {
+            Declared::Integer
+        } else {
+            Declared::Number
+        }),
+        () if all(Scalar::Bool) => Some(Declared::Boolean),
+        () => Some(Declared::String),
+    }
+}
+
+fn scalar(declared: Declared, schema: &Schema<'_>) -> Type {
+    let format = schema
+        .text("format")
+        .unwrap_or_default()
+        .to_ascii_lowercase();
+    match (declared, format.as_str()) {
+        (Declared::Boolean, _) => Type::Bool,
+        (Declared::Number, _) => Type::F64,
+        (Declared::Integer, "int8" | "int16" | "int32") => Type::I32,
+        (Declared::Integer, "uint64") => Type::U64,
+        (Declared::Integer, _) => Type::I64,
+        (_, "uuid") => Type::Uuid,
+        (_, "date") => Type::Date,
+        (_, "date-time" | "datetime") => Type::Timestamp,
+        (_, "date-time-local" | "sql-date-time") => Type::LocalTime,
+        (_, "password") => Type::Secret,
+        (_, "byte") => Type::Bytes,
+        (_, "binary") => Type::File,
+        _ if schema.text("contentEncoding") == Some("base64") => Type::Bytes,
+        _ if schema.text("type") == Some("file")
+            || schema.text("contentMediaType") == Some("application/octet-stream") =>
+        {
+            Type::File
+        }
+        _ => Type::String,
+    }
+}
+
+/// The schema of the properties that an object does not name: `Some(None)` if they are untyped.
+pub(super) fn additional<'d>(schema: &Schema<'d>) -> Option<Option<Node<'d>>> {
+    let patterns: Vec<_> = schema
+        .all("patternProperties")
+        .into_iter()
+        .flat_map(Node::entries)
+        .collect();
+    let stated = schema
+        .get("additionalProperties")
+        .filter(|node| node.as_bool() != Some(false));
+    match (stated, &patterns[..]) {
+        (None, []) => None,
+        (Some(node), []) | (None, &[(_, node)]) => {
+            Some(Some(node).filter(|node| node.entries().next().is_some()))
+        }
+        _ => Some(None),
+    }
+}
+
+fn classify_object<'d>(schema: &Schema<'d>) -> Class<'d> {
+    let has_properties = schema
+        .all("properties")
+        .iter()
+        .any(|list| list.entries().next().is_some());
+    match additional(schema) {
+        _ if has_properties => Class::Object,
+        Some(Some(_)) => Class::Map,
+        None if schema
+            .get("properties")
+            .or(schema.get("additionalProperties"))
+            .is_some() =>
+        {
+            Class::Object
+        }
+        _ => Class::Plain(Type::Untyped),
+    }
+}
+
+fn classify_choice<'d>(schema: &Schema<'d>, choice: Alternatives<'d>) -> Class<'d> {
+    let branches: Vec<_> = choice
+        .branches
+        .iter()
+        .map(|branch| Schema::new(&[*branch], schema.version))
+        .collect();
+    if schema.get("discriminator").is_some()
+        || branches
+            .iter()
+            .any(|branch| branch.alternatives().is_some())
+    {
+        return Class::Union(choice);
+    }
+
+    // A list of constants is how OpenAPI 3.1 documents each value of an enum.
+    if branches
+        .iter()
+        .all(|branch| !enum_values(branch).is_empty())
+    {
+        let documented = |branch: &Schema<'d>| {
+            let values = enum_values(branch);
+            let docs = (values.len() == 1).then(|| branch.roots[0]);
+            values.into_iter().map(move |value| (value, docs))
+        };
+        let values: Vec<_> = branches.iter().flat_map(documented).collect();
+        let kinds: Vec<_> = values.iter().map(|(value, _)| infer(&[*value])).collect();
+        if let [Some(kind @ (Declared::String | Declared::Integer)), ..] = kinds[..]
+            && kinds.iter().all(|other| *other == Some(kind))
+        {
+            return Class::Enum {
+                is_integer: kind == Declared::Integer,
+                values,
+            };
+        }
+    }
+
+    let classes: Vec<_> = branches.iter().map(classify_single).collect();
+    if let [Class::Plain(first), ..] = &classes[..]
+        && classes
+            .iter()
+            .all(|class| matches!(class, Class::Plain(ty) if ty == first))
+        && schema.get("properties").is_none()
+    {
+        return Class::Plain(first.clone());
+    }
+    let are_objects = classes.iter().all(|class| matches!(class, Class::Object));
+    if choice.is_any_of && are_objects && can_merge(&branches) {
+        Class::Merged(choice)
+    } else {
+        Class::Union(choice)
+    }
+}
+
+/// Whether no two objects disagree about a property, or are told apart by their element's name.
+fn can_merge(branches: &[Schema<'_>]) -> bool {
+    let mut seen = std::collections::HashMap::new();
+    let mut properties = branches.iter().flat_map(|branch| {
+        branch
+            .properties()
+            .into_iter()
+            .map(move |p| (branch.version, p))
+    });
+    let agree = properties.all(|(version, (name, nodes))| {
+        let property = Schema::new(&nodes, version);
+        let is_plain = property.alternatives().is_none() && property.get("const").is_none();
+        let shape = match is_plain.then(|| classify_single(&property)) {
+            Some(Class::Plain(ty)) => Ok(ty),
+            _ => Err(property
+                .anchors(|_| false)
+                .iter()
+                .map(|node| node.id)
+                .collect::<Vec<_>>()),
+        };
+        *seen.entry(name).or_insert_with(|| shape.clone()) == shape
+    });
+    agree
+        && !branches
+            .iter()
+            .all(|branch| branch.get("xml").is_some_and(|xml| xml.has("name")))
+}

@@ -1,0 +1,126 @@
+//! Collects the examples of a body. One that fits becomes a test and the mock's answer; one that
+//! does not is a warning.
+
+use super::fit::{Checker, Misfit};
+use crate::load::{Node, Scalar};
+use crate::model::{Example, Format, Media, TypeDef};
+
+/// An example as the document gives it.
+enum Given<'d> {
+    /// The body itself.
+    Text(&'d str),
+    /// Its JSON form.
+    Data(Node<'d>),
+}
+
+/// Each example of a media type object: its name, where it is written, and its content.
+fn given(object: Node<'_>, format: Format) -> Vec<(&str, Node<'_>, Given<'_>)> {
+    let inline = |value| match Node::text(value).filter(|_| value.scalar() == Some(Scalar::String))
+    {
+        Some(text) if format == Format::Text || text.trim_start().starts_with(['<', '{', '[']) => {
+            Given::Text(text)
+        }
+        _ => Given::Data(value),
+    };
+    let mut all: Vec<_> = object
+        .get("example")
+        .map(|value| ("example", value, inline(value)))
+        .into_iter()
+        .collect();
+    for (name, example) in object.entries_at("examples") {
+        let Some(example) = example.resolved() else {
+            continue;
+        };
+        let file = example
+            .get("externalValue")
+            .and_then(|file| Some((name, file, Given::Text(file.attachment()?))));
+        let serialized = example
+            .get("serializedValue")
+            .and_then(|value| Some((name, value, Given::Text(value.text()?))));
+        let value = example
+            .get("value")
+            .or(example.get("dataValue"))
+            .map(|value| (name, value, inline(value)));
+        all.extend(file.or(serialized).or(value));
+    }
+    all
+}
+
+pub(super) fn collect(media: &mut Media, sources: &[(Format, &str, Node<'_>)], types: &[TypeDef]) {
+    let checker = Checker { types };
+    for &(format, media_type, object) in sources {
+        let mut all = given(object, format);
+        // A schema's own example is checked where it stands, so a misfit is not reported again.
+        let of_schema = object
+            .get("schema")
+            .and_then(Node::resolved)
+            .and_then(|schema| schema.get("example").or(schema.items_at("examples").next()));
+        let is_borrowed = all.is_empty();
+        all.extend(
+            of_schema
+                .filter(|_| is_borrowed)
+                .map(|value| ("example", value, Given::Data(value))),
+        );
+
+        for (name, at, given) in all {
+            let checked = match (given, format) {
+                (_, Format::Binary | Format::Multipart) => continue,
+                (Given::Text(text), Format::Text) => checker
+                    .text(text, &media.ty)
+                    .map(|()| (media_type, text.to_owned()))
+                    .map_err(Misfit::from),
+                (Given::Data(_), Format::Text) => continue,
+                (Given::Text(text), _) if text.trim_start().starts_with('<') => {
+                    let media_type = if format == Format::Xml {
+                        media_type
+                    } else {
+                        "application/xml"
+                    };
+                    checker
+                        .xml(text, &media.ty, &media.root)
+                        .map(|()| (media_type, text.to_owned()))
+                        .map_err(Misfit::from)
+                }
+                (Given::Text(text), Format::Form) if !text.trim_start().starts_with('{') => {
+                    Ok((media_type, text.to_owned()))
+                }
+                (Given::Text(text), _) => match serde_json::from_str(text) {
+                    Ok(json) => checker
+                        .document(&json, media)
+                        .map(|()| ("application/json", text.to_owned())),
+                    Err(error) => Err(format!("it is not valid JSON: {error}").into()),
+                },
+                (Given::Data(value), _) => {
+                    let json = to_json(value);
+                    checker
+                        .document(&json, media)
+                        .map(|()| ("application/json", format!("{json:#}")))
+                }
+            };
+            match checked {
+                Ok((media_type, body)) => media.examples.push(Example {
+                    name: name.to_owned(),
+                    media_type: media_type.to_owned(),
+                    body,
+                }),
+                Err(_) if is_borrowed => {}
+                Err(misfit) => misfit.report(at, "example"),
+            }
+        }
+    }
+}
+
+pub(super) fn to_json(node: Node<'_>) -> serde_json::Value {
+    let text = node.text().unwrap_or_default();
+    match node.scalar() {
+        Some(Scalar::Null) => serde_json::Value::Null,
+        Some(Scalar::Bool) => node.as_bool().into(),
+        Some(Scalar::Number) => text.parse().unwrap_or_default(),
+        Some(Scalar::String) => text.into(),
+        None if node.is_sequence() => node.items().map(to_json).collect(),
+        None => node
+            .entries()
+            .map(|(key, value)| (key, to_json(value)))
+            .collect(),
+    }
+}

@@ -1,0 +1,331 @@
+//! The fields of objects.
+
+use std::collections::{HashMap, HashSet};
+
+use super::classify::{additional, enum_values};
+use super::names::{self, Wanted};
+use super::schema::{Alternatives, Schema, Version};
+use super::types::Types;
+use super::xml::Site;
+use crate::diagnostic::suggest;
+use crate::listing;
+use crate::load::Node as Source;
+use crate::model::{Content, Field, Kind, Lookup, Node, Place, Presence, Type, TypeId};
+
+/// The key, in the listing, of the field for properties that the schema does not name.
+const EXTRA_KEY: &str = "*";
+
+/// What a list type has of its own or through `Vec`, which an accessor must not hide.
+const LIST_METHODS: [&str; 14] = [
+    "as_ref",
+    "clone",
+    "default",
+    "first",
+    "get",
+    "into",
+    "into_iter",
+    "is_empty",
+    "iter",
+    "last",
+    "len",
+    "new",
+    "to_xml",
+    "value",
+];
+
+impl<'d> Types<'d> {
+    pub(super) fn fields(&mut self, id: TypeId, schema: &Schema<'d>) -> Vec<Field> {
+        let properties = schema.properties();
+        let known: HashSet<_> = properties.iter().map(|(name, _)| *name).collect();
+        let required = schema.required();
+        for entry in required.iter().filter(|_| additional(schema).is_none()) {
+            if let Some(name) = entry.text().filter(|name| !known.contains(name)) {
+                let help = suggest(
+                    name,
+                    properties.iter().map(|(name, _)| *name),
+                    "describe it, or remove it from `required`",
+                );
+                entry.warn(format!("`{name}` is required but is not a property"), help);
+            }
+        }
+        let required = required.into_iter().filter_map(Source::text).collect();
+        self.build_fields(id, schema, properties, &required)
+    }
+
+    /// The properties of all branches together, none of them required by its branch alone.
+    pub(super) fn merged_fields(
+        &mut self,
+        id: TypeId,
+        schema: &Schema<'d>,
+        choice: &Alternatives<'d>,
+    ) -> Vec<Field> {
+        let mut properties = schema.properties();
+        let own = properties.len();
+        for branch in &choice.branches {
+            for property in self.schema(&[*branch]).properties() {
+                if properties.iter().all(|(name, _)| *name != property.0) {
+                    properties.push(property);
+                }
+            }
+        }
+        let required = schema
+            .required()
+            .into_iter()
+            .filter_map(Source::text)
+            .collect();
+        let mut fields = self.build_fields(id, schema, properties, &required);
+        // A list that belongs to a branch that is not there is absent, not empty.
+        let unsure = fields
+            .iter_mut()
+            .skip(own)
+            .filter(|field| field.presence == Presence::Defaulted && field.argument.is_none());
+        unsure.for_each(|field| field.presence = Presence::Optional);
+        fields
+    }
+
+    fn build_fields(
+        &mut self,
+        id: TypeId,
+        schema: &Schema<'d>,
+        properties: Vec<(&'d str, Vec<Source<'d>>)>,
+        required: &HashSet<&str>,
+    ) -> Vec<Field> {
+        let (mut fields, borrowed): (Vec<_>, Vec<_>) = properties
+            .iter()
+            .map(|(key, nodes)| self.field(key, nodes, required.contains(key)))
+            .unzip();
+        let sources: Vec<_> = properties.iter().map(|(_, nodes)| nodes[0]).collect();
+        settle_rivals(&mut fields, &borrowed, &sources);
+        if let Some(values) = additional(schema) {
+            fields.push(Field {
+                key: EXTRA_KEY.to_owned(),
+                name: "additional_properties".to_owned(),
+                docs: "The properties that the schema does not name.".to_owned(),
+                ty: Type::Map(Box::new(self.member_type(values.as_slice(), 0))),
+                presence: Presence::Extra,
+                node: self.entry(values, 0),
+                argument: None,
+            });
+        }
+
+        let id = &self.defs[id.0].id;
+        let wanted: Vec<_> = fields
+            .iter()
+            .map(|f| Wanted::derived(format!("{id}.{}", f.key), f.name.clone()))
+            .collect();
+        let names = names::assign(&wanted, &[], listing::Kind::Property, self.pins);
+        fields
+            .iter_mut()
+            .zip(names)
+            .for_each(|(field, name)| field.name = name);
+        let mut arguments: Vec<_> = fields
+            .iter_mut()
+            .filter(|field| field.argument.is_some())
+            .collect();
+        arguments.sort_by_key(|field| {
+            self.pins
+                .argument_position(id, &field.name)
+                .unwrap_or(usize::MAX)
+        });
+        arguments
+            .into_iter()
+            .enumerate()
+            .for_each(|(at, field)| field.argument = Some(at));
+        fields
+    }
+
+    /// A field, and whether its element's name is borrowed from the schema that it refers to.
+    pub(super) fn field(
+        &mut self,
+        key: &str,
+        nodes: &[Source<'d>],
+        is_required: bool,
+    ) -> (Field, bool) {
+        let schema = self.schema(nodes);
+        if let Some(xml) = nodes[0]
+            .get("xml")
+            .filter(|_| self.version == Version::V30 && nodes[0].is_reference())
+        {
+            xml.warn(
+                "OpenAPI 3.0 ignores `xml` beside `$ref`",
+                "put the `$ref` in an `allOf`, or move to 3.1",
+            );
+        }
+        if !nodes[0].is_mapping() && nodes[0].as_bool().is_none() {
+            nodes[0].fall_back(
+                format!("the property `{key}` has no schema, so it is left untyped"),
+                "give it a `type`",
+            );
+        }
+        let ty = self.type_of(&schema, 0);
+        self.note_samples(&schema, &ty);
+        let placed = self.node(&schema, Site::Property, key);
+        let mut node = Node {
+            key: Some(key.to_owned()),
+            ..placed.node
+        };
+
+        // One model serves both directions, and such a property is there in only one of them.
+        let is_required = is_required && !schema.flag("readOnly") && !schema.flag("writeOnly");
+        let constant = enum_values(&schema)
+            .first()
+            .and_then(|value| value.text())
+            .filter(|_| ty == Type::String);
+        node.tags.extend(constant.map(str::to_owned));
+        node.writes_null = is_required && schema.nullable;
+        let presence = match constant {
+            _ if self.is_list(&ty) => Presence::Defaulted,
+            _ if !is_required || schema.nullable => Presence::Optional,
+            Some(constant) => Presence::Constant(constant.to_owned()),
+            None => Presence::Required,
+        };
+        node.required = matches!(presence, Presence::Required | Presence::Constant(_));
+        let is_argument = is_required && !schema.nullable && constant.is_none();
+        let (name, docs) = (names::snake(key), schema.docs());
+        let field = Field {
+            key: key.to_owned(),
+            name,
+            docs,
+            ty,
+            presence,
+            node,
+            argument: is_argument.then_some(0),
+        };
+        (field, placed.is_borrowed)
+    }
+
+    /// Applies each `x-lookup`, now that the fields of its items have names.
+    pub(super) fn add_lookups(&mut self) {
+        for (id, source) in std::mem::take(&mut self.lookups) {
+            let lookup = self.lookup(id, source);
+            if let Kind::List(list) = &mut self.defs[id.0].kind {
+                list.lookup = lookup;
+            }
+        }
+    }
+
+    fn lookup(&self, id: TypeId, source: Source<'d>) -> Option<Lookup> {
+        super::lint::known_keys(source, &["name", "value", "known"]);
+        let fields = match self.defs[id.0].kind.parts()[..] {
+            [Type::Named(item)] => match &self.defs[item.0].kind {
+                Kind::Object(fields) => &fields[..],
+                _ => &[],
+            },
+            _ => &[],
+        };
+        let string_field = |role: &str, presences: &[Presence], adjective: &str| {
+            let key = source.text_at(role).unwrap_or(role);
+            let field = fields
+                .iter()
+                .find(|f| f.key == key && f.ty == Type::String && presences.contains(&f.presence));
+            if field.is_none() {
+                let message =
+                    format!("the items of this list have no {adjective} property `{key}`");
+                source.get(role).unwrap_or(source).error(
+                    message,
+                    format!("set `{role}` to the property that holds it"),
+                );
+            }
+            field
+        };
+        let name = string_field("name", &[Presence::Required], "required string");
+        let value = string_field("value", &[Presence::Required, Presence::Optional], "string");
+        let mut known: Vec<_> = source.items_at("known").filter_map(Source::text).collect();
+        known.dedup();
+        let wanted = known.iter().map(|name| {
+            Wanted::derived(
+                format!("{}[{name}]", self.defs[id.0].id),
+                names::snake(name),
+            )
+        });
+        let accessors = names::assign(
+            &wanted.collect::<Vec<_>>(),
+            &LIST_METHODS,
+            listing::Kind::Accessor,
+            self.pins,
+        );
+        Some(Lookup {
+            name_field: name?.name.clone(),
+            value_field: value?.name.clone(),
+            value_is_optional: value?.presence == Presence::Optional,
+            known: known
+                .into_iter()
+                .map(str::to_owned)
+                .zip(accessors)
+                .collect(),
+        })
+    }
+}
+
+/// Makes sure that no two fields claim one node.
+fn settle_rivals(fields: &mut [Field], borrowed: &[bool], sources: &[Source<'_>]) {
+    let claim = |node: &Node| {
+        (
+            node.place,
+            node.name.clone(),
+            node.namespace.clone(),
+            node.prefix.clone(),
+        )
+    };
+    let mut claims: HashMap<_, usize> = HashMap::new();
+    fields
+        .iter()
+        .for_each(|field| *claims.entry(claim(&field.node)).or_default() += 1);
+    for (field, _) in fields
+        .iter_mut()
+        .zip(borrowed)
+        .filter(|(_, borrowed)| **borrowed)
+    {
+        if claims[&claim(&field.node)] > 1 {
+            rename_to_key(field);
+        }
+    }
+
+    let (mut claimed, mut has_text) = (HashSet::new(), false);
+    for (field, source) in fields.iter_mut().zip(sources) {
+        let is_text = matches!(field.node.place, Place::Text | Place::Cdata);
+        if is_text && std::mem::replace(&mut has_text, true) {
+            source.warn(
+                "an element has only one text",
+                format!("`{}` is taken as a child element", field.key),
+            );
+            field.node.place = Place::Element;
+        }
+        if matches!(field.node.place, Place::Element | Place::Attribute)
+            && !claimed.insert(claim(&field.node))
+        {
+            let message = format!(
+                "another property already has the XML name `{}`",
+                field.node.name
+            );
+            source.warn(
+                message,
+                format!("this one is read and written as `{}`", field.key),
+            );
+            rename_to_key(field);
+        }
+    }
+
+    let qualified = fields
+        .iter()
+        .map(|field| &field.node)
+        .filter(|node| node.namespace.is_some() || node.prefix.is_some());
+    let qualified: HashSet<_> = qualified.map(|node| node.name.clone()).collect();
+    for node in fields.iter_mut().map(|field| &mut field.node) {
+        node.rivalled = node.place == Place::Element
+            && node.namespace.is_none()
+            && node.prefix.is_none()
+            && qualified.contains(&node.name);
+    }
+}
+
+fn rename_to_key(field: &mut Field) {
+    let rename = |node: &mut Node| {
+        node.name.clone_from(&field.key);
+        node.aliases.retain(|alias| *alias != field.key);
+    };
+    if let Content::Repeated(item) = &mut field.node.content {
+        rename(item);
+    }
+    rename(&mut field.node);
+}

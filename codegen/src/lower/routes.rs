@@ -1,0 +1,158 @@
+//! Finds a document's operations, and reads their path keys.
+
+use percent_encoding::{AsciiSet, CONTROLS, utf8_percent_encode};
+
+use super::names;
+use crate::load::Node;
+
+const METHODS: [&str; 9] = [
+    "get", "put", "post", "delete", "options", "head", "patch", "trace", "query",
+];
+
+/// One operation and where it stands.
+pub(super) struct Route<'d> {
+    pub method: String,
+    /// The key in `paths`, as written.
+    pub key: &'d str,
+    pub item: Node<'d>,
+    pub operation: Node<'d>,
+}
+
+/// The operations under `paths` or `webhooks`, in order.
+pub(super) fn routes<'d>(root: Node<'d>, section: &str) -> Vec<Route<'d>> {
+    let mut routes = Vec::new();
+    let paths = root
+        .get(section)
+        .and_then(Node::resolved)
+        .into_iter()
+        .flat_map(Node::entries);
+    for (key, written) in paths.filter(|(key, _)| !key.starts_with("x-")) {
+        let first = routes.len();
+        // Operations beside a `$ref` are added to those of its target.
+        for item in std::iter::successors(Some(written), |item| item.target()) {
+            let standard = item
+                .entries()
+                .filter(|(method, _)| METHODS.contains(&method.to_ascii_lowercase().as_str()));
+            for (method, operation) in standard.chain(item.entries_at("additionalOperations")) {
+                let method = method.to_ascii_uppercase();
+                if !method
+                    .chars()
+                    .all(|c| c.is_ascii_alphanumeric() || c == '-' || c == '_')
+                    || method.is_empty()
+                {
+                    operation.error(
+                        format!("`{method}` is not an HTTP method"),
+                        "use letters, digits and `-`",
+                    );
+                } else if routes[first..]
+                    .iter()
+                    .all(|route: &Route<'_>| route.method != method)
+                {
+                    routes.extend(operation.resolved().map(|operation| Route {
+                        method,
+                        key,
+                        item,
+                        operation,
+                    }));
+                }
+            }
+        }
+    }
+    routes
+}
+
+impl Route<'_> {
+    pub(super) fn id(&self) -> String {
+        format!("{} {}", self.method, self.key)
+    }
+
+    pub(super) fn operation_id(&self) -> Option<&str> {
+        self.operation
+            .text_at("operationId")
+            .filter(|id| !id.trim().is_empty())
+    }
+
+    /// Its `operationId`, or else words such as `get pets by id`.
+    pub(super) fn words(&self) -> String {
+        self.operation_id().map_or_else(
+            || format!("{} {}", self.method.to_lowercase(), path_words(self.key)),
+            str::to_owned,
+        )
+    }
+}
+
+pub(super) fn path_words(key: &str) -> String {
+    let words = key.replace('{', " by ");
+    if words.contains(char::is_alphanumeric) {
+        names::snake(&words).trim_start_matches("n_").to_owned()
+    } else {
+        "root".to_owned()
+    }
+}
+
+/// A path key as a template for requests.
+pub(super) struct Template {
+    /// With `{name}` for each placeholder, and any fixed query.
+    pub text: String,
+    /// The placeholders in order, each with whether it may span segments, as `{key+}` does.
+    pub placeholders: Vec<(String, bool)>,
+}
+
+impl Template {
+    /// `is_query_parameter` says which names of a query in the key are the caller's to give.
+    pub(super) fn new(key: &str, is_query_parameter: impl Fn(&str) -> bool) -> Self {
+        // A fragment only makes the key distinct, and is never sent.
+        let key = key.split('#').next().unwrap_or_default().trim();
+        // So is RFC 6570's `{?a,b}`, whose names are declared as parameters.
+        let key = key.split("{?").next().unwrap_or_default();
+        let (path, query) = key.split_once('?').unwrap_or((key, ""));
+        let is_fixed = |pair: &&str| {
+            !pair.is_empty() && !is_query_parameter(pair.split('=').next().unwrap_or_default())
+        };
+        let fixed: Vec<_> = query.split('&').filter(is_fixed).collect();
+
+        let mut template = Self {
+            text: String::new(),
+            placeholders: Vec::new(),
+        };
+        template.push(&format!("/{}", path.strip_prefix('/').unwrap_or(path)));
+        if !fixed.is_empty() {
+            template.push(&format!("?{}", fixed.join("&")));
+        }
+        template
+    }
+
+    fn push(&mut self, mut rest: &str) {
+        const ESCAPED: &AsciiSet = &CONTROLS
+            .add(b' ')
+            .add(b'"')
+            .add(b'<')
+            .add(b'>')
+            .add(b'`')
+            .add(b'{')
+            .add(b'}')
+            .add(b'\\');
+        while let Some(open) = rest.find('{') {
+            let inside = &rest[open + 1..];
+            let close = inside
+                .find(['}', '{', '/', '?'])
+                .filter(|&at| at > 0 && inside[at..].starts_with('}'));
+            let Some(close) = close else {
+                self.text
+                    .extend(utf8_percent_encode(&rest[..=open], ESCAPED));
+                rest = inside;
+                continue;
+            };
+            let name = inside[..close].trim_matches(['+', '*']);
+            self.text
+                .extend(utf8_percent_encode(&rest[..open], ESCAPED));
+            self.text.extend(["{", name, "}"]);
+            if self.placeholders.iter().all(|(known, _)| known != name) {
+                self.placeholders
+                    .push((name.to_owned(), name.len() != close));
+            }
+            rest = &inside[close + 1..];
+        }
+        self.text.extend(utf8_percent_encode(rest, ESCAPED));
+    }
+}

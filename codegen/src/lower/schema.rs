@@ -1,0 +1,333 @@
+//! One schema seen whole: its `$ref`s and `allOf` members laid side by side.
+
+use std::collections::HashSet;
+
+use crate::load::{Node, NodeId, Scalar};
+
+/// How long a chain of `$ref` and `allOf` may be.
+const MAX_CHAIN: usize = 128;
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Version {
+    V30,
+    V31,
+    V32,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Piece<'d> {
+    pub node: Node<'d>,
+    /// How many `$ref`s lead to it. What is said nearer to the use wins.
+    pub distance: usize,
+}
+
+/// The schemas that all apply to one value, bases before what extends them.
+#[derive(Clone)]
+pub(super) struct Schema<'d> {
+    pub roots: Vec<Node<'d>>,
+    pub pieces: Vec<Piece<'d>>,
+    pub nullable: bool,
+    pub version: Version,
+}
+
+/// The `oneOf` or `anyOf` of a schema.
+pub(super) struct Alternatives<'d> {
+    pub holder: Node<'d>,
+    pub is_any_of: bool,
+    /// Without any that is only `null`.
+    pub branches: Vec<Node<'d>>,
+}
+
+fn is_null(schema: Node<'_>) -> bool {
+    let Some(schema) = schema.resolved() else {
+        return false;
+    };
+    let is_null = |node: Node<'_>| node.scalar() == Some(Scalar::Null);
+    let lists_only_null = schema
+        .get("enum")
+        .is_some_and(|list| list.items().count() == 1 && list.items().all(is_null));
+    schema
+        .get("type")
+        .is_some_and(|ty| ty.text() == Some("null") || is_null(ty))
+        || lists_only_null
+}
+
+fn alternatives(holder: Node<'_>) -> Option<Alternatives<'_>> {
+    let (list, is_any_of) = holder
+        .get("oneOf")
+        .map(|list| (list, false))
+        .or(holder.get("anyOf").map(|list| (list, true)))?;
+    let branches: Vec<_> = list.items().filter(|branch| !is_null(*branch)).collect();
+    // Branches such as `required: [a]` only constrain what the holder describes.
+    let says_type = [
+        "$ref",
+        "type",
+        "properties",
+        "items",
+        "enum",
+        "const",
+        "allOf",
+        "oneOf",
+        "anyOf",
+    ];
+    let is_typed = branches
+        .iter()
+        .any(|branch| says_type.iter().any(|key| branch.has(key)));
+    is_typed.then_some(Alternatives {
+        holder,
+        is_any_of,
+        branches,
+    })
+}
+
+fn allows_null(holder: Node<'_>) -> bool {
+    holder
+        .items_at("oneOf")
+        .chain(holder.items_at("anyOf"))
+        .any(is_null)
+}
+
+/// The `T` of `oneOf: [T, null]`, which is no union.
+fn nullable_branch(holder: Node<'_>) -> Option<Node<'_>> {
+    match alternatives(holder)?.branches[..] {
+        [branch] if allows_null(holder) => Some(branch),
+        _ => None,
+    }
+}
+
+/// Whether the keywords beside a `$ref` are to be ignored.
+fn is_bare_reference(node: Node<'_>, version: Version) -> bool {
+    version == Version::V30 && node.is_reference()
+}
+
+/// The schemas that `node` includes, each with whether it is reached by a `$ref`.
+fn included(node: Node<'_>, version: Version) -> Vec<(Node<'_>, bool)> {
+    let mut parts: Vec<_> = node
+        .target()
+        .map(|target| (target, true))
+        .into_iter()
+        .collect();
+    if !is_bare_reference(node, version) {
+        parts.extend(
+            node.items_at("allOf")
+                .chain(nullable_branch(node))
+                .map(|member| (member, false)),
+        );
+    }
+    parts
+}
+
+impl<'d> Schema<'d> {
+    pub(super) fn new(roots: &[Node<'d>], version: Version) -> Self {
+        let mut schema = Self {
+            roots: roots.to_vec(),
+            pieces: Vec::new(),
+            nullable: false,
+            version,
+        };
+        let (mut seen, mut open) = (HashSet::new(), Vec::new());
+        roots
+            .iter()
+            .for_each(|&root| schema.add(root, 0, &mut seen, &mut open));
+        schema
+    }
+
+    fn add(
+        &mut self,
+        node: Node<'d>,
+        distance: usize,
+        seen: &mut HashSet<NodeId>,
+        open: &mut Vec<Node<'d>>,
+    ) {
+        if let Some(at) = open.iter().position(|outer| *outer == node) {
+            let says_more = ["type", "properties", "enum", "items"];
+            let members = open[at..]
+                .iter()
+                .flat_map(|&outer| outer.items_at("allOf").chain([outer]));
+            if members
+                .into_iter()
+                .any(|member| says_more.iter().any(|key| member.has(key)))
+            {
+                return node.warn(
+                    "this schema includes itself",
+                    "remove the `allOf` member that leads back here",
+                );
+            }
+            return node.error(
+                "this schema only leads back to itself",
+                "give it a type or properties",
+            );
+        }
+        if open.len() >= MAX_CHAIN {
+            let message =
+                format!("`$ref` and `allOf` are nested past the limit of {MAX_CHAIN} levels");
+            return self.roots[0].error(message, "refer to the last schema of the chain directly");
+        }
+        if !seen.insert(node.id) {
+            return;
+        }
+        let types = node.items_at("type");
+        self.nullable |= node.flag("nullable")
+            || allows_null(node)
+            || types
+                .into_iter()
+                .any(|ty| ty.text().is_none_or(|name| name == "null"));
+        open.push(node);
+        for (part, is_referenced) in included(node, self.version) {
+            self.add(part, distance + usize::from(is_referenced), seen, open);
+        }
+        open.pop();
+        if !is_bare_reference(node, self.version) {
+            self.pieces.push(Piece { node, distance });
+        }
+    }
+
+    /// The winning value of whatever `find` looks for in a piece, with that piece's distance.
+    pub(super) fn find<T>(&self, find: impl Fn(Node<'d>) -> Option<T>) -> Option<(T, usize)> {
+        let found = self
+            .pieces
+            .iter()
+            .rev()
+            .filter_map(|piece| Some((find(piece.node)?, piece.distance)));
+        found.min_by_key(|(_, distance)| *distance)
+    }
+
+    pub(super) fn get(&self, key: &str) -> Option<Node<'d>> {
+        self.find(|piece| piece.get(key)).map(|(value, _)| value)
+    }
+
+    pub(super) fn text(&self, key: &str) -> Option<&'d str> {
+        self.get(key)?.text()
+    }
+
+    pub(super) fn flag(&self, key: &str) -> bool {
+        self.get(key).and_then(Node::as_bool) == Some(true)
+    }
+
+    pub(super) fn all(&self, key: &str) -> Vec<Node<'d>> {
+        self.pieces
+            .iter()
+            .filter_map(|piece| piece.node.get(key))
+            .collect()
+    }
+
+    pub(super) fn includes(&self, node: Node<'_>) -> bool {
+        self.pieces.iter().any(|piece| piece.node.id == node.id)
+    }
+
+    pub(super) fn docs(&self) -> String {
+        let beside_reference = self
+            .roots
+            .iter()
+            .find_map(|root| root.text_at("description"));
+        let mut docs = beside_reference
+            .or(self.text("description"))
+            .or(self.text("title"))
+            .unwrap_or_default()
+            .to_owned();
+        if self.flag("deprecated") {
+            docs.push_str("\n\nDeprecated by the API.");
+        }
+        docs.trim().to_owned()
+    }
+
+    /// Each property's name and the schemas that apply to it, in the order of their first mention.
+    pub(super) fn properties(&self) -> Vec<(&'d str, Vec<Node<'d>>)> {
+        let mut properties: Vec<(&str, Vec<_>)> = Vec::new();
+        for list in self.all("properties") {
+            let inherited = properties.len();
+            for (name, schema) in list.entries() {
+                match properties[..inherited]
+                    .iter_mut()
+                    .find(|(known, _)| *known == name)
+                {
+                    Some((_, schemas)) => schemas.push(schema),
+                    None => properties.push((name, vec![schema])),
+                }
+            }
+        }
+        properties
+    }
+
+    pub(super) fn required(&self) -> Vec<Node<'d>> {
+        self.all("required")
+            .into_iter()
+            .flat_map(Node::items)
+            .collect()
+    }
+
+    /// The choice that is still open. One whose branch is among the pieces has been made.
+    pub(super) fn alternatives(&self) -> Option<Alternatives<'d>> {
+        let is_taken = |branch: &Node<'d>| {
+            self.includes(*branch) || branch.resolved().is_some_and(|b| self.includes(b))
+        };
+        let is_open = |choice: &Alternatives<'d>| {
+            // A schema that is its own branch is recursive, not decided.
+            !choice
+                .branches
+                .iter()
+                .filter(|branch| branch.resolved() != Some(choice.holder))
+                .any(is_taken)
+        };
+        self.find(|piece| alternatives(piece).filter(is_open))
+            .map(|(choice, _)| choice)
+    }
+
+    /// The outermost nodes that shape the value. Schemas with the same anchors are the same type,
+    /// whatever descriptions and XML names are put around them.
+    pub(super) fn anchors(&self, is_component: impl Fn(Node<'d>) -> bool) -> Vec<Node<'d>> {
+        let shapes = |node: Node<'d>| {
+            let keys = [
+                "properties",
+                "additionalProperties",
+                "patternProperties",
+                "items",
+                "enum",
+                "x-newtype",
+                "discriminator",
+            ];
+            let is_union = alternatives(node).is_some() && nullable_branch(node).is_none();
+            !is_bare_reference(node, self.version)
+                && (keys.iter().any(|key| node.has(key))
+                    || node.items_at("required").next().is_some()
+                    || is_union
+                    || (node.has("allOf") && is_component(node)))
+        };
+        let is_shaped = |node: &Node<'d>| {
+            shapes(*node)
+                || Self::new(&[*node], self.version)
+                    .pieces
+                    .iter()
+                    .any(|p| shapes(p.node))
+        };
+        let descend = |mut node: Node<'d>| {
+            for _ in 0..MAX_CHAIN {
+                let mut parts = included(node, self.version)
+                    .into_iter()
+                    .map(|(part, _)| part)
+                    .filter(is_shaped);
+                match (shapes(node), parts.next(), parts.next()) {
+                    (false, Some(only), None) => node = only,
+                    _ => break,
+                }
+            }
+            node
+        };
+        let mut anchors: Vec<_> = match self.roots[..] {
+            [root] => vec![descend(root)],
+            _ => self
+                .roots
+                .iter()
+                .copied()
+                .filter(is_shaped)
+                .map(descend)
+                .collect(),
+        };
+        anchors.dedup();
+        if anchors.is_empty() {
+            self.roots.clone()
+        } else {
+            anchors
+        }
+    }
+}

@@ -1,0 +1,419 @@
+//! Applies OpenAPI's XML Object: which node holds a value, and under what name.
+
+use std::collections::HashMap;
+
+use super::classify::{Class, additional, classify};
+use super::schema::{Schema, Version};
+use super::types::{MAX_CONTAINERS, Types};
+use crate::diagnostic::suggest;
+use crate::load::{Document, Node as Source};
+use crate::model::{Content, Node, Place};
+
+/// The keys that XML-to-JSON converters give to an element's text.
+const TEXT_KEYS: [&str; 3] = ["#text", "$text", "_text"];
+
+const NODE_TYPES: [(&str, Place); 5] = [
+    ("element", Place::Element),
+    ("attribute", Place::Attribute),
+    ("text", Place::Text),
+    ("cdata", Place::Cdata),
+    ("none", Place::Inline),
+];
+
+/// The namespace of each prefix that the document binds, unless it binds it to several.
+pub(super) type Prefixes<'d> = HashMap<&'d str, Option<&'d str>>;
+
+pub(super) fn prefixes(document: &Document) -> Prefixes<'_> {
+    let mut prefixes = Prefixes::from([
+        ("xml", Some("http://www.w3.org/XML/1998/namespace")),
+        ("xsi", Some("http://www.w3.org/2001/XMLSchema-instance")),
+    ]);
+    for object in document.objects() {
+        if let (Some(prefix), Some(uri)) = (object.text_at("prefix"), object.text_at("namespace")) {
+            prefixes
+                .entry(prefix)
+                .and_modify(|bound| *bound = bound.filter(|bound| *bound == uri))
+                .or_insert(Some(uri));
+        }
+    }
+    prefixes
+}
+
+/// Where a schema is used.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Site {
+    Root,
+    Property,
+    Item,
+    /// The value of a map's entry, whose key names its element.
+    Entry,
+}
+
+pub(super) struct Placed {
+    pub node: Node,
+    /// Whether the name is that of a schema referred to, which its other users would have too.
+    pub is_borrowed: bool,
+}
+
+fn xml<'d>(schema: &Schema<'d>, key: &str) -> Option<(Source<'d>, usize)> {
+    schema.find(|piece| piece.get("xml")?.get(key))
+}
+
+fn xml_text<'d>(schema: &Schema<'d>, key: &str) -> Option<&'d str> {
+    xml(schema, key)?.0.text().filter(|text| !text.is_empty())
+}
+
+fn xml_flag(schema: &Schema<'_>, key: &str) -> bool {
+    xml(schema, key).and_then(|(flag, _)| flag.as_bool()) == Some(true)
+}
+
+fn node_type(piece: Source<'_>) -> Option<Place> {
+    let stated = piece.get("xml")?.get("nodeType")?;
+    let text = stated.text().unwrap_or_default();
+    let place = NODE_TYPES
+        .iter()
+        .find(|(name, _)| *name == text)
+        .map(|(_, place)| *place);
+    if place.is_none() {
+        let help = suggest(
+            text,
+            NODE_TYPES.map(|(name, _)| name),
+            "use element, attribute, text, cdata or none",
+        );
+        stated.warn(format!("`{text}` is not a `nodeType`"), help);
+    }
+    // On a `$ref` it is the default, and leaves the choice to the target.
+    place.filter(|place| *place != Place::Inline || !piece.is_reference())
+}
+
+impl<'d> Types<'d> {
+    /// The node of a value. `default` is the name that it has if nothing says otherwise.
+    pub(super) fn node(&self, schema: &Schema<'d>, site: Site, default: &str) -> Placed {
+        self.node_within(schema, site, default, 0)
+    }
+
+    fn node_within(&self, schema: &Schema<'d>, site: Site, default: &str, depth: usize) -> Placed {
+        let class = classify(schema);
+        let stated = schema.find(node_type).map(|(place, _)| place);
+        let mut placed = self.named(schema, site, default, &class);
+        if depth > MAX_CONTAINERS {
+            return placed;
+        }
+        let node = &mut placed.node;
+        if let Some(inner) = self.nested(schema, &class, depth) {
+            let name = schema.roots[0]
+                .get("xml")
+                .and_then(|xml| xml.text_at("name"))
+                .unwrap_or(default);
+            *node = Node {
+                content: Content::Nested(Box::new(inner)),
+                ..Node::default()
+            };
+            self.set_name(
+                node,
+                name,
+                &Schema {
+                    pieces: schema
+                        .pieces
+                        .iter()
+                        .copied()
+                        .filter(|p| p.distance == 0)
+                        .collect(),
+                    ..schema.clone()
+                },
+            );
+            placed.is_borrowed = false;
+            return placed;
+        }
+        node.spaced_time = schema.text("format") == Some("sql-date-time");
+        if site == Site::Property {
+            self.place(node, schema, stated, &class, default);
+        }
+        match class {
+            Class::List => {
+                let is_wrapped = stated == Some(Place::Element) || xml_flag(schema, "wrapped");
+                self.list(&mut placed, schema, site, default, is_wrapped, depth);
+            }
+            Class::Map => {
+                let entry = self.entry(additional(schema).flatten(), depth + 1);
+                node.content = Content::Map(Box::new(entry));
+            }
+            Class::Union(choice) if node.place == Place::Element => {
+                self.name_by_branch(node, schema, site, &choice.branches)
+            }
+            _ => {}
+        }
+        placed
+    }
+
+    /// The node with its name, namespace and aliases.
+    fn named(&self, schema: &Schema<'d>, site: Site, default: &str, class: &Class<'d>) -> Placed {
+        let stated = xml(schema, "name")
+            .and_then(|(name, distance)| Some((name.text().filter(|n| !n.is_empty())?, distance)));
+        let component = if site == Site::Property && self.version < Version::V32 {
+            None
+        } else {
+            self.component_name(schema)
+        };
+        let component = component.as_deref();
+        // From 3.2, a `$ref` makes no node of its own, so the target names the element.
+        let target_names = self.version == Version::V32
+            && schema
+                .roots
+                .iter()
+                .all(|root| root.is_reference() && node_type(*root).is_none())
+            && !matches!(class, Class::List if !xml_flag(schema, "wrapped") && schema.find(node_type).is_none());
+        let far = || {
+            schema
+                .pieces
+                .iter()
+                .rev()
+                .filter(|p| p.distance > 0)
+                .find_map(|p| p.node.get("xml")?.text_at("name"))
+        };
+        let (name, is_borrowed) = match (stated, site) {
+            _ if target_names => (far().or(component).unwrap_or(default), true),
+            (Some((name, distance)), _) => (name, distance > 0),
+            (None, Site::Root) => (component.unwrap_or(default), false),
+            (None, Site::Item) if default.is_empty() => (component.unwrap_or(default), false),
+            (None, _) => (default, false),
+        };
+        let mut node = Node::default();
+        self.set_name(&mut node, name, schema);
+        // Where the specification is silent or little known, each reading of it is accepted.
+        let mut others = Vec::new();
+        others.extend(stated.map(|(name, _)| name));
+        others.extend((is_borrowed && site == Site::Property || target_names).then_some(default));
+        others.extend(
+            component.filter(|_| {
+                stated.is_none() && !matches!(class, Class::Plain(_) | Class::Newtype(_))
+            }),
+        );
+        for list in schema.all("x-xml-aliases") {
+            if !list.is_sequence() {
+                list.error(
+                    "`x-xml-aliases` must be a list of names",
+                    "write it as `[name, other]`",
+                );
+            }
+            others.extend(list.items().filter_map(Source::text));
+        }
+        others
+            .into_iter()
+            .for_each(|other| node.add_alias(other.rsplit(':').next().unwrap_or(other)));
+        Placed { node, is_borrowed }
+    }
+
+    pub(super) fn set_name(&self, node: &mut Node, name: &str, schema: &Schema<'d>) {
+        let (prefix, local) = match name.split_once(':') {
+            Some((prefix, local)) if !prefix.is_empty() && !local.is_empty() => {
+                (Some(prefix), local)
+            }
+            _ => (xml_text(schema, "prefix"), name),
+        };
+        let bound = || self.prefixes.get(prefix?).copied().flatten();
+        node.name = local.to_owned();
+        node.namespace = xml_text(schema, "namespace")
+            .or_else(bound)
+            .map(str::to_owned);
+        node.prefix = prefix.map(str::to_owned);
+    }
+
+    /// In 3.2, `nodeType: element` beside a `$ref` puts an element around the target's own.
+    fn nested(&self, schema: &Schema<'d>, class: &Class<'d>, depth: usize) -> Option<Node> {
+        let [root] = schema.roots[..] else {
+            return None;
+        };
+        let target = self.schema(&[root.target().filter(|_| self.version == Version::V32)?]);
+        let target_is_element = match target.find(node_type) {
+            Some((place, _)) => place == Place::Element,
+            None => !matches!(class, Class::List) || xml_flag(&target, "wrapped"),
+        };
+        (node_type(root) == Some(Place::Element) && target_is_element).then(|| {
+            let inner = self.node_within(&target, Site::Root, "", depth + 1).node;
+            Node {
+                required: !matches!(class, Class::List),
+                ..inner
+            }
+        })
+    }
+
+    fn place(
+        &self,
+        node: &mut Node,
+        schema: &Schema<'d>,
+        stated: Option<Place>,
+        class: &Class<'d>,
+        key: &str,
+    ) {
+        let is_unnamed = xml(schema, "name").is_none();
+        let place = match stated {
+            Some(place) => place,
+            None if xml_flag(schema, "attribute") => Place::Attribute,
+            None if xml_flag(schema, "x-text") || (is_unnamed && TEXT_KEYS.contains(&key)) => {
+                Place::Text
+            }
+            None if is_unnamed && key.len() > 1 && key.starts_with('@') => {
+                self.set_name(node, &key[1..], schema);
+                Place::Attribute
+            }
+            None => Place::Element,
+        };
+        let is_object =
+            |class: &Class<'d>| matches!(class, Class::Object | Class::Merged(_) | Class::Map);
+        let items = || {
+            Some(schema.all("items"))
+                .filter(|items| !items.is_empty())
+                .map(|items| classify(&self.schema(&items)))
+        };
+        let is_structured = is_object(class)
+            || (matches!(class, Class::List)
+                && items().is_some_and(|c| is_object(&c) || matches!(c, Class::List)));
+        node.place = match place {
+            Place::Attribute | Place::Text | Place::Cdata if is_structured => {
+                if let Some(xml) = schema.get("xml") {
+                    xml.warn(
+                        "an object cannot be an attribute or text",
+                        "it is taken as an element in no namespace",
+                    );
+                    (node.namespace, node.prefix) = (None, None);
+                }
+                Place::Element
+            }
+            Place::Inline
+                if matches!(
+                    class,
+                    Class::Plain(_) | Class::Newtype(_) | Class::Enum { .. }
+                ) =>
+            {
+                Place::Text
+            }
+            Place::Inline if matches!(class, Class::List | Class::Map) => Place::Element,
+            place => place,
+        };
+    }
+
+    fn list(
+        &self,
+        placed: &mut Placed,
+        schema: &Schema<'d>,
+        site: Site,
+        default: &str,
+        is_wrapped: bool,
+        depth: usize,
+    ) {
+        let node = &mut placed.node;
+        let is_repeated = !is_wrapped
+            && matches!(site, Site::Property | Site::Entry)
+            && node.place == Place::Element;
+        let item_default = match site {
+            _ if is_repeated => default,
+            Site::Root if !is_wrapped || xml(schema, "name").is_none() => "",
+            _ => &node.name,
+        };
+        let items = schema.all("items");
+        let mut item = match items.is_empty() {
+            true => Placed {
+                node: Node {
+                    name: item_default.to_owned(),
+                    ..Node::default()
+                },
+                is_borrowed: false,
+            },
+            false => self.node_within(&self.schema(&items), Site::Item, item_default, depth + 1),
+        };
+        if !is_repeated {
+            // For the unnamed items of a renamed wrapper, 3.2's rule and its example disagree.
+            if item.node.name == node.name && site == Site::Property {
+                item.node.add_alias(default);
+            }
+            node.content = Content::Wrapped(Box::new(item.node));
+            return;
+        }
+        // The list's own name has no effect, but many documents use it to name the items.
+        let own_names = node
+            .aliases
+            .iter()
+            .chain([&node.name])
+            .filter(|name| *name != default);
+        own_names.for_each(|name| item.node.add_alias(name));
+        if item.node.namespace.is_none() && item.node.prefix.is_none() {
+            (item.node.namespace, item.node.prefix) = (node.namespace.clone(), node.prefix.clone());
+        }
+        let Node {
+            name,
+            namespace,
+            prefix,
+            aliases,
+            ..
+        } = item.node.clone();
+        *node = Node {
+            name,
+            namespace,
+            prefix,
+            aliases,
+            content: Content::Repeated(Box::new(item.node)),
+            ..Node::default()
+        };
+        placed.is_borrowed = item.is_borrowed;
+    }
+
+    /// The node of a map's entries or of an object's additional properties.
+    pub(super) fn entry(&self, schema: Option<Source<'d>>, depth: usize) -> Node {
+        let node = schema.map(|schema| {
+            self.node_within(&self.schema(&[schema]), Site::Entry, "", depth)
+                .node
+        });
+        let Node {
+            content,
+            spaced_time,
+            ..
+        } = node.unwrap_or_default();
+        Node {
+            place: Place::Extra,
+            content,
+            spaced_time,
+            ..Node::default()
+        }
+    }
+
+    /// Lets the branches of a union name its element, if each has a name and the union has none.
+    fn name_by_branch(
+        &self,
+        node: &mut Node,
+        schema: &Schema<'d>,
+        site: Site,
+        branches: &[Source<'d>],
+    ) {
+        let takes_components =
+            self.version == Version::V32 && site == Site::Item || node.name.is_empty();
+        let branch_name = |branch: &Source<'d>| {
+            let branch = self.schema(&[*branch]);
+            let stated = xml_text(&branch, "name")
+                .map(|name| name.rsplit(':').next().unwrap_or(name).to_owned());
+            stated
+                .map(|name| (name, true))
+                .or_else(|| Some((self.component_name(&branch)?, false)))
+        };
+        let Some(names) = branches.iter().map(branch_name).collect::<Option<Vec<_>>>() else {
+            return;
+        };
+        let are_distinct = names
+            .iter()
+            .map(|(name, _)| name)
+            .collect::<std::collections::HashSet<_>>()
+            .len()
+            == names.len();
+        let are_stated = names.iter().all(|(_, is_stated)| *is_stated);
+        if !are_distinct || xml(schema, "name").is_some() {
+            return;
+        }
+        node.named_by_branch = are_stated || (takes_components && node.name.is_empty());
+        if node.named_by_branch || takes_components || site == Site::Root {
+            if node.name.is_empty() {
+                node.name.clone_from(&names[0].0);
+            }
+            names.iter().for_each(|(name, _)| node.add_alias(name));
+        }
+    }
+}

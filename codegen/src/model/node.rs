@@ -1,0 +1,69 @@
+//! Where a value stands on the wire. It mirrors the runtime's table of the same name.
+
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
+pub(crate) enum Place {
+    #[default]
+    Element,
+    Attribute,
+    Text,
+    Cdata,
+    Inline,
+    Extra,
+}
+
+#[derive(Debug, Clone, Default, PartialEq)]
+pub(crate) enum Content {
+    #[default]
+    Value,
+    Repeated(Box<Node>),
+    Wrapped(Box<Node>),
+    Nested(Box<Node>),
+    Map(Box<Node>),
+}
+
+#[derive(Debug, Clone, Default, PartialEq)]
+pub(crate) struct Node {
+    /// The name in JSON, if this is a property.
+    pub key: Option<String>,
+    /// The local name in XML. Empty when any will do.
+    pub name: String,
+    pub namespace: Option<String>,
+    pub prefix: Option<String>,
+    pub aliases: Vec<String>,
+    pub tags: Vec<String>,
+    pub place: Place,
+    pub content: Content,
+    pub required: bool,
+    pub writes_null: bool,
+    pub omits_empty: bool,
+    pub page_items: bool,
+    pub spaced_time: bool,
+    pub named_by_branch: bool,
+    pub rivalled: bool,
+}
+
+impl Node {
+    pub(crate) fn inner(&self) -> Option<&Self> {
+        match &self.content {
+            Content::Value => None,
+            Content::Repeated(inner)
+            | Content::Wrapped(inner)
+            | Content::Nested(inner)
+            | Content::Map(inner) => Some(inner),
+        }
+    }
+
+    pub(crate) fn add_alias(&mut self, alias: &str) {
+        if !alias.is_empty()
+            && alias != self.name
+            && !self.aliases.iter().any(|known| known == alias)
+        {
+            self.aliases.push(alias.to_owned());
+        }
+    }
+
+    /// Whether an element or attribute of this local name is read as this node.
+    pub(crate) fn answers_to(&self, name: &str) -> bool {
+        self.name.is_empty() || self.name == name || self.aliases.iter().any(|alias| alias == name)
+    }
+}

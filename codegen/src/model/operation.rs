@@ -1,0 +1,208 @@
+//! The operations of an API.
+
+use super::{AreaId, Node, Security, Type, TypeId};
+
+pub(crate) struct Operation {
+    /// The method and the path key, as in the document.
+    pub id: String,
+    /// The client's method.
+    pub name: String,
+    /// The type that stands for it.
+    pub marker: String,
+    pub method: String,
+    /// The template that requests are made from.
+    pub path: String,
+    pub at_origin: bool,
+    pub is_read: bool,
+    pub area: AreaId,
+    pub summary: String,
+    pub description: String,
+    pub deprecated: bool,
+    pub evidence: Option<Evidence>,
+    pub security: Option<Security>,
+    /// The arguments in their order, then the setters.
+    pub inputs: Vec<Input>,
+    pub output: Type,
+    pub replies: Vec<Reply>,
+    pub headers: Vec<Header>,
+    pub failures: Vec<Failure>,
+    pub paging: Option<Paging>,
+}
+
+impl Operation {
+    pub(crate) fn body(&self) -> Option<&Media> {
+        self.inputs.iter().find_map(|input| match &input.carrier {
+            Carrier::Body(media) => Some(&**media),
+            Carrier::Param(_) => None,
+        })
+    }
+
+    /// Every type that a caller of it meets.
+    pub(crate) fn types(&self) -> impl Iterator<Item = &Type> {
+        let inputs = self.inputs.iter().map(|input| &input.ty);
+        let headers = self.headers.iter().map(|header| &header.ty);
+        inputs
+            .chain(headers)
+            .chain(self.failures.iter().flat_map(|failure| &failure.ty))
+            .chain([&self.output])
+    }
+}
+
+/// What an operation's description rests on.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Evidence {
+    Sample,
+    Table,
+    Integration,
+    VendorOpenapi,
+}
+
+impl Evidence {
+    pub(crate) const ALL: [Self; 4] = [
+        Self::Sample,
+        Self::Table,
+        Self::Integration,
+        Self::VendorOpenapi,
+    ];
+
+    pub(crate) fn keyword(self) -> &'static str {
+        match self {
+            Self::Sample => "sample",
+            Self::Table => "table",
+            Self::Integration => "integration",
+            Self::VendorOpenapi => "vendor-openapi",
+        }
+    }
+
+    pub(crate) fn meaning(self) -> &'static str {
+        match self {
+            Self::Sample => "a sample in the vendor's documentation",
+            Self::Table => "a table in the vendor's documentation",
+            Self::Integration => "what a public integration sends or reads",
+            Self::VendorOpenapi => "the vendor's OpenAPI document alone",
+        }
+    }
+}
+
+pub(crate) struct Input {
+    /// Such as `query pageSize`, or `body`.
+    pub id: String,
+    pub name: String,
+    pub docs: String,
+    pub ty: Type,
+    pub required: bool,
+    pub carrier: Carrier,
+}
+
+pub(crate) enum Carrier {
+    Param(Param),
+    Body(Box<Media>),
+}
+
+#[derive(Clone)]
+pub(crate) struct Param {
+    pub name: String,
+    pub location: Location,
+    /// The style and whether it explodes, if not the location's default.
+    pub style: Option<(Style, bool)>,
+    pub required: bool,
+    pub allows_reserved: bool,
+    pub spaced_time: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Location {
+    Path,
+    Query,
+    Header,
+    Cookie,
+}
+
+impl Location {
+    pub(crate) fn keyword(self) -> &'static str {
+        match self {
+            Self::Path => "path",
+            Self::Query => "query",
+            Self::Header => "header",
+            Self::Cookie => "cookie",
+        }
+    }
+}
+
+/// Named as in the runtime.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Style {
+    Simple,
+    Label,
+    Matrix,
+    Form,
+    SpaceDelimited,
+    PipeDelimited,
+    DeepObject,
+    Json,
+}
+
+/// Named as in the runtime, and in the order of preference.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Format {
+    Xml,
+    Json,
+    Form,
+    Multipart,
+    Text,
+    Binary,
+}
+
+pub(crate) struct Media {
+    pub format: Format,
+    /// A request's `Content-Type`, or the `Accept` that asks for an answer.
+    pub media_type: String,
+    pub ty: Type,
+    pub root: Node,
+    pub styles: Vec<Param>,
+    /// Those that fit the schema.
+    pub examples: Vec<Example>,
+}
+
+pub(crate) struct Example {
+    pub name: String,
+    pub media_type: String,
+    pub body: String,
+}
+
+pub(crate) struct Reply {
+    /// `None` for any success.
+    pub status: Option<u16>,
+    pub media: Option<Media>,
+}
+
+pub(crate) struct Header {
+    pub wire_name: String,
+    pub name: String,
+    pub docs: String,
+    pub ty: Type,
+}
+
+/// An answer that is no success.
+pub(crate) struct Failure {
+    pub status: String,
+    pub docs: String,
+    pub ty: Option<Type>,
+}
+
+pub(crate) struct Paging {
+    pub page: TypeId,
+    /// These three are indexes into the page's fields.
+    pub items: usize,
+    pub mark: Option<usize>,
+    pub total: Option<usize>,
+    pub item: Type,
+    pub cursor: Cursor,
+    /// The number of the first page, if pages are numbered.
+    pub first: Option<i64>,
+}
+
+pub(crate) enum Cursor {
+    Param(Param),
+    Body(String),
+}

@@ -1,0 +1,158 @@
+//! The types of an API.
+
+use super::{AreaId, Node};
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) struct TypeId(pub usize);
+
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) enum Type {
+    Unit,
+    String,
+    Secret,
+    Bool,
+    I32,
+    I64,
+    U64,
+    F64,
+    Uuid,
+    Date,
+    Timestamp,
+    LocalTime,
+    Bytes,
+    File,
+    Untyped,
+    Named(TypeId),
+    List(Box<Self>),
+    Map(Box<Self>),
+    Option(Box<Self>),
+    Boxed(Box<Self>),
+}
+
+impl Type {
+    /// What stands inside all its containers.
+    pub(crate) fn leaf(&self) -> &Self {
+        match self {
+            Self::List(inner) | Self::Map(inner) | Self::Option(inner) | Self::Boxed(inner) => {
+                inner.leaf()
+            }
+            leaf => leaf,
+        }
+    }
+
+    pub(crate) fn named_leaf(&self) -> Option<TypeId> {
+        match self.leaf() {
+            Self::Named(id) => Some(*id),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn optional(self) -> Self {
+        Self::Option(Box::new(self))
+    }
+}
+
+pub(crate) struct TypeDef {
+    /// Its name in the schema's terms, which stays the same when other parts change.
+    pub id: String,
+    pub name: String,
+    pub docs: String,
+    /// Its element when it is a whole document.
+    pub root: Node,
+    pub kind: Kind,
+    /// The one area that uses it, if only one does.
+    pub area: Option<AreaId>,
+    /// The features, any of which turns it on. With none it is always there.
+    pub features: Vec<String>,
+}
+
+pub(crate) enum Kind {
+    Object(Vec<Field>),
+    Enum(Enum),
+    Union(Union),
+    /// A kind of ID, around a scalar.
+    Newtype(Type),
+    List(List),
+    Alias(Type),
+    /// The successful answers of an operation that has several.
+    Outcome(Vec<Variant>),
+}
+
+impl Kind {
+    /// The types that it is made of.
+    pub(crate) fn parts(&self) -> Vec<&Type> {
+        match self {
+            Self::Object(fields) => fields.iter().map(|field| &field.ty).collect(),
+            Self::Union(Union { variants, .. }) | Self::Outcome(variants) => {
+                variants.iter().map(|v| &v.ty).collect()
+            }
+            Self::Newtype(ty) | Self::Alias(ty) | Self::List(List { item: ty, .. }) => vec![ty],
+            Self::Enum(_) => Vec::new(),
+        }
+    }
+}
+
+pub(crate) struct Field {
+    pub key: String,
+    pub name: String,
+    pub docs: String,
+    /// Without the `Option` that its presence may add.
+    pub ty: Type,
+    pub presence: Presence,
+    pub node: Node,
+    /// Its place among the constructor's arguments, if it is one.
+    pub argument: Option<usize>,
+}
+
+#[derive(Clone, PartialEq, Eq)]
+pub(crate) enum Presence {
+    Required,
+    /// A required string that has only one value, which the constructor fills in.
+    Constant(String),
+    Optional,
+    /// A list that is empty when it is missing.
+    Defaulted,
+    /// The map of the properties that the schema does not name.
+    Extra,
+}
+
+pub(crate) struct Enum {
+    pub is_integer: bool,
+    pub values: Vec<EnumValue>,
+}
+
+pub(crate) struct EnumValue {
+    pub text: String,
+    pub name: String,
+    pub docs: String,
+}
+
+pub(crate) struct Union {
+    pub discriminator: Option<Node>,
+    pub variants: Vec<Variant>,
+}
+
+pub(crate) struct Variant {
+    pub id: String,
+    pub name: String,
+    pub docs: String,
+    pub ty: Type,
+    pub node: Node,
+}
+
+pub(crate) struct List {
+    pub item: Type,
+    pub lookup: Option<Lookup>,
+}
+
+/// How a list of name/value pairs is searched.
+pub(crate) struct Lookup {
+    pub name_field: String,
+    pub value_field: String,
+    pub value_is_optional: bool,
+    /// Well-known names and their accessors.
+    pub known: Vec<(String, String)>,
+}
+
+/// The variant of every enum and union that keeps what the schema does not list.
+pub(crate) const UNRECOGNIZED: &str = "Unrecognized";

@@ -1,0 +1,78 @@
+//! The maintainers' commands: `cargo xtask --help`.
+
+mod corpus;
+mod openapi;
+mod workspace;
+
+use std::ffi::OsString;
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use anyhow::Result;
+use clap::Parser;
+use openapi_xml_codegen::{Generator, report};
+
+/// The maintainers' commands.
+#[derive(Parser)]
+#[command(bin_name = "cargo xtask")]
+enum Command {
+    /// Rewrites generated-client/ and docs/operations.md from schema/.
+    Regen {
+        /// Write nothing; list stale, missing and orphaned files, and fail if there are any.
+        #[arg(long)]
+        check: bool,
+        /// Write even if that breaks the client's callers.
+        #[arg(long)]
+        allow_breaking: bool,
+    },
+    /// Runs the client's own decoder on a captured body: `decode [--request] METHOD PATH FILE`.
+    #[command(disable_help_flag = true)]
+    Decode {
+        #[arg(trailing_var_arg = true, allow_hyphen_values = true)]
+        arguments: Vec<OsString>,
+    },
+    /// Generates a crate from each OpenAPI document, and checks that it compiles without warnings.
+    Corpus {
+        /// Documents, or folders of them.
+        #[arg(required = true)]
+        paths: Vec<PathBuf>,
+    },
+}
+
+fn main() -> ExitCode {
+    run(Command::parse()).unwrap_or_else(|error| {
+        eprintln!("error: {error:#}");
+        ExitCode::FAILURE
+    })
+}
+
+fn run(command: Command) -> Result<ExitCode> {
+    match command {
+        Command::Regen {
+            check,
+            allow_breaking,
+        } => {
+            // Relative paths keep the messages short.
+            std::env::set_current_dir(workspace::root())?;
+            let generator = Generator::new("schema/openapi.yaml", "ispring-learn")
+                .strict(true)
+                .allow_breaking(allow_breaking)
+                .operations_page("docs/operations.md");
+            Ok(report::run(
+                &generator,
+                "generated-client".as_ref(),
+                check,
+                "cargo xtask regen",
+            ))
+        }
+        Command::Decode { arguments } => {
+            let mut cargo = workspace::cargo("run", &workspace::root());
+            workspace::exit_code(
+                cargo
+                    .args(["--package", "ispring-decode", "--"])
+                    .args(arguments),
+            )
+        }
+        Command::Corpus { paths } => corpus::run(&paths),
+    }
+}

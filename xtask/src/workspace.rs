@@ -1,0 +1,37 @@
+//! Where the workspace is, and how Cargo is run in it.
+
+use std::env;
+use std::path::{Path, PathBuf};
+use std::process::{Command, ExitCode};
+
+use anyhow::{Context, Result};
+
+/// The checkout that Cargo was run in, which need not be the one that this was compiled in.
+pub fn root() -> PathBuf {
+    let xtask = env::var_os("CARGO_MANIFEST_DIR").map(PathBuf::from);
+    let xtask = xtask.filter(|folder| folder.ends_with("xtask"));
+    xtask
+        .unwrap_or_else(|| env!("CARGO_MANIFEST_DIR").into())
+        .with_file_name("")
+}
+
+/// The folder of build products.
+pub fn target() -> PathBuf {
+    env::var_os("CARGO_TARGET_DIR").map_or_else(|| root().join("target"), PathBuf::from)
+}
+
+/// A quiet Cargo command for the workspace in `folder`.
+pub fn cargo(subcommand: &str, folder: &Path) -> Command {
+    let mut command = Command::new(env::var_os("CARGO").unwrap_or_else(|| "cargo".into()));
+    command
+        .args([subcommand, "--quiet", "--manifest-path"])
+        .arg(folder.join("Cargo.toml"));
+    command
+}
+
+/// Runs a command to its end, and passes on how it ended.
+pub fn exit_code(command: &mut Command) -> Result<ExitCode> {
+    let status = command.status().context("cannot run cargo")?;
+    let code = status.code().and_then(|code| u8::try_from(code).ok());
+    Ok(code.map_or(ExitCode::FAILURE, ExitCode::from))
+}
