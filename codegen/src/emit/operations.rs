@@ -71,16 +71,22 @@ fn method(operation: &Operation, scope: &Scope<'_>) -> TokenStream {
 fn input(input: &Input, scope: &Scope<'_>) -> (TokenStream, TokenStream) {
     let name = ident(&input.name);
     let (argument, value) = scope.argument(&input.ty, &name);
-    let call = match (&input.carrier, &input.ty) {
-        (Carrier::Body(_), _) => quote! { .with_body(#value) },
-        (Carrier::Param(each), Type::List(item)) => {
-            let (param, item) = (param(each, scope), scope.ty(item));
-            quote! { .with_list::<#item>(#param, #name) }
+    let Carrier::Param(each) = &input.carrier else {
+        return (quote! { #name: #argument }, quote! { .with_body(#value) });
+    };
+    let param = param(each, scope);
+    // What is converted must be told its type.
+    let call = match &input.ty {
+        Type::List(item) if scope.converts(item) => {
+            let (item, into) = (scope.ty(item), scope.name("Into"));
+            quote! { .with_list::<#item>(#param, #name.into_iter().map(#into::into)) }
         }
-        (Carrier::Param(each), ty) => {
-            let (param, ty) = (param(each, scope), scope.ty(ty));
-            quote! { .with::<#ty>(#param, #name) }
+        Type::List(_) => quote! { .with_list(#param, #name) },
+        ty if scope.converts(ty) => {
+            let ty = scope.ty(ty);
+            quote! { .with::<#ty>(#param, #value) }
         }
+        _ => quote! { .with(#param, #value) },
     };
     (quote! { #name: #argument }, call)
 }

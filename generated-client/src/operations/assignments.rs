@@ -70,8 +70,7 @@ impl<M: Mode> Client<M> {
         &self,
         assignment_id: models::AssignmentId,
     ) -> Request<ListAssignmentAttempts, M> {
-        Request::new(self)
-            .with::<models::AssignmentId>(Param::path("assignmentId"), assignment_id)
+        Request::new(self).with(Param::path("assignmentId"), assignment_id)
     }
 
     /// Grades attempts at assignments.
@@ -120,17 +119,17 @@ impl Operation for ListAssignments {
 impl<M: Mode> Request<ListAssignments, M> {
     /// The most records that one page may hold. The server's default is 1000.
     pub fn page_size(self, page_size: i32) -> Self {
-        self.with::<i32>(Param::query("pageSize"), page_size)
+        self.with(Param::query("pageSize"), page_size)
     }
 
     /// Where to go on from, as the previous page's `nextPageToken` gave it.
     pub fn page_token(self, page_token: impl Into<String>) -> Self {
-        self.with::<String>(Param::query("pageToken"), page_token)
+        self.with::<String>(Param::query("pageToken"), page_token.into())
     }
 
     /// Whether to list only assignments with work to grade. The default is 1.
     pub fn ungraded(self, ungraded: models::UngradedFilter) -> Self {
-        self.with::<models::UngradedFilter>(Param::query("ungraded"), ungraded)
+        self.with(Param::query("ungraded"), ungraded)
     }
 }
 
@@ -178,7 +177,7 @@ impl Operation for ListAssignmentAttempts {
 impl<M: Mode> Request<ListAssignmentAttempts, M> {
     /// Only the attempts of these learners.
     pub fn user_ids(self, user_ids: impl IntoIterator<Item = models::UserId>) -> Self {
-        self.with_list::<models::UserId>(Param::query("userIds[]"), user_ids)
+        self.with_list(Param::query("userIds[]"), user_ids)
     }
 }
 

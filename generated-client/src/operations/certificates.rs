@@ -38,9 +38,7 @@ impl<M: Mode> Client<M> {
         issued_certificate_id: models::IssuedCertificateId,
     ) -> Request<GetIssuedCertificate, M> {
         Request::new(self)
-            .with::<
-                models::IssuedCertificateId,
-            >(Param::path("issuedCertificateId"), issued_certificate_id)
+            .with(Param::path("issuedCertificateId"), issued_certificate_id)
     }
 }
 

@@ -129,8 +129,7 @@ impl<M: Mode> Client<M> {
         &self,
         content_id: models::ContentItemId,
     ) -> Request<GetContentItem, M> {
-        Request::new(self)
-            .with::<models::ContentItemId>(Param::path("contentId"), content_id)
+        Request::new(self).with(Param::path("contentId"), content_id)
     }
 
     /// Reads where each learner stands in one content item.
@@ -160,8 +159,7 @@ impl<M: Mode> Client<M> {
         &self,
         content_id: models::ContentItemId,
     ) -> Request<GetContentItemFinalStatuses, M> {
-        Request::new(self)
-            .with::<models::ContentItemId>(Param::path("contentId"), content_id)
+        Request::new(self).with(Param::path("contentId"), content_id)
     }
 
     /// Creates a content item in a folder.
@@ -192,9 +190,7 @@ impl<M: Mode> Client<M> {
         content_type: models::ContentItemType,
         body: models::NewContentItem,
     ) -> Request<CreateContent, M> {
-        Request::new(self)
-            .with::<models::ContentItemType>(Param::path("contentType"), content_type)
-            .with_body(body)
+        Request::new(self).with(Param::path("contentType"), content_type).with_body(body)
     }
 
     /// Reads the modules of one course.
@@ -223,8 +219,7 @@ impl<M: Mode> Client<M> {
         &self,
         course_id: models::ContentItemId,
     ) -> Request<ListCourseModules, M> {
-        Request::new(self)
-            .with::<models::ContentItemId>(Param::path("courseId"), course_id)
+        Request::new(self).with(Param::path("courseId"), course_id)
     }
 
     /// Lists the materials of several courses, a page at a time.
@@ -332,9 +327,7 @@ impl<M: Mode> Client<M> {
         learning_track_ids: impl IntoIterator<Item = models::ContentItemId>,
     ) -> Request<ListLearningTracksCourses, M> {
         Request::new(self)
-            .with_list::<
-                models::ContentItemId,
-            >(
+            .with_list(
                 Param::query("learningTrackIds").style(Style::Form, false).required(),
                 learning_track_ids,
             )
@@ -366,9 +359,7 @@ impl Operation for GetContent {
 impl<M: Mode> Request<GetContent, M> {
     /// The language to answer in. It probably affects labels such as `type`.
     pub fn target_locale(self, target_locale: models::TargetLocale) -> Self {
-        self.with::<
-                models::TargetLocale,
-            >(Param::header("X-Target-Locale"), target_locale)
+        self.with(Param::header("X-Target-Locale"), target_locale)
     }
 
     /// Only items of these types.
@@ -376,9 +367,7 @@ impl<M: Mode> Request<GetContent, M> {
         self,
         content_types: impl IntoIterator<Item = models::ContentItemType>,
     ) -> Self {
-        self.with_list::<
-                models::ContentItemType,
-            >(Param::query("contentTypes[]"), content_types)
+        self.with_list(Param::query("contentTypes[]"), content_types)
     }
 }
 
@@ -398,19 +387,17 @@ impl Operation for ListContent {
 impl<M: Mode> Request<ListContent, M> {
     /// The most records that one page may hold. The server's default is 1000.
     pub fn page_size(self, page_size: i32) -> Self {
-        self.with::<i32>(Param::query("pageSize"), page_size)
+        self.with(Param::query("pageSize"), page_size)
     }
 
     /// Where to go on from, as the previous page's `nextPageToken` gave it.
     pub fn page_token(self, page_token: impl Into<String>) -> Self {
-        self.with::<String>(Param::query("pageToken"), page_token)
+        self.with::<String>(Param::query("pageToken"), page_token.into())
     }
 
     /// The language to answer in. It probably affects labels such as `type`.
     pub fn target_locale(self, target_locale: models::TargetLocale) -> Self {
-        self.with::<
-                models::TargetLocale,
-            >(Param::header("X-Target-Locale"), target_locale)
+        self.with(Param::header("X-Target-Locale"), target_locale)
     }
 
     /// Only these items.
@@ -418,9 +405,7 @@ impl<M: Mode> Request<ListContent, M> {
         self,
         content_item_ids: impl IntoIterator<Item = models::ContentItemId>,
     ) -> Self {
-        self.with_list::<
-                models::ContentItemId,
-            >(Param::query("contentItemIds[]"), content_item_ids)
+        self.with_list(Param::query("contentItemIds[]"), content_item_ids)
     }
 
     /// Only items of these types.
@@ -428,9 +413,7 @@ impl<M: Mode> Request<ListContent, M> {
         self,
         content_types: impl IntoIterator<Item = models::ContentItemType>,
     ) -> Self {
-        self.with_list::<
-                models::ContentItemType,
-            >(Param::query("contentTypes[]"), content_types)
+        self.with_list(Param::query("contentTypes[]"), content_types)
     }
 }
 
@@ -508,9 +491,7 @@ impl Operation for GetContentItem {
 impl<M: Mode> Request<GetContentItem, M> {
     /// The language to answer in. It probably affects labels such as `type`.
     pub fn target_locale(self, target_locale: models::TargetLocale) -> Self {
-        self.with::<
-                models::TargetLocale,
-            >(Param::header("X-Target-Locale"), target_locale)
+        self.with(Param::header("X-Target-Locale"), target_locale)
     }
 }
 
@@ -616,12 +597,12 @@ impl Operation for ListCoursesModules {
 impl<M: Mode> Request<ListCoursesModules, M> {
     /// The most records that one page may hold. The server's default is 1000.
     pub fn page_size(self, page_size: i32) -> Self {
-        self.with::<i32>(Param::query("pageSize"), page_size)
+        self.with(Param::query("pageSize"), page_size)
     }
 
     /// Where to go on from, as the previous page's `nextPageToken` gave it.
     pub fn page_token(self, page_token: impl Into<String>) -> Self {
-        self.with::<String>(Param::query("pageToken"), page_token)
+        self.with::<String>(Param::query("pageToken"), page_token.into())
     }
 
     /// Only the modules of these courses.
@@ -629,7 +610,7 @@ impl<M: Mode> Request<ListCoursesModules, M> {
         self,
         course_ids: impl IntoIterator<Item = models::ContentItemId>,
     ) -> Self {
-        self.with_list::<models::ContentItemId>(Param::query("courseIds[]"), course_ids)
+        self.with_list(Param::query("courseIds[]"), course_ids)
     }
 }
 
@@ -703,9 +684,7 @@ impl Operation for GetCoursesTree {
 impl<M: Mode> Request<GetCoursesTree, M> {
     /// The language to answer in. It probably affects labels such as `type`.
     pub fn target_locale(self, target_locale: models::TargetLocale) -> Self {
-        self.with::<
-                models::TargetLocale,
-            >(Param::header("X-Target-Locale"), target_locale)
+        self.with(Param::header("X-Target-Locale"), target_locale)
     }
 
     /// Limits the tree to these items. Whether their parents or children come too is unconfirmed.
@@ -713,9 +692,7 @@ impl<M: Mode> Request<GetCoursesTree, M> {
         self,
         content_item_ids: impl IntoIterator<Item = models::ContentItemId>,
     ) -> Self {
-        self.with_list::<
-                models::ContentItemId,
-            >(Param::query("contentItemIds[]"), content_item_ids)
+        self.with_list(Param::query("contentItemIds[]"), content_item_ids)
     }
 }
 

@@ -118,8 +118,7 @@ impl<M: Mode> Client<M> {
         &self,
         department_id: models::DepartmentId,
     ) -> Request<GetDepartment, M> {
-        Request::new(self)
-            .with::<models::DepartmentId>(Param::path("departmentId"), department_id)
+        Request::new(self).with(Param::path("departmentId"), department_id)
     }
 
     /// Changes a department's name, code or parent.
@@ -151,7 +150,7 @@ impl<M: Mode> Client<M> {
         body: models::DepartmentUpdate,
     ) -> Request<UpdateDepartment, M> {
         Request::new(self)
-            .with::<models::DepartmentId>(Param::path("departmentId"), department_id)
+            .with(Param::path("departmentId"), department_id)
             .with_body(body)
     }
 
@@ -181,8 +180,7 @@ impl<M: Mode> Client<M> {
         &self,
         department_id: models::DepartmentId,
     ) -> Request<RemoveDepartment, M> {
-        Request::new(self)
-            .with::<models::DepartmentId>(Param::path("departmentId"), department_id)
+        Request::new(self).with(Param::path("departmentId"), department_id)
     }
 
     /// Sets a department's supervisor and functional manager.
@@ -214,7 +212,7 @@ impl<M: Mode> Client<M> {
         body: models::DepartmentSubordinationUpdate,
     ) -> Request<ChangeDepartmentSubordination, M> {
         Request::new(self)
-            .with::<models::DepartmentId>(Param::path("departmentId"), department_id)
+            .with(Param::path("departmentId"), department_id)
             .with_body(body)
     }
 
@@ -247,7 +245,7 @@ impl<M: Mode> Client<M> {
         body: models::UsersToMove,
     ) -> Request<MoveUsersToDepartment, M> {
         Request::new(self)
-            .with::<models::DepartmentId>(Param::path("departmentId"), department_id)
+            .with(Param::path("departmentId"), department_id)
             .with_body(body)
     }
 
@@ -279,9 +277,7 @@ impl<M: Mode> Client<M> {
         parent_id: models::DepartmentId,
         body: models::DepartmentsToMove,
     ) -> Request<MoveDepartments, M> {
-        Request::new(self)
-            .with::<models::DepartmentId>(Param::path("parentId"), parent_id)
-            .with_body(body)
+        Request::new(self).with(Param::path("parentId"), parent_id).with_body(body)
     }
 }
 
@@ -315,7 +311,7 @@ impl Operation for GetDepartments {
 impl<M: Mode> Request<GetDepartments, M> {
     /// Only departments with this code.
     pub fn code(self, code: impl Into<String>) -> Self {
-        self.with::<String>(Param::query("code"), code)
+        self.with::<String>(Param::query("code"), code.into())
     }
 }
 
@@ -349,12 +345,12 @@ impl Operation for ListDepartments {
 impl<M: Mode> Request<ListDepartments, M> {
     /// The most records that one page may hold. The server's default is 1000.
     pub fn page_size(self, page_size: i32) -> Self {
-        self.with::<i32>(Param::query("pageSize"), page_size)
+        self.with(Param::query("pageSize"), page_size)
     }
 
     /// Where to go on from, as the previous page's `nextPageToken` gave it.
     pub fn page_token(self, page_token: impl Into<String>) -> Self {
-        self.with::<String>(Param::query("pageToken"), page_token)
+        self.with::<String>(Param::query("pageToken"), page_token.into())
     }
 }
 

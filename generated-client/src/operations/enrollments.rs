@@ -154,8 +154,7 @@ impl<M: Mode> Client<M> {
         &self,
         enrollment_id: models::EnrollmentId,
     ) -> Request<GetEnrollment, M> {
-        Request::new(self)
-            .with::<models::EnrollmentId>(Param::path("enrollmentId"), enrollment_id)
+        Request::new(self).with(Param::path("enrollmentId"), enrollment_id)
     }
 
     /// Changes the start and the deadline of an enrollment.
@@ -187,7 +186,7 @@ impl<M: Mode> Client<M> {
         body: models::EnrollmentUpdate,
     ) -> Request<ChangeEnrollment, M> {
         Request::new(self)
-            .with::<models::EnrollmentId>(Param::path("enrollmentId"), enrollment_id)
+            .with(Param::path("enrollmentId"), enrollment_id)
             .with_body(body)
     }
 
@@ -220,7 +219,7 @@ impl<M: Mode> Client<M> {
         body: models::Reenrollment,
     ) -> Request<Reenroll, M> {
         Request::new(self)
-            .with::<models::EnrollmentId>(Param::path("enrollmentId"), enrollment_id)
+            .with(Param::path("enrollmentId"), enrollment_id)
             .with_body(body)
     }
 
@@ -287,7 +286,7 @@ impl<M: Mode> Request<GetEnrollments, M> {
         self,
         course_ids: impl IntoIterator<Item = models::ContentItemId>,
     ) -> Self {
-        self.with_list::<models::ContentItemId>(Param::query("courseIds[]"), course_ids)
+        self.with_list(Param::query("courseIds[]"), course_ids)
     }
 
     /// Only the enrollments of these learners.
@@ -295,7 +294,7 @@ impl<M: Mode> Request<GetEnrollments, M> {
         self,
         learner_ids: impl IntoIterator<Item = models::UserId>,
     ) -> Self {
-        self.with_list::<models::UserId>(Param::query("learnerIds[]"), learner_ids)
+        self.with_list(Param::query("learnerIds[]"), learner_ids)
     }
 
     /// Only these enrollments.
@@ -303,9 +302,7 @@ impl<M: Mode> Request<GetEnrollments, M> {
         self,
         enrollment_ids: impl IntoIterator<Item = models::EnrollmentId>,
     ) -> Self {
-        self.with_list::<
-                models::EnrollmentId,
-            >(Param::query("enrollmentIds[]"), enrollment_ids)
+        self.with_list(Param::query("enrollmentIds[]"), enrollment_ids)
     }
 }
 
@@ -344,12 +341,12 @@ impl Operation for ListEnrollments {
 impl<M: Mode> Request<ListEnrollments, M> {
     /// The most records that one page may hold. The server's default is 1000.
     pub fn page_size(self, page_size: i32) -> Self {
-        self.with::<i32>(Param::query("pageSize"), page_size)
+        self.with(Param::query("pageSize"), page_size)
     }
 
     /// Where to go on from, as the previous page's `nextPageToken` gave it.
     pub fn page_token(self, page_token: impl Into<String>) -> Self {
-        self.with::<String>(Param::query("pageToken"), page_token)
+        self.with::<String>(Param::query("pageToken"), page_token.into())
     }
 
     /// Only enrollments in these courses.
@@ -357,7 +354,7 @@ impl<M: Mode> Request<ListEnrollments, M> {
         self,
         course_ids: impl IntoIterator<Item = models::ContentItemId>,
     ) -> Self {
-        self.with_list::<models::ContentItemId>(Param::query("courseIds[]"), course_ids)
+        self.with_list(Param::query("courseIds[]"), course_ids)
     }
 
     /// Only the enrollments of these learners.
@@ -365,7 +362,7 @@ impl<M: Mode> Request<ListEnrollments, M> {
         self,
         learner_ids: impl IntoIterator<Item = models::UserId>,
     ) -> Self {
-        self.with_list::<models::UserId>(Param::query("learnerIds[]"), learner_ids)
+        self.with_list(Param::query("learnerIds[]"), learner_ids)
     }
 
     /// Only these enrollments.
@@ -373,9 +370,7 @@ impl<M: Mode> Request<ListEnrollments, M> {
         self,
         enrollment_ids: impl IntoIterator<Item = models::EnrollmentId>,
     ) -> Self {
-        self.with_list::<
-                models::EnrollmentId,
-            >(Param::query("enrollmentIds[]"), enrollment_ids)
+        self.with_list(Param::query("enrollmentIds[]"), enrollment_ids)
     }
 }
 

@@ -124,7 +124,7 @@ impl Operation for GetGamificationPoints {
 impl<M: Mode> Request<GetGamificationPoints, M> {
     /// Only these users.
     pub fn user_ids(self, user_ids: impl IntoIterator<Item = models::UserId>) -> Self {
-        self.with_list::<models::UserId>(Param::query("userIds[]"), user_ids)
+        self.with_list(Param::query("userIds[]"), user_ids)
     }
 }
 

@@ -107,7 +107,7 @@ impl<M: Mode> Client<M> {
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
     ///   must allow this operation.
     pub fn get_group(&self, group_id: models::GroupId) -> Request<GetGroup, M> {
-        Request::new(self).with::<models::GroupId>(Param::path("groupId"), group_id)
+        Request::new(self).with(Param::path("groupId"), group_id)
     }
 
     /// Renames a group.
@@ -137,9 +137,7 @@ impl<M: Mode> Client<M> {
         group_id: models::GroupId,
         body: models::GroupUpdate,
     ) -> Request<UpdateGroup, M> {
-        Request::new(self)
-            .with::<models::GroupId>(Param::path("groupId"), group_id)
-            .with_body(body)
+        Request::new(self).with(Param::path("groupId"), group_id).with_body(body)
     }
 
     /// Deletes a group.
@@ -165,7 +163,7 @@ impl<M: Mode> Client<M> {
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
     ///   must allow this operation.
     pub fn remove_group(&self, group_id: models::GroupId) -> Request<RemoveGroup, M> {
-        Request::new(self).with::<models::GroupId>(Param::path("groupId"), group_id)
+        Request::new(self).with(Param::path("groupId"), group_id)
     }
 
     /// Sets the members of a group.
@@ -196,9 +194,7 @@ impl<M: Mode> Client<M> {
         group_id: models::GroupId,
         body: models::GroupMembersUpdate,
     ) -> Request<UpdateGroupMembers, M> {
-        Request::new(self)
-            .with::<models::GroupId>(Param::path("groupId"), group_id)
-            .with_body(body)
+        Request::new(self).with(Param::path("groupId"), group_id).with_body(body)
     }
 
     /// Creates a smart group and returns its ID.
@@ -257,9 +253,7 @@ impl<M: Mode> Client<M> {
         group_id: models::GroupId,
         body: models::SmartGroupUpdate,
     ) -> Request<EditSmartGroup, M> {
-        Request::new(self)
-            .with::<models::GroupId>(Param::path("groupId"), group_id)
-            .with_body(body)
+        Request::new(self).with(Param::path("groupId"), group_id).with_body(body)
     }
 
     /// Reads the rules that fill a smart group.
@@ -286,7 +280,7 @@ impl<M: Mode> Client<M> {
         &self,
         group_id: models::GroupId,
     ) -> Request<GetSmartGroupRules, M> {
-        Request::new(self).with::<models::GroupId>(Param::path("groupId"), group_id)
+        Request::new(self).with(Param::path("groupId"), group_id)
     }
 }
 
@@ -340,12 +334,12 @@ impl Operation for ListGroups {
 impl<M: Mode> Request<ListGroups, M> {
     /// The most records that one page may hold. The server's default is 1000.
     pub fn page_size(self, page_size: i32) -> Self {
-        self.with::<i32>(Param::query("pageSize"), page_size)
+        self.with(Param::query("pageSize"), page_size)
     }
 
     /// Where to go on from, as the previous page's `nextPageToken` gave it.
     pub fn page_token(self, page_token: impl Into<String>) -> Self {
-        self.with::<String>(Param::query("pageToken"), page_token)
+        self.with::<String>(Param::query("pageToken"), page_token.into())
     }
 }
 

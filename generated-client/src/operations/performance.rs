@@ -89,9 +89,7 @@ impl<M: Mode> Client<M> {
         scale_id: models::CompetencyScaleId,
         body: models::CompetencyScaleUpdate,
     ) -> Request<ChangeCompetencyScale, M> {
-        Request::new(self)
-            .with::<models::CompetencyScaleId>(Param::path("scaleId"), scale_id)
-            .with_body(body)
+        Request::new(self).with(Param::path("scaleId"), scale_id).with_body(body)
     }
 
     /// Lists the groups that competencies are filed in.
@@ -173,9 +171,7 @@ impl<M: Mode> Client<M> {
         group_id: models::CompetencyGroupId,
         body: models::CompetencyGroupRename,
     ) -> Request<ChangeCompetencyGroupName, M> {
-        Request::new(self)
-            .with::<models::CompetencyGroupId>(Param::path("groupId"), group_id)
-            .with_body(body)
+        Request::new(self).with(Param::path("groupId"), group_id).with_body(body)
     }
 
     /// Moves groups of competencies under another parent.
@@ -296,7 +292,7 @@ impl<M: Mode> Client<M> {
         body: models::CompetencyUpdate,
     ) -> Request<ChangeCompetency, M> {
         Request::new(self)
-            .with::<models::CompetencyId>(Param::path("competencyId"), competency_id)
+            .with(Param::path("competencyId"), competency_id)
             .with_body(body)
     }
 
@@ -359,7 +355,7 @@ impl<M: Mode> Client<M> {
         body: models::NewCompetencyIndicator,
     ) -> Request<CreateCompetencyIndicator, M> {
         Request::new(self)
-            .with::<models::CompetencyId>(Param::path("competencyId"), competency_id)
+            .with(Param::path("competencyId"), competency_id)
             .with_body(body)
     }
 
@@ -395,10 +391,8 @@ impl<M: Mode> Client<M> {
         body: models::CompetencyIndicatorUpdate,
     ) -> Request<ChangeCompetencyIndicator, M> {
         Request::new(self)
-            .with::<models::CompetencyId>(Param::path("competencyId"), competency_id)
-            .with::<
-                models::CompetencyIndicatorId,
-            >(Param::path("indicatorId"), indicator_id)
+            .with(Param::path("competencyId"), competency_id)
+            .with(Param::path("indicatorId"), indicator_id)
             .with_body(body)
     }
 
@@ -520,8 +514,7 @@ impl<M: Mode> Client<M> {
         &self,
         session_id: models::AppraisalSessionId,
     ) -> Request<GetAppraisalSessionInfo, M> {
-        Request::new(self)
-            .with::<models::AppraisalSessionId>(Param::path("sessionId"), session_id)
+        Request::new(self).with(Param::path("sessionId"), session_id)
     }
 
     /// Changes the texts, the profile or the manager of an appraisal session.
@@ -553,9 +546,7 @@ impl<M: Mode> Client<M> {
         session_id: models::AppraisalSessionId,
         body: models::AppraisalSessionUpdate,
     ) -> Request<UpdateAppraisalSession, M> {
-        Request::new(self)
-            .with::<models::AppraisalSessionId>(Param::path("sessionId"), session_id)
-            .with_body(body)
+        Request::new(self).with(Param::path("sessionId"), session_id).with_body(body)
     }
 
     /// Starts an appraisal session, if it is ready.
@@ -585,8 +576,7 @@ impl<M: Mode> Client<M> {
         &self,
         session_id: models::AppraisalSessionId,
     ) -> Request<StartAppraisalSession, M> {
-        Request::new(self)
-            .with::<models::AppraisalSessionId>(Param::path("sessionId"), session_id)
+        Request::new(self).with(Param::path("sessionId"), session_id)
     }
 
     /// Ends an appraisal session.
@@ -616,8 +606,7 @@ impl<M: Mode> Client<M> {
         &self,
         session_id: models::AppraisalSessionId,
     ) -> Request<CompleteAppraisalSession, M> {
-        Request::new(self)
-            .with::<models::AppraisalSessionId>(Param::path("sessionId"), session_id)
+        Request::new(self).with(Param::path("sessionId"), session_id)
     }
 
     /// Opens a completed appraisal session again.
@@ -647,8 +636,7 @@ impl<M: Mode> Client<M> {
         &self,
         session_id: models::AppraisalSessionId,
     ) -> Request<RestartAppraisalSession, M> {
-        Request::new(self)
-            .with::<models::AppraisalSessionId>(Param::path("sessionId"), session_id)
+        Request::new(self).with(Param::path("sessionId"), session_id)
     }
 
     /// Sets when the reviewers of an appraisal session are reminded.
@@ -680,9 +668,7 @@ impl<M: Mode> Client<M> {
         session_id: models::AppraisalSessionId,
         body: models::AppraisalNotificationSettingsUpdate,
     ) -> Request<ChangeAppraisalSessionNotificationSettings, M> {
-        Request::new(self)
-            .with::<models::AppraisalSessionId>(Param::path("sessionId"), session_id)
-            .with_body(body)
+        Request::new(self).with(Param::path("sessionId"), session_id).with_body(body)
     }
 
     /// Gives users access to an appraisal session.
@@ -713,9 +699,7 @@ impl<M: Mode> Client<M> {
         session_id: models::AppraisalSessionId,
         body: models::AppraisalPermissionGrant,
     ) -> Request<AddAppraisalSessionPermissions, M> {
-        Request::new(self)
-            .with::<models::AppraisalSessionId>(Param::path("sessionId"), session_id)
-            .with_body(body)
+        Request::new(self).with(Param::path("sessionId"), session_id).with_body(body)
     }
 
     /// Takes access to an appraisal session away from users.
@@ -748,9 +732,7 @@ impl<M: Mode> Client<M> {
         session_id: models::AppraisalSessionId,
         body: models::AppraisalPermissionRemoval,
     ) -> Request<RemoveAppraisalSessionPermissions, M> {
-        Request::new(self)
-            .with::<models::AppraisalSessionId>(Param::path("sessionId"), session_id)
-            .with_body(body)
+        Request::new(self).with(Param::path("sessionId"), session_id).with_body(body)
     }
 
     /// Reads the competencies and scales that an appraisal session uses.
@@ -779,8 +761,7 @@ impl<M: Mode> Client<M> {
         &self,
         session_id: models::AppraisalSessionId,
     ) -> Request<GetAppraisalSessionContentCompetencies, M> {
-        Request::new(self)
-            .with::<models::AppraisalSessionId>(Param::path("sessionId"), session_id)
+        Request::new(self).with(Param::path("sessionId"), session_id)
     }
 
     /// Reads each employee's scores in an appraisal session.
@@ -809,8 +790,7 @@ impl<M: Mode> Client<M> {
         &self,
         session_id: models::AppraisalSessionId,
     ) -> Request<GetAppraisalSessionResults, M> {
-        Request::new(self)
-            .with::<models::AppraisalSessionId>(Param::path("sessionId"), session_id)
+        Request::new(self).with(Param::path("sessionId"), session_id)
     }
 
     /// Lists the employees of an appraisal session, each with their reviewers.
@@ -840,8 +820,7 @@ impl<M: Mode> Client<M> {
         &self,
         session_id: models::AppraisalSessionId,
     ) -> Request<ListAppraisalSessionEmployeeCards, M> {
-        Request::new(self)
-            .with::<models::AppraisalSessionId>(Param::path("sessionId"), session_id)
+        Request::new(self).with(Param::path("sessionId"), session_id)
     }
 
     /// Adds employees and their reviewers to an appraisal session.
@@ -874,9 +853,7 @@ impl<M: Mode> Client<M> {
         session_id: models::AppraisalSessionId,
         body: models::NewAppraisalEmployeeCards,
     ) -> Request<AddAppraisalSessionEmployeeCards, M> {
-        Request::new(self)
-            .with::<models::AppraisalSessionId>(Param::path("sessionId"), session_id)
-            .with_body(body)
+        Request::new(self).with(Param::path("sessionId"), session_id).with_body(body)
     }
 
     /// Removes employees from an appraisal session.
@@ -908,9 +885,7 @@ impl<M: Mode> Client<M> {
         session_id: models::AppraisalSessionId,
         body: models::AppraisalEmployeeRemoval,
     ) -> Request<RemoveAppraisalSessionEmployeeCards, M> {
-        Request::new(self)
-            .with::<models::AppraisalSessionId>(Param::path("sessionId"), session_id)
-            .with_body(body)
+        Request::new(self).with(Param::path("sessionId"), session_id).with_body(body)
     }
 
     /// Replaces the reviewers of employees in an appraisal session.
@@ -941,9 +916,7 @@ impl<M: Mode> Client<M> {
         session_id: models::AppraisalSessionId,
         body: models::AppraisalReviewerReplacement,
     ) -> Request<ReplaceAppraisalSessionEmployeeReviewers, M> {
-        Request::new(self)
-            .with::<models::AppraisalSessionId>(Param::path("sessionId"), session_id)
-            .with_body(body)
+        Request::new(self).with(Param::path("sessionId"), session_id).with_body(body)
     }
 
     /// Removes reviewers from an appraisal session.
@@ -975,9 +948,7 @@ impl<M: Mode> Client<M> {
         session_id: models::AppraisalSessionId,
         body: models::AppraisalReviewerRemoval,
     ) -> Request<RemoveAppraisalSessionReviewers, M> {
-        Request::new(self)
-            .with::<models::AppraisalSessionId>(Param::path("sessionId"), session_id)
-            .with_body(body)
+        Request::new(self).with(Param::path("sessionId"), session_id).with_body(body)
     }
 
     /// Lists the reviews of an appraisal session and how far each has come.
@@ -1007,8 +978,7 @@ impl<M: Mode> Client<M> {
         &self,
         session_id: models::AppraisalSessionId,
     ) -> Request<ListAppraisalSessionReviews, M> {
-        Request::new(self)
-            .with::<models::AppraisalSessionId>(Param::path("sessionId"), session_id)
+        Request::new(self).with(Param::path("sessionId"), session_id)
     }
 
     /// Reads what an appraisal session knows about some of its users.
@@ -1040,9 +1010,7 @@ impl<M: Mode> Client<M> {
         session_id: models::AppraisalSessionId,
         body: models::AppraisalUserFilter,
     ) -> Request<ListAppraisalSessionUserAttributes, M> {
-        Request::new(self)
-            .with::<models::AppraisalSessionId>(Param::path("sessionId"), session_id)
-            .with_body(body)
+        Request::new(self).with(Param::path("sessionId"), session_id).with_body(body)
     }
 
     /// Adds a question to an appraisal session.
@@ -1074,9 +1042,7 @@ impl<M: Mode> Client<M> {
         session_id: models::AppraisalSessionId,
         body: models::NewAppraisalQuestion,
     ) -> Request<AddAppraisalQuestion, M> {
-        Request::new(self)
-            .with::<models::AppraisalSessionId>(Param::path("sessionId"), session_id)
-            .with_body(body)
+        Request::new(self).with(Param::path("sessionId"), session_id).with_body(body)
     }
 
     /// Changes a question of an appraisal session.
@@ -1110,8 +1076,8 @@ impl<M: Mode> Client<M> {
         body: models::AppraisalQuestionUpdate,
     ) -> Request<UpdateAppraisalQuestion, M> {
         Request::new(self)
-            .with::<models::AppraisalSessionId>(Param::path("sessionId"), session_id)
-            .with::<models::AppraisalQuestionId>(Param::path("questionId"), question_id)
+            .with(Param::path("sessionId"), session_id)
+            .with(Param::path("questionId"), question_id)
             .with_body(body)
     }
 
@@ -1143,9 +1109,7 @@ impl<M: Mode> Client<M> {
         session_id: models::AppraisalSessionId,
         body: models::AppraisalQuestionOrder,
     ) -> Request<ChangeAppraisalQuestionOrders, M> {
-        Request::new(self)
-            .with::<models::AppraisalSessionId>(Param::path("sessionId"), session_id)
-            .with_body(body)
+        Request::new(self).with(Param::path("sessionId"), session_id).with_body(body)
     }
 
     /// Removes a question from an appraisal session.
@@ -1177,8 +1141,8 @@ impl<M: Mode> Client<M> {
         question_id: models::AppraisalQuestionId,
     ) -> Request<RemoveAppraisalQuestion, M> {
         Request::new(self)
-            .with::<models::AppraisalSessionId>(Param::path("sessionId"), session_id)
-            .with::<models::AppraisalQuestionId>(Param::path("questionId"), question_id)
+            .with(Param::path("sessionId"), session_id)
+            .with(Param::path("questionId"), question_id)
     }
 }
 

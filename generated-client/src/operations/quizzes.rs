@@ -60,17 +60,17 @@ impl Operation for ListQuizzes {
 impl<M: Mode> Request<ListQuizzes, M> {
     /// The most records that one page may hold. The server's default is 1000.
     pub fn page_size(self, page_size: i32) -> Self {
-        self.with::<i32>(Param::query("pageSize"), page_size)
+        self.with(Param::query("pageSize"), page_size)
     }
 
     /// Where to go on from, as the previous page's `nextPageToken` gave it.
     pub fn page_token(self, page_token: impl Into<String>) -> Self {
-        self.with::<String>(Param::query("pageToken"), page_token)
+        self.with::<String>(Param::query("pageToken"), page_token.into())
     }
 
     /// Only these quizzes.
     pub fn quiz_ids(self, quiz_ids: impl IntoIterator<Item = models::QuizId>) -> Self {
-        self.with_list::<models::QuizId>(Param::query("quizIds[]"), quiz_ids)
+        self.with_list(Param::query("quizIds[]"), quiz_ids)
     }
 
     /// Only the quizzes that are these content items.
@@ -78,9 +78,7 @@ impl<M: Mode> Request<ListQuizzes, M> {
         self,
         content_item_ids: impl IntoIterator<Item = models::ContentItemId>,
     ) -> Self {
-        self.with_list::<
-                models::ContentItemId,
-            >(Param::query("contentItemIds[]"), content_item_ids)
+        self.with_list(Param::query("contentItemIds[]"), content_item_ids)
     }
 
     /// Only the quizzes in these courses.
@@ -88,9 +86,7 @@ impl<M: Mode> Request<ListQuizzes, M> {
         self,
         parent_course_ids: impl IntoIterator<Item = models::ContentItemId>,
     ) -> Self {
-        self.with_list::<
-                models::ContentItemId,
-            >(Param::query("parentCourseIds[]"), parent_course_ids)
+        self.with_list(Param::query("parentCourseIds[]"), parent_course_ids)
     }
 }
 

@@ -75,7 +75,7 @@ impl<M: Mode> Client<M> {
         &self,
         quiz_id: models::QuizId,
     ) -> Request<ListAnswerBreakdownResults, M> {
-        Request::new(self).with::<models::QuizId>(Param::query("quizId"), quiz_id)
+        Request::new(self).with(Param::query("quizId"), quiz_id)
     }
 }
 
@@ -110,9 +110,10 @@ impl Operation for GetUsersWithActivity {
 impl<M: Mode> Request<GetUsersWithActivity, M> {
     /// The period in which the users were active.
     pub fn activity_date(self, activity_date: models::DateTimeRange) -> Self {
-        self.with::<
-                models::DateTimeRange,
-            >(Param::query("activityDate").style(Style::DeepObject, true), activity_date)
+        self.with(
+            Param::query("activityDate").style(Style::DeepObject, true),
+            activity_date,
+        )
     }
 }
 
@@ -137,24 +138,22 @@ impl Operation for ListAnswerBreakdownResults {
 impl<M: Mode> Request<ListAnswerBreakdownResults, M> {
     /// The most records that one page may hold. The server's default is 1000.
     pub fn page_size(self, page_size: i32) -> Self {
-        self.with::<i32>(Param::query("pageSize"), page_size)
+        self.with(Param::query("pageSize"), page_size)
     }
 
     /// Where to go on from, as the previous page's `nextPageToken` gave it.
     pub fn page_token(self, page_token: impl Into<String>) -> Self {
-        self.with::<String>(Param::query("pageToken"), page_token)
+        self.with::<String>(Param::query("pageToken"), page_token.into())
     }
 
     /// Only attempts made within this course.
     pub fn parent_course_id(self, parent_course_id: models::ContentItemId) -> Self {
-        self.with::<
-                models::ContentItemId,
-            >(Param::query("parentCourseId"), parent_course_id)
+        self.with(Param::query("parentCourseId"), parent_course_id)
     }
 
     /// Only the answers of these learners.
     pub fn user_ids(self, user_ids: impl IntoIterator<Item = models::UserId>) -> Self {
-        self.with_list::<models::UserId>(Param::query("userIds[]"), user_ids)
+        self.with_list(Param::query("userIds[]"), user_ids)
     }
 
     /// Only answers given under these enrollments.
@@ -162,9 +161,7 @@ impl<M: Mode> Request<ListAnswerBreakdownResults, M> {
         self,
         enrollment_ids: impl IntoIterator<Item = models::EnrollmentId>,
     ) -> Self {
-        self.with_list::<
-                models::EnrollmentId,
-            >(Param::query("enrollmentIds[]"), enrollment_ids)
+        self.with_list(Param::query("enrollmentIds[]"), enrollment_ids)
     }
 
     /// Only the answers of learners in these departments.
@@ -172,9 +169,7 @@ impl<M: Mode> Request<ListAnswerBreakdownResults, M> {
         self,
         department_ids: impl IntoIterator<Item = models::DepartmentId>,
     ) -> Self {
-        self.with_list::<
-                models::DepartmentId,
-            >(Param::query("departmentIds[]"), department_ids)
+        self.with_list(Param::query("departmentIds[]"), department_ids)
     }
 
     /// Only the answers of learners in these groups.
@@ -182,14 +177,15 @@ impl<M: Mode> Request<ListAnswerBreakdownResults, M> {
         self,
         group_ids: impl IntoIterator<Item = models::GroupId>,
     ) -> Self {
-        self.with_list::<models::GroupId>(Param::query("groupIds[]"), group_ids)
+        self.with_list(Param::query("groupIds[]"), group_ids)
     }
 
     /// Only attempts made in this period.
     pub fn attempt_date(self, attempt_date: models::DateTimeRange) -> Self {
-        self.with::<
-                models::DateTimeRange,
-            >(Param::query("attemptDate").style(Style::DeepObject, true), attempt_date)
+        self.with(
+            Param::query("attemptDate").style(Style::DeepObject, true),
+            attempt_date,
+        )
     }
 }
 

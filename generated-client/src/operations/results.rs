@@ -114,17 +114,17 @@ impl Operation for ListLearnerResults {
 impl<M: Mode> Request<ListLearnerResults, M> {
     /// The most records that one page may hold. The server's default is 1000.
     pub fn page_size(self, page_size: i32) -> Self {
-        self.with::<i32>(Param::query("pageSize"), page_size)
+        self.with(Param::query("pageSize"), page_size)
     }
 
     /// Where to go on from, as the previous page's `nextPageToken` gave it.
     pub fn page_token(self, page_token: impl Into<String>) -> Self {
-        self.with::<String>(Param::query("pageToken"), page_token)
+        self.with::<String>(Param::query("pageToken"), page_token.into())
     }
 
     /// Only the results of these learners.
     pub fn user_ids(self, user_ids: impl IntoIterator<Item = models::UserId>) -> Self {
-        self.with_list::<models::UserId>(Param::query("userIds[]"), user_ids)
+        self.with_list(Param::query("userIds[]"), user_ids)
     }
 
     /// Only results in these courses.
@@ -132,7 +132,7 @@ impl<M: Mode> Request<ListLearnerResults, M> {
         self,
         course_ids: impl IntoIterator<Item = models::ContentItemId>,
     ) -> Self {
-        self.with_list::<models::ContentItemId>(Param::query("courseIds[]"), course_ids)
+        self.with_list(Param::query("courseIds[]"), course_ids)
     }
 
     /// Only the results of learners in these departments.
@@ -140,9 +140,7 @@ impl<M: Mode> Request<ListLearnerResults, M> {
         self,
         department_ids: impl IntoIterator<Item = models::DepartmentId>,
     ) -> Self {
-        self.with_list::<
-                models::DepartmentId,
-            >(Param::query("departmentIds[]"), department_ids)
+        self.with_list(Param::query("departmentIds[]"), department_ids)
     }
 
     /// Only the results of these enrollments.
@@ -150,9 +148,7 @@ impl<M: Mode> Request<ListLearnerResults, M> {
         self,
         enrollment_ids: impl IntoIterator<Item = models::EnrollmentId>,
     ) -> Self {
-        self.with_list::<
-                models::EnrollmentId,
-            >(Param::query("enrollmentIds[]"), enrollment_ids)
+        self.with_list(Param::query("enrollmentIds[]"), enrollment_ids)
     }
 
     /// Only results with one of these statuses.
@@ -160,16 +156,12 @@ impl<M: Mode> Request<ListLearnerResults, M> {
         self,
         completion_statuses: impl IntoIterator<Item = models::CompletionStatus>,
     ) -> Self {
-        self.with_list::<
-                models::CompletionStatus,
-            >(Param::query("completionStatuses[]"), completion_statuses)
+        self.with_list(Param::query("completionStatuses[]"), completion_statuses)
     }
 
     /// Only results completed in this period.
     pub fn completion_date(self, completion_date: models::DateTimeRange) -> Self {
-        self.with::<
-                models::DateTimeRange,
-            >(
+        self.with(
             Param::query("completionDate").style(Style::DeepObject, true),
             completion_date,
         )
@@ -177,16 +169,12 @@ impl<M: Mode> Request<ListLearnerResults, M> {
 
     /// Only results whose course opened to the learner in this period.
     pub fn access_date(self, access_date: models::DateTimeRange) -> Self {
-        self.with::<
-                models::DateTimeRange,
-            >(Param::query("accessDate").style(Style::DeepObject, true), access_date)
+        self.with(Param::query("accessDate").style(Style::DeepObject, true), access_date)
     }
 
     /// Only results whose deadline falls in this period.
     pub fn due_date(self, due_date: models::DateTimeRange) -> Self {
-        self.with::<
-                models::DateTimeRange,
-            >(Param::query("dueDate").style(Style::DeepObject, true), due_date)
+        self.with(Param::query("dueDate").style(Style::DeepObject, true), due_date)
     }
 
     /// Only the results of users with one of these statuses. The default is active users.
@@ -194,9 +182,7 @@ impl<M: Mode> Request<ListLearnerResults, M> {
         self,
         user_statuses: impl IntoIterator<Item = models::LearnerStatusFilter>,
     ) -> Self {
-        self.with_list::<
-                models::LearnerStatusFilter,
-            >(Param::query("userStatuses[]"), user_statuses)
+        self.with_list(Param::query("userStatuses[]"), user_statuses)
     }
 }
 
@@ -235,17 +221,17 @@ impl Operation for ListLearnerModulesResults {
 impl<M: Mode> Request<ListLearnerModulesResults, M> {
     /// The most records that one page may hold. The server's default is 1000.
     pub fn page_size(self, page_size: i32) -> Self {
-        self.with::<i32>(Param::query("pageSize"), page_size)
+        self.with(Param::query("pageSize"), page_size)
     }
 
     /// Where to go on from, as the previous page's `nextPageToken` gave it.
     pub fn page_token(self, page_token: impl Into<String>) -> Self {
-        self.with::<String>(Param::query("pageToken"), page_token)
+        self.with::<String>(Param::query("pageToken"), page_token.into())
     }
 
     /// Only the results of these learners.
     pub fn user_ids(self, user_ids: impl IntoIterator<Item = models::UserId>) -> Self {
-        self.with_list::<models::UserId>(Param::query("userIds[]"), user_ids)
+        self.with_list(Param::query("userIds[]"), user_ids)
     }
 
     /// Only results in these courses.
@@ -253,7 +239,7 @@ impl<M: Mode> Request<ListLearnerModulesResults, M> {
         self,
         course_ids: impl IntoIterator<Item = models::ContentItemId>,
     ) -> Self {
-        self.with_list::<models::ContentItemId>(Param::query("courseIds[]"), course_ids)
+        self.with_list(Param::query("courseIds[]"), course_ids)
     }
 
     /// Only results in these modules.
@@ -261,7 +247,7 @@ impl<M: Mode> Request<ListLearnerModulesResults, M> {
         self,
         module_ids: impl IntoIterator<Item = models::CourseModuleId>,
     ) -> Self {
-        self.with_list::<models::CourseModuleId>(Param::query("moduleIds[]"), module_ids)
+        self.with_list(Param::query("moduleIds[]"), module_ids)
     }
 
     /// Only results in modules that present these items.
@@ -269,9 +255,7 @@ impl<M: Mode> Request<ListLearnerModulesResults, M> {
         self,
         course_item_ids: impl IntoIterator<Item = models::ContentItemId>,
     ) -> Self {
-        self.with_list::<
-                models::ContentItemId,
-            >(Param::query("courseItemIds[]"), course_item_ids)
+        self.with_list(Param::query("courseItemIds[]"), course_item_ids)
     }
 
     /// Only the results of these enrollments.
@@ -279,9 +263,7 @@ impl<M: Mode> Request<ListLearnerModulesResults, M> {
         self,
         enrollment_ids: impl IntoIterator<Item = models::EnrollmentId>,
     ) -> Self {
-        self.with_list::<
-                models::EnrollmentId,
-            >(Param::query("enrollmentIds[]"), enrollment_ids)
+        self.with_list(Param::query("enrollmentIds[]"), enrollment_ids)
     }
 
     /// Only the results of learners in these departments.
@@ -289,9 +271,7 @@ impl<M: Mode> Request<ListLearnerModulesResults, M> {
         self,
         department_ids: impl IntoIterator<Item = models::DepartmentId>,
     ) -> Self {
-        self.with_list::<
-                models::DepartmentId,
-            >(Param::query("departmentIds[]"), department_ids)
+        self.with_list(Param::query("departmentIds[]"), department_ids)
     }
 
     /// Only results with one of these statuses.
@@ -299,16 +279,12 @@ impl<M: Mode> Request<ListLearnerModulesResults, M> {
         self,
         completion_statuses: impl IntoIterator<Item = models::CompletionStatus>,
     ) -> Self {
-        self.with_list::<
-                models::CompletionStatus,
-            >(Param::query("completionStatuses[]"), completion_statuses)
+        self.with_list(Param::query("completionStatuses[]"), completion_statuses)
     }
 
     /// Only results completed in this period.
     pub fn completion_date(self, completion_date: models::DateTimeRange) -> Self {
-        self.with::<
-                models::DateTimeRange,
-            >(
+        self.with(
             Param::query("completionDate").style(Style::DeepObject, true),
             completion_date,
         )
@@ -316,16 +292,12 @@ impl<M: Mode> Request<ListLearnerModulesResults, M> {
 
     /// Only results whose course opened to the learner in this period.
     pub fn access_date(self, access_date: models::DateTimeRange) -> Self {
-        self.with::<
-                models::DateTimeRange,
-            >(Param::query("accessDate").style(Style::DeepObject, true), access_date)
+        self.with(Param::query("accessDate").style(Style::DeepObject, true), access_date)
     }
 
     /// Only results whose deadline falls in this period.
     pub fn due_date(self, due_date: models::DateTimeRange) -> Self {
-        self.with::<
-                models::DateTimeRange,
-            >(Param::query("dueDate").style(Style::DeepObject, true), due_date)
+        self.with(Param::query("dueDate").style(Style::DeepObject, true), due_date)
     }
 
     /// Only the results of users with one of these statuses. The default is active users.
@@ -333,9 +305,7 @@ impl<M: Mode> Request<ListLearnerModulesResults, M> {
         self,
         user_statuses: impl IntoIterator<Item = models::LearnerStatusFilter>,
     ) -> Self {
-        self.with_list::<
-                models::LearnerStatusFilter,
-            >(Param::query("userStatuses[]"), user_statuses)
+        self.with_list(Param::query("userStatuses[]"), user_statuses)
     }
 }
 

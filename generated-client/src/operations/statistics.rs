@@ -49,11 +49,9 @@ impl<M: Mode> Client<M> {
         status: models::CourseStatusOverride,
     ) -> Request<UpdateCourseStatus, M> {
         Request::new(self)
-            .with::<models::ContentItemId>(Param::query("courseId"), course_id)
-            .with_list::<
-                models::EnrollmentId,
-            >(Param::query("enrollmentIds[]").required(), enrollment_ids)
-            .with::<models::CourseStatusOverride>(Param::query("status"), status)
+            .with(Param::query("courseId"), course_id)
+            .with_list(Param::query("enrollmentIds[]").required(), enrollment_ids)
+            .with(Param::query("status"), status)
     }
 
     /// Sets the statuses of modules of a course for the given enrollments.
@@ -117,13 +115,9 @@ impl<M: Mode> Client<M> {
         content_item_ids: impl IntoIterator<Item = models::ContentItemId>,
     ) -> Request<ResetModuleStatistics, M> {
         Request::new(self)
-            .with::<models::ContentItemId>(Param::query("courseId"), course_id)
-            .with_list::<
-                models::EnrollmentId,
-            >(Param::query("enrollmentIds[]").required(), enrollment_ids)
-            .with_list::<
-                models::ContentItemId,
-            >(Param::query("contentItemIds[]").required(), content_item_ids)
+            .with(Param::query("courseId"), course_id)
+            .with_list(Param::query("enrollmentIds[]").required(), enrollment_ids)
+            .with_list(Param::query("contentItemIds[]").required(), content_item_ids)
     }
 
     /// Reads how far a background task has come.
@@ -149,7 +143,7 @@ impl<M: Mode> Client<M> {
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
     ///   must allow this operation.
     pub fn get_task_status(&self, task_id: models::TaskId) -> Request<GetTaskStatus, M> {
-        Request::new(self).with::<models::TaskId>(Param::path("taskId"), task_id)
+        Request::new(self).with(Param::path("taskId"), task_id)
     }
 }
 
@@ -184,17 +178,17 @@ impl Operation for UpdateCourseStatus {
 impl<M: Mode> Request<UpdateCourseStatus, M> {
     /// When the course was completed. Needed when `status` is `complete`.
     pub fn date(self, date: Timestamp) -> Self {
-        self.with::<Timestamp>(Param::query("date"), date)
+        self.with(Param::query("date"), date)
     }
 
     /// Why the status is being set.
     pub fn reason(self, reason: impl Into<String>) -> Self {
-        self.with::<String>(Param::query("reason"), reason)
+        self.with::<String>(Param::query("reason"), reason.into())
     }
 
     /// The score to record, from 0 to 100.
     pub fn awarded_score(self, awarded_score: f64) -> Self {
-        self.with::<f64>(Param::query("awardedScore"), awarded_score)
+        self.with(Param::query("awardedScore"), awarded_score)
     }
 }
 

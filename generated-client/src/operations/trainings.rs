@@ -36,8 +36,7 @@ impl<M: Mode> Client<M> {
         &self,
         training_id: models::TrainingId,
     ) -> Request<GetTrainingById, M> {
-        Request::new(self)
-            .with::<models::TrainingId>(Param::path("trainingId"), training_id)
+        Request::new(self).with(Param::path("trainingId"), training_id)
     }
 
     /// Reads all sessions of a training.
@@ -66,8 +65,7 @@ impl<M: Mode> Client<M> {
         &self,
         training_id: models::TrainingId,
     ) -> Request<ListSessionsByTrainingId, M> {
-        Request::new(self)
-            .with::<models::TrainingId>(Param::path("trainingId"), training_id)
+        Request::new(self).with(Param::path("trainingId"), training_id)
     }
 
     /// Reads one session of a training.
@@ -97,10 +95,7 @@ impl<M: Mode> Client<M> {
         &self,
         training_session_id: models::TrainingSessionId,
     ) -> Request<GetTrainingSession, M> {
-        Request::new(self)
-            .with::<
-                models::TrainingSessionId,
-            >(Param::path("trainingSessionId"), training_session_id)
+        Request::new(self).with(Param::path("trainingSessionId"), training_session_id)
     }
 
     /// Lists the IDs of the users who take part in a session, a page at a time.
@@ -138,8 +133,7 @@ impl<M: Mode> Client<M> {
         &self,
         session_id: models::TrainingSessionId,
     ) -> Request<ListSessionParticipants, M> {
-        Request::new(self)
-            .with::<models::TrainingSessionId>(Param::path("sessionId"), session_id)
+        Request::new(self).with(Param::path("sessionId"), session_id)
     }
 
     /// Reads one day of a training session.
@@ -164,7 +158,7 @@ impl<M: Mode> Client<M> {
     ///   must allow this operation.
     /// - `404` ([`ErrorResponse`](crate::models::ErrorResponse)): No record has that ID or name.
     pub fn get_day(&self, day_id: models::TrainingDayId) -> Request<GetDay, M> {
-        Request::new(self).with::<models::TrainingDayId>(Param::path("dayId"), day_id)
+        Request::new(self).with(Param::path("dayId"), day_id)
     }
 
     /// Sets the link to the online meeting of a training day.
@@ -195,9 +189,7 @@ impl<M: Mode> Client<M> {
         day_id: models::TrainingDayId,
         body: models::TrainingDayUpdate,
     ) -> Request<UpdateDay, M> {
-        Request::new(self)
-            .with::<models::TrainingDayId>(Param::path("dayId"), day_id)
-            .with_body(body)
+        Request::new(self).with(Param::path("dayId"), day_id).with_body(body)
     }
 
     /// Records who attended a training day.
@@ -229,9 +221,7 @@ impl<M: Mode> Client<M> {
         day_id: models::TrainingDayId,
         body: models::TrainingAttendanceUpdate,
     ) -> Request<UpdateDayParticipantsAttendance, M> {
-        Request::new(self)
-            .with::<models::TrainingDayId>(Param::path("dayId"), day_id)
-            .with_body(body)
+        Request::new(self).with(Param::path("dayId"), day_id).with_body(body)
     }
 }
 
@@ -340,12 +330,12 @@ impl Operation for ListSessionParticipants {
 impl<M: Mode> Request<ListSessionParticipants, M> {
     /// The most records that one page may hold. The server's default is 1000.
     pub fn page_size(self, page_size: i32) -> Self {
-        self.with::<i32>(Param::query("pageSize"), page_size)
+        self.with(Param::query("pageSize"), page_size)
     }
 
     /// Where to go on from, as the previous page's `nextPageToken` gave it.
     pub fn page_token(self, page_token: impl Into<String>) -> Self {
-        self.with::<String>(Param::query("pageToken"), page_token)
+        self.with::<String>(Param::query("pageToken"), page_token.into())
     }
 }
 

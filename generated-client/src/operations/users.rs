@@ -41,7 +41,7 @@ impl<M: Mode> Client<M> {
         &self,
         user_id: models::UserId,
     ) -> Request<GetUserProfile, M> {
-        Request::new(self).with::<models::UserId>(Param::path("userId"), user_id)
+        Request::new(self).with(Param::path("userId"), user_id)
     }
 
     /// Changes a user's profile fields, department, roles or groups.
@@ -73,9 +73,7 @@ impl<M: Mode> Client<M> {
         user_id: models::UserId,
         body: models::UserUpdate,
     ) -> Request<UpdateUserProfile, M> {
-        Request::new(self)
-            .with::<models::UserId>(Param::path("userId"), user_id)
-            .with_body(body)
+        Request::new(self).with(Param::path("userId"), user_id).with_body(body)
     }
 
     /// Deletes a user.
@@ -101,7 +99,7 @@ impl<M: Mode> Client<M> {
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
     ///   must allow this operation.
     pub fn remove_user(&self, user_id: models::UserId) -> Request<RemoveUser, M> {
-        Request::new(self).with::<models::UserId>(Param::path("userId"), user_id)
+        Request::new(self).with(Param::path("userId"), user_id)
     }
 
     /// Reads one user's profile, telling inactive users from former employees.
@@ -134,7 +132,7 @@ impl<M: Mode> Client<M> {
         &self,
         user_id: models::UserId,
     ) -> Request<GetUserProfileV2, M> {
-        Request::new(self).with::<models::UserId>(Param::path("userId"), user_id)
+        Request::new(self).with(Param::path("userId"), user_id)
     }
 
     /// Reads all matching users in one answer.
@@ -408,9 +406,7 @@ impl<M: Mode> Client<M> {
         user_id: models::UserId,
         body: models::UserPasswordUpdate,
     ) -> Request<UpdateUserPassword, M> {
-        Request::new(self)
-            .with::<models::UserId>(Param::path("userId"), user_id)
-            .with_body(body)
+        Request::new(self).with(Param::path("userId"), user_id).with_body(body)
     }
 
     /// Takes a user out of the given groups.
@@ -440,9 +436,7 @@ impl<M: Mode> Client<M> {
         user_id: models::UserId,
         body: models::GroupsToLeave,
     ) -> Request<RemoveUserFromGroups, M> {
-        Request::new(self)
-            .with::<models::UserId>(Param::path("userId"), user_id)
-            .with_body(body)
+        Request::new(self).with(Param::path("userId"), user_id).with_body(body)
     }
 
     /// Reads the definitions of the account's profile fields.
@@ -515,9 +509,7 @@ impl<M: Mode> Client<M> {
         user_id: models::UserId,
         body: models::UserStatusUpdate,
     ) -> Request<ChangeUserStatus, M> {
-        Request::new(self)
-            .with::<models::UserId>(Param::path("userId"), user_id)
-            .with_body(body)
+        Request::new(self).with(Param::path("userId"), user_id).with_body(body)
     }
 
     /// Activates several users.
@@ -631,9 +623,7 @@ impl<M: Mode> Client<M> {
         user_id: models::UserId,
         body: models::ScheduledUserDeactivation,
     ) -> Request<ScheduleUserDeactivation, M> {
-        Request::new(self)
-            .with::<models::UserId>(Param::path("userId"), user_id)
-            .with_body(body)
+        Request::new(self).with(Param::path("userId"), user_id).with_body(body)
     }
 
     /// Calls off a user's scheduled deactivation.
@@ -662,7 +652,7 @@ impl<M: Mode> Client<M> {
         &self,
         user_id: models::UserId,
     ) -> Request<RemoveScheduledUserDeactivation, M> {
-        Request::new(self).with::<models::UserId>(Param::path("userId"), user_id)
+        Request::new(self).with(Param::path("userId"), user_id)
     }
 
     /// Sets the day on which a user's employment ends.
@@ -693,9 +683,7 @@ impl<M: Mode> Client<M> {
         user_id: models::UserId,
         body: models::ScheduledUserTermination,
     ) -> Request<ScheduleUserTermination, M> {
-        Request::new(self)
-            .with::<models::UserId>(Param::path("userId"), user_id)
-            .with_body(body)
+        Request::new(self).with(Param::path("userId"), user_id).with_body(body)
     }
 
     /// Calls off the scheduled end of a user's employment.
@@ -724,7 +712,7 @@ impl<M: Mode> Client<M> {
         &self,
         user_id: models::UserId,
     ) -> Request<RemoveScheduledUserTermination, M> {
-        Request::new(self).with::<models::UserId>(Param::path("userId"), user_id)
+        Request::new(self).with(Param::path("userId"), user_id)
     }
 
     /// Records that users are on leave.
@@ -812,9 +800,7 @@ impl<M: Mode> Client<M> {
         user_id: models::UserId,
         body: models::UserSubordinationUpdate,
     ) -> Request<ChangeUserSubordination, M> {
-        Request::new(self)
-            .with::<models::UserId>(Param::path("userId"), user_id)
-            .with_body(body)
+        Request::new(self).with(Param::path("userId"), user_id).with_body(body)
     }
 }
 
@@ -940,24 +926,26 @@ impl<M: Mode> Request<GetUsers, M> {
         self,
         departments: impl IntoIterator<Item = models::DepartmentId>,
     ) -> Self {
-        self.with_list::<
-                models::DepartmentId,
-            >(Param::query("departments[]"), departments)
+        self.with_list(Param::query("departments[]"), departments)
     }
 
     /// Only members of these groups.
     pub fn groups(self, groups: impl IntoIterator<Item = models::GroupId>) -> Self {
-        self.with_list::<models::GroupId>(Param::query("groups[]"), groups)
+        self.with_list(Param::query("groups[]"), groups)
     }
 
     /// Only users with these logins.
     pub fn logins(self, logins: impl IntoIterator<Item = impl Into<String>>) -> Self {
-        self.with_list::<String>(Param::query("logins[]"), logins)
+        self.with_list::<
+                String,
+            >(Param::query("logins[]"), logins.into_iter().map(Into::into))
     }
 
     /// Only users with these email addresses.
     pub fn emails(self, emails: impl IntoIterator<Item = impl Into<String>>) -> Self {
-        self.with_list::<String>(Param::query("emails[]"), emails)
+        self.with_list::<
+                String,
+            >(Param::query("emails[]"), emails.into_iter().map(Into::into))
     }
 }
 
@@ -1006,24 +994,26 @@ impl<M: Mode> Request<GetUsersV2, M> {
         self,
         departments: impl IntoIterator<Item = models::DepartmentId>,
     ) -> Self {
-        self.with_list::<
-                models::DepartmentId,
-            >(Param::query("departments[]"), departments)
+        self.with_list(Param::query("departments[]"), departments)
     }
 
     /// Only members of these groups.
     pub fn groups(self, groups: impl IntoIterator<Item = models::GroupId>) -> Self {
-        self.with_list::<models::GroupId>(Param::query("groups[]"), groups)
+        self.with_list(Param::query("groups[]"), groups)
     }
 
     /// Only users with these logins.
     pub fn logins(self, logins: impl IntoIterator<Item = impl Into<String>>) -> Self {
-        self.with_list::<String>(Param::query("logins[]"), logins)
+        self.with_list::<
+                String,
+            >(Param::query("logins[]"), logins.into_iter().map(Into::into))
     }
 
     /// Only users with these email addresses.
     pub fn emails(self, emails: impl IntoIterator<Item = impl Into<String>>) -> Self {
-        self.with_list::<String>(Param::query("emails[]"), emails)
+        self.with_list::<
+                String,
+            >(Param::query("emails[]"), emails.into_iter().map(Into::into))
     }
 }
 
@@ -1043,12 +1033,12 @@ impl Operation for ListUsers {
 impl<M: Mode> Request<ListUsers, M> {
     /// The most records that one page may hold. The server's default is 1000.
     pub fn page_size(self, page_size: i32) -> Self {
-        self.with::<i32>(Param::query("pageSize"), page_size)
+        self.with(Param::query("pageSize"), page_size)
     }
 
     /// Where to go on from, as the previous page's `nextPageToken` gave it.
     pub fn page_token(self, page_token: impl Into<String>) -> Self {
-        self.with::<String>(Param::query("pageToken"), page_token)
+        self.with::<String>(Param::query("pageToken"), page_token.into())
     }
 
     /// Only users in these departments.
@@ -1056,24 +1046,26 @@ impl<M: Mode> Request<ListUsers, M> {
         self,
         departments: impl IntoIterator<Item = models::DepartmentId>,
     ) -> Self {
-        self.with_list::<
-                models::DepartmentId,
-            >(Param::query("departments[]"), departments)
+        self.with_list(Param::query("departments[]"), departments)
     }
 
     /// Only members of these groups.
     pub fn groups(self, groups: impl IntoIterator<Item = models::GroupId>) -> Self {
-        self.with_list::<models::GroupId>(Param::query("groups[]"), groups)
+        self.with_list(Param::query("groups[]"), groups)
     }
 
     /// Only users with these logins.
     pub fn logins(self, logins: impl IntoIterator<Item = impl Into<String>>) -> Self {
-        self.with_list::<String>(Param::query("logins[]"), logins)
+        self.with_list::<
+                String,
+            >(Param::query("logins[]"), logins.into_iter().map(Into::into))
     }
 
     /// Only users with these email addresses.
     pub fn emails(self, emails: impl IntoIterator<Item = impl Into<String>>) -> Self {
-        self.with_list::<String>(Param::query("emails[]"), emails)
+        self.with_list::<
+                String,
+            >(Param::query("emails[]"), emails.into_iter().map(Into::into))
     }
 }
 
@@ -1107,12 +1099,12 @@ impl Operation for ListUsersV2 {
 impl<M: Mode> Request<ListUsersV2, M> {
     /// The most records that one page may hold. The server's default is 1000.
     pub fn page_size(self, page_size: i32) -> Self {
-        self.with::<i32>(Param::query("pageSize"), page_size)
+        self.with(Param::query("pageSize"), page_size)
     }
 
     /// Where to go on from, as the previous page's `nextPageToken` gave it.
     pub fn page_token(self, page_token: impl Into<String>) -> Self {
-        self.with::<String>(Param::query("pageToken"), page_token)
+        self.with::<String>(Param::query("pageToken"), page_token.into())
     }
 
     /// Only users in these departments.
@@ -1120,29 +1112,31 @@ impl<M: Mode> Request<ListUsersV2, M> {
         self,
         departments: impl IntoIterator<Item = models::DepartmentId>,
     ) -> Self {
-        self.with_list::<
-                models::DepartmentId,
-            >(Param::query("departments[]"), departments)
+        self.with_list(Param::query("departments[]"), departments)
     }
 
     /// Only members of these groups.
     pub fn groups(self, groups: impl IntoIterator<Item = models::GroupId>) -> Self {
-        self.with_list::<models::GroupId>(Param::query("groups[]"), groups)
+        self.with_list(Param::query("groups[]"), groups)
     }
 
     /// Only users with these logins.
     pub fn logins(self, logins: impl IntoIterator<Item = impl Into<String>>) -> Self {
-        self.with_list::<String>(Param::query("logins[]"), logins)
+        self.with_list::<
+                String,
+            >(Param::query("logins[]"), logins.into_iter().map(Into::into))
     }
 
     /// Only users with these email addresses.
     pub fn emails(self, emails: impl IntoIterator<Item = impl Into<String>>) -> Self {
-        self.with_list::<String>(Param::query("emails[]"), emails)
+        self.with_list::<
+                String,
+            >(Param::query("emails[]"), emails.into_iter().map(Into::into))
     }
 
     /// Only the users with these IDs.
     pub fn user_ids(self, user_ids: impl IntoIterator<Item = models::UserId>) -> Self {
-        self.with_list::<models::UserId>(Param::query("userIds[]"), user_ids)
+        self.with_list(Param::query("userIds[]"), user_ids)
     }
 }
 

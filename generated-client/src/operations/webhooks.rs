@@ -67,7 +67,7 @@ impl<M: Mode> Client<M> {
         subscriber_name: impl Into<String>,
     ) -> Request<GetSubscriberInfo, M> {
         Request::new(self)
-            .with::<String>(Param::query("subscriberName"), subscriber_name)
+            .with::<String>(Param::query("subscriberName"), subscriber_name.into())
     }
 
     /// Changes the URL and the secret of a subscriber.
@@ -335,7 +335,7 @@ impl<M: Mode> Client<M> {
         subscriber_name: impl Into<String>,
     ) -> Request<ListSubscriptions, M> {
         Request::new(self)
-            .with::<String>(Param::query("subscriberName"), subscriber_name)
+            .with::<String>(Param::query("subscriberName"), subscriber_name.into())
     }
 }
 

@@ -32,17 +32,17 @@ impl<O: Operation, M: Mode> Request<O, M> {
         }
     }
 
-    pub(crate) fn with<T: Wire>(mut self, param: Param, value: impl Into<T>) -> Self {
-        self.inputs.set(param, &value.into().value());
+    pub(crate) fn with<T: Wire>(mut self, param: Param, value: T) -> Self {
+        self.inputs.set(param, &value.value());
         self
     }
 
     pub(crate) fn with_list<T: Wire>(
         self,
         param: Param,
-        items: impl IntoIterator<Item = impl Into<T>>,
+        items: impl IntoIterator<Item = T>,
     ) -> Self {
-        self.with::<Vec<T>>(param, items.into_iter().map(Into::into).collect::<Vec<T>>())
+        self.with(param, Vec::from_iter(items))
     }
 
     pub(crate) fn with_body(mut self, body: O::Body) -> Self {
