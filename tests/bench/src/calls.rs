@@ -1,0 +1,154 @@
+//! The client over loopback: calls per second, and the memory of a long walk.
+
+use anyhow::{Result, ensure};
+use ispring_learn::models::UserId;
+use ispring_learn::{Client, reqwest};
+use tokio::runtime::{Builder, Runtime};
+use tokio::task::JoinSet;
+
+use crate::measure::{self, Target, medians, row, time};
+use crate::server::Server;
+use crate::users::{self, Layout};
+
+const AT_ONCE: usize = 32;
+const CALLS_EACH: usize = 500;
+const ROUNDS: usize = 15;
+const PAGE: usize = 1000;
+
+fn runtime() -> Result<Runtime> {
+    Ok(Builder::new_current_thread().enable_all().build()?)
+}
+
+fn client(url: &str) -> Result<Client> {
+    Ok(Client::builder()
+        .base_url(url)
+        .access_token("benchmark")
+        .build()?)
+}
+
+fn burst<F: Future<Output = Result<()>> + Send>(
+    runtime: &Runtime,
+    call: impl Fn() -> F + Clone + Send + 'static,
+) -> Result<f64> {
+    let worker = || {
+        let call = call.clone();
+        async move {
+            for _ in 0..CALLS_EACH {
+                call().await?;
+            }
+            Ok(())
+        }
+    };
+    let all = async {
+        JoinSet::from_iter((0..AT_ONCE).map(|_| worker()))
+            .join_all()
+            .await
+    };
+    time(|| runtime.block_on(all).into_iter().collect::<Result<()>>())
+}
+
+pub fn run() -> Result<()> {
+    let profile = users::profile();
+    let length = profile.len();
+    let serve = || {
+        let profile = profile.clone();
+        Server::start(move |_| profile.clone())
+    };
+    let (ours, theirs, runtime) = (serve()?, serve()?, runtime()?);
+    let id: UserId = "00000000-0002-4c1e-9a57-5d0c7be31f42".parse()?;
+
+    let client = client(&ours.url)?;
+    let typed = move || {
+        let request = client.get_user_profile(id);
+        async move {
+            ensure!(request.send().await?.user_id == id, "another user came");
+            Ok(())
+        }
+    };
+    let (http, url) = (
+        reqwest::Client::builder().no_proxy().build()?,
+        format!("{}/user/{id}", theirs.url),
+    );
+    let bare = move || {
+        let request = http.get(&url).header("authorization", "benchmark");
+        async move {
+            ensure!(
+                request.send().await?.bytes().await?.len() == length,
+                "the body is short"
+            );
+            Ok(())
+        }
+    };
+    let [own, bare] = medians(
+        ROUNDS,
+        [&mut || burst(&runtime, typed.clone()), &mut || {
+            burst(&runtime, bare.clone())
+        }],
+    )?;
+    let calls = (AT_ONCE * CALLS_EACH) as f64;
+    let measured = format!(
+        "{:.0} against {:.0} calls/s; {} connections for {} calls",
+        calls / own,
+        calls / bare,
+        ours.connections(),
+        AT_ONCE * CALLS_EACH * (ROUNDS + 1)
+    );
+    row(
+        "Rate of `get_user_profile`, 32 at a time",
+        "bare reqwest",
+        &measured,
+        bare / own,
+        Target::AtLeast(0.8),
+    );
+    Ok(())
+}
+
+pub fn stream() -> Result<()> {
+    let peak = |count: usize| {
+        let page = users::page(PAGE, Layout::Compact);
+        let server = Server::start(move |request| {
+            let token = request
+                .split("pageToken=")
+                .nth(1)
+                .and_then(|rest| rest.split([' ', '&']).next());
+            let next = token
+                .and_then(|token| token.parse::<usize>().ok())
+                .unwrap_or(0)
+                + PAGE;
+            let token = if next < count {
+                format!("<nextPageToken>{next}</nextPageToken>")
+            } else {
+                String::new()
+            };
+            page.replace("</response>", &format!("{token}</response>"))
+        })?;
+        measure::probe("stream", count, &server.url)
+    };
+    let (long, short) = (peak(1_000_000)?, peak(100_000)?);
+    let measured = format!("{long:.1} against {short:.1} MiB");
+    row(
+        "Peak memory to stream 1,000,000 users",
+        "100,000 users",
+        &measured,
+        long / short,
+        Target::AtMost(1.2),
+    );
+    Ok(())
+}
+
+/// The peak memory of a process that walks `count` users.
+pub fn probe(url: &str, count: usize) -> Result<usize> {
+    let mut users = client(url)?
+        .list_users_v2()
+        .page_size(PAGE.try_into()?)
+        .items();
+    let walk = async {
+        let mut seen = 0;
+        while users.next().await.transpose()?.is_some() {
+            seen += 1;
+        }
+        anyhow::Ok(seen)
+    };
+    ensure!(runtime()?.block_on(walk)? == count, "users are missing");
+    measure::peak_memory()
+}

@@ -1,0 +1,81 @@
+//! Measures the client and the generator, each beside its baseline in the same run.
+
+mod build;
+mod calls;
+mod decode;
+mod derived;
+mod generate;
+mod measure;
+mod server;
+mod users;
+
+use std::path::PathBuf;
+
+use anyhow::Result;
+use clap::{Parser, ValueEnum};
+
+/// Prints a Markdown table of ratios.
+#[derive(Parser)]
+#[command(bin_name = "cargo benchmarks")]
+struct Arguments {
+    /// The groups to run. With none, all are run.
+    groups: Vec<Group>,
+    /// The one-file OpenAPI document that the generator is timed on.
+    #[arg(long, value_name = "FILE")]
+    document: Option<PathBuf>,
+    /// Does one piece of work and prints its peak memory. It is run in a process of its own.
+    #[arg(long, hide = true, requires = "size")]
+    probe: Option<Probe>,
+    #[arg(long, hide = true)]
+    size: Option<usize>,
+    #[arg(long, hide = true, default_value = "")]
+    url: String,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+enum Group {
+    Decode,
+    Stream,
+    Calls,
+    Generate,
+    Build,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Probe {
+    Decode,
+    Stream,
+}
+
+fn main() -> Result<()> {
+    let Arguments {
+        groups,
+        document,
+        probe,
+        size,
+        url,
+    } = Arguments::parse();
+    if let Some((probe, size)) = probe.zip(size) {
+        let bytes = match probe {
+            Probe::Decode => decode::probe(size)?,
+            Probe::Stream => calls::probe(&url, size)?,
+        };
+        println!("{bytes}");
+        return Ok(());
+    }
+    println!("| What | Baseline | Measured | Ratio | Target | Met |\n|---|---|---|---|---|---|");
+    for group in Group::value_variants()
+        .iter()
+        .filter(|group| groups.is_empty() || groups.contains(group))
+    {
+        match (group, &document) {
+            (Group::Decode, _) => decode::run()?,
+            (Group::Stream, _) => calls::stream()?,
+            (Group::Calls, _) => calls::run()?,
+            (Group::Generate, Some(document)) => generate::run(document)?,
+            (Group::Generate, None) => eprintln!("the generator is timed only with --document"),
+            (Group::Build, _) => build::run()?,
+        }
+    }
+    Ok(())
+}
