@@ -1,0 +1,9 @@
+//! Compiles the Rust in the manual's pages, and runs what can be run, as documentation tests.
+
+#[cfg(doctest)]
+#[doc = include_str!("../../README.md")]
+struct Readme;
+
+#[cfg(doctest)]
+#[doc = include_str!("../client.md")]
+struct ClientGuide;
