@@ -9,7 +9,7 @@ use super::super::wire::Slot;
 use super::super::wire::decoder::{Decoder, Read, Stop, Syntax, excerpt};
 use super::super::wire::members::{Role, Tally};
 use super::super::wire::node::{Content, Node, Place, XSI};
-use super::reader::{Text, split_name};
+use super::reader::{Text, is_same, split_name};
 
 /// How well a name fits a node, from worst to best.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
@@ -300,7 +300,8 @@ impl<'a> Decoder<'a> {
     #[inline]
     fn find(&self, fields: &[Node], last: usize) -> Option<usize> {
         let name = self.xml.element().name;
-        let is_it = |field: &Node| field.unrivalled && field.name == name;
+        let is_it =
+            |field: &Node| field.unrivalled && is_same(field.name.as_bytes(), name.as_bytes());
         let (before, after) = fields.split_at(last);
         match after.iter().position(is_it) {
             Some(index) => Some(last + index),

@@ -107,6 +107,21 @@ pub(super) fn split_name(name: &str) -> (&str, &str) {
     name.split_once(':').unwrap_or(("", name))
 }
 
+/// Compares two names. Most are short enough that calling `memcmp` would cost more than comparing.
+#[inline]
+pub(super) fn is_same(left: &[u8], right: &[u8]) -> bool {
+    fn ends<const N: usize>(name: &[u8]) -> Option<(&[u8; N], &[u8; N])> {
+        name.first_chunk().zip(name.last_chunk())
+    }
+    match left.len() {
+        length if length != right.len() => false,
+        2..4 => ends::<2>(left) == ends(right),
+        4..8 => ends::<4>(left) == ends(right),
+        8..=16 => ends::<8>(left) == ends(right),
+        _ => left == right,
+    }
+}
+
 impl<'a> Reader<'a> {
     pub(crate) fn new(input: &'a str, max_depth: usize) -> Self {
         Self {
@@ -188,7 +203,7 @@ impl<'a> Reader<'a> {
 
     /// Opens the next child of the innermost element, or reads its end tag and returns `false`.
     /// Outside the root, the end of the input stands for the end tag.
-    #[inline]
+    #[inline(always)]
     pub(super) fn next_child(&mut self, text: &mut Text<'a>) -> Read<bool> {
         if self.element().closed {
             return Ok(false);
@@ -259,14 +274,17 @@ impl<'a> Reader<'a> {
     }
 
     /// Closes the innermost element if `rest` begins with its end tag, spelt the plain way.
-    #[inline]
+    #[inline(always)]
     fn close_at(&mut self, rest: &'a [u8]) -> bool {
         let ([b'<', b'/', rest @ ..], Some(element)) = (rest, self.open.last_mut()) else {
             return false;
         };
-        let Some([b'>', rest @ ..]) = rest.strip_prefix(element.name.as_bytes()) else {
+        let Some((name, [b'>', rest @ ..])) = rest.split_at_checked(element.name.len()) else {
             return false;
         };
+        if !is_same(name, element.name.as_bytes()) {
+            return false;
+        }
         element.closed = true;
         self.unseen_end_tags += 1;
         if self.unseen_end_tags < END_TAGS_PER_TOKENIZER {
@@ -278,7 +296,7 @@ impl<'a> Reader<'a> {
     }
 
     /// Takes the innermost element's text straight from the input, if nothing in it needs work.
-    #[inline]
+    #[inline(always)]
     pub(super) fn plain_text(&mut self) -> Option<&'a str> {
         if self.element().closed {
             return Some("");
@@ -289,7 +307,7 @@ impl<'a> Reader<'a> {
             .then(|| &self.input[start..start + length])
     }
 
-    #[inline]
+    #[inline(always)]
     fn push(
         &mut self,
         name: &'a str,
