@@ -158,7 +158,7 @@ impl<M> ClientBuilder<M> {
     /// Starts from the caller's reqwest settings, for proxies, roots and client certificates.
     ///
     /// Every guard stays in force: its redirect policy, its retries and its connect timeout are
-    /// replaced by this client's.
+    /// replaced by this client's. So is its `User-Agent`, which `user_agent` sets.
     #[cfg(feature = "reqwest-0-13")]
     pub fn reqwest_builder(mut self, builder: reqwest::ClientBuilder) -> Self {
         self.settings.source = Source::Builder(Box::new(builder));
@@ -218,6 +218,8 @@ impl Settings {
             ("max_attempts", self.retry.attempts == 0),
             ("timeout", self.timeout.is_zero()),
             ("connect_timeout", self.connect_timeout.is_zero()),
+            ("max_body_size", self.limits.size == 0),
+            ("max_depth", self.limits.depth == 0),
         ] {
             if is_zero {
                 return Err(Error::config(format!("`{setting}` must be more than zero")));

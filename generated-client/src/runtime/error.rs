@@ -23,9 +23,9 @@ pub enum ErrorKind {
     Unauthorized,
     /// Status 403: the credentials are good but do not allow this.
     PermissionDenied,
-    /// Status 404.
+    /// Status 404, to the call itself and not to its request for a token.
     NotFound,
-    /// Status 409.
+    /// Status 409, to the call itself and not to its request for a token.
     Conflict,
     /// Status 429, after any retries.
     RateLimited,

@@ -51,6 +51,7 @@ impl<O: Operation, M: Mode> Request<O, M> {
     }
 
     /// Adds a header that the schema does not describe, or replaces one that the client would send.
+    /// `Content-Length` and `Transfer-Encoding` follow from the body, and are refused.
     pub fn header(mut self, name: impl Into<String>, value: impl Into<String>) -> Self {
         self.inputs.headers.push((name.into(), value.into()));
         self

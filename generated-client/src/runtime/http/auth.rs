@@ -7,7 +7,7 @@ use std::sync::Arc;
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
 use http::header::{AUTHORIZATION, COOKIE};
-use http::{HeaderName, HeaderValue};
+use http::{HeaderMap, HeaderName, HeaderValue};
 use reqwest::Url;
 
 use super::super::error::{Error, Result};
@@ -154,6 +154,11 @@ pub(crate) fn secret_header(text: &str) -> Result<HeaderValue> {
     Ok(value)
 }
 
+/// A server that repeats a token may leave out the word before it.
+fn bare_token(header: &str) -> Option<&str> {
+    header.trim().split_once(' ').map(|(_, token)| token)
+}
+
 impl Auth {
     pub(crate) fn new(
         credentials: Credentials,
@@ -193,9 +198,7 @@ impl Auth {
             |name, text: &str| Ok(Source::Fixed(Stamp::Header(name, secret_header(text)?)));
         match scheme {
             Scheme::Header(name) => {
-                // A server that repeats a token may leave out the word before it.
-                self.secrets
-                    .extend(first.split_once(' ').map(|(_, token)| token.to_owned()));
+                self.secrets.extend(bare_token(first).map(str::to_owned));
                 let name = HeaderName::from_bytes(name.as_bytes());
                 header(
                     name.map_err(|_| Error::config("the schema's header name is not valid"))?,
@@ -239,8 +242,20 @@ impl Auth {
         })
     }
 
-    pub(crate) fn secrets(&self) -> impl Iterator<Item = &str> {
-        self.secrets.iter().map(String::as_str)
+    /// The client's secrets, and any that a call's own `headers` send in their place.
+    pub(crate) fn secrets<'a>(&'a self, headers: &'a HeaderMap) -> impl Iterator<Item = &'a str> {
+        let own = headers
+            .iter()
+            .filter(|(name, _)| self.carries_credentials(name))
+            .filter_map(|(_, value)| str::from_utf8(value.as_bytes()).ok())
+            .flat_map(|value| bare_token(value).into_iter().chain([value]));
+        self.secrets.iter().map(String::as_str).chain(own)
+    }
+
+    fn carries_credentials(&self, header: &HeaderName) -> bool {
+        let mut schemes = self.api.credentials.iter().map(|known| known.scheme);
+        header == AUTHORIZATION
+            || schemes.any(|scheme| matches!(scheme, Scheme::Header(name) if header == name))
     }
 
     /// The first way to sign in that the caller has all of. With none, the server decides.

@@ -4,7 +4,7 @@
 
 use std::sync::Arc;
 
-use http::header::{ACCEPT, CONTENT_TYPE, COOKIE};
+use http::header::{ACCEPT, CONTENT_LENGTH, CONTENT_TYPE, COOKIE, TRANSFER_ENCODING};
 use http::{HeaderMap, HeaderName, Method};
 use reqwest::Url;
 use tracing::{Instrument, Span, field};
@@ -130,6 +130,18 @@ impl Inputs {
     }
 
     fn add_headers(&self, headers: &mut HeaderMap) -> Result<()> {
+        // A wrong one would cut the body short in silence.
+        for framing in [CONTENT_LENGTH, TRANSFER_ENCODING] {
+            if self
+                .headers
+                .iter()
+                .any(|(name, _)| framing == name.as_str())
+            {
+                return Err(Error::invalid(format!(
+                    "the header `{framing}` follows from the body, and cannot be set"
+                )));
+            }
+        }
         let cookies: Vec<_> = self
             .spelt(Location::Cookie)?
             .into_iter()
@@ -169,7 +181,6 @@ pub(crate) struct Call {
     transport: Arc<Transport>,
     spec: &'static Spec,
     outgoing: Outgoing,
-    want: Want,
     span: Span,
 }
 
@@ -203,7 +214,6 @@ impl Call {
             transport: Arc::clone(transport),
             spec,
             outgoing,
-            want,
             span,
         })
     }
@@ -247,10 +257,10 @@ impl Call {
             headers,
             body: encoded.map(|encoded| encoded.bytes),
             effect: spec.effect,
-            reading: if want == Want::Raw || spec.has_result() {
-                Reading::Whole
-            } else {
-                Reading::Status
+            reading: match want {
+                Want::Raw => Reading::Raw,
+                Want::Result if spec.has_result() => Reading::Result,
+                Want::Result => Reading::Status,
             },
             secrets,
         })
@@ -261,7 +271,6 @@ impl Call {
             transport,
             spec,
             outgoing,
-            want,
             span,
         } = self;
         if tokio::runtime::Handle::try_current().is_err() {
@@ -270,7 +279,7 @@ impl Call {
             return Err(Error::config(cause).with_operation(spec.name));
         }
         let outcome = transport
-            .call(spec, &outgoing, want, &span)
+            .call(spec, &outgoing, &span)
             .instrument(span.clone())
             .await;
         match outcome {

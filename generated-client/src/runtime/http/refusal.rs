@@ -6,6 +6,7 @@ use std::fmt::Write;
 
 use http::StatusCode;
 use http::header::LOCATION;
+use quick_xml::escape::partial_escape;
 use reqwest::Url;
 use serde_json::Value as Json;
 
@@ -96,12 +97,16 @@ fn find_message(json: &Json) -> Option<&str> {
 }
 
 /// One bounded line, without any secret that the server repeated.
-fn tidy(message: &str, mut secrets: Vec<&str>) -> String {
+fn tidy(message: &str, secrets: Vec<&str>) -> String {
+    // A server drops the spaces around a header's value.
+    let secrets = secrets.into_iter().map(str::trim);
+    let mut secrets: Vec<_> = secrets.flat_map(spellings).collect();
     // A short secret may be part of a longer one, which must go first.
     secrets.sort_by_key(|secret| std::cmp::Reverse(secret.len()));
+    secrets.dedup();
     let mut message = message.to_owned();
     for secret in secrets.into_iter().filter(|secret| !secret.is_empty()) {
-        message = strike(&strike(&message, secret), &escape(secret));
+        message = strike(&message, &secret);
     }
     let words = message.split(|c: char| c.is_whitespace() || c.is_control());
     let line = words
@@ -112,6 +117,18 @@ fn tidy(message: &str, mut secrets: Vec<&str>) -> String {
         Some((end, _)) => format!("{}…", &line[..end]),
         None => line,
     }
+}
+
+/// A secret as it was given, and as a form, an XML or a JSON request spells it.
+fn spellings(secret: &str) -> [String; 5] {
+    let (xml, json) = (partial_escape(secret), Json::from(secret).to_string());
+    [
+        secret.to_owned(),
+        escape(secret).into_owned(),
+        xml.replace('"', "&quot;"),
+        xml.into_owned(),
+        json[1..json.len() - 1].to_owned(),
+    ]
 }
 
 /// Replaces a secret. One of a few letters counts only as a whole word, or no message would

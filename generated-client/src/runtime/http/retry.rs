@@ -11,6 +11,7 @@ use jiff::Timestamp;
 use jiff::civil::DateTime;
 use jiff::tz::Offset;
 
+use super::super::error::Error;
 use super::super::operation::Effect;
 
 const LONGEST_BACKOFF: Duration = Duration::from_secs(20);
@@ -95,6 +96,14 @@ impl Retries {
         tokio::time::sleep(wait).await;
         self.made += 1;
         true
+    }
+
+    /// The last attempt's error, which tells of the earlier ones.
+    pub(crate) fn given_up(&self, error: Error) -> Error {
+        match self.made {
+            1 => error,
+            made => error.within(format!("after {made} attempts")),
+        }
     }
 }
 

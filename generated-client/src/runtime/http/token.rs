@@ -8,7 +8,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::Duration;
 
 use http::header::{ACCEPT, CONTENT_TYPE};
-use http::{HeaderMap, HeaderValue, Method, StatusCode};
+use http::{HeaderMap, HeaderValue, Method};
 use reqwest::Url;
 use tokio::sync::Mutex;
 use tokio::time::Instant;
@@ -128,7 +128,7 @@ impl TokenSource {
             ]),
             body: Some(form.into()),
             effect: Effect::Read,
-            reading: Reading::Whole,
+            reading: Reading::Result,
             secrets: vec![secret.to_owned()],
         };
         Self {
@@ -163,7 +163,7 @@ impl TokenSource {
                 .await;
             match failure(&attempt) {
                 Some(failure) if retries.again(failure).await => {}
-                _ => break attempt.map_err(|fault| fault.error)?.raw,
+                _ => break attempt.map_err(|fault| retries.given_up(fault.error))?.raw,
             }
         };
         if raw.status.is_success() {
@@ -177,19 +177,19 @@ impl TokenSource {
                 .and_then(Grant::into_token)
                 .map_err(|error| error.with_response(head));
         }
-        let status = raw.status;
         let error = refusal(
             raw,
             None,
             self.request.secrets.iter().map(String::as_str).collect(),
         );
-        // OAuth refuses a client with 400 as often as with 401.
-        Err(match status {
-            StatusCode::BAD_REQUEST | StatusCode::FORBIDDEN => {
-                error.with_kind(ErrorKind::Unauthorized)
-            }
-            _ => error,
-        })
+        let kind = match error.kind() {
+            // OAuth refuses a client with 400 as often as with 401.
+            ErrorKind::BadRequest | ErrorKind::PermissionDenied => ErrorKind::Unauthorized,
+            // A caller would take these to be about the record that the call names.
+            ErrorKind::NotFound | ErrorKind::Conflict => ErrorKind::UnexpectedStatus,
+            kind => kind,
+        };
+        Err(retries.given_up(error.with_kind(kind)))
     }
 }
 

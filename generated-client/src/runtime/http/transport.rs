@@ -22,7 +22,6 @@ use super::super::response::RawResponse;
 use super::super::wire::decoder::excerpt;
 use super::super::wire::document::Limits;
 use super::auth::{Auth, Signature};
-use super::call::Want;
 use super::connect::describe;
 use super::refusal::refusal;
 use super::retry::{Failure, Policy, Retries, retry_after};
@@ -46,10 +45,14 @@ pub(crate) struct Transport {
     pub limits: Limits,
 }
 
-/// How much of a successful answer matters.
+/// How much of an answer matters.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Reading {
-    Whole,
+    /// The body, whatever the status.
+    Raw,
+    /// The body of a success.
+    Result,
+    /// The status alone.
     Status,
 }
 
@@ -96,7 +99,6 @@ impl Transport {
         &self,
         spec: &Spec,
         outgoing: &Outgoing,
-        want: Want,
         span: &Span,
     ) -> Result<RawResponse> {
         let mut retries = Retries::new(self.retry, outgoing.effect);
@@ -119,13 +121,13 @@ impl Transport {
         let error = match attempt {
             Ok(Exchange { raw, is_whole }) => {
                 span.record("status", raw.status.as_u16());
-                if raw.status.is_success() || (want == Want::Raw && is_whole) {
+                if raw.status.is_success() || (outgoing.reading == Reading::Raw && is_whole) {
                     return Ok(raw);
                 }
                 let is_uncertain = matches!(raw.status.as_u16(), 301..=303 | 408 | 500..);
                 let secrets = outgoing.secrets.iter().map(String::as_str);
                 let secrets = secrets
-                    .chain(self.auth.secrets())
+                    .chain(self.auth.secrets(&outgoing.headers))
                     .chain(signature.secrets());
                 refusal(raw, spec.permission, secrets.collect())
                     .possibly_applied(is_write && is_uncertain)
@@ -134,10 +136,7 @@ impl Transport {
                 .error
                 .possibly_applied(is_write && fault.failure != Failure::NotSent),
         };
-        Err(match retries.made {
-            1 => error,
-            made => error.within(format!("after {made} attempts")),
-        })
+        Err(retries.given_up(error))
     }
 
     pub(crate) async fn attempt(&self, outgoing: &Outgoing, signature: &Signature) -> Attempt {
@@ -156,7 +155,7 @@ impl Transport {
         let mut time = self.timeout.saturating_sub(start.elapsed());
         let mut limits = self.limits;
         let status_decides = !status.is_success() || outgoing.reading == Reading::Status;
-        if status_decides {
+        if status_decides && outgoing.reading != Reading::Raw {
             limits.size = limits.size.min(SIDE_BODY_SIZE);
         }
         if status.is_success() && status_decides {

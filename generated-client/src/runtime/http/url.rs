@@ -2,6 +2,7 @@
 
 //! Base and token URLs. No error repeats a URL that may hold a password.
 
+use std::fmt::Display;
 use std::net::IpAddr;
 
 use reqwest::Url;
@@ -38,35 +39,41 @@ pub(crate) fn base(api: &Api, given: Option<&str>, variables: &[(String, String)
 
 /// The token URL. A relative one is resolved against the origin of the base URL.
 pub(crate) fn token(base: &Url, token_url: &str) -> Result<Url> {
-    let origin = base.origin().ascii_serialization();
+    let (origin, token_url) = (base.origin().ascii_serialization(), token_url.trim());
     let absolute = if token_url.contains("://") {
         token_url.to_owned()
     } else {
         format!("{origin}/{}", token_url.trim_start_matches('/'))
     };
-    Url::parse(&absolute)
-        .map_err(|error| Error::config(format!("the token URL is not valid: {error}")))
+    without_login(&absolute, "the token URL")
+}
+
+fn invalid(what: &str, cause: impl Display) -> Error {
+    Error::config(format!("{what} is not valid: {cause}"))
+}
+
+fn without_login(text: &str, what: &str) -> Result<Url> {
+    let url = Url::parse(text).map_err(|error| invalid(what, error))?;
+    if !url.username().is_empty() || url.password().is_some() {
+        let cause = "it holds a user name or a password; use the builder's credentials";
+        return Err(invalid(what, cause));
+    }
+    Ok(url)
 }
 
 fn parse(text: &str, what: &str) -> Result<Url> {
     let text = text.trim();
     let scheme = if text.contains("://") { "" } else { "https://" };
-    let invalid =
-        |cause: &dyn std::fmt::Display| Error::config(format!("{what} is not valid: {cause}"));
     // The parser would make a host of the first segment of a path, or of a mistyped scheme.
-    if text.starts_with('/') || (text.contains(":/") && !text.contains("://")) {
-        return Err(invalid(
-            &"it must begin with a host, or with `https://` and a host",
-        ));
+    let is_mistyped =
+        !scheme.is_empty() && (text.contains(":/") || text.trim_end_matches('/').contains("//"));
+    if text.starts_with('/') || is_mistyped {
+        let cause = "it must begin with a host, or with `https://` and a host";
+        return Err(invalid(what, cause));
     }
-    let url = Url::parse(&format!("{scheme}{text}")).map_err(|error| invalid(&error))?;
-    if !url.username().is_empty() || url.password().is_some() {
-        return Err(invalid(
-            &"it holds a user name or a password; use the builder's credentials",
-        ));
-    }
+    let url = without_login(&format!("{scheme}{text}"), what)?;
     if url.query().is_some() || url.fragment().is_some() {
-        return Err(invalid(&"it has a query or a fragment"));
+        return Err(invalid(what, "it has a query or a fragment"));
     }
     Ok(url)
 }
