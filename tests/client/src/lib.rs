@@ -5,6 +5,9 @@ use std::net::{SocketAddr, TcpListener, TcpStream};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex};
 use std::thread;
+use std::time::Duration;
+
+use socket2::{Domain, SockRef, Socket, Type};
 
 /// A request as it came over the socket.
 #[derive(Debug, Clone)]
@@ -60,6 +63,45 @@ pub fn json(body: impl AsRef<[u8]>) -> Vec<u8> {
     answer(200, &[("Content-Type", "application/json")], body)
 }
 
+/// Makes the connection end in a TCP reset when it is closed.
+pub fn reset(socket: &TcpStream) -> io::Result<()> {
+    SockRef::from(socket).set_linger(Some(Duration::ZERO))
+}
+
+/// Sends nothing more, and returns when the client hangs up.
+pub fn stall(socket: &mut TcpStream) -> io::Result<()> {
+    io::copy(socket, &mut io::sink()).map(drop)
+}
+
+/// A loopback port that refuses connections. It is held, so that no other server can take it.
+pub struct ClosedPort(Socket);
+
+impl ClosedPort {
+    /// Takes a free port.
+    pub fn reserve() -> Self {
+        let socket = Socket::new(Domain::IPV4, Type::STREAM, None).expect("a socket can be made");
+        let any = SocketAddr::from(([127, 0, 0, 1], 0));
+        socket.bind(&any.into()).expect("a loopback port is free");
+        Self(socket)
+    }
+
+    /// The base URL.
+    pub fn url(&self) -> String {
+        let address = self.0.local_addr().ok().and_then(|bound| bound.as_socket());
+        format!("http://{}", address.expect("the socket is bound"))
+    }
+
+    /// Starts a server on the port, as [`Server::start`] does.
+    pub fn open(
+        self,
+        serve: impl Fn(&Seen, &mut TcpStream) -> io::Result<()> + Send + Sync + 'static,
+    ) -> Server {
+        // Room for a burst of calls, which would otherwise wait for TCP to try again.
+        self.0.listen(1024).expect("a bound socket can listen");
+        Server::listen(self.0.into(), serve)
+    }
+}
+
 /// A server that takes one request on each connection. It stops listening when dropped.
 pub struct Server {
     address: SocketAddr,
@@ -83,7 +125,13 @@ impl Server {
     pub fn start(
         serve: impl Fn(&Seen, &mut TcpStream) -> io::Result<()> + Send + Sync + 'static,
     ) -> Self {
-        let listener = TcpListener::bind("127.0.0.1:0").expect("a loopback port is free");
+        ClosedPort::reserve().open(serve)
+    }
+
+    fn listen(
+        listener: TcpListener,
+        serve: impl Fn(&Seen, &mut TcpStream) -> io::Result<()> + Send + Sync + 'static,
+    ) -> Self {
         let address = listener.local_addr().expect("the listener is bound");
         let server = Self {
             address,
