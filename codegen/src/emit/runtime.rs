@@ -15,6 +15,7 @@ const FILES: &[(&str, &str)] = files![
     "http/body.rs",
     "http/call.rs",
     "http/connect.rs",
+    "http/inputs.rs",
     "http/mod.rs",
     "http/params.rs",
     "http/refusal.rs",

@@ -6,7 +6,8 @@ use std::fmt;
 
 use super::client::{Async, Client, Mode};
 use super::error::Result;
-use super::http::call::{Call, Inputs, Want};
+use super::http::call::{Call, Want};
+use super::http::inputs::Inputs;
 use super::operation::{Operation, Param};
 use super::response::{RawResponse, Response};
 use super::wire::{Value, Wire};

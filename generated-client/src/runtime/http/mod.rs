@@ -6,6 +6,7 @@ pub(crate) mod auth;
 pub(crate) mod body;
 pub(crate) mod call;
 pub(crate) mod connect;
+pub(crate) mod inputs;
 mod params;
 mod refusal;
 pub(crate) mod retry;

@@ -87,6 +87,12 @@ pub(crate) fn from_json(json: &Json) -> Value<'_> {
 /// The text that stands for a parameter: part of a path, `name=value` pairs, or a header's value.
 /// `None` if there is nothing to send.
 pub(crate) fn spell(param: &Param, name: &str, value: &Value<'_>) -> Result<Option<String>> {
+    // Most calls have an ID in their path and nothing else.
+    if let (Value::Text(text), Location::Path, Style::Simple, false) =
+        (value, param.location, param.style, param.allows_reserved)
+    {
+        return Ok(Some(escape(text).into_owned()));
+    }
     let mut all = Vec::new();
     if param.style == Style::Json {
         all.push(Leaf {

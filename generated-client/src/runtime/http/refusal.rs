@@ -59,8 +59,8 @@ pub(crate) fn refusal(raw: RawResponse, permission: Option<&str>, secrets: Vec<&
             let target = target.map(|url| format!(" to {}", url.origin().ascii_serialization()));
             let _ = write!(
                 cause,
-                "; the redirect{} was not followed, as it leaves the origin, loops or would change \
-                 the method; check the base URL",
+                "; the redirect{} was not followed, as it leaves the origin, loops or would repeat \
+                 a write; check the base URL",
                 target.unwrap_or_default()
             );
         }

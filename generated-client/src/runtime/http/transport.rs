@@ -11,7 +11,7 @@ use std::time::Duration;
 use bytes::Bytes;
 use flate2::read::MultiGzDecoder;
 use http::header::{ACCEPT_ENCODING, CONTENT_ENCODING, CONTENT_LENGTH, LOCATION, USER_AGENT};
-use http::{HeaderMap, HeaderValue, Method, StatusCode};
+use http::{HeaderMap, HeaderValue, Method};
 use reqwest::Url;
 use tokio::time::timeout;
 use tracing::Span;
@@ -219,19 +219,7 @@ impl Transport {
             *request.body_mut() = outgoing.body.clone().map(Into::into);
             signature.apply(&mut request);
 
-            let response = self.http.execute(request).await.map_err(|error| {
-                let fault = broken(error);
-                // The first request of a redirected call did reach the server.
-                let reached = hops > 0 && fault.failure == Failure::NotSent;
-                Fault {
-                    failure: if reached {
-                        Failure::Interrupted
-                    } else {
-                        fault.failure
-                    },
-                    ..fault
-                }
-            })?;
+            let response = self.http.execute(request).await.map_err(broken)?;
             match redirect(outgoing, &response) {
                 Some(next) if hops < MAX_REDIRECTS => (url, hops) = (next, hops + 1),
                 _ => return Ok(response),
@@ -240,15 +228,15 @@ impl Transport {
     }
 }
 
-/// Where to go next. Only 307 and 308 say that a request was not acted on and keep its method.
+/// Where to go next. A write is not sent twice on the word of a redirect, and of the reads only a
+/// plain fetch can follow one that would change its method.
 fn redirect(outgoing: &Outgoing, response: &reqwest::Response) -> Option<Url> {
-    let is_fetch =
-        outgoing.effect == Effect::Read && matches!(outgoing.method, Method::GET | Method::HEAD);
-    let follows = match response.status() {
-        StatusCode::TEMPORARY_REDIRECT | StatusCode::PERMANENT_REDIRECT => true,
-        StatusCode::MOVED_PERMANENTLY | StatusCode::FOUND | StatusCode::SEE_OTHER => is_fetch,
-        _ => false,
-    };
+    let follows = outgoing.effect == Effect::Read
+        && match response.status().as_u16() {
+            307 | 308 => true,
+            301..=303 => matches!(outgoing.method, Method::GET | Method::HEAD),
+            _ => false,
+        };
     let location = response
         .headers()
         .get(LOCATION)
@@ -294,10 +282,17 @@ async fn read_body(mut response: reqwest::Response, limits: Limits) -> Result<By
     if announced > limits.size {
         return Err(too_large(limits));
     }
-    let mut body = Vec::with_capacity(announced.min(16 << 20));
+    let mut body = Vec::new();
     while let Some(chunk) = response.chunk().await.map_err(broken)? {
         if chunk.len() > limits.size - body.len() {
             return Err(too_large(limits));
+        }
+        if body.is_empty() {
+            // A body that came in one piece need not be copied.
+            if chunk.len() == announced && announced > 0 {
+                return Ok(chunk);
+            }
+            body.reserve(announced.min(16 << 20));
         }
         body.extend_from_slice(&chunk);
     }

@@ -18,9 +18,9 @@ fn moved(status: u16) -> Scenario {
 }
 
 #[test]
-fn a_redirect_that_keeps_the_method_is_followed() {
+fn a_redirect_that_keeps_the_method_is_followed_by_a_read_alone() {
     for status in [307, 308] {
-        moved(status).ends(Succeeds(2), Succeeds(2));
+        moved(status).ends(Succeeds(2), Fails(UnexpectedStatus, 1));
     }
 }
 
@@ -40,13 +40,18 @@ async fn a_followed_redirect_carries_the_credentials_and_the_body() {
             307,
             &format!("http://{}/moved", request.header("host").unwrap()),
         ),
-        _ => xml(ADDED),
+        _ => xml("<response><userProfiles/></response>"),
     });
-    assert_eq!(write(&client(&server)).send().await.unwrap(), user());
+    let filter = ispring_learn::models::UserFilter::new().with_logins(["m.okafor"]);
+    client(&server)
+        .list_users_v2_by_post(filter)
+        .send()
+        .await
+        .unwrap();
     let [_, second] = server.seen().try_into().unwrap();
     assert_eq!((&*second.method, &*second.target), ("POST", "/moved"));
     assert_eq!(second.header("authorization"), Some("fixed-token"));
-    assert_says(&second.text(), "<login>m.okafor</login>");
+    assert_says(&second.text(), "m.okafor");
 }
 
 #[test]
@@ -87,7 +92,7 @@ fn a_second_hop_may_not_leave_the_origin() {
         let away = other.url();
         move |request| redirect(307, if request.number == 0 { "/moved" } else { &away })
     })
-    .ends(Fails(UnexpectedStatus, 2), Fails(UnexpectedStatus, 2));
+    .ends(Fails(UnexpectedStatus, 2), Fails(UnexpectedStatus, 1));
     assert_eq!(other.seen().len(), 0);
 }
 
@@ -103,7 +108,7 @@ fn the_client_secret_does_not_follow_a_redirect_elsewhere() {
 #[test]
 fn a_loop_ends_after_five_hops() {
     Scenario::always(redirect(307, "/again"))
-        .ends(Fails(UnexpectedStatus, 6), Fails(UnexpectedStatus, 6))
+        .ends(Fails(UnexpectedStatus, 6), Fails(UnexpectedStatus, 1))
         .saying("redirect");
 }
 
