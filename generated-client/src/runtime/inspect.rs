@@ -124,8 +124,9 @@ fn readable(media: &Media, bytes: &[u8]) -> Result<(Vec<u8>, Format)> {
     }
     let plain = |text: &str| {
         percent_encoding::percent_decode_str(&text.replace('+', " "))
-            .decode_utf8_lossy()
-            .into_owned()
+            .decode_utf8()
+            .map(String::from)
+            .map_err(|_| Error::new(ErrorKind::Decode, "a field of the form is not valid UTF-8"))
     };
     let mut fields = Map::new();
     for (name, value) in text
@@ -133,9 +134,10 @@ fn readable(media: &Media, bytes: &[u8]) -> Result<(Vec<u8>, Format)> {
         .split('&')
         .map(|pair| pair.split_once('=').unwrap_or((pair, "")))
     {
-        match fields.get_mut(&plain(name)) {
-            Some(earlier) => super::values::Untyped::gather(earlier, plain(value).into()),
-            None => drop(fields.insert(plain(name), plain(value).into())),
+        let (name, value) = (plain(name)?, plain(value)?.into());
+        match fields.get_mut(&name) {
+            Some(earlier) => super::values::Untyped::gather(earlier, value),
+            None => drop(fields.insert(name, value)),
         }
     }
     Ok((Json::Object(fields).to_string().into_bytes(), Format::Json))

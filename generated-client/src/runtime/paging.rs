@@ -98,6 +98,9 @@ struct Walk {
     number: i64,
     /// How many items have come, if the walk began at the first page.
     seen: Option<usize>,
+    /// The largest total that a page has given. When an item is removed in mid-walk, the total
+    /// shrinks and another item moves up to a page that has already been read.
+    total: Option<usize>,
     previous_body: bytes::Bytes,
 }
 
@@ -130,6 +133,7 @@ impl Walk {
             tokens: start.into_iter().collect(),
             number,
             seen,
+            total: None,
             previous_body: bytes::Bytes::new(),
         }
     }
@@ -154,7 +158,8 @@ impl Walk {
         self.previous_body = body;
         self.seen = self.seen.map(|seen| seen + page.count);
         self.number = asked.saturating_add(1);
-        self.next = match (self.seen, page.total) {
+        self.total = self.total.max(page.total);
+        self.next = match (self.seen, self.total) {
             (Some(seen), Some(total)) if seen < total && page.count == 0 => Next::Failure(
                 inconsistent(format!("the pages ended after {seen} of {total} items")),
             ),

@@ -57,7 +57,7 @@ impl<'a> Decoder<'a> {
                 .take(error.line().saturating_sub(1));
             fault(
                 ErrorKind::Decode,
-                lines.map(str::len).sum(),
+                lines.map(str::len).sum::<usize>() + error.column().saturating_sub(1),
                 describe(&error),
             )
         })?;

@@ -86,6 +86,8 @@ fn header_label(content_type: &str) -> Option<&str> {
 
 fn declared_label(bytes: &[u8]) -> Option<&str> {
     let rest = bytes.trim_ascii_start().strip_prefix(b"<?xml")?;
+    // An instruction such as `<?xml-model` is no declaration.
+    rest.first().filter(|byte| byte.is_ascii_whitespace())?;
     let end = rest.iter().take(1024).position(|&byte| byte == b'>')?;
     let (_, value) = str::from_utf8(&rest[..end]).ok()?.split_once("encoding")?;
     value.split(['"', '\'']).nth(1)

@@ -70,6 +70,8 @@ pub(crate) struct Tally {
     pub extras: usize,
     /// The first element or key that has no place.
     pub unknown: Option<String>,
+    /// The first attribute that has no place.
+    pub unknown_attribute: Option<String>,
     pub stray_text: bool,
 }
 
@@ -110,6 +112,13 @@ impl Decoder<'_> {
     pub(crate) fn judge(&mut self, fields: &[Node], tally: &Tally, role: Role) -> Read<()> {
         if role == Role::StrangeRoot || tally.unknown.is_some() || tally.stray_text {
             self.judge_strangeness(fields, tally, role)?;
+        }
+        // An error can be spelt in attributes alone: `<response error="busy"/>`.
+        if let Some(name) = &tally.unknown_attribute
+            && tally.known + tally.attributes == 0
+            && let Some(items) = fields.iter().find(|field| field.page_items)
+        {
+            return Err(self.lost_items(items, &format!("`{name}`")));
         }
         let is_empty = || {
             tally.known + tally.attributes + tally.extras == 0
@@ -154,15 +163,16 @@ impl Decoder<'_> {
             let expected = self.expected(fields);
             return Err(self.fail(format!("{what}expected {expected}, found {found}")));
         }
-        let lost =
-            |&(index, field): &(usize, &Node)| field.page_items && !tally.seen.contains(index);
+        // Null beside an unknown name is how many servers fail: `{"items":null,"error":"busy"}`.
+        let is_envelope = matches!(role, Role::Frame | Role::StrangeRoot)
+            && matches!(fields, [only] if only.is_list());
+        let lost = |&(index, field): &(usize, &Node)| {
+            (field.page_items || is_envelope) && !tally.filled.contains(index)
+        };
         if let Some((_, items)) = fields.iter().enumerate().find(lost)
             && (tally.unknown.is_some() || tally.stray_text)
         {
-            let items = self.label(items);
-            return Err(self.fail(format!(
-                "expected the page's items in `{items}`, found {found}"
-            )));
+            return Err(self.lost_items(items, &found));
         }
         if tally.stray_text {
             let name = excerpt(self.name());
@@ -171,6 +181,12 @@ impl Decoder<'_> {
             ));
         }
         Ok(())
+    }
+
+    #[cold]
+    fn lost_items(&self, items: &Node, found: &str) -> Stop {
+        let items = self.label(items);
+        self.fail(format!("expected the items in `{items}`, found {found}"))
     }
 
     fn expected(&self, fields: &[Node]) -> String {

@@ -244,10 +244,9 @@ impl<'a> Decoder<'a> {
             } else {
                 let is_standard = !prefix.is_empty() && self.xml.resolve(prefix) == Some(XSI);
                 if !is_standard && role != Role::Inline && !self.at_discriminator() {
-                    self.warn(format_args!(
-                        "unknown attribute `{}` skipped",
-                        excerpt(local)
-                    ));
+                    let name = excerpt(local);
+                    self.warn(format_args!("unknown attribute `{name}` skipped"));
+                    tally.unknown_attribute.get_or_insert(name);
                 }
             }
             self.pending_name = None;
