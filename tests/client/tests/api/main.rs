@@ -1,0 +1,13 @@
+//! What `ispring-learn` reads and writes, as a caller meets it.
+
+#![allow(deprecated, reason = "deprecated operations must work too")]
+
+mod every_operation;
+mod mock;
+mod paging;
+mod profiles;
+mod properties;
+mod reading;
+mod support;
+mod webhooks;
+mod writing;

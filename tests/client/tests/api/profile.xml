@@ -1,0 +1,54 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<response>
+  <userProfile>
+    <userId>11111111-1111-4111-8111-111111111111</userId>
+    <role>custom</role>
+    <roleId>aaaaaaaa-0000-4000-8000-000000000001</roleId>
+    <departmentId>dddddddd-dddd-4ddd-8ddd-dddddddddddd</departmentId>
+    <status>1</status>
+    <fields>
+      <field><name>LOGIN</name><value>zoe.oduya</value></field>
+      <field><name>EMAIL</name><value>zoe@example.com</value></field>
+      <field><name>FIRST_NAME</name><value>Zoë</value></field>
+      <field><name>JOB_TITLE</name><value>R&amp;D <![CDATA[<lead>]]></value></field>
+      <field><name>USER_DEFINED_FIELD1</name><value/></field>
+    </fields>
+    <groups>
+      <id>eeeeeeee-eeee-4eee-8eee-eeeeeeeeeeee</id>
+      <id>eeeeeeee-0000-4000-8000-000000000002</id>
+    </groups>
+    <manageableDepartmentIds>
+      <id>dddddddd-0000-4000-8000-000000000001</id>
+    </manageableDepartmentIds>
+    <userRoles>
+      <userRole>
+        <roleId>aaaaaaaa-0000-4000-8000-000000000002</roleId>
+        <roleType>department_administrator</roleType>
+        <manageableDepartmentIds>
+          <id>dddddddd-0000-4000-8000-000000000002</id>
+        </manageableDepartmentIds>
+      </userRole>
+      <userRole>
+        <roleId>aaaaaaaa-0000-4000-8000-000000000003</roleId>
+        <roleType>learner</roleType>
+      </userRole>
+    </userRoles>
+    <addedDate>2023-01-09</addedDate>
+    <lastLoginDate>2025-02-10</lastLoginDate>
+    <subordination>
+      <subordinationType>manual</subordinationType>
+      <supervisorId>22222222-2222-4222-8222-222222222222</supervisorId>
+    </subordination>
+    <coSubordination>
+      <subordinationType>no_supervisor</subordinationType>
+    </coSubordination>
+    <workLeaveStatus>
+      <workLeaveReason>ParentalLeave</workLeaveReason>
+      <startDate>2025-03-11</startDate>
+      <endDate>2025-09-12</endDate>
+    </workLeaveStatus>
+    <securityPolicyAcceptanceDate>2023-01-13</securityPolicyAcceptanceDate>
+    <personalDataConsentAcceptanceDate>2023-01-14</personalDataConsentAcceptanceDate>
+    <privacyPolicyConsentAcceptanceDate>2023-01-15</privacyPolicyConsentAcceptanceDate>
+  </userProfile>
+</response>
