@@ -1,0 +1,164 @@
+//! The command line: what it prints where, and how it exits.
+
+use std::io::Write;
+use std::process::{Command, Stdio};
+
+const ID: &str = "eeeeeeee-eeee-4eee-8eee-eeeeeeeeeeee";
+
+struct Run {
+    code: Option<i32>,
+    output: String,
+    errors: String,
+}
+
+fn decode(arguments: &[&str], input: &str) -> Run {
+    let mut child = Command::new(env!("CARGO_BIN_EXE_ispring-decode"))
+        .args(arguments)
+        .current_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/../.."))
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
+    child
+        .stdin
+        .take()
+        .unwrap()
+        .write_all(input.as_bytes())
+        .unwrap();
+    let ended = child.wait_with_output().unwrap();
+    Run {
+        code: ended.status.code(),
+        output: String::from_utf8(ended.stdout).unwrap(),
+        errors: String::from_utf8(ended.stderr).unwrap(),
+    }
+}
+
+fn groups(more: &str) -> String {
+    format!(
+        "<response>\n<group><groupId>{ID}</groupId><name>R&amp;D</name><isSmart>0</isSmart>{more}</group></response>"
+    )
+}
+
+fn groups_as_json() -> String {
+    format!(
+        "[\n  {{\n    \"groupId\": \"{ID}\",\n    \"name\": \"R&D\",\n    \"isSmart\": false\n  }}\n]\n"
+    )
+}
+
+#[test]
+fn a_response_in_either_format_is_printed_as_json() {
+    for body in [groups(""), groups_as_json()] {
+        let run = decode(&["GET", "/group", "-"], &body);
+        assert_eq!((run.code, &*run.errors), (Some(0), ""));
+        assert_eq!(run.output, groups_as_json());
+    }
+}
+
+#[test]
+fn warnings_go_to_standard_error_a_line_each() {
+    let run = decode(
+        &["GET", "/group", "-"],
+        &groups("<colour/><colour/><size/>"),
+    );
+    assert_eq!((run.code, run.output), (Some(0), groups_as_json()));
+    assert_eq!(
+        run.errors,
+        "warning: response/group/colour: unknown element `colour` skipped\n\
+         warning: response/group/size: unknown element `size` skipped\n"
+    );
+}
+
+#[test]
+fn a_path_may_be_a_template_a_real_one_or_a_url() {
+    let file = "schema/examples/users/get-user-profile.response.xml";
+    for path in [
+        "/user/{userId}",
+        "/user/{id}",
+        &format!("/user/{ID}"),
+        &format!("user/{ID}/?trace=1"),
+        &format!("https://learn.example/api/v2/user/{ID}"),
+    ] {
+        let run = decode(&["get", path, file], "");
+        assert_eq!((run.code, &*run.errors), (Some(0), ""), "{path}");
+        assert!(run.output.starts_with("{\n  \"userId\": "), "{path}");
+    }
+}
+
+#[test]
+fn a_literal_path_wins_over_a_template() {
+    let run = decode(&["GET", "/user/v2", "-"], "<response/>");
+    assert_eq!((run.code, &*run.output), (Some(0), "[]\n"));
+}
+
+#[test]
+fn a_request_is_printed_as_the_client_would_send_it() {
+    for (path, body, sent) in [
+        (
+            "/group",
+            "<request>\n  <userIds></userIds>\n  <name><![CDATA[R&D]]></name>\n</request>",
+            "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<request><name>R&amp;D</name><userIds/></request>\n",
+        ),
+        (
+            "/user/list",
+            r#"{ "pageSize": "10", "page": 2.0 }"#,
+            "{\"page\":2,\"pageSize\":10}\n",
+        ),
+        (
+            "/api/v3/token",
+            "grant_type=client_credentials&client_secret=a+b&client_id=7\n",
+            "client_id=7&client_secret=a%20b&grant_type=client_credentials\n",
+        ),
+    ] {
+        let run = decode(&["--request", "POST", path, "-"], body);
+        assert_eq!((run.code, &*run.errors, &*run.output), (Some(0), "", sent));
+    }
+}
+
+#[test]
+fn a_failure_exits_with_1_and_prints_only_its_cause() {
+    let twice = groups("<name/>");
+    for (arguments, input, cause) in [
+        (
+            &["GET", "/group", "-"][..],
+            &*twice,
+            "get_groups: response/group/name: expected one value, found a second (line 2)",
+        ),
+        (&["GET", "/group", "-"], "", "get_groups: the body is empty"),
+        (&["PUT", "/group", "-"], "", "no operation is PUT /group"),
+        (
+            &["GET", "/group", "missing.xml"],
+            "",
+            "cannot read missing.xml",
+        ),
+        (
+            &["--request", "GET", "/group", "-"],
+            "{}",
+            "get_groups: this operation takes no body",
+        ),
+        (
+            &["--request", "POST", "/api/v3/token", "-"],
+            "client_id=%FF&client_secret=a&grant_type=client_credentials",
+            "access_request: a field of the form is not valid UTF-8",
+        ),
+    ] {
+        let run = decode(arguments, input);
+        assert_eq!((run.code, &*run.output), (Some(1), ""));
+        assert!(
+            run.errors.starts_with(&format!("error: {cause}")),
+            "{}",
+            run.errors
+        );
+    }
+}
+
+#[test]
+fn a_missing_argument_exits_with_2_and_shows_the_usage() {
+    let run = decode(&["GET", "/group"], "");
+    assert_eq!(run.code, Some(2));
+    assert!(
+        run.errors.contains("Usage: cargo xtask decode"),
+        "{}",
+        run.errors
+    );
+}
