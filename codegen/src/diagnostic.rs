@@ -3,7 +3,7 @@
 use std::fmt;
 use std::ops::Range;
 
-use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
+use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 
 /// A fault or a slip in a document. `Display` shows the source line and a hint.
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord)]
@@ -28,14 +28,22 @@ pub(crate) enum Severity {
 pub(crate) struct Position {
     file: String,
     line: usize,
+    column: usize,
     excerpt: String,
     start: usize,
     end: usize,
 }
 
 impl Position {
-    /// `line` is the text of line `number`, and `span` a range of bytes within it.
-    pub(crate) fn new(file: &str, number: usize, line: &str, span: Range<usize>) -> Self {
+    /// `line` is the text of line `number`, and `span` a range of bytes within it that begins at
+    /// character `column`.
+    pub(crate) fn new(
+        file: &str,
+        number: usize,
+        column: usize,
+        line: &str,
+        span: Range<usize>,
+    ) -> Self {
         // A minified document is one line.
         const CONTEXT: usize = 200;
         let floor = |at: usize| {
@@ -48,6 +56,7 @@ impl Position {
         Self {
             file: file.to_owned(),
             line: number,
+            column,
             excerpt: line[from..to].to_owned(),
             start: start - from,
             end: floor(span.end).clamp(start, to) - from,
@@ -99,12 +108,19 @@ impl fmt::Display for Diagnostic {
         if let Some(Position {
             file,
             line,
+            column,
             excerpt,
             start,
             end,
         }) = &self.position
         {
-            let snippet = Snippet::source(excerpt).path(file).line_start(*line);
+            let mut snippet = Snippet::source(excerpt).line_start(*line);
+            // The renderer counts columns from the start of what it is given.
+            if excerpt[..*start].chars().count() + 1 == *column {
+                snippet = snippet.path(file);
+            } else {
+                group = group.element(Origin::path(file).line(*line).char_column(*column));
+            }
             group = group.element(snippet.annotation(AnnotationKind::Primary.span(*start..*end)));
         }
         if !self.help.is_empty() {

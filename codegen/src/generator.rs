@@ -176,9 +176,14 @@ fn previous_listing(out: &Path) -> Result<Option<Listing>, Error> {
     let Some(text) = output::read(&path)? else {
         return Ok(None);
     };
-    Listing::parse(&text).map(Some).map_err(|(number, cause)| {
+    // An emptied listing would pass every breaking change off as something new.
+    let listing = match output::is_generated(&text) {
+        true => Listing::parse(&text),
+        false => Err((1, "it does not begin as a generated one does")),
+    };
+    listing.map(Some).map_err(|(number, cause)| {
         let line = text.lines().nth(number - 1).unwrap_or_default();
-        let position = Position::new(&path.to_string_lossy(), number, line, 0..line.len());
+        let position = Position::new(&path.to_string_lossy(), number, 1, line, 0..line.len());
         let help = "restore it from version control; or delete it, and lose the check for breaking changes once";
         Error::new(vec![Diagnostic::new(Severity::Error, Some(position), format!("the API listing cannot be read: {cause}"), help)])
     })

@@ -1,6 +1,6 @@
 //! The command line of the generator.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use clap::Parser;
@@ -45,11 +45,14 @@ fn main() -> ExitCode {
         allow_breaking,
         operations_page,
     } = Command::parse();
-    let repair = format!(
+    let mut repair = format!(
         "openapi-xml-codegen generate {} --out {} --name {name}",
-        spec.display(),
-        out.display()
+        quoted(&spec),
+        quoted(&out)
     );
+    if let Some(page) = &operations_page {
+        repair += &format!(" --operations-page {}", quoted(page));
+    }
     let generator = Generator::new(spec, name)
         .strict(strict)
         .allow_breaking(allow_breaking);
@@ -57,4 +60,16 @@ fn main() -> ExitCode {
         .into_iter()
         .fold(generator, Generator::operations_page);
     report::run(&generator, &out, check, &repair)
+}
+
+/// A path as one word of a command.
+fn quoted(path: &Path) -> String {
+    let text = path.to_string_lossy();
+    match text
+        .chars()
+        .all(|c| c.is_alphanumeric() || "/\\._-:".contains(c))
+    {
+        true => text.into_owned(),
+        false => format!("'{}'", text.replace('\'', r"'\''")),
+    }
 }

@@ -58,7 +58,7 @@ pub(crate) fn read(path: &Path) -> Result<Option<String>, Error> {
     }
 }
 
-fn is_generated(text: &str) -> bool {
+pub(crate) fn is_generated(text: &str) -> bool {
     text.lines()
         .next()
         .is_some_and(|line| line.contains(MARKER))
@@ -103,7 +103,10 @@ pub(crate) fn compare_file(
 }
 
 pub(crate) fn compare(out: &Path, files: Files) -> Result<Vec<Difference>, Error> {
-    let is_ours = read(&out.join(listing::FILE))?.is_some_and(|text| is_generated(&text));
+    let mut is_ours = false;
+    for witness in [listing::FILE, "Cargo.toml"] {
+        is_ours |= read(&out.join(witness))?.is_some_and(|text| is_generated(&text));
+    }
     let mut orphans = Vec::new();
     for path in sources(&out.join("src"))? {
         let relative = path

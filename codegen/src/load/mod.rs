@@ -1,6 +1,7 @@
 //! Files to a tree that knows its source positions, with every `$ref` resolved.
 //! It judges syntax and references; what the content means is left to `lower`.
 
+mod chains;
 mod refs;
 mod source;
 mod tree;
@@ -13,7 +14,7 @@ pub(crate) use tree::{Document, Node, NodeId, Scalar};
 /// The most bytes that a document's files may have together.
 const MAX_SIZE: u64 = 64 << 20;
 
-/// How deeply mappings and sequences may nest.
+/// How deeply mappings and sequences may nest, and how long a chain of `$ref` and `allOf` may be.
 const MAX_DEPTH: usize = 128;
 
 /// The most nodes that a file's YAML aliases may stand for.

@@ -7,7 +7,7 @@ use percent_encoding::percent_decode_str;
 
 use super::source::{Source, Unreadable};
 use super::tree::{Document, Node, NodeId};
-use super::{MAX_SIZE, yaml};
+use super::{MAX_SIZE, chains, yaml};
 use crate::diagnostic::{Diagnostic, Severity, suggest};
 
 /// Keys whose mapping is keyed by the author's names.
@@ -91,7 +91,8 @@ impl Loader {
                 }
             }
         }
-        self.cut_circles();
+        chains::cut_circles(&mut self.document);
+        chains::limit_length(&mut self.document);
         self.document
     }
 
@@ -136,6 +137,10 @@ impl Loader {
                     "$ref" if value.text().is_some() => {
                         self.pending.push((value.id, Reference::Node))
                     }
+                    "$ref" if value.scalar().is_some() => value.error(
+                        "this `$ref` is empty",
+                        "put it in quotes, since an unquoted `#` begins a comment",
+                    ),
                     "externalValue" if value.text().is_some() => {
                         self.pending.push((value.id, Reference::Text))
                     }
@@ -269,36 +274,5 @@ impl Loader {
             })?;
         }
         Ok(node.id)
-    }
-
-    /// Reports and removes each circle of references, so that every chain has an end.
-    fn cut_circles(&mut self) {
-        let mut walks = HashMap::new();
-        let mut starts: Vec<_> = self.document.targets.keys().copied().collect();
-        starts.sort();
-        for start in starts {
-            let mut next = Some(start);
-            while let Some(id) = next {
-                match walks.insert(id, start) {
-                    Some(walk) if walk == start => {
-                        let help = "point it at a schema that says what the value is";
-                        self.document
-                            .node(id)
-                            .error("this `$ref` only leads back to itself", help);
-                        self.document.targets.remove(&id);
-                        break;
-                    }
-                    Some(_) => break,
-                    None => {
-                        next = self
-                            .document
-                            .node(id)
-                            .referent()
-                            .and_then(|to| to.get("$ref"))
-                            .map(|text| text.id)
-                    }
-                }
-            }
-        }
     }
 }

@@ -1,5 +1,6 @@
 //! Reads one file as text, however it was saved.
 
+use std::cell::OnceCell;
 use std::fs;
 use std::io::Read;
 use std::ops::Range;
@@ -8,12 +9,17 @@ use std::path::{Path, PathBuf};
 use super::MAX_SIZE;
 use crate::diagnostic::Position;
 
+/// How many bytes apart characters are counted, since a minified file is one long line.
+const BLOCK: usize = 4096;
+
 pub(super) struct Source {
     /// The path as the user would write it.
     pub path: PathBuf,
     /// With `\n` for every line end.
     pub text: String,
     line_starts: Vec<usize>,
+    /// How many characters come before each block. Only a diagnostic needs it.
+    block_starts: OnceCell<Vec<usize>>,
 }
 
 /// Why a file cannot be read, and what to do about it.
@@ -74,7 +80,21 @@ impl Source {
             path: path.to_owned(),
             text,
             line_starts,
+            block_starts: OnceCell::new(),
         })
+    }
+
+    fn characters_before(&self, at: usize) -> usize {
+        let bytes = self.text.as_bytes();
+        let count = |bytes: &[u8]| bytes.iter().filter(|&&byte| byte & 0xC0 != 0x80).count();
+        let blocks = self.block_starts.get_or_init(|| {
+            let sums = bytes.chunks(BLOCK).scan(0, |sum, block| {
+                *sum += count(block);
+                Some(*sum)
+            });
+            [0].into_iter().chain(sums).collect()
+        });
+        blocks[at / BLOCK] + count(&bytes[at - at % BLOCK..at])
     }
 
     pub(super) fn position(&self, span: Range<usize>) -> Position {
@@ -90,6 +110,7 @@ impl Source {
         Position::new(
             &self.path.to_string_lossy(),
             index + 1,
+            self.characters_before(start) - self.characters_before(line_start) + 1,
             &self.text[line_start..line_end],
             span,
         )

@@ -1,7 +1,7 @@
 //! The document tree. Nodes live in one arena, so that each has an identity, a parent and a place.
 
 use std::cell::RefCell;
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
 use super::source::Source;
@@ -57,6 +57,14 @@ impl Document {
 
     pub(crate) fn node(&self, id: NodeId) -> Node<'_> {
         Node { document: self, id }
+    }
+
+    /// The mappings whose keys are OpenAPI's own. The top of a further file is one only if a
+    /// reference names it whole; otherwise its keys may be the author's names.
+    pub(crate) fn keyword_objects(&self) -> impl Iterator<Item = Node<'_>> {
+        let named: HashSet<_> = self.targets.values().chain(&self.root).collect();
+        self.objects()
+            .filter(move |node| node.parent().is_some() || named.contains(&node.id))
     }
 
     pub(crate) fn objects(&self) -> impl Iterator<Item = Node<'_>> {
@@ -225,7 +233,7 @@ impl<'d> Node<'d> {
     }
 
     pub(crate) fn is_reference(self) -> bool {
-        self.text_at("$ref").is_some()
+        self.get("$ref").and_then(Self::scalar).is_some()
     }
 
     /// What this mapping's `$ref` names.

@@ -1,23 +1,36 @@
 //! Builds the tree of one file from YAML events. JSON is read as the YAML that it is.
 //! An alias shares its anchor's node, so nothing is ever expanded.
 
+use std::borrow::Cow;
 use std::collections::HashMap;
 use std::ops::Range;
 
-use granit_parser::{Event, Parser, ScalarStyle};
+use granit_parser::{Event, Options, Parser, ScalarStyle};
 
 use super::tree::{Content, Document, Node, NodeData, NodeId, Scalar};
-use super::{MAX_ALIASED_NODES, MAX_DEPTH};
+use super::{MAX_ALIASED_NODES, MAX_DEPTH, MAX_SIZE};
 use crate::diagnostic::Severity;
 
 /// Mappings with more entries than this get an index.
 const SMALL: usize = 16;
 
+/// The most characters in a key. YAML stops at 1024, but JSON has no limit.
+const MAX_KEY: usize = 1 << 20;
+
 /// How large a node would be with its aliases expanded.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 struct Extent {
     nodes: u64,
+    bytes: u64,
     depth: usize,
+}
+
+impl Extent {
+    fn include(&mut self, child: Self) {
+        self.nodes += child.nodes;
+        self.bytes += child.bytes;
+        self.depth = self.depth.max(child.depth + 1);
+    }
 }
 
 struct Open {
@@ -38,7 +51,8 @@ struct Builder<'d> {
     file: usize,
     open: Vec<Open>,
     anchors: HashMap<usize, (NodeId, Extent)>,
-    aliased: u64,
+    /// All that the aliases so far stand for.
+    aliased: Extent,
     root: Option<NodeId>,
 }
 
@@ -50,7 +64,7 @@ pub(super) fn parse(document: &mut Document, file: usize) -> Option<NodeId> {
         file,
         open: Vec::new(),
         anchors: HashMap::new(),
-        aliased: 0,
+        aliased: Extent::default(),
         root: None,
     };
     let mut duplicates = Vec::new();
@@ -76,10 +90,13 @@ type Entry = (NodeId, NodeId);
 
 impl Builder<'_> {
     fn run(&mut self, text: &str, duplicates: &mut Vec<(Entry, Entry)>) -> Result<NodeId, Fault> {
-        for event in Parser::new_from_str(text) {
+        let mut options = Options::default();
+        options.simple_key_max_lookahead = MAX_KEY;
+        let masked = mask(text);
+        for event in Parser::new_from_str_with_options(&masked, options) {
             let (event, span) = event.map_err(|error| {
                 let at = error.marker().byte_offset().unwrap_or_default();
-                let help = "check the indentation, quotes and brackets here and on the lines above";
+                let help = syntax_hint(text, at);
                 match error.info() {
                     // The parser's own limit, which it meets while it looks ahead.
                     info if info.contains("recursion limit") => too_deep(at..at + 1),
@@ -105,8 +122,17 @@ impl Builder<'_> {
                     } else {
                         Scalar::String
                     };
-                    let id = self.add(Content::Scalar(kind, value.into_owned()), span.clone());
-                    self.attach(id, anchor_id, Extent { nodes: 1, depth: 0 }, span)?;
+                    let value = match masked {
+                        Cow::Borrowed(_) => value.into_owned(),
+                        Cow::Owned(_) => unmask(value, text, &span)?,
+                    };
+                    let extent = Extent {
+                        nodes: 1,
+                        bytes: value.len() as u64,
+                        depth: 0,
+                    };
+                    let id = self.add(Content::Scalar(kind, value), span.clone());
+                    self.attach(id, anchor_id, extent, span)?;
                 }
                 Event::SequenceStart { anchor_id, .. } => {
                     self.begin(Content::Sequence(Vec::new()), anchor_id, span)?
@@ -157,7 +183,11 @@ impl Builder<'_> {
             id,
             anchor,
             children: Vec::new(),
-            extent: Extent { nodes: 1, depth: 1 },
+            extent: Extent {
+                nodes: 1,
+                bytes: 0,
+                depth: 1,
+            },
         });
         Ok(())
     }
@@ -216,7 +246,7 @@ impl Builder<'_> {
                     message: "a key must be text".into(),
                     help,
                 });
-            } else if node(key).raw() == "<<" && node(value).scalar().is_none() {
+            } else if is_merge_key(node(key)) && node(value).scalar().is_none() {
                 merged.extend(node(value).items().chain([node(value)]));
             } else if let Some(first) = insert((key, value)) {
                 duplicates.push((first, (key, value)));
@@ -238,9 +268,13 @@ impl Builder<'_> {
                 help: "use `$ref` for recursion",
             });
         };
-        self.aliased = self.aliased.saturating_add(extent.nodes);
-        if self.aliased > MAX_ALIASED_NODES {
-            let message = format!("aliases expand past the limit of {MAX_ALIASED_NODES} nodes");
+        self.aliased.include(extent);
+        if self.aliased.nodes > MAX_ALIASED_NODES || self.aliased.bytes > MAX_SIZE {
+            let limit = match self.aliased.bytes > MAX_SIZE {
+                true => format!("{} MiB", MAX_SIZE >> 20),
+                false => format!("{MAX_ALIASED_NODES} nodes"),
+            };
+            let message = format!("aliases expand past the limit of {limit}");
             return Err(Fault {
                 span,
                 message,
@@ -266,8 +300,7 @@ impl Builder<'_> {
         match self.open.last_mut() {
             Some(parent) => {
                 parent.children.push(id);
-                parent.extent.nodes += extent.nodes;
-                parent.extent.depth = parent.extent.depth.max(extent.depth + 1);
+                parent.extent.include(extent);
             }
             None if self.root.is_none() => self.root = Some(id),
             // A closing `---` begins an empty document.
@@ -283,6 +316,71 @@ impl Builder<'_> {
         }
         Ok(())
     }
+}
+
+/// In quotes, as every key of JSON is, `<<` is a name like any other.
+fn is_merge_key(key: Node<'_>) -> bool {
+    key.raw() == "<<" && key.data().span.len() == 2
+}
+
+/// A stand-in of the same length for a character that JSON's strings allow and the parser does not.
+fn stand_in(character: char) -> Option<char> {
+    match character {
+        '\u{7F}' => Some('_'),
+        '\u{80}'..='\u{84}' | '\u{86}'..='\u{9F}' => Some('\u{BF}'),
+        '\u{FFFE}' | '\u{FFFF}' => Some('\u{FFFD}'),
+        _ => None,
+    }
+}
+
+fn needs_mask(text: &str) -> bool {
+    text.contains(|c| stand_in(c).is_some())
+}
+
+fn mask(text: &str) -> Cow<'_, str> {
+    match needs_mask(text) {
+        true => text.chars().map(|c| stand_in(c).unwrap_or(c)).collect(),
+        false => text.into(),
+    }
+}
+
+/// The true value of a scalar that was parsed from masked text.
+fn unmask(value: Cow<'_, str>, text: &str, span: &Range<usize>) -> Result<String, Fault> {
+    match text.get(span.clone()).filter(|written| needs_mask(written)) {
+        None => Ok(value.into_owned()),
+        Some(written) => serde_json::from_str(written).map_err(|_| Fault {
+            span: span.clone(),
+            message: "this text holds a control character".into(),
+            help: "remove it, or write the text as a JSON string",
+        }),
+    }
+}
+
+/// Names what pasting or an editor has left on the line of a fault, or just above it.
+fn syntax_hint(text: &str, at: usize) -> &'static str {
+    let line_start = text
+        .get(..at)
+        .and_then(|before| before.rfind('\n'))
+        .map_or(0, |end| end + 1);
+    let (above, rest) = text.split_at(line_start);
+    let mut lines = rest.lines().take(1).chain(above.lines().rev().take(2));
+    let hint = lines.find_map(|line| match line.trim_start_matches([' ', '\t']) {
+        code if code.starts_with("```") => Some("remove the Markdown fence around the document"),
+        code if code.starts_with("//") || code.starts_with("/*") => {
+            Some("remove the comment: JSON has none, and YAML's begin with `#`")
+        }
+        code if code.starts_with('\u{A0}') || code.contains(":\u{A0}") => {
+            Some("replace the no-break space (U+00A0) here or just above with a plain one")
+        }
+        _ => None,
+    });
+    let is_json = text.trim_start().starts_with('{');
+    hint.unwrap_or(
+        match rest.trim_start_matches(' ').starts_with('\t') && !is_json {
+            true => "indent YAML with spaces, not tabs",
+            false => "check the indentation, quotes and brackets here and on the lines above",
+        },
+    )
 }
 
 fn too_deep(span: Range<usize>) -> Fault {
