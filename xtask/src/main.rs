@@ -2,6 +2,8 @@
 
 mod corpus;
 mod openapi;
+mod samples;
+mod upstream;
 mod workspace;
 
 use std::ffi::OsString;
@@ -30,6 +32,16 @@ enum Command {
     Decode {
         #[arg(trailing_var_arg = true, allow_hyphen_values = true)]
         arguments: Vec<OsString>,
+    },
+    /// Lists what a vendor's OpenAPI document has and schema/ lacks, and fails if there is anything.
+    Upstream {
+        /// The vendor's document, in YAML or JSON.
+        file: PathBuf,
+    },
+    /// Decodes the `must_decode` samples of DIR/index.json, and checks that nothing is lost.
+    Samples {
+        /// The folder of the samples and their index.
+        dir: PathBuf,
     },
     /// Generates a crate from each OpenAPI document, and checks that it compiles without warnings.
     Corpus {
@@ -73,6 +85,8 @@ fn run(command: Command) -> Result<ExitCode> {
                     .args(arguments),
             )
         }
+        Command::Upstream { file } => upstream::run(&file),
+        Command::Samples { dir } => samples::run(&dir),
         Command::Corpus { paths } => corpus::run(&paths),
     }
 }

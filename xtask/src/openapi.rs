@@ -16,7 +16,28 @@ pub fn read(path: &Path) -> Result<Value> {
     let bytes = fs::read(path).with_context(|| format!("cannot read {}", path.display()))?;
     let (text, _, _) = encoding_rs::UTF_8.decode(&bytes);
     let parsed = serde_json::from_str(&text).or_else(|_| serde_norway::from_str(&text));
-    parsed.with_context(|| format!("{} is not valid YAML or JSON", path.display()))
+    let mut root =
+        parsed.with_context(|| format!("{} is not valid YAML or JSON", path.display()))?;
+    merge_keys(&mut root);
+    Ok(root)
+}
+
+/// Applies YAML's `<<`, which the parser leaves as an ordinary key.
+fn merge_keys(value: &mut Value) {
+    match value {
+        Value::Array(items) => items.iter_mut().for_each(merge_keys),
+        Value::Object(entries) => {
+            entries.values_mut().for_each(merge_keys);
+            let sources = match entries.remove("<<") {
+                Some(Value::Array(sources)) => sources,
+                source => source.into_iter().collect(),
+            };
+            for (key, value) in sources.iter().filter_map(Value::as_object).flatten() {
+                entries.entry(key).or_insert_with(|| value.clone());
+            }
+        }
+        _ => {}
+    }
 }
 
 /// How many operations a document has.

@@ -1,0 +1,78 @@
+//! The deliberate differences of schema/upstream.yaml. Each excuses one place in one operation, and
+//! never what lies below that place.
+
+use std::collections::BTreeMap;
+use std::path::Path;
+
+use anyhow::{Context, Result, ensure};
+use serde::Deserialize;
+
+use super::operation::{Place, Route};
+use crate::openapi;
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct File {
+    differences: Vec<Entry>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Entry {
+    reason: String,
+    operations: Vec<Route>,
+    #[serde(default)]
+    omitted: Vec<Place>,
+    #[serde(default)]
+    moved: BTreeMap<Place, Place>,
+    #[serde(default)]
+    components: BTreeMap<String, Place>,
+}
+
+#[derive(Default)]
+pub struct Recorded {
+    /// A place of theirs, and where we have it instead, if we do.
+    pub places: BTreeMap<(Route, Place), Option<Place>>,
+    /// A component that none of their operations uses, and the place of ours that it describes.
+    pub components: Vec<(Route, String, Place)>,
+}
+
+impl Recorded {
+    pub fn read(path: &Path) -> Result<Self> {
+        let file = serde_json::from_value(openapi::read(path)?).map_err(Into::into);
+        file.and_then(Self::gather)
+            .with_context(|| format!("{} is not a list of differences", path.display()))
+    }
+
+    fn gather(File { differences }: File) -> Result<Self> {
+        let mut recorded = Self::default();
+        for (entry, number) in differences.into_iter().zip(1..) {
+            ensure!(
+                !entry.reason.trim().is_empty(),
+                "difference {number} has no reason"
+            );
+            ensure!(
+                !entry.operations.is_empty(),
+                "difference {number} names no operation"
+            );
+            ensure!(
+                entry.omitted.len() + entry.moved.len() + entry.components.len() > 0,
+                "difference {number} names no place; an operation cannot be excused"
+            );
+            for route in &entry.operations {
+                let omitted = entry.omitted.iter().map(|place| (place, None));
+                let moved = entry.moved.iter().map(|(from, to)| (from, Some(to)));
+                for (place, to) in omitted.chain(moved) {
+                    let key = (route.clone(), place.clone());
+                    let earlier = recorded.places.insert(key, to.cloned());
+                    ensure!(earlier.is_none(), "`{place}` of {route} is recorded twice");
+                }
+                for (name, place) in &entry.components {
+                    let pair = (route.clone(), name.clone(), place.clone());
+                    recorded.components.push(pair);
+                }
+            }
+        }
+        Ok(recorded)
+    }
+}
