@@ -9,6 +9,13 @@ components:
       x-newtype: true
       examples: [02da3e3b-b625-46e0-8451-676ddae4c425]
 
+    TrainingTypeId:
+      description: Identifies a kind of training.
+      type: string
+      format: uuid
+      x-newtype: true
+      examples: [5c7e0b52-8f3a-4d16-9b74-2e6a1c90d3f8]
+
     CourseFieldId:
       description: Identifies a custom field of courses.
       type: string
@@ -200,6 +207,9 @@ components:
         type:
           $ref: "#/components/schemas/CourseModuleType"
           description: Whether it is a material or a training.
+        trainingType:
+          $ref: "#/components/schemas/TrainingType"
+          description: The kind of training, if the module is one. No help page shows it.
         sequentialNumber:
           type: integer
           format: int32
@@ -221,6 +231,15 @@ components:
       x-enum-descriptions:
         - An item of the content library.
         - A training that an instructor leads.
+
+    TrainingType:
+      description: One of the kinds into which an account sorts its trainings.
+      type: object
+      xml: {name: trainingType}
+      required: [trainingTypeId]
+      properties:
+        trainingTypeId: {$ref: "#/components/schemas/TrainingTypeId", description: The kind's ID.}
+        trainingTypeTitle: {type: string, description: The kind's name.}
 
     CourseMaterial:
       description: A module of a course that presents a material, as `ListCoursesModules` gives it.

@@ -272,18 +272,23 @@ paths:
       description: >-
         Like `list_users_v2`, for filters too long for a URL. The answer is a page, but the
         vendor does not say how to ask for the next one: `pageSize` and `pageToken` in the body
-        are inferred.
+        are inferred. So is that the body may be JSON, since the vendor's OpenAPI document names
+        only XML.
       x-evidence: vendor-openapi
       x-idempotent: true
       x-pagination: {items: userProfiles, token: {request: pageToken, response: nextPageToken}}
-      # XML is the only format that the vendor declares for this body.
       requestBody:
         required: true
         content:
-          application/xml:
+          application/json:
             schema: {$ref: "users-requests.yaml#/components/schemas/UserFilter"}
-            examples:
-              typical: {externalValue: examples/users/list-users-v2-by-post.request.xml}
+            example:
+              departments: [43ee9b79-e7f1-4365-a814-abeaf21cdd96]
+              groups: [a731c918-5454-4be2-8e14-1f9b485ba0fe]
+              logins: [ines.moreau, tomas.berg]
+              emails: [ines.moreau@example.com, tomas.berg@example.com]
+              userIds: [24d9e419-cc50-49a0-b625-26fb0651a309]
+              pageSize: 500
       responses:
         "200":
           description: One page of profiles.

@@ -18,6 +18,10 @@
       <itemId>294319eb-9065-41cd-b012-e9ad6abd94d6</itemId>
       <courseId>d96ef9d1-6259-4d21-8f96-a66fbf78f053</courseId>
       <type>training</type>
+      <trainingType>
+        <trainingTypeId>5c7e0b52-8f3a-4d16-9b74-2e6a1c90d3f8</trainingTypeId>
+        <trainingTypeTitle>Workshop</trainingTypeTitle>
+      </trainingType>
       <sequentialNumber>2</sequentialNumber>
       <title>First aid at work</title>
       <description>Practice in pairs, with an instructor.</description>
