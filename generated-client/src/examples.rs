@@ -846,27 +846,34 @@ fn list_users_v2_response_typical() {
     );
 }
 
-pub(crate) const LIST_USERS_V2_BY_POST_REQUEST_TYPICAL: &str = r#"<?xml version="1.0" encoding="UTF-8"?>
-<request>
-  <departments>43ee9b79-e7f1-4365-a814-abeaf21cdd96</departments>
-  <groups>a731c918-5454-4be2-8e14-1f9b485ba0fe</groups>
-  <logins>ines.moreau</logins>
-  <logins>tomas.berg</logins>
-  <emails>ines.moreau@example.com</emails>
-  <emails>tomas.berg@example.com</emails>
-  <userIds>24d9e419-cc50-49a0-b625-26fb0651a309</userIds>
-  <userIds>4bb45430-f2c0-4090-a53c-57a5b5c09b6d</userIds>
-  <pageSize>500</pageSize>
-</request>
-"#;
+pub(crate) const LIST_USERS_V2_BY_POST_REQUEST_EXAMPLE: &str = r#"{
+  "departments": [
+    "43ee9b79-e7f1-4365-a814-abeaf21cdd96"
+  ],
+  "emails": [
+    "ines.moreau@example.com",
+    "tomas.berg@example.com"
+  ],
+  "groups": [
+    "a731c918-5454-4be2-8e14-1f9b485ba0fe"
+  ],
+  "logins": [
+    "ines.moreau",
+    "tomas.berg"
+  ],
+  "pageSize": 500,
+  "userIds": [
+    "24d9e419-cc50-49a0-b625-26fb0651a309"
+  ]
+}"#;
 
 #[cfg(feature = "users")]
 #[test]
-fn list_users_v2_by_post_request_typical() {
+fn list_users_v2_by_post_request_example() {
     assert_clean(
         crate::runtime::inspect::request::<
             operations::ListUsersV2ByPost,
-        >(LIST_USERS_V2_BY_POST_REQUEST_TYPICAL.as_bytes()),
+        >(LIST_USERS_V2_BY_POST_REQUEST_EXAMPLE.as_bytes()),
     );
 }
 
@@ -2573,6 +2580,10 @@ pub(crate) const LIST_COURSE_MODULES_RESPONSE_TYPICAL: &str = r#"<?xml version="
       <itemId>294319eb-9065-41cd-b012-e9ad6abd94d6</itemId>
       <courseId>d96ef9d1-6259-4d21-8f96-a66fbf78f053</courseId>
       <type>training</type>
+      <trainingType>
+        <trainingTypeId>5c7e0b52-8f3a-4d16-9b74-2e6a1c90d3f8</trainingTypeId>
+        <trainingTypeTitle>Workshop</trainingTypeTitle>
+      </trainingType>
       <sequentialNumber>2</sequentialNumber>
       <title>First aid at work</title>
       <description>Practice in pairs, with an instructor.</description>

@@ -3,9 +3,11 @@
 //! The types of the operations tagged `content`.
 
 use std::fmt;
+use std::str::FromStr;
 
 use jiff::Timestamp;
 use serde::{Deserialize, Serialize};
+use uuid::Uuid;
 
 use crate::runtime::wire;
 use crate::runtime::wire::{Decoder, Node, Read, Value, Wire};
@@ -1120,6 +1122,9 @@ pub struct CourseModule {
     /// Whether it is a material or a training.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub r#type: Option<CourseModuleType>,
+    /// The kind of training, if the module is one. No help page shows it.
+    #[serde(rename = "trainingType", skip_serializing_if = "Option::is_none")]
+    pub training_type: Option<TrainingType>,
     /// The module's position in the course.
     #[serde(rename = "sequentialNumber", skip_serializing_if = "Option::is_none")]
     pub sequential_number: Option<i32>,
@@ -1148,6 +1153,7 @@ impl CourseModule {
             item_id: None,
             course_id: None,
             r#type: None,
+            training_type: None,
             sequential_number: None,
             title: None,
             description: None,
@@ -1182,6 +1188,13 @@ impl CourseModule {
     #[must_use]
     pub fn with_type(mut self, value: CourseModuleType) -> Self {
         self.r#type = Some(value);
+        self
+    }
+
+    /// Sets `training_type`.
+    #[must_use]
+    pub fn with_training_type(mut self, value: TrainingType) -> Self {
+        self.training_type = Some(value);
         self
     }
 
@@ -1237,6 +1250,7 @@ impl Wire for CourseModule {
             Node::element("itemId").aliases(&["contentItemId"]),
             Node::element("courseId"),
             Node::element("type"),
+            Node::element("trainingType"),
             Node::element("sequentialNumber"),
             Node::element("title"),
             Node::element("description"),
@@ -1251,6 +1265,7 @@ impl Wire for CourseModule {
         let mut item_id = None;
         let mut course_id = None;
         let mut r#type = None;
+        let mut training_type = None;
         let mut sequential_number = None;
         let mut title = None;
         let mut description = None;
@@ -1265,6 +1280,7 @@ impl Wire for CourseModule {
                     &mut item_id,
                     &mut course_id,
                     &mut r#type,
+                    &mut training_type,
                     &mut sequential_number,
                     &mut title,
                     &mut description,
@@ -1278,6 +1294,7 @@ impl Wire for CourseModule {
             item_id,
             course_id,
             r#type,
+            training_type,
             sequential_number,
             title,
             description,
@@ -1295,6 +1312,7 @@ impl Wire for CourseModule {
                 self.item_id.value(),
                 self.course_id.value(),
                 self.r#type.value(),
+                self.training_type.value(),
                 self.sequential_number.value(),
                 self.title.value(),
                 self.description.value(),
@@ -1875,5 +1893,136 @@ impl From<TargetLocale> for String {
 impl fmt::Display for TargetLocale {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Display::fmt(self.as_str(), f)
+    }
+}
+
+/// One of the kinds into which an account sorts its trainings.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct TrainingType {
+    /// The kind's ID.
+    #[serde(rename = "trainingTypeId")]
+    pub training_type_id: TrainingTypeId,
+    /// The kind's name.
+    #[serde(rename = "trainingTypeTitle", skip_serializing_if = "Option::is_none")]
+    pub training_type_title: Option<String>,
+}
+
+impl TrainingType {
+    /// A value with its required properties, and nothing else set.
+    pub fn new(training_type_id: TrainingTypeId) -> Self {
+        Self {
+            training_type_id,
+            training_type_title: None,
+        }
+    }
+
+    /// Sets `training_type_id`.
+    #[must_use]
+    pub fn with_training_type_id(mut self, value: TrainingTypeId) -> Self {
+        self.training_type_id = value;
+        self
+    }
+
+    /// Sets `training_type_title`.
+    #[must_use]
+    pub fn with_training_type_title(mut self, value: impl Into<String>) -> Self {
+        self.training_type_title = Some(value.into());
+        self
+    }
+}
+
+impl Wire for TrainingType {
+    const ROOT: &'static Node = &Node::element("trainingType");
+
+    const FIELDS: Option<&'static [Node]> = Some(
+        &[Node::element("trainingTypeId").required(), Node::element("trainingTypeTitle")],
+    );
+
+    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
+        let mut training_type_id = None;
+        let mut training_type_title = None;
+        decoder
+            .object(
+                Self::FIELDS,
+                &mut [&mut training_type_id, &mut training_type_title],
+            )?;
+        Ok(Self {
+            training_type_id: wire::present(training_type_id)?,
+            training_type_title,
+        })
+    }
+
+    fn value(&self) -> Value<'_> {
+        Value::object(
+            Self::FIELDS,
+            [self.training_type_id.value(), self.training_type_title.value()],
+        )
+    }
+}
+
+/// Identifies a kind of training.
+#[derive(
+    Debug,
+    Clone,
+    Copy,
+    PartialEq,
+    Eq,
+    PartialOrd,
+    Ord,
+    Hash,
+    Serialize,
+    Deserialize
+)]
+#[serde(transparent)]
+pub struct TrainingTypeId(Uuid);
+
+impl TrainingTypeId {
+    /// Wraps a value.
+    pub const fn new(value: Uuid) -> Self {
+        Self(value)
+    }
+
+    /// The value.
+    pub const fn get(self) -> Uuid {
+        self.0
+    }
+}
+
+impl Wire for TrainingTypeId {
+    const ROOT: &'static Node = &Node::element("TrainingTypeId");
+
+    fn read(decoder: &mut Decoder<'_>, node: &'static Node) -> Read<Self> {
+        Wire::read(decoder, node).map(Self)
+    }
+
+    fn value(&self) -> Value<'_> {
+        self.0.value()
+    }
+}
+
+impl fmt::Display for TrainingTypeId {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(&self.0, f)
+    }
+}
+
+impl FromStr for TrainingTypeId {
+    type Err = crate::Error;
+
+    fn from_str(text: &str) -> crate::Result<Self> {
+        wire::parse(text, "TrainingTypeId")
+    }
+}
+
+impl From<Uuid> for TrainingTypeId {
+    fn from(value: Uuid) -> Self {
+        Self(value)
+    }
+}
+
+impl From<TrainingTypeId> for Uuid {
+    fn from(value: TrainingTypeId) -> Self {
+        value.0
     }
 }

@@ -291,7 +291,8 @@ impl<M: Mode> Client<M> {
     ///
     /// Like `list_users_v2`, for filters too long for a URL. The answer is a page, but the vendor
     /// does not say how to ask for the next one: `pageSize` and `pageToken` in the body are
-    /// inferred.
+    /// inferred. So is that the body may be JSON, since the vendor's OpenAPI document names only
+    /// XML.
     ///
     /// `POST /users/v2`. It only reads, so it is retried after a passing fault.
     ///
@@ -1165,7 +1166,7 @@ impl Operation for ListUsersV2ByPost {
 
     const SPEC: &'static Spec = &Spec::read("list_users_v2_by_post", "POST", "/users/v2")
         .permission("The role of the signed-in user must allow this operation.")
-        .body(Media::xml(&Node::element("request")))
+        .body(Media::json(&Node::element("request")))
         .replies(&[(200, Media::xml(&Node::element("response")))]);
 }
 
