@@ -80,6 +80,7 @@ pub(crate) fn lower(document: &Document, crate_name: &str, pins: &Listing) -> Op
 
     for ((operation, sources), route) in operations.iter_mut().zip(sources).zip(&routes) {
         let source = route.operation.get("x-pagination");
+        let source = source.filter(|_| !route.lacks_a_parameter() && !route.lacks_a_body());
         operation.paging =
             source.and_then(|source| paging::paging(source, operation, &mut types.defs));
         let request = operation

@@ -138,7 +138,7 @@ impl<'d> Types<'d> {
         let mut inputs = Vec::new();
         for (name, spans_segments) in &template.placeholders {
             let parameter = at(Location::Path).find(|parameter| parameter.name == name);
-            if parameter.is_none() {
+            if parameter.is_none() && !route.lacks_a_parameter() {
                 let declare =
                     "declare it under `parameters`, with `in: path`; until then it is a string";
                 let help = suggest(

@@ -18,6 +18,28 @@ pub(super) struct Route<'d> {
     pub operation: Node<'d>,
 }
 
+impl Route<'_> {
+    /// Whether the `$ref` of a parameter is broken, which `load` has reported.
+    pub(super) fn lacks_a_parameter(&self) -> bool {
+        let shared = self.item.items_at("parameters");
+        let mut all = shared.chain(self.operation.items_at("parameters"));
+        all.any(|parameter| parameter.resolved().is_none())
+    }
+
+    /// The same for a request body, a response, or the schema of either.
+    pub(super) fn lacks_a_body(&self) -> bool {
+        let responses = self.operation.entries_at("responses").map(|(_, body)| body);
+        let mut bodies = responses.chain(self.operation.get("requestBody"));
+        bodies.any(|body| {
+            body.resolved().is_none_or(|body| {
+                let media = body.entries_at("content");
+                let mut schemas = media.filter_map(|(_, media)| media.get("schema"));
+                schemas.any(|schema| schema.resolved().is_none())
+            })
+        })
+    }
+}
+
 /// The operations under `paths` or `webhooks`, in order.
 pub(super) fn routes<'d>(root: Node<'d>, section: &str) -> Vec<Route<'d>> {
     let mut routes = Vec::new();

@@ -82,7 +82,7 @@ async fn a_token_in_the_query_is_sent_as_it_came_with_the_same_filters() {
 }
 
 #[tokio::test]
-async fn a_token_in_an_xml_body_is_sent_with_the_same_filters() {
+async fn a_token_from_an_xml_page_is_sent_in_the_body_with_the_same_filters() {
     let server = Server::sending([page(&[ANN], "t&lt;2"), page(&[BOB], "")]);
     let items = client(&server)
         .list_users_v2_by_post(UserFilter::new().with_page_size(1))
@@ -93,11 +93,9 @@ async fn a_token_in_an_xml_body_is_sent_with_the_same_filters() {
         .await
         .unwrap();
     assert_eq!(users, [ANN, BOB].map(id));
-    let bodies = bodies(&server);
-    assert!(bodies[0].ends_with("\n<request><pageSize>1</pageSize></request>"));
-    assert!(
-        bodies[1]
-            .ends_with("\n<request><pageSize>1</pageSize><pageToken>t&lt;2</pageToken></request>")
+    assert_eq!(
+        bodies(&server),
+        [r#"{"pageSize":1}"#, r#"{"pageSize":1,"pageToken":"t<2"}"#]
     );
 }
 
