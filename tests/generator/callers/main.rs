@@ -1,0 +1,19 @@
+//! Programs that use generated crates. `tests/generated/compiled.rs` builds and runs them.
+
+#![deny(warnings)]
+
+mod access;
+mod cases;
+mod operations;
+
+mod versions {
+    mod first {
+        use shop_1 as shop;
+        include!("shopper.rs");
+    }
+
+    mod second {
+        use shop_2 as shop;
+        include!("shopper.rs");
+    }
+}

@@ -1,0 +1,1 @@
+<error><message>No</message></error>

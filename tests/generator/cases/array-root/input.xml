@@ -1,0 +1,1 @@
+<books><book id="1"/><book id="2"/></books>

@@ -1,0 +1,1 @@
+<Thing id="1"><kind>note</kind><text>Hi</text></Thing>

@@ -1,0 +1,1 @@
+<Thing xmlns="urn:example:a"><name>Al</name></Thing>

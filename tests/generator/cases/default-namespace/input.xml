@@ -1,0 +1,1 @@
+<feed xmlns="urn:example:feed" xmlns:l="urn:example:link" xmlns:v="urn:example:media" id="1" xml:lang="cy" l:href="/a"><v:title>Film</v:title><title>News</title><v:clips><v:clip>c</v:clip></v:clips></feed>

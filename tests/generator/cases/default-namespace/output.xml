@@ -1,0 +1,1 @@
+<feed xmlns="urn:example:feed" id="1" xml:lang="cy" xmlns:ns1="urn:example:link" ns1:href="/a"><title>News</title><m:title xmlns:m="urn:example:media">Film</m:title><m:clips xmlns:m="urn:example:media"><m:clip>c</m:clip></m:clips></feed>

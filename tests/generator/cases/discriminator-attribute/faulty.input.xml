@@ -1,0 +1,1 @@
+<Thing><pet kind="dog"><age>old</age></pet></Thing>

@@ -1,0 +1,1 @@
+<Thing><pet kind="eel"><volts>600</volts></pet></Thing>

@@ -1,0 +1,1 @@
+<Thing><size>2</size><Form>square</Form></Thing>

@@ -1,0 +1,1 @@
+<Thing><small>2147483648</small></Thing>

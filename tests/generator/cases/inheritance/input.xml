@@ -1,0 +1,1 @@
+<Thing xmlns:s="http://www.w3.org/2001/XMLSchema-instance"><vehicle s:type="Tanker"><litres>900</litres><load>1.5</load><wheels>6</wheels></vehicle><vehicle s:type="Cart"/><vehicle s:type="Vehicle"><wheels>1</wheels></vehicle><favourite s:type="Lorry"><load>2</load></favourite></Thing>

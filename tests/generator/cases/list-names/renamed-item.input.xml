@@ -1,0 +1,1 @@
+<Thing><pets><animal><name>Rex</name></animal></pets></Thing>

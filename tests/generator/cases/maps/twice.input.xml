@@ -1,0 +1,1 @@
+<Thing><extra>4</extra><extra>5</extra></Thing>

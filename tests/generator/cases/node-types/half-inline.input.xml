@@ -1,0 +1,1 @@
+<Thing code="4" unit="mm"/>

@@ -1,0 +1,1 @@
+<Thing><count xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance" xsi:nil="true"/><label/><readings>1.5</readings><readings xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance" xsi:nil="true"/></Thing>

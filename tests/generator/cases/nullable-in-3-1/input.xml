@@ -1,0 +1,1 @@
+<Thing xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"><count xsi:nil="false">3</count><owner xsi:nil="true"/><spare/><day>2020-01-02</day><either xsi:nil="true"/><names><name xsi:nil="true"/><name/></names><scores><a xsi:nil="true"/><b>1</b></scores></Thing>

@@ -1,0 +1,1 @@
+<Thing xmlns:dc="urn:example:dc"><dc:title>Marked</dc:title><title>Plain</title></Thing>

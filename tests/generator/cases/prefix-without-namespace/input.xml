@@ -1,0 +1,1 @@
+<Thing xmlns:dc="urn:example:dc"><dc:creator>Al</dc:creator><title>Plain</title></Thing>

@@ -1,0 +1,1 @@
+<Thing serial="9"><Firm><name>Ash</name></Firm><seller><shop><name>Elm</name></shop></seller><origin><town>Ely</town></origin><Part><name>leg</name></Part><Part><name>top</name></Part><Sizes><size>1</size></Sizes></Thing>

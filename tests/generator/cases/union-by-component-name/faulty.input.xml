@@ -1,0 +1,1 @@
+<Final><version>2b</version></Final>

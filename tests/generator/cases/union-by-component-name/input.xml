@@ -1,0 +1,1 @@
+<Draft><version>2b</version></Draft>

@@ -1,0 +1,7 @@
+openapi: 3.1.0
+info: {title: map, version: "1"}
+paths: {}
+components:
+  schemas:
+    Stock:
+      additionalProperties: {type: integer}

@@ -1,0 +1,80 @@
+//! One Cargo workspace for all generated fixtures, so that they share their dependencies' builds.
+
+use std::fmt::Write;
+use std::fs;
+use std::path::PathBuf;
+use std::process::Command;
+
+use crate::{Files, below, files_in, here};
+
+const MANIFEST: &str = r#"[workspace]
+resolver = "3"
+members = ["crates/*"]
+
+[profile.dev]
+debug = false
+"#;
+
+/// Adds the models of other crates to `host` as `mounted::NAME`. They share its runtime, each copy
+/// of which would take seconds to compile.
+pub fn mount(host: &mut Files, guests: impl IntoIterator<Item = (String, Files)>) {
+    let mut index = String::from("//! The models of other documents.\n");
+    for (name, files) in guests {
+        let models = files
+            .into_iter()
+            .filter_map(|(path, text)| Some((path.strip_prefix("src/models/")?.to_owned(), text)));
+        host.extend(below(&format!("src/mounted/{name}"), models.collect()));
+        let _ = writeln!(index, "pub mod {name};");
+    }
+    host.insert("src/mounted/mod.rs".to_owned(), index);
+    let root = host.get_mut("src/lib.rs").expect("the host is a library");
+    root.push_str("pub mod mounted;\n");
+}
+
+/// A workspace that is kept between runs.
+pub struct Workspace {
+    folder: PathBuf,
+}
+
+impl Workspace {
+    /// Makes `folder` hold these crates. Files that are up to date are not touched, so that Cargo
+    /// does not rebuild them.
+    pub fn write<'n>(folder: PathBuf, crates: impl IntoIterator<Item = (&'n str, Files)>) -> Self {
+        let root = folder.join("crates");
+        fs::create_dir_all(&root).expect("the folder can be made");
+        let mut old = files_in(&root);
+        for (path, text) in crates.into_iter().flat_map(|(name, all)| below(name, all)) {
+            if old.remove(&path).as_ref() != Some(&text) {
+                let path = root.join(path);
+                fs::create_dir_all(path.with_file_name("")).expect("the folder can be made");
+                fs::write(path, text).expect("the file can be written");
+            }
+        }
+        for path in old.into_keys().map(|path| root.join(path)) {
+            fs::remove_file(&path).expect("the file can be removed");
+            // Cargo would take an empty folder for a member.
+            let _ = path.ancestors().skip(1).try_for_each(fs::remove_dir);
+        }
+        fs::write(folder.join("Cargo.toml"), MANIFEST).expect("the file can be written");
+        fs::copy(here("../../Cargo.lock"), folder.join("Cargo.lock")).expect("there is a lock");
+        Self { folder }
+    }
+
+    /// Runs a Cargo command, which must succeed, and gives its standard output.
+    pub fn cargo(&self, arguments: &str) -> String {
+        let mut arguments = arguments.split(' ');
+        let output = Command::new(env!("CARGO"))
+            .args(arguments.next())
+            .args(["--offline", "--target-dir", "target"])
+            .args(arguments)
+            .env("RUSTDOCFLAGS", "-D warnings")
+            .current_dir(&self.folder)
+            .output()
+            .expect("Cargo can be started");
+        let stdout = String::from_utf8_lossy(&output.stdout).into_owned();
+        let stderr = String::from_utf8_lossy(&output.stderr);
+        let folder = self.folder.display();
+        assert!(output.status.success(), "in {folder}:\n{stderr}\n{stdout}");
+        stdout
+    }
+}

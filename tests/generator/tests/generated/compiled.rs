@@ -1,0 +1,145 @@
+//! Compiles generated crates, and runs the programs in `callers/` against them.
+
+use std::path::Path;
+use std::sync::LazyLock;
+
+use generator_tests::workspace::{Workspace, mount};
+use generator_tests::{Files, Project, awkward, files_in, here, prose, random, read};
+
+/// TLS adds minutes to the build, and nothing to the generated code.
+const CALLERS_MANIFEST: &str = r#"[package]
+name = "callers"
+edition = "2024"
+
+[[test]]
+name = "callers"
+path = "main.rs"
+
+[dependencies]
+client-tests = { path = '{client}' }
+depot = { path = "../depot", default-features = false, features = ["blocking"] }
+serde = "1"
+serde_json = "1"
+shop-1 = { path = "../shop-1", default-features = false, features = ["blocking", "orders"] }
+shop-2 = { path = "../shop-2", default-features = false, features = ["blocking", "orders"] }
+"#;
+
+static WORKSPACE: LazyLock<Workspace> = LazyLock::new(|| {
+    let (first, second) = (read("schemas/shop-1.yaml"), read("schemas/shop-2.yaml"));
+    let prose = prose::document(200 * crate::scale());
+    let crates = [
+        ("awkward", awkward_crate()),
+        ("callers", callers()),
+        ("depot", depot()),
+        ("prose", Project::new("prose").generate(&prose).files()),
+        ("shop-1", Project::new("shop-1").generate(&first).files()),
+        (
+            "shop-2",
+            Project::new("shop-2")
+                .generate(&first)
+                .generate(&second)
+                .files(),
+        ),
+    ];
+    Workspace::write(
+        Path::new(env!("CARGO_TARGET_TMPDIR")).join("generated"),
+        crates,
+    )
+});
+
+/// Each case's folder and document.
+fn cases() -> impl Iterator<Item = (String, String)> {
+    files_in(&here("cases"))
+        .into_iter()
+        .filter_map(|(path, text)| Some((path.strip_suffix("/openapi.yaml")?.to_owned(), text)))
+}
+
+fn guest((name, document): (String, String)) -> (String, Files) {
+    let name = name.trim_end_matches(".yaml");
+    (
+        name.replace('-', "_"),
+        Project::new(name).generate(&document).files(),
+    )
+}
+
+fn depot() -> Files {
+    let mut host = Project::new("depot")
+        .generate(&read("schemas/depot.yaml"))
+        .files();
+    mount(&mut host, cases().map(guest));
+    host
+}
+
+/// What is only linted: troublesome names, the snapshots' models and the random batch.
+fn awkward_crate() -> Files {
+    let document = awkward::document(30 * crate::scale());
+    let mut host = Project::new("awkward").generate(&document).files();
+    let batch = (0..20 * crate::scale()).filter_map(|seed| {
+        let project = Project::new("random");
+        project.plan(&random::document(seed)).ok()?.write().unwrap();
+        Some((format!("seed_{seed}"), project.files()))
+    });
+    let topics = files_in(&here("schemas/topics")).into_iter().map(guest);
+    mount(&mut host, topics.chain(batch));
+    host
+}
+
+fn callers() -> Files {
+    let mut files = files_in(&here("callers"));
+    let manifest = CALLERS_MANIFEST.replace("{client}", &here("../client").to_string_lossy());
+    let list = cases().map(|(name, _)| {
+        let folder = here("cases").join(&name);
+        format!("case!({}, {folder:?});\n", name.replace('-', "_"))
+    });
+    files.insert("Cargo.toml".to_owned(), manifest);
+    files.insert("case_list.rs".to_owned(), list.collect());
+    files
+}
+
+/// Runs one module of `callers/`, and gives the number of its tests.
+fn run_callers(module: &str) -> usize {
+    let output = WORKSPACE.cargo(&format!("test --package callers -- {module}::"));
+    output
+        .lines()
+        .filter(|line| line.ends_with("... ok"))
+        .count()
+}
+
+#[test]
+fn every_case_is_read_and_written_as_expected() {
+    assert_eq!(run_callers("cases"), cases().count());
+}
+
+#[test]
+fn operations_send_and_read_the_expected_bytes() {
+    assert_ne!(run_callers("operations"), 0);
+}
+
+#[test]
+fn clients_reach_their_server_and_sign_in() {
+    assert_ne!(run_callers("access"), 0);
+}
+
+#[test]
+fn a_caller_works_unchanged_with_a_grown_schema() {
+    assert_ne!(run_callers("versions"), 0);
+}
+
+const EVERYTHING: &str = "--workspace --no-default-features --features blocking,mock,all-areas";
+
+#[test]
+fn clippy_has_no_warning() {
+    WORKSPACE.cargo(&format!("clippy {EVERYTHING} --keep-going -- -D warnings"));
+}
+
+#[test]
+fn rustdoc_has_no_warning() {
+    WORKSPACE.cargo(&format!("doc {EVERYTHING} --keep-going --no-deps"));
+}
+
+#[test]
+fn no_description_becomes_a_doctest() {
+    let output = WORKSPACE.cargo("test --package prose --no-default-features --doc -- --list");
+    assert!(output.contains("0 tests, 0 benchmarks"), "{output}");
+    assert!(!output.contains(": test"), "{output}");
+}
