@@ -4,11 +4,11 @@ use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::docs::{Docs, code};
-use super::models::{docs, wire_impl};
+use super::models::{docs, wire_impl, wire_impl_with};
 use super::nodes;
 use super::render::index;
 use super::scope::{Scope, ident};
-use crate::model::{Enum, Type, TypeDef, UNRECOGNIZED, Union, Variant};
+use crate::model::{Enum, OneOrMany, Type, TypeDef, UNRECOGNIZED, Union, Variant};
 
 pub(super) fn enumeration(
     def: &TypeDef,
@@ -230,7 +230,7 @@ pub(super) fn union(def: &TypeDef, union: &Union, scope: &Scope<'_>) -> Vec<Toke
                 const UNION: &'static #table = &#table { discriminator: #discriminator, branches: &[#(#branches),*] };
             }
         },
-        wire_impl(def, scope, true, read, write),
+        wire_impl_with(def, scope, true, read, write, gathering(union, scope)),
         quote! {
             impl #serialize for #name {
                 fn serialize<S: #serializer>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error> {
@@ -246,6 +246,33 @@ pub(super) fn union(def: &TypeDef, union: &Union, scope: &Scope<'_>) -> Vec<Toke
             }
         },
     ]
+}
+
+/// The members of `Wire` by which a second element turns one value into a list.
+fn gathering(union: &Union, scope: &Scope<'_>) -> Option<TokenStream> {
+    let OneOrMany { one, many } = union.one_or_many?;
+    let first = match union.variants[one].ty {
+        Type::Boxed(_) => quote! { *first },
+        _ => quote! { first },
+    };
+    let item = index(one);
+    let [one, many] = [one, many].map(|at| ident(&union.variants[at].name));
+    let [option, some, none, ok, decoder, node, read] =
+        scope.names(["Option", "Some", "None", "Ok", "Decoder", "Node", "Read"]);
+    Some(quote! {
+        const GATHERS: bool = true;
+
+        fn read_into(place: &mut #option<Self>, decoder: &mut #decoder<'_>, node: &'static #node) -> #read<()> {
+            let item = &Self::UNION.branches[#item];
+            *place = #some(match place.take() {
+                #none => Self::read(decoder, node)?,
+                #some(Self::#one(first)) => Self::#many(decoder.one_more(vec![#first], item)?),
+                #some(Self::#many(items)) => Self::#many(decoder.one_more(items, item)?),
+                #some(_) => return std::result::Result::Err(decoder.twice()),
+            });
+            #ok(())
+        }
+    })
 }
 
 pub(super) fn outcome(def: &TypeDef, variants: &[Variant], scope: &Scope<'_>) -> Vec<TokenStream> {

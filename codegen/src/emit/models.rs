@@ -74,6 +74,18 @@ pub(super) fn wire_impl(
     read: TokenStream,
     write: TokenStream,
 ) -> TokenStream {
+    wire_impl_with(def, scope, uses_node, read, write, None)
+}
+
+/// As [`wire_impl`], with further members.
+pub(super) fn wire_impl_with(
+    def: &TypeDef,
+    scope: &Scope<'_>,
+    uses_node: bool,
+    read: TokenStream,
+    write: TokenStream,
+    more: Option<TokenStream>,
+) -> TokenStream {
     let (name, root) = (ident(&def.name), nodes::root(&def.root, scope));
     let [wire_trait, node_type, decoder, result, value] =
         scope.names(["Wire", "Node", "Decoder", "Read", "Value"]);
@@ -89,6 +101,8 @@ pub(super) fn wire_impl(
             fn read(decoder: &mut #decoder<'_>, #node: &'static #node_type) -> #result<Self> { #read }
 
             fn value(&self) -> #value<'_> { #write }
+
+            #more
         }
     }
 }

@@ -46,6 +46,7 @@ pub(super) fn node(node: &Node, scope: &Scope<'_>) -> TokenStream {
     let flags = [
         ("rivalled", node.rivalled),
         ("named_by_branch", node.named_by_branch),
+        ("spreads", node.spreads),
         ("spaced_time", node.spaced_time),
         ("page_items", node.page_items),
         ("omits_empty", node.omits_empty),

@@ -7,8 +7,8 @@ use super::docs::{Docs, code};
 use super::scope::{Home, Scope, ident};
 use super::{client, nodes, operation_docs, package, render};
 use crate::model::{
-    Api, AreaId, Carrier, Cursor, Format, Header, Input, Kind, Media, Operation, Paging, Param,
-    Presence, Type,
+    Api, AreaId, Carrier, Cursor, Format, Header, Input, Kind, Media, Node, Operation, Paging,
+    Param, Presence, Type,
 };
 
 pub(super) fn file(api: &Api, area: AreaId) -> String {
@@ -185,15 +185,28 @@ fn spec(operation: &Operation, scope: &Scope<'_>) -> TokenStream {
 }
 
 fn media(media: &Media, scope: &Scope<'_>) -> TokenStream {
-    let (ty, root) = (scope.name("Media"), nodes::node(&media.root, scope));
+    let plain = plain_media(media.format, &media.media_type, &media.root, scope);
     let styles = media.styles.iter().map(|style| param(style, scope));
     let styles = (!media.styles.is_empty()).then(|| quote! { .styles(&[#(#styles),*]) });
-    match (media.format, media.media_type.as_str()) {
+    let parts = media.parts.iter().map(|part| {
+        let (key, media) = (
+            &part.key,
+            plain_media(part.format, &part.media_type, &part.root, scope),
+        );
+        quote! { (#key, #media) }
+    });
+    let parts = (!media.parts.is_empty()).then(|| quote! { .parts(&[#(#parts),*]) });
+    quote! { #plain #styles #parts }
+}
+
+fn plain_media(format: Format, media_type: &str, root: &Node, scope: &Scope<'_>) -> TokenStream {
+    let (ty, root) = (scope.name("Media"), nodes::node(root, scope));
+    match (format, media_type) {
         (Format::Xml, "application/xml") => quote! { #ty::xml(&#root) },
         (Format::Json, "application/json") => quote! { #ty::json(&#root) },
         (format, media_type) => {
             let (format_type, format) = (scope.name("Format"), format_ident!("{format:?}"));
-            quote! { #ty::new(#format_type::#format, #media_type, &#root) #styles }
+            quote! { #ty::new(#format_type::#format, #media_type, &#root) }
         }
     }
 }

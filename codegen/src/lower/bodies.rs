@@ -6,7 +6,7 @@ use super::schema::Schema;
 use super::types::Types;
 use super::xml::Site;
 use crate::load::Node as Source;
-use crate::model::{Content, Format, Location, Media, Node, Param, Style, Type};
+use crate::model::{Content, Format, Location, Media, Node, Param, Part, Style, Type};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Direction {
@@ -46,6 +46,13 @@ fn format_of(media_type: &str, has_structure: bool, direction: Direction) -> For
         _ if essence.starts_with("text/") => Format::Text,
         _ => Format::Binary,
     }
+}
+
+pub(super) fn is_binary(media_type: &str) -> bool {
+    let is_data = ["jwt", "yaml", "javascript", "sql", "graphql"]
+        .iter()
+        .any(|text| media_type.ends_with(text));
+    !is_data && format_of(media_type, false, Direction::Response) == Format::Binary
 }
 
 impl<'d> Types<'d> {
@@ -131,8 +138,7 @@ impl<'d> Types<'d> {
             Class::Plain(ty) => Some(ty),
             _ => None,
         });
-        let is_binary = matches!(plain, Some(Some(Type::File)));
-        if is_binary {
+        if matches!(plain, Some(Some(Type::File))) {
             format = Format::Binary;
         } else if format == Format::Xml
             && schema
@@ -203,14 +209,45 @@ impl<'d> Types<'d> {
             .entries_at("encoding")
             .filter_map(field_style)
             .collect();
+        let parts = schema
+            .iter()
+            .filter(|_| format == Format::Multipart)
+            .flat_map(Schema::properties)
+            .filter_map(|(key, nodes)| self.part(object, key, &nodes))
+            .collect();
         Media {
             format,
             media_type: media_type.to_owned(),
             ty,
             root,
             styles,
+            parts,
             examples: Vec::new(),
         }
+    }
+
+    /// A property of the multipart body `object`, if it has a media type. Each item of a list is a
+    /// part of its own.
+    fn part(&self, object: Source<'d>, key: &str, nodes: &[Source<'d>]) -> Option<Part> {
+        let whole = self.schema(nodes);
+        let schema = whole
+            .get("items")
+            .map_or(whole, |item| self.schema(&[item]));
+        let encoded = || object.get("encoding")?.get(key)?.text_at("contentType");
+        // Of several types or a pattern, only the caller knows which it is.
+        let media_type = encoded()
+            .or(schema.text("contentMediaType"))
+            .filter(|stated| is_header_text(stated) && !stated.contains([',', '*']))?;
+        let format = format_of(media_type, false, Direction::Request);
+        Some(Part {
+            key: key.to_owned(),
+            format,
+            media_type: media_type.to_owned(),
+            root: match format {
+                Format::Xml => self.node(&schema, Site::Root, key).node,
+                _ => Node::default(),
+            },
+        })
     }
 
     /// The type of a structured body and the node of its root.

@@ -113,6 +113,11 @@ pub(super) fn classify<'d>(schema: &Schema<'d>) -> Class<'d> {
             "too many unions are combined here",
             "list the combinations in one `oneOf`",
         ),
+        Some(choice) if choice.others().next().is_none() => untyped(
+            choice.holder,
+            "this union has no branch but itself",
+            "list its alternatives",
+        ),
         Some(choice) => classify_choice(schema, choice),
         None => classify_single(schema),
     }
@@ -141,7 +146,7 @@ fn classify_single<'d>(schema: &Schema<'d>) -> Class<'d> {
             Some(Declared::Object)
         }
         () if has("items") => Some(Declared::Array),
-        () => infer(&values).or(has("format").then_some(Declared::String)),
+        () => infer(&values).or((has("format") || is_file(schema)).then_some(Declared::String)),
     });
     let scalar = match declared {
         None => return Class::Plain(Type::Untyped),
@@ -157,11 +162,16 @@ fn classify_single<'d>(schema: &Schema<'d>) -> Class<'d> {
         Some(declared @ (Declared::String | Declared::Integer))
             if has("enum") && !values.is_empty() =>
         {
-            let values = values.into_iter().map(|value| (value, None)).collect();
-            return Class::Enum {
-                is_integer: declared == Declared::Integer,
-                values,
-            };
+            let is_integer = declared == Declared::Integer;
+            if !is_integer || values.iter().any(|value| whole_number(*value).is_some()) {
+                let values = values.into_iter().map(|value| (value, None)).collect();
+                return Class::Enum { is_integer, values };
+            }
+            values[0].warn(
+                "no value of this enum is an integer of 64 bits",
+                "correct `type` or the values; until then any integer is allowed",
+            );
+            scalar(declared, schema)
         }
         Some(declared) => scalar(declared, schema),
     };
@@ -203,11 +213,13 @@ pub(super) fn enum_values<'d>(schema: &Schema<'d>) -> Vec<Node<'d>> {
         .collect()
 }
 
+pub(super) fn whole_number(value: Node<'_>) -> Option<i64> {
+    value.text()?.trim().parse().ok()
+}
+
 fn infer(values: &[Node<'_>]) -> Option<Declared> {
     let all = |kind| values.iter().all(|value| value.scalar() == Some(kind));
-    let are_whole = values
-        .iter()
-        .all(|value| value.text().is_some_and(|text| text.parse::<i64>().is_ok()));
+    let are_whole = values.iter().all(|value| whole_number(*value).is_some());
     match () {
         () if values.is_empty() => None,
         () if all(Scalar::Number) => Some(if are_whole {
@@ -239,13 +251,15 @@ fn scalar(declared: Declared, schema: &Schema<'_>) -> Type {
         (_, "byte") => Type::Bytes,
         (_, "binary") => Type::File,
         _ if schema.text("contentEncoding") == Some("base64") => Type::Bytes,
-        _ if schema.text("type") == Some("file")
-            || schema.text("contentMediaType") == Some("application/octet-stream") =>
-        {
-            Type::File
-        }
+        _ if schema.text("type") == Some("file") || is_file(schema) => Type::File,
         _ => Type::String,
     }
+}
+
+/// Whether `contentMediaType` names something that is no text, as 3.1 does for an upload.
+fn is_file(schema: &Schema<'_>) -> bool {
+    let media_type = schema.text("contentMediaType");
+    media_type.is_some_and(super::bodies::is_binary) && schema.get("contentEncoding").is_none()
 }
 
 /// The schema of the properties that an object does not name: `Some(None)` if they are untyped.
@@ -339,6 +353,15 @@ fn classify_choice<'d>(schema: &Schema<'d>, choice: Alternatives<'d>) -> Class<'
     }
 }
 
+/// A schema as plain data, so that two which are written alike are equal.
+fn shape_of(schema: Node<'_>) -> serde_json::Value {
+    let is_prose = |key| matches!(key, "description" | "title" | "example" | "examples");
+    let entries = schema.entries().filter(|(key, _)| !is_prose(*key));
+    entries
+        .map(|(key, value)| (key, super::examples::to_json(value)))
+        .collect()
+}
+
 /// Whether no two objects disagree about a property, or are told apart by their element's name.
 fn can_merge(branches: &[Schema<'_>]) -> bool {
     let mut seen = std::collections::HashMap::new();
@@ -355,8 +378,8 @@ fn can_merge(branches: &[Schema<'_>]) -> bool {
             Some(Class::Plain(ty)) => Ok(ty),
             _ => Err(property
                 .anchors(|_| false)
-                .iter()
-                .map(|node| node.id)
+                .into_iter()
+                .map(shape_of)
                 .collect::<Vec<_>>()),
         };
         *seen.entry(name).or_insert_with(|| shape.clone()) == shape

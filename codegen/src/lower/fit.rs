@@ -173,7 +173,11 @@ impl<'t> Checker<'t> {
                     });
                     let outcome = match (named, extra(fields)) {
                         (Some(field), _)
-                            if field.node.tags.iter().any(|constant| value != constant) =>
+                            if field
+                                .node
+                                .tags
+                                .iter()
+                                .any(|constant| !spells(value, constant)) =>
                         {
                             expected("the constant")
                         }
@@ -303,6 +307,10 @@ impl<'t> Checker<'t> {
 fn reads(node: &Node, name: &str) -> bool {
     node.answers_to(name)
         || (matches!(node.content, Content::Repeated(_)) && node.key.as_deref() == Some(name))
+}
+
+fn spells(value: &Json, constant: &str) -> bool {
+    value == constant || constant.parse().is_ok_and(|bare: Json| bare == *value)
 }
 
 fn extra(fields: &[Field]) -> Option<&Type> {

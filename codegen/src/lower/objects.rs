@@ -2,11 +2,11 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::classify::{additional, enum_values};
+use super::classify::{additional, enum_values, whole_number};
 use super::names::{self, Wanted};
 use super::schema::{Alternatives, Schema, Version};
 use super::types::Types;
-use super::xml::Site;
+use super::xml::{Site, namespace};
 use crate::diagnostic::suggest;
 use crate::listing;
 use crate::load::Node as Source;
@@ -96,6 +96,7 @@ impl<'d> Types<'d> {
             .unzip();
         let sources: Vec<_> = properties.iter().map(|(_, nodes)| nodes[0]).collect();
         settle_rivals(&mut fields, &borrowed, &sources);
+        settle_namespaces(&mut fields, namespace(schema));
         if let Some(values) = additional(schema) {
             fields.push(Field {
                 key: EXTRA_KEY.to_owned(),
@@ -167,11 +168,14 @@ impl<'d> Types<'d> {
 
         // One model serves both directions, and such a property is there in only one of them.
         let is_required = is_required && !schema.flag("readOnly") && !schema.flag("writeOnly");
-        let constant = enum_values(&schema)
-            .first()
-            .and_then(|value| value.text())
-            .filter(|_| ty == Type::String);
-        node.tags.extend(constant.map(str::to_owned));
+        let fixed = match (&enum_values(&schema)[..], &ty) {
+            ([only], Type::String) => only.text().map(str::to_owned),
+            ([only], Type::Bool) => only.as_bool().map(|flag| flag.to_string()),
+            ([only], Type::I32 | Type::I64) => whole_number(*only).map(|n| n.to_string()),
+            _ => None,
+        };
+        node.tags.extend(fixed.clone());
+        let constant = fixed.as_deref().filter(|_| ty == Type::String);
         node.writes_null = is_required && schema.nullable;
         let presence = match constant {
             _ if self.is_list(&ty) => Presence::Defaulted,
@@ -259,6 +263,7 @@ impl<'d> Types<'d> {
 
 /// Makes sure that no two fields claim one node.
 fn settle_rivals(fields: &mut [Field], borrowed: &[bool], sources: &[Source<'_>]) {
+    settle_branch_names(fields);
     let claim = |node: &Node| {
         (
             node.place,
@@ -271,12 +276,25 @@ fn settle_rivals(fields: &mut [Field], borrowed: &[bool], sources: &[Source<'_>]
     fields
         .iter()
         .for_each(|field| *claims.entry(claim(&field.node)).or_default() += 1);
+    let is_list = |node: &Node| matches!(node.content, Content::Repeated(_));
+    let mut lists: HashMap<_, usize> = HashMap::new();
+    for field in fields.iter().filter(|field| is_list(&field.node)) {
+        *lists.entry(claim(&field.node)).or_default() += 1;
+    }
+    let owned = fields
+        .iter()
+        .zip(borrowed)
+        .filter(|(_, borrowed)| !**borrowed);
+    let owned: HashSet<_> = owned.map(|(field, _)| claim(&field.node)).collect();
     for (field, _) in fields
         .iter_mut()
         .zip(borrowed)
         .filter(|(_, borrowed)| **borrowed)
     {
-        if claims[&claim(&field.node)] > 1 {
+        // A single value may go by its key, but only the schema names the items of a list.
+        let claim = claim(&field.node);
+        let keeps = is_list(&field.node) && lists[&claim] == 1 && !owned.contains(&claim);
+        if claims[&claim] > 1 && !keeps {
             rename_to_key(field);
         }
     }
@@ -305,17 +323,49 @@ fn settle_rivals(fields: &mut [Field], borrowed: &[bool], sources: &[Source<'_>]
             rename_to_key(field);
         }
     }
+}
 
-    let qualified = fields
-        .iter()
-        .map(|field| &field.node)
-        .filter(|node| node.namespace.is_some() || node.prefix.is_some());
-    let qualified: HashSet<_> = qualified.map(|node| node.name.clone()).collect();
-    for node in fields.iter_mut().map(|field| &mut field.node) {
-        node.rivalled = node.place == Place::Element
-            && node.namespace.is_none()
-            && node.prefix.is_none()
-            && qualified.contains(&node.name);
+/// Tells an element that has no namespace from a sibling of the same name that has one.
+fn settle_namespaces(fields: &mut [Field], of_parent: Option<&str>) {
+    let is_qualified = |node: &Node| node.namespace.is_some() || node.prefix.is_some();
+    let nodes = fields.iter().map(|field| &field.node);
+    let qualified: Vec<_> = nodes.filter(|node| is_qualified(node)).cloned().collect();
+    let nodes = fields.iter_mut().map(|field| &mut field.node);
+    for node in nodes.filter(|node| node.place == Place::Element && !is_qualified(node)) {
+        let mut rivals = qualified.iter().filter(|rival| rival.name == node.name);
+        node.rivalled = rivals.clone().next().is_some();
+        // If it inherited its parent's namespace, it would be written as that sibling is.
+        let is_twin =
+            |rival: &Node| rival.place == Place::Element && rival.namespace.as_deref() == of_parent;
+        if of_parent.is_some() && rivals.any(is_twin) {
+            node.namespace = Some(String::new());
+            if let Content::Repeated(item) = &mut node.content {
+                item.namespace = Some(String::new());
+            }
+        }
+    }
+}
+
+/// A branch cannot name its element if another property could be meant by that name.
+fn settle_branch_names(fields: &mut [Field]) {
+    let mut users: HashMap<String, usize> = HashMap::new();
+    for Field { node, .. } in fields.iter().filter(|f| f.node.place == Place::Element) {
+        let names = node.aliases.iter().chain([&node.name]);
+        names.for_each(|name| *users.entry(name.clone()).or_default() += 1);
+    }
+    for Field { node, .. } in fields {
+        let is_shared = |name| users.get(name).is_some_and(|&count| count > 1);
+        if !node.aliases.iter().any(is_shared) {
+            continue;
+        }
+        let union = match &mut node.content {
+            Content::Repeated(item) => &mut **item,
+            _ => &mut *node,
+        };
+        if std::mem::take(&mut union.named_by_branch) {
+            union.aliases.clear();
+            node.aliases.clear();
+        }
     }
 }
 

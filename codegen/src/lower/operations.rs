@@ -14,8 +14,8 @@ use crate::model::{
     Variant,
 };
 
-const CLIENT_METHODS: [&str; 7] = [
-    "builder", "clone", "deref", "from_env", "into", "to_owned", "try_into",
+const CLIENT_METHODS: [&str; 8] = [
+    "builder", "clone", "deref", "from_env", "into", "new", "to_owned", "try_into",
 ];
 
 /// A unit struct of one of these names would hide a value or a parameter that generated code uses.
@@ -39,12 +39,13 @@ const REQUEST_METHODS: [&str; 15] = [
     "with_list",
 ];
 
-const RESPONSE_METHODS: [&str; 9] = [
+const RESPONSE_METHODS: [&str; 10] = [
     "header",
     "headers",
     "into",
     "into_value",
     "list_header",
+    "new",
     "parse_header",
     "status",
     "time_header",

@@ -35,9 +35,30 @@ const TAKEN_FEATURES: [&str; 21] = [
 ];
 
 /// Names that an area's file cannot have: those that generated code uses, and Windows' devices.
-const TAKEN_MODULES: [&str; 22] = [
-    "aux", "bool", "bytes", "con", "core", "f64", "fmt", "i32", "i64", "jiff", "mod", "models",
-    "nul", "prn", "serde", "shared", "std", "str", "u64", "usize", "uuid", "wire",
+const TAKEN_MODULES: [&str; 23] = [
+    "aux",
+    "bool",
+    "bytes",
+    "con",
+    "core",
+    "f64",
+    "fmt",
+    "i32",
+    "i64",
+    "jiff",
+    "mod",
+    "models",
+    "nul",
+    "operations",
+    "prn",
+    "serde",
+    "shared",
+    "std",
+    "str",
+    "u64",
+    "usize",
+    "uuid",
+    "wire",
 ];
 
 pub(super) fn version(root: Node<'_>) -> Option<Version> {

@@ -38,6 +38,14 @@ pub(super) struct Alternatives<'d> {
     pub branches: Vec<Node<'d>>,
 }
 
+impl<'d> Alternatives<'d> {
+    /// The branches other than the holder. A schema that is its own branch is only recursive.
+    pub(super) fn others(&self) -> impl Iterator<Item = Node<'d>> {
+        let branches = self.branches.iter().copied();
+        branches.filter(|branch| branch.resolved() != Some(self.holder))
+    }
+}
+
 fn is_null(schema: Node<'_>) -> bool {
     let Some(schema) = schema.resolved() else {
         return false;
@@ -258,17 +266,10 @@ impl<'d> Schema<'d> {
 
     /// The choice that is still open. One whose branch is among the pieces has been made.
     pub(super) fn alternatives(&self) -> Option<Alternatives<'d>> {
-        let is_taken = |branch: &Node<'d>| {
-            self.includes(*branch) || branch.resolved().is_some_and(|b| self.includes(b))
+        let is_taken = |branch: Node<'d>| {
+            self.includes(branch) || branch.resolved().is_some_and(|b| self.includes(b))
         };
-        let is_open = |choice: &Alternatives<'d>| {
-            // A schema that is its own branch is recursive, not decided.
-            !choice
-                .branches
-                .iter()
-                .filter(|branch| branch.resolved() != Some(choice.holder))
-                .any(is_taken)
-        };
+        let is_open = |choice: &Alternatives<'d>| !choice.others().any(is_taken);
         self.find(|piece| alternatives(piece).filter(is_open))
             .map(|(choice, _)| choice)
     }

@@ -3,7 +3,7 @@
 
 use std::collections::{HashMap, HashSet, VecDeque};
 
-use super::classify::{Class, additional, classify};
+use super::classify::{Class, additional, classify, whole_number};
 use super::names::{self, Wanted};
 use super::origin::{Origin, Owners};
 use super::schema::{Schema, Version};
@@ -341,7 +341,7 @@ impl<'d> Types<'d> {
         for (value, own) in listed {
             let mut text = value.text().unwrap_or_default().to_owned();
             if is_integer {
-                let Ok(number) = text.trim().parse::<i64>() else {
+                let Some(number) = whole_number(value) else {
                     value.warn(
                         format!("`{text}` is not an integer of 64 bits"),
                         "the value is left out of the enum",

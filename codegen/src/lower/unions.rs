@@ -1,14 +1,14 @@
 //! The variants of `oneOf` and `anyOf`, and of a base schema that has a discriminator.
 
-use super::classify::{Class, enum_values};
+use super::classify::{Class, classify, enum_values};
 use super::names::{self, Wanted};
 use super::origin::branch_label;
 use super::schema::{Alternatives, Schema};
 use super::types::{Plan, Types};
-use super::xml::Site;
+use super::xml::{Site, is_wrapped};
 use crate::listing;
 use crate::load::Node as Source;
-use crate::model::{Node, Place, Type, TypeId, UNRECOGNIZED, Union, Variant};
+use crate::model::{Node, OneOrMany, Place, Type, TypeId, UNRECOGNIZED, Union, Variant};
 
 impl<'d> Types<'d> {
     pub(super) fn union(
@@ -19,11 +19,7 @@ impl<'d> Types<'d> {
     ) -> Union {
         let has_base = schema.get("properties").is_some();
         let mut branches = Vec::new();
-        for &branch in choice
-            .branches
-            .iter()
-            .filter(|branch| branch.resolved() != Some(choice.holder))
-        {
+        for branch in choice.others() {
             let mut whole = self.schema(&[branch]);
             // Properties beside the `oneOf` belong to every branch that does not inherit them.
             if has_base && !whole.includes(choice.holder) {
@@ -39,7 +35,13 @@ impl<'d> Types<'d> {
     fn branch_type(&mut self, whole: &Schema<'d>, branch: Source<'d>) -> Type {
         let anchors = whole.anchors(|node| self.origin(node).component.is_some());
         if whole.roots.len() > 1 && anchors.len() < whole.roots.len() {
-            return self.type_of(&self.schema(&[branch]), 0);
+            let own = self.schema(&[branch]);
+            if !matches!(classify(&own), Class::Plain(Type::Untyped)) {
+                return self.type_of(&own, 0);
+            }
+            let key = whole.roots.iter().map(|root| root.id).collect();
+            let plan = Plan::Class(Class::Object);
+            return Type::Named(self.plan(key, self.origin(branch), whole.clone(), plan));
         }
         self.type_of(whole, 0)
     }
@@ -99,7 +101,9 @@ impl<'d> Types<'d> {
         schema: &Schema<'d>,
         branches: Vec<(Source<'d>, Schema<'d>, Type)>,
     ) -> Union {
-        let discriminator = schema.get("discriminator");
+        let discriminator = schema
+            .get("discriminator")
+            .or_else(|| inherited_discriminator(&branches));
         let property = discriminator.and_then(|node| node.text_at("propertyName").or(node.text()));
         if let (Some(node), None) = (discriminator, property) {
             node.warn(
@@ -137,14 +141,20 @@ impl<'d> Types<'d> {
                 let values = tag_of(whole)
                     .map(|(_, nodes)| enum_values(&self.schema(&nodes)))
                     .unwrap_or_default();
+                // An enum that all branches share often spells their names in another case.
+                let is_own = |value: &&str| {
+                    values.len() == 1
+                        || component.as_deref().map(names::snake) == Some(names::snake(value))
+                };
                 tags.extend(
                     values
                         .iter()
-                        .filter(|_| values.len() == 1)
                         .filter_map(|value| value.text())
+                        .filter(is_own)
                         .map(str::to_owned),
                 );
                 tags.extend(component.clone());
+                tags.dedup();
             }
 
             let label = component
@@ -156,15 +166,10 @@ impl<'d> Types<'d> {
                     .or(tags.first().filter(|_| label.starts_with("variant")))
                     .unwrap_or(&label),
             );
-            let taken = variants
-                .iter()
-                .filter(|variant: &&Variant| variant.id.split(' ').next() == Some(&label))
-                .count();
-            let label = if taken == 0 {
-                label
-            } else {
-                format!("{label} ({})", taken + 1)
-            };
+            let label = std::iter::once(label.clone())
+                .chain((2..).map(|count| format!("{label} ({count})")))
+                .find(|label| variants.iter().all(|other: &Variant| other.id != *label))
+                .unwrap_or_default();
             wanted.push(Wanted::derived(
                 format!("{}.{label}", self.defs[id.0].id),
                 preferred,
@@ -214,11 +219,35 @@ impl<'d> Types<'d> {
                 },
             }
         });
+        let is_plain_list = |at: usize| !is_wrapped(&branches[at].1);
+        let one_or_many = variants.iter().enumerate().find_map(|(many, list)| {
+            let Type::List(item) = &list.ty else {
+                return None;
+            };
+            let one = variants.iter().position(|variant| variant.ty == **item)?;
+            (is_plain_list(many) && variants[one].node.inner().is_none())
+                .then_some(OneOrMany { one, many })
+        });
+        if let Some(OneOrMany { many, .. }) = one_or_many {
+            variants[many].node.spreads = true;
+        }
         Union {
             discriminator,
             variants,
+            one_or_many,
         }
     }
+}
+
+/// The discriminator of the base that every branch extends.
+fn inherited_discriminator<'d>(branches: &[(Source<'d>, Schema<'d>, Type)]) -> Option<Source<'d>> {
+    let shared = branches.first()?.1.get("discriminator")?;
+    let is_heir = |(branch, whole, _): &(Source<'d>, Schema<'d>, Type)| {
+        branch.is_reference()
+            && branch.resolved() != shared.parent()
+            && whole.get("discriminator") == Some(shared)
+    };
+    branches.iter().all(is_heir).then_some(shared)
 }
 
 /// What an untitled branch that is no object is called.

@@ -7,7 +7,7 @@ use crate::listing::{self, Listing};
 use crate::model::{Api, AreaId, Kind, Place, Presence, Type, TypeDef, TypeId, Union};
 
 pub(super) fn apply(api: &mut Api, pins: &Listing) {
-    place_in_areas(api);
+    place_in_areas(api, pins);
     let inputs = api
         .operations
         .iter()
@@ -36,7 +36,7 @@ fn reachable<'t>(types: &'t [TypeDef], roots: impl Iterator<Item = &'t Type>) ->
     seen
 }
 
-fn place_in_areas(api: &mut Api) {
+fn place_in_areas(api: &mut Api, pins: &Listing) {
     let mut roots = vec![Vec::new(); api.areas.len()];
     api.operations
         .iter()
@@ -58,8 +58,13 @@ fn place_in_areas(api: &mut Api) {
             users[at] = users[target.0].clone();
         }
     }
+    // So is one that needed no feature before, whichever area uses it now.
+    let was_always = |def: &TypeDef| {
+        let listed = |kind| pins.pinned(kind, &def.id).is_some();
+        listed(listing::Kind::Model) && !listed(listing::Kind::Gate)
+    };
     let unused: Vec<_> = (0..api.types.len())
-        .filter(|&at| users[at].is_empty())
+        .filter(|&at| users[at].is_empty() || was_always(&api.types[at]))
         .map(|at| Type::Named(TypeId(at)))
         .collect();
     let always = reachable(&api.types, unused.iter());

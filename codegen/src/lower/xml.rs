@@ -86,6 +86,19 @@ fn node_type(piece: Source<'_>) -> Option<Place> {
     place.filter(|place| *place != Place::Inline || !piece.is_reference())
 }
 
+pub(super) fn namespace<'d>(schema: &Schema<'d>) -> Option<&'d str> {
+    xml_text(schema, "namespace")
+}
+
+/// Whether a list has an element of its own around its items.
+pub(super) fn is_wrapped(list: &Schema<'_>) -> bool {
+    stated_place(list) == Some(Place::Element) || xml_flag(list, "wrapped")
+}
+
+fn stated_place(schema: &Schema<'_>) -> Option<Place> {
+    schema.find(node_type).map(|(place, _)| place)
+}
+
 impl<'d> Types<'d> {
     /// The node of a value. `default` is the name that it has if nothing says otherwise.
     pub(super) fn node(&self, schema: &Schema<'d>, site: Site, default: &str) -> Placed {
@@ -94,7 +107,6 @@ impl<'d> Types<'d> {
 
     fn node_within(&self, schema: &Schema<'d>, site: Site, default: &str, depth: usize) -> Placed {
         let class = classify(schema);
-        let stated = schema.find(node_type).map(|(place, _)| place);
         let mut placed = self.named(schema, site, default, &class);
         if depth > MAX_CONTAINERS {
             return placed;
@@ -127,18 +139,15 @@ impl<'d> Types<'d> {
         }
         node.spaced_time = schema.text("format") == Some("sql-date-time");
         if site == Site::Property {
-            self.place(node, schema, stated, &class, default);
+            self.place(node, schema, &class, default);
         }
         match class {
-            Class::List => {
-                let is_wrapped = stated == Some(Place::Element) || xml_flag(schema, "wrapped");
-                self.list(&mut placed, schema, site, default, is_wrapped, depth);
-            }
+            Class::List => self.list(&mut placed, schema, site, default, depth),
             Class::Map => {
                 let entry = self.entry(additional(schema).flatten(), depth + 1);
                 node.content = Content::Map(Box::new(entry));
             }
-            Class::Union(choice) if node.place == Place::Element => {
+            Class::Union(choice) if matches!(node.place, Place::Element | Place::Inline) => {
                 self.name_by_branch(node, schema, site, &choice.branches)
             }
             _ => {}
@@ -213,9 +222,7 @@ impl<'d> Types<'d> {
         };
         let bound = || self.prefixes.get(prefix?).copied().flatten();
         node.name = local.to_owned();
-        node.namespace = xml_text(schema, "namespace")
-            .or_else(bound)
-            .map(str::to_owned);
+        node.namespace = namespace(schema).or_else(bound).map(str::to_owned);
         node.prefix = prefix.map(str::to_owned);
     }
 
@@ -238,16 +245,9 @@ impl<'d> Types<'d> {
         })
     }
 
-    fn place(
-        &self,
-        node: &mut Node,
-        schema: &Schema<'d>,
-        stated: Option<Place>,
-        class: &Class<'d>,
-        key: &str,
-    ) {
+    fn place(&self, node: &mut Node, schema: &Schema<'d>, class: &Class<'d>, key: &str) {
         let is_unnamed = xml(schema, "name").is_none();
-        let place = match stated {
+        let place = match stated_place(schema) {
             Some(place) => place,
             None if xml_flag(schema, "attribute") => Place::Attribute,
             None if xml_flag(schema, "x-text") || (is_unnamed && TEXT_KEYS.contains(&key)) => {
@@ -288,7 +288,14 @@ impl<'d> Types<'d> {
             {
                 Place::Text
             }
-            Place::Inline if matches!(class, Class::List | Class::Map) => Place::Element,
+            Place::Inline if matches!(class, Class::List) => Place::Element,
+            Place::Inline if additional(schema).is_some() => {
+                schema.roots[0].warn(
+                    "additional properties cannot be told from those of the parent",
+                    "the value is taken as an element; give it `nodeType: element`",
+                );
+                Place::Element
+            }
             place => place,
         };
     }
@@ -299,9 +306,9 @@ impl<'d> Types<'d> {
         schema: &Schema<'d>,
         site: Site,
         default: &str,
-        is_wrapped: bool,
         depth: usize,
     ) {
+        let is_wrapped = is_wrapped(schema);
         let node = &mut placed.node;
         let is_repeated = !is_wrapped
             && matches!(site, Site::Property | Site::Entry)
@@ -365,10 +372,15 @@ impl<'d> Types<'d> {
                 .node
         });
         let Node {
-            content,
+            mut content,
             spaced_time,
             ..
         } = node.unwrap_or_default();
+        // The key names each item's element.
+        if let Content::Repeated(item) = &mut content {
+            item.named_by_branch = false;
+            item.aliases.clear();
+        }
         Node {
             place: Place::Extra,
             content,
@@ -385,10 +397,11 @@ impl<'d> Types<'d> {
         site: Site,
         branches: &[Source<'d>],
     ) {
-        let takes_components =
-            self.version == Version::V32 && site == Site::Item || node.name.is_empty();
         let branch_name = |branch: &Source<'d>| {
             let branch = self.schema(&[*branch]);
+            if stated_place(&branch).is_some_and(|place| place != Place::Element) {
+                return None;
+            }
             let stated = xml_text(&branch, "name")
                 .map(|name| name.rsplit(':').next().unwrap_or(name).to_owned());
             stated
@@ -405,11 +418,13 @@ impl<'d> Types<'d> {
             .len()
             == names.len();
         let are_stated = names.iter().all(|(_, is_stated)| *is_stated);
-        if !are_distinct || xml(schema, "name").is_some() {
+        let is_nodeless = stated_place(schema) == Some(Place::Inline);
+        if !are_distinct || (xml(schema, "name").is_some() && !is_nodeless) {
             return;
         }
-        node.named_by_branch = are_stated || (takes_components && node.name.is_empty());
-        if node.named_by_branch || takes_components || site == Site::Root {
+        node.place = Place::Element;
+        node.named_by_branch = are_stated || is_nodeless || node.name.is_empty();
+        if node.named_by_branch || matches!(site, Site::Root | Site::Item) {
             if node.name.is_empty() {
                 node.name.clone_from(&names[0].0);
             }

@@ -39,6 +39,7 @@ pub(crate) struct Node {
     pub page_items: bool,
     pub spaced_time: bool,
     pub named_by_branch: bool,
+    pub spreads: bool,
     pub rivalled: bool,
 }
 

@@ -160,8 +160,17 @@ pub(crate) struct Media {
     pub ty: Type,
     pub root: Node,
     pub styles: Vec<Param>,
+    pub parts: Vec<Part>,
     /// Those that fit the schema.
     pub examples: Vec<Example>,
+}
+
+/// A part of a multipart body for which the schema states a media type.
+pub(crate) struct Part {
+    pub key: String,
+    pub format: Format,
+    pub media_type: String,
+    pub root: Node,
 }
 
 pub(crate) struct Example {

@@ -130,6 +130,14 @@ pub(crate) struct EnumValue {
 pub(crate) struct Union {
     pub discriminator: Option<Node>,
     pub variants: Vec<Variant>,
+    pub one_or_many: Option<OneOrMany>,
+}
+
+/// The variants of a value and of a plain list of it, which XML tells apart by repetition alone.
+#[derive(Clone, Copy)]
+pub(crate) struct OneOrMany {
+    pub one: usize,
+    pub many: usize,
 }
 
 pub(crate) struct Variant {

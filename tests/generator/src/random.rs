@@ -109,6 +109,10 @@ impl Random {
             9 if self.one_in(2) => json!({}),
             9 => json!({"type": self.pick("string|integer"), "x-newtype": true}),
             10 | 11 => json!({"type": "array", "items": inner(self)}),
+            12 if self.one_in(3) => {
+                let one = self.reference();
+                json!({"oneOf": [one, {"type": "array", "items": one}]})
+            }
             12 => json!({"type": "object", "additionalProperties": inner(self)}),
             13 => json!({"allOf": [self.reference(), self.object(depth)]}),
             14..=16 => {

@@ -68,6 +68,7 @@ impl Workspace {
             .args(["--offline", "--target-dir", "target"])
             .args(arguments)
             .env("RUSTDOCFLAGS", "-D warnings")
+            .env("RUST_BACKTRACE", "0")
             .current_dir(&self.folder)
             .output()
             .expect("Cargo can be started");

@@ -1,1 +1,1 @@
-<Thing xmlns:dc="urn:example:dc"><dc:creator>Al</dc:creator><title>Plain</title></Thing>
+<Thing xmlns:dc="urn:example:dc"><title>Plain</title><dc:title>Marked</dc:title></Thing>

@@ -8,4 +8,5 @@ components:
       properties:
         title: {type: string}
         "dc:title": {type: string}
+        "xmlns:dc": {type: string, xml: {attribute: true}}
         creator: {type: string, xml: {prefix: dc}}

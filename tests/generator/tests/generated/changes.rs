@@ -229,6 +229,13 @@ fn what_callers_cannot_see_is_not_reported() {
 }
 
 #[test]
+fn branches_with_one_title_keep_their_own_names() {
+    let twins = "{title: A b, type: integer}, {title: A b, type: boolean}";
+    let document = BASE.replace("{type: integer}, {type: boolean}", twins);
+    assert_eq!(report_between(&document, &document), [""; 0]);
+}
+
+#[test]
 fn a_new_operation_does_not_put_an_old_model_behind_a_feature() {
     let path = r##"/spare: {put: {tags: [pets], requestBody: {content: {text/xml: {schema: {$ref: "#/components/schemas/Spare"}}}}}}"##;
     assert_report(

@@ -1,5 +1,5 @@
 openapi: 3.1.0
-info: {title: integer-or-boolean, version: "1"}
+info: {title: overlapping-scalars, version: "1"}
 paths: {}
 components:
   schemas:
@@ -10,4 +10,8 @@ components:
           type: array
           items:
             oneOf: [{type: boolean}, {type: integer}]
+        when:
+          type: array
+          items:
+            oneOf: [{type: string, format: date}, {type: string, format: date-time}]
         several: {type: [integer, string]}

@@ -1,5 +1,5 @@
 openapi: 3.2.0
-info: {title: nodeless-text-and-map, version: "1"}
+info: {title: nodeless-text, version: "1"}
 paths: {}
 components:
   schemas:
@@ -16,7 +16,3 @@ components:
               xml: {nodeType: none}
               properties:
                 net: {type: number, xml: {nodeType: text}}
-        rest:
-          type: object
-          xml: {nodeType: none}
-          additionalProperties: {type: string}

@@ -1,0 +1,1 @@
+<Thing><rank>1</rank><own>a</own><nothing/></Thing>

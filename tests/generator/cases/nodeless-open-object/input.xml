@@ -1,0 +1,1 @@
+<Thing><id>1</id></Thing>

@@ -1,1 +1,0 @@
-<Thing><id>1</id><price currency="EUR">2.5</price><hue>red</hue></Thing>

@@ -1,0 +1,1 @@
+<Thing><price>3</price></Thing>

@@ -1,0 +1,1 @@
+<Thing><row><id>1</id></row><row/></Thing>

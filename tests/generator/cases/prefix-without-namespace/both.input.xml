@@ -1,1 +1,0 @@
-<Thing xmlns:dc="urn:example:dc"><dc:title>Marked</dc:title><title>Plain</title></Thing>

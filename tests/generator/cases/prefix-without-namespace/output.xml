@@ -1,0 +1,1 @@
+<Thing xmlns:dc="urn:example:dc"><title>Plain</title><dc:title>Marked</dc:title></Thing>

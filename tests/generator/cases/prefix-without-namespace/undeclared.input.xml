@@ -1,0 +1,1 @@
+<Thing xmlns:d="urn:example:dc"><d:creator>Al</d:creator></Thing>

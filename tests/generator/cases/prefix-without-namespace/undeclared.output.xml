@@ -1,0 +1,1 @@
+<Thing><creator>Al</creator></Thing>
