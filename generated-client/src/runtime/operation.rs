@@ -158,6 +158,8 @@ pub struct Media {
     pub(crate) root: &'static Node,
     /// The fields of a form that have a style of their own.
     pub(crate) styles: &'static [Param],
+    /// The parts of a multipart body that have a media type of their own.
+    pub(crate) parts: &'static [(&'static str, Self)],
 }
 
 impl Media {
@@ -171,6 +173,7 @@ impl Media {
             media_type,
             root,
             styles: &[],
+            parts: &[],
         }
     }
 
@@ -187,6 +190,12 @@ impl Media {
     /// Sets the styles of a form's fields.
     pub const fn styles(mut self, styles: &'static [Param]) -> Self {
         self.styles = styles;
+        self
+    }
+
+    /// Sets the media types of a multipart body's parts.
+    pub const fn parts(mut self, parts: &'static [(&'static str, Self)]) -> Self {
+        self.parts = parts;
         self
     }
 }

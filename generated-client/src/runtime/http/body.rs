@@ -37,7 +37,7 @@ pub(crate) fn encode(media: &Media, value: &Value<'_>) -> Result<Option<Encoded>
                 super::retry::random()
             );
             content_type = format!("{content_type}; boundary={boundary}");
-            multipart(&boundary, value)?.into()
+            multipart(media, &boundary, value)?.into()
         }
         (_, Value::Bytes(bytes)) => Bytes::clone(bytes),
         (_, value) => value
@@ -115,7 +115,7 @@ fn form(media: &Media, value: &Value<'_>) -> Result<String> {
     Ok(pairs.join("&"))
 }
 
-fn multipart(boundary: &str, value: &Value<'_>) -> Result<Vec<u8>> {
+fn multipart(media: &Media, boundary: &str, value: &Value<'_>) -> Result<Vec<u8>> {
     let quoted = |text: &str| {
         text.replace('"', "%22")
             .replace('\r', "%0D")
@@ -124,25 +124,38 @@ fn multipart(boundary: &str, value: &Value<'_>) -> Result<Vec<u8>> {
     let mut out = Vec::new();
     each_field(value, &mut |key, node, value| {
         let (node, items) = spread(node, value);
+        let stated = media.parts.iter().find(|(name, _)| *name == key);
+        let stated = stated.map(|(_, part)| part);
+        let stated_type = stated.map(|part| part.media_type);
         for item in items {
             let mut head = format!(
                 "--{boundary}\r\nContent-Disposition: form-data; name=\"{}\"",
                 quoted(key)
             );
-            let bytes: Bytes = match item.bare() {
-                Value::File(file) => {
+            let (content_type, bytes): (_, Bytes) = match (item.bare(), stated) {
+                (Value::File(file), _) => {
                     let name = quoted(file.file_name().unwrap_or(key)).replace('\\', "%5C");
-                    let content_type = file.content_type().unwrap_or("application/octet-stream");
-                    header_value(content_type)?;
-                    head += &format!("; filename=\"{name}\"\r\nContent-Type: {content_type}");
-                    file.bytes().clone()
+                    head += &format!("; filename=\"{name}\"");
+                    let content_type = file.content_type().or(stated_type);
+                    (
+                        content_type.or(Some("application/octet-stream")),
+                        file.bytes().clone(),
+                    )
                 }
-                _ if item.is_structured() => {
-                    head += "\r\nContent-Type: application/json";
-                    json::write(item, node)?.into()
+                _ if !item.is_structured() => {
+                    let text = item.text(node)?.unwrap_or_default();
+                    (stated_type, text.into_owned().into())
                 }
-                _ => item.text(node)?.unwrap_or_default().into_owned().into(),
+                (_, Some(part)) if matches!(part.format, Format::Xml | Format::Json) => (
+                    stated_type,
+                    document::write(item, part.root, part.format)?.into(),
+                ),
+                _ => (Some("application/json"), json::write(item, node)?.into()),
             };
+            if let Some(content_type) = content_type {
+                header_value(content_type)?;
+                head += &format!("\r\nContent-Type: {content_type}");
+            }
             out.extend([head.as_bytes(), b"\r\n\r\n", &bytes, b"\r\n"].concat());
         }
         Ok(())

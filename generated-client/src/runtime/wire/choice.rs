@@ -6,6 +6,7 @@ use std::any::TypeId;
 use std::collections::HashMap;
 
 use super::super::error::ErrorKind;
+use super::Wire;
 use super::decoder::{Decoder, Fault, Read, Stop, Syntax, excerpt};
 use super::members::Role;
 use super::node::{Node, Place};
@@ -82,6 +83,12 @@ impl Decoder<'_> {
         outcome
     }
 
+    /// Reads a further element of a union that is one value or a list of them.
+    pub fn one_more<T: Wire>(&mut self, mut items: Vec<T>, item: &'static Node) -> Read<Vec<T>> {
+        items.push(T::read(self, item).map_err(|stop| self.empty_item(stop))?);
+        Ok(items)
+    }
+
     fn verdict(
         &mut self,
         union: &'static Union,
@@ -106,7 +113,11 @@ impl Decoder<'_> {
                 Verdict::Branch,
             ));
         }
-        if node.named_by_branch && self.syntax == Syntax::Xml && self.role != Role::Inline {
+        let is_element = self.syntax == Syntax::Xml && self.pending.is_none();
+        if is_element
+            && self.role != Role::Inline
+            && (node.named_by_branch || node.aliases.contains(&self.name()))
+        {
             let named = |branch: &Node| branch.name == self.name();
             if let Some(index) = union.branches.iter().position(named) {
                 return Ok(Verdict::Branch(index));

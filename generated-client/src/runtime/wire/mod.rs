@@ -62,6 +62,9 @@ pub trait Slot {
 
     /// Whether the node's element may come more than once.
     fn repeats(&self, node: &Node) -> bool;
+
+    /// Forgets a value that was read from nothing.
+    fn clear(&mut self) {}
 }
 
 impl<T: Wire> Slot for Option<T> {
@@ -71,6 +74,10 @@ impl<T: Wire> Slot for Option<T> {
 
     fn repeats(&self, node: &Node) -> bool {
         T::GATHERS || node.is_repeated()
+    }
+
+    fn clear(&mut self) {
+        *self = None;
     }
 }
 

@@ -54,6 +54,7 @@ pub struct Node {
     pub(crate) page_items: bool,
     pub(crate) spaced_time: bool,
     pub(crate) named_by_branch: bool,
+    pub(crate) spreads: bool,
     /// No sibling can have a better claim to an element with exactly this name.
     pub(crate) unrivalled: bool,
 }
@@ -79,6 +80,7 @@ impl Node {
             page_items: false,
             spaced_time: false,
             named_by_branch: false,
+            spreads: false,
             unrivalled: true,
         }
     }
@@ -121,7 +123,7 @@ impl Node {
         self
     }
 
-    /// Sets the namespace, by which the node is then matched.
+    /// Sets the namespace, by which the node is then matched. An empty one stands for none.
     pub const fn namespace(mut self, uri: &'static str) -> Self {
         self.namespace = Some(uri);
         self.unrivalled = false;
@@ -213,8 +215,23 @@ impl Node {
         self
     }
 
+    /// Marks the branch of a union that is written by repeating the union's element.
+    pub const fn spreads(mut self) -> Self {
+        self.spreads = true;
+        self
+    }
+
     pub(crate) fn is_repeated(&self) -> bool {
         matches!(self.content, Content::Repeated(_))
+    }
+
+    /// The prefix that an attribute such as `xmlns:dc` declares. It is empty for `xmlns`.
+    pub(crate) fn declared_prefix(&self) -> Option<&'static str> {
+        match (self.place, self.prefix, self.name) {
+            (Place::Attribute, None, "xmlns") => Some(""),
+            (Place::Attribute, Some("xmlns"), prefix) => Some(prefix),
+            _ => None,
+        }
     }
 
     pub(crate) fn is_list(&self) -> bool {

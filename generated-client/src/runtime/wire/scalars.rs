@@ -44,6 +44,15 @@ impl Decoder<'_> {
         self.fit.known += 1;
         Ok(value)
     }
+
+    /// Warns of a value other than the one that the schema fixes, which may tell branches apart.
+    #[inline]
+    fn against_constant<T: ToString>(&mut self, node: &Node, value: T) -> T {
+        if !node.tags.is_empty() && !node.tags.contains(&value.to_string().as_str()) {
+            self.unrecognized_value(&value.to_string());
+        }
+        value
+    }
 }
 
 impl Wire for String {
@@ -61,11 +70,15 @@ impl Wire for String {
 }
 
 impl Wire for bool {
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        decoder.parsed(Quoting::Bare, "`true`, `false`, `1` or `0`", |text| {
+    fn read(decoder: &mut Decoder<'_>, node: &'static Node) -> Read<Self> {
+        let expected = "`true`, `false`, `1` or `0`";
+        let (flag, is_digit) = decoder.parsed(Quoting::Bare, expected, |text| {
             let is = |word, digit| text == digit || text.eq_ignore_ascii_case(word);
-            (is("true", "1") || is("false", "0")).then(|| is("true", "1"))
-        })
+            (is("true", "1") || is("false", "0")).then(|| (is("true", "1"), text.len() == 1))
+        })?;
+        // In a union, a number has the better claim to a digit.
+        decoder.fit.known -= usize::from(is_digit && decoder.choices.is_trying());
+        Ok(decoder.against_constant(node, flag))
     }
 
     fn value(&self) -> Value<'_> {
@@ -87,8 +100,9 @@ fn whole<T: std::str::FromStr>(text: &str) -> Option<T> {
 macro_rules! integer {
     ($type:ty, $expected:literal) => {
         impl Wire for $type {
-            fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-                decoder.parsed(Quoting::Bare, $expected, whole)
+            fn read(decoder: &mut Decoder<'_>, node: &'static Node) -> Read<Self> {
+                let number = decoder.parsed(Quoting::Bare, $expected, whole)?;
+                Ok(decoder.against_constant(node, number))
             }
 
             fn value(&self) -> Value<'_> {
@@ -155,7 +169,12 @@ fn date(text: &str) -> Option<Date> {
 
 impl Wire for Date {
     fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        decoder.parsed(Quoting::Quoted, "a date (YYYY-MM-DD)", date)
+        let (day, has_more) = decoder.parsed(Quoting::Quoted, "a date (YYYY-MM-DD)", |text| {
+            Some((date(text)?, text.len() > "YYYY-MM-DD".len()))
+        })?;
+        // In a union, a branch that keeps the time has the better claim.
+        decoder.fit.misfits += usize::from(has_more);
+        Ok(day)
     }
 
     fn value(&self) -> Value<'_> {

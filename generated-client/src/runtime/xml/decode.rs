@@ -164,9 +164,14 @@ impl<'a> Decoder<'a> {
         }
 
         if text.keep {
+            // An element's own offset stands for its text.
+            if role == Role::Inline && text.found {
+                self.claimed.push(self.xml.element_offset());
+            }
             self.text_member(fields, slots, &mut tally, text, has_children)?;
         } else {
-            tally.stray_text = text.found && role != Role::Inline;
+            let is_taken = |taken: HashSet<usize>| taken.contains(&self.xml.element_offset());
+            tally.stray_text = text.found && role != Role::Inline && !claimed.is_some_and(is_taken);
         }
         self.judge(fields, &tally, role)
     }
@@ -206,6 +211,9 @@ impl<'a> Decoder<'a> {
             let outcome = slots[index].fill(self, node);
             self.role = Role::Record;
             tally.record(index, outcome)?;
+            if self.claimed.len() == before && !node.required {
+                slots[index].clear();
+            }
             tally.known += self.claimed.len() - before;
             self.xml.rewind(mark);
         }
@@ -225,7 +233,7 @@ impl<'a> Decoder<'a> {
         role: Role,
         claimed: &HashSet<usize>,
     ) -> Read<()> {
-        for attribute in self.xml.attributes()? {
+        for attribute in self.xml.attributes(fields)? {
             if claimed.contains(&attribute.offset) {
                 continue;
             }
@@ -341,7 +349,7 @@ impl<'a> Decoder<'a> {
         let has_namespace = place == Place::Element || !prefix.is_empty();
         let namespace = self.xml.resolve(prefix).filter(|_| has_namespace);
         match node.namespace {
-            Some(_) if node.namespace != namespace => None,
+            Some(uri) if uri != namespace.unwrap_or_default() => None,
             _ if node.name != local => Some(Claim::Alias),
             Some(_) => Some(Claim::Namespace),
             None if node.prefix.unwrap_or_default() == prefix => Some(Claim::Prefix),

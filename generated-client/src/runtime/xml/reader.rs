@@ -15,7 +15,7 @@ use quick_xml::events::{BytesRef, Event};
 
 use super::super::error::ErrorKind;
 use super::super::wire::decoder::{Fault, Read, Stop, excerpt, join_path};
-use super::super::wire::node::XSI;
+use super::super::wire::node::{Node, XSI};
 
 /// Names are resolved by a linear search, which this keeps short.
 const MAX_BINDINGS: usize = 1024;
@@ -392,10 +392,15 @@ impl<'a> Reader<'a> {
         attributes.map_err(|error| self.malformed(element.offset, describe(&error)))
     }
 
-    /// The innermost element's attributes, without namespace declarations.
-    pub(super) fn attributes(&self) -> Read<Vec<Attribute<'a>>> {
+    /// The innermost element's attributes, without namespace declarations that are not in `fields`.
+    pub(super) fn attributes(&self, fields: &[Node]) -> Read<Vec<Attribute<'a>>> {
+        let is_field = |prefix| fields.iter().any(|f| f.declared_prefix() == Some(prefix));
         let mut attributes = self.all_attributes()?;
-        attributes.retain(|a| !matches!(split_name(a.name), ("", "xmlns") | ("xmlns", _)));
+        attributes.retain(|attribute| match split_name(attribute.name) {
+            ("", "xmlns") => is_field(""),
+            ("xmlns", prefix) => is_field(prefix),
+            _ => true,
+        });
         Ok(attributes)
     }
 

@@ -70,7 +70,7 @@ impl Decoder<'_> {
             return self.xml.skip().map(|()| Value::Null);
         }
         let mut object = Map::new();
-        for attribute in self.xml.attributes()? {
+        for attribute in self.xml.attributes(&[])? {
             let key = format!("@{}", split_name(attribute.name).1);
             object.insert(key, attribute.value.into());
         }

@@ -32,7 +32,7 @@ pub(crate) fn write(value: &Value<'_>, root: &'static Node) -> Result<String> {
 
 struct Writer {
     out: String,
-    bindings: Vec<(Cow<'static, str>, &'static str)>,
+    bindings: Vec<(Cow<'static, str>, String)>,
     /// The open elements, left as they are by a failure so that the error can name them.
     path: Vec<String>,
 }
@@ -51,6 +51,12 @@ impl Writer {
                     .iter()
                     .try_for_each(|value| self.element(name, item, value))
             }
+            (Content::Value, Value::Branch(branch, list)) if branch.spreads => match &**list {
+                Value::List(items) => items
+                    .iter()
+                    .try_for_each(|item| self.element(name, node, item)),
+                _ => self.element(name, node, value),
+            },
             (_, Value::Untyped(untyped)) => self.untyped(name, untyped, true),
             _ => self.element(name, node, value),
         }
@@ -123,7 +129,7 @@ impl Writer {
         let name = if name.is_empty() { UNNAMED } else { name };
         self.path.push(excerpt(name));
         checked_name(name)?;
-        let prefix = node.namespace.and(node.prefix).unwrap_or_default();
+        let prefix = self.usable_prefix(node).unwrap_or_default();
         let name = if prefix.is_empty() {
             name.to_owned()
         } else {
@@ -146,12 +152,18 @@ impl Writer {
         self.path.pop();
     }
 
-    fn bound(&self, prefix: &str) -> Option<&'static str> {
+    fn bound(&self, prefix: &str) -> Option<&str> {
         self.bindings
             .iter()
             .rev()
             .find(|(bound, _)| bound == prefix)
-            .map(|(_, uri)| *uri)
+            .map(|(_, uri)| uri.as_str())
+    }
+
+    /// A prefix is written only if the schema or the caller says what it stands for.
+    fn usable_prefix(&self, node: &Node) -> Option<&'static str> {
+        node.prefix
+            .filter(|prefix| node.namespace.is_some() || self.bound(prefix).is_some())
     }
 
     fn declare(&mut self, prefix: Cow<'static, str>, uri: &'static str) {
@@ -159,8 +171,22 @@ impl Writer {
             let colon = if prefix.is_empty() { "" } else { ":" };
             let escaped = quick_xml::escape::escape(uri);
             let _ = write!(self.out, " xmlns{colon}{prefix}=\"{escaped}\"");
-            self.bindings.push((prefix, uri));
+            self.bindings.push((prefix, uri.to_owned()));
         }
+    }
+
+    /// Writes a property that is itself a declaration, unless the start tag has made it already.
+    fn declaration(&mut self, prefix: &'static str, uri: &str) -> Result<()> {
+        let name = match prefix {
+            "" => "xmlns".to_owned(),
+            _ => format!("xmlns:{}", checked_name(prefix)?),
+        };
+        let tag = self.out.rsplit('<').next().unwrap_or_default();
+        if tag.contains(&format!(" {name}=\"")) {
+            return Ok(());
+        }
+        self.bindings.push((prefix.into(), uri.to_owned()));
+        self.plain_attribute(&name, uri)
     }
 
     fn nil(&mut self) {
@@ -186,6 +212,9 @@ impl Writer {
     }
 
     fn attribute(&mut self, node: &'static Node, text: &str) -> Result<()> {
+        if let Some(prefix) = node.declared_prefix() {
+            return self.declaration(prefix, text);
+        }
         let mut name = checked_name(node.name)?.to_owned();
         if let Some(uri) = node.namespace {
             // An attribute is in a namespace only through a prefix, which must not rebind another.
@@ -197,6 +226,8 @@ impl Writer {
                 .map_or_else(invented, Cow::Borrowed);
             name = format!("{prefix}:{name}");
             self.declare(prefix, uri);
+        } else if let Some(prefix) = self.usable_prefix(node) {
+            name = format!("{prefix}:{name}");
         }
         self.plain_attribute(&name, text)
     }
