@@ -70,6 +70,8 @@ pub(super) fn collect(media: &mut Media, sources: &[(Format, &str, Node<'_>)], t
                     .map(|()| (media_type, text.to_owned()))
                     .map_err(Misfit::from),
                 (Given::Data(_), Format::Text) => continue,
+                // Documents write this for "nothing", which is no body to decode.
+                (Given::Data(value), _) if value.scalar() == Some(Scalar::Null) => continue,
                 (Given::Text(text), _) if text.trim_start().starts_with('<') => {
                     let media_type = if format == Format::Xml {
                         media_type

@@ -132,7 +132,15 @@ paths:
     get:
       operationId: getMaybe
       responses:
-        "200": {description: It., content: {application/xml: {schema: {$ref: "#/components/schemas/Crate"}}}}
+        "200":
+          description: It.
+          content:
+            application/xml:
+              schema: {$ref: "#/components/schemas/Crate"}
+              examples:
+                nothing: {value: null}
+                data: {value: {id: 1}}
+                markup: {value: <crate id="1"/>}
         "204": {description: Nothing.}
   /orders:
     post:

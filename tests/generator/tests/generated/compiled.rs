@@ -125,6 +125,12 @@ fn a_caller_works_unchanged_with_a_grown_schema() {
     assert_ne!(run_callers("versions"), 0);
 }
 
+#[test]
+fn examples_become_tests_that_pass() {
+    let output = WORKSPACE.cargo("test --package depot --no-default-features --lib");
+    assert!(output.contains("ok. 2 passed"), "{output}");
+}
+
 const EVERYTHING: &str = "--workspace --no-default-features --features blocking,mock,all-areas";
 
 #[test]
