@@ -12,7 +12,12 @@ pub(super) fn link(owner: &str, name: &str) -> String {
 
 pub(super) fn method(operation: &Operation, api: &Api) -> Docs {
     let route = code(&format!("{} {}", operation.method, operation.path));
-    let mut docs = Docs::of(&operation.summary, || format!("Calls {route}."));
+    // The route is said once: in place of a summary, or else before the rule on retries.
+    let mut lead = format!("{route}. ");
+    let mut docs = Docs::of(&operation.summary, || {
+        lead.clear();
+        format!("Calls {route}.")
+    });
     if operation.description.trim() != operation.summary.trim() {
         docs = docs.text(&operation.description);
     }
@@ -20,7 +25,7 @@ pub(super) fn method(operation: &Operation, api: &Api) -> Docs {
         true => "It only reads, so it is retried after a passing fault.",
         false => "It is sent again only when the server is known not to have applied it.",
     };
-    docs = docs.markdown(&format!("{route}. {retried}"));
+    docs = docs.markdown(&format!("{lead}{retried}"));
     if operation.paging.is_some() {
         docs = docs.markdown(
             "`send` gives one page. [`items`](crate::Request::items) and [`pages`](crate::Request::pages) walk them all.",

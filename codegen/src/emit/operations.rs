@@ -213,7 +213,14 @@ fn plain_media(format: Format, media_type: &str, root: &Node, scope: &Scope<'_>)
 
 fn setters(operation: &Operation, scope: &Scope<'_>) -> TokenStream {
     let setter = |each: &Input| {
-        let docs = Docs::of(&each.docs, || format!("Sets the {}.", code(&each.id))).tokens();
+        let docs = Docs::of(&each.docs, || match &each.carrier {
+            Carrier::Param(param) => {
+                let location = param.location.keyword();
+                format!("Sets the {location} parameter {}.", code(&param.name))
+            }
+            Carrier::Body(_) => "Sets the body.".to_owned(),
+        })
+        .tokens();
         let (name, (argument, call)) = (ident(&each.name), input(each, scope));
         quote! { #docs pub fn #name(self, #argument) -> Self { self #call } }
     };
