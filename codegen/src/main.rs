@@ -6,6 +6,10 @@ use std::process::ExitCode;
 use clap::Parser;
 use openapi_xml_codegen::{Generator, report};
 
+/// A run is mostly syn's many small allocations, on several threads.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 /// Generates a Rust client that reads and writes XML from an OpenAPI 3 description.
 #[derive(Parser)]
 #[command(version)]

@@ -7,7 +7,8 @@ use super::super::wire::Slot;
 use super::super::wire::decoder::{Decoder, Read, Stop, Syntax, excerpt};
 use super::super::wire::members::{Role, Tally};
 use super::super::wire::node::{Content, Node, Place, XSI};
-use super::reader::{Text, is_same, split_name};
+use super::reader::{Text, split_name};
+use super::scan::is_same;
 
 /// How well a name fits a node, from worst to best.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
@@ -76,7 +77,17 @@ impl<'a> Decoder<'a> {
         Ok(())
     }
 
-    #[inline]
+    /// The text of an element that has nothing else, which most have.
+    #[inline(never)]
+    pub(crate) fn plain_leaf(&mut self) -> Option<&'a str> {
+        let is_element = self.pending.is_none() && self.syntax == Syntax::Xml;
+        if is_element && self.xml.element().attributes.is_empty() {
+            self.xml.plain_text()
+        } else {
+            None
+        }
+    }
+
     pub(crate) fn xml_scalar(&mut self) -> Read<Cow<'a, str>> {
         if !self.xml.element().attributes.is_empty() {
             self.stop_at_nil()?;
@@ -88,14 +99,6 @@ impl<'a> Decoder<'a> {
                 &HashSet::new(),
             )?;
         }
-        match self.xml.plain_text() {
-            Some(text) => Ok(Cow::Borrowed(text)),
-            None => self.mixed_text(),
-        }
-    }
-
-    #[inline(never)]
-    fn mixed_text(&mut self) -> Read<Cow<'a, str>> {
         let mut text = Text::kept();
         if self.xml.next_child(&mut text)? {
             return Err(self.fail("expected text, found this element"));
@@ -115,40 +118,56 @@ impl<'a> Decoder<'a> {
         Err(Stop::Absent)
     }
 
+    #[inline(always)]
     pub(crate) fn xml_members(
         &mut self,
         fields: &'static [Node],
         slots: &mut [&mut dyn Slot],
         role: Role,
     ) -> Read<()> {
-        let mut tally = Tally::default();
-        let mut text = Text::default();
-        let mut claimed = None;
         let has_attributes = !self.xml.element().attributes.is_empty();
         let is_special = |field: &Node| !matches!(field.place, Place::Element | Place::Extra);
-        if has_attributes || fields.iter().any(is_special) {
-            self.stop_at_nil()?;
-            text.keep = fields
-                .iter()
-                .any(|field| matches!(field.place, Place::Text | Place::Cdata));
-            let taken = self.inline_members(fields, slots, &mut tally, role)?;
-            self.xml_attributes(fields, slots, &mut tally, role, &taken)?;
-            claimed = Some(taken);
+        if has_attributes || role == Role::Inline || fields.iter().any(is_special) {
+            return self.mixed_members(fields, slots, role);
         }
+        // Most objects are child elements and nothing else.
+        let (mut tally, mut text) = (Tally::default(), Text::default());
+        let mut last = 0;
+        while self.xml.next_child(&mut text)? {
+            if !self.xml_member(fields, &mut last, slots, &mut tally)? {
+                self.unknown_member(&mut tally, "element");
+                self.xml.skip()?;
+            }
+            self.xml.leave();
+        }
+        tally.stray_text = text.found;
+        self.judge(fields, &tally, role)
+    }
+
+    /// Reads an object that has attributes or text, or shares its element with others.
+    #[inline(never)]
+    fn mixed_members(
+        &mut self,
+        fields: &'static [Node],
+        slots: &mut [&mut dyn Slot],
+        role: Role,
+    ) -> Read<()> {
+        self.stop_at_nil()?;
+        let (mut tally, mut text) = (Tally::default(), Text::default());
+        text.keep = placed(fields, &[Place::Text, Place::Cdata])
+            .next()
+            .is_some();
+        let taken = self.inline_members(fields, slots, &mut tally, role)?;
+        self.xml_attributes(fields, slots, &mut tally, role, &taken)?;
 
         let mut last = 0;
         let mut has_children = false;
         while self.xml.next_child(&mut text)? {
             has_children = true;
             let offset = self.xml.element_offset();
-            if claimed
-                .as_ref()
-                .is_some_and(|claimed| claimed.contains(&offset))
-            {
+            if taken.contains(&offset) {
                 self.xml.skip()?;
-            } else if let Some(index) = self.find(fields, last) {
-                last = index;
-                self.xml_member(&fields[index], index, &mut *slots[index], &mut tally)?;
+            } else if self.xml_member(fields, &mut last, slots, &mut tally)? {
                 if role == Role::Inline {
                     self.claimed.push(offset);
                 }
@@ -168,20 +187,26 @@ impl<'a> Decoder<'a> {
             }
             self.text_member(fields, slots, &mut tally, text, has_children)?;
         } else {
-            let is_taken = |taken: HashSet<usize>| taken.contains(&self.xml.element_offset());
-            tally.stray_text = text.found && role != Role::Inline && !claimed.is_some_and(is_taken);
+            let is_taken = taken.contains(&self.xml.element_offset());
+            tally.stray_text = text.found && role != Role::Inline && !is_taken;
         }
         self.judge(fields, &tally, role)
     }
 
-    #[inline]
+    /// Reads the element just opened, and returns whether it has a field.
+    #[inline(always)]
     fn xml_member(
         &mut self,
-        node: &'static Node,
-        index: usize,
-        slot: &mut dyn Slot,
+        fields: &'static [Node],
+        last: &mut usize,
+        slots: &mut [&mut dyn Slot],
         tally: &mut Tally,
-    ) -> Read<()> {
+    ) -> Read<bool> {
+        let Some(index) = self.find(fields, *last) else {
+            return Ok(false);
+        };
+        *last = index;
+        let (node, slot) = (&fields[index], &mut *slots[index]);
         if node.place == Place::Extra {
             tally.extras += 1;
         } else {
@@ -191,7 +216,8 @@ impl<'a> Decoder<'a> {
         if !tally.seen.insert(index) && !slot.repeats(node) {
             return Err(self.twice());
         }
-        tally.record(index, self.fill(node, slot))
+        tally.record(index, self.fill(node, slot))?;
+        Ok(true)
     }
 
     /// Lets each inline object go over the element first, and returns what they took.
@@ -302,19 +328,22 @@ impl<'a> Decoder<'a> {
 
     /// The field for the element just opened. Servers mostly keep an order, so the search begins
     /// at the field found last.
-    #[inline]
+    #[inline(always)]
     fn find(&self, fields: &[Node], last: usize) -> Option<usize> {
         let name = self.xml.element().name;
-        let is_it =
-            |field: &Node| field.unrivalled && is_same(field.name.as_bytes(), name.as_bytes());
-        let (before, after) = fields.split_at(last);
-        match after.iter().position(is_it) {
-            Some(index) => Some(last + index),
-            None => before
-                .iter()
-                .position(is_it)
-                .or_else(|| self.best_claim(fields, name, Place::Element)),
+        let mut index = last;
+        for _ in fields {
+            let field = &fields[index];
+            if field.unrivalled && is_same(field.name.as_bytes(), name.as_bytes()) {
+                return Some(index);
+            }
+            index = if index + 1 == fields.len() {
+                0
+            } else {
+                index + 1
+            };
         }
+        self.best_claim(fields, name, Place::Element)
     }
 
     #[inline(never)]

@@ -2,6 +2,7 @@
 
 mod decode;
 mod reader;
+mod scan;
 mod untyped;
 mod writer;
 

@@ -10,10 +10,12 @@ use quick_xml::errors::{Error as XmlError, IllFormedError};
 use quick_xml::escape::{EscapeError, resolve_xml_entity};
 use quick_xml::events::attributes::Attributes;
 use quick_xml::events::{BytesRef, Event};
+use quick_xml::parser::{ElementParser, Parser};
 
 use super::super::error::ErrorKind;
 use super::super::wire::decoder::{Fault, Read, Stop, excerpt, join_path};
 use super::super::wire::node::{Node, XSI};
+use super::scan::{after_space, is_same, name_length, plain_length};
 
 /// Names are resolved by a linear search, which this keeps short.
 const MAX_BINDINGS: usize = 1024;
@@ -100,24 +102,13 @@ fn tokenizer(rest: &[u8]) -> quick_xml::Reader<&[u8]> {
     tokenizer
 }
 
+fn begins_name(tag: &[u8]) -> bool {
+    matches!(tag, [b'A'..=b'Z' | b'a'..=b'z' | b'_' | 0x80.., ..])
+}
+
 /// Splits a name into its prefix, which may be empty, and its local part.
 pub(super) fn split_name(name: &str) -> (&str, &str) {
     name.split_once(':').unwrap_or(("", name))
-}
-
-/// Compares two names. Most are short enough that calling `memcmp` would cost more than comparing.
-#[inline]
-pub(super) fn is_same(left: &[u8], right: &[u8]) -> bool {
-    fn ends<const N: usize>(name: &[u8]) -> Option<(&[u8; N], &[u8; N])> {
-        name.first_chunk().zip(name.last_chunk())
-    }
-    match left.len() {
-        length if length != right.len() => false,
-        2..4 => ends::<2>(left) == ends(right),
-        4..8 => ends::<4>(left) == ends(right),
-        8..=16 => ends::<8>(left) == ends(right),
-        _ => left == right,
-    }
 }
 
 impl<'a> Reader<'a> {
@@ -193,7 +184,7 @@ impl<'a> Reader<'a> {
     }
 
     pub(crate) fn rewind(&mut self, mark: Mark<'a>) {
-        self.tokenizer = tokenizer(&self.input.as_bytes()[mark.position..]);
+        self.restart_at(&self.input.as_bytes()[mark.position..]);
         self.open.truncate(mark.depth.saturating_sub(1));
         self.open.extend(mark.element);
         self.bindings.truncate(mark.bindings);
@@ -207,30 +198,48 @@ impl<'a> Reader<'a> {
             return Ok(false);
         }
         if !text.keep {
-            let rest = self.tokenizer.get_ref().trim_ascii_start();
+            let rest = after_space(self.tokenizer.get_ref());
             if self.close_at(rest) {
                 return Ok(false);
             }
             *self.tokenizer.get_mut() = rest;
+            // An event would copy the name and validate the tag as UTF-8 once more.
+            if let [b'<', tag @ ..] = rest
+                && begins_name(tag)
+                && let Some(length) = ElementParser::Outside.feed(tag)
+            {
+                let offset = self.position();
+                *self.tokenizer.get_mut() = &tag[length + 1..];
+                return self.push(offset, length).map(|()| true);
+            }
         }
+        self.next_child_by_events(text)
+    }
+
+    #[inline(never)]
+    fn next_child_by_events(&mut self, text: &mut Text<'a>) -> Read<bool> {
         loop {
             let offset = self.position();
-            let (length, name_length, closed) = match self.tokenizer.read_event() {
-                Ok(Event::Start(tag)) => (tag.len(), tag.name().0.len(), false),
-                Ok(Event::Empty(tag)) => (tag.len(), tag.name().0.len(), true),
-                other => match self.other_event(other, offset, text)? {
-                    true => continue,
-                    false => return Ok(false),
-                },
-            };
-            let (name, attributes) = self.input[offset + 1..][..length].split_at(name_length);
-            self.push(name, attributes, offset, closed)?;
-            return Ok(true);
+            match self.tokenizer.read_event() {
+                // A stray `<` in text looks like a tag to the tokenizer.
+                Ok(Event::Start(tag) | Event::Empty(tag)) if !begins_name(tag.as_bytes()) => {
+                    let cause = "expected an element's name after `<`".into();
+                    return Err(self.malformed(offset, cause));
+                }
+                Ok(Event::Start(_) | Event::Empty(_)) => {
+                    let length = self.position() - offset - "<>".len();
+                    return self.push(offset, length).map(|()| true);
+                }
+                other => {
+                    if !self.other_event(other, offset, text)? {
+                        return Ok(false);
+                    }
+                }
+            }
         }
     }
 
     /// Handles an event that opens no element, and returns whether the parent is still open.
-    #[inline(never)]
     fn other_event(
         &mut self,
         event: Result<Event<'a>, XmlError>,
@@ -288,9 +297,14 @@ impl<'a> Reader<'a> {
         if self.unseen_end_tags < END_TAGS_PER_TOKENIZER {
             *self.tokenizer.get_mut() = rest;
         } else {
-            (self.tokenizer, self.unseen_end_tags) = (tokenizer(rest), 0);
+            self.restart_at(rest);
         }
         true
+    }
+
+    #[cold]
+    fn restart_at(&mut self, rest: &'a [u8]) {
+        (self.tokenizer, self.unseen_end_tags) = (tokenizer(rest), 0);
     }
 
     /// Takes the innermost element's text straight from the input, if nothing in it needs work.
@@ -300,33 +314,26 @@ impl<'a> Reader<'a> {
             return Some("");
         }
         let (start, rest) = (self.position(), *self.tokenizer.get_ref());
-        let length = memchr::memchr3(b'<', b'&', b'\r', rest)?;
+        let length = plain_length(rest)?;
         self.close_at(&rest[length..])
             .then(|| &self.input[start..start + length])
     }
 
+    /// Opens the element whose start tag is at `offset`, with `length` bytes between its brackets.
     #[inline(always)]
-    fn push(
-        &mut self,
-        name: &'a str,
-        attributes: &'a str,
-        offset: usize,
-        closed: bool,
-    ) -> Read<()> {
+    fn push(&mut self, offset: usize, length: usize) -> Read<()> {
         if self.open.len() >= self.max_depth {
-            let cause = format!(
-                "elements are nested past the limit of {} levels",
-                self.max_depth
-            );
-            return Err(self.stop(ErrorKind::TooLarge, offset, cause));
+            return Err(self.too_deep(offset));
         }
-        // A stray `<` in text looks like a tag to the tokenizer.
-        if !matches!(
-            name.as_bytes(),
-            [b'A'..=b'Z' | b'a'..=b'z' | b'_' | 0x80.., ..]
-        ) {
-            return Err(self.malformed(offset, "expected an element's name after `<`".into()));
-        }
+        let rest = &self.input[offset + 1..];
+        let (tag, closed) = match rest[..length].strip_suffix('/') {
+            Some(tag) => (tag, true),
+            None => (&rest[..length], false),
+        };
+        let (name, attributes) = match name_length(rest.as_bytes(), tag.len()) {
+            length if length == tag.len() => (tag, ""),
+            length => tag.split_at(length),
+        };
         let outer_bindings = self.bindings.len();
         self.open.push(Element {
             name,
@@ -403,9 +410,11 @@ impl<'a> Reader<'a> {
     }
 
     /// Goes back out to the parent of a closed element.
-    #[inline]
+    #[inline(always)]
     pub(super) fn leave(&mut self) {
-        if let Some(element) = self.open.pop() {
+        if let Some(element) = self.open.pop()
+            && !element.attributes.is_empty()
+        {
             self.bindings.truncate(element.outer_bindings);
         }
     }
@@ -431,6 +440,13 @@ impl<'a> Reader<'a> {
                 .ok_or_else(|| self.malformed(offset, unknown_entity(name))),
             Err(error) => Err(self.malformed(offset, describe(&error))),
         }
+    }
+
+    #[cold]
+    fn too_deep(&self, offset: usize) -> Stop {
+        let limit = self.max_depth;
+        let cause = format!("elements are nested past the limit of {limit} levels");
+        self.stop(ErrorKind::TooLarge, offset, cause)
     }
 
     #[cold]

@@ -55,6 +55,7 @@ const FILES: &[(&str, &str)] = files![
     "xml/decode.rs",
     "xml/mod.rs",
     "xml/reader.rs",
+    "xml/scan.rs",
     "xml/untyped.rs",
     "xml/writer.rs",
 ];

@@ -15,7 +15,7 @@ const CALLS_EACH: usize = 500;
 const ROUNDS: usize = 15;
 const PAGE: usize = 1000;
 
-fn runtime() -> Result<Runtime> {
+fn one_thread() -> Result<Runtime> {
     Ok(Builder::new_current_thread().enable_all().build()?)
 }
 
@@ -48,13 +48,18 @@ fn burst<F: Future<Output = Result<()>> + Send>(
 }
 
 pub fn run() -> Result<()> {
+    rate(&Runtime::new()?, "Tokio's default runtime")?;
+    rate(&one_thread()?, "one thread")
+}
+
+fn rate(runtime: &Runtime, setting: &str) -> Result<()> {
     let profile = users::profile();
     let length = profile.len();
     let serve = || {
         let profile = profile.clone();
         Server::start(move |_| profile.clone())
     };
-    let (ours, theirs, runtime) = (serve()?, serve()?, runtime()?);
+    let (ours, theirs) = (serve()?, serve()?);
     let id: UserId = "00000000-0002-4c1e-9a57-5d0c7be31f42".parse()?;
 
     let client = client(&ours.url)?;
@@ -81,8 +86,8 @@ pub fn run() -> Result<()> {
     };
     let [own, bare] = medians(
         ROUNDS,
-        [&mut || burst(&runtime, typed.clone()), &mut || {
-            burst(&runtime, bare.clone())
+        [&mut || burst(runtime, typed.clone()), &mut || {
+            burst(runtime, bare.clone())
         }],
     )?;
     let calls = (AT_ONCE * CALLS_EACH) as f64;
@@ -94,7 +99,7 @@ pub fn run() -> Result<()> {
         AT_ONCE * CALLS_EACH * (ROUNDS + 1)
     );
     row(
-        "Rate of `get_user_profile`, 32 at a time",
+        &format!("Rate of `get_user_profile`, 32 at a time, on {setting}"),
         "bare reqwest",
         &measured,
         bare / own,
@@ -149,6 +154,6 @@ pub fn probe(url: &str, count: usize) -> Result<usize> {
         }
         anyhow::Ok(seen)
     };
-    ensure!(runtime()?.block_on(walk)? == count, "users are missing");
+    ensure!(one_thread()?.block_on(walk)? == count, "users are missing");
     measure::peak_memory()
 }

@@ -47,6 +47,9 @@ pub fn time<T>(work: impl FnOnce() -> Result<T>) -> Result<f64> {
     let result = std::hint::black_box(work()?);
     let seconds = start.elapsed().as_secs_f64();
     drop(result);
+    // glibc puts off merging freed blocks until a large one is asked for, which would bill the next
+    // piece of work for this one's drop.
+    drop(std::hint::black_box(Vec::<u8>::with_capacity(1 << 16)));
     Ok(seconds)
 }
 

@@ -190,17 +190,20 @@ impl<'a> Decoder<'a> {
     }
 
     /// Fills a slot, passing through any element that is only around the value.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn fill(&mut self, node: &'static Node, slot: &mut dyn Slot) -> Read<()> {
         match node.content {
-            Content::Nested(inner) if self.syntax == Syntax::Xml => {
-                let role = self.role.as_wrapper();
-                self.role = Role::Record;
-                self.members(std::slice::from_ref(inner), &mut [slot], role)
-            }
-            Content::Nested(inner) => self.fill(inner, slot),
+            Content::Nested(inner) => self.fill_nested(inner, slot),
             _ => slot.fill(self, node),
         }
+    }
+
+    fn fill_nested(&mut self, inner: &'static Node, slot: &mut dyn Slot) -> Read<()> {
+        if self.syntax != Syntax::Xml {
+            return self.fill(inner, slot);
+        }
+        let role = std::mem::replace(&mut self.role, Role::Record).as_wrapper();
+        self.members(std::slice::from_ref(inner), &mut [slot], role)
     }
 
     /// Reads the items of a list into a slot that takes any number.
@@ -226,8 +229,16 @@ impl<'a> Decoder<'a> {
     }
 
     /// Reads the text of a scalar, white space included.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn scalar(&mut self, quoting: Quoting) -> Read<Cow<'a, str>> {
+        match self.plain_leaf() {
+            Some(text) => Ok(Cow::Borrowed(text)),
+            None => self.other_scalar(quoting),
+        }
+    }
+
+    #[inline(never)]
+    fn other_scalar(&mut self, quoting: Quoting) -> Read<Cow<'a, str>> {
         if let Some(text) = self.pending.take() {
             return Ok(text);
         }
@@ -238,7 +249,7 @@ impl<'a> Decoder<'a> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn trimmed(&mut self, quoting: Quoting) -> Read<Cow<'a, str>> {
         let text = match self.scalar(quoting)? {
             Cow::Borrowed(text) => Cow::Borrowed(text.trim_ascii()),

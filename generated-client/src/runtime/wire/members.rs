@@ -38,14 +38,20 @@ pub(crate) struct Indexes {
 
 impl Indexes {
     /// Returns whether the index is new.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn insert(&mut self, index: usize) -> bool {
-        let new = !self.contains(index);
-        if index < 64 {
-            self.first |= 1 << index;
-        } else if new {
-            self.rest.push(index);
+        if index >= 64 {
+            return self.insert_late(index);
         }
+        let before = self.first;
+        self.first |= 1 << index;
+        self.first != before
+    }
+
+    #[cold]
+    fn insert_late(&mut self, index: usize) -> bool {
+        let new = !self.rest.contains(&index);
+        self.rest.extend(new.then_some(index));
         new
     }
 
@@ -77,7 +83,7 @@ pub(crate) struct Tally {
 
 impl Tally {
     /// Notes how the read of a member ended. Whether it may be absent is judged later.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn record(&mut self, index: usize, outcome: Read<()>) -> Read<()> {
         match outcome {
             Ok(()) => {
@@ -108,8 +114,23 @@ impl Decoder<'_> {
     }
 
     /// Judges an object once all its members are read.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn judge(&mut self, fields: &[Node], tally: &Tally, role: Role) -> Read<()> {
+        let mut is_usual = matches!(role, Role::Record | Role::Frame)
+            && tally.unknown.is_none()
+            && tally.unknown_attribute.is_none()
+            && !tally.stray_text;
+        for (index, field) in fields.iter().enumerate() {
+            is_usual &= !field.required || tally.filled.contains(index);
+        }
+        if is_usual {
+            return Ok(());
+        }
+        self.judge_closely(fields, tally, role)
+    }
+
+    #[inline(never)]
+    fn judge_closely(&mut self, fields: &[Node], tally: &Tally, role: Role) -> Read<()> {
         if role == Role::StrangeRoot || tally.unknown.is_some() || tally.stray_text {
             self.judge_strangeness(fields, tally, role)?;
         }

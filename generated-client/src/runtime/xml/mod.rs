@@ -4,6 +4,7 @@
 
 mod decode;
 mod reader;
+mod scan;
 mod untyped;
 mod writer;
 
