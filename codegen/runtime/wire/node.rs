@@ -42,6 +42,8 @@ pub struct Node {
     pub(crate) prefix: Option<&'static str>,
     /// Other names accepted on reading.
     pub(crate) aliases: &'static [&'static str],
+    /// The alias of an unwrapped list that may also be an element around its items.
+    pub(crate) wrapper: Option<&'static str>,
     /// The values that the schema fixes: a constant, or those that select a union's branch.
     pub(crate) tags: &'static [&'static str],
     pub(crate) place: Place,
@@ -69,6 +71,7 @@ impl Node {
             namespace: None,
             prefix: None,
             aliases: &[],
+            wrapper: None,
             tags: &[],
             place: Place::Element,
             content: Content::Value,
@@ -144,6 +147,12 @@ impl Node {
     /// Sets the other names accepted on reading.
     pub const fn aliases(mut self, aliases: &'static [&'static str]) -> Self {
         self.aliases = aliases;
+        self
+    }
+
+    /// Sets the alias that may be a wrapper.
+    pub const fn wrapper(mut self, name: &'static str) -> Self {
+        self.wrapper = Some(name);
         self
     }
 

@@ -24,6 +24,7 @@ pub(super) fn node(node: &Node, scope: &Scope<'_>) -> TokenStream {
             ("key", key),
             ("namespace", node.namespace.as_ref()),
             ("prefix", node.prefix.as_ref()),
+            ("wrapper", node.wrapper.as_ref()),
         ] {
             let method = ident(method);
             tokens.extend(text.map(|text| quote! { .#method(#text) }));

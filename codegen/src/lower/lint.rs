@@ -40,7 +40,13 @@ const KEYWORDS: [&str; 17] = [
 ];
 
 /// Keywords that are spelt much like those above.
-const LOOKALIKES: [&str; 2] = ["requestBodies", "maxItems"];
+const LOOKALIKES: [&str; 5] = [
+    "maxItems",
+    "maxProperties",
+    "minProperties",
+    "operationRef",
+    "requestBodies",
+];
 
 const XML_KEYS: [&str; 6] = [
     "name",
@@ -78,7 +84,10 @@ pub(super) fn lint(document: &Document) {
             if known.contains(&key) || LOOKALIKES.contains(&key) || COMMON.contains(&key) {
                 continue;
             }
-            if let Some(meant) = nearest(key, known.iter().copied()) {
+            // Other tools have `x-validation` and `x-cli-aliases`, which are no slips.
+            let is_slip =
+                |meant: &&str| !is_extension || is_for_us || strsim::osa_distance(key, meant) <= 2;
+            if let Some(meant) = nearest(key, known.iter().copied()).filter(is_slip) {
                 let (message, help) = (
                     format!("unknown {noun} `{key}`"),
                     format!("did you mean `{meant}`?"),

@@ -316,11 +316,13 @@ fn settle_rivals(fields: &mut [Field], borrowed: &[bool], sources: &[Source<'_>]
                 "another property already has the XML name `{}`",
                 field.node.name
             );
-            source.warn(
-                message,
-                format!("this one is read and written as `{}`", field.key),
-            );
-            rename_to_key(field);
+            if is_list(&field.node) && field.node.name != field.key {
+                wrap(field);
+            } else {
+                rename_to_key(field);
+            }
+            let help = format!("this one is read and written as `{}`", field.node.name);
+            source.warn(message, help);
         }
     }
 }
@@ -369,7 +371,19 @@ fn settle_branch_names(fields: &mut [Field]) {
     }
 }
 
+/// Two lists whose items have one name can only be told apart by their wrappers.
+fn wrap(field: &mut Field) {
+    let node = &mut field.node;
+    if let Content::Repeated(item) = std::mem::take(&mut node.content) {
+        node.content = Content::Wrapped(item);
+    }
+    node.name = node.wrapper.take().unwrap_or_else(|| field.key.clone());
+    node.aliases.clear();
+    node.add_alias(&field.key);
+}
+
 fn rename_to_key(field: &mut Field) {
+    field.node.wrapper = None;
     let rename = |node: &mut Node| {
         node.name.clone_from(&field.key);
         node.aliases.retain(|alias| *alias != field.key);

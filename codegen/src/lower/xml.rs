@@ -344,6 +344,9 @@ impl<'d> Types<'d> {
             .chain([&node.name])
             .filter(|name| *name != default);
         own_names.for_each(|name| item.node.add_alias(name));
+        // Where the items have a name too, it is more often that of a wrapper not marked as one.
+        let wrapper = Some(node.name.clone())
+            .filter(|name| name != default && item.node.name != default && *name != item.node.name);
         if item.node.namespace.is_none() && item.node.prefix.is_none() {
             (item.node.namespace, item.node.prefix) = (node.namespace.clone(), node.prefix.clone());
         }
@@ -359,6 +362,7 @@ impl<'d> Types<'d> {
             namespace,
             prefix,
             aliases,
+            wrapper,
             content: Content::Repeated(Box::new(item.node)),
             ..Node::default()
         };

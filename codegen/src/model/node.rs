@@ -30,6 +30,8 @@ pub(crate) struct Node {
     pub namespace: Option<String>,
     pub prefix: Option<String>,
     pub aliases: Vec<String>,
+    /// The alias of an unwrapped list that may also be an element around its items.
+    pub wrapper: Option<String>,
     pub tags: Vec<String>,
     pub place: Place,
     pub content: Content,

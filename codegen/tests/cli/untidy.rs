@@ -82,3 +82,16 @@ fn names_and_data_are_not_taken_for_keywords() {
     )
     .generate();
 }
+
+#[test]
+fn standard_keywords_and_other_tools_extensions_are_no_slips() {
+    let keys = "$anchor $comment $id $schema contains contentEncoding contentMediaType contentSchema \
+        dependentRequired dependentSchemas dependencies definitions else exclusiveMaximum \
+        exclusiveMinimum externalDocs if maxContains maximum maxItems maxLength maxProperties \
+        minContains minimum minItems minLength minProperties multipleOf not operationRef pattern \
+        propertyNames then title unevaluatedItems unevaluatedProperties uniqueItems additionalItems \
+        itemSchema itemEncoding additionalOperations securitySchemes x-cli-aliases x-validation";
+    let keys: String = keys.split(' ').map(|key| format!(", {key}: 1")).collect();
+    let project = Project::new(format!("{PARCELS}        note: {{type: string{keys}}}\n"));
+    assert_eq!(project.run(&["--strict"]).succeeded().stderr, "");
+}

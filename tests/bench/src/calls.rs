@@ -3,7 +3,7 @@
 use anyhow::{Result, ensure};
 use ispring_learn::models::UserId;
 use ispring_learn::{Client, reqwest};
-use tokio::runtime::{Builder, Runtime};
+use tokio::runtime::Runtime;
 use tokio::task::JoinSet;
 
 use crate::measure::{self, Target, medians, row, time};
@@ -14,10 +14,6 @@ const AT_ONCE: usize = 32;
 const CALLS_EACH: usize = 500;
 const ROUNDS: usize = 15;
 const PAGE: usize = 1000;
-
-fn one_thread() -> Result<Runtime> {
-    Ok(Builder::new_current_thread().enable_all().build()?)
-}
 
 fn client(url: &str) -> Result<Client> {
     Ok(Client::builder()
@@ -48,32 +44,36 @@ fn burst<F: Future<Output = Result<()>> + Send>(
 }
 
 pub fn run() -> Result<()> {
-    rate(&Runtime::new()?, "Tokio's default runtime")?;
-    rate(&one_thread()?, "one thread")
-}
-
-fn rate(runtime: &Runtime, setting: &str) -> Result<()> {
     let profile = users::profile();
     let length = profile.len();
     let serve = || {
         let profile = profile.clone();
         Server::start(move |_| profile.clone())
     };
-    let (ours, theirs) = (serve()?, serve()?);
+    let (servers, runtime) = ([serve()?, serve()?, serve()?], Runtime::new()?);
     let id: UserId = "00000000-0002-4c1e-9a57-5d0c7be31f42".parse()?;
 
-    let client = client(&ours.url)?;
+    let ours = client(&servers[0].url)?;
     let typed = move || {
-        let request = client.get_user_profile(id);
+        let request = ours.get_user_profile(id);
         async move {
             ensure!(request.send().await?.user_id == id, "another user came");
             Ok(())
         }
     };
-    let (http, url) = (
-        reqwest::Client::builder().no_proxy().build()?,
-        format!("{}/user/{id}", theirs.url),
-    );
+    let ours = client(&servers[1].url)?;
+    let raw = move || {
+        let request = ours.get_user_profile(id);
+        async move {
+            ensure!(
+                request.send_raw().await?.body().len() == length,
+                "the body is short"
+            );
+            Ok(())
+        }
+    };
+    let http = reqwest::Client::builder().no_proxy().build()?;
+    let url = format!("{}/user/{id}", servers[2].url);
     let bare = move || {
         let request = http.get(&url).header("authorization", "benchmark");
         async move {
@@ -84,27 +84,42 @@ fn rate(runtime: &Runtime, setting: &str) -> Result<()> {
             Ok(())
         }
     };
-    let [own, bare] = medians(
+    let [typed, raw, bare] = medians(
         ROUNDS,
-        [&mut || burst(runtime, typed.clone()), &mut || {
-            burst(runtime, bare.clone())
-        }],
+        [
+            &mut || burst(&runtime, typed.clone()),
+            &mut || burst(&runtime, raw.clone()),
+            &mut || burst(&runtime, bare.clone()),
+        ],
     )?;
     let calls = (AT_ONCE * CALLS_EACH) as f64;
-    let measured = format!(
-        "{:.0} against {:.0} calls/s; {} connections for {} calls",
-        calls / own,
-        calls / bare,
-        ours.connections(),
-        AT_ONCE * CALLS_EACH * (ROUNDS + 1)
-    );
-    row(
-        &format!("Rate of `get_user_profile`, 32 at a time, on {setting}"),
-        "bare reqwest",
-        &measured,
-        bare / own,
-        Target::AtLeast(0.8),
-    );
+    for (what, own, server) in [
+        (
+            "Rate of `get_user_profile`, 32 at a time",
+            typed,
+            &servers[0],
+        ),
+        (
+            "The same with `send_raw`, which does not decode",
+            raw,
+            &servers[1],
+        ),
+    ] {
+        let measured = format!(
+            "{:.0} against {:.0} calls/s; {} connections for {} calls",
+            calls / own,
+            calls / bare,
+            server.connections(),
+            AT_ONCE * CALLS_EACH * (ROUNDS + 1)
+        );
+        row(
+            what,
+            "bare reqwest",
+            &measured,
+            bare / own,
+            Target::AtLeast(0.8),
+        );
+    }
     Ok(())
 }
 
@@ -154,6 +169,9 @@ pub fn probe(url: &str, count: usize) -> Result<usize> {
         }
         anyhow::Ok(seen)
     };
-    ensure!(one_thread()?.block_on(walk)? == count, "users are missing");
+    ensure!(
+        Runtime::new()?.block_on(walk)? == count,
+        "users are missing"
+    );
     measure::peak_memory()
 }

@@ -48,6 +48,10 @@ fn compare(bytes: &[u8]) {
     if root.tag_name().name().eq_ignore_ascii_case("html") || text.contains("nil") {
         return;
     }
+    // roxmltree takes `:a` for `a`, and so lets either close the other.
+    if text.contains("<:") || text.contains("</:") {
+        return;
+    }
     let ours = Untyped::from_xml(bytes).unwrap();
     if root.attributes().len() == 0 && !root.children().any(|child| child.is_element()) {
         let theirs: String = root

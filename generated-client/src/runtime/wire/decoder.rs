@@ -218,7 +218,8 @@ impl<'a> Decoder<'a> {
             return Ok(());
         }
         let role = std::mem::replace(&mut self.role, Role::Record).as_wrapper();
-        match self.syntax {
+        let syntax = self.syntax;
+        match syntax {
             Syntax::Xml if node.is_repeated() && !self.at_wrapper_of(node) => {
                 self.fill(item, slot).map_err(|stop| self.empty_item(stop))
             }

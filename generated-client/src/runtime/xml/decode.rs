@@ -386,8 +386,21 @@ impl<'a> Decoder<'a> {
     }
 
     /// Whether the open element is a wrapper around the items of an unwrapped list.
-    pub(crate) fn at_wrapper_of(&self, node: &Node) -> bool {
-        is_wrapper_name(node, self.xml.local_name())
+    pub(crate) fn at_wrapper_of(&mut self, node: &Node) -> bool {
+        let name = self.xml.local_name();
+        if node.wrapper != Some(name) {
+            return is_wrapper_name(node, name);
+        }
+        // Only what it holds tells it from an item. A fault is met again by the real read.
+        let (mark, mut text) = (self.xml.mark(), Text::default());
+        let is_bare =
+            self.xml.element().nil || self.xml.attributes(&[]).is_ok_and(|all| all.is_empty());
+        let is_wrapper = match self.xml.next_child(&mut text) {
+            Ok(true) => self.xml.local_name() == node.name,
+            _ => is_bare && !text.found,
+        };
+        self.xml.rewind(mark);
+        is_wrapper
     }
 
     /// Whether one name may come twice, as it never may in JSON.

@@ -39,6 +39,10 @@ async fn a_fault_in_xml_has_its_path_and_line_and_what_was_expected() {
             XML.replace("</addedDate>", "</added>"),
             [path, "`</addedDate>`", "(line 36)"],
         ),
+        (
+            XML.replace("</addedDate>", "</:addedDate>"),
+            [path, "`</addedDate>`", "(line 36)"],
+        ),
         (cut.to_owned(), [path, "cut short", "(line 36)"]),
         (
             XML.replace("Zoë", "<b>Zoë</b>"),

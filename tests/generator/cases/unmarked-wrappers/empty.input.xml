@@ -1,0 +1,1 @@
+<Thing><hostSet/><portSet/><kennel> </kennel></Thing>
