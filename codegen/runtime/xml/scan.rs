@@ -58,16 +58,23 @@ pub(super) fn plain_length(bytes: &[u8]) -> Option<usize> {
     memchr::memchr3(b'<', b'&', b'\r', bytes)
 }
 
-/// The length of the name in a tag, which is the first `length` of these bytes.
+/// The length of the name with which the bytes begin. Any byte that is not ASCII may be in it.
 #[inline(always)]
-pub(super) fn name_length(bytes: &[u8], length: usize) -> usize {
-    if let Some(block) = bytes.first_chunk()
-        && find(block, |byte| byte <= b' ').unwrap_or(block.len()) >= length
-    {
-        return length;
+pub(super) fn name_length(bytes: &[u8]) -> usize {
+    let is_end = |byte: u8| {
+        let is_letter = (byte | 0x20).wrapping_sub(b'a') < 26;
+        // These are `-`, `.`, the digits and `:`.
+        let is_inner = (byte.wrapping_sub(b'-') < 14) & (byte != b'/');
+        !(is_letter | is_inner | (byte == b'_') | !byte.is_ascii())
+    };
+    let (blocks, rest) = bytes.as_chunks();
+    for (index, block) in blocks.iter().enumerate() {
+        if let Some(at) = find(block, is_end) {
+            return index * 16 + at;
+        }
     }
-    let is_space = |byte: &u8| matches!(byte, b' ' | b'\t' | b'\r' | b'\n');
-    bytes[..length].iter().position(is_space).unwrap_or(length)
+    let end = rest.iter().position(|&byte| is_end(byte));
+    blocks.len() * 16 + end.unwrap_or(rest.len())
 }
 
 #[cfg(test)]
@@ -105,14 +112,12 @@ mod tests {
     }
 
     #[test]
-    fn a_name_ends_at_white_space_or_with_its_tag() {
-        for length in 1..40 {
-            let name = "n".repeat(length);
-            for attributes in ["", " ", "\ta='1'", "\r\n a='1'"] {
-                for after in ["", ">", "> and the text that comes after it"] {
-                    let bytes = format!("{name}{attributes}{after}").into_bytes();
-                    assert_eq!(name_length(&bytes, length + attributes.len()), length);
-                }
+    fn a_name_ends_at_the_first_byte_that_no_name_has() {
+        for (length, byte) in (1..40).flat_map(|n| (0..=u8::MAX).map(move |byte| (n, byte))) {
+            let goes_on = byte.is_ascii_alphanumeric() || b"-._:".contains(&byte) || byte > 127;
+            for after in ["", ">", "> and the text that comes after it"] {
+                let bytes = [&vec![b'n'; length][..], &[byte], after.as_bytes()].concat();
+                assert_eq!(name_length(&bytes), length + usize::from(goes_on));
             }
         }
     }

@@ -225,8 +225,7 @@ impl<'a> Reader<'a> {
             match self.tokenizer.read_event() {
                 // A stray `<` in text looks like a tag to the tokenizer.
                 Ok(Event::Start(tag) | Event::Empty(tag)) if !begins_name(tag.as_bytes()) => {
-                    let cause = "expected an element's name after `<`".into();
-                    return Err(self.malformed(offset, cause));
+                    return Err(self.no_name(offset));
                 }
                 Ok(Event::Start(_) | Event::Empty(_)) => {
                     let length = self.position() - offset - "<>".len();
@@ -332,9 +331,10 @@ impl<'a> Reader<'a> {
             Some(tag) => (tag, true),
             None => (&rest[..length], false),
         };
-        let (name, attributes) = match name_length(rest.as_bytes(), tag.len()) {
+        let (name, attributes) = match name_length(rest.as_bytes()) {
             length if length == tag.len() => (tag, ""),
-            length => tag.split_at(length),
+            length if rest.as_bytes()[length].is_ascii_whitespace() => tag.split_at(length),
+            _ => return Err(self.no_name(offset)),
         };
         let outer_bindings = self.bindings.len();
         self.open.push(Element {
@@ -442,6 +442,11 @@ impl<'a> Reader<'a> {
                 .ok_or_else(|| self.malformed(offset, unknown_entity(name))),
             Err(error) => Err(self.malformed(offset, describe(&error))),
         }
+    }
+
+    #[cold]
+    fn no_name(&self, offset: usize) -> Stop {
+        self.malformed(offset, "expected an element's name after `<`".into())
     }
 
     #[cold]

@@ -60,14 +60,21 @@ pub(super) fn plain_length(bytes: &[u8]) -> Option<usize> {
     memchr::memchr3(b'<', b'&', b'\r', bytes)
 }
 
-/// The length of the name in a tag, which is the first `length` of these bytes.
+/// The length of the name with which the bytes begin. Any byte that is not ASCII may be in it.
 #[inline(always)]
-pub(super) fn name_length(bytes: &[u8], length: usize) -> usize {
-    if let Some(block) = bytes.first_chunk()
-        && find(block, |byte| byte <= b' ').unwrap_or(block.len()) >= length
-    {
-        return length;
+pub(super) fn name_length(bytes: &[u8]) -> usize {
+    let is_end = |byte: u8| {
+        let is_letter = (byte | 0x20).wrapping_sub(b'a') < 26;
+        // These are `-`, `.`, the digits and `:`.
+        let is_inner = (byte.wrapping_sub(b'-') < 14) & (byte != b'/');
+        !(is_letter | is_inner | (byte == b'_') | !byte.is_ascii())
+    };
+    let (blocks, rest) = bytes.as_chunks();
+    for (index, block) in blocks.iter().enumerate() {
+        if let Some(at) = find(block, is_end) {
+            return index * 16 + at;
+        }
     }
-    let is_space = |byte: &u8| matches!(byte, b' ' | b'\t' | b'\r' | b'\n');
-    bytes[..length].iter().position(is_space).unwrap_or(length)
+    let end = rest.iter().position(|&byte| is_end(byte));
+    blocks.len() * 16 + end.unwrap_or(rest.len())
 }

@@ -43,6 +43,14 @@ async fn a_fault_in_xml_has_its_path_and_line_and_what_was_expected() {
             XML.replace("</addedDate>", "</:addedDate>"),
             [path, "`</addedDate>`", "(line 36)"],
         ),
+        (
+            XML.replace(added, &format!("{added}<extra//>")),
+            ["response/userProfile: ", "an element's name", "(line 36)"],
+        ),
+        (
+            XML.replace(added, &format!("{added}<extra<groups/>")),
+            ["response/userProfile: ", "an element's name", "(line 36)"],
+        ),
         (cut.to_owned(), [path, "cut short", "(line 36)"]),
         (
             XML.replace("Zoë", "<b>Zoë</b>"),
