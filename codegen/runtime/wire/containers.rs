@@ -10,8 +10,12 @@ struct Items<'v, T>(&'v mut Vec<T>);
 
 impl<T: Wire> Slot for Items<'_, T> {
     fn fill(&mut self, decoder: &mut Decoder<'_>, node: &'static Node) -> Read<()> {
-        self.0
-            .push(T::read(decoder, node).map_err(|stop| decoder.empty_item(stop))?);
+        let item = T::read(decoder, node).map_err(|stop| decoder.empty_item(stop))?;
+        // A list within a record often has one item, and `push` would make room for four.
+        if self.0.is_empty() && size_of::<T>() >= 64 {
+            self.0.reserve_exact(1);
+        }
+        self.0.push(item);
         Ok(())
     }
 
