@@ -6,6 +6,7 @@ use ispring_learn::{Client, reqwest};
 use tokio::runtime::Runtime;
 use tokio::task::JoinSet;
 
+use crate::Probe;
 use crate::measure::{self, Target, medians, row, time};
 use crate::server::Server;
 use crate::users::{self, Layout};
@@ -142,7 +143,7 @@ pub fn stream() -> Result<()> {
             };
             page.replace("</response>", &format!("{token}</response>"))
         })?;
-        measure::probe("stream", count, &server.url)
+        measure::probe(Probe::StreamMemory, count, &server.url)
     };
     let (long, short) = (peak(1_000_000)?, peak(100_000)?);
     let measured = format!("{long:.1} against {short:.1} MiB");
@@ -157,7 +158,7 @@ pub fn stream() -> Result<()> {
 }
 
 /// The peak memory of a process that walks `count` users.
-pub fn probe(url: &str, count: usize) -> Result<usize> {
+pub fn probe(url: &str, count: usize) -> Result<f64> {
     let mut users = client(url)?
         .list_users_v2()
         .page_size(PAGE.try_into()?)

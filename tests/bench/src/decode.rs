@@ -7,9 +7,9 @@ use ispring_learn::FromXml;
 use ispring_learn::models::UsersPageV2;
 use quick_xml::events::Event;
 
-use crate::derived;
 use crate::measure::{self, Target, medians, row, time};
 use crate::users::{Layout, page};
+use crate::{Probe, derived};
 
 fn ours(xml: &str) -> Result<UsersPageV2> {
     Ok(UsersPageV2::from_xml(xml.as_bytes())?)
@@ -28,8 +28,7 @@ fn event_loop(xml: &str) -> Result<()> {
 pub fn run() -> Result<()> {
     for (name, layout) in [("compact", Layout::Compact), ("indented", Layout::Indented)] {
         let xml = page(10_000, layout);
-        let decoded = ours(&xml)?;
-        ensure!(decoded.user_profiles.len() == 10_000, "users are missing");
+        let decoded = whole(&xml, 10_000)?;
         ensure!(
             serde_json::to_value(decoded)? == serde_json::to_value(with_serde(&xml)?)?,
             "the two decoders disagree"
@@ -66,42 +65,61 @@ pub fn run() -> Result<()> {
         );
     }
 
-    let (large, small) = (
-        page(100_000, Layout::Compact),
-        page(10_000, Layout::Compact),
+    growth()
+}
+
+fn growth() -> Result<()> {
+    let report = |what: &str, unit: &str, [large, small]: [f64; 2]| {
+        let measured = format!("{large:.0} against {small:.1} {unit}");
+        row(
+            what,
+            "10,000 users",
+            &measured,
+            large / small,
+            Target::AtMost(12.0),
+        );
+    };
+    let fresh = |count| move || measure::probe(Probe::DecodeTime, count, "");
+    report(
+        "Time to decode 100,000 users, in a new process",
+        "ms",
+        medians(7, [&mut fresh(100_000), &mut fresh(10_000)])?.map(|seconds| seconds * 1e3),
     );
-    let [large, small] = medians(
-        7,
-        [&mut || time(|| ours(&large)), &mut || time(|| ours(&small))],
-    )?;
-    let measured = format!("{:.0} against {:.0} ms", large * 1e3, small * 1e3);
-    row(
-        "Time to decode 100,000 users",
-        "10,000 users",
-        &measured,
-        large / small,
-        Target::AtMost(12.0),
+
+    // Here the small page reuses memory that glibc kept, while the large one waits for the kernel's.
+    let [large, small] = [100_000, 10_000].map(|count| page(count, Layout::Compact));
+    let again = |xml| move || time(|| ours(xml));
+    report(
+        "The same, repeated in one process",
+        "ms",
+        medians(7, [&mut again(&large), &mut again(&small)])?.map(|seconds| seconds * 1e3),
     );
-    let (large, small) = (
-        measure::probe("decode", 100_000, "")?,
-        measure::probe("decode", 10_000, "")?,
-    );
-    let measured = format!("{large:.0} against {small:.1} MiB");
-    row(
+
+    let memory = |count| measure::probe(Probe::DecodeMemory, count, "");
+    report(
         "Memory to decode 100,000 users",
-        "10,000 users",
-        &measured,
-        large / small,
-        Target::AtMost(12.0),
+        "MiB",
+        [memory(100_000)?, memory(10_000)?],
     );
     Ok(())
 }
 
-/// The memory that decoding takes beyond its input.
-pub fn probe(count: usize) -> Result<usize> {
+fn whole(xml: &str, count: usize) -> Result<UsersPageV2> {
+    let decoded = ours(xml)?;
+    ensure!(decoded.user_profiles.len() == count, "users are missing");
+    Ok(decoded)
+}
+
+/// The seconds that a process's first decoding takes.
+pub fn probe_time(count: usize) -> Result<f64> {
+    let xml = page(count, Layout::Compact);
+    time(|| whole(&xml, count))
+}
+
+/// The MiB that decoding takes beyond its input.
+pub fn probe_memory(count: usize) -> Result<f64> {
     let xml = page(count, Layout::Compact);
     let before = measure::peak_memory()?;
-    let decoded = ours(&xml)?;
-    ensure!(decoded.user_profiles.len() == count, "users are missing");
+    whole(&xml, count)?;
     Ok(measure::peak_memory()? - before)
 }

@@ -23,7 +23,7 @@ struct Arguments {
     /// The one-file OpenAPI document that the generator is timed on.
     #[arg(long, value_name = "FILE")]
     document: Option<PathBuf>,
-    /// Does one piece of work and prints its peak memory. It is run in a process of its own.
+    /// Does one piece of work and prints its seconds or MiB. It is run in a process of its own.
     #[arg(long, hide = true, requires = "size")]
     probe: Option<Probe>,
     #[arg(long, hide = true)]
@@ -43,8 +43,9 @@ enum Group {
 
 #[derive(Clone, Copy, ValueEnum)]
 enum Probe {
-    Decode,
-    Stream,
+    DecodeTime,
+    DecodeMemory,
+    StreamMemory,
 }
 
 fn main() -> Result<()> {
@@ -56,11 +57,12 @@ fn main() -> Result<()> {
         url,
     } = Arguments::parse();
     if let Some((probe, size)) = probe.zip(size) {
-        let bytes = match probe {
-            Probe::Decode => decode::probe(size)?,
-            Probe::Stream => calls::probe(&url, size)?,
+        let figure = match probe {
+            Probe::DecodeTime => decode::probe_time(size)?,
+            Probe::DecodeMemory => decode::probe_memory(size)?,
+            Probe::StreamMemory => calls::probe(&url, size)?,
         };
-        println!("{bytes}");
+        println!("{figure}");
         return Ok(());
     }
     println!("| What | Baseline | Measured | Ratio | Target | Met |\n|---|---|---|---|---|---|");

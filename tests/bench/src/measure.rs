@@ -6,6 +6,9 @@ use std::time::Instant;
 use std::{env, fs};
 
 use anyhow::{Context, Result, ensure};
+use clap::ValueEnum;
+
+use crate::Probe;
 
 /// The bound that a ratio should keep.
 pub enum Target {
@@ -53,26 +56,28 @@ pub fn time<T>(work: impl FnOnce() -> Result<T>) -> Result<f64> {
     Ok(seconds)
 }
 
-/// The most bytes that this process has had resident.
-pub fn peak_memory() -> Result<usize> {
+/// The most MiB that this process has had resident.
+pub fn peak_memory() -> Result<f64> {
     let status = fs::read_to_string("/proc/self/status")
         .context("peak memory is read from Linux's /proc")?;
     let line = status
         .lines()
         .find_map(|line| line.strip_prefix("VmHWM:"))
         .context("/proc gives no peak")?;
-    Ok(line.trim().trim_end_matches(" kB").parse::<usize>()? << 10)
+    Ok(line.trim().trim_end_matches(" kB").parse::<f64>()? / 1024.0)
 }
 
-/// The MiB that a probe reports from a fresh process.
-pub fn probe(name: &str, size: usize, url: &str) -> Result<f64> {
+/// The figure that a probe reports from a fresh process.
+pub fn probe(probe: Probe, size: usize, url: &str) -> Result<f64> {
+    let value = probe.to_possible_value().context("the probe has no name")?;
+    let name = value.get_name();
     let arguments = ["--probe", name, "--size", &size.to_string(), "--url", url];
     let output = Command::new(env::current_exe()?)
         .args(arguments)
         .stderr(Stdio::inherit())
         .output()?;
     ensure!(output.status.success(), "the probe `{name}` failed");
-    Ok(String::from_utf8(output.stdout)?.trim().parse::<f64>()? / f64::from(1 << 20))
+    Ok(String::from_utf8(output.stdout)?.trim().parse()?)
 }
 
 /// Runs a command, and shows its output only if it fails.
