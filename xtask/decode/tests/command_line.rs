@@ -71,7 +71,7 @@ fn warnings_go_to_standard_error_a_line_each() {
 
 #[test]
 fn a_path_may_be_a_template_a_real_one_or_a_url() {
-    let file = "schema/examples/users/get-user-profile.response.xml";
+    let file = "schema/users/examples/get-user-profile.response.xml";
     for path in [
         "/user/{userId}",
         "/user/{id}",

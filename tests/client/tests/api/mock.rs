@@ -22,7 +22,7 @@ fn user(user: &str) -> UserProfileV2 {
 
 #[tokio::test]
 async fn it_answers_with_the_schemas_example() {
-    let example = include_str!("../../../../schema/examples/users/get-user-profile.response.xml");
+    let example = include_str!("../../../../schema/users/examples/get-user-profile.response.xml");
     let mock = MockServer::start().await;
     let raw = mock
         .client()

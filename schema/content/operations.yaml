@@ -1,0 +1,409 @@
+# Content: the library, the modules of courses, learning tracks and the courses tree.
+paths:
+  /content:
+    get:
+      tags: [content]
+      operationId: GetContent
+      summary: Reads all items of the content library in one answer.
+      description: For a large library, `ListContent` gives the same records a page at a time.
+      x-evidence: sample
+      parameters:
+        - $ref: "#/components/parameters/TargetLocaleHeader"
+        - $ref: "#/components/parameters/ContentTypesQuery"
+      responses:
+        "200":
+          description: The content items.
+          content:
+            application/xml:
+              schema:
+                type: array
+                xml: {name: response, wrapped: true}
+                items:
+                  $ref: "models.yaml#/components/schemas/ContentItem"
+                  xml: {name: contentItem}
+              examples:
+                typical: {externalValue: examples/get-content.response.xml}
+        "400": {$ref: "../common.yaml#/components/responses/BadRequest"}
+        "401": {$ref: "../common.yaml#/components/responses/Unauthorized"}
+        "403": {$ref: "../common.yaml#/components/responses/Forbidden"}
+
+  /contents:
+    get:
+      tags: [content]
+      operationId: ListContent
+      summary: Lists the items of the content library, a page at a time.
+      description: >-
+        With no filter, the list covers the whole library. When the filter holds too many IDs for
+        a URL, use `ListContentByPost`.
+      x-evidence: integration
+      x-pagination: {items: contentItems, token: {request: pageToken, response: nextPageToken}}
+      parameters:
+        - $ref: "../common.yaml#/components/parameters/PageSize"
+        - $ref: "../common.yaml#/components/parameters/PageToken"
+        - $ref: "#/components/parameters/TargetLocaleHeader"
+        - name: contentItemIds[]
+          in: query
+          description: Only these items.
+          schema: {type: array, items: {$ref: "../common.yaml#/components/schemas/ContentItemId"}}
+        - $ref: "#/components/parameters/ContentTypesQuery"
+      responses:
+        "200": {$ref: "#/components/responses/ContentItemsPageResponse"}
+        "400": {$ref: "../common.yaml#/components/responses/BadRequest"}
+        "401": {$ref: "../common.yaml#/components/responses/Unauthorized"}
+        "403": {$ref: "../common.yaml#/components/responses/Forbidden"}
+    post:
+      tags: [content]
+      operationId: ListContentByPost
+      summary: Lists content items, a page at a time, with the filters in the body.
+      description: >-
+        It changes nothing, and suits lists of IDs that are too long for a URL. Two things are
+        inferred from `ListEnrollmentsByPost`: that the body takes `pageSize` and `pageToken`, and
+        that it may be JSON, since the vendor's OpenAPI document names only XML.
+      x-evidence: vendor-openapi
+      x-idempotent: true
+      x-pagination: {items: contentItems, token: {request: pageToken, response: nextPageToken}}
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "models.yaml#/components/schemas/ContentFilter"}
+            example:
+              pageSize: 200
+              contentItemIds: [d96ef9d1-6259-4d21-8f96-a66fbf78f053]
+              contentTypes: [Course, LearningTrack]
+      responses:
+        "200": {$ref: "#/components/responses/ContentItemsPageResponse"}
+        "400": {$ref: "../common.yaml#/components/responses/BadRequest"}
+        "401": {$ref: "../common.yaml#/components/responses/Unauthorized"}
+        "403": {$ref: "../common.yaml#/components/responses/Forbidden"}
+
+  /content/{contentId}:
+    get:
+      tags: [content]
+      operationId: GetContentItem
+      summary: Reads one item of the content library.
+      description: >-
+        The record describes the item and links to it. For what a course holds, use
+        `ListCourseModules`.
+      x-evidence: sample
+      parameters:
+        - $ref: "#/components/parameters/ContentIdPath"
+        - $ref: "#/components/parameters/TargetLocaleHeader"
+      responses:
+        "200":
+          description: The content item.
+          content:
+            application/xml:
+              schema:
+                type: object
+                x-unwrap: true
+                xml: {name: response}
+                required: [contentItem]
+                properties:
+                  contentItem:
+                    $ref: "models.yaml#/components/schemas/ContentItem"
+                    description: The content item.
+              examples:
+                typical: {externalValue: examples/get-content-item.response.xml}
+        "400": {$ref: "../common.yaml#/components/responses/BadRequest"}
+        "401": {$ref: "../common.yaml#/components/responses/Unauthorized"}
+        "403": {$ref: "../common.yaml#/components/responses/Forbidden"}
+
+  /content/{contentId}/final_statuses:
+    get:
+      tags: [content]
+      operationId: GetContentItemFinalStatuses
+      summary: Reads where each learner stands in one content item.
+      description: >-
+        The statuses are labels for display, and may be translated. To act on a status, use
+        `ListLearnerResults`, whose values are fixed.
+      x-evidence: sample
+      parameters:
+        - $ref: "#/components/parameters/ContentIdPath"
+      responses:
+        "200":
+          description: A status for each learner. The root element is `response` or `statuses`.
+          content:
+            application/xml:
+              schema:
+                type: object
+                x-unwrap: true
+                xml: {name: response}
+                properties:
+                  statuses:
+                    description: A status for each learner.
+                    type: array
+                    items:
+                      $ref: "models.yaml#/components/schemas/ContentItemFinalStatus"
+                      xml: {name: status}
+              examples:
+                typical:
+                  externalValue: examples/get-content-item-final-statuses.response.xml
+                bareRoot:
+                  externalValue: examples/get-content-item-final-statuses-bare-root.response.xml
+        "400": {$ref: "../common.yaml#/components/responses/BadRequest"}
+        "401": {$ref: "../common.yaml#/components/responses/Unauthorized"}
+        "403": {$ref: "../common.yaml#/components/responses/Forbidden"}
+        "404": {$ref: "../common.yaml#/components/responses/NotFound"}
+
+  /content/create/{contentType}:
+    post:
+      tags: [content]
+      operationId: CreateContent
+      summary: Creates a content item in a folder.
+      description: >-
+        The vendor describes a body for courses only, so other types may be refused. No file is
+        uploaded. `GetCoursesTree` gives the IDs of folders.
+      x-evidence: vendor-openapi
+      parameters:
+        - name: contentType
+          in: path
+          required: true
+          description: The type of item to create.
+          schema: {$ref: "models.yaml#/components/schemas/ContentItemType"}
+          example: Course
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "models.yaml#/components/schemas/NewContentItem"}
+            example: {folder_id: 06d4971b-479b-4d4c-b3c1-c75224e3f5bc, title: Forklift refresher}
+      responses:
+        "201":
+          description: The ID of the new item.
+          content:
+            application/json:
+              schema: {$ref: "../common.yaml#/components/schemas/ContentItemId", xml: {name: response}}
+              example: 3ec43f14-f501-440e-81ac-155d7a1b7fc1
+        "400": {$ref: "../common.yaml#/components/responses/BadRequest"}
+        "401": {$ref: "../common.yaml#/components/responses/Unauthorized"}
+        "403": {$ref: "../common.yaml#/components/responses/Forbidden"}
+
+  /course/{courseId}/modules:
+    get:
+      tags: [content]
+      operationId: ListCourseModules
+      summary: Reads the modules of one course.
+      description: >-
+        The answer is not paged. It holds both materials and trainings; only materials have an
+        author and a link.
+      x-evidence: sample
+      parameters:
+        - name: courseId
+          in: path
+          required: true
+          description: The course.
+          schema: {$ref: "../common.yaml#/components/schemas/ContentItemId"}
+          example: d96ef9d1-6259-4d21-8f96-a66fbf78f053
+      responses:
+        "200":
+          description: The course's modules.
+          content:
+            application/xml:
+              schema:
+                type: object
+                x-unwrap: true
+                xml: {name: response}
+                properties:
+                  modules:
+                    description: The course's modules.
+                    type: array
+                    xml: {wrapped: true}
+                    items:
+                      $ref: "models.yaml#/components/schemas/CourseModule"
+                      xml: {name: module}
+              examples:
+                typical: {externalValue: examples/list-course-modules.response.xml}
+        "400": {$ref: "../common.yaml#/components/responses/BadRequest"}
+        "401": {$ref: "../common.yaml#/components/responses/Unauthorized"}
+        "403": {$ref: "../common.yaml#/components/responses/Forbidden"}
+        "404": {$ref: "../common.yaml#/components/responses/NotFound"}
+
+  /courses/modules:
+    get:
+      tags: [content]
+      operationId: ListCoursesModules
+      summary: Lists the materials of several courses, a page at a time.
+      description: >-
+        Trainings are left out. Use `ListCourseModules` instead, which includes them and reads one
+        course at a time.
+      deprecated: true
+      x-evidence: table
+      x-pagination: {items: modules, token: {request: pageToken, response: nextPageToken}}
+      parameters:
+        - $ref: "../common.yaml#/components/parameters/PageSize"
+        - $ref: "../common.yaml#/components/parameters/PageToken"
+        - name: courseIds[]
+          in: query
+          description: Only the modules of these courses.
+          schema: {type: array, items: {$ref: "../common.yaml#/components/schemas/ContentItemId"}}
+      responses:
+        "200":
+          description: One page of modules.
+          content:
+            application/json:
+              schema: {$ref: "models.yaml#/components/schemas/CourseMaterialsPage"}
+              example:
+                modules:
+                  - moduleId: 02da3e3b-b625-46e0-8451-676ddae4c425
+                    contentItemId: ebb4ea37-01bf-401a-bc5c-fcc4e0aa7d14
+                    courseId: d96ef9d1-6259-4d21-8f96-a66fbf78f053
+                    title: Lifting and carrying
+                    description: Ten questions on moving loads by hand.
+                    authorId: c3f9afe0-7dc0-476e-88ba-de049bc3d4f0
+                    addedDate: "2025-01-21T10:02:17+00:00"
+                    viewUrl: https://learn.example.com/view/lifting
+        "400": {$ref: "../common.yaml#/components/responses/BadRequest"}
+        "401": {$ref: "../common.yaml#/components/responses/Unauthorized"}
+        "403": {$ref: "../common.yaml#/components/responses/Forbidden"}
+
+  /course_fields:
+    get:
+      tags: [content]
+      operationId: ListCourseFields
+      summary: Reads the custom fields that the account defines for courses.
+      description: >-
+        Content items and assignments name these fields by ID only, in `courseFields`. This
+        operation gives their labels.
+      x-evidence: vendor-openapi
+      responses:
+        "200":
+          description: The definitions of the fields.
+          content:
+            application/json:
+              schema:
+                type: object
+                x-unwrap: true
+                xml: {name: response}
+                properties:
+                  courseFields:
+                    description: The definitions of the fields.
+                    type: array
+                    xml: {wrapped: true}
+                    items:
+                      $ref: "models.yaml#/components/schemas/CourseField"
+                      xml: {name: courseField}
+              example:
+                courseFields:
+                  - fieldId: 8e6a2a1b-902d-4b34-b9b3-7ed7f3486568
+                    fieldCustomId: cost_center
+                    fieldLabel: Cost center
+                    fieldType: TEXT
+        "400": {$ref: "../common.yaml#/components/responses/BadRequest"}
+        "401": {$ref: "../common.yaml#/components/responses/Unauthorized"}
+        "403": {$ref: "../common.yaml#/components/responses/Forbidden"}
+
+  /courses_tree:
+    get:
+      tags: [content]
+      operationId: GetCoursesTree
+      summary: Reads how courses are arranged in the library.
+      description: >-
+        The answer is a flat list. Build the tree from `parentId`, which items at the top lack.
+      x-evidence: integration
+      parameters:
+        - $ref: "#/components/parameters/TargetLocaleHeader"
+        - name: contentItemIds[]
+          in: query
+          description: >-
+            Limits the tree to these items. Whether their parents or children come too is
+            unconfirmed.
+          schema: {type: array, items: {$ref: "../common.yaml#/components/schemas/ContentItemId"}}
+      responses:
+        "200":
+          description: The nodes of the tree.
+          content:
+            application/xml:
+              schema:
+                type: array
+                xml: {name: response, wrapped: true}
+                items:
+                  $ref: "models.yaml#/components/schemas/CourseTreeItem"
+                  xml: {name: contentItem}
+              examples:
+                typical: {externalValue: examples/get-courses-tree.response.xml}
+        "400": {$ref: "../common.yaml#/components/responses/BadRequest"}
+        "401": {$ref: "../common.yaml#/components/responses/Unauthorized"}
+        "403": {$ref: "../common.yaml#/components/responses/Forbidden"}
+
+  /learning_track/courses:
+    get:
+      tags: [content]
+      operationId: ListLearningTracksCourses
+      summary: Reads which courses the given learning tracks hold.
+      description: >-
+        The answer has a record for each pair of track and course, and is not paged. The operation
+        has only been seen in use under an `/api/v2` prefix; if the server does not find it, end
+        the base URL with that.
+      x-evidence: integration
+      parameters:
+        - name: learningTrackIds
+          in: query
+          required: true
+          description: The learning tracks.
+          style: form
+          explode: false
+          schema: {type: array, items: {$ref: "../common.yaml#/components/schemas/ContentItemId"}}
+          example: [b6137ca9-2558-4b7f-bdb1-f710b2787d7b]
+      responses:
+        "200":
+          description: The pairs of track and course.
+          content:
+            application/json:
+              schema:
+                type: array
+                xml: {name: response, wrapped: true}
+                items:
+                  $ref: "models.yaml#/components/schemas/LearningTrackCourse"
+                  xml: {name: learningTracksCourse}
+              example:
+                - learningTrackId: b6137ca9-2558-4b7f-bdb1-f710b2787d7b
+                  courseId: d96ef9d1-6259-4d21-8f96-a66fbf78f053
+                - learningTrackId: b6137ca9-2558-4b7f-bdb1-f710b2787d7b
+                  courseId: 3ec43f14-f501-440e-81ac-155d7a1b7fc1
+        "400": {$ref: "../common.yaml#/components/responses/BadRequest"}
+        "401": {$ref: "../common.yaml#/components/responses/Unauthorized"}
+        "403": {$ref: "../common.yaml#/components/responses/Forbidden"}
+
+components:
+  parameters:
+    ContentIdPath:
+      name: contentId
+      in: path
+      required: true
+      description: The content item.
+      schema: {$ref: "../common.yaml#/components/schemas/ContentItemId"}
+      example: d96ef9d1-6259-4d21-8f96-a66fbf78f053
+    ContentTypesQuery:
+      name: contentTypes[]
+      in: query
+      description: Only items of these types.
+      schema:
+        type: array
+        items: {$ref: "models.yaml#/components/schemas/ContentItemType"}
+    TargetLocaleHeader:
+      name: X-Target-Locale
+      in: header
+      description: The language to answer in. It probably affects labels such as `type`.
+      schema: {$ref: "models.yaml#/components/schemas/TargetLocale"}
+      example: en-US
+
+  responses:
+    ContentItemsPageResponse:
+      description: One page of content items.
+      content:
+        application/json:
+          schema: {$ref: "models.yaml#/components/schemas/ContentItemsPage"}
+          example:
+            contentItems:
+              - contentItemId: d96ef9d1-6259-4d21-8f96-a66fbf78f053
+                title: Warehouse safety
+                subtitle: For everyone on the floor
+                description: How to lift, stack and drive without getting hurt.
+                userId: c3f9afe0-7dc0-476e-88ba-de049bc3d4f0
+                addedDate: "2025-01-20T08:41:09+00:00"
+                viewUrl: https://learn.example.com/view/warehouse-safety
+                type: Course
+                contentItemType: Course
+                courseFields:
+                  - {fieldId: 8e6a2a1b-902d-4b34-b9b3-7ed7f3486568, fieldValue: Logistics}

@@ -1,0 +1,235 @@
+# Users: reading, changing and deleting one of them; profile fields and roles.
+paths:
+  /user/{userId}:
+    get:
+      operationId: GetUserProfile
+      tags: [users]
+      summary: Reads one user's profile.
+      description: |-
+        Inactive users and former employees both come back with status 3. To tell them apart,
+        use `get_user_profile_v2`.
+
+        Needs a Business subscription. Open to the account owner, account administrators,
+        department administrators and custom roles. The last two see only users in the
+        departments they manage and in the departments below those.
+      x-evidence: sample
+      parameters:
+        - $ref: "#/components/parameters/UserIdInPath"
+      responses:
+        "200":
+          description: The user's profile.
+          content:
+            application/xml:
+              schema:
+                type: object
+                x-unwrap: true
+                xml: {name: response}
+                required: [userProfile]
+                properties:
+                  userProfile:
+                    $ref: "models.yaml#/components/schemas/UserProfile"
+                    description: The profile.
+                    x-xml-aliases: [response]
+              examples:
+                typical: {externalValue: examples/get-user-profile.response.xml}
+        "400": {$ref: "../common.yaml#/components/responses/BadRequest"}
+        "401": {$ref: "../common.yaml#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/UserProfileForbidden"}
+    post:
+      operationId: UpdateUserProfile
+      tags: [users]
+      summary: Changes a user's profile fields, department, roles or groups.
+      description: |-
+        Send only what should change. The vendor's help asks for `login` in every update, yet
+        updates without it are in use. It is unconfirmed whether a list that is sent replaces
+        the user's list or adds to it, so send every entry that should remain.
+      x-evidence: integration
+      parameters:
+        - $ref: "#/components/parameters/UserIdInPath"
+      requestBody:
+        required: true
+        content:
+          application/xml:
+            schema: {$ref: "request-models.yaml#/components/schemas/UserUpdate"}
+            examples:
+              typical: {externalValue: examples/update-user-profile.request.xml}
+      responses:
+        "200": {description: The profile was changed. The status may also be 204.}
+        "400": {$ref: "../common.yaml#/components/responses/BadRequest"}
+        "401": {$ref: "../common.yaml#/components/responses/Unauthorized"}
+        "403": {$ref: "../common.yaml#/components/responses/Forbidden"}
+    delete:
+      operationId: RemoveUser
+      tags: [users]
+      summary: Deletes a user.
+      description: >-
+        The API has no call that brings a deleted user back. To keep the record of someone who
+        has left, use `change_user_status` or `terminate_users`.
+      x-evidence: table
+      parameters:
+        - $ref: "#/components/parameters/UserIdInPath"
+      responses:
+        "204": {description: The user was deleted.}
+        "400": {$ref: "../common.yaml#/components/responses/BadRequest"}
+        "401": {$ref: "../common.yaml#/components/responses/Unauthorized"}
+        "403": {$ref: "../common.yaml#/components/responses/Forbidden"}
+
+  /user/{userId}/v2:
+    get:
+      operationId: GetUserProfileV2
+      tags: [users]
+      summary: Reads one user's profile, telling inactive users from former employees.
+      description: |-
+        The status is 3 for an inactive user and 5 for one whose employment has ended. The rest
+        of the profile is as `get_user_profile` gives it.
+
+        Needs a Business subscription. Open to the account owner, account administrators,
+        department administrators and custom roles. The last two see only users in the
+        departments they manage and in the departments below those.
+      x-evidence: table
+      parameters:
+        - $ref: "#/components/parameters/UserIdInPath"
+      responses:
+        "200":
+          description: The user's profile.
+          content:
+            application/xml:
+              schema:
+                type: object
+                x-unwrap: true
+                xml: {name: response}
+                required: [userProfile]
+                properties:
+                  userProfile:
+                    $ref: "models.yaml#/components/schemas/UserProfileV2"
+                    description: The profile.
+                    x-xml-aliases: [userProfileV2, response]
+              examples:
+                typical: {externalValue: examples/get-user-profile-v2.response.xml}
+        "400": {$ref: "../common.yaml#/components/responses/BadRequest"}
+        "401": {$ref: "../common.yaml#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/UserProfileForbidden"}
+
+  /user/{userId}/password:
+    post:
+      operationId: UpdateUserPassword
+      tags: [users]
+      summary: Sets a user's password.
+      description: Overwrites the current password, which the request does not need to give.
+      x-evidence: sample
+      parameters:
+        - $ref: "#/components/parameters/UserIdInPath"
+      requestBody:
+        required: true
+        content:
+          application/xml:
+            schema: {$ref: "request-models.yaml#/components/schemas/UserPasswordUpdate"}
+            examples:
+              typical: {externalValue: examples/update-user-password.request.xml}
+      responses:
+        "200": {description: The password was set.}
+        "400": {$ref: "../common.yaml#/components/responses/BadRequest"}
+        "401": {$ref: "../common.yaml#/components/responses/Unauthorized"}
+        "403": {$ref: "../common.yaml#/components/responses/Forbidden"}
+
+  /user/{userId}/groups/remove:
+    post:
+      operationId: RemoveUserFromGroups
+      tags: [users]
+      summary: Takes a user out of the given groups.
+      description: Name only the groups to leave. To put a user in groups, use `update_user_profile`.
+      x-evidence: sample
+      parameters:
+        - $ref: "#/components/parameters/UserIdInPath"
+      requestBody:
+        required: true
+        content:
+          application/xml:
+            schema: {$ref: "request-models.yaml#/components/schemas/GroupsToLeave"}
+            examples:
+              typical: {externalValue: examples/remove-user-from-groups.request.xml}
+      responses:
+        "200": {description: The user has left the groups. The status may also be 204.}
+        "400": {$ref: "../common.yaml#/components/responses/BadRequest"}
+        "401": {$ref: "../common.yaml#/components/responses/Unauthorized"}
+        "403": {$ref: "../common.yaml#/components/responses/Forbidden"}
+
+  /user/profile/fields:
+    get:
+      operationId: GetUserProfileFields
+      tags: [users]
+      summary: Reads the definitions of the account's profile fields.
+      description: >-
+        Shows which fields a profile can hold, the account's own among them, and which of them
+        must be filled in or be unique.
+      x-evidence: sample
+      responses:
+        "200":
+          description: One definition for each field.
+          content:
+            application/xml:
+              schema:
+                type: array
+                xml: {name: response, wrapped: true}
+                items:
+                  $ref: "models.yaml#/components/schemas/ProfileFieldDefinition"
+                  xml: {name: userFieldInfo}
+              examples:
+                typical: {externalValue: examples/get-user-profile-fields.response.xml}
+        "400": {$ref: "../common.yaml#/components/responses/BadRequest"}
+        "401": {$ref: "../common.yaml#/components/responses/Unauthorized"}
+        "403": {$ref: "../common.yaml#/components/responses/Forbidden"}
+
+  /role:
+    get:
+      operationId: GetRoles
+      tags: [users]
+      summary: Reads the account's roles.
+      description: Gives the titles behind the role IDs in profiles, and the ID to assign a role by.
+      x-evidence: vendor-openapi
+      responses:
+        "200":
+          description: The roles.
+          content:
+            application/json:
+              schema:
+                type: array
+                xml: {name: response, wrapped: true}
+                items: {$ref: "models.yaml#/components/schemas/Role", xml: {name: role}}
+              example:
+                - roleId: 11bca917-b06b-4be3-8500-0f35b37246ee
+                  type: learner
+                  title: Learner
+                  description: Takes the courses they are enrolled in.
+                - roleId: 12ed8af6-f1d3-41cb-810c-b24c3b1ccf4f
+                  type: department_administrator
+                  title: Department Administrator
+                  description: Looks after the people of chosen departments.
+                - roleId: f8420283-d46a-4216-953e-1695c76d0b76
+                  type: custom
+                  title: Safety auditor
+                  description: Reads the results of safety courses.
+        "400": {$ref: "../common.yaml#/components/responses/BadRequest"}
+        "401": {$ref: "../common.yaml#/components/responses/Unauthorized"}
+        "403": {$ref: "../common.yaml#/components/responses/Forbidden"}
+
+components:
+  parameters:
+    UserIdInPath:
+      name: userId
+      in: path
+      required: true
+      description: The user.
+      schema: {$ref: "../common.yaml#/components/schemas/UserId"}
+      example: 24d9e419-cc50-49a0-b625-26fb0651a309
+
+  responses:
+    UserProfileForbidden:
+      description: >-
+        The caller must be the account owner, an account administrator, or a department
+        administrator or holder of a custom role who manages the user's department or one above it.
+      content:
+        application/xml:
+          schema: {$ref: "../common.yaml#/components/schemas/ErrorResponse"}
+        application/json:
+          schema: {$ref: "../common.yaml#/components/schemas/ErrorResponse"}
