@@ -1,4 +1,4 @@
-# IDs, parameters and error answers that several areas use.
+# IDs, parameters and error responses that several areas use.
 components:
   schemas:
     UserId:
@@ -26,7 +26,9 @@ components:
       x-newtype: true
       examples: [36f675cc-81e7-4ef5-a8e2-5d940ed90475]
     ContentItemId:
-      description: Identifies an item of the content library. Courses, learning tracks, folders and files are all content items.
+      description: >-
+        Identifies an item of the content library. Courses, learning tracks, folders and files are
+        all content items.
       type: string
       format: uuid
       x-newtype: true
@@ -57,12 +59,12 @@ components:
       examples: [0fd630f1-f29d-4da9-953f-48f1a09f76b5]
     ErrorResponse:
       description: >-
-        The body of a refusal, as the vendor's OpenAPI document gives it. No help page shows one,
-        so both properties are optional.
+        The body of an error response, as the vendor's OpenAPI document gives it. No help page shows
+        one, so both properties are optional.
       type: object
       xml: {name: response}
       properties:
-        code: {type: integer, description: The server's number for the fault.}
+        code: {type: integer, description: The server's number for the error.}
         message: {type: string, description: "What went wrong, in the server's words."}
 
   parameters:
@@ -75,7 +77,7 @@ components:
     PageToken:
       name: pageToken
       in: query
-      description: Where to go on from, as the previous page's `nextPageToken` gave it.
+      description: Where to continue from, as the previous page's `nextPageToken` gave it.
       schema: {type: string}
       example: bmV4dA==
 
@@ -94,8 +96,10 @@ components:
           schema: {$ref: "#/components/schemas/ErrorResponse"}
         application/json:
           schema: {$ref: "#/components/schemas/ErrorResponse"}
+    # The description of a 403 is shown in the error as the permission that the caller lacks. It is
+    # empty here because the evidence names no permission for the operations that use it.
     Forbidden:
-      description: The role of the signed-in user must allow this operation.
+      description: ""
       content:
         application/xml:
           schema: {$ref: "#/components/schemas/ErrorResponse"}

@@ -56,7 +56,10 @@ tags:
     description: What learners have achieved in courses and their modules.
   - name: content
     x-feature: content
-    description: The library of courses, learning tracks and materials.
+    description: >-
+      The library of courses, learning tracks and materials. The vendor is reported to have
+      deprecated the reads under `/content`, `/contents` and `/courses_tree` in favour of `POST
+      /course/list` and `POST /course/tree`, whose shapes we do not know.
   - name: certificates
     x-feature: certificates
     description: Certificates issued to learners.
@@ -297,7 +300,9 @@ components:
       name: Authorization
       description: >-
         A token that you fetched yourself. It lasts 30 minutes and is not renewed, so a long job
-        should use `client_credentials`. To send it as a bearer token, begin it with `Bearer`.
+        should use `client_credentials`. It is sent exactly as given. The vendor's operation pages
+        and two integrations send the bare token, and one of those also uses the `Bearer` prefix,
+        which you can add yourself.
     clientCredentials:
       type: oauth2
       description: The ID and secret of an API client of the account.

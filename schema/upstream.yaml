@@ -57,7 +57,7 @@ differences:
       header X-User-Ids: request userIds
 
   - reason: >-
-      The header turns the answer from the new ID into an object that no page or sample describes.
+      The header turns the response from the new ID into an object that no page or sample describes.
       A caller who needs the record reads it by that ID.
     operations: [POST /user, POST /department, POST /group, POST /group/smart]
     omitted: [header X-Return-Object]
@@ -106,15 +106,15 @@ differences:
       request: query
 
   - reason: >-
-      Only the XML answer repeats the period. The client asks for JSON, which is a bare list of IDs.
+      Only the XML response repeats the period. The client asks for JSON, which is a bare list of IDs.
     operations: [GET /report/active-users-by-period]
     omitted: [response activityStartDate, response activityEndDate]
 
-  - reason: The vendor gives this answer no body, but the help page's sample has this one.
+  - reason: The vendor gives this response no body, but the help page's sample has this one.
     operations: [GET /webhook/subscriber/info]
     components:
       GetSubscriberInfoResponse: response
-  - reason: The vendor gives a bare list, but the help page's sample has this wrapper.
+  - reason: The vendor gives a bare list, and the help page's sample has this wrapper. We read both.
     operations: ["GET /training/session/participants/{sessionId}"]
     components:
       ParticipantsPage: response
@@ -124,7 +124,7 @@ differences:
       UserProfileField: response fields
   - reason: >-
       The help page's modules are those of this component. The call has no paging parameters, and
-      no page shows a token in its answer.
+      no page shows a token in its response.
     operations: ["GET /course/{courseId}/modules"]
     components:
       CourseModulesPage: response

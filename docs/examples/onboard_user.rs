@@ -1,36 +1,27 @@
-//! Creates a user, adds them to a group and enrolls them: `cargo run --example onboard_user`.
+//! Creates a user in a group and enrolls them in a course: `cargo run --example onboard_user`.
 //! It runs against the mock server; for an account, use `Client::from_env()`.
 
 use ispring_learn::mock::MockServer;
-use ispring_learn::models::{
-    DueDateType, GroupMembersUpdate, NewEnrollment, NewUser, NewUserFields,
-};
+use ispring_learn::models::{DueDateType, GroupId, NewEnrollment, NewUser, NewUserFields};
 
 #[tokio::main(flavor = "current_thread")]
 async fn main() -> ispring_learn::Result<()> {
     let server = MockServer::start().await;
     let client = server.client();
-    let department = "5b0c8f0e-6c53-4a0e-9d55-0d1f6f7a2c11".parse()?;
-    let group = "c2a7d3b4-91e8-4f60-8b1d-7e35a9c04d22".parse()?;
-    let course = "e94f1a67-2d0b-4c38-a5f9-b86c3d71e033".parse()?;
+    let department = "43ee9b79-e7f1-4365-a814-abeaf21cdd96".parse()?;
+    let group: GroupId = "a731c918-5454-4be2-8e14-1f9b485ba0fe".parse()?;
+    let course = "d96ef9d1-6259-4d21-8f96-a66fbf78f053".parse()?;
 
-    let fields = NewUserFields::new("noor.haddad")
-        .with_email("noor.haddad@example.com")
-        .with_first_name("Noor");
-    let user = client
-        .add_user(NewUser::new(department, fields))
-        .send()
-        .await?;
-    println!("created {user}");
-
-    // The call sets the members, so those who are there already are sent too.
-    let mut members = client.get_group(group).send().await?.user_ids;
-    members.push(user);
-    client
-        .update_group_members(group, GroupMembersUpdate::new(members))
-        .send()
-        .await?;
-    println!("added to {group}");
+    let fields = NewUserFields::new("amara.okafor")
+        .with_email("amara.okafor@example.com")
+        .with_first_name("Amara");
+    // The group is set on the user, because `update_group_members` would replace all its members.
+    // The vendor's sources disagree on the name of this list, so both names are sent.
+    let new_user = NewUser::new(department, fields)
+        .with_group_ids([group])
+        .with_groups([group]);
+    let user = client.add_user(new_user).send().await?;
+    println!("created {user} in the group {group}");
 
     let two_weeks_in_hours = 14 * 24;
     let enrollment = NewEnrollment::new([course], [user], DueDateType::DuePeriod)

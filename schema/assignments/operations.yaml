@@ -39,8 +39,8 @@ paths:
       operationId: ListAssignmentAttempts
       summary: Reads the attempts at an assignment that await a grade.
       description: >-
-        The answer is not paged, and leaves out graded attempts. Grade these with
-        `GradeAssignments`.
+        The response is not paged, and leaves out graded attempts. Grade these with
+        `grade_assignments`.
       x-evidence: vendor-openapi
       parameters:
         - name: assignmentId
@@ -81,7 +81,7 @@ paths:
       operationId: GradeAssignments
       summary: Grades attempts at assignments.
       description: >-
-        `ListAssignmentAttempts` gives the IDs of the attempts. Whether one refused grade stops
+        `list_assignment_attempts` gives the IDs of the attempts. Whether one refused grade stops
         the others is unconfirmed.
       x-evidence: vendor-openapi
       requestBody:

@@ -148,7 +148,7 @@ components:
         pageToken:
           type: string
           description: >-
-            Where to go on from, as the previous page's `nextPageToken` gave it. Inferred; the
+            Where to continue from, as the previous page's `nextPageToken` gave it. Inferred; the
             vendor does not list it.
         contentItemIds:
           description: Only these items.
@@ -242,7 +242,8 @@ components:
         trainingTypeTitle: {type: string, description: The kind's name.}
 
     CourseMaterial:
-      description: A module of a course that presents a material, as `ListCoursesModules` gives it.
+      description: >-
+        A module of a course that presents a material, as `list_courses_modules` gives it.
       type: object
       xml: {name: module}
       required: [moduleId]
@@ -301,7 +302,7 @@ components:
       properties:
         fieldId:
           $ref: "#/components/schemas/CourseFieldId"
-          description: "The field, which `ListCourseFields` describes."
+          description: "The field, which `list_course_fields` describes."
         fieldValue: {type: string, description: The value.}
 
     CourseTreeItem:
@@ -335,7 +336,7 @@ components:
         courseId: {$ref: "../common.yaml#/components/schemas/ContentItemId", description: The course.}
 
     TargetLocale:
-      description: A language that the server can answer in.
+      description: A language that the server can respond in.
       type: string
       enum:
         - en-US

@@ -4,8 +4,14 @@ paths:
     get:
       tags: [content]
       operationId: GetContent
-      summary: Reads all items of the content library in one answer.
-      description: For a large library, `ListContent` gives the same records a page at a time.
+      summary: Reads all items of the content library in one response.
+      description: |-
+        Linked copies of items are left out. For a large library, `list_content` returns the items a
+        page at a time.
+
+        A second-hand report of October 2026 says that the vendor has deprecated this operation in
+        favour of `POST /course/list`. The client lacks that operation, because its request and
+        response are not documented in any source that we have.
       x-evidence: sample
       parameters:
         - $ref: "#/components/parameters/TargetLocaleHeader"
@@ -32,9 +38,13 @@ paths:
       tags: [content]
       operationId: ListContent
       summary: Lists the items of the content library, a page at a time.
-      description: >-
-        With no filter, the list covers the whole library. When the filter holds too many IDs for
-        a URL, use `ListContentByPost`.
+      description: |-
+        With no filter, the list covers the whole library. When the filter holds too many IDs for a
+        URL, use `list_content_by_post`.
+
+        A second-hand report of October 2026 says that the vendor has deprecated this operation in
+        favour of `POST /course/list`. The client lacks that operation, because its request and
+        response are not documented in any source that we have.
       x-evidence: integration
       x-pagination: {items: contentItems, token: {request: pageToken, response: nextPageToken}}
       parameters:
@@ -55,22 +65,25 @@ paths:
       tags: [content]
       operationId: ListContentByPost
       summary: Lists content items, a page at a time, with the filters in the body.
-      description: >-
-        It changes nothing, and suits lists of IDs that are too long for a URL. Two things are
-        inferred from `ListEnrollmentsByPost`: that the body takes `pageSize` and `pageToken`, and
-        that it may be JSON, since the vendor's OpenAPI document names only XML.
+      description: |-
+        It changes nothing, and suits lists of IDs that are too long for a URL. That the body takes
+        `pageSize` and `pageToken` is inferred from `list_enrollments_by_post`. The body is sent as
+        XML, which is the only format that the vendor lists for it. A server that ignored a JSON
+        body would return an unfiltered list.
+
+        A second-hand report of October 2026 says that the vendor has deprecated this operation in
+        favour of `POST /course/list`. The client lacks that operation, because its request and
+        response are not documented in any source that we have.
       x-evidence: vendor-openapi
       x-idempotent: true
       x-pagination: {items: contentItems, token: {request: pageToken, response: nextPageToken}}
       requestBody:
         required: true
         content:
-          application/json:
+          application/xml:
             schema: {$ref: "models.yaml#/components/schemas/ContentFilter"}
-            example:
-              pageSize: 200
-              contentItemIds: [d96ef9d1-6259-4d21-8f96-a66fbf78f053]
-              contentTypes: [Course, LearningTrack]
+            examples:
+              typical: {externalValue: examples/list-content-by-post.request.xml}
       responses:
         "200": {$ref: "#/components/responses/ContentItemsPageResponse"}
         "400": {$ref: "../common.yaml#/components/responses/BadRequest"}
@@ -82,9 +95,13 @@ paths:
       tags: [content]
       operationId: GetContentItem
       summary: Reads one item of the content library.
-      description: >-
+      description: |-
         The record describes the item and links to it. For what a course holds, use
-        `ListCourseModules`.
+        `list_course_modules`.
+
+        A second-hand report of October 2026 says that the vendor has deprecated this operation in
+        favour of `POST /course/list`. The client lacks that operation, because its request and
+        response are not documented in any source that we have.
       x-evidence: sample
       parameters:
         - $ref: "#/components/parameters/ContentIdPath"
@@ -116,7 +133,7 @@ paths:
       summary: Reads where each learner stands in one content item.
       description: >-
         The statuses are labels for display, and may be translated. To act on a status, use
-        `ListLearnerResults`, whose values are fixed.
+        `list_learner_results`, whose values are fixed.
       x-evidence: sample
       parameters:
         - $ref: "#/components/parameters/ContentIdPath"
@@ -153,7 +170,7 @@ paths:
       summary: Creates a content item in a folder.
       description: >-
         The vendor describes a body for courses only, so other types may be refused. No file is
-        uploaded. `GetCoursesTree` gives the IDs of folders.
+        uploaded. `get_courses_tree` gives the IDs of folders.
       x-evidence: vendor-openapi
       parameters:
         - name: contentType
@@ -185,7 +202,7 @@ paths:
       operationId: ListCourseModules
       summary: Reads the modules of one course.
       description: >-
-        The answer is not paged. It holds both materials and trainings; only materials have an
+        The response is not paged. It holds both materials and trainings; only materials have an
         author and a link.
       x-evidence: sample
       parameters:
@@ -225,7 +242,7 @@ paths:
       operationId: ListCoursesModules
       summary: Lists the materials of several courses, a page at a time.
       description: >-
-        Trainings are left out. Use `ListCourseModules` instead, which includes them and reads one
+        Trainings are left out. Use `list_course_modules` instead, which includes them and reads one
         course at a time.
       deprecated: true
       x-evidence: table
@@ -298,8 +315,12 @@ paths:
       tags: [content]
       operationId: GetCoursesTree
       summary: Reads how courses are arranged in the library.
-      description: >-
-        The answer is a flat list. Build the tree from `parentId`, which items at the top lack.
+      description: |-
+        The response is a flat list. Build the tree from `parentId`, which items at the top lack.
+
+        A second-hand report of October 2026 says that the vendor has deprecated this operation in
+        favour of `POST /course/tree`. The client lacks that operation, because its request and
+        response are not documented in any source that we have.
       x-evidence: integration
       parameters:
         - $ref: "#/components/parameters/TargetLocaleHeader"
@@ -332,7 +353,7 @@ paths:
       operationId: ListLearningTracksCourses
       summary: Reads which courses the given learning tracks hold.
       description: >-
-        The answer has a record for each pair of track and course, and is not paged. The operation
+        The response has a record for each pair of track and course, and is not paged. The operation
         has only been seen in use under an `/api/v2` prefix; if the server does not find it, end
         the base URL with that.
       x-evidence: integration
@@ -384,7 +405,7 @@ components:
     TargetLocaleHeader:
       name: X-Target-Locale
       in: header
-      description: The language to answer in. It probably affects labels such as `type`.
+      description: The language to respond in. It probably affects labels such as `type`.
       schema: {$ref: "models.yaml#/components/schemas/TargetLocale"}
       example: en-US
 

@@ -4,7 +4,7 @@ paths:
     get:
       operationId: GetDepartments
       tags: [departments]
-      summary: Reads all departments in one answer.
+      summary: Reads all departments in one response.
       description: >-
         The list is flat; `parentDepartmentId` gives the tree. To read it in pages, use
         `list_departments`.
@@ -142,10 +142,13 @@ paths:
     delete:
       operationId: RemoveDepartment
       tags: [departments]
-      summary: Deletes a department.
-      description: >-
-        What happens to users and departments still in it is unconfirmed. Move them out first,
-        with `move_users_to_department` and `move_departments`.
+      summary: Deletes a department, together with the departments below it.
+      description: |-
+        The server refuses to delete the root department, a department that has users, or one that
+        someone manages. Move the users out first with `move_users_to_department`.
+
+        The vendor says of its web interface that sub-departments are deleted too, so expect the
+        same here. To keep them, move them first with `move_departments`.
       x-evidence: table
       parameters:
         - $ref: "#/components/parameters/DepartmentIdInPath"

@@ -51,7 +51,7 @@ components:
       properties:
         issuedCertificateId:
           $ref: "../certificates/models.yaml#/components/schemas/IssuedCertificateId"
-          description: The ID for which `GetIssuedCertificate` gives a download link.
+          description: The ID for which `get_issued_certificate` gives a download link.
         issueDate: {type: string, format: date-time, description: When it was issued.}
         expiryDate: {type: string, format: date-time, description: "When it expires, if it does."}
 
@@ -101,7 +101,7 @@ components:
           description: The most records that one page may hold.
         pageToken:
           type: string
-          description: "Where to go on from, as the previous page's `nextPageToken` gave it."
+          description: "Where to continue from, as the previous page's `nextPageToken` gave it."
         courseIds:
           description: Only enrollments in these courses.
           type: array

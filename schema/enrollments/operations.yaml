@@ -4,10 +4,10 @@ paths:
     get:
       tags: [enrollments]
       operationId: GetEnrollments
-      summary: Reads all matching enrollments in one answer.
+      summary: Reads all matching enrollments in one response.
       description: >-
-        With no filter, the answer covers the whole account and may be very large.
-        `ListEnrollments` gives the same records a page at a time.
+        With no filter, the response covers the whole account and may be very large.
+        `list_enrollments` gives the same records a page at a time.
       x-evidence: sample
       parameters:
         - $ref: "#/components/parameters/EnrollmentCourseIdsQuery"
@@ -39,9 +39,12 @@ paths:
       tags: [enrollments]
       operationId: EnrollLearnersInCourses
       summary: Enrolls each of the given learners in each of the given courses.
-      description: >-
-        All the new enrollments share one start and one deadline. The answer does not hold their
-        IDs; find them with `ListEnrollments`, filtered by learner and course.
+      description: |-
+        All the new enrollments share one start and one deadline. The response does not hold their
+        IDs; find them with `list_enrollments`, filtered by learner and course.
+
+        It cannot enroll anyone in a training. A user who is inactive because the plan has no seat
+        left cannot be enrolled either.
       x-evidence: sample
       requestBody:
         required: true
@@ -63,7 +66,7 @@ paths:
       summary: Lists enrollments, a page at a time.
       description: >-
         With no filter, the list covers the whole account. When the filters hold too many IDs for
-        a URL, use `ListEnrollmentsByPost`.
+        a URL, use `list_enrollments_by_post`.
       x-evidence: integration
       x-pagination: {items: enrollments, token: {request: pageToken, response: nextPageToken}}
       parameters:
@@ -88,7 +91,7 @@ paths:
       operationId: ListEnrollmentsByPost
       summary: Lists enrollments, a page at a time, with the filters in the body.
       description: >-
-        It changes nothing. It serves the same purpose as `ListEnrollments`, and suits lists of
+        It changes nothing. It serves the same purpose as `list_enrollments`, and suits lists of
         IDs that are too long for a URL.
       x-evidence: vendor-openapi
       x-idempotent: true
@@ -134,7 +137,7 @@ paths:
       summary: Reads one enrollment.
       description: >-
         The record holds the dates and any certificate. For the learner's progress and score, use
-        `ListLearnerResults`.
+        `list_learner_results`.
       x-evidence: sample
       parameters:
         - $ref: "#/components/parameters/EnrollmentIdPath"
@@ -164,7 +167,7 @@ paths:
       summary: Changes the start and the deadline of an enrollment.
       description: >-
         The start and the kind of deadline are always overwritten, so send the present value of
-        the one that should stay. `GetEnrollment` reports the start without its time of day.
+        the one that should stay. `get_enrollment` reports the start without its time of day.
       x-evidence: sample
       parameters:
         - $ref: "#/components/parameters/EnrollmentIdPath"
@@ -185,7 +188,7 @@ paths:
     post:
       tags: [enrollments]
       operationId: Reenroll
-      summary: Enrolls a learner again in the course of an existing enrollment.
+      summary: Enrolls a learner again in the same course, which may erase their earlier progress.
       description: >-
         The new round gets its own start and deadline. What becomes of the earlier progress, and
         whether the enrollment keeps its ID, is unconfirmed.
@@ -212,9 +215,9 @@ paths:
     post:
       tags: [enrollments]
       operationId: Unenroll
-      summary: Deletes enrollments.
+      summary: Deletes enrollments, and possibly the learners' results with them.
       description: >-
-        It takes the IDs of enrollments, not of learners or courses; `ListEnrollments` finds them.
+        It takes the IDs of enrollments, not of learners or courses; `list_enrollments` finds them.
         Whether the learners' results survive is unconfirmed.
       x-evidence: sample
       requestBody:

@@ -6,7 +6,7 @@ paths:
       operationId: GetGamificationPoints
       summary: Reads how many points users have.
       description: >-
-        The answer is not paged, so filter it on a large account. It holds totals, not the awards
+        The response is not paged, so filter it on a large account. It holds totals, not the awards
         that make them up.
       x-evidence: sample
       parameters:

@@ -66,7 +66,7 @@ components:
       required: [userIds]
       properties:
         userIds:
-          description: Everyone who should be in the group.
+          description: Everyone who should be in the group. All other members are removed.
           type: array
           xml: {wrapped: true}
           items: {$ref: "../common.yaml#/components/schemas/UserId", xml: {name: id}}
@@ -82,8 +82,9 @@ components:
 
     SmartGroupRuleTree:
       description: >-
-        The rules of a smart group, in `and` nodes that hold `or` nodes. Going by those names, a
-        member matches at least one rule in every `and` node; that reading is unconfirmed.
+        The rules of a smart group, in `and` nodes that hold `or` nodes. The vendor says that sets
+        of conditions combine with AND, and the rules in a set with OR. That each `and` node is one
+        set is inferred from the names.
       type: object
       properties:
         and:
@@ -120,7 +121,9 @@ components:
           $ref: "#/components/schemas/SmartGroupOperator"
           description: How the value is matched.
         value:
-          description: The department's ID, the group's ID, or the text that the field must hold.
+          description: >-
+            The department's ID, the group's ID, or the text that the field must hold. A rule on the
+            Country field takes the country's ID, not its name.
           type: string
 
     SmartGroupAttributeType:
@@ -166,9 +169,10 @@ components:
 
     NewSmartGroupRuleTree:
       description: >-
-        The rules to give a smart group, in `and` nodes that hold `or` nodes. Going by those
-        names, a member matches at least one rule in every `and` node; that reading is
-        unconfirmed, and the vendor shows only trees with a single `and` node.
+        The rules to give a smart group, in `and` nodes that hold `or` nodes. The vendor says that
+        sets of conditions combine with AND, and the rules in a set with OR. That each `and` node is
+        one set is inferred from the names, because the vendor shows only trees with a single `and`
+        node. Check the result with `get_group`.
       type: object
       required: [and]
       properties:
@@ -211,5 +215,7 @@ components:
           $ref: "#/components/schemas/SmartGroupOperator"
           description: How the value is matched.
         value:
-          description: The department's ID, the group's ID, or the text that the field must hold.
+          description: >-
+            The department's ID, the group's ID, or the text that the field must hold. A rule on the
+            Country field takes the country's ID, not its name.
           type: string

@@ -4,7 +4,7 @@ paths:
     get:
       operationId: GetGroups
       tags: [groups]
-      summary: Reads all groups in one answer.
+      summary: Reads all groups in one response.
       description: >-
         Gives plain and smart groups alike, without their members. To read them in pages, use
         `list_groups`.
@@ -55,7 +55,8 @@ paths:
       operationId: ListGroups
       tags: [groups]
       summary: Lists groups, a page at a time.
-      description: Gives plain and smart groups alike, without their members, which `get_group` reads.
+      description: >-
+        Gives plain and smart groups alike, without their members, which `get_group` reads.
       x-evidence: sample
       x-pagination: {items: groups, token: {request: pageToken, response: nextPageToken}}
       parameters:
@@ -129,7 +130,7 @@ paths:
     delete:
       operationId: RemoveGroup
       tags: [groups]
-      summary: Deletes a group.
+      summary: Deletes a group permanently.
       description: >-
         The API has no call that brings a deleted group back. To take out one member, use
         `remove_user_from_groups`.
@@ -146,10 +147,13 @@ paths:
     post:
       operationId: UpdateGroupMembers
       tags: [groups]
-      summary: Sets the members of a group.
-      description: >-
-        It is unconfirmed whether members left out of the list stay in the group, so send
-        everyone who should be in it. `get_group` reads the current members.
+      summary: Replaces all the members of a group, removing everyone who is not in the list.
+      description: |-
+        An empty list empties the group.
+
+        To add one person, set `groupIds` in `add_user` or `update_user_profile`. Do not read the
+        members and send them back with one more, because that removes anyone who was added in the
+        meantime. To take one person out, use `remove_user_from_groups`.
       x-evidence: sample
       parameters:
         - $ref: "#/components/parameters/GroupIdInPath"
@@ -173,7 +177,7 @@ paths:
       summary: Creates a smart group and returns its ID.
       description: >-
         Its members are the users who match its rules on departments, groups and profile fields.
-        How several rules combine is unconfirmed, so check the result with `get_group`.
+        A user must match every set of conditions, and matches a set by any one of its rules.
       x-evidence: sample
       requestBody:
         required: true
@@ -198,7 +202,7 @@ paths:
     post:
       operationId: EditSmartGroup
       tags: [groups]
-      summary: Sets a smart group's rules, and can rename it.
+      summary: Replaces all the rules of a smart group, and so its members, and can rename it.
       description: >-
         Rules are required even to change only the name. Send all that the group should have;
         `get_smart_group_rules` reads the current ones.

@@ -6,8 +6,8 @@ paths:
       operationId: ListChecklistSessions
       summary: Lists checklists, each with the IDs of its sessions.
       description: >-
-        A session is one observation of one employee. Its scores come from `ListSessionsResult`.
-        The answer is not paged.
+        A session is one observation of one employee. Its scores come from `list_sessions_result`.
+        The response is not paged.
       x-evidence: vendor-openapi
       x-idempotent: true
       requestBody:
@@ -44,7 +44,7 @@ paths:
       operationId: ListSessionsResult
       summary: Lists job-training sessions with their overall scores.
       description: >-
-        Gives one record per session, finished or not. The answer is not paged. No real date from
+        Gives one record per session, finished or not. The response is not paged. No real date from
         this operation has been seen, so the form of its dates is unconfirmed.
       x-evidence: sample
       x-idempotent: true
@@ -91,7 +91,7 @@ paths:
       operationId: ListCriterionGroupsResult
       summary: Lists the scores of finished sessions by group of criteria.
       description: >-
-        Gives one record per session and group. Unfinished sessions are left out. The answer is
+        Gives one record per session and group. Unfinished sessions are left out. The response is
         not paged.
       x-evidence: sample
       x-idempotent: true
@@ -135,7 +135,7 @@ paths:
       operationId: ListCriterionResult
       summary: Lists the scores of finished sessions by criterion.
       description: >-
-        Gives one record per session and criterion. Unfinished sessions are left out. The answer
+        Gives one record per session and criterion. Unfinished sessions are left out. The response
         is not paged, so filter it on a large account.
       x-evidence: sample
       x-idempotent: true

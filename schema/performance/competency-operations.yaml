@@ -6,9 +6,9 @@ paths:
       operationId: ListCompetencies
       summary: Lists competencies with their indicators.
       description: >-
-        A competency does not name its group; `ListCompetencyGroups` gives that. The answer is not
-        paged. The vendor's help page shows both POST and GET for this operation, and its OpenAPI
-        document has POST, which is used here.
+        A competency does not name its group; `list_competency_groups` gives that. The response is
+        not paged. The vendor's help page shows both POST and GET for this operation, and its
+        OpenAPI document has POST, which is used here.
       x-evidence: table
       x-idempotent: true
       requestBody:
@@ -56,7 +56,7 @@ paths:
       summary: Creates a competency in a group.
       description: >-
         The scale and the group must exist. Add indicators afterwards with
-        `CreateCompetencyIndicator`.
+        `create_competency_indicator`.
       x-evidence: sample
       requestBody:
         required: true
@@ -91,7 +91,7 @@ paths:
       summary: Overwrites the settings of a competency.
       description: >-
         Every setting must be sent, changed or not. To file the competency in another group, use
-        `MoveCompetenciesToGroup`.
+        `move_competencies_to_group`.
       x-evidence: sample
       parameters:
         - $ref: "#/components/parameters/CompetencyIdPath"
@@ -120,7 +120,7 @@ paths:
       operationId: MoveCompetenciesToGroup
       summary: Moves competencies into a group.
       description: >-
-        The competencies leave the groups they were in. `ListCompetencyGroups` gives the IDs of
+        The competencies leave the groups they were in. `list_competency_groups` gives the IDs of
         the groups.
       x-evidence: vendor-openapi
       requestBody:
@@ -145,7 +145,7 @@ paths:
       summary: Adds an indicator to a competency.
       description: >-
         An indicator is a behaviour that shows the competency. Its levels are those of the
-        competency's scale, whose IDs come from `ListCompetencyScales`.
+        competency's scale, whose IDs come from `list_competency_scales`.
       x-evidence: sample
       parameters:
         - $ref: "#/components/parameters/CompetencyIdPath"
@@ -211,8 +211,8 @@ paths:
       operationId: ListCompetencyProfiles
       summary: Lists competency profiles with the levels they expect.
       description: >-
-        A profile says what an appraisal session rates; `UpdateAppraisalSession` gives a session
-        its profile. The answer is not paged.
+        A profile says what an appraisal session rates; `update_appraisal_session` gives a session
+        its profile. The response is not paged.
       x-evidence: sample
       x-idempotent: true
       requestBody:

@@ -6,8 +6,8 @@ paths:
       operationId: ListAppraisalSessionEmployeeCards
       summary: Lists the employees of an appraisal session, each with their reviewers.
       description: >-
-        Reviewers come as IDs only; `GetAppraisalSessionInfo` adds their roles. The answer is not
-        paged.
+        Reviewers come as IDs only; `get_appraisal_session_info` adds their roles. The response is
+        not paged.
       x-evidence: sample
       parameters:
         - $ref: "session-operations.yaml#/components/parameters/AppraisalSessionIdPath"
@@ -39,7 +39,7 @@ paths:
       summary: Adds employees and their reviewers to an appraisal session.
       description: >-
         For an employee who is in the session already, use
-        `ReplaceAppraisalSessionEmployeeReviewers`; what this operation does with one is
+        `replace_appraisal_session_employee_reviewers`; what this operation does with one is
         unconfirmed.
       x-evidence: vendor-openapi
       parameters:
@@ -93,7 +93,7 @@ paths:
     post:
       tags: [performance]
       operationId: ReplaceAppraisalSessionEmployeeReviewers
-      summary: Replaces the reviewers of employees in an appraisal session.
+      summary: Replaces all the reviewers of the given employees in an appraisal session.
       description: Each card overwrites that employee's reviewers, so include those who are to stay.
       x-evidence: vendor-openapi
       parameters:
@@ -123,7 +123,7 @@ paths:
       summary: Removes reviewers from an appraisal session.
       description: >-
         The request names no employee, so it applies to the whole session. To take a reviewer off
-        one card, use `ReplaceAppraisalSessionEmployeeReviewers`.
+        one card, use `replace_appraisal_session_employee_reviewers`.
       x-evidence: vendor-openapi
       parameters:
         - $ref: "session-operations.yaml#/components/parameters/AppraisalSessionIdPath"
@@ -147,8 +147,8 @@ paths:
       operationId: ListAppraisalSessionReviews
       summary: Lists the reviews of an appraisal session and how far each has come.
       description: >-
-        Shows who has yet to submit. The scores come from `GetAppraisalSessionResults`. The answer
-        is not paged, and the form of its dates is unconfirmed.
+        Shows who has yet to submit. The scores come from `get_appraisal_session_results`. The
+        response is not paged, and the form of its dates is unconfirmed.
       x-evidence: vendor-openapi
       parameters:
         - $ref: "session-operations.yaml#/components/parameters/AppraisalSessionIdPath"
@@ -182,7 +182,7 @@ paths:
       summary: Reads what an appraisal session knows about some of its users.
       description: >-
         Gives the names, departments and profile values behind the user IDs of a session. The
-        answer is not paged. Only the vendor's OpenAPI document shows its shape.
+        response is not paged. Only the vendor's OpenAPI document shows its shape.
       x-evidence: sample
       x-idempotent: true
       parameters:

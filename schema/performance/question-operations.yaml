@@ -6,7 +6,7 @@ paths:
       operationId: AddAppraisalQuestion
       summary: Adds a question to an appraisal session.
       description: >-
-        Only reviewers in the target roles are asked it. `GetAppraisalSessionInfo` lists a
+        Only reviewers in the target roles are asked it. `get_appraisal_session_info` lists a
         session's questions.
       x-evidence: vendor-openapi
       parameters:

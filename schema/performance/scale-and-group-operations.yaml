@@ -7,7 +7,7 @@ paths:
       summary: Lists the rating scales with their levels.
       description: >-
         Indicators and profiles name a level by its ID; this gives the level's name and score. The
-        answer is not paged.
+        response is not paged.
       x-evidence: sample
       responses:
         "200":
@@ -36,8 +36,8 @@ paths:
       operationId: CreateCompetencyScale
       summary: Creates a rating scale.
       description: >-
-        A scale has 2 to 100 levels, with scores from -10000 to 10000. The answer holds only the
-        scale's ID; read the IDs of its levels with `ListCompetencyScales`.
+        A scale has 2 to 100 levels, with scores from -10000 to 10000. The response holds only the
+        scale's ID; read the IDs of its levels with `list_competency_scales`.
       x-evidence: sample
       requestBody:
         required: true
@@ -97,7 +97,7 @@ paths:
       summary: Lists the groups that competencies are filed in.
       description: >-
         The groups form a tree, given as a flat list. The root is the group with no `parentId`.
-        The answer is not paged.
+        The response is not paged.
       x-evidence: vendor-openapi
       responses:
         "200":
@@ -129,7 +129,7 @@ paths:
       summary: Creates a group of competencies.
       description: >-
         Every new group needs a parent. For a top-level group, take the root's ID from
-        `ListCompetencyGroups`.
+        `list_competency_groups`.
       x-evidence: vendor-openapi
       requestBody:
         required: true
@@ -158,7 +158,7 @@ paths:
       operationId: ChangeCompetencyGroupName
       summary: Renames a group of competencies.
       description: >-
-        Only the name changes. To give the group another parent, use `MoveCompetencyGroups`.
+        Only the name changes. To give the group another parent, use `move_competency_groups`.
       x-evidence: vendor-openapi
       parameters:
         - $ref: "#/components/parameters/CompetencyGroupIdPath"
@@ -181,7 +181,7 @@ paths:
       tags: [performance]
       operationId: MoveCompetencyGroups
       summary: Moves groups of competencies under another parent.
-      description: To move them to the top level, take the root's ID from `ListCompetencyGroups`.
+      description: To move them to the top level, take the root's ID from `list_competency_groups`.
       x-evidence: vendor-openapi
       requestBody:
         required: true

@@ -6,7 +6,7 @@ paths:
       operationId: ListAppraisalSessions
       summary: Lists appraisal sessions.
       description: >-
-        Gives an outline of each session; `GetAppraisalSessionInfo` has the rest. The answer is
+        Gives an outline of each session; `get_appraisal_session_info` has the rest. The response is
         not paged. No real date from this operation has been seen, so the form of its dates is
         unconfirmed.
       x-evidence: sample
@@ -49,8 +49,8 @@ paths:
       operationId: CreateAppraisalSession
       summary: Creates an appraisal session.
       description: >-
-        Before the session can start, it needs a competency profile (`UpdateAppraisalSession`) and
-        employees with reviewers (`AddAppraisalSessionEmployeeCards`).
+        Before the session can start, it needs a competency profile (`update_appraisal_session`) and
+        employees with reviewers (`add_appraisal_session_employee_cards`).
       x-evidence: sample
       requestBody:
         required: true
@@ -159,7 +159,7 @@ paths:
       operationId: StartAppraisalSession
       summary: Starts an appraisal session, if it is ready.
       description: >-
-        Check the result. A session that cannot start is no error; the server answers 200 with the
+        Check the result. A session that cannot start is no error; the server returns 200 with the
         reason, and only `SUCCESS` means that this call started it.
       x-evidence: sample
       parameters:
@@ -184,7 +184,7 @@ paths:
       operationId: CompleteAppraisalSession
       summary: Ends an appraisal session.
       description: >-
-        `RestartAppraisalSession` opens it again. What becomes of reviews that were not submitted
+        `restart_appraisal_session` opens it again. What becomes of reviews that were not submitted
         is unconfirmed.
       x-evidence: vendor-openapi
       parameters:
@@ -202,7 +202,7 @@ paths:
       operationId: RestartAppraisalSession
       summary: Opens a completed appraisal session again.
       description: >-
-        Check the result. A session that has not been completed is no error; the server answers
+        Check the result. A session that has not been completed is no error; the server returns
         200 with `NOT_COMPLETED`.
       x-evidence: sample
       parameters:
@@ -253,7 +253,7 @@ paths:
       tags: [performance]
       operationId: AddAppraisalSessionPermissions
       summary: Gives users access to an appraisal session.
-      description: "`GetAppraisalSessionInfo` lists those who have it in `permittedUserIds`."
+      description: "`get_appraisal_session_info` lists those who have it in `permittedUserIds`."
       x-evidence: sample
       parameters:
         - $ref: "#/components/parameters/AppraisalSessionIdPath"
@@ -275,11 +275,11 @@ paths:
     post:
       tags: [performance]
       operationId: RemoveAppraisalSessionPermissions
-      summary: Takes access to an appraisal session away from users.
+      summary: Removes users' access to an appraisal session.
       description: >-
         The vendor's sample spells the key `userIDs`, while the table beside it and the OpenAPI
         document have `userIds`, which is sent here. To be sure of the effect, read
-        `permittedUserIds` with `GetAppraisalSessionInfo`.
+        `permittedUserIds` with `get_appraisal_session_info`.
       x-evidence: table
       parameters:
         - $ref: "#/components/parameters/AppraisalSessionIdPath"
@@ -303,7 +303,7 @@ paths:
       operationId: GetAppraisalSessionContentCompetencies
       summary: Reads the competencies and scales that an appraisal session uses.
       description: >-
-        Gives the names and the expected levels behind the IDs in `GetAppraisalSessionResults`.
+        Gives the names and the expected levels behind the IDs in `get_appraisal_session_results`.
       x-evidence: table
       parameters:
         - $ref: "#/components/parameters/AppraisalSessionIdPath"
@@ -343,7 +343,7 @@ paths:
       summary: Reads each employee's scores in an appraisal session.
       description: >-
         Gives a score per competency and per indicator. Where there is no score, `result` is
-        absent, which is not the same as 0. The answer is not paged.
+        absent, which is not the same as 0. The response is not paged.
       x-evidence: sample
       parameters:
         - $ref: "#/components/parameters/AppraisalSessionIdPath"

@@ -6,7 +6,7 @@ paths:
       operationId: ListQuizzes
       summary: Lists quizzes, a page at a time.
       description: >-
-        A quiz has an ID of its own beside that of its content item. `ListAnswerBreakdownResults`
+        A quiz has an ID of its own beside that of its content item. `list_answer_breakdown_results`
         needs the former, and this operation finds it.
       x-evidence: table
       x-pagination: {items: results, token: {request: pageToken, response: nextPageToken}}

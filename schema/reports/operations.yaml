@@ -6,7 +6,7 @@ paths:
       operationId: GetUsersWithActivity
       summary: Reads the IDs of the users who were active in a period.
       description: >-
-        The answer is not paged. Without a period, the vendor's SOAP API uses the billing period,
+        The response is not paged. Without a period, the vendor's SOAP API uses the billing period,
         and this operation probably does the same.
       x-evidence: vendor-openapi
       parameters:
@@ -44,7 +44,7 @@ paths:
       summary: Lists the answers that learners gave in one quiz, a page at a time.
       description: >-
         Each record is one answer, and repeats the facts of its question and its attempt.
-        `ListQuizzes` gives the quiz's ID. The units of the scores are unconfirmed.
+        `list_quizzes` gives the quiz's ID. The units of the scores are unconfirmed.
       x-evidence: vendor-openapi
       x-pagination: {items: results, token: {request: pageToken, response: nextPageToken}}
       parameters:

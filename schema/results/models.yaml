@@ -126,7 +126,7 @@ components:
         courseItemId:
           $ref: "../common.yaml#/components/schemas/ContentItemId"
           description: >-
-            The item that the module presents, presumably the `itemId` of `ListCourseModules`.
+            The item that the module presents, presumably the `itemId` of `list_course_modules`.
         enrollmentId:
           $ref: "../common.yaml#/components/schemas/EnrollmentId"
           description: The enrollment that the result belongs to.

@@ -4,10 +4,10 @@ paths:
     post:
       tags: [statistics]
       operationId: UpdateCourseStatus
-      summary: Sets the status of a course for the given enrollments.
+      summary: Overwrites the learners' status in a course, for the given enrollments.
       description: >-
         It overrides what the learners have achieved. The work is done in the background; follow
-        it with `GetTaskStatus`. All inputs go in the query, and there is no body.
+        it with `get_task_status`. All inputs go in the query, and there is no body.
       x-evidence: sample
       parameters:
         - $ref: "#/components/parameters/StatisticsCourseIdQuery"
@@ -43,10 +43,10 @@ paths:
     post:
       tags: [statistics]
       operationId: UpdateModuleStatuses
-      summary: Sets the statuses of modules of a course for the given enrollments.
+      summary: Overwrites the learners' statuses in modules of a course, for the given enrollments.
       description: >-
         It overrides what the learners have achieved. The work is done in the background; follow
-        it with `GetTaskStatus`. The form of the answer is inferred from `UpdateCourseStatus`.
+        it with `get_task_status`. The form of the response is inferred from `update_course_status`.
       x-evidence: sample
       requestBody:
         required: true
@@ -72,8 +72,8 @@ paths:
       operationId: ResetModuleStatistics
       summary: Erases the progress in modules of a course for the given enrollments.
       description: >-
-        The work is done in the background; follow it with `GetTaskStatus`. The form of the answer
-        is inferred from `UpdateCourseStatus`.
+        The work is done in the background; follow it with `get_task_status`. The form of the
+        response is inferred from `update_course_status`.
       x-evidence: sample
       parameters:
         - $ref: "#/components/parameters/StatisticsCourseIdQuery"

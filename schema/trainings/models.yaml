@@ -70,11 +70,15 @@ components:
       type: object
       xml: {name: response}
       properties:
+        # The help page wraps the IDs in `participants`, and the vendor's OpenAPI document does not.
+        # A list that is not wrapped is also read from a wrapper, so this accepts both.
         participants:
           description: The participants on this page.
           type: array
-          xml: {wrapped: true}
-          items: {$ref: "../common.yaml#/components/schemas/UserId", xml: {name: id}}
+          items:
+            $ref: "../common.yaml#/components/schemas/UserId"
+            xml: {name: id}
+            x-xml-aliases: [response]
         nextPageToken:
           type: string
           description: The token of the next page. Absent or empty on the last one.

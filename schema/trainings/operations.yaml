@@ -7,7 +7,7 @@ paths:
       summary: Reads one training.
       description: >-
         A training has sessions, and a session has days. The record names its sessions by ID only;
-        `ListSessionsByTrainingId` reads them all at once.
+        `list_sessions_by_training_id` reads them all at once.
       x-evidence: integration
       parameters:
         - $ref: "#/components/parameters/TrainingIdPath"
@@ -34,7 +34,8 @@ paths:
       tags: [trainings]
       operationId: ListSessionsByTrainingId
       summary: Reads all sessions of a training.
-      description: The answer is not paged. Each session names its days by ID; `GetDay` reads one.
+      description: >-
+        The response is not paged. Each session names its days by ID; `get_day` reads one.
       x-evidence: sample
       parameters:
         - $ref: "#/components/parameters/TrainingIdPath"
@@ -61,8 +62,8 @@ paths:
       operationId: GetTrainingSession
       summary: Reads one session of a training.
       description: >-
-        The record names its days by ID; `GetDay` reads one. For the people who take part, use
-        `ListSessionParticipants`.
+        The record names its days by ID; `get_day` reads one. For the people who take part, use
+        `list_session_participants`.
       x-evidence: sample
       parameters:
         - name: trainingSessionId
@@ -119,6 +120,7 @@ paths:
               schema: {$ref: "models.yaml#/components/schemas/TrainingParticipantsPage"}
               examples:
                 typical: {externalValue: examples/list-session-participants.response.xml}
+                bareList: {externalValue: examples/list-session-participants-bare.response.xml}
         "400": {$ref: "../common.yaml#/components/responses/BadRequest"}
         "401": {$ref: "../common.yaml#/components/responses/Unauthorized"}
         "403": {$ref: "../common.yaml#/components/responses/Forbidden"}
@@ -183,7 +185,7 @@ paths:
       operationId: UpdateDayParticipantsAttendance
       summary: Records who attended a training day.
       description: >-
-        `ListSessionParticipants` gives the participants' IDs. Whether those left out of the
+        `list_session_participants` gives the participants' IDs. Whether those left out of the
         request keep their attendance is unconfirmed.
       x-evidence: vendor-openapi
       parameters:

@@ -4,7 +4,7 @@ paths:
     post:
       operationId: ChangeUserStatus
       tags: [users]
-      summary: Activates a user, deactivates them or ends their employment.
+      summary: Blocks a user, ends their employment, or activates them.
       description: >-
         To change many users in one call, use `activate_users`, `deactivate_users` or
         `terminate_users`. For a later day, use `schedule_user_deactivation` or
@@ -30,7 +30,7 @@ paths:
       operationId: ActivateUsers
       tags: [users]
       summary: Activates several users.
-      description: Gives each of them status 1. The answer reports nothing about single users.
+      description: Gives each of them status 1. The response reports nothing about single users.
       x-evidence: integration
       requestBody:
         required: true
@@ -49,10 +49,10 @@ paths:
     post:
       operationId: DeactivateUsers
       tags: [users]
-      summary: Deactivates several users.
+      summary: Blocks several users, by deactivating them.
       description: >-
-        Gives each of them status 3, which blocks them without deleting them. The answer reports
-        nothing about single users.
+        Gives each of them status 3. They are not deleted, and `activate_users` undoes it. The
+        response reports nothing about single users.
       x-evidence: integration
       requestBody:
         required: true
@@ -74,7 +74,7 @@ paths:
       summary: Ends the employment of several users.
       description: >-
         Gives each of them status 5, which only the v2 calls report; the others show it as 3.
-        The answer reports nothing about single users.
+        The response reports nothing about single users.
       x-evidence: sample
       requestBody:
         required: true
@@ -93,7 +93,7 @@ paths:
     post:
       operationId: ScheduleUserDeactivation
       tags: [users]
-      summary: Sets the day on which a user becomes inactive.
+      summary: Blocks a user from a given day, by deactivating them.
       description: >-
         The hour and time zone of the change are unconfirmed. To call it off, use
         `remove_scheduled_user_deactivation`.
@@ -132,7 +132,7 @@ paths:
     post:
       operationId: ScheduleUserTermination
       tags: [users]
-      summary: Sets the day on which a user's employment ends.
+      summary: Ends a user's employment on a given day.
       description: >-
         The hour and time zone of the change are unconfirmed. To call it off, use
         `remove_scheduled_user_termination`.
@@ -193,7 +193,7 @@ paths:
     post:
       operationId: RemoveWorkLeaveStatuses
       tags: [users]
-      summary: Clears the leave of several users.
+      summary: Deletes the recorded leave of several users.
       description: Removes what `update_work_leave_statuses` recorded for them.
       x-evidence: integration
       requestBody:

@@ -4,7 +4,7 @@ paths:
     get:
       operationId: GetUsers
       tags: [users]
-      summary: Reads all matching users in one answer.
+      summary: Reads all matching users in one response.
       description: >-
         Inactive users and former employees both come back with status 3; `get_users_v2` tells
         them apart. Above 1000 users the vendor advises paging, as `list_users_v2` does.
@@ -34,10 +34,14 @@ paths:
       operationId: AddUser
       tags: [users]
       summary: Creates a user and returns their ID.
-      description: >-
+      description: |-
         A department and a login are enough, unless the account requires more fields, which
-        `get_user_profile_fields` shows. The user can be invited by email or text message in the
-        same call. A duplicate may be refused with 409; that status is unconfirmed.
+        `get_user_profile_fields` shows. The user can be put in groups, and invited by email or text
+        message, in the same call. A duplicate may be refused with 409; that status is unconfirmed.
+
+        When all the seats of the account's plan are taken, the new user is inactive and cannot be
+        enrolled. The vendor says this of the product as a whole, so check the status with
+        `get_user_profile_v2` if seats may have run out.
       x-evidence: integration
       requestBody:
         required: true
@@ -63,7 +67,7 @@ paths:
     get:
       operationId: GetUsersV2
       tags: [users]
-      summary: Reads all matching users in one answer, telling inactive users from former employees.
+      summary: Reads all matching users in one response, telling inactive users from former employees.
       description: >-
         The status is 3 for an inactive user and 5 for one whose employment has ended. Above
         1000 users the vendor advises paging, as `list_users_v2` does.
@@ -159,26 +163,23 @@ paths:
       operationId: ListUsersV2ByPost
       tags: [users]
       summary: Lists users, a page at a time, with the filters in the body.
-      description: >-
-        Like `list_users_v2`, for filters too long for a URL. The answer is a page, but the
-        vendor does not say how to ask for the next one: `pageSize` and `pageToken` in the body
-        are inferred. So is that the body may be JSON, since the vendor's OpenAPI document names
-        only XML.
+      description: |-
+        Like `list_users_v2`, for filters too long for a URL. The response is a page, but the vendor
+        does not say how to ask for the next one, so `pageSize` and `pageToken` in the body are
+        inferred.
+
+        The body is sent as XML, which is the only format that the vendor lists for it. A server
+        that ignored a JSON body would return an unfiltered list.
       x-evidence: vendor-openapi
       x-idempotent: true
       x-pagination: {items: userProfiles, token: {request: pageToken, response: nextPageToken}}
       requestBody:
         required: true
         content:
-          application/json:
+          application/xml:
             schema: {$ref: "request-models.yaml#/components/schemas/UserFilter"}
-            example:
-              departments: [43ee9b79-e7f1-4365-a814-abeaf21cdd96]
-              groups: [a731c918-5454-4be2-8e14-1f9b485ba0fe]
-              logins: [ines.moreau, tomas.berg]
-              emails: [ines.moreau@example.com, tomas.berg@example.com]
-              userIds: [24d9e419-cc50-49a0-b625-26fb0651a309]
-              pageSize: 500
+            examples:
+              typical: {externalValue: examples/list-users-v2-by-post.request.xml}
       responses:
         "200":
           description: One page of profiles.
@@ -196,10 +197,13 @@ paths:
       operationId: GetPagedUsersList
       tags: [users]
       summary: Searches users by their profile fields, a numbered page at a time.
-      description: >-
-        The one listing that can filter on any profile field. The answer carries a page number,
-        but the vendor does not say how to ask for one: `page` and `pageSize` in the body are
-        inferred. Take status 3 to cover both inactive users and former employees.
+      description: |-
+        The one listing that can filter on any profile field. The response carries a page number, but
+        the vendor does not say how to ask for one: `page` and `pageSize` in the body are inferred.
+        Take status 3 to cover both inactive users and former employees.
+
+        The client asks for JSON, as the only known integration does. Nobody has seen this response
+        in XML.
       x-evidence: integration
       x-idempotent: true
       x-pagination:
@@ -225,10 +229,10 @@ paths:
         "200":
           description: One page of profiles.
           content:
-            application/xml:
+            application/json:
               schema: {$ref: "models.yaml#/components/schemas/UserSearchPage"}
               examples:
-                typical: {externalValue: examples/get-paged-users-list.response.xml}
+                typical: {externalValue: examples/get-paged-users-list.response.json}
         "400": {$ref: "../common.yaml#/components/responses/BadRequest"}
         "401": {$ref: "../common.yaml#/components/responses/Unauthorized"}
         "403": {$ref: "../common.yaml#/components/responses/Forbidden"}

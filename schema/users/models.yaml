@@ -149,6 +149,7 @@ components:
         - account_administrators
         - department_administrators
         - course_authors
+        - studio_author
       x-enum-descriptions:
         - Takes courses.
         - Administers the whole account.
@@ -161,6 +162,7 @@ components:
         - The EU help pages' name for an account administrator.
         - The EU help pages' name for a department administrator.
         - The EU help pages' name for a course author.
+        - A studio author. The role is known only from a second-hand report of October 2026.
 
     UserRole:
       description: A role that a user holds.
@@ -279,7 +281,8 @@ components:
           description: How many users match, on all pages together.
           type: integer
           format: int64
-        # No XML of this page is known. A list that is not wrapped is also read from a wrapper.
+        # The client asks for JSON, and no XML of this page is known.
+        # A list that is not wrapped is also read from a wrapper.
         userProfiles:
           description: The users on this page.
           type: array

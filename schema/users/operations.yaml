@@ -40,9 +40,12 @@ paths:
       tags: [users]
       summary: Changes a user's profile fields, department, roles or groups.
       description: |-
-        Send only what should change. The vendor's help asks for `login` in every update, yet
-        updates without it are in use. It is unconfirmed whether a list that is sent replaces
-        the user's list or adds to it, so send every entry that should remain.
+        Send what should change, and always send `login`. The vendor's help asks for it in every
+        update, and its SOAP API asks for every required profile field except Country. One
+        integration sends fewer fields, so the server may be less strict than that.
+
+        It is unconfirmed whether a list that is sent replaces the user's list or adds to it, so
+        send every entry that should remain.
       x-evidence: integration
       parameters:
         - $ref: "#/components/parameters/UserIdInPath"
@@ -61,7 +64,7 @@ paths:
     delete:
       operationId: RemoveUser
       tags: [users]
-      summary: Deletes a user.
+      summary: Deletes a user permanently.
       description: >-
         The API has no call that brings a deleted user back. To keep the record of someone who
         has left, use `change_user_status` or `terminate_users`.
@@ -114,8 +117,8 @@ paths:
     post:
       operationId: UpdateUserPassword
       tags: [users]
-      summary: Sets a user's password.
-      description: Overwrites the current password, which the request does not need to give.
+      summary: Replaces a user's password.
+      description: The old password stops working. The request does not need to give it.
       x-evidence: sample
       parameters:
         - $ref: "#/components/parameters/UserIdInPath"
@@ -136,8 +139,9 @@ paths:
     post:
       operationId: RemoveUserFromGroups
       tags: [users]
-      summary: Takes a user out of the given groups.
-      description: Name only the groups to leave. To put a user in groups, use `update_user_profile`.
+      summary: Removes a user from the given groups.
+      description: >-
+        Name only the groups to leave. To put a user in groups, use `update_user_profile`.
       x-evidence: sample
       parameters:
         - $ref: "#/components/parameters/UserIdInPath"

@@ -16,12 +16,16 @@ components:
           description: The login and other profile fields.
         role:
           $ref: "models.yaml#/components/schemas/RoleType"
-          description: The kind of role to give the user. `custom` needs `roleId` as well.
+          description: >-
+            The kind of role to give the user. `custom` needs `roleId` as well. The vendor's .com
+            help pages make a publisher with `custom` and that role's ID.
         roleId:
           $ref: "../common.yaml#/components/schemas/RoleId"
           description: The role to give the user. Required when `role` is `custom`.
         manageableDepartmentIds:
-          description: The departments the user is to manage.
+          description: >-
+            The departments the user is to manage. Required for a department administrator, a
+            publisher or a custom role.
           type: array
           xml: {wrapped: true}
           items: {$ref: "../common.yaml#/components/schemas/DepartmentId", xml: {name: id}}
@@ -40,7 +44,9 @@ components:
           xml: {wrapped: true}
           items: {$ref: "../common.yaml#/components/schemas/GroupId", xml: {name: id}}
         roles:
-          description: Several roles to give the user. The XML form of this list is unconfirmed.
+          description: >-
+            The roles the user is to hold. The vendor's SOAP API takes at most two, one of which is
+            Learner, and lets this list override `role`. The XML form of the list is unconfirmed.
           type: array
           xml: {wrapped: true}
           items: {$ref: "#/components/schemas/RoleAssignment", xml: {name: userRole}}
@@ -55,8 +61,10 @@ components:
 
     NewUserFields:
       description: >-
-        The profile fields of a new user. Any other field of the account goes beside these under
-        its own name. Names are written in lower case, though they are read in upper case.
+        The profile fields of a new user. Any other field of the account goes beside these under its
+        own name. The standard fields are written in lower case, though they are read in upper case.
+        Nothing shows that a custom field's name should be changed, so write it as
+        `get_user_profile_fields` gives it, as in `USER_FIELD_xPH1D`.
       type: object
       required: [login]
       properties:
@@ -70,7 +78,7 @@ components:
       additionalProperties: {type: string}
 
     UserUpdate:
-      description: Changes to a user. Set only what should change.
+      description: Changes to a user. Set what should change, and the login in `fields`.
       type: object
       xml: {name: request}
       properties:
@@ -82,12 +90,16 @@ components:
           description: The profile fields to overwrite.
         role:
           $ref: "models.yaml#/components/schemas/RoleType"
-          description: The kind of role to give the user. With `custom`, set `roleId` as well.
+          description: >-
+            The kind of role to give the user. `custom` needs `roleId` as well. The vendor's .com
+            help pages make a publisher with `custom` and that role's ID.
         roleId:
           $ref: "../common.yaml#/components/schemas/RoleId"
           description: The role to give the user.
         manageableDepartmentIds:
-          description: The departments the user is to manage.
+          description: >-
+            The departments the user is to manage. Required for a department administrator, a
+            publisher or a custom role.
           type: array
           xml: {wrapped: true}
           items: {$ref: "../common.yaml#/components/schemas/DepartmentId", xml: {name: id}}
@@ -97,15 +109,19 @@ components:
           xml: {wrapped: true}
           items: {$ref: "../common.yaml#/components/schemas/GroupId", xml: {name: id}}
         roles:
-          description: The roles the user is to hold. The XML form of this list is unconfirmed.
+          description: >-
+            The roles the user is to hold. The vendor's SOAP API takes at most two, one of which is
+            Learner, and lets this list override `role`. The XML form of the list is unconfirmed.
           type: array
           xml: {wrapped: true}
           items: {$ref: "#/components/schemas/RoleAssignment", xml: {name: userRole}}
 
     UserFieldsUpdate:
       description: >-
-        The profile fields to overwrite. Any other field of the account goes beside these under
-        its own name. Names are written in lower case, though they are read in upper case.
+        The profile fields to overwrite. Always include `login`. Any other field of the account goes
+        beside these under its own name. The standard fields are written in lower case, though they
+        are read in upper case. Nothing shows that a custom field's name should be changed, so write
+        it as `get_user_profile_fields` gives it, as in `USER_FIELD_xPH1D`.
       type: object
       properties:
         login: {type: string, description: The name that the user signs in with.}
@@ -196,7 +212,8 @@ components:
           format: int32
           minimum: 1
         pageToken:
-          description: Where to go on from, as the previous page's `nextPageToken` gave it. Inferred.
+          description: >-
+            Where to continue from, as the previous page's `nextPageToken` gave it. Inferred.
           type: string
 
     UserSearch:

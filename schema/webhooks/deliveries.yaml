@@ -6,8 +6,8 @@ webhooks:
       operationId: ReceiveWebhookDelivery
       summary: Carries a batch of events to a subscriber's URL.
       description: >-
-        The server makes this request and the subscriber answers it. The vendor shows templates of
-        the bodies, not captured ones.
+        The server makes this request and the subscriber responds to it. The vendor shows templates
+        of the bodies, not captured ones.
       x-evidence: sample
       security: []
       requestBody:

@@ -6,7 +6,7 @@ components:
         The JSON body that the server posts to a subscriber's URL: a batch of consecutive events
         of one type.
 
-        Answer with 200; no other status counts as delivered. The server retries a failed delivery
+        Respond with 200; no other status counts as delivered. The server retries a failed delivery
         for a day. After that the URL becomes unconfirmed and the waiting events are dropped. A
         retry can repeat a batch that was already handled, and events carry no ID of their own.
 
@@ -334,7 +334,7 @@ components:
           $ref: "../common.yaml#/components/schemas/UserId"
 
     ConfirmationDelivery:
-      description: The code that `SendConfirmationCode` asked for.
+      description: The code that `send_confirmation_code` asked for.
       type: object
       required: [type, payloads]
       properties:
@@ -350,7 +350,7 @@ components:
         inferred from what a public integration does.
       type: object
       properties:
-        code: {type: string, format: password, description: The code to pass to `Confirm`.}
+        code: {type: string, format: password, description: The code to pass to `confirm`.}
 
     TrainingMeetingSourceId:
       description: Identifies a source of a training meeting, as webhook events name it.

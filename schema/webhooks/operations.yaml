@@ -7,7 +7,7 @@ paths:
       summary: Registers a named URL to which events can be delivered.
       description: >-
         The name identifies the subscriber in every other webhook operation. Next, confirm the URL
-        with `SendConfirmationCode` and `Confirm`, and choose events with `Subscribe`.
+        with `send_confirmation_code` and `confirm`, and choose events with `subscribe`.
         `WebhookDelivery` describes what arrives.
       x-evidence: sample
       requestBody:
@@ -58,7 +58,7 @@ paths:
       summary: Changes the URL and the secret of a subscriber.
       description: >-
         The URL must be sent even if it stays the same. It is not known whether leaving out the
-        secret keeps or clears it, nor whether a new URL needs confirming; `GetSubscriberInfo`
+        secret keeps or clears it, nor whether a new URL needs confirming; `get_subscriber_info`
         shows the latter.
       x-evidence: sample
       requestBody:
@@ -84,7 +84,7 @@ paths:
       summary: Has a confirmation code sent to a subscriber's URL.
       description: >-
         The code arrives there as a delivery of type `CONFIRMATION`, so the receiver must be
-        running. Pass the code to `Confirm`.
+        running. Pass the code to `confirm`.
       x-evidence: sample
       requestBody:
         required: true
@@ -106,7 +106,7 @@ paths:
       operationId: Confirm
       summary: Confirms a subscriber's URL with the code that was sent to it.
       description: >-
-        Ask for the code with `SendConfirmationCode`. A URL has to be confirmed again after a day
+        Ask for the code with `send_confirmation_code`. A URL has to be confirmed again after a day
         of failed deliveries.
       x-evidence: sample
       requestBody:
@@ -129,7 +129,7 @@ paths:
       tags: [webhooks]
       operationId: EnableSubscriber
       summary: Switches a subscriber on.
-      description: Undoes `DisableSubscriber`. Confirming the URL is a separate step.
+      description: Undoes `disable_subscriber`. Confirming the URL is a separate step.
       x-evidence: vendor-openapi
       requestBody:
         required: true
@@ -151,7 +151,7 @@ paths:
       operationId: DisableSubscriber
       summary: Switches a subscriber off without removing it.
       description: >-
-        Whether the events that happen meanwhile are delivered after `EnableSubscriber` is
+        Whether the events that happen meanwhile are delivered after `enable_subscriber` is
         unconfirmed. The vendor's OpenAPI document spells this operation `DisabableSubscriber`.
       x-evidence: vendor-openapi
       requestBody:
@@ -174,8 +174,8 @@ paths:
       operationId: RemoveSubscriber
       summary: Removes a subscriber.
       description: >-
-        To stop deliveries only for a while, use `DisableSubscriber`; to stop one type of event,
-        use `Unsubscribe`.
+        To stop deliveries only for a while, use `disable_subscriber`; to stop one type of event,
+        use `unsubscribe`.
       x-evidence: sample
       requestBody:
         required: true
@@ -202,6 +202,9 @@ paths:
         - Course events take `userIds` and `courseIds`.
         - Course-item events take `userIds` and `courseItemIds`.
         - Training participant events take `userIds`.
+
+        One of the vendor's pages says that a subscriber takes only one type of event, though it
+        also speaks of a list of subscriptions. To be safe, register a subscriber for each type.
       x-evidence: sample
       requestBody:
         required: true
@@ -227,7 +230,7 @@ paths:
       operationId: Unsubscribe
       summary: Ends a subscriber's subscription to one type of event.
       description: >-
-        Its other subscriptions stay. The server answers 404 if there is no such subscription.
+        Its other subscriptions stay. The server returns 404 if there is no such subscription.
       x-evidence: sample
       requestBody:
         required: true
@@ -249,7 +252,7 @@ paths:
       tags: [webhooks]
       operationId: ListSubscriptions
       summary: Lists the types of event that a subscriber is subscribed to.
-      description: Each subscription comes with its filters. The answer is not paged.
+      description: Each subscription comes with its filters. The response is not paged.
       x-evidence: sample
       parameters:
         - $ref: "#/components/parameters/WebhookSubscriberNameQuery"

@@ -9,7 +9,7 @@
     <last_name>Okafor</last_name>
     <job_title>Safety officer</job_title>
     <phone>+1 202 555 0177</phone>
-    <user_defined_field1>Day</user_defined_field1>
+    <USER_DEFINED_FIELD1>Day</USER_DEFINED_FIELD1>
   </fields>
   <role>custom</role>
   <roleId>f8420283-d46a-4216-953e-1695c76d0b76</roleId>

@@ -4,7 +4,7 @@
   <fields>
     <login>ines.moreau</login>
     <job_title>Head of logistics</job_title>
-    <user_defined_field1>Day</user_defined_field1>
+    <USER_DEFINED_FIELD1>Day</USER_DEFINED_FIELD1>
   </fields>
   <role>department_administrator</role>
   <roleId>12ed8af6-f1d3-41cb-810c-b24c3b1ccf4f</roleId>

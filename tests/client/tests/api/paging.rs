@@ -95,7 +95,11 @@ async fn a_token_from_an_xml_page_is_sent_in_the_body_with_the_same_filters() {
     assert_eq!(users, [ANN, BOB].map(id));
     assert_eq!(
         bodies(&server),
-        [r#"{"pageSize":1}"#, r#"{"pageSize":1,"pageToken":"t<2"}"#]
+        [
+            "<pageSize>1</pageSize>",
+            "<pageSize>1</pageSize><pageToken>t&lt;2</pageToken>"
+        ]
+        .map(|inner| format!("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<request>{inner}</request>"))
     );
 }
 
