@@ -6,7 +6,7 @@ components:
       type: string
       format: uuid
       x-newtype: true
-      examples: [6513270e-269e-4d37-b2a7-4de452e6b438]
+      examples: [24d9e419-cc50-49a0-b625-26fb0651a309]
     DepartmentId:
       description: Identifies a department.
       type: string
@@ -32,31 +32,31 @@ components:
       type: string
       format: uuid
       x-newtype: true
-      examples: [6b0d549b-6f03-475a-9600-a35a099950d8]
+      examples: [d96ef9d1-6259-4d21-8f96-a66fbf78f053]
     EnrollmentId:
       description: Identifies the enrollment of one learner in one course.
       type: string
       format: uuid
       x-newtype: true
-      examples: [8d116ece-1738-47d9-bd9c-172411e20b8f]
+      examples: [4f253d81-9eb4-469c-a2f2-03583e16e1b0]
     TrainingId:
       description: Identifies a training.
       type: string
       format: uuid
       x-newtype: true
-      examples: [90c192cf-d3ac-44af-8f21-ddb66cad4a26]
+      examples: [294319eb-9065-41cd-b012-e9ad6abd94d6]
     TrainingSessionId:
       description: Identifies a session of a training.
       type: string
       format: uuid
       x-newtype: true
-      examples: [a170b338-3926-4059-b28c-105d1fb17c23]
+      examples: [d196207e-82c7-4b04-bf2a-aaf1f7954330]
     TrainingDayId:
       description: Identifies one day, or meeting, of a training session.
       type: string
       format: uuid
       x-newtype: true
-      examples: [0fd630f1-f29d-4da9-953f-48f1a09f76b5]
+      examples: [fc6c4d43-5e04-470c-ae0b-20cbee79a6f5]
     ErrorResponse:
       description: >-
         The body of an error response, as the vendor's OpenAPI document gives it. No help page shows

@@ -122,6 +122,18 @@ paths:
                     description: The content item.
               examples:
                 typical: {externalValue: examples/get-content-item.response.xml}
+                quiz:
+                  externalValue: examples/items/quiz.xml
+                  x-when: {contentId: ebb4ea37-01bf-401a-bc5c-fcc4e0aa7d14}
+                refresher:
+                  externalValue: examples/items/refresher.xml
+                  x-when: {contentId: 3ec43f14-f501-440e-81ac-155d7a1b7fc1}
+                learningTrack:
+                  externalValue: examples/items/learning-track.xml
+                  x-when: {contentId: b6137ca9-2558-4b7f-bdb1-f710b2787d7b}
+                folder:
+                  externalValue: examples/items/folder.xml
+                  x-when: {contentId: 06d4971b-479b-4d4c-b3c1-c75224e3f5bc}
         "400": {$ref: "../common.yaml#/components/responses/BadRequest"}
         "401": {$ref: "../common.yaml#/components/responses/Unauthorized"}
         "403": {$ref: "../common.yaml#/components/responses/Forbidden"}
@@ -231,6 +243,9 @@ paths:
                       xml: {name: module}
               examples:
                 typical: {externalValue: examples/list-course-modules.response.xml}
+                refresher:
+                  externalValue: examples/items/refresher-modules.xml
+                  x-when: {courseId: 3ec43f14-f501-440e-81ac-155d7a1b7fc1}
         "400": {$ref: "../common.yaml#/components/responses/BadRequest"}
         "401": {$ref: "../common.yaml#/components/responses/Unauthorized"}
         "403": {$ref: "../common.yaml#/components/responses/Forbidden"}
@@ -265,6 +280,14 @@ paths:
                   - moduleId: 02da3e3b-b625-46e0-8451-676ddae4c425
                     contentItemId: ebb4ea37-01bf-401a-bc5c-fcc4e0aa7d14
                     courseId: d96ef9d1-6259-4d21-8f96-a66fbf78f053
+                    title: Lifting and carrying
+                    description: Ten questions on moving loads by hand.
+                    authorId: c3f9afe0-7dc0-476e-88ba-de049bc3d4f0
+                    addedDate: "2025-01-21T10:02:17+00:00"
+                    viewUrl: https://learn.example.com/view/lifting
+                  - moduleId: 6b0d549b-6f03-475a-9600-a35a099950d8
+                    contentItemId: ebb4ea37-01bf-401a-bc5c-fcc4e0aa7d14
+                    courseId: 3ec43f14-f501-440e-81ac-155d7a1b7fc1
                     title: Lifting and carrying
                     description: Ten questions on moving loads by hand.
                     authorId: c3f9afe0-7dc0-476e-88ba-de049bc3d4f0
@@ -428,3 +451,27 @@ components:
                 contentItemType: Course
                 courseFields:
                   - {fieldId: 8e6a2a1b-902d-4b34-b9b3-7ed7f3486568, fieldValue: Logistics}
+              - contentItemId: ebb4ea37-01bf-401a-bc5c-fcc4e0aa7d14
+                title: Lifting and carrying
+                description: Ten questions on moving loads by hand.
+                userId: c3f9afe0-7dc0-476e-88ba-de049bc3d4f0
+                addedDate: "2025-01-21T10:02:17+00:00"
+                viewUrl: https://learn.example.com/view/lifting
+                type: Quiz
+                contentItemType: Quiz
+              - contentItemId: 3ec43f14-f501-440e-81ac-155d7a1b7fc1
+                title: Forklift refresher
+                description: A yearly reminder for licensed drivers.
+                userId: c3f9afe0-7dc0-476e-88ba-de049bc3d4f0
+                addedDate: "2025-02-10T09:12:44+00:00"
+                viewUrl: https://learn.example.com/view/forklift-refresher
+                type: Course
+                contentItemType: Course
+              - contentItemId: b6137ca9-2558-4b7f-bdb1-f710b2787d7b
+                title: Safe at work
+                description: The safety courses, in order.
+                userId: c3f9afe0-7dc0-476e-88ba-de049bc3d4f0
+                addedDate: "2025-02-11T14:20:03+00:00"
+                viewUrl: https://learn.example.com/view/safe-at-work
+                type: Learning track
+                contentItemType: LearningTrack

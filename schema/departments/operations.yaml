@@ -114,6 +114,15 @@ paths:
                     x-xml-aliases: [response]
               examples:
                 typical: {externalValue: examples/get-department.response.xml}
+                headOffice:
+                  externalValue: examples/departments/head-office.xml
+                  x-when: {departmentId: 2aa7cbae-356b-474a-8b96-c02b84956ed3}
+                sales:
+                  externalValue: examples/departments/sales.xml
+                  x-when: {departmentId: d23f0824-128b-4f33-8c5c-7fd0a6a3a450}
+                shop:
+                  externalValue: examples/departments/shop.xml
+                  x-when: {departmentId: d8f0e426-80e8-4f7f-8be1-7d79f140a6ca}
         "400": {$ref: "../common.yaml#/components/responses/BadRequest"}
         "401": {$ref: "../common.yaml#/components/responses/Unauthorized"}
         "403": {$ref: "../common.yaml#/components/responses/Forbidden"}

@@ -126,6 +126,19 @@ paths:
                       issuedCertificateId: 03a06dd9-3b76-4255-80a2-668a6a6c7ebf
                       issueDate: "2025-03-12T14:05:41+00:00"
                       expiryDate: "2026-03-12T14:05:41+00:00"
+                  - enrollmentId: 61884d3b-bd98-4276-ba11-9d6f81f60c21
+                    courseId: d96ef9d1-6259-4d21-8f96-a66fbf78f053
+                    learnerId: c061c321-ec76-472b-a11c-b3280511ba06
+                    accessDate: "2025-04-07"
+                    shouldLockAfterDueDate: false
+                    enrollmentTypeGroup: 1
+                  - enrollmentId: f3346eb9-702f-4632-8b3b-ec93d8d3bb26
+                    courseId: d96ef9d1-6259-4d21-8f96-a66fbf78f053
+                    learnerId: 24d9e419-cc50-49a0-b625-26fb0651a309
+                    accessDate: "2025-03-03"
+                    dueDate: "2025-03-31"
+                    shouldLockAfterDueDate: false
+                    enrollmentTypeGroup: 0
         "400": {$ref: "../common.yaml#/components/responses/BadRequest"}
         "401": {$ref: "../common.yaml#/components/responses/Unauthorized"}
         "403": {$ref: "../common.yaml#/components/responses/Forbidden"}
@@ -158,6 +171,12 @@ paths:
                     x-xml-aliases: [response]
               examples:
                 typical: {externalValue: examples/get-enrollment.response.xml}
+                diego:
+                  externalValue: examples/enrollments/diego.xml
+                  x-when: {enrollmentId: 61884d3b-bd98-4276-ba11-9d6f81f60c21}
+                ines:
+                  externalValue: examples/enrollments/ines.xml
+                  x-when: {enrollmentId: f3346eb9-702f-4632-8b3b-ec93d8d3bb26}
         "400": {$ref: "../common.yaml#/components/responses/BadRequest"}
         "401": {$ref: "../common.yaml#/components/responses/Unauthorized"}
         "403": {$ref: "../common.yaml#/components/responses/Forbidden"}

@@ -102,6 +102,15 @@ paths:
                     x-xml-aliases: [response]
               examples:
                 typical: {externalValue: examples/get-group.response.xml}
+                logisticsStaff:
+                  externalValue: examples/groups/logistics-staff.xml
+                  x-when: {groupId: bf5bf1b9-a5d4-4565-a925-92140c92f9fd}
+                salesTeam:
+                  externalValue: examples/groups/sales-team.xml
+                  x-when: {groupId: 9531985d-5d9d-49f8-9818-e811892f902b}
+                mentors:
+                  externalValue: examples/groups/mentors.xml
+                  x-when: {groupId: 7c48e1d3-52ab-4e07-9f61-0b3d8a6c25e9}
         "400": {$ref: "../common.yaml#/components/responses/BadRequest"}
         "401": {$ref: "../common.yaml#/components/responses/Unauthorized"}
         "403": {$ref: "../common.yaml#/components/responses/Forbidden"}

@@ -80,7 +80,7 @@ paths:
                   totalPoints: 20
                   points: 17.5
                   employeeId: 5e1a7a11-dc93-466f-a6f4-d6fab890cb52
-                  observerId: e95552eb-956a-4188-8951-6ab2c0fdd3a4
+                  observerId: 89d73d7b-bf78-4481-8c5c-ed6e5b889069
         "400": {$ref: "../common.yaml#/components/responses/BadRequest"}
         "401": {$ref: "../common.yaml#/components/responses/Unauthorized"}
         "403": {$ref: "../common.yaml#/components/responses/Forbidden"}
@@ -124,7 +124,7 @@ paths:
                   totalPoints: 10
                   points: 7.5
                   employeeId: 5e1a7a11-dc93-466f-a6f4-d6fab890cb52
-                  observerId: e95552eb-956a-4188-8951-6ab2c0fdd3a4
+                  observerId: 89d73d7b-bf78-4481-8c5c-ed6e5b889069
         "400": {$ref: "../common.yaml#/components/responses/BadRequest"}
         "401": {$ref: "../common.yaml#/components/responses/Unauthorized"}
         "403": {$ref: "../common.yaml#/components/responses/Forbidden"}
@@ -170,7 +170,7 @@ paths:
                   totalPoints: 5
                   points: 2.5
                   employeeId: 5e1a7a11-dc93-466f-a6f4-d6fab890cb52
-                  observerId: e95552eb-956a-4188-8951-6ab2c0fdd3a4
+                  observerId: 89d73d7b-bf78-4481-8c5c-ed6e5b889069
         "400": {$ref: "../common.yaml#/components/responses/BadRequest"}
         "401": {$ref: "../common.yaml#/components/responses/Unauthorized"}
         "403": {$ref: "../common.yaml#/components/responses/Forbidden"}

@@ -26,7 +26,7 @@ paths:
                 - employeeId: 5e1a7a11-dc93-466f-a6f4-d6fab890cb52
                   reviewerIds:
                     - 5e1a7a11-dc93-466f-a6f4-d6fab890cb52
-                    - 70f4ad68-572b-4894-9252-2ba6be9aab95
+                    - c061c321-ec76-472b-a11c-b3280511ba06
         "400": {$ref: "../common.yaml#/components/responses/BadRequest"}
         "401": {$ref: "../common.yaml#/components/responses/Unauthorized"}
         "403": {$ref: "../common.yaml#/components/responses/Forbidden"}
@@ -55,7 +55,7 @@ paths:
                   reviewers:
                     - reviewerId: 5e1a7a11-dc93-466f-a6f4-d6fab890cb52
                       role: REVIEWER_ROLE_SELF_REVIEW
-                    - reviewerId: 70f4ad68-572b-4894-9252-2ba6be9aab95
+                    - reviewerId: c061c321-ec76-472b-a11c-b3280511ba06
                       role: REVIEWER_ROLE_PEER
       responses:
         "200": {description: The employees were added.}
@@ -107,7 +107,7 @@ paths:
               cards:
                 - employeeId: 5e1a7a11-dc93-466f-a6f4-d6fab890cb52
                   reviewers:
-                    - reviewerId: e95552eb-956a-4188-8951-6ab2c0fdd3a4
+                    - reviewerId: 89d73d7b-bf78-4481-8c5c-ed6e5b889069
                       role: REVIEWER_ROLE_DIRECT_MANAGER
       responses:
         "200": {description: The reviewers were replaced.}
@@ -133,7 +133,7 @@ paths:
           application/json:
             schema: {$ref: "participant-models.yaml#/components/schemas/AppraisalReviewerRemoval"}
             example:
-              reviewerIds: [70f4ad68-572b-4894-9252-2ba6be9aab95]
+              reviewerIds: [c061c321-ec76-472b-a11c-b3280511ba06]
       responses:
         "200": {description: The reviewers were removed.}
         "400": {$ref: "../common.yaml#/components/responses/BadRequest"}
@@ -167,7 +167,7 @@ paths:
                 - reviewId: d03dab76-322a-4340-947c-0e9aa176924d
                   sessionId: 7563540a-b200-49df-a13f-11c9166ea885
                   employeeId: 5e1a7a11-dc93-466f-a6f4-d6fab890cb52
-                  reviewerId: 70f4ad68-572b-4894-9252-2ba6be9aab95
+                  reviewerId: c061c321-ec76-472b-a11c-b3280511ba06
                   status: SUBMITTED
                   completionDate: "2025-04-09T13:22:41+00:00"
         "400": {$ref: "../common.yaml#/components/responses/BadRequest"}

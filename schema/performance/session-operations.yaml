@@ -33,7 +33,7 @@ paths:
                 - sessionId: 7563540a-b200-49df-a13f-11c9166ea885
                   name: Spring review of the shop floor
                   description: The yearly review of shop assistants.
-                  managerId: e95552eb-956a-4188-8951-6ab2c0fdd3a4
+                  managerId: 89d73d7b-bf78-4481-8c5c-ed6e5b889069
                   profileId: 374e73e1-10d2-4b74-8b31-1990532fa75f
                   status: COMPLETED
                   startDate: "2025-04-01T07:30:00+00:00"
@@ -60,7 +60,7 @@ paths:
             example:
               name: Spring review of the shop floor
               description: The yearly review of shop assistants.
-              managerId: e95552eb-956a-4188-8951-6ab2c0fdd3a4
+              managerId: 89d73d7b-bf78-4481-8c5c-ed6e5b889069
       responses:
         "200":
           description: The new session's ID.
@@ -97,7 +97,7 @@ paths:
                 sessionId: 7563540a-b200-49df-a13f-11c9166ea885
                 name: Spring review of the shop floor
                 description: The yearly review of shop assistants.
-                managerId: e95552eb-956a-4188-8951-6ab2c0fdd3a4
+                managerId: 89d73d7b-bf78-4481-8c5c-ed6e5b889069
                 profileId: 374e73e1-10d2-4b74-8b31-1990532fa75f
                 status: COMPLETED
                 startDate: "2025-04-01T07:30:00+00:00"
@@ -109,12 +109,16 @@ paths:
                     text: What should this colleague keep doing?
                     isRequired: true
                     targetRoles: [REVIEWER_ROLE_DIRECT_MANAGER, REVIEWER_ROLE_PEER]
+                  - id: 361053e3-a6ea-4714-9678-8181f96c903f
+                    text: What would you like to learn next?
+                    isRequired: false
+                    targetRoles: [REVIEWER_ROLE_SELF_REVIEW]
                 employees:
                   - employeeId: 5e1a7a11-dc93-466f-a6f4-d6fab890cb52
                     reviewers:
-                      - reviewerId: 70f4ad68-572b-4894-9252-2ba6be9aab95
+                      - reviewerId: c061c321-ec76-472b-a11c-b3280511ba06
                         role: REVIEWER_ROLE_PEER
-                permittedUserIds: [9a71bd15-c3b4-42b6-a36c-b2b8d27ad78f]
+                permittedUserIds: [c3f9afe0-7dc0-476e-88ba-de049bc3d4f0]
                 sessionNotificationSettings:
                   dailyReviewersNotificationDay: 3
                   dailyReviewersNotificationTimeMilli: 32400000
@@ -145,7 +149,7 @@ paths:
               instruction: Rate only what you have seen yourself.
               selfReviewInstruction: Think of the last twelve months.
               profileId: 374e73e1-10d2-4b74-8b31-1990532fa75f
-              managerId: e95552eb-956a-4188-8951-6ab2c0fdd3a4
+              managerId: 89d73d7b-bf78-4481-8c5c-ed6e5b889069
       responses:
         "200": {description: The session was changed.}
         "400": {$ref: "../common.yaml#/components/responses/BadRequest"}
@@ -263,7 +267,7 @@ paths:
           application/json:
             schema: {$ref: "session-models.yaml#/components/schemas/AppraisalPermissionGrant"}
             example:
-              userIds: [9a71bd15-c3b4-42b6-a36c-b2b8d27ad78f]
+              userIds: [c3f9afe0-7dc0-476e-88ba-de049bc3d4f0]
       responses:
         "200": {description: The users have access.}
         "400": {$ref: "../common.yaml#/components/responses/BadRequest"}
@@ -289,7 +293,7 @@ paths:
           application/json:
             schema: {$ref: "session-models.yaml#/components/schemas/AppraisalPermissionRemoval"}
             example:
-              userIds: [9a71bd15-c3b4-42b6-a36c-b2b8d27ad78f]
+              userIds: [c3f9afe0-7dc0-476e-88ba-de049bc3d4f0]
       responses:
         "200": {description: The users no longer have access.}
         "400": {$ref: "../common.yaml#/components/responses/BadRequest"}

@@ -36,7 +36,9 @@ paths:
                   - quizId: 065fe328-939d-4376-b030-225862b24753
                     quizTitle: Lifting and carrying
                     contentItemId: ebb4ea37-01bf-401a-bc5c-fcc4e0aa7d14
-                    parentCourseIds: [d96ef9d1-6259-4d21-8f96-a66fbf78f053]
+                    parentCourseIds:
+                      - d96ef9d1-6259-4d21-8f96-a66fbf78f053
+                      - 3ec43f14-f501-440e-81ac-155d7a1b7fc1
         "400": {$ref: "../common.yaml#/components/responses/BadRequest"}
         "401": {$ref: "../common.yaml#/components/responses/Unauthorized"}
         "403": {$ref: "../common.yaml#/components/responses/Forbidden"}

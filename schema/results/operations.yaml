@@ -53,6 +53,17 @@ paths:
                     accessDate: "2025-04-07T08:12:30+00:00"
                     completionStatus: not_started
                     isOverdue: false
+                  - userId: 24d9e419-cc50-49a0-b625-26fb0651a309
+                    courseId: d96ef9d1-6259-4d21-8f96-a66fbf78f053
+                    courseTitle: Warehouse safety
+                    enrollmentId: f3346eb9-702f-4632-8b3b-ec93d8d3bb26
+                    accessDate: "2025-03-03T09:00:00+00:00"
+                    dueDate: "2025-03-31T23:59:59+00:00"
+                    completionStatus: in_progress
+                    progress: 37.5
+                    timeSpent: 910
+                    isOverdue: true
+                    viewsCount: 2
         "400": {$ref: "../common.yaml#/components/responses/BadRequest"}
         "401": {$ref: "../common.yaml#/components/responses/Unauthorized"}
         "403": {$ref: "../common.yaml#/components/responses/Forbidden"}

@@ -88,6 +88,9 @@ paths:
                     description: The session.
               examples:
                 typical: {externalValue: examples/get-training-session.response.xml}
+                autumn:
+                  externalValue: examples/sessions/autumn.xml
+                  x-when: {trainingSessionId: 42bc3c59-13b0-4213-8c64-e02011958009}
         "400": {$ref: "../common.yaml#/components/responses/BadRequest"}
         "401": {$ref: "../common.yaml#/components/responses/Unauthorized"}
         "403": {$ref: "../common.yaml#/components/responses/Forbidden"}
@@ -154,6 +157,12 @@ paths:
                     x-xml-aliases: [Day]
               examples:
                 typical: {externalValue: examples/get-day.response.xml}
+                springSecondDay:
+                  externalValue: examples/sessions/spring-second-day.xml
+                  x-when: {dayId: df8bd8f1-afb4-400c-9953-3168176061b2}
+                autumnDay:
+                  externalValue: examples/sessions/autumn-day.xml
+                  x-when: {dayId: ce64ea46-5369-49dd-9960-2379616b64ec}
         "400": {$ref: "../common.yaml#/components/responses/BadRequest"}
         "401": {$ref: "../common.yaml#/components/responses/Unauthorized"}
         "403": {$ref: "../common.yaml#/components/responses/Forbidden"}

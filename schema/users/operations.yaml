@@ -32,6 +32,24 @@ paths:
                     x-xml-aliases: [response]
               examples:
                 typical: {externalValue: examples/get-user-profile.response.xml}
+                tomas:
+                  externalValue: examples/profiles/tomas.xml
+                  x-when: {userId: 4bb45430-f2c0-4090-a53c-57a5b5c09b6d}
+                kate:
+                  externalValue: examples/profiles/kate.xml
+                  x-when: {userId: 89d73d7b-bf78-4481-8c5c-ed6e5b889069}
+                henrik:
+                  externalValue: examples/profiles/henrik.xml
+                  x-when: {userId: f6cc0a72-f992-441e-8495-46431b3619c7}
+                maren:
+                  externalValue: examples/profiles/maren.xml
+                  x-when: {userId: c3f9afe0-7dc0-476e-88ba-de049bc3d4f0}
+                noor:
+                  externalValue: examples/profiles/noor.xml
+                  x-when: {userId: 5e1a7a11-dc93-466f-a6f4-d6fab890cb52}
+                diego:
+                  externalValue: examples/profiles/diego.xml
+                  x-when: {userId: c061c321-ec76-472b-a11c-b3280511ba06}
         "400": {$ref: "../common.yaml#/components/responses/BadRequest"}
         "401": {$ref: "../common.yaml#/components/responses/Unauthorized"}
         "403": {$ref: "#/components/responses/UserProfileForbidden"}
@@ -109,6 +127,24 @@ paths:
                     x-xml-aliases: [userProfileV2, response]
               examples:
                 typical: {externalValue: examples/get-user-profile-v2.response.xml}
+                tomas:
+                  externalValue: examples/profiles/tomas-v2.xml
+                  x-when: {userId: 4bb45430-f2c0-4090-a53c-57a5b5c09b6d}
+                kate:
+                  externalValue: examples/profiles/kate.xml
+                  x-when: {userId: 89d73d7b-bf78-4481-8c5c-ed6e5b889069}
+                henrik:
+                  externalValue: examples/profiles/henrik.xml
+                  x-when: {userId: f6cc0a72-f992-441e-8495-46431b3619c7}
+                maren:
+                  externalValue: examples/profiles/maren.xml
+                  x-when: {userId: c3f9afe0-7dc0-476e-88ba-de049bc3d4f0}
+                noor:
+                  externalValue: examples/profiles/noor.xml
+                  x-when: {userId: 5e1a7a11-dc93-466f-a6f4-d6fab890cb52}
+                diego:
+                  externalValue: examples/profiles/diego.xml
+                  x-when: {userId: c061c321-ec76-472b-a11c-b3280511ba06}
         "400": {$ref: "../common.yaml#/components/responses/BadRequest"}
         "401": {$ref: "../common.yaml#/components/responses/Unauthorized"}
         "403": {$ref: "#/components/responses/UserProfileForbidden"}
@@ -213,6 +249,14 @@ paths:
                   type: custom
                   title: Safety auditor
                   description: Reads the results of safety courses.
+                - roleId: b82e6d40-19c7-4a53-8e2f-74d0c5a91b36
+                  type: administrator
+                  title: Account Administrator
+                  description: Looks after the whole account.
+                - roleId: 36f675cc-81e7-4ef5-a8e2-5d940ed90475
+                  type: owner
+                  title: Account Owner
+                  description: Owns the account and its subscription.
         "400": {$ref: "../common.yaml#/components/responses/BadRequest"}
         "401": {$ref: "../common.yaml#/components/responses/Unauthorized"}
         "403": {$ref: "../common.yaml#/components/responses/Forbidden"}

@@ -24,82 +24,82 @@ webhooks:
                       departmentId: d8f0e426-80e8-4f7f-8be1-7d79f140a6ca
                       login: noor.haddad
                       email: noor.haddad@example.com
-                    - userId: 70f4ad68-572b-4894-9252-2ba6be9aab95
+                    - userId: c061c321-ec76-472b-a11c-b3280511ba06
                       departmentId: d8f0e426-80e8-4f7f-8be1-7d79f140a6ca
               learnersEnrolledInCourse:
                 value:
                   type: LEARNERS_ENROLLED_IN_COURSE
                   payloads:
-                    - courseId: 19a545f9-20e8-4828-a498-381cf4a467a4
+                    - courseId: d96ef9d1-6259-4d21-8f96-a66fbf78f053
                       learnerIds:
-                        - 5e1a7a11-dc93-466f-a6f4-d6fab890cb52
-                        - 70f4ad68-572b-4894-9252-2ba6be9aab95
+                        - 89d73d7b-bf78-4481-8c5c-ed6e5b889069
+                        - c061c321-ec76-472b-a11c-b3280511ba06
               courseCompletedSuccessfully:
                 value:
                   type: COURSE_COMPLETED_SUCCESSFULLY
                   payloads:
-                    - courseId: 19a545f9-20e8-4828-a498-381cf4a467a4
-                      learnerId: 5e1a7a11-dc93-466f-a6f4-d6fab890cb52
-                      enrollmentIds: [f3346eb9-702f-4632-8b3b-ec93d8d3bb26]
+                    - courseId: d96ef9d1-6259-4d21-8f96-a66fbf78f053
+                      learnerId: 89d73d7b-bf78-4481-8c5c-ed6e5b889069
+                      enrollmentIds: [4f253d81-9eb4-469c-a2f2-03583e16e1b0]
                       completionDate: 1744204961123456789
               courseItemCompletedSuccessfully:
                 value:
                   type: COURSE_ITEM_COMPLETED_SUCCESSFULLY
                   payloads:
-                    - courseItemId: 4b273eaa-6938-485d-b63c-c3fc95fe1ea3
-                      learnerId: 5e1a7a11-dc93-466f-a6f4-d6fab890cb52
-                      enrollmentIds: [f3346eb9-702f-4632-8b3b-ec93d8d3bb26]
+                    - courseItemId: ebb4ea37-01bf-401a-bc5c-fcc4e0aa7d14
+                      learnerId: 89d73d7b-bf78-4481-8c5c-ed6e5b889069
+                      enrollmentIds: [4f253d81-9eb4-469c-a2f2-03583e16e1b0]
                       completionDate: 1744201380987654321
               courseStatusChanged:
                 value:
                   type: COURSE_STATUS_CHANGED
                   payloads:
-                    - courseId: 19a545f9-20e8-4828-a498-381cf4a467a4
-                      learnerId: 5e1a7a11-dc93-466f-a6f4-d6fab890cb52
-                      enrollmentId: f3346eb9-702f-4632-8b3b-ec93d8d3bb26
+                    - courseId: d96ef9d1-6259-4d21-8f96-a66fbf78f053
+                      learnerId: 89d73d7b-bf78-4481-8c5c-ed6e5b889069
+                      enrollmentId: 4f253d81-9eb4-469c-a2f2-03583e16e1b0
               courseItemStatusChanged:
                 value:
                   type: COURSE_ITEM_STATUS_CHANGED
                   payloads:
-                    - courseItemId: 4b273eaa-6938-485d-b63c-c3fc95fe1ea3
-                      learnerId: 5e1a7a11-dc93-466f-a6f4-d6fab890cb52
-                      enrollmentId: f3346eb9-702f-4632-8b3b-ec93d8d3bb26
+                    - courseItemId: ebb4ea37-01bf-401a-bc5c-fcc4e0aa7d14
+                      learnerId: 89d73d7b-bf78-4481-8c5c-ed6e5b889069
+                      enrollmentId: 4f253d81-9eb4-469c-a2f2-03583e16e1b0
               trainingMeetingAdded:
                 value:
                   type: TRAINING_MEETING_ADDED
                   payloads:
-                    - meetingId: cd6610ef-4dd1-4eb8-a584-8df6bbcf1c74
-                      sessionId: 7821d873-ffe2-4ccd-b196-2f2946722697
+                    - meetingId: fc6c4d43-5e04-470c-ae0b-20cbee79a6f5
+                      sessionId: d196207e-82c7-4b04-bf2a-aaf1f7954330
                       sourceIds: [c6ea7459-0663-4b49-a174-533230413103]
               trainingMeetingRemoved:
                 value:
                   type: TRAINING_MEETING_REMOVED
                   payloads:
-                    - meetingId: cd6610ef-4dd1-4eb8-a584-8df6bbcf1c74
-                      sessionId: 7821d873-ffe2-4ccd-b196-2f2946722697
+                    - meetingId: fc6c4d43-5e04-470c-ae0b-20cbee79a6f5
+                      sessionId: d196207e-82c7-4b04-bf2a-aaf1f7954330
                       sourceIds: [c6ea7459-0663-4b49-a174-533230413103]
                       removedWithSession: true
               trainingMeetingUpdated:
                 value:
                   type: TRAINING_MEETING_UPDATED
                   payloads:
-                    - meetingId: cd6610ef-4dd1-4eb8-a584-8df6bbcf1c74
-                      sessionId: 7821d873-ffe2-4ccd-b196-2f2946722697
+                    - meetingId: fc6c4d43-5e04-470c-ae0b-20cbee79a6f5
+                      sessionId: d196207e-82c7-4b04-bf2a-aaf1f7954330
                       updatedAttributes: [time_range, location, url]
               trainingSessionParticipantsAdded:
                 value:
                   type: TRAINING_SESSION_PARTICIPANTS_ADDED
                   payloads:
-                    - sessionId: 7821d873-ffe2-4ccd-b196-2f2946722697
+                    - sessionId: d196207e-82c7-4b04-bf2a-aaf1f7954330
                       participantIds:
-                        - 5e1a7a11-dc93-466f-a6f4-d6fab890cb52
-                        - 70f4ad68-572b-4894-9252-2ba6be9aab95
+                        - 89d73d7b-bf78-4481-8c5c-ed6e5b889069
+                        - c061c321-ec76-472b-a11c-b3280511ba06
               trainingSessionParticipantRemoved:
                 value:
                   type: TRAINING_SESSION_PARTICIPANT_REMOVED
                   payloads:
-                    - sessionId: 7821d873-ffe2-4ccd-b196-2f2946722697
-                      participantId: 70f4ad68-572b-4894-9252-2ba6be9aab95
+                    - sessionId: d196207e-82c7-4b04-bf2a-aaf1f7954330
+                      participantId: c061c321-ec76-472b-a11c-b3280511ba06
               confirmation:
                 value:
                   type: CONFIRMATION

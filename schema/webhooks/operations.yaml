@@ -216,7 +216,7 @@ paths:
               subscription:
                 subscriptionType: COURSE_COMPLETED_SUCCESSFULLY
                 params:
-                  - {name: courseIds, value: '["19a545f9-20e8-4828-a498-381cf4a467a4"]'}
+                  - {name: courseIds, value: '["d96ef9d1-6259-4d21-8f96-a66fbf78f053"]'}
       responses:
         "200": {description: The subscription was added.}
         "400": {$ref: "../common.yaml#/components/responses/BadRequest"}
@@ -268,7 +268,7 @@ paths:
               example:
                 - subscriptionType: COURSE_COMPLETED_SUCCESSFULLY
                   params:
-                    - {name: courseIds, value: '["19a545f9-20e8-4828-a498-381cf4a467a4"]'}
+                    - {name: courseIds, value: '["d96ef9d1-6259-4d21-8f96-a66fbf78f053"]'}
                 - subscriptionType: USER_REGISTERED
                   params: []
         "400": {$ref: "../common.yaml#/components/responses/BadRequest"}

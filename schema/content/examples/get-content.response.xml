@@ -25,4 +25,24 @@
     <type>Quiz</type>
     <contentItemType>Quiz</contentItemType>
   </contentItem>
+  <contentItem>
+    <contentItemId>3ec43f14-f501-440e-81ac-155d7a1b7fc1</contentItemId>
+    <title>Forklift refresher</title>
+    <description>A yearly reminder for licensed drivers.</description>
+    <userId>c3f9afe0-7dc0-476e-88ba-de049bc3d4f0</userId>
+    <addedDate>2025-02-10T09:12:44+00:00</addedDate>
+    <viewUrl>https://learn.example.com/view/forklift-refresher</viewUrl>
+    <type>Course</type>
+    <contentItemType>Course</contentItemType>
+  </contentItem>
+  <contentItem>
+    <contentItemId>b6137ca9-2558-4b7f-bdb1-f710b2787d7b</contentItemId>
+    <title>Safe at work</title>
+    <description>The safety courses, in order.</description>
+    <userId>c3f9afe0-7dc0-476e-88ba-de049bc3d4f0</userId>
+    <addedDate>2025-02-11T14:20:03+00:00</addedDate>
+    <viewUrl>https://learn.example.com/view/safe-at-work</viewUrl>
+    <type>Learning track</type>
+    <contentItemType>LearningTrack</contentItemType>
+  </contentItem>
 </response>

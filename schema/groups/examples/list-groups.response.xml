@@ -11,5 +11,15 @@
       <name>Logistics staff</name>
       <isSmart>1</isSmart>
     </group>
+    <group>
+      <groupId>9531985d-5d9d-49f8-9818-e811892f902b</groupId>
+      <name>Sales team</name>
+      <isSmart>0</isSmart>
+    </group>
+    <group>
+      <groupId>7c48e1d3-52ab-4e07-9f61-0b3d8a6c25e9</groupId>
+      <name>Mentors</name>
+      <isSmart>0</isSmart>
+    </group>
   </groups>
 </response>

@@ -31,5 +31,20 @@
       <completionStatus>not_started</completionStatus>
       <isOverdue>0</isOverdue>
     </result>
+    <result>
+      <userId>24d9e419-cc50-49a0-b625-26fb0651a309</userId>
+      <courseId>d96ef9d1-6259-4d21-8f96-a66fbf78f053</courseId>
+      <moduleId>02da3e3b-b625-46e0-8451-676ddae4c425</moduleId>
+      <moduleTitle>Lifting and carrying</moduleTitle>
+      <courseItemId>ebb4ea37-01bf-401a-bc5c-fcc4e0aa7d14</courseItemId>
+      <enrollmentId>f3346eb9-702f-4632-8b3b-ec93d8d3bb26</enrollmentId>
+      <accessDate>2025-03-03T09:00:00+00:00</accessDate>
+      <dueDate>2025-03-31T23:59:59+00:00</dueDate>
+      <completionStatus>in_progress</completionStatus>
+      <progress>75</progress>
+      <isOverdue>1</isOverdue>
+      <viewsCount>2</viewsCount>
+      <timeSpent>910</timeSpent>
+    </result>
   </results>
 </response>

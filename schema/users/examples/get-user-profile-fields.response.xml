@@ -18,14 +18,8 @@
     <isRequired>false</isRequired>
     <orderPriority>1</orderPriority>
     <values>
-      <field>
-        <name>FR</name>
-        <value>France</value>
-      </field>
-      <field>
-        <name>SE</name>
-        <value>Sweden</value>
-      </field>
+      <field><name>FR</name><value>France</value></field>
+      <field><name>SE</name><value>Sweden</value></field>
     </values>
   </userFieldInfo>
   <userFieldInfo>
@@ -36,5 +30,50 @@
     <isUnique>false</isUnique>
     <isRequired>false</isRequired>
     <orderPriority>2</orderPriority>
+  </userFieldInfo>
+  <userFieldInfo>
+    <userFieldInfoId>EMAIL</userFieldInfoId>
+    <name>EMAIL</name>
+    <label>Email</label>
+    <type>email</type>
+    <isUnique>true</isUnique>
+    <isRequired>false</isRequired>
+    <orderPriority>3</orderPriority>
+  </userFieldInfo>
+  <userFieldInfo>
+    <userFieldInfoId>FIRST_NAME</userFieldInfoId>
+    <name>FIRST_NAME</name>
+    <label>First name</label>
+    <type>first_name</type>
+    <isUnique>false</isUnique>
+    <isRequired>false</isRequired>
+    <orderPriority>4</orderPriority>
+  </userFieldInfo>
+  <userFieldInfo>
+    <userFieldInfoId>LAST_NAME</userFieldInfoId>
+    <name>LAST_NAME</name>
+    <label>Last name</label>
+    <type>last_name</type>
+    <isUnique>false</isUnique>
+    <isRequired>false</isRequired>
+    <orderPriority>5</orderPriority>
+  </userFieldInfo>
+  <userFieldInfo>
+    <userFieldInfoId>PHONE</userFieldInfoId>
+    <name>PHONE</name>
+    <label>Phone</label>
+    <type>phone</type>
+    <isUnique>false</isUnique>
+    <isRequired>false</isRequired>
+    <orderPriority>6</orderPriority>
+  </userFieldInfo>
+  <userFieldInfo>
+    <userFieldInfoId>JOB_TITLE</userFieldInfoId>
+    <name>JOB_TITLE</name>
+    <label>Job title</label>
+    <type>job_title</type>
+    <isUnique>false</isUnique>
+    <isRequired>false</isRequired>
+    <orderPriority>7</orderPriority>
   </userFieldInfo>
 </response>

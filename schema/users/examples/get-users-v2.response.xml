@@ -7,38 +7,14 @@
     <departmentId>43ee9b79-e7f1-4365-a814-abeaf21cdd96</departmentId>
     <status>1</status>
     <fields>
-      <field>
-        <name>LOGIN</name>
-        <value>ines.moreau</value>
-      </field>
-      <field>
-        <name>EMAIL</name>
-        <value>ines.moreau@example.com</value>
-      </field>
-      <field>
-        <name>FIRST_NAME</name>
-        <value>Inès</value>
-      </field>
-      <field>
-        <name>LAST_NAME</name>
-        <value>Moreau</value>
-      </field>
-      <field>
-        <name>PHONE</name>
-        <value>+1 202 555 0142</value>
-      </field>
-      <field>
-        <name>JOB_TITLE</name>
-        <value>Warehouse lead</value>
-      </field>
-      <field>
-        <name>COUNTRY</name>
-        <value></value>
-      </field>
-      <field>
-        <name>USER_DEFINED_FIELD1</name>
-        <value>Night</value>
-      </field>
+      <field><name>LOGIN</name><value>ines.moreau</value></field>
+      <field><name>EMAIL</name><value>ines.moreau@example.com</value></field>
+      <field><name>FIRST_NAME</name><value>Inès</value></field>
+      <field><name>LAST_NAME</name><value>Moreau</value></field>
+      <field><name>PHONE</name><value>+1 202 555 0142</value></field>
+      <field><name>JOB_TITLE</name><value>Warehouse lead</value></field>
+      <field><name>COUNTRY</name><value></value></field>
+      <field><name>USER_DEFINED_FIELD1</name><value>Night</value></field>
     </fields>
     <addedDate>2023-02-06</addedDate>
     <lastLoginDate>2025-03-18</lastLoginDate>
@@ -84,30 +60,184 @@
     <departmentId>43ee9b79-e7f1-4365-a814-abeaf21cdd96</departmentId>
     <status>5</status>
     <fields>
-      <field>
-        <name>LOGIN</name>
-        <value>tomas.berg</value>
-      </field>
-      <field>
-        <name>EMAIL</name>
-        <value>tomas.berg@example.com</value>
-      </field>
-      <field>
-        <name>FIRST_NAME</name>
-        <value>Tomas</value>
-      </field>
-      <field>
-        <name>LAST_NAME</name>
-        <value>Berg</value>
-      </field>
-      <field>
-        <name>JOB_TITLE</name>
-        <value>Dispatcher</value>
-      </field>
+      <field><name>LOGIN</name><value>tomas.berg</value></field>
+      <field><name>EMAIL</name><value>tomas.berg@example.com</value></field>
+      <field><name>FIRST_NAME</name><value>Tomas</value></field>
+      <field><name>LAST_NAME</name><value>Berg</value></field>
+      <field><name>JOB_TITLE</name><value>Dispatcher</value></field>
     </fields>
     <addedDate>2024-05-13</addedDate>
     <groups>
       <id>a731c918-5454-4be2-8e14-1f9b485ba0fe</id>
+    </groups>
+    <userRoles>
+      <userRole>
+        <roleId>11bca917-b06b-4be3-8500-0f35b37246ee</roleId>
+        <roleType>learner</roleType>
+      </userRole>
+    </userRoles>
+    <subordination>
+      <subordinationType>inherit</subordinationType>
+    </subordination>
+  </userProfile>
+  <userProfile>
+    <userId>89d73d7b-bf78-4481-8c5c-ed6e5b889069</userId>
+    <role>department_administrator</role>
+    <roleId>12ed8af6-f1d3-41cb-810c-b24c3b1ccf4f</roleId>
+    <departmentId>d23f0824-128b-4f33-8c5c-7fd0a6a3a450</departmentId>
+    <status>1</status>
+    <fields>
+      <field><name>LOGIN</name><value>kate.smith</value></field>
+      <field><name>EMAIL</name><value>kate.smith@example.com</value></field>
+      <field><name>FIRST_NAME</name><value>Kate</value></field>
+      <field><name>LAST_NAME</name><value>Smith</value></field>
+      <field><name>PHONE</name><value>+1 202 555 0119</value></field>
+      <field><name>JOB_TITLE</name><value>Sales manager</value></field>
+    </fields>
+    <addedDate>2021-09-14</addedDate>
+    <lastLoginDate>2025-04-22</lastLoginDate>
+    <groups>
+      <id>9531985d-5d9d-49f8-9818-e811892f902b</id>
+      <id>7c48e1d3-52ab-4e07-9f61-0b3d8a6c25e9</id>
+    </groups>
+    <manageableDepartmentIds>
+      <id>d23f0824-128b-4f33-8c5c-7fd0a6a3a450</id>
+    </manageableDepartmentIds>
+    <userRoles>
+      <userRole>
+        <roleId>12ed8af6-f1d3-41cb-810c-b24c3b1ccf4f</roleId>
+        <roleType>department_administrator</roleType>
+        <manageableDepartmentIds>
+          <id>d23f0824-128b-4f33-8c5c-7fd0a6a3a450</id>
+        </manageableDepartmentIds>
+      </userRole>
+      <userRole>
+        <roleId>11bca917-b06b-4be3-8500-0f35b37246ee</roleId>
+        <roleType>learner</roleType>
+      </userRole>
+    </userRoles>
+    <subordination>
+      <subordinationType>manual</subordinationType>
+      <supervisorId>f6cc0a72-f992-441e-8495-46431b3619c7</supervisorId>
+    </subordination>
+    <coSubordination>
+      <subordinationType>manual</subordinationType>
+      <supervisorId>c3f9afe0-7dc0-476e-88ba-de049bc3d4f0</supervisorId>
+    </coSubordination>
+    <workLeaveStatus>
+      <workLeaveReason>BusinessTrip</workLeaveReason>
+      <startDate>2025-06-02</startDate>
+      <endDate>2025-06-06</endDate>
+    </workLeaveStatus>
+  </userProfile>
+  <userProfile>
+    <userId>f6cc0a72-f992-441e-8495-46431b3619c7</userId>
+    <role>owner</role>
+    <roleId>36f675cc-81e7-4ef5-a8e2-5d940ed90475</roleId>
+    <departmentId>2aa7cbae-356b-474a-8b96-c02b84956ed3</departmentId>
+    <status>1</status>
+    <fields>
+      <field><name>LOGIN</name><value>henrik.lund</value></field>
+      <field><name>EMAIL</name><value>henrik.lund@example.com</value></field>
+      <field><name>FIRST_NAME</name><value>Henrik</value></field>
+      <field><name>LAST_NAME</name><value>Lund</value></field>
+      <field><name>JOB_TITLE</name><value>Managing director</value></field>
+    </fields>
+    <addedDate>2021-03-01</addedDate>
+    <lastLoginDate>2025-04-14</lastLoginDate>
+    <userRoles>
+      <userRole>
+        <roleId>36f675cc-81e7-4ef5-a8e2-5d940ed90475</roleId>
+        <roleType>owner</roleType>
+      </userRole>
+      <userRole>
+        <roleId>11bca917-b06b-4be3-8500-0f35b37246ee</roleId>
+        <roleType>learner</roleType>
+      </userRole>
+    </userRoles>
+    <subordination>
+      <subordinationType>no_supervisor</subordinationType>
+    </subordination>
+  </userProfile>
+  <userProfile>
+    <userId>c3f9afe0-7dc0-476e-88ba-de049bc3d4f0</userId>
+    <role>administrator</role>
+    <roleId>b82e6d40-19c7-4a53-8e2f-74d0c5a91b36</roleId>
+    <departmentId>2aa7cbae-356b-474a-8b96-c02b84956ed3</departmentId>
+    <status>1</status>
+    <fields>
+      <field><name>LOGIN</name><value>maren.okafor</value></field>
+      <field><name>EMAIL</name><value>maren.okafor@example.com</value></field>
+      <field><name>FIRST_NAME</name><value>Maren</value></field>
+      <field><name>LAST_NAME</name><value>Okafor</value></field>
+      <field><name>JOB_TITLE</name><value>Training manager</value></field>
+    </fields>
+    <addedDate>2021-04-12</addedDate>
+    <lastLoginDate>2025-04-23</lastLoginDate>
+    <groups>
+      <id>7c48e1d3-52ab-4e07-9f61-0b3d8a6c25e9</id>
+    </groups>
+    <userRoles>
+      <userRole>
+        <roleId>b82e6d40-19c7-4a53-8e2f-74d0c5a91b36</roleId>
+        <roleType>administrator</roleType>
+      </userRole>
+      <userRole>
+        <roleId>11bca917-b06b-4be3-8500-0f35b37246ee</roleId>
+        <roleType>learner</roleType>
+      </userRole>
+    </userRoles>
+    <subordination>
+      <subordinationType>manual</subordinationType>
+      <supervisorId>f6cc0a72-f992-441e-8495-46431b3619c7</supervisorId>
+    </subordination>
+  </userProfile>
+  <userProfile>
+    <userId>5e1a7a11-dc93-466f-a6f4-d6fab890cb52</userId>
+    <role>learner</role>
+    <roleId>11bca917-b06b-4be3-8500-0f35b37246ee</roleId>
+    <departmentId>d8f0e426-80e8-4f7f-8be1-7d79f140a6ca</departmentId>
+    <status>1</status>
+    <fields>
+      <field><name>LOGIN</name><value>noor.haddad</value></field>
+      <field><name>EMAIL</name><value>noor.haddad@example.com</value></field>
+      <field><name>FIRST_NAME</name><value>Noor</value></field>
+      <field><name>LAST_NAME</name><value>Haddad</value></field>
+      <field><name>JOB_TITLE</name><value>Shop assistant</value></field>
+    </fields>
+    <addedDate>2024-01-08</addedDate>
+    <lastLoginDate>2025-04-17</lastLoginDate>
+    <groups>
+      <id>9531985d-5d9d-49f8-9818-e811892f902b</id>
+    </groups>
+    <userRoles>
+      <userRole>
+        <roleId>11bca917-b06b-4be3-8500-0f35b37246ee</roleId>
+        <roleType>learner</roleType>
+      </userRole>
+    </userRoles>
+    <subordination>
+      <subordinationType>manual</subordinationType>
+      <supervisorId>89d73d7b-bf78-4481-8c5c-ed6e5b889069</supervisorId>
+    </subordination>
+  </userProfile>
+  <userProfile>
+    <userId>c061c321-ec76-472b-a11c-b3280511ba06</userId>
+    <role>learner</role>
+    <roleId>11bca917-b06b-4be3-8500-0f35b37246ee</roleId>
+    <departmentId>d8f0e426-80e8-4f7f-8be1-7d79f140a6ca</departmentId>
+    <status>1</status>
+    <fields>
+      <field><name>LOGIN</name><value>diego.alvarez</value></field>
+      <field><name>EMAIL</name><value>diego.alvarez@example.com</value></field>
+      <field><name>FIRST_NAME</name><value>Diego</value></field>
+      <field><name>LAST_NAME</name><value>Alvarez</value></field>
+      <field><name>JOB_TITLE</name><value>Shop assistant</value></field>
+    </fields>
+    <addedDate>2024-09-02</addedDate>
+    <lastLoginDate>2025-04-16</lastLoginDate>
+    <groups>
+      <id>9531985d-5d9d-49f8-9818-e811892f902b</id>
     </groups>
     <userRoles>
       <userRole>

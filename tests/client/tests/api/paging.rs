@@ -99,7 +99,9 @@ async fn a_token_from_an_xml_page_is_sent_in_the_body_with_the_same_filters() {
             "<pageSize>1</pageSize>",
             "<pageSize>1</pageSize><pageToken>t&lt;2</pageToken>"
         ]
-        .map(|inner| format!("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<request>{inner}</request>"))
+        .map(|inner| format!(
+            "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<request>{inner}</request>"
+        ))
     );
 }
 

@@ -1,0 +1,31 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<response>
+  <userProfile>
+    <userId>c061c321-ec76-472b-a11c-b3280511ba06</userId>
+    <role>learner</role>
+    <roleId>11bca917-b06b-4be3-8500-0f35b37246ee</roleId>
+    <departmentId>d8f0e426-80e8-4f7f-8be1-7d79f140a6ca</departmentId>
+    <status>1</status>
+    <fields>
+      <field><name>LOGIN</name><value>diego.alvarez</value></field>
+      <field><name>EMAIL</name><value>diego.alvarez@example.com</value></field>
+      <field><name>FIRST_NAME</name><value>Diego</value></field>
+      <field><name>LAST_NAME</name><value>Alvarez</value></field>
+      <field><name>JOB_TITLE</name><value>Shop assistant</value></field>
+    </fields>
+    <addedDate>2024-09-02</addedDate>
+    <lastLoginDate>2025-04-16</lastLoginDate>
+    <groups>
+      <id>9531985d-5d9d-49f8-9818-e811892f902b</id>
+    </groups>
+    <userRoles>
+      <userRole>
+        <roleId>11bca917-b06b-4be3-8500-0f35b37246ee</roleId>
+        <roleType>learner</roleType>
+      </userRole>
+    </userRoles>
+    <subordination>
+      <subordinationType>inherit</subordinationType>
+    </subordination>
+  </userProfile>
+</response>

@@ -1,0 +1,32 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<response>
+  <userProfile>
+    <userId>f6cc0a72-f992-441e-8495-46431b3619c7</userId>
+    <role>owner</role>
+    <roleId>36f675cc-81e7-4ef5-a8e2-5d940ed90475</roleId>
+    <departmentId>2aa7cbae-356b-474a-8b96-c02b84956ed3</departmentId>
+    <status>1</status>
+    <fields>
+      <field><name>LOGIN</name><value>henrik.lund</value></field>
+      <field><name>EMAIL</name><value>henrik.lund@example.com</value></field>
+      <field><name>FIRST_NAME</name><value>Henrik</value></field>
+      <field><name>LAST_NAME</name><value>Lund</value></field>
+      <field><name>JOB_TITLE</name><value>Managing director</value></field>
+    </fields>
+    <addedDate>2021-03-01</addedDate>
+    <lastLoginDate>2025-04-14</lastLoginDate>
+    <userRoles>
+      <userRole>
+        <roleId>36f675cc-81e7-4ef5-a8e2-5d940ed90475</roleId>
+        <roleType>owner</roleType>
+      </userRole>
+      <userRole>
+        <roleId>11bca917-b06b-4be3-8500-0f35b37246ee</roleId>
+        <roleType>learner</roleType>
+      </userRole>
+    </userRoles>
+    <subordination>
+      <subordinationType>no_supervisor</subordinationType>
+    </subordination>
+  </userProfile>
+</response>

@@ -1,0 +1,53 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<response>
+  <userProfile>
+    <userId>89d73d7b-bf78-4481-8c5c-ed6e5b889069</userId>
+    <role>department_administrator</role>
+    <roleId>12ed8af6-f1d3-41cb-810c-b24c3b1ccf4f</roleId>
+    <departmentId>d23f0824-128b-4f33-8c5c-7fd0a6a3a450</departmentId>
+    <status>1</status>
+    <fields>
+      <field><name>LOGIN</name><value>kate.smith</value></field>
+      <field><name>EMAIL</name><value>kate.smith@example.com</value></field>
+      <field><name>FIRST_NAME</name><value>Kate</value></field>
+      <field><name>LAST_NAME</name><value>Smith</value></field>
+      <field><name>PHONE</name><value>+1 202 555 0119</value></field>
+      <field><name>JOB_TITLE</name><value>Sales manager</value></field>
+    </fields>
+    <addedDate>2021-09-14</addedDate>
+    <lastLoginDate>2025-04-22</lastLoginDate>
+    <groups>
+      <id>9531985d-5d9d-49f8-9818-e811892f902b</id>
+      <id>7c48e1d3-52ab-4e07-9f61-0b3d8a6c25e9</id>
+    </groups>
+    <manageableDepartmentIds>
+      <id>d23f0824-128b-4f33-8c5c-7fd0a6a3a450</id>
+    </manageableDepartmentIds>
+    <userRoles>
+      <userRole>
+        <roleId>12ed8af6-f1d3-41cb-810c-b24c3b1ccf4f</roleId>
+        <roleType>department_administrator</roleType>
+        <manageableDepartmentIds>
+          <id>d23f0824-128b-4f33-8c5c-7fd0a6a3a450</id>
+        </manageableDepartmentIds>
+      </userRole>
+      <userRole>
+        <roleId>11bca917-b06b-4be3-8500-0f35b37246ee</roleId>
+        <roleType>learner</roleType>
+      </userRole>
+    </userRoles>
+    <subordination>
+      <subordinationType>manual</subordinationType>
+      <supervisorId>f6cc0a72-f992-441e-8495-46431b3619c7</supervisorId>
+    </subordination>
+    <coSubordination>
+      <subordinationType>manual</subordinationType>
+      <supervisorId>c3f9afe0-7dc0-476e-88ba-de049bc3d4f0</supervisorId>
+    </coSubordination>
+    <workLeaveStatus>
+      <workLeaveReason>BusinessTrip</workLeaveReason>
+      <startDate>2025-06-02</startDate>
+      <endDate>2025-06-06</endDate>
+    </workLeaveStatus>
+  </userProfile>
+</response>

@@ -1,0 +1,36 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<response>
+  <userProfile>
+    <userId>c3f9afe0-7dc0-476e-88ba-de049bc3d4f0</userId>
+    <role>administrator</role>
+    <roleId>b82e6d40-19c7-4a53-8e2f-74d0c5a91b36</roleId>
+    <departmentId>2aa7cbae-356b-474a-8b96-c02b84956ed3</departmentId>
+    <status>1</status>
+    <fields>
+      <field><name>LOGIN</name><value>maren.okafor</value></field>
+      <field><name>EMAIL</name><value>maren.okafor@example.com</value></field>
+      <field><name>FIRST_NAME</name><value>Maren</value></field>
+      <field><name>LAST_NAME</name><value>Okafor</value></field>
+      <field><name>JOB_TITLE</name><value>Training manager</value></field>
+    </fields>
+    <addedDate>2021-04-12</addedDate>
+    <lastLoginDate>2025-04-23</lastLoginDate>
+    <groups>
+      <id>7c48e1d3-52ab-4e07-9f61-0b3d8a6c25e9</id>
+    </groups>
+    <userRoles>
+      <userRole>
+        <roleId>b82e6d40-19c7-4a53-8e2f-74d0c5a91b36</roleId>
+        <roleType>administrator</roleType>
+      </userRole>
+      <userRole>
+        <roleId>11bca917-b06b-4be3-8500-0f35b37246ee</roleId>
+        <roleType>learner</roleType>
+      </userRole>
+    </userRoles>
+    <subordination>
+      <subordinationType>manual</subordinationType>
+      <supervisorId>f6cc0a72-f992-441e-8495-46431b3619c7</supervisorId>
+    </subordination>
+  </userProfile>
+</response>

@@ -1,0 +1,32 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<response>
+  <userProfile>
+    <userId>5e1a7a11-dc93-466f-a6f4-d6fab890cb52</userId>
+    <role>learner</role>
+    <roleId>11bca917-b06b-4be3-8500-0f35b37246ee</roleId>
+    <departmentId>d8f0e426-80e8-4f7f-8be1-7d79f140a6ca</departmentId>
+    <status>1</status>
+    <fields>
+      <field><name>LOGIN</name><value>noor.haddad</value></field>
+      <field><name>EMAIL</name><value>noor.haddad@example.com</value></field>
+      <field><name>FIRST_NAME</name><value>Noor</value></field>
+      <field><name>LAST_NAME</name><value>Haddad</value></field>
+      <field><name>JOB_TITLE</name><value>Shop assistant</value></field>
+    </fields>
+    <addedDate>2024-01-08</addedDate>
+    <lastLoginDate>2025-04-17</lastLoginDate>
+    <groups>
+      <id>9531985d-5d9d-49f8-9818-e811892f902b</id>
+    </groups>
+    <userRoles>
+      <userRole>
+        <roleId>11bca917-b06b-4be3-8500-0f35b37246ee</roleId>
+        <roleType>learner</roleType>
+      </userRole>
+    </userRoles>
+    <subordination>
+      <subordinationType>manual</subordinationType>
+      <supervisorId>89d73d7b-bf78-4481-8c5c-ed6e5b889069</supervisorId>
+    </subordination>
+  </userProfile>
+</response>

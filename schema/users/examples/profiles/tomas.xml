@@ -1,0 +1,30 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<response>
+  <userProfile>
+    <userId>4bb45430-f2c0-4090-a53c-57a5b5c09b6d</userId>
+    <role>learner</role>
+    <roleId>11bca917-b06b-4be3-8500-0f35b37246ee</roleId>
+    <departmentId>43ee9b79-e7f1-4365-a814-abeaf21cdd96</departmentId>
+    <status>3</status>
+    <fields>
+      <field><name>LOGIN</name><value>tomas.berg</value></field>
+      <field><name>EMAIL</name><value>tomas.berg@example.com</value></field>
+      <field><name>FIRST_NAME</name><value>Tomas</value></field>
+      <field><name>LAST_NAME</name><value>Berg</value></field>
+      <field><name>JOB_TITLE</name><value>Dispatcher</value></field>
+    </fields>
+    <addedDate>2024-05-13</addedDate>
+    <groups>
+      <id>a731c918-5454-4be2-8e14-1f9b485ba0fe</id>
+    </groups>
+    <userRoles>
+      <userRole>
+        <roleId>11bca917-b06b-4be3-8500-0f35b37246ee</roleId>
+        <roleType>learner</roleType>
+      </userRole>
+    </userRoles>
+    <subordination>
+      <subordinationType>inherit</subordinationType>
+    </subordination>
+  </userProfile>
+</response>
