@@ -73,7 +73,9 @@ impl<M> ClientBuilder<M> {
     /// Sends the header `Authorization`, exactly as given.
     ///
     /// A token that you fetched yourself. It lasts 30 minutes and is not renewed, so a long job
-    /// should use `client_credentials`. To send it as a bearer token, begin it with `Bearer`.
+    /// should use `client_credentials`. It is sent exactly as given. The vendor's operation pages
+    /// and two integrations send the bare token, and one of those also uses the `Bearer` prefix,
+    /// which you can add yourself.
     pub fn access_token(self, value: impl Into<Secret>) -> Self {
         self.credential(0, vec![value.into()])
     }

@@ -104,13 +104,299 @@ fn get_user_profile_response_typical() {
     );
 }
 
+pub(crate) const GET_USER_PROFILE_RESPONSE_TOMAS: &str = r#"<?xml version="1.0" encoding="UTF-8"?>
+<response>
+  <userProfile>
+    <userId>4bb45430-f2c0-4090-a53c-57a5b5c09b6d</userId>
+    <role>learner</role>
+    <roleId>11bca917-b06b-4be3-8500-0f35b37246ee</roleId>
+    <departmentId>43ee9b79-e7f1-4365-a814-abeaf21cdd96</departmentId>
+    <status>3</status>
+    <fields>
+      <field><name>LOGIN</name><value>tomas.berg</value></field>
+      <field><name>EMAIL</name><value>tomas.berg@example.com</value></field>
+      <field><name>FIRST_NAME</name><value>Tomas</value></field>
+      <field><name>LAST_NAME</name><value>Berg</value></field>
+      <field><name>JOB_TITLE</name><value>Dispatcher</value></field>
+    </fields>
+    <addedDate>2024-05-13</addedDate>
+    <groups>
+      <id>a731c918-5454-4be2-8e14-1f9b485ba0fe</id>
+    </groups>
+    <userRoles>
+      <userRole>
+        <roleId>11bca917-b06b-4be3-8500-0f35b37246ee</roleId>
+        <roleType>learner</roleType>
+      </userRole>
+    </userRoles>
+    <subordination>
+      <subordinationType>inherit</subordinationType>
+    </subordination>
+  </userProfile>
+</response>
+"#;
+
+#[cfg(feature = "users")]
+#[test]
+fn get_user_profile_response_tomas() {
+    assert_clean(
+        crate::runtime::inspect::response::<
+            operations::GetUserProfile,
+        >(0, GET_USER_PROFILE_RESPONSE_TOMAS.as_bytes()),
+    );
+}
+
+pub(crate) const GET_USER_PROFILE_RESPONSE_KATE: &str = r#"<?xml version="1.0" encoding="UTF-8"?>
+<response>
+  <userProfile>
+    <userId>89d73d7b-bf78-4481-8c5c-ed6e5b889069</userId>
+    <role>department_administrator</role>
+    <roleId>12ed8af6-f1d3-41cb-810c-b24c3b1ccf4f</roleId>
+    <departmentId>d23f0824-128b-4f33-8c5c-7fd0a6a3a450</departmentId>
+    <status>1</status>
+    <fields>
+      <field><name>LOGIN</name><value>kate.smith</value></field>
+      <field><name>EMAIL</name><value>kate.smith@example.com</value></field>
+      <field><name>FIRST_NAME</name><value>Kate</value></field>
+      <field><name>LAST_NAME</name><value>Smith</value></field>
+      <field><name>PHONE</name><value>+1 202 555 0119</value></field>
+      <field><name>JOB_TITLE</name><value>Sales manager</value></field>
+    </fields>
+    <addedDate>2021-09-14</addedDate>
+    <lastLoginDate>2025-04-22</lastLoginDate>
+    <groups>
+      <id>9531985d-5d9d-49f8-9818-e811892f902b</id>
+      <id>7c48e1d3-52ab-4e07-9f61-0b3d8a6c25e9</id>
+    </groups>
+    <manageableDepartmentIds>
+      <id>d23f0824-128b-4f33-8c5c-7fd0a6a3a450</id>
+    </manageableDepartmentIds>
+    <userRoles>
+      <userRole>
+        <roleId>12ed8af6-f1d3-41cb-810c-b24c3b1ccf4f</roleId>
+        <roleType>department_administrator</roleType>
+        <manageableDepartmentIds>
+          <id>d23f0824-128b-4f33-8c5c-7fd0a6a3a450</id>
+        </manageableDepartmentIds>
+      </userRole>
+      <userRole>
+        <roleId>11bca917-b06b-4be3-8500-0f35b37246ee</roleId>
+        <roleType>learner</roleType>
+      </userRole>
+    </userRoles>
+    <subordination>
+      <subordinationType>manual</subordinationType>
+      <supervisorId>f6cc0a72-f992-441e-8495-46431b3619c7</supervisorId>
+    </subordination>
+    <coSubordination>
+      <subordinationType>manual</subordinationType>
+      <supervisorId>c3f9afe0-7dc0-476e-88ba-de049bc3d4f0</supervisorId>
+    </coSubordination>
+    <workLeaveStatus>
+      <workLeaveReason>BusinessTrip</workLeaveReason>
+      <startDate>2025-06-02</startDate>
+      <endDate>2025-06-06</endDate>
+    </workLeaveStatus>
+  </userProfile>
+</response>
+"#;
+
+#[cfg(feature = "users")]
+#[test]
+fn get_user_profile_response_kate() {
+    assert_clean(
+        crate::runtime::inspect::response::<
+            operations::GetUserProfile,
+        >(0, GET_USER_PROFILE_RESPONSE_KATE.as_bytes()),
+    );
+}
+
+pub(crate) const GET_USER_PROFILE_RESPONSE_HENRIK: &str = r#"<?xml version="1.0" encoding="UTF-8"?>
+<response>
+  <userProfile>
+    <userId>f6cc0a72-f992-441e-8495-46431b3619c7</userId>
+    <role>owner</role>
+    <roleId>36f675cc-81e7-4ef5-a8e2-5d940ed90475</roleId>
+    <departmentId>2aa7cbae-356b-474a-8b96-c02b84956ed3</departmentId>
+    <status>1</status>
+    <fields>
+      <field><name>LOGIN</name><value>henrik.lund</value></field>
+      <field><name>EMAIL</name><value>henrik.lund@example.com</value></field>
+      <field><name>FIRST_NAME</name><value>Henrik</value></field>
+      <field><name>LAST_NAME</name><value>Lund</value></field>
+      <field><name>JOB_TITLE</name><value>Managing director</value></field>
+    </fields>
+    <addedDate>2021-03-01</addedDate>
+    <lastLoginDate>2025-04-14</lastLoginDate>
+    <userRoles>
+      <userRole>
+        <roleId>36f675cc-81e7-4ef5-a8e2-5d940ed90475</roleId>
+        <roleType>owner</roleType>
+      </userRole>
+      <userRole>
+        <roleId>11bca917-b06b-4be3-8500-0f35b37246ee</roleId>
+        <roleType>learner</roleType>
+      </userRole>
+    </userRoles>
+    <subordination>
+      <subordinationType>no_supervisor</subordinationType>
+    </subordination>
+  </userProfile>
+</response>
+"#;
+
+#[cfg(feature = "users")]
+#[test]
+fn get_user_profile_response_henrik() {
+    assert_clean(
+        crate::runtime::inspect::response::<
+            operations::GetUserProfile,
+        >(0, GET_USER_PROFILE_RESPONSE_HENRIK.as_bytes()),
+    );
+}
+
+pub(crate) const GET_USER_PROFILE_RESPONSE_MAREN: &str = r#"<?xml version="1.0" encoding="UTF-8"?>
+<response>
+  <userProfile>
+    <userId>c3f9afe0-7dc0-476e-88ba-de049bc3d4f0</userId>
+    <role>administrator</role>
+    <roleId>b82e6d40-19c7-4a53-8e2f-74d0c5a91b36</roleId>
+    <departmentId>2aa7cbae-356b-474a-8b96-c02b84956ed3</departmentId>
+    <status>1</status>
+    <fields>
+      <field><name>LOGIN</name><value>maren.okafor</value></field>
+      <field><name>EMAIL</name><value>maren.okafor@example.com</value></field>
+      <field><name>FIRST_NAME</name><value>Maren</value></field>
+      <field><name>LAST_NAME</name><value>Okafor</value></field>
+      <field><name>JOB_TITLE</name><value>Training manager</value></field>
+    </fields>
+    <addedDate>2021-04-12</addedDate>
+    <lastLoginDate>2025-04-23</lastLoginDate>
+    <groups>
+      <id>7c48e1d3-52ab-4e07-9f61-0b3d8a6c25e9</id>
+    </groups>
+    <userRoles>
+      <userRole>
+        <roleId>b82e6d40-19c7-4a53-8e2f-74d0c5a91b36</roleId>
+        <roleType>administrator</roleType>
+      </userRole>
+      <userRole>
+        <roleId>11bca917-b06b-4be3-8500-0f35b37246ee</roleId>
+        <roleType>learner</roleType>
+      </userRole>
+    </userRoles>
+    <subordination>
+      <subordinationType>manual</subordinationType>
+      <supervisorId>f6cc0a72-f992-441e-8495-46431b3619c7</supervisorId>
+    </subordination>
+  </userProfile>
+</response>
+"#;
+
+#[cfg(feature = "users")]
+#[test]
+fn get_user_profile_response_maren() {
+    assert_clean(
+        crate::runtime::inspect::response::<
+            operations::GetUserProfile,
+        >(0, GET_USER_PROFILE_RESPONSE_MAREN.as_bytes()),
+    );
+}
+
+pub(crate) const GET_USER_PROFILE_RESPONSE_NOOR: &str = r#"<?xml version="1.0" encoding="UTF-8"?>
+<response>
+  <userProfile>
+    <userId>5e1a7a11-dc93-466f-a6f4-d6fab890cb52</userId>
+    <role>learner</role>
+    <roleId>11bca917-b06b-4be3-8500-0f35b37246ee</roleId>
+    <departmentId>d8f0e426-80e8-4f7f-8be1-7d79f140a6ca</departmentId>
+    <status>1</status>
+    <fields>
+      <field><name>LOGIN</name><value>noor.haddad</value></field>
+      <field><name>EMAIL</name><value>noor.haddad@example.com</value></field>
+      <field><name>FIRST_NAME</name><value>Noor</value></field>
+      <field><name>LAST_NAME</name><value>Haddad</value></field>
+      <field><name>JOB_TITLE</name><value>Shop assistant</value></field>
+    </fields>
+    <addedDate>2024-01-08</addedDate>
+    <lastLoginDate>2025-04-17</lastLoginDate>
+    <groups>
+      <id>9531985d-5d9d-49f8-9818-e811892f902b</id>
+    </groups>
+    <userRoles>
+      <userRole>
+        <roleId>11bca917-b06b-4be3-8500-0f35b37246ee</roleId>
+        <roleType>learner</roleType>
+      </userRole>
+    </userRoles>
+    <subordination>
+      <subordinationType>manual</subordinationType>
+      <supervisorId>89d73d7b-bf78-4481-8c5c-ed6e5b889069</supervisorId>
+    </subordination>
+  </userProfile>
+</response>
+"#;
+
+#[cfg(feature = "users")]
+#[test]
+fn get_user_profile_response_noor() {
+    assert_clean(
+        crate::runtime::inspect::response::<
+            operations::GetUserProfile,
+        >(0, GET_USER_PROFILE_RESPONSE_NOOR.as_bytes()),
+    );
+}
+
+pub(crate) const GET_USER_PROFILE_RESPONSE_DIEGO: &str = r#"<?xml version="1.0" encoding="UTF-8"?>
+<response>
+  <userProfile>
+    <userId>c061c321-ec76-472b-a11c-b3280511ba06</userId>
+    <role>learner</role>
+    <roleId>11bca917-b06b-4be3-8500-0f35b37246ee</roleId>
+    <departmentId>d8f0e426-80e8-4f7f-8be1-7d79f140a6ca</departmentId>
+    <status>1</status>
+    <fields>
+      <field><name>LOGIN</name><value>diego.alvarez</value></field>
+      <field><name>EMAIL</name><value>diego.alvarez@example.com</value></field>
+      <field><name>FIRST_NAME</name><value>Diego</value></field>
+      <field><name>LAST_NAME</name><value>Alvarez</value></field>
+      <field><name>JOB_TITLE</name><value>Shop assistant</value></field>
+    </fields>
+    <addedDate>2024-09-02</addedDate>
+    <lastLoginDate>2025-04-16</lastLoginDate>
+    <groups>
+      <id>9531985d-5d9d-49f8-9818-e811892f902b</id>
+    </groups>
+    <userRoles>
+      <userRole>
+        <roleId>11bca917-b06b-4be3-8500-0f35b37246ee</roleId>
+        <roleType>learner</roleType>
+      </userRole>
+    </userRoles>
+    <subordination>
+      <subordinationType>inherit</subordinationType>
+    </subordination>
+  </userProfile>
+</response>
+"#;
+
+#[cfg(feature = "users")]
+#[test]
+fn get_user_profile_response_diego() {
+    assert_clean(
+        crate::runtime::inspect::response::<
+            operations::GetUserProfile,
+        >(0, GET_USER_PROFILE_RESPONSE_DIEGO.as_bytes()),
+    );
+}
+
 pub(crate) const UPDATE_USER_PROFILE_REQUEST_TYPICAL: &str = r#"<?xml version="1.0" encoding="UTF-8"?>
 <request>
   <departmentId>43ee9b79-e7f1-4365-a814-abeaf21cdd96</departmentId>
   <fields>
     <login>ines.moreau</login>
     <job_title>Head of logistics</job_title>
-    <user_defined_field1>Day</user_defined_field1>
+    <USER_DEFINED_FIELD1>Day</USER_DEFINED_FIELD1>
   </fields>
   <role>department_administrator</role>
   <roleId>12ed8af6-f1d3-41cb-810c-b24c3b1ccf4f</roleId>
@@ -238,6 +524,292 @@ fn get_user_profile_v2_response_typical() {
     );
 }
 
+pub(crate) const GET_USER_PROFILE_V2_RESPONSE_TOMAS: &str = r#"<?xml version="1.0" encoding="UTF-8"?>
+<response>
+  <userProfile>
+    <userId>4bb45430-f2c0-4090-a53c-57a5b5c09b6d</userId>
+    <role>learner</role>
+    <roleId>11bca917-b06b-4be3-8500-0f35b37246ee</roleId>
+    <departmentId>43ee9b79-e7f1-4365-a814-abeaf21cdd96</departmentId>
+    <status>5</status>
+    <fields>
+      <field><name>LOGIN</name><value>tomas.berg</value></field>
+      <field><name>EMAIL</name><value>tomas.berg@example.com</value></field>
+      <field><name>FIRST_NAME</name><value>Tomas</value></field>
+      <field><name>LAST_NAME</name><value>Berg</value></field>
+      <field><name>JOB_TITLE</name><value>Dispatcher</value></field>
+    </fields>
+    <addedDate>2024-05-13</addedDate>
+    <groups>
+      <id>a731c918-5454-4be2-8e14-1f9b485ba0fe</id>
+    </groups>
+    <userRoles>
+      <userRole>
+        <roleId>11bca917-b06b-4be3-8500-0f35b37246ee</roleId>
+        <roleType>learner</roleType>
+      </userRole>
+    </userRoles>
+    <subordination>
+      <subordinationType>inherit</subordinationType>
+    </subordination>
+  </userProfile>
+</response>
+"#;
+
+#[cfg(feature = "users")]
+#[test]
+fn get_user_profile_v2_response_tomas() {
+    assert_clean(
+        crate::runtime::inspect::response::<
+            operations::GetUserProfileV2,
+        >(0, GET_USER_PROFILE_V2_RESPONSE_TOMAS.as_bytes()),
+    );
+}
+
+pub(crate) const GET_USER_PROFILE_V2_RESPONSE_KATE: &str = r#"<?xml version="1.0" encoding="UTF-8"?>
+<response>
+  <userProfile>
+    <userId>89d73d7b-bf78-4481-8c5c-ed6e5b889069</userId>
+    <role>department_administrator</role>
+    <roleId>12ed8af6-f1d3-41cb-810c-b24c3b1ccf4f</roleId>
+    <departmentId>d23f0824-128b-4f33-8c5c-7fd0a6a3a450</departmentId>
+    <status>1</status>
+    <fields>
+      <field><name>LOGIN</name><value>kate.smith</value></field>
+      <field><name>EMAIL</name><value>kate.smith@example.com</value></field>
+      <field><name>FIRST_NAME</name><value>Kate</value></field>
+      <field><name>LAST_NAME</name><value>Smith</value></field>
+      <field><name>PHONE</name><value>+1 202 555 0119</value></field>
+      <field><name>JOB_TITLE</name><value>Sales manager</value></field>
+    </fields>
+    <addedDate>2021-09-14</addedDate>
+    <lastLoginDate>2025-04-22</lastLoginDate>
+    <groups>
+      <id>9531985d-5d9d-49f8-9818-e811892f902b</id>
+      <id>7c48e1d3-52ab-4e07-9f61-0b3d8a6c25e9</id>
+    </groups>
+    <manageableDepartmentIds>
+      <id>d23f0824-128b-4f33-8c5c-7fd0a6a3a450</id>
+    </manageableDepartmentIds>
+    <userRoles>
+      <userRole>
+        <roleId>12ed8af6-f1d3-41cb-810c-b24c3b1ccf4f</roleId>
+        <roleType>department_administrator</roleType>
+        <manageableDepartmentIds>
+          <id>d23f0824-128b-4f33-8c5c-7fd0a6a3a450</id>
+        </manageableDepartmentIds>
+      </userRole>
+      <userRole>
+        <roleId>11bca917-b06b-4be3-8500-0f35b37246ee</roleId>
+        <roleType>learner</roleType>
+      </userRole>
+    </userRoles>
+    <subordination>
+      <subordinationType>manual</subordinationType>
+      <supervisorId>f6cc0a72-f992-441e-8495-46431b3619c7</supervisorId>
+    </subordination>
+    <coSubordination>
+      <subordinationType>manual</subordinationType>
+      <supervisorId>c3f9afe0-7dc0-476e-88ba-de049bc3d4f0</supervisorId>
+    </coSubordination>
+    <workLeaveStatus>
+      <workLeaveReason>BusinessTrip</workLeaveReason>
+      <startDate>2025-06-02</startDate>
+      <endDate>2025-06-06</endDate>
+    </workLeaveStatus>
+  </userProfile>
+</response>
+"#;
+
+#[cfg(feature = "users")]
+#[test]
+fn get_user_profile_v2_response_kate() {
+    assert_clean(
+        crate::runtime::inspect::response::<
+            operations::GetUserProfileV2,
+        >(0, GET_USER_PROFILE_V2_RESPONSE_KATE.as_bytes()),
+    );
+}
+
+pub(crate) const GET_USER_PROFILE_V2_RESPONSE_HENRIK: &str = r#"<?xml version="1.0" encoding="UTF-8"?>
+<response>
+  <userProfile>
+    <userId>f6cc0a72-f992-441e-8495-46431b3619c7</userId>
+    <role>owner</role>
+    <roleId>36f675cc-81e7-4ef5-a8e2-5d940ed90475</roleId>
+    <departmentId>2aa7cbae-356b-474a-8b96-c02b84956ed3</departmentId>
+    <status>1</status>
+    <fields>
+      <field><name>LOGIN</name><value>henrik.lund</value></field>
+      <field><name>EMAIL</name><value>henrik.lund@example.com</value></field>
+      <field><name>FIRST_NAME</name><value>Henrik</value></field>
+      <field><name>LAST_NAME</name><value>Lund</value></field>
+      <field><name>JOB_TITLE</name><value>Managing director</value></field>
+    </fields>
+    <addedDate>2021-03-01</addedDate>
+    <lastLoginDate>2025-04-14</lastLoginDate>
+    <userRoles>
+      <userRole>
+        <roleId>36f675cc-81e7-4ef5-a8e2-5d940ed90475</roleId>
+        <roleType>owner</roleType>
+      </userRole>
+      <userRole>
+        <roleId>11bca917-b06b-4be3-8500-0f35b37246ee</roleId>
+        <roleType>learner</roleType>
+      </userRole>
+    </userRoles>
+    <subordination>
+      <subordinationType>no_supervisor</subordinationType>
+    </subordination>
+  </userProfile>
+</response>
+"#;
+
+#[cfg(feature = "users")]
+#[test]
+fn get_user_profile_v2_response_henrik() {
+    assert_clean(
+        crate::runtime::inspect::response::<
+            operations::GetUserProfileV2,
+        >(0, GET_USER_PROFILE_V2_RESPONSE_HENRIK.as_bytes()),
+    );
+}
+
+pub(crate) const GET_USER_PROFILE_V2_RESPONSE_MAREN: &str = r#"<?xml version="1.0" encoding="UTF-8"?>
+<response>
+  <userProfile>
+    <userId>c3f9afe0-7dc0-476e-88ba-de049bc3d4f0</userId>
+    <role>administrator</role>
+    <roleId>b82e6d40-19c7-4a53-8e2f-74d0c5a91b36</roleId>
+    <departmentId>2aa7cbae-356b-474a-8b96-c02b84956ed3</departmentId>
+    <status>1</status>
+    <fields>
+      <field><name>LOGIN</name><value>maren.okafor</value></field>
+      <field><name>EMAIL</name><value>maren.okafor@example.com</value></field>
+      <field><name>FIRST_NAME</name><value>Maren</value></field>
+      <field><name>LAST_NAME</name><value>Okafor</value></field>
+      <field><name>JOB_TITLE</name><value>Training manager</value></field>
+    </fields>
+    <addedDate>2021-04-12</addedDate>
+    <lastLoginDate>2025-04-23</lastLoginDate>
+    <groups>
+      <id>7c48e1d3-52ab-4e07-9f61-0b3d8a6c25e9</id>
+    </groups>
+    <userRoles>
+      <userRole>
+        <roleId>b82e6d40-19c7-4a53-8e2f-74d0c5a91b36</roleId>
+        <roleType>administrator</roleType>
+      </userRole>
+      <userRole>
+        <roleId>11bca917-b06b-4be3-8500-0f35b37246ee</roleId>
+        <roleType>learner</roleType>
+      </userRole>
+    </userRoles>
+    <subordination>
+      <subordinationType>manual</subordinationType>
+      <supervisorId>f6cc0a72-f992-441e-8495-46431b3619c7</supervisorId>
+    </subordination>
+  </userProfile>
+</response>
+"#;
+
+#[cfg(feature = "users")]
+#[test]
+fn get_user_profile_v2_response_maren() {
+    assert_clean(
+        crate::runtime::inspect::response::<
+            operations::GetUserProfileV2,
+        >(0, GET_USER_PROFILE_V2_RESPONSE_MAREN.as_bytes()),
+    );
+}
+
+pub(crate) const GET_USER_PROFILE_V2_RESPONSE_NOOR: &str = r#"<?xml version="1.0" encoding="UTF-8"?>
+<response>
+  <userProfile>
+    <userId>5e1a7a11-dc93-466f-a6f4-d6fab890cb52</userId>
+    <role>learner</role>
+    <roleId>11bca917-b06b-4be3-8500-0f35b37246ee</roleId>
+    <departmentId>d8f0e426-80e8-4f7f-8be1-7d79f140a6ca</departmentId>
+    <status>1</status>
+    <fields>
+      <field><name>LOGIN</name><value>noor.haddad</value></field>
+      <field><name>EMAIL</name><value>noor.haddad@example.com</value></field>
+      <field><name>FIRST_NAME</name><value>Noor</value></field>
+      <field><name>LAST_NAME</name><value>Haddad</value></field>
+      <field><name>JOB_TITLE</name><value>Shop assistant</value></field>
+    </fields>
+    <addedDate>2024-01-08</addedDate>
+    <lastLoginDate>2025-04-17</lastLoginDate>
+    <groups>
+      <id>9531985d-5d9d-49f8-9818-e811892f902b</id>
+    </groups>
+    <userRoles>
+      <userRole>
+        <roleId>11bca917-b06b-4be3-8500-0f35b37246ee</roleId>
+        <roleType>learner</roleType>
+      </userRole>
+    </userRoles>
+    <subordination>
+      <subordinationType>manual</subordinationType>
+      <supervisorId>89d73d7b-bf78-4481-8c5c-ed6e5b889069</supervisorId>
+    </subordination>
+  </userProfile>
+</response>
+"#;
+
+#[cfg(feature = "users")]
+#[test]
+fn get_user_profile_v2_response_noor() {
+    assert_clean(
+        crate::runtime::inspect::response::<
+            operations::GetUserProfileV2,
+        >(0, GET_USER_PROFILE_V2_RESPONSE_NOOR.as_bytes()),
+    );
+}
+
+pub(crate) const GET_USER_PROFILE_V2_RESPONSE_DIEGO: &str = r#"<?xml version="1.0" encoding="UTF-8"?>
+<response>
+  <userProfile>
+    <userId>c061c321-ec76-472b-a11c-b3280511ba06</userId>
+    <role>learner</role>
+    <roleId>11bca917-b06b-4be3-8500-0f35b37246ee</roleId>
+    <departmentId>d8f0e426-80e8-4f7f-8be1-7d79f140a6ca</departmentId>
+    <status>1</status>
+    <fields>
+      <field><name>LOGIN</name><value>diego.alvarez</value></field>
+      <field><name>EMAIL</name><value>diego.alvarez@example.com</value></field>
+      <field><name>FIRST_NAME</name><value>Diego</value></field>
+      <field><name>LAST_NAME</name><value>Alvarez</value></field>
+      <field><name>JOB_TITLE</name><value>Shop assistant</value></field>
+    </fields>
+    <addedDate>2024-09-02</addedDate>
+    <lastLoginDate>2025-04-16</lastLoginDate>
+    <groups>
+      <id>9531985d-5d9d-49f8-9818-e811892f902b</id>
+    </groups>
+    <userRoles>
+      <userRole>
+        <roleId>11bca917-b06b-4be3-8500-0f35b37246ee</roleId>
+        <roleType>learner</roleType>
+      </userRole>
+    </userRoles>
+    <subordination>
+      <subordinationType>inherit</subordinationType>
+    </subordination>
+  </userProfile>
+</response>
+"#;
+
+#[cfg(feature = "users")]
+#[test]
+fn get_user_profile_v2_response_diego() {
+    assert_clean(
+        crate::runtime::inspect::response::<
+            operations::GetUserProfileV2,
+        >(0, GET_USER_PROFILE_V2_RESPONSE_DIEGO.as_bytes()),
+    );
+}
+
 pub(crate) const GET_USERS_RESPONSE_TYPICAL: &str = r#"<?xml version="1.0" encoding="UTF-8"?>
 <response>
   <userProfile>
@@ -247,38 +819,14 @@ pub(crate) const GET_USERS_RESPONSE_TYPICAL: &str = r#"<?xml version="1.0" encod
     <departmentId>43ee9b79-e7f1-4365-a814-abeaf21cdd96</departmentId>
     <status>1</status>
     <fields>
-      <field>
-        <name>LOGIN</name>
-        <value>ines.moreau</value>
-      </field>
-      <field>
-        <name>EMAIL</name>
-        <value>ines.moreau@example.com</value>
-      </field>
-      <field>
-        <name>FIRST_NAME</name>
-        <value>Inès</value>
-      </field>
-      <field>
-        <name>LAST_NAME</name>
-        <value>Moreau</value>
-      </field>
-      <field>
-        <name>PHONE</name>
-        <value>+1 202 555 0142</value>
-      </field>
-      <field>
-        <name>JOB_TITLE</name>
-        <value>Warehouse lead</value>
-      </field>
-      <field>
-        <name>COUNTRY</name>
-        <value></value>
-      </field>
-      <field>
-        <name>USER_DEFINED_FIELD1</name>
-        <value>Night</value>
-      </field>
+      <field><name>LOGIN</name><value>ines.moreau</value></field>
+      <field><name>EMAIL</name><value>ines.moreau@example.com</value></field>
+      <field><name>FIRST_NAME</name><value>Inès</value></field>
+      <field><name>LAST_NAME</name><value>Moreau</value></field>
+      <field><name>PHONE</name><value>+1 202 555 0142</value></field>
+      <field><name>JOB_TITLE</name><value>Warehouse lead</value></field>
+      <field><name>COUNTRY</name><value></value></field>
+      <field><name>USER_DEFINED_FIELD1</name><value>Night</value></field>
     </fields>
     <addedDate>2023-02-06</addedDate>
     <lastLoginDate>2025-03-18</lastLoginDate>
@@ -324,30 +872,184 @@ pub(crate) const GET_USERS_RESPONSE_TYPICAL: &str = r#"<?xml version="1.0" encod
     <departmentId>43ee9b79-e7f1-4365-a814-abeaf21cdd96</departmentId>
     <status>3</status>
     <fields>
-      <field>
-        <name>LOGIN</name>
-        <value>tomas.berg</value>
-      </field>
-      <field>
-        <name>EMAIL</name>
-        <value>tomas.berg@example.com</value>
-      </field>
-      <field>
-        <name>FIRST_NAME</name>
-        <value>Tomas</value>
-      </field>
-      <field>
-        <name>LAST_NAME</name>
-        <value>Berg</value>
-      </field>
-      <field>
-        <name>JOB_TITLE</name>
-        <value>Dispatcher</value>
-      </field>
+      <field><name>LOGIN</name><value>tomas.berg</value></field>
+      <field><name>EMAIL</name><value>tomas.berg@example.com</value></field>
+      <field><name>FIRST_NAME</name><value>Tomas</value></field>
+      <field><name>LAST_NAME</name><value>Berg</value></field>
+      <field><name>JOB_TITLE</name><value>Dispatcher</value></field>
     </fields>
     <addedDate>2024-05-13</addedDate>
     <groups>
       <id>a731c918-5454-4be2-8e14-1f9b485ba0fe</id>
+    </groups>
+    <userRoles>
+      <userRole>
+        <roleId>11bca917-b06b-4be3-8500-0f35b37246ee</roleId>
+        <roleType>learner</roleType>
+      </userRole>
+    </userRoles>
+    <subordination>
+      <subordinationType>inherit</subordinationType>
+    </subordination>
+  </userProfile>
+  <userProfile>
+    <userId>89d73d7b-bf78-4481-8c5c-ed6e5b889069</userId>
+    <role>department_administrator</role>
+    <roleId>12ed8af6-f1d3-41cb-810c-b24c3b1ccf4f</roleId>
+    <departmentId>d23f0824-128b-4f33-8c5c-7fd0a6a3a450</departmentId>
+    <status>1</status>
+    <fields>
+      <field><name>LOGIN</name><value>kate.smith</value></field>
+      <field><name>EMAIL</name><value>kate.smith@example.com</value></field>
+      <field><name>FIRST_NAME</name><value>Kate</value></field>
+      <field><name>LAST_NAME</name><value>Smith</value></field>
+      <field><name>PHONE</name><value>+1 202 555 0119</value></field>
+      <field><name>JOB_TITLE</name><value>Sales manager</value></field>
+    </fields>
+    <addedDate>2021-09-14</addedDate>
+    <lastLoginDate>2025-04-22</lastLoginDate>
+    <groups>
+      <id>9531985d-5d9d-49f8-9818-e811892f902b</id>
+      <id>7c48e1d3-52ab-4e07-9f61-0b3d8a6c25e9</id>
+    </groups>
+    <manageableDepartmentIds>
+      <id>d23f0824-128b-4f33-8c5c-7fd0a6a3a450</id>
+    </manageableDepartmentIds>
+    <userRoles>
+      <userRole>
+        <roleId>12ed8af6-f1d3-41cb-810c-b24c3b1ccf4f</roleId>
+        <roleType>department_administrator</roleType>
+        <manageableDepartmentIds>
+          <id>d23f0824-128b-4f33-8c5c-7fd0a6a3a450</id>
+        </manageableDepartmentIds>
+      </userRole>
+      <userRole>
+        <roleId>11bca917-b06b-4be3-8500-0f35b37246ee</roleId>
+        <roleType>learner</roleType>
+      </userRole>
+    </userRoles>
+    <subordination>
+      <subordinationType>manual</subordinationType>
+      <supervisorId>f6cc0a72-f992-441e-8495-46431b3619c7</supervisorId>
+    </subordination>
+    <coSubordination>
+      <subordinationType>manual</subordinationType>
+      <supervisorId>c3f9afe0-7dc0-476e-88ba-de049bc3d4f0</supervisorId>
+    </coSubordination>
+    <workLeaveStatus>
+      <workLeaveReason>BusinessTrip</workLeaveReason>
+      <startDate>2025-06-02</startDate>
+      <endDate>2025-06-06</endDate>
+    </workLeaveStatus>
+  </userProfile>
+  <userProfile>
+    <userId>f6cc0a72-f992-441e-8495-46431b3619c7</userId>
+    <role>owner</role>
+    <roleId>36f675cc-81e7-4ef5-a8e2-5d940ed90475</roleId>
+    <departmentId>2aa7cbae-356b-474a-8b96-c02b84956ed3</departmentId>
+    <status>1</status>
+    <fields>
+      <field><name>LOGIN</name><value>henrik.lund</value></field>
+      <field><name>EMAIL</name><value>henrik.lund@example.com</value></field>
+      <field><name>FIRST_NAME</name><value>Henrik</value></field>
+      <field><name>LAST_NAME</name><value>Lund</value></field>
+      <field><name>JOB_TITLE</name><value>Managing director</value></field>
+    </fields>
+    <addedDate>2021-03-01</addedDate>
+    <lastLoginDate>2025-04-14</lastLoginDate>
+    <userRoles>
+      <userRole>
+        <roleId>36f675cc-81e7-4ef5-a8e2-5d940ed90475</roleId>
+        <roleType>owner</roleType>
+      </userRole>
+      <userRole>
+        <roleId>11bca917-b06b-4be3-8500-0f35b37246ee</roleId>
+        <roleType>learner</roleType>
+      </userRole>
+    </userRoles>
+    <subordination>
+      <subordinationType>no_supervisor</subordinationType>
+    </subordination>
+  </userProfile>
+  <userProfile>
+    <userId>c3f9afe0-7dc0-476e-88ba-de049bc3d4f0</userId>
+    <role>administrator</role>
+    <roleId>b82e6d40-19c7-4a53-8e2f-74d0c5a91b36</roleId>
+    <departmentId>2aa7cbae-356b-474a-8b96-c02b84956ed3</departmentId>
+    <status>1</status>
+    <fields>
+      <field><name>LOGIN</name><value>maren.okafor</value></field>
+      <field><name>EMAIL</name><value>maren.okafor@example.com</value></field>
+      <field><name>FIRST_NAME</name><value>Maren</value></field>
+      <field><name>LAST_NAME</name><value>Okafor</value></field>
+      <field><name>JOB_TITLE</name><value>Training manager</value></field>
+    </fields>
+    <addedDate>2021-04-12</addedDate>
+    <lastLoginDate>2025-04-23</lastLoginDate>
+    <groups>
+      <id>7c48e1d3-52ab-4e07-9f61-0b3d8a6c25e9</id>
+    </groups>
+    <userRoles>
+      <userRole>
+        <roleId>b82e6d40-19c7-4a53-8e2f-74d0c5a91b36</roleId>
+        <roleType>administrator</roleType>
+      </userRole>
+      <userRole>
+        <roleId>11bca917-b06b-4be3-8500-0f35b37246ee</roleId>
+        <roleType>learner</roleType>
+      </userRole>
+    </userRoles>
+    <subordination>
+      <subordinationType>manual</subordinationType>
+      <supervisorId>f6cc0a72-f992-441e-8495-46431b3619c7</supervisorId>
+    </subordination>
+  </userProfile>
+  <userProfile>
+    <userId>5e1a7a11-dc93-466f-a6f4-d6fab890cb52</userId>
+    <role>learner</role>
+    <roleId>11bca917-b06b-4be3-8500-0f35b37246ee</roleId>
+    <departmentId>d8f0e426-80e8-4f7f-8be1-7d79f140a6ca</departmentId>
+    <status>1</status>
+    <fields>
+      <field><name>LOGIN</name><value>noor.haddad</value></field>
+      <field><name>EMAIL</name><value>noor.haddad@example.com</value></field>
+      <field><name>FIRST_NAME</name><value>Noor</value></field>
+      <field><name>LAST_NAME</name><value>Haddad</value></field>
+      <field><name>JOB_TITLE</name><value>Shop assistant</value></field>
+    </fields>
+    <addedDate>2024-01-08</addedDate>
+    <lastLoginDate>2025-04-17</lastLoginDate>
+    <groups>
+      <id>9531985d-5d9d-49f8-9818-e811892f902b</id>
+    </groups>
+    <userRoles>
+      <userRole>
+        <roleId>11bca917-b06b-4be3-8500-0f35b37246ee</roleId>
+        <roleType>learner</roleType>
+      </userRole>
+    </userRoles>
+    <subordination>
+      <subordinationType>manual</subordinationType>
+      <supervisorId>89d73d7b-bf78-4481-8c5c-ed6e5b889069</supervisorId>
+    </subordination>
+  </userProfile>
+  <userProfile>
+    <userId>c061c321-ec76-472b-a11c-b3280511ba06</userId>
+    <role>learner</role>
+    <roleId>11bca917-b06b-4be3-8500-0f35b37246ee</roleId>
+    <departmentId>d8f0e426-80e8-4f7f-8be1-7d79f140a6ca</departmentId>
+    <status>1</status>
+    <fields>
+      <field><name>LOGIN</name><value>diego.alvarez</value></field>
+      <field><name>EMAIL</name><value>diego.alvarez@example.com</value></field>
+      <field><name>FIRST_NAME</name><value>Diego</value></field>
+      <field><name>LAST_NAME</name><value>Alvarez</value></field>
+      <field><name>JOB_TITLE</name><value>Shop assistant</value></field>
+    </fields>
+    <addedDate>2024-09-02</addedDate>
+    <lastLoginDate>2025-04-16</lastLoginDate>
+    <groups>
+      <id>9531985d-5d9d-49f8-9818-e811892f902b</id>
     </groups>
     <userRoles>
       <userRole>
@@ -383,7 +1085,7 @@ pub(crate) const ADD_USER_REQUEST_TYPICAL: &str = r#"<?xml version="1.0" encodin
     <last_name>Okafor</last_name>
     <job_title>Safety officer</job_title>
     <phone>+1 202 555 0177</phone>
-    <user_defined_field1>Day</user_defined_field1>
+    <USER_DEFINED_FIELD1>Day</USER_DEFINED_FIELD1>
   </fields>
   <role>custom</role>
   <roleId>f8420283-d46a-4216-953e-1695c76d0b76</roleId>
@@ -449,38 +1151,14 @@ pub(crate) const GET_USERS_V2_RESPONSE_TYPICAL: &str = r#"<?xml version="1.0" en
     <departmentId>43ee9b79-e7f1-4365-a814-abeaf21cdd96</departmentId>
     <status>1</status>
     <fields>
-      <field>
-        <name>LOGIN</name>
-        <value>ines.moreau</value>
-      </field>
-      <field>
-        <name>EMAIL</name>
-        <value>ines.moreau@example.com</value>
-      </field>
-      <field>
-        <name>FIRST_NAME</name>
-        <value>Inès</value>
-      </field>
-      <field>
-        <name>LAST_NAME</name>
-        <value>Moreau</value>
-      </field>
-      <field>
-        <name>PHONE</name>
-        <value>+1 202 555 0142</value>
-      </field>
-      <field>
-        <name>JOB_TITLE</name>
-        <value>Warehouse lead</value>
-      </field>
-      <field>
-        <name>COUNTRY</name>
-        <value></value>
-      </field>
-      <field>
-        <name>USER_DEFINED_FIELD1</name>
-        <value>Night</value>
-      </field>
+      <field><name>LOGIN</name><value>ines.moreau</value></field>
+      <field><name>EMAIL</name><value>ines.moreau@example.com</value></field>
+      <field><name>FIRST_NAME</name><value>Inès</value></field>
+      <field><name>LAST_NAME</name><value>Moreau</value></field>
+      <field><name>PHONE</name><value>+1 202 555 0142</value></field>
+      <field><name>JOB_TITLE</name><value>Warehouse lead</value></field>
+      <field><name>COUNTRY</name><value></value></field>
+      <field><name>USER_DEFINED_FIELD1</name><value>Night</value></field>
     </fields>
     <addedDate>2023-02-06</addedDate>
     <lastLoginDate>2025-03-18</lastLoginDate>
@@ -526,30 +1204,184 @@ pub(crate) const GET_USERS_V2_RESPONSE_TYPICAL: &str = r#"<?xml version="1.0" en
     <departmentId>43ee9b79-e7f1-4365-a814-abeaf21cdd96</departmentId>
     <status>5</status>
     <fields>
-      <field>
-        <name>LOGIN</name>
-        <value>tomas.berg</value>
-      </field>
-      <field>
-        <name>EMAIL</name>
-        <value>tomas.berg@example.com</value>
-      </field>
-      <field>
-        <name>FIRST_NAME</name>
-        <value>Tomas</value>
-      </field>
-      <field>
-        <name>LAST_NAME</name>
-        <value>Berg</value>
-      </field>
-      <field>
-        <name>JOB_TITLE</name>
-        <value>Dispatcher</value>
-      </field>
+      <field><name>LOGIN</name><value>tomas.berg</value></field>
+      <field><name>EMAIL</name><value>tomas.berg@example.com</value></field>
+      <field><name>FIRST_NAME</name><value>Tomas</value></field>
+      <field><name>LAST_NAME</name><value>Berg</value></field>
+      <field><name>JOB_TITLE</name><value>Dispatcher</value></field>
     </fields>
     <addedDate>2024-05-13</addedDate>
     <groups>
       <id>a731c918-5454-4be2-8e14-1f9b485ba0fe</id>
+    </groups>
+    <userRoles>
+      <userRole>
+        <roleId>11bca917-b06b-4be3-8500-0f35b37246ee</roleId>
+        <roleType>learner</roleType>
+      </userRole>
+    </userRoles>
+    <subordination>
+      <subordinationType>inherit</subordinationType>
+    </subordination>
+  </userProfile>
+  <userProfile>
+    <userId>89d73d7b-bf78-4481-8c5c-ed6e5b889069</userId>
+    <role>department_administrator</role>
+    <roleId>12ed8af6-f1d3-41cb-810c-b24c3b1ccf4f</roleId>
+    <departmentId>d23f0824-128b-4f33-8c5c-7fd0a6a3a450</departmentId>
+    <status>1</status>
+    <fields>
+      <field><name>LOGIN</name><value>kate.smith</value></field>
+      <field><name>EMAIL</name><value>kate.smith@example.com</value></field>
+      <field><name>FIRST_NAME</name><value>Kate</value></field>
+      <field><name>LAST_NAME</name><value>Smith</value></field>
+      <field><name>PHONE</name><value>+1 202 555 0119</value></field>
+      <field><name>JOB_TITLE</name><value>Sales manager</value></field>
+    </fields>
+    <addedDate>2021-09-14</addedDate>
+    <lastLoginDate>2025-04-22</lastLoginDate>
+    <groups>
+      <id>9531985d-5d9d-49f8-9818-e811892f902b</id>
+      <id>7c48e1d3-52ab-4e07-9f61-0b3d8a6c25e9</id>
+    </groups>
+    <manageableDepartmentIds>
+      <id>d23f0824-128b-4f33-8c5c-7fd0a6a3a450</id>
+    </manageableDepartmentIds>
+    <userRoles>
+      <userRole>
+        <roleId>12ed8af6-f1d3-41cb-810c-b24c3b1ccf4f</roleId>
+        <roleType>department_administrator</roleType>
+        <manageableDepartmentIds>
+          <id>d23f0824-128b-4f33-8c5c-7fd0a6a3a450</id>
+        </manageableDepartmentIds>
+      </userRole>
+      <userRole>
+        <roleId>11bca917-b06b-4be3-8500-0f35b37246ee</roleId>
+        <roleType>learner</roleType>
+      </userRole>
+    </userRoles>
+    <subordination>
+      <subordinationType>manual</subordinationType>
+      <supervisorId>f6cc0a72-f992-441e-8495-46431b3619c7</supervisorId>
+    </subordination>
+    <coSubordination>
+      <subordinationType>manual</subordinationType>
+      <supervisorId>c3f9afe0-7dc0-476e-88ba-de049bc3d4f0</supervisorId>
+    </coSubordination>
+    <workLeaveStatus>
+      <workLeaveReason>BusinessTrip</workLeaveReason>
+      <startDate>2025-06-02</startDate>
+      <endDate>2025-06-06</endDate>
+    </workLeaveStatus>
+  </userProfile>
+  <userProfile>
+    <userId>f6cc0a72-f992-441e-8495-46431b3619c7</userId>
+    <role>owner</role>
+    <roleId>36f675cc-81e7-4ef5-a8e2-5d940ed90475</roleId>
+    <departmentId>2aa7cbae-356b-474a-8b96-c02b84956ed3</departmentId>
+    <status>1</status>
+    <fields>
+      <field><name>LOGIN</name><value>henrik.lund</value></field>
+      <field><name>EMAIL</name><value>henrik.lund@example.com</value></field>
+      <field><name>FIRST_NAME</name><value>Henrik</value></field>
+      <field><name>LAST_NAME</name><value>Lund</value></field>
+      <field><name>JOB_TITLE</name><value>Managing director</value></field>
+    </fields>
+    <addedDate>2021-03-01</addedDate>
+    <lastLoginDate>2025-04-14</lastLoginDate>
+    <userRoles>
+      <userRole>
+        <roleId>36f675cc-81e7-4ef5-a8e2-5d940ed90475</roleId>
+        <roleType>owner</roleType>
+      </userRole>
+      <userRole>
+        <roleId>11bca917-b06b-4be3-8500-0f35b37246ee</roleId>
+        <roleType>learner</roleType>
+      </userRole>
+    </userRoles>
+    <subordination>
+      <subordinationType>no_supervisor</subordinationType>
+    </subordination>
+  </userProfile>
+  <userProfile>
+    <userId>c3f9afe0-7dc0-476e-88ba-de049bc3d4f0</userId>
+    <role>administrator</role>
+    <roleId>b82e6d40-19c7-4a53-8e2f-74d0c5a91b36</roleId>
+    <departmentId>2aa7cbae-356b-474a-8b96-c02b84956ed3</departmentId>
+    <status>1</status>
+    <fields>
+      <field><name>LOGIN</name><value>maren.okafor</value></field>
+      <field><name>EMAIL</name><value>maren.okafor@example.com</value></field>
+      <field><name>FIRST_NAME</name><value>Maren</value></field>
+      <field><name>LAST_NAME</name><value>Okafor</value></field>
+      <field><name>JOB_TITLE</name><value>Training manager</value></field>
+    </fields>
+    <addedDate>2021-04-12</addedDate>
+    <lastLoginDate>2025-04-23</lastLoginDate>
+    <groups>
+      <id>7c48e1d3-52ab-4e07-9f61-0b3d8a6c25e9</id>
+    </groups>
+    <userRoles>
+      <userRole>
+        <roleId>b82e6d40-19c7-4a53-8e2f-74d0c5a91b36</roleId>
+        <roleType>administrator</roleType>
+      </userRole>
+      <userRole>
+        <roleId>11bca917-b06b-4be3-8500-0f35b37246ee</roleId>
+        <roleType>learner</roleType>
+      </userRole>
+    </userRoles>
+    <subordination>
+      <subordinationType>manual</subordinationType>
+      <supervisorId>f6cc0a72-f992-441e-8495-46431b3619c7</supervisorId>
+    </subordination>
+  </userProfile>
+  <userProfile>
+    <userId>5e1a7a11-dc93-466f-a6f4-d6fab890cb52</userId>
+    <role>learner</role>
+    <roleId>11bca917-b06b-4be3-8500-0f35b37246ee</roleId>
+    <departmentId>d8f0e426-80e8-4f7f-8be1-7d79f140a6ca</departmentId>
+    <status>1</status>
+    <fields>
+      <field><name>LOGIN</name><value>noor.haddad</value></field>
+      <field><name>EMAIL</name><value>noor.haddad@example.com</value></field>
+      <field><name>FIRST_NAME</name><value>Noor</value></field>
+      <field><name>LAST_NAME</name><value>Haddad</value></field>
+      <field><name>JOB_TITLE</name><value>Shop assistant</value></field>
+    </fields>
+    <addedDate>2024-01-08</addedDate>
+    <lastLoginDate>2025-04-17</lastLoginDate>
+    <groups>
+      <id>9531985d-5d9d-49f8-9818-e811892f902b</id>
+    </groups>
+    <userRoles>
+      <userRole>
+        <roleId>11bca917-b06b-4be3-8500-0f35b37246ee</roleId>
+        <roleType>learner</roleType>
+      </userRole>
+    </userRoles>
+    <subordination>
+      <subordinationType>manual</subordinationType>
+      <supervisorId>89d73d7b-bf78-4481-8c5c-ed6e5b889069</supervisorId>
+    </subordination>
+  </userProfile>
+  <userProfile>
+    <userId>c061c321-ec76-472b-a11c-b3280511ba06</userId>
+    <role>learner</role>
+    <roleId>11bca917-b06b-4be3-8500-0f35b37246ee</roleId>
+    <departmentId>d8f0e426-80e8-4f7f-8be1-7d79f140a6ca</departmentId>
+    <status>1</status>
+    <fields>
+      <field><name>LOGIN</name><value>diego.alvarez</value></field>
+      <field><name>EMAIL</name><value>diego.alvarez@example.com</value></field>
+      <field><name>FIRST_NAME</name><value>Diego</value></field>
+      <field><name>LAST_NAME</name><value>Alvarez</value></field>
+      <field><name>JOB_TITLE</name><value>Shop assistant</value></field>
+    </fields>
+    <addedDate>2024-09-02</addedDate>
+    <lastLoginDate>2025-04-16</lastLoginDate>
+    <groups>
+      <id>9531985d-5d9d-49f8-9818-e811892f902b</id>
     </groups>
     <userRoles>
       <userRole>
@@ -584,38 +1416,14 @@ pub(crate) const LIST_USERS_RESPONSE_TYPICAL: &str = r#"<?xml version="1.0" enco
       <departmentId>43ee9b79-e7f1-4365-a814-abeaf21cdd96</departmentId>
       <status>1</status>
       <fields>
-        <field>
-          <name>LOGIN</name>
-          <value>ines.moreau</value>
-        </field>
-        <field>
-          <name>EMAIL</name>
-          <value>ines.moreau@example.com</value>
-        </field>
-        <field>
-          <name>FIRST_NAME</name>
-          <value>Inès</value>
-        </field>
-        <field>
-          <name>LAST_NAME</name>
-          <value>Moreau</value>
-        </field>
-        <field>
-          <name>PHONE</name>
-          <value>+1 202 555 0142</value>
-        </field>
-        <field>
-          <name>JOB_TITLE</name>
-          <value>Warehouse lead</value>
-        </field>
-        <field>
-          <name>COUNTRY</name>
-          <value></value>
-        </field>
-        <field>
-          <name>USER_DEFINED_FIELD1</name>
-          <value>Night</value>
-        </field>
+        <field><name>LOGIN</name><value>ines.moreau</value></field>
+        <field><name>EMAIL</name><value>ines.moreau@example.com</value></field>
+        <field><name>FIRST_NAME</name><value>Inès</value></field>
+        <field><name>LAST_NAME</name><value>Moreau</value></field>
+        <field><name>PHONE</name><value>+1 202 555 0142</value></field>
+        <field><name>JOB_TITLE</name><value>Warehouse lead</value></field>
+        <field><name>COUNTRY</name><value></value></field>
+        <field><name>USER_DEFINED_FIELD1</name><value>Night</value></field>
       </fields>
       <addedDate>2023-02-06</addedDate>
       <lastLoginDate>2025-03-18</lastLoginDate>
@@ -661,30 +1469,184 @@ pub(crate) const LIST_USERS_RESPONSE_TYPICAL: &str = r#"<?xml version="1.0" enco
       <departmentId>43ee9b79-e7f1-4365-a814-abeaf21cdd96</departmentId>
       <status>3</status>
       <fields>
-        <field>
-          <name>LOGIN</name>
-          <value>tomas.berg</value>
-        </field>
-        <field>
-          <name>EMAIL</name>
-          <value>tomas.berg@example.com</value>
-        </field>
-        <field>
-          <name>FIRST_NAME</name>
-          <value>Tomas</value>
-        </field>
-        <field>
-          <name>LAST_NAME</name>
-          <value>Berg</value>
-        </field>
-        <field>
-          <name>JOB_TITLE</name>
-          <value>Dispatcher</value>
-        </field>
+        <field><name>LOGIN</name><value>tomas.berg</value></field>
+        <field><name>EMAIL</name><value>tomas.berg@example.com</value></field>
+        <field><name>FIRST_NAME</name><value>Tomas</value></field>
+        <field><name>LAST_NAME</name><value>Berg</value></field>
+        <field><name>JOB_TITLE</name><value>Dispatcher</value></field>
       </fields>
       <addedDate>2024-05-13</addedDate>
       <groups>
         <id>a731c918-5454-4be2-8e14-1f9b485ba0fe</id>
+      </groups>
+      <userRoles>
+        <userRole>
+          <roleId>11bca917-b06b-4be3-8500-0f35b37246ee</roleId>
+          <roleType>learner</roleType>
+        </userRole>
+      </userRoles>
+      <subordination>
+        <subordinationType>inherit</subordinationType>
+      </subordination>
+    </userProfile>
+    <userProfile>
+      <userId>89d73d7b-bf78-4481-8c5c-ed6e5b889069</userId>
+      <role>department_administrator</role>
+      <roleId>12ed8af6-f1d3-41cb-810c-b24c3b1ccf4f</roleId>
+      <departmentId>d23f0824-128b-4f33-8c5c-7fd0a6a3a450</departmentId>
+      <status>1</status>
+      <fields>
+        <field><name>LOGIN</name><value>kate.smith</value></field>
+        <field><name>EMAIL</name><value>kate.smith@example.com</value></field>
+        <field><name>FIRST_NAME</name><value>Kate</value></field>
+        <field><name>LAST_NAME</name><value>Smith</value></field>
+        <field><name>PHONE</name><value>+1 202 555 0119</value></field>
+        <field><name>JOB_TITLE</name><value>Sales manager</value></field>
+      </fields>
+      <addedDate>2021-09-14</addedDate>
+      <lastLoginDate>2025-04-22</lastLoginDate>
+      <groups>
+        <id>9531985d-5d9d-49f8-9818-e811892f902b</id>
+        <id>7c48e1d3-52ab-4e07-9f61-0b3d8a6c25e9</id>
+      </groups>
+      <manageableDepartmentIds>
+        <id>d23f0824-128b-4f33-8c5c-7fd0a6a3a450</id>
+      </manageableDepartmentIds>
+      <userRoles>
+        <userRole>
+          <roleId>12ed8af6-f1d3-41cb-810c-b24c3b1ccf4f</roleId>
+          <roleType>department_administrator</roleType>
+          <manageableDepartmentIds>
+            <id>d23f0824-128b-4f33-8c5c-7fd0a6a3a450</id>
+          </manageableDepartmentIds>
+        </userRole>
+        <userRole>
+          <roleId>11bca917-b06b-4be3-8500-0f35b37246ee</roleId>
+          <roleType>learner</roleType>
+        </userRole>
+      </userRoles>
+      <subordination>
+        <subordinationType>manual</subordinationType>
+        <supervisorId>f6cc0a72-f992-441e-8495-46431b3619c7</supervisorId>
+      </subordination>
+      <coSubordination>
+        <subordinationType>manual</subordinationType>
+        <supervisorId>c3f9afe0-7dc0-476e-88ba-de049bc3d4f0</supervisorId>
+      </coSubordination>
+      <workLeaveStatus>
+        <workLeaveReason>BusinessTrip</workLeaveReason>
+        <startDate>2025-06-02</startDate>
+        <endDate>2025-06-06</endDate>
+      </workLeaveStatus>
+    </userProfile>
+    <userProfile>
+      <userId>f6cc0a72-f992-441e-8495-46431b3619c7</userId>
+      <role>owner</role>
+      <roleId>36f675cc-81e7-4ef5-a8e2-5d940ed90475</roleId>
+      <departmentId>2aa7cbae-356b-474a-8b96-c02b84956ed3</departmentId>
+      <status>1</status>
+      <fields>
+        <field><name>LOGIN</name><value>henrik.lund</value></field>
+        <field><name>EMAIL</name><value>henrik.lund@example.com</value></field>
+        <field><name>FIRST_NAME</name><value>Henrik</value></field>
+        <field><name>LAST_NAME</name><value>Lund</value></field>
+        <field><name>JOB_TITLE</name><value>Managing director</value></field>
+      </fields>
+      <addedDate>2021-03-01</addedDate>
+      <lastLoginDate>2025-04-14</lastLoginDate>
+      <userRoles>
+        <userRole>
+          <roleId>36f675cc-81e7-4ef5-a8e2-5d940ed90475</roleId>
+          <roleType>owner</roleType>
+        </userRole>
+        <userRole>
+          <roleId>11bca917-b06b-4be3-8500-0f35b37246ee</roleId>
+          <roleType>learner</roleType>
+        </userRole>
+      </userRoles>
+      <subordination>
+        <subordinationType>no_supervisor</subordinationType>
+      </subordination>
+    </userProfile>
+    <userProfile>
+      <userId>c3f9afe0-7dc0-476e-88ba-de049bc3d4f0</userId>
+      <role>administrator</role>
+      <roleId>b82e6d40-19c7-4a53-8e2f-74d0c5a91b36</roleId>
+      <departmentId>2aa7cbae-356b-474a-8b96-c02b84956ed3</departmentId>
+      <status>1</status>
+      <fields>
+        <field><name>LOGIN</name><value>maren.okafor</value></field>
+        <field><name>EMAIL</name><value>maren.okafor@example.com</value></field>
+        <field><name>FIRST_NAME</name><value>Maren</value></field>
+        <field><name>LAST_NAME</name><value>Okafor</value></field>
+        <field><name>JOB_TITLE</name><value>Training manager</value></field>
+      </fields>
+      <addedDate>2021-04-12</addedDate>
+      <lastLoginDate>2025-04-23</lastLoginDate>
+      <groups>
+        <id>7c48e1d3-52ab-4e07-9f61-0b3d8a6c25e9</id>
+      </groups>
+      <userRoles>
+        <userRole>
+          <roleId>b82e6d40-19c7-4a53-8e2f-74d0c5a91b36</roleId>
+          <roleType>administrator</roleType>
+        </userRole>
+        <userRole>
+          <roleId>11bca917-b06b-4be3-8500-0f35b37246ee</roleId>
+          <roleType>learner</roleType>
+        </userRole>
+      </userRoles>
+      <subordination>
+        <subordinationType>manual</subordinationType>
+        <supervisorId>f6cc0a72-f992-441e-8495-46431b3619c7</supervisorId>
+      </subordination>
+    </userProfile>
+    <userProfile>
+      <userId>5e1a7a11-dc93-466f-a6f4-d6fab890cb52</userId>
+      <role>learner</role>
+      <roleId>11bca917-b06b-4be3-8500-0f35b37246ee</roleId>
+      <departmentId>d8f0e426-80e8-4f7f-8be1-7d79f140a6ca</departmentId>
+      <status>1</status>
+      <fields>
+        <field><name>LOGIN</name><value>noor.haddad</value></field>
+        <field><name>EMAIL</name><value>noor.haddad@example.com</value></field>
+        <field><name>FIRST_NAME</name><value>Noor</value></field>
+        <field><name>LAST_NAME</name><value>Haddad</value></field>
+        <field><name>JOB_TITLE</name><value>Shop assistant</value></field>
+      </fields>
+      <addedDate>2024-01-08</addedDate>
+      <lastLoginDate>2025-04-17</lastLoginDate>
+      <groups>
+        <id>9531985d-5d9d-49f8-9818-e811892f902b</id>
+      </groups>
+      <userRoles>
+        <userRole>
+          <roleId>11bca917-b06b-4be3-8500-0f35b37246ee</roleId>
+          <roleType>learner</roleType>
+        </userRole>
+      </userRoles>
+      <subordination>
+        <subordinationType>manual</subordinationType>
+        <supervisorId>89d73d7b-bf78-4481-8c5c-ed6e5b889069</supervisorId>
+      </subordination>
+    </userProfile>
+    <userProfile>
+      <userId>c061c321-ec76-472b-a11c-b3280511ba06</userId>
+      <role>learner</role>
+      <roleId>11bca917-b06b-4be3-8500-0f35b37246ee</roleId>
+      <departmentId>d8f0e426-80e8-4f7f-8be1-7d79f140a6ca</departmentId>
+      <status>1</status>
+      <fields>
+        <field><name>LOGIN</name><value>diego.alvarez</value></field>
+        <field><name>EMAIL</name><value>diego.alvarez@example.com</value></field>
+        <field><name>FIRST_NAME</name><value>Diego</value></field>
+        <field><name>LAST_NAME</name><value>Alvarez</value></field>
+        <field><name>JOB_TITLE</name><value>Shop assistant</value></field>
+      </fields>
+      <addedDate>2024-09-02</addedDate>
+      <lastLoginDate>2025-04-16</lastLoginDate>
+      <groups>
+        <id>9531985d-5d9d-49f8-9818-e811892f902b</id>
       </groups>
       <userRoles>
         <userRole>
@@ -720,38 +1682,14 @@ pub(crate) const LIST_USERS_V2_RESPONSE_TYPICAL: &str = r#"<?xml version="1.0" e
       <departmentId>43ee9b79-e7f1-4365-a814-abeaf21cdd96</departmentId>
       <status>1</status>
       <fields>
-        <field>
-          <name>LOGIN</name>
-          <value>ines.moreau</value>
-        </field>
-        <field>
-          <name>EMAIL</name>
-          <value>ines.moreau@example.com</value>
-        </field>
-        <field>
-          <name>FIRST_NAME</name>
-          <value>Inès</value>
-        </field>
-        <field>
-          <name>LAST_NAME</name>
-          <value>Moreau</value>
-        </field>
-        <field>
-          <name>PHONE</name>
-          <value>+1 202 555 0142</value>
-        </field>
-        <field>
-          <name>JOB_TITLE</name>
-          <value>Warehouse lead</value>
-        </field>
-        <field>
-          <name>COUNTRY</name>
-          <value></value>
-        </field>
-        <field>
-          <name>USER_DEFINED_FIELD1</name>
-          <value>Night</value>
-        </field>
+        <field><name>LOGIN</name><value>ines.moreau</value></field>
+        <field><name>EMAIL</name><value>ines.moreau@example.com</value></field>
+        <field><name>FIRST_NAME</name><value>Inès</value></field>
+        <field><name>LAST_NAME</name><value>Moreau</value></field>
+        <field><name>PHONE</name><value>+1 202 555 0142</value></field>
+        <field><name>JOB_TITLE</name><value>Warehouse lead</value></field>
+        <field><name>COUNTRY</name><value></value></field>
+        <field><name>USER_DEFINED_FIELD1</name><value>Night</value></field>
       </fields>
       <addedDate>2023-02-06</addedDate>
       <lastLoginDate>2025-03-18</lastLoginDate>
@@ -797,30 +1735,184 @@ pub(crate) const LIST_USERS_V2_RESPONSE_TYPICAL: &str = r#"<?xml version="1.0" e
       <departmentId>43ee9b79-e7f1-4365-a814-abeaf21cdd96</departmentId>
       <status>5</status>
       <fields>
-        <field>
-          <name>LOGIN</name>
-          <value>tomas.berg</value>
-        </field>
-        <field>
-          <name>EMAIL</name>
-          <value>tomas.berg@example.com</value>
-        </field>
-        <field>
-          <name>FIRST_NAME</name>
-          <value>Tomas</value>
-        </field>
-        <field>
-          <name>LAST_NAME</name>
-          <value>Berg</value>
-        </field>
-        <field>
-          <name>JOB_TITLE</name>
-          <value>Dispatcher</value>
-        </field>
+        <field><name>LOGIN</name><value>tomas.berg</value></field>
+        <field><name>EMAIL</name><value>tomas.berg@example.com</value></field>
+        <field><name>FIRST_NAME</name><value>Tomas</value></field>
+        <field><name>LAST_NAME</name><value>Berg</value></field>
+        <field><name>JOB_TITLE</name><value>Dispatcher</value></field>
       </fields>
       <addedDate>2024-05-13</addedDate>
       <groups>
         <id>a731c918-5454-4be2-8e14-1f9b485ba0fe</id>
+      </groups>
+      <userRoles>
+        <userRole>
+          <roleId>11bca917-b06b-4be3-8500-0f35b37246ee</roleId>
+          <roleType>learner</roleType>
+        </userRole>
+      </userRoles>
+      <subordination>
+        <subordinationType>inherit</subordinationType>
+      </subordination>
+    </userProfile>
+    <userProfile>
+      <userId>89d73d7b-bf78-4481-8c5c-ed6e5b889069</userId>
+      <role>department_administrator</role>
+      <roleId>12ed8af6-f1d3-41cb-810c-b24c3b1ccf4f</roleId>
+      <departmentId>d23f0824-128b-4f33-8c5c-7fd0a6a3a450</departmentId>
+      <status>1</status>
+      <fields>
+        <field><name>LOGIN</name><value>kate.smith</value></field>
+        <field><name>EMAIL</name><value>kate.smith@example.com</value></field>
+        <field><name>FIRST_NAME</name><value>Kate</value></field>
+        <field><name>LAST_NAME</name><value>Smith</value></field>
+        <field><name>PHONE</name><value>+1 202 555 0119</value></field>
+        <field><name>JOB_TITLE</name><value>Sales manager</value></field>
+      </fields>
+      <addedDate>2021-09-14</addedDate>
+      <lastLoginDate>2025-04-22</lastLoginDate>
+      <groups>
+        <id>9531985d-5d9d-49f8-9818-e811892f902b</id>
+        <id>7c48e1d3-52ab-4e07-9f61-0b3d8a6c25e9</id>
+      </groups>
+      <manageableDepartmentIds>
+        <id>d23f0824-128b-4f33-8c5c-7fd0a6a3a450</id>
+      </manageableDepartmentIds>
+      <userRoles>
+        <userRole>
+          <roleId>12ed8af6-f1d3-41cb-810c-b24c3b1ccf4f</roleId>
+          <roleType>department_administrator</roleType>
+          <manageableDepartmentIds>
+            <id>d23f0824-128b-4f33-8c5c-7fd0a6a3a450</id>
+          </manageableDepartmentIds>
+        </userRole>
+        <userRole>
+          <roleId>11bca917-b06b-4be3-8500-0f35b37246ee</roleId>
+          <roleType>learner</roleType>
+        </userRole>
+      </userRoles>
+      <subordination>
+        <subordinationType>manual</subordinationType>
+        <supervisorId>f6cc0a72-f992-441e-8495-46431b3619c7</supervisorId>
+      </subordination>
+      <coSubordination>
+        <subordinationType>manual</subordinationType>
+        <supervisorId>c3f9afe0-7dc0-476e-88ba-de049bc3d4f0</supervisorId>
+      </coSubordination>
+      <workLeaveStatus>
+        <workLeaveReason>BusinessTrip</workLeaveReason>
+        <startDate>2025-06-02</startDate>
+        <endDate>2025-06-06</endDate>
+      </workLeaveStatus>
+    </userProfile>
+    <userProfile>
+      <userId>f6cc0a72-f992-441e-8495-46431b3619c7</userId>
+      <role>owner</role>
+      <roleId>36f675cc-81e7-4ef5-a8e2-5d940ed90475</roleId>
+      <departmentId>2aa7cbae-356b-474a-8b96-c02b84956ed3</departmentId>
+      <status>1</status>
+      <fields>
+        <field><name>LOGIN</name><value>henrik.lund</value></field>
+        <field><name>EMAIL</name><value>henrik.lund@example.com</value></field>
+        <field><name>FIRST_NAME</name><value>Henrik</value></field>
+        <field><name>LAST_NAME</name><value>Lund</value></field>
+        <field><name>JOB_TITLE</name><value>Managing director</value></field>
+      </fields>
+      <addedDate>2021-03-01</addedDate>
+      <lastLoginDate>2025-04-14</lastLoginDate>
+      <userRoles>
+        <userRole>
+          <roleId>36f675cc-81e7-4ef5-a8e2-5d940ed90475</roleId>
+          <roleType>owner</roleType>
+        </userRole>
+        <userRole>
+          <roleId>11bca917-b06b-4be3-8500-0f35b37246ee</roleId>
+          <roleType>learner</roleType>
+        </userRole>
+      </userRoles>
+      <subordination>
+        <subordinationType>no_supervisor</subordinationType>
+      </subordination>
+    </userProfile>
+    <userProfile>
+      <userId>c3f9afe0-7dc0-476e-88ba-de049bc3d4f0</userId>
+      <role>administrator</role>
+      <roleId>b82e6d40-19c7-4a53-8e2f-74d0c5a91b36</roleId>
+      <departmentId>2aa7cbae-356b-474a-8b96-c02b84956ed3</departmentId>
+      <status>1</status>
+      <fields>
+        <field><name>LOGIN</name><value>maren.okafor</value></field>
+        <field><name>EMAIL</name><value>maren.okafor@example.com</value></field>
+        <field><name>FIRST_NAME</name><value>Maren</value></field>
+        <field><name>LAST_NAME</name><value>Okafor</value></field>
+        <field><name>JOB_TITLE</name><value>Training manager</value></field>
+      </fields>
+      <addedDate>2021-04-12</addedDate>
+      <lastLoginDate>2025-04-23</lastLoginDate>
+      <groups>
+        <id>7c48e1d3-52ab-4e07-9f61-0b3d8a6c25e9</id>
+      </groups>
+      <userRoles>
+        <userRole>
+          <roleId>b82e6d40-19c7-4a53-8e2f-74d0c5a91b36</roleId>
+          <roleType>administrator</roleType>
+        </userRole>
+        <userRole>
+          <roleId>11bca917-b06b-4be3-8500-0f35b37246ee</roleId>
+          <roleType>learner</roleType>
+        </userRole>
+      </userRoles>
+      <subordination>
+        <subordinationType>manual</subordinationType>
+        <supervisorId>f6cc0a72-f992-441e-8495-46431b3619c7</supervisorId>
+      </subordination>
+    </userProfile>
+    <userProfile>
+      <userId>5e1a7a11-dc93-466f-a6f4-d6fab890cb52</userId>
+      <role>learner</role>
+      <roleId>11bca917-b06b-4be3-8500-0f35b37246ee</roleId>
+      <departmentId>d8f0e426-80e8-4f7f-8be1-7d79f140a6ca</departmentId>
+      <status>1</status>
+      <fields>
+        <field><name>LOGIN</name><value>noor.haddad</value></field>
+        <field><name>EMAIL</name><value>noor.haddad@example.com</value></field>
+        <field><name>FIRST_NAME</name><value>Noor</value></field>
+        <field><name>LAST_NAME</name><value>Haddad</value></field>
+        <field><name>JOB_TITLE</name><value>Shop assistant</value></field>
+      </fields>
+      <addedDate>2024-01-08</addedDate>
+      <lastLoginDate>2025-04-17</lastLoginDate>
+      <groups>
+        <id>9531985d-5d9d-49f8-9818-e811892f902b</id>
+      </groups>
+      <userRoles>
+        <userRole>
+          <roleId>11bca917-b06b-4be3-8500-0f35b37246ee</roleId>
+          <roleType>learner</roleType>
+        </userRole>
+      </userRoles>
+      <subordination>
+        <subordinationType>manual</subordinationType>
+        <supervisorId>89d73d7b-bf78-4481-8c5c-ed6e5b889069</supervisorId>
+      </subordination>
+    </userProfile>
+    <userProfile>
+      <userId>c061c321-ec76-472b-a11c-b3280511ba06</userId>
+      <role>learner</role>
+      <roleId>11bca917-b06b-4be3-8500-0f35b37246ee</roleId>
+      <departmentId>d8f0e426-80e8-4f7f-8be1-7d79f140a6ca</departmentId>
+      <status>1</status>
+      <fields>
+        <field><name>LOGIN</name><value>diego.alvarez</value></field>
+        <field><name>EMAIL</name><value>diego.alvarez@example.com</value></field>
+        <field><name>FIRST_NAME</name><value>Diego</value></field>
+        <field><name>LAST_NAME</name><value>Alvarez</value></field>
+        <field><name>JOB_TITLE</name><value>Shop assistant</value></field>
+      </fields>
+      <addedDate>2024-09-02</addedDate>
+      <lastLoginDate>2025-04-16</lastLoginDate>
+      <groups>
+        <id>9531985d-5d9d-49f8-9818-e811892f902b</id>
       </groups>
       <userRoles>
         <userRole>
@@ -846,34 +1938,25 @@ fn list_users_v2_response_typical() {
     );
 }
 
-pub(crate) const LIST_USERS_V2_BY_POST_REQUEST_EXAMPLE: &str = r#"{
-  "departments": [
-    "43ee9b79-e7f1-4365-a814-abeaf21cdd96"
-  ],
-  "emails": [
-    "ines.moreau@example.com",
-    "tomas.berg@example.com"
-  ],
-  "groups": [
-    "a731c918-5454-4be2-8e14-1f9b485ba0fe"
-  ],
-  "logins": [
-    "ines.moreau",
-    "tomas.berg"
-  ],
-  "pageSize": 500,
-  "userIds": [
-    "24d9e419-cc50-49a0-b625-26fb0651a309"
-  ]
-}"#;
+pub(crate) const LIST_USERS_V2_BY_POST_REQUEST_TYPICAL: &str = r#"<?xml version="1.0" encoding="UTF-8"?>
+<request>
+  <departments>43ee9b79-e7f1-4365-a814-abeaf21cdd96</departments>
+  <groups>a731c918-5454-4be2-8e14-1f9b485ba0fe</groups>
+  <logins>ines.moreau</logins>
+  <logins>tomas.berg</logins>
+  <emails>ines.moreau@example.com</emails>
+  <userIds>24d9e419-cc50-49a0-b625-26fb0651a309</userIds>
+  <pageSize>500</pageSize>
+</request>
+"#;
 
 #[cfg(feature = "users")]
 #[test]
-fn list_users_v2_by_post_request_example() {
+fn list_users_v2_by_post_request_typical() {
     assert_clean(
         crate::runtime::inspect::request::<
             operations::ListUsersV2ByPost,
-        >(LIST_USERS_V2_BY_POST_REQUEST_EXAMPLE.as_bytes()),
+        >(LIST_USERS_V2_BY_POST_REQUEST_TYPICAL.as_bytes()),
     );
 }
 
@@ -887,38 +1970,14 @@ pub(crate) const LIST_USERS_V2_BY_POST_RESPONSE_TYPICAL: &str = r#"<?xml version
       <departmentId>43ee9b79-e7f1-4365-a814-abeaf21cdd96</departmentId>
       <status>1</status>
       <fields>
-        <field>
-          <name>LOGIN</name>
-          <value>ines.moreau</value>
-        </field>
-        <field>
-          <name>EMAIL</name>
-          <value>ines.moreau@example.com</value>
-        </field>
-        <field>
-          <name>FIRST_NAME</name>
-          <value>Inès</value>
-        </field>
-        <field>
-          <name>LAST_NAME</name>
-          <value>Moreau</value>
-        </field>
-        <field>
-          <name>PHONE</name>
-          <value>+1 202 555 0142</value>
-        </field>
-        <field>
-          <name>JOB_TITLE</name>
-          <value>Warehouse lead</value>
-        </field>
-        <field>
-          <name>COUNTRY</name>
-          <value></value>
-        </field>
-        <field>
-          <name>USER_DEFINED_FIELD1</name>
-          <value>Night</value>
-        </field>
+        <field><name>LOGIN</name><value>ines.moreau</value></field>
+        <field><name>EMAIL</name><value>ines.moreau@example.com</value></field>
+        <field><name>FIRST_NAME</name><value>Inès</value></field>
+        <field><name>LAST_NAME</name><value>Moreau</value></field>
+        <field><name>PHONE</name><value>+1 202 555 0142</value></field>
+        <field><name>JOB_TITLE</name><value>Warehouse lead</value></field>
+        <field><name>COUNTRY</name><value></value></field>
+        <field><name>USER_DEFINED_FIELD1</name><value>Night</value></field>
       </fields>
       <addedDate>2023-02-06</addedDate>
       <lastLoginDate>2025-03-18</lastLoginDate>
@@ -964,30 +2023,184 @@ pub(crate) const LIST_USERS_V2_BY_POST_RESPONSE_TYPICAL: &str = r#"<?xml version
       <departmentId>43ee9b79-e7f1-4365-a814-abeaf21cdd96</departmentId>
       <status>5</status>
       <fields>
-        <field>
-          <name>LOGIN</name>
-          <value>tomas.berg</value>
-        </field>
-        <field>
-          <name>EMAIL</name>
-          <value>tomas.berg@example.com</value>
-        </field>
-        <field>
-          <name>FIRST_NAME</name>
-          <value>Tomas</value>
-        </field>
-        <field>
-          <name>LAST_NAME</name>
-          <value>Berg</value>
-        </field>
-        <field>
-          <name>JOB_TITLE</name>
-          <value>Dispatcher</value>
-        </field>
+        <field><name>LOGIN</name><value>tomas.berg</value></field>
+        <field><name>EMAIL</name><value>tomas.berg@example.com</value></field>
+        <field><name>FIRST_NAME</name><value>Tomas</value></field>
+        <field><name>LAST_NAME</name><value>Berg</value></field>
+        <field><name>JOB_TITLE</name><value>Dispatcher</value></field>
       </fields>
       <addedDate>2024-05-13</addedDate>
       <groups>
         <id>a731c918-5454-4be2-8e14-1f9b485ba0fe</id>
+      </groups>
+      <userRoles>
+        <userRole>
+          <roleId>11bca917-b06b-4be3-8500-0f35b37246ee</roleId>
+          <roleType>learner</roleType>
+        </userRole>
+      </userRoles>
+      <subordination>
+        <subordinationType>inherit</subordinationType>
+      </subordination>
+    </userProfile>
+    <userProfile>
+      <userId>89d73d7b-bf78-4481-8c5c-ed6e5b889069</userId>
+      <role>department_administrator</role>
+      <roleId>12ed8af6-f1d3-41cb-810c-b24c3b1ccf4f</roleId>
+      <departmentId>d23f0824-128b-4f33-8c5c-7fd0a6a3a450</departmentId>
+      <status>1</status>
+      <fields>
+        <field><name>LOGIN</name><value>kate.smith</value></field>
+        <field><name>EMAIL</name><value>kate.smith@example.com</value></field>
+        <field><name>FIRST_NAME</name><value>Kate</value></field>
+        <field><name>LAST_NAME</name><value>Smith</value></field>
+        <field><name>PHONE</name><value>+1 202 555 0119</value></field>
+        <field><name>JOB_TITLE</name><value>Sales manager</value></field>
+      </fields>
+      <addedDate>2021-09-14</addedDate>
+      <lastLoginDate>2025-04-22</lastLoginDate>
+      <groups>
+        <id>9531985d-5d9d-49f8-9818-e811892f902b</id>
+        <id>7c48e1d3-52ab-4e07-9f61-0b3d8a6c25e9</id>
+      </groups>
+      <manageableDepartmentIds>
+        <id>d23f0824-128b-4f33-8c5c-7fd0a6a3a450</id>
+      </manageableDepartmentIds>
+      <userRoles>
+        <userRole>
+          <roleId>12ed8af6-f1d3-41cb-810c-b24c3b1ccf4f</roleId>
+          <roleType>department_administrator</roleType>
+          <manageableDepartmentIds>
+            <id>d23f0824-128b-4f33-8c5c-7fd0a6a3a450</id>
+          </manageableDepartmentIds>
+        </userRole>
+        <userRole>
+          <roleId>11bca917-b06b-4be3-8500-0f35b37246ee</roleId>
+          <roleType>learner</roleType>
+        </userRole>
+      </userRoles>
+      <subordination>
+        <subordinationType>manual</subordinationType>
+        <supervisorId>f6cc0a72-f992-441e-8495-46431b3619c7</supervisorId>
+      </subordination>
+      <coSubordination>
+        <subordinationType>manual</subordinationType>
+        <supervisorId>c3f9afe0-7dc0-476e-88ba-de049bc3d4f0</supervisorId>
+      </coSubordination>
+      <workLeaveStatus>
+        <workLeaveReason>BusinessTrip</workLeaveReason>
+        <startDate>2025-06-02</startDate>
+        <endDate>2025-06-06</endDate>
+      </workLeaveStatus>
+    </userProfile>
+    <userProfile>
+      <userId>f6cc0a72-f992-441e-8495-46431b3619c7</userId>
+      <role>owner</role>
+      <roleId>36f675cc-81e7-4ef5-a8e2-5d940ed90475</roleId>
+      <departmentId>2aa7cbae-356b-474a-8b96-c02b84956ed3</departmentId>
+      <status>1</status>
+      <fields>
+        <field><name>LOGIN</name><value>henrik.lund</value></field>
+        <field><name>EMAIL</name><value>henrik.lund@example.com</value></field>
+        <field><name>FIRST_NAME</name><value>Henrik</value></field>
+        <field><name>LAST_NAME</name><value>Lund</value></field>
+        <field><name>JOB_TITLE</name><value>Managing director</value></field>
+      </fields>
+      <addedDate>2021-03-01</addedDate>
+      <lastLoginDate>2025-04-14</lastLoginDate>
+      <userRoles>
+        <userRole>
+          <roleId>36f675cc-81e7-4ef5-a8e2-5d940ed90475</roleId>
+          <roleType>owner</roleType>
+        </userRole>
+        <userRole>
+          <roleId>11bca917-b06b-4be3-8500-0f35b37246ee</roleId>
+          <roleType>learner</roleType>
+        </userRole>
+      </userRoles>
+      <subordination>
+        <subordinationType>no_supervisor</subordinationType>
+      </subordination>
+    </userProfile>
+    <userProfile>
+      <userId>c3f9afe0-7dc0-476e-88ba-de049bc3d4f0</userId>
+      <role>administrator</role>
+      <roleId>b82e6d40-19c7-4a53-8e2f-74d0c5a91b36</roleId>
+      <departmentId>2aa7cbae-356b-474a-8b96-c02b84956ed3</departmentId>
+      <status>1</status>
+      <fields>
+        <field><name>LOGIN</name><value>maren.okafor</value></field>
+        <field><name>EMAIL</name><value>maren.okafor@example.com</value></field>
+        <field><name>FIRST_NAME</name><value>Maren</value></field>
+        <field><name>LAST_NAME</name><value>Okafor</value></field>
+        <field><name>JOB_TITLE</name><value>Training manager</value></field>
+      </fields>
+      <addedDate>2021-04-12</addedDate>
+      <lastLoginDate>2025-04-23</lastLoginDate>
+      <groups>
+        <id>7c48e1d3-52ab-4e07-9f61-0b3d8a6c25e9</id>
+      </groups>
+      <userRoles>
+        <userRole>
+          <roleId>b82e6d40-19c7-4a53-8e2f-74d0c5a91b36</roleId>
+          <roleType>administrator</roleType>
+        </userRole>
+        <userRole>
+          <roleId>11bca917-b06b-4be3-8500-0f35b37246ee</roleId>
+          <roleType>learner</roleType>
+        </userRole>
+      </userRoles>
+      <subordination>
+        <subordinationType>manual</subordinationType>
+        <supervisorId>f6cc0a72-f992-441e-8495-46431b3619c7</supervisorId>
+      </subordination>
+    </userProfile>
+    <userProfile>
+      <userId>5e1a7a11-dc93-466f-a6f4-d6fab890cb52</userId>
+      <role>learner</role>
+      <roleId>11bca917-b06b-4be3-8500-0f35b37246ee</roleId>
+      <departmentId>d8f0e426-80e8-4f7f-8be1-7d79f140a6ca</departmentId>
+      <status>1</status>
+      <fields>
+        <field><name>LOGIN</name><value>noor.haddad</value></field>
+        <field><name>EMAIL</name><value>noor.haddad@example.com</value></field>
+        <field><name>FIRST_NAME</name><value>Noor</value></field>
+        <field><name>LAST_NAME</name><value>Haddad</value></field>
+        <field><name>JOB_TITLE</name><value>Shop assistant</value></field>
+      </fields>
+      <addedDate>2024-01-08</addedDate>
+      <lastLoginDate>2025-04-17</lastLoginDate>
+      <groups>
+        <id>9531985d-5d9d-49f8-9818-e811892f902b</id>
+      </groups>
+      <userRoles>
+        <userRole>
+          <roleId>11bca917-b06b-4be3-8500-0f35b37246ee</roleId>
+          <roleType>learner</roleType>
+        </userRole>
+      </userRoles>
+      <subordination>
+        <subordinationType>manual</subordinationType>
+        <supervisorId>89d73d7b-bf78-4481-8c5c-ed6e5b889069</supervisorId>
+      </subordination>
+    </userProfile>
+    <userProfile>
+      <userId>c061c321-ec76-472b-a11c-b3280511ba06</userId>
+      <role>learner</role>
+      <roleId>11bca917-b06b-4be3-8500-0f35b37246ee</roleId>
+      <departmentId>d8f0e426-80e8-4f7f-8be1-7d79f140a6ca</departmentId>
+      <status>1</status>
+      <fields>
+        <field><name>LOGIN</name><value>diego.alvarez</value></field>
+        <field><name>EMAIL</name><value>diego.alvarez@example.com</value></field>
+        <field><name>FIRST_NAME</name><value>Diego</value></field>
+        <field><name>LAST_NAME</name><value>Alvarez</value></field>
+        <field><name>JOB_TITLE</name><value>Shop assistant</value></field>
+      </fields>
+      <addedDate>2024-09-02</addedDate>
+      <lastLoginDate>2025-04-16</lastLoginDate>
+      <groups>
+        <id>9531985d-5d9d-49f8-9818-e811892f902b</id>
       </groups>
       <userRoles>
         <userRole>
@@ -1058,130 +2271,245 @@ fn get_paged_users_list_request_example() {
     );
 }
 
-pub(crate) const GET_PAGED_USERS_LIST_RESPONSE_TYPICAL: &str = r#"<?xml version="1.0" encoding="UTF-8"?>
-<response>
-  <pageNumber>1</pageNumber>
-  <totalUsersNumber>2</totalUsersNumber>
-  <userProfile>
-    <userId>24d9e419-cc50-49a0-b625-26fb0651a309</userId>
-    <role>department_administrator</role>
-    <roleId>12ed8af6-f1d3-41cb-810c-b24c3b1ccf4f</roleId>
-    <departmentId>43ee9b79-e7f1-4365-a814-abeaf21cdd96</departmentId>
-    <status>1</status>
-    <fields>
-      <field>
-        <name>LOGIN</name>
-        <value>ines.moreau</value>
-      </field>
-      <field>
-        <name>EMAIL</name>
-        <value>ines.moreau@example.com</value>
-      </field>
-      <field>
-        <name>FIRST_NAME</name>
-        <value>Inès</value>
-      </field>
-      <field>
-        <name>LAST_NAME</name>
-        <value>Moreau</value>
-      </field>
-      <field>
-        <name>PHONE</name>
-        <value>+1 202 555 0142</value>
-      </field>
-      <field>
-        <name>JOB_TITLE</name>
-        <value>Warehouse lead</value>
-      </field>
-      <field>
-        <name>COUNTRY</name>
-        <value></value>
-      </field>
-      <field>
-        <name>USER_DEFINED_FIELD1</name>
-        <value>Night</value>
-      </field>
-    </fields>
-    <addedDate>2023-02-06</addedDate>
-    <lastLoginDate>2025-03-18</lastLoginDate>
-    <groups>
-      <id>a731c918-5454-4be2-8e14-1f9b485ba0fe</id>
-      <id>bf5bf1b9-a5d4-4565-a925-92140c92f9fd</id>
-    </groups>
-    <manageableDepartmentIds>
-      <id>43ee9b79-e7f1-4365-a814-abeaf21cdd96</id>
-    </manageableDepartmentIds>
-    <userRoles>
-      <userRole>
-        <roleId>12ed8af6-f1d3-41cb-810c-b24c3b1ccf4f</roleId>
-        <roleType>department_administrator</roleType>
-        <manageableDepartmentIds>
-          <id>43ee9b79-e7f1-4365-a814-abeaf21cdd96</id>
-        </manageableDepartmentIds>
-      </userRole>
-      <userRole>
-        <roleId>11bca917-b06b-4be3-8500-0f35b37246ee</roleId>
-        <roleType>learner</roleType>
-      </userRole>
-    </userRoles>
-    <subordination>
-      <subordinationType>manual</subordinationType>
-      <supervisorId>f6cc0a72-f992-441e-8495-46431b3619c7</supervisorId>
-    </subordination>
-    <coSubordination>
-      <subordinationType>no_supervisor</subordinationType>
-    </coSubordination>
-    <workLeaveStatus>
-      <workLeaveReason>OnVacation</workLeaveReason>
-      <startDate>2025-04-07</startDate>
-      <endDate>2025-04-18</endDate>
-    </workLeaveStatus>
-    <securityPolicyAcceptanceDate>2023-02-07</securityPolicyAcceptanceDate>
-    <personalDataConsentAcceptanceDate>2023-02-07</personalDataConsentAcceptanceDate>
-  </userProfile>
-  <userProfile>
-    <userId>4bb45430-f2c0-4090-a53c-57a5b5c09b6d</userId>
-    <role>learner</role>
-    <roleId>11bca917-b06b-4be3-8500-0f35b37246ee</roleId>
-    <departmentId>43ee9b79-e7f1-4365-a814-abeaf21cdd96</departmentId>
-    <status>3</status>
-    <fields>
-      <field>
-        <name>LOGIN</name>
-        <value>tomas.berg</value>
-      </field>
-      <field>
-        <name>EMAIL</name>
-        <value>tomas.berg@example.com</value>
-      </field>
-      <field>
-        <name>FIRST_NAME</name>
-        <value>Tomas</value>
-      </field>
-      <field>
-        <name>LAST_NAME</name>
-        <value>Berg</value>
-      </field>
-      <field>
-        <name>JOB_TITLE</name>
-        <value>Dispatcher</value>
-      </field>
-    </fields>
-    <addedDate>2024-05-13</addedDate>
-    <groups>
-      <id>a731c918-5454-4be2-8e14-1f9b485ba0fe</id>
-    </groups>
-    <userRoles>
-      <userRole>
-        <roleId>11bca917-b06b-4be3-8500-0f35b37246ee</roleId>
-        <roleType>learner</roleType>
-      </userRole>
-    </userRoles>
-    <subordination>
-      <subordinationType>inherit</subordinationType>
-    </subordination>
-  </userProfile>
-</response>
+pub(crate) const GET_PAGED_USERS_LIST_RESPONSE_TYPICAL: &str = r#"{
+  "pageNumber": 1,
+  "totalUsersNumber": 7,
+  "userProfiles": [
+    {
+      "userId": "24d9e419-cc50-49a0-b625-26fb0651a309",
+      "role": "department_administrator",
+      "roleId": "12ed8af6-f1d3-41cb-810c-b24c3b1ccf4f",
+      "departmentId": "43ee9b79-e7f1-4365-a814-abeaf21cdd96",
+      "status": 1,
+      "fields": [
+        {"name": "LOGIN", "value": "ines.moreau"},
+        {"name": "EMAIL", "value": "ines.moreau@example.com"},
+        {"name": "FIRST_NAME", "value": "Inès"},
+        {"name": "LAST_NAME", "value": "Moreau"},
+        {"name": "PHONE", "value": "+1 202 555 0142"},
+        {"name": "JOB_TITLE", "value": "Warehouse lead"},
+        {"name": "COUNTRY", "value": ""},
+        {"name": "USER_DEFINED_FIELD1", "value": "Night"}
+      ],
+      "addedDate": "2023-02-06",
+      "lastLoginDate": "2025-03-18",
+      "groups": [
+        "a731c918-5454-4be2-8e14-1f9b485ba0fe",
+        "bf5bf1b9-a5d4-4565-a925-92140c92f9fd"
+      ],
+      "manageableDepartmentIds": ["43ee9b79-e7f1-4365-a814-abeaf21cdd96"],
+      "userRoles": [
+        {
+          "roleId": "12ed8af6-f1d3-41cb-810c-b24c3b1ccf4f",
+          "roleType": "department_administrator",
+          "manageableDepartmentIds": ["43ee9b79-e7f1-4365-a814-abeaf21cdd96"]
+        },
+        {
+          "roleId": "11bca917-b06b-4be3-8500-0f35b37246ee",
+          "roleType": "learner"
+        }
+      ],
+      "subordination": {
+        "subordinationType": "manual",
+        "supervisorId": "f6cc0a72-f992-441e-8495-46431b3619c7"
+      },
+      "coSubordination": {
+        "subordinationType": "no_supervisor"
+      },
+      "workLeaveStatus": {
+        "workLeaveReason": "OnVacation",
+        "startDate": "2025-04-07",
+        "endDate": "2025-04-18"
+      },
+      "securityPolicyAcceptanceDate": "2023-02-07",
+      "personalDataConsentAcceptanceDate": "2023-02-07"
+    },
+    {
+      "userId": "4bb45430-f2c0-4090-a53c-57a5b5c09b6d",
+      "role": "learner",
+      "roleId": "11bca917-b06b-4be3-8500-0f35b37246ee",
+      "departmentId": "43ee9b79-e7f1-4365-a814-abeaf21cdd96",
+      "status": 3,
+      "fields": [
+        {"name": "LOGIN", "value": "tomas.berg"},
+        {"name": "EMAIL", "value": "tomas.berg@example.com"},
+        {"name": "FIRST_NAME", "value": "Tomas"},
+        {"name": "LAST_NAME", "value": "Berg"},
+        {"name": "JOB_TITLE", "value": "Dispatcher"}
+      ],
+      "addedDate": "2024-05-13",
+      "groups": ["a731c918-5454-4be2-8e14-1f9b485ba0fe"],
+      "userRoles": [
+        {
+          "roleId": "11bca917-b06b-4be3-8500-0f35b37246ee",
+          "roleType": "learner"
+        }
+      ],
+      "subordination": {
+        "subordinationType": "inherit"
+      }
+    },
+    {
+      "userId": "89d73d7b-bf78-4481-8c5c-ed6e5b889069",
+      "role": "department_administrator",
+      "roleId": "12ed8af6-f1d3-41cb-810c-b24c3b1ccf4f",
+      "departmentId": "d23f0824-128b-4f33-8c5c-7fd0a6a3a450",
+      "status": 1,
+      "fields": [
+        {"name": "LOGIN", "value": "kate.smith"},
+        {"name": "EMAIL", "value": "kate.smith@example.com"},
+        {"name": "FIRST_NAME", "value": "Kate"},
+        {"name": "LAST_NAME", "value": "Smith"},
+        {"name": "PHONE", "value": "+1 202 555 0119"},
+        {"name": "JOB_TITLE", "value": "Sales manager"}
+      ],
+      "addedDate": "2021-09-14",
+      "lastLoginDate": "2025-04-22",
+      "groups": [
+        "9531985d-5d9d-49f8-9818-e811892f902b",
+        "7c48e1d3-52ab-4e07-9f61-0b3d8a6c25e9"
+      ],
+      "manageableDepartmentIds": ["d23f0824-128b-4f33-8c5c-7fd0a6a3a450"],
+      "userRoles": [
+        {
+          "roleId": "12ed8af6-f1d3-41cb-810c-b24c3b1ccf4f",
+          "roleType": "department_administrator",
+          "manageableDepartmentIds": ["d23f0824-128b-4f33-8c5c-7fd0a6a3a450"]
+        },
+        {
+          "roleId": "11bca917-b06b-4be3-8500-0f35b37246ee",
+          "roleType": "learner"
+        }
+      ],
+      "subordination": {
+        "subordinationType": "manual",
+        "supervisorId": "f6cc0a72-f992-441e-8495-46431b3619c7"
+      },
+      "coSubordination": {
+        "subordinationType": "manual",
+        "supervisorId": "c3f9afe0-7dc0-476e-88ba-de049bc3d4f0"
+      },
+      "workLeaveStatus": {
+        "workLeaveReason": "BusinessTrip",
+        "startDate": "2025-06-02",
+        "endDate": "2025-06-06"
+      }
+    },
+    {
+      "userId": "f6cc0a72-f992-441e-8495-46431b3619c7",
+      "role": "owner",
+      "roleId": "36f675cc-81e7-4ef5-a8e2-5d940ed90475",
+      "departmentId": "2aa7cbae-356b-474a-8b96-c02b84956ed3",
+      "status": 1,
+      "fields": [
+        {"name": "LOGIN", "value": "henrik.lund"},
+        {"name": "EMAIL", "value": "henrik.lund@example.com"},
+        {"name": "FIRST_NAME", "value": "Henrik"},
+        {"name": "LAST_NAME", "value": "Lund"},
+        {"name": "JOB_TITLE", "value": "Managing director"}
+      ],
+      "addedDate": "2021-03-01",
+      "lastLoginDate": "2025-04-14",
+      "userRoles": [
+        {
+          "roleId": "36f675cc-81e7-4ef5-a8e2-5d940ed90475",
+          "roleType": "owner"
+        },
+        {
+          "roleId": "11bca917-b06b-4be3-8500-0f35b37246ee",
+          "roleType": "learner"
+        }
+      ],
+      "subordination": {
+        "subordinationType": "no_supervisor"
+      }
+    },
+    {
+      "userId": "c3f9afe0-7dc0-476e-88ba-de049bc3d4f0",
+      "role": "administrator",
+      "roleId": "b82e6d40-19c7-4a53-8e2f-74d0c5a91b36",
+      "departmentId": "2aa7cbae-356b-474a-8b96-c02b84956ed3",
+      "status": 1,
+      "fields": [
+        {"name": "LOGIN", "value": "maren.okafor"},
+        {"name": "EMAIL", "value": "maren.okafor@example.com"},
+        {"name": "FIRST_NAME", "value": "Maren"},
+        {"name": "LAST_NAME", "value": "Okafor"},
+        {"name": "JOB_TITLE", "value": "Training manager"}
+      ],
+      "addedDate": "2021-04-12",
+      "lastLoginDate": "2025-04-23",
+      "groups": ["7c48e1d3-52ab-4e07-9f61-0b3d8a6c25e9"],
+      "userRoles": [
+        {
+          "roleId": "b82e6d40-19c7-4a53-8e2f-74d0c5a91b36",
+          "roleType": "administrator"
+        },
+        {
+          "roleId": "11bca917-b06b-4be3-8500-0f35b37246ee",
+          "roleType": "learner"
+        }
+      ],
+      "subordination": {
+        "subordinationType": "manual",
+        "supervisorId": "f6cc0a72-f992-441e-8495-46431b3619c7"
+      }
+    },
+    {
+      "userId": "5e1a7a11-dc93-466f-a6f4-d6fab890cb52",
+      "role": "learner",
+      "roleId": "11bca917-b06b-4be3-8500-0f35b37246ee",
+      "departmentId": "d8f0e426-80e8-4f7f-8be1-7d79f140a6ca",
+      "status": 1,
+      "fields": [
+        {"name": "LOGIN", "value": "noor.haddad"},
+        {"name": "EMAIL", "value": "noor.haddad@example.com"},
+        {"name": "FIRST_NAME", "value": "Noor"},
+        {"name": "LAST_NAME", "value": "Haddad"},
+        {"name": "JOB_TITLE", "value": "Shop assistant"}
+      ],
+      "addedDate": "2024-01-08",
+      "lastLoginDate": "2025-04-17",
+      "groups": ["9531985d-5d9d-49f8-9818-e811892f902b"],
+      "userRoles": [
+        {
+          "roleId": "11bca917-b06b-4be3-8500-0f35b37246ee",
+          "roleType": "learner"
+        }
+      ],
+      "subordination": {
+        "subordinationType": "manual",
+        "supervisorId": "89d73d7b-bf78-4481-8c5c-ed6e5b889069"
+      }
+    },
+    {
+      "userId": "c061c321-ec76-472b-a11c-b3280511ba06",
+      "role": "learner",
+      "roleId": "11bca917-b06b-4be3-8500-0f35b37246ee",
+      "departmentId": "d8f0e426-80e8-4f7f-8be1-7d79f140a6ca",
+      "status": 1,
+      "fields": [
+        {"name": "LOGIN", "value": "diego.alvarez"},
+        {"name": "EMAIL", "value": "diego.alvarez@example.com"},
+        {"name": "FIRST_NAME", "value": "Diego"},
+        {"name": "LAST_NAME", "value": "Alvarez"},
+        {"name": "JOB_TITLE", "value": "Shop assistant"}
+      ],
+      "addedDate": "2024-09-02",
+      "lastLoginDate": "2025-04-16",
+      "groups": ["9531985d-5d9d-49f8-9818-e811892f902b"],
+      "userRoles": [
+        {
+          "roleId": "11bca917-b06b-4be3-8500-0f35b37246ee",
+          "roleType": "learner"
+        }
+      ],
+      "subordination": {
+        "subordinationType": "inherit"
+      }
+    }
+  ]
+}
 "#;
 
 #[cfg(feature = "users")]
@@ -1279,14 +2607,8 @@ pub(crate) const GET_USER_PROFILE_FIELDS_RESPONSE_TYPICAL: &str = r#"<?xml versi
     <isRequired>false</isRequired>
     <orderPriority>1</orderPriority>
     <values>
-      <field>
-        <name>FR</name>
-        <value>France</value>
-      </field>
-      <field>
-        <name>SE</name>
-        <value>Sweden</value>
-      </field>
+      <field><name>FR</name><value>France</value></field>
+      <field><name>SE</name><value>Sweden</value></field>
     </values>
   </userFieldInfo>
   <userFieldInfo>
@@ -1297,6 +2619,51 @@ pub(crate) const GET_USER_PROFILE_FIELDS_RESPONSE_TYPICAL: &str = r#"<?xml versi
     <isUnique>false</isUnique>
     <isRequired>false</isRequired>
     <orderPriority>2</orderPriority>
+  </userFieldInfo>
+  <userFieldInfo>
+    <userFieldInfoId>EMAIL</userFieldInfoId>
+    <name>EMAIL</name>
+    <label>Email</label>
+    <type>email</type>
+    <isUnique>true</isUnique>
+    <isRequired>false</isRequired>
+    <orderPriority>3</orderPriority>
+  </userFieldInfo>
+  <userFieldInfo>
+    <userFieldInfoId>FIRST_NAME</userFieldInfoId>
+    <name>FIRST_NAME</name>
+    <label>First name</label>
+    <type>first_name</type>
+    <isUnique>false</isUnique>
+    <isRequired>false</isRequired>
+    <orderPriority>4</orderPriority>
+  </userFieldInfo>
+  <userFieldInfo>
+    <userFieldInfoId>LAST_NAME</userFieldInfoId>
+    <name>LAST_NAME</name>
+    <label>Last name</label>
+    <type>last_name</type>
+    <isUnique>false</isUnique>
+    <isRequired>false</isRequired>
+    <orderPriority>5</orderPriority>
+  </userFieldInfo>
+  <userFieldInfo>
+    <userFieldInfoId>PHONE</userFieldInfoId>
+    <name>PHONE</name>
+    <label>Phone</label>
+    <type>phone</type>
+    <isUnique>false</isUnique>
+    <isRequired>false</isRequired>
+    <orderPriority>6</orderPriority>
+  </userFieldInfo>
+  <userFieldInfo>
+    <userFieldInfoId>JOB_TITLE</userFieldInfoId>
+    <name>JOB_TITLE</name>
+    <label>Job title</label>
+    <type>job_title</type>
+    <isUnique>false</isUnique>
+    <isRequired>false</isRequired>
+    <orderPriority>7</orderPriority>
   </userFieldInfo>
 </response>
 "#;
@@ -1329,6 +2696,18 @@ pub(crate) const GET_ROLES_RESPONSE_EXAMPLE: &str = r#"[
     "roleId": "f8420283-d46a-4216-953e-1695c76d0b76",
     "title": "Safety auditor",
     "type": "custom"
+  },
+  {
+    "description": "Looks after the whole account.",
+    "roleId": "b82e6d40-19c7-4a53-8e2f-74d0c5a91b36",
+    "title": "Account Administrator",
+    "type": "administrator"
+  },
+  {
+    "description": "Owns the account and its subscription.",
+    "roleId": "36f675cc-81e7-4ef5-a8e2-5d940ed90475",
+    "title": "Account Owner",
+    "type": "owner"
   }
 ]"#;
 
@@ -1532,6 +2911,31 @@ pub(crate) const GET_DEPARTMENTS_RESPONSE_TYPICAL: &str = r#"<?xml version="1.0"
       <subordinationType>inherit</subordinationType>
     </coSubordination>
   </department>
+  <department>
+    <departmentId>d23f0824-128b-4f33-8c5c-7fd0a6a3a450</departmentId>
+    <name>Sales</name>
+    <parentDepartmentId>2aa7cbae-356b-474a-8b96-c02b84956ed3</parentDepartmentId>
+    <code>SAL-01</code>
+    <subordination>
+      <subordinationType>manual</subordinationType>
+      <supervisorId>89d73d7b-bf78-4481-8c5c-ed6e5b889069</supervisorId>
+    </subordination>
+    <coSubordination>
+      <subordinationType>inherit</subordinationType>
+    </coSubordination>
+  </department>
+  <department>
+    <departmentId>d8f0e426-80e8-4f7f-8be1-7d79f140a6ca</departmentId>
+    <name>Harbour Street shop</name>
+    <parentDepartmentId>d23f0824-128b-4f33-8c5c-7fd0a6a3a450</parentDepartmentId>
+    <code>SAL-02</code>
+    <subordination>
+      <subordinationType>inherit</subordinationType>
+    </subordination>
+    <coSubordination>
+      <subordinationType>inherit</subordinationType>
+    </coSubordination>
+  </department>
 </response>
 "#;
 
@@ -1604,6 +3008,31 @@ pub(crate) const LIST_DEPARTMENTS_RESPONSE_TYPICAL: &str = r#"<?xml version="1.0
         <subordinationType>inherit</subordinationType>
       </coSubordination>
     </department>
+    <department>
+      <departmentId>d23f0824-128b-4f33-8c5c-7fd0a6a3a450</departmentId>
+      <name>Sales</name>
+      <parentDepartmentId>2aa7cbae-356b-474a-8b96-c02b84956ed3</parentDepartmentId>
+      <code>SAL-01</code>
+      <subordination>
+        <subordinationType>manual</subordinationType>
+        <supervisorId>89d73d7b-bf78-4481-8c5c-ed6e5b889069</supervisorId>
+      </subordination>
+      <coSubordination>
+        <subordinationType>inherit</subordinationType>
+      </coSubordination>
+    </department>
+    <department>
+      <departmentId>d8f0e426-80e8-4f7f-8be1-7d79f140a6ca</departmentId>
+      <name>Harbour Street shop</name>
+      <parentDepartmentId>d23f0824-128b-4f33-8c5c-7fd0a6a3a450</parentDepartmentId>
+      <code>SAL-02</code>
+      <subordination>
+        <subordinationType>inherit</subordinationType>
+      </subordination>
+      <coSubordination>
+        <subordinationType>inherit</subordinationType>
+      </coSubordination>
+    </department>
   </departments>
 </response>
 "#;
@@ -1643,6 +3072,87 @@ fn get_department_response_typical() {
         crate::runtime::inspect::response::<
             operations::GetDepartment,
         >(0, GET_DEPARTMENT_RESPONSE_TYPICAL.as_bytes()),
+    );
+}
+
+pub(crate) const GET_DEPARTMENT_RESPONSE_HEAD_OFFICE: &str = r#"<?xml version="1.0" encoding="UTF-8"?>
+<response>
+  <department>
+    <departmentId>2aa7cbae-356b-474a-8b96-c02b84956ed3</departmentId>
+    <name>Head office</name>
+    <subordination>
+      <subordinationType>manual</subordinationType>
+      <supervisorId>f6cc0a72-f992-441e-8495-46431b3619c7</supervisorId>
+    </subordination>
+    <coSubordination>
+      <subordinationType>no_supervisor</subordinationType>
+    </coSubordination>
+  </department>
+</response>
+"#;
+
+#[cfg(feature = "departments")]
+#[test]
+fn get_department_response_head_office() {
+    assert_clean(
+        crate::runtime::inspect::response::<
+            operations::GetDepartment,
+        >(0, GET_DEPARTMENT_RESPONSE_HEAD_OFFICE.as_bytes()),
+    );
+}
+
+pub(crate) const GET_DEPARTMENT_RESPONSE_SALES: &str = r#"<?xml version="1.0" encoding="UTF-8"?>
+<response>
+  <department>
+    <departmentId>d23f0824-128b-4f33-8c5c-7fd0a6a3a450</departmentId>
+    <name>Sales</name>
+    <parentDepartmentId>2aa7cbae-356b-474a-8b96-c02b84956ed3</parentDepartmentId>
+    <code>SAL-01</code>
+    <subordination>
+      <subordinationType>manual</subordinationType>
+      <supervisorId>89d73d7b-bf78-4481-8c5c-ed6e5b889069</supervisorId>
+    </subordination>
+    <coSubordination>
+      <subordinationType>inherit</subordinationType>
+    </coSubordination>
+  </department>
+</response>
+"#;
+
+#[cfg(feature = "departments")]
+#[test]
+fn get_department_response_sales() {
+    assert_clean(
+        crate::runtime::inspect::response::<
+            operations::GetDepartment,
+        >(0, GET_DEPARTMENT_RESPONSE_SALES.as_bytes()),
+    );
+}
+
+pub(crate) const GET_DEPARTMENT_RESPONSE_SHOP: &str = r#"<?xml version="1.0" encoding="UTF-8"?>
+<response>
+  <department>
+    <departmentId>d8f0e426-80e8-4f7f-8be1-7d79f140a6ca</departmentId>
+    <name>Harbour Street shop</name>
+    <parentDepartmentId>d23f0824-128b-4f33-8c5c-7fd0a6a3a450</parentDepartmentId>
+    <code>SAL-02</code>
+    <subordination>
+      <subordinationType>inherit</subordinationType>
+    </subordination>
+    <coSubordination>
+      <subordinationType>inherit</subordinationType>
+    </coSubordination>
+  </department>
+</response>
+"#;
+
+#[cfg(feature = "departments")]
+#[test]
+fn get_department_response_shop() {
+    assert_clean(
+        crate::runtime::inspect::response::<
+            operations::GetDepartment,
+        >(0, GET_DEPARTMENT_RESPONSE_SHOP.as_bytes()),
     );
 }
 
@@ -1732,6 +3242,16 @@ pub(crate) const GET_GROUPS_RESPONSE_TYPICAL: &str = r#"<?xml version="1.0" enco
     <name>Logistics staff</name>
     <isSmart>1</isSmart>
   </group>
+  <group>
+    <groupId>9531985d-5d9d-49f8-9818-e811892f902b</groupId>
+    <name>Sales team</name>
+    <isSmart>0</isSmart>
+  </group>
+  <group>
+    <groupId>7c48e1d3-52ab-4e07-9f61-0b3d8a6c25e9</groupId>
+    <name>Mentors</name>
+    <isSmart>0</isSmart>
+  </group>
 </response>
 "#;
 
@@ -1792,6 +3312,16 @@ pub(crate) const LIST_GROUPS_RESPONSE_TYPICAL: &str = r#"<?xml version="1.0" enc
       <name>Logistics staff</name>
       <isSmart>1</isSmart>
     </group>
+    <group>
+      <groupId>9531985d-5d9d-49f8-9818-e811892f902b</groupId>
+      <name>Sales team</name>
+      <isSmart>0</isSmart>
+    </group>
+    <group>
+      <groupId>7c48e1d3-52ab-4e07-9f61-0b3d8a6c25e9</groupId>
+      <name>Mentors</name>
+      <isSmart>0</isSmart>
+    </group>
   </groups>
 </response>
 "#;
@@ -1828,6 +3358,81 @@ fn get_group_response_typical() {
         crate::runtime::inspect::response::<
             operations::GetGroup,
         >(0, GET_GROUP_RESPONSE_TYPICAL.as_bytes()),
+    );
+}
+
+pub(crate) const GET_GROUP_RESPONSE_LOGISTICS_STAFF: &str = r#"<?xml version="1.0" encoding="UTF-8"?>
+<response>
+  <group>
+    <groupId>bf5bf1b9-a5d4-4565-a925-92140c92f9fd</groupId>
+    <name>Logistics staff</name>
+    <isSmart>1</isSmart>
+    <usersCount>1</usersCount>
+    <userIds>
+      <id>24d9e419-cc50-49a0-b625-26fb0651a309</id>
+    </userIds>
+  </group>
+</response>
+"#;
+
+#[cfg(feature = "groups")]
+#[test]
+fn get_group_response_logistics_staff() {
+    assert_clean(
+        crate::runtime::inspect::response::<
+            operations::GetGroup,
+        >(0, GET_GROUP_RESPONSE_LOGISTICS_STAFF.as_bytes()),
+    );
+}
+
+pub(crate) const GET_GROUP_RESPONSE_SALES_TEAM: &str = r#"<?xml version="1.0" encoding="UTF-8"?>
+<response>
+  <group>
+    <groupId>9531985d-5d9d-49f8-9818-e811892f902b</groupId>
+    <name>Sales team</name>
+    <isSmart>0</isSmart>
+    <usersCount>3</usersCount>
+    <userIds>
+      <id>89d73d7b-bf78-4481-8c5c-ed6e5b889069</id>
+      <id>5e1a7a11-dc93-466f-a6f4-d6fab890cb52</id>
+      <id>c061c321-ec76-472b-a11c-b3280511ba06</id>
+    </userIds>
+  </group>
+</response>
+"#;
+
+#[cfg(feature = "groups")]
+#[test]
+fn get_group_response_sales_team() {
+    assert_clean(
+        crate::runtime::inspect::response::<
+            operations::GetGroup,
+        >(0, GET_GROUP_RESPONSE_SALES_TEAM.as_bytes()),
+    );
+}
+
+pub(crate) const GET_GROUP_RESPONSE_MENTORS: &str = r#"<?xml version="1.0" encoding="UTF-8"?>
+<response>
+  <group>
+    <groupId>7c48e1d3-52ab-4e07-9f61-0b3d8a6c25e9</groupId>
+    <name>Mentors</name>
+    <isSmart>0</isSmart>
+    <usersCount>2</usersCount>
+    <userIds>
+      <id>89d73d7b-bf78-4481-8c5c-ed6e5b889069</id>
+      <id>c3f9afe0-7dc0-476e-88ba-de049bc3d4f0</id>
+    </userIds>
+  </group>
+</response>
+"#;
+
+#[cfg(feature = "groups")]
+#[test]
+fn get_group_response_mentors() {
+    assert_clean(
+        crate::runtime::inspect::response::<
+            operations::GetGroup,
+        >(0, GET_GROUP_RESPONSE_MENTORS.as_bytes()),
     );
 }
 
@@ -2016,6 +3621,15 @@ pub(crate) const GET_ENROLLMENTS_RESPONSE_TYPICAL: &str = r#"<?xml version="1.0"
     <shouldLockAfterDueDate>0</shouldLockAfterDueDate>
     <enrollmentTypeGroup>1</enrollmentTypeGroup>
   </enrollment>
+  <enrollment>
+    <enrollmentId>f3346eb9-702f-4632-8b3b-ec93d8d3bb26</enrollmentId>
+    <courseId>d96ef9d1-6259-4d21-8f96-a66fbf78f053</courseId>
+    <learnerId>24d9e419-cc50-49a0-b625-26fb0651a309</learnerId>
+    <accessDate>2025-03-03</accessDate>
+    <dueDate>2025-03-31</dueDate>
+    <shouldLockAfterDueDate>0</shouldLockAfterDueDate>
+    <enrollmentTypeGroup>0</enrollmentTypeGroup>
+  </enrollment>
 </response>
 "#;
 
@@ -2081,6 +3695,15 @@ pub(crate) const LIST_ENROLLMENTS_RESPONSE_TYPICAL: &str = r#"<?xml version="1.0
       <shouldLockAfterDueDate>0</shouldLockAfterDueDate>
       <enrollmentTypeGroup>1</enrollmentTypeGroup>
     </enrollment>
+    <enrollment>
+      <enrollmentId>f3346eb9-702f-4632-8b3b-ec93d8d3bb26</enrollmentId>
+      <courseId>d96ef9d1-6259-4d21-8f96-a66fbf78f053</courseId>
+      <learnerId>24d9e419-cc50-49a0-b625-26fb0651a309</learnerId>
+      <accessDate>2025-03-03</accessDate>
+      <dueDate>2025-03-31</dueDate>
+      <shouldLockAfterDueDate>0</shouldLockAfterDueDate>
+      <enrollmentTypeGroup>0</enrollmentTypeGroup>
+    </enrollment>
   </enrollments>
 </response>
 "#;
@@ -2134,6 +3757,23 @@ pub(crate) const LIST_ENROLLMENTS_BY_POST_RESPONSE_EXAMPLE: &str = r#"{
       "expirationDate": "2026-03-12",
       "learnerId": "89d73d7b-bf78-4481-8c5c-ed6e5b889069",
       "shouldLockAfterDueDate": true
+    },
+    {
+      "accessDate": "2025-04-07",
+      "courseId": "d96ef9d1-6259-4d21-8f96-a66fbf78f053",
+      "enrollmentId": "61884d3b-bd98-4276-ba11-9d6f81f60c21",
+      "enrollmentTypeGroup": 1,
+      "learnerId": "c061c321-ec76-472b-a11c-b3280511ba06",
+      "shouldLockAfterDueDate": false
+    },
+    {
+      "accessDate": "2025-03-03",
+      "courseId": "d96ef9d1-6259-4d21-8f96-a66fbf78f053",
+      "dueDate": "2025-03-31",
+      "enrollmentId": "f3346eb9-702f-4632-8b3b-ec93d8d3bb26",
+      "enrollmentTypeGroup": 0,
+      "learnerId": "24d9e419-cc50-49a0-b625-26fb0651a309",
+      "shouldLockAfterDueDate": false
     }
   ]
 }"#;
@@ -2175,6 +3815,53 @@ fn get_enrollment_response_typical() {
         crate::runtime::inspect::response::<
             operations::GetEnrollment,
         >(0, GET_ENROLLMENT_RESPONSE_TYPICAL.as_bytes()),
+    );
+}
+
+pub(crate) const GET_ENROLLMENT_RESPONSE_DIEGO: &str = r#"<?xml version="1.0" encoding="UTF-8"?>
+<response>
+  <enrollment>
+    <enrollmentId>61884d3b-bd98-4276-ba11-9d6f81f60c21</enrollmentId>
+    <courseId>d96ef9d1-6259-4d21-8f96-a66fbf78f053</courseId>
+    <learnerId>c061c321-ec76-472b-a11c-b3280511ba06</learnerId>
+    <accessDate>2025-04-07</accessDate>
+    <shouldLockAfterDueDate>0</shouldLockAfterDueDate>
+    <enrollmentTypeGroup>1</enrollmentTypeGroup>
+  </enrollment>
+</response>
+"#;
+
+#[cfg(feature = "enrollments")]
+#[test]
+fn get_enrollment_response_diego() {
+    assert_clean(
+        crate::runtime::inspect::response::<
+            operations::GetEnrollment,
+        >(0, GET_ENROLLMENT_RESPONSE_DIEGO.as_bytes()),
+    );
+}
+
+pub(crate) const GET_ENROLLMENT_RESPONSE_INES: &str = r#"<?xml version="1.0" encoding="UTF-8"?>
+<response>
+  <enrollment>
+    <enrollmentId>f3346eb9-702f-4632-8b3b-ec93d8d3bb26</enrollmentId>
+    <courseId>d96ef9d1-6259-4d21-8f96-a66fbf78f053</courseId>
+    <learnerId>24d9e419-cc50-49a0-b625-26fb0651a309</learnerId>
+    <accessDate>2025-03-03</accessDate>
+    <dueDate>2025-03-31</dueDate>
+    <shouldLockAfterDueDate>0</shouldLockAfterDueDate>
+    <enrollmentTypeGroup>0</enrollmentTypeGroup>
+  </enrollment>
+</response>
+"#;
+
+#[cfg(feature = "enrollments")]
+#[test]
+fn get_enrollment_response_ines() {
+    assert_clean(
+        crate::runtime::inspect::response::<
+            operations::GetEnrollment,
+        >(0, GET_ENROLLMENT_RESPONSE_INES.as_bytes()),
     );
 }
 
@@ -2261,6 +3948,19 @@ pub(crate) const LIST_LEARNER_RESULTS_RESPONSE_EXAMPLE: &str = r#"{
       "enrollmentId": "61884d3b-bd98-4276-ba11-9d6f81f60c21",
       "isOverdue": false,
       "userId": "c061c321-ec76-472b-a11c-b3280511ba06"
+    },
+    {
+      "accessDate": "2025-03-03T09:00:00+00:00",
+      "completionStatus": "in_progress",
+      "courseId": "d96ef9d1-6259-4d21-8f96-a66fbf78f053",
+      "courseTitle": "Warehouse safety",
+      "dueDate": "2025-03-31T23:59:59+00:00",
+      "enrollmentId": "f3346eb9-702f-4632-8b3b-ec93d8d3bb26",
+      "isOverdue": true,
+      "progress": 37.5,
+      "timeSpent": 910,
+      "userId": "24d9e419-cc50-49a0-b625-26fb0651a309",
+      "viewsCount": 2
     }
   ]
 }"#;
@@ -2308,6 +4008,21 @@ pub(crate) const LIST_LEARNER_MODULES_RESULTS_RESPONSE_TYPICAL: &str = r#"<?xml 
       <completionStatus>not_started</completionStatus>
       <isOverdue>0</isOverdue>
     </result>
+    <result>
+      <userId>24d9e419-cc50-49a0-b625-26fb0651a309</userId>
+      <courseId>d96ef9d1-6259-4d21-8f96-a66fbf78f053</courseId>
+      <moduleId>02da3e3b-b625-46e0-8451-676ddae4c425</moduleId>
+      <moduleTitle>Lifting and carrying</moduleTitle>
+      <courseItemId>ebb4ea37-01bf-401a-bc5c-fcc4e0aa7d14</courseItemId>
+      <enrollmentId>f3346eb9-702f-4632-8b3b-ec93d8d3bb26</enrollmentId>
+      <accessDate>2025-03-03T09:00:00+00:00</accessDate>
+      <dueDate>2025-03-31T23:59:59+00:00</dueDate>
+      <completionStatus>in_progress</completionStatus>
+      <progress>75</progress>
+      <isOverdue>1</isOverdue>
+      <viewsCount>2</viewsCount>
+      <timeSpent>910</timeSpent>
+    </result>
   </results>
 </response>
 "#;
@@ -2349,6 +4064,26 @@ pub(crate) const GET_CONTENT_RESPONSE_TYPICAL: &str = r#"<?xml version="1.0" enc
     <type>Quiz</type>
     <contentItemType>Quiz</contentItemType>
   </contentItem>
+  <contentItem>
+    <contentItemId>3ec43f14-f501-440e-81ac-155d7a1b7fc1</contentItemId>
+    <title>Forklift refresher</title>
+    <description>A yearly reminder for licensed drivers.</description>
+    <userId>c3f9afe0-7dc0-476e-88ba-de049bc3d4f0</userId>
+    <addedDate>2025-02-10T09:12:44+00:00</addedDate>
+    <viewUrl>https://learn.example.com/view/forklift-refresher</viewUrl>
+    <type>Course</type>
+    <contentItemType>Course</contentItemType>
+  </contentItem>
+  <contentItem>
+    <contentItemId>b6137ca9-2558-4b7f-bdb1-f710b2787d7b</contentItemId>
+    <title>Safe at work</title>
+    <description>The safety courses, in order.</description>
+    <userId>c3f9afe0-7dc0-476e-88ba-de049bc3d4f0</userId>
+    <addedDate>2025-02-11T14:20:03+00:00</addedDate>
+    <viewUrl>https://learn.example.com/view/safe-at-work</viewUrl>
+    <type>Learning track</type>
+    <contentItemType>LearningTrack</contentItemType>
+  </contentItem>
 </response>
 "#;
 
@@ -2380,6 +4115,36 @@ pub(crate) const LIST_CONTENT_RESPONSE_EXAMPLE: &str = r#"{
       "type": "Course",
       "userId": "c3f9afe0-7dc0-476e-88ba-de049bc3d4f0",
       "viewUrl": "https://learn.example.com/view/warehouse-safety"
+    },
+    {
+      "addedDate": "2025-01-21T10:02:17+00:00",
+      "contentItemId": "ebb4ea37-01bf-401a-bc5c-fcc4e0aa7d14",
+      "contentItemType": "Quiz",
+      "description": "Ten questions on moving loads by hand.",
+      "title": "Lifting and carrying",
+      "type": "Quiz",
+      "userId": "c3f9afe0-7dc0-476e-88ba-de049bc3d4f0",
+      "viewUrl": "https://learn.example.com/view/lifting"
+    },
+    {
+      "addedDate": "2025-02-10T09:12:44+00:00",
+      "contentItemId": "3ec43f14-f501-440e-81ac-155d7a1b7fc1",
+      "contentItemType": "Course",
+      "description": "A yearly reminder for licensed drivers.",
+      "title": "Forklift refresher",
+      "type": "Course",
+      "userId": "c3f9afe0-7dc0-476e-88ba-de049bc3d4f0",
+      "viewUrl": "https://learn.example.com/view/forklift-refresher"
+    },
+    {
+      "addedDate": "2025-02-11T14:20:03+00:00",
+      "contentItemId": "b6137ca9-2558-4b7f-bdb1-f710b2787d7b",
+      "contentItemType": "LearningTrack",
+      "description": "The safety courses, in order.",
+      "title": "Safe at work",
+      "type": "Learning track",
+      "userId": "c3f9afe0-7dc0-476e-88ba-de049bc3d4f0",
+      "viewUrl": "https://learn.example.com/view/safe-at-work"
     }
   ]
 }"#;
@@ -2394,24 +4159,22 @@ fn list_content_response_example() {
     );
 }
 
-pub(crate) const LIST_CONTENT_BY_POST_REQUEST_EXAMPLE: &str = r#"{
-  "contentItemIds": [
-    "d96ef9d1-6259-4d21-8f96-a66fbf78f053"
-  ],
-  "contentTypes": [
-    "Course",
-    "LearningTrack"
-  ],
-  "pageSize": 200
-}"#;
+pub(crate) const LIST_CONTENT_BY_POST_REQUEST_TYPICAL: &str = r#"<?xml version="1.0" encoding="UTF-8"?>
+<request>
+  <pageSize>200</pageSize>
+  <contentItemIds>d96ef9d1-6259-4d21-8f96-a66fbf78f053</contentItemIds>
+  <contentTypes>Course</contentTypes>
+  <contentTypes>LearningTrack</contentTypes>
+</request>
+"#;
 
 #[cfg(feature = "content")]
 #[test]
-fn list_content_by_post_request_example() {
+fn list_content_by_post_request_typical() {
     assert_clean(
         crate::runtime::inspect::request::<
             operations::ListContentByPost,
-        >(LIST_CONTENT_BY_POST_REQUEST_EXAMPLE.as_bytes()),
+        >(LIST_CONTENT_BY_POST_REQUEST_TYPICAL.as_bytes()),
     );
 }
 
@@ -2433,6 +4196,36 @@ pub(crate) const LIST_CONTENT_BY_POST_RESPONSE_EXAMPLE: &str = r#"{
       "type": "Course",
       "userId": "c3f9afe0-7dc0-476e-88ba-de049bc3d4f0",
       "viewUrl": "https://learn.example.com/view/warehouse-safety"
+    },
+    {
+      "addedDate": "2025-01-21T10:02:17+00:00",
+      "contentItemId": "ebb4ea37-01bf-401a-bc5c-fcc4e0aa7d14",
+      "contentItemType": "Quiz",
+      "description": "Ten questions on moving loads by hand.",
+      "title": "Lifting and carrying",
+      "type": "Quiz",
+      "userId": "c3f9afe0-7dc0-476e-88ba-de049bc3d4f0",
+      "viewUrl": "https://learn.example.com/view/lifting"
+    },
+    {
+      "addedDate": "2025-02-10T09:12:44+00:00",
+      "contentItemId": "3ec43f14-f501-440e-81ac-155d7a1b7fc1",
+      "contentItemType": "Course",
+      "description": "A yearly reminder for licensed drivers.",
+      "title": "Forklift refresher",
+      "type": "Course",
+      "userId": "c3f9afe0-7dc0-476e-88ba-de049bc3d4f0",
+      "viewUrl": "https://learn.example.com/view/forklift-refresher"
+    },
+    {
+      "addedDate": "2025-02-11T14:20:03+00:00",
+      "contentItemId": "b6137ca9-2558-4b7f-bdb1-f710b2787d7b",
+      "contentItemType": "LearningTrack",
+      "description": "The safety courses, in order.",
+      "title": "Safe at work",
+      "type": "Learning track",
+      "userId": "c3f9afe0-7dc0-476e-88ba-de049bc3d4f0",
+      "viewUrl": "https://learn.example.com/view/safe-at-work"
     }
   ]
 }"#;
@@ -2477,6 +4270,105 @@ fn get_content_item_response_typical() {
     );
 }
 
+pub(crate) const GET_CONTENT_ITEM_RESPONSE_QUIZ: &str = r#"<?xml version="1.0" encoding="UTF-8"?>
+<response>
+  <contentItem>
+    <contentItemId>ebb4ea37-01bf-401a-bc5c-fcc4e0aa7d14</contentItemId>
+    <title>Lifting and carrying</title>
+    <description>Ten questions on moving loads by hand.</description>
+    <userId>c3f9afe0-7dc0-476e-88ba-de049bc3d4f0</userId>
+    <addedDate>2025-01-21T10:02:17+00:00</addedDate>
+    <viewUrl>https://learn.example.com/view/lifting</viewUrl>
+    <type>Quiz</type>
+    <contentItemType>Quiz</contentItemType>
+  </contentItem>
+</response>
+"#;
+
+#[cfg(feature = "content")]
+#[test]
+fn get_content_item_response_quiz() {
+    assert_clean(
+        crate::runtime::inspect::response::<
+            operations::GetContentItem,
+        >(0, GET_CONTENT_ITEM_RESPONSE_QUIZ.as_bytes()),
+    );
+}
+
+pub(crate) const GET_CONTENT_ITEM_RESPONSE_REFRESHER: &str = r#"<?xml version="1.0" encoding="UTF-8"?>
+<response>
+  <contentItem>
+    <contentItemId>3ec43f14-f501-440e-81ac-155d7a1b7fc1</contentItemId>
+    <title>Forklift refresher</title>
+    <description>A yearly reminder for licensed drivers.</description>
+    <userId>c3f9afe0-7dc0-476e-88ba-de049bc3d4f0</userId>
+    <addedDate>2025-02-10T09:12:44+00:00</addedDate>
+    <viewUrl>https://learn.example.com/view/forklift-refresher</viewUrl>
+    <type>Course</type>
+    <contentItemType>Course</contentItemType>
+  </contentItem>
+</response>
+"#;
+
+#[cfg(feature = "content")]
+#[test]
+fn get_content_item_response_refresher() {
+    assert_clean(
+        crate::runtime::inspect::response::<
+            operations::GetContentItem,
+        >(0, GET_CONTENT_ITEM_RESPONSE_REFRESHER.as_bytes()),
+    );
+}
+
+pub(crate) const GET_CONTENT_ITEM_RESPONSE_LEARNING_TRACK: &str = r#"<?xml version="1.0" encoding="UTF-8"?>
+<response>
+  <contentItem>
+    <contentItemId>b6137ca9-2558-4b7f-bdb1-f710b2787d7b</contentItemId>
+    <title>Safe at work</title>
+    <description>The safety courses, in order.</description>
+    <userId>c3f9afe0-7dc0-476e-88ba-de049bc3d4f0</userId>
+    <addedDate>2025-02-11T14:20:03+00:00</addedDate>
+    <viewUrl>https://learn.example.com/view/safe-at-work</viewUrl>
+    <type>Learning track</type>
+    <contentItemType>LearningTrack</contentItemType>
+  </contentItem>
+</response>
+"#;
+
+#[cfg(feature = "content")]
+#[test]
+fn get_content_item_response_learning_track() {
+    assert_clean(
+        crate::runtime::inspect::response::<
+            operations::GetContentItem,
+        >(0, GET_CONTENT_ITEM_RESPONSE_LEARNING_TRACK.as_bytes()),
+    );
+}
+
+pub(crate) const GET_CONTENT_ITEM_RESPONSE_FOLDER: &str = r#"<?xml version="1.0" encoding="UTF-8"?>
+<response>
+  <contentItem>
+    <contentItemId>06d4971b-479b-4d4c-b3c1-c75224e3f5bc</contentItemId>
+    <title>Logistics</title>
+    <description>Courses for the warehouses.</description>
+    <userId>c3f9afe0-7dc0-476e-88ba-de049bc3d4f0</userId>
+    <addedDate>2024-11-04T12:15:00+00:00</addedDate>
+    <viewUrl>https://learn.example.com/view/logistics</viewUrl>
+    <type>Folder</type>
+  </contentItem>
+</response>
+"#;
+
+#[cfg(feature = "content")]
+#[test]
+fn get_content_item_response_folder() {
+    assert_clean(
+        crate::runtime::inspect::response::<
+            operations::GetContentItem,
+        >(0, GET_CONTENT_ITEM_RESPONSE_FOLDER.as_bytes()),
+    );
+}
+
 pub(crate) const GET_CONTENT_ITEM_FINAL_STATUSES_RESPONSE_TYPICAL: &str = r#"<?xml version="1.0" encoding="UTF-8"?>
 <response>
   <status>
@@ -2487,10 +4379,15 @@ pub(crate) const GET_CONTENT_ITEM_FINAL_STATUSES_RESPONSE_TYPICAL: &str = r#"<?x
     <lastViewDate>2025-03-12T13:58:10+00:00</lastViewDate>
   </status>
   <status>
-    <userId>c061c321-ec76-472b-a11c-b3280511ba06</userId>
+    <userId>24d9e419-cc50-49a0-b625-26fb0651a309</userId>
     <status>In progress</status>
     <progress>37.5</progress>
-    <lastViewDate>2025-04-09T07:26:55+00:00</lastViewDate>
+    <lastViewDate>2025-03-18T07:26:55+00:00</lastViewDate>
+  </status>
+  <status>
+    <userId>c061c321-ec76-472b-a11c-b3280511ba06</userId>
+    <status>Not started</status>
+    <progress>0</progress>
   </status>
 </response>
 "#;
@@ -2515,10 +4412,15 @@ pub(crate) const GET_CONTENT_ITEM_FINAL_STATUSES_RESPONSE_BARE_ROOT: &str = r#"<
     <lastViewDate>2025-03-12T13:58:10+00:00</lastViewDate>
   </status>
   <status>
-    <userId>c061c321-ec76-472b-a11c-b3280511ba06</userId>
+    <userId>24d9e419-cc50-49a0-b625-26fb0651a309</userId>
     <status>In progress</status>
     <progress>37.5</progress>
-    <lastViewDate>2025-04-09T07:26:55+00:00</lastViewDate>
+    <lastViewDate>2025-03-18T07:26:55+00:00</lastViewDate>
+  </status>
+  <status>
+    <userId>c061c321-ec76-472b-a11c-b3280511ba06</userId>
+    <status>Not started</status>
+    <progress>0</progress>
   </status>
 </statuses>
 "#;
@@ -2603,6 +4505,35 @@ fn list_course_modules_response_typical() {
     );
 }
 
+pub(crate) const LIST_COURSE_MODULES_RESPONSE_REFRESHER: &str = r#"<?xml version="1.0" encoding="UTF-8"?>
+<response>
+  <modules>
+    <module>
+      <moduleId>6b0d549b-6f03-475a-9600-a35a099950d8</moduleId>
+      <itemId>ebb4ea37-01bf-401a-bc5c-fcc4e0aa7d14</itemId>
+      <courseId>3ec43f14-f501-440e-81ac-155d7a1b7fc1</courseId>
+      <type>material</type>
+      <sequentialNumber>1</sequentialNumber>
+      <title>Lifting and carrying</title>
+      <description>Ten questions on moving loads by hand.</description>
+      <authorId>c3f9afe0-7dc0-476e-88ba-de049bc3d4f0</authorId>
+      <addedDate>2025-01-21T10:02:17+00:00</addedDate>
+      <viewUrl>https://learn.example.com/view/lifting</viewUrl>
+    </module>
+  </modules>
+</response>
+"#;
+
+#[cfg(feature = "content")]
+#[test]
+fn list_course_modules_response_refresher() {
+    assert_clean(
+        crate::runtime::inspect::response::<
+            operations::ListCourseModules,
+        >(0, LIST_COURSE_MODULES_RESPONSE_REFRESHER.as_bytes()),
+    );
+}
+
 pub(crate) const LIST_COURSES_MODULES_RESPONSE_EXAMPLE: &str = r#"{
   "modules": [
     {
@@ -2612,6 +4543,16 @@ pub(crate) const LIST_COURSES_MODULES_RESPONSE_EXAMPLE: &str = r#"{
       "courseId": "d96ef9d1-6259-4d21-8f96-a66fbf78f053",
       "description": "Ten questions on moving loads by hand.",
       "moduleId": "02da3e3b-b625-46e0-8451-676ddae4c425",
+      "title": "Lifting and carrying",
+      "viewUrl": "https://learn.example.com/view/lifting"
+    },
+    {
+      "addedDate": "2025-01-21T10:02:17+00:00",
+      "authorId": "c3f9afe0-7dc0-476e-88ba-de049bc3d4f0",
+      "contentItemId": "ebb4ea37-01bf-401a-bc5c-fcc4e0aa7d14",
+      "courseId": "3ec43f14-f501-440e-81ac-155d7a1b7fc1",
+      "description": "Ten questions on moving loads by hand.",
+      "moduleId": "6b0d549b-6f03-475a-9600-a35a099950d8",
       "title": "Lifting and carrying",
       "viewUrl": "https://learn.example.com/view/lifting"
     }
@@ -2667,6 +4608,26 @@ pub(crate) const GET_COURSES_TREE_RESPONSE_TYPICAL: &str = r#"<?xml version="1.0
     <description>How to lift, stack and drive without getting hurt.</description>
     <addedDate>2025-01-20T08:41:09+00:00</addedDate>
     <viewUrl>https://learn.example.com/view/warehouse-safety</viewUrl>
+    <parentId>06d4971b-479b-4d4c-b3c1-c75224e3f5bc</parentId>
+    <isShared>0</isShared>
+  </contentItem>
+  <contentItem>
+    <contentItemId>3ec43f14-f501-440e-81ac-155d7a1b7fc1</contentItemId>
+    <title>Forklift refresher</title>
+    <type>Course</type>
+    <description>A yearly reminder for licensed drivers.</description>
+    <addedDate>2025-02-10T09:12:44+00:00</addedDate>
+    <viewUrl>https://learn.example.com/view/forklift-refresher</viewUrl>
+    <parentId>06d4971b-479b-4d4c-b3c1-c75224e3f5bc</parentId>
+    <isShared>0</isShared>
+  </contentItem>
+  <contentItem>
+    <contentItemId>b6137ca9-2558-4b7f-bdb1-f710b2787d7b</contentItemId>
+    <title>Safe at work</title>
+    <type>LearningTrack</type>
+    <description>The safety courses, in order.</description>
+    <addedDate>2025-02-11T14:20:03+00:00</addedDate>
+    <viewUrl>https://learn.example.com/view/safe-at-work</viewUrl>
     <parentId>06d4971b-479b-4d4c-b3c1-c75224e3f5bc</parentId>
     <isShared>0</isShared>
   </contentItem>
@@ -2945,7 +4906,8 @@ pub(crate) const LIST_QUIZZES_RESPONSE_EXAMPLE: &str = r#"{
     {
       "contentItemId": "ebb4ea37-01bf-401a-bc5c-fcc4e0aa7d14",
       "parentCourseIds": [
-        "d96ef9d1-6259-4d21-8f96-a66fbf78f053"
+        "d96ef9d1-6259-4d21-8f96-a66fbf78f053",
+        "3ec43f14-f501-440e-81ac-155d7a1b7fc1"
       ],
       "quizId": "065fe328-939d-4376-b030-225862b24753",
       "quizTitle": "Lifting and carrying"
@@ -3099,6 +5061,30 @@ fn get_training_session_response_typical() {
     );
 }
 
+pub(crate) const GET_TRAINING_SESSION_RESPONSE_AUTUMN: &str = r#"<?xml version="1.0" encoding="UTF-8"?>
+<response>
+  <trainingSession>
+    <id>42bc3c59-13b0-4213-8c64-e02011958009</id>
+    <title>Autumn group</title>
+    <startTime>2025-10-07T14:00:00-04:00</startTime>
+    <duration>10800</duration>
+    <dayIds>
+      <id>ce64ea46-5369-49dd-9960-2379616b64ec</id>
+    </dayIds>
+  </trainingSession>
+</response>
+"#;
+
+#[cfg(feature = "trainings")]
+#[test]
+fn get_training_session_response_autumn() {
+    assert_clean(
+        crate::runtime::inspect::response::<
+            operations::GetTrainingSession,
+        >(0, GET_TRAINING_SESSION_RESPONSE_AUTUMN.as_bytes()),
+    );
+}
+
 pub(crate) const LIST_SESSION_PARTICIPANTS_RESPONSE_TYPICAL: &str = r#"<?xml version="1.0" encoding="UTF-8"?>
 <response>
   <participants>
@@ -3115,6 +5101,23 @@ fn list_session_participants_response_typical() {
         crate::runtime::inspect::response::<
             operations::ListSessionParticipants,
         >(0, LIST_SESSION_PARTICIPANTS_RESPONSE_TYPICAL.as_bytes()),
+    );
+}
+
+pub(crate) const LIST_SESSION_PARTICIPANTS_RESPONSE_BARE_LIST: &str = r#"<?xml version="1.0" encoding="UTF-8"?>
+<response>
+  <id>89d73d7b-bf78-4481-8c5c-ed6e5b889069</id>
+  <id>c061c321-ec76-472b-a11c-b3280511ba06</id>
+</response>
+"#;
+
+#[cfg(feature = "trainings")]
+#[test]
+fn list_session_participants_response_bare_list() {
+    assert_clean(
+        crate::runtime::inspect::response::<
+            operations::ListSessionParticipants,
+        >(0, LIST_SESSION_PARTICIPANTS_RESPONSE_BARE_LIST.as_bytes()),
     );
 }
 
@@ -3139,6 +5142,52 @@ fn get_day_response_typical() {
         crate::runtime::inspect::response::<
             operations::GetDay,
         >(0, GET_DAY_RESPONSE_TYPICAL.as_bytes()),
+    );
+}
+
+pub(crate) const GET_DAY_RESPONSE_SPRING_SECOND_DAY: &str = r#"<?xml version="1.0" encoding="UTF-8"?>
+<response>
+  <day>
+    <dayId>df8bd8f1-afb4-400c-9953-3168176061b2</dayId>
+    <sessionId>d196207e-82c7-4b04-bf2a-aaf1f7954330</sessionId>
+    <trainingId>294319eb-9065-41cd-b012-e9ad6abd94d6</trainingId>
+    <startTime>2025-05-14T09:30:00+02:00</startTime>
+    <duration>5400</duration>
+    <location>North depot, room 2</location>
+  </day>
+</response>
+"#;
+
+#[cfg(feature = "trainings")]
+#[test]
+fn get_day_response_spring_second_day() {
+    assert_clean(
+        crate::runtime::inspect::response::<
+            operations::GetDay,
+        >(0, GET_DAY_RESPONSE_SPRING_SECOND_DAY.as_bytes()),
+    );
+}
+
+pub(crate) const GET_DAY_RESPONSE_AUTUMN_DAY: &str = r#"<?xml version="1.0" encoding="UTF-8"?>
+<response>
+  <day>
+    <dayId>ce64ea46-5369-49dd-9960-2379616b64ec</dayId>
+    <sessionId>42bc3c59-13b0-4213-8c64-e02011958009</sessionId>
+    <trainingId>294319eb-9065-41cd-b012-e9ad6abd94d6</trainingId>
+    <startTime>2025-10-07T14:00:00-04:00</startTime>
+    <duration>10800</duration>
+    <location>Harbour Street shop</location>
+  </day>
+</response>
+"#;
+
+#[cfg(feature = "trainings")]
+#[test]
+fn get_day_response_autumn_day() {
+    assert_clean(
+        crate::runtime::inspect::response::<
+            operations::GetDay,
+        >(0, GET_DAY_RESPONSE_AUTUMN_DAY.as_bytes()),
     );
 }
 
@@ -3304,7 +5353,7 @@ pub(crate) const LIST_SESSIONS_RESULT_RESPONSE_EXAMPLE: &str = r#"[
     "checklistTitle": "Opening the shop",
     "completionDate": "2025-03-10T08:41:55+00:00",
     "employeeId": "5e1a7a11-dc93-466f-a6f4-d6fab890cb52",
-    "observerId": "e95552eb-956a-4188-8951-6ab2c0fdd3a4",
+    "observerId": "89d73d7b-bf78-4481-8c5c-ed6e5b889069",
     "points": 17.5,
     "result": 87.5,
     "sessionId": "5ffffd39-5156-4e7c-9f3f-fd90c2c64946",
@@ -3350,7 +5399,7 @@ pub(crate) const LIST_CRITERION_GROUPS_RESULT_RESPONSE_EXAMPLE: &str = r#"[
     "employeeId": "5e1a7a11-dc93-466f-a6f4-d6fab890cb52",
     "groupId": "f80c4329-1a53-4909-b6ff-9d2703c4eeeb",
     "groupTitle": "Preparing the till",
-    "observerId": "e95552eb-956a-4188-8951-6ab2c0fdd3a4",
+    "observerId": "89d73d7b-bf78-4481-8c5c-ed6e5b889069",
     "points": 7.5,
     "result": 75,
     "sessionId": "5ffffd39-5156-4e7c-9f3f-fd90c2c64946",
@@ -3398,7 +5447,7 @@ pub(crate) const LIST_CRITERION_RESULT_RESPONSE_EXAMPLE: &str = r#"[
     "criterionTitle": "Counts the float before the first sale",
     "employeeId": "5e1a7a11-dc93-466f-a6f4-d6fab890cb52",
     "groupId": "f80c4329-1a53-4909-b6ff-9d2703c4eeeb",
-    "observerId": "e95552eb-956a-4188-8951-6ab2c0fdd3a4",
+    "observerId": "89d73d7b-bf78-4481-8c5c-ed6e5b889069",
     "points": 2.5,
     "sessionId": "5ffffd39-5156-4e7c-9f3f-fd90c2c64946",
     "skipped": false,
@@ -3839,7 +5888,7 @@ pub(crate) const LIST_APPRAISAL_SESSIONS_RESPONSE_EXAMPLE: &str = r#"[
   {
     "description": "The yearly review of shop assistants.",
     "endDate": "2025-04-18T16:00:00+00:00",
-    "managerId": "e95552eb-956a-4188-8951-6ab2c0fdd3a4",
+    "managerId": "89d73d7b-bf78-4481-8c5c-ed6e5b889069",
     "name": "Spring review of the shop floor",
     "profileId": "374e73e1-10d2-4b74-8b31-1990532fa75f",
     "sessionId": "7563540a-b200-49df-a13f-11c9166ea885",
@@ -3860,7 +5909,7 @@ fn list_appraisal_sessions_response_example() {
 
 pub(crate) const CREATE_APPRAISAL_SESSION_REQUEST_EXAMPLE: &str = r#"{
   "description": "The yearly review of shop assistants.",
-  "managerId": "e95552eb-956a-4188-8951-6ab2c0fdd3a4",
+  "managerId": "89d73d7b-bf78-4481-8c5c-ed6e5b889069",
   "name": "Spring review of the shop floor"
 }"#;
 
@@ -3893,7 +5942,7 @@ pub(crate) const GET_APPRAISAL_SESSION_INFO_RESPONSE_EXAMPLE: &str = r#"{
       "employeeId": "5e1a7a11-dc93-466f-a6f4-d6fab890cb52",
       "reviewers": [
         {
-          "reviewerId": "70f4ad68-572b-4894-9252-2ba6be9aab95",
+          "reviewerId": "c061c321-ec76-472b-a11c-b3280511ba06",
           "role": "REVIEWER_ROLE_PEER"
         }
       ]
@@ -3901,10 +5950,10 @@ pub(crate) const GET_APPRAISAL_SESSION_INFO_RESPONSE_EXAMPLE: &str = r#"{
   ],
   "endDate": "2025-04-18T16:00:00+00:00",
   "instruction": "Rate only what you have seen yourself.",
-  "managerId": "e95552eb-956a-4188-8951-6ab2c0fdd3a4",
+  "managerId": "89d73d7b-bf78-4481-8c5c-ed6e5b889069",
   "name": "Spring review of the shop floor",
   "permittedUserIds": [
-    "9a71bd15-c3b4-42b6-a36c-b2b8d27ad78f"
+    "c3f9afe0-7dc0-476e-88ba-de049bc3d4f0"
   ],
   "profileId": "374e73e1-10d2-4b74-8b31-1990532fa75f",
   "questions": [
@@ -3916,6 +5965,14 @@ pub(crate) const GET_APPRAISAL_SESSION_INFO_RESPONSE_EXAMPLE: &str = r#"{
         "REVIEWER_ROLE_PEER"
       ],
       "text": "What should this colleague keep doing?"
+    },
+    {
+      "id": "361053e3-a6ea-4714-9678-8181f96c903f",
+      "isRequired": false,
+      "targetRoles": [
+        "REVIEWER_ROLE_SELF_REVIEW"
+      ],
+      "text": "What would you like to learn next?"
     }
   ],
   "selfReviewInstruction": "Think of the last twelve months.",
@@ -3941,7 +5998,7 @@ fn get_appraisal_session_info_response_example() {
 pub(crate) const UPDATE_APPRAISAL_SESSION_REQUEST_EXAMPLE: &str = r#"{
   "description": "The yearly review of shop assistants.",
   "instruction": "Rate only what you have seen yourself.",
-  "managerId": "e95552eb-956a-4188-8951-6ab2c0fdd3a4",
+  "managerId": "89d73d7b-bf78-4481-8c5c-ed6e5b889069",
   "name": "Spring review of the shop floor",
   "profileId": "374e73e1-10d2-4b74-8b31-1990532fa75f",
   "selfReviewInstruction": "Think of the last twelve months."
@@ -3998,7 +6055,7 @@ fn change_appraisal_session_notification_settings_request_example() {
 
 pub(crate) const ADD_APPRAISAL_SESSION_PERMISSIONS_REQUEST_EXAMPLE: &str = r#"{
   "userIds": [
-    "9a71bd15-c3b4-42b6-a36c-b2b8d27ad78f"
+    "c3f9afe0-7dc0-476e-88ba-de049bc3d4f0"
   ]
 }"#;
 
@@ -4014,7 +6071,7 @@ fn add_appraisal_session_permissions_request_example() {
 
 pub(crate) const REMOVE_APPRAISAL_SESSION_PERMISSIONS_REQUEST_EXAMPLE: &str = r#"{
   "userIds": [
-    "9a71bd15-c3b4-42b6-a36c-b2b8d27ad78f"
+    "c3f9afe0-7dc0-476e-88ba-de049bc3d4f0"
   ]
 }"#;
 
@@ -4114,7 +6171,7 @@ pub(crate) const LIST_APPRAISAL_SESSION_EMPLOYEE_CARDS_RESPONSE_EXAMPLE: &str = 
     "employeeId": "5e1a7a11-dc93-466f-a6f4-d6fab890cb52",
     "reviewerIds": [
       "5e1a7a11-dc93-466f-a6f4-d6fab890cb52",
-      "70f4ad68-572b-4894-9252-2ba6be9aab95"
+      "c061c321-ec76-472b-a11c-b3280511ba06"
     ]
   }
 ]"#;
@@ -4139,7 +6196,7 @@ pub(crate) const ADD_APPRAISAL_SESSION_EMPLOYEE_CARDS_REQUEST_EXAMPLE: &str = r#
           "role": "REVIEWER_ROLE_SELF_REVIEW"
         },
         {
-          "reviewerId": "70f4ad68-572b-4894-9252-2ba6be9aab95",
+          "reviewerId": "c061c321-ec76-472b-a11c-b3280511ba06",
           "role": "REVIEWER_ROLE_PEER"
         }
       ]
@@ -4179,7 +6236,7 @@ pub(crate) const REPLACE_APPRAISAL_SESSION_EMPLOYEE_REVIEWERS_REQUEST_EXAMPLE: &
       "employeeId": "5e1a7a11-dc93-466f-a6f4-d6fab890cb52",
       "reviewers": [
         {
-          "reviewerId": "e95552eb-956a-4188-8951-6ab2c0fdd3a4",
+          "reviewerId": "89d73d7b-bf78-4481-8c5c-ed6e5b889069",
           "role": "REVIEWER_ROLE_DIRECT_MANAGER"
         }
       ]
@@ -4199,7 +6256,7 @@ fn replace_appraisal_session_employee_reviewers_request_example() {
 
 pub(crate) const REMOVE_APPRAISAL_SESSION_REVIEWERS_REQUEST_EXAMPLE: &str = r#"{
   "reviewerIds": [
-    "70f4ad68-572b-4894-9252-2ba6be9aab95"
+    "c061c321-ec76-472b-a11c-b3280511ba06"
   ]
 }"#;
 
@@ -4218,7 +6275,7 @@ pub(crate) const LIST_APPRAISAL_SESSION_REVIEWS_RESPONSE_EXAMPLE: &str = r#"[
     "completionDate": "2025-04-09T13:22:41+00:00",
     "employeeId": "5e1a7a11-dc93-466f-a6f4-d6fab890cb52",
     "reviewId": "d03dab76-322a-4340-947c-0e9aa176924d",
-    "reviewerId": "70f4ad68-572b-4894-9252-2ba6be9aab95",
+    "reviewerId": "c061c321-ec76-472b-a11c-b3280511ba06",
     "sessionId": "7563540a-b200-49df-a13f-11c9166ea885",
     "status": "SUBMITTED"
   }
@@ -4470,7 +6527,7 @@ pub(crate) const SUBSCRIBE_REQUEST_EXAMPLE: &str = r#"{
     "params": [
       {
         "name": "courseIds",
-        "value": "[\"19a545f9-20e8-4828-a498-381cf4a467a4\"]"
+        "value": "[\"d96ef9d1-6259-4d21-8f96-a66fbf78f053\"]"
       }
     ],
     "subscriptionType": "COURSE_COMPLETED_SUCCESSFULLY"
@@ -4507,7 +6564,7 @@ pub(crate) const LIST_SUBSCRIPTIONS_RESPONSE_EXAMPLE: &str = r#"[
     "params": [
       {
         "name": "courseIds",
-        "value": "[\"19a545f9-20e8-4828-a498-381cf4a467a4\"]"
+        "value": "[\"d96ef9d1-6259-4d21-8f96-a66fbf78f053\"]"
       }
     ],
     "subscriptionType": "COURSE_COMPLETED_SUCCESSFULLY"
@@ -4570,7 +6627,7 @@ pub(crate) const WEBHOOK_USER_REGISTERED: &str = r#"{
     },
     {
       "departmentId": "d8f0e426-80e8-4f7f-8be1-7d79f140a6ca",
-      "userId": "70f4ad68-572b-4894-9252-2ba6be9aab95"
+      "userId": "c061c321-ec76-472b-a11c-b3280511ba06"
     }
   ],
   "type": "USER_REGISTERED"
@@ -4589,10 +6646,10 @@ fn webhook_user_registered() {
 pub(crate) const WEBHOOK_LEARNERS_ENROLLED_IN_COURSE: &str = r#"{
   "payloads": [
     {
-      "courseId": "19a545f9-20e8-4828-a498-381cf4a467a4",
+      "courseId": "d96ef9d1-6259-4d21-8f96-a66fbf78f053",
       "learnerIds": [
-        "5e1a7a11-dc93-466f-a6f4-d6fab890cb52",
-        "70f4ad68-572b-4894-9252-2ba6be9aab95"
+        "89d73d7b-bf78-4481-8c5c-ed6e5b889069",
+        "c061c321-ec76-472b-a11c-b3280511ba06"
       ]
     }
   ],
@@ -4613,11 +6670,11 @@ pub(crate) const WEBHOOK_COURSE_COMPLETED_SUCCESSFULLY: &str = r#"{
   "payloads": [
     {
       "completionDate": 1744204961123456789,
-      "courseId": "19a545f9-20e8-4828-a498-381cf4a467a4",
+      "courseId": "d96ef9d1-6259-4d21-8f96-a66fbf78f053",
       "enrollmentIds": [
-        "f3346eb9-702f-4632-8b3b-ec93d8d3bb26"
+        "4f253d81-9eb4-469c-a2f2-03583e16e1b0"
       ],
-      "learnerId": "5e1a7a11-dc93-466f-a6f4-d6fab890cb52"
+      "learnerId": "89d73d7b-bf78-4481-8c5c-ed6e5b889069"
     }
   ],
   "type": "COURSE_COMPLETED_SUCCESSFULLY"
@@ -4637,11 +6694,11 @@ pub(crate) const WEBHOOK_COURSE_ITEM_COMPLETED_SUCCESSFULLY: &str = r#"{
   "payloads": [
     {
       "completionDate": 1744201380987654321,
-      "courseItemId": "4b273eaa-6938-485d-b63c-c3fc95fe1ea3",
+      "courseItemId": "ebb4ea37-01bf-401a-bc5c-fcc4e0aa7d14",
       "enrollmentIds": [
-        "f3346eb9-702f-4632-8b3b-ec93d8d3bb26"
+        "4f253d81-9eb4-469c-a2f2-03583e16e1b0"
       ],
-      "learnerId": "5e1a7a11-dc93-466f-a6f4-d6fab890cb52"
+      "learnerId": "89d73d7b-bf78-4481-8c5c-ed6e5b889069"
     }
   ],
   "type": "COURSE_ITEM_COMPLETED_SUCCESSFULLY"
@@ -4660,9 +6717,9 @@ fn webhook_course_item_completed_successfully() {
 pub(crate) const WEBHOOK_COURSE_STATUS_CHANGED: &str = r#"{
   "payloads": [
     {
-      "courseId": "19a545f9-20e8-4828-a498-381cf4a467a4",
-      "enrollmentId": "f3346eb9-702f-4632-8b3b-ec93d8d3bb26",
-      "learnerId": "5e1a7a11-dc93-466f-a6f4-d6fab890cb52"
+      "courseId": "d96ef9d1-6259-4d21-8f96-a66fbf78f053",
+      "enrollmentId": "4f253d81-9eb4-469c-a2f2-03583e16e1b0",
+      "learnerId": "89d73d7b-bf78-4481-8c5c-ed6e5b889069"
     }
   ],
   "type": "COURSE_STATUS_CHANGED"
@@ -4681,9 +6738,9 @@ fn webhook_course_status_changed() {
 pub(crate) const WEBHOOK_COURSE_ITEM_STATUS_CHANGED: &str = r#"{
   "payloads": [
     {
-      "courseItemId": "4b273eaa-6938-485d-b63c-c3fc95fe1ea3",
-      "enrollmentId": "f3346eb9-702f-4632-8b3b-ec93d8d3bb26",
-      "learnerId": "5e1a7a11-dc93-466f-a6f4-d6fab890cb52"
+      "courseItemId": "ebb4ea37-01bf-401a-bc5c-fcc4e0aa7d14",
+      "enrollmentId": "4f253d81-9eb4-469c-a2f2-03583e16e1b0",
+      "learnerId": "89d73d7b-bf78-4481-8c5c-ed6e5b889069"
     }
   ],
   "type": "COURSE_ITEM_STATUS_CHANGED"
@@ -4702,8 +6759,8 @@ fn webhook_course_item_status_changed() {
 pub(crate) const WEBHOOK_TRAINING_MEETING_ADDED: &str = r#"{
   "payloads": [
     {
-      "meetingId": "cd6610ef-4dd1-4eb8-a584-8df6bbcf1c74",
-      "sessionId": "7821d873-ffe2-4ccd-b196-2f2946722697",
+      "meetingId": "fc6c4d43-5e04-470c-ae0b-20cbee79a6f5",
+      "sessionId": "d196207e-82c7-4b04-bf2a-aaf1f7954330",
       "sourceIds": [
         "c6ea7459-0663-4b49-a174-533230413103"
       ]
@@ -4725,9 +6782,9 @@ fn webhook_training_meeting_added() {
 pub(crate) const WEBHOOK_TRAINING_MEETING_REMOVED: &str = r#"{
   "payloads": [
     {
-      "meetingId": "cd6610ef-4dd1-4eb8-a584-8df6bbcf1c74",
+      "meetingId": "fc6c4d43-5e04-470c-ae0b-20cbee79a6f5",
       "removedWithSession": true,
-      "sessionId": "7821d873-ffe2-4ccd-b196-2f2946722697",
+      "sessionId": "d196207e-82c7-4b04-bf2a-aaf1f7954330",
       "sourceIds": [
         "c6ea7459-0663-4b49-a174-533230413103"
       ]
@@ -4749,8 +6806,8 @@ fn webhook_training_meeting_removed() {
 pub(crate) const WEBHOOK_TRAINING_MEETING_UPDATED: &str = r#"{
   "payloads": [
     {
-      "meetingId": "cd6610ef-4dd1-4eb8-a584-8df6bbcf1c74",
-      "sessionId": "7821d873-ffe2-4ccd-b196-2f2946722697",
+      "meetingId": "fc6c4d43-5e04-470c-ae0b-20cbee79a6f5",
+      "sessionId": "d196207e-82c7-4b04-bf2a-aaf1f7954330",
       "updatedAttributes": [
         "time_range",
         "location",
@@ -4775,10 +6832,10 @@ pub(crate) const WEBHOOK_TRAINING_SESSION_PARTICIPANTS_ADDED: &str = r#"{
   "payloads": [
     {
       "participantIds": [
-        "5e1a7a11-dc93-466f-a6f4-d6fab890cb52",
-        "70f4ad68-572b-4894-9252-2ba6be9aab95"
+        "89d73d7b-bf78-4481-8c5c-ed6e5b889069",
+        "c061c321-ec76-472b-a11c-b3280511ba06"
       ],
-      "sessionId": "7821d873-ffe2-4ccd-b196-2f2946722697"
+      "sessionId": "d196207e-82c7-4b04-bf2a-aaf1f7954330"
     }
   ],
   "type": "TRAINING_SESSION_PARTICIPANTS_ADDED"
@@ -4797,8 +6854,8 @@ fn webhook_training_session_participants_added() {
 pub(crate) const WEBHOOK_TRAINING_SESSION_PARTICIPANT_REMOVED: &str = r#"{
   "payloads": [
     {
-      "participantId": "70f4ad68-572b-4894-9252-2ba6be9aab95",
-      "sessionId": "7821d873-ffe2-4ccd-b196-2f2946722697"
+      "participantId": "c061c321-ec76-472b-a11c-b3280511ba06",
+      "sessionId": "d196207e-82c7-4b04-bf2a-aaf1f7954330"
     }
   ],
   "type": "TRAINING_SESSION_PARTICIPANT_REMOVED"

@@ -2,10 +2,10 @@
 
 //! A typed client for all 141 operations of the iSpring Learn REST API, made for jobs that run
 //! unattended. It renews tokens, retries what is safe to retry, walks pages lazily, and gives an error
-//! rather than a short list when an answer is not what it should be.
+//! rather than a short list when a response is not what it should be.
 //!
 //! It is independent of the vendor, and **nothing in it was checked against a live account**. Each
-//! method's documentation says what its shape rests on. `send_raw` gives any answer undecoded, so a
+//! method's documentation says what its shape rests on. `send_raw` gives any response undecoded, so a
 //! wrong guess never locks you out.
 //!
 //! ## A first call
@@ -17,7 +17,7 @@
 //! async fn report(client_id: &str, secret: &str) -> ispring_learn::Result<()> {
 //!     let client = Client::builder().client_credentials(client_id, secret).build()?;
 //!
-//!     let id: UserId = "6f1c2a90-47be-4d55-8c03-9a1e5b7d2f64".parse()?;
+//!     let id: UserId = "89d73d7b-bf78-4481-8c5c-ed6e5b889069".parse()?;
 //!     let user = client.get_user_profile_v2(id).send().await?;
 //!     if user.status == UserStatusV2::EmploymentEnded {
 //!         println!("{:?} has left", user.fields.email());

@@ -67,7 +67,7 @@ static CANNED: &[Canned] = &[
     Canned::of::<crate::operations::GetPagedUsersList>()
         .example(
             0,
-            "application/xml",
+            "application/json",
             crate::examples::GET_PAGED_USERS_LIST_RESPONSE_TYPICAL,
         ),
     #[cfg(feature = "users")]

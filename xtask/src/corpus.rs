@@ -1,5 +1,5 @@
-//! Puts other people's documents through the generator, to show that each gives a crate that has
-//! all its operations and passes clippy and rustdoc without a warning.
+//! Runs the generator on third-party OpenAPI documents. Each must give a crate that has all the
+//! document's operations and passes clippy and rustdoc without a warning.
 
 use std::collections::HashSet;
 use std::fs;
@@ -78,7 +78,7 @@ pub fn run(paths: &[PathBuf]) -> Result<ExitCode> {
     })
 }
 
-/// The files that are named, and the documents in the folders that are.
+/// Returns the given files, and the OpenAPI documents in the given folders.
 fn documents(paths: &[PathBuf]) -> Result<Vec<PathBuf>> {
     let mut documents = Vec::new();
     for path in paths {
@@ -92,7 +92,8 @@ fn documents(paths: &[PathBuf]) -> Result<Vec<PathBuf>> {
             .map(|entry| Ok(entry?.path()))
             .collect::<Result<Vec<_>>>()?;
         files.sort();
-        // An index or a part of a document is passed over. A file that cannot be read is not.
+        // An index or a fragment of a document is skipped. An unreadable file is kept, so that it
+        // is reported.
         documents.extend(files.into_iter().filter(|file| {
             let is_data = file
                 .extension()
@@ -130,7 +131,7 @@ struct Counts {
 
 fn generate(document: &Path, name: &str, out: &Path) -> Result<Counts> {
     let plan = Generator::new(document, name).plan(out)?;
-    // Counted by another parser, so that an operation that the generator overlooks is noticed.
+    // A different parser counts the operations, so that one that the generator misses is noticed.
     match openapi::count_operations(document) {
         Ok(declared) => ensure!(
             plan.operations().len() == declared,
@@ -181,12 +182,12 @@ fn compile(folder: &Path, name: &str) -> Result<()> {
         .args(&all_areas)
         .args(["--all-targets", "--", "-D", "warnings"])
         .status()?;
-    ensure!(clippy.success(), "clippy refuses {name}");
+    ensure!(clippy.success(), "clippy failed on {name}");
     let rustdoc = cargo("doc")
         .args(&all_areas)
         .arg("--no-deps")
         .env("RUSTDOCFLAGS", "-D warnings")
         .status()?;
-    ensure!(rustdoc.success(), "rustdoc refuses {name}");
+    ensure!(rustdoc.success(), "rustdoc failed on {name}");
     Ok(())
 }

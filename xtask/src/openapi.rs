@@ -1,4 +1,4 @@
-//! Reads an OpenAPI document as plain data, with another parser than the generator's.
+//! Reads an OpenAPI document as plain data, with a different parser from the generator's.
 
 use std::fs;
 use std::path::Path;
@@ -11,7 +11,7 @@ pub const METHODS: [&str; 9] = [
     "get", "put", "post", "delete", "options", "head", "patch", "trace", "query",
 ];
 
-/// One YAML or JSON file, in UTF-8 or UTF-16.
+/// Reads one YAML or JSON file, in UTF-8 or UTF-16.
 pub fn read(path: &Path) -> Result<Value> {
     let bytes = fs::read(path).with_context(|| format!("cannot read {}", path.display()))?;
     let (text, _, _) = encoding_rs::UTF_8.decode(&bytes);
@@ -40,7 +40,7 @@ fn merge_keys(value: &mut Value) {
     }
 }
 
-/// How many operations a document has.
+/// Counts the operations of a document.
 pub fn count_operations(path: &Path) -> Result<usize> {
     let root = read(path)?;
     let paths = root["paths"]

@@ -1,4 +1,4 @@
-//! Where the workspace is, and how Cargo is run in it.
+//! Finds the workspace and runs Cargo in it.
 
 use std::env;
 use std::path::{Path, PathBuf};
@@ -6,7 +6,7 @@ use std::process::{Command, ExitCode};
 
 use anyhow::{Context, Result};
 
-/// The checkout that Cargo was run in, which need not be the one that this was compiled in.
+/// The checkout that Cargo was run in. It may differ from the one where xtask was compiled.
 pub fn root() -> PathBuf {
     let xtask = env::var_os("CARGO_MANIFEST_DIR").map(PathBuf::from);
     let xtask = xtask.filter(|folder| folder.ends_with("xtask"));
@@ -15,7 +15,7 @@ pub fn root() -> PathBuf {
         .with_file_name("")
 }
 
-/// The folder of build products.
+/// Cargo's target directory.
 pub fn target() -> PathBuf {
     env::var_os("CARGO_TARGET_DIR").map_or_else(|| root().join("target"), PathBuf::from)
 }
@@ -29,7 +29,7 @@ pub fn cargo(subcommand: &str, folder: &Path) -> Command {
     command
 }
 
-/// Runs a command to its end, and passes on how it ended.
+/// Runs a command and returns its exit code.
 pub fn exit_code(command: &mut Command) -> Result<ExitCode> {
     let status = command.status().context("cannot run cargo")?;
     let code = status.code().and_then(|code| u8::try_from(code).ok());

@@ -20,7 +20,7 @@ pub struct ContentFilter {
     /// The most records that one page may hold. Inferred; the vendor does not list it.
     #[serde(rename = "pageSize", skip_serializing_if = "Option::is_none")]
     pub page_size: Option<i32>,
-    /// Where to go on from, as the previous page's `nextPageToken` gave it. Inferred; the vendor
+    /// Where to continue from, as the previous page's `nextPageToken` gave it. Inferred; the vendor
     /// does not list it.
     #[serde(rename = "pageToken", skip_serializing_if = "Option::is_none")]
     pub page_token: Option<String>,
@@ -875,7 +875,7 @@ impl fmt::Display for CourseFieldType {
     }
 }
 
-/// A module of a course that presents a material, as `ListCoursesModules` gives it.
+/// A module of a course that presents a material, as `list_courses_modules` gives it.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct CourseMaterial {
@@ -1686,7 +1686,7 @@ impl Wire for NewContentItem {
     }
 }
 
-/// A language that the server can answer in.
+/// A language that the server can respond in.
 #[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(from = "String", into = "String")]
 #[non_exhaustive]

@@ -324,7 +324,7 @@ impl Wire for Enrollment {
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct EnrollmentCertificate {
-    /// The ID for which `GetIssuedCertificate` gives a download link.
+    /// The ID for which `get_issued_certificate` gives a download link.
     #[serde(rename = "issuedCertificateId")]
     pub issued_certificate_id: IssuedCertificateId,
     /// When it was issued.
@@ -416,7 +416,7 @@ pub struct EnrollmentFilter {
     /// The most records that one page may hold.
     #[serde(rename = "pageSize", skip_serializing_if = "Option::is_none")]
     pub page_size: Option<i32>,
-    /// Where to go on from, as the previous page's `nextPageToken` gave it.
+    /// Where to continue from, as the previous page's `nextPageToken` gave it.
     #[serde(rename = "pageToken", skip_serializing_if = "Option::is_none")]
     pub page_token: Option<String>,
     /// Only enrollments in these courses.

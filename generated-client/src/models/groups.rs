@@ -217,7 +217,7 @@ impl Wire for GroupDetails {
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct GroupMembersUpdate {
-    /// Everyone who should be in the group.
+    /// Everyone who should be in the group. All other members are removed.
     #[serde(rename = "userIds", default)]
     pub user_ids: Vec<UserId>,
 }
@@ -565,7 +565,8 @@ pub struct NewSmartGroupRule {
     pub attribute_id: Option<String>,
     /// How the value is matched.
     pub operator: SmartGroupOperator,
-    /// The department's ID, the group's ID, or the text that the field must hold.
+    /// The department's ID, the group's ID, or the text that the field must hold. A rule on the
+    /// Country field takes the country's ID, not its name.
     pub value: String,
 }
 
@@ -656,9 +657,10 @@ impl Wire for NewSmartGroupRule {
     }
 }
 
-/// The rules to give a smart group, in `and` nodes that hold `or` nodes. Going by those names,
-/// a member matches at least one rule in every `and` node; that reading is unconfirmed, and the
-/// vendor shows only trees with a single `and` node.
+/// The rules to give a smart group, in `and` nodes that hold `or` nodes. The vendor says that
+/// sets of conditions combine with AND, and the rules in a set with OR. That each `and` node is
+/// one set is inferred from the names, because the vendor shows only trees with a single `and`
+/// node. Check the result with `get_group`.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct NewSmartGroupRuleTree {
@@ -937,7 +939,8 @@ pub struct SmartGroupRule {
     /// How the value is matched.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub operator: Option<SmartGroupOperator>,
-    /// The department's ID, the group's ID, or the text that the field must hold.
+    /// The department's ID, the group's ID, or the text that the field must hold. A rule on the
+    /// Country field takes the country's ID, not its name.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub value: Option<String>,
 }
@@ -1020,8 +1023,9 @@ impl Wire for SmartGroupRule {
     }
 }
 
-/// The rules of a smart group, in `and` nodes that hold `or` nodes. Going by those names, a
-/// member matches at least one rule in every `and` node; that reading is unconfirmed.
+/// The rules of a smart group, in `and` nodes that hold `or` nodes. The vendor says that sets
+/// of conditions combine with AND, and the rules in a set with OR. That each `and` node is one
+/// set is inferred from the names.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct SmartGroupRuleTree {

@@ -27,7 +27,7 @@ pub struct LearnerModuleResult {
     /// The module's title.
     #[serde(rename = "moduleTitle", skip_serializing_if = "Option::is_none")]
     pub module_title: Option<String>,
-    /// The item that the module presents, presumably the `itemId` of `ListCourseModules`.
+    /// The item that the module presents, presumably the `itemId` of `list_course_modules`.
     #[serde(rename = "courseItemId", skip_serializing_if = "Option::is_none")]
     pub course_item_id: Option<ContentItemId>,
     /// The enrollment that the result belongs to.

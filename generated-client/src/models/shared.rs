@@ -357,7 +357,7 @@ impl From<CourseFieldId> for Uuid {
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct CourseFieldValue {
-    /// The field, which `ListCourseFields` describes.
+    /// The field, which `list_course_fields` describes.
     #[serde(rename = "fieldId")]
     pub field_id: CourseFieldId,
     /// The value.
@@ -836,12 +836,12 @@ impl From<EnrollmentId> for Uuid {
         feature = "webhooks"
     )
 )]
-/// The body of a refusal, as the vendor's OpenAPI document gives it. No help page shows one, so
-/// both properties are optional.
+/// The body of an error response, as the vendor's OpenAPI document gives it. No help page shows
+/// one, so both properties are optional.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct ErrorResponse {
-    /// The server's number for the fault.
+    /// The server's number for the error.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub code: Option<i64>,
     /// What went wrong, in the server's words.

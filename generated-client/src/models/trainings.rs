@@ -543,7 +543,11 @@ impl Wire for TrainingParticipantsPage {
 
     const FIELDS: Option<&'static [Node]> = Some(
         &[
-            Node::element("participants").wraps(&Node::element("id")).page_items(),
+            Node::element("id")
+                .key("participants")
+                .aliases(&["response"])
+                .repeated(&Node::element("id").aliases(&["response"]))
+                .page_items(),
             Node::element("nextPageToken"),
         ],
     );

@@ -73,13 +73,15 @@ pub struct NewUser {
     pub password: Option<Secret>,
     /// The login and other profile fields.
     pub fields: NewUserFields,
-    /// The kind of role to give the user. `custom` needs `roleId` as well.
+    /// The kind of role to give the user. `custom` needs `roleId` as well. The vendor's .com help
+    /// pages make a publisher with `custom` and that role's ID.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub role: Option<RoleType>,
     /// The role to give the user. Required when `role` is `custom`.
     #[serde(rename = "roleId", skip_serializing_if = "Option::is_none")]
     pub role_id: Option<RoleId>,
-    /// The departments the user is to manage.
+    /// The departments the user is to manage. Required for a department administrator, a publisher
+    /// or a custom role.
     #[serde(rename = "manageableDepartmentIds", skip_serializing_if = "Option::is_none")]
     pub manageable_department_ids: Option<Vec<DepartmentId>>,
     /// The groups to put the user in, under the name in the vendor's OpenAPI document. It is
@@ -90,7 +92,8 @@ pub struct NewUser {
     /// whether the server reads this or `groupIds`, so set both.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub groups: Option<Vec<GroupId>>,
-    /// Several roles to give the user. The XML form of this list is unconfirmed.
+    /// The roles the user is to hold. The vendor's SOAP API takes at most two, one of which is
+    /// Learner, and lets this list override `role`. The XML form of the list is unconfirmed.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub roles: Option<Vec<RoleAssignment>>,
     /// Whether to invite the user by email.
@@ -319,7 +322,9 @@ impl Wire for NewUser {
 }
 
 /// The profile fields of a new user. Any other field of the account goes beside these under its
-/// own name. Names are written in lower case, though they are read in upper case.
+/// own name. The standard fields are written in lower case, though they are read in upper case.
+/// Nothing shows that a custom field's name should be changed, so write it as
+/// `get_user_profile_fields` gives it, as in `USER_FIELD_xPH1D`.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct NewUserFields {
@@ -1518,6 +1523,10 @@ pub enum RoleType {
     ///
     /// Sent as `course_authors`.
     CourseAuthors,
+    /// A studio author. The role is known only from a second-hand report of October 2026.
+    ///
+    /// Sent as `studio_author`.
+    StudioAuthor,
     /// A value that this version of the crate does not know. It is written back unchanged.
     Unrecognized(String),
 }
@@ -1537,6 +1546,7 @@ impl RoleType {
             Self::AccountAdministrators => "account_administrators",
             Self::DepartmentAdministrators => "department_administrators",
             Self::CourseAuthors => "course_authors",
+            Self::StudioAuthor => "studio_author",
             Self::Unrecognized(text) => text,
         }
     }
@@ -1554,6 +1564,7 @@ impl RoleType {
             "account_administrators" => Some(Self::AccountAdministrators),
             "department_administrators" => Some(Self::DepartmentAdministrators),
             "course_authors" => Some(Self::CourseAuthors),
+            "studio_author" => Some(Self::StudioAuthor),
             _ => None,
         }
     }
@@ -1716,8 +1727,10 @@ impl Wire for UserBatch {
     }
 }
 
-/// The profile fields to overwrite. Any other field of the account goes beside these under its
-/// own name. Names are written in lower case, though they are read in upper case.
+/// The profile fields to overwrite. Always include `login`. Any other field of the account goes
+/// beside these under its own name. The standard fields are written in lower case, though they
+/// are read in upper case. Nothing shows that a custom field's name should be changed, so write
+/// it as `get_user_profile_fields` gives it, as in `USER_FIELD_xPH1D`.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct UserFieldsUpdate {
@@ -1900,7 +1913,7 @@ pub struct UserFilter {
     /// The most users that one page may hold. Inferred.
     #[serde(rename = "pageSize", skip_serializing_if = "Option::is_none")]
     pub page_size: Option<i32>,
-    /// Where to go on from, as the previous page's `nextPageToken` gave it. Inferred.
+    /// Where to continue from, as the previous page's `nextPageToken` gave it. Inferred.
     #[serde(rename = "pageToken", skip_serializing_if = "Option::is_none")]
     pub page_token: Option<String>,
 }
@@ -3340,7 +3353,7 @@ impl Wire for UserSubordinationUpdate {
     }
 }
 
-/// Changes to a user. Set only what should change.
+/// Changes to a user. Set what should change, and the login in `fields`.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct UserUpdate {
@@ -3350,19 +3363,22 @@ pub struct UserUpdate {
     /// The profile fields to overwrite.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub fields: Option<UserFieldsUpdate>,
-    /// The kind of role to give the user. With `custom`, set `roleId` as well.
+    /// The kind of role to give the user. `custom` needs `roleId` as well. The vendor's .com help
+    /// pages make a publisher with `custom` and that role's ID.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub role: Option<RoleType>,
     /// The role to give the user.
     #[serde(rename = "roleId", skip_serializing_if = "Option::is_none")]
     pub role_id: Option<RoleId>,
-    /// The departments the user is to manage.
+    /// The departments the user is to manage. Required for a department administrator, a publisher
+    /// or a custom role.
     #[serde(rename = "manageableDepartmentIds", skip_serializing_if = "Option::is_none")]
     pub manageable_department_ids: Option<Vec<DepartmentId>>,
     /// The groups the user is to be in.
     #[serde(rename = "groupIds", skip_serializing_if = "Option::is_none")]
     pub group_ids: Option<Vec<GroupId>>,
-    /// The roles the user is to hold. The XML form of this list is unconfirmed.
+    /// The roles the user is to hold. The vendor's SOAP API takes at most two, one of which is
+    /// Learner, and lets this list override `role`. The XML form of the list is unconfirmed.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub roles: Option<Vec<RoleAssignment>>,
 }

@@ -13,7 +13,7 @@ use crate::runtime::wire;
 use crate::runtime::wire::{Decoder, Node, Read, Union, Value, Wire};
 use super::*;
 
-/// The code that `SendConfirmationCode` asked for.
+/// The code that `send_confirmation_code` asked for.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct ConfirmationDelivery {
@@ -76,7 +76,7 @@ impl Wire for ConfirmationDelivery {
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct ConfirmationEvent {
-    /// The code to pass to `Confirm`.
+    /// The code to pass to `confirm`.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub code: Option<Secret>,
 }
@@ -2257,7 +2257,7 @@ impl fmt::Display for WebhookConfirmationStatus {
 /// The JSON body that the server posts to a subscriber's URL: a batch of consecutive events of
 /// one type.
 ///
-/// Answer with 200; no other status counts as delivered. The server retries a failed delivery
+/// Respond with 200; no other status counts as delivered. The server retries a failed delivery
 /// for a day. After that the URL becomes unconfirmed and the waiting events are dropped. A
 /// retry can repeat a batch that was already handled, and events carry no ID of their own.
 ///
@@ -2291,7 +2291,7 @@ pub enum WebhookDelivery {
     TrainingSessionParticipantsAdded(TrainingSessionParticipantsAddedDelivery),
     /// Participants were removed from training sessions.
     TrainingSessionParticipantRemoved(TrainingSessionParticipantRemovedDelivery),
-    /// The code that `SendConfirmationCode` asked for.
+    /// The code that `send_confirmation_code` asked for.
     Confirmation(ConfirmationDelivery),
     /// An alternative that this version of the crate does not know. It is written back unchanged.
     Unrecognized(Untyped),

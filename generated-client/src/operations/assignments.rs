@@ -25,7 +25,7 @@ impl<M: Mode> Client<M> {
     /// # Setters
     ///
     /// - `page_size`: The most records that one page may hold. The server's default is 1000.
-    /// - `page_token`: Where to go on from, as the previous page's `nextPageToken` gave it.
+    /// - `page_token`: Where to continue from, as the previous page's `nextPageToken` gave it.
     /// - `ungraded`: Whether to list only assignments with work to grade. The default is 1.
     ///
     /// # Errors
@@ -34,16 +34,15 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     pub fn list_assignments(&self) -> Request<ListAssignments, M> {
         Request::new(self)
     }
 
     /// Reads the attempts at an assignment that await a grade.
     ///
-    /// The answer is not paged, and leaves out graded attempts. Grade these with
-    /// `GradeAssignments`.
+    /// The response is not paged, and leaves out graded attempts. Grade these with
+    /// `grade_assignments`.
     ///
     /// `GET /assignment/{assignmentId}/attempts/ungraded`. It only reads, so it is retried after a
     /// passing fault.
@@ -64,8 +63,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     pub fn list_assignment_attempts(
         &self,
         assignment_id: models::AssignmentId,
@@ -75,8 +73,8 @@ impl<M: Mode> Client<M> {
 
     /// Grades attempts at assignments.
     ///
-    /// `ListAssignmentAttempts` gives the IDs of the attempts. Whether one refused grade stops the
-    /// others is unconfirmed.
+    /// `list_assignment_attempts` gives the IDs of the attempts. Whether one refused grade stops
+    /// the others is unconfirmed.
     ///
     /// `POST /assignments/attempts/grade`. It is sent again only when the server is known not to
     /// have applied it.
@@ -93,8 +91,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     pub fn grade_assignments(
         &self,
         body: models::AssignmentGrades,
@@ -112,7 +109,6 @@ impl Operation for ListAssignments {
     type Body = ();
 
     const SPEC: &'static Spec = &Spec::read("list_assignments", "GET", "/assignments")
-        .permission("The role of the signed-in user must allow this operation.")
         .replies(&[(200, Media::json(&Node::element("response")))]);
 }
 
@@ -122,7 +118,7 @@ impl<M: Mode> Request<ListAssignments, M> {
         self.with(Param::query("pageSize"), page_size)
     }
 
-    /// Where to go on from, as the previous page's `nextPageToken` gave it.
+    /// Where to continue from, as the previous page's `nextPageToken` gave it.
     pub fn page_token(self, page_token: impl Into<String>) -> Self {
         self.with::<String>(Param::query("pageToken"), page_token.into())
     }
@@ -161,7 +157,6 @@ impl Operation for ListAssignmentAttempts {
             "GET",
             "/assignment/{assignmentId}/attempts/ungraded",
         )
-        .permission("The role of the signed-in user must allow this operation.")
         .replies(
             &[
                 (
@@ -195,6 +190,5 @@ impl Operation for GradeAssignments {
             "POST",
             "/assignments/attempts/grade",
         )
-        .permission("The role of the signed-in user must allow this operation.")
         .body(Media::json(&Node::element("request")));
 }

@@ -30,8 +30,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     /// - `404` ([`ErrorResponse`](crate::models::ErrorResponse)): No record has that ID or name.
     pub fn get_issued_certificate(
         &self,
@@ -56,7 +55,6 @@ impl Operation for GetIssuedCertificate {
             "GET",
             "/certificate/{issuedCertificateId}",
         )
-        .permission("The role of the signed-in user must allow this operation.")
         .replies(
             &[
                 (

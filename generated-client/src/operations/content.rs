@@ -9,11 +9,18 @@ use crate::runtime::wire::Node;
 
 /// The operations tagged `content`.
 ///
-/// The library of courses, learning tracks and materials.
+/// The library of courses, learning tracks and materials. The vendor is reported to have
+/// deprecated the reads under `/content`, `/contents` and `/courses_tree` in favour of
+/// `POST /course/list` and `POST /course/tree`, whose shapes we do not know.
 impl<M: Mode> Client<M> {
-    /// Reads all items of the content library in one answer.
+    /// Reads all items of the content library in one response.
     ///
-    /// For a large library, `ListContent` gives the same records a page at a time.
+    /// Linked copies of items are left out. For a large library, `list_content` returns the items a
+    /// page at a time.
+    ///
+    /// A second-hand report of October 2026 says that the vendor has deprecated this operation in
+    /// favour of `POST /course/list`. The client lacks that operation, because its request and
+    /// response are not documented in any source that we have.
     ///
     /// `GET /content`. It only reads, so it is retried after a passing fault.
     ///
@@ -21,7 +28,7 @@ impl<M: Mode> Client<M> {
     ///
     /// # Setters
     ///
-    /// - `target_locale`: The language to answer in. It probably affects labels such as `type`.
+    /// - `target_locale`: The language to respond in. It probably affects labels such as `type`.
     /// - `content_types`: Only items of these types.
     ///
     /// # Errors
@@ -30,8 +37,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     pub fn get_content(&self) -> Request<GetContent, M> {
         Request::new(self)
     }
@@ -39,7 +45,11 @@ impl<M: Mode> Client<M> {
     /// Lists the items of the content library, a page at a time.
     ///
     /// With no filter, the list covers the whole library. When the filter holds too many IDs for a
-    /// URL, use `ListContentByPost`.
+    /// URL, use `list_content_by_post`.
+    ///
+    /// A second-hand report of October 2026 says that the vendor has deprecated this operation in
+    /// favour of `POST /course/list`. The client lacks that operation, because its request and
+    /// response are not documented in any source that we have.
     ///
     /// `GET /contents`. It only reads, so it is retried after a passing fault.
     ///
@@ -51,8 +61,8 @@ impl<M: Mode> Client<M> {
     /// # Setters
     ///
     /// - `page_size`: The most records that one page may hold. The server's default is 1000.
-    /// - `page_token`: Where to go on from, as the previous page's `nextPageToken` gave it.
-    /// - `target_locale`: The language to answer in. It probably affects labels such as `type`.
+    /// - `page_token`: Where to continue from, as the previous page's `nextPageToken` gave it.
+    /// - `target_locale`: The language to respond in. It probably affects labels such as `type`.
     /// - `content_item_ids`: Only these items.
     /// - `content_types`: Only items of these types.
     ///
@@ -62,17 +72,21 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     pub fn list_content(&self) -> Request<ListContent, M> {
         Request::new(self)
     }
 
     /// Lists content items, a page at a time, with the filters in the body.
     ///
-    /// It changes nothing, and suits lists of IDs that are too long for a URL. Two things are
-    /// inferred from `ListEnrollmentsByPost`: that the body takes `pageSize` and `pageToken`, and
-    /// that it may be JSON, since the vendor's OpenAPI document names only XML.
+    /// It changes nothing, and suits lists of IDs that are too long for a URL. That the body takes
+    /// `pageSize` and `pageToken` is inferred from `list_enrollments_by_post`. The body is sent as
+    /// XML, which is the only format that the vendor lists for it. A server that ignored a JSON
+    /// body would return an unfiltered list.
+    ///
+    /// A second-hand report of October 2026 says that the vendor has deprecated this operation in
+    /// favour of `POST /course/list`. The client lacks that operation, because its request and
+    /// response are not documented in any source that we have.
     ///
     /// `POST /contents`. It only reads, so it is retried after a passing fault.
     ///
@@ -91,8 +105,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     pub fn list_content_by_post(
         &self,
         body: models::ContentFilter,
@@ -103,7 +116,11 @@ impl<M: Mode> Client<M> {
     /// Reads one item of the content library.
     ///
     /// The record describes the item and links to it. For what a course holds, use
-    /// `ListCourseModules`.
+    /// `list_course_modules`.
+    ///
+    /// A second-hand report of October 2026 says that the vendor has deprecated this operation in
+    /// favour of `POST /course/list`. The client lacks that operation, because its request and
+    /// response are not documented in any source that we have.
     ///
     /// `GET /content/{contentId}`. It only reads, so it is retried after a passing fault.
     ///
@@ -115,7 +132,7 @@ impl<M: Mode> Client<M> {
     ///
     /// # Setters
     ///
-    /// - `target_locale`: The language to answer in. It probably affects labels such as `type`.
+    /// - `target_locale`: The language to respond in. It probably affects labels such as `type`.
     ///
     /// # Errors
     ///
@@ -123,8 +140,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     pub fn get_content_item(
         &self,
         content_id: models::ContentItemId,
@@ -135,7 +151,7 @@ impl<M: Mode> Client<M> {
     /// Reads where each learner stands in one content item.
     ///
     /// The statuses are labels for display, and may be translated. To act on a status, use
-    /// `ListLearnerResults`, whose values are fixed.
+    /// `list_learner_results`, whose values are fixed.
     ///
     /// `GET /content/{contentId}/final_statuses`. It only reads, so it is retried after a passing
     /// fault.
@@ -152,8 +168,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     /// - `404` ([`ErrorResponse`](crate::models::ErrorResponse)): No record has that ID or name.
     pub fn get_content_item_final_statuses(
         &self,
@@ -165,7 +180,7 @@ impl<M: Mode> Client<M> {
     /// Creates a content item in a folder.
     ///
     /// The vendor describes a body for courses only, so other types may be refused. No file is
-    /// uploaded. `GetCoursesTree` gives the IDs of folders.
+    /// uploaded. `get_courses_tree` gives the IDs of folders.
     ///
     /// `POST /content/create/{contentType}`. It is sent again only when the server is known not to
     /// have applied it.
@@ -183,8 +198,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     pub fn create_content(
         &self,
         content_type: models::ContentItemType,
@@ -195,7 +209,7 @@ impl<M: Mode> Client<M> {
 
     /// Reads the modules of one course.
     ///
-    /// The answer is not paged. It holds both materials and trainings; only materials have an
+    /// The response is not paged. It holds both materials and trainings; only materials have an
     /// author and a link.
     ///
     /// `GET /course/{courseId}/modules`. It only reads, so it is retried after a passing fault.
@@ -212,8 +226,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     /// - `404` ([`ErrorResponse`](crate::models::ErrorResponse)): No record has that ID or name.
     pub fn list_course_modules(
         &self,
@@ -224,7 +237,7 @@ impl<M: Mode> Client<M> {
 
     /// Lists the materials of several courses, a page at a time.
     ///
-    /// Trainings are left out. Use `ListCourseModules` instead, which includes them and reads one
+    /// Trainings are left out. Use `list_course_modules` instead, which includes them and reads one
     /// course at a time.
     ///
     /// `GET /courses/modules`. It only reads, so it is retried after a passing fault.
@@ -237,7 +250,7 @@ impl<M: Mode> Client<M> {
     /// # Setters
     ///
     /// - `page_size`: The most records that one page may hold. The server's default is 1000.
-    /// - `page_token`: Where to go on from, as the previous page's `nextPageToken` gave it.
+    /// - `page_token`: Where to continue from, as the previous page's `nextPageToken` gave it.
     /// - `course_ids`: Only the modules of these courses.
     ///
     /// # Errors
@@ -246,8 +259,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     #[deprecated = "the API has deprecated this operation"]
     pub fn list_courses_modules(&self) -> Request<ListCoursesModules, M> {
         Request::new(self)
@@ -268,15 +280,18 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     pub fn list_course_fields(&self) -> Request<ListCourseFields, M> {
         Request::new(self)
     }
 
     /// Reads how courses are arranged in the library.
     ///
-    /// The answer is a flat list. Build the tree from `parentId`, which items at the top lack.
+    /// The response is a flat list. Build the tree from `parentId`, which items at the top lack.
+    ///
+    /// A second-hand report of October 2026 says that the vendor has deprecated this operation in
+    /// favour of `POST /course/tree`. The client lacks that operation, because its request and
+    /// response are not documented in any source that we have.
     ///
     /// `GET /courses_tree`. It only reads, so it is retried after a passing fault.
     ///
@@ -284,7 +299,7 @@ impl<M: Mode> Client<M> {
     ///
     /// # Setters
     ///
-    /// - `target_locale`: The language to answer in. It probably affects labels such as `type`.
+    /// - `target_locale`: The language to respond in. It probably affects labels such as `type`.
     /// - `content_item_ids`: Limits the tree to these items. Whether their parents or children come
     ///   too is unconfirmed.
     ///
@@ -294,15 +309,14 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     pub fn get_courses_tree(&self) -> Request<GetCoursesTree, M> {
         Request::new(self)
     }
 
     /// Reads which courses the given learning tracks hold.
     ///
-    /// The answer has a record for each pair of track and course, and is not paged. The operation
+    /// The response has a record for each pair of track and course, and is not paged. The operation
     /// has only been seen in use under an `/api/v2` prefix; if the server does not find it, end the
     /// base URL with that.
     ///
@@ -320,8 +334,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     pub fn list_learning_tracks_courses(
         &self,
         learning_track_ids: impl IntoIterator<Item = models::ContentItemId>,
@@ -343,7 +356,6 @@ impl Operation for GetContent {
     type Body = ();
 
     const SPEC: &'static Spec = &Spec::read("get_content", "GET", "/content")
-        .permission("The role of the signed-in user must allow this operation.")
         .replies(
             &[
                 (
@@ -357,7 +369,7 @@ impl Operation for GetContent {
 }
 
 impl<M: Mode> Request<GetContent, M> {
-    /// The language to answer in. It probably affects labels such as `type`.
+    /// The language to respond in. It probably affects labels such as `type`.
     pub fn target_locale(self, target_locale: models::TargetLocale) -> Self {
         self.with(Param::header("X-Target-Locale"), target_locale)
     }
@@ -380,7 +392,6 @@ impl Operation for ListContent {
     type Body = ();
 
     const SPEC: &'static Spec = &Spec::read("list_content", "GET", "/contents")
-        .permission("The role of the signed-in user must allow this operation.")
         .replies(&[(200, Media::json(&Node::element("response")))]);
 }
 
@@ -390,12 +401,12 @@ impl<M: Mode> Request<ListContent, M> {
         self.with(Param::query("pageSize"), page_size)
     }
 
-    /// Where to go on from, as the previous page's `nextPageToken` gave it.
+    /// Where to continue from, as the previous page's `nextPageToken` gave it.
     pub fn page_token(self, page_token: impl Into<String>) -> Self {
         self.with::<String>(Param::query("pageToken"), page_token.into())
     }
 
-    /// The language to answer in. It probably affects labels such as `type`.
+    /// The language to respond in. It probably affects labels such as `type`.
     pub fn target_locale(self, target_locale: models::TargetLocale) -> Self {
         self.with(Param::header("X-Target-Locale"), target_locale)
     }
@@ -441,8 +452,7 @@ impl Operation for ListContentByPost {
     type Body = models::ContentFilter;
 
     const SPEC: &'static Spec = &Spec::read("list_content_by_post", "POST", "/contents")
-        .permission("The role of the signed-in user must allow this operation.")
-        .body(Media::json(&Node::element("request")))
+        .body(Media::xml(&Node::element("request")))
         .replies(&[(200, Media::json(&Node::element("response")))]);
 }
 
@@ -474,7 +484,6 @@ impl Operation for GetContentItem {
             "GET",
             "/content/{contentId}",
         )
-        .permission("The role of the signed-in user must allow this operation.")
         .replies(
             &[
                 (
@@ -489,7 +498,7 @@ impl Operation for GetContentItem {
 }
 
 impl<M: Mode> Request<GetContentItem, M> {
-    /// The language to answer in. It probably affects labels such as `type`.
+    /// The language to respond in. It probably affects labels such as `type`.
     pub fn target_locale(self, target_locale: models::TargetLocale) -> Self {
         self.with(Param::header("X-Target-Locale"), target_locale)
     }
@@ -509,7 +518,6 @@ impl Operation for GetContentItemFinalStatuses {
             "GET",
             "/content/{contentId}/final_statuses",
         )
-        .permission("The role of the signed-in user must allow this operation.")
         .replies(
             &[
                 (
@@ -541,7 +549,6 @@ impl Operation for CreateContent {
             "POST",
             "/content/create/{contentType}",
         )
-        .permission("The role of the signed-in user must allow this operation.")
         .body(Media::json(&Node::element("request")))
         .replies(&[(201, Media::json(&Node::element("response")))]);
 }
@@ -560,7 +567,6 @@ impl Operation for ListCourseModules {
             "GET",
             "/course/{courseId}/modules",
         )
-        .permission("The role of the signed-in user must allow this operation.")
         .replies(
             &[
                 (
@@ -590,7 +596,6 @@ impl Operation for ListCoursesModules {
             "GET",
             "/courses/modules",
         )
-        .permission("The role of the signed-in user must allow this operation.")
         .replies(&[(200, Media::json(&Node::element("response")))]);
 }
 
@@ -600,7 +605,7 @@ impl<M: Mode> Request<ListCoursesModules, M> {
         self.with(Param::query("pageSize"), page_size)
     }
 
-    /// Where to go on from, as the previous page's `nextPageToken` gave it.
+    /// Where to continue from, as the previous page's `nextPageToken` gave it.
     pub fn page_token(self, page_token: impl Into<String>) -> Self {
         self.with::<String>(Param::query("pageToken"), page_token.into())
     }
@@ -642,7 +647,6 @@ impl Operation for ListCourseFields {
             "GET",
             "/course_fields",
         )
-        .permission("The role of the signed-in user must allow this operation.")
         .replies(
             &[
                 (
@@ -668,7 +672,6 @@ impl Operation for GetCoursesTree {
     type Body = ();
 
     const SPEC: &'static Spec = &Spec::read("get_courses_tree", "GET", "/courses_tree")
-        .permission("The role of the signed-in user must allow this operation.")
         .replies(
             &[
                 (
@@ -682,7 +685,7 @@ impl Operation for GetCoursesTree {
 }
 
 impl<M: Mode> Request<GetCoursesTree, M> {
-    /// The language to answer in. It probably affects labels such as `type`.
+    /// The language to respond in. It probably affects labels such as `type`.
     pub fn target_locale(self, target_locale: models::TargetLocale) -> Self {
         self.with(Param::header("X-Target-Locale"), target_locale)
     }
@@ -710,7 +713,6 @@ impl Operation for ListLearningTracksCourses {
             "GET",
             "/learning_track/courses",
         )
-        .permission("The role of the signed-in user must allow this operation.")
         .replies(
             &[
                 (

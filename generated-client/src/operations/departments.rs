@@ -11,7 +11,7 @@ use crate::runtime::wire::Node;
 ///
 /// The tree of departments and who heads them.
 impl<M: Mode> Client<M> {
-    /// Reads all departments in one answer.
+    /// Reads all departments in one response.
     ///
     /// The list is flat; `parentDepartmentId` gives the tree. To read it in pages, use
     /// `list_departments`.
@@ -30,8 +30,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     pub fn get_departments(&self) -> Request<GetDepartments, M> {
         Request::new(self)
     }
@@ -55,8 +54,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     pub fn add_department(
         &self,
         body: models::NewDepartment,
@@ -79,7 +77,7 @@ impl<M: Mode> Client<M> {
     /// # Setters
     ///
     /// - `page_size`: The most records that one page may hold. The server's default is 1000.
-    /// - `page_token`: Where to go on from, as the previous page's `nextPageToken` gave it.
+    /// - `page_token`: Where to continue from, as the previous page's `nextPageToken` gave it.
     ///
     /// # Errors
     ///
@@ -87,8 +85,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     pub fn list_departments(&self) -> Request<ListDepartments, M> {
         Request::new(self)
     }
@@ -112,8 +109,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     pub fn get_department(
         &self,
         department_id: models::DepartmentId,
@@ -142,8 +138,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     pub fn update_department(
         &self,
         department_id: models::DepartmentId,
@@ -154,10 +149,13 @@ impl<M: Mode> Client<M> {
             .with_body(body)
     }
 
-    /// Deletes a department.
+    /// Deletes a department, together with the departments below it.
     ///
-    /// What happens to users and departments still in it is unconfirmed. Move them out first, with
-    /// `move_users_to_department` and `move_departments`.
+    /// The server refuses to delete the root department, a department that has users, or one that
+    /// someone manages. Move the users out first with `move_users_to_department`.
+    ///
+    /// The vendor says of its web interface that sub-departments are deleted too, so expect the
+    /// same here. To keep them, move them first with `move_departments`.
     ///
     /// `DELETE /department/{departmentId}`. It is sent again only when the server is known not to
     /// have applied it.
@@ -174,8 +172,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     pub fn remove_department(
         &self,
         department_id: models::DepartmentId,
@@ -204,8 +201,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     pub fn change_department_subordination(
         &self,
         department_id: models::DepartmentId,
@@ -236,8 +232,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     /// - `404` ([`ErrorResponse`](crate::models::ErrorResponse)): No record has that ID or name.
     pub fn move_users_to_department(
         &self,
@@ -269,8 +264,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     /// - `404` ([`ErrorResponse`](crate::models::ErrorResponse)): No record has that ID or name.
     pub fn move_departments(
         &self,
@@ -290,7 +284,6 @@ impl Operation for GetDepartments {
     type Body = ();
 
     const SPEC: &'static Spec = &Spec::read("get_departments", "GET", "/department")
-        .permission("The role of the signed-in user must allow this operation.")
         .replies(
             &[
                 (
@@ -324,7 +317,6 @@ impl Operation for AddDepartment {
     type Body = models::NewDepartment;
 
     const SPEC: &'static Spec = &Spec::write("add_department", "POST", "/department")
-        .permission("The role of the signed-in user must allow this operation.")
         .body(Media::xml(&Node::element("request")))
         .replies(&[(201, Media::xml(&Node::element("response")))]);
 }
@@ -338,7 +330,6 @@ impl Operation for ListDepartments {
     type Body = ();
 
     const SPEC: &'static Spec = &Spec::read("list_departments", "GET", "/departments")
-        .permission("The role of the signed-in user must allow this operation.")
         .replies(&[(200, Media::xml(&Node::element("response")))]);
 }
 
@@ -348,7 +339,7 @@ impl<M: Mode> Request<ListDepartments, M> {
         self.with(Param::query("pageSize"), page_size)
     }
 
-    /// Where to go on from, as the previous page's `nextPageToken` gave it.
+    /// Where to continue from, as the previous page's `nextPageToken` gave it.
     pub fn page_token(self, page_token: impl Into<String>) -> Self {
         self.with::<String>(Param::query("pageToken"), page_token.into())
     }
@@ -382,7 +373,6 @@ impl Operation for GetDepartment {
             "GET",
             "/department/{departmentId}",
         )
-        .permission("The role of the signed-in user must allow this operation.")
         .replies(
             &[
                 (
@@ -414,7 +404,6 @@ impl Operation for UpdateDepartment {
             "POST",
             "/department/{departmentId}",
         )
-        .permission("The role of the signed-in user must allow this operation.")
         .body(Media::xml(&Node::element("request")))
         .replies(&[(204, Media::EMPTY)]);
 }
@@ -433,7 +422,6 @@ impl Operation for RemoveDepartment {
             "DELETE",
             "/department/{departmentId}",
         )
-        .permission("The role of the signed-in user must allow this operation.")
         .replies(&[(204, Media::EMPTY)]);
 }
 
@@ -451,7 +439,6 @@ impl Operation for ChangeDepartmentSubordination {
             "POST",
             "/department/{departmentId}/subordination",
         )
-        .permission("The role of the signed-in user must allow this operation.")
         .body(Media::xml(&Node::element("request")))
         .replies(&[(204, Media::EMPTY)]);
 }
@@ -470,7 +457,6 @@ impl Operation for MoveUsersToDepartment {
             "POST",
             "/department/{departmentId}/user/move",
         )
-        .permission("The role of the signed-in user must allow this operation.")
         .body(Media::json(&Node::element("request")))
         .replies(&[(204, Media::EMPTY)]);
 }
@@ -489,7 +475,6 @@ impl Operation for MoveDepartments {
             "POST",
             "/department/{parentId}/department/move",
         )
-        .permission("The role of the signed-in user must allow this operation.")
         .body(Media::json(&Node::element("request")))
         .replies(&[(204, Media::EMPTY)]);
 }

@@ -11,10 +11,10 @@ use crate::runtime::wire::Node;
 ///
 /// Who is to take which course, and by when.
 impl<M: Mode> Client<M> {
-    /// Reads all matching enrollments in one answer.
+    /// Reads all matching enrollments in one response.
     ///
-    /// With no filter, the answer covers the whole account and may be very large. `ListEnrollments`
-    /// gives the same records a page at a time.
+    /// With no filter, the response covers the whole account and may be very large.
+    /// `list_enrollments` gives the same records a page at a time.
     ///
     /// `GET /enrollment`. It only reads, so it is retried after a passing fault.
     ///
@@ -32,16 +32,18 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     pub fn get_enrollments(&self) -> Request<GetEnrollments, M> {
         Request::new(self)
     }
 
     /// Enrolls each of the given learners in each of the given courses.
     ///
-    /// All the new enrollments share one start and one deadline. The answer does not hold their
-    /// IDs; find them with `ListEnrollments`, filtered by learner and course.
+    /// All the new enrollments share one start and one deadline. The response does not hold their
+    /// IDs; find them with `list_enrollments`, filtered by learner and course.
+    ///
+    /// It cannot enroll anyone in a training. A user who is inactive because the plan has no seat
+    /// left cannot be enrolled either.
     ///
     /// `POST /enrollment`. It is sent again only when the server is known not to have applied it.
     ///
@@ -57,8 +59,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     pub fn enroll_learners_in_courses(
         &self,
         body: models::NewEnrollment,
@@ -69,7 +70,7 @@ impl<M: Mode> Client<M> {
     /// Lists enrollments, a page at a time.
     ///
     /// With no filter, the list covers the whole account. When the filters hold too many IDs for a
-    /// URL, use `ListEnrollmentsByPost`.
+    /// URL, use `list_enrollments_by_post`.
     ///
     /// `GET /enrollments`. It only reads, so it is retried after a passing fault.
     ///
@@ -81,7 +82,7 @@ impl<M: Mode> Client<M> {
     /// # Setters
     ///
     /// - `page_size`: The most records that one page may hold. The server's default is 1000.
-    /// - `page_token`: Where to go on from, as the previous page's `nextPageToken` gave it.
+    /// - `page_token`: Where to continue from, as the previous page's `nextPageToken` gave it.
     /// - `course_ids`: Only enrollments in these courses.
     /// - `learner_ids`: Only the enrollments of these learners.
     /// - `enrollment_ids`: Only these enrollments.
@@ -92,15 +93,14 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     pub fn list_enrollments(&self) -> Request<ListEnrollments, M> {
         Request::new(self)
     }
 
     /// Lists enrollments, a page at a time, with the filters in the body.
     ///
-    /// It changes nothing. It serves the same purpose as `ListEnrollments`, and suits lists of IDs
+    /// It changes nothing. It serves the same purpose as `list_enrollments`, and suits lists of IDs
     /// that are too long for a URL.
     ///
     /// `POST /enrollments`. It only reads, so it is retried after a passing fault.
@@ -120,8 +120,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     pub fn list_enrollments_by_post(
         &self,
         body: models::EnrollmentFilter,
@@ -132,7 +131,7 @@ impl<M: Mode> Client<M> {
     /// Reads one enrollment.
     ///
     /// The record holds the dates and any certificate. For the learner's progress and score, use
-    /// `ListLearnerResults`.
+    /// `list_learner_results`.
     ///
     /// `GET /enrollment/{enrollmentId}`. It only reads, so it is retried after a passing fault.
     ///
@@ -148,8 +147,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     pub fn get_enrollment(
         &self,
         enrollment_id: models::EnrollmentId,
@@ -160,7 +158,7 @@ impl<M: Mode> Client<M> {
     /// Changes the start and the deadline of an enrollment.
     ///
     /// The start and the kind of deadline are always overwritten, so send the present value of the
-    /// one that should stay. `GetEnrollment` reports the start without its time of day.
+    /// one that should stay. `get_enrollment` reports the start without its time of day.
     ///
     /// `POST /enrollment/{enrollmentId}`. It is sent again only when the server is known not to
     /// have applied it.
@@ -178,8 +176,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     pub fn change_enrollment(
         &self,
         enrollment_id: models::EnrollmentId,
@@ -190,7 +187,7 @@ impl<M: Mode> Client<M> {
             .with_body(body)
     }
 
-    /// Enrolls a learner again in the course of an existing enrollment.
+    /// Enrolls a learner again in the same course, which may erase their earlier progress.
     ///
     /// The new round gets its own start and deadline. What becomes of the earlier progress, and
     /// whether the enrollment keeps its ID, is unconfirmed.
@@ -211,8 +208,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     pub fn reenroll(
         &self,
         enrollment_id: models::EnrollmentId,
@@ -223,9 +219,9 @@ impl<M: Mode> Client<M> {
             .with_body(body)
     }
 
-    /// Deletes enrollments.
+    /// Deletes enrollments, and possibly the learners' results with them.
     ///
-    /// It takes the IDs of enrollments, not of learners or courses; `ListEnrollments` finds them.
+    /// It takes the IDs of enrollments, not of learners or courses; `list_enrollments` finds them.
     /// Whether the learners' results survive is unconfirmed.
     ///
     /// `POST /enrollment/delete`. It is sent again only when the server is known not to have
@@ -243,8 +239,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     pub fn unenroll(&self, body: models::Unenrollment) -> Request<Unenroll, M> {
         Request::new(self).with_body(body)
     }
@@ -259,7 +254,6 @@ impl Operation for GetEnrollments {
     type Body = ();
 
     const SPEC: &'static Spec = &Spec::read("get_enrollments", "GET", "/enrollment")
-        .permission("The role of the signed-in user must allow this operation.")
         .replies(
             &[
                 (
@@ -320,7 +314,6 @@ impl Operation for EnrollLearnersInCourses {
             "POST",
             "/enrollment",
         )
-        .permission("The role of the signed-in user must allow this operation.")
         .body(Media::xml(&Node::element("request")))
         .replies(&[(201, Media::EMPTY)]);
 }
@@ -334,7 +327,6 @@ impl Operation for ListEnrollments {
     type Body = ();
 
     const SPEC: &'static Spec = &Spec::read("list_enrollments", "GET", "/enrollments")
-        .permission("The role of the signed-in user must allow this operation.")
         .replies(&[(200, Media::xml(&Node::element("response")))]);
 }
 
@@ -344,7 +336,7 @@ impl<M: Mode> Request<ListEnrollments, M> {
         self.with(Param::query("pageSize"), page_size)
     }
 
-    /// Where to go on from, as the previous page's `nextPageToken` gave it.
+    /// Where to continue from, as the previous page's `nextPageToken` gave it.
     pub fn page_token(self, page_token: impl Into<String>) -> Self {
         self.with::<String>(Param::query("pageToken"), page_token.into())
     }
@@ -402,7 +394,6 @@ impl Operation for ListEnrollmentsByPost {
             "POST",
             "/enrollments",
         )
-        .permission("The role of the signed-in user must allow this operation.")
         .body(Media::json(&Node::element("request")))
         .replies(&[(200, Media::json(&Node::element("response")))]);
 }
@@ -435,7 +426,6 @@ impl Operation for GetEnrollment {
             "GET",
             "/enrollment/{enrollmentId}",
         )
-        .permission("The role of the signed-in user must allow this operation.")
         .replies(
             &[
                 (
@@ -467,7 +457,6 @@ impl Operation for ChangeEnrollment {
             "POST",
             "/enrollment/{enrollmentId}",
         )
-        .permission("The role of the signed-in user must allow this operation.")
         .body(Media::xml(&Node::element("request")));
 }
 
@@ -485,7 +474,6 @@ impl Operation for Reenroll {
             "POST",
             "/enrollment/{enrollmentId}/reenroll",
         )
-        .permission("The role of the signed-in user must allow this operation.")
         .body(Media::json(&Node::element("request")));
 }
 
@@ -498,7 +486,6 @@ impl Operation for Unenroll {
     type Body = models::Unenrollment;
 
     const SPEC: &'static Spec = &Spec::write("unenroll", "POST", "/enrollment/delete")
-        .permission("The role of the signed-in user must allow this operation.")
         .body(Media::xml(&Node::element("DeleteEnrollments")))
         .replies(&[(204, Media::EMPTY)]);
 }

@@ -12,7 +12,7 @@ use crate::runtime::wire::Node;
 impl<M: Mode> Client<M> {
     /// Reads how many points users have.
     ///
-    /// The answer is not paged, so filter it on a large account. It holds totals, not the awards
+    /// The response is not paged, so filter it on a large account. It holds totals, not the awards
     /// that make them up.
     ///
     /// `GET /gamification/points`. It only reads, so it is retried after a passing fault.
@@ -29,8 +29,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     pub fn get_gamification_points(&self) -> Request<GetGamificationPoints, M> {
         Request::new(self)
     }
@@ -54,8 +53,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     pub fn award_gamification_points(
         &self,
         body: models::PointsAward,
@@ -83,8 +81,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     pub fn withdraw_gamification_points(
         &self,
         body: models::PointsWithdrawal,
@@ -107,7 +104,6 @@ impl Operation for GetGamificationPoints {
             "GET",
             "/gamification/points",
         )
-        .permission("The role of the signed-in user must allow this operation.")
         .replies(
             &[
                 (
@@ -142,7 +138,6 @@ impl Operation for AwardGamificationPoints {
             "POST",
             "/gamification/points/award",
         )
-        .permission("The role of the signed-in user must allow this operation.")
         .body(Media::xml(&Node::element("awardGamificationPoints")));
 }
 
@@ -160,6 +155,5 @@ impl Operation for WithdrawGamificationPoints {
             "POST",
             "/gamification/points/withdraw",
         )
-        .permission("The role of the signed-in user must allow this operation.")
         .body(Media::xml(&Node::element("withdrawGamificationPoints")));
 }

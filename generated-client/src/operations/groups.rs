@@ -11,7 +11,7 @@ use crate::runtime::wire::Node;
 ///
 /// Plain groups, and smart groups that rules fill.
 impl<M: Mode> Client<M> {
-    /// Reads all groups in one answer.
+    /// Reads all groups in one response.
     ///
     /// Gives plain and smart groups alike, without their members. To read them in pages, use
     /// `list_groups`.
@@ -26,8 +26,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     pub fn get_groups(&self) -> Request<GetGroups, M> {
         Request::new(self)
     }
@@ -51,8 +50,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     pub fn add_group(&self, body: models::NewGroup) -> Request<AddGroup, M> {
         Request::new(self).with_body(body)
     }
@@ -71,7 +69,7 @@ impl<M: Mode> Client<M> {
     /// # Setters
     ///
     /// - `page_size`: The most records that one page may hold. The server's default is 1000.
-    /// - `page_token`: Where to go on from, as the previous page's `nextPageToken` gave it.
+    /// - `page_token`: Where to continue from, as the previous page's `nextPageToken` gave it.
     ///
     /// # Errors
     ///
@@ -79,8 +77,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     pub fn list_groups(&self) -> Request<ListGroups, M> {
         Request::new(self)
     }
@@ -104,8 +101,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     pub fn get_group(&self, group_id: models::GroupId) -> Request<GetGroup, M> {
         Request::new(self).with(Param::path("groupId"), group_id)
     }
@@ -130,8 +126,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     pub fn update_group(
         &self,
         group_id: models::GroupId,
@@ -140,7 +135,7 @@ impl<M: Mode> Client<M> {
         Request::new(self).with(Param::path("groupId"), group_id).with_body(body)
     }
 
-    /// Deletes a group.
+    /// Deletes a group permanently.
     ///
     /// The API has no call that brings a deleted group back. To take out one member, use
     /// `remove_user_from_groups`.
@@ -160,16 +155,18 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     pub fn remove_group(&self, group_id: models::GroupId) -> Request<RemoveGroup, M> {
         Request::new(self).with(Param::path("groupId"), group_id)
     }
 
-    /// Sets the members of a group.
+    /// Replaces all the members of a group, removing everyone who is not in the list.
     ///
-    /// It is unconfirmed whether members left out of the list stay in the group, so send everyone
-    /// who should be in it. `get_group` reads the current members.
+    /// An empty list empties the group.
+    ///
+    /// To add one person, set `groupIds` in `add_user` or `update_user_profile`. Do not read the
+    /// members and send them back with one more, because that removes anyone who was added in the
+    /// meantime. To take one person out, use `remove_user_from_groups`.
     ///
     /// `POST /group/{groupId}/members`. It is sent again only when the server is known not to have
     /// applied it.
@@ -187,8 +184,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     pub fn update_group_members(
         &self,
         group_id: models::GroupId,
@@ -199,8 +195,8 @@ impl<M: Mode> Client<M> {
 
     /// Creates a smart group and returns its ID.
     ///
-    /// Its members are the users who match its rules on departments, groups and profile fields. How
-    /// several rules combine is unconfirmed, so check the result with `get_group`.
+    /// Its members are the users who match its rules on departments, groups and profile fields. A
+    /// user must match every set of conditions, and matches a set by any one of its rules.
     ///
     /// `POST /group/smart`. It is sent again only when the server is known not to have applied it.
     ///
@@ -216,8 +212,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     pub fn add_smart_group(
         &self,
         body: models::NewSmartGroup,
@@ -225,7 +220,7 @@ impl<M: Mode> Client<M> {
         Request::new(self).with_body(body)
     }
 
-    /// Sets a smart group's rules, and can rename it.
+    /// Replaces all the rules of a smart group, and so its members, and can rename it.
     ///
     /// Rules are required even to change only the name. Send all that the group should have;
     /// `get_smart_group_rules` reads the current ones.
@@ -246,8 +241,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     pub fn edit_smart_group(
         &self,
         group_id: models::GroupId,
@@ -274,8 +268,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     pub fn get_smart_group_rules(
         &self,
         group_id: models::GroupId,
@@ -293,7 +286,6 @@ impl Operation for GetGroups {
     type Body = ();
 
     const SPEC: &'static Spec = &Spec::read("get_groups", "GET", "/group")
-        .permission("The role of the signed-in user must allow this operation.")
         .replies(
             &[
                 (
@@ -313,7 +305,6 @@ impl Operation for AddGroup {
     type Body = models::NewGroup;
 
     const SPEC: &'static Spec = &Spec::write("add_group", "POST", "/group")
-        .permission("The role of the signed-in user must allow this operation.")
         .body(Media::xml(&Node::element("request")))
         .replies(&[(201, Media::xml(&Node::element("response")))]);
 }
@@ -327,7 +318,6 @@ impl Operation for ListGroups {
     type Body = ();
 
     const SPEC: &'static Spec = &Spec::read("list_groups", "GET", "/groups")
-        .permission("The role of the signed-in user must allow this operation.")
         .replies(&[(200, Media::xml(&Node::element("response")))]);
 }
 
@@ -337,7 +327,7 @@ impl<M: Mode> Request<ListGroups, M> {
         self.with(Param::query("pageSize"), page_size)
     }
 
-    /// Where to go on from, as the previous page's `nextPageToken` gave it.
+    /// Where to continue from, as the previous page's `nextPageToken` gave it.
     pub fn page_token(self, page_token: impl Into<String>) -> Self {
         self.with::<String>(Param::query("pageToken"), page_token.into())
     }
@@ -366,7 +356,6 @@ impl Operation for GetGroup {
     type Body = ();
 
     const SPEC: &'static Spec = &Spec::read("get_group", "GET", "/group/{groupId}")
-        .permission("The role of the signed-in user must allow this operation.")
         .replies(
             &[
                 (
@@ -391,7 +380,6 @@ impl Operation for UpdateGroup {
     type Body = models::GroupUpdate;
 
     const SPEC: &'static Spec = &Spec::write("update_group", "POST", "/group/{groupId}")
-        .permission("The role of the signed-in user must allow this operation.")
         .body(Media::xml(&Node::element("request")));
 }
 
@@ -408,7 +396,6 @@ impl Operation for RemoveGroup {
             "DELETE",
             "/group/{groupId}",
         )
-        .permission("The role of the signed-in user must allow this operation.")
         .replies(&[(204, Media::EMPTY)]);
 }
 
@@ -426,7 +413,6 @@ impl Operation for UpdateGroupMembers {
             "POST",
             "/group/{groupId}/members",
         )
-        .permission("The role of the signed-in user must allow this operation.")
         .body(Media::xml(&Node::element("request")));
 }
 
@@ -439,7 +425,6 @@ impl Operation for AddSmartGroup {
     type Body = models::NewSmartGroup;
 
     const SPEC: &'static Spec = &Spec::write("add_smart_group", "POST", "/group/smart")
-        .permission("The role of the signed-in user must allow this operation.")
         .body(Media::xml(&Node::element("request")))
         .replies(&[(201, Media::xml(&Node::element("response")))]);
 }
@@ -458,7 +443,6 @@ impl Operation for EditSmartGroup {
             "POST",
             "/group/smart/{groupId}",
         )
-        .permission("The role of the signed-in user must allow this operation.")
         .body(Media::xml(&Node::element("request")));
 }
 
@@ -476,7 +460,6 @@ impl Operation for GetSmartGroupRules {
             "GET",
             "/group/smart/{groupId}/rules",
         )
-        .permission("The role of the signed-in user must allow this operation.")
         .replies(
             &[
                 (

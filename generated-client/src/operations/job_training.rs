@@ -12,8 +12,8 @@ use crate::runtime::wire::Node;
 impl<M: Mode> Client<M> {
     /// Lists checklists, each with the IDs of its sessions.
     ///
-    /// A session is one observation of one employee. Its scores come from `ListSessionsResult`. The
-    /// answer is not paged.
+    /// A session is one observation of one employee. Its scores come from `list_sessions_result`.
+    /// The response is not paged.
     ///
     /// `POST /job-training/checklist/sessions/list`. It only reads, so it is retried after a
     /// passing fault.
@@ -30,8 +30,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     pub fn list_checklist_sessions(
         &self,
         body: models::ChecklistFilter,
@@ -41,7 +40,7 @@ impl<M: Mode> Client<M> {
 
     /// Lists job-training sessions with their overall scores.
     ///
-    /// Gives one record per session, finished or not. The answer is not paged. No real date from
+    /// Gives one record per session, finished or not. The response is not paged. No real date from
     /// this operation has been seen, so the form of its dates is unconfirmed.
     ///
     /// `POST /job-training/sessions/result/list`. It only reads, so it is retried after a passing
@@ -59,8 +58,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     pub fn list_sessions_result(
         &self,
         body: models::JobTrainingSessionFilter,
@@ -70,8 +68,8 @@ impl<M: Mode> Client<M> {
 
     /// Lists the scores of finished sessions by group of criteria.
     ///
-    /// Gives one record per session and group. Unfinished sessions are left out. The answer is not
-    /// paged.
+    /// Gives one record per session and group. Unfinished sessions are left out. The response is
+    /// not paged.
     ///
     /// `POST /job-training/completed-session/criterion-group/result/list`. It only reads, so it is
     /// retried after a passing fault.
@@ -88,8 +86,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     pub fn list_criterion_groups_result(
         &self,
         body: models::CriterionGroupResultFilter,
@@ -99,8 +96,8 @@ impl<M: Mode> Client<M> {
 
     /// Lists the scores of finished sessions by criterion.
     ///
-    /// Gives one record per session and criterion. Unfinished sessions are left out. The answer is
-    /// not paged, so filter it on a large account.
+    /// Gives one record per session and criterion. Unfinished sessions are left out. The response
+    /// is not paged, so filter it on a large account.
     ///
     /// `POST /job-training/completed-session/criterion/result/list`. It only reads, so it is
     /// retried after a passing fault.
@@ -117,8 +114,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     pub fn list_criterion_result(
         &self,
         body: models::CriterionResultFilter,
@@ -141,7 +137,6 @@ impl Operation for ListChecklistSessions {
             "POST",
             "/job-training/checklist/sessions/list",
         )
-        .permission("The role of the signed-in user must allow this operation.")
         .body(Media::json(&Node::element("ChecklistFilter")))
         .replies(
             &[
@@ -170,7 +165,6 @@ impl Operation for ListSessionsResult {
             "POST",
             "/job-training/sessions/result/list",
         )
-        .permission("The role of the signed-in user must allow this operation.")
         .body(Media::json(&Node::element("JobTrainingSessionFilter")))
         .replies(
             &[
@@ -199,7 +193,6 @@ impl Operation for ListCriterionGroupsResult {
             "POST",
             "/job-training/completed-session/criterion-group/result/list",
         )
-        .permission("The role of the signed-in user must allow this operation.")
         .body(Media::json(&Node::element("CriterionGroupResultFilter")))
         .replies(
             &[
@@ -228,7 +221,6 @@ impl Operation for ListCriterionResult {
             "POST",
             "/job-training/completed-session/criterion/result/list",
         )
-        .permission("The role of the signed-in user must allow this operation.")
         .body(Media::json(&Node::element("CriterionResultFilter")))
         .replies(
             &[

@@ -13,7 +13,7 @@ impl<M: Mode> Client<M> {
     /// Lists the rating scales with their levels.
     ///
     /// Indicators and profiles name a level by its ID; this gives the level's name and score. The
-    /// answer is not paged.
+    /// response is not paged.
     ///
     /// `GET /performance-management/competencies/scale/list`. It only reads, so it is retried after
     /// a passing fault.
@@ -26,16 +26,15 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     pub fn list_competency_scales(&self) -> Request<ListCompetencyScales, M> {
         Request::new(self)
     }
 
     /// Creates a rating scale.
     ///
-    /// A scale has 2 to 100 levels, with scores from -10000 to 10000. The answer holds only the
-    /// scale's ID; read the IDs of its levels with `ListCompetencyScales`.
+    /// A scale has 2 to 100 levels, with scores from -10000 to 10000. The response holds only the
+    /// scale's ID; read the IDs of its levels with `list_competency_scales`.
     ///
     /// `POST /performance-management/competencies/scale/create`. It is sent again only when the
     /// server is known not to have applied it.
@@ -52,8 +51,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     pub fn create_competency_scale(
         &self,
         body: models::NewCompetencyScale,
@@ -81,8 +79,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     /// - `404` ([`ErrorResponse`](crate::models::ErrorResponse)): No record has that ID or name.
     pub fn change_competency_scale(
         &self,
@@ -95,7 +92,7 @@ impl<M: Mode> Client<M> {
     /// Lists the groups that competencies are filed in.
     ///
     /// The groups form a tree, given as a flat list. The root is the group with no `parentId`. The
-    /// answer is not paged.
+    /// response is not paged.
     ///
     /// `GET /performance-management/competencies/group/list`. It only reads, so it is retried after
     /// a passing fault.
@@ -108,8 +105,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     pub fn list_competency_groups(&self) -> Request<ListCompetencyGroups, M> {
         Request::new(self)
     }
@@ -117,7 +113,7 @@ impl<M: Mode> Client<M> {
     /// Creates a group of competencies.
     ///
     /// Every new group needs a parent. For a top-level group, take the root's ID from
-    /// `ListCompetencyGroups`.
+    /// `list_competency_groups`.
     ///
     /// `POST /performance-management/competencies/group/create`. It is sent again only when the
     /// server is known not to have applied it.
@@ -134,8 +130,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     pub fn create_competency_group(
         &self,
         body: models::NewCompetencyGroup,
@@ -145,7 +140,7 @@ impl<M: Mode> Client<M> {
 
     /// Renames a group of competencies.
     ///
-    /// Only the name changes. To give the group another parent, use `MoveCompetencyGroups`.
+    /// Only the name changes. To give the group another parent, use `move_competency_groups`.
     ///
     /// `POST /performance-management/competencies/group/{groupId}/rename`. It is sent again only
     /// when the server is known not to have applied it.
@@ -163,8 +158,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     /// - `404` ([`ErrorResponse`](crate::models::ErrorResponse)): No record has that ID or name.
     pub fn change_competency_group_name(
         &self,
@@ -176,7 +170,7 @@ impl<M: Mode> Client<M> {
 
     /// Moves groups of competencies under another parent.
     ///
-    /// To move them to the top level, take the root's ID from `ListCompetencyGroups`.
+    /// To move them to the top level, take the root's ID from `list_competency_groups`.
     ///
     /// `POST /performance-management/competencies/group/batch-move`. It is sent again only when the
     /// server is known not to have applied it.
@@ -193,8 +187,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     /// - `404` ([`ErrorResponse`](crate::models::ErrorResponse)): No record has that ID or name.
     pub fn move_competency_groups(
         &self,
@@ -205,9 +198,9 @@ impl<M: Mode> Client<M> {
 
     /// Lists competencies with their indicators.
     ///
-    /// A competency does not name its group; `ListCompetencyGroups` gives that. The answer is not
-    /// paged. The vendor's help page shows both POST and GET for this operation, and its OpenAPI
-    /// document has POST, which is used here.
+    /// A competency does not name its group; `list_competency_groups` gives that. The response is
+    /// not paged. The vendor's help page shows both POST and GET for this operation, and its
+    /// OpenAPI document has POST, which is used here.
     ///
     /// `POST /performance-management/competencies/competency/list`. It only reads, so it is retried
     /// after a passing fault.
@@ -224,8 +217,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     pub fn list_competencies(
         &self,
         body: models::CompetencyFilter,
@@ -236,7 +228,7 @@ impl<M: Mode> Client<M> {
     /// Creates a competency in a group.
     ///
     /// The scale and the group must exist. Add indicators afterwards with
-    /// `CreateCompetencyIndicator`.
+    /// `create_competency_indicator`.
     ///
     /// `POST /performance-management/competencies/competency/create`. It is sent again only when
     /// the server is known not to have applied it.
@@ -253,8 +245,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     pub fn create_competency(
         &self,
         body: models::NewCompetency,
@@ -265,7 +256,7 @@ impl<M: Mode> Client<M> {
     /// Overwrites the settings of a competency.
     ///
     /// Every setting must be sent, changed or not. To file the competency in another group, use
-    /// `MoveCompetenciesToGroup`.
+    /// `move_competencies_to_group`.
     ///
     /// `POST /performance-management/competencies/competency/{competencyId}/change`. It is sent
     /// again only when the server is known not to have applied it.
@@ -283,8 +274,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     /// - `404` ([`ErrorResponse`](crate::models::ErrorResponse)): No record has that ID or name.
     pub fn change_competency(
         &self,
@@ -298,8 +288,8 @@ impl<M: Mode> Client<M> {
 
     /// Moves competencies into a group.
     ///
-    /// The competencies leave the groups they were in. `ListCompetencyGroups` gives the IDs of the
-    /// groups.
+    /// The competencies leave the groups they were in. `list_competency_groups` gives the IDs of
+    /// the groups.
     ///
     /// `POST /performance-management/competencies/competency/batch-move`. It is sent again only
     /// when the server is known not to have applied it.
@@ -316,8 +306,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     /// - `404` ([`ErrorResponse`](crate::models::ErrorResponse)): No record has that ID or name.
     pub fn move_competencies_to_group(
         &self,
@@ -329,7 +318,7 @@ impl<M: Mode> Client<M> {
     /// Adds an indicator to a competency.
     ///
     /// An indicator is a behaviour that shows the competency. Its levels are those of the
-    /// competency's scale, whose IDs come from `ListCompetencyScales`.
+    /// competency's scale, whose IDs come from `list_competency_scales`.
     ///
     /// `POST /performance-management/competencies/competency/{competencyId}/indicator/create`. It
     /// is sent again only when the server is known not to have applied it.
@@ -347,8 +336,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     pub fn create_competency_indicator(
         &self,
         competency_id: models::CompetencyId,
@@ -381,8 +369,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     /// - `404` ([`ErrorResponse`](crate::models::ErrorResponse)): No record has that ID or name.
     pub fn change_competency_indicator(
         &self,
@@ -398,8 +385,8 @@ impl<M: Mode> Client<M> {
 
     /// Lists competency profiles with the levels they expect.
     ///
-    /// A profile says what an appraisal session rates; `UpdateAppraisalSession` gives a session its
-    /// profile. The answer is not paged.
+    /// A profile says what an appraisal session rates; `update_appraisal_session` gives a session
+    /// its profile. The response is not paged.
     ///
     /// `POST /performance-management/competencies/profile/list`. It only reads, so it is retried
     /// after a passing fault.
@@ -416,8 +403,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     pub fn list_competency_profiles(
         &self,
         body: models::CompetencyProfileFilter,
@@ -427,8 +413,8 @@ impl<M: Mode> Client<M> {
 
     /// Lists appraisal sessions.
     ///
-    /// Gives an outline of each session; `GetAppraisalSessionInfo` has the rest. The answer is not
-    /// paged. No real date from this operation has been seen, so the form of its dates is
+    /// Gives an outline of each session; `get_appraisal_session_info` has the rest. The response is
+    /// not paged. No real date from this operation has been seen, so the form of its dates is
     /// unconfirmed.
     ///
     /// `POST /performance-management/appraisal/session/list`. It only reads, so it is retried after
@@ -446,8 +432,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     /// - `404` ([`ErrorResponse`](crate::models::ErrorResponse)): No record has that ID or name.
     pub fn list_appraisal_sessions(
         &self,
@@ -458,8 +443,8 @@ impl<M: Mode> Client<M> {
 
     /// Creates an appraisal session.
     ///
-    /// Before the session can start, it needs a competency profile (`UpdateAppraisalSession`) and
-    /// employees with reviewers (`AddAppraisalSessionEmployeeCards`).
+    /// Before the session can start, it needs a competency profile (`update_appraisal_session`) and
+    /// employees with reviewers (`add_appraisal_session_employee_cards`).
     ///
     /// `POST /performance-management/appraisal/session/create`. It is sent again only when the
     /// server is known not to have applied it.
@@ -476,8 +461,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     /// - `404` ([`ErrorResponse`](crate::models::ErrorResponse)): No record has that ID or name.
     pub fn create_appraisal_session(
         &self,
@@ -507,8 +491,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     /// - `404` ([`ErrorResponse`](crate::models::ErrorResponse)): No record has that ID or name.
     pub fn get_appraisal_session_info(
         &self,
@@ -538,8 +521,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     /// - `404` ([`ErrorResponse`](crate::models::ErrorResponse)): No record has that ID or name.
     pub fn update_appraisal_session(
         &self,
@@ -551,7 +533,7 @@ impl<M: Mode> Client<M> {
 
     /// Starts an appraisal session, if it is ready.
     ///
-    /// Check the result. A session that cannot start is no error; the server answers 200 with the
+    /// Check the result. A session that cannot start is no error; the server returns 200 with the
     /// reason, and only `SUCCESS` means that this call started it.
     ///
     /// `POST /performance-management/appraisal/session/{sessionId}/start`. It is sent again only
@@ -569,8 +551,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     /// - `404` ([`ErrorResponse`](crate::models::ErrorResponse)): No record has that ID or name.
     pub fn start_appraisal_session(
         &self,
@@ -581,8 +562,8 @@ impl<M: Mode> Client<M> {
 
     /// Ends an appraisal session.
     ///
-    /// `RestartAppraisalSession` opens it again. What becomes of reviews that were not submitted is
-    /// unconfirmed.
+    /// `restart_appraisal_session` opens it again. What becomes of reviews that were not submitted
+    /// is unconfirmed.
     ///
     /// `POST /performance-management/appraisal/session/{sessionId}/complete`. It is sent again only
     /// when the server is known not to have applied it.
@@ -599,8 +580,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     /// - `404` ([`ErrorResponse`](crate::models::ErrorResponse)): No record has that ID or name.
     pub fn complete_appraisal_session(
         &self,
@@ -611,7 +591,7 @@ impl<M: Mode> Client<M> {
 
     /// Opens a completed appraisal session again.
     ///
-    /// Check the result. A session that has not been completed is no error; the server answers 200
+    /// Check the result. A session that has not been completed is no error; the server returns 200
     /// with `NOT_COMPLETED`.
     ///
     /// `POST /performance-management/appraisal/session/{sessionId}/restart`. It is sent again only
@@ -629,8 +609,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     /// - `404` ([`ErrorResponse`](crate::models::ErrorResponse)): No record has that ID or name.
     pub fn restart_appraisal_session(
         &self,
@@ -660,8 +639,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     /// - `404` ([`ErrorResponse`](crate::models::ErrorResponse)): No record has that ID or name.
     pub fn change_appraisal_session_notification_settings(
         &self,
@@ -673,7 +651,7 @@ impl<M: Mode> Client<M> {
 
     /// Gives users access to an appraisal session.
     ///
-    /// `GetAppraisalSessionInfo` lists those who have it in `permittedUserIds`.
+    /// `get_appraisal_session_info` lists those who have it in `permittedUserIds`.
     ///
     /// `POST /performance-management/appraisal/session/{sessionId}/permissions/add`. It is sent
     /// again only when the server is known not to have applied it.
@@ -691,8 +669,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     /// - `404` ([`ErrorResponse`](crate::models::ErrorResponse)): No record has that ID or name.
     pub fn add_appraisal_session_permissions(
         &self,
@@ -702,11 +679,11 @@ impl<M: Mode> Client<M> {
         Request::new(self).with(Param::path("sessionId"), session_id).with_body(body)
     }
 
-    /// Takes access to an appraisal session away from users.
+    /// Removes users' access to an appraisal session.
     ///
     /// The vendor's sample spells the key `userIDs`, while the table beside it and the OpenAPI
     /// document have `userIds`, which is sent here. To be sure of the effect, read
-    /// `permittedUserIds` with `GetAppraisalSessionInfo`.
+    /// `permittedUserIds` with `get_appraisal_session_info`.
     ///
     /// `POST /performance-management/appraisal/session/{sessionId}/permissions/remove`. It is sent
     /// again only when the server is known not to have applied it.
@@ -724,8 +701,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     /// - `404` ([`ErrorResponse`](crate::models::ErrorResponse)): No record has that ID or name.
     pub fn remove_appraisal_session_permissions(
         &self,
@@ -737,7 +713,7 @@ impl<M: Mode> Client<M> {
 
     /// Reads the competencies and scales that an appraisal session uses.
     ///
-    /// Gives the names and the expected levels behind the IDs in `GetAppraisalSessionResults`.
+    /// Gives the names and the expected levels behind the IDs in `get_appraisal_session_results`.
     ///
     /// `GET /performance-management/appraisal/session/{sessionId}/content/competencies`. It only
     /// reads, so it is retried after a passing fault.
@@ -754,8 +730,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     /// - `404` ([`ErrorResponse`](crate::models::ErrorResponse)): No record has that ID or name.
     pub fn get_appraisal_session_content_competencies(
         &self,
@@ -767,7 +742,7 @@ impl<M: Mode> Client<M> {
     /// Reads each employee's scores in an appraisal session.
     ///
     /// Gives a score per competency and per indicator. Where there is no score, `result` is absent,
-    /// which is not the same as 0. The answer is not paged.
+    /// which is not the same as 0. The response is not paged.
     ///
     /// `GET /performance-management/appraisal/session/{sessionId}/results`. It only reads, so it is
     /// retried after a passing fault.
@@ -784,8 +759,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     pub fn get_appraisal_session_results(
         &self,
         session_id: models::AppraisalSessionId,
@@ -795,8 +769,8 @@ impl<M: Mode> Client<M> {
 
     /// Lists the employees of an appraisal session, each with their reviewers.
     ///
-    /// Reviewers come as IDs only; `GetAppraisalSessionInfo` adds their roles. The answer is not
-    /// paged.
+    /// Reviewers come as IDs only; `get_appraisal_session_info` adds their roles. The response is
+    /// not paged.
     ///
     /// `GET /performance-management/appraisal/session/{sessionId}/employee-card/list`. It only
     /// reads, so it is retried after a passing fault.
@@ -813,8 +787,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     /// - `404` ([`ErrorResponse`](crate::models::ErrorResponse)): No record has that ID or name.
     pub fn list_appraisal_session_employee_cards(
         &self,
@@ -826,7 +799,7 @@ impl<M: Mode> Client<M> {
     /// Adds employees and their reviewers to an appraisal session.
     ///
     /// For an employee who is in the session already, use
-    /// `ReplaceAppraisalSessionEmployeeReviewers`; what this operation does with one is
+    /// `replace_appraisal_session_employee_reviewers`; what this operation does with one is
     /// unconfirmed.
     ///
     /// `POST /performance-management/appraisal/session/{sessionId}/employee-card/add`. It is sent
@@ -845,8 +818,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     /// - `404` ([`ErrorResponse`](crate::models::ErrorResponse)): No record has that ID or name.
     pub fn add_appraisal_session_employee_cards(
         &self,
@@ -877,8 +849,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     /// - `404` ([`ErrorResponse`](crate::models::ErrorResponse)): No record has that ID or name.
     pub fn remove_appraisal_session_employee_cards(
         &self,
@@ -888,7 +859,7 @@ impl<M: Mode> Client<M> {
         Request::new(self).with(Param::path("sessionId"), session_id).with_body(body)
     }
 
-    /// Replaces the reviewers of employees in an appraisal session.
+    /// Replaces all the reviewers of the given employees in an appraisal session.
     ///
     /// Each card overwrites that employee's reviewers, so include those who are to stay.
     ///
@@ -908,8 +879,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     /// - `404` ([`ErrorResponse`](crate::models::ErrorResponse)): No record has that ID or name.
     pub fn replace_appraisal_session_employee_reviewers(
         &self,
@@ -922,7 +892,7 @@ impl<M: Mode> Client<M> {
     /// Removes reviewers from an appraisal session.
     ///
     /// The request names no employee, so it applies to the whole session. To take a reviewer off
-    /// one card, use `ReplaceAppraisalSessionEmployeeReviewers`.
+    /// one card, use `replace_appraisal_session_employee_reviewers`.
     ///
     /// `POST /performance-management/appraisal/session/{sessionId}/employee-card/reviewer/remove`.
     /// It is sent again only when the server is known not to have applied it.
@@ -940,8 +910,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     /// - `404` ([`ErrorResponse`](crate::models::ErrorResponse)): No record has that ID or name.
     pub fn remove_appraisal_session_reviewers(
         &self,
@@ -953,8 +922,8 @@ impl<M: Mode> Client<M> {
 
     /// Lists the reviews of an appraisal session and how far each has come.
     ///
-    /// Shows who has yet to submit. The scores come from `GetAppraisalSessionResults`. The answer
-    /// is not paged, and the form of its dates is unconfirmed.
+    /// Shows who has yet to submit. The scores come from `get_appraisal_session_results`. The
+    /// response is not paged, and the form of its dates is unconfirmed.
     ///
     /// `GET /performance-management/appraisal/session/{sessionId}/review/list`. It only reads, so
     /// it is retried after a passing fault.
@@ -971,8 +940,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     /// - `404` ([`ErrorResponse`](crate::models::ErrorResponse)): No record has that ID or name.
     pub fn list_appraisal_session_reviews(
         &self,
@@ -983,8 +951,8 @@ impl<M: Mode> Client<M> {
 
     /// Reads what an appraisal session knows about some of its users.
     ///
-    /// Gives the names, departments and profile values behind the user IDs of a session. The answer
-    /// is not paged. Only the vendor's OpenAPI document shows its shape.
+    /// Gives the names, departments and profile values behind the user IDs of a session. The
+    /// response is not paged. Only the vendor's OpenAPI document shows its shape.
     ///
     /// `POST /performance-management/appraisal/session/{sessionId}/user/attributes/list`. It only
     /// reads, so it is retried after a passing fault.
@@ -1002,8 +970,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     /// - `404` ([`ErrorResponse`](crate::models::ErrorResponse)): No record has that ID or name.
     pub fn list_appraisal_session_user_attributes(
         &self,
@@ -1015,8 +982,8 @@ impl<M: Mode> Client<M> {
 
     /// Adds a question to an appraisal session.
     ///
-    /// Only reviewers in the target roles are asked it. `GetAppraisalSessionInfo` lists a session's
-    /// questions.
+    /// Only reviewers in the target roles are asked it. `get_appraisal_session_info` lists a
+    /// session's questions.
     ///
     /// `POST /performance-management/appraisal/session/{sessionId}/question/add`. It is sent again
     /// only when the server is known not to have applied it.
@@ -1034,8 +1001,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     /// - `404` ([`ErrorResponse`](crate::models::ErrorResponse)): No record has that ID or name.
     pub fn add_appraisal_question(
         &self,
@@ -1066,8 +1032,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     /// - `404` ([`ErrorResponse`](crate::models::ErrorResponse)): No record has that ID or name.
     pub fn update_appraisal_question(
         &self,
@@ -1101,8 +1066,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     /// - `404` ([`ErrorResponse`](crate::models::ErrorResponse)): No record has that ID or name.
     pub fn change_appraisal_question_orders(
         &self,
@@ -1132,8 +1096,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     /// - `404` ([`ErrorResponse`](crate::models::ErrorResponse)): No record has that ID or name.
     pub fn remove_appraisal_question(
         &self,
@@ -1160,7 +1123,6 @@ impl Operation for ListCompetencyScales {
             "GET",
             "/performance-management/competencies/scale/list",
         )
-        .permission("The role of the signed-in user must allow this operation.")
         .replies(
             &[
                 (
@@ -1188,7 +1150,6 @@ impl Operation for CreateCompetencyScale {
             "POST",
             "/performance-management/competencies/scale/create",
         )
-        .permission("The role of the signed-in user must allow this operation.")
         .body(Media::json(&Node::element("NewCompetencyScale")))
         .replies(&[(200, Media::json(&Node::element("response")))]);
 }
@@ -1207,7 +1168,6 @@ impl Operation for ChangeCompetencyScale {
             "POST",
             "/performance-management/competencies/scale/{scaleId}/change",
         )
-        .permission("The role of the signed-in user must allow this operation.")
         .body(Media::json(&Node::element("CompetencyScaleUpdate")));
 }
 
@@ -1225,7 +1185,6 @@ impl Operation for ListCompetencyGroups {
             "GET",
             "/performance-management/competencies/group/list",
         )
-        .permission("The role of the signed-in user must allow this operation.")
         .replies(
             &[
                 (
@@ -1253,7 +1212,6 @@ impl Operation for CreateCompetencyGroup {
             "POST",
             "/performance-management/competencies/group/create",
         )
-        .permission("The role of the signed-in user must allow this operation.")
         .body(Media::json(&Node::element("NewCompetencyGroup")))
         .replies(&[(200, Media::json(&Node::element("response")))]);
 }
@@ -1272,7 +1230,6 @@ impl Operation for ChangeCompetencyGroupName {
             "POST",
             "/performance-management/competencies/group/{groupId}/rename",
         )
-        .permission("The role of the signed-in user must allow this operation.")
         .body(Media::json(&Node::element("CompetencyGroupRename")));
 }
 
@@ -1290,7 +1247,6 @@ impl Operation for MoveCompetencyGroups {
             "POST",
             "/performance-management/competencies/group/batch-move",
         )
-        .permission("The role of the signed-in user must allow this operation.")
         .body(Media::json(&Node::element("CompetencyGroupMove")));
 }
 
@@ -1308,7 +1264,6 @@ impl Operation for ListCompetencies {
             "POST",
             "/performance-management/competencies/competency/list",
         )
-        .permission("The role of the signed-in user must allow this operation.")
         .body(Media::json(&Node::element("CompetencyFilter")))
         .replies(
             &[
@@ -1336,7 +1291,6 @@ impl Operation for CreateCompetency {
             "POST",
             "/performance-management/competencies/competency/create",
         )
-        .permission("The role of the signed-in user must allow this operation.")
         .body(Media::json(&Node::element("NewCompetency")))
         .replies(&[(200, Media::json(&Node::element("response")))]);
 }
@@ -1355,7 +1309,6 @@ impl Operation for ChangeCompetency {
             "POST",
             "/performance-management/competencies/competency/{competencyId}/change",
         )
-        .permission("The role of the signed-in user must allow this operation.")
         .body(Media::json(&Node::element("CompetencyUpdate")));
 }
 
@@ -1373,7 +1326,6 @@ impl Operation for MoveCompetenciesToGroup {
             "POST",
             "/performance-management/competencies/competency/batch-move",
         )
-        .permission("The role of the signed-in user must allow this operation.")
         .body(Media::json(&Node::element("CompetencyMove")));
 }
 
@@ -1391,7 +1343,6 @@ impl Operation for CreateCompetencyIndicator {
             "POST",
             "/performance-management/competencies/competency/{competencyId}/indicator/create",
         )
-        .permission("The role of the signed-in user must allow this operation.")
         .body(Media::json(&Node::element("NewCompetencyIndicator")))
         .replies(&[(200, Media::json(&Node::element("response")))]);
 }
@@ -1410,7 +1361,6 @@ impl Operation for ChangeCompetencyIndicator {
             "POST",
             "/performance-management/competencies/competency/{competencyId}/indicator/{indicatorId}/change",
         )
-        .permission("The role of the signed-in user must allow this operation.")
         .body(Media::json(&Node::element("CompetencyIndicatorUpdate")));
 }
 
@@ -1428,7 +1378,6 @@ impl Operation for ListCompetencyProfiles {
             "POST",
             "/performance-management/competencies/profile/list",
         )
-        .permission("The role of the signed-in user must allow this operation.")
         .body(Media::json(&Node::element("CompetencyProfileFilter")))
         .replies(
             &[
@@ -1457,7 +1406,6 @@ impl Operation for ListAppraisalSessions {
             "POST",
             "/performance-management/appraisal/session/list",
         )
-        .permission("The role of the signed-in user must allow this operation.")
         .body(Media::json(&Node::element("AppraisalSessionFilter")))
         .replies(
             &[
@@ -1486,7 +1434,6 @@ impl Operation for CreateAppraisalSession {
             "POST",
             "/performance-management/appraisal/session/create",
         )
-        .permission("The role of the signed-in user must allow this operation.")
         .body(Media::json(&Node::element("NewAppraisalSession")))
         .replies(&[(200, Media::json(&Node::element("response")))]);
 }
@@ -1505,7 +1452,6 @@ impl Operation for GetAppraisalSessionInfo {
             "GET",
             "/performance-management/appraisal/session/{sessionId}/info",
         )
-        .permission("The role of the signed-in user must allow this operation.")
         .replies(&[(200, Media::json(&Node::element("response")))]);
 }
 
@@ -1523,7 +1469,6 @@ impl Operation for UpdateAppraisalSession {
             "POST",
             "/performance-management/appraisal/session/{sessionId}/update",
         )
-        .permission("The role of the signed-in user must allow this operation.")
         .body(Media::json(&Node::element("AppraisalSessionUpdate")));
 }
 
@@ -1541,7 +1486,6 @@ impl Operation for StartAppraisalSession {
             "POST",
             "/performance-management/appraisal/session/{sessionId}/start",
         )
-        .permission("The role of the signed-in user must allow this operation.")
         .replies(&[(200, Media::json(&Node::element("response")))]);
 }
 
@@ -1555,11 +1499,10 @@ impl Operation for CompleteAppraisalSession {
     type Body = ();
 
     const SPEC: &'static Spec = &Spec::write(
-            "complete_appraisal_session",
-            "POST",
-            "/performance-management/appraisal/session/{sessionId}/complete",
-        )
-        .permission("The role of the signed-in user must allow this operation.");
+        "complete_appraisal_session",
+        "POST",
+        "/performance-management/appraisal/session/{sessionId}/complete",
+    );
 }
 
 /// `POST /performance-management/appraisal/session/{sessionId}/restart`, which
@@ -1576,7 +1519,6 @@ impl Operation for RestartAppraisalSession {
             "POST",
             "/performance-management/appraisal/session/{sessionId}/restart",
         )
-        .permission("The role of the signed-in user must allow this operation.")
         .replies(&[(200, Media::json(&Node::element("response")))]);
 }
 
@@ -1595,7 +1537,6 @@ impl Operation for ChangeAppraisalSessionNotificationSettings {
             "POST",
             "/performance-management/appraisal/session/{sessionId}/notification/change",
         )
-        .permission("The role of the signed-in user must allow this operation.")
         .body(Media::json(&Node::element("AppraisalNotificationSettingsUpdate")));
 }
 
@@ -1614,7 +1555,6 @@ impl Operation for AddAppraisalSessionPermissions {
             "POST",
             "/performance-management/appraisal/session/{sessionId}/permissions/add",
         )
-        .permission("The role of the signed-in user must allow this operation.")
         .body(Media::json(&Node::element("AppraisalPermissionGrant")));
 }
 
@@ -1633,7 +1573,6 @@ impl Operation for RemoveAppraisalSessionPermissions {
             "POST",
             "/performance-management/appraisal/session/{sessionId}/permissions/remove",
         )
-        .permission("The role of the signed-in user must allow this operation.")
         .body(Media::json(&Node::element("AppraisalPermissionRemoval")));
 }
 
@@ -1652,7 +1591,6 @@ impl Operation for GetAppraisalSessionContentCompetencies {
             "GET",
             "/performance-management/appraisal/session/{sessionId}/content/competencies",
         )
-        .permission("The role of the signed-in user must allow this operation.")
         .replies(&[(200, Media::json(&Node::element("response")))]);
 }
 
@@ -1670,7 +1608,6 @@ impl Operation for GetAppraisalSessionResults {
             "GET",
             "/performance-management/appraisal/session/{sessionId}/results",
         )
-        .permission("The role of the signed-in user must allow this operation.")
         .replies(
             &[
                 (
@@ -1699,7 +1636,6 @@ impl Operation for ListAppraisalSessionEmployeeCards {
             "GET",
             "/performance-management/appraisal/session/{sessionId}/employee-card/list",
         )
-        .permission("The role of the signed-in user must allow this operation.")
         .replies(
             &[
                 (
@@ -1728,7 +1664,6 @@ impl Operation for AddAppraisalSessionEmployeeCards {
             "POST",
             "/performance-management/appraisal/session/{sessionId}/employee-card/add",
         )
-        .permission("The role of the signed-in user must allow this operation.")
         .body(Media::json(&Node::element("NewAppraisalEmployeeCards")));
 }
 
@@ -1747,7 +1682,6 @@ impl Operation for RemoveAppraisalSessionEmployeeCards {
             "POST",
             "/performance-management/appraisal/session/{sessionId}/employee-card/remove",
         )
-        .permission("The role of the signed-in user must allow this operation.")
         .body(Media::json(&Node::element("AppraisalEmployeeRemoval")));
 }
 
@@ -1767,7 +1701,6 @@ impl Operation for ReplaceAppraisalSessionEmployeeReviewers {
             "POST",
             "/performance-management/appraisal/session/{sessionId}/employee-card/reviewer/replace",
         )
-        .permission("The role of the signed-in user must allow this operation.")
         .body(Media::json(&Node::element("AppraisalReviewerReplacement")));
 }
 
@@ -1787,7 +1720,6 @@ impl Operation for RemoveAppraisalSessionReviewers {
             "POST",
             "/performance-management/appraisal/session/{sessionId}/employee-card/reviewer/remove",
         )
-        .permission("The role of the signed-in user must allow this operation.")
         .body(Media::json(&Node::element("AppraisalReviewerRemoval")));
 }
 
@@ -1805,7 +1737,6 @@ impl Operation for ListAppraisalSessionReviews {
             "GET",
             "/performance-management/appraisal/session/{sessionId}/review/list",
         )
-        .permission("The role of the signed-in user must allow this operation.")
         .replies(
             &[
                 (
@@ -1834,7 +1765,6 @@ impl Operation for ListAppraisalSessionUserAttributes {
             "POST",
             "/performance-management/appraisal/session/{sessionId}/user/attributes/list",
         )
-        .permission("The role of the signed-in user must allow this operation.")
         .body(Media::json(&Node::element("AppraisalUserFilter")))
         .replies(
             &[
@@ -1863,7 +1793,6 @@ impl Operation for AddAppraisalQuestion {
             "POST",
             "/performance-management/appraisal/session/{sessionId}/question/add",
         )
-        .permission("The role of the signed-in user must allow this operation.")
         .body(Media::json(&Node::element("NewAppraisalQuestion")))
         .replies(&[(200, Media::json(&Node::element("response")))]);
 }
@@ -1882,7 +1811,6 @@ impl Operation for UpdateAppraisalQuestion {
             "POST",
             "/performance-management/appraisal/session/{sessionId}/question/{questionId}/update",
         )
-        .permission("The role of the signed-in user must allow this operation.")
         .body(Media::json(&Node::element("AppraisalQuestionUpdate")));
 }
 
@@ -1901,7 +1829,6 @@ impl Operation for ChangeAppraisalQuestionOrders {
             "POST",
             "/performance-management/appraisal/session/{sessionId}/question/change-order",
         )
-        .permission("The role of the signed-in user must allow this operation.")
         .body(Media::json(&Node::element("AppraisalQuestionOrder")));
 }
 
@@ -1915,9 +1842,8 @@ impl Operation for RemoveAppraisalQuestion {
     type Body = ();
 
     const SPEC: &'static Spec = &Spec::write(
-            "remove_appraisal_question",
-            "POST",
-            "/performance-management/appraisal/session/{sessionId}/question/{questionId}/remove",
-        )
-        .permission("The role of the signed-in user must allow this operation.");
+        "remove_appraisal_question",
+        "POST",
+        "/performance-management/appraisal/session/{sessionId}/question/{questionId}/remove",
+    );
 }

@@ -13,7 +13,7 @@ use crate::runtime::wire::Node;
 impl<M: Mode> Client<M> {
     /// Lists quizzes, a page at a time.
     ///
-    /// A quiz has an ID of its own beside that of its content item. `ListAnswerBreakdownResults`
+    /// A quiz has an ID of its own beside that of its content item. `list_answer_breakdown_results`
     /// needs the former, and this operation finds it.
     ///
     /// `GET /quizzes`. It only reads, so it is retried after a passing fault.
@@ -26,7 +26,7 @@ impl<M: Mode> Client<M> {
     /// # Setters
     ///
     /// - `page_size`: The most records that one page may hold. The server's default is 1000.
-    /// - `page_token`: Where to go on from, as the previous page's `nextPageToken` gave it.
+    /// - `page_token`: Where to continue from, as the previous page's `nextPageToken` gave it.
     /// - `quiz_ids`: Only these quizzes.
     /// - `content_item_ids`: Only the quizzes that are these content items.
     /// - `parent_course_ids`: Only the quizzes in these courses.
@@ -37,8 +37,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     pub fn list_quizzes(&self) -> Request<ListQuizzes, M> {
         Request::new(self)
     }
@@ -53,7 +52,6 @@ impl Operation for ListQuizzes {
     type Body = ();
 
     const SPEC: &'static Spec = &Spec::read("list_quizzes", "GET", "/quizzes")
-        .permission("The role of the signed-in user must allow this operation.")
         .replies(&[(200, Media::json(&Node::element("response")))]);
 }
 
@@ -63,7 +61,7 @@ impl<M: Mode> Request<ListQuizzes, M> {
         self.with(Param::query("pageSize"), page_size)
     }
 
-    /// Where to go on from, as the previous page's `nextPageToken` gave it.
+    /// Where to continue from, as the previous page's `nextPageToken` gave it.
     pub fn page_token(self, page_token: impl Into<String>) -> Self {
         self.with::<String>(Param::query("pageToken"), page_token.into())
     }

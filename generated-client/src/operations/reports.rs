@@ -13,7 +13,7 @@ use crate::runtime::wire::Node;
 impl<M: Mode> Client<M> {
     /// Reads the IDs of the users who were active in a period.
     ///
-    /// The answer is not paged. Without a period, the vendor's SOAP API uses the billing period,
+    /// The response is not paged. Without a period, the vendor's SOAP API uses the billing period,
     /// and this operation probably does the same.
     ///
     /// `GET /report/active-users-by-period`. It only reads, so it is retried after a passing fault.
@@ -30,8 +30,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     pub fn get_users_with_activity(&self) -> Request<GetUsersWithActivity, M> {
         Request::new(self)
     }
@@ -39,7 +38,7 @@ impl<M: Mode> Client<M> {
     /// Lists the answers that learners gave in one quiz, a page at a time.
     ///
     /// Each record is one answer, and repeats the facts of its question and its attempt.
-    /// `ListQuizzes` gives the quiz's ID. The units of the scores are unconfirmed.
+    /// `list_quizzes` gives the quiz's ID. The units of the scores are unconfirmed.
     ///
     /// `GET /report/answer-breakdown`. It only reads, so it is retried after a passing fault.
     ///
@@ -55,7 +54,7 @@ impl<M: Mode> Client<M> {
     /// # Setters
     ///
     /// - `page_size`: The most records that one page may hold. The server's default is 1000.
-    /// - `page_token`: Where to go on from, as the previous page's `nextPageToken` gave it.
+    /// - `page_token`: Where to continue from, as the previous page's `nextPageToken` gave it.
     /// - `parent_course_id`: Only attempts made within this course.
     /// - `user_ids`: Only the answers of these learners.
     /// - `enrollment_ids`: Only answers given under these enrollments.
@@ -69,8 +68,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     pub fn list_answer_breakdown_results(
         &self,
         quiz_id: models::QuizId,
@@ -93,7 +91,6 @@ impl Operation for GetUsersWithActivity {
             "GET",
             "/report/active-users-by-period",
         )
-        .permission("The role of the signed-in user must allow this operation.")
         .replies(
             &[
                 (
@@ -131,7 +128,6 @@ impl Operation for ListAnswerBreakdownResults {
             "GET",
             "/report/answer-breakdown",
         )
-        .permission("The role of the signed-in user must allow this operation.")
         .replies(&[(200, Media::json(&Node::element("response")))]);
 }
 
@@ -141,7 +137,7 @@ impl<M: Mode> Request<ListAnswerBreakdownResults, M> {
         self.with(Param::query("pageSize"), page_size)
     }
 
-    /// Where to go on from, as the previous page's `nextPageToken` gave it.
+    /// Where to continue from, as the previous page's `nextPageToken` gave it.
     pub fn page_token(self, page_token: impl Into<String>) -> Self {
         self.with::<String>(Param::query("pageToken"), page_token.into())
     }

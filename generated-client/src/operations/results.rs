@@ -26,7 +26,7 @@ impl<M: Mode> Client<M> {
     /// # Setters
     ///
     /// - `page_size`: The most records that one page may hold. The server's default is 1000.
-    /// - `page_token`: Where to go on from, as the previous page's `nextPageToken` gave it.
+    /// - `page_token`: Where to continue from, as the previous page's `nextPageToken` gave it.
     /// - `user_ids`: Only the results of these learners.
     /// - `course_ids`: Only results in these courses.
     /// - `department_ids`: Only the results of learners in these departments.
@@ -44,8 +44,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     pub fn list_learner_results(&self) -> Request<ListLearnerResults, M> {
         Request::new(self)
     }
@@ -66,7 +65,7 @@ impl<M: Mode> Client<M> {
     /// # Setters
     ///
     /// - `page_size`: The most records that one page may hold. The server's default is 1000.
-    /// - `page_token`: Where to go on from, as the previous page's `nextPageToken` gave it.
+    /// - `page_token`: Where to continue from, as the previous page's `nextPageToken` gave it.
     /// - `user_ids`: Only the results of these learners.
     /// - `course_ids`: Only results in these courses.
     /// - `module_ids`: Only results in these modules.
@@ -86,8 +85,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     pub fn list_learner_modules_results(&self) -> Request<ListLearnerModulesResults, M> {
         Request::new(self)
     }
@@ -107,7 +105,6 @@ impl Operation for ListLearnerResults {
             "GET",
             "/learners/results",
         )
-        .permission("The role of the signed-in user must allow this operation.")
         .replies(&[(200, Media::json(&Node::element("response")))]);
 }
 
@@ -117,7 +114,7 @@ impl<M: Mode> Request<ListLearnerResults, M> {
         self.with(Param::query("pageSize"), page_size)
     }
 
-    /// Where to go on from, as the previous page's `nextPageToken` gave it.
+    /// Where to continue from, as the previous page's `nextPageToken` gave it.
     pub fn page_token(self, page_token: impl Into<String>) -> Self {
         self.with::<String>(Param::query("pageToken"), page_token.into())
     }
@@ -214,7 +211,6 @@ impl Operation for ListLearnerModulesResults {
             "GET",
             "/learners/modules/results",
         )
-        .permission("The role of the signed-in user must allow this operation.")
         .replies(&[(200, Media::xml(&Node::element("response")))]);
 }
 
@@ -224,7 +220,7 @@ impl<M: Mode> Request<ListLearnerModulesResults, M> {
         self.with(Param::query("pageSize"), page_size)
     }
 
-    /// Where to go on from, as the previous page's `nextPageToken` gave it.
+    /// Where to continue from, as the previous page's `nextPageToken` gave it.
     pub fn page_token(self, page_token: impl Into<String>) -> Self {
         self.with::<String>(Param::query("pageToken"), page_token.into())
     }

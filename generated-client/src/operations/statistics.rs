@@ -12,10 +12,10 @@ use crate::runtime::wire::Node;
 ///
 /// Changing or resetting recorded progress, and the tasks that do it.
 impl<M: Mode> Client<M> {
-    /// Sets the status of a course for the given enrollments.
+    /// Overwrites the learners' status in a course, for the given enrollments.
     ///
     /// It overrides what the learners have achieved. The work is done in the background; follow it
-    /// with `GetTaskStatus`. All inputs go in the query, and there is no body.
+    /// with `get_task_status`. All inputs go in the query, and there is no body.
     ///
     /// `POST /statistics/course`. It is sent again only when the server is known not to have
     /// applied it.
@@ -40,8 +40,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     pub fn update_course_status(
         &self,
         course_id: models::ContentItemId,
@@ -54,10 +53,10 @@ impl<M: Mode> Client<M> {
             .with(Param::query("status"), status)
     }
 
-    /// Sets the statuses of modules of a course for the given enrollments.
+    /// Overwrites the learners' statuses in modules of a course, for the given enrollments.
     ///
     /// It overrides what the learners have achieved. The work is done in the background; follow it
-    /// with `GetTaskStatus`. The form of the answer is inferred from `UpdateCourseStatus`.
+    /// with `get_task_status`. The form of the response is inferred from `update_course_status`.
     ///
     /// `POST /statistics/module`. It is sent again only when the server is known not to have
     /// applied it.
@@ -74,8 +73,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     pub fn update_module_statuses(
         &self,
         body: models::ModuleStatusesUpdate,
@@ -85,8 +83,8 @@ impl<M: Mode> Client<M> {
 
     /// Erases the progress in modules of a course for the given enrollments.
     ///
-    /// The work is done in the background; follow it with `GetTaskStatus`. The form of the answer
-    /// is inferred from `UpdateCourseStatus`.
+    /// The work is done in the background; follow it with `get_task_status`. The form of the
+    /// response is inferred from `update_course_status`.
     ///
     /// `DELETE /statistics/module`. It is sent again only when the server is known not to have
     /// applied it.
@@ -106,8 +104,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     pub fn reset_module_statistics(
         &self,
         course_id: models::ContentItemId,
@@ -140,8 +137,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     pub fn get_task_status(&self, task_id: models::TaskId) -> Request<GetTaskStatus, M> {
         Request::new(self).with(Param::path("taskId"), task_id)
     }
@@ -161,7 +157,6 @@ impl Operation for UpdateCourseStatus {
             "POST",
             "/statistics/course",
         )
-        .permission("The role of the signed-in user must allow this operation.")
         .replies(
             &[
                 (
@@ -206,7 +201,6 @@ impl Operation for UpdateModuleStatuses {
             "POST",
             "/statistics/module",
         )
-        .permission("The role of the signed-in user must allow this operation.")
         .body(Media::json(&Node::element("request")))
         .replies(
             &[
@@ -235,7 +229,6 @@ impl Operation for ResetModuleStatistics {
             "DELETE",
             "/statistics/module",
         )
-        .permission("The role of the signed-in user must allow this operation.")
         .replies(
             &[
                 (
@@ -263,7 +256,6 @@ impl Operation for GetTaskStatus {
             "GET",
             "/task/{taskId}/status",
         )
-        .permission("The role of the signed-in user must allow this operation.")
         .replies(
             &[
                 (

@@ -30,8 +30,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     pub fn access_request(
         &self,
         body: models::TokenRequest,
@@ -51,7 +50,6 @@ impl Operation for AccessRequest {
     const SPEC: &'static Spec = &Spec::read("access_request", "POST", "/api/v3/token")
         .at_origin()
         .security(&[])
-        .permission("The role of the signed-in user must allow this operation.")
         .body(
             Media::new(
                 Format::Form,

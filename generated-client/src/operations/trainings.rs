@@ -14,7 +14,7 @@ impl<M: Mode> Client<M> {
     /// Reads one training.
     ///
     /// A training has sessions, and a session has days. The record names its sessions by ID only;
-    /// `ListSessionsByTrainingId` reads them all at once.
+    /// `list_sessions_by_training_id` reads them all at once.
     ///
     /// `GET /training/{trainingId}`. It only reads, so it is retried after a passing fault.
     ///
@@ -30,8 +30,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     pub fn get_training_by_id(
         &self,
         training_id: models::TrainingId,
@@ -41,7 +40,7 @@ impl<M: Mode> Client<M> {
 
     /// Reads all sessions of a training.
     ///
-    /// The answer is not paged. Each session names its days by ID; `GetDay` reads one.
+    /// The response is not paged. Each session names its days by ID; `get_day` reads one.
     ///
     /// `GET /training/{trainingId}/sessions`. It only reads, so it is retried after a passing
     /// fault.
@@ -58,8 +57,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     /// - `404` ([`ErrorResponse`](crate::models::ErrorResponse)): No record has that ID or name.
     pub fn list_sessions_by_training_id(
         &self,
@@ -70,8 +68,8 @@ impl<M: Mode> Client<M> {
 
     /// Reads one session of a training.
     ///
-    /// The record names its days by ID; `GetDay` reads one. For the people who take part, use
-    /// `ListSessionParticipants`.
+    /// The record names its days by ID; `get_day` reads one. For the people who take part, use
+    /// `list_session_participants`.
     ///
     /// `GET /training/session/{trainingSessionId}`. It only reads, so it is retried after a passing
     /// fault.
@@ -88,8 +86,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     /// - `404` ([`ErrorResponse`](crate::models::ErrorResponse)): No record has that ID or name.
     pub fn get_training_session(
         &self,
@@ -118,7 +115,7 @@ impl<M: Mode> Client<M> {
     /// # Setters
     ///
     /// - `page_size`: The most records that one page may hold. The server's default is 1000.
-    /// - `page_token`: Where to go on from, as the previous page's `nextPageToken` gave it.
+    /// - `page_token`: Where to continue from, as the previous page's `nextPageToken` gave it.
     ///
     /// # Errors
     ///
@@ -126,8 +123,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     /// - `404` ([`ErrorResponse`](crate::models::ErrorResponse)): No record has that ID or name.
     pub fn list_session_participants(
         &self,
@@ -154,8 +150,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     /// - `404` ([`ErrorResponse`](crate::models::ErrorResponse)): No record has that ID or name.
     pub fn get_day(&self, day_id: models::TrainingDayId) -> Request<GetDay, M> {
         Request::new(self).with(Param::path("dayId"), day_id)
@@ -181,8 +176,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     /// - `404` ([`ErrorResponse`](crate::models::ErrorResponse)): No record has that ID or name.
     pub fn update_day(
         &self,
@@ -194,8 +188,8 @@ impl<M: Mode> Client<M> {
 
     /// Records who attended a training day.
     ///
-    /// `ListSessionParticipants` gives the participants' IDs. Whether those left out of the request
-    /// keep their attendance is unconfirmed.
+    /// `list_session_participants` gives the participants' IDs. Whether those left out of the
+    /// request keep their attendance is unconfirmed.
     ///
     /// `POST /training/day/{dayId}/participants/attendance/update`. It is sent again only when the
     /// server is known not to have applied it.
@@ -213,8 +207,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     /// - `404` ([`ErrorResponse`](crate::models::ErrorResponse)): No record has that ID or name.
     pub fn update_day_participants_attendance(
         &self,
@@ -239,7 +232,6 @@ impl Operation for GetTrainingById {
             "GET",
             "/training/{trainingId}",
         )
-        .permission("The role of the signed-in user must allow this operation.")
         .replies(
             &[
                 (
@@ -267,7 +259,6 @@ impl Operation for ListSessionsByTrainingId {
             "GET",
             "/training/{trainingId}/sessions",
         )
-        .permission("The role of the signed-in user must allow this operation.")
         .replies(
             &[
                 (
@@ -295,7 +286,6 @@ impl Operation for GetTrainingSession {
             "GET",
             "/training/session/{trainingSessionId}",
         )
-        .permission("The role of the signed-in user must allow this operation.")
         .replies(
             &[
                 (
@@ -323,7 +313,6 @@ impl Operation for ListSessionParticipants {
             "GET",
             "/training/session/participants/{sessionId}",
         )
-        .permission("The role of the signed-in user must allow this operation.")
         .replies(&[(200, Media::xml(&Node::element("response")))]);
 }
 
@@ -333,7 +322,7 @@ impl<M: Mode> Request<ListSessionParticipants, M> {
         self.with(Param::query("pageSize"), page_size)
     }
 
-    /// Where to go on from, as the previous page's `nextPageToken` gave it.
+    /// Where to continue from, as the previous page's `nextPageToken` gave it.
     pub fn page_token(self, page_token: impl Into<String>) -> Self {
         self.with::<String>(Param::query("pageToken"), page_token.into())
     }
@@ -362,7 +351,6 @@ impl Operation for GetDay {
     type Body = ();
 
     const SPEC: &'static Spec = &Spec::read("get_day", "GET", "/training/day/{dayId}")
-        .permission("The role of the signed-in user must allow this operation.")
         .replies(
             &[
                 (
@@ -389,7 +377,6 @@ impl Operation for UpdateDay {
             "POST",
             "/training/day/{dayId}",
         )
-        .permission("The role of the signed-in user must allow this operation.")
         .body(Media::json(&Node::element("request")));
 }
 
@@ -408,6 +395,5 @@ impl Operation for UpdateDayParticipantsAttendance {
             "POST",
             "/training/day/{dayId}/participants/attendance/update",
         )
-        .permission("The role of the signed-in user must allow this operation.")
         .body(Media::json(&Node::element("request")));
 }

@@ -46,9 +46,12 @@ impl<M: Mode> Client<M> {
 
     /// Changes a user's profile fields, department, roles or groups.
     ///
-    /// Send only what should change. The vendor's help asks for `login` in every update, yet
-    /// updates without it are in use. It is unconfirmed whether a list that is sent replaces the
-    /// user's list or adds to it, so send every entry that should remain.
+    /// Send what should change, and always send `login`. The vendor's help asks for it in every
+    /// update, and its SOAP API asks for every required profile field except Country. One
+    /// integration sends fewer fields, so the server may be less strict than that.
+    ///
+    /// It is unconfirmed whether a list that is sent replaces the user's list or adds to it, so
+    /// send every entry that should remain.
     ///
     /// `POST /user/{userId}`. It is sent again only when the server is known not to have applied
     /// it.
@@ -66,8 +69,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     pub fn update_user_profile(
         &self,
         user_id: models::UserId,
@@ -76,7 +78,7 @@ impl<M: Mode> Client<M> {
         Request::new(self).with(Param::path("userId"), user_id).with_body(body)
     }
 
-    /// Deletes a user.
+    /// Deletes a user permanently.
     ///
     /// The API has no call that brings a deleted user back. To keep the record of someone who has
     /// left, use `change_user_status` or `terminate_users`.
@@ -96,8 +98,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     pub fn remove_user(&self, user_id: models::UserId) -> Request<RemoveUser, M> {
         Request::new(self).with(Param::path("userId"), user_id)
     }
@@ -135,7 +136,7 @@ impl<M: Mode> Client<M> {
         Request::new(self).with(Param::path("userId"), user_id)
     }
 
-    /// Reads all matching users in one answer.
+    /// Reads all matching users in one response.
     ///
     /// Inactive users and former employees both come back with status 3; `get_users_v2` tells them
     /// apart. Above 1000 users the vendor advises paging, as `list_users_v2` does.
@@ -157,8 +158,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     pub fn get_users(&self) -> Request<GetUsers, M> {
         Request::new(self)
     }
@@ -166,8 +166,12 @@ impl<M: Mode> Client<M> {
     /// Creates a user and returns their ID.
     ///
     /// A department and a login are enough, unless the account requires more fields, which
-    /// `get_user_profile_fields` shows. The user can be invited by email or text message in the
-    /// same call. A duplicate may be refused with 409; that status is unconfirmed.
+    /// `get_user_profile_fields` shows. The user can be put in groups, and invited by email or text
+    /// message, in the same call. A duplicate may be refused with 409; that status is unconfirmed.
+    ///
+    /// When all the seats of the account's plan are taken, the new user is inactive and cannot be
+    /// enrolled. The vendor says this of the product as a whole, so check the status with
+    /// `get_user_profile_v2` if seats may have run out.
     ///
     /// `POST /user`. It is sent again only when the server is known not to have applied it.
     ///
@@ -183,15 +187,14 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     /// - `409` ([`ErrorResponse`](crate::models::ErrorResponse)): The record clashes with one that
     ///   exists.
     pub fn add_user(&self, body: models::NewUser) -> Request<AddUser, M> {
         Request::new(self).with_body(body)
     }
 
-    /// Reads all matching users in one answer, telling inactive users from former employees.
+    /// Reads all matching users in one response, telling inactive users from former employees.
     ///
     /// The status is 3 for an inactive user and 5 for one whose employment has ended. Above 1000
     /// users the vendor advises paging, as `list_users_v2` does.
@@ -213,8 +216,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     pub fn get_users_v2(&self) -> Request<GetUsersV2, M> {
         Request::new(self)
     }
@@ -234,7 +236,7 @@ impl<M: Mode> Client<M> {
     /// # Setters
     ///
     /// - `page_size`: The most records that one page may hold. The server's default is 1000.
-    /// - `page_token`: Where to go on from, as the previous page's `nextPageToken` gave it.
+    /// - `page_token`: Where to continue from, as the previous page's `nextPageToken` gave it.
     /// - `departments`: Only users in these departments.
     /// - `groups`: Only members of these groups.
     /// - `logins`: Only users with these logins.
@@ -246,8 +248,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     #[deprecated = "the API has deprecated this operation"]
     pub fn list_users(&self) -> Request<ListUsers, M> {
         Request::new(self)
@@ -268,7 +269,7 @@ impl<M: Mode> Client<M> {
     /// # Setters
     ///
     /// - `page_size`: The most records that one page may hold. The server's default is 1000.
-    /// - `page_token`: Where to go on from, as the previous page's `nextPageToken` gave it.
+    /// - `page_token`: Where to continue from, as the previous page's `nextPageToken` gave it.
     /// - `departments`: Only users in these departments.
     /// - `groups`: Only members of these groups.
     /// - `logins`: Only users with these logins.
@@ -281,18 +282,19 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     pub fn list_users_v2(&self) -> Request<ListUsersV2, M> {
         Request::new(self)
     }
 
     /// Lists users, a page at a time, with the filters in the body.
     ///
-    /// Like `list_users_v2`, for filters too long for a URL. The answer is a page, but the vendor
-    /// does not say how to ask for the next one: `pageSize` and `pageToken` in the body are
-    /// inferred. So is that the body may be JSON, since the vendor's OpenAPI document names only
-    /// XML.
+    /// Like `list_users_v2`, for filters too long for a URL. The response is a page, but the vendor
+    /// does not say how to ask for the next one, so `pageSize` and `pageToken` in the body are
+    /// inferred.
+    ///
+    /// The body is sent as XML, which is the only format that the vendor lists for it. A server
+    /// that ignored a JSON body would return an unfiltered list.
     ///
     /// `POST /users/v2`. It only reads, so it is retried after a passing fault.
     ///
@@ -311,8 +313,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     pub fn list_users_v2_by_post(
         &self,
         body: models::UserFilter,
@@ -322,9 +323,12 @@ impl<M: Mode> Client<M> {
 
     /// Searches users by their profile fields, a numbered page at a time.
     ///
-    /// The one listing that can filter on any profile field. The answer carries a page number, but
-    /// the vendor does not say how to ask for one: `page` and `pageSize` in the body are inferred.
-    /// Take status 3 to cover both inactive users and former employees.
+    /// The one listing that can filter on any profile field. The response carries a page number,
+    /// but the vendor does not say how to ask for one: `page` and `pageSize` in the body are
+    /// inferred. Take status 3 to cover both inactive users and former employees.
+    ///
+    /// The client asks for JSON, as the only known integration does. Nobody has seen this response
+    /// in XML.
     ///
     /// `POST /user/list`. It only reads, so it is retried after a passing fault.
     ///
@@ -343,8 +347,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     pub fn get_paged_users_list(
         &self,
         body: models::UserSearch,
@@ -371,8 +374,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     pub fn find_existing_users(
         &self,
         body: models::UserBatch,
@@ -380,9 +382,9 @@ impl<M: Mode> Client<M> {
         Request::new(self).with_body(body)
     }
 
-    /// Sets a user's password.
+    /// Replaces a user's password.
     ///
-    /// Overwrites the current password, which the request does not need to give.
+    /// The old password stops working. The request does not need to give it.
     ///
     /// `POST /user/{userId}/password`. It is sent again only when the server is known not to have
     /// applied it.
@@ -400,8 +402,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     pub fn update_user_password(
         &self,
         user_id: models::UserId,
@@ -410,7 +411,7 @@ impl<M: Mode> Client<M> {
         Request::new(self).with(Param::path("userId"), user_id).with_body(body)
     }
 
-    /// Takes a user out of the given groups.
+    /// Removes a user from the given groups.
     ///
     /// Name only the groups to leave. To put a user in groups, use `update_user_profile`.
     ///
@@ -430,8 +431,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     pub fn remove_user_from_groups(
         &self,
         user_id: models::UserId,
@@ -455,8 +455,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     pub fn get_user_profile_fields(&self) -> Request<GetUserProfileFields, M> {
         Request::new(self)
     }
@@ -475,13 +474,12 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     pub fn get_roles(&self) -> Request<GetRoles, M> {
         Request::new(self)
     }
 
-    /// Activates a user, deactivates them or ends their employment.
+    /// Blocks a user, ends their employment, or activates them.
     ///
     /// To change many users in one call, use `activate_users`, `deactivate_users` or
     /// `terminate_users`. For a later day, use `schedule_user_deactivation` or
@@ -503,8 +501,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     pub fn change_user_status(
         &self,
         user_id: models::UserId,
@@ -515,7 +512,7 @@ impl<M: Mode> Client<M> {
 
     /// Activates several users.
     ///
-    /// Gives each of them status 1. The answer reports nothing about single users.
+    /// Gives each of them status 1. The response reports nothing about single users.
     ///
     /// `POST /users/activate`. It is sent again only when the server is known not to have applied
     /// it.
@@ -532,16 +529,15 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     pub fn activate_users(&self, body: models::UserBatch) -> Request<ActivateUsers, M> {
         Request::new(self).with_body(body)
     }
 
-    /// Deactivates several users.
+    /// Blocks several users, by deactivating them.
     ///
-    /// Gives each of them status 3, which blocks them without deleting them. The answer reports
-    /// nothing about single users.
+    /// Gives each of them status 3. They are not deleted, and `activate_users` undoes it. The
+    /// response reports nothing about single users.
     ///
     /// `POST /users/deactivate`. It is sent again only when the server is known not to have applied
     /// it.
@@ -558,8 +554,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     pub fn deactivate_users(
         &self,
         body: models::UserBatch,
@@ -570,7 +565,7 @@ impl<M: Mode> Client<M> {
     /// Ends the employment of several users.
     ///
     /// Gives each of them status 5, which only the v2 calls report; the others show it as 3. The
-    /// answer reports nothing about single users.
+    /// response reports nothing about single users.
     ///
     /// `POST /users/terminate`. It is sent again only when the server is known not to have applied
     /// it.
@@ -587,8 +582,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     pub fn terminate_users(
         &self,
         body: models::UserBatch,
@@ -596,7 +590,7 @@ impl<M: Mode> Client<M> {
         Request::new(self).with_body(body)
     }
 
-    /// Sets the day on which a user becomes inactive.
+    /// Blocks a user from a given day, by deactivating them.
     ///
     /// The hour and time zone of the change are unconfirmed. To call it off, use
     /// `remove_scheduled_user_deactivation`.
@@ -617,8 +611,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     pub fn schedule_user_deactivation(
         &self,
         user_id: models::UserId,
@@ -647,8 +640,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     pub fn remove_scheduled_user_deactivation(
         &self,
         user_id: models::UserId,
@@ -656,7 +648,7 @@ impl<M: Mode> Client<M> {
         Request::new(self).with(Param::path("userId"), user_id)
     }
 
-    /// Sets the day on which a user's employment ends.
+    /// Ends a user's employment on a given day.
     ///
     /// The hour and time zone of the change are unconfirmed. To call it off, use
     /// `remove_scheduled_user_termination`.
@@ -677,8 +669,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     pub fn schedule_user_termination(
         &self,
         user_id: models::UserId,
@@ -707,8 +698,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     pub fn remove_scheduled_user_termination(
         &self,
         user_id: models::UserId,
@@ -736,8 +726,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     pub fn update_work_leave_statuses(
         &self,
         body: models::WorkLeaveBatch,
@@ -745,7 +734,7 @@ impl<M: Mode> Client<M> {
         Request::new(self).with_body(body)
     }
 
-    /// Clears the leave of several users.
+    /// Deletes the recorded leave of several users.
     ///
     /// Removes what `update_work_leave_statuses` recorded for them.
     ///
@@ -764,8 +753,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     pub fn remove_work_leave_statuses(
         &self,
         body: models::UserBatch,
@@ -794,8 +782,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     pub fn change_user_subordination(
         &self,
         user_id: models::UserId,
@@ -848,7 +835,6 @@ impl Operation for UpdateUserProfile {
             "POST",
             "/user/{userId}",
         )
-        .permission("The role of the signed-in user must allow this operation.")
         .body(Media::xml(&Node::element("request")));
 }
 
@@ -861,7 +847,6 @@ impl Operation for RemoveUser {
     type Body = ();
 
     const SPEC: &'static Spec = &Spec::write("remove_user", "DELETE", "/user/{userId}")
-        .permission("The role of the signed-in user must allow this operation.")
         .replies(&[(204, Media::EMPTY)]);
 }
 
@@ -908,7 +893,6 @@ impl Operation for GetUsers {
     type Body = ();
 
     const SPEC: &'static Spec = &Spec::read("get_users", "GET", "/user")
-        .permission("The role of the signed-in user must allow this operation.")
         .replies(
             &[
                 (
@@ -959,7 +943,6 @@ impl Operation for AddUser {
     type Body = models::NewUser;
 
     const SPEC: &'static Spec = &Spec::write("add_user", "POST", "/user")
-        .permission("The role of the signed-in user must allow this operation.")
         .body(Media::xml(&Node::element("request")))
         .replies(&[(201, Media::xml(&Node::element("response")))]);
 }
@@ -973,7 +956,6 @@ impl Operation for GetUsersV2 {
     type Body = ();
 
     const SPEC: &'static Spec = &Spec::read("get_users_v2", "GET", "/user/v2")
-        .permission("The role of the signed-in user must allow this operation.")
         .replies(
             &[
                 (
@@ -1027,7 +1009,6 @@ impl Operation for ListUsers {
     type Body = ();
 
     const SPEC: &'static Spec = &Spec::read("list_users", "GET", "/users")
-        .permission("The role of the signed-in user must allow this operation.")
         .replies(&[(200, Media::xml(&Node::element("response")))]);
 }
 
@@ -1037,7 +1018,7 @@ impl<M: Mode> Request<ListUsers, M> {
         self.with(Param::query("pageSize"), page_size)
     }
 
-    /// Where to go on from, as the previous page's `nextPageToken` gave it.
+    /// Where to continue from, as the previous page's `nextPageToken` gave it.
     pub fn page_token(self, page_token: impl Into<String>) -> Self {
         self.with::<String>(Param::query("pageToken"), page_token.into())
     }
@@ -1093,7 +1074,6 @@ impl Operation for ListUsersV2 {
     type Body = ();
 
     const SPEC: &'static Spec = &Spec::read("list_users_v2", "GET", "/users/v2")
-        .permission("The role of the signed-in user must allow this operation.")
         .replies(&[(200, Media::xml(&Node::element("response")))]);
 }
 
@@ -1103,7 +1083,7 @@ impl<M: Mode> Request<ListUsersV2, M> {
         self.with(Param::query("pageSize"), page_size)
     }
 
-    /// Where to go on from, as the previous page's `nextPageToken` gave it.
+    /// Where to continue from, as the previous page's `nextPageToken` gave it.
     pub fn page_token(self, page_token: impl Into<String>) -> Self {
         self.with::<String>(Param::query("pageToken"), page_token.into())
     }
@@ -1165,8 +1145,7 @@ impl Operation for ListUsersV2ByPost {
     type Body = models::UserFilter;
 
     const SPEC: &'static Spec = &Spec::read("list_users_v2_by_post", "POST", "/users/v2")
-        .permission("The role of the signed-in user must allow this operation.")
-        .body(Media::json(&Node::element("request")))
+        .body(Media::xml(&Node::element("request")))
         .replies(&[(200, Media::xml(&Node::element("response")))]);
 }
 
@@ -1194,9 +1173,8 @@ impl Operation for GetPagedUsersList {
     type Body = models::UserSearch;
 
     const SPEC: &'static Spec = &Spec::read("get_paged_users_list", "POST", "/user/list")
-        .permission("The role of the signed-in user must allow this operation.")
         .body(Media::json(&Node::element("request")))
-        .replies(&[(200, Media::xml(&Node::element("response")))]);
+        .replies(&[(200, Media::json(&Node::element("response")))]);
 }
 
 impl Paged for GetPagedUsersList {
@@ -1231,7 +1209,6 @@ impl Operation for FindExistingUsers {
             "POST",
             "/users/find_existing",
         )
-        .permission("The role of the signed-in user must allow this operation.")
         .body(Media::json(&Node::element("request")))
         .replies(
             &[(200, Media::json(&Node::element("response").wraps(&Node::element("id"))))],
@@ -1252,7 +1229,6 @@ impl Operation for UpdateUserPassword {
             "POST",
             "/user/{userId}/password",
         )
-        .permission("The role of the signed-in user must allow this operation.")
         .body(Media::xml(&Node::element("request")));
 }
 
@@ -1270,7 +1246,6 @@ impl Operation for RemoveUserFromGroups {
             "POST",
             "/user/{userId}/groups/remove",
         )
-        .permission("The role of the signed-in user must allow this operation.")
         .body(Media::xml(&Node::element("request")));
 }
 
@@ -1288,7 +1263,6 @@ impl Operation for GetUserProfileFields {
             "GET",
             "/user/profile/fields",
         )
-        .permission("The role of the signed-in user must allow this operation.")
         .replies(
             &[
                 (
@@ -1310,7 +1284,6 @@ impl Operation for GetRoles {
     type Body = ();
 
     const SPEC: &'static Spec = &Spec::read("get_roles", "GET", "/role")
-        .permission("The role of the signed-in user must allow this operation.")
         .replies(
             &[
                 (
@@ -1335,7 +1308,6 @@ impl Operation for ChangeUserStatus {
             "POST",
             "/user/{userId}/status",
         )
-        .permission("The role of the signed-in user must allow this operation.")
         .body(Media::xml(&Node::element("request")));
 }
 
@@ -1348,7 +1320,6 @@ impl Operation for ActivateUsers {
     type Body = models::UserBatch;
 
     const SPEC: &'static Spec = &Spec::write("activate_users", "POST", "/users/activate")
-        .permission("The role of the signed-in user must allow this operation.")
         .body(Media::json(&Node::element("request")));
 }
 
@@ -1366,7 +1337,6 @@ impl Operation for DeactivateUsers {
             "POST",
             "/users/deactivate",
         )
-        .permission("The role of the signed-in user must allow this operation.")
         .body(Media::json(&Node::element("request")));
 }
 
@@ -1383,7 +1353,6 @@ impl Operation for TerminateUsers {
             "POST",
             "/users/terminate",
         )
-        .permission("The role of the signed-in user must allow this operation.")
         .body(Media::xml(&Node::element("request")));
 }
 
@@ -1401,7 +1370,6 @@ impl Operation for ScheduleUserDeactivation {
             "POST",
             "/user/{userId}/scheduled_deactivation",
         )
-        .permission("The role of the signed-in user must allow this operation.")
         .body(Media::xml(&Node::element("request")));
 }
 
@@ -1416,11 +1384,10 @@ impl Operation for RemoveScheduledUserDeactivation {
     type Body = ();
 
     const SPEC: &'static Spec = &Spec::write(
-            "remove_scheduled_user_deactivation",
-            "DELETE",
-            "/user/{userId}/scheduled_deactivation",
-        )
-        .permission("The role of the signed-in user must allow this operation.");
+        "remove_scheduled_user_deactivation",
+        "DELETE",
+        "/user/{userId}/scheduled_deactivation",
+    );
 }
 
 /// `POST /user/{userId}/scheduled_termination`, which
@@ -1437,7 +1404,6 @@ impl Operation for ScheduleUserTermination {
             "POST",
             "/user/{userId}/scheduled_termination",
         )
-        .permission("The role of the signed-in user must allow this operation.")
         .body(Media::xml(&Node::element("request")));
 }
 
@@ -1452,11 +1418,10 @@ impl Operation for RemoveScheduledUserTermination {
     type Body = ();
 
     const SPEC: &'static Spec = &Spec::write(
-            "remove_scheduled_user_termination",
-            "DELETE",
-            "/user/{userId}/scheduled_termination",
-        )
-        .permission("The role of the signed-in user must allow this operation.");
+        "remove_scheduled_user_termination",
+        "DELETE",
+        "/user/{userId}/scheduled_termination",
+    );
 }
 
 /// `POST /users/work-leave-status`, which
@@ -1473,7 +1438,6 @@ impl Operation for UpdateWorkLeaveStatuses {
             "POST",
             "/users/work-leave-status",
         )
-        .permission("The role of the signed-in user must allow this operation.")
         .body(Media::xml(&Node::element("request")));
 }
 
@@ -1491,7 +1455,6 @@ impl Operation for RemoveWorkLeaveStatuses {
             "POST",
             "/users/work-leave-status/delete",
         )
-        .permission("The role of the signed-in user must allow this operation.")
         .body(Media::json(&Node::element("request")));
 }
 
@@ -1509,7 +1472,6 @@ impl Operation for ChangeUserSubordination {
             "POST",
             "/user/{userId}/subordination",
         )
-        .permission("The role of the signed-in user must allow this operation.")
         .body(Media::xml(&Node::element("request")))
         .replies(&[(204, Media::EMPTY)]);
 }

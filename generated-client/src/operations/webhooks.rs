@@ -13,7 +13,7 @@ impl<M: Mode> Client<M> {
     /// Registers a named URL to which events can be delivered.
     ///
     /// The name identifies the subscriber in every other webhook operation. Next, confirm the URL
-    /// with `SendConfirmationCode` and `Confirm`, and choose events with `Subscribe`.
+    /// with `send_confirmation_code` and `confirm`, and choose events with `subscribe`.
     /// `WebhookDelivery` describes what arrives.
     ///
     /// `POST /webhook/register`. It is sent again only when the server is known not to have applied
@@ -31,8 +31,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     pub fn register_subscriber(
         &self,
         body: models::NewWebhookSubscriber,
@@ -59,8 +58,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     /// - `404` ([`ErrorResponse`](crate::models::ErrorResponse)): No record has that ID or name.
     pub fn get_subscriber_info(
         &self,
@@ -73,8 +71,8 @@ impl<M: Mode> Client<M> {
     /// Changes the URL and the secret of a subscriber.
     ///
     /// The URL must be sent even if it stays the same. It is not known whether leaving out the
-    /// secret keeps or clears it, nor whether a new URL needs confirming; `GetSubscriberInfo` shows
-    /// the latter.
+    /// secret keeps or clears it, nor whether a new URL needs confirming; `get_subscriber_info`
+    /// shows the latter.
     ///
     /// `POST /webhook/settings/change`. It is sent again only when the server is known not to have
     /// applied it.
@@ -91,8 +89,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     /// - `404` ([`ErrorResponse`](crate::models::ErrorResponse)): No record has that ID or name.
     pub fn change_subscriber_settings(
         &self,
@@ -104,7 +101,7 @@ impl<M: Mode> Client<M> {
     /// Has a confirmation code sent to a subscriber's URL.
     ///
     /// The code arrives there as a delivery of type `CONFIRMATION`, so the receiver must be
-    /// running. Pass the code to `Confirm`.
+    /// running. Pass the code to `confirm`.
     ///
     /// `POST /webhook/code/send`. It is sent again only when the server is known not to have
     /// applied it.
@@ -121,8 +118,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     /// - `404` ([`ErrorResponse`](crate::models::ErrorResponse)): No record has that ID or name.
     pub fn send_confirmation_code(
         &self,
@@ -133,8 +129,8 @@ impl<M: Mode> Client<M> {
 
     /// Confirms a subscriber's URL with the code that was sent to it.
     ///
-    /// Ask for the code with `SendConfirmationCode`. A URL has to be confirmed again after a day of
-    /// failed deliveries.
+    /// Ask for the code with `send_confirmation_code`. A URL has to be confirmed again after a day
+    /// of failed deliveries.
     ///
     /// `POST /webhook/confirm`. It is sent again only when the server is known not to have applied
     /// it.
@@ -151,8 +147,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     /// - `404` ([`ErrorResponse`](crate::models::ErrorResponse)): No record has that ID or name.
     pub fn confirm(&self, body: models::WebhookConfirmation) -> Request<Confirm, M> {
         Request::new(self).with_body(body)
@@ -160,7 +155,7 @@ impl<M: Mode> Client<M> {
 
     /// Switches a subscriber on.
     ///
-    /// Undoes `DisableSubscriber`. Confirming the URL is a separate step.
+    /// Undoes `disable_subscriber`. Confirming the URL is a separate step.
     ///
     /// `POST /webhook/enable`. It is sent again only when the server is known not to have applied
     /// it.
@@ -177,8 +172,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     /// - `404` ([`ErrorResponse`](crate::models::ErrorResponse)): No record has that ID or name.
     pub fn enable_subscriber(
         &self,
@@ -189,7 +183,7 @@ impl<M: Mode> Client<M> {
 
     /// Switches a subscriber off without removing it.
     ///
-    /// Whether the events that happen meanwhile are delivered after `EnableSubscriber` is
+    /// Whether the events that happen meanwhile are delivered after `enable_subscriber` is
     /// unconfirmed. The vendor's OpenAPI document spells this operation `DisabableSubscriber`.
     ///
     /// `POST /webhook/disable`. It is sent again only when the server is known not to have applied
@@ -207,8 +201,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     /// - `404` ([`ErrorResponse`](crate::models::ErrorResponse)): No record has that ID or name.
     pub fn disable_subscriber(
         &self,
@@ -219,8 +212,8 @@ impl<M: Mode> Client<M> {
 
     /// Removes a subscriber.
     ///
-    /// To stop deliveries only for a while, use `DisableSubscriber`; to stop one type of event, use
-    /// `Unsubscribe`.
+    /// To stop deliveries only for a while, use `disable_subscriber`; to stop one type of event,
+    /// use `unsubscribe`.
     ///
     /// `POST /webhook/remove`. It is sent again only when the server is known not to have applied
     /// it.
@@ -237,8 +230,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     /// - `404` ([`ErrorResponse`](crate::models::ErrorResponse)): No record has that ID or name.
     pub fn remove_subscriber(
         &self,
@@ -255,6 +247,9 @@ impl<M: Mode> Client<M> {
     /// - Course-item events take `userIds` and `courseItemIds`.
     /// - Training participant events take `userIds`.
     ///
+    /// One of the vendor's pages says that a subscriber takes only one type of event, though it
+    /// also speaks of a list of subscriptions. To be safe, register a subscriber for each type.
+    ///
     /// `POST /webhook/subscribe`. It is sent again only when the server is known not to have
     /// applied it.
     ///
@@ -270,8 +265,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     /// - `404` ([`ErrorResponse`](crate::models::ErrorResponse)): No record has that ID or name.
     pub fn subscribe(
         &self,
@@ -282,7 +276,7 @@ impl<M: Mode> Client<M> {
 
     /// Ends a subscriber's subscription to one type of event.
     ///
-    /// Its other subscriptions stay. The server answers 404 if there is no such subscription.
+    /// Its other subscriptions stay. The server returns 404 if there is no such subscription.
     ///
     /// `POST /webhook/unsubscribe`. It is sent again only when the server is known not to have
     /// applied it.
@@ -299,8 +293,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     /// - `404` ([`ErrorResponse`](crate::models::ErrorResponse)): No record has that ID or name.
     pub fn unsubscribe(
         &self,
@@ -311,7 +304,7 @@ impl<M: Mode> Client<M> {
 
     /// Lists the types of event that a subscriber is subscribed to.
     ///
-    /// Each subscription comes with its filters. The answer is not paged.
+    /// Each subscription comes with its filters. The response is not paged.
     ///
     /// `GET /webhook/subscription/list`. It only reads, so it is retried after a passing fault.
     ///
@@ -327,8 +320,7 @@ impl<M: Mode> Client<M> {
     ///   holds a value that the server refuses.
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
-    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The role of the signed-in user
-    ///   must allow this operation.
+    /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     /// - `404` ([`ErrorResponse`](crate::models::ErrorResponse)): No record has that ID or name.
     pub fn list_subscriptions(
         &self,
@@ -353,7 +345,6 @@ impl Operation for RegisterSubscriber {
             "POST",
             "/webhook/register",
         )
-        .permission("The role of the signed-in user must allow this operation.")
         .body(Media::json(&Node::element("NewWebhookSubscriber")));
 }
 
@@ -371,7 +362,6 @@ impl Operation for GetSubscriberInfo {
             "GET",
             "/webhook/subscriber/info",
         )
-        .permission("The role of the signed-in user must allow this operation.")
         .replies(&[(200, Media::json(&Node::element("response")))]);
 }
 
@@ -389,7 +379,6 @@ impl Operation for ChangeSubscriberSettings {
             "POST",
             "/webhook/settings/change",
         )
-        .permission("The role of the signed-in user must allow this operation.")
         .body(Media::json(&Node::element("WebhookSubscriberUpdate")));
 }
 
@@ -407,7 +396,6 @@ impl Operation for SendConfirmationCode {
             "POST",
             "/webhook/code/send",
         )
-        .permission("The role of the signed-in user must allow this operation.")
         .body(Media::json(&Node::element("WebhookSubscriberSelection")));
 }
 
@@ -420,7 +408,6 @@ impl Operation for Confirm {
     type Body = models::WebhookConfirmation;
 
     const SPEC: &'static Spec = &Spec::write("confirm", "POST", "/webhook/confirm")
-        .permission("The role of the signed-in user must allow this operation.")
         .body(Media::json(&Node::element("WebhookConfirmation")));
 }
 
@@ -438,7 +425,6 @@ impl Operation for EnableSubscriber {
             "POST",
             "/webhook/enable",
         )
-        .permission("The role of the signed-in user must allow this operation.")
         .body(Media::json(&Node::element("WebhookSubscriberSelection")));
 }
 
@@ -456,7 +442,6 @@ impl Operation for DisableSubscriber {
             "POST",
             "/webhook/disable",
         )
-        .permission("The role of the signed-in user must allow this operation.")
         .body(Media::json(&Node::element("WebhookSubscriberSelection")));
 }
 
@@ -474,7 +459,6 @@ impl Operation for RemoveSubscriber {
             "POST",
             "/webhook/remove",
         )
-        .permission("The role of the signed-in user must allow this operation.")
         .body(Media::json(&Node::element("WebhookSubscriberSelection")));
 }
 
@@ -487,7 +471,6 @@ impl Operation for Subscribe {
     type Body = models::WebhookSubscribeRequest;
 
     const SPEC: &'static Spec = &Spec::write("subscribe", "POST", "/webhook/subscribe")
-        .permission("The role of the signed-in user must allow this operation.")
         .body(Media::json(&Node::element("WebhookSubscribeRequest")));
 }
 
@@ -504,7 +487,6 @@ impl Operation for Unsubscribe {
             "POST",
             "/webhook/unsubscribe",
         )
-        .permission("The role of the signed-in user must allow this operation.")
         .body(Media::json(&Node::element("WebhookUnsubscribeRequest")));
 }
 
@@ -522,7 +504,6 @@ impl Operation for ListSubscriptions {
             "GET",
             "/webhook/subscription/list",
         )
-        .permission("The role of the signed-in user must allow this operation.")
         .replies(
             &[
                 (

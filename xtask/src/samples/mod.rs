@@ -1,5 +1,5 @@
-//! Puts sample bodies through the client's own decoder, and checks with other parsers that nothing
-//! in them is lost or changed.
+//! Decodes sample bodies with the client's own decoder, and uses independent parsers to check that
+//! no value was lost or changed.
 
 mod request;
 mod response;
@@ -54,7 +54,8 @@ pub fn run(folder: &Path) -> Result<ExitCode> {
     })
 }
 
-/// The entries that must decode. The others need not even name an operation.
+/// Returns the entries marked `must_decode`. The others are not validated, since they may not name
+/// an operation.
 fn samples(index: Value) -> Result<Vec<Sample>> {
     let mut samples = Vec::new();
     for (entry, number) in Vec::<Value>::deserialize(index)?.into_iter().zip(1..) {
@@ -101,7 +102,7 @@ fn check(decoder: &Path, folder: &Path, sample: &Sample) -> Result<Vec<String>> 
             Kind::Response => response::losses(&text, &output)?,
         });
     } else if faults.is_empty() {
-        faults.push(format!("the decoder ended with {}", decoded.status));
+        faults.push(format!("the decoder exited with {}", decoded.status));
     }
     Ok(faults)
 }

@@ -8,7 +8,7 @@ use serde_json::Value;
 use super::scalar;
 use super::tree::{Tree, is_xml};
 
-/// Each element that is lost, gained or changed.
+/// Lists each element that was lost, added or changed.
 pub fn differences(sample: &str, sent: &str) -> Result<Vec<String>> {
     let xml = is_xml(sample);
     ensure!(xml == is_xml(sent), "the client sends another format");

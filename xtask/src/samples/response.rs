@@ -1,5 +1,5 @@
-//! Looks for each value of a sample response in the decoded result, under its own name and in its
-//! own record. Only envelopes, list wrappers and the names of list items may fall away.
+//! Checks that each value of a sample response is in the decoded result, under the same name and in
+//! the same record. Only envelopes, list wrappers and the names of list items may be dropped.
 
 use anyhow::{Context, Result};
 use serde_json::Value;
@@ -7,14 +7,14 @@ use serde_json::Value;
 use super::scalar;
 use super::tree::Tree;
 
-/// Each value that the output lacks or has changed.
+/// Lists each value that is missing from the output or differs in it.
 pub fn losses(sample: &str, output: &str) -> Result<Vec<String>> {
     let sample = Tree::parse(sample).context("the sample")?;
     let output = serde_json::from_str(output).context("the decoder's output")?;
     Ok(unwrapped(&sample.name, &sample, &output))
 }
 
-/// Compares the root, or else what it is an envelope for.
+/// Compares the root with the output. If the root is an envelope, compares its content instead.
 fn unwrapped(path: &str, sample: &Tree, output: &Value) -> Vec<String> {
     let direct = compare(path, sample, output);
     match &sample.children[..] {
@@ -49,7 +49,8 @@ fn compare(path: &str, sample: &Tree, output: &Value) -> Vec<String> {
         let inner = format!("{path}/{name}");
         faults.extend(match (&group[..], &output[name]) {
             ([only], Value::Array(items)) => {
-                // One element is a wrapper, or the only item of a list that has none.
+                // A single element is either the list's wrapper, or the only item of an unwrapped
+                // list.
                 let wrapped = compare(&inner, only, &output[name]);
                 let is_item = list(path, &group, items).is_empty();
                 if is_item { Vec::new() } else { wrapped }

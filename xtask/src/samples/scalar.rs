@@ -1,10 +1,11 @@
-//! When two spellings are one value.
+//! Decides whether two spellings mean the same value.
 
 use jiff::Timestamp;
 use jiff::civil::DateTime;
 use serde_json::{Number, Value};
 
-/// Whether a value of a response is the one that the decoder printed, whose type says how to read it.
+/// Whether a value in a response equals the one that the decoder printed. The type of the printed
+/// value decides how the two are compared.
 pub fn decodes_to(sample: &Value, output: &Value) -> bool {
     match (sample, output) {
         (Value::String(text), Value::Bool(flag)) => boolean(text) == Some(*flag),
@@ -16,7 +17,7 @@ pub fn decodes_to(sample: &Value, output: &Value) -> bool {
     }
 }
 
-/// Whether two JSON values have one type and one value.
+/// Whether two JSON values have the same type and the same value.
 pub fn same_json(left: &Value, right: &Value) -> bool {
     match (left, right) {
         (Value::String(left), Value::String(right)) => same_string(left, right),
@@ -25,7 +26,7 @@ pub fn same_json(left: &Value, right: &Value) -> bool {
     }
 }
 
-/// Whether the texts of two elements are one value, of whatever type.
+/// Whether the texts of two elements mean the same value, of any type.
 pub fn same_text(sample: &str, output: &str) -> bool {
     same_string(sample, output)
         || serde_json::from_str(output).is_ok_and(|typed: Value| {
@@ -33,7 +34,8 @@ pub fn same_text(sample: &str, output: &str) -> bool {
         })
 }
 
-/// A plain string keeps even its white space; an ID or a time has several spellings.
+/// A plain string must match exactly, white space included. An ID or a time may be spelled in
+/// several ways.
 fn same_string(sample: &str, output: &str) -> bool {
     let trimmed = sample.trim();
     let is_uuid = output.len() == 36 && output.chars().all(|c| c == '-' || c.is_ascii_hexdigit());
@@ -46,7 +48,7 @@ fn same_string(sample: &str, output: &str) -> bool {
 }
 
 fn same_number(left: &Number, right: &Number) -> bool {
-    // Large integers that differ may be one float.
+    // Two different large integers can round to the same float.
     left == right || ((left.is_f64() || right.is_f64()) && left.as_f64() == right.as_f64())
 }
 

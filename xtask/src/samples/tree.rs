@@ -7,7 +7,7 @@ use serde_json::Value;
 
 pub struct Tree {
     pub name: String,
-    /// XML has only strings. It is null beside children.
+    /// In XML this is always a string. It is null if the node has children.
     pub value: Value,
     pub children: Vec<Tree>,
 }
@@ -75,7 +75,7 @@ impl Tree {
         }
     }
 
-    /// Its children by name. Order counts only among those of one name.
+    /// Groups the children by name. Order matters only among children of the same name.
     pub fn groups(&self) -> BTreeMap<&str, Vec<&Self>> {
         let mut groups = BTreeMap::<_, Vec<_>>::new();
         for child in &self.children {

@@ -1,5 +1,5 @@
-//! Walks each of their operations beside ours. What we lack is reported and not entered, so that
-//! one new thing is one finding, whatever it holds.
+//! Compares each of the vendor's operations ("theirs") with ours. When we lack something, it is
+//! reported and its content is not compared, so that one addition gives one finding.
 
 use std::collections::{BTreeMap, HashSet};
 
@@ -9,7 +9,7 @@ use super::operation::{Operation, Part, Place, Route, operations};
 use super::recorded::Recorded;
 use super::shape::Shape;
 
-/// The keys under which the vendor writes a whole body, for want of a way to name its root.
+/// The property names under which the vendor nests a whole body, as a way to name its root element.
 const ROOT_KEYS: [&str; 2] = ["response", ""];
 
 pub fn compare(theirs: &Document, ours: &Document, recorded: &Recorded) -> Vec<Finding> {
@@ -71,7 +71,8 @@ pub fn compare(theirs: &Document, ours: &Document, recorded: &Recorded) -> Vec<F
     findings
 }
 
-/// The outermost of the components that nothing uses, unless a schema of ours is like them.
+/// Reports the vendor's components that nothing uses, unless one of our schemas matches them. Of
+/// nested components, only the outermost is reported.
 fn unknown_components<'d>(
     strays: impl Iterator<Item = (&'d str, Node<'d>)>,
     ours: &Document,
@@ -100,7 +101,7 @@ struct Walk<'w, 'd> {
     recorded: &'w Recorded,
     applied: &'w mut HashSet<(Route, Place)>,
     findings: &'w mut Findings,
-    /// The pairs of shapes that are being compared, to end recursion.
+    /// The pairs of shapes that are being compared. They stop the recursion in a recursive schema.
     open: Vec<(Vec<NodeId>, Vec<NodeId>)>,
 }
 
@@ -124,7 +125,7 @@ impl<'d> Walk<'_, 'd> {
         }
     }
 
-    /// Compares two bodies, of which either or both may be in an envelope.
+    /// Compares two bodies. Either or both may be in an envelope.
     fn body(&mut self, place: &Place, theirs: &Shape<'d>, ours: &Shape<'d>) {
         let payload = ours.payload();
         let content = payload.as_ref().unwrap_or(ours);
@@ -133,7 +134,8 @@ impl<'d> Walk<'_, 'd> {
                 && !content.members.contains_key(*key)
                 && (theirs.members.len() == 1 || !member.shape().members.is_empty());
             let is_payload = payload.is_some() && ours.members.contains_key(*key);
-            // Beside the record's own properties, such a key is just one more of them.
+            // If the record has other properties too, this key is an ordinary property and no
+            // envelope.
             let others = theirs.members.keys().filter(|other| other != key);
             let familiar = others.filter(|other| content.members.contains_key(*other));
             (is_root || is_payload) && familiar.count() <= 1
@@ -187,7 +189,8 @@ impl<'d> Walk<'_, 'd> {
         }
     }
 
-    /// Reports a place; or, if its lack is deliberate, gives what its content is compared with.
+    /// Reports a place that we lack. If the difference is deliberate, returns the shape that its
+    /// content should be compared with instead.
     fn lacks(&mut self, place: &Place, declaration: NodeId) -> Option<Shape<'d>> {
         let key = (self.route.clone(), place.clone());
         let instead = self.recorded.places.get(&key).and_then(|to| match to {

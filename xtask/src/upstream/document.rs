@@ -22,13 +22,13 @@ pub struct Node<'d> {
     pub value: &'d Value,
 }
 
-/// Tells one place in a document from another that has the same content.
+/// Identifies a position in a document, so that equal values in different positions stay distinct.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct NodeId(*const Value);
 
 impl Document {
-    /// Reads a file and all that it refers to. A reference that leads nowhere is an error, since
-    /// whatever it stands for would go unreported.
+    /// Reads a file and every file that it refers to. A dangling reference is an error, because
+    /// differences in its target would go unreported.
     pub fn read(path: &Path) -> Result<Self> {
         let root = real(path)?;
         let (mut files, mut pending) = (BTreeMap::new(), vec![root.clone()]);
@@ -113,12 +113,12 @@ impl<'d> Node<'d> {
         entries.map(move |(key, value)| (key.as_str(), Self { value, ..self }))
     }
 
-    /// What its `$ref` names.
+    /// The target of this value's `$ref`.
     pub fn target(self) -> Option<Self> {
         self.document.follow(self.file, self.text("$ref")?)
     }
 
-    /// Itself, and each further link of its chain of `$ref`s.
+    /// This value, followed by each target in its chain of `$ref`s.
     pub fn chain(self) -> impl Iterator<Item = Self> {
         let mut seen = HashSet::new();
         std::iter::successors(Some(self), |node| node.target())
@@ -129,7 +129,7 @@ impl<'d> Node<'d> {
         self.chain().last().unwrap_or(self)
     }
 
-    /// Everything that it holds or refers to, at any distance.
+    /// Every value that this one contains or refers to, directly or indirectly.
     pub fn reach(self) -> HashSet<NodeId> {
         let (mut reached, mut pending) = (HashSet::new(), vec![self]);
         while let Some(holder) = pending.pop() {

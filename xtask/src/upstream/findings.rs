@@ -1,5 +1,5 @@
-//! What a comparison reports. A thing that is declared once is reported once, however many
-//! operations and media types reach it.
+//! The findings of a comparison. Something that is declared once is reported once, however many
+//! operations and media types use it.
 
 use std::collections::{BTreeSet, HashMap};
 use std::fmt;
@@ -14,7 +14,7 @@ pub enum Finding {
         operation: String,
         others: BTreeSet<String>,
     },
-    /// No operation of theirs uses it, and nothing of ours is like it.
+    /// A component that none of the vendor's operations uses, and that matches none of ours.
     Component(String),
     Obsolete(Route, String),
 }

@@ -1,5 +1,5 @@
-//! Lists what a vendor's document has and schema/ lacks. The two are compared by structure, since
-//! they share their paths and their names on the wire, and not the names of their components.
+//! Lists what a vendor's document has and schema/ lacks. The two are compared by structure, because
+//! they share paths and wire names but name their components differently.
 
 mod compare;
 mod document;
@@ -26,7 +26,7 @@ pub fn run(file: &Path) -> Result<ExitCode> {
     for finding in &findings {
         println!("{finding}");
     }
-    // The summary is kept apart, so that standard output has a line for each finding and no other.
+    // The summary goes to standard error, so that standard output has exactly one line per finding.
     Ok(match findings.len() {
         0 => {
             eprintln!("schema/ lacks nothing that {} has", file.display());
@@ -35,7 +35,7 @@ pub fn run(file: &Path) -> Result<ExitCode> {
         count => {
             let ending = if count == 1 { "" } else { "s" };
             eprintln!(
-                "{count} finding{ending}: mend schema/, or the deliberate differences in schema/upstream.yaml"
+                "{count} finding{ending}: update schema/, or the deliberate differences in schema/upstream.yaml"
             );
             ExitCode::FAILURE
         }

@@ -69,7 +69,7 @@ impl Part {
         matches!(self, Self::Request | Self::Response | Self::Error)
     }
 
-    /// The one spelling of a parameter's name.
+    /// Normalizes a parameter's name, so that its spellings compare equal.
     fn spell(self, name: &str) -> String {
         match self {
             Self::Header => name.to_ascii_lowercase(),
@@ -79,7 +79,7 @@ impl Part {
 }
 
 /// A place in an operation, written `response fields.login` or `query status = 4`.
-/// Lists and envelopes are no part of it.
+/// Lists and envelopes are not named in it.
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash, Deserialize)]
 #[serde(try_from = "String")]
 pub struct Place {
@@ -155,10 +155,10 @@ impl fmt::Display for Place {
 }
 
 pub struct Operation<'d> {
-    /// Its method and its path, as the document writes them.
+    /// The method and the path, as the document writes them.
     pub title: String,
     node: Node<'d>,
-    /// Those of its path, and then its own.
+    /// The parameters of the path item, followed by those of the operation.
     parameters: Vec<Node<'d>>,
 }
 
@@ -208,7 +208,8 @@ impl<'d> Operation<'d> {
         }
     }
 
-    /// All that a part may hold. Parameters are its members, and those of the path are numbered.
+    /// The shape of one part of the operation. Parameters are its members, and path parameters are
+    /// named by their position.
     pub fn shape(&self, part: Part) -> Shape<'d> {
         let mut members = BTreeMap::new();
         for &parameter in &self.parameters {
@@ -232,7 +233,7 @@ impl<'d> Operation<'d> {
         shape
     }
 
-    /// What is at a place, if anything is.
+    /// The shape at a place, if the place exists.
     pub fn at(&self, place: &Place) -> Option<Shape<'d>> {
         let whole = self.shape(place.part);
         let start = match place.names.first() {

@@ -1,5 +1,5 @@
-//! The deliberate differences of schema/upstream.yaml. Each excuses one place in one operation, and
-//! never what lies below that place.
+//! Reads the deliberate differences in schema/upstream.yaml. Each covers one place in one
+//! operation. Whatever is nested below that place is still compared.
 
 use std::collections::BTreeMap;
 use std::path::Path;
@@ -31,9 +31,10 @@ struct Entry {
 
 #[derive(Default)]
 pub struct Recorded {
-    /// A place of theirs, and where we have it instead, if we do.
+    /// A place in the vendor's document, and the place where we have it instead, if any.
     pub places: BTreeMap<(Route, Place), Option<Place>>,
-    /// A component that none of their operations uses, and the place of ours that it describes.
+    /// A component that none of the vendor's operations uses, and the place in our schema that it
+    /// describes.
     pub components: Vec<(Route, String, Place)>,
 }
 

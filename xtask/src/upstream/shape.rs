@@ -1,5 +1,5 @@
-//! What a schema allows at one level: its properties and its values. How it says so is dropped,
-//! be it `$ref`, `allOf`, a choice or a list.
+//! A shape is the properties and enum values that a schema allows at one level. It does not record
+//! whether they came through `$ref`, `allOf`, a union or a list.
 
 use std::collections::{BTreeMap, HashSet};
 
@@ -9,7 +9,7 @@ use super::document::{Node, NodeId};
 
 #[derive(Clone, Default)]
 pub struct Shape<'d> {
-    /// The schemas that it was made from.
+    /// The schemas that the shape was built from.
     nodes: Vec<Node<'d>>,
     pub members: BTreeMap<String, Member<'d>>,
     /// Each value of an enum as text, and where it is declared.
@@ -74,12 +74,13 @@ impl<'d> Shape<'d> {
         shape
     }
 
-    /// Whether no schema went into it, as for a body that an operation does not have.
+    /// Whether the shape was built from no schema, as for an operation without a body.
     pub fn is_absent(&self) -> bool {
         self.nodes.is_empty() && self.members.is_empty()
     }
 
-    /// The same for two shapes that declare the same, whichever references led to them.
+    /// A key that is equal for two shapes with the same declarations, whichever references led to
+    /// them.
     pub fn identity(&self) -> Vec<NodeId> {
         let members = self.members.values().map(|member| member.declaration);
         let maps = self.additional().nodes.into_iter().map(Node::id);
@@ -102,8 +103,8 @@ impl<'d> Shape<'d> {
         Some(member.shape())
     }
 
-    /// The member that stands for `name` in `theirs`. An alias counts only where they do not have
-    /// the member's own name too, for then it names something else.
+    /// Finds our member that corresponds to `name` in `theirs`. An alias does not match if the
+    /// vendor also has the member's main name, because the alias then names a different property.
     pub fn counterpart(&self, name: &str, theirs: &Self) -> Option<&Member<'d>> {
         self.members.get(name).or_else(|| {
             let mut members = self.members.iter();
