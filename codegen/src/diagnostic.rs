@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 
-/// A fault or a slip in a document. `Display` shows the source line and a hint.
+/// An error, a warning or a note about a document. `Display` shows the source line and a hint.
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Diagnostic {
     // The order of these fields is the order of a report.
@@ -13,6 +13,11 @@ pub struct Diagnostic {
     pub(crate) severity: Severity,
     pub(crate) message: String,
     pub(crate) help: String,
+    /// What it shares with the diagnostics that are printed together with it, where their messages
+    /// differ in more than the words in backticks.
+    pub(crate) group: Option<&'static str>,
+    /// An overlay action that would mend it, as text to paste.
+    pub(crate) action: Option<String>,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -21,6 +26,8 @@ pub(crate) enum Severity {
     Warning,
     /// A warning that a value is left untyped.
     Fallback,
+    /// Advice, which `--strict` does not refuse.
+    Note,
 }
 
 /// A place in a file, with as much of its line as is shown.
@@ -76,6 +83,8 @@ impl Diagnostic {
             severity,
             message: message.into(),
             help: help.into(),
+            group: None,
+            action: None,
         }
     }
 
@@ -99,10 +108,10 @@ impl Diagnostic {
 
 impl fmt::Display for Diagnostic {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let level = if self.severity == Severity::Error {
-            Level::ERROR
-        } else {
-            Level::WARNING
+        let level = match self.severity {
+            Severity::Error => Level::ERROR,
+            Severity::Warning | Severity::Fallback => Level::WARNING,
+            Severity::Note => Level::NOTE,
         };
         let mut group = Group::with_title(level.primary_title(&self.message));
         if let Some(Position {
@@ -125,6 +134,9 @@ impl fmt::Display for Diagnostic {
         }
         if !self.help.is_empty() {
             group = group.element(Level::HELP.message(&self.help));
+        }
+        if let Some(action) = &self.action {
+            group = group.element(Level::HELP.message(action));
         }
         f.write_str(&Renderer::plain().render(&[group]))
     }

@@ -49,6 +49,7 @@ pub struct Generator {
 #[must_use = "nothing is written until `write` is called"]
 pub struct Plan {
     warnings: Vec<Diagnostic>,
+    notes: Vec<Diagnostic>,
     changes: Vec<Change>,
     differences: Vec<Difference>,
     operations: Vec<String>,
@@ -116,7 +117,10 @@ impl Generator {
             &self.crate_name,
             previous.as_ref().unwrap_or(&Listing::default()),
         );
-        let mut diagnostics = document.into_diagnostics();
+        let (notes, mut diagnostics): (Vec<_>, Vec<_>) = document
+            .into_diagnostics()
+            .into_iter()
+            .partition(|each| each.severity == Severity::Note);
         if self.strict {
             diagnostics
                 .iter_mut()
@@ -140,6 +144,7 @@ impl Generator {
         }
         Ok(Plan {
             warnings,
+            notes,
             changes: previous
                 .map(|previous| listing::compare(&previous, &listing))
                 .unwrap_or_default(),
@@ -190,9 +195,14 @@ fn previous_listing(out: &Path) -> Result<Option<Listing>, Error> {
 }
 
 impl Plan {
-    /// The document's harmless slips, and the values that are left untyped.
+    /// The document's harmless mistakes, and the values that are left untyped.
     pub fn warnings(&self) -> &[Diagnostic] {
         &self.warnings
+    }
+
+    /// Advice on the document. A note is no warning, and [`Generator::strict`] does not refuse it.
+    pub fn notes(&self) -> &[Diagnostic] {
+        &self.notes
     }
 
     /// What callers gain and lose against the last generation, breaking changes first.

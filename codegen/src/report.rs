@@ -13,6 +13,7 @@ pub fn run(generator: &Generator, out: &Path, check: bool, repair: &str) -> Exit
     let outcome = generator.plan(out).and_then(|plan| {
         plan.warnings()
             .iter()
+            .chain(plan.notes())
             .for_each(|warning| _ = writeln!(problems, "{warning}\n"));
         for change in plan.changes() {
             let (report, label) = if change.is_breaking() {

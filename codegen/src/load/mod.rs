@@ -3,12 +3,15 @@
 
 mod chains;
 mod refs;
+mod remark;
 mod source;
 mod tree;
 mod yaml;
 
 use std::path::Path;
 
+#[allow(unused_imports, reason = "the lowering is about to use them")]
+pub(crate) use remark::{Mend, Remark};
 pub(crate) use tree::{Document, Node, NodeId, Scalar};
 
 /// The most bytes that a document's files may have together.

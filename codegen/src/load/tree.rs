@@ -96,7 +96,7 @@ impl Document {
 
 #[derive(Clone, Copy)]
 pub(crate) struct Node<'d> {
-    document: &'d Document,
+    pub(super) document: &'d Document,
     pub id: NodeId,
 }
 
@@ -254,28 +254,5 @@ impl<'d> Node<'d> {
             .attachments
             .get(&self.id)
             .map(|&file| self.document.sources[file].text.as_str())
-    }
-
-    pub(crate) fn error(self, message: impl Into<String>, help: impl Into<String>) {
-        self.report(Severity::Error, message.into(), help.into());
-    }
-
-    pub(crate) fn warn(self, message: impl Into<String>, help: impl Into<String>) {
-        self.report(Severity::Warning, message.into(), help.into());
-    }
-
-    pub(crate) fn fall_back(self, message: impl Into<String>, help: impl Into<String>) {
-        self.report(Severity::Fallback, message.into(), help.into());
-    }
-
-    fn report(self, severity: Severity, message: String, help: String) {
-        // A mapping or a sequence is best known by its key.
-        let shown = self
-            .key()
-            .filter(|_| self.text().is_none())
-            .unwrap_or(self)
-            .data();
-        self.document
-            .report(severity, shown.file, shown.span.clone(), message, help);
     }
 }
