@@ -21,6 +21,7 @@ mod model;
 mod output;
 #[doc(hidden)]
 pub mod report;
+mod runtime;
 
 pub use diagnostic::{Diagnostic, Error};
 pub use generator::{Generator, Plan};

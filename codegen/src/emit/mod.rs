@@ -5,12 +5,12 @@ mod docs;
 mod enums;
 mod examples;
 mod models;
+mod module;
 mod nodes;
 mod operation_docs;
 mod operations;
 mod package;
 mod render;
-mod runtime;
 mod scope;
 mod structs;
 mod wrappers;
@@ -29,7 +29,28 @@ pub(crate) type Files = BTreeMap<String, String>;
 
 type Job<'a> = (String, Box<dyn FnOnce() -> String + Send + 'a>);
 
+/// The files of a crate.
 pub(crate) fn emit(api: &Api, listing: &Listing) -> Files {
+    let mut files = sources(api);
+    files.extend([
+        ("Cargo.toml".to_owned(), package::manifest(api)),
+        ("README.md".to_owned(), package::readme(api)),
+        (listing::FILE.to_owned(), listing.to_string()),
+    ]);
+    with_headers(files, api)
+}
+
+/// The files of a module that another crate mounts by including `mod.rs`. The Cargo `features`
+/// and all areas are fixed as on, and the other features as off.
+#[allow(dead_code, reason = "it is for generation from a build script")]
+pub(crate) fn module(api: &Api, listing: &Listing, features: &[&str]) -> Files {
+    let mut files = module::from_crate(sources(api), api, features);
+    files.insert(listing::FILE.to_owned(), listing.to_string());
+    with_headers(files, api)
+}
+
+/// The Rust files of a crate.
+fn sources(api: &Api) -> Files {
     let mut files = run(jobs(api));
     let present = |folder: &'static str| {
         let files = &files;
@@ -52,11 +73,12 @@ pub(crate) fn emit(api: &Api, listing: &Listing) -> Files {
         ("src/models/mod.rs".to_owned(), models),
         ("src/operations/mod.rs".to_owned(), operations),
         ("src/lib.rs".to_owned(), package::lib(api)),
-        ("Cargo.toml".to_owned(), package::manifest(api)),
-        ("README.md".to_owned(), package::readme(api)),
-        (listing::FILE.to_owned(), listing.to_string()),
     ]);
-    files.extend(runtime::files().map(|(path, text)| (format!("src/runtime/{path}"), text)));
+    files.extend(crate::runtime::files(api));
+    files
+}
+
+fn with_headers(files: Files, api: &Api) -> Files {
     files
         .into_iter()
         .map(|(path, text)| (path.clone(), header(&path, api) + &text))

@@ -5,9 +5,14 @@ use std::fmt::Write;
 use super::docs::{Docs, printable};
 use super::render::inner_docs;
 use super::scope::ident;
-use crate::model::{Api, Type};
+use crate::model::Api;
+use crate::runtime::{conditions, manifest, methods, parts};
 
-const MANIFEST: &str = include_str!("templates/manifest.toml");
+const PACKAGE: &str = "\
+categories = [\"api-bindings\"]
+edition = \"2024\"
+rust-version = \"1.89\"
+";
 const LIB: &str = include_str!("templates/lib.rs.txt");
 
 pub(super) fn one_line(text: &str) -> String {
@@ -43,21 +48,17 @@ pub(super) fn manifest(api: &Api) -> String {
             .collect();
         let _ = writeln!(text, "keywords = [{}]", keywords.join(", "));
     }
-    let features = api.features();
-    let mut areas = String::new();
-    if features.is_empty() {
-        areas.push_str("default = [\"rustls\"]\n");
-    } else {
-        areas.push_str("default = [\"rustls\", \"all-areas\"]\nall-areas = [\n");
-        areas.extend(
-            features
-                .iter()
-                .map(|feature| format!("    \"{feature}\",\n")),
-        );
-        areas.push_str("]\n");
-        areas.extend(features.iter().map(|feature| format!("{feature} = []\n")));
-    }
-    text + &MANIFEST.replace("\r\n", "\n").replace("{areas}\n", &areas)
+    let documented: Vec<_> = manifest::features(api)
+        .filter(|feature| feature.adds_items())
+        .map(|feature| feature.name)
+        .collect();
+    let _ = writeln!(text, "{PACKAGE}");
+    let _ = writeln!(
+        text,
+        "[package.metadata.docs.rs]\nfeatures = {documented:?}\n"
+    );
+    text.push_str("[lib]\npath = \"src/lib.rs\"\n\n");
+    text + &manifest::sections(api)
 }
 
 pub(super) fn readme(api: &Api) -> String {
@@ -66,14 +67,9 @@ pub(super) fn readme(api: &Api) -> String {
         let start = "Build a `Client` with `Client::builder()` or `Client::from_env()`. Each operation is one of its \
                      methods, and `send` gives the typed result. The types are in `models`.";
         let docs = Docs::default().markdown(&format!("# {}", package.name)).text(&package.description).markdown(start);
-        let features = [
-            ("rustls", "TLS, on by default."),
-            ("native-tls", "the platform's TLS instead."),
-            ("blocking", "`blocking::Client`, for code that is not async."),
-            ("mock", "`mock::MockServer`, for tests."),
-            ("reqwest-0-13", "a caller's own reqwest settings."),
-        ];
-        let docs = features.iter().fold(docs.markdown("## Features"), |docs, (name, about)| docs.item(&format!("`{name}`"), about));
+        let docs = methods::renames(api).iter().fold(docs, |docs, rename| docs.markdown(&rename.explanation()));
+        let features = manifest::features(api).filter(|feature| !feature.about.is_empty());
+        let docs = features.fold(docs.markdown("## Features"), |docs, feature| docs.item(&format!("`{}`", feature.name), feature.about));
         match package.about.trim() {
             "" => docs.into_markdown(),
             about => docs.markdown("## About the API").text(about).into_markdown(),
@@ -82,17 +78,6 @@ pub(super) fn readme(api: &Api) -> String {
 }
 
 pub(super) fn lib(api: &Api) -> String {
-    let parts = api.types.iter().flat_map(|def| def.kind.parts()).chain(
-        api.operations
-            .iter()
-            .flat_map(|operation| operation.types()),
-    );
-    let has_files = parts.into_iter().any(|ty| *ty.leaf() == Type::File);
-    let values = if has_files {
-        "FilePart, Secret, Untyped"
-    } else {
-        "Secret, Untyped"
-    };
     // Rustdoc gives the page its title.
     let readme = readme(api);
     let docs = if readme.starts_with("# ") {
@@ -100,11 +85,8 @@ pub(super) fn lib(api: &Api) -> String {
     } else {
         &readme
     };
-    inner_docs(docs.trim_start())
-        + "\n"
-        + &LIB
-            .replace("\r\n", "\n")
-            .replace("{values}", &format!("{{{values}}}"))
+    let (code, known) = (LIB.replace("\r\n", "\n"), parts::conditions(api));
+    inner_docs(docs.trim_start()) + "\n" + &conditions::resolve(&code, &known, &mut Vec::new())
 }
 
 /// A module that only gathers others, each behind any feature that it has.

@@ -7,6 +7,8 @@ mod describe;
 use std::collections::HashMap;
 use std::fmt;
 
+use crate::runtime::methods::Owner;
+
 pub use changes::Change;
 pub(crate) use changes::compare;
 pub(crate) use describe::describe;
@@ -136,6 +138,25 @@ impl Listing {
         self.by_id
             .get(&(kind, id.to_owned()))
             .map(|&at| &self.items[at])
+    }
+
+    /// Whether callers of the last generation may know `name` as a method of the runtime, so that a
+    /// new item of this kind must not take it.
+    pub(crate) fn left_to_runtime(&self, kind: Kind, name: &str) -> bool {
+        let owner = match kind {
+            Kind::Method => Owner::Client,
+            Kind::Credential => Owner::ClientBuilder,
+            Kind::Parameter => Owner::Request,
+            Kind::Header => Owner::Response,
+            _ => return false,
+        };
+        let has_name = |item: &Item| {
+            let is_argument = kind == Kind::Parameter && item.signature.starts_with("required");
+            item.kind == kind && item.name() == name && !is_argument
+        };
+        !self.items.is_empty()
+            && owner.methods().any(|method| method == name)
+            && !self.items.iter().any(has_name)
     }
 
     /// Where the last generation put an argument among those of `id`.

@@ -134,7 +134,8 @@ pub(super) fn assign(
         .zip(wanted)
         .filter(|(name, _)| name.is_none())
     {
-        *name = match reserved.contains(&preferred.as_str()) {
+        let is_reserved = reserved.contains(&preferred.as_str());
+        *name = match is_reserved || pins.left_to_runtime(kind, preferred) {
             true => take(&format!("{preferred}_")),
             false => take(preferred),
         };

@@ -1,0 +1,263 @@
+//! Settles the `cfg` conditions whose values are known when a client is generated. Code that a
+//! false condition guards is left out, with the files of its modules.
+//!
+//! The source must be laid out as rustfmt or prettyplease does it, since an item's end is found
+//! by indentation.
+
+use std::collections::BTreeMap;
+use std::ops::Range;
+
+use super::source::{edited, is_word, masked};
+
+/// A condition that is not made of others.
+#[derive(Clone, Copy)]
+pub(crate) enum Atom<'t> {
+    Test,
+    Feature(&'t str),
+}
+
+/// The value of a condition, or `None` to leave it to the compiler.
+pub(crate) type Known<'k> = &'k dyn Fn(Atom<'_>) -> Option<bool>;
+
+enum Outcome {
+    Settled(bool),
+    /// What is left of the condition.
+    Open(String),
+}
+
+/// Settles the conditions of files that are given by their paths.
+pub(crate) fn resolve_all(
+    mut files: BTreeMap<String, String>,
+    known: Known<'_>,
+) -> BTreeMap<String, String> {
+    let mut dropped = Vec::new();
+    for (path, text) in files.iter_mut().filter(|(_, text)| text.contains("cfg")) {
+        let mut modules = Vec::new();
+        *text = resolve(text, known, &mut modules);
+        let folder = ["/mod.rs", "/lib.rs", ".rs"]
+            .into_iter()
+            .find_map(|end| path.strip_suffix(end))
+            .unwrap_or(path);
+        dropped.extend(modules.iter().map(|module| format!("{folder}/{module}")));
+    }
+    files.retain(|path, _| {
+        let mut rests = dropped
+            .iter()
+            .filter_map(|module| path.strip_prefix(module));
+        !rests.any(|rest| rest == ".rs" || rest.starts_with('/'))
+    });
+    files
+}
+
+/// Settles the conditions of one file, and names the modules whose declarations are left out.
+pub(crate) fn resolve(text: &str, known: Known<'_>, dropped: &mut Vec<String>) -> String {
+    let code = masked(text);
+    let mut edits = Vec::new();
+    for (at, _) in code.match_indices("cfg") {
+        let mut openings = ["cfg(", "cfg!(", "cfg_attr("].into_iter();
+        let opening = openings.find(|opening| code[at..].starts_with(opening));
+        let Some(opening) = opening.filter(|_| !code[..at].ends_with(is_word)) else {
+            continue;
+        };
+        let start = at + opening.len();
+        let range = start..start + argument_length(&code[start..]);
+        let attribute = own_lines(&code, at, range.end).filter(|_| opening == "cfg(");
+        let guarded = attribute.clone().map(|lines| guarded(&code, lines));
+        let module = guarded
+            .clone()
+            .and_then(|item| declared_module(&code[item]));
+        let outcome = match &text[range.clone()] {
+            // A file of unit tests belongs to the runtime's own build.
+            "test" if module.is_some() => Outcome::Settled(false),
+            condition => evaluate(condition, known),
+        };
+        edits.push(match (outcome, attribute.zip(guarded)) {
+            (Outcome::Settled(true), Some((lines, _))) => (lines, String::new()),
+            (Outcome::Settled(false), Some((_, item))) => {
+                dropped.extend(module.map(str::to_owned));
+                (item, String::new())
+            }
+            (Outcome::Settled(value), None) => (range, value.to_string()),
+            (Outcome::Open(condition), _) => (range, condition),
+        });
+    }
+    without_spare_lines(&edited(text, edits))
+}
+
+/// Removes the blank lines that were around an item that is left out.
+fn without_spare_lines(text: &str) -> String {
+    let code = masked(text);
+    let is_spare = |&at: &usize| {
+        let (before, after) = (&code[..at], &code[at + 1..]);
+        let next = after.trim_start_matches(' ');
+        before.ends_with("{\n")
+            || before.ends_with('\n') && (next.is_empty() || next.starts_with(['\n', '}']))
+    };
+    let spare = code.match_indices('\n').map(|(at, _)| at).filter(is_spare);
+    edited(text, spare.map(|at| (at..at + 1, String::new())).collect())
+}
+
+/// The length of the first argument of a list whose opening parenthesis is just before `code`.
+fn argument_length(code: &str) -> usize {
+    let mut depth = 0;
+    let ends = |c| {
+        depth += i32::from(c == '(') - i32::from(c == ')');
+        depth < 0 || depth == 0 && c == ','
+    };
+    code.find(ends).unwrap_or(code.len())
+}
+
+fn evaluate(condition: &str, known: Known<'_>) -> Outcome {
+    let condition = condition.trim();
+    let Some((operator, mut rest)) = condition.split_once('(') else {
+        let atom = match condition.strip_prefix("feature = ") {
+            Some(name) => Some(Atom::Feature(name.trim_matches('"'))),
+            None => (condition == "test").then_some(Atom::Test),
+        };
+        let open = || Outcome::Open(condition.to_owned());
+        return atom.and_then(known).map_or_else(open, Outcome::Settled);
+    };
+    let mut open = Vec::new();
+    while !rest.trim_start().starts_with(')') && !rest.is_empty() {
+        let (argument, after) = rest.split_at(argument_length(rest));
+        match (operator, evaluate(argument, known)) {
+            ("not", Outcome::Settled(value)) => return Outcome::Settled(!value),
+            ("any", Outcome::Settled(true)) => return Outcome::Settled(true),
+            ("all", Outcome::Settled(false)) => return Outcome::Settled(false),
+            (_, Outcome::Settled(_)) => {}
+            (_, Outcome::Open(condition)) => open.push(condition),
+        }
+        rest = after.strip_prefix(',').unwrap_or(after);
+    }
+    match open.len() {
+        0 => Outcome::Settled(operator == "all"),
+        1 if operator != "not" => Outcome::Open(open.concat()),
+        _ => Outcome::Open(format!("{operator}({})", open.join(", "))),
+    }
+}
+
+fn line_start(code: &str, at: usize) -> usize {
+    code[..at].rfind('\n').map_or(0, |end| end + 1)
+}
+
+/// The lines of the attribute whose name is at `name`, if nothing else is on them.
+fn own_lines(code: &str, name: usize, condition_end: usize) -> Option<Range<usize>> {
+    let start = line_start(code, name);
+    let end = condition_end + code[condition_end..].find('\n')? + 1;
+    let is_alone =
+        code[start..name].trim_start() == "#[" && code[condition_end..end].trim_end() == ")]";
+    is_alone.then_some(start..end)
+}
+
+/// The lines of the item, field, arm or statement that has this attribute, with its comments.
+fn guarded(code: &str, attribute: Range<usize>) -> Range<usize> {
+    let indent = |line: &str| line.len() - line.trim_start_matches(' ').len();
+    let own = indent(&code[attribute.start..]);
+    let is_preamble = |line: &str| line.trim_start().starts_with(['/', '#']);
+    let before = code[..attribute.start].split_inclusive('\n').rev();
+    let before = before.take_while(|line| indent(line) == own && is_preamble(line));
+    let start = attribute.start - before.map(str::len).sum::<usize>();
+
+    let (mut end, mut at, mut has_begun) = (attribute.end, attribute.end, false);
+    for line in code[attribute.end..].split_inclusive('\n') {
+        at += line.len();
+        let words = line.trim();
+        if words.is_empty() {
+            continue;
+        }
+        let continues = indent(line) > own
+            || indent(line) == own
+                && (words.starts_with(['}', ')', ']', '>', '.', '|', '?'])
+                    || matches!(words, "where" | "else {")
+                    || words == "{" && !code[..end].trim_end().ends_with([';', '}']));
+        if has_begun && !continues {
+            break;
+        }
+        has_begun |= !continues && !is_preamble(line) || words == "{";
+        end = at;
+    }
+    start..end
+}
+
+/// The name in an item such as `pub mod name;`.
+fn declared_module(item: &str) -> Option<&str> {
+    let (before, name) = item.trim_end().strip_suffix(';')?.rsplit_once("mod ")?;
+    let name = name.trim_start_matches("r#");
+    (name.chars().all(is_word) && !before.ends_with(is_word)).then_some(name)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn known(atom: Atom<'_>) -> Option<bool> {
+        match atom {
+            Atom::Feature("on") => Some(true),
+            Atom::Feature("off") => Some(false),
+            _ => None,
+        }
+    }
+
+    fn resolved(text: &str) -> String {
+        resolve(text, &known, &mut Vec::new())
+    }
+
+    #[test]
+    fn what_a_false_condition_guards_is_left_out() {
+        let text = r#"fn a() {
+    #[cfg(feature = "off")]
+    let b = c
+        .d("
+}");
+    match e {
+        #[cfg(not(feature = "on"))]
+        F
+        | G => {
+            h();
+        }
+        #[cfg(feature = "on")]
+        I => cfg!(feature = "off"),
+    }
+}
+
+/// Docs.
+#[cfg(all(test, feature = "off"))]
+#[allow(
+    x
+)]
+fn j<T>(
+    k: T,
+) where
+    T: L,
+{
+    m();
+
+    n();
+}
+
+#[cfg(any(test, feature = "off", feature = "mock"))]
+const O: &str = "cfg(feature = \"off\")";
+"#;
+        let expected = r#"fn a() {
+    match e {
+        I => cfg!(false),
+    }
+}
+
+#[cfg(any(test, feature = "mock"))]
+const O: &str = "cfg(feature = \"off\")";
+"#;
+        assert_eq!(resolved(text), expected);
+    }
+
+    #[test]
+    fn the_files_of_a_module_go_with_it() {
+        let root = "#[cfg(feature = \"off\")]\npub mod a;\nmod ab;\n#[cfg(test)]\nmod tests;\n";
+        let files = ["x/a.rs", "x/a/b.rs", "x/ab.rs", "x/tests.rs"].map(|path| (path, ""));
+        let files = files.into_iter().chain([("x/mod.rs", root)]);
+        let files = files.map(|(path, text)| (path.to_owned(), text.to_owned()));
+        let kept = resolve_all(files.collect(), &known);
+        assert_eq!(Vec::from_iter(kept.keys()), ["x/ab.rs", "x/mod.rs"]);
+        assert_eq!(kept["x/mod.rs"], "mod ab;\n");
+    }
+}

@@ -1,0 +1,239 @@
+//! The runtime's dependencies and Cargo features. Every manifest is written from these tables.
+
+use std::fmt::Write;
+
+use super::parts::Part;
+use crate::model::Api;
+
+/// A crate that the runtime uses. It is optional if a [`Feature`] names it with `dep:`.
+pub(crate) struct Dependency {
+    pub name: &'static str,
+    version: &'static str,
+    default_features: bool,
+    features: &'static [&'static str],
+    /// The parts, any of which brings it in. With none, every crate has it.
+    parts: &'static [Part],
+}
+
+/// A Cargo feature that the runtime has code for.
+pub(crate) struct Feature {
+    pub name: &'static str,
+    /// What it gives, for a generated README. A feature with no description is not public.
+    pub about: &'static str,
+    enables: &'static [&'static str],
+    /// The parts, any of which brings it in. With none, every crate has it.
+    parts: &'static [Part],
+}
+
+/// In the order of their names.
+pub(crate) const DEPENDENCIES: &[Dependency] = &[
+    Dependency::new("base64", "0.23").only(&["std"]),
+    Dependency::new("bytes", "1.10"),
+    Dependency::new("encoding_rs", "0.8.35"),
+    Dependency::new("flate2", "1.1"),
+    Dependency::new("futures-core", "0.3"),
+    Dependency::new("http", "1.3"),
+    Dependency::new("jiff", "1").only(&["serde", "std"]),
+    Dependency::new("memchr", "2.7"),
+    Dependency::new("percent-encoding", "2.3"),
+    Dependency::new("quick-xml", "0.42"),
+    Dependency::new("reqwest", "0.13.5").only(&[]),
+    Dependency::new("serde", "1.0.220").with(&["derive"]),
+    Dependency::new("serde_json", "1.0.140").with(&["float_roundtrip", "raw_value"]),
+    Dependency::new("tokio", "1.45").with(&["rt", "sync", "time"]),
+    Dependency::new("tracing", "0.1.41").only(&["std"]),
+    Dependency::new("uuid", "1.16").only(&["serde", "std"]),
+    Dependency::new("wiremock", "0.6.5"),
+];
+
+const FEATURES: &[Feature] = &[
+    Feature::new(
+        "blocking",
+        "`blocking::Client`, for code that is not async.",
+    ),
+    Feature::new("mock", "`mock::MockServer`, for tests.").enables(&["dep:wiremock"]),
+    Feature::new("native-tls", "the platform's TLS in place of rustls.")
+        .enables(&["reqwest/native-tls-no-alpn"]),
+    Feature::new("reqwest-0-13", "a caller's own reqwest settings."),
+    Feature::new("rustls", "TLS, on by default.").enables(&["reqwest/rustls"]),
+    Feature::new("__inspect", ""),
+];
+
+/// The features that choose a TLS library, and add no item to the crate.
+const TLS: [&str; 2] = ["native-tls", "rustls"];
+
+impl Dependency {
+    const fn new(name: &'static str, version: &'static str) -> Self {
+        Self {
+            name,
+            version,
+            default_features: true,
+            features: &[],
+            parts: &[],
+        }
+    }
+
+    /// With these features beside the default ones.
+    const fn with(mut self, features: &'static [&'static str]) -> Self {
+        self.features = features;
+        self
+    }
+
+    /// With these features and no default ones.
+    const fn only(mut self, features: &'static [&'static str]) -> Self {
+        self.default_features = false;
+        self.with(features)
+    }
+
+    #[allow(dead_code, reason = "the table need not have such a row")]
+    const fn for_parts(mut self, parts: &'static [Part]) -> Self {
+        self.parts = parts;
+        self
+    }
+
+    fn is_enabled_by(&self, feature: &Feature) -> bool {
+        let is_named = |entry: &&str| entry.strip_prefix("dep:") == Some(self.name);
+        feature.enables.iter().any(is_named)
+    }
+
+    fn is_optional(&self) -> bool {
+        FEATURES.iter().any(|feature| self.is_enabled_by(feature))
+    }
+
+    /// Its line in a manifest, with further features of its own.
+    fn line(&self, more: &[&str], is_optional: bool) -> String {
+        let (name, version, mut options) = (self.name, self.version, String::new());
+        if !self.default_features {
+            options.push_str(", default-features = false");
+        }
+        let features = [self.features, more].concat();
+        if !features.is_empty() {
+            let _ = write!(options, ", features = {features:?}");
+        }
+        if is_optional {
+            options.push_str(", optional = true");
+        }
+        if options.is_empty() {
+            format!("{name} = \"{version}\"\n")
+        } else {
+            format!("{name} = {{ version = \"{version}\"{options} }}\n")
+        }
+    }
+}
+
+impl Feature {
+    const fn new(name: &'static str, about: &'static str) -> Self {
+        Self {
+            name,
+            about,
+            enables: &[],
+            parts: &[],
+        }
+    }
+
+    const fn enables(mut self, enables: &'static [&'static str]) -> Self {
+        self.enables = enables;
+        self
+    }
+
+    #[allow(dead_code, reason = "the table need not have such a row")]
+    const fn for_parts(mut self, parts: &'static [Part]) -> Self {
+        self.parts = parts;
+        self
+    }
+
+    /// Whether it adds items that the crate's documentation should show.
+    pub(crate) fn adds_items(&self) -> bool {
+        !self.about.is_empty() && !TLS.contains(&self.name)
+    }
+
+    fn line(&self) -> String {
+        format!("{} = {:?}\n", self.name, self.enables)
+    }
+}
+
+fn is_carried(parts: &[Part], api: &Api) -> bool {
+    parts.is_empty() || parts.iter().any(|part| part.is_needed(api))
+}
+
+/// The runtime's features that this API's crate has.
+pub(crate) fn features(api: &Api) -> impl Iterator<Item = &'static Feature> {
+    FEATURES.iter().filter(|each| is_carried(each.parts, api))
+}
+
+/// The `[features]` and `[dependencies]` of this API's crate.
+pub(crate) fn sections(api: &Api) -> String {
+    let mut text = String::from("[features]\n");
+    let areas = api.features();
+    if areas.is_empty() {
+        text.push_str("default = [\"rustls\"]\n");
+    } else {
+        text.push_str("default = [\"rustls\", \"all-areas\"]\nall-areas = [\n");
+        text.extend(areas.iter().map(|area| format!("    \"{area}\",\n")));
+        text.push_str("]\n");
+    }
+    // An area may have had its feature before the runtime gained one of that name. They share it.
+    let is_own = |area: &&&str| features(api).all(|feature| feature.name != **area);
+    text.extend(
+        areas
+            .iter()
+            .filter(is_own)
+            .map(|area| format!("{area} = []\n")),
+    );
+    for feature in features(api) {
+        if feature.about.is_empty() {
+            text.push_str("# For maintainers' tools. No part of the public API.\n");
+        }
+        text.push_str(&feature.line());
+    }
+    text.push_str("\n[dependencies]\n");
+    let carried = DEPENDENCIES
+        .iter()
+        .filter(|each| is_carried(each.parts, api));
+    text.extend(carried.map(|each| each.line(&[], each.is_optional())));
+    text
+}
+
+/// The lines of `[dependencies]` that a crate needs to mount this API's client as a module, with
+/// the features `enabled`.
+#[allow(dead_code, reason = "it is for generation from a build script")]
+pub(crate) fn dependencies(api: &Api, enabled: &[&str]) -> String {
+    let enabled: Vec<_> = features(api)
+        .filter(|feature| enabled.contains(&feature.name))
+        .collect();
+    let is_used = |dependency: &&Dependency| {
+        is_carried(dependency.parts, api)
+            && (!dependency.is_optional() || enabled.iter().any(|f| dependency.is_enabled_by(f)))
+    };
+    let line = |dependency: &Dependency| {
+        let entries = enabled.iter().flat_map(|feature| feature.enables);
+        let more: Vec<_> = entries
+            .filter_map(|entry| entry.strip_prefix(dependency.name)?.strip_prefix('/'))
+            .collect();
+        dependency.line(&more, false)
+    };
+    DEPENDENCIES.iter().filter(is_used).map(line).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_crate_that_checks_the_runtime_has_every_row_and_no_other() {
+        let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../tests/runtime/Cargo.toml");
+        let manifest = std::fs::read_to_string(path).unwrap().replace("\r\n", "\n");
+        let parts = || Part::ALL.iter().map(|(_, feature)| *feature);
+        let names = FEATURES.iter().map(|feature| feature.name).chain(parts());
+        let mut expected = String::from("\n[features]\ndefault = [\n");
+        let defaults = names.filter(|name| !TLS.contains(name));
+        expected.extend(defaults.map(|name| format!("    \"{name}\",\n")));
+        expected.push_str("]\n");
+        expected.extend(FEATURES.iter().map(Feature::line));
+        expected.extend(parts().map(|name| format!("{name} = []\n")));
+        expected.push_str("\n[dependencies]\n");
+        expected.extend(DEPENDENCIES.iter().map(|d| d.line(&[], d.is_optional())));
+        expected.push_str("\n[");
+        assert!(manifest.contains(&expected), "{path} must have:{expected}");
+    }
+}

@@ -1,0 +1,67 @@
+//! The parts of the runtime that a crate carries only if its API needs them.
+//!
+//! The runtime marks a part's code with `#[cfg(feature = "part-NAME")]`. Those are features of
+//! `tests/runtime` alone: the generator settles them, so a generated crate has none.
+
+use super::conditions::Atom;
+use crate::model::{Api, Format, Scheme, Type};
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Part {
+    Files,
+    Multipart,
+    OAuth,
+    Paging,
+}
+
+impl Part {
+    /// Each part, and the feature that marks its code.
+    pub(crate) const ALL: &[(Self, &str)] = &[
+        (Self::Files, "part-files"),
+        (Self::Multipart, "part-multipart"),
+        (Self::OAuth, "part-oauth"),
+        (Self::Paging, "part-paging"),
+    ];
+
+    pub(crate) fn is_needed(self, api: &Api) -> bool {
+        match self {
+            Self::Files => has_type(api, &Type::File),
+            Self::Multipart => has_format(api, Format::Multipart),
+            Self::OAuth => api
+                .credentials
+                .iter()
+                .any(|credential| matches!(credential.scheme, Scheme::ClientCredentials { .. })),
+            Self::Paging => api.operations.iter().any(|each| each.paging.is_some()),
+        }
+    }
+}
+
+/// Whether a model or an operation has a value of this type.
+fn has_type(api: &Api, wanted: &Type) -> bool {
+    let in_models = api.types.iter().flat_map(|def| def.kind.parts());
+    let in_operations = api.operations.iter().flat_map(|each| each.types());
+    in_models.chain(in_operations).any(|ty| ty.leaf() == wanted)
+}
+
+/// Whether a request or a successful response has a body of this format.
+fn has_format(api: &Api, wanted: Format) -> bool {
+    api.operations.iter().any(|operation| {
+        let responses = operation.replies.iter().flat_map(|reply| &reply.media);
+        let mut bodies = responses.chain(operation.body());
+        bodies.any(|body| body.format == wanted)
+    })
+}
+
+/// The value of each part's feature for this API.
+pub(crate) fn conditions(api: &Api) -> impl Fn(Atom<'_>) -> Option<bool> + use<> {
+    let values: Vec<_> = Part::ALL
+        .iter()
+        .map(|&(part, feature)| (feature, part.is_needed(api)))
+        .collect();
+    move |atom| match atom {
+        Atom::Feature(name) => values
+            .iter()
+            .find_map(|&(feature, is_needed)| (feature == name).then_some(is_needed)),
+        Atom::Test => None,
+    }
+}
