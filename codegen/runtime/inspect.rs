@@ -5,9 +5,9 @@ use serde_json::{Map, Value as Json};
 
 use super::error::{Error, ErrorKind, Result};
 use super::http::{body, route};
-use super::json::{self, Dialect};
 use super::operation::{Media, Operation, Spec};
 use super::wire::document::{Body, Decoded, Limits};
+use super::wire::write::json::{self, Dialect};
 use super::wire::{Format, Node, Wire, charset};
 
 /// What a body decoded to.
@@ -85,7 +85,7 @@ fn as_json<T: Wire>(Decoded { value, warnings }: Decoded<T>) -> Result<Inspectio
     ));
     Ok(Inspection {
         output: output.map_err(|error| Error::invalid(error.to_string()))?,
-        warnings,
+        warnings: warnings.iter().map(ToString::to_string).collect(),
     })
 }
 
@@ -100,7 +100,7 @@ pub fn request<O: Operation>(bytes: &[u8]) -> Result<Inspection> {
         .unwrap_or_default();
     Ok(Inspection {
         output: String::from_utf8_lossy(&sent).into_owned(),
-        warnings,
+        warnings: warnings.iter().map(ToString::to_string).collect(),
     })
 }
 

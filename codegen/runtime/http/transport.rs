@@ -15,9 +15,9 @@ use tokio::time::timeout;
 use tracing::Span;
 
 use super::super::error::{Error, ErrorKind, Result};
+use super::super::location::excerpt;
 use super::super::operation::{Effect, Spec};
 use super::super::response::RawResponse;
-use super::super::wire::decoder::excerpt;
 use super::super::wire::document::Limits;
 use super::auth::{Auth, Signature};
 use super::connect::describe;

@@ -118,6 +118,12 @@ impl<'a> Cursor<'a> {
     }
 }
 
+/// The keys of a text that is one JSON object.
+pub(crate) fn keys(text: &str) -> Option<Vec<String>> {
+    let Members(members) = serde_json::from_str(text).ok()?;
+    Some(members.into_iter().map(|(key, _)| key).collect())
+}
+
 /// The members of one object, in order and with any repeats.
 pub(super) struct Members<'a>(pub Vec<(String, &'a RawValue)>);
 

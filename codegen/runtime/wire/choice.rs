@@ -4,6 +4,7 @@ use std::any::TypeId;
 use std::collections::HashMap;
 
 use super::super::error::ErrorKind;
+use super::super::warning::WarningKind;
 use super::Wire;
 use super::decoder::{Decoder, Fault, Read, Stop, Syntax, excerpt};
 use super::members::Role;
@@ -102,10 +103,10 @@ impl Decoder<'_> {
             return Ok(union.branches.iter().position(selected).map_or_else(
                 || {
                     let value = excerpt(&value);
-                    self.warn(format_args!(
-                        "unknown value `{value}` of `{}` kept",
-                        tag.key
-                    ));
+                    self.warn(
+                        WarningKind::UnknownValue,
+                        format_args!("unknown value `{value}` of `{}` kept", tag.key),
+                    );
                     Verdict::Unrecognized
                 },
                 Verdict::Branch,
@@ -144,9 +145,10 @@ impl Decoder<'_> {
                 return Err(self.fail("expected one of the schema's alternatives, found none"));
             }
             let name = excerpt(self.name());
-            self.warn(format_args!(
-                "`{name}` fits no known alternative and is kept untyped"
-            ));
+            self.warn(
+                WarningKind::UnknownValue,
+                format_args!("`{name}` fits no known alternative and is kept untyped"),
+            );
         }
         Ok(verdict)
     }

@@ -9,8 +9,10 @@ pub(crate) mod decoder;
 pub mod document;
 pub(crate) mod members;
 pub(crate) mod node;
+pub(crate) mod outline;
 mod scalars;
 pub(crate) mod value;
+pub(crate) mod write;
 
 pub use choice::Union;
 pub use containers::Entries;

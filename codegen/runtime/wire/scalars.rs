@@ -13,6 +13,7 @@ use jiff::tz::Offset;
 use uuid::Uuid;
 
 use super::super::error::{Error, Result};
+use super::super::warning::WarningKind;
 use super::decoder::{Quoting, excerpt};
 use super::{Decoder, Node, Read, Value, Wire};
 
@@ -190,9 +191,10 @@ impl Wire for Timestamp {
         })?;
         if !zoned {
             let name = excerpt(decoder.name());
-            decoder.warn(format_args!(
-                "`{name}` has no time zone and is taken as UTC"
-            ));
+            decoder.warn(
+                WarningKind::AdjustedValue,
+                format_args!("`{name}` has no time zone and is taken as UTC"),
+            );
         }
         Ok(instant)
     }
@@ -208,7 +210,10 @@ impl Wire for DateTime {
         let (time, offset) = decoder.parsed(Quoting::Quoted, expected, moment)?;
         if offset.is_some() {
             let name = excerpt(decoder.name());
-            decoder.warn(format_args!("the time zone of `{name}` is not kept"));
+            decoder.warn(
+                WarningKind::AdjustedValue,
+                format_args!("the time zone of `{name}` is not kept"),
+            );
         }
         Ok(time)
     }

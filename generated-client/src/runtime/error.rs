@@ -70,6 +70,7 @@ pub struct Error(Box<Details>);
 struct Details {
     kind: ErrorKind,
     cause: String,
+    redacted: Option<String>,
     operation: Option<&'static str>,
     message: Option<String>,
     response: Option<RawResponse>,
@@ -128,6 +129,7 @@ impl Error {
         Self(Box::new(Details {
             kind,
             cause: cause.into(),
+            redacted: None,
             operation: None,
             message: None,
             response: None,
@@ -141,6 +143,17 @@ impl Error {
 
     pub(crate) fn invalid(cause: impl Into<String>) -> Self {
         Self::new(ErrorKind::InvalidInput, cause)
+    }
+
+    /// For a body that could not be read: its path and the kinds of value that were expected and
+    /// found, with no value from the body. It is safe to publish.
+    pub(crate) fn redacted(&self) -> Option<&str> {
+        self.0.redacted.as_deref()
+    }
+
+    pub(crate) fn with_redacted(mut self, redacted: String) -> Self {
+        self.0.redacted = Some(redacted);
+        self
     }
 
     pub(crate) fn with_kind(mut self, kind: ErrorKind) -> Self {

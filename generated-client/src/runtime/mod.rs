@@ -17,8 +17,10 @@ pub mod paging;
 pub mod request;
 pub mod response;
 pub mod values;
+pub mod warning;
 pub mod wire;
 
 pub(crate) mod http;
 mod json;
+mod location;
 mod xml;

@@ -6,8 +6,8 @@ use bytes::Bytes;
 use http::HeaderValue;
 
 use super::super::error::{Error, Result};
-use super::super::json;
 use super::super::operation::{Media, Param, Style};
+use super::super::wire::write::json;
 use super::super::wire::{Format, Node, Value, document};
 use super::params::{from_json, spell};
 

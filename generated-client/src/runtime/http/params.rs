@@ -8,8 +8,8 @@ use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 use serde_json::Value as Json;
 
 use super::super::error::{Error, Result};
-use super::super::json;
 use super::super::operation::{Location, Param, Style};
+use super::super::wire::write::json;
 use super::super::wire::{Node, Value};
 
 const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC

@@ -4,7 +4,5 @@
 
 mod cursor;
 mod decode;
-mod writer;
 
-pub(crate) use cursor::Cursor;
-pub(crate) use writer::{Dialect, Json, write, write_document};
+pub(crate) use cursor::{Cursor, keys};

@@ -5,8 +5,8 @@
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
-use super::super::json::{Dialect, Json};
 use super::document::{Body, Format, Limits};
+use super::write::json::{Dialect, Json};
 use super::{Node, Wire};
 
 /// Writes a value in its JSON form.

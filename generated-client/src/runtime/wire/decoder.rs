@@ -9,7 +9,10 @@ use std::collections::HashSet;
 use std::fmt;
 
 use super::super::error::ErrorKind;
+pub(crate) use super::super::location::excerpt;
+use super::super::location::{Path, redact};
 use super::super::values::Untyped;
+use super::super::warning::{Warning, WarningKind};
 use super::super::{json, xml};
 use super::choice::Choices;
 use super::members::Role;
@@ -84,7 +87,7 @@ pub struct Decoder<'a> {
     pub(crate) choices: Choices,
     /// The offsets of the nodes that inline objects have taken from their parent.
     pub(crate) claimed: Vec<usize>,
-    pub(crate) warnings: Vec<String>,
+    pub(crate) warnings: Vec<Warning>,
     pub(crate) warned: HashSet<String>,
     pub(crate) recursion: usize,
     pub(crate) max_depth: usize,
@@ -154,10 +157,10 @@ impl<'a> Decoder<'a> {
     pub fn unrecognized_value(&mut self, value: &dyn fmt::Display) {
         let value = value.to_string();
         let name = excerpt(self.name());
-        self.warn(format_args!(
-            "unknown value `{}` of `{name}` kept",
-            excerpt(&value)
-        ));
+        self.warn(
+            WarningKind::UnknownValue,
+            format_args!("unknown value `{}` of `{name}` kept", excerpt(&value)),
+        );
     }
 
     pub(crate) fn members(
@@ -337,36 +340,35 @@ impl<'a> Decoder<'a> {
 
     /// Records a warning, once for each distinct text.
     #[cold]
-    pub(crate) fn warn(&mut self, text: fmt::Arguments<'_>) {
+    pub(crate) fn warn(&mut self, kind: WarningKind, text: fmt::Arguments<'_>) {
         self.fit.misfits += 1;
         if self.choices.is_trying() || self.warned.len() >= MAX_WARNINGS {
             return;
         }
         let text = text.to_string();
         if !self.warned.contains(&text) {
-            self.warnings.push(located(&self.path(), &text));
+            let (full, name) = (self.path(), excerpt(self.name()));
+            let is_top_level = full.matches('/').count() == usize::from(self.syntax == Syntax::Xml);
+            let redacted = redacted_path(&full);
+            let warning = Warning::new(kind, &text).with_path(Path { full, redacted });
+            let warning = match kind {
+                WarningKind::UnknownValue => warning.with_redacted("unknown value kept".into()),
+                _ => warning.with_redacted(text.replace(&name, redact(&name))),
+            };
+            self.warnings.push(match kind {
+                WarningKind::UnknownName | WarningKind::UnexpectedRoot => {
+                    warning.with_name(name).with_found(None, is_top_level)
+                }
+                _ => warning,
+            });
             self.warned.insert(text);
         }
     }
 }
 
-pub(crate) fn located(path: &str, text: &str) -> String {
-    if path.is_empty() {
-        text.to_owned()
-    } else {
-        format!("{path}: {text}")
-    }
-}
-
-/// A name from a body, made short and safe for one line of a log.
-pub(crate) fn excerpt(name: &str) -> String {
-    const LONGEST: usize = 64;
-    let printable = |c: char| if c.is_control() { ' ' } else { c };
-    let mut short: String = name.chars().take(LONGEST).map(printable).collect();
-    if name.chars().nth(LONGEST).is_some() {
-        short.push('…');
-    }
-    short
+pub(crate) fn redacted_path(path: &str) -> String {
+    let names: Vec<_> = path.split('/').map(redact).collect();
+    names.join("/")
 }
 
 /// Joins names into a path, leaving out the middle of a very deep one.

@@ -5,8 +5,10 @@
 use std::borrow::Cow;
 
 use super::super::error::{Error, ErrorKind, Result};
-use super::super::{json, xml};
-use super::decoder::{Decoder, Read, Stop, Syntax, line_at, located};
+use super::super::location::located;
+use super::super::warning::Warning;
+use super::decoder::{Decoder, Read, Stop, Syntax, line_at, redacted_path};
+use super::write::{json, xml};
 use super::{Node, Slot, Wire, charset};
 
 /// Reads a model from an XML document.
@@ -102,7 +104,7 @@ impl Limits {
 /// A value, and what was odd about the body that it came from.
 pub(crate) struct Decoded<T> {
     pub value: T,
-    pub warnings: Vec<String>,
+    pub warnings: Vec<Warning>,
 }
 
 impl<T> Decoded<T> {
@@ -112,7 +114,7 @@ impl<T> Decoded<T> {
     }
 }
 
-fn log(warnings: &[String]) {
+fn log(warnings: &[Warning]) {
     for warning in warnings {
         tracing::warn!("{warning}");
     }
@@ -177,7 +179,7 @@ impl<'b> Body<'b> {
         fields: Option<&'static [Node]>,
         slot: &mut dyn Slot,
         extent: Extent,
-    ) -> Result<Vec<String>> {
+    ) -> Result<Vec<Warning>> {
         if self.bytes.len() > self.limits.size {
             return Err(self.limits.too_large());
         }
@@ -260,7 +262,9 @@ fn settle(outcome: Read<()>, syntax: Syntax, text: &str) -> Result<()> {
     if syntax != Syntax::Plain {
         cause = format!("{cause} (line {})", line_at(text.as_bytes(), fault.offset));
     }
-    Err(Error::new(fault.kind, cause))
+    let expectation = fault.cause.split(", found").next().unwrap_or_default();
+    let redacted = located(&redacted_path(&fault.path), expectation);
+    Err(Error::new(fault.kind, cause).with_redacted(redacted))
 }
 
 /// Writes a value as the body of an XML or JSON message.

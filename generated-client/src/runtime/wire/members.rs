@@ -3,6 +3,7 @@
 //! The rules for the members of an object or a list wrapper, which XML and JSON share.
 //! They are what keeps an error page or a renamed item from reading as an empty list.
 
+use super::super::warning::WarningKind;
 use super::decoder::{Decoder, Read, Stop, Syntax, excerpt};
 use super::node::{Node, Place};
 
@@ -104,7 +105,10 @@ impl Decoder<'_> {
             return;
         }
         let name = excerpt(self.name());
-        self.warn(format_args!("unknown {noun} `{name}` skipped"));
+        self.warn(
+            WarningKind::UnknownName,
+            format_args!("unknown {noun} `{name}` skipped"),
+        );
         tally.unknown.get_or_insert(name);
     }
 
@@ -197,9 +201,10 @@ impl Decoder<'_> {
         }
         if tally.stray_text {
             let name = excerpt(self.name());
-            self.warn(format_args!(
-                "text between the elements of `{name}` skipped"
-            ));
+            self.warn(
+                WarningKind::SkippedContent,
+                format_args!("text between the elements of `{name}` skipped"),
+            );
         }
         Ok(())
     }

@@ -5,6 +5,7 @@
 use std::borrow::Cow;
 use std::collections::HashSet;
 
+use super::super::warning::WarningKind;
 use super::super::wire::Slot;
 use super::super::wire::decoder::{Decoder, Read, Stop, Syntax, excerpt};
 use super::super::wire::members::{Role, Tally};
@@ -50,9 +51,10 @@ impl<'a> Decoder<'a> {
         };
         if is_strange {
             let (name, expected) = (excerpt(name), root.name);
-            self.warn(format_args!(
-                "expected the root `{expected}`, found `{name}`"
-            ));
+            self.warn(
+                WarningKind::UnexpectedRoot,
+                format_args!("expected the root `{expected}`, found `{name}`"),
+            );
         }
 
         let before = self.fit;
@@ -279,7 +281,10 @@ impl<'a> Decoder<'a> {
                 let is_standard = !prefix.is_empty() && self.xml.resolve(prefix) == Some(XSI);
                 if !is_standard && role != Role::Inline && !self.at_discriminator() {
                     let name = excerpt(local);
-                    self.warn(format_args!("unknown attribute `{name}` skipped"));
+                    self.warn(
+                        WarningKind::UnknownName,
+                        format_args!("unknown attribute `{name}` skipped"),
+                    );
                     tally.unknown_attribute.get_or_insert(name);
                 }
             }

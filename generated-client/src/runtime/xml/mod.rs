@@ -6,8 +6,6 @@ mod decode;
 mod reader;
 mod scan;
 mod untyped;
-mod writer;
 
-pub(crate) use reader::Reader;
+pub(crate) use reader::{Reader, root_name, split_name};
 pub(crate) use untyped::RawElement;
-pub(crate) use writer::write;

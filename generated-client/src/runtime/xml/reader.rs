@@ -108,8 +108,22 @@ fn begins_name(tag: &[u8]) -> bool {
     matches!(tag, [b'A'..=b'Z' | b'a'..=b'z' | b'_' | 0x80.., ..])
 }
 
+/// The local name of the first element, however malformed the rest is.
+pub(crate) fn root_name(text: &str) -> Option<String> {
+    let mut events = quick_xml::Reader::from_str(text);
+    loop {
+        match events.read_event().ok()? {
+            Event::Start(tag) | Event::Empty(tag) => {
+                return Some(split_name(tag.name().0).1.to_owned());
+            }
+            Event::Eof => return None,
+            _ => {}
+        }
+    }
+}
+
 /// Splits a name into its prefix, which may be empty, and its local part.
-pub(super) fn split_name(name: &str) -> (&str, &str) {
+pub(crate) fn split_name(name: &str) -> (&str, &str) {
     name.split_once(':').unwrap_or(("", name))
 }
 
