@@ -3,7 +3,9 @@
 use std::collections::{HashMap, HashSet};
 use std::fmt;
 
-use super::{Item, Kind, Listing};
+use super::id::Kind;
+use super::item::{Item, Listing, Path};
+use super::signature::{Need, Signature};
 
 /// One difference between the API of the last generation and the new one.
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord)]
@@ -19,14 +21,14 @@ impl Change {
         !self.is_safe
     }
 
-    fn gain(text: String) -> Self {
+    fn compatible(text: String) -> Self {
         Self {
             is_safe: true,
             text,
         }
     }
 
-    fn loss(text: String) -> Self {
+    fn breaking(text: String) -> Self {
         Self {
             is_safe: false,
             text,
@@ -40,81 +42,64 @@ impl fmt::Display for Change {
     }
 }
 
-type Index<'l> = HashMap<(Kind, &'l str), &'l Item>;
+type Index<'l> = HashMap<(Kind, &'l Path), &'l Item>;
 
 fn index(listing: &Listing) -> Index<'_> {
-    listing
-        .items
-        .iter()
-        .map(|item| ((item.kind, item.path.as_str()), item))
+    let items = listing.items.iter();
+    items
+        .map(|item| ((item.key.kind, &item.path), item))
         .collect()
 }
 
-/// The items that `other` lacks, but for those that only came or went with their owner.
+/// The items that `other` lacks. The members of a model or an operation that it lacks as a whole
+/// are left out, since one line for their owner says enough.
 fn unmatched<'l>(listing: &'l Listing, other: &Index<'_>) -> Vec<&'l Item> {
-    let lacked = listing
-        .items
-        .iter()
-        .filter(|item| !other.contains_key(&(item.kind, item.path.as_str())));
-    let is_owner = |item: &Item| matches!(item.kind, Kind::Model | Kind::Operation);
-    let owners: HashSet<_> = lacked
-        .clone()
-        .filter(|item| is_owner(item))
-        .map(|item| item.path.as_str())
-        .collect();
-    let stands_alone = |item: &&Item| {
-        let owner = if item.kind == Kind::Method {
-            &item.signature
-        } else {
-            &item.path
+    let is_missing = |item: &&Item| !other.contains_key(&(item.key.kind, &item.path));
+    let mut missing: Vec<_> = listing.items.iter().filter(is_missing).collect();
+    let is_owner = |item: &Item| matches!(item.key.kind, Kind::Model | Kind::Operation);
+    let owners = missing.iter().copied().filter(|item| is_owner(item));
+    let owners: HashSet<_> = owners.map(|item| &item.path.owner).collect();
+    missing.retain(|item| {
+        let owner = match &item.signature {
+            Signature::Calls(operation) => operation,
+            _ => &item.path.owner,
         };
-        is_owner(item) || !owners.contains(owner.split('.').next().unwrap_or_default())
-    };
-    lacked
-        .filter(|item| item.kind != Kind::Arguments)
-        .filter(stands_alone)
-        .collect()
+        item.key.kind != Kind::Arguments && (is_owner(item) || !owners.contains(owner))
+    });
+    missing
 }
 
 /// Breaking changes first.
 pub(crate) fn compare(old: &Listing, new: &Listing) -> Vec<Change> {
     let (old_items, new_items) = (index(old), index(new));
-    let mut added: HashMap<_, _> = HashMap::new();
+    let mut added: HashMap<_, Vec<_>> = HashMap::new();
     for item in unmatched(new, &old_items) {
-        added
-            .entry((item.kind, &item.id))
-            .or_insert_with(Vec::new)
-            .push(item);
+        added.entry(&item.key).or_default().push(item);
     }
     let mut changes = Vec::new();
     for item in unmatched(old, &new_items) {
-        changes.push(
-            match added.get_mut(&(item.kind, &item.id)).and_then(Vec::pop) {
-                Some(renamed) => Change::loss(format!(
-                    "{} was renamed from `{}` to `{}`",
-                    item.id,
-                    item.name(),
-                    renamed.name()
-                )),
-                None => removal(item),
-            },
-        );
+        changes.push(match added.get_mut(&item.key).and_then(Vec::pop) {
+            Some(renamed) => Change::breaking(format!(
+                "{} was renamed from `{}` to `{}`",
+                item.key,
+                item.path.name(),
+                renamed.path.name()
+            )),
+            None => removal(item),
+        });
     }
     changes.extend(added.into_values().flatten().map(addition));
     for item in &new.items {
-        let earlier = old_items.get(&(item.kind, item.path.as_str()));
-        changes.extend(
-            earlier
-                .filter(|old| old.signature != item.signature)
-                .and_then(|old| alteration(old, item)),
-        );
+        let earlier = old_items.get(&(item.key.kind, &item.path));
+        let earlier = earlier.filter(|old| old.signature != item.signature);
+        changes.extend(earlier.and_then(|old| alteration(old, item)));
     }
     changes.sort();
     changes
 }
 
 fn noun(item: &Item) -> &'static str {
-    match item.kind {
+    match item.key.kind {
         Kind::Value => "enum value",
         Kind::Paging => "stream",
         kind => kind.word(),
@@ -122,65 +107,50 @@ fn noun(item: &Item) -> &'static str {
 }
 
 fn removal(item: &Item) -> Change {
-    match item.kind {
-        Kind::Gate => Change::gain(format!("{} no longer needs a feature", item.id)),
-        _ => Change::loss(format!(
-            "{} was removed (the {} `{}`)",
-            item.id,
-            noun(item),
-            item.name()
-        )),
+    let (id, noun, name) = (&item.key, noun(item), item.path.name());
+    match id.kind {
+        Kind::Gate => Change::compatible(format!("{id} no longer needs a feature")),
+        _ => Change::breaking(format!("{id} was removed (the {noun} `{name}`)")),
     }
 }
 
 fn addition(item: &Item) -> Change {
-    let (id, noun, name) = (&item.id, noun(item), item.name());
-    match (item.kind, item.signature.split(' ').next()) {
-        (Kind::Gate, _) => Change::loss(format!(
-            "{id} now needs one of the features {}",
-            item.signature
-        )),
-        (Kind::Property | Kind::Parameter, Some("required")) => {
-            Change::loss(format!("{id} is a new required {noun}"))
+    let (id, noun, name) = (&item.key, noun(item), item.path.name());
+    match (id.kind, &item.signature) {
+        (Kind::Gate, features) => {
+            Change::breaking(format!("{id} now needs one of the features {features}"))
         }
-        _ => Change::gain(format!("{id} was added (the {noun} `{name}`)")),
+        (_, Signature::Member(Need::Required, _)) => {
+            Change::breaking(format!("{id} is a new required {noun}"))
+        }
+        _ => Change::compatible(format!("{id} was added (the {noun} `{name}`)")),
     }
 }
 
 fn alteration(old: &Item, new: &Item) -> Option<Change> {
-    let (id, from, to) = (&new.id, &old.signature, &new.signature);
-    Some(Change::loss(match new.kind {
-        Kind::Arguments => {
-            // A change in the set is reported by the argument that came or went.
-            let sorted = |signature: &str| {
-                signature
-                    .split(", ")
-                    .map(str::to_owned)
-                    .collect::<HashSet<_>>()
-            };
-            (sorted(from) == sorted(to))
-                .then(|| format!("the arguments of {id} went from ({from}) to ({to})"))?
+    let (id, name) = (&new.key, new.path.name());
+    let (from, to) = (&old.signature, &new.signature);
+    Some(Change::breaking(match (id.kind, from, to) {
+        (Kind::Arguments, Signature::Names(before), Signature::Names(after)) => {
+            // If the set has changed, the argument that came or went reports it.
+            let is_same_set = before.iter().collect::<HashSet<_>>() == after.iter().collect();
+            is_same_set.then(|| format!("the arguments of {id} went from ({from}) to ({to})"))?
         }
-        Kind::Gate => {
-            let lost: Vec<_> = from
-                .split(", ")
-                .filter(|feature| !to.split(", ").any(|kept| kept == *feature))
-                .collect();
+        (Kind::Gate, Signature::Names(before), Signature::Names(after)) => {
+            let lost = before.iter().filter(|feature| !after.contains(feature));
+            let lost: Vec<_> = lost.map(String::as_str).collect();
             (!lost.is_empty())
                 .then(|| format!("{id} is no longer part of the feature {}", lost.join(", ")))?
         }
-        Kind::Property | Kind::Parameter => {
-            let ((was, from), (is, to)) = (from.split_once(' ')?, to.split_once(' ')?);
-            match (was, is) {
-                _ if was == is => format!("{id} changed its type from `{from}` to `{to}`"),
-                (_, "required") => format!("{id} became required"),
-                (_, "constant") => format!("{id} became a required constant"),
-                _ => format!("{id} became optional"),
-            }
-        }
-        Kind::Operation => format!("{id} changed its result from `{from}` to `{to}`"),
-        Kind::Method => format!("`{}` now calls {id}", new.name()),
-        Kind::Value => format!("{} was replaced by {id} as `{}`", old.id, new.name()),
+        (_, Signature::Member(was, from), Signature::Member(is, to)) => match is {
+            _ if was == is => format!("{id} changed its type from `{from}` to `{to}`"),
+            Need::Required => format!("{id} became required"),
+            Need::Constant => format!("{id} became a required constant"),
+            Need::Optional | Need::Defaulted => format!("{id} became optional"),
+        },
+        (Kind::Operation, ..) => format!("{id} changed its result from `{from}` to `{to}`"),
+        (Kind::Method, ..) => format!("`{name}` now calls {id}"),
+        (Kind::Value, ..) => format!("{} was replaced by {id} as `{name}`", old.key),
         _ => format!("{id} changed from `{from}` to `{to}`"),
     }))
 }

@@ -1,7 +1,9 @@
 //! Lists what a model makes public. What the runtime exports is the same for every schema.
 
-use super::{Item, Kind, Listing};
-use crate::model::{self, Api, Field, Operation, Presence, Scheme, Type, TypeDef, Variant};
+use super::id::ItemId;
+use super::item::{Item, Listing, Path};
+use super::signature::{Container, Need, RustType, Signature};
+use crate::model::{Api, Field, Kind, List, Operation, Presence, Scheme, Type, TypeDef, Variant};
 
 struct Lister<'a> {
     api: &'a Api,
@@ -18,260 +20,265 @@ pub(crate) fn describe(api: &Api) -> Listing {
     api.operations
         .iter()
         .for_each(|operation| lister.operation(operation));
-    Listing::new(lister.items)
+    Listing {
+        items: lister.items,
+    }
+}
+
+fn rust_type(api: &Api, mut ty: &Type) -> RustType {
+    let mut containers = Vec::new();
+    let leaf = loop {
+        let (container, inner) = match ty {
+            Type::List(item) => (Container::List, item),
+            Type::Map(value) => (Container::Map, value),
+            Type::Option(inner) => (Container::Option, inner),
+            Type::Boxed(inner) => (Container::Box, inner),
+            Type::Named(id) => break format!("models::{}", api.def(*id).name),
+            plain => break plain_name(plain).to_owned(),
+        };
+        containers.push(container);
+        ty = inner;
+    };
+    RustType { containers, leaf }
+}
+
+fn plain_name(ty: &Type) -> &'static str {
+    match ty {
+        Type::Unit => "()",
+        Type::String => "String",
+        Type::Secret => "Secret",
+        Type::Bool => "bool",
+        Type::I32 => "i32",
+        Type::I64 => "i64",
+        Type::U64 => "u64",
+        Type::F64 => "f64",
+        Type::Uuid => "Uuid",
+        Type::Date => "Date",
+        Type::Timestamp => "Timestamp",
+        Type::LocalTime => "DateTime",
+        Type::Bytes => "Bytes",
+        Type::File => "FilePart",
+        _ => "Untyped",
+    }
 }
 
 impl Lister<'_> {
-    fn add(
-        &mut self,
-        path: impl Into<String>,
-        kind: Kind,
-        signature: impl Into<String>,
-        id: impl Into<String>,
-    ) {
+    fn add(&mut self, path: Path, id: ItemId<'_>, signature: Signature) {
         self.items.push(Item {
-            path: path.into(),
-            kind,
-            signature: signature.into(),
-            id: id.into(),
+            path,
+            key: id.key(),
+            signature,
         });
+    }
+
+    fn add_typed(&mut self, path: Path, id: ItemId<'_>, ty: &Type) {
+        self.add(path, id, Signature::Type(rust_type(self.api, ty)));
     }
 
     fn settings(&mut self) {
         let api = self.api;
-        self.add(
-            "Client::from_env",
-            Kind::Setting,
-            &api.package.env_prefix,
-            "the prefix of environment variables",
-        );
+        let setter = |name| Path::new("ClientBuilder", name);
+        let prefix = Signature::words(&api.package.env_prefix);
+        self.add(Path::new("Client", "from_env"), ItemId::EnvPrefix, prefix);
         for feature in api.features() {
             self.add(
-                format!("feature::{feature}"),
-                Kind::Feature,
-                "default",
-                feature,
+                Path::new("feature", feature),
+                ItemId::Feature(feature),
+                Signature::words("default"),
             );
         }
         for variable in &api.server.variables {
-            let id = format!("the server variable {}", variable.name);
-            self.add(
-                format!("ClientBuilder::{}", variable.setter),
-                Kind::Setting,
-                "String",
-                id,
-            );
+            let id = ItemId::ServerVariable(&variable.name);
+            self.add(setter(&variable.setter), id, Signature::words("String"));
         }
         for credential in &api.credentials {
-            let path = format!("ClientBuilder::{}", credential.setter);
-            let parts = if credential.variables.len() == 1 {
-                "secret"
-            } else {
-                "name, secret"
+            let parts = match credential.variables.len() {
+                1 => "secret",
+                _ => "name, secret",
             };
-            self.add(path, Kind::Credential, parts, &credential.id);
-        }
-        if api
-            .credentials
-            .iter()
-            .any(|credential| matches!(credential.scheme, Scheme::ClientCredentials(_)))
-        {
             self.add(
-                "ClientBuilder::token_url",
-                Kind::Setting,
-                "String",
-                "the token URL",
+                setter(&credential.setter),
+                ItemId::Credential(&credential.id),
+                Signature::words(parts),
+            );
+        }
+        let mut schemes = api.credentials.iter().map(|credential| &credential.scheme);
+        if schemes.any(|scheme| matches!(scheme, Scheme::ClientCredentials(..))) {
+            self.add(
+                setter("token_url"),
+                ItemId::TokenUrl,
+                Signature::words("String"),
             );
         }
     }
 
-    fn spelt(&self, ty: &Type) -> String {
-        let plain = match ty {
-            Type::Named(id) => return format!("models::{}", self.api.def(*id).name),
-            Type::List(item) => return format!("Vec<{}>", self.spelt(item)),
-            Type::Map(value) => return format!("BTreeMap<String, {}>", self.spelt(value)),
-            Type::Option(inner) => return format!("Option<{}>", self.spelt(inner)),
-            Type::Boxed(inner) => return format!("Box<{}>", self.spelt(inner)),
-            Type::Unit => "()",
-            Type::String => "String",
-            Type::Secret => "Secret",
-            Type::Bool => "bool",
-            Type::I32 => "i32",
-            Type::I64 => "i64",
-            Type::U64 => "u64",
-            Type::F64 => "f64",
-            Type::Uuid => "Uuid",
-            Type::Date => "Date",
-            Type::Timestamp => "Timestamp",
-            Type::LocalTime => "DateTime",
-            Type::Bytes => "Bytes",
-            Type::File => "FilePart",
-            Type::Untyped => "Untyped",
-        };
-        plain.to_owned()
-    }
-
-    fn gate(&mut self, path: &str, features: &[&str], id: &str) {
+    fn gate(&mut self, path: &Path, owner: &str, features: Vec<&str>) {
         if !features.is_empty() {
-            self.add(path, Kind::Gate, features.join(", "), id);
+            self.add(
+                path.clone(),
+                ItemId::Gate(owner),
+                Signature::names(features),
+            );
         }
     }
 
-    fn arguments(&mut self, path: &str, names: &[&str], id: &str) {
+    fn arguments(&mut self, path: &Path, owner: &str, names: Vec<&str>) {
         if names.len() > 1 {
-            self.add(path, Kind::Arguments, names.join(", "), id);
+            self.add(
+                path.clone(),
+                ItemId::Arguments(owner),
+                Signature::names(names),
+            );
         }
     }
 
     fn model(&mut self, def: &TypeDef) {
-        let (path, id) = (format!("models::{}", def.name), &def.id);
-        let signature = match &def.kind {
-            model::Kind::Object(fields) => {
-                fields.iter().for_each(|field| self.field(&path, id, field));
-                let mut arguments: Vec<_> = fields
-                    .iter()
-                    .filter_map(|f| Some((f.argument?, f.name.as_str())))
-                    .collect();
-                arguments.sort_unstable();
-                self.arguments(
-                    &path,
-                    &arguments
-                        .into_iter()
-                        .map(|(_, name)| name)
-                        .collect::<Vec<_>>(),
-                    id,
-                );
+        let (api, path, model) = (self.api, Path::new("models", &def.name), def.id.as_str());
+        let shape = match &def.kind {
+            Kind::Object(fields) => {
+                self.fields(&path, model, fields);
                 "struct".to_owned()
             }
-            model::Kind::Enum(enumeration) => {
+            Kind::Enum(enumeration) => {
                 for value in &enumeration.values {
+                    let text = &value.text;
                     self.add(
-                        format!("{path}.{}", value.name),
-                        Kind::Value,
-                        &value.text,
-                        format!("{id}.{}", value.text),
+                        path.member(&value.name),
+                        ItemId::Value { model, text },
+                        Signature::words(text),
                     );
                 }
-                format!(
-                    "enum of {}",
-                    if enumeration.is_integer {
-                        "i64"
-                    } else {
-                        "String"
-                    }
-                )
+                let base = if enumeration.is_integer {
+                    "i64"
+                } else {
+                    "String"
+                };
+                format!("enum of {base}")
             }
-            model::Kind::Union(union) => self.variants(&path, id, &union.variants, "union"),
-            model::Kind::Outcome(variants) => self.variants(&path, id, variants, "outcome"),
-            model::Kind::Newtype(ty) => format!("newtype of {}", self.spelt(ty)),
-            model::Kind::Alias(ty) => format!("alias of {}", self.spelt(ty)),
-            model::Kind::List(list) => {
-                let known = list.lookup.iter().flat_map(|lookup| &lookup.known);
-                for (name, accessor) in known {
-                    self.add(
-                        format!("{path}.{accessor}"),
-                        Kind::Accessor,
-                        "Option<&str>",
-                        format!("{id}[{name}]"),
-                    );
-                }
-                if list.lookup.is_some() {
-                    self.add(
-                        format!("{path}.get"),
-                        Kind::Accessor,
-                        "Option<&str>",
-                        format!("{id} by name"),
-                    );
-                }
-                format!("list of {}", self.spelt(&list.item))
+            Kind::Union(union) => {
+                self.variants(&path, model, &union.variants);
+                "union".to_owned()
+            }
+            Kind::Outcome(variants) => {
+                self.variants(&path, model, variants);
+                "outcome".to_owned()
+            }
+            Kind::Newtype(ty) => format!("newtype of {}", rust_type(api, ty)),
+            Kind::Alias(ty) => format!("alias of {}", rust_type(api, ty)),
+            Kind::List(list) => {
+                self.accessors(&path, model, list);
+                format!("list of {}", rust_type(api, &list.item))
             }
         };
         self.gate(
             &path,
-            &def.features.iter().map(String::as_str).collect::<Vec<_>>(),
-            id,
+            model,
+            def.features.iter().map(String::as_str).collect(),
         );
-        self.add(path, Kind::Model, signature, id);
+        self.add(path, ItemId::Model(model), Signature::Words(shape));
     }
 
-    fn field(&mut self, path: &str, id: &str, field: &Field) {
-        let presence = match field.presence {
-            _ if field.argument.is_some() => "required",
-            Presence::Required | Presence::Constant(_) => "constant",
-            Presence::Optional => "optional",
-            Presence::Defaulted | Presence::Extra => "defaulted",
-        };
-        let signature = format!("{presence} {}", self.spelt(&field.ty));
-        self.add(
-            format!("{path}.{}", field.name),
-            Kind::Property,
-            signature,
-            format!("{id}.{}", field.key),
-        );
-    }
-
-    fn variants(&mut self, path: &str, id: &str, variants: &[Variant], noun: &str) -> String {
-        for variant in variants {
+    fn fields(&mut self, path: &Path, model: &str, fields: &[Field]) {
+        for field in fields {
+            let need = match field.presence {
+                _ if field.argument.is_some() => Need::Required,
+                Presence::Required | Presence::Constant(_) => Need::Constant,
+                Presence::Optional => Need::Optional,
+                Presence::Defaulted | Presence::Extra => Need::Defaulted,
+            };
+            let signature = Signature::Member(need, rust_type(self.api, &field.ty));
+            let key = &field.key;
             self.add(
-                format!("{path}.{}", variant.name),
-                Kind::Variant,
-                self.spelt(&variant.ty),
-                format!("{id}.{}", variant.id),
-            );
-        }
-        noun.to_owned()
-    }
-
-    fn operation(&mut self, operation: &Operation) {
-        let (path, id) = (format!("operations::{}", operation.marker), &operation.id);
-        self.add(&path, Kind::Operation, self.spelt(&operation.output), id);
-        self.add(
-            format!("Client::{}", operation.name),
-            Kind::Method,
-            &path,
-            id,
-        );
-        self.gate(&path, self.api.feature_of(operation.area).as_slice(), id);
-        for input in &operation.inputs {
-            let signature = format!(
-                "{} {}",
-                if input.required {
-                    "required"
-                } else {
-                    "optional"
-                },
-                self.spelt(&input.ty)
-            );
-            self.add(
-                format!("{path}.{}", input.name),
-                Kind::Parameter,
+                path.member(&field.name),
+                ItemId::Property { model, key },
                 signature,
-                format!("{id} {}", input.id),
             );
         }
-        let required = operation.inputs.iter().filter(|input| input.required);
+        let mut arguments: Vec<_> = fields
+            .iter()
+            .filter(|field| field.argument.is_some())
+            .collect();
+        arguments.sort_by_key(|field| field.argument);
+        self.arguments(
+            path,
+            model,
+            arguments.iter().map(|field| field.name.as_str()).collect(),
+        );
+    }
+
+    fn variants(&mut self, path: &Path, model: &str, variants: &[Variant]) {
+        for variant in variants {
+            let label = &variant.id;
+            self.add_typed(
+                path.member(&variant.name),
+                ItemId::Variant { model, label },
+                &variant.ty,
+            );
+        }
+    }
+
+    fn accessors(&mut self, path: &Path, model: &str, list: &List) {
+        let Some(lookup) = &list.lookup else { return };
+        let result = || Signature::words("Option<&str>");
+        self.add(path.member("get"), ItemId::Lookup(model), result());
+        for (name, accessor) in &lookup.known {
+            self.add(
+                path.member(accessor),
+                ItemId::Accessor { model, name },
+                result(),
+            );
+        }
+    }
+
+    fn operation(&mut self, each: &Operation) {
+        let (path, operation) = (Path::new("operations", &each.marker), each.id.as_str());
+        self.add_typed(path.clone(), ItemId::Operation(operation), &each.output);
+        let calls = Signature::Calls(path.owner.clone());
+        self.add(
+            Path::new("Client", &each.name),
+            ItemId::Method(operation),
+            calls,
+        );
+        self.gate(
+            &path,
+            operation,
+            self.api.feature_of(each.area).into_iter().collect(),
+        );
+        for input in &each.inputs {
+            let need = if input.required {
+                Need::Required
+            } else {
+                Need::Optional
+            };
+            let id = ItemId::Parameter {
+                operation,
+                input: &input.id,
+            };
+            self.add(
+                path.member(&input.name),
+                id,
+                Signature::Member(need, rust_type(self.api, &input.ty)),
+            );
+        }
+        let required = each.inputs.iter().filter(|input| input.required);
         self.arguments(
             &path,
-            &required
-                .map(|input| input.name.as_str())
-                .collect::<Vec<_>>(),
-            id,
+            operation,
+            required.map(|input| input.name.as_str()).collect(),
         );
-        for header in &operation.headers {
-            let id = format!("{id} response header {}", header.wire_name);
-            self.add(
-                format!("{path}.{}", header.name),
-                Kind::Header,
-                self.spelt(&header.ty),
-                id,
+        for header in &each.headers {
+            let name = &header.wire_name;
+            self.add_typed(
+                path.member(&header.name),
+                ItemId::Header { operation, name },
+                &header.ty,
             );
         }
-        if let Some(paging) = &operation.paging {
-            self.add(
-                format!("{path}.items"),
-                Kind::Paging,
-                self.spelt(&paging.item),
-                format!("the paging of {id}"),
+        if let Some(paging) = &each.paging {
+            self.add_typed(
+                path.member("items"),
+                ItemId::Paging(operation),
+                &paging.item,
             );
         }
     }

@@ -1,15 +1,16 @@
-//! How the API is reached: its servers and the ways to sign in to it.
+//! The ways to sign in to the API, and the builder's methods for them and for the server's variables.
 
 use std::collections::HashMap;
 
 use super::names::{self, Wanted};
+use super::servers::Servers;
 use crate::diagnostic::suggest;
-use crate::listing::{Kind, Listing};
+use crate::listing::{ItemId, Pins};
 use crate::load::Node;
-use crate::model::{Credential, Scheme, Security, Server, Variable};
+use crate::model::{Credential, Scheme, Security, Server};
 
 /// The builder's own methods.
-const BUILDER_METHODS: [&str; 22] = [
+const BUILDER_METHODS: &[&str] = &[
     "allow_insecure_http",
     "base_url",
     "build",
@@ -45,89 +46,19 @@ pub(super) struct Access<'d> {
     schemes: HashMap<&'d str, Vec<usize>>,
 }
 
-/// A server's URL with the defaults of its variables.
-pub(super) fn default_url(server: Node<'_>) -> String {
-    let fill = |url: String, (name, variable): (&str, Node<'_>)| {
-        url.replace(&format!("{{{name}}}"), &default_of(variable))
-    };
-    server
-        .entries_at("variables")
-        .fold(server.text_at("url").unwrap_or("/").trim().to_owned(), fill)
-}
-
-fn default_of(variable: Node<'_>) -> String {
-    variable
-        .text_at("default")
-        .or_else(|| variable.items_at("enum").next()?.text())
-        .unwrap_or_default()
-        .to_owned()
-}
-
-/// Splits a URL into its origin, which a relative one lacks, and its path.
-pub(super) fn split_url(url: &str) -> (&str, &str) {
-    let host = url.find("//").map_or(0, |at| at + 2);
-    match url[host..].find('/') {
-        _ if host == 0 => ("", url),
-        Some(slash) => url.split_at(host + slash),
-        None => (url, ""),
-    }
-}
-
-fn server(root: Node<'_>) -> Server {
-    let servers = root.items_at("servers");
-    // Where the same API is offered both ways, credentials belong on the encrypted one.
-    let secure = servers.clone().next().map(default_url).and_then(|first| {
-        let twin = format!("https://{}", first.strip_prefix("http://")?);
-        servers.clone().find(|server| default_url(*server) == twin)
-    });
-    let chosen = secure.or(servers.clone().next());
-    let url = chosen
-        .and_then(|server| server.text_at("url"))
-        .unwrap_or("/")
-        .trim();
-    let variable = |(name, variable): (&str, Node<'_>)| Variable {
-        name: name.to_owned(),
-        setter: format!("server_{}", names::snake(name)),
-        default: default_of(variable),
-        docs: variable
-            .text_at("description")
-            .unwrap_or_default()
-            .to_owned(),
-    };
-    let listed = servers.map(|server| {
-        (
-            default_url(server),
-            server.text_at("description").unwrap_or_default().to_owned(),
-        )
-    });
-    Server {
-        url: if url.starts_with("//") {
-            format!("https:{url}")
-        } else {
-            url.to_owned()
-        },
-        variables: chosen
-            .into_iter()
-            .flat_map(|server| server.entries_at("variables"))
-            .map(variable)
-            .collect(),
-        listed: listed.collect(),
-    }
-}
-
 impl<'d> Access<'d> {
-    pub(super) fn new(root: Node<'d>, env_prefix: &str, pins: &Listing) -> Self {
+    pub(super) fn new(
+        root: Node<'d>,
+        servers: &Servers<'d>,
+        env_prefix: &str,
+        pins: &Pins<'_>,
+    ) -> Self {
         let mut access = Self {
-            server: server(root),
+            server: servers.model(),
             credentials: Vec::new(),
             security: Vec::new(),
             schemes: HashMap::new(),
         };
-        let origin = root
-            .items_at("servers")
-            .next()
-            .map(default_url)
-            .unwrap_or_default();
         for (name, scheme) in root
             .get("components")
             .into_iter()
@@ -135,7 +66,7 @@ impl<'d> Access<'d> {
         {
             let ways = scheme
                 .resolved()
-                .map(|scheme| access.add_scheme(name, scheme, split_url(&origin).0));
+                .map(|scheme| access.add_scheme(name, scheme, servers));
             access.schemes.insert(name, ways.unwrap_or_default());
         }
         access.name(env_prefix, pins);
@@ -154,7 +85,7 @@ impl<'d> Access<'d> {
         access
     }
 
-    fn add_scheme(&mut self, name: &str, scheme: Node<'d>, origin: &str) -> Vec<usize> {
+    fn add_scheme(&mut self, name: &str, scheme: Node<'d>, servers: &Servers<'d>) -> Vec<usize> {
         let lower = |key| scheme.text_at(key).unwrap_or_default().to_ascii_lowercase();
         let key_name = scheme.text_at("name").unwrap_or(name).to_owned();
         let own = names::snake(name);
@@ -173,14 +104,7 @@ impl<'d> Access<'d> {
                 let flows = scheme.get("flows");
                 let token_url =
                     flows.and_then(|flows| flows.get("clientCredentials")?.text_at("tokenUrl"));
-                // On the API's own host, it moves with the base URL.
-                let token_url = token_url.map(|url| {
-                    if split_url(url).0 == origin {
-                        split_url(url).1
-                    } else {
-                        url
-                    }
-                });
+                let token_url = token_url.map(|url| servers.relative(url));
                 let fetched = token_url.map(|url| {
                     (
                         Scheme::ClientCredentials(url.to_owned()),
@@ -233,19 +157,17 @@ impl<'d> Access<'d> {
         wanted.into_iter().map(add).collect()
     }
 
-    fn name(&mut self, env_prefix: &str, pins: &Listing) {
-        let wanted: Vec<_> = self
+    fn name(&mut self, env_prefix: &str, pins: &Pins<'_>) {
+        let wanted = self
             .credentials
             .iter()
-            .map(|c| Wanted::derived(c.id.clone(), c.setter.clone()))
-            .collect();
-        let setters = names::assign(&wanted, &BUILDER_METHODS, Kind::Credential, pins);
+            .map(|c| Wanted::derived(ItemId::Credential(&c.id), c.setter.clone()));
+        let setters = names::assign(wanted, BUILDER_METHODS, pins);
         let variables = self.server.variables.iter();
-        let wanted: Vec<_> = variables
-            .map(|v| Wanted::derived(format!("the server variable {}", v.name), v.setter.clone()))
-            .collect();
+        let wanted =
+            variables.map(|v| Wanted::derived(ItemId::ServerVariable(&v.name), v.setter.clone()));
         let taken: Vec<_> = setters.iter().map(String::as_str).collect();
-        let variable_setters = names::assign(&wanted, &taken, Kind::Setting, pins);
+        let variable_setters = names::assign(wanted, &taken, pins);
         self.server
             .variables
             .iter_mut()

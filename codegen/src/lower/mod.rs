@@ -1,146 +1,86 @@
-//! From a document to a model. This is the only stage that judges a document's content: it reports
+//! From a document to a model. This is the only stage that judges a document's content. It reports
 //! each fault where it stands and goes on, so that independent faults are reported together.
+//!
+//! A module imports only from the rows below its own:
+//!
+//! | Modules | Job |
+//! |---|---|
+//! | `operations`, `usage` | Parameters, bodies and responses; what follows from where types are used |
+//! | `examples` | Checking defaults and examples against their types |
+//! | `types` | Declaring named types in an `Arena`, and then building them |
+//! | `xml` | Which element or attribute holds a value |
+//! | `context` | The read-only facts about the document that those above share |
+//! | `access`, `areas`, `lint`, `package` | The parts of the document that need no types |
+//! | `schema`, `servers` | Reading one schema; choosing the server |
+//! | `extensions`, `json`, `media_types`, `names` | Tables and helpers |
+//!
+//! A function that takes only the `Context` can report faults and nothing else. One that also
+//! takes `&mut Arena` can declare types.
 
 mod access;
-mod bodies;
-mod classify;
+mod areas;
+mod context;
 mod examples;
-mod fit;
+mod extensions;
+mod json;
 mod lint;
+mod media_types;
 mod names;
-mod objects;
 mod operations;
-mod origin;
 mod package;
-mod paging;
-mod parameters;
-mod routes;
 mod schema;
+mod servers;
 mod types;
-mod unions;
 mod usage;
 mod xml;
 
 use access::Access;
-use bodies::Direction;
-use types::Types;
+use context::Context;
+use operations::Outline;
+use schema::Dialect;
+use servers::Servers;
 
-use crate::listing::Listing;
-use crate::load::{Document, Node};
-use crate::model::{Api, Carrier, Webhook};
+use crate::listing::{Listing, Pins};
+use crate::load::Document;
+use crate::model::Api;
 
-/// The model, unless the document is no OpenAPI 3 at all. It is sound only if no error was reported.
-pub(crate) fn lower(document: &Document, crate_name: &str, pins: &Listing) -> Option<Api> {
+/// The model, unless the document is not OpenAPI 3 at all. It is sound only if no error was reported.
+///
+/// Each pass takes what the earlier ones gave, so the compiler holds them to this order.
+pub(crate) fn lower(document: &Document, crate_name: &str, previous: &Listing) -> Option<Api> {
     let root = document.root()?;
-    let mut types = Types::new(package::version(root)?, pins, xml::prefixes(document));
+    let dialect = Dialect {
+        version: package::version(root)?,
+    };
+    let pins = Pins::new(previous);
     lint::lint(document);
+
     let package = package::package(root, crate_name);
-    let access = Access::new(root, &package.env_prefix, pins);
-    let base_url = root
-        .items_at("servers")
-        .next()
-        .map(access::default_url)
-        .unwrap_or_default();
+    let servers = Servers::new(root);
+    let access = Access::new(root, &servers, &package.env_prefix, &pins);
+    let outline = Outline::new(root, &pins);
+    let cx = Context::new(document, root, dialect, &pins, outline.owners());
 
-    let (routes, hooks) = (
-        routes::routes(root, "paths"),
-        routes::routes(root, "webhooks"),
-    );
-    let nodes: Vec<_> = routes
-        .iter()
-        .chain(&hooks)
-        .map(|route| route.operation)
-        .collect();
-    let (areas, area_ids) = package::areas(root, &nodes);
-    let names = operations::name_all(&routes, pins);
-    routes
-        .iter()
-        .zip(&names)
-        .for_each(|(route, (_, marker))| types.own(route, marker));
-    hooks
-        .iter()
-        .for_each(|hook| types.own(hook, &names::camel(hook.operation_id().unwrap_or(hook.key))));
+    let mut arena = types::declare_components(&cx);
+    let drafts = operations::draft(&cx, &mut arena, &outline, &servers, &access);
+    let (mut types, samples) = types::build(&cx, arena);
+    examples::check_samples(&samples, &types);
+    let (operations, webhooks) = drafts.finish(&mut types);
 
-    types.add_components(root);
-    let lowered = routes.iter().zip(names).zip(&area_ids);
-    let lowered = lowered
-        .map(|((route, names), &area)| types.operation(route, names, area, &access, &base_url));
-    let (mut operations, sources): (Vec<_>, Vec<_>) = lowered.unzip();
-    let deliveries = hooks
-        .iter()
-        .zip(&area_ids[routes.len()..])
-        .filter_map(|(hook, &area)| {
-            let body = hook.operation.get("requestBody").and_then(Node::resolved)?;
-            Some((area, types.body(body, Direction::Response)?))
-        });
-    let deliveries: Vec<_> = deliveries.collect();
-    types.build();
-    types.add_lookups();
-    types.name();
-
-    for ((operation, sources), route) in operations.iter_mut().zip(sources).zip(&routes) {
-        let source = route.operation.get("x-pagination");
-        let source = source.filter(|_| !route.lacks_a_parameter() && !route.lacks_a_body());
-        operation.paging =
-            source.and_then(|source| paging::paging(source, operation, &mut types.defs));
-        let request = operation
-            .inputs
-            .iter_mut()
-            .find_map(|input| match &mut input.carrier {
-                Carrier::Body(media) => Some(&mut **media),
-                Carrier::Param(_) => None,
-            });
-        let bodies = [request].into_iter().chain(
-            operation
-                .replies
-                .iter_mut()
-                .map(|reply| reply.media.as_mut()),
-        );
-        for (media, sources) in bodies.zip(sources) {
-            media
-                .into_iter()
-                .for_each(|media| examples::collect(media, &sources, &types.defs));
-        }
-    }
-    let webhooks = deliveries.into_iter().map(|(area, mut draft)| {
-        examples::collect(&mut draft.media, &draft.sources, &types.defs);
-        Webhook {
-            area,
-            body: draft.media,
-        }
-    });
-    let webhooks = webhooks.collect();
-    check_samples(&types);
-
-    let Access {
-        server,
-        credentials,
-        security,
-        ..
-    } = access;
-    let mut api = Api {
+    let users = usage::Users {
+        areas: &outline.areas,
+        operations: &operations,
+        webhooks: &webhooks,
+    };
+    let types = usage::apply(types, &users, &pins);
+    Some(Api {
         package,
-        server,
-        credentials,
-        security,
-        areas,
-        types: types.defs,
+        server: access.server,
+        credentials: access.credentials,
+        security: access.security,
+        areas: outline.areas,
+        types,
         operations,
         webhooks,
-    };
-    usage::apply(&mut api, pins);
-    Some(api)
-}
-
-fn check_samples(types: &Types<'_>) {
-    let checker = fit::Checker { types: &types.defs };
-    for (value, ty, noun) in &types.samples {
-        // A schema's example may be the XML itself, which has no JSON form to compare.
-        let is_markup = value
-            .text()
-            .is_some_and(|text| text.trim_start().starts_with('<'));
-        if let (false, Err(misfit)) = (is_markup, checker.json(&examples::to_json(*value), ty, 0)) {
-            misfit.report(*value, noun);
-        }
-    }
+    })
 }

@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use heck::{ToSnakeCase, ToUpperCamelCase};
 
-use crate::listing::{Kind, Listing};
+use crate::listing::{ItemId, Pins};
 
 /// Words that cannot be identifiers even with `r#`.
 const UNUSABLE: [&str; 5] = ["self", "Self", "crate", "super", "_"];
@@ -75,24 +75,69 @@ pub(super) fn variant(value: &str) -> String {
     }
 }
 
-/// Something that needs a name.
-pub(super) struct Wanted {
-    /// Its identity in the listing.
-    pub id: String,
-    pub preferred: String,
-    /// Whether the document chose the name, so that changing it there renames the item.
-    pub is_chosen: bool,
+/// The name of a header's setter or getter. A leading `X-` says nothing to a caller.
+pub(super) fn header(name: &str) -> String {
+    snake(
+        name.strip_prefix("X-")
+            .or(name.strip_prefix("x-"))
+            .unwrap_or(name),
+    )
 }
 
-impl Wanted {
-    pub(super) fn derived(id: String, preferred: String) -> Self {
+/// Makes IDs in the schema's terms distinct, as in `Pet`, `Pet (2)` and `Pet (3)`.
+#[derive(Default)]
+pub(super) struct Labels {
+    /// Each label that is taken, and the last number that was tried for it.
+    taken: HashMap<String, usize>,
+}
+
+impl Labels {
+    pub(super) fn distinct(&mut self, label: &str) -> String {
+        let mut count = self.taken.get(label).copied().unwrap_or(1);
+        let mut candidate = label.to_owned();
+        while self.taken.contains_key(&candidate) {
+            count += 1;
+            candidate = format!("{label} ({count})");
+        }
+        self.taken.insert(candidate.clone(), 1);
+        self.taken.insert(label.to_owned(), count);
+        candidate
+    }
+}
+
+/// Something that needs a name.
+pub(super) struct Wanted<'a> {
+    /// Its identity in the listing, if callers can see its name.
+    id: Option<ItemId<'a>>,
+    preferred: String,
+    /// Whether the document chose the name, so that changing it there renames the item.
+    is_chosen: bool,
+}
+
+impl<'a> Wanted<'a> {
+    /// An item whose name is made from something else, and which keeps any name that it had.
+    pub(super) fn derived(id: ItemId<'a>, preferred: String) -> Self {
         Self {
-            id,
+            id: Some(id),
             preferred,
             is_chosen: false,
         }
     }
 
+    /// Something that callers cannot see, and whose name is therefore not pinned.
+    pub(super) fn private(preferred: String) -> Self {
+        Self {
+            id: None,
+            preferred,
+            is_chosen: false,
+        }
+    }
+
+    pub(super) fn chosen_if(self, is_chosen: bool) -> Self {
+        Self { is_chosen, ..self }
+    }
+
+    /// Whether it can keep the name that it had.
     fn accepts(&self, pinned: &str) -> bool {
         let is_camel = |name: &str| name.starts_with(|c: char| c.is_ascii_uppercase());
         let is_name = pinned.starts_with(|c: char| c.is_ascii_alphabetic())
@@ -112,37 +157,33 @@ impl Wanted {
 
 /// Names the members of one scope. Those of the last generation keep their names, the rest get
 /// what they prefer if it is free, and a number if not.
-pub(super) fn assign(
-    wanted: &[Wanted],
+pub(super) fn assign<'a>(
+    wanted: impl IntoIterator<Item = Wanted<'a>>,
     reserved: &[&str],
-    kind: Kind,
-    pins: &Listing,
+    pins: &Pins<'_>,
 ) -> Vec<String> {
+    let wanted: Vec<_> = wanted.into_iter().collect();
     let mut taken: HashSet<String> = reserved.iter().map(|&name| name.to_owned()).collect();
     let mut take = |name: &str| taken.insert(name.to_owned()).then(|| name.to_owned());
-    let pinned = |wanted: &Wanted| {
-        pins.pinned(kind, &wanted.id)
-            .map(|item| item.name())
-            .filter(|name| wanted.accepts(name))
-    };
+    let pinned = |wanted: &Wanted<'_>| pins.name(wanted.id?).filter(|name| wanted.accepts(name));
     let mut names: Vec<_> = wanted
         .iter()
         .map(|wanted| pinned(wanted).and_then(&mut take))
         .collect();
-    for (name, Wanted { preferred, .. }) in names
+    for (name, Wanted { id, preferred, .. }) in names
         .iter_mut()
-        .zip(wanted)
+        .zip(&wanted)
         .filter(|(name, _)| name.is_none())
     {
         let is_reserved = reserved.contains(&preferred.as_str());
-        *name = match is_reserved || pins.left_to_runtime(kind, preferred) {
+        *name = match is_reserved || id.is_some_and(|id| pins.left_to_runtime(id, preferred)) {
             true => take(&format!("{preferred}_")),
             false => take(preferred),
         };
     }
     let mut counts: HashMap<&str, usize> = HashMap::new();
     let mut named = Vec::new();
-    for (mut name, wanted) in names.into_iter().zip(wanted) {
+    for (mut name, wanted) in names.into_iter().zip(&wanted) {
         let stem = wanted.preferred.trim_end_matches('_');
         let joint = if stem.starts_with(|c: char| c.is_ascii_uppercase()) {
             ""
@@ -161,9 +202,31 @@ pub(super) fn assign(
     named
 }
 
+/// As [`assign`], where the members of lower rank have the first claim on a name. The names are in
+/// the order of `ranked`.
+pub(super) fn assign_ranked<'a, R: Ord>(
+    ranked: impl IntoIterator<Item = (R, Wanted<'a>)>,
+    reserved: &[&str],
+    pins: &Pins<'_>,
+) -> Vec<String> {
+    let mut ranked: Vec<_> = ranked.into_iter().enumerate().collect();
+    ranked.sort_by(|(_, (left, _)), (_, (right, _))| left.cmp(right));
+    let (positions, wanted): (Vec<_>, Vec<_>) = ranked
+        .into_iter()
+        .map(|(at, (_, wanted))| (at, wanted))
+        .unzip();
+    let mut names: Vec<_> = positions
+        .into_iter()
+        .zip(assign(wanted, reserved, pins))
+        .collect();
+    names.sort_unstable();
+    names.into_iter().map(|(_, name)| name).collect()
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::listing::Listing;
 
     #[test]
     fn awkward_names_become_identifiers() {
@@ -219,12 +282,12 @@ mod tests {
 
     #[test]
     fn a_newcomer_never_takes_a_pinned_name() {
-        let pins =
+        let listing =
             Listing::parse("models::A.user_id | property | optional String | A.userId").unwrap();
         let wanted = ["user_id", "userId", "send"]
-            .map(|key| Wanted::derived(format!("A.{key}"), snake(key)));
+            .map(|key| Wanted::derived(ItemId::Property { model: "A", key }, snake(key)));
         assert_eq!(
-            assign(&wanted, &["send"], Kind::Property, &pins),
+            assign(wanted, &["send"], &Pins::new(&listing)),
             ["user_id_2", "user_id", "send_"]
         );
     }

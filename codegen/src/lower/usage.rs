@@ -3,20 +3,31 @@
 
 use std::collections::{BTreeSet, HashSet};
 
-use crate::listing::{self, Listing};
-use crate::model::{Api, AreaId, Kind, Place, Presence, Type, TypeDef, TypeId, Union};
+use crate::listing::{ItemId, Need, Pins};
+use crate::model::{
+    Area, AreaId, Field, Kind, Operation, Place, Presence, Type, TypeDef, TypeId, Union, Variant,
+    Webhook,
+};
 
-pub(super) fn apply(api: &mut Api, pins: &Listing) {
-    place_in_areas(api, pins);
-    let inputs = api
+/// Everything that uses types.
+pub(super) struct Users<'a> {
+    pub areas: &'a [Area],
+    pub operations: &'a [Operation],
+    pub webhooks: &'a [Webhook],
+}
+
+pub(super) fn apply(mut types: Vec<TypeDef>, users: &Users<'_>, pins: &Pins<'_>) -> Vec<TypeDef> {
+    place_in_areas(&mut types, users, pins);
+    let inputs = users
         .operations
         .iter()
         .flat_map(|operation| &operation.inputs);
-    let sent = reachable(&api.types, inputs.map(|input| &input.ty));
-    for (at, def) in api.types.iter_mut().enumerate() {
-        settle_lists(def, sent.contains(&TypeId(at)), pins);
+    let sent = reachable(&types, inputs.map(|input| &input.ty));
+    for (at, def) in types.iter_mut().enumerate() {
+        choose_list_presence(def, sent.contains(&TypeId(at)), pins);
     }
-    add_boxes(&mut api.types, pins);
+    add_boxes(&mut types, pins);
+    types
 }
 
 fn reachable<'t>(types: &'t [TypeDef], roots: impl Iterator<Item = &'t Type>) -> HashSet<TypeId> {
@@ -36,50 +47,47 @@ fn reachable<'t>(types: &'t [TypeDef], roots: impl Iterator<Item = &'t Type>) ->
     seen
 }
 
-fn place_in_areas(api: &mut Api, pins: &Listing) {
-    let mut roots = vec![Vec::new(); api.areas.len()];
-    api.operations
+fn place_in_areas(types: &mut [TypeDef], users: &Users<'_>, pins: &Pins<'_>) {
+    let mut roots = vec![Vec::new(); users.areas.len()];
+    users
+        .operations
         .iter()
         .for_each(|operation| roots[operation.area.0].extend(operation.types()));
-    api.webhooks
+    users
+        .webhooks
         .iter()
         .for_each(|webhook| roots[webhook.area.0].push(&webhook.body.ty));
-    let mut users = vec![Vec::new(); api.types.len()];
+    let mut areas_of = vec![Vec::new(); types.len()];
     for (area, roots) in roots.into_iter().enumerate() {
-        reachable(&api.types, roots.into_iter())
+        reachable(types, roots.into_iter())
             .into_iter()
-            .for_each(|id| users[id.0].push(AreaId(area)));
+            .for_each(|id| areas_of[id.0].push(AreaId(area)));
     }
     // An alias goes where its target is. Any other type that no area uses is always there.
-    for (at, def) in api.types.iter().enumerate() {
+    for (at, def) in types.iter().enumerate() {
         if let Kind::Alias(ty) = &def.kind
             && let Some(target) = ty.named_leaf()
         {
-            users[at] = users[target.0].clone();
+            areas_of[at] = areas_of[target.0].clone();
         }
     }
     // So is one that needed no feature before, whichever area uses it now.
-    let was_always = |def: &TypeDef| {
-        let listed = |kind| pins.pinned(kind, &def.id).is_some();
-        listed(listing::Kind::Model) && !listed(listing::Kind::Gate)
-    };
-    let unused: Vec<_> = (0..api.types.len())
-        .filter(|&at| users[at].is_empty() || was_always(&api.types[at]))
+    let unused: Vec<_> = (0..types.len())
+        .filter(|&at| areas_of[at].is_empty() || pins.was_ungated(&types[at].id))
         .map(|at| Type::Named(TypeId(at)))
         .collect();
-    let always = reachable(&api.types, unused.iter());
+    let always = reachable(types, unused.iter());
 
-    for (at, areas) in users.into_iter().enumerate() {
+    for (at, areas) in areas_of.into_iter().enumerate() {
         let features: Option<BTreeSet<_>> = areas
             .iter()
-            .map(|&area| api.feature_of(area).map(str::to_owned))
+            .map(|&area| users.areas[area.0].feature.clone())
             .collect();
         let is_always = always.contains(&TypeId(at));
-        let def = &mut api.types[at];
-        def.area = areas
-            .first()
-            .copied()
-            .filter(|area| areas.len() == 1 && (!is_always || api.areas[area.0].feature.is_none()));
+        let def = &mut types[at];
+        def.area = areas.first().copied().filter(|area| {
+            areas.len() == 1 && (!is_always || users.areas[area.0].feature.is_none())
+        });
         def.features = features
             .filter(|_| !is_always)
             .unwrap_or_default()
@@ -89,7 +97,7 @@ fn place_in_areas(api: &mut Api, pins: &Listing) {
 }
 
 /// In a request, leaving a list alone and clearing it are different things.
-fn settle_lists(def: &mut TypeDef, is_sent: bool, pins: &Listing) {
+fn choose_list_presence(def: &mut TypeDef, is_sent: bool, pins: &Pins<'_>) {
     let Kind::Object(fields) = &mut def.kind else {
         return;
     };
@@ -97,23 +105,13 @@ fn settle_lists(def: &mut TypeDef, is_sent: bool, pins: &Listing) {
         .iter_mut()
         .filter(|field| field.presence == Presence::Defaulted && field.argument.is_none())
     {
-        let was = |presence| {
-            pinned_signature(pins, &def.id, &field.key).is_some_and(|old| old.starts_with(presence))
-        };
-        if was("optional") || (is_sent && !was("defaulted")) {
+        let was = pins.need(&def.id, &field.key);
+        if was == Some(Need::Optional) || (is_sent && was != Some(Need::Defaulted)) {
             field.presence = Presence::Optional;
         } else {
             field.node.omits_empty = is_sent;
         }
     }
-}
-
-fn pinned_signature<'p>(pins: &'p Listing, owner: &str, member: &str) -> Option<&'p str> {
-    let id = format!("{owner}.{member}");
-    let item = pins
-        .pinned(listing::Kind::Property, &id)
-        .or_else(|| pins.pinned(listing::Kind::Variant, &id));
-    item.map(|item| item.signature.as_str())
 }
 
 /// A member whose value is stored inside its owner.
@@ -125,24 +123,27 @@ struct Edge {
     was_boxed: Option<bool>,
 }
 
-/// Breaks every circle of types that hold each other. A new member that closes a circle takes the
+/// Breaks every cycle of types that hold each other. A new member that closes a cycle takes the
 /// box, so that an old one keeps its type.
-fn add_boxes(types: &mut [TypeDef], pins: &Listing) {
+fn add_boxes(types: &mut [TypeDef], pins: &Pins<'_>) {
     let mut edges = Vec::new();
     for (owner, def) in types.iter().enumerate() {
+        let model = &def.id;
         let members: Vec<_> = match &def.kind {
-            Kind::Object(fields) => fields.iter().map(|field| (&field.key, &field.ty)).collect(),
+            Kind::Object(fields) => fields
+                .iter()
+                .map(|Field { key, ty, .. }| (ItemId::Property { model, key }, ty))
+                .collect(),
             Kind::Union(union) => union
                 .variants
                 .iter()
-                .map(|variant| (&variant.id, &variant.ty))
+                .map(|Variant { id: label, ty, .. }| (ItemId::Variant { model, label }, ty))
                 .collect(),
             _ => Vec::new(),
         };
-        for (member, (key, ty)) in members.into_iter().enumerate() {
+        for (member, (id, ty)) in members.into_iter().enumerate() {
             if let Type::Named(TypeId(target)) = *ty {
-                let was_boxed = pinned_signature(pins, &def.id, key)
-                    .map(|signature| signature.contains("Box<"));
+                let was_boxed = pins.was_boxed(id);
                 edges.push(Edge {
                     owner,
                     member,
@@ -168,8 +169,8 @@ fn add_boxes(types: &mut [TypeDef], pins: &Listing) {
         was_boxed,
     } in edges
     {
-        let closes_circle = leads_to(&holds, target, owner);
-        if was_boxed != Some(true) && !closes_circle {
+        let closes_cycle = leads_to(&holds, target, owner);
+        if was_boxed != Some(true) && !closes_cycle {
             holds[owner].push(target);
             continue;
         }
@@ -177,7 +178,7 @@ fn add_boxes(types: &mut [TypeDef], pins: &Listing) {
             Kind::Object(fields) => {
                 let field = &mut fields[member];
                 // An object cannot stand in the same element as itself.
-                if closes_circle && field.node.place == Place::Inline {
+                if closes_cycle && field.node.place == Place::Inline {
                     field.node.place = Place::Element;
                 }
                 &mut field.ty

@@ -66,7 +66,7 @@ impl Node {
     }
 
     /// Whether an element or attribute of this local name is read as this node.
-    pub(crate) fn answers_to(&self, name: &str) -> bool {
+    pub(crate) fn accepts(&self, name: &str) -> bool {
         self.name.is_empty() || self.name == name || self.aliases.iter().any(|alias| alias == name)
     }
 }

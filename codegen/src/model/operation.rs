@@ -1,6 +1,9 @@
 //! The operations of an API.
 
-use super::{AreaId, Node, Security, Type, TypeId};
+use super::access::Security;
+use super::node::Node;
+use super::package::AreaId;
+use super::types::{Type, TypeId};
 
 pub(crate) struct Operation {
     /// The method and the path key, as in the document.
@@ -18,6 +21,9 @@ pub(crate) struct Operation {
     pub summary: String,
     pub description: String,
     pub deprecated: bool,
+    /// Whether `x-destructive` says that it removes or overwrites data.
+    #[allow(dead_code, reason = "the emitters are about to read it")]
+    pub destructive: bool,
     pub evidence: Option<Evidence>,
     pub security: Option<Security>,
     /// The arguments in their order, then the setters.
@@ -46,6 +52,11 @@ impl Operation {
             .chain(self.failures.iter().flat_map(|failure| &failure.ty))
             .chain([&self.output])
     }
+}
+
+pub(crate) struct Webhook {
+    pub area: AreaId,
+    pub body: Media,
 }
 
 /// What an operation's description rests on.
@@ -155,7 +166,7 @@ pub(crate) enum Format {
 
 pub(crate) struct Media {
     pub format: Format,
-    /// A request's `Content-Type`, or the `Accept` that asks for an answer.
+    /// A request's `Content-Type`, or the `Accept` that asks for a response.
     pub media_type: String,
     pub ty: Type,
     pub root: Node,
@@ -192,7 +203,7 @@ pub(crate) struct Header {
     pub ty: Type,
 }
 
-/// An answer that is no success.
+/// An error response.
 pub(crate) struct Failure {
     pub status: String,
     pub docs: String,

@@ -1,6 +1,7 @@
 //! The types of an API.
 
-use super::{AreaId, Node};
+use super::node::Node;
+use super::package::AreaId;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) struct TypeId(pub usize);
@@ -74,7 +75,7 @@ pub(crate) enum Kind {
     Newtype(Type),
     List(List),
     Alias(Type),
-    /// The successful answers of an operation that has several.
+    /// The successful responses of an operation that has several.
     Outcome(Vec<Variant>),
 }
 

@@ -142,3 +142,11 @@ components:
 "
     )));
 }
+
+#[test]
+fn a_document_may_use_the_newer_names_for_its_own_ends() {
+    let own = "x-destructive: sometimes\n      x-signature: [1]\n      x-commands: {}";
+    let document = on_operation(own) + "      x-destructive: true\nx-client: {version: 1.0.0}\n";
+    let run = Project::new(document).run(&["--strict"]).succeeded();
+    assert_eq!(titles(&run.stderr), [""; 0]);
+}

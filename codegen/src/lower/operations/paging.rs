@@ -1,8 +1,8 @@
 //! Applies `x-pagination`, once the types of the page and the request are known.
 
-use super::lint::known_keys;
 use crate::diagnostic::suggest;
 use crate::load::Node;
+use crate::lower::extensions::known_keys;
 use crate::model::{Carrier, Cursor, Field, Kind, Operation, Paging, Presence, Type, TypeDef};
 
 fn fields_of<'t>(types: &'t [TypeDef], ty: &Type) -> &'t [Field] {

@@ -2,8 +2,8 @@
 
 use percent_encoding::{AsciiSet, CONTROLS, utf8_percent_encode};
 
-use super::names;
 use crate::load::Node;
+use crate::lower::names;
 
 const METHODS: [&str; 9] = [
     "get", "put", "post", "delete", "options", "head", "patch", "trace", "query",
@@ -19,15 +19,33 @@ pub(super) struct Route<'d> {
 }
 
 impl Route<'_> {
+    pub(super) fn id(&self) -> String {
+        format!("{} {}", self.method, self.key)
+    }
+
+    pub(super) fn operation_id(&self) -> Option<&str> {
+        self.operation
+            .text_at("operationId")
+            .filter(|id| !id.trim().is_empty())
+    }
+
+    /// Its `operationId`, or else words such as `get pets by id`.
+    pub(super) fn words(&self) -> String {
+        self.operation_id().map_or_else(
+            || format!("{} {}", self.method.to_lowercase(), path_words(self.key)),
+            str::to_owned,
+        )
+    }
+
     /// Whether the `$ref` of a parameter is broken, which `load` has reported.
-    pub(super) fn lacks_a_parameter(&self) -> bool {
+    pub(super) fn has_broken_parameter(&self) -> bool {
         let shared = self.item.items_at("parameters");
         let mut all = shared.chain(self.operation.items_at("parameters"));
         all.any(|parameter| parameter.resolved().is_none())
     }
 
     /// The same for a request body, a response, or the schema of either.
-    pub(super) fn lacks_a_body(&self) -> bool {
+    pub(super) fn has_broken_body(&self) -> bool {
         let responses = self.operation.entries_at("responses").map(|(_, body)| body);
         let mut bodies = responses.chain(self.operation.get("requestBody"));
         bodies.any(|body| {
@@ -81,26 +99,6 @@ pub(super) fn routes<'d>(root: Node<'d>, section: &str) -> Vec<Route<'d>> {
         }
     }
     routes
-}
-
-impl Route<'_> {
-    pub(super) fn id(&self) -> String {
-        format!("{} {}", self.method, self.key)
-    }
-
-    pub(super) fn operation_id(&self) -> Option<&str> {
-        self.operation
-            .text_at("operationId")
-            .filter(|id| !id.trim().is_empty())
-    }
-
-    /// Its `operationId`, or else words such as `get pets by id`.
-    pub(super) fn words(&self) -> String {
-        self.operation_id().map_or_else(
-            || format!("{} {}", self.method.to_lowercase(), path_words(self.key)),
-            str::to_owned,
-        )
-    }
 }
 
 pub(super) fn path_words(key: &str) -> String {

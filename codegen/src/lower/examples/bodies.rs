@@ -1,9 +1,17 @@
-//! Collects the examples of a body. One that fits becomes a test and the mock's answer; one that
+//! Collects the examples of a body. One that fits becomes a test and the mock's response; one that
 //! does not is a warning.
 
 use super::fit::{Checker, Misfit};
 use crate::load::{Node, Scalar};
+use crate::lower::json::to_json;
 use crate::model::{Example, Format, Media, TypeDef};
+
+/// An entry of `content` that may have examples.
+pub(in crate::lower) struct ExampleSource<'d> {
+    pub format: Format,
+    pub media_type: &'d str,
+    pub object: Node<'d>,
+}
 
 /// An example as the document gives it.
 enum Given<'d> {
@@ -46,9 +54,20 @@ fn given(object: Node<'_>, format: Format) -> Vec<(&str, Node<'_>, Given<'_>)> {
     all
 }
 
-pub(super) fn collect(media: &mut Media, sources: &[(Format, &str, Node<'_>)], types: &[TypeDef]) {
+/// The examples that fit the body.
+pub(in crate::lower) fn collect(
+    media: &Media,
+    sources: &[ExampleSource<'_>],
+    types: &[TypeDef],
+) -> Vec<Example> {
+    let mut examples = Vec::new();
     let checker = Checker { types };
-    for &(format, media_type, object) in sources {
+    for &ExampleSource {
+        format,
+        media_type,
+        object,
+    } in sources
+    {
         let mut all = given(object, format);
         // A schema's own example is checked where it stands, so a misfit is not reported again.
         let of_schema = object
@@ -70,7 +89,7 @@ pub(super) fn collect(media: &mut Media, sources: &[(Format, &str, Node<'_>)], t
                     .map(|()| (media_type, text.to_owned()))
                     .map_err(Misfit::from),
                 (Given::Data(_), Format::Text) => continue,
-                // Documents write this for "nothing", which is no body to decode.
+                // Documents write this for "nothing", which is not a body to decode.
                 (Given::Data(value), _) if value.scalar() == Some(Scalar::Null) => continue,
                 (Given::Text(text), _) if text.trim_start().starts_with('<') => {
                     let media_type = if format == Format::Xml {
@@ -100,7 +119,7 @@ pub(super) fn collect(media: &mut Media, sources: &[(Format, &str, Node<'_>)], t
                 }
             };
             match checked {
-                Ok((media_type, body)) => media.examples.push(Example {
+                Ok((media_type, body)) => examples.push(Example {
                     name: name.to_owned(),
                     media_type: media_type.to_owned(),
                     body,
@@ -110,19 +129,5 @@ pub(super) fn collect(media: &mut Media, sources: &[(Format, &str, Node<'_>)], t
             }
         }
     }
-}
-
-pub(super) fn to_json(node: Node<'_>) -> serde_json::Value {
-    let text = node.text().unwrap_or_default();
-    match node.scalar() {
-        Some(Scalar::Null) => serde_json::Value::Null,
-        Some(Scalar::Bool) => node.as_bool().into(),
-        Some(Scalar::Number) => text.parse().unwrap_or_default(),
-        Some(Scalar::String) => text.into(),
-        None if node.is_sequence() => node.items().map(to_json).collect(),
-        None => node
-            .entries()
-            .map(|(key, value)| (key, to_json(value)))
-            .collect(),
-    }
+    examples
 }

@@ -3,11 +3,11 @@
 
 use std::collections::HashMap;
 
-use super::names::camel_part;
 use crate::load::{Node, NodeId};
+use crate::lower::names::camel_part;
 
 #[derive(Clone)]
-pub(super) struct Origin {
+pub(in crate::lower) struct Origin {
     /// Such as `Pet.tags[]` or `GET /pets response 200`.
     pub id: String,
     /// Such as `PetTagsItem`.
@@ -17,10 +17,18 @@ pub(super) struct Origin {
 }
 
 /// The operations and path items, which name what is written inside them.
-pub(super) type Owners = HashMap<NodeId, Origin>;
+pub(in crate::lower) type Owners = HashMap<NodeId, Origin>;
 
 impl Origin {
-    fn named(name: &str) -> Self {
+    pub(in crate::lower) fn inline(id: String, name: String) -> Self {
+        Self {
+            id,
+            name,
+            component: None,
+        }
+    }
+
+    pub(in crate::lower) fn component(name: &str) -> Self {
         Self {
             id: name.to_owned(),
             name: camel_part(name),
@@ -28,14 +36,14 @@ impl Origin {
         }
     }
 
-    pub(super) fn below(mut self, id: &str, name: &str) -> Self {
+    pub(in crate::lower) fn below(mut self, id: &str, name: &str) -> Self {
         self.id.push_str(id);
         self.name.push_str(name);
         self.component = None;
         self
     }
 
-    pub(super) fn of(node: Node<'_>, owners: &Owners) -> Self {
+    pub(in crate::lower) fn of(node: Node<'_>, owners: &Owners) -> Self {
         let mut chain: Vec<_> = std::iter::successors(Some(node), |node| node.parent()).collect();
         chain.reverse();
         let key = |at: usize| chain.get(at).and_then(|node| node.key_text());
@@ -57,15 +65,17 @@ impl Origin {
             .find_map(|(at, node)| Some((owners.get(&node.id)?.clone(), at)));
         let (mut origin, mut at) = match (owned, key(1), key(2), key(3)) {
             (Some(owned), ..) => owned,
-            (_, Some("components"), Some("schemas"), Some(name)) => (Self::named(name), 3),
+            (_, Some("components"), Some("schemas"), Some(name)) => (Self::component(name), 3),
             (_, Some("components"), Some(kind), Some(name)) => {
-                (Self::named(name).below(&format!(" in {kind}"), ""), 3)
+                (Self::component(name).below(&format!(" in {kind}"), ""), 3)
             }
-            (_, Some("definitions" | "$defs" | "schemas"), Some(name), _) => (Self::named(name), 2),
+            (_, Some("definitions" | "$defs" | "schemas"), Some(name), _) => {
+                (Self::component(name), 2)
+            }
             (_, Some(name), ..) if !is_schema.iter().any(|key| chain[0].has(key)) => {
-                (Self::named(name), 1)
+                (Self::component(name), 1)
             }
-            _ => (Self::named(node.file_stem()), 0),
+            _ => (Self::component(node.file_stem()), 0),
         };
         while let Some(step) = chain.get(at + 1) {
             let (next, consumed) = origin.step(
@@ -84,7 +94,7 @@ impl Origin {
             ("items", _) => return (self.below("[]", "Item"), 1),
             ("additionalProperties", _) => return (self.below(".*", "Value"), 1),
             ("requestBody", _) => return (self.below(" body", "Request"), 1),
-            ("$defs" | "definitions", Some(_)) => Self::named(name),
+            ("$defs" | "definitions", Some(_)) => Self::component(name),
             ("properties", Some(_)) => self.below(&format!(".{name}"), &camel_part(name)),
             ("allOf" | "content", Some(_)) => self.below("", ""),
             ("oneOf" | "anyOf", Some(branch)) => {
@@ -113,7 +123,7 @@ impl Origin {
 }
 
 /// What an inline branch of a union is called: by its title, or else by its position.
-pub(super) fn branch_label(branch: Node<'_>) -> String {
+pub(in crate::lower) fn branch_label(branch: Node<'_>) -> String {
     branch.text_at("title").map_or_else(
         || {
             let position = branch

@@ -1,21 +1,22 @@
 //! Decides what kind of Rust type a schema is.
 
-use super::schema::{Alternatives, Schema};
+use super::view::{Alternatives, Schema};
 use crate::diagnostic::suggest;
 use crate::load::{Node, Scalar};
+use crate::lower::json::to_json;
+use crate::lower::media_types::is_binary;
 use crate::model::Type;
 
 /// How many unions of one `allOf` are multiplied out.
 const MAX_COMBINED: usize = 3;
 
-pub(super) enum Class<'d> {
+pub(in crate::lower) enum Class<'d> {
     /// A scalar, or a value of any shape.
     Plain(Type),
     Newtype(Type),
-    /// Each value, with the schema that documents it alone, if one does.
     Enum {
         is_integer: bool,
-        values: Vec<(Node<'d>, Option<Node<'d>>)>,
+        values: Vec<EnumEntry<'d>>,
     },
     List,
     Map,
@@ -23,6 +24,12 @@ pub(super) enum Class<'d> {
     /// An `anyOf` of objects that can all be there at once.
     Merged(Alternatives<'d>),
     Union(Alternatives<'d>),
+}
+
+pub(in crate::lower) struct EnumEntry<'d> {
+    pub value: Node<'d>,
+    /// The branch of a `oneOf` that describes this value alone, if there is one.
+    pub branch: Option<Node<'d>>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -106,7 +113,7 @@ fn untyped<'d>(node: Node<'_>, message: &str, help: &str) -> Class<'d> {
     Class::Plain(Type::Untyped)
 }
 
-pub(super) fn classify<'d>(schema: &Schema<'d>) -> Class<'d> {
+pub(in crate::lower) fn classify<'d>(schema: &Schema<'d>) -> Class<'d> {
     match schema.alternatives() {
         Some(choice) if schema.roots.len() > MAX_COMBINED => untyped(
             choice.holder,
@@ -164,7 +171,13 @@ fn classify_single<'d>(schema: &Schema<'d>) -> Class<'d> {
         {
             let is_integer = declared == Declared::Integer;
             if !is_integer || values.iter().any(|value| whole_number(*value).is_some()) {
-                let values = values.into_iter().map(|value| (value, None)).collect();
+                let values = values
+                    .into_iter()
+                    .map(|value| EnumEntry {
+                        value,
+                        branch: None,
+                    })
+                    .collect();
                 return Class::Enum { is_integer, values };
             }
             values[0].warn(
@@ -196,7 +209,7 @@ fn classify_single<'d>(schema: &Schema<'d>) -> Class<'d> {
 }
 
 /// The values of `enum` or `const`, without null.
-pub(super) fn enum_values<'d>(schema: &Schema<'d>) -> Vec<Node<'d>> {
+pub(in crate::lower) fn enum_values<'d>(schema: &Schema<'d>) -> Vec<Node<'d>> {
     let values = schema.get("const").map_or_else(
         || {
             schema
@@ -213,7 +226,7 @@ pub(super) fn enum_values<'d>(schema: &Schema<'d>) -> Vec<Node<'d>> {
         .collect()
 }
 
-pub(super) fn whole_number(value: Node<'_>) -> Option<i64> {
+pub(in crate::lower) fn whole_number(value: Node<'_>) -> Option<i64> {
     value.text()?.trim().parse().ok()
 }
 
@@ -256,14 +269,14 @@ fn scalar(declared: Declared, schema: &Schema<'_>) -> Type {
     }
 }
 
-/// Whether `contentMediaType` names something that is no text, as 3.1 does for an upload.
+/// Whether `contentMediaType` names something that is not text, as 3.1 does for an upload.
 fn is_file(schema: &Schema<'_>) -> bool {
     let media_type = schema.text("contentMediaType");
-    media_type.is_some_and(super::bodies::is_binary) && schema.get("contentEncoding").is_none()
+    media_type.is_some_and(is_binary) && schema.get("contentEncoding").is_none()
 }
 
 /// The schema of the properties that an object does not name: `Some(None)` if they are untyped.
-pub(super) fn additional<'d>(schema: &Schema<'d>) -> Option<Option<Node<'d>>> {
+pub(in crate::lower) fn additional<'d>(schema: &Schema<'d>) -> Option<Option<Node<'d>>> {
     let patterns: Vec<_> = schema
         .all("patternProperties")
         .into_iter()
@@ -304,7 +317,7 @@ fn classify_choice<'d>(schema: &Schema<'d>, choice: Alternatives<'d>) -> Class<'
     let branches: Vec<_> = choice
         .branches
         .iter()
-        .map(|branch| Schema::new(&[*branch], schema.version))
+        .map(|branch| Schema::new(&[*branch], schema.dialect))
         .collect();
     if schema.get("discriminator").is_some()
         || branches
@@ -321,11 +334,13 @@ fn classify_choice<'d>(schema: &Schema<'d>, choice: Alternatives<'d>) -> Class<'
     {
         let documented = |branch: &Schema<'d>| {
             let values = enum_values(branch);
-            let docs = (values.len() == 1).then(|| branch.roots[0]);
-            values.into_iter().map(move |value| (value, docs))
+            let branch = (values.len() == 1).then(|| branch.roots[0]);
+            values
+                .into_iter()
+                .map(move |value| EnumEntry { value, branch })
         };
         let values: Vec<_> = branches.iter().flat_map(documented).collect();
-        let kinds: Vec<_> = values.iter().map(|(value, _)| infer(&[*value])).collect();
+        let kinds: Vec<_> = values.iter().map(|entry| infer(&[entry.value])).collect();
         if let [Some(kind @ (Declared::String | Declared::Integer)), ..] = kinds[..]
             && kinds.iter().all(|other| *other == Some(kind))
         {
@@ -357,9 +372,7 @@ fn classify_choice<'d>(schema: &Schema<'d>, choice: Alternatives<'d>) -> Class<'
 fn shape_of(schema: Node<'_>) -> serde_json::Value {
     let is_prose = |key| matches!(key, "description" | "title" | "example" | "examples");
     let entries = schema.entries().filter(|(key, _)| !is_prose(*key));
-    entries
-        .map(|(key, value)| (key, super::examples::to_json(value)))
-        .collect()
+    entries.map(|(key, value)| (key, to_json(value))).collect()
 }
 
 /// Whether no two objects disagree about a property, or are told apart by their element's name.
@@ -369,10 +382,10 @@ fn can_merge(branches: &[Schema<'_>]) -> bool {
         branch
             .properties()
             .into_iter()
-            .map(move |p| (branch.version, p))
+            .map(move |p| (branch.dialect, p))
     });
-    let agree = properties.all(|(version, (name, nodes))| {
-        let property = Schema::new(&nodes, version);
+    let agree = properties.all(|(dialect, (name, nodes))| {
+        let property = Schema::new(&nodes, dialect);
         let is_plain = property.alternatives().is_none() && property.get("const").is_none();
         let shape = match is_plain.then(|| classify_single(&property)) {
             Some(Class::Plain(ty)) => Ok(ty),

@@ -1,6 +1,6 @@
-//! One schema seen whole: its `$ref`s and `allOf` members laid side by side.
+//! A view of one schema together with all that it includes through `$ref` and `allOf`.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use crate::load::{Node, NodeId, Scalar};
 
@@ -8,14 +8,21 @@ use crate::load::{Node, NodeId, Scalar};
 const MAX_CHAIN: usize = 128;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Version {
+pub(in crate::lower) enum Version {
     V30,
     V31,
     V32,
 }
 
+/// The settings that decide what a schema means. Every [`Schema`] carries them.
 #[derive(Clone, Copy)]
-pub(super) struct Piece<'d> {
+pub(in crate::lower) struct Dialect {
+    pub version: Version,
+}
+
+/// One of the schemas that apply to a value.
+#[derive(Clone, Copy)]
+pub(in crate::lower) struct Piece<'d> {
     pub node: Node<'d>,
     /// How many `$ref`s lead to it. What is said nearer to the use wins.
     pub distance: usize,
@@ -23,15 +30,15 @@ pub(super) struct Piece<'d> {
 
 /// The schemas that all apply to one value, bases before what extends them.
 #[derive(Clone)]
-pub(super) struct Schema<'d> {
+pub(in crate::lower) struct Schema<'d> {
     pub roots: Vec<Node<'d>>,
     pub pieces: Vec<Piece<'d>>,
     pub nullable: bool,
-    pub version: Version,
+    pub dialect: Dialect,
 }
 
 /// The `oneOf` or `anyOf` of a schema.
-pub(super) struct Alternatives<'d> {
+pub(in crate::lower) struct Alternatives<'d> {
     pub holder: Node<'d>,
     pub is_any_of: bool,
     /// Without any that is only `null`.
@@ -40,7 +47,7 @@ pub(super) struct Alternatives<'d> {
 
 impl<'d> Alternatives<'d> {
     /// The branches other than the holder. A schema that is its own branch is only recursive.
-    pub(super) fn others(&self) -> impl Iterator<Item = Node<'d>> {
+    pub(in crate::lower) fn others(&self) -> impl Iterator<Item = Node<'d>> {
         let branches = self.branches.iter().copied();
         branches.filter(|branch| branch.resolved() != Some(self.holder))
     }
@@ -95,7 +102,7 @@ fn allows_null(holder: Node<'_>) -> bool {
         .any(is_null)
 }
 
-/// The `T` of `oneOf: [T, null]`, which is no union.
+/// The `T` of `oneOf: [T, null]`, which is not a union.
 fn nullable_branch(holder: Node<'_>) -> Option<Node<'_>> {
     match alternatives(holder)?.branches[..] {
         [branch] if allows_null(holder) => Some(branch),
@@ -126,12 +133,12 @@ fn included(node: Node<'_>, version: Version) -> Vec<(Node<'_>, bool)> {
 }
 
 impl<'d> Schema<'d> {
-    pub(super) fn new(roots: &[Node<'d>], version: Version) -> Self {
+    pub(in crate::lower) fn new(roots: &[Node<'d>], dialect: Dialect) -> Self {
         let mut schema = Self {
             roots: roots.to_vec(),
             pieces: Vec::new(),
             nullable: false,
-            version,
+            dialect,
         };
         let (mut seen, mut open) = (HashSet::new(), Vec::new());
         roots
@@ -181,17 +188,20 @@ impl<'d> Schema<'d> {
                 .into_iter()
                 .any(|ty| ty.text().is_none_or(|name| name == "null"));
         open.push(node);
-        for (part, is_referenced) in included(node, self.version) {
+        for (part, is_referenced) in included(node, self.dialect.version) {
             self.add(part, distance + usize::from(is_referenced), seen, open);
         }
         open.pop();
-        if !is_bare_reference(node, self.version) {
+        if !is_bare_reference(node, self.dialect.version) {
             self.pieces.push(Piece { node, distance });
         }
     }
 
     /// The winning value of whatever `find` looks for in a piece, with that piece's distance.
-    pub(super) fn find<T>(&self, find: impl Fn(Node<'d>) -> Option<T>) -> Option<(T, usize)> {
+    pub(in crate::lower) fn find<T>(
+        &self,
+        find: impl Fn(Node<'d>) -> Option<T>,
+    ) -> Option<(T, usize)> {
         let found = self
             .pieces
             .iter()
@@ -200,30 +210,30 @@ impl<'d> Schema<'d> {
         found.min_by_key(|(_, distance)| *distance)
     }
 
-    pub(super) fn get(&self, key: &str) -> Option<Node<'d>> {
+    pub(in crate::lower) fn get(&self, key: &str) -> Option<Node<'d>> {
         self.find(|piece| piece.get(key)).map(|(value, _)| value)
     }
 
-    pub(super) fn text(&self, key: &str) -> Option<&'d str> {
+    pub(in crate::lower) fn text(&self, key: &str) -> Option<&'d str> {
         self.get(key)?.text()
     }
 
-    pub(super) fn flag(&self, key: &str) -> bool {
+    pub(in crate::lower) fn flag(&self, key: &str) -> bool {
         self.get(key).and_then(Node::as_bool) == Some(true)
     }
 
-    pub(super) fn all(&self, key: &str) -> Vec<Node<'d>> {
+    pub(in crate::lower) fn all(&self, key: &str) -> Vec<Node<'d>> {
         self.pieces
             .iter()
             .filter_map(|piece| piece.node.get(key))
             .collect()
     }
 
-    pub(super) fn includes(&self, node: Node<'_>) -> bool {
+    pub(in crate::lower) fn includes(&self, node: Node<'_>) -> bool {
         self.pieces.iter().any(|piece| piece.node.id == node.id)
     }
 
-    pub(super) fn docs(&self) -> String {
+    pub(in crate::lower) fn docs(&self) -> String {
         let beside_reference = self
             .roots
             .iter()
@@ -240,32 +250,29 @@ impl<'d> Schema<'d> {
     }
 
     /// Each property's name and the schemas that apply to it, in the order of their first mention.
-    pub(super) fn properties(&self) -> Vec<(&'d str, Vec<Node<'d>>)> {
+    pub(in crate::lower) fn properties(&self) -> Vec<(&'d str, Vec<Node<'d>>)> {
         let mut properties: Vec<(&str, Vec<_>)> = Vec::new();
-        for list in self.all("properties") {
-            let inherited = properties.len();
-            for (name, schema) in list.entries() {
-                match properties[..inherited]
-                    .iter_mut()
-                    .find(|(known, _)| *known == name)
-                {
-                    Some((_, schemas)) => schemas.push(schema),
-                    None => properties.push((name, vec![schema])),
-                }
+        let mut positions = HashMap::new();
+        for (name, schema) in self.all("properties").into_iter().flat_map(Node::entries) {
+            let at = *positions.entry(name).or_insert(properties.len());
+            match properties.get_mut(at) {
+                Some((_, schemas)) => schemas.push(schema),
+                None => properties.push((name, vec![schema])),
             }
         }
         properties
     }
 
-    pub(super) fn required(&self) -> Vec<Node<'d>> {
+    pub(in crate::lower) fn required(&self) -> Vec<Node<'d>> {
         self.all("required")
             .into_iter()
             .flat_map(Node::items)
             .collect()
     }
 
-    /// The choice that is still open. One whose branch is among the pieces has been made.
-    pub(super) fn alternatives(&self) -> Option<Alternatives<'d>> {
+    /// The `oneOf` or `anyOf` that is still to be decided. If one of its branches is already among
+    /// the pieces, this schema is that branch.
+    pub(in crate::lower) fn alternatives(&self) -> Option<Alternatives<'d>> {
         let is_taken = |branch: Node<'d>| {
             self.includes(branch) || branch.resolved().is_some_and(|b| self.includes(b))
         };
@@ -276,7 +283,10 @@ impl<'d> Schema<'d> {
 
     /// The outermost nodes that shape the value. Schemas with the same anchors are the same type,
     /// whatever descriptions and XML names are put around them.
-    pub(super) fn anchors(&self, is_component: impl Fn(Node<'d>) -> bool) -> Vec<Node<'d>> {
+    pub(in crate::lower) fn anchors(
+        &self,
+        is_component: impl Fn(Node<'d>) -> bool,
+    ) -> Vec<Node<'d>> {
         let shapes = |node: Node<'d>| {
             let keys = [
                 "properties",
@@ -288,7 +298,7 @@ impl<'d> Schema<'d> {
                 "discriminator",
             ];
             let is_union = alternatives(node).is_some() && nullable_branch(node).is_none();
-            !is_bare_reference(node, self.version)
+            !is_bare_reference(node, self.dialect.version)
                 && (keys.iter().any(|key| node.has(key))
                     || node.items_at("required").next().is_some()
                     || is_union
@@ -296,14 +306,14 @@ impl<'d> Schema<'d> {
         };
         let is_shaped = |node: &Node<'d>| {
             shapes(*node)
-                || Self::new(&[*node], self.version)
+                || Self::new(&[*node], self.dialect)
                     .pieces
                     .iter()
                     .any(|p| shapes(p.node))
         };
         let descend = |mut node: Node<'d>| {
             for _ in 0..MAX_CHAIN {
-                let mut parts = included(node, self.version)
+                let mut parts = included(node, self.dialect.version)
                     .into_iter()
                     .map(|(part, _)| part)
                     .filter(is_shaped);

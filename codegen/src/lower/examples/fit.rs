@@ -3,8 +3,8 @@
 
 use serde_json::Value as Json;
 
-use crate::load::Node as Source;
-use crate::model::{Content, Field, Kind, Media, Node, Place, Presence, Type, TypeDef};
+use crate::load::Node;
+use crate::model::{Content, Field, Kind, Media, Node as WireNode, Place, Presence, Type, TypeDef};
 
 /// Checking XML recurses, and a larger example is no example.
 const LARGEST_XML: usize = 256 << 10;
@@ -33,7 +33,7 @@ impl Misfit {
         self
     }
 
-    pub(super) fn report(self, value: Source<'_>, noun: &str) {
+    pub(super) fn report(self, value: Node<'_>, noun: &str) {
         let at = self.keys.iter().rev().fold(value, |at, key| {
             at.get(key)
                 .or_else(|| at.items().nth(key.parse().ok()?))
@@ -206,7 +206,7 @@ impl<'t> Checker<'t> {
         }
     }
 
-    pub(super) fn xml(&self, text: &str, ty: &'t Type, root: &Node) -> Result<(), String> {
+    pub(super) fn xml(&self, text: &str, ty: &'t Type, root: &WireNode) -> Result<(), String> {
         if text.len() > LARGEST_XML {
             return Err(format!("it is larger than {} KiB", LARGEST_XML >> 10));
         }
@@ -215,7 +215,7 @@ impl<'t> Checker<'t> {
         let element = document.root_element();
         let name = element.tag_name().name();
         match &root.content {
-            _ if root.answers_to(name) => self.element(element, ty, root),
+            _ if root.accepts(name) => self.element(element, ty, root),
             Content::Nested(inner) if reads(inner, name) => self.element(element, ty, inner),
             _ => Err(format!("expected the root `{}`, found `{name}`", root.name)),
         }
@@ -225,7 +225,7 @@ impl<'t> Checker<'t> {
         &self,
         element: roxmltree::Node<'_, '_>,
         ty: &'t Type,
-        node: &Node,
+        node: &WireNode,
     ) -> Result<(), String> {
         let name = element.tag_name().name();
         let line = || element.document().text_pos_at(element.range().start).row;
@@ -246,13 +246,13 @@ impl<'t> Checker<'t> {
                     name => Err(unknown(name)),
                 })
             }
-            (View::List(item), Content::Repeated(inner)) if node.answers_to(name) => {
+            (View::List(item), Content::Repeated(inner)) if node.accepts(name) => {
                 self.element(element, item, inner)
             }
             (View::List(item), _) => {
                 children.try_for_each(|child| match (child.tag_name().name(), node.inner()) {
-                    (name, Some(inner)) if !inner.answers_to(name) => Err(unknown(name)),
-                    (_, inner) => self.element(child, item, inner.unwrap_or(&Node::default())),
+                    (name, Some(inner)) if !inner.accepts(name) => Err(unknown(name)),
+                    (_, inner) => self.element(child, item, inner.unwrap_or(&WireNode::default())),
                 })
             }
             (View::Object(fields), _)
@@ -281,10 +281,10 @@ impl<'t> Checker<'t> {
                 let is_there = |field: &Field| match field.node.place {
                     Place::Element => children
                         .clone()
-                        .any(|child| field.node.answers_to(child.tag_name().name())),
+                        .any(|child| field.node.accepts(child.tag_name().name())),
                     Place::Attribute => element
                         .attributes()
-                        .any(|attribute| field.node.answers_to(attribute.name())),
+                        .any(|attribute| field.node.accepts(attribute.name())),
                     _ => true,
                 };
                 if is_blank && !node.required {
@@ -304,8 +304,8 @@ impl<'t> Checker<'t> {
 }
 
 /// Whether the node reads an element of this name, as an item or as the wrapper of its items.
-fn reads(node: &Node, name: &str) -> bool {
-    node.answers_to(name)
+fn reads(node: &WireNode, name: &str) -> bool {
+    node.accepts(name)
         || (matches!(node.content, Content::Repeated(_)) && node.key.as_deref() == Some(name))
 }
 

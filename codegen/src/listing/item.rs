@@ -1,0 +1,65 @@
+//! The listing as data.
+
+use std::fmt;
+
+use super::id::Key;
+use super::signature::Signature;
+
+#[derive(Default)]
+pub(crate) struct Listing {
+    pub(super) items: Vec<Item>,
+}
+
+pub(super) struct Item {
+    pub path: Path,
+    pub key: Key,
+    pub signature: Signature,
+}
+
+/// What a caller writes to reach an item.
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub(super) struct Path {
+    /// Such as `models::Pet` or `Client::find_pet`.
+    pub owner: String,
+    /// A field, a variant or a method of the owner.
+    pub member: Option<String>,
+}
+
+impl Path {
+    pub(super) fn new(scope: &str, name: &str) -> Self {
+        Self {
+            owner: format!("{scope}::{name}"),
+            member: None,
+        }
+    }
+
+    pub(super) fn member(&self, name: &str) -> Self {
+        Self {
+            owner: self.owner.clone(),
+            member: Some(name.to_owned()),
+        }
+    }
+
+    pub(super) fn parse(text: &str) -> Self {
+        let (owner, member) = text.split_once('.').unzip();
+        Self {
+            owner: owner.unwrap_or(text).to_owned(),
+            member: member.map(str::to_owned),
+        }
+    }
+
+    /// The item's own Rust name.
+    pub(super) fn name(&self) -> &str {
+        let of_owner = || self.owner.rsplit(':').next().unwrap_or_default();
+        self.member.as_deref().unwrap_or_else(of_owner)
+    }
+}
+
+impl fmt::Display for Path {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.owner)?;
+        self.member
+            .iter()
+            .try_for_each(|member| write!(f, ".{member}"))
+    }
+}

@@ -1,0 +1,8 @@
+//! Checks the document's defaults and examples against the finished types.
+
+mod bodies;
+mod fit;
+mod samples;
+
+pub(super) use bodies::{ExampleSource, collect};
+pub(super) use samples::check_samples;

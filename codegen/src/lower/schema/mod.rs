@@ -1,0 +1,12 @@
+//! Reads one schema: what applies to its value, what kind of type it is, and what it is called.
+
+mod classify;
+mod origin;
+mod view;
+
+pub(super) use classify::{Class, EnumEntry, additional, classify, enum_values, whole_number};
+pub(super) use origin::{Origin, Owners, branch_label};
+pub(super) use view::{Alternatives, Dialect, Schema, Version};
+
+/// How deeply inline lists and maps may nest. Only one that refers to itself gets there.
+pub(super) const MAX_CONTAINERS: usize = 16;

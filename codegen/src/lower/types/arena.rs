@@ -1,0 +1,146 @@
+//! The types that have been declared so far. A declared type has an ID, so other types can refer to
+//! it, but it has no definition that could be read before it is built.
+
+use std::collections::{HashMap, VecDeque};
+
+use crate::load::{Node, NodeId};
+use crate::lower::names::Labels;
+use crate::lower::schema::{Class, Origin, Schema};
+use crate::model::{Kind, Type, TypeId};
+
+/// What makes two uses of a schema the same type.
+#[derive(PartialEq, Eq, Hash)]
+pub(super) enum Identity {
+    /// The nodes that shape the value.
+    Nodes(Vec<NodeId>),
+    /// A base with a discriminator, taken as a plain object rather than as the union of its subtypes.
+    PlainBase(NodeId),
+}
+
+impl Identity {
+    pub(super) fn of(nodes: &[Node<'_>]) -> Self {
+        Self::Nodes(nodes.iter().map(|node| node.id).collect())
+    }
+}
+
+/// How a declared type is to be built.
+pub(super) enum Plan<'d> {
+    Class(Schema<'d>, Class<'d>),
+    /// A union of a base that has a discriminator, and its subtypes.
+    Hierarchy(Schema<'d>, Vec<Node<'d>>),
+    /// A type that has no schema of its own, and whose definition is already known.
+    Ready(Kind),
+}
+
+pub(super) struct Declaration<'d> {
+    /// Its `id` is distinct from that of every other type.
+    pub origin: Origin,
+    pub docs: String,
+    pub plan: Plan<'d>,
+}
+
+/// A default or an example, which is checked once its type is built.
+pub(in crate::lower) struct Sample<'d> {
+    pub value: Node<'d>,
+    pub ty: Type,
+    /// What a message calls it.
+    pub noun: &'static str,
+}
+
+/// What can be asked about a type before it is built.
+struct Summary {
+    id: String,
+    is_list: bool,
+}
+
+#[derive(Default)]
+pub(in crate::lower) struct Arena<'d> {
+    /// By `TypeId`.
+    summaries: Vec<Summary>,
+    by_identity: HashMap<Identity, TypeId>,
+    ids: Labels,
+    /// In the order of their `TypeId`s.
+    unbuilt: VecDeque<Declaration<'d>>,
+    samples: Vec<Sample<'d>>,
+}
+
+impl<'d> Arena<'d> {
+    pub(super) fn len(&self) -> usize {
+        self.summaries.len()
+    }
+
+    pub(super) fn find(&self, identity: &Identity) -> Option<TypeId> {
+        self.by_identity.get(identity).copied()
+    }
+
+    /// The type's name in the schema's terms.
+    pub(super) fn id(&self, id: TypeId) -> &str {
+        &self.summaries[id.0].id
+    }
+
+    pub(in crate::lower) fn is_list(&self, ty: &Type) -> bool {
+        match ty {
+            Type::Named(id) => self.summaries[id.0].is_list,
+            ty => matches!(ty, Type::List(_)),
+        }
+    }
+
+    /// Declares the type of a schema, which later uses find by its `identity`.
+    pub(super) fn declare(
+        &mut self,
+        identity: Identity,
+        origin: Origin,
+        docs: String,
+        plan: Plan<'d>,
+    ) -> TypeId {
+        let id = self.push(Declaration { origin, docs, plan });
+        self.by_identity.insert(identity, id);
+        id
+    }
+
+    /// Adds a type that has no schema of its own: an alias, or the outcome of an operation.
+    pub(in crate::lower) fn add(&mut self, origin: Origin, docs: String, kind: Kind) -> TypeId {
+        let plan = Plan::Ready(kind);
+        self.push(Declaration { origin, docs, plan })
+    }
+
+    fn push(&mut self, mut declaration: Declaration<'d>) -> TypeId {
+        declaration.origin.id = self.ids.distinct(&declaration.origin.id);
+        self.summaries.push(Summary {
+            id: declaration.origin.id.clone(),
+            is_list: matches!(declaration.plan, Plan::Class(_, Class::List)),
+        });
+        self.unbuilt.push_back(declaration);
+        TypeId(self.summaries.len() - 1)
+    }
+
+    /// Takes the unbuilt type that has the lowest `TypeId`.
+    pub(super) fn next_unbuilt(&mut self) -> Option<Declaration<'d>> {
+        self.unbuilt.pop_front()
+    }
+
+    /// Keeps the default and the examples of a schema, to be checked against `ty`.
+    pub(in crate::lower) fn keep_samples(&mut self, schema: &Schema<'d>, ty: &Type) {
+        for root in schema.roots.iter().filter(|root| !root.is_reference()) {
+            if let Some(value) = root.get("default") {
+                self.keep_sample(value, ty, "default");
+            }
+            for value in root
+                .get("example")
+                .into_iter()
+                .chain(root.items_at("examples"))
+            {
+                self.keep_sample(value, ty, "example");
+            }
+        }
+    }
+
+    pub(in crate::lower) fn keep_sample(&mut self, value: Node<'d>, ty: &Type, noun: &'static str) {
+        let ty = ty.clone();
+        self.samples.push(Sample { value, ty, noun });
+    }
+
+    pub(super) fn into_samples(self) -> Vec<Sample<'d>> {
+        self.samples
+    }
+}

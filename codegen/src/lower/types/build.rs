@@ -1,0 +1,111 @@
+//! Turns the declared types into definitions.
+
+use super::arena::{Arena, Declaration, Plan, Sample};
+use super::declare::member_type;
+use super::{enums, lookups, objects, unions};
+use crate::listing::{ItemId, Pins};
+use crate::load::Node;
+use crate::lower::context::Context;
+use crate::lower::names::{self, Wanted};
+use crate::lower::schema::{Class, Schema};
+use crate::lower::xml;
+use crate::model::{Kind, List, Node as WireNode, TypeDef};
+
+/// Builds every declared type, and those that building declares in turn. It gives the definitions
+/// by `TypeId`, and the defaults and examples that can now be checked against them.
+pub(in crate::lower) fn build<'d>(
+    cx: &Context<'d>,
+    mut arena: Arena<'d>,
+) -> (Vec<TypeDef>, Vec<Sample<'d>>) {
+    let (mut types, mut is_component, mut lists) = (Vec::new(), Vec::new(), Vec::new());
+    while let Some(Declaration { origin, docs, plan }) = arena.next_unbuilt() {
+        if let Plan::Class(schema, Class::List) = &plan {
+            lists.extend(schema.get("x-lookup").map(|lookup| (types.len(), lookup)));
+        }
+        let (kind, root) = define(cx, &mut arena, &origin.id, plan);
+        is_component.push(origin.component.is_some());
+        types.push(TypeDef {
+            id: origin.id,
+            name: names::camel(&origin.name),
+            docs,
+            root,
+            kind,
+            area: None,
+            features: Vec::new(),
+        });
+    }
+    // A lookup names fields of its list's items, which may have been built after the list.
+    for (at, extension) in lists {
+        let lookup = lookups::lookup(extension, &types[at], &types, cx.pins);
+        if let Kind::List(list) = &mut types[at].kind {
+            list.lookup = lookup;
+        }
+    }
+    make_names_distinct(&mut types, &is_component, cx.pins);
+    (types, arena.into_samples())
+}
+
+/// What the type `model` is made of, and its element when it is a whole document.
+fn define<'d>(
+    cx: &Context<'d>,
+    arena: &mut Arena<'d>,
+    model: &str,
+    plan: Plan<'d>,
+) -> (Kind, WireNode) {
+    let (kind, schema) = match plan {
+        Plan::Ready(kind) => return (kind, WireNode::default()),
+        Plan::Hierarchy(schema, subtypes) => {
+            let union = unions::of_hierarchy(cx, arena, model, &schema, &subtypes);
+            (Kind::Union(union), schema)
+        }
+        Plan::Class(schema, class) => (kind_of(cx, arena, model, &schema, class), schema),
+    };
+    let is_property =
+        |node: &&Node<'d>| node.parent().and_then(Node::key_text) == Some("properties");
+    let key = schema
+        .roots
+        .last()
+        .filter(is_property)
+        .and_then(|node| node.key_text());
+    (kind, xml::root_node(cx, &schema, key.unwrap_or_default()))
+}
+
+fn kind_of<'d>(
+    cx: &Context<'d>,
+    arena: &mut Arena<'d>,
+    model: &str,
+    schema: &Schema<'d>,
+    class: Class<'d>,
+) -> Kind {
+    match class {
+        Class::Union(choice) => Kind::Union(unions::of_choice(cx, arena, model, schema, &choice)),
+        Class::Merged(choice) => {
+            Kind::Object(objects::merged_fields(cx, arena, model, schema, &choice))
+        }
+        Class::Object | Class::Map => Kind::Object(objects::fields(cx, arena, model, schema)),
+        Class::Enum { is_integer, values } => Kind::Enum(enums::enumeration(
+            model, schema, is_integer, &values, cx.pins,
+        )),
+        Class::Newtype(ty) => Kind::Newtype(ty),
+        Class::Plain(ty) => Kind::Alias(ty),
+        Class::List => Kind::List(List {
+            item: member_type(cx, arena, &schema.all("items")),
+            lookup: None,
+        }),
+    }
+}
+
+/// Components have the first claim on a name, and of those the one that is spelt as Rust spells it.
+fn make_names_distinct(types: &mut [TypeDef], is_component: &[bool], pins: &Pins<'_>) {
+    let wanted = types.iter().zip(is_component).map(|(def, is_component)| {
+        let rank = (!is_component, def.id != def.name);
+        (
+            rank,
+            Wanted::derived(ItemId::Model(&def.id), def.name.clone()),
+        )
+    });
+    let names = names::assign_ranked(wanted, &[], pins);
+    for (def, name) in types.iter_mut().zip(names) {
+        def.name = name;
+    }
+}

@@ -1,0 +1,16 @@
+//! The named types. They are made in two steps, so that neither recursion nor a long chain of
+//! references uses the stack: `type_of` declares a type in the [`Arena`] when it is first met, and
+//! [`build`] turns the arena into finished definitions.
+
+mod arena;
+mod build;
+mod declare;
+mod enums;
+mod lookups;
+mod objects;
+mod unions;
+
+pub(super) use arena::{Arena, Sample};
+pub(super) use build::build;
+pub(super) use declare::{declare_components, type_of};
+pub(super) use objects::field;

@@ -1,0 +1,9 @@
+//! Applies OpenAPI's XML Object: which element or attribute holds a value, and under what name.
+
+mod keywords;
+mod nodes;
+mod siblings;
+
+pub(super) use keywords::{is_wrapped, namespace};
+pub(super) use nodes::{entry_node, property_node, root_node};
+pub(super) use siblings::{resolve_name_clashes, resolve_namespace_clashes};

@@ -1,0 +1,405 @@
+//! Works out the node of one value from its schema and from where it is used.
+
+use std::collections::HashSet;
+
+use super::keywords::{is_wrapped, namespace, node_type, stated_place, xml, xml_flag, xml_text};
+use crate::load::Node;
+use crate::lower::context::Context;
+use crate::lower::schema::{Class, MAX_CONTAINERS, Schema, Version, additional, classify};
+use crate::model::{Content, Node as WireNode, Place};
+
+/// The keys that XML-to-JSON converters give to an element's text.
+const TEXT_KEYS: [&str; 3] = ["#text", "$text", "_text"];
+
+/// Where a schema is used.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Site {
+    Root,
+    Property,
+    Item,
+    /// The value of a map's entry, whose key names its element.
+    Entry,
+}
+
+pub(in crate::lower) struct Placed {
+    pub node: WireNode,
+    /// Whether the name is that of a schema referred to, which its other users would have too.
+    pub is_borrowed: bool,
+}
+
+/// The element of a value that is a whole document. It is named `default` if nothing says otherwise.
+pub(in crate::lower) fn root_node<'d>(
+    cx: &Context<'d>,
+    schema: &Schema<'d>,
+    default: &str,
+) -> WireNode {
+    node_within(cx, schema, Site::Root, default, 0).node
+}
+
+/// The node of the property `key`.
+pub(in crate::lower) fn property_node<'d>(
+    cx: &Context<'d>,
+    schema: &Schema<'d>,
+    key: &str,
+) -> Placed {
+    node_within(cx, schema, Site::Property, key, 0)
+}
+
+/// The node of an object's additional properties.
+pub(in crate::lower) fn entry_node<'d>(cx: &Context<'d>, values: Option<Node<'d>>) -> WireNode {
+    entry(cx, values, 0)
+}
+
+/// `depth` counts the lists and maps around the value.
+fn node_within<'d>(
+    cx: &Context<'d>,
+    schema: &Schema<'d>,
+    site: Site,
+    default: &str,
+    depth: usize,
+) -> Placed {
+    let class = classify(schema);
+    let mut placed = named(cx, schema, site, default, &class);
+    if depth > MAX_CONTAINERS {
+        return placed;
+    }
+    let node = &mut placed.node;
+    if let Some(inner) = nested(cx, schema, &class, depth) {
+        let name = schema.roots[0]
+            .get("xml")
+            .and_then(|xml| xml.text_at("name"))
+            .unwrap_or(default);
+        *node = WireNode {
+            content: Content::Nested(Box::new(inner)),
+            ..WireNode::default()
+        };
+        set_name(
+            cx,
+            node,
+            name,
+            &Schema {
+                pieces: schema
+                    .pieces
+                    .iter()
+                    .copied()
+                    .filter(|p| p.distance == 0)
+                    .collect(),
+                ..schema.clone()
+            },
+        );
+        placed.is_borrowed = false;
+        return placed;
+    }
+    node.spaced_time = schema.text("format") == Some("sql-date-time");
+    if site == Site::Property {
+        set_place(cx, node, schema, &class, default);
+    }
+    match class {
+        Class::List => set_items(cx, &mut placed, schema, site, default, depth),
+        Class::Map => {
+            let entries = entry(cx, additional(schema).flatten(), depth + 1);
+            node.content = Content::Map(Box::new(entries));
+        }
+        Class::Union(choice) if matches!(node.place, Place::Element | Place::Inline) => {
+            name_by_branch(cx, node, schema, site, &choice.branches)
+        }
+        _ => {}
+    }
+    placed
+}
+
+/// The node with its name, namespace and aliases.
+fn named<'d>(
+    cx: &Context<'d>,
+    schema: &Schema<'d>,
+    site: Site,
+    default: &str,
+    class: &Class<'d>,
+) -> Placed {
+    let stated = xml(schema, "name")
+        .and_then(|(name, distance)| Some((name.text().filter(|n| !n.is_empty())?, distance)));
+    let component = if site == Site::Property && cx.dialect.version < Version::V32 {
+        None
+    } else {
+        cx.component_name(schema)
+    };
+    let component = component.as_deref();
+    // From 3.2, a `$ref` makes no node of its own, so the target names the element.
+    let target_names = cx.dialect.version == Version::V32
+        && schema
+            .roots
+            .iter()
+            .all(|root| root.is_reference() && node_type(*root).is_none())
+        && !matches!(class, Class::List if !xml_flag(schema, "wrapped") && schema.find(node_type).is_none());
+    let far = || {
+        schema
+            .pieces
+            .iter()
+            .rev()
+            .filter(|p| p.distance > 0)
+            .find_map(|p| p.node.get("xml")?.text_at("name"))
+    };
+    let (name, is_borrowed) = match (stated, site) {
+        _ if target_names => (far().or(component).unwrap_or(default), true),
+        (Some((name, distance)), _) => (name, distance > 0),
+        (None, Site::Root) => (component.unwrap_or(default), false),
+        (None, Site::Item) if default.is_empty() => (component.unwrap_or(default), false),
+        (None, _) => (default, false),
+    };
+    let mut node = WireNode::default();
+    set_name(cx, &mut node, name, schema);
+    // Where the specification is silent or little known, each reading of it is accepted.
+    let mut others = Vec::new();
+    others.extend(stated.map(|(name, _)| name));
+    others.extend((is_borrowed && site == Site::Property || target_names).then_some(default));
+    others.extend(
+        component
+            .filter(|_| stated.is_none() && !matches!(class, Class::Plain(_) | Class::Newtype(_))),
+    );
+    for list in schema.all("x-xml-aliases") {
+        if !list.is_sequence() {
+            list.error(
+                "`x-xml-aliases` must be a list of names",
+                "write it as `[name, other]`",
+            );
+        }
+        others.extend(list.items().filter_map(Node::text));
+    }
+    others
+        .into_iter()
+        .for_each(|other| node.add_alias(other.rsplit(':').next().unwrap_or(other)));
+    Placed { node, is_borrowed }
+}
+
+fn set_name<'d>(cx: &Context<'d>, node: &mut WireNode, name: &str, schema: &Schema<'d>) {
+    let (prefix, local) = match name.split_once(':') {
+        Some((prefix, local)) if !prefix.is_empty() && !local.is_empty() => (Some(prefix), local),
+        _ => (xml_text(schema, "prefix"), name),
+    };
+    let bound = || cx.namespace_of(prefix?);
+    node.name = local.to_owned();
+    node.namespace = namespace(schema).or_else(bound).map(str::to_owned);
+    node.prefix = prefix.map(str::to_owned);
+}
+
+/// In 3.2, `nodeType: element` beside a `$ref` puts an element around the target's own.
+fn nested<'d>(
+    cx: &Context<'d>,
+    schema: &Schema<'d>,
+    class: &Class<'d>,
+    depth: usize,
+) -> Option<WireNode> {
+    let [root] = schema.roots[..] else {
+        return None;
+    };
+    let target = cx.schema(&[root
+        .target()
+        .filter(|_| cx.dialect.version == Version::V32)?]);
+    let target_is_element = match target.find(node_type) {
+        Some((place, _)) => place == Place::Element,
+        None => !matches!(class, Class::List) || xml_flag(&target, "wrapped"),
+    };
+    (node_type(root) == Some(Place::Element) && target_is_element).then(|| {
+        let inner = node_within(cx, &target, Site::Root, "", depth + 1).node;
+        WireNode {
+            required: !matches!(class, Class::List),
+            ..inner
+        }
+    })
+}
+
+/// Decides whether a property is an element, an attribute, text or part of its parent.
+fn set_place<'d>(
+    cx: &Context<'d>,
+    node: &mut WireNode,
+    schema: &Schema<'d>,
+    class: &Class<'d>,
+    key: &str,
+) {
+    let is_unnamed = xml(schema, "name").is_none();
+    let place = match stated_place(schema) {
+        Some(place) => place,
+        None if xml_flag(schema, "attribute") => Place::Attribute,
+        None if xml_flag(schema, "x-text") || (is_unnamed && TEXT_KEYS.contains(&key)) => {
+            Place::Text
+        }
+        None if is_unnamed && key.len() > 1 && key.starts_with('@') => {
+            set_name(cx, node, &key[1..], schema);
+            Place::Attribute
+        }
+        None => Place::Element,
+    };
+    let is_object =
+        |class: &Class<'d>| matches!(class, Class::Object | Class::Merged(_) | Class::Map);
+    let items = || {
+        Some(schema.all("items"))
+            .filter(|items| !items.is_empty())
+            .map(|items| classify(&cx.schema(&items)))
+    };
+    let is_structured = is_object(class)
+        || (matches!(class, Class::List)
+            && items().is_some_and(|c| is_object(&c) || matches!(c, Class::List)));
+    node.place = match place {
+        Place::Attribute | Place::Text | Place::Cdata if is_structured => {
+            if let Some(xml) = schema.get("xml") {
+                xml.warn(
+                    "an object cannot be an attribute or text",
+                    "it is taken as an element in no namespace",
+                );
+                (node.namespace, node.prefix) = (None, None);
+            }
+            Place::Element
+        }
+        Place::Inline
+            if matches!(
+                class,
+                Class::Plain(_) | Class::Newtype(_) | Class::Enum { .. }
+            ) =>
+        {
+            Place::Text
+        }
+        Place::Inline if matches!(class, Class::List) => Place::Element,
+        Place::Inline if additional(schema).is_some() => {
+            schema.roots[0].warn(
+                "additional properties cannot be told from those of the parent",
+                "the value is taken as an element; give it `nodeType: element`",
+            );
+            Place::Element
+        }
+        place => place,
+    };
+}
+
+/// Gives a list's node its items, which either repeat in the parent or have a wrapper.
+fn set_items<'d>(
+    cx: &Context<'d>,
+    placed: &mut Placed,
+    schema: &Schema<'d>,
+    site: Site,
+    default: &str,
+    depth: usize,
+) {
+    let is_wrapped = is_wrapped(schema);
+    let node = &mut placed.node;
+    let is_repeated =
+        !is_wrapped && matches!(site, Site::Property | Site::Entry) && node.place == Place::Element;
+    let item_default = match site {
+        _ if is_repeated => default,
+        Site::Root if !is_wrapped || xml(schema, "name").is_none() => "",
+        _ => &node.name,
+    };
+    let items = schema.all("items");
+    let mut item = match items.is_empty() {
+        true => Placed {
+            node: WireNode {
+                name: item_default.to_owned(),
+                ..WireNode::default()
+            },
+            is_borrowed: false,
+        },
+        false => node_within(cx, &cx.schema(&items), Site::Item, item_default, depth + 1),
+    };
+    if !is_repeated {
+        // For the unnamed items of a renamed wrapper, 3.2's rule and its example disagree.
+        if item.node.name == node.name && site == Site::Property {
+            item.node.add_alias(default);
+        }
+        node.content = Content::Wrapped(Box::new(item.node));
+        return;
+    }
+    // The list's own name has no effect, but many documents use it to name the items.
+    let own_names = node
+        .aliases
+        .iter()
+        .chain([&node.name])
+        .filter(|name| *name != default);
+    own_names.for_each(|name| item.node.add_alias(name));
+    // Where the items have a name too, it is more often that of a wrapper not marked as one.
+    let wrapper = Some(node.name.clone())
+        .filter(|name| name != default && item.node.name != default && *name != item.node.name);
+    if item.node.namespace.is_none() && item.node.prefix.is_none() {
+        (item.node.namespace, item.node.prefix) = (node.namespace.clone(), node.prefix.clone());
+    }
+    let WireNode {
+        name,
+        namespace,
+        prefix,
+        aliases,
+        ..
+    } = item.node.clone();
+    *node = WireNode {
+        name,
+        namespace,
+        prefix,
+        aliases,
+        wrapper,
+        content: Content::Repeated(Box::new(item.node)),
+        ..WireNode::default()
+    };
+    placed.is_borrowed = item.is_borrowed;
+}
+
+/// The node of a map's entries or of an object's additional properties.
+fn entry<'d>(cx: &Context<'d>, schema: Option<Node<'d>>, depth: usize) -> WireNode {
+    let node =
+        schema.map(|schema| node_within(cx, &cx.schema(&[schema]), Site::Entry, "", depth).node);
+    let WireNode {
+        mut content,
+        spaced_time,
+        ..
+    } = node.unwrap_or_default();
+    // The key names each item's element.
+    if let Content::Repeated(item) = &mut content {
+        item.named_by_branch = false;
+        item.aliases.clear();
+    }
+    WireNode {
+        place: Place::Extra,
+        content,
+        spaced_time,
+        ..WireNode::default()
+    }
+}
+
+/// Lets the branches of a union name its element, if each has a name and the union has none.
+fn name_by_branch<'d>(
+    cx: &Context<'d>,
+    node: &mut WireNode,
+    schema: &Schema<'d>,
+    site: Site,
+    branches: &[Node<'d>],
+) {
+    let branch_name = |branch: &Node<'d>| {
+        let branch = cx.schema(&[*branch]);
+        if stated_place(&branch).is_some_and(|place| place != Place::Element) {
+            return None;
+        }
+        let stated = xml_text(&branch, "name")
+            .map(|name| name.rsplit(':').next().unwrap_or(name).to_owned());
+        stated
+            .map(|name| (name, true))
+            .or_else(|| Some((cx.component_name(&branch)?, false)))
+    };
+    let Some(names) = branches.iter().map(branch_name).collect::<Option<Vec<_>>>() else {
+        return;
+    };
+    let are_distinct = names
+        .iter()
+        .map(|(name, _)| name)
+        .collect::<HashSet<_>>()
+        .len()
+        == names.len();
+    let are_stated = names.iter().all(|(_, is_stated)| *is_stated);
+    let is_nodeless = stated_place(schema) == Some(Place::Inline);
+    if !are_distinct || (xml(schema, "name").is_some() && !is_nodeless) {
+        return;
+    }
+    node.place = Place::Element;
+    node.named_by_branch = are_stated || is_nodeless || node.name.is_empty();
+    if node.named_by_branch || matches!(site, Site::Root | Site::Item) {
+        if node.name.is_empty() {
+            node.name.clone_from(&names[0].0);
+        }
+        names.iter().for_each(|(name, _)| node.add_alias(name));
+    }
+}

@@ -1,0 +1,36 @@
+//! How the API is reached: its server and the ways to sign in.
+
+pub(crate) struct Server {
+    pub url: String,
+    pub variables: Vec<Variable>,
+    /// Every server's URL and description.
+    pub listed: Vec<(String, String)>,
+}
+
+pub(crate) struct Variable {
+    pub name: String,
+    pub setter: String,
+    pub default: String,
+    pub docs: String,
+}
+
+/// Alternatives, each a set of indexes into the API's credentials.
+pub(crate) type Security = Vec<Vec<usize>>;
+
+pub(crate) struct Credential {
+    pub id: String,
+    pub setter: String,
+    pub scheme: Scheme,
+    pub variables: Vec<String>,
+    pub docs: String,
+}
+
+#[derive(Clone, PartialEq, Eq)]
+pub(crate) enum Scheme {
+    Header(String),
+    Query(String),
+    Cookie(String),
+    Bearer,
+    Basic,
+    ClientCredentials(String),
+}

@@ -1,0 +1,39 @@
+//! The whole API.
+
+use super::access::{Credential, Security, Server};
+use super::operation::{Operation, Webhook};
+use super::package::{Area, AreaId, Package};
+use super::types::{TypeDef, TypeId};
+
+pub(crate) struct Api {
+    pub package: Package,
+    pub server: Server,
+    pub credentials: Vec<Credential>,
+    pub security: Security,
+    pub areas: Vec<Area>,
+    pub types: Vec<TypeDef>,
+    pub operations: Vec<Operation>,
+    /// The request bodies that the server sends to its users.
+    pub webhooks: Vec<Webhook>,
+}
+
+impl Api {
+    pub(crate) fn def(&self, id: TypeId) -> &TypeDef {
+        &self.types[id.0]
+    }
+
+    /// The distinct features, in the order of their first areas.
+    pub(crate) fn features(&self) -> Vec<&str> {
+        let mut features = Vec::new();
+        for feature in self.areas.iter().filter_map(|area| area.feature.as_deref()) {
+            if !features.contains(&feature) {
+                features.push(feature);
+            }
+        }
+        features
+    }
+
+    pub(crate) fn feature_of(&self, area: AreaId) -> Option<&str> {
+        self.areas[area.0].feature.as_deref()
+    }
+}
