@@ -4,6 +4,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::docs::{Docs, code};
+use super::readme::{self, base_url_variable};
 use super::render::{self, index};
 use super::scope::{Home, Scope, ident};
 use crate::model::{Api, Credential, Scheme, Security, Type, Variable};
@@ -59,10 +60,6 @@ pub(super) fn blocking_file(api: &Api) -> String {
     render::file(Docs::default().markdown(about), &scope, "", items)
 }
 
-fn base_url_variable(api: &Api) -> String {
-    format!("{}_BASE_URL", api.package.env_prefix)
-}
-
 fn constructors(api: &Api, builder: &TokenStream, result: &TokenStream) -> TokenStream {
     let mut builder_docs = Docs::default().markdown("Begins a client with the default settings.");
     if !api.server.listed.is_empty() {
@@ -77,16 +74,7 @@ fn constructors(api: &Api, builder: &TokenStream, result: &TokenStream) -> Token
             .fold(intro, |docs, (url, about)| docs.item(&code(url), about));
     }
     let intro = Docs::default().markdown("Builds a client from these environment variables:");
-    let env_docs = api.credentials.iter().fold(
-        intro.item(&code(&base_url_variable(api)), "as `base_url`"),
-        |docs, credential| {
-            let variables: Vec<_> = credential.variables.iter().map(|name| code(name)).collect();
-            docs.item(
-                &variables.join(" and "),
-                &format!("as `{}`", credential.setter),
-            )
-        },
-    );
+    let env_docs = readme::variables(intro, api);
     let (builder_docs, env_docs) = (builder_docs.tokens(), env_docs.tokens());
     quote! {
         #builder_docs

@@ -1,22 +1,34 @@
-//! Rustdoc from a document's descriptions. Whatever they hold stays text: it can make no link, no
-//! HTML and no doctest. Paragraphs, lists, code spans and the layout of code blocks are kept.
+//! Rustdoc from a document's descriptions. Whatever they hold stays text: it can make no HTML, no
+//! doctest and no link, except that a mention of an operation links to its method. Paragraphs,
+//! lists, code spans and the layout of code blocks are kept.
+
+use std::sync::Arc;
 
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{ToTokens, quote};
+
+use super::links::Links;
+pub(super) use super::prose::printable;
+use super::prose::{Block, at_line_start, blocks, escaped_words, without_html, words};
 
 const WIDTH: usize = 92;
+
+/// Stands between the lines of a doc comment until it is printed. One attribute for the whole
+/// comment goes through syn much faster than one for each line. No text holds a control character.
+pub(super) const LINE_BREAK: &str = "\u{1}";
 
 /// The lines of one doc comment, as Markdown.
 #[derive(Default)]
 pub(super) struct Docs {
     lines: Vec<String>,
     in_list: bool,
+    links: Option<Arc<Links>>,
 }
 
-enum Block {
-    Paragraph(String),
-    Item(String),
-    Verbatim(Vec<String>),
+/// Any text on one line.
+pub(super) fn one_line(text: &str) -> String {
+    let text = printable(text);
+    text.split_whitespace().collect::<Vec<_>>().join(" ")
 }
 
 /// Any text as a code span.
@@ -30,13 +42,20 @@ pub(super) fn code(text: &str) -> String {
 }
 
 impl Docs {
-    /// A description, or `otherwise` if it says nothing.
-    pub(super) fn of(text: &str, otherwise: impl FnOnce() -> String) -> Self {
-        let docs = Self::default().text(text);
-        if docs.lines.is_empty() {
-            docs.markdown(&otherwise())
+    /// An empty comment whose descriptions will link to the operations that they mention.
+    pub(super) fn linking(links: Option<Arc<Links>>) -> Self {
+        Self {
+            links,
+            ..Self::default()
+        }
+    }
+
+    /// Adds a paragraph of our own if the comment says nothing yet.
+    pub(super) fn or(self, otherwise: impl FnOnce() -> String) -> Self {
+        if self.lines.is_empty() {
+            self.markdown(&otherwise())
         } else {
-            docs
+            self
         }
     }
 
@@ -44,8 +63,8 @@ impl Docs {
     pub(super) fn text(mut self, text: &str) -> Self {
         for block in blocks(&without_html(&printable(text))) {
             match block {
-                Block::Paragraph(text) => self.wrap(false, &escaped_words(&text)),
-                Block::Item(text) => self.wrap(true, &escaped_words(&text)),
+                Block::Paragraph(text) => self.wrap(false, &self.linked_words(&text)),
+                Block::Item(text) => self.wrap(true, &self.linked_words(&text)),
                 Block::Verbatim(lines) => {
                     let longest = lines
                         .iter()
@@ -71,7 +90,7 @@ impl Docs {
 
     /// Adds a list item: a label of our own, then a document's description on one line.
     pub(super) fn item(mut self, label: &str, text: &str) -> Self {
-        let text = escaped_words(&without_html(&printable(text)));
+        let text = self.linked_words(&without_html(&printable(text)));
         let label = if text.is_empty() {
             label.to_owned()
         } else {
@@ -79,6 +98,24 @@ impl Docs {
         };
         self.wrap(true, &[words(&label), text].concat());
         self
+    }
+
+    /// Adds an example, which is compiled as a doctest and not run.
+    pub(super) fn rust(mut self, source: &str) -> Self {
+        self.separate(false);
+        let lines = ["```rust,no_run"].into_iter().chain(source.lines());
+        self.lines.extend(lines.chain(["```"]).map(str::to_owned));
+        self
+    }
+
+    fn linked_words(&self, text: &str) -> Vec<String> {
+        let mut words = escaped_words(text);
+        for word in &mut words {
+            if let Some(link) = self.links.as_ref().and_then(|links| links.link(word)) {
+                *word = link;
+            }
+        }
+        words
     }
 
     fn separate(&mut self, is_item: bool) {
@@ -113,232 +150,16 @@ impl Docs {
     }
 
     pub(super) fn tokens(self) -> TokenStream {
-        let lines = self.lines.iter().map(|line| {
-            if line.is_empty() {
-                String::new()
-            } else {
-                format!(" {line}")
-            }
-        });
-        quote! { #(#[doc = #lines])* }
+        self.into_token_stream()
     }
 }
 
-/// Without what a doc comment cannot hold, such as the marks that reverse the direction of text.
-pub(super) fn printable(text: &str) -> String {
-    let is_hidden = |c: char| matches!(c, '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}' | '\u{200B}' | '\u{AD}' | '\u{2060}' | '\u{FEFF}');
-    let plain = |c: char| {
-        if c != '\n' && (c.is_control() || c.is_whitespace()) {
-            ' '
-        } else {
-            c
+impl ToTokens for Docs {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        if !self.lines.is_empty() {
+            let text = format!(" {}", self.lines.join(LINE_BREAK));
+            tokens.extend(quote! { #[doc = #text] });
         }
-    };
-    text.chars().filter(|c| !is_hidden(*c)).map(plain).collect()
-}
-
-/// Turns the usual HTML tags into plain layout. A tag that is never closed may be the name of an
-/// XML element, and stays.
-fn without_html(text: &str) -> String {
-    const BLOCKS: [&str; 16] = [
-        "p",
-        "div",
-        "ul",
-        "ol",
-        "dl",
-        "dt",
-        "dd",
-        "h1",
-        "h2",
-        "h3",
-        "h4",
-        "pre",
-        "table",
-        "tr",
-        "note",
-        "important",
-    ];
-    const INLINE: [&str; 9] = ["a", "b", "i", "em", "strong", "span", "td", "th", "tbody"];
-    if !text.contains('<') {
-        return text.to_owned();
-    }
-    let closed: Vec<_> = BLOCKS
-        .iter()
-        .chain(&INLINE)
-        .chain(&["li", "code"])
-        .filter(|name| text.contains(&format!("</{name}>")))
-        .collect();
-    let mut parts = text.split('<');
-    let mut out = parts.next().unwrap_or_default().to_owned();
-    let mut is_html = false;
-    for part in parts {
-        let (tag, rest) = part.split_once('>').unwrap_or(("", part));
-        let name = tag
-            .trim_matches('/')
-            .split([' ', '\n'])
-            .next()
-            .unwrap_or_default();
-        let is_code = out
-            .rsplit('\n')
-            .next()
-            .is_some_and(|line| line.ends_with('`'))
-            && rest.starts_with('`');
-        let layout = match name {
-            "br" | "p" if !is_code && (name == "br" || tag.ends_with('/')) => "\n\n",
-            _ if is_code || !closed.contains(&&name) => {
-                out.extend(["<", part]);
-                continue;
-            }
-            "code" => "`",
-            "li" if !tag.starts_with('/') => "\n\n- ",
-            "p" if out.trim_end().ends_with("\n-") => "",
-            "td" | "th" => " ",
-            _ if INLINE.contains(&name) => "",
-            _ => "\n\n",
-        };
-        is_html = true;
-        out.extend([layout, rest]);
-    }
-    let entities = [
-        ("&lt;", "<"),
-        ("&gt;", ">"),
-        ("&quot;", "\""),
-        ("&nbsp;", " "),
-        ("&amp;", "&"),
-    ];
-    entities
-        .iter()
-        .filter(|_| is_html)
-        .fold(out, |out, (entity, plain)| out.replace(entity, plain))
-}
-
-fn blocks(text: &str) -> Vec<Block> {
-    let mut blocks = Vec::new();
-    let mut lines = text.lines().map(str::trim_end).peekable();
-    let mut continues = false;
-    while let Some(line) = lines.next() {
-        let start = line.trim_start();
-        let fence = ["```", "~~~"].into_iter().find(|fence| {
-            start.starts_with(fence) && !start[3..].trim_start_matches('`').contains('`')
-        });
-        let item = ["- ", "* ", "+ "]
-            .iter()
-            .find_map(|marker| start.strip_prefix(marker));
-        let is_numbered = start
-            .split_once(". ")
-            .is_some_and(|(number, _)| number.len() < 3 && number.parse::<u8>().is_ok());
-        let heading = start
-            .trim_start_matches('#')
-            .strip_prefix(' ')
-            .filter(|_| start.starts_with('#'));
-        match (blocks.last_mut(), fence, item, heading) {
-            _ if start.is_empty() => {}
-            (_, Some(fence), ..) => {
-                let code = lines
-                    .by_ref()
-                    .take_while(|line| !line.trim_start().starts_with(fence));
-                blocks.push(Block::Verbatim(code.map(str::to_owned).collect()));
-            }
-            _ if start.starts_with('|') => {
-                let rows =
-                    std::iter::from_fn(|| lines.next_if(|line| line.trim_start().starts_with('|')));
-                blocks.push(Block::Verbatim(
-                    [line].into_iter().chain(rows).map(str::to_owned).collect(),
-                ));
-            }
-            (_, _, Some(item), _) => blocks.push(Block::Item(item.to_owned())),
-            (.., Some(heading)) => blocks.push(Block::Paragraph(heading.to_owned())),
-            (Some(Block::Paragraph(text) | Block::Item(text)), ..) if continues && !is_numbered => {
-                text.extend([" ", start])
-            }
-            _ => blocks.push(Block::Paragraph(start.to_owned())),
-        }
-        continues = !start.is_empty() && heading.is_none();
-    }
-    blocks
-}
-
-/// The length of the code span or the URL that `text` begins with, which is kept as it is.
-fn atom(text: &str) -> Option<usize> {
-    if let Some(inside) = text.strip_prefix('`') {
-        let length = inside.find('`')?;
-        let is_span = !inside[..length].trim().is_empty() && !inside[length + 1..].starts_with('`');
-        return is_span.then_some(length + 2);
-    }
-    let host = text
-        .strip_prefix("https://")
-        .or(text.strip_prefix("http://"))?;
-    let length = host
-        .find(|c: char| c.is_whitespace() || "<>\"`".contains(c))
-        .unwrap_or(host.len());
-    Some(
-        text.len() - host.len()
-            + host[..length]
-                .trim_end_matches(['.', ',', ';', ':', ')', ']', '\''])
-                .len(),
-    )
-}
-
-/// Splits Markdown at its spaces, but not within a code span.
-fn words(markdown: &str) -> Vec<String> {
-    split(
-        markdown,
-        |word, rest| {
-            word.extend(rest.chars().next());
-        },
-        false,
-    )
-}
-
-fn escaped_words(text: &str) -> Vec<String> {
-    let escape = |word: &mut String, rest: &str| {
-        let mut characters = rest.chars();
-        let (character, next) = (
-            characters.next().unwrap_or(' '),
-            characters.next().unwrap_or(' '),
-        );
-        let is_markup = match character {
-            '_' => !(word.ends_with(char::is_alphanumeric) && next.is_alphanumeric()),
-            '&' => next.is_alphanumeric() || next == '#',
-            _ => "\\`[]<>*~|#".contains(character),
-        };
-        word.extend(is_markup.then_some('\\').into_iter().chain([character]));
-    };
-    split(text, escape, true)
-}
-
-fn split(mut rest: &str, push_next: impl Fn(&mut String, &str), links_urls: bool) -> Vec<String> {
-    let (mut words, mut word) = (Vec::new(), String::new());
-    while let Some(character) = rest.chars().next() {
-        // A span right after an escaped backtick would join its run, and not close.
-        let kept = atom(rest).filter(|_| {
-            if character == '`' {
-                !word.ends_with('`')
-            } else {
-                links_urls
-            }
-        });
-        match kept {
-            Some(length) if character == '`' => word.push_str(&rest[..length].replace('\n', " ")),
-            Some(length) => word.extend(["<", &rest[..length], ">"]),
-            None if character.is_whitespace() => {
-                words.extend((!word.is_empty()).then(|| std::mem::take(&mut word)))
-            }
-            None => push_next(&mut word, rest),
-        }
-        rest = &rest[kept.unwrap_or(character.len_utf8())..];
-    }
-    words.extend((!word.is_empty()).then_some(word));
-    words
-}
-
-/// A word that cannot begin a list or underline a heading.
-fn at_line_start(word: &str) -> String {
-    let after_digits = word.trim_start_matches(|c: char| c.is_ascii_digit());
-    match after_digits {
-        "." | ")" if after_digits != word => format!("{}\\{after_digits}", &word[..word.len() - 1]),
-        _ if word.starts_with(['-', '+', '=', ':']) => format!("\\{word}"),
-        _ => word.to_owned(),
     }
 }
 

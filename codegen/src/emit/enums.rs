@@ -1,158 +1,111 @@
 //! Enums of values, unions, and the outcomes of operations.
 
+use heck::ToSnakeCase;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-use super::docs::{Docs, code};
-use super::models::{docs, wire_impl, wire_impl_with};
+use super::docs::code;
 use super::nodes;
 use super::render::index;
 use super::scope::{Scope, ident};
-use crate::model::{Enum, OneOrMany, Type, TypeDef, UNRECOGNIZED, Union, Variant};
+use crate::model::{Enum, EnumValue, OneOrMany, Type, TypeDef, UNRECOGNIZED, Union, Variant};
 
 pub(super) fn enumeration(
     def: &TypeDef,
     enumeration: &Enum,
     scope: &Scope<'_>,
 ) -> Vec<TokenStream> {
-    let (name, docs, unrecognized) = (ident(&def.name), docs(def).tokens(), ident(UNRECOGNIZED));
-    let [serialize, deserialize, from, fmt] =
-        scope.names(["Serialize", "Deserialize", "From", "fmt"]);
-    let raw = scope.ty(if enumeration.is_integer {
-        &Type::I64
-    } else {
-        &Type::String
-    });
-    let raw_name = raw.to_string().replace(' ', "");
-    let copy = enumeration.is_integer.then(|| quote! { Copy, });
+    let (name, docs, unrecognized) = (ident(&def.name), scope.type_docs(def), ident(UNRECOGNIZED));
+    let (model, root) = (scope.name("model"), nodes::node(&def.root, scope));
+    let (raw, copy, table) = match enumeration.is_integer {
+        true => (Type::I64, quote! { Copy, }, ident("integer_enum")),
+        false => (Type::String, quote! {}, ident("string_enum")),
+    };
+    let raw = scope.ty(&raw);
     let variants = enumeration.values.iter().map(|value| {
         let sent = format!("Sent as {}.", code(&value.text));
-        let (docs, name) = (
-            Docs::default().text(&value.docs).markdown(&sent).tokens(),
-            ident(&value.name),
-        );
+        let (docs, name) = (scope.docs(&value.docs).markdown(&sent), ident(&value.name));
         quote! { #docs #name }
     });
-    let declaration = quote! {
-        #docs
-        #[derive(Debug, Clone, #copy PartialEq, Eq, Hash, #serialize, #deserialize)]
-        #[serde(from = #raw_name, into = #raw_name)]
-        #[non_exhaustive]
-        pub enum #name {
-            #(#variants,)*
-            /// A value that this version of the crate does not know. It is written back unchanged.
-            #unrecognized(#raw),
-        }
-    };
-    let (mut items, outward, shown) = match enumeration.is_integer {
-        true => (
-            integer_impls(def, enumeration, scope),
-            quote! { value.as_i64() },
-            quote! { &self.as_i64() },
-        ),
-        false => (
-            string_impls(def, enumeration, scope),
-            quote! { value.as_str().to_owned() },
-            quote! { self.as_str() },
-        ),
-    };
-    items.insert(0, declaration);
-    items
-        .push(quote! { impl #from<#name> for #raw { fn from(value: #name) -> Self { #outward } } });
-    items.push(quote! {
-        impl #fmt::Display for #name {
-            fn fmt(&self, f: &mut #fmt::Formatter<'_>) -> #fmt::Result { #fmt::Display::fmt(#shown, f) }
-        }
+    let rows = enumeration.values.iter().map(|value| {
+        let sent = match enumeration.is_integer {
+            true => Literal::i64_unsuffixed(value.text.parse().unwrap_or_default()),
+            false => Literal::string(&value.text),
+        };
+        let (name, label) = (ident(&value.name), label(value));
+        quote! { #name => (#sent, #label) }
     });
-    items
-}
-
-fn string_impls(def: &TypeDef, enumeration: &Enum, scope: &Scope<'_>) -> Vec<TokenStream> {
-    let (name, unrecognized) = (ident(&def.name), ident(UNRECOGNIZED));
-    let [from, string, option, some, none, value] =
-        scope.names(["From", "String", "Option", "Some", "None", "Value"]);
-    let names: Vec<_> = enumeration
-        .values
-        .iter()
-        .map(|value| ident(&value.name))
-        .collect();
-    let texts: Vec<_> = enumeration.values.iter().map(|value| &value.text).collect();
     vec![
         quote! {
-            impl #name {
-                /// The value as it is sent.
-                pub fn as_str(&self) -> &str {
-                    match self { #(Self::#names => #texts,)* Self::#unrecognized(text) => text, }
-                }
-
-                fn known(text: &str) -> #option<Self> {
-                    match text { #(#texts => #some(Self::#names),)* _ => #none, }
-                }
+            #docs
+            #[derive(Debug, Clone, #copy PartialEq, Eq, Hash)]
+            #[non_exhaustive]
+            pub enum #name {
+                #(#variants,)*
+                /// A value that this version of the crate does not know. It is written back unchanged.
+                #unrecognized(#raw),
             }
         },
-        wire_impl(
-            def,
-            scope,
-            false,
-            quote! { decoder.enumerated(Self::known, Self::#unrecognized) },
-            quote! { #value::str(self.as_str()) },
-        ),
-        quote! { impl #from<#string> for #name { fn from(text: #string) -> Self { Self::known(&text).unwrap_or(Self::#unrecognized(text)) } } },
-        quote! { impl #from<&str> for #name { fn from(text: &str) -> Self { text.to_owned().into() } } },
+        quote! { #model::#table! { #name => #root, #(#rows),* } },
     ]
 }
 
-fn integer_impls(def: &TypeDef, enumeration: &Enum, scope: &Scope<'_>) -> Vec<TokenStream> {
-    let (name, unrecognized) = (ident(&def.name), ident(UNRECOGNIZED));
-    let [from, ok, value] = scope.names(["From", "Ok", "Value"]);
-    let names: Vec<_> = enumeration
-        .values
-        .iter()
-        .map(|value| ident(&value.name))
-        .collect();
-    let numbers = enumeration
-        .values
-        .iter()
-        .map(|value| Literal::i64_unsuffixed(value.text.parse().unwrap_or_default()));
-    let numbers: Vec<_> = numbers.collect();
-    let read = quote! {
-        let value = Self::from(i64::read(decoder, node)?);
-        if let Self::#unrecognized(number) = value {
-            decoder.unrecognized_value(&number);
-        }
-        #ok(value)
+/// A value's name for people: the words of its variant, as in `Employment ended`. A code such as
+/// `PDF`, `en-US` or `42` that has no name in the schema reads best as it is.
+pub(super) fn label(value: &EnumValue) -> String {
+    let letters = |text: &str| -> String {
+        let kept = text.chars().filter(char::is_ascii_alphanumeric);
+        kept.map(|c| c.to_ascii_lowercase()).collect()
     };
-    vec![
-        quote! {
-            impl #name {
-                /// The value as it is sent.
-                pub const fn as_i64(self) -> i64 {
-                    match self { #(Self::#names => #numbers,)* Self::#unrecognized(number) => number, }
-                }
-            }
-        },
-        wire_impl(
-            def,
-            scope,
-            true,
-            read,
-            quote! { #value::Integer(self.as_i64().into()) },
-        ),
-        quote! {
-            impl #from<i64> for #name {
-                fn from(number: i64) -> Self {
-                    match number { #(#numbers => Self::#names,)* _ => Self::#unrecognized(number), }
-                }
-            }
-        },
-    ]
+    let (text, name) = (value.text.as_str(), letters(&value.name));
+    let is_derived = ["", "value", "minus"]
+        .iter()
+        .any(|prefix| name.strip_prefix(prefix) == Some(&letters(text)));
+    let is_words = text.starts_with(|c: char| c.is_ascii_alphabetic())
+        && text
+            .chars()
+            .all(|c| c.is_ascii_alphabetic() || "_- ".contains(c));
+    let is_code = text.len() <= 3 && text == text.to_ascii_uppercase()
+        || text.contains('-') && text != text.to_ascii_lowercase();
+    if is_derived && (!is_words || is_code) || !text.is_ascii() {
+        return text.to_owned();
+    }
+    let mut words = value.name.to_snake_case().replace('_', " ");
+    if let Some(first) = words.get_mut(..1) {
+        first.make_ascii_uppercase();
+    }
+    words
+}
+
+/// `Wire` for a union or an outcome. `read` sees `decoder` and `node`.
+fn wire_impl(
+    def: &TypeDef,
+    scope: &Scope<'_>,
+    read: TokenStream,
+    write: TokenStream,
+    more: Option<TokenStream>,
+) -> TokenStream {
+    let (name, root) = (ident(&def.name), nodes::root(&def.root, scope));
+    let [wire_trait, node, decoder, result, value] =
+        scope.names(["Wire", "Node", "Decoder", "Read", "Value"]);
+    quote! {
+        impl #wire_trait for #name {
+            #root
+
+            #[inline]
+            fn read(decoder: &mut #decoder<'_>, node: &'static #node) -> #result<Self> { #read }
+
+            #[inline]
+            fn value(&self) -> #value<'_> { #write }
+
+            #more
+        }
+    }
 }
 
 fn variant(variant: &Variant, scope: &Scope<'_>) -> TokenStream {
-    let docs = Docs::of(&variant.docs, || {
-        format!("The alternative {}.", code(&variant.id))
-    })
-    .tokens();
+    let docs = scope.docs(&variant.docs);
+    let docs = docs.or(|| format!("The alternative {}.", code(&variant.id)));
     let (name, ty) = (ident(&variant.name), scope.ty(&variant.ty));
     if variant.ty == Type::Unit {
         quote! { #docs #name }
@@ -162,28 +115,9 @@ fn variant(variant: &Variant, scope: &Scope<'_>) -> TokenStream {
 }
 
 pub(super) fn union(def: &TypeDef, union: &Union, scope: &Scope<'_>) -> Vec<TokenStream> {
-    let (name, docs, unrecognized) = (ident(&def.name), docs(def).tokens(), ident(UNRECOGNIZED));
-    let [
-        serialize,
-        serializer,
-        deserialize,
-        deserializer,
-        wire,
-        wire_trait,
-        table,
-        value,
-        untyped,
-    ] = scope.names([
-        "Serialize",
-        "Serializer",
-        "Deserialize",
-        "Deserializer",
-        "wire",
-        "Wire",
-        "Union",
-        "Value",
-        "Untyped",
-    ]);
+    let (name, docs, unrecognized) = (ident(&def.name), scope.type_docs(def), ident(UNRECOGNIZED));
+    let [model, wire_trait, table, value, untyped] =
+        scope.names(["model", "Wire", "Union", "Value", "Untyped"]);
     let variants = union.variants.iter().map(|each| variant(each, scope));
     let names: Vec<_> = union
         .variants
@@ -202,6 +136,8 @@ pub(super) fn union(def: &TypeDef, union: &Union, scope: &Scope<'_>) -> Vec<Toke
             quote! { #some(&#node) }
         },
     );
+    let choices = scope
+        .table(quote! { &#table { discriminator: #discriminator, branches: &[#(#branches),*] } });
     let read = quote! {
         decoder.choose(Self::UNION, node, |decoder, index, node| match index {
             #(#indexes => #wire_trait::read(decoder, node).map(Self::#names),)*
@@ -227,24 +163,11 @@ pub(super) fn union(def: &TypeDef, union: &Union, scope: &Scope<'_>) -> Vec<Toke
         },
         quote! {
             impl #name {
-                const UNION: &'static #table = &#table { discriminator: #discriminator, branches: &[#(#branches),*] };
+                const UNION: &'static #table = #choices;
             }
         },
-        wire_impl_with(def, scope, true, read, write, gathering(union, scope)),
-        quote! {
-            impl #serialize for #name {
-                fn serialize<S: #serializer>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error> {
-                    #wire::bridge::serialize(self, serializer)
-                }
-            }
-        },
-        quote! {
-            impl<'de> #deserialize<'de> for #name {
-                fn deserialize<D: #deserializer<'de>>(deserializer: D) -> std::result::Result<Self, D::Error> {
-                    #wire::bridge::deserialize(deserializer)
-                }
-            }
-        },
+        wire_impl(def, scope, read, write, gathering(union, scope)),
+        quote! { #model::serde_via!(#name as Bridged); },
     ]
 }
 
@@ -277,7 +200,7 @@ fn gathering(union: &Union, scope: &Scope<'_>) -> Option<TokenStream> {
 
 pub(super) fn outcome(def: &TypeDef, variants: &[Variant], scope: &Scope<'_>) -> Vec<TokenStream> {
     let name = ident(&def.name);
-    let docs = docs(def).tokens();
+    let docs = scope.type_docs(def);
     let [wire_trait, ok, value] = scope.names(["Wire", "Ok", "Value"]);
     let (reads, writes): (Vec<_>, Vec<_>) = variants
         .iter()
@@ -312,9 +235,9 @@ pub(super) fn outcome(def: &TypeDef, variants: &[Variant], scope: &Scope<'_>) ->
         wire_impl(
             def,
             scope,
-            true,
             quote! { match decoder.reply() { #(#reads,)* } },
             quote! { match self { #(#writes,)* } },
+            None,
         ),
     ]
 }

@@ -1,22 +1,32 @@
 //! From a model to the text of a crate. It sees only the model, and cannot fail.
 
+mod arguments;
 mod client;
 mod docs;
 mod enums;
 mod examples;
+mod links;
 mod models;
 mod module;
 mod nodes;
 mod operation_docs;
 mod operations;
 mod package;
+mod prose;
+mod readme;
 mod render;
+mod sample;
 mod scope;
+mod split;
 mod structs;
+mod table;
 mod wrappers;
 
 use std::collections::BTreeMap;
 use std::sync::Mutex;
+
+use scope::Shared;
+use split::Share;
 
 use crate::listing::{self, Listing};
 use crate::model::{Api, AreaId};
@@ -34,7 +44,10 @@ pub(crate) fn emit(api: &Api, listing: &Listing) -> Files {
     let mut files = sources(api);
     files.extend([
         ("Cargo.toml".to_owned(), package::manifest(api)),
-        ("README.md".to_owned(), package::readme(api)),
+        (
+            "README.md".to_owned(),
+            readme::text(api, readme::Page::Readme),
+        ),
         (listing::FILE.to_owned(), listing.to_string()),
     ]);
     with_headers(files, api)
@@ -51,7 +64,8 @@ pub(crate) fn module(api: &Api, listing: &Listing, features: &[&str]) -> Files {
 
 /// The Rust files of a crate.
 fn sources(api: &Api) -> Files {
-    let mut files = run(jobs(api));
+    let shared = Shared::new(api);
+    let mut files = run(jobs(&shared));
     let present = |folder: &'static str| {
         let files = &files;
         let modules = api
@@ -66,8 +80,8 @@ fn sources(api: &Api) -> Files {
     let operations = "A type for each operation, which names it in a [`Request`](crate::Request) and to the mock \
                       server. Calls are made through [`Client`](crate::Client).";
     let (models, operations) = (
-        package::index(models, present("models")),
-        package::index(operations, present("operations")),
+        package::index(models, present("models"), |module| module == "shared"),
+        package::index(operations, present("operations"), |_| false),
     );
     files.extend([
         ("src/models/mod.rs".to_owned(), models),
@@ -91,7 +105,7 @@ pub(crate) fn operations_page(api: &Api) -> String {
 }
 
 fn header(path: &str, api: &Api) -> String {
-    let command = package::one_line(&api.package.command).replace("-->", "");
+    let command = docs::one_line(&api.package.command).replace("-->", "");
     let notice = format!("{MARKER}. Do not edit: change the schema and run `{command}`.");
     match path.rsplit('.').next() {
         Some("rs") => format!("// {notice}\n\n"),
@@ -101,7 +115,8 @@ fn header(path: &str, api: &Api) -> String {
 }
 
 /// The files that go through syn, which takes most of a run's time.
-fn jobs(api: &Api) -> Vec<Job<'_>> {
+fn jobs<'a>(shared: &'a Shared<'a>) -> Vec<Job<'a>> {
+    let api = shared.api;
     let mut jobs: Vec<Job<'_>> = vec![
         ("src/client.rs".to_owned(), Box::new(|| client::file(api))),
         (
@@ -127,22 +142,46 @@ fn jobs(api: &Api) -> Vec<Job<'_>> {
         .enumerate()
         .map(|(at, area)| (Some(AreaId(at)), area.module.as_str()));
     for (area, module) in areas.chain([(None, "shared")]) {
-        if let Some(area) = area.filter(|area| {
-            api.operations
-                .iter()
-                .any(|operation| operation.area == *area)
-        }) {
-            jobs.push((
-                format!("src/operations/{module}.rs"),
-                Box::new(move || operations::file(api, area)),
+        let defs = api.types.iter().filter(|def| def.area == area);
+        jobs.extend(module_jobs(
+            format!("src/models/{module}"),
+            models::about(api, area),
+            split::shares(defs.collect(), |def| &def.name, models::lines),
+            move |share| models::file(shared, area, share),
+        ));
+        if let Some(area) = area {
+            let own = api.operations.iter().filter(|each| each.area == area);
+            jobs.extend(module_jobs(
+                format!("src/operations/{module}"),
+                operations::about(api, area),
+                split::shares(own.collect(), |each| &each.name, operations::lines),
+                move |share| operations::file(shared, area, share.items),
             ));
         }
-        if api.types.iter().any(|def| def.area == area) {
-            jobs.push((
-                format!("src/models/{module}.rs"),
-                Box::new(move || models::file(api, area)),
-            ));
-        }
+    }
+    jobs
+}
+
+/// A job for each file of the module at `path`, and one for its index if it has several.
+fn module_jobs<'a, T: Sync>(
+    path: String,
+    about: String,
+    shares: Vec<Share<'a, T>>,
+    file: impl Fn(Share<'a, T>) -> String + Copy + Send + 'a,
+) -> Vec<Job<'a>> {
+    let mut jobs: Vec<Job<'a>> = Vec::new();
+    let names = shares.iter().filter_map(|share| share.name.as_deref());
+    if shares.len() > 1 {
+        let is_shared = path.ends_with("/shared");
+        let index = package::index(&about, names.map(|name| (name, None)), |_| is_shared);
+        jobs.push((format!("{path}.rs"), Box::new(|| index)));
+    }
+    for share in shares.into_iter().filter(|share| !share.items.is_empty()) {
+        let path = match &share.name {
+            Some(name) => format!("{path}/{name}.rs"),
+            None => format!("{path}.rs"),
+        };
+        jobs.push((path, Box::new(move || file(share))));
     }
     jobs
 }

@@ -4,43 +4,49 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::docs::{Docs, code};
-use super::scope::{Home, Scope, gate, ident};
-use super::{enums, nodes, render, structs, wrappers};
+use super::scope::{Home, Scope, Shared, gate, ident};
+use super::split::Share;
+use super::{enums, render, structs, wrappers};
 use crate::model::{Api, AreaId, Kind, TypeDef};
 
-pub(super) fn file(api: &Api, area: Option<AreaId>) -> String {
-    let scope = Scope::new(
-        api,
-        Home::Models(area),
-        api.types.iter().map(|def| def.name.as_str()),
-    );
-    let mut defs: Vec<_> = api.types.iter().filter(|def| def.area == area).collect();
+/// About how many lines a type takes.
+pub(super) fn lines(def: &TypeDef) -> usize {
+    let members = match &def.kind {
+        Kind::Object(fields) => fields.iter().map(|field| 12 + field.docs.len() / 80).sum(),
+        Kind::Enum(enumeration) => 3 * enumeration.values.len(),
+        kind => 6 * kind.parts().len(),
+    };
+    20 + def.docs.len() / 80 + members
+}
+
+pub(super) fn about(api: &Api, area: Option<AreaId>) -> String {
+    match area {
+        Some(area) => {
+            let tag = code(&api.areas[area.0].tag);
+            format!("The types of the operations tagged {tag}.")
+        }
+        None => "The types that belong to no one area.".to_owned(),
+    }
+}
+
+pub(super) fn file(shared: &Shared<'_>, area: Option<AreaId>, share: Share<'_, TypeDef>) -> String {
+    let mut defs = share.items;
     defs.sort_by_key(|def| &def.name);
+    let home = Home::Models {
+        is_nested: share.name.is_some(),
+    };
+    let scope = Scope::within(shared, home, defs.iter().map(|def| def.name.as_str()));
     // An area's own file is behind its feature as a whole.
     let is_gated = area.is_none() && defs.iter().any(|def| !def.features.is_empty());
-    let gated = |def: &TypeDef| {
-        let gate = if is_gated {
-            gate(&def.features)
-        } else {
-            quote! {}
-        };
-        items(def, &scope)
-            .into_iter()
-            .map(move |item| quote! { #gate #item })
+    let gated = |def: &&TypeDef| {
+        let gate = is_gated.then(|| gate(&def.features));
+        let items = items(def, &scope).into_iter();
+        items.map(move |item| quote! { #gate #item })
     };
-    let items = defs.into_iter().flat_map(gated).collect();
-    let about = area.map_or_else(
-        || "The types that belong to no one area.".to_owned(),
-        |area| {
-            format!(
-                "The types of the operations tagged {}.",
-                code(&api.areas[area.0].tag)
-            )
-        },
-    );
+    let items = defs.iter().flat_map(gated).collect();
     let allow = "#![allow(unused_imports, reason = \"which are used depends on the features\")]";
     render::file(
-        Docs::default().markdown(&about),
+        Docs::default().markdown(&about(shared.api, area)),
         &scope,
         if is_gated { allow } else { "" },
         items,
@@ -56,53 +62,8 @@ fn items(def: &TypeDef, scope: &Scope<'_>) -> Vec<TokenStream> {
         Kind::Newtype(ty) => wrappers::newtype(def, ty, scope),
         Kind::List(list) => wrappers::list(def, list, scope),
         Kind::Alias(ty) => {
-            let (name, docs, ty) = (ident(&def.name), docs(def).tokens(), scope.ty(ty));
+            let (name, docs, ty) = (ident(&def.name), scope.type_docs(def), scope.ty(ty));
             vec![quote! { #docs pub type #name = #ty; }]
-        }
-    }
-}
-
-pub(super) fn docs(def: &TypeDef) -> Docs {
-    Docs::of(&def.docs, || format!("The schema {}.", code(&def.id)))
-}
-
-/// `Wire` for a type that needs only `read`, which sees `decoder` and perhaps `node`, and `value`.
-pub(super) fn wire_impl(
-    def: &TypeDef,
-    scope: &Scope<'_>,
-    uses_node: bool,
-    read: TokenStream,
-    write: TokenStream,
-) -> TokenStream {
-    wire_impl_with(def, scope, uses_node, read, write, None)
-}
-
-/// As [`wire_impl`], with further members.
-pub(super) fn wire_impl_with(
-    def: &TypeDef,
-    scope: &Scope<'_>,
-    uses_node: bool,
-    read: TokenStream,
-    write: TokenStream,
-    more: Option<TokenStream>,
-) -> TokenStream {
-    let (name, root) = (ident(&def.name), nodes::root(&def.root, scope));
-    let [wire_trait, node_type, decoder, result, value] =
-        scope.names(["Wire", "Node", "Decoder", "Read", "Value"]);
-    let node = if uses_node {
-        quote! { node }
-    } else {
-        quote! { _ }
-    };
-    quote! {
-        impl #wire_trait for #name {
-            #root
-
-            fn read(decoder: &mut #decoder<'_>, #node: &'static #node_type) -> #result<Self> { #read }
-
-            fn value(&self) -> #value<'_> { #write }
-
-            #more
         }
     }
 }

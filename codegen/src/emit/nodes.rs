@@ -65,6 +65,7 @@ pub(super) fn node(node: &Node, scope: &Scope<'_>) -> TokenStream {
 pub(super) fn root(root: &Node, scope: &Scope<'_>) -> Option<TokenStream> {
     (*root != Node::default()).then(|| {
         let (ty, root) = (scope.name("Node"), node(root, scope));
-        quote! { const ROOT: &'static #ty = &#root; }
+        let root = scope.table(quote! { &#root });
+        quote! { const ROOT: &'static #ty = #root; }
     })
 }

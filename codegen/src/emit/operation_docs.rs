@@ -2,19 +2,17 @@
 
 use std::fmt::Write;
 
-use super::docs::{Docs, code};
-use crate::model::{Api, Evidence, Format, Media, Operation};
+use super::docs::{Docs, code, one_line};
+use super::sample::{self, Start};
+use super::scope::{Home, Scope, ident};
+use super::table;
+use crate::model::{Api, Carrier, Evidence, Format, Input, Media, Operation, Type};
 
-/// A link to a method, which shows its name alone.
-pub(super) fn link(owner: &str, name: &str) -> String {
-    format!("[`{name}`]({owner}{name}())")
-}
-
-pub(super) fn method(operation: &Operation, api: &Api) -> Docs {
+pub(super) fn method(operation: &Operation, scope: &Scope<'_>) -> Docs {
     let route = code(&format!("{} {}", operation.method, operation.path));
     // The route is said once: in place of a summary, or else before the rule on retries.
     let mut lead = format!("{route}. ");
-    let mut docs = Docs::of(&operation.summary, || {
+    let mut docs = scope.docs(&operation.summary).or(|| {
         lead.clear();
         format!("Calls {route}.")
     });
@@ -22,7 +20,7 @@ pub(super) fn method(operation: &Operation, api: &Api) -> Docs {
         docs = docs.text(&operation.description);
     }
     let retried = match operation.is_read {
-        true => "It only reads, so it is retried after a passing fault.",
+        true => "It only reads, so it is retried after a transient error.",
         false => "It is sent again only when the server is known not to have applied it.",
     };
     docs = docs.markdown(&format!("{lead}{retried}"));
@@ -38,29 +36,71 @@ pub(super) fn method(operation: &Operation, api: &Api) -> Docs {
             evidence.keyword()
         ));
     }
-    for (heading, required) in [("# Arguments", true), ("# Setters", false)] {
-        let mut inputs = operation
-            .inputs
-            .iter()
-            .filter(|input| input.required == required)
-            .peekable();
-        if inputs.peek().is_some() {
-            docs = inputs.fold(docs.markdown(heading), |docs, input| {
-                docs.item(&code(&input.name), first_paragraph(&input.docs))
-            });
+    let api = scope.api;
+    docs = failures(
+        setters(arguments(docs, operation, api), operation, api),
+        operation,
+        api,
+    );
+    docs.markdown("# Example")
+        .rust(&sample::source(operation, api, Start::Argument))
+}
+
+/// A link to the model that a type is made of, if there is one.
+fn model_link(ty: &Type, api: &Api) -> Option<String> {
+    let name = &api.def(ty.named_leaf()?).name;
+    Some(format!("[`{name}`](crate::models::{name})"))
+}
+
+/// Lists the arguments about which there is more to say than the signature does.
+fn arguments(mut docs: Docs, operation: &Operation, api: &Api) -> Docs {
+    let description = |input: &'_ Input| match (first_paragraph(&input.docs), &input.carrier) {
+        ("", Carrier::Body(_)) => {
+            let model = input.ty.named_leaf().map(|id| api.def(id));
+            model
+                .map_or("", |def| first_paragraph(&def.docs))
+                .to_owned()
         }
+        (text, _) => text.to_owned(),
+    };
+    let required = operation.inputs.iter().filter(|input| input.required);
+    let described = required.map(|input| (input, description(input)));
+    for (at, (input, text)) in described.filter(|(_, text)| !text.is_empty()).enumerate() {
+        if at == 0 {
+            docs = docs.markdown("# Arguments");
+        }
+        docs = docs.item(&code(&input.name), &text);
     }
+    docs
+}
+
+/// Lists the setters with their types, since the page of `Request` mixes those of all operations.
+fn setters(mut docs: Docs, operation: &Operation, api: &Api) -> Docs {
+    // What a description names is not imported into the file.
+    let scope = Scope::new(api, Home::Elsewhere, []);
+    let optional = operation.inputs.iter().filter(|input| !input.required);
+    for (at, input) in optional.enumerate() {
+        if at == 0 {
+            docs = docs.markdown("# Setters");
+        }
+        let ty = table::flat(scope.ty(&input.ty)).replace("models::", "");
+        let call = code(&format!(".{}({ty})", ident(&input.name)));
+        let label = match input.ty.named_leaf() {
+            Some(id) => format!("[{call}](crate::models::{})", api.def(id).name),
+            None => call,
+        };
+        docs = docs.item(&label, first_paragraph(&input.docs));
+    }
+    docs
+}
+
+fn failures(mut docs: Docs, operation: &Operation, api: &Api) -> Docs {
     if !operation.failures.is_empty() {
         docs = docs.markdown("# Errors");
     }
     for failure in &operation.failures {
-        let model = failure
-            .ty
-            .as_ref()
-            .and_then(|ty| Some(&api.def(ty.named_leaf()?).name));
-        let body = model
-            .map(|name| format!(" ([`{name}`](crate::models::{name}))"))
-            .unwrap_or_default();
+        let body = failure.ty.as_ref().and_then(|ty| model_link(ty, api));
+        let body = body.map(|link| format!(" ({link})")).unwrap_or_default();
         docs = docs.item(
             &format!("{}{body}", code(&failure.status)),
             first_paragraph(&failure.docs),
@@ -93,7 +133,7 @@ fn format_name(media: Option<&Media>) -> &'static str {
 pub(super) fn table(api: &Api) -> String {
     let cell = |text: &str| code(text).replace('|', "\\|");
     let mut page = format!(
-        "# Operations\n\nThe {} operations of `{}`. *Request* and *Answer* are the formats of the bodies.\n",
+        "# Operations\n\nThe {} operations of `{}`. *Request* and *Response* are the formats of the bodies.\n",
         api.operations.len(),
         api.package.name
     );
@@ -113,18 +153,14 @@ pub(super) fn table(api: &Api) -> String {
             .as_ref()
             .map(|feature| format!("Feature `{feature}`.\n\n"))
             .unwrap_or_default();
-        let _ = write!(
-            page,
-            "\n## {}\n\n{feature}",
-            super::package::one_line(&area.tag)
-        );
-        page.push_str("| Method | Path | Rust name | Request | Answer | Evidence | Notes |\n|---|---|---|---|---|---|---|\n");
+        let _ = write!(page, "\n## {}\n\n{feature}", one_line(&area.tag));
+        page.push_str("| Method | Path | Rust name | Request | Response | Evidence | Notes |\n|---|---|---|---|---|---|---|\n");
         for operation in api
             .operations
             .iter()
             .filter(|operation| operation.area.0 == at)
         {
-            let answer = operation
+            let response = operation
                 .replies
                 .iter()
                 .find_map(|reply| reply.media.as_ref());
@@ -148,7 +184,7 @@ pub(super) fn table(api: &Api) -> String {
                 cell(&operation.path),
                 operation.name,
                 format_name(operation.body()),
-                format_name(answer),
+                format_name(response),
                 operation.evidence.map_or("", Evidence::keyword),
                 notes.join(", "),
             );

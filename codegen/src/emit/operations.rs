@@ -3,31 +3,37 @@
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 
-use super::docs::{Docs, code};
-use super::scope::{Home, Scope, ident};
-use super::{client, nodes, operation_docs, package, render};
+use super::arguments::{Arguments, converts, is_id};
+use super::docs::{Docs, code, one_line};
+use super::scope::{Home, Scope, Shared, ident};
+use super::{client, links, nodes, operation_docs, render};
 use crate::model::{
     Api, AreaId, Carrier, Cursor, Format, Header, Input, Kind, Media, Node, Operation, Paging,
     Param, Presence, Type,
 };
 
-pub(super) fn file(api: &Api, area: AreaId) -> String {
-    let operations: Vec<_> = api
-        .operations
+/// About how many lines an operation takes.
+pub(super) fn lines(operation: &Operation) -> usize {
+    let inputs = operation
+        .inputs
         .iter()
-        .filter(|operation| operation.area == area)
-        .collect();
-    let scope = Scope::new(
-        api,
-        Home::Elsewhere,
-        operations.iter().map(|operation| operation.marker.as_str()),
-    );
+        .map(|input| 8 + input.docs.len() / 50);
+    50 + operation.description.len() / 80 + inputs.sum::<usize>() + 5 * operation.headers.len()
+}
+
+pub(super) fn about(api: &Api, area: AreaId) -> String {
+    format!("The operations tagged {}.", code(&api.areas[area.0].tag))
+}
+
+pub(super) fn file(shared: &Shared<'_>, area: AreaId, operations: Vec<&Operation>) -> String {
+    let markers = operations.iter().map(|operation| operation.marker.as_str());
+    let scope = Scope::within(shared, Home::Elsewhere, markers);
     let [client, mode] = scope.names(["Client", "Mode"]);
-    let about = format!("The operations tagged {}.", code(&api.areas[area.0].tag));
-    let heading = Docs::default()
+    let about = about(shared.api, area);
+    let heading = scope
+        .docs("")
         .markdown(&about)
-        .text(&api.areas[area.0].docs)
-        .tokens();
+        .text(&shared.api.areas[area.0].docs);
     let methods = operations.iter().map(|operation| method(operation, &scope));
     let mut items = vec![quote! { #heading impl<M: #mode> #client<M> { #(#methods)* } }];
     for operation in operations {
@@ -52,43 +58,53 @@ fn method(operation: &Operation, scope: &Scope<'_>) -> TokenStream {
         ident(&operation.marker),
         scope.name("Request"),
     );
-    let docs = operation_docs::method(operation, scope.api).tokens();
+    let docs = operation_docs::method(operation, scope);
     let deprecated = operation
         .deprecated
         .then(|| quote! { #[deprecated = "the API has deprecated this operation"] });
     let required = operation.inputs.iter().filter(|input| input.required);
-    let (arguments, calls): (Vec<_>, Vec<_>) = required.map(|each| input(each, scope)).unzip();
+    let mut arguments = Arguments::new(scope);
+    let (statements, calls): (Vec<_>, Vec<_>) = required
+        .map(|each| input(each, &mut arguments, scope))
+        .unzip();
+    let signature = arguments.signature(Some(quote! { &self }));
     quote! {
         #docs
         #deprecated
-        pub fn #name(&self, #(#arguments),*) -> #request<#marker, M> {
+        pub fn #name #signature -> #request<#marker, M> {
+            #(#statements)*
             #request::new(self) #(#calls)*
         }
     }
 }
 
-/// An input as an argument, and the call that puts it in the request.
-fn input(input: &Input, scope: &Scope<'_>) -> (TokenStream, TokenStream) {
+/// Adds an input to the arguments. Gives any statement that converts it, and the call that puts it
+/// in the request.
+fn input(
+    input: &Input,
+    arguments: &mut Arguments<'_, '_>,
+    scope: &Scope<'_>,
+) -> (Option<TokenStream>, TokenStream) {
     let name = ident(&input.name);
-    let (argument, value) = scope.argument(&input.ty, &name);
+    let value = arguments.add(&name, &input.ty);
     let Carrier::Param(each) = &input.carrier else {
-        return (quote! { #name: #argument }, quote! { .with_body(#value) });
+        return (None, quote! { .with_body(#value) });
     };
     let param = param(each, scope);
-    // What is converted must be told its type.
-    let call = match &input.ty {
-        Type::List(item) if scope.converts(item) => {
-            let (item, into) = (scope.ty(item), scope.name("Into"));
-            quote! { .with_list::<#item>(#param, #name.into_iter().map(#into::into)) }
-        }
-        Type::List(_) => quote! { .with_list(#param, #name) },
-        ty if scope.converts(ty) => {
-            let ty = scope.ty(ty);
-            quote! { .with::<#ty>(#param, #value) }
-        }
-        _ => quote! { .with(#param, #value) },
+    let inner = match &input.ty {
+        Type::List(item) => item,
+        ty => ty,
     };
-    (quote! { #name: #argument }, call)
+    if converts(inner, scope.api) {
+        // What is converted must be told its type.
+        let ty = scope.ty(&input.ty);
+        let statement = quote! { let #name: #ty = #value; };
+        (Some(statement), quote! { .with(#param, #name) })
+    } else if matches!(input.ty, Type::List(_)) && !is_id(inner, scope.api) {
+        (None, quote! { .with_list(#param, #name) })
+    } else {
+        (None, quote! { .with(#param, #value) })
+    }
 }
 
 fn param(param: &Param, scope: &Scope<'_>) -> TokenStream {
@@ -118,7 +134,7 @@ fn marker(operation: &Operation, scope: &Scope<'_>) -> TokenStream {
     let about = format!(
         "{}, which {} calls.",
         code(&operation.id),
-        operation_docs::link("crate::Client::", name)
+        links::method(name)
     );
     let docs = Docs::default().markdown(&about).tokens();
     let [operation_trait, spec_type] = scope.names(["Operation", "Spec"]);
@@ -127,6 +143,7 @@ fn marker(operation: &Operation, scope: &Scope<'_>) -> TokenStream {
         scope.ty(operation.body().map_or(&Type::Unit, |body| &body.ty)),
     );
     let spec = spec(operation, scope);
+    let spec = scope.table(quote! { &#spec });
     quote! {
         #docs
         #[derive(Debug, Clone, Copy)]
@@ -135,7 +152,7 @@ fn marker(operation: &Operation, scope: &Scope<'_>) -> TokenStream {
         impl #operation_trait for #marker {
             type Output = #output;
             type Body = #body;
-            const SPEC: &'static #spec_type = &#spec;
+            const SPEC: &'static #spec_type = #spec;
         }
     }
 }
@@ -159,7 +176,7 @@ fn spec(operation: &Operation, scope: &Scope<'_>) -> TokenStream {
         .iter()
         .find(|failure| failure.status == "403");
     let permission = forbidden
-        .map(|failure| package::one_line(&failure.docs))
+        .map(|failure| one_line(&failure.docs))
         .filter(|text| !text.is_empty());
     let permission = permission.map(|text| quote! { .permission(#text) });
     let body = operation
@@ -213,16 +230,20 @@ fn plain_media(format: Format, media_type: &str, root: &Node, scope: &Scope<'_>)
 
 fn setters(operation: &Operation, scope: &Scope<'_>) -> TokenStream {
     let setter = |each: &Input| {
-        let docs = Docs::of(&each.docs, || match &each.carrier {
-            Carrier::Param(param) => {
-                let location = param.location.keyword();
-                format!("Sets the {location} parameter {}.", code(&param.name))
-            }
-            Carrier::Body(_) => "Sets the body.".to_owned(),
-        })
-        .tokens();
-        let (name, (argument, call)) = (ident(&each.name), input(each, scope));
-        quote! { #docs pub fn #name(self, #argument) -> Self { self #call } }
+        let docs = scope
+            .docs(&each.docs)
+            .or(|| match &each.carrier {
+                Carrier::Param(param) => {
+                    let location = param.location.keyword();
+                    format!("Sets the {location} parameter {}.", code(&param.name))
+                }
+                Carrier::Body(_) => "Sets the body.".to_owned(),
+            })
+            .tokens();
+        let (name, mut arguments) = (ident(&each.name), Arguments::new(scope));
+        let (statement, call) = input(each, &mut arguments, scope);
+        let signature = arguments.signature(Some(quote! { self }));
+        quote! { #docs pub fn #name #signature -> Self { #statement self #call } }
     };
     let setters: Vec<_> = operation
         .inputs
@@ -234,7 +255,8 @@ fn setters(operation: &Operation, scope: &Scope<'_>) -> TokenStream {
         return quote! {};
     }
     let (marker, [request, mode]) = (ident(&operation.marker), scope.names(["Request", "Mode"]));
-    quote! { impl<M: #mode> #request<#marker, M> { #(#setters)* } }
+    let docs = format!(" The setters of {}.", links::method(&operation.name));
+    quote! { #[doc = #docs] impl<M: #mode> #request<#marker, M> { #(#setters)* } }
 }
 
 fn headers(operation: &Operation, scope: &Scope<'_>) -> TokenStream {

@@ -2,25 +2,23 @@
 
 use std::fmt::Write;
 
-use super::docs::{Docs, printable};
+use super::docs::Docs;
+use super::readme::{self, Page};
 use super::render::inner_docs;
 use super::scope::ident;
 use crate::model::Api;
-use crate::runtime::{conditions, manifest, methods, parts};
+use crate::runtime::{conditions, manifest, parts};
 
 const PACKAGE: &str = "\
 categories = [\"api-bindings\"]
 edition = \"2024\"
 rust-version = \"1.89\"
 ";
+const PARTIAL_LINKS: &str = "\
+// A description may link to an operation of an area that is turned off.
+#![cfg_attr(not(feature = \"all-areas\"), allow(rustdoc::broken_intra_doc_links))]
+";
 const LIB: &str = include_str!("templates/lib.rs.txt");
-
-pub(super) fn one_line(text: &str) -> String {
-    printable(text)
-        .split_whitespace()
-        .collect::<Vec<_>>()
-        .join(" ")
-}
 
 /// JSON's strings are TOML's too.
 fn quoted(text: &str) -> String {
@@ -61,38 +59,31 @@ pub(super) fn manifest(api: &Api) -> String {
     text + &manifest::sections(api)
 }
 
-pub(super) fn readme(api: &Api) -> String {
-    let package = &api.package;
-    package.readme.clone().unwrap_or_else(|| {
-        let start = "Build a `Client` with `Client::builder()` or `Client::from_env()`. Each operation is one of its \
-                     methods, and `send` gives the typed result. The types are in `models`.";
-        let docs = Docs::default().markdown(&format!("# {}", package.name)).text(&package.description).markdown(start);
-        let docs = methods::renames(api).iter().fold(docs, |docs, rename| docs.markdown(&rename.explanation()));
-        let features = manifest::features(api).filter(|feature| !feature.about.is_empty());
-        let docs = features.fold(docs.markdown("## Features"), |docs, feature| docs.item(&format!("`{}`", feature.name), feature.about));
-        match package.about.trim() {
-            "" => docs.into_markdown(),
-            about => docs.markdown("## About the API").text(about).into_markdown(),
-        }
-    })
-}
-
 pub(super) fn lib(api: &Api) -> String {
     // Rustdoc gives the page its title.
-    let readme = readme(api);
+    let readme = readme::text(api, Page::Rustdoc);
     let docs = if readme.starts_with("# ") {
         readme.split_once('\n').unwrap_or_default().1
     } else {
         &readme
     };
     let (code, known) = (LIB.replace("\r\n", "\n"), parts::conditions(api));
-    inner_docs(docs.trim_start()) + "\n" + &conditions::resolve(&code, &known, &mut Vec::new())
+    let links = if api.features().is_empty() {
+        ""
+    } else {
+        PARTIAL_LINKS
+    };
+    inner_docs(docs.trim_start())
+        + "\n"
+        + links
+        + &conditions::resolve(&code, &known, &mut Vec::new())
 }
 
 /// A module that only gathers others, each behind any feature that it has.
 pub(super) fn index<'a>(
     about: &str,
     modules: impl Iterator<Item = (&'a str, Option<&'a str>)>,
+    may_be_empty: impl Fn(&str) -> bool,
 ) -> String {
     let mut modules: Vec<_> = modules.collect();
     modules.sort_unstable();
@@ -103,7 +94,7 @@ pub(super) fn index<'a>(
             .map(|feature| format!("#[cfg(feature = \"{feature}\")]\n"))
             .unwrap_or_default();
         let _ = writeln!(declarations, "{gate}mod {module};");
-        let allow = if module == "shared" {
+        let allow = if may_be_empty(&module.to_string()) {
             "#[allow(unused_imports, reason = \"it may be empty with few features\")]\n"
         } else {
             ""

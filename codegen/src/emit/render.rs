@@ -2,8 +2,9 @@
 
 use proc_macro2::{Literal, TokenStream};
 
-use super::docs::Docs;
-use super::scope::Scope;
+use super::docs::{Docs, LINE_BREAK};
+use super::scope::{Scope, TABLE};
+use super::table;
 
 /// One Rust file below its header.
 pub(super) fn file(
@@ -16,7 +17,7 @@ pub(super) fn file(
     if !attributes.is_empty() {
         text.extend(["\n", attributes, "\n"]);
     }
-    text + &scope.imports() + &self::items(items)
+    text + &scope.imports() + &self::items(items, scope)
 }
 
 pub(super) fn inner_docs(markdown: &str) -> String {
@@ -27,28 +28,58 @@ pub(super) fn inner_docs(markdown: &str) -> String {
 }
 
 /// Items, each after a blank line.
-pub(super) fn items(items: Vec<TokenStream>) -> String {
+fn items(items: Vec<TokenStream>, scope: &Scope<'_>) -> String {
     let mut text = String::new();
     for tokens in items {
         let mut file: syn::File =
             syn::parse2(tokens).expect("the emitters write valid Rust for every model");
-        for item in std::mem::take(&mut file.items) {
+        for mut item in std::mem::take(&mut file.items) {
             let is_impl = matches!(item, syn::Item::Impl(_));
+            let rows = match &mut item {
+                syn::Item::Macro(call) if call.semi_token.is_none() => {
+                    Some(table::rows(std::mem::take(&mut call.mac.tokens)))
+                }
+                _ => None,
+            };
             file.items = vec![item];
             let printed = prettyplease::unparse(&file);
             text.push('\n');
-            if is_impl {
-                space_members(&printed, &mut text)
-            } else {
-                text.push_str(&printed)
+            match rows {
+                Some(rows) => text.extend([printed.trim_end_matches(['}', '\n']), &rows, "\n}\n"]),
+                None if is_impl => space_members(&printed, scope, &mut text),
+                None if printed.contains(LINE_BREAK) => {
+                    printed
+                        .lines()
+                        .for_each(|line| push_line(line, scope, &mut text));
+                }
+                None => text.push_str(&printed),
             }
         }
     }
     text
 }
 
+/// Adds a printed line, with the doc comment or the table that it stands for.
+fn push_line(line: &str, scope: &Scope<'_>, out: &mut String) {
+    let indent = line.len() - line.trim_start().len();
+    let table = || {
+        let (head, index) = line.strip_suffix(';')?.rsplit_once(TABLE)?;
+        Some((head, scope.take_table(index.parse().ok()?)?))
+    };
+    if line[indent..].starts_with("/// ") {
+        let (start, comment) = line.split_at(indent + "///".len());
+        for text in comment[1..].split(LINE_BREAK).map(str::trim_end) {
+            out.extend([start, if text.is_empty() { "" } else { " " }, text, "\n"]);
+        }
+    } else if let Some((head, value)) = table() {
+        out.extend([head, &table::expression(value, indent, head.len()), ";\n"]);
+    } else {
+        out.extend([line, "\n"]);
+    }
+}
+
 /// Puts a blank line between the members of an `impl`, except between one-line types.
-fn space_members(printed: &str, out: &mut String) {
+fn space_members(printed: &str, scope: &Scope<'_>, out: &mut String) {
     let is_member = |line: &str| {
         line.strip_prefix("    ")
             .is_some_and(|rest| !rest.starts_with(' '))
@@ -67,7 +98,7 @@ fn space_members(printed: &str, out: &mut String) {
         if ended && is_member(line) && !are_types {
             out.push('\n');
         }
-        out.extend([line, "\n"]);
+        push_line(line, scope, out);
         previous = line;
     }
 }

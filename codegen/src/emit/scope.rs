@@ -3,66 +3,28 @@
 
 use std::cell::RefCell;
 use std::collections::{BTreeMap, BTreeSet, HashSet};
+use std::sync::Arc;
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote};
 
-use crate::model::{Api, AreaId, Type, TypeId};
+use super::docs::{Docs, code};
+use super::links::Links;
+use crate::model::{Api, Type, TypeDef, TypeId};
 
-const KEYWORDS: [&str; 49] = [
-    "abstract",
-    "as",
-    "async",
-    "await",
-    "become",
-    "box",
-    "break",
-    "const",
-    "continue",
-    "do",
-    "dyn",
-    "else",
-    "enum",
-    "extern",
-    "false",
-    "final",
-    "fn",
-    "for",
-    "gen",
-    "if",
-    "impl",
-    "in",
-    "let",
-    "loop",
-    "macro",
-    "match",
-    "mod",
-    "move",
-    "mut",
-    "override",
-    "priv",
-    "pub",
-    "ref",
-    "return",
-    "static",
-    "struct",
-    "trait",
-    "true",
-    "try",
-    "type",
-    "typeof",
-    "unsafe",
-    "unsized",
-    "use",
-    "virtual",
-    "where",
-    "while",
-    "yield",
-    "macro_rules",
-];
-
+/// An identifier, which is raw if it is a keyword.
 pub(super) fn ident(name: &str) -> Ident {
-    if KEYWORDS.contains(&name) {
+    #[rustfmt::skip]
+    let is_keyword = matches!(
+        name,
+        "abstract" | "as" | "async" | "await" | "become" | "box" | "break" | "const" | "continue"
+            | "do" | "dyn" | "else" | "enum" | "extern" | "false" | "final" | "fn" | "for" | "gen"
+            | "if" | "impl" | "in" | "let" | "loop" | "macro" | "macro_rules" | "match" | "mod"
+            | "move" | "mut" | "override" | "priv" | "pub" | "ref" | "return" | "static" | "struct"
+            | "trait" | "true" | "try" | "type" | "typeof" | "unsafe" | "unsized" | "use"
+            | "virtual" | "where" | "while" | "yield"
+    );
+    if is_keyword {
         Ident::new_raw(name, Span::call_site())
     } else {
         Ident::new(name, Span::call_site())
@@ -82,22 +44,19 @@ fn home(name: &str) -> (&'static str, bool) {
         "Default" => ("std::default", true),
         "IntoIterator" | "FromIterator" => ("std::iter", true),
         "BTreeMap" => ("std::collections", false),
-        "fmt" => ("std", false),
-        "FromStr" => ("std::str", false),
-        "Deref" | "DerefMut" => ("std::ops", false),
         "Bytes" => ("bytes", false),
         "Date" | "DateTime" => ("jiff::civil", false),
         "Timestamp" => ("jiff", false),
         "Uuid" => ("uuid", false),
-        "Serialize" | "Serializer" | "Deserialize" | "Deserializer" => ("serde", false),
         "Decoder" | "Format" | "Node" | "Read" | "Union" | "Value" | "Wire" => {
             ("crate::runtime::wire", false)
         }
-        "wire" => ("crate::runtime", false),
+        "model" | "wire" => ("crate::runtime", false),
         "Api" | "Credential" | "Media" | "Param" | "Scheme" | "Spec" | "Style" => {
             ("crate::runtime::operation", false)
         }
         "Cursor" | "Paging" | "Progress" => ("crate::runtime::paging", false),
+        "IntoIds" => ("crate::runtime::model", false),
         _ => ("crate", false),
     }
 }
@@ -105,31 +64,95 @@ fn home(name: &str) -> (&'static str, bool) {
 /// Where a file stands, which decides how it reaches the models.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Home {
-    /// In `models`, among those of one area or the shared ones.
-    Models(Option<AreaId>),
+    /// In `models`, perhaps as one of the files of a divided module.
+    Models {
+        is_nested: bool,
+    },
     Elsewhere,
 }
 
+/// What is worked out once for all the files of a crate.
+pub(super) struct Shared<'a> {
+    pub api: &'a Api,
+    type_names: HashSet<&'a str>,
+    links: Arc<Links>,
+}
+
+impl<'a> Shared<'a> {
+    pub(super) fn new(api: &'a Api) -> Self {
+        Self {
+            api,
+            type_names: api.types.iter().map(|def| def.name.as_str()).collect(),
+            links: Arc::new(Links::new(api)),
+        }
+    }
+}
+
+/// What stands for a table in an item's tokens, before the table's index.
+pub(super) const TABLE: &str = "__table_";
+
 pub(super) struct Scope<'a> {
     pub api: &'a Api,
+    shared: Option<&'a Shared<'a>>,
     home: Home,
-    /// The schema's names that are visible in the file.
-    shadowing: HashSet<&'a str>,
+    /// The schema's names that the file declares.
+    own: HashSet<&'a str>,
     imports: RefCell<BTreeMap<&'static str, BTreeSet<&'static str>>>,
+    tables: RefCell<Vec<TokenStream>>,
 }
 
 impl<'a> Scope<'a> {
-    pub(super) fn new(
-        api: &'a Api,
-        home: Home,
-        shadowing: impl IntoIterator<Item = &'a str>,
-    ) -> Self {
+    /// For a file that declares the names `own`, outside `models` and with no links in its docs.
+    pub(super) fn new(api: &'a Api, home: Home, own: impl IntoIterator<Item = &'a str>) -> Self {
         Self {
             api,
+            shared: None,
             home,
-            shadowing: shadowing.into_iter().collect(),
+            own: own.into_iter().collect(),
             imports: RefCell::default(),
+            tables: RefCell::default(),
         }
+    }
+
+    /// For any file that declares the names `own`.
+    pub(super) fn within(
+        shared: &'a Shared<'a>,
+        home: Home,
+        own: impl IntoIterator<Item = &'a str>,
+    ) -> Self {
+        Self {
+            shared: Some(shared),
+            ..Self::new(shared.api, home, own)
+        }
+    }
+
+    /// Whether this name means one of the schema's types in the file.
+    pub(super) fn is_shadowed(&self, name: &str) -> bool {
+        match (self.home, self.shared) {
+            (Home::Models { .. }, Some(shared)) => shared.type_names.contains(name),
+            _ => self.own.contains(name),
+        }
+    }
+
+    /// A doc comment that begins with a description.
+    pub(super) fn docs(&self, description: &str) -> Docs {
+        Docs::linking(self.shared.map(|shared| Arc::clone(&shared.links))).text(description)
+    }
+
+    pub(super) fn type_docs(&self, def: &TypeDef) -> Docs {
+        let docs = self.docs(&def.docs);
+        docs.or(|| format!("The schema {}.", code(&def.id)))
+    }
+
+    /// Stands for the value of a constant that `render` is to lay out as a table.
+    pub(super) fn table(&self, value: TokenStream) -> Ident {
+        let mut tables = self.tables.borrow_mut();
+        tables.push(value);
+        ident(&format!("{TABLE}{}", tables.len() - 1))
+    }
+
+    pub(super) fn take_table(&self, index: usize) -> Option<TokenStream> {
+        self.tables.borrow_mut().get_mut(index).map(std::mem::take)
     }
 
     fn import(&self, module: &'static str, name: &'static str) {
@@ -144,7 +167,7 @@ impl<'a> Scope<'a> {
     pub(super) fn name(&self, name: &'static str) -> TokenStream {
         let (module, is_in_prelude) = home(name);
         let short = ident(name);
-        if self.shadowing.contains(name) {
+        if self.is_shadowed(name) {
             let segments = module
                 .split("::")
                 .map(|segment| Ident::new(segment, Span::call_site()));
@@ -168,8 +191,9 @@ impl<'a> Scope<'a> {
                 self.import("crate", "models");
                 return quote! { models::#name };
             }
-            Home::Models(area) if area != def.area => self.import("super", "*"),
-            Home::Models(_) => {}
+            Home::Models { .. } if self.own.contains(def.name.as_str()) => {}
+            Home::Models { is_nested: true } => self.import("super::super", "*"),
+            Home::Models { is_nested: false } => self.import("super", "*"),
         }
         name.into_token_stream()
     }
@@ -206,68 +230,42 @@ impl<'a> Scope<'a> {
         }
     }
 
-    /// Whether an argument of this type is more convenient as anything that converts to it.
-    pub(super) fn converts(&self, ty: &Type) -> bool {
-        match ty {
-            Type::Named(id) => matches!(self.api.def(*id).kind, crate::model::Kind::List(_)),
-            ty => matches!(
-                ty,
-                Type::String | Type::Secret | Type::Bytes | Type::Untyped
-            ),
-        }
-    }
-
-    /// The type in which a caller gives a value, and the expression that makes `name` that value.
-    pub(super) fn argument(&self, ty: &Type, name: &Ident) -> (TokenStream, TokenStream) {
-        match ty {
-            Type::List(item) => {
-                let [iterator, into] = self.names(["IntoIterator", "Into"]);
-                let converts = self.converts(item);
-                let item = if converts {
-                    self.argument(item, name).0
-                } else {
-                    self.ty(item)
-                };
-                let convert = converts.then(|| quote! { .map(#into::into) });
-                (
-                    quote! { impl #iterator<Item = #item> },
-                    quote! { #name.into_iter() #convert .collect() },
-                )
-            }
-            Type::Boxed(inner) => {
-                let boxed = self.name("Box");
-                (self.ty(inner), quote! { #boxed::new(#name) })
-            }
-            _ if self.converts(ty) => {
-                let (into, ty) = (self.name("Into"), self.ty(ty));
-                (quote! { impl #into<#ty> }, quote! { #name.into() })
-            }
-            _ => (self.ty(ty), quote! { #name }),
-        }
-    }
-
     /// The `use` lines: the standard library, then other crates, then this one.
     pub(super) fn imports(&self) -> String {
         let mut groups = [String::new(), String::new(), String::new()];
         for (module, names) in &*self.imports.borrow() {
-            let names: Vec<_> = names.iter().copied().collect();
-            let list = if let [only] = names[..] {
-                only.to_owned()
-            } else {
-                format!("{{{}}}", names.join(", "))
-            };
             let group = match module.split("::").next() {
                 Some("std") => 0,
                 Some("crate" | "super") => 2,
                 _ => 1,
             };
-            groups[group] += &format!("use {module}::{list};\n");
+            groups[group] += &use_line(module, names);
         }
         groups
             .iter()
             .filter(|group| !group.is_empty())
             .map(|group| format!("\n{group}"))
             .collect()
+    }
+
+    /// The `use` lines of a program that depends on this crate alone.
+    pub(super) fn outside_imports(&self) -> String {
+        let name = self.api.package.name.replace('-', "_");
+        let line = |(module, names): (&&str, _)| match module.split("::").next() {
+            Some("crate") => use_line(&module.replacen("crate", &name, 1), names),
+            Some("std") => use_line(module, names),
+            _ => use_line(&format!("{name}::{module}"), names),
+        };
+        let mut lines: Vec<_> = self.imports.borrow().iter().map(line).collect();
+        lines.sort();
+        lines.concat()
+    }
+}
+
+fn use_line(module: &str, names: &BTreeSet<&str>) -> String {
+    match Vec::from_iter(names.iter().copied())[..] {
+        [only] => format!("use {module}::{only};\n"),
+        ref names => format!("use {module}::{{{}}};\n", names.join(", ")),
     }
 }
 

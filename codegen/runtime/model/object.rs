@@ -1,0 +1,96 @@
+//! The traits of a struct.
+
+/// Implements `Wire`, `Serialize` and `Deserialize` for a struct, from its root element and its
+/// fields in their order.
+///
+/// ```text
+/// model::object! {
+///     Parcel => Node::element("Parcel"),
+///     required id => Node::attribute("id").required(),
+///     optional weight as Bridged => Node::element("weightKg"),
+/// }
+/// ```
+///
+/// A field is `required`, `optional` (an `Option`), `defaulted` (a list that is empty when it is
+/// missing) or `extra` (the map of the properties that the schema does not name).
+macro_rules! object {
+    (
+        $name:ident => $root:expr
+        $(, $presence:ident $field:ident $(as $via:ident)? => $node:expr)* $(,)?
+    ) => {
+        impl model::Wire for $name {
+            const ROOT: &'static model::Node = &$root;
+            const FIELDS: model::Option<&'static [model::Node]> = model::Some(&[$($node),*]);
+
+            #[cfg_attr(debug_assertions, inline)]
+            fn read(decoder: &mut model::Decoder<'_>, _: &'static model::Node) -> model::Read<Self> {
+                $(let mut $field = model::object!(@slot $presence);)*
+                decoder.object(Self::FIELDS, &mut [$(&mut $field),*])?;
+                model::Ok(Self { $($field: model::object!(@read $presence $field)),* })
+            }
+
+            #[cfg_attr(debug_assertions, inline)]
+            fn value(&self) -> model::Value<'_> {
+                model::Value::object(Self::FIELDS, [$(model::Wire::value(&self.$field)),*])
+            }
+        }
+
+        #[allow(unused_parens)]
+        impl model::Serialize for $name {
+            fn serialize<S: model::Serializer>(&self, serializer: S) -> model::Result<S::Ok, S::Error> {
+                model::stored::write::object(
+                    serializer,
+                    stringify!($name),
+                    <Self as model::Wire>::FIELDS,
+                    &[$(&model::object!(@write $presence self.$field $(, $via)?)),*],
+                )
+            }
+        }
+
+        impl<'de> model::Deserialize<'de> for $name {
+            fn deserialize<D: model::Deserializer<'de>>(deserializer: D) -> model::Result<Self, D::Error> {
+                model::stored::read::object(deserializer, stringify!($name), [$(stringify!($field)),*])
+            }
+        }
+
+        impl model::stored::read::Object for $name {
+            fn assemble<'de, S: model::stored::read::Source<'de>>(source: S) -> model::Result<Self, S::Error> {
+                $(let mut $field = model::object!(@place $presence $($via)?);)*
+                source.fill(&mut [$(&mut $field),*])?;
+                model::Ok(Self { $($field: model::object!(@take $presence $field $($via)?)),* })
+            }
+        }
+    };
+
+    (@slot extra) => { model::wire::Entries::default() };
+    (@slot $presence:ident) => { model::None };
+
+    (@read required $slot:ident) => { model::wire::present($slot)? };
+    (@read optional $slot:ident) => { $slot };
+    (@read defaulted $slot:ident) => { $slot.unwrap_or_default() };
+    (@read extra $slot:ident) => { $slot.finish() };
+
+    (@write optional $value:expr $(, $via:ident)?) => {
+        model::stored::write::Optional($value.is_some(), $(model::$via)?(&$value))
+    };
+    (@write extra $map:expr $(, $via:ident)?) => {
+        model::stored::write::Extra($map.iter().map(|(key, value)| (key, $(model::$via)?(value))))
+    };
+    (@write $presence:ident $value:expr) => { $value };
+    (@write $presence:ident $value:expr, $via:ident) => { model::$via(&$value) };
+
+    (@place required $($via:ident)?) => { model::stored::read::Required(model::None) };
+    (@place optional) => { model::stored::read::Optional(model::None) };
+    (@place extra $($via:ident)?) => { model::stored::read::Extra(model::Default::default()) };
+    (@place $presence:ident $($via:ident)?) => { model::stored::read::Defaulted(model::None) };
+
+    (@take extra $place:ident Bridged) => { model::Bridged::entries($place.0) };
+    (@take $presence:ident $place:ident Bridged) => {
+        model::Bridged::into_inner(model::object!(@take $presence $place))
+    };
+    (@take required $place:ident) => { model::stored::read::present::<_, S::Error>($place.0)? };
+    (@take extra $place:ident) => { $place.0 };
+    (@take $presence:ident $place:ident) => { $place.0.unwrap_or_default() };
+}
+
+pub(crate) use object;
