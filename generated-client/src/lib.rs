@@ -52,6 +52,8 @@
 //!
 //! It needs Rust 1.89 or later.
 
+// A description may link to an operation of an area that is turned off.
+#![cfg_attr(not(feature = "all-areas"), allow(rustdoc::broken_intra_doc_links))]
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
 #![allow(
@@ -91,6 +93,7 @@ mod runtime;
 pub use runtime::builder::ClientBuilder;
 pub use runtime::client::{Async, Client, Mode};
 pub use runtime::error::{Error, ErrorKind, Result};
+pub use runtime::model::IntoIds;
 pub use runtime::operation::Operation;
 pub use runtime::paging::{Items, Paged, Pages};
 pub use runtime::request::Request;

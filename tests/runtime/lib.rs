@@ -3,3 +3,6 @@
 #[allow(dead_code, reason = "some of it is called only by generated code")]
 #[path = "../../codegen/runtime/mod.rs"]
 pub mod runtime;
+
+#[cfg(test)]
+mod stored;

@@ -5,7 +5,7 @@ use super::super::error::{Error, Result};
 /// Implements an enum of strings, from its root element and each variant's value and name for
 /// people.
 macro_rules! string_enum {
-    ($name:ident => $root:expr $(, $variant:ident => ($value:literal, $label:literal))* $(,)?) => {
+    ($name:ident => $root:expr $(, $variant:ident => ($value:literal, $label:literal $(,)?))* $(,)?) => {
         impl $name {
             /// The value as it is sent.
             #[inline]
@@ -96,7 +96,7 @@ macro_rules! string_enum {
 
 /// As [`string_enum`], for an enum of integers.
 macro_rules! integer_enum {
-    ($name:ident => $root:expr $(, $variant:ident => ($value:literal, $label:literal))* $(,)?) => {
+    ($name:ident => $root:expr $(, $variant:ident => ($value:literal, $label:literal $(,)?))* $(,)?) => {
         impl $name {
             /// The value as it is sent.
             #[inline]

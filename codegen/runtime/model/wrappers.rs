@@ -25,7 +25,7 @@ macro_rules! id {
     (@read $decoder:ident $node:ident) => { model::Wire::read($decoder, $node).map(Self) };
     (@read $decoder:ident $node:ident trimmed) => { model::Ok(Self($decoder.token()?.into_owned())) };
 
-    ($name:ident($inner:ty) $($trimmed:ident)? => $root:expr $(,)?) => {
+    ($name:ident($inner:ty $(,)?) $($trimmed:ident)? => $root:expr $(,)?) => {
         impl model::Wire for $name {
             const ROOT: &'static model::Node = &$root;
 
@@ -70,7 +70,7 @@ macro_rules! id {
 
 /// Implements the traits of a named list, from its items and its root element.
 macro_rules! list {
-    ($name:ident[$item:ty] $(as $via:ident)? => $root:expr $(,)?) => {
+    ($name:ident[$item:ty $(,)?] $(as $via:ident)? => $root:expr $(,)?) => {
         impl model::Wire for $name {
             const ROOT: &'static model::Node = &$root;
 

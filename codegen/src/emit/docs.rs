@@ -100,6 +100,16 @@ impl Docs {
         self
     }
 
+    /// Puts a sentence of our own at the start of the first paragraph, which indexes show.
+    pub(super) fn headed(mut self, markdown: &str) -> Self {
+        let is_fence = |line: &String| line.starts_with("```");
+        if self.lines.first().is_some_and(is_fence) {
+            self.lines.insert(0, String::new());
+        }
+        self.lines.insert(0, markdown.to_owned());
+        self
+    }
+
     /// Adds an example, which is compiled as a doctest and not run.
     pub(super) fn rust(mut self, source: &str) -> Self {
         self.separate(false);

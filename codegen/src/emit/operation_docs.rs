@@ -16,6 +16,9 @@ pub(super) fn method(operation: &Operation, scope: &Scope<'_>) -> Docs {
         lead.clear();
         format!("Calls {route}.")
     });
+    if operation.destructive {
+        docs = docs.headed("**Destructive:** it removes or overwrites data.");
+    }
     if operation.description.trim() != operation.summary.trim() {
         docs = docs.text(&operation.description);
     }

@@ -56,7 +56,6 @@ fn home(name: &str) -> (&'static str, bool) {
             ("crate::runtime::operation", false)
         }
         "Cursor" | "Paging" | "Progress" => ("crate::runtime::paging", false),
-        "IntoIds" => ("crate::runtime::model", false),
         _ => ("crate", false),
     }
 }

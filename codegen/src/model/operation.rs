@@ -22,7 +22,6 @@ pub(crate) struct Operation {
     pub description: String,
     pub deprecated: bool,
     /// Whether `x-destructive` says that it removes or overwrites data.
-    #[allow(dead_code, reason = "the emitters are about to read it")]
     pub destructive: bool,
     pub evidence: Option<Evidence>,
     pub security: Option<Security>,

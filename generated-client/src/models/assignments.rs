@@ -2,36 +2,29 @@
 
 //! The types of the operations tagged `assignments`.
 
-use std::fmt;
-use std::str::FromStr;
-
-use serde::{Deserialize, Serialize};
 use uuid::Uuid;
 
-use crate::runtime::wire;
-use crate::runtime::wire::{Decoder, Node, Read, Value, Wire};
+use crate::runtime::model;
+use crate::runtime::wire::Node;
 use super::*;
 
 /// A task that learners hand in and an instructor grades.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct Assignment {
     /// The assignment's ID.
-    #[serde(rename = "assignmentId")]
     pub assignment_id: AssignmentId,
     /// The assignment's title.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub title: Option<String>,
     /// The user who grades it.
-    #[serde(rename = "instructorId", skip_serializing_if = "Option::is_none")]
     pub instructor_id: Option<UserId>,
     /// Its values for the account's custom fields.
-    #[serde(rename = "courseFields", default)]
     pub course_fields: Vec<CourseFieldValue>,
 }
 
 impl Assignment {
     /// A value with its required properties, and nothing else set.
+    #[inline]
     pub fn new(assignment_id: AssignmentId) -> Self {
         Self {
             assignment_id,
@@ -42,6 +35,7 @@ impl Assignment {
     }
 
     /// Sets `assignment_id`.
+    #[inline]
     #[must_use]
     pub fn with_assignment_id(mut self, value: AssignmentId) -> Self {
         self.assignment_id = value;
@@ -49,6 +43,7 @@ impl Assignment {
     }
 
     /// Sets `title`.
+    #[inline]
     #[must_use]
     pub fn with_title(mut self, value: impl Into<String>) -> Self {
         self.title = Some(value.into());
@@ -56,6 +51,7 @@ impl Assignment {
     }
 
     /// Sets `instructor_id`.
+    #[inline]
     #[must_use]
     pub fn with_instructor_id(mut self, value: UserId) -> Self {
         self.instructor_id = Some(value);
@@ -63,6 +59,7 @@ impl Assignment {
     }
 
     /// Sets `course_fields`.
+    #[inline]
     #[must_use]
     pub fn with_course_fields(
         mut self,
@@ -73,78 +70,37 @@ impl Assignment {
     }
 }
 
-impl Wire for Assignment {
-    const ROOT: &'static Node = &Node::element("assignment");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[
-            Node::element("assignmentId").required(),
-            Node::element("title"),
-            Node::element("instructorId"),
-            Node::element("courseField")
-                .key("courseFields")
-                .repeated(&Node::element("courseField")),
-        ],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut assignment_id = None;
-        let mut title = None;
-        let mut instructor_id = None;
-        let mut course_fields = None;
-        decoder
-            .object(
-                Self::FIELDS,
-                &mut [
-                    &mut assignment_id,
-                    &mut title,
-                    &mut instructor_id,
-                    &mut course_fields,
-                ],
-            )?;
-        Ok(Self {
-            assignment_id: wire::present(assignment_id)?,
-            title,
-            instructor_id,
-            course_fields: course_fields.unwrap_or_default(),
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(
-            Self::FIELDS,
-            [
-                self.assignment_id.value(),
-                self.title.value(),
-                self.instructor_id.value(),
-                self.course_fields.value(),
-            ],
-        )
-    }
+model::object! {
+    Assignment => Node::element("assignment"),
+    required assignment_id => Node::element("assignmentId").required(),
+    optional title => Node::element("title"),
+    optional instructor_id => Node::element("instructorId"),
+    defaulted course_fields => Node::element("courseField")
+        .key("courseFields")
+        .repeated(&Node::element("courseField")),
 }
 
 /// A file handed in with an attempt.
-#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Default, PartialEq)]
 #[non_exhaustive]
 pub struct AssignmentAttachment {
     /// The file's name.
-    #[serde(rename = "fileName", skip_serializing_if = "Option::is_none")]
     pub file_name: Option<String>,
     /// The file's size, in bytes.
-    #[serde(rename = "fileSize", skip_serializing_if = "Option::is_none")]
     pub file_size: Option<i64>,
     /// Where to download the file.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub url: Option<String>,
 }
 
 impl AssignmentAttachment {
     /// A value with nothing set.
+    #[inline]
     pub fn new() -> Self {
         Self::default()
     }
 
     /// Sets `file_name`.
+    #[inline]
     #[must_use]
     pub fn with_file_name(mut self, value: impl Into<String>) -> Self {
         self.file_name = Some(value.into());
@@ -152,6 +108,7 @@ impl AssignmentAttachment {
     }
 
     /// Sets `file_size`.
+    #[inline]
     #[must_use]
     pub fn with_file_size(mut self, value: i64) -> Self {
         self.file_size = Some(value);
@@ -159,6 +116,7 @@ impl AssignmentAttachment {
     }
 
     /// Sets `url`.
+    #[inline]
     #[must_use]
     pub fn with_url(mut self, value: impl Into<String>) -> Self {
         self.url = Some(value.into());
@@ -166,52 +124,32 @@ impl AssignmentAttachment {
     }
 }
 
-impl Wire for AssignmentAttachment {
-    const ROOT: &'static Node = &Node::element("attachment");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[Node::element("fileName"), Node::element("fileSize"), Node::element("url")],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut file_name = None;
-        let mut file_size = None;
-        let mut url = None;
-        decoder.object(Self::FIELDS, &mut [&mut file_name, &mut file_size, &mut url])?;
-        Ok(Self { file_name, file_size, url })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(
-            Self::FIELDS,
-            [self.file_name.value(), self.file_size.value(), self.url.value()],
-        )
-    }
+model::object! {
+    AssignmentAttachment => Node::element("attachment"),
+    optional file_name => Node::element("fileName"),
+    optional file_size => Node::element("fileSize"),
+    optional url => Node::element("url"),
 }
 
 /// What a learner handed in for an assignment.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct AssignmentAttempt {
     /// The attempt's ID.
-    #[serde(rename = "attemptId")]
     pub attempt_id: AssignmentAttemptId,
     /// The enrollment that it belongs to.
-    #[serde(rename = "enrollmentId", skip_serializing_if = "Option::is_none")]
     pub enrollment_id: Option<EnrollmentId>,
     /// The learner.
-    #[serde(rename = "userId", skip_serializing_if = "Option::is_none")]
     pub user_id: Option<UserId>,
     /// What the learner wrote.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub comment: Option<String>,
     /// The files that the learner handed in.
-    #[serde(default)]
     pub attachments: Vec<AssignmentAttachment>,
 }
 
 impl AssignmentAttempt {
     /// A value with its required properties, and nothing else set.
+    #[inline]
     pub fn new(attempt_id: AssignmentAttemptId) -> Self {
         Self {
             attempt_id,
@@ -223,6 +161,7 @@ impl AssignmentAttempt {
     }
 
     /// Sets `attempt_id`.
+    #[inline]
     #[must_use]
     pub fn with_attempt_id(mut self, value: AssignmentAttemptId) -> Self {
         self.attempt_id = value;
@@ -230,6 +169,7 @@ impl AssignmentAttempt {
     }
 
     /// Sets `enrollment_id`.
+    #[inline]
     #[must_use]
     pub fn with_enrollment_id(mut self, value: EnrollmentId) -> Self {
         self.enrollment_id = Some(value);
@@ -237,6 +177,7 @@ impl AssignmentAttempt {
     }
 
     /// Sets `user_id`.
+    #[inline]
     #[must_use]
     pub fn with_user_id(mut self, value: UserId) -> Self {
         self.user_id = Some(value);
@@ -244,6 +185,7 @@ impl AssignmentAttempt {
     }
 
     /// Sets `comment`.
+    #[inline]
     #[must_use]
     pub fn with_comment(mut self, value: impl Into<String>) -> Self {
         self.comment = Some(value.into());
@@ -251,6 +193,7 @@ impl AssignmentAttempt {
     }
 
     /// Sets `attachments`.
+    #[inline]
     #[must_use]
     pub fn with_attachments(
         mut self,
@@ -261,78 +204,32 @@ impl AssignmentAttempt {
     }
 }
 
-impl Wire for AssignmentAttempt {
-    const ROOT: &'static Node = &Node::element("attempt");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[
-            Node::element("attemptId").required(),
-            Node::element("enrollmentId"),
-            Node::element("userId"),
-            Node::element("comment"),
-            Node::element("attachment")
-                .key("attachments")
-                .repeated(&Node::element("attachment")),
-        ],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut attempt_id = None;
-        let mut enrollment_id = None;
-        let mut user_id = None;
-        let mut comment = None;
-        let mut attachments = None;
-        decoder
-            .object(
-                Self::FIELDS,
-                &mut [
-                    &mut attempt_id,
-                    &mut enrollment_id,
-                    &mut user_id,
-                    &mut comment,
-                    &mut attachments,
-                ],
-            )?;
-        Ok(Self {
-            attempt_id: wire::present(attempt_id)?,
-            enrollment_id,
-            user_id,
-            comment,
-            attachments: attachments.unwrap_or_default(),
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(
-            Self::FIELDS,
-            [
-                self.attempt_id.value(),
-                self.enrollment_id.value(),
-                self.user_id.value(),
-                self.comment.value(),
-                self.attachments.value(),
-            ],
-        )
-    }
+model::object! {
+    AssignmentAttempt => Node::element("attempt"),
+    required attempt_id => Node::element("attemptId").required(),
+    optional enrollment_id => Node::element("enrollmentId"),
+    optional user_id => Node::element("userId"),
+    optional comment => Node::element("comment"),
+    defaulted attachments => Node::element("attachment")
+        .key("attachments")
+        .repeated(&Node::element("attachment")),
 }
 
 /// The grade for one attempt.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct AssignmentAttemptGrade {
     /// The attempt.
-    #[serde(rename = "attemptId")]
     pub attempt_id: AssignmentAttemptId,
     /// The score, from 0 to 100. The vendor's SOAP API starts at 1, so 0 may be refused.
-    #[serde(with = "crate::runtime::wire::bridge")]
     pub score: f64,
     /// Feedback for the learner.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub comment: Option<String>,
 }
 
 impl AssignmentAttemptGrade {
     /// A value with its required properties, and nothing else set.
+    #[inline]
     pub fn new(attempt_id: AssignmentAttemptId, score: f64) -> Self {
         Self {
             attempt_id,
@@ -342,6 +239,7 @@ impl AssignmentAttemptGrade {
     }
 
     /// Sets `attempt_id`.
+    #[inline]
     #[must_use]
     pub fn with_attempt_id(mut self, value: AssignmentAttemptId) -> Self {
         self.attempt_id = value;
@@ -349,6 +247,7 @@ impl AssignmentAttemptGrade {
     }
 
     /// Sets `score`.
+    #[inline]
     #[must_use]
     pub fn with_score(mut self, value: f64) -> Self {
         self.score = value;
@@ -356,6 +255,7 @@ impl AssignmentAttemptGrade {
     }
 
     /// Sets `comment`.
+    #[inline]
     #[must_use]
     pub fn with_comment(mut self, value: impl Into<String>) -> Self {
         self.comment = Some(value.into());
@@ -363,51 +263,15 @@ impl AssignmentAttemptGrade {
     }
 }
 
-impl Wire for AssignmentAttemptGrade {
-    const ROOT: &'static Node = &Node::element("attemptGrade");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[
-            Node::element("attemptId").required(),
-            Node::element("score").required(),
-            Node::element("comment"),
-        ],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut attempt_id = None;
-        let mut score = None;
-        let mut comment = None;
-        decoder.object(Self::FIELDS, &mut [&mut attempt_id, &mut score, &mut comment])?;
-        Ok(Self {
-            attempt_id: wire::present(attempt_id)?,
-            score: wire::present(score)?,
-            comment,
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(
-            Self::FIELDS,
-            [self.attempt_id.value(), self.score.value(), self.comment.value()],
-        )
-    }
+model::object! {
+    AssignmentAttemptGrade => Node::element("attemptGrade"),
+    required attempt_id => Node::element("attemptId").required(),
+    required score as Bridged => Node::element("score").required(),
+    optional comment => Node::element("comment"),
 }
 
 /// Identifies one attempt of a learner at an assignment.
-#[derive(
-    Debug,
-    Clone,
-    Copy,
-    PartialEq,
-    Eq,
-    PartialOrd,
-    Ord,
-    Hash,
-    Serialize,
-    Deserialize
-)]
-#[serde(transparent)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct AssignmentAttemptId(Uuid);
 
 impl AssignmentAttemptId {
@@ -422,55 +286,21 @@ impl AssignmentAttemptId {
     }
 }
 
-impl Wire for AssignmentAttemptId {
-    const ROOT: &'static Node = &Node::element("AssignmentAttemptId");
-
-    fn read(decoder: &mut Decoder<'_>, node: &'static Node) -> Read<Self> {
-        Wire::read(decoder, node).map(Self)
-    }
-
-    fn value(&self) -> Value<'_> {
-        self.0.value()
-    }
-}
-
-impl fmt::Display for AssignmentAttemptId {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(&self.0, f)
-    }
-}
-
-impl FromStr for AssignmentAttemptId {
-    type Err = crate::Error;
-
-    fn from_str(text: &str) -> crate::Result<Self> {
-        wire::parse(text, "AssignmentAttemptId")
-    }
-}
-
-impl From<Uuid> for AssignmentAttemptId {
-    fn from(value: Uuid) -> Self {
-        Self(value)
-    }
-}
-
-impl From<AssignmentAttemptId> for Uuid {
-    fn from(value: AssignmentAttemptId) -> Self {
-        value.0
-    }
+model::id! {
+    AssignmentAttemptId(Uuid) => Node::element("AssignmentAttemptId"),
 }
 
 /// Grades for attempts at assignments.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct AssignmentGrades {
     /// A grade for each attempt.
-    #[serde(rename = "assignmentAttemptGrades", default)]
     pub assignment_attempt_grades: Vec<AssignmentAttemptGrade>,
 }
 
 impl AssignmentGrades {
     /// A value with its required properties, and nothing else set.
+    #[inline]
     pub fn new(
         assignment_attempt_grades: impl IntoIterator<Item = AssignmentAttemptGrade>,
     ) -> Self {
@@ -480,6 +310,7 @@ impl AssignmentGrades {
     }
 
     /// Sets `assignment_attempt_grades`.
+    #[inline]
     #[must_use]
     pub fn with_assignment_attempt_grades(
         mut self,
@@ -490,45 +321,14 @@ impl AssignmentGrades {
     }
 }
 
-impl Wire for AssignmentGrades {
-    const ROOT: &'static Node = &Node::element("request");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[
-            Node::element("assignmentAttemptGrades")
-                .wraps(
-                    &Node::element("attemptGrade").aliases(&["assignmentAttemptGrade"]),
-                ),
-        ],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut assignment_attempt_grades = None;
-        decoder.object(Self::FIELDS, &mut [&mut assignment_attempt_grades])?;
-        Ok(Self {
-            assignment_attempt_grades: assignment_attempt_grades.unwrap_or_default(),
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(Self::FIELDS, [self.assignment_attempt_grades.value()])
-    }
+model::object! {
+    AssignmentGrades => Node::element("request"),
+    defaulted assignment_attempt_grades => Node::element("assignmentAttemptGrades")
+        .wraps(&Node::element("attemptGrade").aliases(&["assignmentAttemptGrade"])),
 }
 
 /// Identifies an assignment.
-#[derive(
-    Debug,
-    Clone,
-    Copy,
-    PartialEq,
-    Eq,
-    PartialOrd,
-    Ord,
-    Hash,
-    Serialize,
-    Deserialize
-)]
-#[serde(transparent)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct AssignmentId(Uuid);
 
 impl AssignmentId {
@@ -543,63 +343,29 @@ impl AssignmentId {
     }
 }
 
-impl Wire for AssignmentId {
-    const ROOT: &'static Node = &Node::element("AssignmentId");
-
-    fn read(decoder: &mut Decoder<'_>, node: &'static Node) -> Read<Self> {
-        Wire::read(decoder, node).map(Self)
-    }
-
-    fn value(&self) -> Value<'_> {
-        self.0.value()
-    }
-}
-
-impl fmt::Display for AssignmentId {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(&self.0, f)
-    }
-}
-
-impl FromStr for AssignmentId {
-    type Err = crate::Error;
-
-    fn from_str(text: &str) -> crate::Result<Self> {
-        wire::parse(text, "AssignmentId")
-    }
-}
-
-impl From<Uuid> for AssignmentId {
-    fn from(value: Uuid) -> Self {
-        Self(value)
-    }
-}
-
-impl From<AssignmentId> for Uuid {
-    fn from(value: AssignmentId) -> Self {
-        value.0
-    }
+model::id! {
+    AssignmentId(Uuid) => Node::element("AssignmentId"),
 }
 
 /// One page of assignments.
-#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Default, PartialEq)]
 #[non_exhaustive]
 pub struct AssignmentsPage {
     /// The assignments on this page.
-    #[serde(default)]
     pub assignments: Vec<Assignment>,
     /// The token of the next page. Absent or empty on the last one.
-    #[serde(rename = "nextPageToken", skip_serializing_if = "Option::is_none")]
     pub next_page_token: Option<String>,
 }
 
 impl AssignmentsPage {
     /// A value with nothing set.
+    #[inline]
     pub fn new() -> Self {
         Self::default()
     }
 
     /// Sets `assignments`.
+    #[inline]
     #[must_use]
     pub fn with_assignments(
         mut self,
@@ -610,6 +376,7 @@ impl AssignmentsPage {
     }
 
     /// Sets `next_page_token`.
+    #[inline]
     #[must_use]
     pub fn with_next_page_token(mut self, value: impl Into<String>) -> Self {
         self.next_page_token = Some(value.into());
@@ -617,39 +384,16 @@ impl AssignmentsPage {
     }
 }
 
-impl Wire for AssignmentsPage {
-    const ROOT: &'static Node = &Node::element("response");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[
-            Node::element("assignments")
-                .wraps(&Node::element("assignment"))
-                .page_items(),
-            Node::element("nextPageToken"),
-        ],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut assignments = None;
-        let mut next_page_token = None;
-        decoder.object(Self::FIELDS, &mut [&mut assignments, &mut next_page_token])?;
-        Ok(Self {
-            assignments: assignments.unwrap_or_default(),
-            next_page_token,
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(
-            Self::FIELDS,
-            [self.assignments.value(), self.next_page_token.value()],
-        )
-    }
+model::object! {
+    AssignmentsPage => Node::element("response"),
+    defaulted assignments => Node::element("assignments")
+        .wraps(&Node::element("assignment"))
+        .page_items(),
+    optional next_page_token => Node::element("nextPageToken"),
 }
 
 /// Whether a list of assignments is limited to those with work to grade.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[serde(from = "i64", into = "i64")]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum UngradedFilter {
     /// The list is not limited to assignments with work to grade.
@@ -664,51 +408,8 @@ pub enum UngradedFilter {
     Unrecognized(i64),
 }
 
-impl UngradedFilter {
-    /// The value as it is sent.
-    pub const fn as_i64(self) -> i64 {
-        match self {
-            Self::Disabled => 0,
-            Self::Enabled => 1,
-            Self::Unrecognized(number) => number,
-        }
-    }
-}
-
-impl Wire for UngradedFilter {
-    const ROOT: &'static Node = &Node::element("UngradedFilter");
-
-    fn read(decoder: &mut Decoder<'_>, node: &'static Node) -> Read<Self> {
-        let value = Self::from(i64::read(decoder, node)?);
-        if let Self::Unrecognized(number) = value {
-            decoder.unrecognized_value(&number);
-        }
-        Ok(value)
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::Integer(self.as_i64().into())
-    }
-}
-
-impl From<i64> for UngradedFilter {
-    fn from(number: i64) -> Self {
-        match number {
-            0 => Self::Disabled,
-            1 => Self::Enabled,
-            _ => Self::Unrecognized(number),
-        }
-    }
-}
-
-impl From<UngradedFilter> for i64 {
-    fn from(value: UngradedFilter) -> Self {
-        value.as_i64()
-    }
-}
-
-impl fmt::Display for UngradedFilter {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(&self.as_i64(), f)
-    }
+model::integer_enum! {
+    UngradedFilter => Node::element("UngradedFilter"),
+    Disabled => (0, "Disabled"),
+    Enabled => (1, "Enabled"),
 }

@@ -2,14 +2,12 @@
 
 //! The types of the operations tagged `certificates`.
 
-use serde::{Deserialize, Serialize};
-
 use crate::Secret;
-use crate::runtime::wire;
-use crate::runtime::wire::{Decoder, Node, Read, Value, Wire};
+use crate::runtime::model;
+use crate::runtime::wire::Node;
 
 /// Where to download an issued certificate.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct IssuedCertificate {
     /// The address of the file, good for 10 minutes. It holds a token, so it is treated as a
@@ -19,11 +17,13 @@ pub struct IssuedCertificate {
 
 impl IssuedCertificate {
     /// A value with its required properties, and nothing else set.
+    #[inline]
     pub fn new(url: impl Into<Secret>) -> Self {
         Self { url: url.into() }
     }
 
     /// Sets `url`.
+    #[inline]
     #[must_use]
     pub fn with_url(mut self, value: impl Into<Secret>) -> Self {
         self.url = value.into();
@@ -31,18 +31,7 @@ impl IssuedCertificate {
     }
 }
 
-impl Wire for IssuedCertificate {
-    const ROOT: &'static Node = &Node::element("issuedCertificate");
-
-    const FIELDS: Option<&'static [Node]> = Some(&[Node::element("url").required()]);
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut url = None;
-        decoder.object(Self::FIELDS, &mut [&mut url])?;
-        Ok(Self { url: wire::present(url)? })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(Self::FIELDS, [self.url.value()])
-    }
+model::object! {
+    IssuedCertificate => Node::element("issuedCertificate"),
+    required url => Node::element("url").required(),
 }

@@ -2,43 +2,38 @@
 
 //! The types of the operations tagged `content`.
 
-use std::fmt;
-use std::str::FromStr;
-
 use jiff::Timestamp;
-use serde::{Deserialize, Serialize};
 use uuid::Uuid;
 
-use crate::runtime::wire;
-use crate::runtime::wire::{Decoder, Node, Read, Value, Wire};
+use crate::IntoIds;
+use crate::runtime::model;
+use crate::runtime::wire::Node;
 use super::*;
 
 /// Which content items to list. With nothing set, all of them.
-#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Default, PartialEq)]
 #[non_exhaustive]
 pub struct ContentFilter {
     /// The most records that one page may hold. Inferred; the vendor does not list it.
-    #[serde(rename = "pageSize", skip_serializing_if = "Option::is_none")]
     pub page_size: Option<i32>,
     /// Where to continue from, as the previous page's `nextPageToken` gave it. Inferred; the vendor
     /// does not list it.
-    #[serde(rename = "pageToken", skip_serializing_if = "Option::is_none")]
     pub page_token: Option<String>,
     /// Only these items.
-    #[serde(rename = "contentItemIds", skip_serializing_if = "Option::is_none")]
     pub content_item_ids: Option<Vec<ContentItemId>>,
     /// Only items of these types.
-    #[serde(rename = "contentTypes", skip_serializing_if = "Option::is_none")]
     pub content_types: Option<Vec<ContentItemType>>,
 }
 
 impl ContentFilter {
     /// A value with nothing set.
+    #[inline]
     pub fn new() -> Self {
         Self::default()
     }
 
     /// Sets `page_size`.
+    #[inline]
     #[must_use]
     pub fn with_page_size(mut self, value: i32) -> Self {
         self.page_size = Some(value);
@@ -46,6 +41,7 @@ impl ContentFilter {
     }
 
     /// Sets `page_token`.
+    #[inline]
     #[must_use]
     pub fn with_page_token(mut self, value: impl Into<String>) -> Self {
         self.page_token = Some(value.into());
@@ -53,16 +49,18 @@ impl ContentFilter {
     }
 
     /// Sets `content_item_ids`.
+    #[inline]
     #[must_use]
-    pub fn with_content_item_ids(
+    pub fn with_content_item_ids<How>(
         mut self,
-        value: impl IntoIterator<Item = ContentItemId>,
+        value: impl IntoIds<ContentItemId, How>,
     ) -> Self {
-        self.content_item_ids = Some(value.into_iter().collect());
+        self.content_item_ids = Some(value.into_ids());
         self
     }
 
     /// Sets `content_types`.
+    #[inline]
     #[must_use]
     pub fn with_content_types(
         mut self,
@@ -73,94 +71,47 @@ impl ContentFilter {
     }
 }
 
-impl Wire for ContentFilter {
-    const ROOT: &'static Node = &Node::element("request");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[
-            Node::element("pageSize"),
-            Node::element("pageToken"),
-            Node::element("contentItemIds").repeated(&Node::element("contentItemIds")),
-            Node::element("contentTypes").repeated(&Node::element("contentTypes")),
-        ],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut page_size = None;
-        let mut page_token = None;
-        let mut content_item_ids = None;
-        let mut content_types = None;
-        decoder
-            .object(
-                Self::FIELDS,
-                &mut [
-                    &mut page_size,
-                    &mut page_token,
-                    &mut content_item_ids,
-                    &mut content_types,
-                ],
-            )?;
-        Ok(Self {
-            page_size,
-            page_token,
-            content_item_ids,
-            content_types,
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(
-            Self::FIELDS,
-            [
-                self.page_size.value(),
-                self.page_token.value(),
-                self.content_item_ids.value(),
-                self.content_types.value(),
-            ],
-        )
-    }
+model::object! {
+    ContentFilter => Node::element("request"),
+    optional page_size => Node::element("pageSize"),
+    optional page_token => Node::element("pageToken"),
+    optional content_item_ids => Node::element("contentItemIds")
+        .repeated(&Node::element("contentItemIds")),
+    optional content_types => Node::element("contentTypes")
+        .repeated(&Node::element("contentTypes")),
 }
 
 /// An item of the content library, such as a course, a quiz or a file.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct ContentItem {
     /// The item's ID.
-    #[serde(rename = "contentItemId")]
     pub content_item_id: ContentItemId,
     /// The item's title.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub title: Option<String>,
     /// The line shown under the title.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub subtitle: Option<String>,
     /// What the item is about.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub description: Option<String>,
     /// The item's author.
-    #[serde(rename = "userId", skip_serializing_if = "Option::is_none")]
     pub user_id: Option<UserId>,
     /// When the item was added.
-    #[serde(rename = "addedDate", skip_serializing_if = "Option::is_none")]
     pub added_date: Option<Timestamp>,
     /// The address at which a browser opens the item.
-    #[serde(rename = "viewUrl", skip_serializing_if = "Option::is_none")]
     pub view_url: Option<String>,
     /// The type as a label, which may be translated. Use `contentItemType`.
     ///
     /// Deprecated by the API.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub r#type: Option<String>,
     /// The item's type.
-    #[serde(rename = "contentItemType", skip_serializing_if = "Option::is_none")]
     pub content_item_type: Option<ContentItemType>,
     /// The item's values for the account's custom fields.
-    #[serde(rename = "courseFields", default)]
     pub course_fields: Vec<CourseFieldValue>,
 }
 
 impl ContentItem {
     /// A value with its required properties, and nothing else set.
+    #[inline]
     pub fn new(content_item_id: ContentItemId) -> Self {
         Self {
             content_item_id,
@@ -177,6 +128,7 @@ impl ContentItem {
     }
 
     /// Sets `content_item_id`.
+    #[inline]
     #[must_use]
     pub fn with_content_item_id(mut self, value: ContentItemId) -> Self {
         self.content_item_id = value;
@@ -184,6 +136,7 @@ impl ContentItem {
     }
 
     /// Sets `title`.
+    #[inline]
     #[must_use]
     pub fn with_title(mut self, value: impl Into<String>) -> Self {
         self.title = Some(value.into());
@@ -191,6 +144,7 @@ impl ContentItem {
     }
 
     /// Sets `subtitle`.
+    #[inline]
     #[must_use]
     pub fn with_subtitle(mut self, value: impl Into<String>) -> Self {
         self.subtitle = Some(value.into());
@@ -198,6 +152,7 @@ impl ContentItem {
     }
 
     /// Sets `description`.
+    #[inline]
     #[must_use]
     pub fn with_description(mut self, value: impl Into<String>) -> Self {
         self.description = Some(value.into());
@@ -205,6 +160,7 @@ impl ContentItem {
     }
 
     /// Sets `user_id`.
+    #[inline]
     #[must_use]
     pub fn with_user_id(mut self, value: UserId) -> Self {
         self.user_id = Some(value);
@@ -212,6 +168,7 @@ impl ContentItem {
     }
 
     /// Sets `added_date`.
+    #[inline]
     #[must_use]
     pub fn with_added_date(mut self, value: Timestamp) -> Self {
         self.added_date = Some(value);
@@ -219,6 +176,7 @@ impl ContentItem {
     }
 
     /// Sets `view_url`.
+    #[inline]
     #[must_use]
     pub fn with_view_url(mut self, value: impl Into<String>) -> Self {
         self.view_url = Some(value.into());
@@ -226,6 +184,7 @@ impl ContentItem {
     }
 
     /// Sets `type`.
+    #[inline]
     #[must_use]
     pub fn with_type(mut self, value: impl Into<String>) -> Self {
         self.r#type = Some(value.into());
@@ -233,6 +192,7 @@ impl ContentItem {
     }
 
     /// Sets `content_item_type`.
+    #[inline]
     #[must_use]
     pub fn with_content_item_type(mut self, value: ContentItemType) -> Self {
         self.content_item_type = Some(value);
@@ -240,6 +200,7 @@ impl ContentItem {
     }
 
     /// Sets `course_fields`.
+    #[inline]
     #[must_use]
     pub fn with_course_fields(
         mut self,
@@ -250,108 +211,41 @@ impl ContentItem {
     }
 }
 
-impl Wire for ContentItem {
-    const ROOT: &'static Node = &Node::element("contentItem");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[
-            Node::element("contentItemId").required(),
-            Node::element("title"),
-            Node::element("subtitle"),
-            Node::element("description"),
-            Node::element("userId"),
-            Node::element("addedDate"),
-            Node::element("viewUrl"),
-            Node::element("type"),
-            Node::element("contentItemType"),
-            Node::element("courseField")
-                .key("courseFields")
-                .repeated(&Node::element("courseField")),
-        ],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut content_item_id = None;
-        let mut title = None;
-        let mut subtitle = None;
-        let mut description = None;
-        let mut user_id = None;
-        let mut added_date = None;
-        let mut view_url = None;
-        let mut r#type = None;
-        let mut content_item_type = None;
-        let mut course_fields = None;
-        decoder
-            .object(
-                Self::FIELDS,
-                &mut [
-                    &mut content_item_id,
-                    &mut title,
-                    &mut subtitle,
-                    &mut description,
-                    &mut user_id,
-                    &mut added_date,
-                    &mut view_url,
-                    &mut r#type,
-                    &mut content_item_type,
-                    &mut course_fields,
-                ],
-            )?;
-        Ok(Self {
-            content_item_id: wire::present(content_item_id)?,
-            title,
-            subtitle,
-            description,
-            user_id,
-            added_date,
-            view_url,
-            r#type,
-            content_item_type,
-            course_fields: course_fields.unwrap_or_default(),
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(
-            Self::FIELDS,
-            [
-                self.content_item_id.value(),
-                self.title.value(),
-                self.subtitle.value(),
-                self.description.value(),
-                self.user_id.value(),
-                self.added_date.value(),
-                self.view_url.value(),
-                self.r#type.value(),
-                self.content_item_type.value(),
-                self.course_fields.value(),
-            ],
-        )
-    }
+model::object! {
+    ContentItem => Node::element("contentItem"),
+    required content_item_id => Node::element("contentItemId").required(),
+    optional title => Node::element("title"),
+    optional subtitle => Node::element("subtitle"),
+    optional description => Node::element("description"),
+    optional user_id => Node::element("userId"),
+    optional added_date => Node::element("addedDate"),
+    optional view_url => Node::element("viewUrl"),
+    optional r#type => Node::element("type"),
+    optional content_item_type => Node::element("contentItemType"),
+    defaulted course_fields => Node::element("courseField")
+        .key("courseFields")
+        .repeated(&Node::element("courseField")),
 }
 
 /// Where one learner stands in a content item.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct ContentItemFinalStatus {
     /// The learner.
-    #[serde(rename = "userId")]
     pub user_id: UserId,
     /// A label for display, such as `Passed` or `In progress`.
     pub status: String,
     /// How far the learner has come, in percent.
-    #[serde(with = "crate::runtime::wire::bridge")]
     pub progress: f64,
     /// When the learner finished, if they have.
-    #[serde(rename = "completionDate", skip_serializing_if = "Option::is_none")]
     pub completion_date: Option<Timestamp>,
     /// When the learner last opened the item.
-    #[serde(rename = "lastViewDate", skip_serializing_if = "Option::is_none")]
     pub last_view_date: Option<Timestamp>,
 }
 
 impl ContentItemFinalStatus {
     /// A value with its required properties, and nothing else set.
+    #[inline]
     pub fn new(user_id: UserId, status: impl Into<String>, progress: f64) -> Self {
         Self {
             user_id,
@@ -363,6 +257,7 @@ impl ContentItemFinalStatus {
     }
 
     /// Sets `user_id`.
+    #[inline]
     #[must_use]
     pub fn with_user_id(mut self, value: UserId) -> Self {
         self.user_id = value;
@@ -370,6 +265,7 @@ impl ContentItemFinalStatus {
     }
 
     /// Sets `status`.
+    #[inline]
     #[must_use]
     pub fn with_status(mut self, value: impl Into<String>) -> Self {
         self.status = value.into();
@@ -377,6 +273,7 @@ impl ContentItemFinalStatus {
     }
 
     /// Sets `progress`.
+    #[inline]
     #[must_use]
     pub fn with_progress(mut self, value: f64) -> Self {
         self.progress = value;
@@ -384,6 +281,7 @@ impl ContentItemFinalStatus {
     }
 
     /// Sets `completion_date`.
+    #[inline]
     #[must_use]
     pub fn with_completion_date(mut self, value: Timestamp) -> Self {
         self.completion_date = Some(value);
@@ -391,6 +289,7 @@ impl ContentItemFinalStatus {
     }
 
     /// Sets `last_view_date`.
+    #[inline]
     #[must_use]
     pub fn with_last_view_date(mut self, value: Timestamp) -> Self {
         self.last_view_date = Some(value);
@@ -398,62 +297,17 @@ impl ContentItemFinalStatus {
     }
 }
 
-impl Wire for ContentItemFinalStatus {
-    const ROOT: &'static Node = &Node::element("status");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[
-            Node::element("userId").required(),
-            Node::element("status").required(),
-            Node::element("progress").required(),
-            Node::element("completionDate"),
-            Node::element("lastViewDate"),
-        ],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut user_id = None;
-        let mut status = None;
-        let mut progress = None;
-        let mut completion_date = None;
-        let mut last_view_date = None;
-        decoder
-            .object(
-                Self::FIELDS,
-                &mut [
-                    &mut user_id,
-                    &mut status,
-                    &mut progress,
-                    &mut completion_date,
-                    &mut last_view_date,
-                ],
-            )?;
-        Ok(Self {
-            user_id: wire::present(user_id)?,
-            status: wire::present(status)?,
-            progress: wire::present(progress)?,
-            completion_date,
-            last_view_date,
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(
-            Self::FIELDS,
-            [
-                self.user_id.value(),
-                self.status.value(),
-                self.progress.value(),
-                self.completion_date.value(),
-                self.last_view_date.value(),
-            ],
-        )
-    }
+model::object! {
+    ContentItemFinalStatus => Node::element("status"),
+    required user_id => Node::element("userId").required(),
+    required status => Node::element("status").required(),
+    required progress as Bridged => Node::element("progress").required(),
+    optional completion_date => Node::element("completionDate"),
+    optional last_view_date => Node::element("lastViewDate"),
 }
 
 /// The type of a content item.
-#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[serde(from = "String", into = "String")]
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum ContentItemType {
     /// A module published from iSpring Suite.
@@ -544,118 +398,50 @@ pub enum ContentItemType {
     Unrecognized(String),
 }
 
-impl ContentItemType {
-    /// The value as it is sent.
-    pub fn as_str(&self) -> &str {
-        match self {
-            Self::IspringSuiteModule => "iSpringSuiteModule",
-            Self::Audio => "Audio",
-            Self::Video => "Video",
-            Self::Image => "Image",
-            Self::Quiz => "Quiz",
-            Self::Survey => "Survey",
-            Self::Scorm => "SCORM",
-            Self::Course => "Course",
-            Self::LearningTrack => "LearningTrack",
-            Self::WordDocument => "WordDocument",
-            Self::PowerPointPresentation => "PowerPointPresentation",
-            Self::PdfDocument => "PDFDocument",
-            Self::ExcelSpreadsheet => "ExcelSpreadsheet",
-            Self::RolePlay => "RolePlay",
-            Self::Link => "Link",
-            Self::Assignment => "Assignment",
-            Self::Book => "Book",
-            Self::Interaction => "Interaction",
-            Self::Page => "Page",
-            Self::OnlineQuiz => "OnlineQuiz",
-            Self::ExternalCourse => "ExternalCourse",
-            Self::Unrecognized(text) => text,
-        }
-    }
-
-    fn known(text: &str) -> Option<Self> {
-        match text {
-            "iSpringSuiteModule" => Some(Self::IspringSuiteModule),
-            "Audio" => Some(Self::Audio),
-            "Video" => Some(Self::Video),
-            "Image" => Some(Self::Image),
-            "Quiz" => Some(Self::Quiz),
-            "Survey" => Some(Self::Survey),
-            "SCORM" => Some(Self::Scorm),
-            "Course" => Some(Self::Course),
-            "LearningTrack" => Some(Self::LearningTrack),
-            "WordDocument" => Some(Self::WordDocument),
-            "PowerPointPresentation" => Some(Self::PowerPointPresentation),
-            "PDFDocument" => Some(Self::PdfDocument),
-            "ExcelSpreadsheet" => Some(Self::ExcelSpreadsheet),
-            "RolePlay" => Some(Self::RolePlay),
-            "Link" => Some(Self::Link),
-            "Assignment" => Some(Self::Assignment),
-            "Book" => Some(Self::Book),
-            "Interaction" => Some(Self::Interaction),
-            "Page" => Some(Self::Page),
-            "OnlineQuiz" => Some(Self::OnlineQuiz),
-            "ExternalCourse" => Some(Self::ExternalCourse),
-            _ => None,
-        }
-    }
-}
-
-impl Wire for ContentItemType {
-    const ROOT: &'static Node = &Node::element("ContentItemType");
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        decoder.enumerated(Self::known, Self::Unrecognized)
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::str(self.as_str())
-    }
-}
-
-impl From<String> for ContentItemType {
-    fn from(text: String) -> Self {
-        Self::known(&text).unwrap_or(Self::Unrecognized(text))
-    }
-}
-
-impl From<&str> for ContentItemType {
-    fn from(text: &str) -> Self {
-        text.to_owned().into()
-    }
-}
-
-impl From<ContentItemType> for String {
-    fn from(value: ContentItemType) -> Self {
-        value.as_str().to_owned()
-    }
-}
-
-impl fmt::Display for ContentItemType {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(self.as_str(), f)
-    }
+model::string_enum! {
+    ContentItemType => Node::element("ContentItemType"),
+    IspringSuiteModule => ("iSpringSuiteModule", "Ispring suite module"),
+    Audio => ("Audio", "Audio"),
+    Video => ("Video", "Video"),
+    Image => ("Image", "Image"),
+    Quiz => ("Quiz", "Quiz"),
+    Survey => ("Survey", "Survey"),
+    Scorm => ("SCORM", "Scorm"),
+    Course => ("Course", "Course"),
+    LearningTrack => ("LearningTrack", "Learning track"),
+    WordDocument => ("WordDocument", "Word document"),
+    PowerPointPresentation => ("PowerPointPresentation", "Power point presentation"),
+    PdfDocument => ("PDFDocument", "Pdf document"),
+    ExcelSpreadsheet => ("ExcelSpreadsheet", "Excel spreadsheet"),
+    RolePlay => ("RolePlay", "Role play"),
+    Link => ("Link", "Link"),
+    Assignment => ("Assignment", "Assignment"),
+    Book => ("Book", "Book"),
+    Interaction => ("Interaction", "Interaction"),
+    Page => ("Page", "Page"),
+    OnlineQuiz => ("OnlineQuiz", "Online quiz"),
+    ExternalCourse => ("ExternalCourse", "External course"),
 }
 
 /// One page of content items.
-#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Default, PartialEq)]
 #[non_exhaustive]
 pub struct ContentItemsPage {
     /// The items on this page.
-    #[serde(rename = "contentItems", default)]
     pub content_items: Vec<ContentItem>,
     /// The token of the next page. Absent or empty on the last one.
-    #[serde(rename = "nextPageToken", skip_serializing_if = "Option::is_none")]
     pub next_page_token: Option<String>,
 }
 
 impl ContentItemsPage {
     /// A value with nothing set.
+    #[inline]
     pub fn new() -> Self {
         Self::default()
     }
 
     /// Sets `content_items`.
+    #[inline]
     #[must_use]
     pub fn with_content_items(
         mut self,
@@ -666,6 +452,7 @@ impl ContentItemsPage {
     }
 
     /// Sets `next_page_token`.
+    #[inline]
     #[must_use]
     pub fn with_next_page_token(mut self, value: impl Into<String>) -> Self {
         self.next_page_token = Some(value.into());
@@ -673,56 +460,31 @@ impl ContentItemsPage {
     }
 }
 
-impl Wire for ContentItemsPage {
-    const ROOT: &'static Node = &Node::element("response");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[
-            Node::element("contentItems")
-                .wraps(&Node::element("contentItem"))
-                .page_items(),
-            Node::element("nextPageToken"),
-        ],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut content_items = None;
-        let mut next_page_token = None;
-        decoder.object(Self::FIELDS, &mut [&mut content_items, &mut next_page_token])?;
-        Ok(Self {
-            content_items: content_items.unwrap_or_default(),
-            next_page_token,
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(
-            Self::FIELDS,
-            [self.content_items.value(), self.next_page_token.value()],
-        )
-    }
+model::object! {
+    ContentItemsPage => Node::element("response"),
+    defaulted content_items => Node::element("contentItems")
+        .wraps(&Node::element("contentItem"))
+        .page_items(),
+    optional next_page_token => Node::element("nextPageToken"),
 }
 
 /// A custom field that the account defines for courses.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct CourseField {
     /// The field's ID.
-    #[serde(rename = "fieldId")]
     pub field_id: CourseFieldId,
     /// The account's own code for the field.
-    #[serde(rename = "fieldCustomId", skip_serializing_if = "Option::is_none")]
     pub field_custom_id: Option<String>,
     /// The name shown to people.
-    #[serde(rename = "fieldLabel", skip_serializing_if = "Option::is_none")]
     pub field_label: Option<String>,
     /// What the field holds.
-    #[serde(rename = "fieldType", skip_serializing_if = "Option::is_none")]
     pub field_type: Option<CourseFieldType>,
 }
 
 impl CourseField {
     /// A value with its required properties, and nothing else set.
+    #[inline]
     pub fn new(field_id: CourseFieldId) -> Self {
         Self {
             field_id,
@@ -733,6 +495,7 @@ impl CourseField {
     }
 
     /// Sets `field_id`.
+    #[inline]
     #[must_use]
     pub fn with_field_id(mut self, value: CourseFieldId) -> Self {
         self.field_id = value;
@@ -740,6 +503,7 @@ impl CourseField {
     }
 
     /// Sets `field_custom_id`.
+    #[inline]
     #[must_use]
     pub fn with_field_custom_id(mut self, value: impl Into<String>) -> Self {
         self.field_custom_id = Some(value.into());
@@ -747,6 +511,7 @@ impl CourseField {
     }
 
     /// Sets `field_label`.
+    #[inline]
     #[must_use]
     pub fn with_field_label(mut self, value: impl Into<String>) -> Self {
         self.field_label = Some(value.into());
@@ -754,6 +519,7 @@ impl CourseField {
     }
 
     /// Sets `field_type`.
+    #[inline]
     #[must_use]
     pub fn with_field_type(mut self, value: CourseFieldType) -> Self {
         self.field_type = Some(value);
@@ -761,57 +527,16 @@ impl CourseField {
     }
 }
 
-impl Wire for CourseField {
-    const ROOT: &'static Node = &Node::element("courseField");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[
-            Node::element("fieldId").required(),
-            Node::element("fieldCustomId"),
-            Node::element("fieldLabel"),
-            Node::element("fieldType"),
-        ],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut field_id = None;
-        let mut field_custom_id = None;
-        let mut field_label = None;
-        let mut field_type = None;
-        decoder
-            .object(
-                Self::FIELDS,
-                &mut [
-                    &mut field_id,
-                    &mut field_custom_id,
-                    &mut field_label,
-                    &mut field_type,
-                ],
-            )?;
-        Ok(Self {
-            field_id: wire::present(field_id)?,
-            field_custom_id,
-            field_label,
-            field_type,
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(
-            Self::FIELDS,
-            [
-                self.field_id.value(),
-                self.field_custom_id.value(),
-                self.field_label.value(),
-                self.field_type.value(),
-            ],
-        )
-    }
+model::object! {
+    CourseField => Node::element("courseField"),
+    required field_id => Node::element("fieldId").required(),
+    optional field_custom_id => Node::element("fieldCustomId"),
+    optional field_label => Node::element("fieldLabel"),
+    optional field_type => Node::element("fieldType"),
 }
 
 /// What a custom field of courses holds.
-#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[serde(from = "String", into = "String")]
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum CourseFieldType {
     /// Free text.
@@ -822,91 +547,37 @@ pub enum CourseFieldType {
     Unrecognized(String),
 }
 
-impl CourseFieldType {
-    /// The value as it is sent.
-    pub fn as_str(&self) -> &str {
-        match self {
-            Self::Text => "TEXT",
-            Self::Unrecognized(text) => text,
-        }
-    }
-
-    fn known(text: &str) -> Option<Self> {
-        match text {
-            "TEXT" => Some(Self::Text),
-            _ => None,
-        }
-    }
+model::string_enum! {
+    CourseFieldType => Node::element("CourseFieldType"),
+    Text => ("TEXT", "Text"),
 }
 
-impl Wire for CourseFieldType {
-    const ROOT: &'static Node = &Node::element("CourseFieldType");
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        decoder.enumerated(Self::known, Self::Unrecognized)
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::str(self.as_str())
-    }
-}
-
-impl From<String> for CourseFieldType {
-    fn from(text: String) -> Self {
-        Self::known(&text).unwrap_or(Self::Unrecognized(text))
-    }
-}
-
-impl From<&str> for CourseFieldType {
-    fn from(text: &str) -> Self {
-        text.to_owned().into()
-    }
-}
-
-impl From<CourseFieldType> for String {
-    fn from(value: CourseFieldType) -> Self {
-        value.as_str().to_owned()
-    }
-}
-
-impl fmt::Display for CourseFieldType {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(self.as_str(), f)
-    }
-}
-
-/// A module of a course that presents a material, as `list_courses_modules` gives it.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+/// A module of a course that presents a material, as
+/// [`list_courses_modules`](crate::Client::list_courses_modules()) gives it.
+#[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct CourseMaterial {
     /// The module's ID.
-    #[serde(rename = "moduleId")]
     pub module_id: CourseModuleId,
     /// The material.
-    #[serde(rename = "contentItemId", skip_serializing_if = "Option::is_none")]
     pub content_item_id: Option<ContentItemId>,
     /// The course.
-    #[serde(rename = "courseId", skip_serializing_if = "Option::is_none")]
     pub course_id: Option<ContentItemId>,
     /// The module's title.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub title: Option<String>,
     /// What the module is about.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub description: Option<String>,
     /// The author.
-    #[serde(rename = "authorId", skip_serializing_if = "Option::is_none")]
     pub author_id: Option<UserId>,
     /// When the module was added.
-    #[serde(rename = "addedDate", skip_serializing_if = "Option::is_none")]
     pub added_date: Option<Timestamp>,
     /// The address at which a browser opens the module.
-    #[serde(rename = "viewUrl", skip_serializing_if = "Option::is_none")]
     pub view_url: Option<String>,
 }
 
 impl CourseMaterial {
     /// A value with its required properties, and nothing else set.
+    #[inline]
     pub fn new(module_id: CourseModuleId) -> Self {
         Self {
             module_id,
@@ -921,6 +592,7 @@ impl CourseMaterial {
     }
 
     /// Sets `module_id`.
+    #[inline]
     #[must_use]
     pub fn with_module_id(mut self, value: CourseModuleId) -> Self {
         self.module_id = value;
@@ -928,6 +600,7 @@ impl CourseMaterial {
     }
 
     /// Sets `content_item_id`.
+    #[inline]
     #[must_use]
     pub fn with_content_item_id(mut self, value: ContentItemId) -> Self {
         self.content_item_id = Some(value);
@@ -935,6 +608,7 @@ impl CourseMaterial {
     }
 
     /// Sets `course_id`.
+    #[inline]
     #[must_use]
     pub fn with_course_id(mut self, value: ContentItemId) -> Self {
         self.course_id = Some(value);
@@ -942,6 +616,7 @@ impl CourseMaterial {
     }
 
     /// Sets `title`.
+    #[inline]
     #[must_use]
     pub fn with_title(mut self, value: impl Into<String>) -> Self {
         self.title = Some(value.into());
@@ -949,6 +624,7 @@ impl CourseMaterial {
     }
 
     /// Sets `description`.
+    #[inline]
     #[must_use]
     pub fn with_description(mut self, value: impl Into<String>) -> Self {
         self.description = Some(value.into());
@@ -956,6 +632,7 @@ impl CourseMaterial {
     }
 
     /// Sets `author_id`.
+    #[inline]
     #[must_use]
     pub fn with_author_id(mut self, value: UserId) -> Self {
         self.author_id = Some(value);
@@ -963,6 +640,7 @@ impl CourseMaterial {
     }
 
     /// Sets `added_date`.
+    #[inline]
     #[must_use]
     pub fn with_added_date(mut self, value: Timestamp) -> Self {
         self.added_date = Some(value);
@@ -970,6 +648,7 @@ impl CourseMaterial {
     }
 
     /// Sets `view_url`.
+    #[inline]
     #[must_use]
     pub fn with_view_url(mut self, value: impl Into<String>) -> Self {
         self.view_url = Some(value.into());
@@ -977,93 +656,37 @@ impl CourseMaterial {
     }
 }
 
-impl Wire for CourseMaterial {
-    const ROOT: &'static Node = &Node::element("module");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[
-            Node::element("moduleId").required(),
-            Node::element("contentItemId"),
-            Node::element("courseId"),
-            Node::element("title"),
-            Node::element("description"),
-            Node::element("authorId"),
-            Node::element("addedDate"),
-            Node::element("viewUrl"),
-        ],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut module_id = None;
-        let mut content_item_id = None;
-        let mut course_id = None;
-        let mut title = None;
-        let mut description = None;
-        let mut author_id = None;
-        let mut added_date = None;
-        let mut view_url = None;
-        decoder
-            .object(
-                Self::FIELDS,
-                &mut [
-                    &mut module_id,
-                    &mut content_item_id,
-                    &mut course_id,
-                    &mut title,
-                    &mut description,
-                    &mut author_id,
-                    &mut added_date,
-                    &mut view_url,
-                ],
-            )?;
-        Ok(Self {
-            module_id: wire::present(module_id)?,
-            content_item_id,
-            course_id,
-            title,
-            description,
-            author_id,
-            added_date,
-            view_url,
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(
-            Self::FIELDS,
-            [
-                self.module_id.value(),
-                self.content_item_id.value(),
-                self.course_id.value(),
-                self.title.value(),
-                self.description.value(),
-                self.author_id.value(),
-                self.added_date.value(),
-                self.view_url.value(),
-            ],
-        )
-    }
+model::object! {
+    CourseMaterial => Node::element("module"),
+    required module_id => Node::element("moduleId").required(),
+    optional content_item_id => Node::element("contentItemId"),
+    optional course_id => Node::element("courseId"),
+    optional title => Node::element("title"),
+    optional description => Node::element("description"),
+    optional author_id => Node::element("authorId"),
+    optional added_date => Node::element("addedDate"),
+    optional view_url => Node::element("viewUrl"),
 }
 
 /// One page of the materials of courses.
-#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Default, PartialEq)]
 #[non_exhaustive]
 pub struct CourseMaterialsPage {
     /// The modules on this page.
-    #[serde(default)]
     pub modules: Vec<CourseMaterial>,
     /// The token of the next page. Absent or empty on the last one.
-    #[serde(rename = "nextPageToken", skip_serializing_if = "Option::is_none")]
     pub next_page_token: Option<String>,
 }
 
 impl CourseMaterialsPage {
     /// A value with nothing set.
+    #[inline]
     pub fn new() -> Self {
         Self::default()
     }
 
     /// Sets `modules`.
+    #[inline]
     #[must_use]
     pub fn with_modules(
         mut self,
@@ -1074,6 +697,7 @@ impl CourseMaterialsPage {
     }
 
     /// Sets `next_page_token`.
+    #[inline]
     #[must_use]
     pub fn with_next_page_token(mut self, value: impl Into<String>) -> Self {
         self.next_page_token = Some(value.into());
@@ -1081,72 +705,43 @@ impl CourseMaterialsPage {
     }
 }
 
-impl Wire for CourseMaterialsPage {
-    const ROOT: &'static Node = &Node::element("response");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[
-            Node::element("modules").wraps(&Node::element("module")).page_items(),
-            Node::element("nextPageToken").aliases(&["nextPageToekn"]),
-        ],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut modules = None;
-        let mut next_page_token = None;
-        decoder.object(Self::FIELDS, &mut [&mut modules, &mut next_page_token])?;
-        Ok(Self {
-            modules: modules.unwrap_or_default(),
-            next_page_token,
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(Self::FIELDS, [self.modules.value(), self.next_page_token.value()])
-    }
+model::object! {
+    CourseMaterialsPage => Node::element("response"),
+    defaulted modules => Node::element("modules").wraps(&Node::element("module")).page_items(),
+    optional next_page_token => Node::element("nextPageToken").aliases(&["nextPageToekn"]),
 }
 
 /// A material or a training, as a part of a course.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct CourseModule {
     /// The module's ID.
-    #[serde(rename = "moduleId")]
     pub module_id: CourseModuleId,
     /// The material or training that the module presents.
-    #[serde(rename = "itemId", skip_serializing_if = "Option::is_none")]
     pub item_id: Option<ContentItemId>,
     /// The course.
-    #[serde(rename = "courseId", skip_serializing_if = "Option::is_none")]
     pub course_id: Option<ContentItemId>,
     /// Whether it is a material or a training.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub r#type: Option<CourseModuleType>,
     /// The kind of training, if the module is one. No help page shows it.
-    #[serde(rename = "trainingType", skip_serializing_if = "Option::is_none")]
     pub training_type: Option<TrainingType>,
     /// The module's position in the course.
-    #[serde(rename = "sequentialNumber", skip_serializing_if = "Option::is_none")]
     pub sequential_number: Option<i32>,
     /// The module's title.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub title: Option<String>,
     /// What the module is about.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub description: Option<String>,
     /// The author. Only materials have one.
-    #[serde(rename = "authorId", skip_serializing_if = "Option::is_none")]
     pub author_id: Option<UserId>,
     /// When the module was added.
-    #[serde(rename = "addedDate", skip_serializing_if = "Option::is_none")]
     pub added_date: Option<Timestamp>,
     /// The address at which a browser opens the module. Only materials have one.
-    #[serde(rename = "viewUrl", skip_serializing_if = "Option::is_none")]
     pub view_url: Option<String>,
 }
 
 impl CourseModule {
     /// A value with its required properties, and nothing else set.
+    #[inline]
     pub fn new(module_id: CourseModuleId) -> Self {
         Self {
             module_id,
@@ -1164,6 +759,7 @@ impl CourseModule {
     }
 
     /// Sets `module_id`.
+    #[inline]
     #[must_use]
     pub fn with_module_id(mut self, value: CourseModuleId) -> Self {
         self.module_id = value;
@@ -1171,6 +767,7 @@ impl CourseModule {
     }
 
     /// Sets `item_id`.
+    #[inline]
     #[must_use]
     pub fn with_item_id(mut self, value: ContentItemId) -> Self {
         self.item_id = Some(value);
@@ -1178,6 +775,7 @@ impl CourseModule {
     }
 
     /// Sets `course_id`.
+    #[inline]
     #[must_use]
     pub fn with_course_id(mut self, value: ContentItemId) -> Self {
         self.course_id = Some(value);
@@ -1185,6 +783,7 @@ impl CourseModule {
     }
 
     /// Sets `type`.
+    #[inline]
     #[must_use]
     pub fn with_type(mut self, value: CourseModuleType) -> Self {
         self.r#type = Some(value);
@@ -1192,6 +791,7 @@ impl CourseModule {
     }
 
     /// Sets `training_type`.
+    #[inline]
     #[must_use]
     pub fn with_training_type(mut self, value: TrainingType) -> Self {
         self.training_type = Some(value);
@@ -1199,6 +799,7 @@ impl CourseModule {
     }
 
     /// Sets `sequential_number`.
+    #[inline]
     #[must_use]
     pub fn with_sequential_number(mut self, value: i32) -> Self {
         self.sequential_number = Some(value);
@@ -1206,6 +807,7 @@ impl CourseModule {
     }
 
     /// Sets `title`.
+    #[inline]
     #[must_use]
     pub fn with_title(mut self, value: impl Into<String>) -> Self {
         self.title = Some(value.into());
@@ -1213,6 +815,7 @@ impl CourseModule {
     }
 
     /// Sets `description`.
+    #[inline]
     #[must_use]
     pub fn with_description(mut self, value: impl Into<String>) -> Self {
         self.description = Some(value.into());
@@ -1220,6 +823,7 @@ impl CourseModule {
     }
 
     /// Sets `author_id`.
+    #[inline]
     #[must_use]
     pub fn with_author_id(mut self, value: UserId) -> Self {
         self.author_id = Some(value);
@@ -1227,6 +831,7 @@ impl CourseModule {
     }
 
     /// Sets `added_date`.
+    #[inline]
     #[must_use]
     pub fn with_added_date(mut self, value: Timestamp) -> Self {
         self.added_date = Some(value);
@@ -1234,6 +839,7 @@ impl CourseModule {
     }
 
     /// Sets `view_url`.
+    #[inline]
     #[must_use]
     pub fn with_view_url(mut self, value: impl Into<String>) -> Self {
         self.view_url = Some(value.into());
@@ -1241,92 +847,23 @@ impl CourseModule {
     }
 }
 
-impl Wire for CourseModule {
-    const ROOT: &'static Node = &Node::element("module");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[
-            Node::element("moduleId").required(),
-            Node::element("itemId").aliases(&["contentItemId"]),
-            Node::element("courseId"),
-            Node::element("type"),
-            Node::element("trainingType"),
-            Node::element("sequentialNumber"),
-            Node::element("title"),
-            Node::element("description"),
-            Node::element("authorId"),
-            Node::element("addedDate"),
-            Node::element("viewUrl"),
-        ],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut module_id = None;
-        let mut item_id = None;
-        let mut course_id = None;
-        let mut r#type = None;
-        let mut training_type = None;
-        let mut sequential_number = None;
-        let mut title = None;
-        let mut description = None;
-        let mut author_id = None;
-        let mut added_date = None;
-        let mut view_url = None;
-        decoder
-            .object(
-                Self::FIELDS,
-                &mut [
-                    &mut module_id,
-                    &mut item_id,
-                    &mut course_id,
-                    &mut r#type,
-                    &mut training_type,
-                    &mut sequential_number,
-                    &mut title,
-                    &mut description,
-                    &mut author_id,
-                    &mut added_date,
-                    &mut view_url,
-                ],
-            )?;
-        Ok(Self {
-            module_id: wire::present(module_id)?,
-            item_id,
-            course_id,
-            r#type,
-            training_type,
-            sequential_number,
-            title,
-            description,
-            author_id,
-            added_date,
-            view_url,
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(
-            Self::FIELDS,
-            [
-                self.module_id.value(),
-                self.item_id.value(),
-                self.course_id.value(),
-                self.r#type.value(),
-                self.training_type.value(),
-                self.sequential_number.value(),
-                self.title.value(),
-                self.description.value(),
-                self.author_id.value(),
-                self.added_date.value(),
-                self.view_url.value(),
-            ],
-        )
-    }
+model::object! {
+    CourseModule => Node::element("module"),
+    required module_id => Node::element("moduleId").required(),
+    optional item_id => Node::element("itemId").aliases(&["contentItemId"]),
+    optional course_id => Node::element("courseId"),
+    optional r#type => Node::element("type"),
+    optional training_type => Node::element("trainingType"),
+    optional sequential_number => Node::element("sequentialNumber"),
+    optional title => Node::element("title"),
+    optional description => Node::element("description"),
+    optional author_id => Node::element("authorId"),
+    optional added_date => Node::element("addedDate"),
+    optional view_url => Node::element("viewUrl"),
 }
 
 /// What a module of a course presents.
-#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[serde(from = "String", into = "String")]
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum CourseModuleType {
     /// An item of the content library.
@@ -1341,93 +878,37 @@ pub enum CourseModuleType {
     Unrecognized(String),
 }
 
-impl CourseModuleType {
-    /// The value as it is sent.
-    pub fn as_str(&self) -> &str {
-        match self {
-            Self::Material => "material",
-            Self::Training => "training",
-            Self::Unrecognized(text) => text,
-        }
-    }
-
-    fn known(text: &str) -> Option<Self> {
-        match text {
-            "material" => Some(Self::Material),
-            "training" => Some(Self::Training),
-            _ => None,
-        }
-    }
-}
-
-impl Wire for CourseModuleType {
-    const ROOT: &'static Node = &Node::element("CourseModuleType");
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        decoder.enumerated(Self::known, Self::Unrecognized)
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::str(self.as_str())
-    }
-}
-
-impl From<String> for CourseModuleType {
-    fn from(text: String) -> Self {
-        Self::known(&text).unwrap_or(Self::Unrecognized(text))
-    }
-}
-
-impl From<&str> for CourseModuleType {
-    fn from(text: &str) -> Self {
-        text.to_owned().into()
-    }
-}
-
-impl From<CourseModuleType> for String {
-    fn from(value: CourseModuleType) -> Self {
-        value.as_str().to_owned()
-    }
-}
-
-impl fmt::Display for CourseModuleType {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(self.as_str(), f)
-    }
+model::string_enum! {
+    CourseModuleType => Node::element("CourseModuleType"),
+    Material => ("material", "Material"),
+    Training => ("training", "Training"),
 }
 
 /// A node of the courses tree, such as a folder or a course.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct CourseTreeItem {
     /// The item's ID.
-    #[serde(rename = "contentItemId")]
     pub content_item_id: ContentItemId,
     /// The item's title.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub title: Option<String>,
     /// The type as a label, which may be translated.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub r#type: Option<String>,
     /// What the item is about.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub description: Option<String>,
     /// When the item was added.
-    #[serde(rename = "addedDate", skip_serializing_if = "Option::is_none")]
     pub added_date: Option<Timestamp>,
     /// The address at which a browser opens the item.
-    #[serde(rename = "viewUrl", skip_serializing_if = "Option::is_none")]
     pub view_url: Option<String>,
     /// The node that holds this one. Absent at the top of the tree.
-    #[serde(rename = "parentId", skip_serializing_if = "Option::is_none")]
     pub parent_id: Option<ContentItemId>,
     /// Whether the item is shared.
-    #[serde(rename = "isShared", skip_serializing_if = "Option::is_none")]
     pub is_shared: Option<bool>,
 }
 
 impl CourseTreeItem {
     /// A value with its required properties, and nothing else set.
+    #[inline]
     pub fn new(content_item_id: ContentItemId) -> Self {
         Self {
             content_item_id,
@@ -1442,6 +923,7 @@ impl CourseTreeItem {
     }
 
     /// Sets `content_item_id`.
+    #[inline]
     #[must_use]
     pub fn with_content_item_id(mut self, value: ContentItemId) -> Self {
         self.content_item_id = value;
@@ -1449,6 +931,7 @@ impl CourseTreeItem {
     }
 
     /// Sets `title`.
+    #[inline]
     #[must_use]
     pub fn with_title(mut self, value: impl Into<String>) -> Self {
         self.title = Some(value.into());
@@ -1456,6 +939,7 @@ impl CourseTreeItem {
     }
 
     /// Sets `type`.
+    #[inline]
     #[must_use]
     pub fn with_type(mut self, value: impl Into<String>) -> Self {
         self.r#type = Some(value.into());
@@ -1463,6 +947,7 @@ impl CourseTreeItem {
     }
 
     /// Sets `description`.
+    #[inline]
     #[must_use]
     pub fn with_description(mut self, value: impl Into<String>) -> Self {
         self.description = Some(value.into());
@@ -1470,6 +955,7 @@ impl CourseTreeItem {
     }
 
     /// Sets `added_date`.
+    #[inline]
     #[must_use]
     pub fn with_added_date(mut self, value: Timestamp) -> Self {
         self.added_date = Some(value);
@@ -1477,6 +963,7 @@ impl CourseTreeItem {
     }
 
     /// Sets `view_url`.
+    #[inline]
     #[must_use]
     pub fn with_view_url(mut self, value: impl Into<String>) -> Self {
         self.view_url = Some(value.into());
@@ -1484,6 +971,7 @@ impl CourseTreeItem {
     }
 
     /// Sets `parent_id`.
+    #[inline]
     #[must_use]
     pub fn with_parent_id(mut self, value: ContentItemId) -> Self {
         self.parent_id = Some(value);
@@ -1491,6 +979,7 @@ impl CourseTreeItem {
     }
 
     /// Sets `is_shared`.
+    #[inline]
     #[must_use]
     pub fn with_is_shared(mut self, value: bool) -> Self {
         self.is_shared = Some(value);
@@ -1498,88 +987,31 @@ impl CourseTreeItem {
     }
 }
 
-impl Wire for CourseTreeItem {
-    const ROOT: &'static Node = &Node::element("contentItem");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[
-            Node::element("contentItemId").required(),
-            Node::element("title"),
-            Node::element("type"),
-            Node::element("description"),
-            Node::element("addedDate"),
-            Node::element("viewUrl"),
-            Node::element("parentId"),
-            Node::element("isShared"),
-        ],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut content_item_id = None;
-        let mut title = None;
-        let mut r#type = None;
-        let mut description = None;
-        let mut added_date = None;
-        let mut view_url = None;
-        let mut parent_id = None;
-        let mut is_shared = None;
-        decoder
-            .object(
-                Self::FIELDS,
-                &mut [
-                    &mut content_item_id,
-                    &mut title,
-                    &mut r#type,
-                    &mut description,
-                    &mut added_date,
-                    &mut view_url,
-                    &mut parent_id,
-                    &mut is_shared,
-                ],
-            )?;
-        Ok(Self {
-            content_item_id: wire::present(content_item_id)?,
-            title,
-            r#type,
-            description,
-            added_date,
-            view_url,
-            parent_id,
-            is_shared,
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(
-            Self::FIELDS,
-            [
-                self.content_item_id.value(),
-                self.title.value(),
-                self.r#type.value(),
-                self.description.value(),
-                self.added_date.value(),
-                self.view_url.value(),
-                self.parent_id.value(),
-                self.is_shared.value(),
-            ],
-        )
-    }
+model::object! {
+    CourseTreeItem => Node::element("contentItem"),
+    required content_item_id => Node::element("contentItemId").required(),
+    optional title => Node::element("title"),
+    optional r#type => Node::element("type"),
+    optional description => Node::element("description"),
+    optional added_date => Node::element("addedDate"),
+    optional view_url => Node::element("viewUrl"),
+    optional parent_id => Node::element("parentId"),
+    optional is_shared => Node::element("isShared"),
 }
 
 /// One course of one learning track.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct LearningTrackCourse {
     /// The learning track.
-    #[serde(rename = "learningTrackId")]
     pub learning_track_id: ContentItemId,
     /// The course.
-    #[serde(rename = "courseId")]
     pub course_id: ContentItemId,
 }
 
 impl LearningTrackCourse {
     /// A value with its required properties, and nothing else set.
+    #[inline]
     pub fn new(learning_track_id: ContentItemId, course_id: ContentItemId) -> Self {
         Self {
             learning_track_id,
@@ -1588,6 +1020,7 @@ impl LearningTrackCourse {
     }
 
     /// Sets `learning_track_id`.
+    #[inline]
     #[must_use]
     pub fn with_learning_track_id(mut self, value: ContentItemId) -> Self {
         self.learning_track_id = value;
@@ -1595,6 +1028,7 @@ impl LearningTrackCourse {
     }
 
     /// Sets `course_id`.
+    #[inline]
     #[must_use]
     pub fn with_course_id(mut self, value: ContentItemId) -> Self {
         self.course_id = value;
@@ -1602,36 +1036,14 @@ impl LearningTrackCourse {
     }
 }
 
-impl Wire for LearningTrackCourse {
-    const ROOT: &'static Node = &Node::element("learningTracksCourse");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[
-            Node::element("learningTrackId").required(),
-            Node::element("courseId").required(),
-        ],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut learning_track_id = None;
-        let mut course_id = None;
-        decoder.object(Self::FIELDS, &mut [&mut learning_track_id, &mut course_id])?;
-        Ok(Self {
-            learning_track_id: wire::present(learning_track_id)?,
-            course_id: wire::present(course_id)?,
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(
-            Self::FIELDS,
-            [self.learning_track_id.value(), self.course_id.value()],
-        )
-    }
+model::object! {
+    LearningTrackCourse => Node::element("learningTracksCourse"),
+    required learning_track_id => Node::element("learningTrackId").required(),
+    required course_id => Node::element("courseId").required(),
 }
 
 /// A content item to create.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct NewContentItem {
     /// The folder to put it in.
@@ -1642,6 +1054,7 @@ pub struct NewContentItem {
 
 impl NewContentItem {
     /// A value with its required properties, and nothing else set.
+    #[inline]
     pub fn new(folder_id: ContentItemId, title: impl Into<String>) -> Self {
         Self {
             folder_id,
@@ -1650,6 +1063,7 @@ impl NewContentItem {
     }
 
     /// Sets `folder_id`.
+    #[inline]
     #[must_use]
     pub fn with_folder_id(mut self, value: ContentItemId) -> Self {
         self.folder_id = value;
@@ -1657,6 +1071,7 @@ impl NewContentItem {
     }
 
     /// Sets `title`.
+    #[inline]
     #[must_use]
     pub fn with_title(mut self, value: impl Into<String>) -> Self {
         self.title = value.into();
@@ -1664,31 +1079,14 @@ impl NewContentItem {
     }
 }
 
-impl Wire for NewContentItem {
-    const ROOT: &'static Node = &Node::element("request");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[Node::element("folder_id").required(), Node::element("title").required()],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut folder_id = None;
-        let mut title = None;
-        decoder.object(Self::FIELDS, &mut [&mut folder_id, &mut title])?;
-        Ok(Self {
-            folder_id: wire::present(folder_id)?,
-            title: wire::present(title)?,
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(Self::FIELDS, [self.folder_id.value(), self.title.value()])
-    }
+model::object! {
+    NewContentItem => Node::element("request"),
+    required folder_id => Node::element("folder_id").required(),
+    required title => Node::element("title").required(),
 }
 
 /// A language that the server can respond in.
-#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[serde(from = "String", into = "String")]
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum TargetLocale {
     /// English (United States).
@@ -1795,121 +1193,48 @@ pub enum TargetLocale {
     Unrecognized(String),
 }
 
-impl TargetLocale {
-    /// The value as it is sent.
-    pub fn as_str(&self) -> &str {
-        match self {
-            Self::EnUs => "en-US",
-            Self::RuRu => "ru-RU",
-            Self::DaDk => "da-DK",
-            Self::DeDe => "de-DE",
-            Self::EsEs => "es-ES",
-            Self::FrFr => "fr-FR",
-            Self::ZhCn => "zh-CN",
-            Self::JaJp => "ja-JP",
-            Self::PtBr => "pt-BR",
-            Self::IdId => "id-ID",
-            Self::MnMn => "mn-MN",
-            Self::ItIt => "it-IT",
-            Self::NlNl => "nl-NL",
-            Self::FiFi => "fi-FI",
-            Self::UkUa => "uk-UA",
-            Self::NoNo => "no-NO",
-            Self::PlPl => "pl-PL",
-            Self::AzAz => "az-AZ",
-            Self::KkKk => "kk-KK",
-            Self::RoRo => "ro-RO",
-            Self::KoKr => "ko-KR",
-            Self::BgBg => "bg-BG",
-            Self::CsCz => "cs-CZ",
-            Self::UzUz => "uz-UZ",
-            Self::ZhTw => "zh-TW",
-            Self::Unrecognized(text) => text,
-        }
-    }
-
-    fn known(text: &str) -> Option<Self> {
-        match text {
-            "en-US" => Some(Self::EnUs),
-            "ru-RU" => Some(Self::RuRu),
-            "da-DK" => Some(Self::DaDk),
-            "de-DE" => Some(Self::DeDe),
-            "es-ES" => Some(Self::EsEs),
-            "fr-FR" => Some(Self::FrFr),
-            "zh-CN" => Some(Self::ZhCn),
-            "ja-JP" => Some(Self::JaJp),
-            "pt-BR" => Some(Self::PtBr),
-            "id-ID" => Some(Self::IdId),
-            "mn-MN" => Some(Self::MnMn),
-            "it-IT" => Some(Self::ItIt),
-            "nl-NL" => Some(Self::NlNl),
-            "fi-FI" => Some(Self::FiFi),
-            "uk-UA" => Some(Self::UkUa),
-            "no-NO" => Some(Self::NoNo),
-            "pl-PL" => Some(Self::PlPl),
-            "az-AZ" => Some(Self::AzAz),
-            "kk-KK" => Some(Self::KkKk),
-            "ro-RO" => Some(Self::RoRo),
-            "ko-KR" => Some(Self::KoKr),
-            "bg-BG" => Some(Self::BgBg),
-            "cs-CZ" => Some(Self::CsCz),
-            "uz-UZ" => Some(Self::UzUz),
-            "zh-TW" => Some(Self::ZhTw),
-            _ => None,
-        }
-    }
-}
-
-impl Wire for TargetLocale {
-    const ROOT: &'static Node = &Node::element("TargetLocale");
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        decoder.enumerated(Self::known, Self::Unrecognized)
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::str(self.as_str())
-    }
-}
-
-impl From<String> for TargetLocale {
-    fn from(text: String) -> Self {
-        Self::known(&text).unwrap_or(Self::Unrecognized(text))
-    }
-}
-
-impl From<&str> for TargetLocale {
-    fn from(text: &str) -> Self {
-        text.to_owned().into()
-    }
-}
-
-impl From<TargetLocale> for String {
-    fn from(value: TargetLocale) -> Self {
-        value.as_str().to_owned()
-    }
-}
-
-impl fmt::Display for TargetLocale {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(self.as_str(), f)
-    }
+model::string_enum! {
+    TargetLocale => Node::element("TargetLocale"),
+    EnUs => ("en-US", "en-US"),
+    RuRu => ("ru-RU", "ru-RU"),
+    DaDk => ("da-DK", "da-DK"),
+    DeDe => ("de-DE", "de-DE"),
+    EsEs => ("es-ES", "es-ES"),
+    FrFr => ("fr-FR", "fr-FR"),
+    ZhCn => ("zh-CN", "zh-CN"),
+    JaJp => ("ja-JP", "ja-JP"),
+    PtBr => ("pt-BR", "pt-BR"),
+    IdId => ("id-ID", "id-ID"),
+    MnMn => ("mn-MN", "mn-MN"),
+    ItIt => ("it-IT", "it-IT"),
+    NlNl => ("nl-NL", "nl-NL"),
+    FiFi => ("fi-FI", "fi-FI"),
+    UkUa => ("uk-UA", "uk-UA"),
+    NoNo => ("no-NO", "no-NO"),
+    PlPl => ("pl-PL", "pl-PL"),
+    AzAz => ("az-AZ", "az-AZ"),
+    KkKk => ("kk-KK", "kk-KK"),
+    RoRo => ("ro-RO", "ro-RO"),
+    KoKr => ("ko-KR", "ko-KR"),
+    BgBg => ("bg-BG", "bg-BG"),
+    CsCz => ("cs-CZ", "cs-CZ"),
+    UzUz => ("uz-UZ", "uz-UZ"),
+    ZhTw => ("zh-TW", "zh-TW"),
 }
 
 /// One of the kinds into which an account sorts its trainings.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct TrainingType {
     /// The kind's ID.
-    #[serde(rename = "trainingTypeId")]
     pub training_type_id: TrainingTypeId,
     /// The kind's name.
-    #[serde(rename = "trainingTypeTitle", skip_serializing_if = "Option::is_none")]
     pub training_type_title: Option<String>,
 }
 
 impl TrainingType {
     /// A value with its required properties, and nothing else set.
+    #[inline]
     pub fn new(training_type_id: TrainingTypeId) -> Self {
         Self {
             training_type_id,
@@ -1918,6 +1243,7 @@ impl TrainingType {
     }
 
     /// Sets `training_type_id`.
+    #[inline]
     #[must_use]
     pub fn with_training_type_id(mut self, value: TrainingTypeId) -> Self {
         self.training_type_id = value;
@@ -1925,6 +1251,7 @@ impl TrainingType {
     }
 
     /// Sets `training_type_title`.
+    #[inline]
     #[must_use]
     pub fn with_training_type_title(mut self, value: impl Into<String>) -> Self {
         self.training_type_title = Some(value.into());
@@ -1932,49 +1259,14 @@ impl TrainingType {
     }
 }
 
-impl Wire for TrainingType {
-    const ROOT: &'static Node = &Node::element("trainingType");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[Node::element("trainingTypeId").required(), Node::element("trainingTypeTitle")],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut training_type_id = None;
-        let mut training_type_title = None;
-        decoder
-            .object(
-                Self::FIELDS,
-                &mut [&mut training_type_id, &mut training_type_title],
-            )?;
-        Ok(Self {
-            training_type_id: wire::present(training_type_id)?,
-            training_type_title,
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(
-            Self::FIELDS,
-            [self.training_type_id.value(), self.training_type_title.value()],
-        )
-    }
+model::object! {
+    TrainingType => Node::element("trainingType"),
+    required training_type_id => Node::element("trainingTypeId").required(),
+    optional training_type_title => Node::element("trainingTypeTitle"),
 }
 
 /// Identifies a kind of training.
-#[derive(
-    Debug,
-    Clone,
-    Copy,
-    PartialEq,
-    Eq,
-    PartialOrd,
-    Ord,
-    Hash,
-    Serialize,
-    Deserialize
-)]
-#[serde(transparent)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct TrainingTypeId(Uuid);
 
 impl TrainingTypeId {
@@ -1989,40 +1281,6 @@ impl TrainingTypeId {
     }
 }
 
-impl Wire for TrainingTypeId {
-    const ROOT: &'static Node = &Node::element("TrainingTypeId");
-
-    fn read(decoder: &mut Decoder<'_>, node: &'static Node) -> Read<Self> {
-        Wire::read(decoder, node).map(Self)
-    }
-
-    fn value(&self) -> Value<'_> {
-        self.0.value()
-    }
-}
-
-impl fmt::Display for TrainingTypeId {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(&self.0, f)
-    }
-}
-
-impl FromStr for TrainingTypeId {
-    type Err = crate::Error;
-
-    fn from_str(text: &str) -> crate::Result<Self> {
-        wire::parse(text, "TrainingTypeId")
-    }
-}
-
-impl From<Uuid> for TrainingTypeId {
-    fn from(value: Uuid) -> Self {
-        Self(value)
-    }
-}
-
-impl From<TrainingTypeId> for Uuid {
-    fn from(value: TrainingTypeId) -> Self {
-        value.0
-    }
+model::id! {
+    TrainingTypeId(Uuid) => Node::element("TrainingTypeId"),
 }

@@ -2,37 +2,32 @@
 
 //! The types of the operations tagged `departments`.
 
-use serde::{Deserialize, Serialize};
-
-use crate::runtime::wire;
-use crate::runtime::wire::{Decoder, Node, Read, Value, Wire};
+use crate::IntoIds;
+use crate::runtime::model;
+use crate::runtime::wire::Node;
 use super::*;
 
 /// A unit of the organization.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct Department {
     /// The department's ID.
-    #[serde(rename = "departmentId")]
     pub department_id: DepartmentId,
     /// The department's name.
     pub name: String,
     /// The department above this one. The top of the tree has none.
-    #[serde(rename = "parentDepartmentId", skip_serializing_if = "Option::is_none")]
     pub parent_department_id: Option<DepartmentId>,
     /// The account's own code for the department.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub code: Option<String>,
     /// The department's supervisor.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub subordination: Option<Subordination>,
     /// The department's functional manager.
-    #[serde(rename = "coSubordination", skip_serializing_if = "Option::is_none")]
     pub co_subordination: Option<Subordination>,
 }
 
 impl Department {
     /// A value with its required properties, and nothing else set.
+    #[inline]
     pub fn new(department_id: DepartmentId, name: impl Into<String>) -> Self {
         Self {
             department_id,
@@ -45,6 +40,7 @@ impl Department {
     }
 
     /// Sets `department_id`.
+    #[inline]
     #[must_use]
     pub fn with_department_id(mut self, value: DepartmentId) -> Self {
         self.department_id = value;
@@ -52,6 +48,7 @@ impl Department {
     }
 
     /// Sets `name`.
+    #[inline]
     #[must_use]
     pub fn with_name(mut self, value: impl Into<String>) -> Self {
         self.name = value.into();
@@ -59,6 +56,7 @@ impl Department {
     }
 
     /// Sets `parent_department_id`.
+    #[inline]
     #[must_use]
     pub fn with_parent_department_id(mut self, value: DepartmentId) -> Self {
         self.parent_department_id = Some(value);
@@ -66,6 +64,7 @@ impl Department {
     }
 
     /// Sets `code`.
+    #[inline]
     #[must_use]
     pub fn with_code(mut self, value: impl Into<String>) -> Self {
         self.code = Some(value.into());
@@ -73,6 +72,7 @@ impl Department {
     }
 
     /// Sets `subordination`.
+    #[inline]
     #[must_use]
     pub fn with_subordination(mut self, value: Subordination) -> Self {
         self.subordination = Some(value);
@@ -80,6 +80,7 @@ impl Department {
     }
 
     /// Sets `co_subordination`.
+    #[inline]
     #[must_use]
     pub fn with_co_subordination(mut self, value: Subordination) -> Self {
         self.co_subordination = Some(value);
@@ -87,83 +88,35 @@ impl Department {
     }
 }
 
-impl Wire for Department {
-    const ROOT: &'static Node = &Node::element("department");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[
-            Node::element("departmentId").required(),
-            Node::element("name").required(),
-            Node::element("parentDepartmentId"),
-            Node::element("code"),
-            Node::element("subordination"),
-            Node::element("coSubordination"),
-        ],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut department_id = None;
-        let mut name = None;
-        let mut parent_department_id = None;
-        let mut code = None;
-        let mut subordination = None;
-        let mut co_subordination = None;
-        decoder
-            .object(
-                Self::FIELDS,
-                &mut [
-                    &mut department_id,
-                    &mut name,
-                    &mut parent_department_id,
-                    &mut code,
-                    &mut subordination,
-                    &mut co_subordination,
-                ],
-            )?;
-        Ok(Self {
-            department_id: wire::present(department_id)?,
-            name: wire::present(name)?,
-            parent_department_id,
-            code,
-            subordination,
-            co_subordination,
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(
-            Self::FIELDS,
-            [
-                self.department_id.value(),
-                self.name.value(),
-                self.parent_department_id.value(),
-                self.code.value(),
-                self.subordination.value(),
-                self.co_subordination.value(),
-            ],
-        )
-    }
+model::object! {
+    Department => Node::element("department"),
+    required department_id => Node::element("departmentId").required(),
+    required name => Node::element("name").required(),
+    optional parent_department_id => Node::element("parentDepartmentId"),
+    optional code => Node::element("code"),
+    optional subordination => Node::element("subordination"),
+    optional co_subordination => Node::element("coSubordination"),
 }
 
 /// Whom a department is to report to.
-#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Default, PartialEq)]
 #[non_exhaustive]
 pub struct DepartmentSubordinationUpdate {
     /// The department's supervisor.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub subordination: Option<SubordinationUpdate>,
     /// The department's functional manager.
-    #[serde(rename = "coSubordination", skip_serializing_if = "Option::is_none")]
     pub co_subordination: Option<SubordinationUpdate>,
 }
 
 impl DepartmentSubordinationUpdate {
     /// A value with nothing set.
+    #[inline]
     pub fn new() -> Self {
         Self::default()
     }
 
     /// Sets `subordination`.
+    #[inline]
     #[must_use]
     pub fn with_subordination(mut self, value: SubordinationUpdate) -> Self {
         self.subordination = Some(value);
@@ -171,6 +124,7 @@ impl DepartmentSubordinationUpdate {
     }
 
     /// Sets `co_subordination`.
+    #[inline]
     #[must_use]
     pub fn with_co_subordination(mut self, value: SubordinationUpdate) -> Self {
         self.co_subordination = Some(value);
@@ -178,59 +132,37 @@ impl DepartmentSubordinationUpdate {
     }
 }
 
-impl Wire for DepartmentSubordinationUpdate {
-    const ROOT: &'static Node = &Node::element("request");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[Node::element("subordination"), Node::element("coSubordination")],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut subordination = None;
-        let mut co_subordination = None;
-        decoder.object(Self::FIELDS, &mut [&mut subordination, &mut co_subordination])?;
-        Ok(Self {
-            subordination,
-            co_subordination,
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(
-            Self::FIELDS,
-            [self.subordination.value(), self.co_subordination.value()],
-        )
-    }
+model::object! {
+    DepartmentSubordinationUpdate => Node::element("request"),
+    optional subordination => Node::element("subordination"),
+    optional co_subordination => Node::element("coSubordination"),
 }
 
 /// Changes to a department. Set only what should change.
-#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Default, PartialEq)]
 #[non_exhaustive]
 pub struct DepartmentUpdate {
     /// The new name.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub name: Option<String>,
     /// The department to move it under.
-    #[serde(rename = "parentDepartmentId", skip_serializing_if = "Option::is_none")]
     pub parent_department_id: Option<DepartmentId>,
     /// The new code.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub code: Option<String>,
     /// Its supervisor. Undocumented here, so the server may ignore it.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub subordination: Option<SubordinationUpdate>,
     /// Its functional manager. Undocumented here, so the server may ignore it.
-    #[serde(rename = "coSubordination", skip_serializing_if = "Option::is_none")]
     pub co_subordination: Option<SubordinationUpdate>,
 }
 
 impl DepartmentUpdate {
     /// A value with nothing set.
+    #[inline]
     pub fn new() -> Self {
         Self::default()
     }
 
     /// Sets `name`.
+    #[inline]
     #[must_use]
     pub fn with_name(mut self, value: impl Into<String>) -> Self {
         self.name = Some(value.into());
@@ -238,6 +170,7 @@ impl DepartmentUpdate {
     }
 
     /// Sets `parent_department_id`.
+    #[inline]
     #[must_use]
     pub fn with_parent_department_id(mut self, value: DepartmentId) -> Self {
         self.parent_department_id = Some(value);
@@ -245,6 +178,7 @@ impl DepartmentUpdate {
     }
 
     /// Sets `code`.
+    #[inline]
     #[must_use]
     pub fn with_code(mut self, value: impl Into<String>) -> Self {
         self.code = Some(value.into());
@@ -252,6 +186,7 @@ impl DepartmentUpdate {
     }
 
     /// Sets `subordination`.
+    #[inline]
     #[must_use]
     pub fn with_subordination(mut self, value: SubordinationUpdate) -> Self {
         self.subordination = Some(value);
@@ -259,6 +194,7 @@ impl DepartmentUpdate {
     }
 
     /// Sets `co_subordination`.
+    #[inline]
     #[must_use]
     pub fn with_co_subordination(mut self, value: SubordinationUpdate) -> Self {
         self.co_subordination = Some(value);
@@ -266,78 +202,34 @@ impl DepartmentUpdate {
     }
 }
 
-impl Wire for DepartmentUpdate {
-    const ROOT: &'static Node = &Node::element("request");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[
-            Node::element("name"),
-            Node::element("parentDepartmentId"),
-            Node::element("code"),
-            Node::element("subordination"),
-            Node::element("coSubordination"),
-        ],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut name = None;
-        let mut parent_department_id = None;
-        let mut code = None;
-        let mut subordination = None;
-        let mut co_subordination = None;
-        decoder
-            .object(
-                Self::FIELDS,
-                &mut [
-                    &mut name,
-                    &mut parent_department_id,
-                    &mut code,
-                    &mut subordination,
-                    &mut co_subordination,
-                ],
-            )?;
-        Ok(Self {
-            name,
-            parent_department_id,
-            code,
-            subordination,
-            co_subordination,
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(
-            Self::FIELDS,
-            [
-                self.name.value(),
-                self.parent_department_id.value(),
-                self.code.value(),
-                self.subordination.value(),
-                self.co_subordination.value(),
-            ],
-        )
-    }
+model::object! {
+    DepartmentUpdate => Node::element("request"),
+    optional name => Node::element("name"),
+    optional parent_department_id => Node::element("parentDepartmentId"),
+    optional code => Node::element("code"),
+    optional subordination => Node::element("subordination"),
+    optional co_subordination => Node::element("coSubordination"),
 }
 
 /// One page of departments.
-#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Default, PartialEq)]
 #[non_exhaustive]
 pub struct DepartmentsPage {
     /// The departments on this page.
-    #[serde(default)]
     pub departments: Vec<Department>,
     /// Asks for the next page. The last page has none.
-    #[serde(rename = "nextPageToken", skip_serializing_if = "Option::is_none")]
     pub next_page_token: Option<String>,
 }
 
 impl DepartmentsPage {
     /// A value with nothing set.
+    #[inline]
     pub fn new() -> Self {
         Self::default()
     }
 
     /// Sets `departments`.
+    #[inline]
     #[must_use]
     pub fn with_departments(
         mut self,
@@ -348,6 +240,7 @@ impl DepartmentsPage {
     }
 
     /// Sets `next_page_token`.
+    #[inline]
     #[must_use]
     pub fn with_next_page_token(mut self, value: impl Into<String>) -> Self {
         self.next_page_token = Some(value.into());
@@ -355,106 +248,67 @@ impl DepartmentsPage {
     }
 }
 
-impl Wire for DepartmentsPage {
-    const ROOT: &'static Node = &Node::element("response");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[
-            Node::element("departments")
-                .wraps(&Node::element("department"))
-                .page_items(),
-            Node::element("nextPageToken"),
-        ],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut departments = None;
-        let mut next_page_token = None;
-        decoder.object(Self::FIELDS, &mut [&mut departments, &mut next_page_token])?;
-        Ok(Self {
-            departments: departments.unwrap_or_default(),
-            next_page_token,
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(
-            Self::FIELDS,
-            [self.departments.value(), self.next_page_token.value()],
-        )
-    }
+model::object! {
+    DepartmentsPage => Node::element("response"),
+    defaulted departments => Node::element("departments")
+        .wraps(&Node::element("department"))
+        .page_items(),
+    optional next_page_token => Node::element("nextPageToken"),
 }
 
 /// The departments to move under a new parent.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct DepartmentsToMove {
     /// The departments.
-    #[serde(rename = "departmentIds", default)]
     pub department_ids: Vec<DepartmentId>,
 }
 
 impl DepartmentsToMove {
     /// A value with its required properties, and nothing else set.
-    pub fn new(department_ids: impl IntoIterator<Item = DepartmentId>) -> Self {
+    #[inline]
+    pub fn new<How>(department_ids: impl IntoIds<DepartmentId, How>) -> Self {
         Self {
-            department_ids: department_ids.into_iter().collect(),
+            department_ids: department_ids.into_ids(),
         }
     }
 
     /// Sets `department_ids`.
+    #[inline]
     #[must_use]
-    pub fn with_department_ids(
+    pub fn with_department_ids<How>(
         mut self,
-        value: impl IntoIterator<Item = DepartmentId>,
+        value: impl IntoIds<DepartmentId, How>,
     ) -> Self {
-        self.department_ids = value.into_iter().collect();
+        self.department_ids = value.into_ids();
         self
     }
 }
 
-impl Wire for DepartmentsToMove {
-    const ROOT: &'static Node = &Node::element("request");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[Node::element("departmentIds").wraps(&Node::element("id"))],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut department_ids = None;
-        decoder.object(Self::FIELDS, &mut [&mut department_ids])?;
-        Ok(Self {
-            department_ids: department_ids.unwrap_or_default(),
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(Self::FIELDS, [self.department_ids.value()])
-    }
+model::object! {
+    DepartmentsToMove => Node::element("request"),
+    defaulted department_ids => Node::element("departmentIds").wraps(&Node::element("id")),
 }
 
 /// A department to create.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct NewDepartment {
     /// The department's name.
     pub name: String,
     /// The department to put it under.
-    #[serde(rename = "parentDepartmentId")]
     pub parent_department_id: DepartmentId,
     /// A code of your own, such as its key in an HR system.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub code: Option<String>,
     /// Its supervisor. Undocumented here, so the server may ignore it.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub subordination: Option<SubordinationUpdate>,
     /// Its functional manager. Undocumented here, so the server may ignore it.
-    #[serde(rename = "coSubordination", skip_serializing_if = "Option::is_none")]
     pub co_subordination: Option<SubordinationUpdate>,
 }
 
 impl NewDepartment {
     /// A value with its required properties, and nothing else set.
+    #[inline]
     pub fn new(name: impl Into<String>, parent_department_id: DepartmentId) -> Self {
         Self {
             name: name.into(),
@@ -466,6 +320,7 @@ impl NewDepartment {
     }
 
     /// Sets `name`.
+    #[inline]
     #[must_use]
     pub fn with_name(mut self, value: impl Into<String>) -> Self {
         self.name = value.into();
@@ -473,6 +328,7 @@ impl NewDepartment {
     }
 
     /// Sets `parent_department_id`.
+    #[inline]
     #[must_use]
     pub fn with_parent_department_id(mut self, value: DepartmentId) -> Self {
         self.parent_department_id = value;
@@ -480,6 +336,7 @@ impl NewDepartment {
     }
 
     /// Sets `code`.
+    #[inline]
     #[must_use]
     pub fn with_code(mut self, value: impl Into<String>) -> Self {
         self.code = Some(value.into());
@@ -487,6 +344,7 @@ impl NewDepartment {
     }
 
     /// Sets `subordination`.
+    #[inline]
     #[must_use]
     pub fn with_subordination(mut self, value: SubordinationUpdate) -> Self {
         self.subordination = Some(value);
@@ -494,6 +352,7 @@ impl NewDepartment {
     }
 
     /// Sets `co_subordination`.
+    #[inline]
     #[must_use]
     pub fn with_co_subordination(mut self, value: SubordinationUpdate) -> Self {
         self.co_subordination = Some(value);
@@ -501,100 +360,42 @@ impl NewDepartment {
     }
 }
 
-impl Wire for NewDepartment {
-    const ROOT: &'static Node = &Node::element("request");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[
-            Node::element("name").required(),
-            Node::element("parentDepartmentId").required(),
-            Node::element("code"),
-            Node::element("subordination"),
-            Node::element("coSubordination"),
-        ],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut name = None;
-        let mut parent_department_id = None;
-        let mut code = None;
-        let mut subordination = None;
-        let mut co_subordination = None;
-        decoder
-            .object(
-                Self::FIELDS,
-                &mut [
-                    &mut name,
-                    &mut parent_department_id,
-                    &mut code,
-                    &mut subordination,
-                    &mut co_subordination,
-                ],
-            )?;
-        Ok(Self {
-            name: wire::present(name)?,
-            parent_department_id: wire::present(parent_department_id)?,
-            code,
-            subordination,
-            co_subordination,
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(
-            Self::FIELDS,
-            [
-                self.name.value(),
-                self.parent_department_id.value(),
-                self.code.value(),
-                self.subordination.value(),
-                self.co_subordination.value(),
-            ],
-        )
-    }
+model::object! {
+    NewDepartment => Node::element("request"),
+    required name => Node::element("name").required(),
+    required parent_department_id => Node::element("parentDepartmentId").required(),
+    optional code => Node::element("code"),
+    optional subordination => Node::element("subordination"),
+    optional co_subordination => Node::element("coSubordination"),
 }
 
 /// The users to move into a department.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct UsersToMove {
     /// The users.
-    #[serde(rename = "userIds", default)]
     pub user_ids: Vec<UserId>,
 }
 
 impl UsersToMove {
     /// A value with its required properties, and nothing else set.
-    pub fn new(user_ids: impl IntoIterator<Item = UserId>) -> Self {
+    #[inline]
+    pub fn new<How>(user_ids: impl IntoIds<UserId, How>) -> Self {
         Self {
-            user_ids: user_ids.into_iter().collect(),
+            user_ids: user_ids.into_ids(),
         }
     }
 
     /// Sets `user_ids`.
+    #[inline]
     #[must_use]
-    pub fn with_user_ids(mut self, value: impl IntoIterator<Item = UserId>) -> Self {
-        self.user_ids = value.into_iter().collect();
+    pub fn with_user_ids<How>(mut self, value: impl IntoIds<UserId, How>) -> Self {
+        self.user_ids = value.into_ids();
         self
     }
 }
 
-impl Wire for UsersToMove {
-    const ROOT: &'static Node = &Node::element("request");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[Node::element("userIds").wraps(&Node::element("id"))],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut user_ids = None;
-        decoder.object(Self::FIELDS, &mut [&mut user_ids])?;
-        Ok(Self {
-            user_ids: user_ids.unwrap_or_default(),
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(Self::FIELDS, [self.user_ids.value()])
-    }
+model::object! {
+    UsersToMove => Node::element("request"),
+    defaulted user_ids => Node::element("userIds").wraps(&Node::element("id")),
 }

@@ -2,19 +2,16 @@
 
 //! The types of the operations tagged `enrollments`.
 
-use std::fmt;
-
 use jiff::Timestamp;
 use jiff::civil::{Date, DateTime};
-use serde::{Deserialize, Serialize};
 
-use crate::runtime::wire;
-use crate::runtime::wire::{Decoder, Node, Read, Value, Wire};
+use crate::IntoIds;
+use crate::runtime::model;
+use crate::runtime::wire::Node;
 use super::*;
 
 /// How the deadline of an enrollment is set.
-#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[serde(from = "String", into = "String")]
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum DueDateType {
     /// There is no deadline.
@@ -37,106 +34,45 @@ pub enum DueDateType {
     Unrecognized(String),
 }
 
-impl DueDateType {
-    /// The value as it is sent.
-    pub fn as_str(&self) -> &str {
-        match self {
-            Self::Unlimited => "unlimited",
-            Self::CourseDefault => "default",
-            Self::DueDate => "due_date",
-            Self::DuePeriod => "due_period",
-            Self::Unrecognized(text) => text,
-        }
-    }
-
-    fn known(text: &str) -> Option<Self> {
-        match text {
-            "unlimited" => Some(Self::Unlimited),
-            "default" => Some(Self::CourseDefault),
-            "due_date" => Some(Self::DueDate),
-            "due_period" => Some(Self::DuePeriod),
-            _ => None,
-        }
-    }
-}
-
-impl Wire for DueDateType {
-    const ROOT: &'static Node = &Node::element("DueDateType");
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        decoder.enumerated(Self::known, Self::Unrecognized)
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::str(self.as_str())
-    }
-}
-
-impl From<String> for DueDateType {
-    fn from(text: String) -> Self {
-        Self::known(&text).unwrap_or(Self::Unrecognized(text))
-    }
-}
-
-impl From<&str> for DueDateType {
-    fn from(text: &str) -> Self {
-        text.to_owned().into()
-    }
-}
-
-impl From<DueDateType> for String {
-    fn from(value: DueDateType) -> Self {
-        value.as_str().to_owned()
-    }
-}
-
-impl fmt::Display for DueDateType {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(self.as_str(), f)
-    }
+model::string_enum! {
+    DueDateType => Node::element("DueDateType"),
+    Unlimited => ("unlimited", "Unlimited"),
+    CourseDefault => ("default", "Course default"),
+    DueDate => ("due_date", "Due date"),
+    DuePeriod => ("due_period", "Due period"),
 }
 
 /// The assignment of one course to one learner.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct Enrollment {
     /// The enrollment's ID.
-    #[serde(rename = "enrollmentId")]
     pub enrollment_id: EnrollmentId,
     /// The course.
-    #[serde(rename = "courseId")]
     pub course_id: ContentItemId,
     /// The learner.
-    #[serde(rename = "learnerId")]
     pub learner_id: UserId,
     /// The day the course opens to the learner.
-    #[serde(rename = "accessDate")]
     pub access_date: Date,
     /// The deadline, if there is one.
-    #[serde(rename = "dueDate", skip_serializing_if = "Option::is_none")]
     pub due_date: Option<Date>,
     /// The day the enrollment expires, if it does.
-    #[serde(rename = "expirationDate", skip_serializing_if = "Option::is_none")]
     pub expiration_date: Option<Date>,
     /// Whether the course closes to the learner once the deadline has passed.
-    #[serde(rename = "shouldLockAfterDueDate")]
     pub should_lock_after_due_date: bool,
     /// How the learner came to be enrolled. Older versions of the API leave it out.
-    #[serde(rename = "enrollmentTypeGroup", skip_serializing_if = "Option::is_none")]
     pub enrollment_type_group: Option<EnrollmentTypeGroup>,
     /// The certificate that the learner earned, if any.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub certificate: Option<EnrollmentCertificate>,
     /// When the certificate was issued, from older versions of the API that send no `certificate`.
-    #[serde(rename = "certIssueDate", skip_serializing_if = "Option::is_none")]
     pub cert_issue_date: Option<Timestamp>,
     /// When the certificate expires, from older versions of the API that send no `certificate`.
-    #[serde(rename = "certExpiryDate", skip_serializing_if = "Option::is_none")]
     pub cert_expiry_date: Option<Timestamp>,
 }
 
 impl Enrollment {
     /// A value with its required properties, and nothing else set.
+    #[inline]
     pub fn new(
         enrollment_id: EnrollmentId,
         course_id: ContentItemId,
@@ -160,6 +96,7 @@ impl Enrollment {
     }
 
     /// Sets `enrollment_id`.
+    #[inline]
     #[must_use]
     pub fn with_enrollment_id(mut self, value: EnrollmentId) -> Self {
         self.enrollment_id = value;
@@ -167,6 +104,7 @@ impl Enrollment {
     }
 
     /// Sets `course_id`.
+    #[inline]
     #[must_use]
     pub fn with_course_id(mut self, value: ContentItemId) -> Self {
         self.course_id = value;
@@ -174,6 +112,7 @@ impl Enrollment {
     }
 
     /// Sets `learner_id`.
+    #[inline]
     #[must_use]
     pub fn with_learner_id(mut self, value: UserId) -> Self {
         self.learner_id = value;
@@ -181,6 +120,7 @@ impl Enrollment {
     }
 
     /// Sets `access_date`.
+    #[inline]
     #[must_use]
     pub fn with_access_date(mut self, value: Date) -> Self {
         self.access_date = value;
@@ -188,6 +128,7 @@ impl Enrollment {
     }
 
     /// Sets `due_date`.
+    #[inline]
     #[must_use]
     pub fn with_due_date(mut self, value: Date) -> Self {
         self.due_date = Some(value);
@@ -195,6 +136,7 @@ impl Enrollment {
     }
 
     /// Sets `expiration_date`.
+    #[inline]
     #[must_use]
     pub fn with_expiration_date(mut self, value: Date) -> Self {
         self.expiration_date = Some(value);
@@ -202,6 +144,7 @@ impl Enrollment {
     }
 
     /// Sets `should_lock_after_due_date`.
+    #[inline]
     #[must_use]
     pub fn with_should_lock_after_due_date(mut self, value: bool) -> Self {
         self.should_lock_after_due_date = value;
@@ -209,6 +152,7 @@ impl Enrollment {
     }
 
     /// Sets `enrollment_type_group`.
+    #[inline]
     #[must_use]
     pub fn with_enrollment_type_group(mut self, value: EnrollmentTypeGroup) -> Self {
         self.enrollment_type_group = Some(value);
@@ -216,6 +160,7 @@ impl Enrollment {
     }
 
     /// Sets `certificate`.
+    #[inline]
     #[must_use]
     pub fn with_certificate(mut self, value: EnrollmentCertificate) -> Self {
         self.certificate = Some(value);
@@ -223,6 +168,7 @@ impl Enrollment {
     }
 
     /// Sets `cert_issue_date`.
+    #[inline]
     #[must_use]
     pub fn with_cert_issue_date(mut self, value: Timestamp) -> Self {
         self.cert_issue_date = Some(value);
@@ -230,6 +176,7 @@ impl Enrollment {
     }
 
     /// Sets `cert_expiry_date`.
+    #[inline]
     #[must_use]
     pub fn with_cert_expiry_date(mut self, value: Timestamp) -> Self {
         self.cert_expiry_date = Some(value);
@@ -237,106 +184,37 @@ impl Enrollment {
     }
 }
 
-impl Wire for Enrollment {
-    const ROOT: &'static Node = &Node::element("enrollment");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[
-            Node::element("enrollmentId").required(),
-            Node::element("courseId").required(),
-            Node::element("learnerId").required(),
-            Node::element("accessDate").required(),
-            Node::element("dueDate"),
-            Node::element("expirationDate"),
-            Node::element("shouldLockAfterDueDate").required(),
-            Node::element("enrollmentTypeGroup"),
-            Node::element("certificate"),
-            Node::element("certIssueDate"),
-            Node::element("certExpiryDate"),
-        ],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut enrollment_id = None;
-        let mut course_id = None;
-        let mut learner_id = None;
-        let mut access_date = None;
-        let mut due_date = None;
-        let mut expiration_date = None;
-        let mut should_lock_after_due_date = None;
-        let mut enrollment_type_group = None;
-        let mut certificate = None;
-        let mut cert_issue_date = None;
-        let mut cert_expiry_date = None;
-        decoder
-            .object(
-                Self::FIELDS,
-                &mut [
-                    &mut enrollment_id,
-                    &mut course_id,
-                    &mut learner_id,
-                    &mut access_date,
-                    &mut due_date,
-                    &mut expiration_date,
-                    &mut should_lock_after_due_date,
-                    &mut enrollment_type_group,
-                    &mut certificate,
-                    &mut cert_issue_date,
-                    &mut cert_expiry_date,
-                ],
-            )?;
-        Ok(Self {
-            enrollment_id: wire::present(enrollment_id)?,
-            course_id: wire::present(course_id)?,
-            learner_id: wire::present(learner_id)?,
-            access_date: wire::present(access_date)?,
-            due_date,
-            expiration_date,
-            should_lock_after_due_date: wire::present(should_lock_after_due_date)?,
-            enrollment_type_group,
-            certificate,
-            cert_issue_date,
-            cert_expiry_date,
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(
-            Self::FIELDS,
-            [
-                self.enrollment_id.value(),
-                self.course_id.value(),
-                self.learner_id.value(),
-                self.access_date.value(),
-                self.due_date.value(),
-                self.expiration_date.value(),
-                self.should_lock_after_due_date.value(),
-                self.enrollment_type_group.value(),
-                self.certificate.value(),
-                self.cert_issue_date.value(),
-                self.cert_expiry_date.value(),
-            ],
-        )
-    }
+model::object! {
+    Enrollment => Node::element("enrollment"),
+    required enrollment_id => Node::element("enrollmentId").required(),
+    required course_id => Node::element("courseId").required(),
+    required learner_id => Node::element("learnerId").required(),
+    required access_date => Node::element("accessDate").required(),
+    optional due_date => Node::element("dueDate"),
+    optional expiration_date => Node::element("expirationDate"),
+    required should_lock_after_due_date => Node::element("shouldLockAfterDueDate").required(),
+    optional enrollment_type_group => Node::element("enrollmentTypeGroup"),
+    optional certificate => Node::element("certificate"),
+    optional cert_issue_date => Node::element("certIssueDate"),
+    optional cert_expiry_date => Node::element("certExpiryDate"),
 }
 
 /// A certificate issued for an enrollment.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct EnrollmentCertificate {
-    /// The ID for which `get_issued_certificate` gives a download link.
-    #[serde(rename = "issuedCertificateId")]
+    /// The ID for which [`get_issued_certificate`](crate::Client::get_issued_certificate()) gives a
+    /// download link.
     pub issued_certificate_id: IssuedCertificateId,
     /// When it was issued.
-    #[serde(rename = "issueDate")]
     pub issue_date: Timestamp,
     /// When it expires, if it does.
-    #[serde(rename = "expiryDate", skip_serializing_if = "Option::is_none")]
     pub expiry_date: Option<Timestamp>,
 }
 
 impl EnrollmentCertificate {
     /// A value with its required properties, and nothing else set.
+    #[inline]
     pub fn new(
         issued_certificate_id: IssuedCertificateId,
         issue_date: Timestamp,
@@ -349,6 +227,7 @@ impl EnrollmentCertificate {
     }
 
     /// Sets `issued_certificate_id`.
+    #[inline]
     #[must_use]
     pub fn with_issued_certificate_id(mut self, value: IssuedCertificateId) -> Self {
         self.issued_certificate_id = value;
@@ -356,6 +235,7 @@ impl EnrollmentCertificate {
     }
 
     /// Sets `issue_date`.
+    #[inline]
     #[must_use]
     pub fn with_issue_date(mut self, value: Timestamp) -> Self {
         self.issue_date = value;
@@ -363,6 +243,7 @@ impl EnrollmentCertificate {
     }
 
     /// Sets `expiry_date`.
+    #[inline]
     #[must_use]
     pub fn with_expiry_date(mut self, value: Timestamp) -> Self {
         self.expiry_date = Some(value);
@@ -370,73 +251,38 @@ impl EnrollmentCertificate {
     }
 }
 
-impl Wire for EnrollmentCertificate {
-    const ROOT: &'static Node = &Node::element("certificate");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[
-            Node::element("issuedCertificateId").required(),
-            Node::element("issueDate").required(),
-            Node::element("expiryDate"),
-        ],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut issued_certificate_id = None;
-        let mut issue_date = None;
-        let mut expiry_date = None;
-        decoder
-            .object(
-                Self::FIELDS,
-                &mut [&mut issued_certificate_id, &mut issue_date, &mut expiry_date],
-            )?;
-        Ok(Self {
-            issued_certificate_id: wire::present(issued_certificate_id)?,
-            issue_date: wire::present(issue_date)?,
-            expiry_date,
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(
-            Self::FIELDS,
-            [
-                self.issued_certificate_id.value(),
-                self.issue_date.value(),
-                self.expiry_date.value(),
-            ],
-        )
-    }
+model::object! {
+    EnrollmentCertificate => Node::element("certificate"),
+    required issued_certificate_id => Node::element("issuedCertificateId").required(),
+    required issue_date => Node::element("issueDate").required(),
+    optional expiry_date => Node::element("expiryDate"),
 }
 
 /// Which enrollments to list. With nothing set, all of them.
-#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Default, PartialEq)]
 #[non_exhaustive]
 pub struct EnrollmentFilter {
     /// The most records that one page may hold.
-    #[serde(rename = "pageSize", skip_serializing_if = "Option::is_none")]
     pub page_size: Option<i32>,
     /// Where to continue from, as the previous page's `nextPageToken` gave it.
-    #[serde(rename = "pageToken", skip_serializing_if = "Option::is_none")]
     pub page_token: Option<String>,
     /// Only enrollments in these courses.
-    #[serde(rename = "courseIds", skip_serializing_if = "Option::is_none")]
     pub course_ids: Option<Vec<ContentItemId>>,
     /// Only the enrollments of these learners.
-    #[serde(rename = "learnerIds", skip_serializing_if = "Option::is_none")]
     pub learner_ids: Option<Vec<UserId>>,
     /// Only these enrollments.
-    #[serde(rename = "enrollmentIds", skip_serializing_if = "Option::is_none")]
     pub enrollment_ids: Option<Vec<EnrollmentId>>,
 }
 
 impl EnrollmentFilter {
     /// A value with nothing set.
+    #[inline]
     pub fn new() -> Self {
         Self::default()
     }
 
     /// Sets `page_size`.
+    #[inline]
     #[must_use]
     pub fn with_page_size(mut self, value: i32) -> Self {
         self.page_size = Some(value);
@@ -444,6 +290,7 @@ impl EnrollmentFilter {
     }
 
     /// Sets `page_token`.
+    #[inline]
     #[must_use]
     pub fn with_page_token(mut self, value: impl Into<String>) -> Self {
         self.page_token = Some(value.into());
@@ -451,89 +298,48 @@ impl EnrollmentFilter {
     }
 
     /// Sets `course_ids`.
+    #[inline]
     #[must_use]
-    pub fn with_course_ids(
+    pub fn with_course_ids<How>(
         mut self,
-        value: impl IntoIterator<Item = ContentItemId>,
+        value: impl IntoIds<ContentItemId, How>,
     ) -> Self {
-        self.course_ids = Some(value.into_iter().collect());
+        self.course_ids = Some(value.into_ids());
         self
     }
 
     /// Sets `learner_ids`.
+    #[inline]
     #[must_use]
-    pub fn with_learner_ids(mut self, value: impl IntoIterator<Item = UserId>) -> Self {
-        self.learner_ids = Some(value.into_iter().collect());
+    pub fn with_learner_ids<How>(mut self, value: impl IntoIds<UserId, How>) -> Self {
+        self.learner_ids = Some(value.into_ids());
         self
     }
 
     /// Sets `enrollment_ids`.
+    #[inline]
     #[must_use]
-    pub fn with_enrollment_ids(
+    pub fn with_enrollment_ids<How>(
         mut self,
-        value: impl IntoIterator<Item = EnrollmentId>,
+        value: impl IntoIds<EnrollmentId, How>,
     ) -> Self {
-        self.enrollment_ids = Some(value.into_iter().collect());
+        self.enrollment_ids = Some(value.into_ids());
         self
     }
 }
 
-impl Wire for EnrollmentFilter {
-    const ROOT: &'static Node = &Node::element("request");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[
-            Node::element("pageSize"),
-            Node::element("pageToken"),
-            Node::element("courseIds").repeated(&Node::element("courseIds")),
-            Node::element("learnerIds").repeated(&Node::element("learnerIds")),
-            Node::element("enrollmentIds").repeated(&Node::element("enrollmentIds")),
-        ],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut page_size = None;
-        let mut page_token = None;
-        let mut course_ids = None;
-        let mut learner_ids = None;
-        let mut enrollment_ids = None;
-        decoder
-            .object(
-                Self::FIELDS,
-                &mut [
-                    &mut page_size,
-                    &mut page_token,
-                    &mut course_ids,
-                    &mut learner_ids,
-                    &mut enrollment_ids,
-                ],
-            )?;
-        Ok(Self {
-            page_size,
-            page_token,
-            course_ids,
-            learner_ids,
-            enrollment_ids,
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(
-            Self::FIELDS,
-            [
-                self.page_size.value(),
-                self.page_token.value(),
-                self.course_ids.value(),
-                self.learner_ids.value(),
-                self.enrollment_ids.value(),
-            ],
-        )
-    }
+model::object! {
+    EnrollmentFilter => Node::element("request"),
+    optional page_size => Node::element("pageSize"),
+    optional page_token => Node::element("pageToken"),
+    optional course_ids => Node::element("courseIds").repeated(&Node::element("courseIds")),
+    optional learner_ids => Node::element("learnerIds").repeated(&Node::element("learnerIds")),
+    optional enrollment_ids => Node::element("enrollmentIds")
+        .repeated(&Node::element("enrollmentIds")),
 }
 
 /// How a learner came to be enrolled.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[serde(from = "i64", into = "i64")]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum EnrollmentTypeGroup {
     /// An administrator assigned the course.
@@ -548,80 +354,33 @@ pub enum EnrollmentTypeGroup {
     Unrecognized(i64),
 }
 
-impl EnrollmentTypeGroup {
-    /// The value as it is sent.
-    pub const fn as_i64(self) -> i64 {
-        match self {
-            Self::ByAdministrator => 0,
-            Self::FromCatalog => 1,
-            Self::Unrecognized(number) => number,
-        }
-    }
-}
-
-impl Wire for EnrollmentTypeGroup {
-    const ROOT: &'static Node = &Node::element("EnrollmentTypeGroup");
-
-    fn read(decoder: &mut Decoder<'_>, node: &'static Node) -> Read<Self> {
-        let value = Self::from(i64::read(decoder, node)?);
-        if let Self::Unrecognized(number) = value {
-            decoder.unrecognized_value(&number);
-        }
-        Ok(value)
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::Integer(self.as_i64().into())
-    }
-}
-
-impl From<i64> for EnrollmentTypeGroup {
-    fn from(number: i64) -> Self {
-        match number {
-            0 => Self::ByAdministrator,
-            1 => Self::FromCatalog,
-            _ => Self::Unrecognized(number),
-        }
-    }
-}
-
-impl From<EnrollmentTypeGroup> for i64 {
-    fn from(value: EnrollmentTypeGroup) -> Self {
-        value.as_i64()
-    }
-}
-
-impl fmt::Display for EnrollmentTypeGroup {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(&self.as_i64(), f)
-    }
+model::integer_enum! {
+    EnrollmentTypeGroup => Node::element("EnrollmentTypeGroup"),
+    ByAdministrator => (0, "By administrator"),
+    FromCatalog => (1, "From catalog"),
 }
 
 /// The new start and deadline of an enrollment.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct EnrollmentUpdate {
     /// When the course opens to the learner. It is sent without a zone, and the zone that the
     /// server assumes is unconfirmed.
-    #[serde(rename = "accessDate")]
     pub access_date: DateTime,
     /// How the deadline is set.
-    #[serde(rename = "dueDateType")]
     pub due_date_type: DueDateType,
     /// The deadline, when `dueDateType` is `due_date`.
-    #[serde(rename = "dueDate", skip_serializing_if = "Option::is_none")]
     pub due_date: Option<Date>,
     /// The time allowed in hours, not days, when `dueDateType` is `due_period`.
-    #[serde(rename = "duePeriod", skip_serializing_if = "Option::is_none")]
     pub due_period: Option<i32>,
     /// Whether the course closes to the learner once the deadline has passed. Needed when
     /// `dueDateType` is `due_date` or `due_period`.
-    #[serde(rename = "lockAfterDueDate", skip_serializing_if = "Option::is_none")]
     pub lock_after_due_date: Option<bool>,
 }
 
 impl EnrollmentUpdate {
     /// A value with its required properties, and nothing else set.
+    #[inline]
     pub fn new(access_date: DateTime, due_date_type: DueDateType) -> Self {
         Self {
             access_date,
@@ -633,6 +392,7 @@ impl EnrollmentUpdate {
     }
 
     /// Sets `access_date`.
+    #[inline]
     #[must_use]
     pub fn with_access_date(mut self, value: DateTime) -> Self {
         self.access_date = value;
@@ -640,6 +400,7 @@ impl EnrollmentUpdate {
     }
 
     /// Sets `due_date_type`.
+    #[inline]
     #[must_use]
     pub fn with_due_date_type(mut self, value: DueDateType) -> Self {
         self.due_date_type = value;
@@ -647,6 +408,7 @@ impl EnrollmentUpdate {
     }
 
     /// Sets `due_date`.
+    #[inline]
     #[must_use]
     pub fn with_due_date(mut self, value: Date) -> Self {
         self.due_date = Some(value);
@@ -654,6 +416,7 @@ impl EnrollmentUpdate {
     }
 
     /// Sets `due_period`.
+    #[inline]
     #[must_use]
     pub fn with_due_period(mut self, value: i32) -> Self {
         self.due_period = Some(value);
@@ -661,6 +424,7 @@ impl EnrollmentUpdate {
     }
 
     /// Sets `lock_after_due_date`.
+    #[inline]
     #[must_use]
     pub fn with_lock_after_due_date(mut self, value: bool) -> Self {
         self.lock_after_due_date = Some(value);
@@ -668,78 +432,34 @@ impl EnrollmentUpdate {
     }
 }
 
-impl Wire for EnrollmentUpdate {
-    const ROOT: &'static Node = &Node::element("request");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[
-            Node::element("accessDate").spaced_time().required(),
-            Node::element("dueDateType").required(),
-            Node::element("dueDate"),
-            Node::element("duePeriod"),
-            Node::element("lockAfterDueDate"),
-        ],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut access_date = None;
-        let mut due_date_type = None;
-        let mut due_date = None;
-        let mut due_period = None;
-        let mut lock_after_due_date = None;
-        decoder
-            .object(
-                Self::FIELDS,
-                &mut [
-                    &mut access_date,
-                    &mut due_date_type,
-                    &mut due_date,
-                    &mut due_period,
-                    &mut lock_after_due_date,
-                ],
-            )?;
-        Ok(Self {
-            access_date: wire::present(access_date)?,
-            due_date_type: wire::present(due_date_type)?,
-            due_date,
-            due_period,
-            lock_after_due_date,
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(
-            Self::FIELDS,
-            [
-                self.access_date.value(),
-                self.due_date_type.value(),
-                self.due_date.value(),
-                self.due_period.value(),
-                self.lock_after_due_date.value(),
-            ],
-        )
-    }
+model::object! {
+    EnrollmentUpdate => Node::element("request"),
+    required access_date => Node::element("accessDate").spaced_time().required(),
+    required due_date_type => Node::element("dueDateType").required(),
+    optional due_date => Node::element("dueDate"),
+    optional due_period => Node::element("duePeriod"),
+    optional lock_after_due_date => Node::element("lockAfterDueDate"),
 }
 
 /// One page of enrollments.
-#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Default, PartialEq)]
 #[non_exhaustive]
 pub struct EnrollmentsPage {
     /// The enrollments on this page.
-    #[serde(default)]
     pub enrollments: Vec<Enrollment>,
     /// The token of the next page. Absent or empty on the last one.
-    #[serde(rename = "nextPageToken", skip_serializing_if = "Option::is_none")]
     pub next_page_token: Option<String>,
 }
 
 impl EnrollmentsPage {
     /// A value with nothing set.
+    #[inline]
     pub fn new() -> Self {
         Self::default()
     }
 
     /// Sets `enrollments`.
+    #[inline]
     #[must_use]
     pub fn with_enrollments(
         mut self,
@@ -750,6 +470,7 @@ impl EnrollmentsPage {
     }
 
     /// Sets `next_page_token`.
+    #[inline]
     #[must_use]
     pub fn with_next_page_token(mut self, value: impl Into<String>) -> Self {
         self.next_page_token = Some(value.into());
@@ -757,74 +478,46 @@ impl EnrollmentsPage {
     }
 }
 
-impl Wire for EnrollmentsPage {
-    const ROOT: &'static Node = &Node::element("response");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[
-            Node::element("enrollments")
-                .wraps(&Node::element("enrollment"))
-                .page_items(),
-            Node::element("nextPageToken"),
-        ],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut enrollments = None;
-        let mut next_page_token = None;
-        decoder.object(Self::FIELDS, &mut [&mut enrollments, &mut next_page_token])?;
-        Ok(Self {
-            enrollments: enrollments.unwrap_or_default(),
-            next_page_token,
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(
-            Self::FIELDS,
-            [self.enrollments.value(), self.next_page_token.value()],
-        )
-    }
+model::object! {
+    EnrollmentsPage => Node::element("response"),
+    defaulted enrollments => Node::element("enrollments")
+        .wraps(&Node::element("enrollment"))
+        .page_items(),
+    optional next_page_token => Node::element("nextPageToken"),
 }
 
 /// Learners to enroll, their courses, and the dates that apply to them all.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct NewEnrollment {
     /// The courses to assign.
-    #[serde(rename = "courseIds", default)]
     pub course_ids: Vec<ContentItemId>,
     /// The learners to enroll.
-    #[serde(rename = "learnerIds", default)]
     pub learner_ids: Vec<UserId>,
     /// When the courses open to the learners. It is sent without a zone, and the zone that the
     /// server assumes is unconfirmed.
-    #[serde(rename = "accessDate", skip_serializing_if = "Option::is_none")]
     pub access_date: Option<DateTime>,
     /// How the deadline is set.
-    #[serde(rename = "dueDateType")]
     pub due_date_type: DueDateType,
     /// The deadline, when `dueDateType` is `due_date`.
-    #[serde(rename = "dueDate", skip_serializing_if = "Option::is_none")]
     pub due_date: Option<Date>,
     /// The time allowed in hours, not days, when `dueDateType` is `due_period`.
-    #[serde(rename = "duePeriod", skip_serializing_if = "Option::is_none")]
     pub due_period: Option<i32>,
     /// Whether the courses close to the learners once the deadline has passed.
-    #[serde(rename = "lockAfterDueDate", skip_serializing_if = "Option::is_none")]
     pub lock_after_due_date: Option<bool>,
 }
 
 impl NewEnrollment {
     /// A value with its required properties, and nothing else set.
-    pub fn new(
-        course_ids: impl IntoIterator<Item = ContentItemId>,
-        learner_ids: impl IntoIterator<Item = UserId>,
+    #[inline]
+    pub fn new<How, How2>(
+        course_ids: impl IntoIds<ContentItemId, How>,
+        learner_ids: impl IntoIds<UserId, How2>,
         due_date_type: DueDateType,
     ) -> Self {
         Self {
-            course_ids: course_ids.into_iter().collect(),
-            learner_ids: learner_ids.into_iter().collect(),
+            course_ids: course_ids.into_ids(),
+            learner_ids: learner_ids.into_ids(),
             access_date: None,
             due_date_type,
             due_date: None,
@@ -834,23 +527,26 @@ impl NewEnrollment {
     }
 
     /// Sets `course_ids`.
+    #[inline]
     #[must_use]
-    pub fn with_course_ids(
+    pub fn with_course_ids<How>(
         mut self,
-        value: impl IntoIterator<Item = ContentItemId>,
+        value: impl IntoIds<ContentItemId, How>,
     ) -> Self {
-        self.course_ids = value.into_iter().collect();
+        self.course_ids = value.into_ids();
         self
     }
 
     /// Sets `learner_ids`.
+    #[inline]
     #[must_use]
-    pub fn with_learner_ids(mut self, value: impl IntoIterator<Item = UserId>) -> Self {
-        self.learner_ids = value.into_iter().collect();
+    pub fn with_learner_ids<How>(mut self, value: impl IntoIds<UserId, How>) -> Self {
+        self.learner_ids = value.into_ids();
         self
     }
 
     /// Sets `access_date`.
+    #[inline]
     #[must_use]
     pub fn with_access_date(mut self, value: DateTime) -> Self {
         self.access_date = Some(value);
@@ -858,6 +554,7 @@ impl NewEnrollment {
     }
 
     /// Sets `due_date_type`.
+    #[inline]
     #[must_use]
     pub fn with_due_date_type(mut self, value: DueDateType) -> Self {
         self.due_date_type = value;
@@ -865,6 +562,7 @@ impl NewEnrollment {
     }
 
     /// Sets `due_date`.
+    #[inline]
     #[must_use]
     pub fn with_due_date(mut self, value: Date) -> Self {
         self.due_date = Some(value);
@@ -872,6 +570,7 @@ impl NewEnrollment {
     }
 
     /// Sets `due_period`.
+    #[inline]
     #[must_use]
     pub fn with_due_period(mut self, value: i32) -> Self {
         self.due_period = Some(value);
@@ -879,6 +578,7 @@ impl NewEnrollment {
     }
 
     /// Sets `lock_after_due_date`.
+    #[inline]
     #[must_use]
     pub fn with_lock_after_due_date(mut self, value: bool) -> Self {
         self.lock_after_due_date = Some(value);
@@ -886,93 +586,37 @@ impl NewEnrollment {
     }
 }
 
-impl Wire for NewEnrollment {
-    const ROOT: &'static Node = &Node::element("request");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[
-            Node::element("courseIds").wraps(&Node::element("id")),
-            Node::element("learnerIds").wraps(&Node::element("id")),
-            Node::element("accessDate").spaced_time(),
-            Node::element("dueDateType").required(),
-            Node::element("dueDate"),
-            Node::element("duePeriod"),
-            Node::element("lockAfterDueDate"),
-        ],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut course_ids = None;
-        let mut learner_ids = None;
-        let mut access_date = None;
-        let mut due_date_type = None;
-        let mut due_date = None;
-        let mut due_period = None;
-        let mut lock_after_due_date = None;
-        decoder
-            .object(
-                Self::FIELDS,
-                &mut [
-                    &mut course_ids,
-                    &mut learner_ids,
-                    &mut access_date,
-                    &mut due_date_type,
-                    &mut due_date,
-                    &mut due_period,
-                    &mut lock_after_due_date,
-                ],
-            )?;
-        Ok(Self {
-            course_ids: course_ids.unwrap_or_default(),
-            learner_ids: learner_ids.unwrap_or_default(),
-            access_date,
-            due_date_type: wire::present(due_date_type)?,
-            due_date,
-            due_period,
-            lock_after_due_date,
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(
-            Self::FIELDS,
-            [
-                self.course_ids.value(),
-                self.learner_ids.value(),
-                self.access_date.value(),
-                self.due_date_type.value(),
-                self.due_date.value(),
-                self.due_period.value(),
-                self.lock_after_due_date.value(),
-            ],
-        )
-    }
+model::object! {
+    NewEnrollment => Node::element("request"),
+    defaulted course_ids => Node::element("courseIds").wraps(&Node::element("id")),
+    defaulted learner_ids => Node::element("learnerIds").wraps(&Node::element("id")),
+    optional access_date => Node::element("accessDate").spaced_time(),
+    required due_date_type => Node::element("dueDateType").required(),
+    optional due_date => Node::element("dueDate"),
+    optional due_period => Node::element("duePeriod"),
+    optional lock_after_due_date => Node::element("lockAfterDueDate"),
 }
 
 /// The start and deadline of a new round of a course.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct Reenrollment {
     /// When the course opens again, without a zone. The time of day is inferred from the other
     /// enrollment operations; the vendor's OpenAPI document gives a plain date.
-    #[serde(rename = "accessDate")]
     pub access_date: DateTime,
     /// How the deadline is set.
-    #[serde(rename = "dueDateType")]
     pub due_date_type: DueDateType,
     /// The deadline, when `dueDateType` is `due_date`.
-    #[serde(rename = "dueDate", skip_serializing_if = "Option::is_none")]
     pub due_date: Option<Date>,
     /// The time allowed in hours, not days, when `dueDateType` is `due_period`.
-    #[serde(rename = "duePeriod", skip_serializing_if = "Option::is_none")]
     pub due_period: Option<i32>,
     /// Whether the course closes to the learner once the deadline has passed.
-    #[serde(rename = "lockAfterDueDate", skip_serializing_if = "Option::is_none")]
     pub lock_after_due_date: Option<bool>,
 }
 
 impl Reenrollment {
     /// A value with its required properties, and nothing else set.
+    #[inline]
     pub fn new(access_date: DateTime, due_date_type: DueDateType) -> Self {
         Self {
             access_date,
@@ -984,6 +628,7 @@ impl Reenrollment {
     }
 
     /// Sets `access_date`.
+    #[inline]
     #[must_use]
     pub fn with_access_date(mut self, value: DateTime) -> Self {
         self.access_date = value;
@@ -991,6 +636,7 @@ impl Reenrollment {
     }
 
     /// Sets `due_date_type`.
+    #[inline]
     #[must_use]
     pub fn with_due_date_type(mut self, value: DueDateType) -> Self {
         self.due_date_type = value;
@@ -998,6 +644,7 @@ impl Reenrollment {
     }
 
     /// Sets `due_date`.
+    #[inline]
     #[must_use]
     pub fn with_due_date(mut self, value: Date) -> Self {
         self.due_date = Some(value);
@@ -1005,6 +652,7 @@ impl Reenrollment {
     }
 
     /// Sets `due_period`.
+    #[inline]
     #[must_use]
     pub fn with_due_period(mut self, value: i32) -> Self {
         self.due_period = Some(value);
@@ -1012,6 +660,7 @@ impl Reenrollment {
     }
 
     /// Sets `lock_after_due_date`.
+    #[inline]
     #[must_use]
     pub fn with_lock_after_due_date(mut self, value: bool) -> Self {
         self.lock_after_due_date = Some(value);
@@ -1019,103 +668,45 @@ impl Reenrollment {
     }
 }
 
-impl Wire for Reenrollment {
-    const ROOT: &'static Node = &Node::element("request");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[
-            Node::element("accessDate").spaced_time().required(),
-            Node::element("dueDateType").required(),
-            Node::element("dueDate"),
-            Node::element("duePeriod"),
-            Node::element("lockAfterDueDate"),
-        ],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut access_date = None;
-        let mut due_date_type = None;
-        let mut due_date = None;
-        let mut due_period = None;
-        let mut lock_after_due_date = None;
-        decoder
-            .object(
-                Self::FIELDS,
-                &mut [
-                    &mut access_date,
-                    &mut due_date_type,
-                    &mut due_date,
-                    &mut due_period,
-                    &mut lock_after_due_date,
-                ],
-            )?;
-        Ok(Self {
-            access_date: wire::present(access_date)?,
-            due_date_type: wire::present(due_date_type)?,
-            due_date,
-            due_period,
-            lock_after_due_date,
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(
-            Self::FIELDS,
-            [
-                self.access_date.value(),
-                self.due_date_type.value(),
-                self.due_date.value(),
-                self.due_period.value(),
-                self.lock_after_due_date.value(),
-            ],
-        )
-    }
+model::object! {
+    Reenrollment => Node::element("request"),
+    required access_date => Node::element("accessDate").spaced_time().required(),
+    required due_date_type => Node::element("dueDateType").required(),
+    optional due_date => Node::element("dueDate"),
+    optional due_period => Node::element("duePeriod"),
+    optional lock_after_due_date => Node::element("lockAfterDueDate"),
 }
 
 /// The enrollments to delete.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct Unenrollment {
     /// The IDs of the enrollments.
-    #[serde(rename = "enrollmentIds", default)]
     pub enrollment_ids: Vec<EnrollmentId>,
 }
 
 impl Unenrollment {
     /// A value with its required properties, and nothing else set.
-    pub fn new(enrollment_ids: impl IntoIterator<Item = EnrollmentId>) -> Self {
+    #[inline]
+    pub fn new<How>(enrollment_ids: impl IntoIds<EnrollmentId, How>) -> Self {
         Self {
-            enrollment_ids: enrollment_ids.into_iter().collect(),
+            enrollment_ids: enrollment_ids.into_ids(),
         }
     }
 
     /// Sets `enrollment_ids`.
+    #[inline]
     #[must_use]
-    pub fn with_enrollment_ids(
+    pub fn with_enrollment_ids<How>(
         mut self,
-        value: impl IntoIterator<Item = EnrollmentId>,
+        value: impl IntoIds<EnrollmentId, How>,
     ) -> Self {
-        self.enrollment_ids = value.into_iter().collect();
+        self.enrollment_ids = value.into_ids();
         self
     }
 }
 
-impl Wire for Unenrollment {
-    const ROOT: &'static Node = &Node::element("DeleteEnrollments");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[Node::element("enrollmentIds").wraps(&Node::element("id"))],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut enrollment_ids = None;
-        decoder.object(Self::FIELDS, &mut [&mut enrollment_ids])?;
-        Ok(Self {
-            enrollment_ids: enrollment_ids.unwrap_or_default(),
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(Self::FIELDS, [self.enrollment_ids.value()])
-    }
+model::object! {
+    Unenrollment => Node::element("DeleteEnrollments"),
+    defaulted enrollment_ids => Node::element("enrollmentIds").wraps(&Node::element("id")),
 }

@@ -2,21 +2,17 @@
 
 //! The types of the operations tagged `gamification`.
 
-use serde::{Deserialize, Serialize};
-
-use crate::runtime::wire;
-use crate::runtime::wire::{Decoder, Node, Read, Value, Wire};
+use crate::runtime::model;
+use crate::runtime::wire::Node;
 use super::*;
 
 /// Points to give to a user.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct PointsAward {
     /// The user.
-    #[serde(rename = "userId")]
     pub user_id: UserId,
     /// How many points to add.
-    #[serde(with = "crate::runtime::wire::bridge")]
     pub amount: f64,
     /// What the points are for.
     pub reason: String,
@@ -24,6 +20,7 @@ pub struct PointsAward {
 
 impl PointsAward {
     /// A value with its required properties, and nothing else set.
+    #[inline]
     pub fn new(user_id: UserId, amount: f64, reason: impl Into<String>) -> Self {
         Self {
             user_id,
@@ -33,6 +30,7 @@ impl PointsAward {
     }
 
     /// Sets `user_id`.
+    #[inline]
     #[must_use]
     pub fn with_user_id(mut self, value: UserId) -> Self {
         self.user_id = value;
@@ -40,6 +38,7 @@ impl PointsAward {
     }
 
     /// Sets `amount`.
+    #[inline]
     #[must_use]
     pub fn with_amount(mut self, value: f64) -> Self {
         self.amount = value;
@@ -47,6 +46,7 @@ impl PointsAward {
     }
 
     /// Sets `reason`.
+    #[inline]
     #[must_use]
     pub fn with_reason(mut self, value: impl Into<String>) -> Self {
         self.reason = value.into();
@@ -54,46 +54,20 @@ impl PointsAward {
     }
 }
 
-impl Wire for PointsAward {
-    const ROOT: &'static Node = &Node::element("awardGamificationPoints");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[
-            Node::element("userId").required(),
-            Node::element("amount").required(),
-            Node::element("reason").required(),
-        ],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut user_id = None;
-        let mut amount = None;
-        let mut reason = None;
-        decoder.object(Self::FIELDS, &mut [&mut user_id, &mut amount, &mut reason])?;
-        Ok(Self {
-            user_id: wire::present(user_id)?,
-            amount: wire::present(amount)?,
-            reason: wire::present(reason)?,
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(
-            Self::FIELDS,
-            [self.user_id.value(), self.amount.value(), self.reason.value()],
-        )
-    }
+model::object! {
+    PointsAward => Node::element("awardGamificationPoints"),
+    required user_id => Node::element("userId").required(),
+    required amount as Bridged => Node::element("amount").required(),
+    required reason => Node::element("reason").required(),
 }
 
 /// Points to take from a user.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct PointsWithdrawal {
     /// The user.
-    #[serde(rename = "userId")]
     pub user_id: UserId,
     /// How many points to take, as a positive number.
-    #[serde(with = "crate::runtime::wire::bridge")]
     pub amount: f64,
     /// Why they are taken.
     pub reason: String,
@@ -101,6 +75,7 @@ pub struct PointsWithdrawal {
 
 impl PointsWithdrawal {
     /// A value with its required properties, and nothing else set.
+    #[inline]
     pub fn new(user_id: UserId, amount: f64, reason: impl Into<String>) -> Self {
         Self {
             user_id,
@@ -110,6 +85,7 @@ impl PointsWithdrawal {
     }
 
     /// Sets `user_id`.
+    #[inline]
     #[must_use]
     pub fn with_user_id(mut self, value: UserId) -> Self {
         self.user_id = value;
@@ -117,6 +93,7 @@ impl PointsWithdrawal {
     }
 
     /// Sets `amount`.
+    #[inline]
     #[must_use]
     pub fn with_amount(mut self, value: f64) -> Self {
         self.amount = value;
@@ -124,6 +101,7 @@ impl PointsWithdrawal {
     }
 
     /// Sets `reason`.
+    #[inline]
     #[must_use]
     pub fn with_reason(mut self, value: impl Into<String>) -> Self {
         self.reason = value.into();
@@ -131,56 +109,32 @@ impl PointsWithdrawal {
     }
 }
 
-impl Wire for PointsWithdrawal {
-    const ROOT: &'static Node = &Node::element("withdrawGamificationPoints");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[
-            Node::element("userId").required(),
-            Node::element("amount").required(),
-            Node::element("reason").required(),
-        ],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut user_id = None;
-        let mut amount = None;
-        let mut reason = None;
-        decoder.object(Self::FIELDS, &mut [&mut user_id, &mut amount, &mut reason])?;
-        Ok(Self {
-            user_id: wire::present(user_id)?,
-            amount: wire::present(amount)?,
-            reason: wire::present(reason)?,
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(
-            Self::FIELDS,
-            [self.user_id.value(), self.amount.value(), self.reason.value()],
-        )
-    }
+model::object! {
+    PointsWithdrawal => Node::element("withdrawGamificationPoints"),
+    required user_id => Node::element("userId").required(),
+    required amount as Bridged => Node::element("amount").required(),
+    required reason => Node::element("reason").required(),
 }
 
 /// The points that one user has.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct UserPoints {
     /// The user.
-    #[serde(rename = "userId")]
     pub user_id: UserId,
     /// The user's total.
-    #[serde(with = "crate::runtime::wire::bridge")]
     pub points: f64,
 }
 
 impl UserPoints {
     /// A value with its required properties, and nothing else set.
+    #[inline]
     pub fn new(user_id: UserId, points: f64) -> Self {
         Self { user_id, points }
     }
 
     /// Sets `user_id`.
+    #[inline]
     #[must_use]
     pub fn with_user_id(mut self, value: UserId) -> Self {
         self.user_id = value;
@@ -188,6 +142,7 @@ impl UserPoints {
     }
 
     /// Sets `points`.
+    #[inline]
     #[must_use]
     pub fn with_points(mut self, value: f64) -> Self {
         self.points = value;
@@ -195,24 +150,8 @@ impl UserPoints {
     }
 }
 
-impl Wire for UserPoints {
-    const ROOT: &'static Node = &Node::element("userPointsInfo");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[Node::element("userId").required(), Node::element("points").required()],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut user_id = None;
-        let mut points = None;
-        decoder.object(Self::FIELDS, &mut [&mut user_id, &mut points])?;
-        Ok(Self {
-            user_id: wire::present(user_id)?,
-            points: wire::present(points)?,
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(Self::FIELDS, [self.user_id.value(), self.points.value()])
-    }
+model::object! {
+    UserPoints => Node::element("userPointsInfo"),
+    required user_id => Node::element("userId").required(),
+    required points as Bridged => Node::element("points").required(),
 }

@@ -2,30 +2,26 @@
 
 //! The types of the operations tagged `groups`.
 
-use std::fmt;
-
-use serde::{Deserialize, Serialize};
-
-use crate::runtime::wire;
-use crate::runtime::wire::{Decoder, Node, Read, Value, Wire};
+use crate::IntoIds;
+use crate::runtime::model;
+use crate::runtime::wire::Node;
 use super::*;
 
 /// A group of users, without its members.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct Group {
     /// The group's ID.
-    #[serde(rename = "groupId")]
     pub group_id: GroupId,
     /// The group's name.
     pub name: String,
     /// Whether rules decide who is in the group.
-    #[serde(rename = "isSmart")]
     pub is_smart: bool,
 }
 
 impl Group {
     /// A value with its required properties, and nothing else set.
+    #[inline]
     pub fn new(group_id: GroupId, name: impl Into<String>, is_smart: bool) -> Self {
         Self {
             group_id,
@@ -35,6 +31,7 @@ impl Group {
     }
 
     /// Sets `group_id`.
+    #[inline]
     #[must_use]
     pub fn with_group_id(mut self, value: GroupId) -> Self {
         self.group_id = value;
@@ -42,6 +39,7 @@ impl Group {
     }
 
     /// Sets `name`.
+    #[inline]
     #[must_use]
     pub fn with_name(mut self, value: impl Into<String>) -> Self {
         self.name = value.into();
@@ -49,6 +47,7 @@ impl Group {
     }
 
     /// Sets `is_smart`.
+    #[inline]
     #[must_use]
     pub fn with_is_smart(mut self, value: bool) -> Self {
         self.is_smart = value;
@@ -56,59 +55,32 @@ impl Group {
     }
 }
 
-impl Wire for Group {
-    const ROOT: &'static Node = &Node::element("group");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[
-            Node::element("groupId").required(),
-            Node::element("name").required(),
-            Node::element("isSmart").required(),
-        ],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut group_id = None;
-        let mut name = None;
-        let mut is_smart = None;
-        decoder.object(Self::FIELDS, &mut [&mut group_id, &mut name, &mut is_smart])?;
-        Ok(Self {
-            group_id: wire::present(group_id)?,
-            name: wire::present(name)?,
-            is_smart: wire::present(is_smart)?,
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(
-            Self::FIELDS,
-            [self.group_id.value(), self.name.value(), self.is_smart.value()],
-        )
-    }
+model::object! {
+    Group => Node::element("group"),
+    required group_id => Node::element("groupId").required(),
+    required name => Node::element("name").required(),
+    required is_smart => Node::element("isSmart").required(),
 }
 
 /// A group of users, with its members.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct GroupDetails {
     /// The group's ID.
-    #[serde(rename = "groupId")]
     pub group_id: GroupId,
     /// The group's name.
     pub name: String,
     /// Whether rules decide who is in the group.
-    #[serde(rename = "isSmart")]
     pub is_smart: bool,
     /// How many members the group has.
-    #[serde(rename = "usersCount")]
     pub users_count: i64,
     /// The members. Empty for a caller who may see only how many there are.
-    #[serde(rename = "userIds", default)]
     pub user_ids: Vec<UserId>,
 }
 
 impl GroupDetails {
     /// A value with its required properties, and nothing else set.
+    #[inline]
     pub fn new(
         group_id: GroupId,
         name: impl Into<String>,
@@ -125,6 +97,7 @@ impl GroupDetails {
     }
 
     /// Sets `group_id`.
+    #[inline]
     #[must_use]
     pub fn with_group_id(mut self, value: GroupId) -> Self {
         self.group_id = value;
@@ -132,6 +105,7 @@ impl GroupDetails {
     }
 
     /// Sets `name`.
+    #[inline]
     #[must_use]
     pub fn with_name(mut self, value: impl Into<String>) -> Self {
         self.name = value.into();
@@ -139,6 +113,7 @@ impl GroupDetails {
     }
 
     /// Sets `is_smart`.
+    #[inline]
     #[must_use]
     pub fn with_is_smart(mut self, value: bool) -> Self {
         self.is_smart = value;
@@ -146,6 +121,7 @@ impl GroupDetails {
     }
 
     /// Sets `users_count`.
+    #[inline]
     #[must_use]
     pub fn with_users_count(mut self, value: i64) -> Self {
         self.users_count = value;
@@ -153,127 +129,71 @@ impl GroupDetails {
     }
 
     /// Sets `user_ids`.
+    #[inline]
     #[must_use]
-    pub fn with_user_ids(mut self, value: impl IntoIterator<Item = UserId>) -> Self {
-        self.user_ids = value.into_iter().collect();
+    pub fn with_user_ids<How>(mut self, value: impl IntoIds<UserId, How>) -> Self {
+        self.user_ids = value.into_ids();
         self
     }
 }
 
-impl Wire for GroupDetails {
-    const ROOT: &'static Node = &Node::element("group");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[
-            Node::element("groupId").required(),
-            Node::element("name").required(),
-            Node::element("isSmart").required(),
-            Node::element("usersCount").required(),
-            Node::element("userIds").wraps(&Node::element("id")),
-        ],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut group_id = None;
-        let mut name = None;
-        let mut is_smart = None;
-        let mut users_count = None;
-        let mut user_ids = None;
-        decoder
-            .object(
-                Self::FIELDS,
-                &mut [
-                    &mut group_id,
-                    &mut name,
-                    &mut is_smart,
-                    &mut users_count,
-                    &mut user_ids,
-                ],
-            )?;
-        Ok(Self {
-            group_id: wire::present(group_id)?,
-            name: wire::present(name)?,
-            is_smart: wire::present(is_smart)?,
-            users_count: wire::present(users_count)?,
-            user_ids: user_ids.unwrap_or_default(),
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(
-            Self::FIELDS,
-            [
-                self.group_id.value(),
-                self.name.value(),
-                self.is_smart.value(),
-                self.users_count.value(),
-                self.user_ids.value(),
-            ],
-        )
-    }
+model::object! {
+    GroupDetails => Node::element("group"),
+    required group_id => Node::element("groupId").required(),
+    required name => Node::element("name").required(),
+    required is_smart => Node::element("isSmart").required(),
+    required users_count => Node::element("usersCount").required(),
+    defaulted user_ids => Node::element("userIds").wraps(&Node::element("id")),
 }
 
 /// The members that a group is to have.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct GroupMembersUpdate {
     /// Everyone who should be in the group. All other members are removed.
-    #[serde(rename = "userIds", default)]
     pub user_ids: Vec<UserId>,
 }
 
 impl GroupMembersUpdate {
     /// A value with its required properties, and nothing else set.
-    pub fn new(user_ids: impl IntoIterator<Item = UserId>) -> Self {
+    #[inline]
+    pub fn new<How>(user_ids: impl IntoIds<UserId, How>) -> Self {
         Self {
-            user_ids: user_ids.into_iter().collect(),
+            user_ids: user_ids.into_ids(),
         }
     }
 
     /// Sets `user_ids`.
+    #[inline]
     #[must_use]
-    pub fn with_user_ids(mut self, value: impl IntoIterator<Item = UserId>) -> Self {
-        self.user_ids = value.into_iter().collect();
+    pub fn with_user_ids<How>(mut self, value: impl IntoIds<UserId, How>) -> Self {
+        self.user_ids = value.into_ids();
         self
     }
 }
 
-impl Wire for GroupMembersUpdate {
-    const ROOT: &'static Node = &Node::element("request");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[Node::element("userIds").wraps(&Node::element("id"))],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut user_ids = None;
-        decoder.object(Self::FIELDS, &mut [&mut user_ids])?;
-        Ok(Self {
-            user_ids: user_ids.unwrap_or_default(),
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(Self::FIELDS, [self.user_ids.value()])
-    }
+model::object! {
+    GroupMembersUpdate => Node::element("request"),
+    defaulted user_ids => Node::element("userIds").wraps(&Node::element("id")),
 }
 
 /// Changes to a group.
-#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Default, PartialEq)]
 #[non_exhaustive]
 pub struct GroupUpdate {
     /// The new name.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub name: Option<String>,
 }
 
 impl GroupUpdate {
     /// A value with nothing set.
+    #[inline]
     pub fn new() -> Self {
         Self::default()
     }
 
     /// Sets `name`.
+    #[inline]
     #[must_use]
     pub fn with_name(mut self, value: impl Into<String>) -> Self {
         self.name = Some(value.into());
@@ -281,41 +201,30 @@ impl GroupUpdate {
     }
 }
 
-impl Wire for GroupUpdate {
-    const ROOT: &'static Node = &Node::element("request");
-
-    const FIELDS: Option<&'static [Node]> = Some(&[Node::element("name")]);
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut name = None;
-        decoder.object(Self::FIELDS, &mut [&mut name])?;
-        Ok(Self { name })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(Self::FIELDS, [self.name.value()])
-    }
+model::object! {
+    GroupUpdate => Node::element("request"),
+    optional name => Node::element("name"),
 }
 
 /// One page of groups.
-#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Default, PartialEq)]
 #[non_exhaustive]
 pub struct GroupsPage {
     /// The groups on this page.
-    #[serde(default)]
     pub groups: Vec<Group>,
     /// Asks for the next page. The last page has none.
-    #[serde(rename = "nextPageToken", skip_serializing_if = "Option::is_none")]
     pub next_page_token: Option<String>,
 }
 
 impl GroupsPage {
     /// A value with nothing set.
+    #[inline]
     pub fn new() -> Self {
         Self::default()
     }
 
     /// Sets `groups`.
+    #[inline]
     #[must_use]
     pub fn with_groups(mut self, value: impl IntoIterator<Item = Group>) -> Self {
         self.groups = value.into_iter().collect();
@@ -323,6 +232,7 @@ impl GroupsPage {
     }
 
     /// Sets `next_page_token`.
+    #[inline]
     #[must_use]
     pub fn with_next_page_token(mut self, value: impl Into<String>) -> Self {
         self.next_page_token = Some(value.into());
@@ -330,44 +240,25 @@ impl GroupsPage {
     }
 }
 
-impl Wire for GroupsPage {
-    const ROOT: &'static Node = &Node::element("response");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[
-            Node::element("groups").wraps(&Node::element("group")).page_items(),
-            Node::element("nextPageToken"),
-        ],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut groups = None;
-        let mut next_page_token = None;
-        decoder.object(Self::FIELDS, &mut [&mut groups, &mut next_page_token])?;
-        Ok(Self {
-            groups: groups.unwrap_or_default(),
-            next_page_token,
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(Self::FIELDS, [self.groups.value(), self.next_page_token.value()])
-    }
+model::object! {
+    GroupsPage => Node::element("response"),
+    defaulted groups => Node::element("groups").wraps(&Node::element("group")).page_items(),
+    optional next_page_token => Node::element("nextPageToken"),
 }
 
 /// A plain group to create.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct NewGroup {
     /// The group's name.
     pub name: String,
     /// Its first members.
-    #[serde(rename = "userIds", skip_serializing_if = "Option::is_none")]
     pub user_ids: Option<Vec<UserId>>,
 }
 
 impl NewGroup {
     /// A value with its required properties, and nothing else set.
+    #[inline]
     pub fn new(name: impl Into<String>) -> Self {
         Self {
             name: name.into(),
@@ -376,6 +267,7 @@ impl NewGroup {
     }
 
     /// Sets `name`.
+    #[inline]
     #[must_use]
     pub fn with_name(mut self, value: impl Into<String>) -> Self {
         self.name = value.into();
@@ -383,40 +275,22 @@ impl NewGroup {
     }
 
     /// Sets `user_ids`.
+    #[inline]
     #[must_use]
-    pub fn with_user_ids(mut self, value: impl IntoIterator<Item = UserId>) -> Self {
-        self.user_ids = Some(value.into_iter().collect());
+    pub fn with_user_ids<How>(mut self, value: impl IntoIds<UserId, How>) -> Self {
+        self.user_ids = Some(value.into_ids());
         self
     }
 }
 
-impl Wire for NewGroup {
-    const ROOT: &'static Node = &Node::element("request");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[
-            Node::element("name").required(),
-            Node::element("userIds").wraps(&Node::element("id")),
-        ],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut name = None;
-        let mut user_ids = None;
-        decoder.object(Self::FIELDS, &mut [&mut name, &mut user_ids])?;
-        Ok(Self {
-            name: wire::present(name)?,
-            user_ids,
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(Self::FIELDS, [self.name.value(), self.user_ids.value()])
-    }
+model::object! {
+    NewGroup => Node::element("request"),
+    required name => Node::element("name").required(),
+    optional user_ids => Node::element("userIds").wraps(&Node::element("id")),
 }
 
 /// A smart group to create.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct NewSmartGroup {
     /// The group's name.
@@ -427,11 +301,13 @@ pub struct NewSmartGroup {
 
 impl NewSmartGroup {
     /// A value with its required properties, and nothing else set.
+    #[inline]
     pub fn new(name: impl Into<String>, rules: NewSmartGroupRuleTree) -> Self {
         Self { name: name.into(), rules }
     }
 
     /// Sets `name`.
+    #[inline]
     #[must_use]
     pub fn with_name(mut self, value: impl Into<String>) -> Self {
         self.name = value.into();
@@ -439,6 +315,7 @@ impl NewSmartGroup {
     }
 
     /// Sets `rules`.
+    #[inline]
     #[must_use]
     pub fn with_rules(mut self, value: NewSmartGroupRuleTree) -> Self {
         self.rules = value;
@@ -446,39 +323,23 @@ impl NewSmartGroup {
     }
 }
 
-impl Wire for NewSmartGroup {
-    const ROOT: &'static Node = &Node::element("request");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[Node::element("name").required(), Node::element("rules").required()],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut name = None;
-        let mut rules = None;
-        decoder.object(Self::FIELDS, &mut [&mut name, &mut rules])?;
-        Ok(Self {
-            name: wire::present(name)?,
-            rules: wire::present(rules)?,
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(Self::FIELDS, [self.name.value(), self.rules.value()])
-    }
+model::object! {
+    NewSmartGroup => Node::element("request"),
+    required name => Node::element("name").required(),
+    required rules => Node::element("rules").required(),
 }
 
 /// One set of rules to give a smart group.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct NewSmartGroupAndNode {
     /// The `or` nodes, each with one rule.
-    #[serde(default)]
     pub or: Vec<NewSmartGroupOrNode>,
 }
 
 impl NewSmartGroupAndNode {
     /// A value with its required properties, and nothing else set.
+    #[inline]
     pub fn new(or: impl IntoIterator<Item = NewSmartGroupOrNode>) -> Self {
         Self {
             or: or.into_iter().collect(),
@@ -486,6 +347,7 @@ impl NewSmartGroupAndNode {
     }
 
     /// Sets `or`.
+    #[inline]
     #[must_use]
     pub fn with_or(
         mut self,
@@ -496,26 +358,13 @@ impl NewSmartGroupAndNode {
     }
 }
 
-impl Wire for NewSmartGroupAndNode {
-    const ROOT: &'static Node = &Node::element("NewSmartGroupAndNode");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[Node::element("or").repeated(&Node::element("or"))],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut or = None;
-        decoder.object(Self::FIELDS, &mut [&mut or])?;
-        Ok(Self { or: or.unwrap_or_default() })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(Self::FIELDS, [self.or.value()])
-    }
+model::object! {
+    NewSmartGroupAndNode => Node::element("NewSmartGroupAndNode"),
+    defaulted or => Node::element("or").repeated(&Node::element("or")),
 }
 
 /// The place of one new rule in a set.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct NewSmartGroupOrNode {
     /// The rule.
@@ -524,11 +373,13 @@ pub struct NewSmartGroupOrNode {
 
 impl NewSmartGroupOrNode {
     /// A value with its required properties, and nothing else set.
+    #[inline]
     pub fn new(rule: NewSmartGroupRule) -> Self {
         Self { rule }
     }
 
     /// Sets `rule`.
+    #[inline]
     #[must_use]
     pub fn with_rule(mut self, value: NewSmartGroupRule) -> Self {
         self.rule = value;
@@ -536,32 +387,19 @@ impl NewSmartGroupOrNode {
     }
 }
 
-impl Wire for NewSmartGroupOrNode {
-    const ROOT: &'static Node = &Node::element("NewSmartGroupOrNode");
-
-    const FIELDS: Option<&'static [Node]> = Some(&[Node::element("rule").required()]);
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut rule = None;
-        decoder.object(Self::FIELDS, &mut [&mut rule])?;
-        Ok(Self { rule: wire::present(rule)? })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(Self::FIELDS, [self.rule.value()])
-    }
+model::object! {
+    NewSmartGroupOrNode => Node::element("NewSmartGroupOrNode"),
+    required rule => Node::element("rule").required(),
 }
 
 /// A test of a user's department, groups or profile, to give a smart group.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct NewSmartGroupRule {
     /// What the rule looks at.
-    #[serde(rename = "attributeType")]
     pub attribute_type: SmartGroupAttributeType,
     /// The profile field, by name (`JOB_TITLE`) or by UUID. In other kinds of rule the vendor sends
     /// it empty; whether it can be left out is unconfirmed.
-    #[serde(rename = "attributeId", skip_serializing_if = "Option::is_none")]
     pub attribute_id: Option<String>,
     /// How the value is matched.
     pub operator: SmartGroupOperator,
@@ -572,6 +410,7 @@ pub struct NewSmartGroupRule {
 
 impl NewSmartGroupRule {
     /// A value with its required properties, and nothing else set.
+    #[inline]
     pub fn new(
         attribute_type: SmartGroupAttributeType,
         operator: SmartGroupOperator,
@@ -586,6 +425,7 @@ impl NewSmartGroupRule {
     }
 
     /// Sets `attribute_type`.
+    #[inline]
     #[must_use]
     pub fn with_attribute_type(mut self, value: SmartGroupAttributeType) -> Self {
         self.attribute_type = value;
@@ -593,6 +433,7 @@ impl NewSmartGroupRule {
     }
 
     /// Sets `attribute_id`.
+    #[inline]
     #[must_use]
     pub fn with_attribute_id(mut self, value: impl Into<String>) -> Self {
         self.attribute_id = Some(value.into());
@@ -600,6 +441,7 @@ impl NewSmartGroupRule {
     }
 
     /// Sets `operator`.
+    #[inline]
     #[must_use]
     pub fn with_operator(mut self, value: SmartGroupOperator) -> Self {
         self.operator = value;
@@ -607,6 +449,7 @@ impl NewSmartGroupRule {
     }
 
     /// Sets `value`.
+    #[inline]
     #[must_use]
     pub fn with_value(mut self, value: impl Into<String>) -> Self {
         self.value = value.into();
@@ -614,63 +457,28 @@ impl NewSmartGroupRule {
     }
 }
 
-impl Wire for NewSmartGroupRule {
-    const ROOT: &'static Node = &Node::element("NewSmartGroupRule");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[
-            Node::element("attributeType").required(),
-            Node::element("attributeId"),
-            Node::element("operator").required(),
-            Node::element("value").required(),
-        ],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut attribute_type = None;
-        let mut attribute_id = None;
-        let mut operator = None;
-        let mut value = None;
-        decoder
-            .object(
-                Self::FIELDS,
-                &mut [&mut attribute_type, &mut attribute_id, &mut operator, &mut value],
-            )?;
-        Ok(Self {
-            attribute_type: wire::present(attribute_type)?,
-            attribute_id,
-            operator: wire::present(operator)?,
-            value: wire::present(value)?,
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(
-            Self::FIELDS,
-            [
-                self.attribute_type.value(),
-                self.attribute_id.value(),
-                self.operator.value(),
-                self.value.value(),
-            ],
-        )
-    }
+model::object! {
+    NewSmartGroupRule => Node::element("NewSmartGroupRule"),
+    required attribute_type => Node::element("attributeType").required(),
+    optional attribute_id => Node::element("attributeId"),
+    required operator => Node::element("operator").required(),
+    required value => Node::element("value").required(),
 }
 
 /// The rules to give a smart group, in `and` nodes that hold `or` nodes. The vendor says that
 /// sets of conditions combine with AND, and the rules in a set with OR. That each `and` node is
 /// one set is inferred from the names, because the vendor shows only trees with a single `and`
-/// node. Check the result with `get_group`.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+/// node. Check the result with [`get_group`](crate::Client::get_group()).
+#[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct NewSmartGroupRuleTree {
     /// The `and` nodes.
-    #[serde(default)]
     pub and: Vec<NewSmartGroupAndNode>,
 }
 
 impl NewSmartGroupRuleTree {
     /// A value with its required properties, and nothing else set.
+    #[inline]
     pub fn new(and: impl IntoIterator<Item = NewSmartGroupAndNode>) -> Self {
         Self {
             and: and.into_iter().collect(),
@@ -678,6 +486,7 @@ impl NewSmartGroupRuleTree {
     }
 
     /// Sets `and`.
+    #[inline]
     #[must_use]
     pub fn with_and(
         mut self,
@@ -688,42 +497,28 @@ impl NewSmartGroupRuleTree {
     }
 }
 
-impl Wire for NewSmartGroupRuleTree {
-    const ROOT: &'static Node = &Node::element("NewSmartGroupRuleTree");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[Node::element("and").repeated(&Node::element("and"))],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut and = None;
-        decoder.object(Self::FIELDS, &mut [&mut and])?;
-        Ok(Self {
-            and: and.unwrap_or_default(),
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(Self::FIELDS, [self.and.value()])
-    }
+model::object! {
+    NewSmartGroupRuleTree => Node::element("NewSmartGroupRuleTree"),
+    defaulted and => Node::element("and").repeated(&Node::element("and")),
 }
 
 /// One set of rules in a smart group.
-#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Default, PartialEq)]
 #[non_exhaustive]
 pub struct SmartGroupAndNode {
     /// The `or` nodes, each with one rule.
-    #[serde(default)]
     pub or: Vec<SmartGroupOrNode>,
 }
 
 impl SmartGroupAndNode {
     /// A value with nothing set.
+    #[inline]
     pub fn new() -> Self {
         Self::default()
     }
 
     /// Sets `or`.
+    #[inline]
     #[must_use]
     pub fn with_or(mut self, value: impl IntoIterator<Item = SmartGroupOrNode>) -> Self {
         self.or = value.into_iter().collect();
@@ -731,27 +526,13 @@ impl SmartGroupAndNode {
     }
 }
 
-impl Wire for SmartGroupAndNode {
-    const ROOT: &'static Node = &Node::element("SmartGroupAndNode");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[Node::element("or").repeated(&Node::element("or"))],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut or = None;
-        decoder.object(Self::FIELDS, &mut [&mut or])?;
-        Ok(Self { or: or.unwrap_or_default() })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(Self::FIELDS, [self.or.value()])
-    }
+model::object! {
+    SmartGroupAndNode => Node::element("SmartGroupAndNode"),
+    defaulted or => Node::element("or").repeated(&Node::element("or")),
 }
 
 /// What a smart group's rule looks at.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[serde(from = "i64", into = "i64")]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum SmartGroupAttributeType {
     /// The user's department.
@@ -770,60 +551,15 @@ pub enum SmartGroupAttributeType {
     Unrecognized(i64),
 }
 
-impl SmartGroupAttributeType {
-    /// The value as it is sent.
-    pub const fn as_i64(self) -> i64 {
-        match self {
-            Self::Department => 1,
-            Self::Group => 2,
-            Self::ProfileField => 3,
-            Self::Unrecognized(number) => number,
-        }
-    }
-}
-
-impl Wire for SmartGroupAttributeType {
-    const ROOT: &'static Node = &Node::element("SmartGroupAttributeType");
-
-    fn read(decoder: &mut Decoder<'_>, node: &'static Node) -> Read<Self> {
-        let value = Self::from(i64::read(decoder, node)?);
-        if let Self::Unrecognized(number) = value {
-            decoder.unrecognized_value(&number);
-        }
-        Ok(value)
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::Integer(self.as_i64().into())
-    }
-}
-
-impl From<i64> for SmartGroupAttributeType {
-    fn from(number: i64) -> Self {
-        match number {
-            1 => Self::Department,
-            2 => Self::Group,
-            3 => Self::ProfileField,
-            _ => Self::Unrecognized(number),
-        }
-    }
-}
-
-impl From<SmartGroupAttributeType> for i64 {
-    fn from(value: SmartGroupAttributeType) -> Self {
-        value.as_i64()
-    }
-}
-
-impl fmt::Display for SmartGroupAttributeType {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(&self.as_i64(), f)
-    }
+model::integer_enum! {
+    SmartGroupAttributeType => Node::element("SmartGroupAttributeType"),
+    Department => (1, "Department"),
+    Group => (2, "Group"),
+    ProfileField => (3, "Profile field"),
 }
 
 /// How a smart group's rule matches its value.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[serde(from = "i64", into = "i64")]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum SmartGroupOperator {
     /// That value alone.
@@ -838,71 +574,29 @@ pub enum SmartGroupOperator {
     Unrecognized(i64),
 }
 
-impl SmartGroupOperator {
-    /// The value as it is sent.
-    pub const fn as_i64(self) -> i64 {
-        match self {
-            Self::Only => 1,
-            Self::ThisAndNested => 2,
-            Self::Unrecognized(number) => number,
-        }
-    }
-}
-
-impl Wire for SmartGroupOperator {
-    const ROOT: &'static Node = &Node::element("SmartGroupOperator");
-
-    fn read(decoder: &mut Decoder<'_>, node: &'static Node) -> Read<Self> {
-        let value = Self::from(i64::read(decoder, node)?);
-        if let Self::Unrecognized(number) = value {
-            decoder.unrecognized_value(&number);
-        }
-        Ok(value)
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::Integer(self.as_i64().into())
-    }
-}
-
-impl From<i64> for SmartGroupOperator {
-    fn from(number: i64) -> Self {
-        match number {
-            1 => Self::Only,
-            2 => Self::ThisAndNested,
-            _ => Self::Unrecognized(number),
-        }
-    }
-}
-
-impl From<SmartGroupOperator> for i64 {
-    fn from(value: SmartGroupOperator) -> Self {
-        value.as_i64()
-    }
-}
-
-impl fmt::Display for SmartGroupOperator {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(&self.as_i64(), f)
-    }
+model::integer_enum! {
+    SmartGroupOperator => Node::element("SmartGroupOperator"),
+    Only => (1, "Only"),
+    ThisAndNested => (2, "This and nested"),
 }
 
 /// The place of one rule in a set.
-#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Default, PartialEq)]
 #[non_exhaustive]
 pub struct SmartGroupOrNode {
     /// The rule.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub rule: Option<SmartGroupRule>,
 }
 
 impl SmartGroupOrNode {
     /// A value with nothing set.
+    #[inline]
     pub fn new() -> Self {
         Self::default()
     }
 
     /// Sets `rule`.
+    #[inline]
     #[must_use]
     pub fn with_rule(mut self, value: SmartGroupRule) -> Self {
         self.rule = Some(value);
@@ -910,48 +604,35 @@ impl SmartGroupOrNode {
     }
 }
 
-impl Wire for SmartGroupOrNode {
-    const ROOT: &'static Node = &Node::element("SmartGroupOrNode");
-
-    const FIELDS: Option<&'static [Node]> = Some(&[Node::element("rule")]);
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut rule = None;
-        decoder.object(Self::FIELDS, &mut [&mut rule])?;
-        Ok(Self { rule })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(Self::FIELDS, [self.rule.value()])
-    }
+model::object! {
+    SmartGroupOrNode => Node::element("SmartGroupOrNode"),
+    optional rule => Node::element("rule"),
 }
 
 /// A test of a user's department, groups or profile.
-#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Default, PartialEq)]
 #[non_exhaustive]
 pub struct SmartGroupRule {
     /// What the rule looks at.
-    #[serde(rename = "attributeType", skip_serializing_if = "Option::is_none")]
     pub attribute_type: Option<SmartGroupAttributeType>,
     /// The profile field, by name or by UUID. Empty in other kinds of rule.
-    #[serde(rename = "attributeId", skip_serializing_if = "Option::is_none")]
     pub attribute_id: Option<String>,
     /// How the value is matched.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub operator: Option<SmartGroupOperator>,
     /// The department's ID, the group's ID, or the text that the field must hold. A rule on the
     /// Country field takes the country's ID, not its name.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub value: Option<String>,
 }
 
 impl SmartGroupRule {
     /// A value with nothing set.
+    #[inline]
     pub fn new() -> Self {
         Self::default()
     }
 
     /// Sets `attribute_type`.
+    #[inline]
     #[must_use]
     pub fn with_attribute_type(mut self, value: SmartGroupAttributeType) -> Self {
         self.attribute_type = Some(value);
@@ -959,6 +640,7 @@ impl SmartGroupRule {
     }
 
     /// Sets `attribute_id`.
+    #[inline]
     #[must_use]
     pub fn with_attribute_id(mut self, value: impl Into<String>) -> Self {
         self.attribute_id = Some(value.into());
@@ -966,6 +648,7 @@ impl SmartGroupRule {
     }
 
     /// Sets `operator`.
+    #[inline]
     #[must_use]
     pub fn with_operator(mut self, value: SmartGroupOperator) -> Self {
         self.operator = Some(value);
@@ -973,6 +656,7 @@ impl SmartGroupRule {
     }
 
     /// Sets `value`.
+    #[inline]
     #[must_use]
     pub fn with_value(mut self, value: impl Into<String>) -> Self {
         self.value = Some(value.into());
@@ -980,67 +664,33 @@ impl SmartGroupRule {
     }
 }
 
-impl Wire for SmartGroupRule {
-    const ROOT: &'static Node = &Node::element("SmartGroupRule");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[
-            Node::element("attributeType"),
-            Node::element("attributeId"),
-            Node::element("operator"),
-            Node::element("value"),
-        ],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut attribute_type = None;
-        let mut attribute_id = None;
-        let mut operator = None;
-        let mut value = None;
-        decoder
-            .object(
-                Self::FIELDS,
-                &mut [&mut attribute_type, &mut attribute_id, &mut operator, &mut value],
-            )?;
-        Ok(Self {
-            attribute_type,
-            attribute_id,
-            operator,
-            value,
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(
-            Self::FIELDS,
-            [
-                self.attribute_type.value(),
-                self.attribute_id.value(),
-                self.operator.value(),
-                self.value.value(),
-            ],
-        )
-    }
+model::object! {
+    SmartGroupRule => Node::element("SmartGroupRule"),
+    optional attribute_type => Node::element("attributeType"),
+    optional attribute_id => Node::element("attributeId"),
+    optional operator => Node::element("operator"),
+    optional value => Node::element("value"),
 }
 
 /// The rules of a smart group, in `and` nodes that hold `or` nodes. The vendor says that sets
 /// of conditions combine with AND, and the rules in a set with OR. That each `and` node is one
 /// set is inferred from the names.
-#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Default, PartialEq)]
 #[non_exhaustive]
 pub struct SmartGroupRuleTree {
     /// The `and` nodes.
-    #[serde(default)]
     pub and: Vec<SmartGroupAndNode>,
 }
 
 impl SmartGroupRuleTree {
     /// A value with nothing set.
+    #[inline]
     pub fn new() -> Self {
         Self::default()
     }
 
     /// Sets `and`.
+    #[inline]
     #[must_use]
     pub fn with_and(
         mut self,
@@ -1051,45 +701,30 @@ impl SmartGroupRuleTree {
     }
 }
 
-impl Wire for SmartGroupRuleTree {
-    const ROOT: &'static Node = &Node::element("SmartGroupRuleTree");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[Node::element("and").repeated(&Node::element("and"))],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut and = None;
-        decoder.object(Self::FIELDS, &mut [&mut and])?;
-        Ok(Self {
-            and: and.unwrap_or_default(),
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(Self::FIELDS, [self.and.value()])
-    }
+model::object! {
+    SmartGroupRuleTree => Node::element("SmartGroupRuleTree"),
+    defaulted and => Node::element("and").repeated(&Node::element("and")),
 }
 
 /// A smart group's ID with the rules that fill it.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct SmartGroupRules {
     /// The smart group.
-    #[serde(rename = "groupId")]
     pub group_id: GroupId,
     /// Its rules.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub rules: Option<SmartGroupRuleTree>,
 }
 
 impl SmartGroupRules {
     /// A value with its required properties, and nothing else set.
+    #[inline]
     pub fn new(group_id: GroupId) -> Self {
         Self { group_id, rules: None }
     }
 
     /// Sets `group_id`.
+    #[inline]
     #[must_use]
     pub fn with_group_id(mut self, value: GroupId) -> Self {
         self.group_id = value;
@@ -1097,6 +732,7 @@ impl SmartGroupRules {
     }
 
     /// Sets `rules`.
+    #[inline]
     #[must_use]
     pub fn with_rules(mut self, value: SmartGroupRuleTree) -> Self {
         self.rules = Some(value);
@@ -1104,34 +740,17 @@ impl SmartGroupRules {
     }
 }
 
-impl Wire for SmartGroupRules {
-    const ROOT: &'static Node = &Node::element("smartGroupRules");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[Node::element("groupId").required(), Node::element("rules")],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut group_id = None;
-        let mut rules = None;
-        decoder.object(Self::FIELDS, &mut [&mut group_id, &mut rules])?;
-        Ok(Self {
-            group_id: wire::present(group_id)?,
-            rules,
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(Self::FIELDS, [self.group_id.value(), self.rules.value()])
-    }
+model::object! {
+    SmartGroupRules => Node::element("smartGroupRules"),
+    required group_id => Node::element("groupId").required(),
+    optional rules => Node::element("rules"),
 }
 
 /// Changes to a smart group.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct SmartGroupUpdate {
     /// The new name.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub name: Option<String>,
     /// All the rules that the group is to have.
     pub rules: NewSmartGroupRuleTree,
@@ -1139,11 +758,13 @@ pub struct SmartGroupUpdate {
 
 impl SmartGroupUpdate {
     /// A value with its required properties, and nothing else set.
+    #[inline]
     pub fn new(rules: NewSmartGroupRuleTree) -> Self {
         Self { name: None, rules }
     }
 
     /// Sets `name`.
+    #[inline]
     #[must_use]
     pub fn with_name(mut self, value: impl Into<String>) -> Self {
         self.name = Some(value.into());
@@ -1151,6 +772,7 @@ impl SmartGroupUpdate {
     }
 
     /// Sets `rules`.
+    #[inline]
     #[must_use]
     pub fn with_rules(mut self, value: NewSmartGroupRuleTree) -> Self {
         self.rules = value;
@@ -1158,24 +780,8 @@ impl SmartGroupUpdate {
     }
 }
 
-impl Wire for SmartGroupUpdate {
-    const ROOT: &'static Node = &Node::element("request");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[Node::element("name"), Node::element("rules").required()],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut name = None;
-        let mut rules = None;
-        decoder.object(Self::FIELDS, &mut [&mut name, &mut rules])?;
-        Ok(Self {
-            name,
-            rules: wire::present(rules)?,
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(Self::FIELDS, [self.name.value(), self.rules.value()])
-    }
+model::object! {
+    SmartGroupUpdate => Node::element("request"),
+    optional name => Node::element("name"),
+    required rules => Node::element("rules").required(),
 }

@@ -2,95 +2,63 @@
 
 //! The types of the operations tagged `job-training`.
 
-use std::fmt;
-use std::str::FromStr;
-
 use jiff::Timestamp;
-use serde::{Deserialize, Serialize};
 use uuid::Uuid;
 
-use crate::runtime::wire;
-use crate::runtime::wire::{Decoder, Node, Read, Value, Wire};
+use crate::IntoIds;
+use crate::runtime::model;
+use crate::runtime::wire::Node;
 use super::*;
 
 /// Selects checklists and their sessions.
-#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Default, PartialEq)]
 #[non_exhaustive]
 pub struct ChecklistFilter {
     /// Only these checklists.
-    #[serde(rename = "checklistIds", skip_serializing_if = "Option::is_none")]
     pub checklist_ids: Option<Vec<ChecklistId>>,
     /// Only these sessions.
-    #[serde(rename = "sessionIds", skip_serializing_if = "Option::is_none")]
     pub session_ids: Option<Vec<JobTrainingSessionId>>,
 }
 
 impl ChecklistFilter {
     /// A value with nothing set.
+    #[inline]
     pub fn new() -> Self {
         Self::default()
     }
 
     /// Sets `checklist_ids`.
+    #[inline]
     #[must_use]
-    pub fn with_checklist_ids(
+    pub fn with_checklist_ids<How>(
         mut self,
-        value: impl IntoIterator<Item = ChecklistId>,
+        value: impl IntoIds<ChecklistId, How>,
     ) -> Self {
-        self.checklist_ids = Some(value.into_iter().collect());
+        self.checklist_ids = Some(value.into_ids());
         self
     }
 
     /// Sets `session_ids`.
+    #[inline]
     #[must_use]
-    pub fn with_session_ids(
+    pub fn with_session_ids<How>(
         mut self,
-        value: impl IntoIterator<Item = JobTrainingSessionId>,
+        value: impl IntoIds<JobTrainingSessionId, How>,
     ) -> Self {
-        self.session_ids = Some(value.into_iter().collect());
+        self.session_ids = Some(value.into_ids());
         self
     }
 }
 
-impl Wire for ChecklistFilter {
-    const ROOT: &'static Node = &Node::element("ChecklistFilter");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[
-            Node::element("checklistIds").repeated(&Node::element("checklistIds")),
-            Node::element("sessionIds").repeated(&Node::element("sessionIds")),
-        ],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut checklist_ids = None;
-        let mut session_ids = None;
-        decoder.object(Self::FIELDS, &mut [&mut checklist_ids, &mut session_ids])?;
-        Ok(Self { checklist_ids, session_ids })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(
-            Self::FIELDS,
-            [self.checklist_ids.value(), self.session_ids.value()],
-        )
-    }
+model::object! {
+    ChecklistFilter => Node::element("ChecklistFilter"),
+    optional checklist_ids => Node::element("checklistIds")
+        .repeated(&Node::element("checklistIds")),
+    optional session_ids => Node::element("sessionIds").repeated(&Node::element("sessionIds")),
 }
 
 /// Identifies a job-training checklist.
-#[derive(
-    Debug,
-    Clone,
-    Copy,
-    PartialEq,
-    Eq,
-    PartialOrd,
-    Ord,
-    Hash,
-    Serialize,
-    Deserialize
-)]
-#[serde(transparent)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct ChecklistId(Uuid);
 
 impl ChecklistId {
@@ -105,64 +73,27 @@ impl ChecklistId {
     }
 }
 
-impl Wire for ChecklistId {
-    const ROOT: &'static Node = &Node::element("ChecklistId");
-
-    fn read(decoder: &mut Decoder<'_>, node: &'static Node) -> Read<Self> {
-        Wire::read(decoder, node).map(Self)
-    }
-
-    fn value(&self) -> Value<'_> {
-        self.0.value()
-    }
-}
-
-impl fmt::Display for ChecklistId {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(&self.0, f)
-    }
-}
-
-impl FromStr for ChecklistId {
-    type Err = crate::Error;
-
-    fn from_str(text: &str) -> crate::Result<Self> {
-        wire::parse(text, "ChecklistId")
-    }
-}
-
-impl From<Uuid> for ChecklistId {
-    fn from(value: Uuid) -> Self {
-        Self(value)
-    }
-}
-
-impl From<ChecklistId> for Uuid {
-    fn from(value: ChecklistId) -> Self {
-        value.0
-    }
+model::id! {
+    ChecklistId(Uuid) => Node::element("ChecklistId"),
 }
 
 /// A checklist and the sessions that use it.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct ChecklistSessions {
     /// The checklist.
-    #[serde(rename = "checklistId")]
     pub checklist_id: ChecklistId,
     /// The checklist's title.
-    #[serde(rename = "checklistTitle", skip_serializing_if = "Option::is_none")]
     pub checklist_title: Option<String>,
     /// Whether the checklist is published.
-    #[serde(rename = "checklistStatus", skip_serializing_if = "Option::is_none")]
     pub checklist_status: Option<ChecklistStatus>,
     /// The checklist's sessions.
-    #[serde(rename = "sessionIds", default)]
     pub session_ids: Vec<JobTrainingSessionId>,
 }
 
 impl ChecklistSessions {
     /// A value with its required properties, and nothing else set.
+    #[inline]
     pub fn new(checklist_id: ChecklistId) -> Self {
         Self {
             checklist_id,
@@ -173,6 +104,7 @@ impl ChecklistSessions {
     }
 
     /// Sets `checklist_id`.
+    #[inline]
     #[must_use]
     pub fn with_checklist_id(mut self, value: ChecklistId) -> Self {
         self.checklist_id = value;
@@ -180,6 +112,7 @@ impl ChecklistSessions {
     }
 
     /// Sets `checklist_title`.
+    #[inline]
     #[must_use]
     pub fn with_checklist_title(mut self, value: impl Into<String>) -> Self {
         self.checklist_title = Some(value.into());
@@ -187,6 +120,7 @@ impl ChecklistSessions {
     }
 
     /// Sets `checklist_status`.
+    #[inline]
     #[must_use]
     pub fn with_checklist_status(mut self, value: ChecklistStatus) -> Self {
         self.checklist_status = Some(value);
@@ -194,69 +128,29 @@ impl ChecklistSessions {
     }
 
     /// Sets `session_ids`.
+    #[inline]
     #[must_use]
-    pub fn with_session_ids(
+    pub fn with_session_ids<How>(
         mut self,
-        value: impl IntoIterator<Item = JobTrainingSessionId>,
+        value: impl IntoIds<JobTrainingSessionId, How>,
     ) -> Self {
-        self.session_ids = value.into_iter().collect();
+        self.session_ids = value.into_ids();
         self
     }
 }
 
-impl Wire for ChecklistSessions {
-    const ROOT: &'static Node = &Node::element("checklistSessions");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[
-            Node::element("checklistId").required(),
-            Node::element("checklistTitle"),
-            Node::element("checklistStatus"),
-            Node::element("sessionIds")
-                .aliases(&["id"])
-                .repeated(&Node::element("sessionIds").aliases(&["id"])),
-        ],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut checklist_id = None;
-        let mut checklist_title = None;
-        let mut checklist_status = None;
-        let mut session_ids = None;
-        decoder
-            .object(
-                Self::FIELDS,
-                &mut [
-                    &mut checklist_id,
-                    &mut checklist_title,
-                    &mut checklist_status,
-                    &mut session_ids,
-                ],
-            )?;
-        Ok(Self {
-            checklist_id: wire::present(checklist_id)?,
-            checklist_title,
-            checklist_status,
-            session_ids: session_ids.unwrap_or_default(),
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(
-            Self::FIELDS,
-            [
-                self.checklist_id.value(),
-                self.checklist_title.value(),
-                self.checklist_status.value(),
-                self.session_ids.value(),
-            ],
-        )
-    }
+model::object! {
+    ChecklistSessions => Node::element("checklistSessions"),
+    required checklist_id => Node::element("checklistId").required(),
+    optional checklist_title => Node::element("checklistTitle"),
+    optional checklist_status => Node::element("checklistStatus"),
+    defaulted session_ids => Node::element("sessionIds")
+        .aliases(&["id"])
+        .repeated(&Node::element("sessionIds").aliases(&["id"])),
 }
 
 /// Whether a checklist is published.
-#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[serde(from = "String", into = "String")]
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum ChecklistStatus {
     /// The checklist is published.
@@ -271,75 +165,14 @@ pub enum ChecklistStatus {
     Unrecognized(String),
 }
 
-impl ChecklistStatus {
-    /// The value as it is sent.
-    pub fn as_str(&self) -> &str {
-        match self {
-            Self::Published => "PUBLISHED",
-            Self::Hidden => "HIDDEN",
-            Self::Unrecognized(text) => text,
-        }
-    }
-
-    fn known(text: &str) -> Option<Self> {
-        match text {
-            "PUBLISHED" => Some(Self::Published),
-            "HIDDEN" => Some(Self::Hidden),
-            _ => None,
-        }
-    }
-}
-
-impl Wire for ChecklistStatus {
-    const ROOT: &'static Node = &Node::element("ChecklistStatus");
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        decoder.enumerated(Self::known, Self::Unrecognized)
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::str(self.as_str())
-    }
-}
-
-impl From<String> for ChecklistStatus {
-    fn from(text: String) -> Self {
-        Self::known(&text).unwrap_or(Self::Unrecognized(text))
-    }
-}
-
-impl From<&str> for ChecklistStatus {
-    fn from(text: &str) -> Self {
-        text.to_owned().into()
-    }
-}
-
-impl From<ChecklistStatus> for String {
-    fn from(value: ChecklistStatus) -> Self {
-        value.as_str().to_owned()
-    }
-}
-
-impl fmt::Display for ChecklistStatus {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(self.as_str(), f)
-    }
+model::string_enum! {
+    ChecklistStatus => Node::element("ChecklistStatus"),
+    Published => ("PUBLISHED", "Published"),
+    Hidden => ("HIDDEN", "Hidden"),
 }
 
 /// Identifies a group of criteria in a checklist.
-#[derive(
-    Debug,
-    Clone,
-    Copy,
-    PartialEq,
-    Eq,
-    PartialOrd,
-    Ord,
-    Hash,
-    Serialize,
-    Deserialize
-)]
-#[serde(transparent)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct CriterionGroupId(Uuid);
 
 impl CriterionGroupId {
@@ -354,92 +187,37 @@ impl CriterionGroupId {
     }
 }
 
-impl Wire for CriterionGroupId {
-    const ROOT: &'static Node = &Node::element("CriterionGroupId");
-
-    fn read(decoder: &mut Decoder<'_>, node: &'static Node) -> Read<Self> {
-        Wire::read(decoder, node).map(Self)
-    }
-
-    fn value(&self) -> Value<'_> {
-        self.0.value()
-    }
-}
-
-impl fmt::Display for CriterionGroupId {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(&self.0, f)
-    }
-}
-
-impl FromStr for CriterionGroupId {
-    type Err = crate::Error;
-
-    fn from_str(text: &str) -> crate::Result<Self> {
-        wire::parse(text, "CriterionGroupId")
-    }
-}
-
-impl From<Uuid> for CriterionGroupId {
-    fn from(value: Uuid) -> Self {
-        Self(value)
-    }
-}
-
-impl From<CriterionGroupId> for Uuid {
-    fn from(value: CriterionGroupId) -> Self {
-        value.0
-    }
+model::id! {
+    CriterionGroupId(Uuid) => Node::element("CriterionGroupId"),
 }
 
 /// The score for one group of criteria in one finished session.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct CriterionGroupResult {
     /// The group of criteria.
-    #[serde(rename = "groupId")]
     pub group_id: CriterionGroupId,
     /// The group's title.
-    #[serde(rename = "groupTitle", skip_serializing_if = "Option::is_none")]
     pub group_title: Option<String>,
     /// The checklist used.
-    #[serde(rename = "checklistId", skip_serializing_if = "Option::is_none")]
     pub checklist_id: Option<ChecklistId>,
     /// The session.
-    #[serde(rename = "sessionId")]
     pub session_id: JobTrainingSessionId,
     /// The group's score. The vendor gives no unit.
-    #[serde(
-        default,
-        skip_serializing_if = "Option::is_none",
-        with = "crate::runtime::wire::bridge"
-    )]
     pub result: Option<f64>,
     /// The points that could be earned.
-    #[serde(
-        rename = "totalPoints",
-        default,
-        skip_serializing_if = "Option::is_none",
-        with = "crate::runtime::wire::bridge"
-    )]
     pub total_points: Option<f64>,
     /// The points earned.
-    #[serde(
-        default,
-        skip_serializing_if = "Option::is_none",
-        with = "crate::runtime::wire::bridge"
-    )]
     pub points: Option<f64>,
     /// Who was observed.
-    #[serde(rename = "employeeId", skip_serializing_if = "Option::is_none")]
     pub employee_id: Option<UserId>,
     /// Who filled in the checklist.
-    #[serde(rename = "observerId", skip_serializing_if = "Option::is_none")]
     pub observer_id: Option<UserId>,
 }
 
 impl CriterionGroupResult {
     /// A value with its required properties, and nothing else set.
+    #[inline]
     pub fn new(group_id: CriterionGroupId, session_id: JobTrainingSessionId) -> Self {
         Self {
             group_id,
@@ -455,6 +233,7 @@ impl CriterionGroupResult {
     }
 
     /// Sets `group_id`.
+    #[inline]
     #[must_use]
     pub fn with_group_id(mut self, value: CriterionGroupId) -> Self {
         self.group_id = value;
@@ -462,6 +241,7 @@ impl CriterionGroupResult {
     }
 
     /// Sets `group_title`.
+    #[inline]
     #[must_use]
     pub fn with_group_title(mut self, value: impl Into<String>) -> Self {
         self.group_title = Some(value.into());
@@ -469,6 +249,7 @@ impl CriterionGroupResult {
     }
 
     /// Sets `checklist_id`.
+    #[inline]
     #[must_use]
     pub fn with_checklist_id(mut self, value: ChecklistId) -> Self {
         self.checklist_id = Some(value);
@@ -476,6 +257,7 @@ impl CriterionGroupResult {
     }
 
     /// Sets `session_id`.
+    #[inline]
     #[must_use]
     pub fn with_session_id(mut self, value: JobTrainingSessionId) -> Self {
         self.session_id = value;
@@ -483,6 +265,7 @@ impl CriterionGroupResult {
     }
 
     /// Sets `result`.
+    #[inline]
     #[must_use]
     pub fn with_result(mut self, value: f64) -> Self {
         self.result = Some(value);
@@ -490,6 +273,7 @@ impl CriterionGroupResult {
     }
 
     /// Sets `total_points`.
+    #[inline]
     #[must_use]
     pub fn with_total_points(mut self, value: f64) -> Self {
         self.total_points = Some(value);
@@ -497,6 +281,7 @@ impl CriterionGroupResult {
     }
 
     /// Sets `points`.
+    #[inline]
     #[must_use]
     pub fn with_points(mut self, value: f64) -> Self {
         self.points = Some(value);
@@ -504,6 +289,7 @@ impl CriterionGroupResult {
     }
 
     /// Sets `employee_id`.
+    #[inline]
     #[must_use]
     pub fn with_employee_id(mut self, value: UserId) -> Self {
         self.employee_id = Some(value);
@@ -511,6 +297,7 @@ impl CriterionGroupResult {
     }
 
     /// Sets `observer_id`.
+    #[inline]
     #[must_use]
     pub fn with_observer_id(mut self, value: UserId) -> Self {
         self.observer_id = Some(value);
@@ -518,101 +305,40 @@ impl CriterionGroupResult {
     }
 }
 
-impl Wire for CriterionGroupResult {
-    const ROOT: &'static Node = &Node::element("criterionGroupResultData");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[
-            Node::element("groupId").required(),
-            Node::element("groupTitle"),
-            Node::element("checklistId"),
-            Node::element("sessionId").required(),
-            Node::element("result"),
-            Node::element("totalPoints"),
-            Node::element("points"),
-            Node::element("employeeId"),
-            Node::element("observerId"),
-        ],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut group_id = None;
-        let mut group_title = None;
-        let mut checklist_id = None;
-        let mut session_id = None;
-        let mut result = None;
-        let mut total_points = None;
-        let mut points = None;
-        let mut employee_id = None;
-        let mut observer_id = None;
-        decoder
-            .object(
-                Self::FIELDS,
-                &mut [
-                    &mut group_id,
-                    &mut group_title,
-                    &mut checklist_id,
-                    &mut session_id,
-                    &mut result,
-                    &mut total_points,
-                    &mut points,
-                    &mut employee_id,
-                    &mut observer_id,
-                ],
-            )?;
-        Ok(Self {
-            group_id: wire::present(group_id)?,
-            group_title,
-            checklist_id,
-            session_id: wire::present(session_id)?,
-            result,
-            total_points,
-            points,
-            employee_id,
-            observer_id,
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(
-            Self::FIELDS,
-            [
-                self.group_id.value(),
-                self.group_title.value(),
-                self.checklist_id.value(),
-                self.session_id.value(),
-                self.result.value(),
-                self.total_points.value(),
-                self.points.value(),
-                self.employee_id.value(),
-                self.observer_id.value(),
-            ],
-        )
-    }
+model::object! {
+    CriterionGroupResult => Node::element("criterionGroupResultData"),
+    required group_id => Node::element("groupId").required(),
+    optional group_title => Node::element("groupTitle"),
+    optional checklist_id => Node::element("checklistId"),
+    required session_id => Node::element("sessionId").required(),
+    optional result as Bridged => Node::element("result"),
+    optional total_points as Bridged => Node::element("totalPoints"),
+    optional points as Bridged => Node::element("points"),
+    optional employee_id => Node::element("employeeId"),
+    optional observer_id => Node::element("observerId"),
 }
 
 /// Selects the scores of groups of criteria.
-#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Default, PartialEq)]
 #[non_exhaustive]
 pub struct CriterionGroupResultFilter {
     /// Only sessions of this checklist.
-    #[serde(rename = "checklistId", skip_serializing_if = "Option::is_none")]
     pub checklist_id: Option<ChecklistId>,
     /// Only these sessions.
-    #[serde(rename = "sessionIds", skip_serializing_if = "Option::is_none")]
     pub session_ids: Option<Vec<JobTrainingSessionId>>,
     /// Only these groups of criteria.
-    #[serde(rename = "groupIds", skip_serializing_if = "Option::is_none")]
     pub group_ids: Option<Vec<CriterionGroupId>>,
 }
 
 impl CriterionGroupResultFilter {
     /// A value with nothing set.
+    #[inline]
     pub fn new() -> Self {
         Self::default()
     }
 
     /// Sets `checklist_id`.
+    #[inline]
     #[must_use]
     pub fn with_checklist_id(mut self, value: ChecklistId) -> Self {
         self.checklist_id = Some(value);
@@ -620,75 +346,37 @@ impl CriterionGroupResultFilter {
     }
 
     /// Sets `session_ids`.
+    #[inline]
     #[must_use]
-    pub fn with_session_ids(
+    pub fn with_session_ids<How>(
         mut self,
-        value: impl IntoIterator<Item = JobTrainingSessionId>,
+        value: impl IntoIds<JobTrainingSessionId, How>,
     ) -> Self {
-        self.session_ids = Some(value.into_iter().collect());
+        self.session_ids = Some(value.into_ids());
         self
     }
 
     /// Sets `group_ids`.
+    #[inline]
     #[must_use]
-    pub fn with_group_ids(
+    pub fn with_group_ids<How>(
         mut self,
-        value: impl IntoIterator<Item = CriterionGroupId>,
+        value: impl IntoIds<CriterionGroupId, How>,
     ) -> Self {
-        self.group_ids = Some(value.into_iter().collect());
+        self.group_ids = Some(value.into_ids());
         self
     }
 }
 
-impl Wire for CriterionGroupResultFilter {
-    const ROOT: &'static Node = &Node::element("CriterionGroupResultFilter");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[
-            Node::element("checklistId"),
-            Node::element("sessionIds").repeated(&Node::element("sessionIds")),
-            Node::element("groupIds").repeated(&Node::element("groupIds")),
-        ],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut checklist_id = None;
-        let mut session_ids = None;
-        let mut group_ids = None;
-        decoder
-            .object(
-                Self::FIELDS,
-                &mut [&mut checklist_id, &mut session_ids, &mut group_ids],
-            )?;
-        Ok(Self {
-            checklist_id,
-            session_ids,
-            group_ids,
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(
-            Self::FIELDS,
-            [self.checklist_id.value(), self.session_ids.value(), self.group_ids.value()],
-        )
-    }
+model::object! {
+    CriterionGroupResultFilter => Node::element("CriterionGroupResultFilter"),
+    optional checklist_id => Node::element("checklistId"),
+    optional session_ids => Node::element("sessionIds").repeated(&Node::element("sessionIds")),
+    optional group_ids => Node::element("groupIds").repeated(&Node::element("groupIds")),
 }
 
 /// Identifies one criterion of a checklist.
-#[derive(
-    Debug,
-    Clone,
-    Copy,
-    PartialEq,
-    Eq,
-    PartialOrd,
-    Ord,
-    Hash,
-    Serialize,
-    Deserialize
-)]
-#[serde(transparent)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct CriterionId(Uuid);
 
 impl CriterionId {
@@ -703,91 +391,39 @@ impl CriterionId {
     }
 }
 
-impl Wire for CriterionId {
-    const ROOT: &'static Node = &Node::element("CriterionId");
-
-    fn read(decoder: &mut Decoder<'_>, node: &'static Node) -> Read<Self> {
-        Wire::read(decoder, node).map(Self)
-    }
-
-    fn value(&self) -> Value<'_> {
-        self.0.value()
-    }
-}
-
-impl fmt::Display for CriterionId {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(&self.0, f)
-    }
-}
-
-impl FromStr for CriterionId {
-    type Err = crate::Error;
-
-    fn from_str(text: &str) -> crate::Result<Self> {
-        wire::parse(text, "CriterionId")
-    }
-}
-
-impl From<Uuid> for CriterionId {
-    fn from(value: Uuid) -> Self {
-        Self(value)
-    }
-}
-
-impl From<CriterionId> for Uuid {
-    fn from(value: CriterionId) -> Self {
-        value.0
-    }
+model::id! {
+    CriterionId(Uuid) => Node::element("CriterionId"),
 }
 
 /// The score for one criterion in one finished session.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct CriterionResult {
     /// The criterion.
-    #[serde(rename = "criterionId")]
     pub criterion_id: CriterionId,
     /// The criterion's title.
-    #[serde(rename = "criterionTitle", skip_serializing_if = "Option::is_none")]
     pub criterion_title: Option<String>,
     /// The group that holds the criterion.
-    #[serde(rename = "groupId", skip_serializing_if = "Option::is_none")]
     pub group_id: Option<CriterionGroupId>,
     /// The checklist used.
-    #[serde(rename = "checklistId", skip_serializing_if = "Option::is_none")]
     pub checklist_id: Option<ChecklistId>,
     /// The session.
-    #[serde(rename = "sessionId")]
     pub session_id: JobTrainingSessionId,
     /// Whether the observer passed over the criterion.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub skipped: Option<bool>,
     /// The points that could be earned.
-    #[serde(
-        rename = "totalPoints",
-        default,
-        skip_serializing_if = "Option::is_none",
-        with = "crate::runtime::wire::bridge"
-    )]
     pub total_points: Option<f64>,
     /// The points earned.
-    #[serde(
-        default,
-        skip_serializing_if = "Option::is_none",
-        with = "crate::runtime::wire::bridge"
-    )]
     pub points: Option<f64>,
     /// Who was observed.
-    #[serde(rename = "employeeId", skip_serializing_if = "Option::is_none")]
     pub employee_id: Option<UserId>,
     /// Who filled in the checklist.
-    #[serde(rename = "observerId", skip_serializing_if = "Option::is_none")]
     pub observer_id: Option<UserId>,
 }
 
 impl CriterionResult {
     /// A value with its required properties, and nothing else set.
+    #[inline]
     pub fn new(criterion_id: CriterionId, session_id: JobTrainingSessionId) -> Self {
         Self {
             criterion_id,
@@ -804,6 +440,7 @@ impl CriterionResult {
     }
 
     /// Sets `criterion_id`.
+    #[inline]
     #[must_use]
     pub fn with_criterion_id(mut self, value: CriterionId) -> Self {
         self.criterion_id = value;
@@ -811,6 +448,7 @@ impl CriterionResult {
     }
 
     /// Sets `criterion_title`.
+    #[inline]
     #[must_use]
     pub fn with_criterion_title(mut self, value: impl Into<String>) -> Self {
         self.criterion_title = Some(value.into());
@@ -818,6 +456,7 @@ impl CriterionResult {
     }
 
     /// Sets `group_id`.
+    #[inline]
     #[must_use]
     pub fn with_group_id(mut self, value: CriterionGroupId) -> Self {
         self.group_id = Some(value);
@@ -825,6 +464,7 @@ impl CriterionResult {
     }
 
     /// Sets `checklist_id`.
+    #[inline]
     #[must_use]
     pub fn with_checklist_id(mut self, value: ChecklistId) -> Self {
         self.checklist_id = Some(value);
@@ -832,6 +472,7 @@ impl CriterionResult {
     }
 
     /// Sets `session_id`.
+    #[inline]
     #[must_use]
     pub fn with_session_id(mut self, value: JobTrainingSessionId) -> Self {
         self.session_id = value;
@@ -839,6 +480,7 @@ impl CriterionResult {
     }
 
     /// Sets `skipped`.
+    #[inline]
     #[must_use]
     pub fn with_skipped(mut self, value: bool) -> Self {
         self.skipped = Some(value);
@@ -846,6 +488,7 @@ impl CriterionResult {
     }
 
     /// Sets `total_points`.
+    #[inline]
     #[must_use]
     pub fn with_total_points(mut self, value: f64) -> Self {
         self.total_points = Some(value);
@@ -853,6 +496,7 @@ impl CriterionResult {
     }
 
     /// Sets `points`.
+    #[inline]
     #[must_use]
     pub fn with_points(mut self, value: f64) -> Self {
         self.points = Some(value);
@@ -860,6 +504,7 @@ impl CriterionResult {
     }
 
     /// Sets `employee_id`.
+    #[inline]
     #[must_use]
     pub fn with_employee_id(mut self, value: UserId) -> Self {
         self.employee_id = Some(value);
@@ -867,6 +512,7 @@ impl CriterionResult {
     }
 
     /// Sets `observer_id`.
+    #[inline]
     #[must_use]
     pub fn with_observer_id(mut self, value: UserId) -> Self {
         self.observer_id = Some(value);
@@ -874,109 +520,43 @@ impl CriterionResult {
     }
 }
 
-impl Wire for CriterionResult {
-    const ROOT: &'static Node = &Node::element("criterionResultData");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[
-            Node::element("criterionId").required(),
-            Node::element("criterionTitle"),
-            Node::element("groupId"),
-            Node::element("checklistId"),
-            Node::element("sessionId").required(),
-            Node::element("skipped"),
-            Node::element("totalPoints"),
-            Node::element("points"),
-            Node::element("employeeId"),
-            Node::element("observerId"),
-        ],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut criterion_id = None;
-        let mut criterion_title = None;
-        let mut group_id = None;
-        let mut checklist_id = None;
-        let mut session_id = None;
-        let mut skipped = None;
-        let mut total_points = None;
-        let mut points = None;
-        let mut employee_id = None;
-        let mut observer_id = None;
-        decoder
-            .object(
-                Self::FIELDS,
-                &mut [
-                    &mut criterion_id,
-                    &mut criterion_title,
-                    &mut group_id,
-                    &mut checklist_id,
-                    &mut session_id,
-                    &mut skipped,
-                    &mut total_points,
-                    &mut points,
-                    &mut employee_id,
-                    &mut observer_id,
-                ],
-            )?;
-        Ok(Self {
-            criterion_id: wire::present(criterion_id)?,
-            criterion_title,
-            group_id,
-            checklist_id,
-            session_id: wire::present(session_id)?,
-            skipped,
-            total_points,
-            points,
-            employee_id,
-            observer_id,
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(
-            Self::FIELDS,
-            [
-                self.criterion_id.value(),
-                self.criterion_title.value(),
-                self.group_id.value(),
-                self.checklist_id.value(),
-                self.session_id.value(),
-                self.skipped.value(),
-                self.total_points.value(),
-                self.points.value(),
-                self.employee_id.value(),
-                self.observer_id.value(),
-            ],
-        )
-    }
+model::object! {
+    CriterionResult => Node::element("criterionResultData"),
+    required criterion_id => Node::element("criterionId").required(),
+    optional criterion_title => Node::element("criterionTitle"),
+    optional group_id => Node::element("groupId"),
+    optional checklist_id => Node::element("checklistId"),
+    required session_id => Node::element("sessionId").required(),
+    optional skipped => Node::element("skipped"),
+    optional total_points as Bridged => Node::element("totalPoints"),
+    optional points as Bridged => Node::element("points"),
+    optional employee_id => Node::element("employeeId"),
+    optional observer_id => Node::element("observerId"),
 }
 
 /// Selects the scores of single criteria.
-#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Default, PartialEq)]
 #[non_exhaustive]
 pub struct CriterionResultFilter {
     /// Only sessions of this checklist.
-    #[serde(rename = "checklistId", skip_serializing_if = "Option::is_none")]
     pub checklist_id: Option<ChecklistId>,
     /// Only these sessions.
-    #[serde(rename = "sessionIds", skip_serializing_if = "Option::is_none")]
     pub session_ids: Option<Vec<JobTrainingSessionId>>,
     /// Only criteria in these groups.
-    #[serde(rename = "groupIds", skip_serializing_if = "Option::is_none")]
     pub group_ids: Option<Vec<CriterionGroupId>>,
     /// Only these criteria.
-    #[serde(rename = "criterionIds", skip_serializing_if = "Option::is_none")]
     pub criterion_ids: Option<Vec<CriterionId>>,
 }
 
 impl CriterionResultFilter {
     /// A value with nothing set.
+    #[inline]
     pub fn new() -> Self {
         Self::default()
     }
 
     /// Sets `checklist_id`.
+    #[inline]
     #[must_use]
     pub fn with_checklist_id(mut self, value: ChecklistId) -> Self {
         self.checklist_id = Some(value);
@@ -984,106 +564,69 @@ impl CriterionResultFilter {
     }
 
     /// Sets `session_ids`.
+    #[inline]
     #[must_use]
-    pub fn with_session_ids(
+    pub fn with_session_ids<How>(
         mut self,
-        value: impl IntoIterator<Item = JobTrainingSessionId>,
+        value: impl IntoIds<JobTrainingSessionId, How>,
     ) -> Self {
-        self.session_ids = Some(value.into_iter().collect());
+        self.session_ids = Some(value.into_ids());
         self
     }
 
     /// Sets `group_ids`.
+    #[inline]
     #[must_use]
-    pub fn with_group_ids(
+    pub fn with_group_ids<How>(
         mut self,
-        value: impl IntoIterator<Item = CriterionGroupId>,
+        value: impl IntoIds<CriterionGroupId, How>,
     ) -> Self {
-        self.group_ids = Some(value.into_iter().collect());
+        self.group_ids = Some(value.into_ids());
         self
     }
 
     /// Sets `criterion_ids`.
+    #[inline]
     #[must_use]
-    pub fn with_criterion_ids(
+    pub fn with_criterion_ids<How>(
         mut self,
-        value: impl IntoIterator<Item = CriterionId>,
+        value: impl IntoIds<CriterionId, How>,
     ) -> Self {
-        self.criterion_ids = Some(value.into_iter().collect());
+        self.criterion_ids = Some(value.into_ids());
         self
     }
 }
 
-impl Wire for CriterionResultFilter {
-    const ROOT: &'static Node = &Node::element("CriterionResultFilter");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[
-            Node::element("checklistId"),
-            Node::element("sessionIds").repeated(&Node::element("sessionIds")),
-            Node::element("groupIds").repeated(&Node::element("groupIds")),
-            Node::element("criterionIds").repeated(&Node::element("criterionIds")),
-        ],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut checklist_id = None;
-        let mut session_ids = None;
-        let mut group_ids = None;
-        let mut criterion_ids = None;
-        decoder
-            .object(
-                Self::FIELDS,
-                &mut [
-                    &mut checklist_id,
-                    &mut session_ids,
-                    &mut group_ids,
-                    &mut criterion_ids,
-                ],
-            )?;
-        Ok(Self {
-            checklist_id,
-            session_ids,
-            group_ids,
-            criterion_ids,
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(
-            Self::FIELDS,
-            [
-                self.checklist_id.value(),
-                self.session_ids.value(),
-                self.group_ids.value(),
-                self.criterion_ids.value(),
-            ],
-        )
-    }
+model::object! {
+    CriterionResultFilter => Node::element("CriterionResultFilter"),
+    optional checklist_id => Node::element("checklistId"),
+    optional session_ids => Node::element("sessionIds").repeated(&Node::element("sessionIds")),
+    optional group_ids => Node::element("groupIds").repeated(&Node::element("groupIds")),
+    optional criterion_ids => Node::element("criterionIds")
+        .repeated(&Node::element("criterionIds")),
 }
 
 /// Selects job-training sessions.
-#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Default, PartialEq)]
 #[non_exhaustive]
 pub struct JobTrainingSessionFilter {
     /// Only sessions of this checklist.
-    #[serde(rename = "checklistId", skip_serializing_if = "Option::is_none")]
     pub checklist_id: Option<ChecklistId>,
     /// Only sessions with this status.
-    #[serde(rename = "sessionStatus", skip_serializing_if = "Option::is_none")]
     pub session_status: Option<JobTrainingSessionStatus>,
     /// Only these sessions.
-    #[serde(rename = "sessionIds", skip_serializing_if = "Option::is_none")]
     pub session_ids: Option<Vec<JobTrainingSessionId>>,
 }
 
 impl JobTrainingSessionFilter {
     /// A value with nothing set.
+    #[inline]
     pub fn new() -> Self {
         Self::default()
     }
 
     /// Sets `checklist_id`.
+    #[inline]
     #[must_use]
     pub fn with_checklist_id(mut self, value: ChecklistId) -> Self {
         self.checklist_id = Some(value);
@@ -1091,6 +634,7 @@ impl JobTrainingSessionFilter {
     }
 
     /// Sets `session_status`.
+    #[inline]
     #[must_use]
     pub fn with_session_status(mut self, value: JobTrainingSessionStatus) -> Self {
         self.session_status = Some(value);
@@ -1098,69 +642,26 @@ impl JobTrainingSessionFilter {
     }
 
     /// Sets `session_ids`.
+    #[inline]
     #[must_use]
-    pub fn with_session_ids(
+    pub fn with_session_ids<How>(
         mut self,
-        value: impl IntoIterator<Item = JobTrainingSessionId>,
+        value: impl IntoIds<JobTrainingSessionId, How>,
     ) -> Self {
-        self.session_ids = Some(value.into_iter().collect());
+        self.session_ids = Some(value.into_ids());
         self
     }
 }
 
-impl Wire for JobTrainingSessionFilter {
-    const ROOT: &'static Node = &Node::element("JobTrainingSessionFilter");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[
-            Node::element("checklistId"),
-            Node::element("sessionStatus"),
-            Node::element("sessionIds").repeated(&Node::element("sessionIds")),
-        ],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut checklist_id = None;
-        let mut session_status = None;
-        let mut session_ids = None;
-        decoder
-            .object(
-                Self::FIELDS,
-                &mut [&mut checklist_id, &mut session_status, &mut session_ids],
-            )?;
-        Ok(Self {
-            checklist_id,
-            session_status,
-            session_ids,
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(
-            Self::FIELDS,
-            [
-                self.checklist_id.value(),
-                self.session_status.value(),
-                self.session_ids.value(),
-            ],
-        )
-    }
+model::object! {
+    JobTrainingSessionFilter => Node::element("JobTrainingSessionFilter"),
+    optional checklist_id => Node::element("checklistId"),
+    optional session_status => Node::element("sessionStatus"),
+    optional session_ids => Node::element("sessionIds").repeated(&Node::element("sessionIds")),
 }
 
 /// Identifies one observation of an employee against a checklist.
-#[derive(
-    Debug,
-    Clone,
-    Copy,
-    PartialEq,
-    Eq,
-    PartialOrd,
-    Ord,
-    Hash,
-    Serialize,
-    Deserialize
-)]
-#[serde(transparent)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct JobTrainingSessionId(Uuid);
 
 impl JobTrainingSessionId {
@@ -1175,101 +676,43 @@ impl JobTrainingSessionId {
     }
 }
 
-impl Wire for JobTrainingSessionId {
-    const ROOT: &'static Node = &Node::element("JobTrainingSessionId");
-
-    fn read(decoder: &mut Decoder<'_>, node: &'static Node) -> Read<Self> {
-        Wire::read(decoder, node).map(Self)
-    }
-
-    fn value(&self) -> Value<'_> {
-        self.0.value()
-    }
-}
-
-impl fmt::Display for JobTrainingSessionId {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(&self.0, f)
-    }
-}
-
-impl FromStr for JobTrainingSessionId {
-    type Err = crate::Error;
-
-    fn from_str(text: &str) -> crate::Result<Self> {
-        wire::parse(text, "JobTrainingSessionId")
-    }
-}
-
-impl From<Uuid> for JobTrainingSessionId {
-    fn from(value: Uuid) -> Self {
-        Self(value)
-    }
-}
-
-impl From<JobTrainingSessionId> for Uuid {
-    fn from(value: JobTrainingSessionId) -> Self {
-        value.0
-    }
+model::id! {
+    JobTrainingSessionId(Uuid) => Node::element("JobTrainingSessionId"),
 }
 
 /// A job-training session and its overall score.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct JobTrainingSessionResult {
     /// The checklist used.
-    #[serde(rename = "checklistId", skip_serializing_if = "Option::is_none")]
     pub checklist_id: Option<ChecklistId>,
     /// The checklist's title.
-    #[serde(rename = "checklistTitle", skip_serializing_if = "Option::is_none")]
     pub checklist_title: Option<String>,
     /// The session.
-    #[serde(rename = "sessionId")]
     pub session_id: JobTrainingSessionId,
     /// How far the session has come.
-    #[serde(rename = "sessionStatus", skip_serializing_if = "Option::is_none")]
     pub session_status: Option<JobTrainingSessionStatus>,
     /// When it was planned to start.
-    #[serde(rename = "startDate", skip_serializing_if = "Option::is_none")]
     pub start_date: Option<Timestamp>,
     /// When it did start.
-    #[serde(rename = "actualStartDate", skip_serializing_if = "Option::is_none")]
     pub actual_start_date: Option<Timestamp>,
     /// When it ended.
-    #[serde(rename = "completionDate", skip_serializing_if = "Option::is_none")]
     pub completion_date: Option<Timestamp>,
     /// The overall score. The vendor gives no unit.
-    #[serde(
-        default,
-        skip_serializing_if = "Option::is_none",
-        with = "crate::runtime::wire::bridge"
-    )]
     pub result: Option<f64>,
     /// The points that could be earned.
-    #[serde(
-        rename = "totalPoints",
-        default,
-        skip_serializing_if = "Option::is_none",
-        with = "crate::runtime::wire::bridge"
-    )]
     pub total_points: Option<f64>,
     /// The points earned.
-    #[serde(
-        default,
-        skip_serializing_if = "Option::is_none",
-        with = "crate::runtime::wire::bridge"
-    )]
     pub points: Option<f64>,
     /// Who was observed.
-    #[serde(rename = "employeeId", skip_serializing_if = "Option::is_none")]
     pub employee_id: Option<UserId>,
     /// Who filled in the checklist.
-    #[serde(rename = "observerId", skip_serializing_if = "Option::is_none")]
     pub observer_id: Option<UserId>,
 }
 
 impl JobTrainingSessionResult {
     /// A value with its required properties, and nothing else set.
+    #[inline]
     pub fn new(session_id: JobTrainingSessionId) -> Self {
         Self {
             checklist_id: None,
@@ -1288,6 +731,7 @@ impl JobTrainingSessionResult {
     }
 
     /// Sets `checklist_id`.
+    #[inline]
     #[must_use]
     pub fn with_checklist_id(mut self, value: ChecklistId) -> Self {
         self.checklist_id = Some(value);
@@ -1295,6 +739,7 @@ impl JobTrainingSessionResult {
     }
 
     /// Sets `checklist_title`.
+    #[inline]
     #[must_use]
     pub fn with_checklist_title(mut self, value: impl Into<String>) -> Self {
         self.checklist_title = Some(value.into());
@@ -1302,6 +747,7 @@ impl JobTrainingSessionResult {
     }
 
     /// Sets `session_id`.
+    #[inline]
     #[must_use]
     pub fn with_session_id(mut self, value: JobTrainingSessionId) -> Self {
         self.session_id = value;
@@ -1309,6 +755,7 @@ impl JobTrainingSessionResult {
     }
 
     /// Sets `session_status`.
+    #[inline]
     #[must_use]
     pub fn with_session_status(mut self, value: JobTrainingSessionStatus) -> Self {
         self.session_status = Some(value);
@@ -1316,6 +763,7 @@ impl JobTrainingSessionResult {
     }
 
     /// Sets `start_date`.
+    #[inline]
     #[must_use]
     pub fn with_start_date(mut self, value: Timestamp) -> Self {
         self.start_date = Some(value);
@@ -1323,6 +771,7 @@ impl JobTrainingSessionResult {
     }
 
     /// Sets `actual_start_date`.
+    #[inline]
     #[must_use]
     pub fn with_actual_start_date(mut self, value: Timestamp) -> Self {
         self.actual_start_date = Some(value);
@@ -1330,6 +779,7 @@ impl JobTrainingSessionResult {
     }
 
     /// Sets `completion_date`.
+    #[inline]
     #[must_use]
     pub fn with_completion_date(mut self, value: Timestamp) -> Self {
         self.completion_date = Some(value);
@@ -1337,6 +787,7 @@ impl JobTrainingSessionResult {
     }
 
     /// Sets `result`.
+    #[inline]
     #[must_use]
     pub fn with_result(mut self, value: f64) -> Self {
         self.result = Some(value);
@@ -1344,6 +795,7 @@ impl JobTrainingSessionResult {
     }
 
     /// Sets `total_points`.
+    #[inline]
     #[must_use]
     pub fn with_total_points(mut self, value: f64) -> Self {
         self.total_points = Some(value);
@@ -1351,6 +803,7 @@ impl JobTrainingSessionResult {
     }
 
     /// Sets `points`.
+    #[inline]
     #[must_use]
     pub fn with_points(mut self, value: f64) -> Self {
         self.points = Some(value);
@@ -1358,6 +811,7 @@ impl JobTrainingSessionResult {
     }
 
     /// Sets `employee_id`.
+    #[inline]
     #[must_use]
     pub fn with_employee_id(mut self, value: UserId) -> Self {
         self.employee_id = Some(value);
@@ -1365,6 +819,7 @@ impl JobTrainingSessionResult {
     }
 
     /// Sets `observer_id`.
+    #[inline]
     #[must_use]
     pub fn with_observer_id(mut self, value: UserId) -> Self {
         self.observer_id = Some(value);
@@ -1372,97 +827,24 @@ impl JobTrainingSessionResult {
     }
 }
 
-impl Wire for JobTrainingSessionResult {
-    const ROOT: &'static Node = &Node::element("jobTrainingSessionResult");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[
-            Node::element("checklistId"),
-            Node::element("checklistTitle"),
-            Node::element("sessionId").required(),
-            Node::element("sessionStatus"),
-            Node::element("startDate"),
-            Node::element("actualStartDate"),
-            Node::element("completionDate"),
-            Node::element("result"),
-            Node::element("totalPoints"),
-            Node::element("points"),
-            Node::element("employeeId"),
-            Node::element("observerId"),
-        ],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut checklist_id = None;
-        let mut checklist_title = None;
-        let mut session_id = None;
-        let mut session_status = None;
-        let mut start_date = None;
-        let mut actual_start_date = None;
-        let mut completion_date = None;
-        let mut result = None;
-        let mut total_points = None;
-        let mut points = None;
-        let mut employee_id = None;
-        let mut observer_id = None;
-        decoder
-            .object(
-                Self::FIELDS,
-                &mut [
-                    &mut checklist_id,
-                    &mut checklist_title,
-                    &mut session_id,
-                    &mut session_status,
-                    &mut start_date,
-                    &mut actual_start_date,
-                    &mut completion_date,
-                    &mut result,
-                    &mut total_points,
-                    &mut points,
-                    &mut employee_id,
-                    &mut observer_id,
-                ],
-            )?;
-        Ok(Self {
-            checklist_id,
-            checklist_title,
-            session_id: wire::present(session_id)?,
-            session_status,
-            start_date,
-            actual_start_date,
-            completion_date,
-            result,
-            total_points,
-            points,
-            employee_id,
-            observer_id,
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(
-            Self::FIELDS,
-            [
-                self.checklist_id.value(),
-                self.checklist_title.value(),
-                self.session_id.value(),
-                self.session_status.value(),
-                self.start_date.value(),
-                self.actual_start_date.value(),
-                self.completion_date.value(),
-                self.result.value(),
-                self.total_points.value(),
-                self.points.value(),
-                self.employee_id.value(),
-                self.observer_id.value(),
-            ],
-        )
-    }
+model::object! {
+    JobTrainingSessionResult => Node::element("jobTrainingSessionResult"),
+    optional checklist_id => Node::element("checklistId"),
+    optional checklist_title => Node::element("checklistTitle"),
+    required session_id => Node::element("sessionId").required(),
+    optional session_status => Node::element("sessionStatus"),
+    optional start_date => Node::element("startDate"),
+    optional actual_start_date => Node::element("actualStartDate"),
+    optional completion_date => Node::element("completionDate"),
+    optional result as Bridged => Node::element("result"),
+    optional total_points as Bridged => Node::element("totalPoints"),
+    optional points as Bridged => Node::element("points"),
+    optional employee_id => Node::element("employeeId"),
+    optional observer_id => Node::element("observerId"),
 }
 
 /// How far a job-training session has come.
-#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[serde(from = "String", into = "String")]
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum JobTrainingSessionStatus {
     /// The observation has not begun.
@@ -1481,59 +863,9 @@ pub enum JobTrainingSessionStatus {
     Unrecognized(String),
 }
 
-impl JobTrainingSessionStatus {
-    /// The value as it is sent.
-    pub fn as_str(&self) -> &str {
-        match self {
-            Self::NotStarted => "NOT_STARTED",
-            Self::InProgress => "IN_PROGRESS",
-            Self::Passed => "PASSED",
-            Self::Unrecognized(text) => text,
-        }
-    }
-
-    fn known(text: &str) -> Option<Self> {
-        match text {
-            "NOT_STARTED" => Some(Self::NotStarted),
-            "IN_PROGRESS" => Some(Self::InProgress),
-            "PASSED" => Some(Self::Passed),
-            _ => None,
-        }
-    }
-}
-
-impl Wire for JobTrainingSessionStatus {
-    const ROOT: &'static Node = &Node::element("JobTrainingSessionStatus");
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        decoder.enumerated(Self::known, Self::Unrecognized)
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::str(self.as_str())
-    }
-}
-
-impl From<String> for JobTrainingSessionStatus {
-    fn from(text: String) -> Self {
-        Self::known(&text).unwrap_or(Self::Unrecognized(text))
-    }
-}
-
-impl From<&str> for JobTrainingSessionStatus {
-    fn from(text: &str) -> Self {
-        text.to_owned().into()
-    }
-}
-
-impl From<JobTrainingSessionStatus> for String {
-    fn from(value: JobTrainingSessionStatus) -> Self {
-        value.as_str().to_owned()
-    }
-}
-
-impl fmt::Display for JobTrainingSessionStatus {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(self.as_str(), f)
-    }
+model::string_enum! {
+    JobTrainingSessionStatus => Node::element("JobTrainingSessionStatus"),
+    NotStarted => ("NOT_STARTED", "Not started"),
+    InProgress => ("IN_PROGRESS", "In progress"),
+    Passed => ("PASSED", "Passed"),
 }

@@ -2,32 +2,28 @@
 
 //! The types of the operations tagged `quizzes`.
 
-use serde::{Deserialize, Serialize};
-
-use crate::runtime::wire;
-use crate::runtime::wire::{Decoder, Node, Read, Value, Wire};
+use crate::IntoIds;
+use crate::runtime::model;
+use crate::runtime::wire::Node;
 use super::*;
 
 /// A quiz, and where it is used.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct Quiz {
     /// The quiz's ID.
-    #[serde(rename = "quizId")]
     pub quiz_id: QuizId,
     /// The quiz's title.
-    #[serde(rename = "quizTitle", skip_serializing_if = "Option::is_none")]
     pub quiz_title: Option<String>,
     /// The quiz as an item of the content library.
-    #[serde(rename = "contentItemId", skip_serializing_if = "Option::is_none")]
     pub content_item_id: Option<ContentItemId>,
     /// The courses that hold the quiz.
-    #[serde(rename = "parentCourseIds", default)]
     pub parent_course_ids: Vec<ContentItemId>,
 }
 
 impl Quiz {
     /// A value with its required properties, and nothing else set.
+    #[inline]
     pub fn new(quiz_id: QuizId) -> Self {
         Self {
             quiz_id,
@@ -38,6 +34,7 @@ impl Quiz {
     }
 
     /// Sets `quiz_id`.
+    #[inline]
     #[must_use]
     pub fn with_quiz_id(mut self, value: QuizId) -> Self {
         self.quiz_id = value;
@@ -45,6 +42,7 @@ impl Quiz {
     }
 
     /// Sets `quiz_title`.
+    #[inline]
     #[must_use]
     pub fn with_quiz_title(mut self, value: impl Into<String>) -> Self {
         self.quiz_title = Some(value.into());
@@ -52,6 +50,7 @@ impl Quiz {
     }
 
     /// Sets `content_item_id`.
+    #[inline]
     #[must_use]
     pub fn with_content_item_id(mut self, value: ContentItemId) -> Self {
         self.content_item_id = Some(value);
@@ -59,83 +58,44 @@ impl Quiz {
     }
 
     /// Sets `parent_course_ids`.
+    #[inline]
     #[must_use]
-    pub fn with_parent_course_ids(
+    pub fn with_parent_course_ids<How>(
         mut self,
-        value: impl IntoIterator<Item = ContentItemId>,
+        value: impl IntoIds<ContentItemId, How>,
     ) -> Self {
-        self.parent_course_ids = value.into_iter().collect();
+        self.parent_course_ids = value.into_ids();
         self
     }
 }
 
-impl Wire for Quiz {
-    const ROOT: &'static Node = &Node::element("result");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[
-            Node::element("quizId").required(),
-            Node::element("quizTitle"),
-            Node::element("contentItemId"),
-            Node::element("parentCourseIds").wraps(&Node::element("id")),
-        ],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut quiz_id = None;
-        let mut quiz_title = None;
-        let mut content_item_id = None;
-        let mut parent_course_ids = None;
-        decoder
-            .object(
-                Self::FIELDS,
-                &mut [
-                    &mut quiz_id,
-                    &mut quiz_title,
-                    &mut content_item_id,
-                    &mut parent_course_ids,
-                ],
-            )?;
-        Ok(Self {
-            quiz_id: wire::present(quiz_id)?,
-            quiz_title,
-            content_item_id,
-            parent_course_ids: parent_course_ids.unwrap_or_default(),
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(
-            Self::FIELDS,
-            [
-                self.quiz_id.value(),
-                self.quiz_title.value(),
-                self.content_item_id.value(),
-                self.parent_course_ids.value(),
-            ],
-        )
-    }
+model::object! {
+    Quiz => Node::element("result"),
+    required quiz_id => Node::element("quizId").required(),
+    optional quiz_title => Node::element("quizTitle"),
+    optional content_item_id => Node::element("contentItemId"),
+    defaulted parent_course_ids => Node::element("parentCourseIds").wraps(&Node::element("id")),
 }
 
 /// One page of quizzes.
-#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Default, PartialEq)]
 #[non_exhaustive]
 pub struct QuizzesPage {
     /// The quizzes on this page.
-    #[serde(default)]
     pub results: Vec<Quiz>,
     /// The token of the next page. Absent or empty on the last one.
-    #[serde(rename = "nextPageToken", skip_serializing_if = "Option::is_none")]
     pub next_page_token: Option<String>,
 }
 
 impl QuizzesPage {
     /// A value with nothing set.
+    #[inline]
     pub fn new() -> Self {
         Self::default()
     }
 
     /// Sets `results`.
+    #[inline]
     #[must_use]
     pub fn with_results(mut self, value: impl IntoIterator<Item = Quiz>) -> Self {
         self.results = value.into_iter().collect();
@@ -143,6 +103,7 @@ impl QuizzesPage {
     }
 
     /// Sets `next_page_token`.
+    #[inline]
     #[must_use]
     pub fn with_next_page_token(mut self, value: impl Into<String>) -> Self {
         self.next_page_token = Some(value.into());
@@ -150,27 +111,8 @@ impl QuizzesPage {
     }
 }
 
-impl Wire for QuizzesPage {
-    const ROOT: &'static Node = &Node::element("response");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[
-            Node::element("results").wraps(&Node::element("result")).page_items(),
-            Node::element("nextPageToken"),
-        ],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut results = None;
-        let mut next_page_token = None;
-        decoder.object(Self::FIELDS, &mut [&mut results, &mut next_page_token])?;
-        Ok(Self {
-            results: results.unwrap_or_default(),
-            next_page_token,
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(Self::FIELDS, [self.results.value(), self.next_page_token.value()])
-    }
+model::object! {
+    QuizzesPage => Node::element("response"),
+    defaulted results => Node::element("results").wraps(&Node::element("result")).page_items(),
+    optional next_page_token => Node::element("nextPageToken"),
 }

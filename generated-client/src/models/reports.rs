@@ -3,91 +3,54 @@
 //! The types of the operations tagged `reports`.
 
 use jiff::Timestamp;
-use serde::{Deserialize, Serialize};
 
-use crate::runtime::wire;
-use crate::runtime::wire::{Decoder, Node, Read, Value, Wire};
+use crate::runtime::model;
+use crate::runtime::wire::Node;
 use super::*;
 
 /// One answer that a learner gave in an attempt at a quiz.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct AnswerBreakdownResult {
     /// The learner.
-    #[serde(rename = "userId")]
     pub user_id: UserId,
     /// The enrollment that the attempt belongs to.
-    #[serde(rename = "enrollmentId", skip_serializing_if = "Option::is_none")]
     pub enrollment_id: Option<EnrollmentId>,
     /// The version of the quiz that was taken.
-    #[serde(rename = "quizVersion", skip_serializing_if = "Option::is_none")]
     pub quiz_version: Option<String>,
     /// When the attempt was made.
-    #[serde(rename = "attemptDate", skip_serializing_if = "Option::is_none")]
     pub attempt_date: Option<Timestamp>,
     /// Whether the attempt as a whole passed.
-    #[serde(rename = "isAttemptPassed", skip_serializing_if = "Option::is_none")]
     pub is_attempt_passed: Option<bool>,
     /// The score of the whole attempt.
-    #[serde(
-        rename = "attemptScore",
-        default,
-        skip_serializing_if = "Option::is_none",
-        with = "crate::runtime::wire::bridge"
-    )]
     pub attempt_score: Option<f64>,
     /// The score needed to pass the quiz.
-    #[serde(
-        rename = "passingScore",
-        default,
-        skip_serializing_if = "Option::is_none",
-        with = "crate::runtime::wire::bridge"
-    )]
     pub passing_score: Option<f64>,
     /// The question's position in the quiz.
-    #[serde(rename = "questionNumber", skip_serializing_if = "Option::is_none")]
     pub question_number: Option<i32>,
     /// The question's text.
-    #[serde(rename = "questionTitle", skip_serializing_if = "Option::is_none")]
     pub question_title: Option<String>,
     /// The kind of question. The vendor lists no values.
-    #[serde(rename = "questionType", skip_serializing_if = "Option::is_none")]
     pub question_type: Option<String>,
     /// The score of the question.
-    #[serde(
-        rename = "questionScore",
-        default,
-        skip_serializing_if = "Option::is_none",
-        with = "crate::runtime::wire::bridge"
-    )]
     pub question_score: Option<f64>,
     /// The group of questions that it belongs to.
-    #[serde(rename = "questionGroup", skip_serializing_if = "Option::is_none")]
     pub question_group: Option<String>,
     /// The statement answered, in a question that has several.
-    #[serde(rename = "statementTitle", skip_serializing_if = "Option::is_none")]
     pub statement_title: Option<String>,
     /// The learner's answer.
-    #[serde(rename = "answerText", skip_serializing_if = "Option::is_none")]
     pub answer_text: Option<String>,
     /// An answer in the learner's own words.
-    #[serde(rename = "customAnswerText", skip_serializing_if = "Option::is_none")]
     pub custom_answer_text: Option<String>,
     /// Whether the answer was right.
-    #[serde(rename = "isAnswerCorrect", skip_serializing_if = "Option::is_none")]
     pub is_answer_correct: Option<bool>,
     /// The score that the answer earned.
-    #[serde(
-        rename = "answerScore",
-        default,
-        skip_serializing_if = "Option::is_none",
-        with = "crate::runtime::wire::bridge"
-    )]
     pub answer_score: Option<f64>,
 }
 
 impl AnswerBreakdownResult {
     /// A value with its required properties, and nothing else set.
+    #[inline]
     pub fn new(user_id: UserId) -> Self {
         Self {
             user_id,
@@ -111,6 +74,7 @@ impl AnswerBreakdownResult {
     }
 
     /// Sets `user_id`.
+    #[inline]
     #[must_use]
     pub fn with_user_id(mut self, value: UserId) -> Self {
         self.user_id = value;
@@ -118,6 +82,7 @@ impl AnswerBreakdownResult {
     }
 
     /// Sets `enrollment_id`.
+    #[inline]
     #[must_use]
     pub fn with_enrollment_id(mut self, value: EnrollmentId) -> Self {
         self.enrollment_id = Some(value);
@@ -125,6 +90,7 @@ impl AnswerBreakdownResult {
     }
 
     /// Sets `quiz_version`.
+    #[inline]
     #[must_use]
     pub fn with_quiz_version(mut self, value: impl Into<String>) -> Self {
         self.quiz_version = Some(value.into());
@@ -132,6 +98,7 @@ impl AnswerBreakdownResult {
     }
 
     /// Sets `attempt_date`.
+    #[inline]
     #[must_use]
     pub fn with_attempt_date(mut self, value: Timestamp) -> Self {
         self.attempt_date = Some(value);
@@ -139,6 +106,7 @@ impl AnswerBreakdownResult {
     }
 
     /// Sets `is_attempt_passed`.
+    #[inline]
     #[must_use]
     pub fn with_is_attempt_passed(mut self, value: bool) -> Self {
         self.is_attempt_passed = Some(value);
@@ -146,6 +114,7 @@ impl AnswerBreakdownResult {
     }
 
     /// Sets `attempt_score`.
+    #[inline]
     #[must_use]
     pub fn with_attempt_score(mut self, value: f64) -> Self {
         self.attempt_score = Some(value);
@@ -153,6 +122,7 @@ impl AnswerBreakdownResult {
     }
 
     /// Sets `passing_score`.
+    #[inline]
     #[must_use]
     pub fn with_passing_score(mut self, value: f64) -> Self {
         self.passing_score = Some(value);
@@ -160,6 +130,7 @@ impl AnswerBreakdownResult {
     }
 
     /// Sets `question_number`.
+    #[inline]
     #[must_use]
     pub fn with_question_number(mut self, value: i32) -> Self {
         self.question_number = Some(value);
@@ -167,6 +138,7 @@ impl AnswerBreakdownResult {
     }
 
     /// Sets `question_title`.
+    #[inline]
     #[must_use]
     pub fn with_question_title(mut self, value: impl Into<String>) -> Self {
         self.question_title = Some(value.into());
@@ -174,6 +146,7 @@ impl AnswerBreakdownResult {
     }
 
     /// Sets `question_type`.
+    #[inline]
     #[must_use]
     pub fn with_question_type(mut self, value: impl Into<String>) -> Self {
         self.question_type = Some(value.into());
@@ -181,6 +154,7 @@ impl AnswerBreakdownResult {
     }
 
     /// Sets `question_score`.
+    #[inline]
     #[must_use]
     pub fn with_question_score(mut self, value: f64) -> Self {
         self.question_score = Some(value);
@@ -188,6 +162,7 @@ impl AnswerBreakdownResult {
     }
 
     /// Sets `question_group`.
+    #[inline]
     #[must_use]
     pub fn with_question_group(mut self, value: impl Into<String>) -> Self {
         self.question_group = Some(value.into());
@@ -195,6 +170,7 @@ impl AnswerBreakdownResult {
     }
 
     /// Sets `statement_title`.
+    #[inline]
     #[must_use]
     pub fn with_statement_title(mut self, value: impl Into<String>) -> Self {
         self.statement_title = Some(value.into());
@@ -202,6 +178,7 @@ impl AnswerBreakdownResult {
     }
 
     /// Sets `answer_text`.
+    #[inline]
     #[must_use]
     pub fn with_answer_text(mut self, value: impl Into<String>) -> Self {
         self.answer_text = Some(value.into());
@@ -209,6 +186,7 @@ impl AnswerBreakdownResult {
     }
 
     /// Sets `custom_answer_text`.
+    #[inline]
     #[must_use]
     pub fn with_custom_answer_text(mut self, value: impl Into<String>) -> Self {
         self.custom_answer_text = Some(value.into());
@@ -216,6 +194,7 @@ impl AnswerBreakdownResult {
     }
 
     /// Sets `is_answer_correct`.
+    #[inline]
     #[must_use]
     pub fn with_is_answer_correct(mut self, value: bool) -> Self {
         self.is_answer_correct = Some(value);
@@ -223,6 +202,7 @@ impl AnswerBreakdownResult {
     }
 
     /// Sets `answer_score`.
+    #[inline]
     #[must_use]
     pub fn with_answer_score(mut self, value: f64) -> Self {
         self.answer_score = Some(value);
@@ -230,138 +210,46 @@ impl AnswerBreakdownResult {
     }
 }
 
-impl Wire for AnswerBreakdownResult {
-    const ROOT: &'static Node = &Node::element("result");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[
-            Node::element("userId").required(),
-            Node::element("enrollmentId"),
-            Node::element("quizVersion"),
-            Node::element("attemptDate"),
-            Node::element("isAttemptPassed"),
-            Node::element("attemptScore"),
-            Node::element("passingScore"),
-            Node::element("questionNumber"),
-            Node::element("questionTitle"),
-            Node::element("questionType"),
-            Node::element("questionScore"),
-            Node::element("questionGroup"),
-            Node::element("statementTitle"),
-            Node::element("answerText"),
-            Node::element("customAnswerText"),
-            Node::element("isAnswerCorrect"),
-            Node::element("answerScore"),
-        ],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut user_id = None;
-        let mut enrollment_id = None;
-        let mut quiz_version = None;
-        let mut attempt_date = None;
-        let mut is_attempt_passed = None;
-        let mut attempt_score = None;
-        let mut passing_score = None;
-        let mut question_number = None;
-        let mut question_title = None;
-        let mut question_type = None;
-        let mut question_score = None;
-        let mut question_group = None;
-        let mut statement_title = None;
-        let mut answer_text = None;
-        let mut custom_answer_text = None;
-        let mut is_answer_correct = None;
-        let mut answer_score = None;
-        decoder
-            .object(
-                Self::FIELDS,
-                &mut [
-                    &mut user_id,
-                    &mut enrollment_id,
-                    &mut quiz_version,
-                    &mut attempt_date,
-                    &mut is_attempt_passed,
-                    &mut attempt_score,
-                    &mut passing_score,
-                    &mut question_number,
-                    &mut question_title,
-                    &mut question_type,
-                    &mut question_score,
-                    &mut question_group,
-                    &mut statement_title,
-                    &mut answer_text,
-                    &mut custom_answer_text,
-                    &mut is_answer_correct,
-                    &mut answer_score,
-                ],
-            )?;
-        Ok(Self {
-            user_id: wire::present(user_id)?,
-            enrollment_id,
-            quiz_version,
-            attempt_date,
-            is_attempt_passed,
-            attempt_score,
-            passing_score,
-            question_number,
-            question_title,
-            question_type,
-            question_score,
-            question_group,
-            statement_title,
-            answer_text,
-            custom_answer_text,
-            is_answer_correct,
-            answer_score,
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(
-            Self::FIELDS,
-            [
-                self.user_id.value(),
-                self.enrollment_id.value(),
-                self.quiz_version.value(),
-                self.attempt_date.value(),
-                self.is_attempt_passed.value(),
-                self.attempt_score.value(),
-                self.passing_score.value(),
-                self.question_number.value(),
-                self.question_title.value(),
-                self.question_type.value(),
-                self.question_score.value(),
-                self.question_group.value(),
-                self.statement_title.value(),
-                self.answer_text.value(),
-                self.custom_answer_text.value(),
-                self.is_answer_correct.value(),
-                self.answer_score.value(),
-            ],
-        )
-    }
+model::object! {
+    AnswerBreakdownResult => Node::element("result"),
+    required user_id => Node::element("userId").required(),
+    optional enrollment_id => Node::element("enrollmentId"),
+    optional quiz_version => Node::element("quizVersion"),
+    optional attempt_date => Node::element("attemptDate"),
+    optional is_attempt_passed => Node::element("isAttemptPassed"),
+    optional attempt_score as Bridged => Node::element("attemptScore"),
+    optional passing_score as Bridged => Node::element("passingScore"),
+    optional question_number => Node::element("questionNumber"),
+    optional question_title => Node::element("questionTitle"),
+    optional question_type => Node::element("questionType"),
+    optional question_score as Bridged => Node::element("questionScore"),
+    optional question_group => Node::element("questionGroup"),
+    optional statement_title => Node::element("statementTitle"),
+    optional answer_text => Node::element("answerText"),
+    optional custom_answer_text => Node::element("customAnswerText"),
+    optional is_answer_correct => Node::element("isAnswerCorrect"),
+    optional answer_score as Bridged => Node::element("answerScore"),
 }
 
 /// One page of answers given in a quiz.
-#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Default, PartialEq)]
 #[non_exhaustive]
 pub struct AnswerBreakdownResultsPage {
     /// The answers on this page.
-    #[serde(default)]
     pub results: Vec<AnswerBreakdownResult>,
     /// The token of the next page. Absent or empty on the last one.
-    #[serde(rename = "nextPageToken", skip_serializing_if = "Option::is_none")]
     pub next_page_token: Option<String>,
 }
 
 impl AnswerBreakdownResultsPage {
     /// A value with nothing set.
+    #[inline]
     pub fn new() -> Self {
         Self::default()
     }
 
     /// Sets `results`.
+    #[inline]
     #[must_use]
     pub fn with_results(
         mut self,
@@ -372,6 +260,7 @@ impl AnswerBreakdownResultsPage {
     }
 
     /// Sets `next_page_token`.
+    #[inline]
     #[must_use]
     pub fn with_next_page_token(mut self, value: impl Into<String>) -> Self {
         self.next_page_token = Some(value.into());
@@ -379,27 +268,8 @@ impl AnswerBreakdownResultsPage {
     }
 }
 
-impl Wire for AnswerBreakdownResultsPage {
-    const ROOT: &'static Node = &Node::element("response");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[
-            Node::element("results").wraps(&Node::element("result")).page_items(),
-            Node::element("nextPageToken"),
-        ],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut results = None;
-        let mut next_page_token = None;
-        decoder.object(Self::FIELDS, &mut [&mut results, &mut next_page_token])?;
-        Ok(Self {
-            results: results.unwrap_or_default(),
-            next_page_token,
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(Self::FIELDS, [self.results.value(), self.next_page_token.value()])
-    }
+model::object! {
+    AnswerBreakdownResultsPage => Node::element("response"),
+    defaulted results => Node::element("results").wraps(&Node::element("result")).page_items(),
+    optional next_page_token => Node::element("nextPageToken"),
 }

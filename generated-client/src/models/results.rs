@@ -2,88 +2,56 @@
 
 //! The types of the operations tagged `results`.
 
-use std::fmt;
-
 use jiff::Timestamp;
-use serde::{Deserialize, Serialize};
 
-use crate::runtime::wire;
-use crate::runtime::wire::{Decoder, Node, Read, Value, Wire};
+use crate::runtime::model;
+use crate::runtime::wire::Node;
 use super::*;
 
 /// One learner's result in one module of a course.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct LearnerModuleResult {
     /// The learner.
-    #[serde(rename = "userId")]
     pub user_id: UserId,
     /// The course that holds the module.
-    #[serde(rename = "courseId")]
     pub course_id: ContentItemId,
     /// The module.
-    #[serde(rename = "moduleId")]
     pub module_id: CourseModuleId,
     /// The module's title.
-    #[serde(rename = "moduleTitle", skip_serializing_if = "Option::is_none")]
     pub module_title: Option<String>,
-    /// The item that the module presents, presumably the `itemId` of `list_course_modules`.
-    #[serde(rename = "courseItemId", skip_serializing_if = "Option::is_none")]
+    /// The item that the module presents, presumably the `itemId` of
+    /// [`list_course_modules`](crate::Client::list_course_modules()).
     pub course_item_id: Option<ContentItemId>,
     /// The enrollment that the result belongs to.
-    #[serde(rename = "enrollmentId", skip_serializing_if = "Option::is_none")]
     pub enrollment_id: Option<EnrollmentId>,
     /// When the module opened to the learner.
-    #[serde(rename = "accessDate", skip_serializing_if = "Option::is_none")]
     pub access_date: Option<Timestamp>,
     /// The deadline, if there is one.
-    #[serde(rename = "dueDate", skip_serializing_if = "Option::is_none")]
     pub due_date: Option<Timestamp>,
     /// When the enrollment expires, if it does.
-    #[serde(rename = "expirationDate", skip_serializing_if = "Option::is_none")]
     pub expiration_date: Option<Timestamp>,
     /// When the learner finished, if they have.
-    #[serde(rename = "completionDate", skip_serializing_if = "Option::is_none")]
     pub completion_date: Option<Timestamp>,
     /// Where the learner stands.
-    #[serde(rename = "completionStatus", skip_serializing_if = "Option::is_none")]
     pub completion_status: Option<CompletionStatus>,
     /// The score that the learner earned.
-    #[serde(
-        rename = "awardedScore",
-        default,
-        skip_serializing_if = "Option::is_none",
-        with = "crate::runtime::wire::bridge"
-    )]
     pub awarded_score: Option<f64>,
     /// The score needed to pass.
-    #[serde(
-        rename = "passingScore",
-        default,
-        skip_serializing_if = "Option::is_none",
-        with = "crate::runtime::wire::bridge"
-    )]
     pub passing_score: Option<f64>,
     /// How far the learner has come.
-    #[serde(
-        default,
-        skip_serializing_if = "Option::is_none",
-        with = "crate::runtime::wire::bridge"
-    )]
     pub progress: Option<f64>,
     /// Whether the learner has missed the deadline.
-    #[serde(rename = "isOverdue", skip_serializing_if = "Option::is_none")]
     pub is_overdue: Option<bool>,
     /// How often the learner opened the module.
-    #[serde(rename = "viewsCount", skip_serializing_if = "Option::is_none")]
     pub views_count: Option<i32>,
     /// The time that the learner spent in the module, in seconds.
-    #[serde(rename = "timeSpent", skip_serializing_if = "Option::is_none")]
     pub time_spent: Option<i64>,
 }
 
 impl LearnerModuleResult {
     /// A value with its required properties, and nothing else set.
+    #[inline]
     pub fn new(
         user_id: UserId,
         course_id: ContentItemId,
@@ -111,6 +79,7 @@ impl LearnerModuleResult {
     }
 
     /// Sets `user_id`.
+    #[inline]
     #[must_use]
     pub fn with_user_id(mut self, value: UserId) -> Self {
         self.user_id = value;
@@ -118,6 +87,7 @@ impl LearnerModuleResult {
     }
 
     /// Sets `course_id`.
+    #[inline]
     #[must_use]
     pub fn with_course_id(mut self, value: ContentItemId) -> Self {
         self.course_id = value;
@@ -125,6 +95,7 @@ impl LearnerModuleResult {
     }
 
     /// Sets `module_id`.
+    #[inline]
     #[must_use]
     pub fn with_module_id(mut self, value: CourseModuleId) -> Self {
         self.module_id = value;
@@ -132,6 +103,7 @@ impl LearnerModuleResult {
     }
 
     /// Sets `module_title`.
+    #[inline]
     #[must_use]
     pub fn with_module_title(mut self, value: impl Into<String>) -> Self {
         self.module_title = Some(value.into());
@@ -139,6 +111,7 @@ impl LearnerModuleResult {
     }
 
     /// Sets `course_item_id`.
+    #[inline]
     #[must_use]
     pub fn with_course_item_id(mut self, value: ContentItemId) -> Self {
         self.course_item_id = Some(value);
@@ -146,6 +119,7 @@ impl LearnerModuleResult {
     }
 
     /// Sets `enrollment_id`.
+    #[inline]
     #[must_use]
     pub fn with_enrollment_id(mut self, value: EnrollmentId) -> Self {
         self.enrollment_id = Some(value);
@@ -153,6 +127,7 @@ impl LearnerModuleResult {
     }
 
     /// Sets `access_date`.
+    #[inline]
     #[must_use]
     pub fn with_access_date(mut self, value: Timestamp) -> Self {
         self.access_date = Some(value);
@@ -160,6 +135,7 @@ impl LearnerModuleResult {
     }
 
     /// Sets `due_date`.
+    #[inline]
     #[must_use]
     pub fn with_due_date(mut self, value: Timestamp) -> Self {
         self.due_date = Some(value);
@@ -167,6 +143,7 @@ impl LearnerModuleResult {
     }
 
     /// Sets `expiration_date`.
+    #[inline]
     #[must_use]
     pub fn with_expiration_date(mut self, value: Timestamp) -> Self {
         self.expiration_date = Some(value);
@@ -174,6 +151,7 @@ impl LearnerModuleResult {
     }
 
     /// Sets `completion_date`.
+    #[inline]
     #[must_use]
     pub fn with_completion_date(mut self, value: Timestamp) -> Self {
         self.completion_date = Some(value);
@@ -181,6 +159,7 @@ impl LearnerModuleResult {
     }
 
     /// Sets `completion_status`.
+    #[inline]
     #[must_use]
     pub fn with_completion_status(mut self, value: CompletionStatus) -> Self {
         self.completion_status = Some(value);
@@ -188,6 +167,7 @@ impl LearnerModuleResult {
     }
 
     /// Sets `awarded_score`.
+    #[inline]
     #[must_use]
     pub fn with_awarded_score(mut self, value: f64) -> Self {
         self.awarded_score = Some(value);
@@ -195,6 +175,7 @@ impl LearnerModuleResult {
     }
 
     /// Sets `passing_score`.
+    #[inline]
     #[must_use]
     pub fn with_passing_score(mut self, value: f64) -> Self {
         self.passing_score = Some(value);
@@ -202,6 +183,7 @@ impl LearnerModuleResult {
     }
 
     /// Sets `progress`.
+    #[inline]
     #[must_use]
     pub fn with_progress(mut self, value: f64) -> Self {
         self.progress = Some(value);
@@ -209,6 +191,7 @@ impl LearnerModuleResult {
     }
 
     /// Sets `is_overdue`.
+    #[inline]
     #[must_use]
     pub fn with_is_overdue(mut self, value: bool) -> Self {
         self.is_overdue = Some(value);
@@ -216,6 +199,7 @@ impl LearnerModuleResult {
     }
 
     /// Sets `views_count`.
+    #[inline]
     #[must_use]
     pub fn with_views_count(mut self, value: i32) -> Self {
         self.views_count = Some(value);
@@ -223,6 +207,7 @@ impl LearnerModuleResult {
     }
 
     /// Sets `time_spent`.
+    #[inline]
     #[must_use]
     pub fn with_time_spent(mut self, value: i64) -> Self {
         self.time_spent = Some(value);
@@ -230,138 +215,46 @@ impl LearnerModuleResult {
     }
 }
 
-impl Wire for LearnerModuleResult {
-    const ROOT: &'static Node = &Node::element("result");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[
-            Node::element("userId").required(),
-            Node::element("courseId").required(),
-            Node::element("moduleId").required(),
-            Node::element("moduleTitle"),
-            Node::element("courseItemId"),
-            Node::element("enrollmentId"),
-            Node::element("accessDate"),
-            Node::element("dueDate"),
-            Node::element("expirationDate"),
-            Node::element("completionDate"),
-            Node::element("completionStatus"),
-            Node::element("awardedScore"),
-            Node::element("passingScore"),
-            Node::element("progress"),
-            Node::element("isOverdue"),
-            Node::element("viewsCount"),
-            Node::element("timeSpent"),
-        ],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut user_id = None;
-        let mut course_id = None;
-        let mut module_id = None;
-        let mut module_title = None;
-        let mut course_item_id = None;
-        let mut enrollment_id = None;
-        let mut access_date = None;
-        let mut due_date = None;
-        let mut expiration_date = None;
-        let mut completion_date = None;
-        let mut completion_status = None;
-        let mut awarded_score = None;
-        let mut passing_score = None;
-        let mut progress = None;
-        let mut is_overdue = None;
-        let mut views_count = None;
-        let mut time_spent = None;
-        decoder
-            .object(
-                Self::FIELDS,
-                &mut [
-                    &mut user_id,
-                    &mut course_id,
-                    &mut module_id,
-                    &mut module_title,
-                    &mut course_item_id,
-                    &mut enrollment_id,
-                    &mut access_date,
-                    &mut due_date,
-                    &mut expiration_date,
-                    &mut completion_date,
-                    &mut completion_status,
-                    &mut awarded_score,
-                    &mut passing_score,
-                    &mut progress,
-                    &mut is_overdue,
-                    &mut views_count,
-                    &mut time_spent,
-                ],
-            )?;
-        Ok(Self {
-            user_id: wire::present(user_id)?,
-            course_id: wire::present(course_id)?,
-            module_id: wire::present(module_id)?,
-            module_title,
-            course_item_id,
-            enrollment_id,
-            access_date,
-            due_date,
-            expiration_date,
-            completion_date,
-            completion_status,
-            awarded_score,
-            passing_score,
-            progress,
-            is_overdue,
-            views_count,
-            time_spent,
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(
-            Self::FIELDS,
-            [
-                self.user_id.value(),
-                self.course_id.value(),
-                self.module_id.value(),
-                self.module_title.value(),
-                self.course_item_id.value(),
-                self.enrollment_id.value(),
-                self.access_date.value(),
-                self.due_date.value(),
-                self.expiration_date.value(),
-                self.completion_date.value(),
-                self.completion_status.value(),
-                self.awarded_score.value(),
-                self.passing_score.value(),
-                self.progress.value(),
-                self.is_overdue.value(),
-                self.views_count.value(),
-                self.time_spent.value(),
-            ],
-        )
-    }
+model::object! {
+    LearnerModuleResult => Node::element("result"),
+    required user_id => Node::element("userId").required(),
+    required course_id => Node::element("courseId").required(),
+    required module_id => Node::element("moduleId").required(),
+    optional module_title => Node::element("moduleTitle"),
+    optional course_item_id => Node::element("courseItemId"),
+    optional enrollment_id => Node::element("enrollmentId"),
+    optional access_date => Node::element("accessDate"),
+    optional due_date => Node::element("dueDate"),
+    optional expiration_date => Node::element("expirationDate"),
+    optional completion_date => Node::element("completionDate"),
+    optional completion_status => Node::element("completionStatus"),
+    optional awarded_score as Bridged => Node::element("awardedScore"),
+    optional passing_score as Bridged => Node::element("passingScore"),
+    optional progress as Bridged => Node::element("progress"),
+    optional is_overdue => Node::element("isOverdue"),
+    optional views_count => Node::element("viewsCount"),
+    optional time_spent => Node::element("timeSpent"),
 }
 
 /// One page of results in modules.
-#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Default, PartialEq)]
 #[non_exhaustive]
 pub struct LearnerModuleResultsPage {
     /// The results on this page.
-    #[serde(default)]
     pub results: Vec<LearnerModuleResult>,
     /// The token of the next page. Absent or empty on the last one.
-    #[serde(rename = "nextPageToken", skip_serializing_if = "Option::is_none")]
     pub next_page_token: Option<String>,
 }
 
 impl LearnerModuleResultsPage {
     /// A value with nothing set.
+    #[inline]
     pub fn new() -> Self {
         Self::default()
     }
 
     /// Sets `results`.
+    #[inline]
     #[must_use]
     pub fn with_results(
         mut self,
@@ -372,6 +265,7 @@ impl LearnerModuleResultsPage {
     }
 
     /// Sets `next_page_token`.
+    #[inline]
     #[must_use]
     pub fn with_next_page_token(mut self, value: impl Into<String>) -> Self {
         self.next_page_token = Some(value.into());
@@ -379,101 +273,53 @@ impl LearnerModuleResultsPage {
     }
 }
 
-impl Wire for LearnerModuleResultsPage {
-    const ROOT: &'static Node = &Node::element("response");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[
-            Node::element("results").wraps(&Node::element("result")).page_items(),
-            Node::element("nextPageToken"),
-        ],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut results = None;
-        let mut next_page_token = None;
-        decoder.object(Self::FIELDS, &mut [&mut results, &mut next_page_token])?;
-        Ok(Self {
-            results: results.unwrap_or_default(),
-            next_page_token,
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(Self::FIELDS, [self.results.value(), self.next_page_token.value()])
-    }
+model::object! {
+    LearnerModuleResultsPage => Node::element("response"),
+    defaulted results => Node::element("results").wraps(&Node::element("result")).page_items(),
+    optional next_page_token => Node::element("nextPageToken"),
 }
 
 /// One learner's result in one course.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct LearnerResult {
     /// The learner.
-    #[serde(rename = "userId")]
     pub user_id: UserId,
     /// The course.
-    #[serde(rename = "courseId")]
     pub course_id: ContentItemId,
     /// The course's title.
-    #[serde(rename = "courseTitle", skip_serializing_if = "Option::is_none")]
     pub course_title: Option<String>,
     /// The enrollment that the result belongs to.
-    #[serde(rename = "enrollmentId", skip_serializing_if = "Option::is_none")]
     pub enrollment_id: Option<EnrollmentId>,
     /// When the course opened to the learner.
-    #[serde(rename = "accessDate", skip_serializing_if = "Option::is_none")]
     pub access_date: Option<Timestamp>,
     /// The deadline, if there is one.
-    #[serde(rename = "dueDate", skip_serializing_if = "Option::is_none")]
     pub due_date: Option<Timestamp>,
     /// When the enrollment expires, if it does.
-    #[serde(rename = "expirationDate", skip_serializing_if = "Option::is_none")]
     pub expiration_date: Option<Timestamp>,
     /// When the learner finished, if they have.
-    #[serde(rename = "completionDate", skip_serializing_if = "Option::is_none")]
     pub completion_date: Option<Timestamp>,
     /// Where the learner stands.
-    #[serde(rename = "completionStatus", skip_serializing_if = "Option::is_none")]
     pub completion_status: Option<CompletionStatus>,
     /// The score that the learner earned.
-    #[serde(
-        rename = "awardedScore",
-        default,
-        skip_serializing_if = "Option::is_none",
-        with = "crate::runtime::wire::bridge"
-    )]
     pub awarded_score: Option<f64>,
     /// The score needed to pass.
-    #[serde(
-        rename = "passingScore",
-        default,
-        skip_serializing_if = "Option::is_none",
-        with = "crate::runtime::wire::bridge"
-    )]
     pub passing_score: Option<f64>,
     /// How far the learner has come.
-    #[serde(
-        default,
-        skip_serializing_if = "Option::is_none",
-        with = "crate::runtime::wire::bridge"
-    )]
     pub progress: Option<f64>,
     /// Whether the learner has missed the deadline.
-    #[serde(rename = "isOverdue", skip_serializing_if = "Option::is_none")]
     pub is_overdue: Option<bool>,
     /// How often the learner opened the course.
-    #[serde(rename = "viewsCount", skip_serializing_if = "Option::is_none")]
     pub views_count: Option<i32>,
     /// The time that the learner spent in the course, in seconds.
-    #[serde(rename = "timeSpent", skip_serializing_if = "Option::is_none")]
     pub time_spent: Option<i64>,
     /// A duration that the server reports beside `timeSpent`. Its meaning and unit are unconfirmed.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub duration: Option<i64>,
 }
 
 impl LearnerResult {
     /// A value with its required properties, and nothing else set.
+    #[inline]
     pub fn new(user_id: UserId, course_id: ContentItemId) -> Self {
         Self {
             user_id,
@@ -496,6 +342,7 @@ impl LearnerResult {
     }
 
     /// Sets `user_id`.
+    #[inline]
     #[must_use]
     pub fn with_user_id(mut self, value: UserId) -> Self {
         self.user_id = value;
@@ -503,6 +350,7 @@ impl LearnerResult {
     }
 
     /// Sets `course_id`.
+    #[inline]
     #[must_use]
     pub fn with_course_id(mut self, value: ContentItemId) -> Self {
         self.course_id = value;
@@ -510,6 +358,7 @@ impl LearnerResult {
     }
 
     /// Sets `course_title`.
+    #[inline]
     #[must_use]
     pub fn with_course_title(mut self, value: impl Into<String>) -> Self {
         self.course_title = Some(value.into());
@@ -517,6 +366,7 @@ impl LearnerResult {
     }
 
     /// Sets `enrollment_id`.
+    #[inline]
     #[must_use]
     pub fn with_enrollment_id(mut self, value: EnrollmentId) -> Self {
         self.enrollment_id = Some(value);
@@ -524,6 +374,7 @@ impl LearnerResult {
     }
 
     /// Sets `access_date`.
+    #[inline]
     #[must_use]
     pub fn with_access_date(mut self, value: Timestamp) -> Self {
         self.access_date = Some(value);
@@ -531,6 +382,7 @@ impl LearnerResult {
     }
 
     /// Sets `due_date`.
+    #[inline]
     #[must_use]
     pub fn with_due_date(mut self, value: Timestamp) -> Self {
         self.due_date = Some(value);
@@ -538,6 +390,7 @@ impl LearnerResult {
     }
 
     /// Sets `expiration_date`.
+    #[inline]
     #[must_use]
     pub fn with_expiration_date(mut self, value: Timestamp) -> Self {
         self.expiration_date = Some(value);
@@ -545,6 +398,7 @@ impl LearnerResult {
     }
 
     /// Sets `completion_date`.
+    #[inline]
     #[must_use]
     pub fn with_completion_date(mut self, value: Timestamp) -> Self {
         self.completion_date = Some(value);
@@ -552,6 +406,7 @@ impl LearnerResult {
     }
 
     /// Sets `completion_status`.
+    #[inline]
     #[must_use]
     pub fn with_completion_status(mut self, value: CompletionStatus) -> Self {
         self.completion_status = Some(value);
@@ -559,6 +414,7 @@ impl LearnerResult {
     }
 
     /// Sets `awarded_score`.
+    #[inline]
     #[must_use]
     pub fn with_awarded_score(mut self, value: f64) -> Self {
         self.awarded_score = Some(value);
@@ -566,6 +422,7 @@ impl LearnerResult {
     }
 
     /// Sets `passing_score`.
+    #[inline]
     #[must_use]
     pub fn with_passing_score(mut self, value: f64) -> Self {
         self.passing_score = Some(value);
@@ -573,6 +430,7 @@ impl LearnerResult {
     }
 
     /// Sets `progress`.
+    #[inline]
     #[must_use]
     pub fn with_progress(mut self, value: f64) -> Self {
         self.progress = Some(value);
@@ -580,6 +438,7 @@ impl LearnerResult {
     }
 
     /// Sets `is_overdue`.
+    #[inline]
     #[must_use]
     pub fn with_is_overdue(mut self, value: bool) -> Self {
         self.is_overdue = Some(value);
@@ -587,6 +446,7 @@ impl LearnerResult {
     }
 
     /// Sets `views_count`.
+    #[inline]
     #[must_use]
     pub fn with_views_count(mut self, value: i32) -> Self {
         self.views_count = Some(value);
@@ -594,6 +454,7 @@ impl LearnerResult {
     }
 
     /// Sets `time_spent`.
+    #[inline]
     #[must_use]
     pub fn with_time_spent(mut self, value: i64) -> Self {
         self.time_spent = Some(value);
@@ -601,6 +462,7 @@ impl LearnerResult {
     }
 
     /// Sets `duration`.
+    #[inline]
     #[must_use]
     pub fn with_duration(mut self, value: i64) -> Self {
         self.duration = Some(value);
@@ -608,133 +470,45 @@ impl LearnerResult {
     }
 }
 
-impl Wire for LearnerResult {
-    const ROOT: &'static Node = &Node::element("result");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[
-            Node::element("userId").required(),
-            Node::element("courseId").required(),
-            Node::element("courseTitle"),
-            Node::element("enrollmentId"),
-            Node::element("accessDate"),
-            Node::element("dueDate"),
-            Node::element("expirationDate"),
-            Node::element("completionDate"),
-            Node::element("completionStatus"),
-            Node::element("awardedScore"),
-            Node::element("passingScore"),
-            Node::element("progress"),
-            Node::element("isOverdue"),
-            Node::element("viewsCount"),
-            Node::element("timeSpent"),
-            Node::element("duration"),
-        ],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut user_id = None;
-        let mut course_id = None;
-        let mut course_title = None;
-        let mut enrollment_id = None;
-        let mut access_date = None;
-        let mut due_date = None;
-        let mut expiration_date = None;
-        let mut completion_date = None;
-        let mut completion_status = None;
-        let mut awarded_score = None;
-        let mut passing_score = None;
-        let mut progress = None;
-        let mut is_overdue = None;
-        let mut views_count = None;
-        let mut time_spent = None;
-        let mut duration = None;
-        decoder
-            .object(
-                Self::FIELDS,
-                &mut [
-                    &mut user_id,
-                    &mut course_id,
-                    &mut course_title,
-                    &mut enrollment_id,
-                    &mut access_date,
-                    &mut due_date,
-                    &mut expiration_date,
-                    &mut completion_date,
-                    &mut completion_status,
-                    &mut awarded_score,
-                    &mut passing_score,
-                    &mut progress,
-                    &mut is_overdue,
-                    &mut views_count,
-                    &mut time_spent,
-                    &mut duration,
-                ],
-            )?;
-        Ok(Self {
-            user_id: wire::present(user_id)?,
-            course_id: wire::present(course_id)?,
-            course_title,
-            enrollment_id,
-            access_date,
-            due_date,
-            expiration_date,
-            completion_date,
-            completion_status,
-            awarded_score,
-            passing_score,
-            progress,
-            is_overdue,
-            views_count,
-            time_spent,
-            duration,
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(
-            Self::FIELDS,
-            [
-                self.user_id.value(),
-                self.course_id.value(),
-                self.course_title.value(),
-                self.enrollment_id.value(),
-                self.access_date.value(),
-                self.due_date.value(),
-                self.expiration_date.value(),
-                self.completion_date.value(),
-                self.completion_status.value(),
-                self.awarded_score.value(),
-                self.passing_score.value(),
-                self.progress.value(),
-                self.is_overdue.value(),
-                self.views_count.value(),
-                self.time_spent.value(),
-                self.duration.value(),
-            ],
-        )
-    }
+model::object! {
+    LearnerResult => Node::element("result"),
+    required user_id => Node::element("userId").required(),
+    required course_id => Node::element("courseId").required(),
+    optional course_title => Node::element("courseTitle"),
+    optional enrollment_id => Node::element("enrollmentId"),
+    optional access_date => Node::element("accessDate"),
+    optional due_date => Node::element("dueDate"),
+    optional expiration_date => Node::element("expirationDate"),
+    optional completion_date => Node::element("completionDate"),
+    optional completion_status => Node::element("completionStatus"),
+    optional awarded_score as Bridged => Node::element("awardedScore"),
+    optional passing_score as Bridged => Node::element("passingScore"),
+    optional progress as Bridged => Node::element("progress"),
+    optional is_overdue => Node::element("isOverdue"),
+    optional views_count => Node::element("viewsCount"),
+    optional time_spent => Node::element("timeSpent"),
+    optional duration => Node::element("duration"),
 }
 
 /// One page of results in courses.
-#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Default, PartialEq)]
 #[non_exhaustive]
 pub struct LearnerResultsPage {
     /// The results on this page.
-    #[serde(default)]
     pub results: Vec<LearnerResult>,
     /// The token of the next page. Absent or empty on the last one.
-    #[serde(rename = "nextPageToken", skip_serializing_if = "Option::is_none")]
     pub next_page_token: Option<String>,
 }
 
 impl LearnerResultsPage {
     /// A value with nothing set.
+    #[inline]
     pub fn new() -> Self {
         Self::default()
     }
 
     /// Sets `results`.
+    #[inline]
     #[must_use]
     pub fn with_results(
         mut self,
@@ -745,6 +519,7 @@ impl LearnerResultsPage {
     }
 
     /// Sets `next_page_token`.
+    #[inline]
     #[must_use]
     pub fn with_next_page_token(mut self, value: impl Into<String>) -> Self {
         self.next_page_token = Some(value.into());
@@ -752,36 +527,16 @@ impl LearnerResultsPage {
     }
 }
 
-impl Wire for LearnerResultsPage {
-    const ROOT: &'static Node = &Node::element("response");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[
-            Node::element("results")
-                .wraps(&Node::element("result").aliases(&["learnerResult"]))
-                .page_items(),
-            Node::element("nextPageToken"),
-        ],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut results = None;
-        let mut next_page_token = None;
-        decoder.object(Self::FIELDS, &mut [&mut results, &mut next_page_token])?;
-        Ok(Self {
-            results: results.unwrap_or_default(),
-            next_page_token,
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(Self::FIELDS, [self.results.value(), self.next_page_token.value()])
-    }
+model::object! {
+    LearnerResultsPage => Node::element("response"),
+    defaulted results => Node::element("results")
+        .wraps(&Node::element("result").aliases(&["learnerResult"]))
+        .page_items(),
+    optional next_page_token => Node::element("nextPageToken"),
 }
 
 /// A status of the users whose results are wanted.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[serde(from = "i64", into = "i64")]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum LearnerStatusFilter {
     /// Users who can sign in.
@@ -800,53 +555,9 @@ pub enum LearnerStatusFilter {
     Unrecognized(i64),
 }
 
-impl LearnerStatusFilter {
-    /// The value as it is sent.
-    pub const fn as_i64(self) -> i64 {
-        match self {
-            Self::Active => 1,
-            Self::Inactive => 3,
-            Self::EmploymentEnded => 5,
-            Self::Unrecognized(number) => number,
-        }
-    }
-}
-
-impl Wire for LearnerStatusFilter {
-    const ROOT: &'static Node = &Node::element("LearnerStatusFilter");
-
-    fn read(decoder: &mut Decoder<'_>, node: &'static Node) -> Read<Self> {
-        let value = Self::from(i64::read(decoder, node)?);
-        if let Self::Unrecognized(number) = value {
-            decoder.unrecognized_value(&number);
-        }
-        Ok(value)
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::Integer(self.as_i64().into())
-    }
-}
-
-impl From<i64> for LearnerStatusFilter {
-    fn from(number: i64) -> Self {
-        match number {
-            1 => Self::Active,
-            3 => Self::Inactive,
-            5 => Self::EmploymentEnded,
-            _ => Self::Unrecognized(number),
-        }
-    }
-}
-
-impl From<LearnerStatusFilter> for i64 {
-    fn from(value: LearnerStatusFilter) -> Self {
-        value.as_i64()
-    }
-}
-
-impl fmt::Display for LearnerStatusFilter {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(&self.as_i64(), f)
-    }
+model::integer_enum! {
+    LearnerStatusFilter => Node::element("LearnerStatusFilter"),
+    Active => (1, "Active"),
+    Inactive => (3, "Inactive"),
+    EmploymentEnded => (5, "Employment ended"),
 }

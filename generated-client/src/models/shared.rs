@@ -4,20 +4,15 @@
 
 #![allow(unused_imports, reason = "which are used depends on the features")]
 
-use std::fmt;
-use std::str::FromStr;
-
 use jiff::Timestamp;
-use serde::{Deserialize, Serialize};
 use uuid::Uuid;
 
-use crate::runtime::wire;
-use crate::runtime::wire::{Decoder, Node, Read, Value, Wire};
+use crate::runtime::model;
+use crate::runtime::wire::Node;
 
 #[cfg(any(feature = "results", feature = "statistics"))]
 /// Where a learner stands in a course or a module.
-#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[serde(from = "String", into = "String")]
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum CompletionStatus {
     /// The learner has not begun.
@@ -61,78 +56,17 @@ pub enum CompletionStatus {
 }
 
 #[cfg(any(feature = "results", feature = "statistics"))]
-impl CompletionStatus {
-    /// The value as it is sent.
-    pub fn as_str(&self) -> &str {
-        match self {
-            Self::NotStarted => "not_started",
-            Self::InProgress => "in_progress",
-            Self::Pending => "pending",
-            Self::Complete => "complete",
-            Self::Passed => "passed",
-            Self::Accepted => "accepted",
-            Self::Incomplete => "incomplete",
-            Self::Failed => "failed",
-            Self::Declined => "declined",
-            Self::Unrecognized(text) => text,
-        }
-    }
-
-    fn known(text: &str) -> Option<Self> {
-        match text {
-            "not_started" => Some(Self::NotStarted),
-            "in_progress" => Some(Self::InProgress),
-            "pending" => Some(Self::Pending),
-            "complete" => Some(Self::Complete),
-            "passed" => Some(Self::Passed),
-            "accepted" => Some(Self::Accepted),
-            "incomplete" => Some(Self::Incomplete),
-            "failed" => Some(Self::Failed),
-            "declined" => Some(Self::Declined),
-            _ => None,
-        }
-    }
-}
-
-#[cfg(any(feature = "results", feature = "statistics"))]
-impl Wire for CompletionStatus {
-    const ROOT: &'static Node = &Node::element("CompletionStatus");
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        decoder.enumerated(Self::known, Self::Unrecognized)
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::str(self.as_str())
-    }
-}
-
-#[cfg(any(feature = "results", feature = "statistics"))]
-impl From<String> for CompletionStatus {
-    fn from(text: String) -> Self {
-        Self::known(&text).unwrap_or(Self::Unrecognized(text))
-    }
-}
-
-#[cfg(any(feature = "results", feature = "statistics"))]
-impl From<&str> for CompletionStatus {
-    fn from(text: &str) -> Self {
-        text.to_owned().into()
-    }
-}
-
-#[cfg(any(feature = "results", feature = "statistics"))]
-impl From<CompletionStatus> for String {
-    fn from(value: CompletionStatus) -> Self {
-        value.as_str().to_owned()
-    }
-}
-
-#[cfg(any(feature = "results", feature = "statistics"))]
-impl fmt::Display for CompletionStatus {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(self.as_str(), f)
-    }
+model::string_enum! {
+    CompletionStatus => Node::element("CompletionStatus"),
+    NotStarted => ("not_started", "Not started"),
+    InProgress => ("in_progress", "In progress"),
+    Pending => ("pending", "Pending"),
+    Complete => ("complete", "Complete"),
+    Passed => ("passed", "Passed"),
+    Accepted => ("accepted", "Accepted"),
+    Incomplete => ("incomplete", "Incomplete"),
+    Failed => ("failed", "Failed"),
+    Declined => ("declined", "Declined"),
 }
 
 #[cfg(
@@ -148,19 +82,7 @@ impl fmt::Display for CompletionStatus {
 )]
 /// Identifies an item of the content library. Courses, learning tracks, folders and files are
 /// all content items.
-#[derive(
-    Debug,
-    Clone,
-    Copy,
-    PartialEq,
-    Eq,
-    PartialOrd,
-    Ord,
-    Hash,
-    Serialize,
-    Deserialize
-)]
-#[serde(transparent)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct ContentItemId(Uuid);
 
 #[cfg(
@@ -197,103 +119,13 @@ impl ContentItemId {
         feature = "webhooks"
     )
 )]
-impl Wire for ContentItemId {
-    const ROOT: &'static Node = &Node::element("ContentItemId");
-
-    fn read(decoder: &mut Decoder<'_>, node: &'static Node) -> Read<Self> {
-        Wire::read(decoder, node).map(Self)
-    }
-
-    fn value(&self) -> Value<'_> {
-        self.0.value()
-    }
-}
-
-#[cfg(
-    any(
-        feature = "content",
-        feature = "enrollments",
-        feature = "quizzes",
-        feature = "reports",
-        feature = "results",
-        feature = "statistics",
-        feature = "webhooks"
-    )
-)]
-impl fmt::Display for ContentItemId {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(&self.0, f)
-    }
-}
-
-#[cfg(
-    any(
-        feature = "content",
-        feature = "enrollments",
-        feature = "quizzes",
-        feature = "reports",
-        feature = "results",
-        feature = "statistics",
-        feature = "webhooks"
-    )
-)]
-impl FromStr for ContentItemId {
-    type Err = crate::Error;
-
-    fn from_str(text: &str) -> crate::Result<Self> {
-        wire::parse(text, "ContentItemId")
-    }
-}
-
-#[cfg(
-    any(
-        feature = "content",
-        feature = "enrollments",
-        feature = "quizzes",
-        feature = "reports",
-        feature = "results",
-        feature = "statistics",
-        feature = "webhooks"
-    )
-)]
-impl From<Uuid> for ContentItemId {
-    fn from(value: Uuid) -> Self {
-        Self(value)
-    }
-}
-
-#[cfg(
-    any(
-        feature = "content",
-        feature = "enrollments",
-        feature = "quizzes",
-        feature = "reports",
-        feature = "results",
-        feature = "statistics",
-        feature = "webhooks"
-    )
-)]
-impl From<ContentItemId> for Uuid {
-    fn from(value: ContentItemId) -> Self {
-        value.0
-    }
+model::id! {
+    ContentItemId(Uuid) => Node::element("ContentItemId"),
 }
 
 #[cfg(any(feature = "assignments", feature = "content"))]
 /// Identifies a custom field of courses.
-#[derive(
-    Debug,
-    Clone,
-    Copy,
-    PartialEq,
-    Eq,
-    PartialOrd,
-    Ord,
-    Hash,
-    Serialize,
-    Deserialize
-)]
-#[serde(transparent)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct CourseFieldId(Uuid);
 
 #[cfg(any(feature = "assignments", feature = "content"))]
@@ -310,64 +142,25 @@ impl CourseFieldId {
 }
 
 #[cfg(any(feature = "assignments", feature = "content"))]
-impl Wire for CourseFieldId {
-    const ROOT: &'static Node = &Node::element("CourseFieldId");
-
-    fn read(decoder: &mut Decoder<'_>, node: &'static Node) -> Read<Self> {
-        Wire::read(decoder, node).map(Self)
-    }
-
-    fn value(&self) -> Value<'_> {
-        self.0.value()
-    }
-}
-
-#[cfg(any(feature = "assignments", feature = "content"))]
-impl fmt::Display for CourseFieldId {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(&self.0, f)
-    }
-}
-
-#[cfg(any(feature = "assignments", feature = "content"))]
-impl FromStr for CourseFieldId {
-    type Err = crate::Error;
-
-    fn from_str(text: &str) -> crate::Result<Self> {
-        wire::parse(text, "CourseFieldId")
-    }
-}
-
-#[cfg(any(feature = "assignments", feature = "content"))]
-impl From<Uuid> for CourseFieldId {
-    fn from(value: Uuid) -> Self {
-        Self(value)
-    }
-}
-
-#[cfg(any(feature = "assignments", feature = "content"))]
-impl From<CourseFieldId> for Uuid {
-    fn from(value: CourseFieldId) -> Self {
-        value.0
-    }
+model::id! {
+    CourseFieldId(Uuid) => Node::element("CourseFieldId"),
 }
 
 #[cfg(any(feature = "assignments", feature = "content"))]
 /// An item's value for one custom field.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct CourseFieldValue {
-    /// The field, which `list_course_fields` describes.
-    #[serde(rename = "fieldId")]
+    /// The field, which [`list_course_fields`](crate::Client::list_course_fields()) describes.
     pub field_id: CourseFieldId,
     /// The value.
-    #[serde(rename = "fieldValue", skip_serializing_if = "Option::is_none")]
     pub field_value: Option<String>,
 }
 
 #[cfg(any(feature = "assignments", feature = "content"))]
 impl CourseFieldValue {
     /// A value with its required properties, and nothing else set.
+    #[inline]
     pub fn new(field_id: CourseFieldId) -> Self {
         Self {
             field_id,
@@ -376,6 +169,7 @@ impl CourseFieldValue {
     }
 
     /// Sets `field_id`.
+    #[inline]
     #[must_use]
     pub fn with_field_id(mut self, value: CourseFieldId) -> Self {
         self.field_id = value;
@@ -383,6 +177,7 @@ impl CourseFieldValue {
     }
 
     /// Sets `field_value`.
+    #[inline]
     #[must_use]
     pub fn with_field_value(mut self, value: impl Into<String>) -> Self {
         self.field_value = Some(value.into());
@@ -391,43 +186,15 @@ impl CourseFieldValue {
 }
 
 #[cfg(any(feature = "assignments", feature = "content"))]
-impl Wire for CourseFieldValue {
-    const ROOT: &'static Node = &Node::element("courseField");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[Node::element("fieldId").required(), Node::element("fieldValue")],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut field_id = None;
-        let mut field_value = None;
-        decoder.object(Self::FIELDS, &mut [&mut field_id, &mut field_value])?;
-        Ok(Self {
-            field_id: wire::present(field_id)?,
-            field_value,
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(Self::FIELDS, [self.field_id.value(), self.field_value.value()])
-    }
+model::object! {
+    CourseFieldValue => Node::element("courseField"),
+    required field_id => Node::element("fieldId").required(),
+    optional field_value => Node::element("fieldValue"),
 }
 
 #[cfg(any(feature = "content", feature = "results"))]
 /// Identifies a module, which is the place of a material or a training in one course.
-#[derive(
-    Debug,
-    Clone,
-    Copy,
-    PartialEq,
-    Eq,
-    PartialOrd,
-    Ord,
-    Hash,
-    Serialize,
-    Deserialize
-)]
-#[serde(transparent)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct CourseModuleId(Uuid);
 
 #[cfg(any(feature = "content", feature = "results"))]
@@ -444,71 +211,33 @@ impl CourseModuleId {
 }
 
 #[cfg(any(feature = "content", feature = "results"))]
-impl Wire for CourseModuleId {
-    const ROOT: &'static Node = &Node::element("CourseModuleId");
-
-    fn read(decoder: &mut Decoder<'_>, node: &'static Node) -> Read<Self> {
-        Wire::read(decoder, node).map(Self)
-    }
-
-    fn value(&self) -> Value<'_> {
-        self.0.value()
-    }
-}
-
-#[cfg(any(feature = "content", feature = "results"))]
-impl fmt::Display for CourseModuleId {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(&self.0, f)
-    }
-}
-
-#[cfg(any(feature = "content", feature = "results"))]
-impl FromStr for CourseModuleId {
-    type Err = crate::Error;
-
-    fn from_str(text: &str) -> crate::Result<Self> {
-        wire::parse(text, "CourseModuleId")
-    }
-}
-
-#[cfg(any(feature = "content", feature = "results"))]
-impl From<Uuid> for CourseModuleId {
-    fn from(value: Uuid) -> Self {
-        Self(value)
-    }
-}
-
-#[cfg(any(feature = "content", feature = "results"))]
-impl From<CourseModuleId> for Uuid {
-    fn from(value: CourseModuleId) -> Self {
-        value.0
-    }
+model::id! {
+    CourseModuleId(Uuid) => Node::element("CourseModuleId"),
 }
 
 #[cfg(any(feature = "reports", feature = "results"))]
 /// A period to filter by. One end is enough. The ends are sent in RFC 3339 form, as the
 /// vendor's SOAP API takes them; that form, and whether the ends are included, is unconfirmed
 /// here.
-#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Default, PartialEq)]
 #[non_exhaustive]
 pub struct DateTimeRange {
     /// The start of the period.
-    #[serde(rename = "startDate", skip_serializing_if = "Option::is_none")]
     pub start_date: Option<Timestamp>,
     /// The end of the period.
-    #[serde(rename = "endDate", skip_serializing_if = "Option::is_none")]
     pub end_date: Option<Timestamp>,
 }
 
 #[cfg(any(feature = "reports", feature = "results"))]
 impl DateTimeRange {
     /// A value with nothing set.
+    #[inline]
     pub fn new() -> Self {
         Self::default()
     }
 
     /// Sets `start_date`.
+    #[inline]
     #[must_use]
     pub fn with_start_date(mut self, value: Timestamp) -> Self {
         self.start_date = Some(value);
@@ -516,6 +245,7 @@ impl DateTimeRange {
     }
 
     /// Sets `end_date`.
+    #[inline]
     #[must_use]
     pub fn with_end_date(mut self, value: Timestamp) -> Self {
         self.end_date = Some(value);
@@ -524,23 +254,10 @@ impl DateTimeRange {
 }
 
 #[cfg(any(feature = "reports", feature = "results"))]
-impl Wire for DateTimeRange {
-    const ROOT: &'static Node = &Node::element("DateTimeRange");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[Node::element("startDate"), Node::element("endDate")],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut start_date = None;
-        let mut end_date = None;
-        decoder.object(Self::FIELDS, &mut [&mut start_date, &mut end_date])?;
-        Ok(Self { start_date, end_date })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(Self::FIELDS, [self.start_date.value(), self.end_date.value()])
-    }
+model::object! {
+    DateTimeRange => Node::element("DateTimeRange"),
+    optional start_date => Node::element("startDate"),
+    optional end_date => Node::element("endDate"),
 }
 
 #[cfg(
@@ -554,19 +271,7 @@ impl Wire for DateTimeRange {
     )
 )]
 /// Identifies a department.
-#[derive(
-    Debug,
-    Clone,
-    Copy,
-    PartialEq,
-    Eq,
-    PartialOrd,
-    Ord,
-    Hash,
-    Serialize,
-    Deserialize
-)]
-#[serde(transparent)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct DepartmentId(Uuid);
 
 #[cfg(
@@ -601,82 +306,8 @@ impl DepartmentId {
         feature = "webhooks"
     )
 )]
-impl Wire for DepartmentId {
-    const ROOT: &'static Node = &Node::element("DepartmentId");
-
-    fn read(decoder: &mut Decoder<'_>, node: &'static Node) -> Read<Self> {
-        Wire::read(decoder, node).map(Self)
-    }
-
-    fn value(&self) -> Value<'_> {
-        self.0.value()
-    }
-}
-
-#[cfg(
-    any(
-        feature = "departments",
-        feature = "performance",
-        feature = "reports",
-        feature = "results",
-        feature = "users",
-        feature = "webhooks"
-    )
-)]
-impl fmt::Display for DepartmentId {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(&self.0, f)
-    }
-}
-
-#[cfg(
-    any(
-        feature = "departments",
-        feature = "performance",
-        feature = "reports",
-        feature = "results",
-        feature = "users",
-        feature = "webhooks"
-    )
-)]
-impl FromStr for DepartmentId {
-    type Err = crate::Error;
-
-    fn from_str(text: &str) -> crate::Result<Self> {
-        wire::parse(text, "DepartmentId")
-    }
-}
-
-#[cfg(
-    any(
-        feature = "departments",
-        feature = "performance",
-        feature = "reports",
-        feature = "results",
-        feature = "users",
-        feature = "webhooks"
-    )
-)]
-impl From<Uuid> for DepartmentId {
-    fn from(value: Uuid) -> Self {
-        Self(value)
-    }
-}
-
-#[cfg(
-    any(
-        feature = "departments",
-        feature = "performance",
-        feature = "reports",
-        feature = "results",
-        feature = "users",
-        feature = "webhooks"
-    )
-)]
-impl From<DepartmentId> for Uuid {
-    fn from(value: DepartmentId) -> Self {
-        value.0
-    }
+model::id! {
+    DepartmentId(Uuid) => Node::element("DepartmentId"),
 }
 
 #[cfg(
@@ -690,19 +321,7 @@ impl From<DepartmentId> for Uuid {
     )
 )]
 /// Identifies the enrollment of one learner in one course.
-#[derive(
-    Debug,
-    Clone,
-    Copy,
-    PartialEq,
-    Eq,
-    PartialOrd,
-    Ord,
-    Hash,
-    Serialize,
-    Deserialize
-)]
-#[serde(transparent)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct EnrollmentId(Uuid);
 
 #[cfg(
@@ -737,82 +356,8 @@ impl EnrollmentId {
         feature = "webhooks"
     )
 )]
-impl Wire for EnrollmentId {
-    const ROOT: &'static Node = &Node::element("EnrollmentId");
-
-    fn read(decoder: &mut Decoder<'_>, node: &'static Node) -> Read<Self> {
-        Wire::read(decoder, node).map(Self)
-    }
-
-    fn value(&self) -> Value<'_> {
-        self.0.value()
-    }
-}
-
-#[cfg(
-    any(
-        feature = "assignments",
-        feature = "enrollments",
-        feature = "reports",
-        feature = "results",
-        feature = "statistics",
-        feature = "webhooks"
-    )
-)]
-impl fmt::Display for EnrollmentId {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(&self.0, f)
-    }
-}
-
-#[cfg(
-    any(
-        feature = "assignments",
-        feature = "enrollments",
-        feature = "reports",
-        feature = "results",
-        feature = "statistics",
-        feature = "webhooks"
-    )
-)]
-impl FromStr for EnrollmentId {
-    type Err = crate::Error;
-
-    fn from_str(text: &str) -> crate::Result<Self> {
-        wire::parse(text, "EnrollmentId")
-    }
-}
-
-#[cfg(
-    any(
-        feature = "assignments",
-        feature = "enrollments",
-        feature = "reports",
-        feature = "results",
-        feature = "statistics",
-        feature = "webhooks"
-    )
-)]
-impl From<Uuid> for EnrollmentId {
-    fn from(value: Uuid) -> Self {
-        Self(value)
-    }
-}
-
-#[cfg(
-    any(
-        feature = "assignments",
-        feature = "enrollments",
-        feature = "reports",
-        feature = "results",
-        feature = "statistics",
-        feature = "webhooks"
-    )
-)]
-impl From<EnrollmentId> for Uuid {
-    fn from(value: EnrollmentId) -> Self {
-        value.0
-    }
+model::id! {
+    EnrollmentId(Uuid) => Node::element("EnrollmentId"),
 }
 
 #[cfg(
@@ -838,14 +383,12 @@ impl From<EnrollmentId> for Uuid {
 )]
 /// The body of an error response, as the vendor's OpenAPI document gives it. No help page shows
 /// one, so both properties are optional.
-#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Default, PartialEq)]
 #[non_exhaustive]
 pub struct ErrorResponse {
     /// The server's number for the error.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub code: Option<i64>,
     /// What went wrong, in the server's words.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub message: Option<String>,
 }
 
@@ -872,11 +415,13 @@ pub struct ErrorResponse {
 )]
 impl ErrorResponse {
     /// A value with nothing set.
+    #[inline]
     pub fn new() -> Self {
         Self::default()
     }
 
     /// Sets `code`.
+    #[inline]
     #[must_use]
     pub fn with_code(mut self, value: i64) -> Self {
         self.code = Some(value);
@@ -884,6 +429,7 @@ impl ErrorResponse {
     }
 
     /// Sets `message`.
+    #[inline]
     #[must_use]
     pub fn with_message(mut self, value: impl Into<String>) -> Self {
         self.message = Some(value.into());
@@ -912,40 +458,15 @@ impl ErrorResponse {
         feature = "webhooks"
     )
 )]
-impl Wire for ErrorResponse {
-    const ROOT: &'static Node = &Node::element("response");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[Node::element("code"), Node::element("message")],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut code = None;
-        let mut message = None;
-        decoder.object(Self::FIELDS, &mut [&mut code, &mut message])?;
-        Ok(Self { code, message })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(Self::FIELDS, [self.code.value(), self.message.value()])
-    }
+model::object! {
+    ErrorResponse => Node::element("response"),
+    optional code => Node::element("code"),
+    optional message => Node::element("message"),
 }
 
 #[cfg(any(feature = "groups", feature = "reports", feature = "users"))]
 /// Identifies a group of users, plain or smart.
-#[derive(
-    Debug,
-    Clone,
-    Copy,
-    PartialEq,
-    Eq,
-    PartialOrd,
-    Ord,
-    Hash,
-    Serialize,
-    Deserialize
-)]
-#[serde(transparent)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct GroupId(Uuid);
 
 #[cfg(any(feature = "groups", feature = "reports", feature = "users"))]
@@ -962,63 +483,13 @@ impl GroupId {
 }
 
 #[cfg(any(feature = "groups", feature = "reports", feature = "users"))]
-impl Wire for GroupId {
-    const ROOT: &'static Node = &Node::element("GroupId");
-
-    fn read(decoder: &mut Decoder<'_>, node: &'static Node) -> Read<Self> {
-        Wire::read(decoder, node).map(Self)
-    }
-
-    fn value(&self) -> Value<'_> {
-        self.0.value()
-    }
-}
-
-#[cfg(any(feature = "groups", feature = "reports", feature = "users"))]
-impl fmt::Display for GroupId {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(&self.0, f)
-    }
-}
-
-#[cfg(any(feature = "groups", feature = "reports", feature = "users"))]
-impl FromStr for GroupId {
-    type Err = crate::Error;
-
-    fn from_str(text: &str) -> crate::Result<Self> {
-        wire::parse(text, "GroupId")
-    }
-}
-
-#[cfg(any(feature = "groups", feature = "reports", feature = "users"))]
-impl From<Uuid> for GroupId {
-    fn from(value: Uuid) -> Self {
-        Self(value)
-    }
-}
-
-#[cfg(any(feature = "groups", feature = "reports", feature = "users"))]
-impl From<GroupId> for Uuid {
-    fn from(value: GroupId) -> Self {
-        value.0
-    }
+model::id! {
+    GroupId(Uuid) => Node::element("GroupId"),
 }
 
 #[cfg(any(feature = "certificates", feature = "enrollments"))]
 /// Identifies a certificate issued to one learner.
-#[derive(
-    Debug,
-    Clone,
-    Copy,
-    PartialEq,
-    Eq,
-    PartialOrd,
-    Ord,
-    Hash,
-    Serialize,
-    Deserialize
-)]
-#[serde(transparent)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct IssuedCertificateId(Uuid);
 
 #[cfg(any(feature = "certificates", feature = "enrollments"))]
@@ -1035,63 +506,13 @@ impl IssuedCertificateId {
 }
 
 #[cfg(any(feature = "certificates", feature = "enrollments"))]
-impl Wire for IssuedCertificateId {
-    const ROOT: &'static Node = &Node::element("IssuedCertificateId");
-
-    fn read(decoder: &mut Decoder<'_>, node: &'static Node) -> Read<Self> {
-        Wire::read(decoder, node).map(Self)
-    }
-
-    fn value(&self) -> Value<'_> {
-        self.0.value()
-    }
-}
-
-#[cfg(any(feature = "certificates", feature = "enrollments"))]
-impl fmt::Display for IssuedCertificateId {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(&self.0, f)
-    }
-}
-
-#[cfg(any(feature = "certificates", feature = "enrollments"))]
-impl FromStr for IssuedCertificateId {
-    type Err = crate::Error;
-
-    fn from_str(text: &str) -> crate::Result<Self> {
-        wire::parse(text, "IssuedCertificateId")
-    }
-}
-
-#[cfg(any(feature = "certificates", feature = "enrollments"))]
-impl From<Uuid> for IssuedCertificateId {
-    fn from(value: Uuid) -> Self {
-        Self(value)
-    }
-}
-
-#[cfg(any(feature = "certificates", feature = "enrollments"))]
-impl From<IssuedCertificateId> for Uuid {
-    fn from(value: IssuedCertificateId) -> Self {
-        value.0
-    }
+model::id! {
+    IssuedCertificateId(Uuid) => Node::element("IssuedCertificateId"),
 }
 
 #[cfg(any(feature = "quizzes", feature = "reports"))]
 /// Identifies a quiz.
-#[derive(
-    Debug,
-    Clone,
-    Copy,
-    PartialEq,
-    Eq,
-    PartialOrd,
-    Ord,
-    Hash,
-    Serialize,
-    Deserialize
-)]
-#[serde(transparent)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct QuizId(Uuid);
 
 #[cfg(any(feature = "quizzes", feature = "reports"))]
@@ -1108,64 +529,25 @@ impl QuizId {
 }
 
 #[cfg(any(feature = "quizzes", feature = "reports"))]
-impl Wire for QuizId {
-    const ROOT: &'static Node = &Node::element("QuizId");
-
-    fn read(decoder: &mut Decoder<'_>, node: &'static Node) -> Read<Self> {
-        Wire::read(decoder, node).map(Self)
-    }
-
-    fn value(&self) -> Value<'_> {
-        self.0.value()
-    }
-}
-
-#[cfg(any(feature = "quizzes", feature = "reports"))]
-impl fmt::Display for QuizId {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(&self.0, f)
-    }
-}
-
-#[cfg(any(feature = "quizzes", feature = "reports"))]
-impl FromStr for QuizId {
-    type Err = crate::Error;
-
-    fn from_str(text: &str) -> crate::Result<Self> {
-        wire::parse(text, "QuizId")
-    }
-}
-
-#[cfg(any(feature = "quizzes", feature = "reports"))]
-impl From<Uuid> for QuizId {
-    fn from(value: Uuid) -> Self {
-        Self(value)
-    }
-}
-
-#[cfg(any(feature = "quizzes", feature = "reports"))]
-impl From<QuizId> for Uuid {
-    fn from(value: QuizId) -> Self {
-        value.0
-    }
+model::id! {
+    QuizId(Uuid) => Node::element("QuizId"),
 }
 
 #[cfg(any(feature = "departments", feature = "users"))]
 /// Whom a user or a department reports to.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct Subordination {
     /// How the supervisor or functional manager is chosen.
-    #[serde(rename = "subordinationType")]
     pub subordination_type: SubordinationType,
     /// The supervisor or functional manager. Belongs to the type `manual`.
-    #[serde(rename = "supervisorId", skip_serializing_if = "Option::is_none")]
     pub supervisor_id: Option<UserId>,
 }
 
 #[cfg(any(feature = "departments", feature = "users"))]
 impl Subordination {
     /// A value with its required properties, and nothing else set.
+    #[inline]
     pub fn new(subordination_type: SubordinationType) -> Self {
         Self {
             subordination_type,
@@ -1174,6 +556,7 @@ impl Subordination {
     }
 
     /// Sets `subordination_type`.
+    #[inline]
     #[must_use]
     pub fn with_subordination_type(mut self, value: SubordinationType) -> Self {
         self.subordination_type = value;
@@ -1181,6 +564,7 @@ impl Subordination {
     }
 
     /// Sets `supervisor_id`.
+    #[inline]
     #[must_use]
     pub fn with_supervisor_id(mut self, value: UserId) -> Self {
         self.supervisor_id = Some(value);
@@ -1189,36 +573,15 @@ impl Subordination {
 }
 
 #[cfg(any(feature = "departments", feature = "users"))]
-impl Wire for Subordination {
-    const ROOT: &'static Node = &Node::element("Subordination");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[Node::element("subordinationType").required(), Node::element("supervisorId")],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut subordination_type = None;
-        let mut supervisor_id = None;
-        decoder
-            .object(Self::FIELDS, &mut [&mut subordination_type, &mut supervisor_id])?;
-        Ok(Self {
-            subordination_type: wire::present(subordination_type)?,
-            supervisor_id,
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(
-            Self::FIELDS,
-            [self.subordination_type.value(), self.supervisor_id.value()],
-        )
-    }
+model::object! {
+    Subordination => Node::element("Subordination"),
+    required subordination_type => Node::element("subordinationType").required(),
+    optional supervisor_id => Node::element("supervisorId"),
 }
 
 #[cfg(any(feature = "departments", feature = "users"))]
 /// How a supervisor or functional manager is chosen.
-#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[serde(from = "String", into = "String")]
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum SubordinationType {
     /// Taken over from the parent department.
@@ -1238,84 +601,28 @@ pub enum SubordinationType {
 }
 
 #[cfg(any(feature = "departments", feature = "users"))]
-impl SubordinationType {
-    /// The value as it is sent.
-    pub fn as_str(&self) -> &str {
-        match self {
-            Self::Inherit => "inherit",
-            Self::Manual => "manual",
-            Self::NoSupervisor => "no_supervisor",
-            Self::Unrecognized(text) => text,
-        }
-    }
-
-    fn known(text: &str) -> Option<Self> {
-        match text {
-            "inherit" => Some(Self::Inherit),
-            "manual" => Some(Self::Manual),
-            "no_supervisor" => Some(Self::NoSupervisor),
-            _ => None,
-        }
-    }
-}
-
-#[cfg(any(feature = "departments", feature = "users"))]
-impl Wire for SubordinationType {
-    const ROOT: &'static Node = &Node::element("SubordinationType");
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        decoder.enumerated(Self::known, Self::Unrecognized)
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::str(self.as_str())
-    }
-}
-
-#[cfg(any(feature = "departments", feature = "users"))]
-impl From<String> for SubordinationType {
-    fn from(text: String) -> Self {
-        Self::known(&text).unwrap_or(Self::Unrecognized(text))
-    }
-}
-
-#[cfg(any(feature = "departments", feature = "users"))]
-impl From<&str> for SubordinationType {
-    fn from(text: &str) -> Self {
-        text.to_owned().into()
-    }
-}
-
-#[cfg(any(feature = "departments", feature = "users"))]
-impl From<SubordinationType> for String {
-    fn from(value: SubordinationType) -> Self {
-        value.as_str().to_owned()
-    }
-}
-
-#[cfg(any(feature = "departments", feature = "users"))]
-impl fmt::Display for SubordinationType {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(self.as_str(), f)
-    }
+model::string_enum! {
+    SubordinationType => Node::element("SubordinationType"),
+    Inherit => ("inherit", "Inherit"),
+    Manual => ("manual", "Manual"),
+    NoSupervisor => ("no_supervisor", "No supervisor"),
 }
 
 #[cfg(any(feature = "departments", feature = "users"))]
 /// A supervisor or functional manager to set for a user or a department.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct SubordinationUpdate {
     /// How that person is chosen.
-    #[serde(rename = "subordinationType")]
     pub subordination_type: SubordinationType,
     /// That person. Needed with the type `manual`, and with no other.
-    #[serde(rename = "supervisorId", skip_serializing_if = "Option::is_none")]
     pub supervisor_id: Option<UserId>,
 }
 
 #[cfg(any(feature = "departments", feature = "users"))]
 impl SubordinationUpdate {
     /// A value with its required properties, and nothing else set.
+    #[inline]
     pub fn new(subordination_type: SubordinationType) -> Self {
         Self {
             subordination_type,
@@ -1324,6 +631,7 @@ impl SubordinationUpdate {
     }
 
     /// Sets `subordination_type`.
+    #[inline]
     #[must_use]
     pub fn with_subordination_type(mut self, value: SubordinationType) -> Self {
         self.subordination_type = value;
@@ -1331,6 +639,7 @@ impl SubordinationUpdate {
     }
 
     /// Sets `supervisor_id`.
+    #[inline]
     #[must_use]
     pub fn with_supervisor_id(mut self, value: UserId) -> Self {
         self.supervisor_id = Some(value);
@@ -1339,47 +648,15 @@ impl SubordinationUpdate {
 }
 
 #[cfg(any(feature = "departments", feature = "users"))]
-impl Wire for SubordinationUpdate {
-    const ROOT: &'static Node = &Node::element("SubordinationUpdate");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[Node::element("subordinationType").required(), Node::element("supervisorId")],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut subordination_type = None;
-        let mut supervisor_id = None;
-        decoder
-            .object(Self::FIELDS, &mut [&mut subordination_type, &mut supervisor_id])?;
-        Ok(Self {
-            subordination_type: wire::present(subordination_type)?,
-            supervisor_id,
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(
-            Self::FIELDS,
-            [self.subordination_type.value(), self.supervisor_id.value()],
-        )
-    }
+model::object! {
+    SubordinationUpdate => Node::element("SubordinationUpdate"),
+    required subordination_type => Node::element("subordinationType").required(),
+    optional supervisor_id => Node::element("supervisorId"),
 }
 
 #[cfg(any(feature = "trainings", feature = "webhooks"))]
 /// Identifies one day, or meeting, of a training session.
-#[derive(
-    Debug,
-    Clone,
-    Copy,
-    PartialEq,
-    Eq,
-    PartialOrd,
-    Ord,
-    Hash,
-    Serialize,
-    Deserialize
-)]
-#[serde(transparent)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct TrainingDayId(Uuid);
 
 #[cfg(any(feature = "trainings", feature = "webhooks"))]
@@ -1396,63 +673,13 @@ impl TrainingDayId {
 }
 
 #[cfg(any(feature = "trainings", feature = "webhooks"))]
-impl Wire for TrainingDayId {
-    const ROOT: &'static Node = &Node::element("TrainingDayId");
-
-    fn read(decoder: &mut Decoder<'_>, node: &'static Node) -> Read<Self> {
-        Wire::read(decoder, node).map(Self)
-    }
-
-    fn value(&self) -> Value<'_> {
-        self.0.value()
-    }
-}
-
-#[cfg(any(feature = "trainings", feature = "webhooks"))]
-impl fmt::Display for TrainingDayId {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(&self.0, f)
-    }
-}
-
-#[cfg(any(feature = "trainings", feature = "webhooks"))]
-impl FromStr for TrainingDayId {
-    type Err = crate::Error;
-
-    fn from_str(text: &str) -> crate::Result<Self> {
-        wire::parse(text, "TrainingDayId")
-    }
-}
-
-#[cfg(any(feature = "trainings", feature = "webhooks"))]
-impl From<Uuid> for TrainingDayId {
-    fn from(value: Uuid) -> Self {
-        Self(value)
-    }
-}
-
-#[cfg(any(feature = "trainings", feature = "webhooks"))]
-impl From<TrainingDayId> for Uuid {
-    fn from(value: TrainingDayId) -> Self {
-        value.0
-    }
+model::id! {
+    TrainingDayId(Uuid) => Node::element("TrainingDayId"),
 }
 
 #[cfg(any(feature = "trainings", feature = "webhooks"))]
 /// Identifies a session of a training.
-#[derive(
-    Debug,
-    Clone,
-    Copy,
-    PartialEq,
-    Eq,
-    PartialOrd,
-    Ord,
-    Hash,
-    Serialize,
-    Deserialize
-)]
-#[serde(transparent)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct TrainingSessionId(Uuid);
 
 #[cfg(any(feature = "trainings", feature = "webhooks"))]
@@ -1469,46 +696,8 @@ impl TrainingSessionId {
 }
 
 #[cfg(any(feature = "trainings", feature = "webhooks"))]
-impl Wire for TrainingSessionId {
-    const ROOT: &'static Node = &Node::element("TrainingSessionId");
-
-    fn read(decoder: &mut Decoder<'_>, node: &'static Node) -> Read<Self> {
-        Wire::read(decoder, node).map(Self)
-    }
-
-    fn value(&self) -> Value<'_> {
-        self.0.value()
-    }
-}
-
-#[cfg(any(feature = "trainings", feature = "webhooks"))]
-impl fmt::Display for TrainingSessionId {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(&self.0, f)
-    }
-}
-
-#[cfg(any(feature = "trainings", feature = "webhooks"))]
-impl FromStr for TrainingSessionId {
-    type Err = crate::Error;
-
-    fn from_str(text: &str) -> crate::Result<Self> {
-        wire::parse(text, "TrainingSessionId")
-    }
-}
-
-#[cfg(any(feature = "trainings", feature = "webhooks"))]
-impl From<Uuid> for TrainingSessionId {
-    fn from(value: Uuid) -> Self {
-        Self(value)
-    }
-}
-
-#[cfg(any(feature = "trainings", feature = "webhooks"))]
-impl From<TrainingSessionId> for Uuid {
-    fn from(value: TrainingSessionId) -> Self {
-        value.0
-    }
+model::id! {
+    TrainingSessionId(Uuid) => Node::element("TrainingSessionId"),
 }
 
 #[cfg(
@@ -1529,19 +718,7 @@ impl From<TrainingSessionId> for Uuid {
     )
 )]
 /// Identifies a user, whatever their role.
-#[derive(
-    Debug,
-    Clone,
-    Copy,
-    PartialEq,
-    Eq,
-    PartialOrd,
-    Ord,
-    Hash,
-    Serialize,
-    Deserialize
-)]
-#[serde(transparent)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct UserId(Uuid);
 
 #[cfg(
@@ -1590,108 +767,6 @@ impl UserId {
         feature = "webhooks"
     )
 )]
-impl Wire for UserId {
-    const ROOT: &'static Node = &Node::element("UserId");
-
-    fn read(decoder: &mut Decoder<'_>, node: &'static Node) -> Read<Self> {
-        Wire::read(decoder, node).map(Self)
-    }
-
-    fn value(&self) -> Value<'_> {
-        self.0.value()
-    }
-}
-
-#[cfg(
-    any(
-        feature = "assignments",
-        feature = "content",
-        feature = "departments",
-        feature = "enrollments",
-        feature = "gamification",
-        feature = "groups",
-        feature = "job-training",
-        feature = "performance",
-        feature = "reports",
-        feature = "results",
-        feature = "trainings",
-        feature = "users",
-        feature = "webhooks"
-    )
-)]
-impl fmt::Display for UserId {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(&self.0, f)
-    }
-}
-
-#[cfg(
-    any(
-        feature = "assignments",
-        feature = "content",
-        feature = "departments",
-        feature = "enrollments",
-        feature = "gamification",
-        feature = "groups",
-        feature = "job-training",
-        feature = "performance",
-        feature = "reports",
-        feature = "results",
-        feature = "trainings",
-        feature = "users",
-        feature = "webhooks"
-    )
-)]
-impl FromStr for UserId {
-    type Err = crate::Error;
-
-    fn from_str(text: &str) -> crate::Result<Self> {
-        wire::parse(text, "UserId")
-    }
-}
-
-#[cfg(
-    any(
-        feature = "assignments",
-        feature = "content",
-        feature = "departments",
-        feature = "enrollments",
-        feature = "gamification",
-        feature = "groups",
-        feature = "job-training",
-        feature = "performance",
-        feature = "reports",
-        feature = "results",
-        feature = "trainings",
-        feature = "users",
-        feature = "webhooks"
-    )
-)]
-impl From<Uuid> for UserId {
-    fn from(value: Uuid) -> Self {
-        Self(value)
-    }
-}
-
-#[cfg(
-    any(
-        feature = "assignments",
-        feature = "content",
-        feature = "departments",
-        feature = "enrollments",
-        feature = "gamification",
-        feature = "groups",
-        feature = "job-training",
-        feature = "performance",
-        feature = "reports",
-        feature = "results",
-        feature = "trainings",
-        feature = "users",
-        feature = "webhooks"
-    )
-)]
-impl From<UserId> for Uuid {
-    fn from(value: UserId) -> Self {
-        value.0
-    }
+model::id! {
+    UserId(Uuid) => Node::element("UserId"),
 }

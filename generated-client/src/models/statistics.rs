@@ -2,20 +2,16 @@
 
 //! The types of the operations tagged `statistics`.
 
-use std::fmt;
-use std::str::FromStr;
-
 use jiff::civil::Date;
-use serde::{Deserialize, Serialize};
 
-use crate::runtime::wire;
-use crate::runtime::wire::{Decoder, Node, Read, Value, Wire};
+use crate::IntoIds;
+use crate::runtime::model;
+use crate::runtime::wire::Node;
 use super::*;
 
 /// A status to set on a course. The vendor's help lists only `complete` and `automatic`; the
 /// rest come from its OpenAPI document.
-#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[serde(from = "String", into = "String")]
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum CourseStatusOverride {
     /// The course counts as finished. It needs a `date`.
@@ -42,89 +38,35 @@ pub enum CourseStatusOverride {
     Unrecognized(String),
 }
 
-impl CourseStatusOverride {
-    /// The value as it is sent.
-    pub fn as_str(&self) -> &str {
-        match self {
-            Self::Complete => "complete",
-            Self::Incomplete => "incomplete",
-            Self::Passed => "passed",
-            Self::Failed => "failed",
-            Self::Automatic => "automatic",
-            Self::Unrecognized(text) => text,
-        }
-    }
-
-    fn known(text: &str) -> Option<Self> {
-        match text {
-            "complete" => Some(Self::Complete),
-            "incomplete" => Some(Self::Incomplete),
-            "passed" => Some(Self::Passed),
-            "failed" => Some(Self::Failed),
-            "automatic" => Some(Self::Automatic),
-            _ => None,
-        }
-    }
-}
-
-impl Wire for CourseStatusOverride {
-    const ROOT: &'static Node = &Node::element("CourseStatusOverride");
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        decoder.enumerated(Self::known, Self::Unrecognized)
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::str(self.as_str())
-    }
-}
-
-impl From<String> for CourseStatusOverride {
-    fn from(text: String) -> Self {
-        Self::known(&text).unwrap_or(Self::Unrecognized(text))
-    }
-}
-
-impl From<&str> for CourseStatusOverride {
-    fn from(text: &str) -> Self {
-        text.to_owned().into()
-    }
-}
-
-impl From<CourseStatusOverride> for String {
-    fn from(value: CourseStatusOverride) -> Self {
-        value.as_str().to_owned()
-    }
-}
-
-impl fmt::Display for CourseStatusOverride {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(self.as_str(), f)
-    }
+model::string_enum! {
+    CourseStatusOverride => Node::element("CourseStatusOverride"),
+    Complete => ("complete", "Complete"),
+    Incomplete => ("incomplete", "Incomplete"),
+    Passed => ("passed", "Passed"),
+    Failed => ("failed", "Failed"),
+    Automatic => ("automatic", "Automatic"),
 }
 
 /// The status to set on one module.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct ModuleStatusOverride {
     /// The module's content item, not its module ID.
-    #[serde(rename = "contentItemId")]
     pub content_item_id: ContentItemId,
     /// The day to record with the status.
     pub date: Date,
     /// Why the status is being set.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub reason: Option<String>,
     /// The status to set. The vendor's help omits `not_started`, `in_progress` and `pending`, so
     /// they may be refused. It also prints `completed` for `complete`, which is probably a slip.
     pub status: CompletionStatus,
     /// The score to record, from 0 to 100.
-    #[serde(rename = "awardedScore", with = "crate::runtime::wire::bridge")]
     pub awarded_score: f64,
 }
 
 impl ModuleStatusOverride {
     /// A value with its required properties, and nothing else set.
+    #[inline]
     pub fn new(
         content_item_id: ContentItemId,
         date: Date,
@@ -141,6 +83,7 @@ impl ModuleStatusOverride {
     }
 
     /// Sets `content_item_id`.
+    #[inline]
     #[must_use]
     pub fn with_content_item_id(mut self, value: ContentItemId) -> Self {
         self.content_item_id = value;
@@ -148,6 +91,7 @@ impl ModuleStatusOverride {
     }
 
     /// Sets `date`.
+    #[inline]
     #[must_use]
     pub fn with_date(mut self, value: Date) -> Self {
         self.date = value;
@@ -155,6 +99,7 @@ impl ModuleStatusOverride {
     }
 
     /// Sets `reason`.
+    #[inline]
     #[must_use]
     pub fn with_reason(mut self, value: impl Into<String>) -> Self {
         self.reason = Some(value.into());
@@ -162,6 +107,7 @@ impl ModuleStatusOverride {
     }
 
     /// Sets `status`.
+    #[inline]
     #[must_use]
     pub fn with_status(mut self, value: CompletionStatus) -> Self {
         self.status = value;
@@ -169,6 +115,7 @@ impl ModuleStatusOverride {
     }
 
     /// Sets `awarded_score`.
+    #[inline]
     #[must_use]
     pub fn with_awarded_score(mut self, value: f64) -> Self {
         self.awarded_score = value;
@@ -176,99 +123,55 @@ impl ModuleStatusOverride {
     }
 }
 
-impl Wire for ModuleStatusOverride {
-    const ROOT: &'static Node = &Node::element("moduleStatus");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[
-            Node::element("contentItemId").required(),
-            Node::element("date").required(),
-            Node::element("reason"),
-            Node::element("status").required(),
-            Node::element("awardedScore").required(),
-        ],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut content_item_id = None;
-        let mut date = None;
-        let mut reason = None;
-        let mut status = None;
-        let mut awarded_score = None;
-        decoder
-            .object(
-                Self::FIELDS,
-                &mut [
-                    &mut content_item_id,
-                    &mut date,
-                    &mut reason,
-                    &mut status,
-                    &mut awarded_score,
-                ],
-            )?;
-        Ok(Self {
-            content_item_id: wire::present(content_item_id)?,
-            date: wire::present(date)?,
-            reason,
-            status: wire::present(status)?,
-            awarded_score: wire::present(awarded_score)?,
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(
-            Self::FIELDS,
-            [
-                self.content_item_id.value(),
-                self.date.value(),
-                self.reason.value(),
-                self.status.value(),
-                self.awarded_score.value(),
-            ],
-        )
-    }
+model::object! {
+    ModuleStatusOverride => Node::element("moduleStatus"),
+    required content_item_id => Node::element("contentItemId").required(),
+    required date => Node::element("date").required(),
+    optional reason => Node::element("reason"),
+    required status => Node::element("status").required(),
+    required awarded_score as Bridged => Node::element("awardedScore").required(),
 }
 
 /// Statuses to set on modules of one course, the same for each enrollment.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct ModuleStatusesUpdate {
     /// The enrollments to change.
-    #[serde(rename = "enrollmentIds", default)]
     pub enrollment_ids: Vec<EnrollmentId>,
     /// The course.
-    #[serde(rename = "courseId")]
     pub course_id: ContentItemId,
     /// A status for each module to change.
-    #[serde(rename = "moduleStatuses", default)]
     pub module_statuses: Vec<ModuleStatusOverride>,
 }
 
 impl ModuleStatusesUpdate {
     /// A value with its required properties, and nothing else set.
-    pub fn new(
-        enrollment_ids: impl IntoIterator<Item = EnrollmentId>,
+    #[inline]
+    pub fn new<How>(
+        enrollment_ids: impl IntoIds<EnrollmentId, How>,
         course_id: ContentItemId,
         module_statuses: impl IntoIterator<Item = ModuleStatusOverride>,
     ) -> Self {
         Self {
-            enrollment_ids: enrollment_ids.into_iter().collect(),
+            enrollment_ids: enrollment_ids.into_ids(),
             course_id,
             module_statuses: module_statuses.into_iter().collect(),
         }
     }
 
     /// Sets `enrollment_ids`.
+    #[inline]
     #[must_use]
-    pub fn with_enrollment_ids(
+    pub fn with_enrollment_ids<How>(
         mut self,
-        value: impl IntoIterator<Item = EnrollmentId>,
+        value: impl IntoIds<EnrollmentId, How>,
     ) -> Self {
-        self.enrollment_ids = value.into_iter().collect();
+        self.enrollment_ids = value.into_ids();
         self
     }
 
     /// Sets `course_id`.
+    #[inline]
     #[must_use]
     pub fn with_course_id(mut self, value: ContentItemId) -> Self {
         self.course_id = value;
@@ -276,6 +179,7 @@ impl ModuleStatusesUpdate {
     }
 
     /// Sets `module_statuses`.
+    #[inline]
     #[must_use]
     pub fn with_module_statuses(
         mut self,
@@ -286,59 +190,16 @@ impl ModuleStatusesUpdate {
     }
 }
 
-impl Wire for ModuleStatusesUpdate {
-    const ROOT: &'static Node = &Node::element("request");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[
-            Node::element("enrollmentIds").wraps(&Node::element("id")),
-            Node::element("courseId").required(),
-            Node::element("moduleStatuses").wraps(&Node::element("moduleStatus")),
-        ],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut enrollment_ids = None;
-        let mut course_id = None;
-        let mut module_statuses = None;
-        decoder
-            .object(
-                Self::FIELDS,
-                &mut [&mut enrollment_ids, &mut course_id, &mut module_statuses],
-            )?;
-        Ok(Self {
-            enrollment_ids: enrollment_ids.unwrap_or_default(),
-            course_id: wire::present(course_id)?,
-            module_statuses: module_statuses.unwrap_or_default(),
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(
-            Self::FIELDS,
-            [
-                self.enrollment_ids.value(),
-                self.course_id.value(),
-                self.module_statuses.value(),
-            ],
-        )
-    }
+model::object! {
+    ModuleStatusesUpdate => Node::element("request"),
+    defaulted enrollment_ids => Node::element("enrollmentIds").wraps(&Node::element("id")),
+    required course_id => Node::element("courseId").required(),
+    defaulted module_statuses => Node::element("moduleStatuses")
+        .wraps(&Node::element("moduleStatus")),
 }
 
 /// Identifies a task that the server runs in the background.
-#[derive(
-    Debug,
-    Clone,
-    Copy,
-    PartialEq,
-    Eq,
-    PartialOrd,
-    Ord,
-    Hash,
-    Serialize,
-    Deserialize
-)]
-#[serde(transparent)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct TaskId(i64);
 
 impl TaskId {
@@ -353,48 +214,13 @@ impl TaskId {
     }
 }
 
-impl Wire for TaskId {
-    const ROOT: &'static Node = &Node::element("TaskId");
-
-    fn read(decoder: &mut Decoder<'_>, node: &'static Node) -> Read<Self> {
-        Wire::read(decoder, node).map(Self)
-    }
-
-    fn value(&self) -> Value<'_> {
-        self.0.value()
-    }
-}
-
-impl fmt::Display for TaskId {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(&self.0, f)
-    }
-}
-
-impl FromStr for TaskId {
-    type Err = crate::Error;
-
-    fn from_str(text: &str) -> crate::Result<Self> {
-        wire::parse(text, "TaskId")
-    }
-}
-
-impl From<i64> for TaskId {
-    fn from(value: i64) -> Self {
-        Self(value)
-    }
-}
-
-impl From<TaskId> for i64 {
-    fn from(value: TaskId) -> Self {
-        value.0
-    }
+model::id! {
+    TaskId(i64) => Node::element("TaskId"),
 }
 
 /// How far a background task has come. The vendor's help also prints `in progress`, with a
 /// space, which is probably a slip; if sent, it is kept as an unknown value.
-#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[serde(from = "String", into = "String")]
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum TaskStatus {
     /// The task has not started.
@@ -425,65 +251,12 @@ pub enum TaskStatus {
     Unrecognized(String),
 }
 
-impl TaskStatus {
-    /// The value as it is sent.
-    pub fn as_str(&self) -> &str {
-        match self {
-            Self::Waiting => "waiting",
-            Self::InProgress => "in_progress",
-            Self::Complete => "complete",
-            Self::Cancelled => "cancelled",
-            Self::Error => "error",
-            Self::Failed => "failed",
-            Self::Unrecognized(text) => text,
-        }
-    }
-
-    fn known(text: &str) -> Option<Self> {
-        match text {
-            "waiting" => Some(Self::Waiting),
-            "in_progress" => Some(Self::InProgress),
-            "complete" => Some(Self::Complete),
-            "cancelled" => Some(Self::Cancelled),
-            "error" => Some(Self::Error),
-            "failed" => Some(Self::Failed),
-            _ => None,
-        }
-    }
-}
-
-impl Wire for TaskStatus {
-    const ROOT: &'static Node = &Node::element("TaskStatus");
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        decoder.enumerated(Self::known, Self::Unrecognized)
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::str(self.as_str())
-    }
-}
-
-impl From<String> for TaskStatus {
-    fn from(text: String) -> Self {
-        Self::known(&text).unwrap_or(Self::Unrecognized(text))
-    }
-}
-
-impl From<&str> for TaskStatus {
-    fn from(text: &str) -> Self {
-        text.to_owned().into()
-    }
-}
-
-impl From<TaskStatus> for String {
-    fn from(value: TaskStatus) -> Self {
-        value.as_str().to_owned()
-    }
-}
-
-impl fmt::Display for TaskStatus {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(self.as_str(), f)
-    }
+model::string_enum! {
+    TaskStatus => Node::element("TaskStatus"),
+    Waiting => ("waiting", "Waiting"),
+    InProgress => ("in_progress", "In progress"),
+    Complete => ("complete", "Complete"),
+    Cancelled => ("cancelled", "Cancelled"),
+    Error => ("error", "Error"),
+    Failed => ("failed", "Failed"),
 }

@@ -2,17 +2,12 @@
 
 //! The types of the operations tagged `token`.
 
-use std::fmt;
-
-use serde::{Deserialize, Serialize};
-
 use crate::Secret;
-use crate::runtime::wire;
-use crate::runtime::wire::{Decoder, Node, Read, Value, Wire};
+use crate::runtime::model;
+use crate::runtime::wire::Node;
 
 /// A way to obtain an access token.
-#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[serde(from = "String", into = "String")]
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum TokenGrantType {
     /// With a client ID and secret.
@@ -23,61 +18,13 @@ pub enum TokenGrantType {
     Unrecognized(String),
 }
 
-impl TokenGrantType {
-    /// The value as it is sent.
-    pub fn as_str(&self) -> &str {
-        match self {
-            Self::ClientCredentials => "client_credentials",
-            Self::Unrecognized(text) => text,
-        }
-    }
-
-    fn known(text: &str) -> Option<Self> {
-        match text {
-            "client_credentials" => Some(Self::ClientCredentials),
-            _ => None,
-        }
-    }
-}
-
-impl Wire for TokenGrantType {
-    const ROOT: &'static Node = &Node::element("TokenGrantType");
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        decoder.enumerated(Self::known, Self::Unrecognized)
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::str(self.as_str())
-    }
-}
-
-impl From<String> for TokenGrantType {
-    fn from(text: String) -> Self {
-        Self::known(&text).unwrap_or(Self::Unrecognized(text))
-    }
-}
-
-impl From<&str> for TokenGrantType {
-    fn from(text: &str) -> Self {
-        text.to_owned().into()
-    }
-}
-
-impl From<TokenGrantType> for String {
-    fn from(value: TokenGrantType) -> Self {
-        value.as_str().to_owned()
-    }
-}
-
-impl fmt::Display for TokenGrantType {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(self.as_str(), f)
-    }
+model::string_enum! {
+    TokenGrantType => Node::element("TokenGrantType"),
+    ClientCredentials => ("client_credentials", "Client credentials"),
 }
 
 /// The credentials to exchange for an access token.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct TokenRequest {
     /// The ID of the API client.
@@ -90,6 +37,7 @@ pub struct TokenRequest {
 
 impl TokenRequest {
     /// A value with its required properties, and nothing else set.
+    #[inline]
     pub fn new(
         client_id: impl Into<String>,
         client_secret: impl Into<Secret>,
@@ -103,6 +51,7 @@ impl TokenRequest {
     }
 
     /// Sets `client_id`.
+    #[inline]
     #[must_use]
     pub fn with_client_id(mut self, value: impl Into<String>) -> Self {
         self.client_id = value.into();
@@ -110,6 +59,7 @@ impl TokenRequest {
     }
 
     /// Sets `client_secret`.
+    #[inline]
     #[must_use]
     pub fn with_client_secret(mut self, value: impl Into<Secret>) -> Self {
         self.client_secret = value.into();
@@ -117,6 +67,7 @@ impl TokenRequest {
     }
 
     /// Sets `grant_type`.
+    #[inline]
     #[must_use]
     pub fn with_grant_type(mut self, value: TokenGrantType) -> Self {
         self.grant_type = value;
@@ -124,43 +75,15 @@ impl TokenRequest {
     }
 }
 
-impl Wire for TokenRequest {
-    const ROOT: &'static Node = &Node::element("TokenRequest");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[
-            Node::element("client_id").required(),
-            Node::element("client_secret").required(),
-            Node::element("grant_type").required(),
-        ],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut client_id = None;
-        let mut client_secret = None;
-        let mut grant_type = None;
-        decoder
-            .object(
-                Self::FIELDS,
-                &mut [&mut client_id, &mut client_secret, &mut grant_type],
-            )?;
-        Ok(Self {
-            client_id: wire::present(client_id)?,
-            client_secret: wire::present(client_secret)?,
-            grant_type: wire::present(grant_type)?,
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(
-            Self::FIELDS,
-            [self.client_id.value(), self.client_secret.value(), self.grant_type.value()],
-        )
-    }
+model::object! {
+    TokenRequest => Node::element("TokenRequest"),
+    required client_id => Node::element("client_id").required(),
+    required client_secret => Node::element("client_secret").required(),
+    required grant_type => Node::element("grant_type").required(),
 }
 
 /// An access token and its lifetime.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct TokenResponse {
     /// The token to send in the `Authorization` header.
@@ -173,6 +96,7 @@ pub struct TokenResponse {
 
 impl TokenResponse {
     /// A value with its required properties, and nothing else set.
+    #[inline]
     pub fn new(
         access_token: impl Into<Secret>,
         expires_in: i64,
@@ -186,6 +110,7 @@ impl TokenResponse {
     }
 
     /// Sets `access_token`.
+    #[inline]
     #[must_use]
     pub fn with_access_token(mut self, value: impl Into<Secret>) -> Self {
         self.access_token = value.into();
@@ -193,6 +118,7 @@ impl TokenResponse {
     }
 
     /// Sets `expires_in`.
+    #[inline]
     #[must_use]
     pub fn with_expires_in(mut self, value: i64) -> Self {
         self.expires_in = value;
@@ -200,6 +126,7 @@ impl TokenResponse {
     }
 
     /// Sets `token_type`.
+    #[inline]
     #[must_use]
     pub fn with_token_type(mut self, value: TokenType) -> Self {
         self.token_type = value;
@@ -207,44 +134,15 @@ impl TokenResponse {
     }
 }
 
-impl Wire for TokenResponse {
-    const ROOT: &'static Node = &Node::element("response");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[
-            Node::element("access_token").required(),
-            Node::element("expires_in").required(),
-            Node::element("token_type").required(),
-        ],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut access_token = None;
-        let mut expires_in = None;
-        let mut token_type = None;
-        decoder
-            .object(
-                Self::FIELDS,
-                &mut [&mut access_token, &mut expires_in, &mut token_type],
-            )?;
-        Ok(Self {
-            access_token: wire::present(access_token)?,
-            expires_in: wire::present(expires_in)?,
-            token_type: wire::present(token_type)?,
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(
-            Self::FIELDS,
-            [self.access_token.value(), self.expires_in.value(), self.token_type.value()],
-        )
-    }
+model::object! {
+    TokenResponse => Node::element("response"),
+    required access_token => Node::element("access_token").required(),
+    required expires_in => Node::element("expires_in").required(),
+    required token_type => Node::element("token_type").required(),
 }
 
 /// How an access token is to be sent.
-#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[serde(from = "String", into = "String")]
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum TokenType {
     /// In the `Authorization` header after the word `Bearer`.
@@ -255,55 +153,7 @@ pub enum TokenType {
     Unrecognized(String),
 }
 
-impl TokenType {
-    /// The value as it is sent.
-    pub fn as_str(&self) -> &str {
-        match self {
-            Self::Bearer => "bearer",
-            Self::Unrecognized(text) => text,
-        }
-    }
-
-    fn known(text: &str) -> Option<Self> {
-        match text {
-            "bearer" => Some(Self::Bearer),
-            _ => None,
-        }
-    }
-}
-
-impl Wire for TokenType {
-    const ROOT: &'static Node = &Node::element("TokenType");
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        decoder.enumerated(Self::known, Self::Unrecognized)
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::str(self.as_str())
-    }
-}
-
-impl From<String> for TokenType {
-    fn from(text: String) -> Self {
-        Self::known(&text).unwrap_or(Self::Unrecognized(text))
-    }
-}
-
-impl From<&str> for TokenType {
-    fn from(text: &str) -> Self {
-        text.to_owned().into()
-    }
-}
-
-impl From<TokenType> for String {
-    fn from(value: TokenType) -> Self {
-        value.as_str().to_owned()
-    }
-}
-
-impl fmt::Display for TokenType {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(self.as_str(), f)
-    }
+model::string_enum! {
+    TokenType => Node::element("TokenType"),
+    Bearer => ("bearer", "Bearer"),
 }

@@ -2,42 +2,37 @@
 
 //! The types of the operations tagged `trainings`.
 
-use std::fmt;
-use std::str::FromStr;
-
 use jiff::Timestamp;
-use serde::{Deserialize, Serialize};
 use uuid::Uuid;
 
-use crate::runtime::wire;
-use crate::runtime::wire::{Decoder, Node, Read, Value, Wire};
+use crate::IntoIds;
+use crate::runtime::model;
+use crate::runtime::wire::Node;
 use super::*;
 
 /// An event that an instructor leads, held in one or more sessions.
-#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Default, PartialEq)]
 #[non_exhaustive]
 pub struct Training {
     /// The training's title.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub title: Option<String>,
     /// The user who organizes it.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub organizer: Option<UserId>,
     /// The training's sessions.
-    #[serde(default)]
     pub sessions: Vec<TrainingSessionId>,
     /// The kind of training. The vendor lists no values.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub r#type: Option<String>,
 }
 
 impl Training {
     /// A value with nothing set.
+    #[inline]
     pub fn new() -> Self {
         Self::default()
     }
 
     /// Sets `title`.
+    #[inline]
     #[must_use]
     pub fn with_title(mut self, value: impl Into<String>) -> Self {
         self.title = Some(value.into());
@@ -45,6 +40,7 @@ impl Training {
     }
 
     /// Sets `organizer`.
+    #[inline]
     #[must_use]
     pub fn with_organizer(mut self, value: UserId) -> Self {
         self.organizer = Some(value);
@@ -52,16 +48,18 @@ impl Training {
     }
 
     /// Sets `sessions`.
+    #[inline]
     #[must_use]
-    pub fn with_sessions(
+    pub fn with_sessions<How>(
         mut self,
-        value: impl IntoIterator<Item = TrainingSessionId>,
+        value: impl IntoIds<TrainingSessionId, How>,
     ) -> Self {
-        self.sessions = value.into_iter().collect();
+        self.sessions = value.into_ids();
         self
     }
 
     /// Sets `type`.
+    #[inline]
     #[must_use]
     pub fn with_type(mut self, value: impl Into<String>) -> Self {
         self.r#type = Some(value.into());
@@ -69,65 +67,31 @@ impl Training {
     }
 }
 
-impl Wire for Training {
-    const ROOT: &'static Node = &Node::element("training");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[
-            Node::element("title"),
-            Node::element("organizer"),
-            Node::element("sessions").wraps(&Node::element("id")),
-            Node::element("type"),
-        ],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut title = None;
-        let mut organizer = None;
-        let mut sessions = None;
-        let mut r#type = None;
-        decoder
-            .object(
-                Self::FIELDS,
-                &mut [&mut title, &mut organizer, &mut sessions, &mut r#type],
-            )?;
-        Ok(Self {
-            title,
-            organizer,
-            sessions: sessions.unwrap_or_default(),
-            r#type,
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(
-            Self::FIELDS,
-            [
-                self.title.value(),
-                self.organizer.value(),
-                self.sessions.value(),
-                self.r#type.value(),
-            ],
-        )
-    }
+model::object! {
+    Training => Node::element("training"),
+    optional title => Node::element("title"),
+    optional organizer => Node::element("organizer"),
+    defaulted sessions => Node::element("sessions").wraps(&Node::element("id")),
+    optional r#type => Node::element("type"),
 }
 
 /// Who attended a training day.
-#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Default, PartialEq)]
 #[non_exhaustive]
 pub struct TrainingAttendanceUpdate {
     /// A record for each participant.
-    #[serde(rename = "participantsAttendance", skip_serializing_if = "Option::is_none")]
     pub participants_attendance: Option<Vec<TrainingParticipantAttendance>>,
 }
 
 impl TrainingAttendanceUpdate {
     /// A value with nothing set.
+    #[inline]
     pub fn new() -> Self {
         Self::default()
     }
 
     /// Sets `participants_attendance`.
+    #[inline]
     #[must_use]
     pub fn with_participants_attendance(
         mut self,
@@ -138,57 +102,36 @@ impl TrainingAttendanceUpdate {
     }
 }
 
-impl Wire for TrainingAttendanceUpdate {
-    const ROOT: &'static Node = &Node::element("request");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[
-            Node::element("trainingParticipantAttendance")
-                .key("participantsAttendance")
-                .repeated(&Node::element("trainingParticipantAttendance")),
-        ],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut participants_attendance = None;
-        decoder.object(Self::FIELDS, &mut [&mut participants_attendance])?;
-        Ok(Self { participants_attendance })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(Self::FIELDS, [self.participants_attendance.value()])
-    }
+model::object! {
+    TrainingAttendanceUpdate => Node::element("request"),
+    optional participants_attendance => Node::element("trainingParticipantAttendance")
+        .key("participantsAttendance")
+        .repeated(&Node::element("trainingParticipantAttendance")),
 }
 
 /// One meeting of a training session.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct TrainingDay {
     /// The day's ID.
-    #[serde(rename = "dayId")]
     pub day_id: TrainingDayId,
     /// The session that it belongs to.
-    #[serde(rename = "sessionId", skip_serializing_if = "Option::is_none")]
     pub session_id: Option<TrainingSessionId>,
     /// The training that it belongs to.
-    #[serde(rename = "trainingId", skip_serializing_if = "Option::is_none")]
     pub training_id: Option<TrainingId>,
     /// When the meeting starts. The local offset that the server sends is not kept.
-    #[serde(rename = "startTime", skip_serializing_if = "Option::is_none")]
     pub start_time: Option<Timestamp>,
     /// How long it lasts, in seconds. The vendor's help does not list it.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub duration: Option<i64>,
     /// Where it is held.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub location: Option<String>,
     /// The link to the online meeting.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub url: Option<String>,
 }
 
 impl TrainingDay {
     /// A value with its required properties, and nothing else set.
+    #[inline]
     pub fn new(day_id: TrainingDayId) -> Self {
         Self {
             day_id,
@@ -202,6 +145,7 @@ impl TrainingDay {
     }
 
     /// Sets `day_id`.
+    #[inline]
     #[must_use]
     pub fn with_day_id(mut self, value: TrainingDayId) -> Self {
         self.day_id = value;
@@ -209,6 +153,7 @@ impl TrainingDay {
     }
 
     /// Sets `session_id`.
+    #[inline]
     #[must_use]
     pub fn with_session_id(mut self, value: TrainingSessionId) -> Self {
         self.session_id = Some(value);
@@ -216,6 +161,7 @@ impl TrainingDay {
     }
 
     /// Sets `training_id`.
+    #[inline]
     #[must_use]
     pub fn with_training_id(mut self, value: TrainingId) -> Self {
         self.training_id = Some(value);
@@ -223,6 +169,7 @@ impl TrainingDay {
     }
 
     /// Sets `start_time`.
+    #[inline]
     #[must_use]
     pub fn with_start_time(mut self, value: Timestamp) -> Self {
         self.start_time = Some(value);
@@ -230,6 +177,7 @@ impl TrainingDay {
     }
 
     /// Sets `duration`.
+    #[inline]
     #[must_use]
     pub fn with_duration(mut self, value: i64) -> Self {
         self.duration = Some(value);
@@ -237,6 +185,7 @@ impl TrainingDay {
     }
 
     /// Sets `location`.
+    #[inline]
     #[must_use]
     pub fn with_location(mut self, value: impl Into<String>) -> Self {
         self.location = Some(value.into());
@@ -244,6 +193,7 @@ impl TrainingDay {
     }
 
     /// Sets `url`.
+    #[inline]
     #[must_use]
     pub fn with_url(mut self, value: impl Into<String>) -> Self {
         self.url = Some(value.into());
@@ -251,85 +201,34 @@ impl TrainingDay {
     }
 }
 
-impl Wire for TrainingDay {
-    const ROOT: &'static Node = &Node::element("day");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[
-            Node::element("dayId").required(),
-            Node::element("sessionId"),
-            Node::element("trainingId"),
-            Node::element("startTime"),
-            Node::element("duration"),
-            Node::element("location"),
-            Node::element("url"),
-        ],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut day_id = None;
-        let mut session_id = None;
-        let mut training_id = None;
-        let mut start_time = None;
-        let mut duration = None;
-        let mut location = None;
-        let mut url = None;
-        decoder
-            .object(
-                Self::FIELDS,
-                &mut [
-                    &mut day_id,
-                    &mut session_id,
-                    &mut training_id,
-                    &mut start_time,
-                    &mut duration,
-                    &mut location,
-                    &mut url,
-                ],
-            )?;
-        Ok(Self {
-            day_id: wire::present(day_id)?,
-            session_id,
-            training_id,
-            start_time,
-            duration,
-            location,
-            url,
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(
-            Self::FIELDS,
-            [
-                self.day_id.value(),
-                self.session_id.value(),
-                self.training_id.value(),
-                self.start_time.value(),
-                self.duration.value(),
-                self.location.value(),
-                self.url.value(),
-            ],
-        )
-    }
+model::object! {
+    TrainingDay => Node::element("day"),
+    required day_id => Node::element("dayId").required(),
+    optional session_id => Node::element("sessionId"),
+    optional training_id => Node::element("trainingId"),
+    optional start_time => Node::element("startTime"),
+    optional duration => Node::element("duration"),
+    optional location => Node::element("location"),
+    optional url => Node::element("url"),
 }
 
 /// A change to a training day.
-#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Default, PartialEq)]
 #[non_exhaustive]
 pub struct TrainingDayUpdate {
     /// The new link to the online meeting.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub url: Option<String>,
 }
 
 impl TrainingDayUpdate {
     /// A value with nothing set.
+    #[inline]
     pub fn new() -> Self {
         Self::default()
     }
 
     /// Sets `url`.
+    #[inline]
     #[must_use]
     pub fn with_url(mut self, value: impl Into<String>) -> Self {
         self.url = Some(value.into());
@@ -337,36 +236,13 @@ impl TrainingDayUpdate {
     }
 }
 
-impl Wire for TrainingDayUpdate {
-    const ROOT: &'static Node = &Node::element("request");
-
-    const FIELDS: Option<&'static [Node]> = Some(&[Node::element("url")]);
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut url = None;
-        decoder.object(Self::FIELDS, &mut [&mut url])?;
-        Ok(Self { url })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(Self::FIELDS, [self.url.value()])
-    }
+model::object! {
+    TrainingDayUpdate => Node::element("request"),
+    optional url => Node::element("url"),
 }
 
 /// Identifies a training.
-#[derive(
-    Debug,
-    Clone,
-    Copy,
-    PartialEq,
-    Eq,
-    PartialOrd,
-    Ord,
-    Hash,
-    Serialize,
-    Deserialize
-)]
-#[serde(transparent)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct TrainingId(Uuid);
 
 impl TrainingId {
@@ -381,61 +257,25 @@ impl TrainingId {
     }
 }
 
-impl Wire for TrainingId {
-    const ROOT: &'static Node = &Node::element("TrainingId");
-
-    fn read(decoder: &mut Decoder<'_>, node: &'static Node) -> Read<Self> {
-        Wire::read(decoder, node).map(Self)
-    }
-
-    fn value(&self) -> Value<'_> {
-        self.0.value()
-    }
-}
-
-impl fmt::Display for TrainingId {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(&self.0, f)
-    }
-}
-
-impl FromStr for TrainingId {
-    type Err = crate::Error;
-
-    fn from_str(text: &str) -> crate::Result<Self> {
-        wire::parse(text, "TrainingId")
-    }
-}
-
-impl From<Uuid> for TrainingId {
-    fn from(value: Uuid) -> Self {
-        Self(value)
-    }
-}
-
-impl From<TrainingId> for Uuid {
-    fn from(value: TrainingId) -> Self {
-        value.0
-    }
+model::id! {
+    TrainingId(Uuid) => Node::element("TrainingId"),
 }
 
 /// Whether one participant attended a training day.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct TrainingParticipantAttendance {
     /// The participant.
-    #[serde(rename = "participantId")]
     pub participant_id: UserId,
     /// Whether they came.
-    #[serde(rename = "isAttended")]
     pub is_attended: bool,
     /// How long they stayed, in seconds.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub duration: Option<i64>,
 }
 
 impl TrainingParticipantAttendance {
     /// A value with its required properties, and nothing else set.
+    #[inline]
     pub fn new(participant_id: UserId, is_attended: bool) -> Self {
         Self {
             participant_id,
@@ -445,6 +285,7 @@ impl TrainingParticipantAttendance {
     }
 
     /// Sets `participant_id`.
+    #[inline]
     #[must_use]
     pub fn with_participant_id(mut self, value: UserId) -> Self {
         self.participant_id = value;
@@ -452,6 +293,7 @@ impl TrainingParticipantAttendance {
     }
 
     /// Sets `is_attended`.
+    #[inline]
     #[must_use]
     pub fn with_is_attended(mut self, value: bool) -> Self {
         self.is_attended = value;
@@ -459,6 +301,7 @@ impl TrainingParticipantAttendance {
     }
 
     /// Sets `duration`.
+    #[inline]
     #[must_use]
     pub fn with_duration(mut self, value: i64) -> Self {
         self.duration = Some(value);
@@ -466,71 +309,40 @@ impl TrainingParticipantAttendance {
     }
 }
 
-impl Wire for TrainingParticipantAttendance {
-    const ROOT: &'static Node = &Node::element("trainingParticipantAttendance");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[
-            Node::element("participantId").required(),
-            Node::element("isAttended").required(),
-            Node::element("duration"),
-        ],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut participant_id = None;
-        let mut is_attended = None;
-        let mut duration = None;
-        decoder
-            .object(
-                Self::FIELDS,
-                &mut [&mut participant_id, &mut is_attended, &mut duration],
-            )?;
-        Ok(Self {
-            participant_id: wire::present(participant_id)?,
-            is_attended: wire::present(is_attended)?,
-            duration,
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(
-            Self::FIELDS,
-            [
-                self.participant_id.value(),
-                self.is_attended.value(),
-                self.duration.value(),
-            ],
-        )
-    }
+model::object! {
+    TrainingParticipantAttendance => Node::element("trainingParticipantAttendance"),
+    required participant_id => Node::element("participantId").required(),
+    required is_attended => Node::element("isAttended").required(),
+    optional duration => Node::element("duration"),
 }
 
 /// One page of the participants of a training session.
-#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Default, PartialEq)]
 #[non_exhaustive]
 pub struct TrainingParticipantsPage {
     /// The participants on this page.
-    #[serde(default)]
     pub participants: Vec<UserId>,
     /// The token of the next page. Absent or empty on the last one.
-    #[serde(rename = "nextPageToken", skip_serializing_if = "Option::is_none")]
     pub next_page_token: Option<String>,
 }
 
 impl TrainingParticipantsPage {
     /// A value with nothing set.
+    #[inline]
     pub fn new() -> Self {
         Self::default()
     }
 
     /// Sets `participants`.
+    #[inline]
     #[must_use]
-    pub fn with_participants(mut self, value: impl IntoIterator<Item = UserId>) -> Self {
-        self.participants = value.into_iter().collect();
+    pub fn with_participants<How>(mut self, value: impl IntoIds<UserId, How>) -> Self {
+        self.participants = value.into_ids();
         self
     }
 
     /// Sets `next_page_token`.
+    #[inline]
     #[must_use]
     pub fn with_next_page_token(mut self, value: impl Into<String>) -> Self {
         self.next_page_token = Some(value.into());
@@ -538,63 +350,37 @@ impl TrainingParticipantsPage {
     }
 }
 
-impl Wire for TrainingParticipantsPage {
-    const ROOT: &'static Node = &Node::element("response");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[
-            Node::element("id")
-                .key("participants")
-                .aliases(&["response"])
-                .repeated(&Node::element("id").aliases(&["response"]))
-                .page_items(),
-            Node::element("nextPageToken"),
-        ],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut participants = None;
-        let mut next_page_token = None;
-        decoder.object(Self::FIELDS, &mut [&mut participants, &mut next_page_token])?;
-        Ok(Self {
-            participants: participants.unwrap_or_default(),
-            next_page_token,
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(
-            Self::FIELDS,
-            [self.participants.value(), self.next_page_token.value()],
-        )
-    }
+model::object! {
+    TrainingParticipantsPage => Node::element("response"),
+    defaulted participants => Node::element("id")
+        .key("participants")
+        .aliases(&["response"])
+        .repeated(&Node::element("id").aliases(&["response"]))
+        .page_items(),
+    optional next_page_token => Node::element("nextPageToken"),
 }
 
 /// One run of a training, over one or more days.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct TrainingSession {
     /// The session's ID.
     pub id: TrainingSessionId,
     /// The session's title.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub title: Option<String>,
     /// When the session starts. The local offset that the server sends is not kept.
-    #[serde(rename = "startTime", skip_serializing_if = "Option::is_none")]
     pub start_time: Option<Timestamp>,
     /// How long it lasts, in seconds.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub duration: Option<i64>,
     /// Who leads it. Whether this is a name or a user's ID is unconfirmed.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub instructor: Option<String>,
     /// The session's days.
-    #[serde(rename = "dayIds", default)]
     pub day_ids: Vec<TrainingDayId>,
 }
 
 impl TrainingSession {
     /// A value with its required properties, and nothing else set.
+    #[inline]
     pub fn new(id: TrainingSessionId) -> Self {
         Self {
             id,
@@ -607,6 +393,7 @@ impl TrainingSession {
     }
 
     /// Sets `id`.
+    #[inline]
     #[must_use]
     pub fn with_id(mut self, value: TrainingSessionId) -> Self {
         self.id = value;
@@ -614,6 +401,7 @@ impl TrainingSession {
     }
 
     /// Sets `title`.
+    #[inline]
     #[must_use]
     pub fn with_title(mut self, value: impl Into<String>) -> Self {
         self.title = Some(value.into());
@@ -621,6 +409,7 @@ impl TrainingSession {
     }
 
     /// Sets `start_time`.
+    #[inline]
     #[must_use]
     pub fn with_start_time(mut self, value: Timestamp) -> Self {
         self.start_time = Some(value);
@@ -628,6 +417,7 @@ impl TrainingSession {
     }
 
     /// Sets `duration`.
+    #[inline]
     #[must_use]
     pub fn with_duration(mut self, value: i64) -> Self {
         self.duration = Some(value);
@@ -635,6 +425,7 @@ impl TrainingSession {
     }
 
     /// Sets `instructor`.
+    #[inline]
     #[must_use]
     pub fn with_instructor(mut self, value: impl Into<String>) -> Self {
         self.instructor = Some(value.into());
@@ -642,70 +433,20 @@ impl TrainingSession {
     }
 
     /// Sets `day_ids`.
+    #[inline]
     #[must_use]
-    pub fn with_day_ids(
-        mut self,
-        value: impl IntoIterator<Item = TrainingDayId>,
-    ) -> Self {
-        self.day_ids = value.into_iter().collect();
+    pub fn with_day_ids<How>(mut self, value: impl IntoIds<TrainingDayId, How>) -> Self {
+        self.day_ids = value.into_ids();
         self
     }
 }
 
-impl Wire for TrainingSession {
-    const ROOT: &'static Node = &Node::element("trainingSession");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[
-            Node::element("id").required(),
-            Node::element("title"),
-            Node::element("startTime"),
-            Node::element("duration"),
-            Node::element("instructor"),
-            Node::element("dayIds").wraps(&Node::element("id")),
-        ],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut id = None;
-        let mut title = None;
-        let mut start_time = None;
-        let mut duration = None;
-        let mut instructor = None;
-        let mut day_ids = None;
-        decoder
-            .object(
-                Self::FIELDS,
-                &mut [
-                    &mut id,
-                    &mut title,
-                    &mut start_time,
-                    &mut duration,
-                    &mut instructor,
-                    &mut day_ids,
-                ],
-            )?;
-        Ok(Self {
-            id: wire::present(id)?,
-            title,
-            start_time,
-            duration,
-            instructor,
-            day_ids: day_ids.unwrap_or_default(),
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(
-            Self::FIELDS,
-            [
-                self.id.value(),
-                self.title.value(),
-                self.start_time.value(),
-                self.duration.value(),
-                self.instructor.value(),
-                self.day_ids.value(),
-            ],
-        )
-    }
+model::object! {
+    TrainingSession => Node::element("trainingSession"),
+    required id => Node::element("id").required(),
+    optional title => Node::element("title"),
+    optional start_time => Node::element("startTime"),
+    optional duration => Node::element("duration"),
+    optional instructor => Node::element("instructor"),
+    defaulted day_ids => Node::element("dayIds").wraps(&Node::element("id")),
 }

@@ -2,116 +2,87 @@
 
 //! The types of the operations tagged `users`.
 
-use std::fmt;
 use std::collections::BTreeMap;
-use std::ops::{Deref, DerefMut};
-use std::str::FromStr;
 
 use jiff::civil::Date;
-use serde::{Deserialize, Serialize};
 use uuid::Uuid;
 
-use crate::Secret;
-use crate::runtime::wire;
-use crate::runtime::wire::{Decoder, Node, Read, Value, Wire};
+use crate::{IntoIds, Secret};
+use crate::runtime::{model, wire};
+use crate::runtime::wire::Node;
 use super::*;
 
 /// The groups to take a user out of.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct GroupsToLeave {
     /// The groups.
-    #[serde(rename = "groupIds", default)]
     pub group_ids: Vec<GroupId>,
 }
 
 impl GroupsToLeave {
     /// A value with its required properties, and nothing else set.
-    pub fn new(group_ids: impl IntoIterator<Item = GroupId>) -> Self {
+    #[inline]
+    pub fn new<How>(group_ids: impl IntoIds<GroupId, How>) -> Self {
         Self {
-            group_ids: group_ids.into_iter().collect(),
+            group_ids: group_ids.into_ids(),
         }
     }
 
     /// Sets `group_ids`.
+    #[inline]
     #[must_use]
-    pub fn with_group_ids(mut self, value: impl IntoIterator<Item = GroupId>) -> Self {
-        self.group_ids = value.into_iter().collect();
+    pub fn with_group_ids<How>(mut self, value: impl IntoIds<GroupId, How>) -> Self {
+        self.group_ids = value.into_ids();
         self
     }
 }
 
-impl Wire for GroupsToLeave {
-    const ROOT: &'static Node = &Node::element("request");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[Node::element("groupIds").wraps(&Node::element("id"))],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut group_ids = None;
-        decoder.object(Self::FIELDS, &mut [&mut group_ids])?;
-        Ok(Self {
-            group_ids: group_ids.unwrap_or_default(),
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(Self::FIELDS, [self.group_ids.value()])
-    }
+model::object! {
+    GroupsToLeave => Node::element("request"),
+    defaulted group_ids => Node::element("groupIds").wraps(&Node::element("id")),
 }
 
 /// A user to create.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct NewUser {
     /// The department to put the user in.
-    #[serde(rename = "departmentId")]
     pub department_id: DepartmentId,
     /// The user's first password.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub password: Option<Secret>,
     /// The login and other profile fields.
     pub fields: NewUserFields,
     /// The kind of role to give the user. `custom` needs `roleId` as well. The vendor's .com help
     /// pages make a publisher with `custom` and that role's ID.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub role: Option<RoleType>,
     /// The role to give the user. Required when `role` is `custom`.
-    #[serde(rename = "roleId", skip_serializing_if = "Option::is_none")]
     pub role_id: Option<RoleId>,
     /// The departments the user is to manage. Required for a department administrator, a publisher
     /// or a custom role.
-    #[serde(rename = "manageableDepartmentIds", skip_serializing_if = "Option::is_none")]
     pub manageable_department_ids: Option<Vec<DepartmentId>>,
     /// The groups to put the user in, under the name in the vendor's OpenAPI document. It is
     /// unconfirmed whether the server reads this or `groups`, so set both.
-    #[serde(rename = "groupIds", skip_serializing_if = "Option::is_none")]
     pub group_ids: Option<Vec<GroupId>>,
     /// The groups to put the user in, under the name in the vendor's help. It is unconfirmed
     /// whether the server reads this or `groupIds`, so set both.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub groups: Option<Vec<GroupId>>,
     /// The roles the user is to hold. The vendor's SOAP API takes at most two, one of which is
     /// Learner, and lets this list override `role`. The XML form of the list is unconfirmed.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub roles: Option<Vec<RoleAssignment>>,
     /// Whether to invite the user by email.
-    #[serde(rename = "sendLoginEmail", skip_serializing_if = "Option::is_none")]
     pub send_login_email: Option<bool>,
     /// The text of the email. Required when `sendLoginEmail` is true.
-    #[serde(rename = "invitationMessage", skip_serializing_if = "Option::is_none")]
     pub invitation_message: Option<String>,
     /// Whether to invite the user by text message.
-    #[serde(rename = "sendLoginSMS", skip_serializing_if = "Option::is_none")]
     pub send_login_sms: Option<bool>,
     /// The text of the message. Required when `sendLoginSMS` is true.
-    #[serde(rename = "invitationSMSMessage", skip_serializing_if = "Option::is_none")]
     pub invitation_sms_message: Option<String>,
 }
 
 impl NewUser {
     /// A value with its required properties, and nothing else set.
+    #[inline]
     pub fn new(department_id: DepartmentId, fields: NewUserFields) -> Self {
         Self {
             department_id,
@@ -131,6 +102,7 @@ impl NewUser {
     }
 
     /// Sets `department_id`.
+    #[inline]
     #[must_use]
     pub fn with_department_id(mut self, value: DepartmentId) -> Self {
         self.department_id = value;
@@ -138,6 +110,7 @@ impl NewUser {
     }
 
     /// Sets `password`.
+    #[inline]
     #[must_use]
     pub fn with_password(mut self, value: impl Into<Secret>) -> Self {
         self.password = Some(value.into());
@@ -145,6 +118,7 @@ impl NewUser {
     }
 
     /// Sets `fields`.
+    #[inline]
     #[must_use]
     pub fn with_fields(mut self, value: NewUserFields) -> Self {
         self.fields = value;
@@ -152,6 +126,7 @@ impl NewUser {
     }
 
     /// Sets `role`.
+    #[inline]
     #[must_use]
     pub fn with_role(mut self, value: RoleType) -> Self {
         self.role = Some(value);
@@ -159,6 +134,7 @@ impl NewUser {
     }
 
     /// Sets `role_id`.
+    #[inline]
     #[must_use]
     pub fn with_role_id(mut self, value: RoleId) -> Self {
         self.role_id = Some(value);
@@ -166,30 +142,34 @@ impl NewUser {
     }
 
     /// Sets `manageable_department_ids`.
+    #[inline]
     #[must_use]
-    pub fn with_manageable_department_ids(
+    pub fn with_manageable_department_ids<How>(
         mut self,
-        value: impl IntoIterator<Item = DepartmentId>,
+        value: impl IntoIds<DepartmentId, How>,
     ) -> Self {
-        self.manageable_department_ids = Some(value.into_iter().collect());
+        self.manageable_department_ids = Some(value.into_ids());
         self
     }
 
     /// Sets `group_ids`.
+    #[inline]
     #[must_use]
-    pub fn with_group_ids(mut self, value: impl IntoIterator<Item = GroupId>) -> Self {
-        self.group_ids = Some(value.into_iter().collect());
+    pub fn with_group_ids<How>(mut self, value: impl IntoIds<GroupId, How>) -> Self {
+        self.group_ids = Some(value.into_ids());
         self
     }
 
     /// Sets `groups`.
+    #[inline]
     #[must_use]
-    pub fn with_groups(mut self, value: impl IntoIterator<Item = GroupId>) -> Self {
-        self.groups = Some(value.into_iter().collect());
+    pub fn with_groups<How>(mut self, value: impl IntoIds<GroupId, How>) -> Self {
+        self.groups = Some(value.into_ids());
         self
     }
 
     /// Sets `roles`.
+    #[inline]
     #[must_use]
     pub fn with_roles(
         mut self,
@@ -200,6 +180,7 @@ impl NewUser {
     }
 
     /// Sets `send_login_email`.
+    #[inline]
     #[must_use]
     pub fn with_send_login_email(mut self, value: bool) -> Self {
         self.send_login_email = Some(value);
@@ -207,6 +188,7 @@ impl NewUser {
     }
 
     /// Sets `invitation_message`.
+    #[inline]
     #[must_use]
     pub fn with_invitation_message(mut self, value: impl Into<String>) -> Self {
         self.invitation_message = Some(value.into());
@@ -214,6 +196,7 @@ impl NewUser {
     }
 
     /// Sets `send_login_sms`.
+    #[inline]
     #[must_use]
     pub fn with_send_login_sms(mut self, value: bool) -> Self {
         self.send_login_sms = Some(value);
@@ -221,6 +204,7 @@ impl NewUser {
     }
 
     /// Sets `invitation_sms_message`.
+    #[inline]
     #[must_use]
     pub fn with_invitation_sms_message(mut self, value: impl Into<String>) -> Self {
         self.invitation_sms_message = Some(value.into());
@@ -228,133 +212,53 @@ impl NewUser {
     }
 }
 
-impl Wire for NewUser {
-    const ROOT: &'static Node = &Node::element("request");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[
-            Node::element("departmentId").required(),
-            Node::element("password"),
-            Node::element("fields").required(),
-            Node::element("role"),
-            Node::element("roleId"),
-            Node::element("manageableDepartmentIds").wraps(&Node::element("id")),
-            Node::element("groupIds").wraps(&Node::element("id")),
-            Node::element("groups").wraps(&Node::element("id")),
-            Node::element("roles").wraps(&Node::element("userRole")),
-            Node::element("sendLoginEmail"),
-            Node::element("invitationMessage"),
-            Node::element("sendLoginSMS"),
-            Node::element("invitationSMSMessage"),
-        ],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut department_id = None;
-        let mut password = None;
-        let mut fields = None;
-        let mut role = None;
-        let mut role_id = None;
-        let mut manageable_department_ids = None;
-        let mut group_ids = None;
-        let mut groups = None;
-        let mut roles = None;
-        let mut send_login_email = None;
-        let mut invitation_message = None;
-        let mut send_login_sms = None;
-        let mut invitation_sms_message = None;
-        decoder
-            .object(
-                Self::FIELDS,
-                &mut [
-                    &mut department_id,
-                    &mut password,
-                    &mut fields,
-                    &mut role,
-                    &mut role_id,
-                    &mut manageable_department_ids,
-                    &mut group_ids,
-                    &mut groups,
-                    &mut roles,
-                    &mut send_login_email,
-                    &mut invitation_message,
-                    &mut send_login_sms,
-                    &mut invitation_sms_message,
-                ],
-            )?;
-        Ok(Self {
-            department_id: wire::present(department_id)?,
-            password,
-            fields: wire::present(fields)?,
-            role,
-            role_id,
-            manageable_department_ids,
-            group_ids,
-            groups,
-            roles,
-            send_login_email,
-            invitation_message,
-            send_login_sms,
-            invitation_sms_message,
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(
-            Self::FIELDS,
-            [
-                self.department_id.value(),
-                self.password.value(),
-                self.fields.value(),
-                self.role.value(),
-                self.role_id.value(),
-                self.manageable_department_ids.value(),
-                self.group_ids.value(),
-                self.groups.value(),
-                self.roles.value(),
-                self.send_login_email.value(),
-                self.invitation_message.value(),
-                self.send_login_sms.value(),
-                self.invitation_sms_message.value(),
-            ],
-        )
-    }
+model::object! {
+    NewUser => Node::element("request"),
+    required department_id => Node::element("departmentId").required(),
+    optional password => Node::element("password"),
+    required fields => Node::element("fields").required(),
+    optional role => Node::element("role"),
+    optional role_id => Node::element("roleId"),
+    optional manageable_department_ids => Node::element("manageableDepartmentIds")
+        .wraps(&Node::element("id")),
+    optional group_ids => Node::element("groupIds").wraps(&Node::element("id")),
+    optional groups => Node::element("groups").wraps(&Node::element("id")),
+    optional roles => Node::element("roles").wraps(&Node::element("userRole")),
+    optional send_login_email => Node::element("sendLoginEmail"),
+    optional invitation_message => Node::element("invitationMessage"),
+    optional send_login_sms => Node::element("sendLoginSMS"),
+    optional invitation_sms_message => Node::element("invitationSMSMessage"),
 }
 
 /// The profile fields of a new user. Any other field of the account goes beside these under its
 /// own name. The standard fields are written in lower case, though they are read in upper case.
 /// Nothing shows that a custom field's name should be changed, so write it as
-/// `get_user_profile_fields` gives it, as in `USER_FIELD_xPH1D`.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+/// [`get_user_profile_fields`](crate::Client::get_user_profile_fields()) gives it, as in
+/// `USER_FIELD_xPH1D`.
+#[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct NewUserFields {
     /// The name that the user signs in with.
     pub login: String,
     /// The user's email address.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub email: Option<String>,
     /// The user's given name.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub first_name: Option<String>,
     /// The user's family name.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub last_name: Option<String>,
     /// The user's job title.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub job_title: Option<String>,
     /// The user's phone number.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub phone: Option<String>,
     /// The user's country.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub country: Option<String>,
     /// The properties that the schema does not name.
-    #[serde(flatten)]
     pub additional_properties: BTreeMap<String, String>,
 }
 
 impl NewUserFields {
     /// A value with its required properties, and nothing else set.
+    #[inline]
     pub fn new(login: impl Into<String>) -> Self {
         Self {
             login: login.into(),
@@ -369,6 +273,7 @@ impl NewUserFields {
     }
 
     /// Sets `login`.
+    #[inline]
     #[must_use]
     pub fn with_login(mut self, value: impl Into<String>) -> Self {
         self.login = value.into();
@@ -376,6 +281,7 @@ impl NewUserFields {
     }
 
     /// Sets `email`.
+    #[inline]
     #[must_use]
     pub fn with_email(mut self, value: impl Into<String>) -> Self {
         self.email = Some(value.into());
@@ -383,6 +289,7 @@ impl NewUserFields {
     }
 
     /// Sets `first_name`.
+    #[inline]
     #[must_use]
     pub fn with_first_name(mut self, value: impl Into<String>) -> Self {
         self.first_name = Some(value.into());
@@ -390,6 +297,7 @@ impl NewUserFields {
     }
 
     /// Sets `last_name`.
+    #[inline]
     #[must_use]
     pub fn with_last_name(mut self, value: impl Into<String>) -> Self {
         self.last_name = Some(value.into());
@@ -397,6 +305,7 @@ impl NewUserFields {
     }
 
     /// Sets `job_title`.
+    #[inline]
     #[must_use]
     pub fn with_job_title(mut self, value: impl Into<String>) -> Self {
         self.job_title = Some(value.into());
@@ -404,6 +313,7 @@ impl NewUserFields {
     }
 
     /// Sets `phone`.
+    #[inline]
     #[must_use]
     pub fn with_phone(mut self, value: impl Into<String>) -> Self {
         self.phone = Some(value.into());
@@ -411,6 +321,7 @@ impl NewUserFields {
     }
 
     /// Sets `country`.
+    #[inline]
     #[must_use]
     pub fn with_country(mut self, value: impl Into<String>) -> Self {
         self.country = Some(value.into());
@@ -425,88 +336,32 @@ impl NewUserFields {
     }
 }
 
-impl Wire for NewUserFields {
-    const ROOT: &'static Node = &Node::element("NewUserFields");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[
-            Node::element("login").required(),
-            Node::element("email"),
-            Node::element("first_name"),
-            Node::element("last_name"),
-            Node::element("job_title"),
-            Node::element("phone"),
-            Node::element("country"),
-            Node::extra(),
-        ],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut login = None;
-        let mut email = None;
-        let mut first_name = None;
-        let mut last_name = None;
-        let mut job_title = None;
-        let mut phone = None;
-        let mut country = None;
-        let mut additional_properties = wire::Entries::default();
-        decoder
-            .object(
-                Self::FIELDS,
-                &mut [
-                    &mut login,
-                    &mut email,
-                    &mut first_name,
-                    &mut last_name,
-                    &mut job_title,
-                    &mut phone,
-                    &mut country,
-                    &mut additional_properties,
-                ],
-            )?;
-        Ok(Self {
-            login: wire::present(login)?,
-            email,
-            first_name,
-            last_name,
-            job_title,
-            phone,
-            country,
-            additional_properties: additional_properties.finish(),
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(
-            Self::FIELDS,
-            [
-                self.login.value(),
-                self.email.value(),
-                self.first_name.value(),
-                self.last_name.value(),
-                self.job_title.value(),
-                self.phone.value(),
-                self.country.value(),
-                self.additional_properties.value(),
-            ],
-        )
-    }
+model::object! {
+    NewUserFields => Node::element("NewUserFields"),
+    required login => Node::element("login").required(),
+    optional email => Node::element("email"),
+    optional first_name => Node::element("first_name"),
+    optional last_name => Node::element("last_name"),
+    optional job_title => Node::element("job_title"),
+    optional phone => Node::element("phone"),
+    optional country => Node::element("country"),
+    extra additional_properties => Node::extra(),
 }
 
 /// One field of a profile.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct ProfileField {
     /// The field's name, such as `EMAIL` or `USER_DEFINED_FIELD2`. Some accounts may give it in
     /// lower case.
     pub name: String,
     /// What the field holds. Empty if it is not filled in.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub value: Option<String>,
 }
 
 impl ProfileField {
     /// A value with its required properties, and nothing else set.
+    #[inline]
     pub fn new(name: impl Into<String>) -> Self {
         Self {
             name: name.into(),
@@ -515,6 +370,7 @@ impl ProfileField {
     }
 
     /// Sets `name`.
+    #[inline]
     #[must_use]
     pub fn with_name(mut self, value: impl Into<String>) -> Self {
         self.name = value.into();
@@ -522,6 +378,7 @@ impl ProfileField {
     }
 
     /// Sets `value`.
+    #[inline]
     #[must_use]
     pub fn with_value(mut self, value: impl Into<String>) -> Self {
         self.value = Some(value.into());
@@ -529,41 +386,25 @@ impl ProfileField {
     }
 }
 
-impl Wire for ProfileField {
-    const ROOT: &'static Node = &Node::element("field");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[Node::element("name").required(), Node::element("value")],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut name = None;
-        let mut value = None;
-        decoder.object(Self::FIELDS, &mut [&mut name, &mut value])?;
-        Ok(Self {
-            name: wire::present(name)?,
-            value,
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(Self::FIELDS, [self.name.value(), self.value.value()])
-    }
+model::object! {
+    ProfileField => Node::element("field"),
+    required name => Node::element("name").required(),
+    optional value => Node::element("value"),
 }
 
 /// One of the values that a profile field offers.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct ProfileFieldChoice {
     /// The name of the choice.
     pub name: String,
     /// The value that goes with that name.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub value: Option<String>,
 }
 
 impl ProfileFieldChoice {
     /// A value with its required properties, and nothing else set.
+    #[inline]
     pub fn new(name: impl Into<String>) -> Self {
         Self {
             name: name.into(),
@@ -572,6 +413,7 @@ impl ProfileFieldChoice {
     }
 
     /// Sets `name`.
+    #[inline]
     #[must_use]
     pub fn with_name(mut self, value: impl Into<String>) -> Self {
         self.name = value.into();
@@ -579,6 +421,7 @@ impl ProfileFieldChoice {
     }
 
     /// Sets `value`.
+    #[inline]
     #[must_use]
     pub fn with_value(mut self, value: impl Into<String>) -> Self {
         self.value = Some(value.into());
@@ -586,30 +429,14 @@ impl ProfileFieldChoice {
     }
 }
 
-impl Wire for ProfileFieldChoice {
-    const ROOT: &'static Node = &Node::element("field");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[Node::element("name").required(), Node::element("value")],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut name = None;
-        let mut value = None;
-        decoder.object(Self::FIELDS, &mut [&mut name, &mut value])?;
-        Ok(Self {
-            name: wire::present(name)?,
-            value,
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(Self::FIELDS, [self.name.value(), self.value.value()])
-    }
+model::object! {
+    ProfileFieldChoice => Node::element("field"),
+    required name => Node::element("name").required(),
+    optional value => Node::element("value"),
 }
 
 /// The days to look for in a date field. Whether the ends count is unconfirmed.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct ProfileFieldDateRange {
     /// The field's name.
@@ -622,6 +449,7 @@ pub struct ProfileFieldDateRange {
 
 impl ProfileFieldDateRange {
     /// A value with its required properties, and nothing else set.
+    #[inline]
     pub fn new(name: impl Into<String>, from: Date, to: Date) -> Self {
         Self {
             name: name.into(),
@@ -631,6 +459,7 @@ impl ProfileFieldDateRange {
     }
 
     /// Sets `name`.
+    #[inline]
     #[must_use]
     pub fn with_name(mut self, value: impl Into<String>) -> Self {
         self.name = value.into();
@@ -638,6 +467,7 @@ impl ProfileFieldDateRange {
     }
 
     /// Sets `from`.
+    #[inline]
     #[must_use]
     pub fn with_from(mut self, value: Date) -> Self {
         self.from = value;
@@ -645,6 +475,7 @@ impl ProfileFieldDateRange {
     }
 
     /// Sets `to`.
+    #[inline]
     #[must_use]
     pub fn with_to(mut self, value: Date) -> Self {
         self.to = value;
@@ -652,43 +483,18 @@ impl ProfileFieldDateRange {
     }
 }
 
-impl Wire for ProfileFieldDateRange {
-    const ROOT: &'static Node = &Node::element("ProfileFieldDateRange");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[
-            Node::element("name").required(),
-            Node::element("from").required(),
-            Node::element("to").required(),
-        ],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut name = None;
-        let mut from = None;
-        let mut to = None;
-        decoder.object(Self::FIELDS, &mut [&mut name, &mut from, &mut to])?;
-        Ok(Self {
-            name: wire::present(name)?,
-            from: wire::present(from)?,
-            to: wire::present(to)?,
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(
-            Self::FIELDS,
-            [self.name.value(), self.from.value(), self.to.value()],
-        )
-    }
+model::object! {
+    ProfileFieldDateRange => Node::element("ProfileFieldDateRange"),
+    required name => Node::element("name").required(),
+    required from => Node::element("from").required(),
+    required to => Node::element("to").required(),
 }
 
 /// A field that the account's profiles can hold.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct ProfileFieldDefinition {
     /// The field's ID.
-    #[serde(rename = "userFieldInfoId")]
     pub user_field_info_id: ProfileFieldId,
     /// The field's name in the API.
     pub name: String,
@@ -697,21 +503,18 @@ pub struct ProfileFieldDefinition {
     /// What the field holds.
     pub r#type: ProfileFieldType,
     /// Whether each user must have a different value.
-    #[serde(rename = "isUnique")]
     pub is_unique: bool,
     /// Whether the field must be filled in.
-    #[serde(rename = "isRequired")]
     pub is_required: bool,
     /// The field's place in the order.
-    #[serde(rename = "orderPriority")]
     pub order_priority: i32,
     /// The values to choose from, where the field has a fixed set.
-    #[serde(default)]
     pub values: Vec<ProfileFieldChoice>,
 }
 
 impl ProfileFieldDefinition {
     /// A value with its required properties, and nothing else set.
+    #[inline]
     pub fn new(
         user_field_info_id: ProfileFieldId,
         name: impl Into<String>,
@@ -734,6 +537,7 @@ impl ProfileFieldDefinition {
     }
 
     /// Sets `user_field_info_id`.
+    #[inline]
     #[must_use]
     pub fn with_user_field_info_id(mut self, value: ProfileFieldId) -> Self {
         self.user_field_info_id = value;
@@ -741,6 +545,7 @@ impl ProfileFieldDefinition {
     }
 
     /// Sets `name`.
+    #[inline]
     #[must_use]
     pub fn with_name(mut self, value: impl Into<String>) -> Self {
         self.name = value.into();
@@ -748,6 +553,7 @@ impl ProfileFieldDefinition {
     }
 
     /// Sets `label`.
+    #[inline]
     #[must_use]
     pub fn with_label(mut self, value: impl Into<String>) -> Self {
         self.label = value.into();
@@ -755,6 +561,7 @@ impl ProfileFieldDefinition {
     }
 
     /// Sets `type`.
+    #[inline]
     #[must_use]
     pub fn with_type(mut self, value: ProfileFieldType) -> Self {
         self.r#type = value;
@@ -762,6 +569,7 @@ impl ProfileFieldDefinition {
     }
 
     /// Sets `is_unique`.
+    #[inline]
     #[must_use]
     pub fn with_is_unique(mut self, value: bool) -> Self {
         self.is_unique = value;
@@ -769,6 +577,7 @@ impl ProfileFieldDefinition {
     }
 
     /// Sets `is_required`.
+    #[inline]
     #[must_use]
     pub fn with_is_required(mut self, value: bool) -> Self {
         self.is_required = value;
@@ -776,6 +585,7 @@ impl ProfileFieldDefinition {
     }
 
     /// Sets `order_priority`.
+    #[inline]
     #[must_use]
     pub fn with_order_priority(mut self, value: i32) -> Self {
         self.order_priority = value;
@@ -783,6 +593,7 @@ impl ProfileFieldDefinition {
     }
 
     /// Sets `values`.
+    #[inline]
     #[must_use]
     pub fn with_values(
         mut self,
@@ -793,87 +604,31 @@ impl ProfileFieldDefinition {
     }
 }
 
-impl Wire for ProfileFieldDefinition {
-    const ROOT: &'static Node = &Node::element("userFieldInfo");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[
-            Node::element("userFieldInfoId").required(),
-            Node::element("name").required(),
-            Node::element("label").required(),
-            Node::element("type").required(),
-            Node::element("isUnique").required(),
-            Node::element("isRequired").required(),
-            Node::element("orderPriority").required(),
-            Node::element("values").wraps(&Node::element("field")),
-        ],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut user_field_info_id = None;
-        let mut name = None;
-        let mut label = None;
-        let mut r#type = None;
-        let mut is_unique = None;
-        let mut is_required = None;
-        let mut order_priority = None;
-        let mut values = None;
-        decoder
-            .object(
-                Self::FIELDS,
-                &mut [
-                    &mut user_field_info_id,
-                    &mut name,
-                    &mut label,
-                    &mut r#type,
-                    &mut is_unique,
-                    &mut is_required,
-                    &mut order_priority,
-                    &mut values,
-                ],
-            )?;
-        Ok(Self {
-            user_field_info_id: wire::present(user_field_info_id)?,
-            name: wire::present(name)?,
-            label: wire::present(label)?,
-            r#type: wire::present(r#type)?,
-            is_unique: wire::present(is_unique)?,
-            is_required: wire::present(is_required)?,
-            order_priority: wire::present(order_priority)?,
-            values: values.unwrap_or_default(),
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(
-            Self::FIELDS,
-            [
-                self.user_field_info_id.value(),
-                self.name.value(),
-                self.label.value(),
-                self.r#type.value(),
-                self.is_unique.value(),
-                self.is_required.value(),
-                self.order_priority.value(),
-                self.values.value(),
-            ],
-        )
-    }
+model::object! {
+    ProfileFieldDefinition => Node::element("userFieldInfo"),
+    required user_field_info_id => Node::element("userFieldInfoId").required(),
+    required name => Node::element("name").required(),
+    required label => Node::element("label").required(),
+    required r#type => Node::element("type").required(),
+    required is_unique => Node::element("isUnique").required(),
+    required is_required => Node::element("isRequired").required(),
+    required order_priority => Node::element("orderPriority").required(),
+    defaulted values => Node::element("values").wraps(&Node::element("field")),
 }
 
 /// The values to look for in one profile field.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct ProfileFieldFilter {
     /// The field's name.
     pub name: String,
     /// The values that match.
-    #[serde(default)]
     pub values: Vec<String>,
 }
 
 impl ProfileFieldFilter {
     /// A value with its required properties, and nothing else set.
+    #[inline]
     pub fn new(
         name: impl Into<String>,
         values: impl IntoIterator<Item = impl Into<String>>,
@@ -885,6 +640,7 @@ impl ProfileFieldFilter {
     }
 
     /// Sets `name`.
+    #[inline]
     #[must_use]
     pub fn with_name(mut self, value: impl Into<String>) -> Self {
         self.name = value.into();
@@ -892,6 +648,7 @@ impl ProfileFieldFilter {
     }
 
     /// Sets `values`.
+    #[inline]
     #[must_use]
     pub fn with_values(
         mut self,
@@ -902,34 +659,14 @@ impl ProfileFieldFilter {
     }
 }
 
-impl Wire for ProfileFieldFilter {
-    const ROOT: &'static Node = &Node::element("ProfileFieldFilter");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[
-            Node::element("name").required(),
-            Node::element("values").repeated(&Node::element("values")),
-        ],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut name = None;
-        let mut values = None;
-        decoder.object(Self::FIELDS, &mut [&mut name, &mut values])?;
-        Ok(Self {
-            name: wire::present(name)?,
-            values: values.unwrap_or_default(),
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(Self::FIELDS, [self.name.value(), self.values.value()])
-    }
+model::object! {
+    ProfileFieldFilter => Node::element("ProfileFieldFilter"),
+    required name => Node::element("name").required(),
+    defaulted values => Node::element("values").repeated(&Node::element("values")),
 }
 
 /// Identifies a profile field. It need not be a UUID.
-#[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
-#[serde(transparent)]
+#[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct ProfileFieldId(String);
 
 impl ProfileFieldId {
@@ -944,47 +681,12 @@ impl ProfileFieldId {
     }
 }
 
-impl Wire for ProfileFieldId {
-    const ROOT: &'static Node = &Node::element("ProfileFieldId");
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        Ok(Self(decoder.token()?.into_owned()))
-    }
-
-    fn value(&self) -> Value<'_> {
-        self.0.value()
-    }
-}
-
-impl fmt::Display for ProfileFieldId {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(&self.0, f)
-    }
-}
-
-impl FromStr for ProfileFieldId {
-    type Err = crate::Error;
-
-    fn from_str(text: &str) -> crate::Result<Self> {
-        wire::parse(text, "ProfileFieldId")
-    }
-}
-
-impl From<String> for ProfileFieldId {
-    fn from(value: String) -> Self {
-        Self(value)
-    }
-}
-
-impl From<ProfileFieldId> for String {
-    fn from(value: ProfileFieldId) -> Self {
-        value.0
-    }
+model::id! {
+    ProfileFieldId(String) trimmed => Node::element("ProfileFieldId"),
 }
 
 /// What a profile field holds.
-#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[serde(from = "String", into = "String")]
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum ProfileFieldType {
     /// The name that the user signs in with.
@@ -1027,78 +729,21 @@ pub enum ProfileFieldType {
     Unrecognized(String),
 }
 
-impl ProfileFieldType {
-    /// The value as it is sent.
-    pub fn as_str(&self) -> &str {
-        match self {
-            Self::Login => "login",
-            Self::Email => "email",
-            Self::FirstName => "first_name",
-            Self::LastName => "last_name",
-            Self::JobTitle => "job_title",
-            Self::String => "string",
-            Self::Country => "country",
-            Self::Phone => "phone",
-            Self::Birthdate => "birthdate",
-            Self::Unrecognized(text) => text,
-        }
-    }
-
-    fn known(text: &str) -> Option<Self> {
-        match text {
-            "login" => Some(Self::Login),
-            "email" => Some(Self::Email),
-            "first_name" => Some(Self::FirstName),
-            "last_name" => Some(Self::LastName),
-            "job_title" => Some(Self::JobTitle),
-            "string" => Some(Self::String),
-            "country" => Some(Self::Country),
-            "phone" => Some(Self::Phone),
-            "birthdate" => Some(Self::Birthdate),
-            _ => None,
-        }
-    }
-}
-
-impl Wire for ProfileFieldType {
-    const ROOT: &'static Node = &Node::element("ProfileFieldType");
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        decoder.enumerated(Self::known, Self::Unrecognized)
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::str(self.as_str())
-    }
-}
-
-impl From<String> for ProfileFieldType {
-    fn from(text: String) -> Self {
-        Self::known(&text).unwrap_or(Self::Unrecognized(text))
-    }
-}
-
-impl From<&str> for ProfileFieldType {
-    fn from(text: &str) -> Self {
-        text.to_owned().into()
-    }
-}
-
-impl From<ProfileFieldType> for String {
-    fn from(value: ProfileFieldType) -> Self {
-        value.as_str().to_owned()
-    }
-}
-
-impl fmt::Display for ProfileFieldType {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(self.as_str(), f)
-    }
+model::string_enum! {
+    ProfileFieldType => Node::element("ProfileFieldType"),
+    Login => ("login", "Login"),
+    Email => ("email", "Email"),
+    FirstName => ("first_name", "First name"),
+    LastName => ("last_name", "Last name"),
+    JobTitle => ("job_title", "Job title"),
+    String => ("string", "String"),
+    Country => ("country", "Country"),
+    Phone => ("phone", "Phone"),
+    Birthdate => ("birthdate", "Birthdate"),
 }
 
 /// The fields of a profile, as name and value pairs.
-#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
-#[serde(transparent)]
+#[derive(Debug, Clone, Default, PartialEq)]
 pub struct ProfileFields(Vec<ProfileField>);
 
 impl ProfileFields {
@@ -1149,94 +794,27 @@ impl ProfileFields {
     }
 }
 
-impl Wire for ProfileFields {
-    const ROOT: &'static Node = &Node::element("fields").wraps(&Node::element("field"));
-
-    fn read(decoder: &mut Decoder<'_>, node: &'static Node) -> Read<Self> {
-        Wire::read(decoder, node).map(Self)
-    }
-
-    fn read_into(
-        place: &mut Option<Self>,
-        decoder: &mut Decoder<'_>,
-        node: &'static Node,
-    ) -> Read<()> {
-        wire::read_wrapped::<Vec<ProfileField>, Self>(place, decoder, node)
-    }
-
-    fn missing() -> Option<Self> {
-        Some(Self::default())
-    }
-
-    fn value(&self) -> Value<'_> {
-        self.0.value()
-    }
-}
-
-impl Deref for ProfileFields {
-    type Target = Vec<ProfileField>;
-
-    fn deref(&self) -> &Self::Target {
-        &self.0
-    }
-}
-
-impl DerefMut for ProfileFields {
-    fn deref_mut(&mut self) -> &mut Self::Target {
-        &mut self.0
-    }
-}
-
-impl IntoIterator for ProfileFields {
-    type Item = ProfileField;
-    type IntoIter = std::vec::IntoIter<ProfileField>;
-
-    fn into_iter(self) -> Self::IntoIter {
-        self.0.into_iter()
-    }
-}
-
-impl<'a> IntoIterator for &'a ProfileFields {
-    type Item = &'a ProfileField;
-    type IntoIter = std::slice::Iter<'a, ProfileField>;
-
-    fn into_iter(self) -> Self::IntoIter {
-        self.0.iter()
-    }
-}
-
-impl From<Vec<ProfileField>> for ProfileFields {
-    fn from(value: Vec<ProfileField>) -> Self {
-        Self(value)
-    }
-}
-
-impl From<ProfileFields> for Vec<ProfileField> {
-    fn from(value: ProfileFields) -> Self {
-        value.0
-    }
+model::list! {
+    ProfileFields[ProfileField] => Node::element("fields").wraps(&Node::element("field")),
 }
 
 /// A role of the account, built in or custom.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct Role {
     /// The role's ID.
-    #[serde(rename = "roleId")]
     pub role_id: RoleId,
     /// The kind of role. That it takes the same values as in a profile is inferred.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub r#type: Option<RoleType>,
     /// The name that people see.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub title: Option<String>,
     /// What the role is for.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub description: Option<String>,
 }
 
 impl Role {
     /// A value with its required properties, and nothing else set.
+    #[inline]
     pub fn new(role_id: RoleId) -> Self {
         Self {
             role_id,
@@ -1247,6 +825,7 @@ impl Role {
     }
 
     /// Sets `role_id`.
+    #[inline]
     #[must_use]
     pub fn with_role_id(mut self, value: RoleId) -> Self {
         self.role_id = value;
@@ -1254,6 +833,7 @@ impl Role {
     }
 
     /// Sets `type`.
+    #[inline]
     #[must_use]
     pub fn with_type(mut self, value: RoleType) -> Self {
         self.r#type = Some(value);
@@ -1261,6 +841,7 @@ impl Role {
     }
 
     /// Sets `title`.
+    #[inline]
     #[must_use]
     pub fn with_title(mut self, value: impl Into<String>) -> Self {
         self.title = Some(value.into());
@@ -1268,6 +849,7 @@ impl Role {
     }
 
     /// Sets `description`.
+    #[inline]
     #[must_use]
     pub fn with_description(mut self, value: impl Into<String>) -> Self {
         self.description = Some(value.into());
@@ -1275,66 +857,29 @@ impl Role {
     }
 }
 
-impl Wire for Role {
-    const ROOT: &'static Node = &Node::element("role");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[
-            Node::element("roleId").required(),
-            Node::element("type"),
-            Node::element("title"),
-            Node::element("description"),
-        ],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut role_id = None;
-        let mut r#type = None;
-        let mut title = None;
-        let mut description = None;
-        decoder
-            .object(
-                Self::FIELDS,
-                &mut [&mut role_id, &mut r#type, &mut title, &mut description],
-            )?;
-        Ok(Self {
-            role_id: wire::present(role_id)?,
-            r#type,
-            title,
-            description,
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(
-            Self::FIELDS,
-            [
-                self.role_id.value(),
-                self.r#type.value(),
-                self.title.value(),
-                self.description.value(),
-            ],
-        )
-    }
+model::object! {
+    Role => Node::element("role"),
+    required role_id => Node::element("roleId").required(),
+    optional r#type => Node::element("type"),
+    optional title => Node::element("title"),
+    optional description => Node::element("description"),
 }
 
 /// A role to give to a user.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct RoleAssignment {
     /// The role.
-    #[serde(rename = "roleId")]
     pub role_id: RoleId,
     /// The kind of role.
-    #[serde(rename = "roleType", skip_serializing_if = "Option::is_none")]
     pub role_type: Option<RoleType>,
     /// The departments the user is to manage in this role.
-    #[serde(rename = "manageableDepartmentIds", skip_serializing_if = "Option::is_none")]
     pub manageable_department_ids: Option<Vec<DepartmentId>>,
 }
 
 impl RoleAssignment {
     /// A value with its required properties, and nothing else set.
+    #[inline]
     pub fn new(role_id: RoleId) -> Self {
         Self {
             role_id,
@@ -1344,6 +889,7 @@ impl RoleAssignment {
     }
 
     /// Sets `role_id`.
+    #[inline]
     #[must_use]
     pub fn with_role_id(mut self, value: RoleId) -> Self {
         self.role_id = value;
@@ -1351,6 +897,7 @@ impl RoleAssignment {
     }
 
     /// Sets `role_type`.
+    #[inline]
     #[must_use]
     pub fn with_role_type(mut self, value: RoleType) -> Self {
         self.role_type = Some(value);
@@ -1358,69 +905,27 @@ impl RoleAssignment {
     }
 
     /// Sets `manageable_department_ids`.
+    #[inline]
     #[must_use]
-    pub fn with_manageable_department_ids(
+    pub fn with_manageable_department_ids<How>(
         mut self,
-        value: impl IntoIterator<Item = DepartmentId>,
+        value: impl IntoIds<DepartmentId, How>,
     ) -> Self {
-        self.manageable_department_ids = Some(value.into_iter().collect());
+        self.manageable_department_ids = Some(value.into_ids());
         self
     }
 }
 
-impl Wire for RoleAssignment {
-    const ROOT: &'static Node = &Node::element("userRole");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[
-            Node::element("roleId").required(),
-            Node::element("roleType"),
-            Node::element("manageableDepartmentIds").wraps(&Node::element("id")),
-        ],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut role_id = None;
-        let mut role_type = None;
-        let mut manageable_department_ids = None;
-        decoder
-            .object(
-                Self::FIELDS,
-                &mut [&mut role_id, &mut role_type, &mut manageable_department_ids],
-            )?;
-        Ok(Self {
-            role_id: wire::present(role_id)?,
-            role_type,
-            manageable_department_ids,
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(
-            Self::FIELDS,
-            [
-                self.role_id.value(),
-                self.role_type.value(),
-                self.manageable_department_ids.value(),
-            ],
-        )
-    }
+model::object! {
+    RoleAssignment => Node::element("userRole"),
+    required role_id => Node::element("roleId").required(),
+    optional role_type => Node::element("roleType"),
+    optional manageable_department_ids => Node::element("manageableDepartmentIds")
+        .wraps(&Node::element("id")),
 }
 
 /// Identifies a role.
-#[derive(
-    Debug,
-    Clone,
-    Copy,
-    PartialEq,
-    Eq,
-    PartialOrd,
-    Ord,
-    Hash,
-    Serialize,
-    Deserialize
-)]
-#[serde(transparent)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct RoleId(Uuid);
 
 impl RoleId {
@@ -1435,48 +940,13 @@ impl RoleId {
     }
 }
 
-impl Wire for RoleId {
-    const ROOT: &'static Node = &Node::element("RoleId");
-
-    fn read(decoder: &mut Decoder<'_>, node: &'static Node) -> Read<Self> {
-        Wire::read(decoder, node).map(Self)
-    }
-
-    fn value(&self) -> Value<'_> {
-        self.0.value()
-    }
-}
-
-impl fmt::Display for RoleId {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(&self.0, f)
-    }
-}
-
-impl FromStr for RoleId {
-    type Err = crate::Error;
-
-    fn from_str(text: &str) -> crate::Result<Self> {
-        wire::parse(text, "RoleId")
-    }
-}
-
-impl From<Uuid> for RoleId {
-    fn from(value: Uuid) -> Self {
-        Self(value)
-    }
-}
-
-impl From<RoleId> for Uuid {
-    fn from(value: RoleId) -> Self {
-        value.0
-    }
+model::id! {
+    RoleId(Uuid) => Node::element("RoleId"),
 }
 
 /// A kind of role. The vendor's EU help pages have their own names for several kinds, for
 /// reading and writing alike, so match both spellings.
-#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[serde(from = "String", into = "String")]
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum RoleType {
     /// Takes courses.
@@ -1531,83 +1001,24 @@ pub enum RoleType {
     Unrecognized(String),
 }
 
-impl RoleType {
-    /// The value as it is sent.
-    pub fn as_str(&self) -> &str {
-        match self {
-            Self::Learner => "learner",
-            Self::Administrator => "administrator",
-            Self::DepartmentAdministrator => "department_administrator",
-            Self::Publisher => "publisher",
-            Self::Custom => "custom",
-            Self::Owner => "owner",
-            Self::Supervisor => "supervisor",
-            Self::Learners => "learners",
-            Self::AccountAdministrators => "account_administrators",
-            Self::DepartmentAdministrators => "department_administrators",
-            Self::CourseAuthors => "course_authors",
-            Self::StudioAuthor => "studio_author",
-            Self::Unrecognized(text) => text,
-        }
-    }
-
-    fn known(text: &str) -> Option<Self> {
-        match text {
-            "learner" => Some(Self::Learner),
-            "administrator" => Some(Self::Administrator),
-            "department_administrator" => Some(Self::DepartmentAdministrator),
-            "publisher" => Some(Self::Publisher),
-            "custom" => Some(Self::Custom),
-            "owner" => Some(Self::Owner),
-            "supervisor" => Some(Self::Supervisor),
-            "learners" => Some(Self::Learners),
-            "account_administrators" => Some(Self::AccountAdministrators),
-            "department_administrators" => Some(Self::DepartmentAdministrators),
-            "course_authors" => Some(Self::CourseAuthors),
-            "studio_author" => Some(Self::StudioAuthor),
-            _ => None,
-        }
-    }
-}
-
-impl Wire for RoleType {
-    const ROOT: &'static Node = &Node::element("RoleType");
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        decoder.enumerated(Self::known, Self::Unrecognized)
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::str(self.as_str())
-    }
-}
-
-impl From<String> for RoleType {
-    fn from(text: String) -> Self {
-        Self::known(&text).unwrap_or(Self::Unrecognized(text))
-    }
-}
-
-impl From<&str> for RoleType {
-    fn from(text: &str) -> Self {
-        text.to_owned().into()
-    }
-}
-
-impl From<RoleType> for String {
-    fn from(value: RoleType) -> Self {
-        value.as_str().to_owned()
-    }
-}
-
-impl fmt::Display for RoleType {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(self.as_str(), f)
-    }
+model::string_enum! {
+    RoleType => Node::element("RoleType"),
+    Learner => ("learner", "Learner"),
+    Administrator => ("administrator", "Administrator"),
+    DepartmentAdministrator => ("department_administrator", "Department administrator"),
+    Publisher => ("publisher", "Publisher"),
+    Custom => ("custom", "Custom"),
+    Owner => ("owner", "Owner"),
+    Supervisor => ("supervisor", "Supervisor"),
+    Learners => ("learners", "Learners"),
+    AccountAdministrators => ("account_administrators", "Account administrators"),
+    DepartmentAdministrators => ("department_administrators", "Department administrators"),
+    CourseAuthors => ("course_authors", "Course authors"),
+    StudioAuthor => ("studio_author", "Studio author"),
 }
 
 /// When a user is to become inactive.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct ScheduledUserDeactivation {
     /// The day of the deactivation.
@@ -1616,11 +1027,13 @@ pub struct ScheduledUserDeactivation {
 
 impl ScheduledUserDeactivation {
     /// A value with its required properties, and nothing else set.
+    #[inline]
     pub fn new(date: Date) -> Self {
         Self { date }
     }
 
     /// Sets `date`.
+    #[inline]
     #[must_use]
     pub fn with_date(mut self, value: Date) -> Self {
         self.date = value;
@@ -1628,24 +1041,13 @@ impl ScheduledUserDeactivation {
     }
 }
 
-impl Wire for ScheduledUserDeactivation {
-    const ROOT: &'static Node = &Node::element("request");
-
-    const FIELDS: Option<&'static [Node]> = Some(&[Node::element("date").required()]);
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut date = None;
-        decoder.object(Self::FIELDS, &mut [&mut date])?;
-        Ok(Self { date: wire::present(date)? })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(Self::FIELDS, [self.date.value()])
-    }
+model::object! {
+    ScheduledUserDeactivation => Node::element("request"),
+    required date => Node::element("date").required(),
 }
 
 /// When a user's employment is to end.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct ScheduledUserTermination {
     /// The day the employment ends.
@@ -1654,11 +1056,13 @@ pub struct ScheduledUserTermination {
 
 impl ScheduledUserTermination {
     /// A value with its required properties, and nothing else set.
+    #[inline]
     pub fn new(date: Date) -> Self {
         Self { date }
     }
 
     /// Sets `date`.
+    #[inline]
     #[must_use]
     pub fn with_date(mut self, value: Date) -> Self {
         self.date = value;
@@ -1666,107 +1070,77 @@ impl ScheduledUserTermination {
     }
 }
 
-impl Wire for ScheduledUserTermination {
-    const ROOT: &'static Node = &Node::element("request");
-
-    const FIELDS: Option<&'static [Node]> = Some(&[Node::element("date").required()]);
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut date = None;
-        decoder.object(Self::FIELDS, &mut [&mut date])?;
-        Ok(Self { date: wire::present(date)? })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(Self::FIELDS, [self.date.value()])
-    }
+model::object! {
+    ScheduledUserTermination => Node::element("request"),
+    required date => Node::element("date").required(),
 }
 
 /// The users that one call acts on.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct UserBatch {
     /// The users.
-    #[serde(rename = "userIds", default)]
     pub user_ids: Vec<UserId>,
 }
 
 impl UserBatch {
     /// A value with its required properties, and nothing else set.
-    pub fn new(user_ids: impl IntoIterator<Item = UserId>) -> Self {
+    #[inline]
+    pub fn new<How>(user_ids: impl IntoIds<UserId, How>) -> Self {
         Self {
-            user_ids: user_ids.into_iter().collect(),
+            user_ids: user_ids.into_ids(),
         }
     }
 
     /// Sets `user_ids`.
+    #[inline]
     #[must_use]
-    pub fn with_user_ids(mut self, value: impl IntoIterator<Item = UserId>) -> Self {
-        self.user_ids = value.into_iter().collect();
+    pub fn with_user_ids<How>(mut self, value: impl IntoIds<UserId, How>) -> Self {
+        self.user_ids = value.into_ids();
         self
     }
 }
 
-impl Wire for UserBatch {
-    const ROOT: &'static Node = &Node::element("request");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[Node::element("userIds").repeated(&Node::element("userIds"))],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut user_ids = None;
-        decoder.object(Self::FIELDS, &mut [&mut user_ids])?;
-        Ok(Self {
-            user_ids: user_ids.unwrap_or_default(),
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(Self::FIELDS, [self.user_ids.value()])
-    }
+model::object! {
+    UserBatch => Node::element("request"),
+    defaulted user_ids => Node::element("userIds").repeated(&Node::element("userIds")),
 }
 
 /// The profile fields to overwrite. Always include `login`. Any other field of the account goes
 /// beside these under its own name. The standard fields are written in lower case, though they
 /// are read in upper case. Nothing shows that a custom field's name should be changed, so write
-/// it as `get_user_profile_fields` gives it, as in `USER_FIELD_xPH1D`.
-#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+/// it as [`get_user_profile_fields`](crate::Client::get_user_profile_fields()) gives it, as in
+/// `USER_FIELD_xPH1D`.
+#[derive(Debug, Clone, Default, PartialEq)]
 #[non_exhaustive]
 pub struct UserFieldsUpdate {
     /// The name that the user signs in with.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub login: Option<String>,
     /// The user's email address.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub email: Option<String>,
     /// The user's given name.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub first_name: Option<String>,
     /// The user's family name.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub last_name: Option<String>,
     /// The user's job title.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub job_title: Option<String>,
     /// The user's phone number.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub phone: Option<String>,
     /// The user's country.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub country: Option<String>,
     /// The properties that the schema does not name.
-    #[serde(flatten)]
     pub additional_properties: BTreeMap<String, String>,
 }
 
 impl UserFieldsUpdate {
     /// A value with nothing set.
+    #[inline]
     pub fn new() -> Self {
         Self::default()
     }
 
     /// Sets `login`.
+    #[inline]
     #[must_use]
     pub fn with_login(mut self, value: impl Into<String>) -> Self {
         self.login = Some(value.into());
@@ -1774,6 +1148,7 @@ impl UserFieldsUpdate {
     }
 
     /// Sets `email`.
+    #[inline]
     #[must_use]
     pub fn with_email(mut self, value: impl Into<String>) -> Self {
         self.email = Some(value.into());
@@ -1781,6 +1156,7 @@ impl UserFieldsUpdate {
     }
 
     /// Sets `first_name`.
+    #[inline]
     #[must_use]
     pub fn with_first_name(mut self, value: impl Into<String>) -> Self {
         self.first_name = Some(value.into());
@@ -1788,6 +1164,7 @@ impl UserFieldsUpdate {
     }
 
     /// Sets `last_name`.
+    #[inline]
     #[must_use]
     pub fn with_last_name(mut self, value: impl Into<String>) -> Self {
         self.last_name = Some(value.into());
@@ -1795,6 +1172,7 @@ impl UserFieldsUpdate {
     }
 
     /// Sets `job_title`.
+    #[inline]
     #[must_use]
     pub fn with_job_title(mut self, value: impl Into<String>) -> Self {
         self.job_title = Some(value.into());
@@ -1802,6 +1180,7 @@ impl UserFieldsUpdate {
     }
 
     /// Sets `phone`.
+    #[inline]
     #[must_use]
     pub fn with_phone(mut self, value: impl Into<String>) -> Self {
         self.phone = Some(value.into());
@@ -1809,6 +1188,7 @@ impl UserFieldsUpdate {
     }
 
     /// Sets `country`.
+    #[inline]
     #[must_use]
     pub fn with_country(mut self, value: impl Into<String>) -> Self {
         self.country = Some(value.into());
@@ -1823,125 +1203,66 @@ impl UserFieldsUpdate {
     }
 }
 
-impl Wire for UserFieldsUpdate {
-    const ROOT: &'static Node = &Node::element("UserFieldsUpdate");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[
-            Node::element("login"),
-            Node::element("email"),
-            Node::element("first_name"),
-            Node::element("last_name"),
-            Node::element("job_title"),
-            Node::element("phone"),
-            Node::element("country"),
-            Node::extra(),
-        ],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut login = None;
-        let mut email = None;
-        let mut first_name = None;
-        let mut last_name = None;
-        let mut job_title = None;
-        let mut phone = None;
-        let mut country = None;
-        let mut additional_properties = wire::Entries::default();
-        decoder
-            .object(
-                Self::FIELDS,
-                &mut [
-                    &mut login,
-                    &mut email,
-                    &mut first_name,
-                    &mut last_name,
-                    &mut job_title,
-                    &mut phone,
-                    &mut country,
-                    &mut additional_properties,
-                ],
-            )?;
-        Ok(Self {
-            login,
-            email,
-            first_name,
-            last_name,
-            job_title,
-            phone,
-            country,
-            additional_properties: additional_properties.finish(),
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(
-            Self::FIELDS,
-            [
-                self.login.value(),
-                self.email.value(),
-                self.first_name.value(),
-                self.last_name.value(),
-                self.job_title.value(),
-                self.phone.value(),
-                self.country.value(),
-                self.additional_properties.value(),
-            ],
-        )
-    }
+model::object! {
+    UserFieldsUpdate => Node::element("UserFieldsUpdate"),
+    optional login => Node::element("login"),
+    optional email => Node::element("email"),
+    optional first_name => Node::element("first_name"),
+    optional last_name => Node::element("last_name"),
+    optional job_title => Node::element("job_title"),
+    optional phone => Node::element("phone"),
+    optional country => Node::element("country"),
+    extra additional_properties => Node::extra(),
 }
 
 /// Which users to list. With nothing set, all are listed.
-#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Default, PartialEq)]
 #[non_exhaustive]
 pub struct UserFilter {
     /// Only users in these departments.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub departments: Option<Vec<DepartmentId>>,
     /// Only members of these groups.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub groups: Option<Vec<GroupId>>,
     /// Only users with these logins.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub logins: Option<Vec<String>>,
     /// Only users with these email addresses.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub emails: Option<Vec<String>>,
     /// Only the users with these IDs.
-    #[serde(rename = "userIds", skip_serializing_if = "Option::is_none")]
     pub user_ids: Option<Vec<UserId>>,
     /// The most users that one page may hold. Inferred.
-    #[serde(rename = "pageSize", skip_serializing_if = "Option::is_none")]
     pub page_size: Option<i32>,
     /// Where to continue from, as the previous page's `nextPageToken` gave it. Inferred.
-    #[serde(rename = "pageToken", skip_serializing_if = "Option::is_none")]
     pub page_token: Option<String>,
 }
 
 impl UserFilter {
     /// A value with nothing set.
+    #[inline]
     pub fn new() -> Self {
         Self::default()
     }
 
     /// Sets `departments`.
+    #[inline]
     #[must_use]
-    pub fn with_departments(
+    pub fn with_departments<How>(
         mut self,
-        value: impl IntoIterator<Item = DepartmentId>,
+        value: impl IntoIds<DepartmentId, How>,
     ) -> Self {
-        self.departments = Some(value.into_iter().collect());
+        self.departments = Some(value.into_ids());
         self
     }
 
     /// Sets `groups`.
+    #[inline]
     #[must_use]
-    pub fn with_groups(mut self, value: impl IntoIterator<Item = GroupId>) -> Self {
-        self.groups = Some(value.into_iter().collect());
+    pub fn with_groups<How>(mut self, value: impl IntoIds<GroupId, How>) -> Self {
+        self.groups = Some(value.into_ids());
         self
     }
 
     /// Sets `logins`.
+    #[inline]
     #[must_use]
     pub fn with_logins(
         mut self,
@@ -1952,6 +1273,7 @@ impl UserFilter {
     }
 
     /// Sets `emails`.
+    #[inline]
     #[must_use]
     pub fn with_emails(
         mut self,
@@ -1962,13 +1284,15 @@ impl UserFilter {
     }
 
     /// Sets `user_ids`.
+    #[inline]
     #[must_use]
-    pub fn with_user_ids(mut self, value: impl IntoIterator<Item = UserId>) -> Self {
-        self.user_ids = Some(value.into_iter().collect());
+    pub fn with_user_ids<How>(mut self, value: impl IntoIds<UserId, How>) -> Self {
+        self.user_ids = Some(value.into_ids());
         self
     }
 
     /// Sets `page_size`.
+    #[inline]
     #[must_use]
     pub fn with_page_size(mut self, value: i32) -> Self {
         self.page_size = Some(value);
@@ -1976,6 +1300,7 @@ impl UserFilter {
     }
 
     /// Sets `page_token`.
+    #[inline]
     #[must_use]
     pub fn with_page_token(mut self, value: impl Into<String>) -> Self {
         self.page_token = Some(value.into());
@@ -1983,71 +1308,19 @@ impl UserFilter {
     }
 }
 
-impl Wire for UserFilter {
-    const ROOT: &'static Node = &Node::element("request");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[
-            Node::element("departments").repeated(&Node::element("departments")),
-            Node::element("groups").repeated(&Node::element("groups")),
-            Node::element("logins").repeated(&Node::element("logins")),
-            Node::element("emails").repeated(&Node::element("emails")),
-            Node::element("userIds").repeated(&Node::element("userIds")),
-            Node::element("pageSize"),
-            Node::element("pageToken"),
-        ],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut departments = None;
-        let mut groups = None;
-        let mut logins = None;
-        let mut emails = None;
-        let mut user_ids = None;
-        let mut page_size = None;
-        let mut page_token = None;
-        decoder
-            .object(
-                Self::FIELDS,
-                &mut [
-                    &mut departments,
-                    &mut groups,
-                    &mut logins,
-                    &mut emails,
-                    &mut user_ids,
-                    &mut page_size,
-                    &mut page_token,
-                ],
-            )?;
-        Ok(Self {
-            departments,
-            groups,
-            logins,
-            emails,
-            user_ids,
-            page_size,
-            page_token,
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(
-            Self::FIELDS,
-            [
-                self.departments.value(),
-                self.groups.value(),
-                self.logins.value(),
-                self.emails.value(),
-                self.user_ids.value(),
-                self.page_size.value(),
-                self.page_token.value(),
-            ],
-        )
-    }
+model::object! {
+    UserFilter => Node::element("request"),
+    optional departments => Node::element("departments").repeated(&Node::element("departments")),
+    optional groups => Node::element("groups").repeated(&Node::element("groups")),
+    optional logins => Node::element("logins").repeated(&Node::element("logins")),
+    optional emails => Node::element("emails").repeated(&Node::element("emails")),
+    optional user_ids => Node::element("userIds").repeated(&Node::element("userIds")),
+    optional page_size => Node::element("pageSize"),
+    optional page_token => Node::element("pageToken"),
 }
 
 /// A new password for a user.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct UserPasswordUpdate {
     /// The new password.
@@ -2056,11 +1329,13 @@ pub struct UserPasswordUpdate {
 
 impl UserPasswordUpdate {
     /// A value with its required properties, and nothing else set.
+    #[inline]
     pub fn new(password: impl Into<Secret>) -> Self {
         Self { password: password.into() }
     }
 
     /// Sets `password`.
+    #[inline]
     #[must_use]
     pub fn with_password(mut self, value: impl Into<Secret>) -> Self {
         self.password = value.into();
@@ -2068,87 +1343,48 @@ impl UserPasswordUpdate {
     }
 }
 
-impl Wire for UserPasswordUpdate {
-    const ROOT: &'static Node = &Node::element("request");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[Node::element("password").required()],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut password = None;
-        decoder.object(Self::FIELDS, &mut [&mut password])?;
-        Ok(Self {
-            password: wire::present(password)?,
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(Self::FIELDS, [self.password.value()])
-    }
+model::object! {
+    UserPasswordUpdate => Node::element("request"),
+    required password => Node::element("password").required(),
 }
 
 /// A user, with a status that does not tell inactive users from former employees.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct UserProfile {
     /// The user's ID.
-    #[serde(rename = "userId")]
     pub user_id: UserId,
     /// The kind of role the user has. `userRoles` lists each role they hold.
     pub role: RoleType,
     /// The ID of that role.
-    #[serde(rename = "roleId", skip_serializing_if = "Option::is_none")]
     pub role_id: Option<RoleId>,
     /// The department the user belongs to.
-    #[serde(rename = "departmentId")]
     pub department_id: DepartmentId,
     /// The login, name, email address and other profile fields.
-    #[serde(default)]
     pub fields: ProfileFields,
     /// The day the user was created.
-    #[serde(rename = "addedDate")]
     pub added_date: Date,
     /// The day the user last signed in.
-    #[serde(rename = "lastLoginDate", skip_serializing_if = "Option::is_none")]
     pub last_login_date: Option<Date>,
     /// The groups the user is in.
-    #[serde(default)]
     pub groups: Vec<GroupId>,
     /// The departments the user manages.
-    #[serde(rename = "manageableDepartmentIds", default)]
     pub manageable_department_ids: Vec<DepartmentId>,
     /// The roles the user holds, each with the departments it covers.
-    #[serde(rename = "userRoles", default)]
     pub user_roles: Vec<UserRole>,
     /// The user's supervisor.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub subordination: Option<Subordination>,
     /// The user's functional manager.
-    #[serde(rename = "coSubordination", skip_serializing_if = "Option::is_none")]
     pub co_subordination: Option<Subordination>,
     /// The leave recorded for the user, if any.
-    #[serde(rename = "workLeaveStatus", skip_serializing_if = "Option::is_none")]
     pub work_leave_status: Option<WorkLeaveStatus>,
     /// The day the user accepted the security policy.
-    #[serde(
-        rename = "securityPolicyAcceptanceDate",
-        skip_serializing_if = "Option::is_none"
-    )]
     pub security_policy_acceptance_date: Option<Date>,
     /// The day the user agreed to the use of their personal data. The vendor gives this name for
     /// the first version of the profile; check `privacyPolicyConsentAcceptanceDate` too.
-    #[serde(
-        rename = "personalDataConsentAcceptanceDate",
-        skip_serializing_if = "Option::is_none"
-    )]
     pub personal_data_consent_acceptance_date: Option<Date>,
     /// The day the user agreed to the privacy policy. The vendor gives this name for the v2
     /// profile; check `personalDataConsentAcceptanceDate` too.
-    #[serde(
-        rename = "privacyPolicyConsentAcceptanceDate",
-        skip_serializing_if = "Option::is_none"
-    )]
     pub privacy_policy_consent_acceptance_date: Option<Date>,
     /// Whether the user is active.
     pub status: UserStatus,
@@ -2156,6 +1392,7 @@ pub struct UserProfile {
 
 impl UserProfile {
     /// A value with its required properties, and nothing else set.
+    #[inline]
     pub fn new(
         user_id: UserId,
         role: RoleType,
@@ -2185,6 +1422,7 @@ impl UserProfile {
     }
 
     /// Sets `user_id`.
+    #[inline]
     #[must_use]
     pub fn with_user_id(mut self, value: UserId) -> Self {
         self.user_id = value;
@@ -2192,6 +1430,7 @@ impl UserProfile {
     }
 
     /// Sets `role`.
+    #[inline]
     #[must_use]
     pub fn with_role(mut self, value: RoleType) -> Self {
         self.role = value;
@@ -2199,6 +1438,7 @@ impl UserProfile {
     }
 
     /// Sets `role_id`.
+    #[inline]
     #[must_use]
     pub fn with_role_id(mut self, value: RoleId) -> Self {
         self.role_id = Some(value);
@@ -2206,6 +1446,7 @@ impl UserProfile {
     }
 
     /// Sets `department_id`.
+    #[inline]
     #[must_use]
     pub fn with_department_id(mut self, value: DepartmentId) -> Self {
         self.department_id = value;
@@ -2213,6 +1454,7 @@ impl UserProfile {
     }
 
     /// Sets `fields`.
+    #[inline]
     #[must_use]
     pub fn with_fields(mut self, value: impl Into<ProfileFields>) -> Self {
         self.fields = value.into();
@@ -2220,6 +1462,7 @@ impl UserProfile {
     }
 
     /// Sets `added_date`.
+    #[inline]
     #[must_use]
     pub fn with_added_date(mut self, value: Date) -> Self {
         self.added_date = value;
@@ -2227,6 +1470,7 @@ impl UserProfile {
     }
 
     /// Sets `last_login_date`.
+    #[inline]
     #[must_use]
     pub fn with_last_login_date(mut self, value: Date) -> Self {
         self.last_login_date = Some(value);
@@ -2234,23 +1478,26 @@ impl UserProfile {
     }
 
     /// Sets `groups`.
+    #[inline]
     #[must_use]
-    pub fn with_groups(mut self, value: impl IntoIterator<Item = GroupId>) -> Self {
-        self.groups = value.into_iter().collect();
+    pub fn with_groups<How>(mut self, value: impl IntoIds<GroupId, How>) -> Self {
+        self.groups = value.into_ids();
         self
     }
 
     /// Sets `manageable_department_ids`.
+    #[inline]
     #[must_use]
-    pub fn with_manageable_department_ids(
+    pub fn with_manageable_department_ids<How>(
         mut self,
-        value: impl IntoIterator<Item = DepartmentId>,
+        value: impl IntoIds<DepartmentId, How>,
     ) -> Self {
-        self.manageable_department_ids = value.into_iter().collect();
+        self.manageable_department_ids = value.into_ids();
         self
     }
 
     /// Sets `user_roles`.
+    #[inline]
     #[must_use]
     pub fn with_user_roles(mut self, value: impl IntoIterator<Item = UserRole>) -> Self {
         self.user_roles = value.into_iter().collect();
@@ -2258,6 +1505,7 @@ impl UserProfile {
     }
 
     /// Sets `subordination`.
+    #[inline]
     #[must_use]
     pub fn with_subordination(mut self, value: Subordination) -> Self {
         self.subordination = Some(value);
@@ -2265,6 +1513,7 @@ impl UserProfile {
     }
 
     /// Sets `co_subordination`.
+    #[inline]
     #[must_use]
     pub fn with_co_subordination(mut self, value: Subordination) -> Self {
         self.co_subordination = Some(value);
@@ -2272,6 +1521,7 @@ impl UserProfile {
     }
 
     /// Sets `work_leave_status`.
+    #[inline]
     #[must_use]
     pub fn with_work_leave_status(mut self, value: WorkLeaveStatus) -> Self {
         self.work_leave_status = Some(value);
@@ -2279,6 +1529,7 @@ impl UserProfile {
     }
 
     /// Sets `security_policy_acceptance_date`.
+    #[inline]
     #[must_use]
     pub fn with_security_policy_acceptance_date(mut self, value: Date) -> Self {
         self.security_policy_acceptance_date = Some(value);
@@ -2286,6 +1537,7 @@ impl UserProfile {
     }
 
     /// Sets `personal_data_consent_acceptance_date`.
+    #[inline]
     #[must_use]
     pub fn with_personal_data_consent_acceptance_date(mut self, value: Date) -> Self {
         self.personal_data_consent_acceptance_date = Some(value);
@@ -2293,6 +1545,7 @@ impl UserProfile {
     }
 
     /// Sets `privacy_policy_consent_acceptance_date`.
+    #[inline]
     #[must_use]
     pub fn with_privacy_policy_consent_acceptance_date(mut self, value: Date) -> Self {
         self.privacy_policy_consent_acceptance_date = Some(value);
@@ -2300,6 +1553,7 @@ impl UserProfile {
     }
 
     /// Sets `status`.
+    #[inline]
     #[must_use]
     pub fn with_status(mut self, value: UserStatus) -> Self {
         self.status = value;
@@ -2307,180 +1561,65 @@ impl UserProfile {
     }
 }
 
-impl Wire for UserProfile {
-    const ROOT: &'static Node = &Node::element("userProfile");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[
-            Node::element("userId").required(),
-            Node::element("role").required(),
-            Node::element("roleId"),
-            Node::element("departmentId").required(),
-            Node::element("fields").wraps(&Node::element("field")),
-            Node::element("addedDate").required(),
-            Node::element("lastLoginDate"),
-            Node::element("groups").wraps(&Node::element("id")),
-            Node::element("manageableDepartmentIds").wraps(&Node::element("id")),
-            Node::element("userRoles").wraps(&Node::element("userRole")),
-            Node::element("subordination"),
-            Node::element("coSubordination"),
-            Node::element("workLeaveStatus"),
-            Node::element("securityPolicyAcceptanceDate"),
-            Node::element("personalDataConsentAcceptanceDate"),
-            Node::element("privacyPolicyConsentAcceptanceDate"),
-            Node::element("status").required(),
-        ],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut user_id = None;
-        let mut role = None;
-        let mut role_id = None;
-        let mut department_id = None;
-        let mut fields = None;
-        let mut added_date = None;
-        let mut last_login_date = None;
-        let mut groups = None;
-        let mut manageable_department_ids = None;
-        let mut user_roles = None;
-        let mut subordination = None;
-        let mut co_subordination = None;
-        let mut work_leave_status = None;
-        let mut security_policy_acceptance_date = None;
-        let mut personal_data_consent_acceptance_date = None;
-        let mut privacy_policy_consent_acceptance_date = None;
-        let mut status = None;
-        decoder
-            .object(
-                Self::FIELDS,
-                &mut [
-                    &mut user_id,
-                    &mut role,
-                    &mut role_id,
-                    &mut department_id,
-                    &mut fields,
-                    &mut added_date,
-                    &mut last_login_date,
-                    &mut groups,
-                    &mut manageable_department_ids,
-                    &mut user_roles,
-                    &mut subordination,
-                    &mut co_subordination,
-                    &mut work_leave_status,
-                    &mut security_policy_acceptance_date,
-                    &mut personal_data_consent_acceptance_date,
-                    &mut privacy_policy_consent_acceptance_date,
-                    &mut status,
-                ],
-            )?;
-        Ok(Self {
-            user_id: wire::present(user_id)?,
-            role: wire::present(role)?,
-            role_id,
-            department_id: wire::present(department_id)?,
-            fields: fields.unwrap_or_default(),
-            added_date: wire::present(added_date)?,
-            last_login_date,
-            groups: groups.unwrap_or_default(),
-            manageable_department_ids: manageable_department_ids.unwrap_or_default(),
-            user_roles: user_roles.unwrap_or_default(),
-            subordination,
-            co_subordination,
-            work_leave_status,
-            security_policy_acceptance_date,
-            personal_data_consent_acceptance_date,
-            privacy_policy_consent_acceptance_date,
-            status: wire::present(status)?,
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(
-            Self::FIELDS,
-            [
-                self.user_id.value(),
-                self.role.value(),
-                self.role_id.value(),
-                self.department_id.value(),
-                self.fields.value(),
-                self.added_date.value(),
-                self.last_login_date.value(),
-                self.groups.value(),
-                self.manageable_department_ids.value(),
-                self.user_roles.value(),
-                self.subordination.value(),
-                self.co_subordination.value(),
-                self.work_leave_status.value(),
-                self.security_policy_acceptance_date.value(),
-                self.personal_data_consent_acceptance_date.value(),
-                self.privacy_policy_consent_acceptance_date.value(),
-                self.status.value(),
-            ],
-        )
-    }
+model::object! {
+    UserProfile => Node::element("userProfile"),
+    required user_id => Node::element("userId").required(),
+    required role => Node::element("role").required(),
+    optional role_id => Node::element("roleId"),
+    required department_id => Node::element("departmentId").required(),
+    defaulted fields => Node::element("fields").wraps(&Node::element("field")),
+    required added_date => Node::element("addedDate").required(),
+    optional last_login_date => Node::element("lastLoginDate"),
+    defaulted groups => Node::element("groups").wraps(&Node::element("id")),
+    defaulted manageable_department_ids => Node::element("manageableDepartmentIds")
+        .wraps(&Node::element("id")),
+    defaulted user_roles => Node::element("userRoles").wraps(&Node::element("userRole")),
+    optional subordination => Node::element("subordination"),
+    optional co_subordination => Node::element("coSubordination"),
+    optional work_leave_status => Node::element("workLeaveStatus"),
+    optional security_policy_acceptance_date => Node::element("securityPolicyAcceptanceDate"),
+    optional personal_data_consent_acceptance_date => Node::element("personalDataConsentAcceptanceDate"),
+    optional privacy_policy_consent_acceptance_date => Node::element("privacyPolicyConsentAcceptanceDate"),
+    required status => Node::element("status").required(),
 }
 
 /// A user, with a status that tells inactive users from former employees.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct UserProfileV2 {
     /// The user's ID.
-    #[serde(rename = "userId")]
     pub user_id: UserId,
     /// The kind of role the user has. `userRoles` lists each role they hold.
     pub role: RoleType,
     /// The ID of that role.
-    #[serde(rename = "roleId", skip_serializing_if = "Option::is_none")]
     pub role_id: Option<RoleId>,
     /// The department the user belongs to.
-    #[serde(rename = "departmentId")]
     pub department_id: DepartmentId,
     /// The login, name, email address and other profile fields.
-    #[serde(default)]
     pub fields: ProfileFields,
     /// The day the user was created.
-    #[serde(rename = "addedDate")]
     pub added_date: Date,
     /// The day the user last signed in.
-    #[serde(rename = "lastLoginDate", skip_serializing_if = "Option::is_none")]
     pub last_login_date: Option<Date>,
     /// The groups the user is in.
-    #[serde(default)]
     pub groups: Vec<GroupId>,
     /// The departments the user manages.
-    #[serde(rename = "manageableDepartmentIds", default)]
     pub manageable_department_ids: Vec<DepartmentId>,
     /// The roles the user holds, each with the departments it covers.
-    #[serde(rename = "userRoles", default)]
     pub user_roles: Vec<UserRole>,
     /// The user's supervisor.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub subordination: Option<Subordination>,
     /// The user's functional manager.
-    #[serde(rename = "coSubordination", skip_serializing_if = "Option::is_none")]
     pub co_subordination: Option<Subordination>,
     /// The leave recorded for the user, if any.
-    #[serde(rename = "workLeaveStatus", skip_serializing_if = "Option::is_none")]
     pub work_leave_status: Option<WorkLeaveStatus>,
     /// The day the user accepted the security policy.
-    #[serde(
-        rename = "securityPolicyAcceptanceDate",
-        skip_serializing_if = "Option::is_none"
-    )]
     pub security_policy_acceptance_date: Option<Date>,
     /// The day the user agreed to the use of their personal data. The vendor gives this name for
     /// the first version of the profile; check `privacyPolicyConsentAcceptanceDate` too.
-    #[serde(
-        rename = "personalDataConsentAcceptanceDate",
-        skip_serializing_if = "Option::is_none"
-    )]
     pub personal_data_consent_acceptance_date: Option<Date>,
     /// The day the user agreed to the privacy policy. The vendor gives this name for the v2
     /// profile; check `personalDataConsentAcceptanceDate` too.
-    #[serde(
-        rename = "privacyPolicyConsentAcceptanceDate",
-        skip_serializing_if = "Option::is_none"
-    )]
     pub privacy_policy_consent_acceptance_date: Option<Date>,
     /// Whether the user is active, inactive or no longer employed.
     pub status: UserStatusV2,
@@ -2488,6 +1627,7 @@ pub struct UserProfileV2 {
 
 impl UserProfileV2 {
     /// A value with its required properties, and nothing else set.
+    #[inline]
     pub fn new(
         user_id: UserId,
         role: RoleType,
@@ -2517,6 +1657,7 @@ impl UserProfileV2 {
     }
 
     /// Sets `user_id`.
+    #[inline]
     #[must_use]
     pub fn with_user_id(mut self, value: UserId) -> Self {
         self.user_id = value;
@@ -2524,6 +1665,7 @@ impl UserProfileV2 {
     }
 
     /// Sets `role`.
+    #[inline]
     #[must_use]
     pub fn with_role(mut self, value: RoleType) -> Self {
         self.role = value;
@@ -2531,6 +1673,7 @@ impl UserProfileV2 {
     }
 
     /// Sets `role_id`.
+    #[inline]
     #[must_use]
     pub fn with_role_id(mut self, value: RoleId) -> Self {
         self.role_id = Some(value);
@@ -2538,6 +1681,7 @@ impl UserProfileV2 {
     }
 
     /// Sets `department_id`.
+    #[inline]
     #[must_use]
     pub fn with_department_id(mut self, value: DepartmentId) -> Self {
         self.department_id = value;
@@ -2545,6 +1689,7 @@ impl UserProfileV2 {
     }
 
     /// Sets `fields`.
+    #[inline]
     #[must_use]
     pub fn with_fields(mut self, value: impl Into<ProfileFields>) -> Self {
         self.fields = value.into();
@@ -2552,6 +1697,7 @@ impl UserProfileV2 {
     }
 
     /// Sets `added_date`.
+    #[inline]
     #[must_use]
     pub fn with_added_date(mut self, value: Date) -> Self {
         self.added_date = value;
@@ -2559,6 +1705,7 @@ impl UserProfileV2 {
     }
 
     /// Sets `last_login_date`.
+    #[inline]
     #[must_use]
     pub fn with_last_login_date(mut self, value: Date) -> Self {
         self.last_login_date = Some(value);
@@ -2566,23 +1713,26 @@ impl UserProfileV2 {
     }
 
     /// Sets `groups`.
+    #[inline]
     #[must_use]
-    pub fn with_groups(mut self, value: impl IntoIterator<Item = GroupId>) -> Self {
-        self.groups = value.into_iter().collect();
+    pub fn with_groups<How>(mut self, value: impl IntoIds<GroupId, How>) -> Self {
+        self.groups = value.into_ids();
         self
     }
 
     /// Sets `manageable_department_ids`.
+    #[inline]
     #[must_use]
-    pub fn with_manageable_department_ids(
+    pub fn with_manageable_department_ids<How>(
         mut self,
-        value: impl IntoIterator<Item = DepartmentId>,
+        value: impl IntoIds<DepartmentId, How>,
     ) -> Self {
-        self.manageable_department_ids = value.into_iter().collect();
+        self.manageable_department_ids = value.into_ids();
         self
     }
 
     /// Sets `user_roles`.
+    #[inline]
     #[must_use]
     pub fn with_user_roles(mut self, value: impl IntoIterator<Item = UserRole>) -> Self {
         self.user_roles = value.into_iter().collect();
@@ -2590,6 +1740,7 @@ impl UserProfileV2 {
     }
 
     /// Sets `subordination`.
+    #[inline]
     #[must_use]
     pub fn with_subordination(mut self, value: Subordination) -> Self {
         self.subordination = Some(value);
@@ -2597,6 +1748,7 @@ impl UserProfileV2 {
     }
 
     /// Sets `co_subordination`.
+    #[inline]
     #[must_use]
     pub fn with_co_subordination(mut self, value: Subordination) -> Self {
         self.co_subordination = Some(value);
@@ -2604,6 +1756,7 @@ impl UserProfileV2 {
     }
 
     /// Sets `work_leave_status`.
+    #[inline]
     #[must_use]
     pub fn with_work_leave_status(mut self, value: WorkLeaveStatus) -> Self {
         self.work_leave_status = Some(value);
@@ -2611,6 +1764,7 @@ impl UserProfileV2 {
     }
 
     /// Sets `security_policy_acceptance_date`.
+    #[inline]
     #[must_use]
     pub fn with_security_policy_acceptance_date(mut self, value: Date) -> Self {
         self.security_policy_acceptance_date = Some(value);
@@ -2618,6 +1772,7 @@ impl UserProfileV2 {
     }
 
     /// Sets `personal_data_consent_acceptance_date`.
+    #[inline]
     #[must_use]
     pub fn with_personal_data_consent_acceptance_date(mut self, value: Date) -> Self {
         self.personal_data_consent_acceptance_date = Some(value);
@@ -2625,6 +1780,7 @@ impl UserProfileV2 {
     }
 
     /// Sets `privacy_policy_consent_acceptance_date`.
+    #[inline]
     #[must_use]
     pub fn with_privacy_policy_consent_acceptance_date(mut self, value: Date) -> Self {
         self.privacy_policy_consent_acceptance_date = Some(value);
@@ -2632,6 +1788,7 @@ impl UserProfileV2 {
     }
 
     /// Sets `status`.
+    #[inline]
     #[must_use]
     pub fn with_status(mut self, value: UserStatusV2) -> Self {
         self.status = value;
@@ -2639,136 +1796,43 @@ impl UserProfileV2 {
     }
 }
 
-impl Wire for UserProfileV2 {
-    const ROOT: &'static Node = &Node::element("userProfile");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[
-            Node::element("userId").required(),
-            Node::element("role").required(),
-            Node::element("roleId"),
-            Node::element("departmentId").required(),
-            Node::element("fields").wraps(&Node::element("field")),
-            Node::element("addedDate").required(),
-            Node::element("lastLoginDate"),
-            Node::element("groups").wraps(&Node::element("id")),
-            Node::element("manageableDepartmentIds").wraps(&Node::element("id")),
-            Node::element("userRoles").wraps(&Node::element("userRole")),
-            Node::element("subordination"),
-            Node::element("coSubordination"),
-            Node::element("workLeaveStatus"),
-            Node::element("securityPolicyAcceptanceDate"),
-            Node::element("personalDataConsentAcceptanceDate"),
-            Node::element("privacyPolicyConsentAcceptanceDate"),
-            Node::element("status").required(),
-        ],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut user_id = None;
-        let mut role = None;
-        let mut role_id = None;
-        let mut department_id = None;
-        let mut fields = None;
-        let mut added_date = None;
-        let mut last_login_date = None;
-        let mut groups = None;
-        let mut manageable_department_ids = None;
-        let mut user_roles = None;
-        let mut subordination = None;
-        let mut co_subordination = None;
-        let mut work_leave_status = None;
-        let mut security_policy_acceptance_date = None;
-        let mut personal_data_consent_acceptance_date = None;
-        let mut privacy_policy_consent_acceptance_date = None;
-        let mut status = None;
-        decoder
-            .object(
-                Self::FIELDS,
-                &mut [
-                    &mut user_id,
-                    &mut role,
-                    &mut role_id,
-                    &mut department_id,
-                    &mut fields,
-                    &mut added_date,
-                    &mut last_login_date,
-                    &mut groups,
-                    &mut manageable_department_ids,
-                    &mut user_roles,
-                    &mut subordination,
-                    &mut co_subordination,
-                    &mut work_leave_status,
-                    &mut security_policy_acceptance_date,
-                    &mut personal_data_consent_acceptance_date,
-                    &mut privacy_policy_consent_acceptance_date,
-                    &mut status,
-                ],
-            )?;
-        Ok(Self {
-            user_id: wire::present(user_id)?,
-            role: wire::present(role)?,
-            role_id,
-            department_id: wire::present(department_id)?,
-            fields: fields.unwrap_or_default(),
-            added_date: wire::present(added_date)?,
-            last_login_date,
-            groups: groups.unwrap_or_default(),
-            manageable_department_ids: manageable_department_ids.unwrap_or_default(),
-            user_roles: user_roles.unwrap_or_default(),
-            subordination,
-            co_subordination,
-            work_leave_status,
-            security_policy_acceptance_date,
-            personal_data_consent_acceptance_date,
-            privacy_policy_consent_acceptance_date,
-            status: wire::present(status)?,
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(
-            Self::FIELDS,
-            [
-                self.user_id.value(),
-                self.role.value(),
-                self.role_id.value(),
-                self.department_id.value(),
-                self.fields.value(),
-                self.added_date.value(),
-                self.last_login_date.value(),
-                self.groups.value(),
-                self.manageable_department_ids.value(),
-                self.user_roles.value(),
-                self.subordination.value(),
-                self.co_subordination.value(),
-                self.work_leave_status.value(),
-                self.security_policy_acceptance_date.value(),
-                self.personal_data_consent_acceptance_date.value(),
-                self.privacy_policy_consent_acceptance_date.value(),
-                self.status.value(),
-            ],
-        )
-    }
+model::object! {
+    UserProfileV2 => Node::element("userProfile"),
+    required user_id => Node::element("userId").required(),
+    required role => Node::element("role").required(),
+    optional role_id => Node::element("roleId"),
+    required department_id => Node::element("departmentId").required(),
+    defaulted fields => Node::element("fields").wraps(&Node::element("field")),
+    required added_date => Node::element("addedDate").required(),
+    optional last_login_date => Node::element("lastLoginDate"),
+    defaulted groups => Node::element("groups").wraps(&Node::element("id")),
+    defaulted manageable_department_ids => Node::element("manageableDepartmentIds")
+        .wraps(&Node::element("id")),
+    defaulted user_roles => Node::element("userRoles").wraps(&Node::element("userRole")),
+    optional subordination => Node::element("subordination"),
+    optional co_subordination => Node::element("coSubordination"),
+    optional work_leave_status => Node::element("workLeaveStatus"),
+    optional security_policy_acceptance_date => Node::element("securityPolicyAcceptanceDate"),
+    optional personal_data_consent_acceptance_date => Node::element("personalDataConsentAcceptanceDate"),
+    optional privacy_policy_consent_acceptance_date => Node::element("privacyPolicyConsentAcceptanceDate"),
+    required status => Node::element("status").required(),
 }
 
 /// A role that a user holds.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct UserRole {
     /// The role.
-    #[serde(rename = "roleId")]
     pub role_id: RoleId,
     /// The kind of role.
-    #[serde(rename = "roleType", skip_serializing_if = "Option::is_none")]
     pub role_type: Option<RoleType>,
     /// The departments the user manages in this role.
-    #[serde(rename = "manageableDepartmentIds", default)]
     pub manageable_department_ids: Vec<DepartmentId>,
 }
 
 impl UserRole {
     /// A value with its required properties, and nothing else set.
+    #[inline]
     pub fn new(role_id: RoleId) -> Self {
         Self {
             role_id,
@@ -2778,6 +1842,7 @@ impl UserRole {
     }
 
     /// Sets `role_id`.
+    #[inline]
     #[must_use]
     pub fn with_role_id(mut self, value: RoleId) -> Self {
         self.role_id = value;
@@ -2785,6 +1850,7 @@ impl UserRole {
     }
 
     /// Sets `role_type`.
+    #[inline]
     #[must_use]
     pub fn with_role_type(mut self, value: RoleType) -> Self {
         self.role_type = Some(value);
@@ -2792,109 +1858,75 @@ impl UserRole {
     }
 
     /// Sets `manageable_department_ids`.
+    #[inline]
     #[must_use]
-    pub fn with_manageable_department_ids(
+    pub fn with_manageable_department_ids<How>(
         mut self,
-        value: impl IntoIterator<Item = DepartmentId>,
+        value: impl IntoIds<DepartmentId, How>,
     ) -> Self {
-        self.manageable_department_ids = value.into_iter().collect();
+        self.manageable_department_ids = value.into_ids();
         self
     }
 }
 
-impl Wire for UserRole {
-    const ROOT: &'static Node = &Node::element("userRole");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[
-            Node::element("roleId").required(),
-            Node::element("roleType"),
-            Node::element("manageableDepartmentIds").wraps(&Node::element("id")),
-        ],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut role_id = None;
-        let mut role_type = None;
-        let mut manageable_department_ids = None;
-        decoder
-            .object(
-                Self::FIELDS,
-                &mut [&mut role_id, &mut role_type, &mut manageable_department_ids],
-            )?;
-        Ok(Self {
-            role_id: wire::present(role_id)?,
-            role_type,
-            manageable_department_ids: manageable_department_ids.unwrap_or_default(),
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(
-            Self::FIELDS,
-            [
-                self.role_id.value(),
-                self.role_type.value(),
-                self.manageable_department_ids.value(),
-            ],
-        )
-    }
+model::object! {
+    UserRole => Node::element("userRole"),
+    required role_id => Node::element("roleId").required(),
+    optional role_type => Node::element("roleType"),
+    defaulted manageable_department_ids => Node::element("manageableDepartmentIds")
+        .wraps(&Node::element("id")),
 }
 
 /// Which users to search for. With nothing set, all are found.
-#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Default, PartialEq)]
 #[non_exhaustive]
 pub struct UserSearch {
     /// Only users in these departments.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub departments: Option<Vec<DepartmentId>>,
     /// Only members of these groups.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub groups: Option<Vec<GroupId>>,
     /// Only users with these logins.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub logins: Option<Vec<String>>,
     /// Only users with these email addresses.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub emails: Option<Vec<String>>,
     /// Only users whose profile fields hold the given values.
-    #[serde(rename = "profileFields", skip_serializing_if = "Option::is_none")]
     pub profile_fields: Option<Vec<ProfileFieldFilter>>,
     /// Only users whose date fields fall in the given ranges.
-    #[serde(rename = "profileFieldsDateRange", skip_serializing_if = "Option::is_none")]
     pub profile_fields_date_range: Option<Vec<ProfileFieldDateRange>>,
     /// The number of the page to read, from 1. Inferred.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub page: Option<i32>,
     /// The most users that one page may hold. Inferred.
-    #[serde(rename = "pageSize", skip_serializing_if = "Option::is_none")]
     pub page_size: Option<i32>,
 }
 
 impl UserSearch {
     /// A value with nothing set.
+    #[inline]
     pub fn new() -> Self {
         Self::default()
     }
 
     /// Sets `departments`.
+    #[inline]
     #[must_use]
-    pub fn with_departments(
+    pub fn with_departments<How>(
         mut self,
-        value: impl IntoIterator<Item = DepartmentId>,
+        value: impl IntoIds<DepartmentId, How>,
     ) -> Self {
-        self.departments = Some(value.into_iter().collect());
+        self.departments = Some(value.into_ids());
         self
     }
 
     /// Sets `groups`.
+    #[inline]
     #[must_use]
-    pub fn with_groups(mut self, value: impl IntoIterator<Item = GroupId>) -> Self {
-        self.groups = Some(value.into_iter().collect());
+    pub fn with_groups<How>(mut self, value: impl IntoIds<GroupId, How>) -> Self {
+        self.groups = Some(value.into_ids());
         self
     }
 
     /// Sets `logins`.
+    #[inline]
     #[must_use]
     pub fn with_logins(
         mut self,
@@ -2905,6 +1937,7 @@ impl UserSearch {
     }
 
     /// Sets `emails`.
+    #[inline]
     #[must_use]
     pub fn with_emails(
         mut self,
@@ -2915,6 +1948,7 @@ impl UserSearch {
     }
 
     /// Sets `profile_fields`.
+    #[inline]
     #[must_use]
     pub fn with_profile_fields(
         mut self,
@@ -2925,6 +1959,7 @@ impl UserSearch {
     }
 
     /// Sets `profile_fields_date_range`.
+    #[inline]
     #[must_use]
     pub fn with_profile_fields_date_range(
         mut self,
@@ -2935,6 +1970,7 @@ impl UserSearch {
     }
 
     /// Sets `page`.
+    #[inline]
     #[must_use]
     pub fn with_page(mut self, value: i32) -> Self {
         self.page = Some(value);
@@ -2942,6 +1978,7 @@ impl UserSearch {
     }
 
     /// Sets `page_size`.
+    #[inline]
     #[must_use]
     pub fn with_page_size(mut self, value: i32) -> Self {
         self.page_size = Some(value);
@@ -2949,97 +1986,41 @@ impl UserSearch {
     }
 }
 
-impl Wire for UserSearch {
-    const ROOT: &'static Node = &Node::element("request");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[
-            Node::element("departments").repeated(&Node::element("departments")),
-            Node::element("groups").repeated(&Node::element("groups")),
-            Node::element("logins").repeated(&Node::element("logins")),
-            Node::element("emails").repeated(&Node::element("emails")),
-            Node::element("profileFields").repeated(&Node::element("profileFields")),
-            Node::element("profileFieldsDateRange")
-                .repeated(&Node::element("profileFieldsDateRange")),
-            Node::element("page"),
-            Node::element("pageSize"),
-        ],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut departments = None;
-        let mut groups = None;
-        let mut logins = None;
-        let mut emails = None;
-        let mut profile_fields = None;
-        let mut profile_fields_date_range = None;
-        let mut page = None;
-        let mut page_size = None;
-        decoder
-            .object(
-                Self::FIELDS,
-                &mut [
-                    &mut departments,
-                    &mut groups,
-                    &mut logins,
-                    &mut emails,
-                    &mut profile_fields,
-                    &mut profile_fields_date_range,
-                    &mut page,
-                    &mut page_size,
-                ],
-            )?;
-        Ok(Self {
-            departments,
-            groups,
-            logins,
-            emails,
-            profile_fields,
-            profile_fields_date_range,
-            page,
-            page_size,
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(
-            Self::FIELDS,
-            [
-                self.departments.value(),
-                self.groups.value(),
-                self.logins.value(),
-                self.emails.value(),
-                self.profile_fields.value(),
-                self.profile_fields_date_range.value(),
-                self.page.value(),
-                self.page_size.value(),
-            ],
-        )
-    }
+model::object! {
+    UserSearch => Node::element("request"),
+    optional departments => Node::element("departments").repeated(&Node::element("departments")),
+    optional groups => Node::element("groups").repeated(&Node::element("groups")),
+    optional logins => Node::element("logins").repeated(&Node::element("logins")),
+    optional emails => Node::element("emails").repeated(&Node::element("emails")),
+    optional profile_fields => Node::element("profileFields")
+        .repeated(&Node::element("profileFields")),
+    optional profile_fields_date_range => Node::element("profileFieldsDateRange")
+        .repeated(&Node::element("profileFieldsDateRange")),
+    optional page => Node::element("page"),
+    optional page_size => Node::element("pageSize"),
 }
 
 /// One numbered page of the users that a search found.
-#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Default, PartialEq)]
 #[non_exhaustive]
 pub struct UserSearchPage {
     /// The number of this page.
-    #[serde(rename = "pageNumber", skip_serializing_if = "Option::is_none")]
     pub page_number: Option<i32>,
     /// How many users match, on all pages together.
-    #[serde(rename = "totalUsersNumber", skip_serializing_if = "Option::is_none")]
     pub total_users_number: Option<i64>,
     /// The users on this page.
-    #[serde(rename = "userProfiles", default)]
     pub user_profiles: Vec<UserProfile>,
 }
 
 impl UserSearchPage {
     /// A value with nothing set.
+    #[inline]
     pub fn new() -> Self {
         Self::default()
     }
 
     /// Sets `page_number`.
+    #[inline]
     #[must_use]
     pub fn with_page_number(mut self, value: i32) -> Self {
         self.page_number = Some(value);
@@ -3047,6 +2028,7 @@ impl UserSearchPage {
     }
 
     /// Sets `total_users_number`.
+    #[inline]
     #[must_use]
     pub fn with_total_users_number(mut self, value: i64) -> Self {
         self.total_users_number = Some(value);
@@ -3054,6 +2036,7 @@ impl UserSearchPage {
     }
 
     /// Sets `user_profiles`.
+    #[inline]
     #[must_use]
     pub fn with_user_profiles(
         mut self,
@@ -3064,52 +2047,19 @@ impl UserSearchPage {
     }
 }
 
-impl Wire for UserSearchPage {
-    const ROOT: &'static Node = &Node::element("response");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[
-            Node::element("pageNumber"),
-            Node::element("totalUsersNumber"),
-            Node::element("userProfile")
-                .key("userProfiles")
-                .repeated(&Node::element("userProfile"))
-                .page_items(),
-        ],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut page_number = None;
-        let mut total_users_number = None;
-        let mut user_profiles = None;
-        decoder
-            .object(
-                Self::FIELDS,
-                &mut [&mut page_number, &mut total_users_number, &mut user_profiles],
-            )?;
-        Ok(Self {
-            page_number,
-            total_users_number,
-            user_profiles: user_profiles.unwrap_or_default(),
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(
-            Self::FIELDS,
-            [
-                self.page_number.value(),
-                self.total_users_number.value(),
-                self.user_profiles.value(),
-            ],
-        )
-    }
+model::object! {
+    UserSearchPage => Node::element("response"),
+    optional page_number => Node::element("pageNumber"),
+    optional total_users_number => Node::element("totalUsersNumber"),
+    defaulted user_profiles => Node::element("userProfile")
+        .key("userProfiles")
+        .repeated(&Node::element("userProfile"))
+        .page_items(),
 }
 
 /// A user's status as the calls without v2 report it, where 3 has two meanings. The unconfirmed
 /// values 2 (deleted) and 4 (not yet confirmed) have no name here.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[serde(from = "i64", into = "i64")]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum UserStatus {
     /// The user is active.
@@ -3129,59 +2079,15 @@ pub enum UserStatus {
     Unrecognized(i64),
 }
 
-impl UserStatus {
-    /// The value as it is sent.
-    pub const fn as_i64(self) -> i64 {
-        match self {
-            Self::Active => 1,
-            Self::InactiveOrEmploymentEnded => 3,
-            Self::EmploymentEnded => 5,
-            Self::Unrecognized(number) => number,
-        }
-    }
-}
-
-impl Wire for UserStatus {
-    const ROOT: &'static Node = &Node::element("UserStatus");
-
-    fn read(decoder: &mut Decoder<'_>, node: &'static Node) -> Read<Self> {
-        let value = Self::from(i64::read(decoder, node)?);
-        if let Self::Unrecognized(number) = value {
-            decoder.unrecognized_value(&number);
-        }
-        Ok(value)
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::Integer(self.as_i64().into())
-    }
-}
-
-impl From<i64> for UserStatus {
-    fn from(number: i64) -> Self {
-        match number {
-            1 => Self::Active,
-            3 => Self::InactiveOrEmploymentEnded,
-            5 => Self::EmploymentEnded,
-            _ => Self::Unrecognized(number),
-        }
-    }
-}
-
-impl From<UserStatus> for i64 {
-    fn from(value: UserStatus) -> Self {
-        value.as_i64()
-    }
-}
-
-impl fmt::Display for UserStatus {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(&self.as_i64(), f)
-    }
+model::integer_enum! {
+    UserStatus => Node::element("UserStatus"),
+    Active => (1, "Active"),
+    InactiveOrEmploymentEnded => (3, "Inactive or employment ended"),
+    EmploymentEnded => (5, "Employment ended"),
 }
 
 /// A new status for a user.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct UserStatusUpdate {
     /// The status to set.
@@ -3190,11 +2096,13 @@ pub struct UserStatusUpdate {
 
 impl UserStatusUpdate {
     /// A value with its required properties, and nothing else set.
+    #[inline]
     pub fn new(status: UserStatusV2) -> Self {
         Self { status }
     }
 
     /// Sets `status`.
+    #[inline]
     #[must_use]
     pub fn with_status(mut self, value: UserStatusV2) -> Self {
         self.status = value;
@@ -3202,28 +2110,14 @@ impl UserStatusUpdate {
     }
 }
 
-impl Wire for UserStatusUpdate {
-    const ROOT: &'static Node = &Node::element("request");
-
-    const FIELDS: Option<&'static [Node]> = Some(&[Node::element("status").required()]);
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut status = None;
-        decoder.object(Self::FIELDS, &mut [&mut status])?;
-        Ok(Self {
-            status: wire::present(status)?,
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(Self::FIELDS, [self.status.value()])
-    }
+model::object! {
+    UserStatusUpdate => Node::element("request"),
+    required status => Node::element("status").required(),
 }
 
 /// A user's status with one meaning for each value, as the v2 calls report it and as requests
 /// give it.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[serde(from = "i64", into = "i64")]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum UserStatusV2 {
     /// The user is active.
@@ -3242,70 +2136,26 @@ pub enum UserStatusV2 {
     Unrecognized(i64),
 }
 
-impl UserStatusV2 {
-    /// The value as it is sent.
-    pub const fn as_i64(self) -> i64 {
-        match self {
-            Self::Active => 1,
-            Self::Inactive => 3,
-            Self::EmploymentEnded => 5,
-            Self::Unrecognized(number) => number,
-        }
-    }
-}
-
-impl Wire for UserStatusV2 {
-    const ROOT: &'static Node = &Node::element("UserStatusV2");
-
-    fn read(decoder: &mut Decoder<'_>, node: &'static Node) -> Read<Self> {
-        let value = Self::from(i64::read(decoder, node)?);
-        if let Self::Unrecognized(number) = value {
-            decoder.unrecognized_value(&number);
-        }
-        Ok(value)
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::Integer(self.as_i64().into())
-    }
-}
-
-impl From<i64> for UserStatusV2 {
-    fn from(number: i64) -> Self {
-        match number {
-            1 => Self::Active,
-            3 => Self::Inactive,
-            5 => Self::EmploymentEnded,
-            _ => Self::Unrecognized(number),
-        }
-    }
-}
-
-impl From<UserStatusV2> for i64 {
-    fn from(value: UserStatusV2) -> Self {
-        value.as_i64()
-    }
-}
-
-impl fmt::Display for UserStatusV2 {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(&self.as_i64(), f)
-    }
+model::integer_enum! {
+    UserStatusV2 => Node::element("UserStatusV2"),
+    Active => (1, "Active"),
+    Inactive => (3, "Inactive"),
+    EmploymentEnded => (5, "Employment ended"),
 }
 
 /// Whom a user is to report to.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct UserSubordinationUpdate {
     /// The user's supervisor.
     pub subordination: SubordinationUpdate,
     /// The user's functional manager.
-    #[serde(rename = "coSubordination", skip_serializing_if = "Option::is_none")]
     pub co_subordination: Option<SubordinationUpdate>,
 }
 
 impl UserSubordinationUpdate {
     /// A value with its required properties, and nothing else set.
+    #[inline]
     pub fn new(subordination: SubordinationUpdate) -> Self {
         Self {
             subordination,
@@ -3314,6 +2164,7 @@ impl UserSubordinationUpdate {
     }
 
     /// Sets `subordination`.
+    #[inline]
     #[must_use]
     pub fn with_subordination(mut self, value: SubordinationUpdate) -> Self {
         self.subordination = value;
@@ -3321,6 +2172,7 @@ impl UserSubordinationUpdate {
     }
 
     /// Sets `co_subordination`.
+    #[inline]
     #[must_use]
     pub fn with_co_subordination(mut self, value: SubordinationUpdate) -> Self {
         self.co_subordination = Some(value);
@@ -3328,68 +2180,44 @@ impl UserSubordinationUpdate {
     }
 }
 
-impl Wire for UserSubordinationUpdate {
-    const ROOT: &'static Node = &Node::element("request");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[Node::element("subordination").required(), Node::element("coSubordination")],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut subordination = None;
-        let mut co_subordination = None;
-        decoder.object(Self::FIELDS, &mut [&mut subordination, &mut co_subordination])?;
-        Ok(Self {
-            subordination: wire::present(subordination)?,
-            co_subordination,
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(
-            Self::FIELDS,
-            [self.subordination.value(), self.co_subordination.value()],
-        )
-    }
+model::object! {
+    UserSubordinationUpdate => Node::element("request"),
+    required subordination => Node::element("subordination").required(),
+    optional co_subordination => Node::element("coSubordination"),
 }
 
 /// Changes to a user. Set what should change, and the login in `fields`.
-#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Default, PartialEq)]
 #[non_exhaustive]
 pub struct UserUpdate {
     /// The department to move the user to.
-    #[serde(rename = "departmentId", skip_serializing_if = "Option::is_none")]
     pub department_id: Option<DepartmentId>,
     /// The profile fields to overwrite.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub fields: Option<UserFieldsUpdate>,
     /// The kind of role to give the user. `custom` needs `roleId` as well. The vendor's .com help
     /// pages make a publisher with `custom` and that role's ID.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub role: Option<RoleType>,
     /// The role to give the user.
-    #[serde(rename = "roleId", skip_serializing_if = "Option::is_none")]
     pub role_id: Option<RoleId>,
     /// The departments the user is to manage. Required for a department administrator, a publisher
     /// or a custom role.
-    #[serde(rename = "manageableDepartmentIds", skip_serializing_if = "Option::is_none")]
     pub manageable_department_ids: Option<Vec<DepartmentId>>,
     /// The groups the user is to be in.
-    #[serde(rename = "groupIds", skip_serializing_if = "Option::is_none")]
     pub group_ids: Option<Vec<GroupId>>,
     /// The roles the user is to hold. The vendor's SOAP API takes at most two, one of which is
     /// Learner, and lets this list override `role`. The XML form of the list is unconfirmed.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub roles: Option<Vec<RoleAssignment>>,
 }
 
 impl UserUpdate {
     /// A value with nothing set.
+    #[inline]
     pub fn new() -> Self {
         Self::default()
     }
 
     /// Sets `department_id`.
+    #[inline]
     #[must_use]
     pub fn with_department_id(mut self, value: DepartmentId) -> Self {
         self.department_id = Some(value);
@@ -3397,6 +2225,7 @@ impl UserUpdate {
     }
 
     /// Sets `fields`.
+    #[inline]
     #[must_use]
     pub fn with_fields(mut self, value: UserFieldsUpdate) -> Self {
         self.fields = Some(value);
@@ -3404,6 +2233,7 @@ impl UserUpdate {
     }
 
     /// Sets `role`.
+    #[inline]
     #[must_use]
     pub fn with_role(mut self, value: RoleType) -> Self {
         self.role = Some(value);
@@ -3411,6 +2241,7 @@ impl UserUpdate {
     }
 
     /// Sets `role_id`.
+    #[inline]
     #[must_use]
     pub fn with_role_id(mut self, value: RoleId) -> Self {
         self.role_id = Some(value);
@@ -3418,23 +2249,26 @@ impl UserUpdate {
     }
 
     /// Sets `manageable_department_ids`.
+    #[inline]
     #[must_use]
-    pub fn with_manageable_department_ids(
+    pub fn with_manageable_department_ids<How>(
         mut self,
-        value: impl IntoIterator<Item = DepartmentId>,
+        value: impl IntoIds<DepartmentId, How>,
     ) -> Self {
-        self.manageable_department_ids = Some(value.into_iter().collect());
+        self.manageable_department_ids = Some(value.into_ids());
         self
     }
 
     /// Sets `group_ids`.
+    #[inline]
     #[must_use]
-    pub fn with_group_ids(mut self, value: impl IntoIterator<Item = GroupId>) -> Self {
-        self.group_ids = Some(value.into_iter().collect());
+    pub fn with_group_ids<How>(mut self, value: impl IntoIds<GroupId, How>) -> Self {
+        self.group_ids = Some(value.into_ids());
         self
     }
 
     /// Sets `roles`.
+    #[inline]
     #[must_use]
     pub fn with_roles(
         mut self,
@@ -3445,88 +2279,37 @@ impl UserUpdate {
     }
 }
 
-impl Wire for UserUpdate {
-    const ROOT: &'static Node = &Node::element("request");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[
-            Node::element("departmentId"),
-            Node::element("fields"),
-            Node::element("role"),
-            Node::element("roleId"),
-            Node::element("manageableDepartmentIds").wraps(&Node::element("id")),
-            Node::element("groupIds").wraps(&Node::element("id")),
-            Node::element("roles").wraps(&Node::element("userRole")),
-        ],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut department_id = None;
-        let mut fields = None;
-        let mut role = None;
-        let mut role_id = None;
-        let mut manageable_department_ids = None;
-        let mut group_ids = None;
-        let mut roles = None;
-        decoder
-            .object(
-                Self::FIELDS,
-                &mut [
-                    &mut department_id,
-                    &mut fields,
-                    &mut role,
-                    &mut role_id,
-                    &mut manageable_department_ids,
-                    &mut group_ids,
-                    &mut roles,
-                ],
-            )?;
-        Ok(Self {
-            department_id,
-            fields,
-            role,
-            role_id,
-            manageable_department_ids,
-            group_ids,
-            roles,
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(
-            Self::FIELDS,
-            [
-                self.department_id.value(),
-                self.fields.value(),
-                self.role.value(),
-                self.role_id.value(),
-                self.manageable_department_ids.value(),
-                self.group_ids.value(),
-                self.roles.value(),
-            ],
-        )
-    }
+model::object! {
+    UserUpdate => Node::element("request"),
+    optional department_id => Node::element("departmentId"),
+    optional fields => Node::element("fields"),
+    optional role => Node::element("role"),
+    optional role_id => Node::element("roleId"),
+    optional manageable_department_ids => Node::element("manageableDepartmentIds")
+        .wraps(&Node::element("id")),
+    optional group_ids => Node::element("groupIds").wraps(&Node::element("id")),
+    optional roles => Node::element("roles").wraps(&Node::element("userRole")),
 }
 
 /// One page of users.
-#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Default, PartialEq)]
 #[non_exhaustive]
 pub struct UsersPage {
     /// The users on this page.
-    #[serde(rename = "userProfiles", default)]
     pub user_profiles: Vec<UserProfile>,
     /// Asks for the next page. The last page has none.
-    #[serde(rename = "nextPageToken", skip_serializing_if = "Option::is_none")]
     pub next_page_token: Option<String>,
 }
 
 impl UsersPage {
     /// A value with nothing set.
+    #[inline]
     pub fn new() -> Self {
         Self::default()
     }
 
     /// Sets `user_profiles`.
+    #[inline]
     #[must_use]
     pub fn with_user_profiles(
         mut self,
@@ -3537,6 +2320,7 @@ impl UsersPage {
     }
 
     /// Sets `next_page_token`.
+    #[inline]
     #[must_use]
     pub fn with_next_page_token(mut self, value: impl Into<String>) -> Self {
         self.next_page_token = Some(value.into());
@@ -3544,55 +2328,33 @@ impl UsersPage {
     }
 }
 
-impl Wire for UsersPage {
-    const ROOT: &'static Node = &Node::element("response");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[
-            Node::element("userProfiles")
-                .wraps(&Node::element("userProfile"))
-                .page_items(),
-            Node::element("nextPageToken"),
-        ],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut user_profiles = None;
-        let mut next_page_token = None;
-        decoder.object(Self::FIELDS, &mut [&mut user_profiles, &mut next_page_token])?;
-        Ok(Self {
-            user_profiles: user_profiles.unwrap_or_default(),
-            next_page_token,
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(
-            Self::FIELDS,
-            [self.user_profiles.value(), self.next_page_token.value()],
-        )
-    }
+model::object! {
+    UsersPage => Node::element("response"),
+    defaulted user_profiles => Node::element("userProfiles")
+        .wraps(&Node::element("userProfile"))
+        .page_items(),
+    optional next_page_token => Node::element("nextPageToken"),
 }
 
 /// One page of users, with statuses that tell inactive users from former employees.
-#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Default, PartialEq)]
 #[non_exhaustive]
 pub struct UsersPageV2 {
     /// The users on this page.
-    #[serde(rename = "userProfiles", default)]
     pub user_profiles: Vec<UserProfileV2>,
     /// Asks for the next page. The last page has none.
-    #[serde(rename = "nextPageToken", skip_serializing_if = "Option::is_none")]
     pub next_page_token: Option<String>,
 }
 
 impl UsersPageV2 {
     /// A value with nothing set.
+    #[inline]
     pub fn new() -> Self {
         Self::default()
     }
 
     /// Sets `user_profiles`.
+    #[inline]
     #[must_use]
     pub fn with_user_profiles(
         mut self,
@@ -3603,6 +2365,7 @@ impl UsersPageV2 {
     }
 
     /// Sets `next_page_token`.
+    #[inline]
     #[must_use]
     pub fn with_next_page_token(mut self, value: impl Into<String>) -> Self {
         self.next_page_token = Some(value.into());
@@ -3610,47 +2373,25 @@ impl UsersPageV2 {
     }
 }
 
-impl Wire for UsersPageV2 {
-    const ROOT: &'static Node = &Node::element("response");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[
-            Node::element("userProfiles")
-                .wraps(&Node::element("userProfile").aliases(&["userProfileV2"]))
-                .page_items(),
-            Node::element("nextPageToken"),
-        ],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut user_profiles = None;
-        let mut next_page_token = None;
-        decoder.object(Self::FIELDS, &mut [&mut user_profiles, &mut next_page_token])?;
-        Ok(Self {
-            user_profiles: user_profiles.unwrap_or_default(),
-            next_page_token,
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(
-            Self::FIELDS,
-            [self.user_profiles.value(), self.next_page_token.value()],
-        )
-    }
+model::object! {
+    UsersPageV2 => Node::element("response"),
+    defaulted user_profiles => Node::element("userProfiles")
+        .wraps(&Node::element("userProfile").aliases(&["userProfileV2"]))
+        .page_items(),
+    optional next_page_token => Node::element("nextPageToken"),
 }
 
 /// The leave to record for several users.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct WorkLeaveBatch {
     /// One entry for each user.
-    #[serde(rename = "workLeaveStatuses", default)]
     pub work_leave_statuses: Vec<WorkLeaveUpdate>,
 }
 
 impl WorkLeaveBatch {
     /// A value with its required properties, and nothing else set.
+    #[inline]
     pub fn new(work_leave_statuses: impl IntoIterator<Item = WorkLeaveUpdate>) -> Self {
         Self {
             work_leave_statuses: work_leave_statuses.into_iter().collect(),
@@ -3658,6 +2399,7 @@ impl WorkLeaveBatch {
     }
 
     /// Sets `work_leave_statuses`.
+    #[inline]
     #[must_use]
     pub fn with_work_leave_statuses(
         mut self,
@@ -3668,32 +2410,14 @@ impl WorkLeaveBatch {
     }
 }
 
-impl Wire for WorkLeaveBatch {
-    const ROOT: &'static Node = &Node::element("request");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[
-            Node::element("workLeaveStatuses")
-                .repeated(&Node::element("workLeaveStatuses")),
-        ],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut work_leave_statuses = None;
-        decoder.object(Self::FIELDS, &mut [&mut work_leave_statuses])?;
-        Ok(Self {
-            work_leave_statuses: work_leave_statuses.unwrap_or_default(),
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(Self::FIELDS, [self.work_leave_statuses.value()])
-    }
+model::object! {
+    WorkLeaveBatch => Node::element("request"),
+    defaulted work_leave_statuses => Node::element("workLeaveStatuses")
+        .repeated(&Node::element("workLeaveStatuses")),
 }
 
 /// Why a user is away from work.
-#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[serde(from = "String", into = "String")]
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum WorkLeaveReason {
     /// Away, with no more exact reason.
@@ -3728,88 +2452,32 @@ pub enum WorkLeaveReason {
     Unrecognized(String),
 }
 
-impl WorkLeaveReason {
-    /// The value as it is sent.
-    pub fn as_str(&self) -> &str {
-        match self {
-            Self::OutOfTheOffice => "OutOfTheOffice",
-            Self::OnVacation => "OnVacation",
-            Self::PersonalLeave => "PersonalLeave",
-            Self::BusinessTrip => "BusinessTrip",
-            Self::SickLeave => "SickLeave",
-            Self::ParentalLeave => "ParentalLeave",
-            Self::EducationalLeave => "EducationalLeave",
-            Self::Unrecognized(text) => text,
-        }
-    }
-
-    fn known(text: &str) -> Option<Self> {
-        match text {
-            "OutOfTheOffice" => Some(Self::OutOfTheOffice),
-            "OnVacation" => Some(Self::OnVacation),
-            "PersonalLeave" => Some(Self::PersonalLeave),
-            "BusinessTrip" => Some(Self::BusinessTrip),
-            "SickLeave" => Some(Self::SickLeave),
-            "ParentalLeave" => Some(Self::ParentalLeave),
-            "EducationalLeave" => Some(Self::EducationalLeave),
-            _ => None,
-        }
-    }
-}
-
-impl Wire for WorkLeaveReason {
-    const ROOT: &'static Node = &Node::element("WorkLeaveReason");
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        decoder.enumerated(Self::known, Self::Unrecognized)
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::str(self.as_str())
-    }
-}
-
-impl From<String> for WorkLeaveReason {
-    fn from(text: String) -> Self {
-        Self::known(&text).unwrap_or(Self::Unrecognized(text))
-    }
-}
-
-impl From<&str> for WorkLeaveReason {
-    fn from(text: &str) -> Self {
-        text.to_owned().into()
-    }
-}
-
-impl From<WorkLeaveReason> for String {
-    fn from(value: WorkLeaveReason) -> Self {
-        value.as_str().to_owned()
-    }
-}
-
-impl fmt::Display for WorkLeaveReason {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(self.as_str(), f)
-    }
+model::string_enum! {
+    WorkLeaveReason => Node::element("WorkLeaveReason"),
+    OutOfTheOffice => ("OutOfTheOffice", "Out of the office"),
+    OnVacation => ("OnVacation", "On vacation"),
+    PersonalLeave => ("PersonalLeave", "Personal leave"),
+    BusinessTrip => ("BusinessTrip", "Business trip"),
+    SickLeave => ("SickLeave", "Sick leave"),
+    ParentalLeave => ("ParentalLeave", "Parental leave"),
+    EducationalLeave => ("EducationalLeave", "Educational leave"),
 }
 
 /// A user's absence from work.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct WorkLeaveStatus {
     /// Why the user is away.
-    #[serde(rename = "workLeaveReason")]
     pub work_leave_reason: WorkLeaveReason,
     /// The day the leave starts.
-    #[serde(rename = "startDate", skip_serializing_if = "Option::is_none")]
     pub start_date: Option<Date>,
     /// The day the leave ends.
-    #[serde(rename = "endDate", skip_serializing_if = "Option::is_none")]
     pub end_date: Option<Date>,
 }
 
 impl WorkLeaveStatus {
     /// A value with its required properties, and nothing else set.
+    #[inline]
     pub fn new(work_leave_reason: WorkLeaveReason) -> Self {
         Self {
             work_leave_reason,
@@ -3819,6 +2487,7 @@ impl WorkLeaveStatus {
     }
 
     /// Sets `work_leave_reason`.
+    #[inline]
     #[must_use]
     pub fn with_work_leave_reason(mut self, value: WorkLeaveReason) -> Self {
         self.work_leave_reason = value;
@@ -3826,6 +2495,7 @@ impl WorkLeaveStatus {
     }
 
     /// Sets `start_date`.
+    #[inline]
     #[must_use]
     pub fn with_start_date(mut self, value: Date) -> Self {
         self.start_date = Some(value);
@@ -3833,6 +2503,7 @@ impl WorkLeaveStatus {
     }
 
     /// Sets `end_date`.
+    #[inline]
     #[must_use]
     pub fn with_end_date(mut self, value: Date) -> Self {
         self.end_date = Some(value);
@@ -3840,65 +2511,30 @@ impl WorkLeaveStatus {
     }
 }
 
-impl Wire for WorkLeaveStatus {
-    const ROOT: &'static Node = &Node::element("workLeaveStatus");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[
-            Node::element("workLeaveReason").required(),
-            Node::element("startDate"),
-            Node::element("endDate"),
-        ],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut work_leave_reason = None;
-        let mut start_date = None;
-        let mut end_date = None;
-        decoder
-            .object(
-                Self::FIELDS,
-                &mut [&mut work_leave_reason, &mut start_date, &mut end_date],
-            )?;
-        Ok(Self {
-            work_leave_reason: wire::present(work_leave_reason)?,
-            start_date,
-            end_date,
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(
-            Self::FIELDS,
-            [
-                self.work_leave_reason.value(),
-                self.start_date.value(),
-                self.end_date.value(),
-            ],
-        )
-    }
+model::object! {
+    WorkLeaveStatus => Node::element("workLeaveStatus"),
+    required work_leave_reason => Node::element("workLeaveReason").required(),
+    optional start_date => Node::element("startDate"),
+    optional end_date => Node::element("endDate"),
 }
 
 /// The leave to record for one user.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct WorkLeaveUpdate {
     /// Who is away.
-    #[serde(rename = "userId")]
     pub user_id: UserId,
     /// Why they are away.
-    #[serde(rename = "workLeaveReason")]
     pub work_leave_reason: WorkLeaveReason,
     /// The day the leave starts.
-    #[serde(rename = "startDate", skip_serializing_if = "Option::is_none")]
     pub start_date: Option<Date>,
     /// The day the leave ends.
-    #[serde(rename = "endDate", skip_serializing_if = "Option::is_none")]
     pub end_date: Option<Date>,
 }
 
 impl WorkLeaveUpdate {
     /// A value with its required properties, and nothing else set.
+    #[inline]
     pub fn new(user_id: UserId, work_leave_reason: WorkLeaveReason) -> Self {
         Self {
             user_id,
@@ -3909,6 +2545,7 @@ impl WorkLeaveUpdate {
     }
 
     /// Sets `user_id`.
+    #[inline]
     #[must_use]
     pub fn with_user_id(mut self, value: UserId) -> Self {
         self.user_id = value;
@@ -3916,6 +2553,7 @@ impl WorkLeaveUpdate {
     }
 
     /// Sets `work_leave_reason`.
+    #[inline]
     #[must_use]
     pub fn with_work_leave_reason(mut self, value: WorkLeaveReason) -> Self {
         self.work_leave_reason = value;
@@ -3923,6 +2561,7 @@ impl WorkLeaveUpdate {
     }
 
     /// Sets `start_date`.
+    #[inline]
     #[must_use]
     pub fn with_start_date(mut self, value: Date) -> Self {
         self.start_date = Some(value);
@@ -3930,6 +2569,7 @@ impl WorkLeaveUpdate {
     }
 
     /// Sets `end_date`.
+    #[inline]
     #[must_use]
     pub fn with_end_date(mut self, value: Date) -> Self {
         self.end_date = Some(value);
@@ -3937,50 +2577,10 @@ impl WorkLeaveUpdate {
     }
 }
 
-impl Wire for WorkLeaveUpdate {
-    const ROOT: &'static Node = &Node::element("WorkLeaveUpdate");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[
-            Node::element("userId").required(),
-            Node::element("workLeaveReason").required(),
-            Node::element("startDate"),
-            Node::element("endDate"),
-        ],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut user_id = None;
-        let mut work_leave_reason = None;
-        let mut start_date = None;
-        let mut end_date = None;
-        decoder
-            .object(
-                Self::FIELDS,
-                &mut [
-                    &mut user_id,
-                    &mut work_leave_reason,
-                    &mut start_date,
-                    &mut end_date,
-                ],
-            )?;
-        Ok(Self {
-            user_id: wire::present(user_id)?,
-            work_leave_reason: wire::present(work_leave_reason)?,
-            start_date,
-            end_date,
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(
-            Self::FIELDS,
-            [
-                self.user_id.value(),
-                self.work_leave_reason.value(),
-                self.start_date.value(),
-                self.end_date.value(),
-            ],
-        )
-    }
+model::object! {
+    WorkLeaveUpdate => Node::element("WorkLeaveUpdate"),
+    required user_id => Node::element("userId").required(),
+    required work_leave_reason => Node::element("workLeaveReason").required(),
+    optional start_date => Node::element("startDate"),
+    optional end_date => Node::element("endDate"),
 }

@@ -2,30 +2,26 @@
 
 //! The types of the operations tagged `webhooks`.
 
-use std::fmt;
-use std::str::FromStr;
-
-use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use uuid::Uuid;
 
-use crate::{Secret, Untyped};
-use crate::runtime::wire;
+use crate::{IntoIds, Secret, Untyped};
+use crate::runtime::model;
 use crate::runtime::wire::{Decoder, Node, Read, Union, Value, Wire};
 use super::*;
 
-/// The code that `send_confirmation_code` asked for.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+/// The code that [`send_confirmation_code`](crate::Client::send_confirmation_code()) asked for.
+#[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct ConfirmationDelivery {
     /// The type of event.
     pub r#type: String,
     /// The events of the batch.
-    #[serde(default)]
     pub payloads: Vec<ConfirmationEvent>,
 }
 
 impl ConfirmationDelivery {
     /// A value with its required properties, and nothing else set.
+    #[inline]
     pub fn new(payloads: impl IntoIterator<Item = ConfirmationEvent>) -> Self {
         Self {
             r#type: "CONFIRMATION".to_owned(),
@@ -34,6 +30,7 @@ impl ConfirmationDelivery {
     }
 
     /// Sets `payloads`.
+    #[inline]
     #[must_use]
     pub fn with_payloads(
         mut self,
@@ -44,50 +41,32 @@ impl ConfirmationDelivery {
     }
 }
 
-impl Wire for ConfirmationDelivery {
-    const ROOT: &'static Node = &Node::element("ConfirmationDelivery");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[
-            Node::element("type").tags(&["CONFIRMATION"]).required(),
-            Node::element("payloads")
-                .aliases(&["ConfirmationEvent"])
-                .repeated(&Node::element("payloads").aliases(&["ConfirmationEvent"])),
-        ],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut r#type = None;
-        let mut payloads = None;
-        decoder.object(Self::FIELDS, &mut [&mut r#type, &mut payloads])?;
-        Ok(Self {
-            r#type: wire::present(r#type)?,
-            payloads: payloads.unwrap_or_default(),
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(Self::FIELDS, [self.r#type.value(), self.payloads.value()])
-    }
+model::object! {
+    ConfirmationDelivery => Node::element("ConfirmationDelivery"),
+    required r#type => Node::element("type").tags(&["CONFIRMATION"]).required(),
+    defaulted payloads => Node::element("payloads")
+        .aliases(&["ConfirmationEvent"])
+        .repeated(&Node::element("payloads").aliases(&["ConfirmationEvent"])),
 }
 
 /// What a subscriber needs to confirm its URL. The vendor does not document it; the shape is
 /// inferred from what a public integration does.
-#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Default, PartialEq)]
 #[non_exhaustive]
 pub struct ConfirmationEvent {
     /// The code to pass to `confirm`.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub code: Option<Secret>,
 }
 
 impl ConfirmationEvent {
     /// A value with nothing set.
+    #[inline]
     pub fn new() -> Self {
         Self::default()
     }
 
     /// Sets `code`.
+    #[inline]
     #[must_use]
     pub fn with_code(mut self, value: impl Into<Secret>) -> Self {
         self.code = Some(value.into());
@@ -95,35 +74,24 @@ impl ConfirmationEvent {
     }
 }
 
-impl Wire for ConfirmationEvent {
-    const ROOT: &'static Node = &Node::element("ConfirmationEvent");
-
-    const FIELDS: Option<&'static [Node]> = Some(&[Node::element("code")]);
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut code = None;
-        decoder.object(Self::FIELDS, &mut [&mut code])?;
-        Ok(Self { code })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(Self::FIELDS, [self.code.value()])
-    }
+model::object! {
+    ConfirmationEvent => Node::element("ConfirmationEvent"),
+    optional code => Node::element("code"),
 }
 
 /// Learners completed courses successfully.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct CourseCompletedSuccessfullyDelivery {
     /// The type of event.
     pub r#type: String,
     /// The events of the batch.
-    #[serde(default)]
     pub payloads: Vec<CourseCompletedSuccessfullyEvent>,
 }
 
 impl CourseCompletedSuccessfullyDelivery {
     /// A value with its required properties, and nothing else set.
+    #[inline]
     pub fn new(
         payloads: impl IntoIterator<Item = CourseCompletedSuccessfullyEvent>,
     ) -> Self {
@@ -134,6 +102,7 @@ impl CourseCompletedSuccessfullyDelivery {
     }
 
     /// Sets `payloads`.
+    #[inline]
     #[must_use]
     pub fn with_payloads(
         mut self,
@@ -144,56 +113,31 @@ impl CourseCompletedSuccessfullyDelivery {
     }
 }
 
-impl Wire for CourseCompletedSuccessfullyDelivery {
-    const ROOT: &'static Node = &Node::element("CourseCompletedSuccessfullyDelivery");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[
-            Node::element("type").tags(&["COURSE_COMPLETED_SUCCESSFULLY"]).required(),
-            Node::element("payloads")
-                .aliases(&["CourseCompletedSuccessfullyEvent"])
-                .repeated(
-                    &Node::element("payloads")
-                        .aliases(&["CourseCompletedSuccessfullyEvent"]),
-                ),
-        ],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut r#type = None;
-        let mut payloads = None;
-        decoder.object(Self::FIELDS, &mut [&mut r#type, &mut payloads])?;
-        Ok(Self {
-            r#type: wire::present(r#type)?,
-            payloads: payloads.unwrap_or_default(),
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(Self::FIELDS, [self.r#type.value(), self.payloads.value()])
-    }
+model::object! {
+    CourseCompletedSuccessfullyDelivery => Node::element("CourseCompletedSuccessfullyDelivery"),
+    required r#type => Node::element("type").tags(&["COURSE_COMPLETED_SUCCESSFULLY"]).required(),
+    defaulted payloads => Node::element("payloads")
+        .aliases(&["CourseCompletedSuccessfullyEvent"])
+        .repeated(&Node::element("payloads").aliases(&["CourseCompletedSuccessfullyEvent"])),
 }
 
 /// A learner completed a course successfully.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct CourseCompletedSuccessfullyEvent {
     /// The course.
-    #[serde(rename = "courseId")]
     pub course_id: ContentItemId,
     /// The learner.
-    #[serde(rename = "learnerId")]
     pub learner_id: UserId,
     /// The learner's enrollments that this concerns.
-    #[serde(rename = "enrollmentIds", default)]
     pub enrollment_ids: Vec<EnrollmentId>,
     /// When it was completed, in nanoseconds since the Unix epoch.
-    #[serde(rename = "completionDate", skip_serializing_if = "Option::is_none")]
     pub completion_date: Option<i64>,
 }
 
 impl CourseCompletedSuccessfullyEvent {
     /// A value with its required properties, and nothing else set.
+    #[inline]
     pub fn new(course_id: ContentItemId, learner_id: UserId) -> Self {
         Self {
             course_id,
@@ -204,6 +148,7 @@ impl CourseCompletedSuccessfullyEvent {
     }
 
     /// Sets `course_id`.
+    #[inline]
     #[must_use]
     pub fn with_course_id(mut self, value: ContentItemId) -> Self {
         self.course_id = value;
@@ -211,6 +156,7 @@ impl CourseCompletedSuccessfullyEvent {
     }
 
     /// Sets `learner_id`.
+    #[inline]
     #[must_use]
     pub fn with_learner_id(mut self, value: UserId) -> Self {
         self.learner_id = value;
@@ -218,16 +164,18 @@ impl CourseCompletedSuccessfullyEvent {
     }
 
     /// Sets `enrollment_ids`.
+    #[inline]
     #[must_use]
-    pub fn with_enrollment_ids(
+    pub fn with_enrollment_ids<How>(
         mut self,
-        value: impl IntoIterator<Item = EnrollmentId>,
+        value: impl IntoIds<EnrollmentId, How>,
     ) -> Self {
-        self.enrollment_ids = value.into_iter().collect();
+        self.enrollment_ids = value.into_ids();
         self
     }
 
     /// Sets `completion_date`.
+    #[inline]
     #[must_use]
     pub fn with_completion_date(mut self, value: i64) -> Self {
         self.completion_date = Some(value);
@@ -235,67 +183,28 @@ impl CourseCompletedSuccessfullyEvent {
     }
 }
 
-impl Wire for CourseCompletedSuccessfullyEvent {
-    const ROOT: &'static Node = &Node::element("CourseCompletedSuccessfullyEvent");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[
-            Node::element("courseId").required(),
-            Node::element("learnerId").required(),
-            Node::element("enrollmentIds").repeated(&Node::element("enrollmentIds")),
-            Node::element("completionDate"),
-        ],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut course_id = None;
-        let mut learner_id = None;
-        let mut enrollment_ids = None;
-        let mut completion_date = None;
-        decoder
-            .object(
-                Self::FIELDS,
-                &mut [
-                    &mut course_id,
-                    &mut learner_id,
-                    &mut enrollment_ids,
-                    &mut completion_date,
-                ],
-            )?;
-        Ok(Self {
-            course_id: wire::present(course_id)?,
-            learner_id: wire::present(learner_id)?,
-            enrollment_ids: enrollment_ids.unwrap_or_default(),
-            completion_date,
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(
-            Self::FIELDS,
-            [
-                self.course_id.value(),
-                self.learner_id.value(),
-                self.enrollment_ids.value(),
-                self.completion_date.value(),
-            ],
-        )
-    }
+model::object! {
+    CourseCompletedSuccessfullyEvent => Node::element("CourseCompletedSuccessfullyEvent"),
+    required course_id => Node::element("courseId").required(),
+    required learner_id => Node::element("learnerId").required(),
+    defaulted enrollment_ids => Node::element("enrollmentIds")
+        .repeated(&Node::element("enrollmentIds")),
+    optional completion_date => Node::element("completionDate"),
 }
 
 /// Learners completed items of courses successfully.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct CourseItemCompletedSuccessfullyDelivery {
     /// The type of event.
     pub r#type: String,
     /// The events of the batch.
-    #[serde(default)]
     pub payloads: Vec<CourseItemCompletedSuccessfullyEvent>,
 }
 
 impl CourseItemCompletedSuccessfullyDelivery {
     /// A value with its required properties, and nothing else set.
+    #[inline]
     pub fn new(
         payloads: impl IntoIterator<Item = CourseItemCompletedSuccessfullyEvent>,
     ) -> Self {
@@ -306,6 +215,7 @@ impl CourseItemCompletedSuccessfullyDelivery {
     }
 
     /// Sets `payloads`.
+    #[inline]
     #[must_use]
     pub fn with_payloads(
         mut self,
@@ -316,60 +226,33 @@ impl CourseItemCompletedSuccessfullyDelivery {
     }
 }
 
-impl Wire for CourseItemCompletedSuccessfullyDelivery {
-    const ROOT: &'static Node = &Node::element(
-        "CourseItemCompletedSuccessfullyDelivery",
-    );
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[
-            Node::element("type")
-                .tags(&["COURSE_ITEM_COMPLETED_SUCCESSFULLY"])
-                .required(),
-            Node::element("payloads")
-                .aliases(&["CourseItemCompletedSuccessfullyEvent"])
-                .repeated(
-                    &Node::element("payloads")
-                        .aliases(&["CourseItemCompletedSuccessfullyEvent"]),
-                ),
-        ],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut r#type = None;
-        let mut payloads = None;
-        decoder.object(Self::FIELDS, &mut [&mut r#type, &mut payloads])?;
-        Ok(Self {
-            r#type: wire::present(r#type)?,
-            payloads: payloads.unwrap_or_default(),
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(Self::FIELDS, [self.r#type.value(), self.payloads.value()])
-    }
+model::object! {
+    CourseItemCompletedSuccessfullyDelivery => Node::element("CourseItemCompletedSuccessfullyDelivery"),
+    required r#type => Node::element("type")
+        .tags(&["COURSE_ITEM_COMPLETED_SUCCESSFULLY"])
+        .required(),
+    defaulted payloads => Node::element("payloads")
+        .aliases(&["CourseItemCompletedSuccessfullyEvent"])
+        .repeated(&Node::element("payloads").aliases(&["CourseItemCompletedSuccessfullyEvent"])),
 }
 
 /// A learner completed an item of a course successfully.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct CourseItemCompletedSuccessfullyEvent {
     /// The item.
-    #[serde(rename = "courseItemId")]
     pub course_item_id: ContentItemId,
     /// The learner.
-    #[serde(rename = "learnerId")]
     pub learner_id: UserId,
     /// The learner's enrollments that this concerns.
-    #[serde(rename = "enrollmentIds", default)]
     pub enrollment_ids: Vec<EnrollmentId>,
     /// When it was completed, in nanoseconds since the Unix epoch.
-    #[serde(rename = "completionDate", skip_serializing_if = "Option::is_none")]
     pub completion_date: Option<i64>,
 }
 
 impl CourseItemCompletedSuccessfullyEvent {
     /// A value with its required properties, and nothing else set.
+    #[inline]
     pub fn new(course_item_id: ContentItemId, learner_id: UserId) -> Self {
         Self {
             course_item_id,
@@ -380,6 +263,7 @@ impl CourseItemCompletedSuccessfullyEvent {
     }
 
     /// Sets `course_item_id`.
+    #[inline]
     #[must_use]
     pub fn with_course_item_id(mut self, value: ContentItemId) -> Self {
         self.course_item_id = value;
@@ -387,6 +271,7 @@ impl CourseItemCompletedSuccessfullyEvent {
     }
 
     /// Sets `learner_id`.
+    #[inline]
     #[must_use]
     pub fn with_learner_id(mut self, value: UserId) -> Self {
         self.learner_id = value;
@@ -394,16 +279,18 @@ impl CourseItemCompletedSuccessfullyEvent {
     }
 
     /// Sets `enrollment_ids`.
+    #[inline]
     #[must_use]
-    pub fn with_enrollment_ids(
+    pub fn with_enrollment_ids<How>(
         mut self,
-        value: impl IntoIterator<Item = EnrollmentId>,
+        value: impl IntoIds<EnrollmentId, How>,
     ) -> Self {
-        self.enrollment_ids = value.into_iter().collect();
+        self.enrollment_ids = value.into_ids();
         self
     }
 
     /// Sets `completion_date`.
+    #[inline]
     #[must_use]
     pub fn with_completion_date(mut self, value: i64) -> Self {
         self.completion_date = Some(value);
@@ -411,67 +298,28 @@ impl CourseItemCompletedSuccessfullyEvent {
     }
 }
 
-impl Wire for CourseItemCompletedSuccessfullyEvent {
-    const ROOT: &'static Node = &Node::element("CourseItemCompletedSuccessfullyEvent");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[
-            Node::element("courseItemId").required(),
-            Node::element("learnerId").required(),
-            Node::element("enrollmentIds").repeated(&Node::element("enrollmentIds")),
-            Node::element("completionDate"),
-        ],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut course_item_id = None;
-        let mut learner_id = None;
-        let mut enrollment_ids = None;
-        let mut completion_date = None;
-        decoder
-            .object(
-                Self::FIELDS,
-                &mut [
-                    &mut course_item_id,
-                    &mut learner_id,
-                    &mut enrollment_ids,
-                    &mut completion_date,
-                ],
-            )?;
-        Ok(Self {
-            course_item_id: wire::present(course_item_id)?,
-            learner_id: wire::present(learner_id)?,
-            enrollment_ids: enrollment_ids.unwrap_or_default(),
-            completion_date,
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(
-            Self::FIELDS,
-            [
-                self.course_item_id.value(),
-                self.learner_id.value(),
-                self.enrollment_ids.value(),
-                self.completion_date.value(),
-            ],
-        )
-    }
+model::object! {
+    CourseItemCompletedSuccessfullyEvent => Node::element("CourseItemCompletedSuccessfullyEvent"),
+    required course_item_id => Node::element("courseItemId").required(),
+    required learner_id => Node::element("learnerId").required(),
+    defaulted enrollment_ids => Node::element("enrollmentIds")
+        .repeated(&Node::element("enrollmentIds")),
+    optional completion_date => Node::element("completionDate"),
 }
 
 /// The statuses of learners in items of courses changed.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct CourseItemStatusChangedDelivery {
     /// The type of event.
     pub r#type: String,
     /// The events of the batch.
-    #[serde(default)]
     pub payloads: Vec<CourseItemStatusChangedEvent>,
 }
 
 impl CourseItemStatusChangedDelivery {
     /// A value with its required properties, and nothing else set.
+    #[inline]
     pub fn new(
         payloads: impl IntoIterator<Item = CourseItemStatusChangedEvent>,
     ) -> Self {
@@ -482,6 +330,7 @@ impl CourseItemStatusChangedDelivery {
     }
 
     /// Sets `payloads`.
+    #[inline]
     #[must_use]
     pub fn with_payloads(
         mut self,
@@ -492,52 +341,29 @@ impl CourseItemStatusChangedDelivery {
     }
 }
 
-impl Wire for CourseItemStatusChangedDelivery {
-    const ROOT: &'static Node = &Node::element("CourseItemStatusChangedDelivery");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[
-            Node::element("type").tags(&["COURSE_ITEM_STATUS_CHANGED"]).required(),
-            Node::element("payloads")
-                .aliases(&["CourseItemStatusChangedEvent"])
-                .repeated(
-                    &Node::element("payloads").aliases(&["CourseItemStatusChangedEvent"]),
-                ),
-        ],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut r#type = None;
-        let mut payloads = None;
-        decoder.object(Self::FIELDS, &mut [&mut r#type, &mut payloads])?;
-        Ok(Self {
-            r#type: wire::present(r#type)?,
-            payloads: payloads.unwrap_or_default(),
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(Self::FIELDS, [self.r#type.value(), self.payloads.value()])
-    }
+model::object! {
+    CourseItemStatusChangedDelivery => Node::element("CourseItemStatusChangedDelivery"),
+    required r#type => Node::element("type").tags(&["COURSE_ITEM_STATUS_CHANGED"]).required(),
+    defaulted payloads => Node::element("payloads")
+        .aliases(&["CourseItemStatusChangedEvent"])
+        .repeated(&Node::element("payloads").aliases(&["CourseItemStatusChangedEvent"])),
 }
 
 /// A learner's status in an item of a course changed. The event does not say to what.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct CourseItemStatusChangedEvent {
     /// The item.
-    #[serde(rename = "courseItemId")]
     pub course_item_id: ContentItemId,
     /// The learner.
-    #[serde(rename = "learnerId")]
     pub learner_id: UserId,
     /// The enrollment in which the status changed.
-    #[serde(rename = "enrollmentId")]
     pub enrollment_id: EnrollmentId,
 }
 
 impl CourseItemStatusChangedEvent {
     /// A value with its required properties, and nothing else set.
+    #[inline]
     pub fn new(
         course_item_id: ContentItemId,
         learner_id: UserId,
@@ -551,6 +377,7 @@ impl CourseItemStatusChangedEvent {
     }
 
     /// Sets `course_item_id`.
+    #[inline]
     #[must_use]
     pub fn with_course_item_id(mut self, value: ContentItemId) -> Self {
         self.course_item_id = value;
@@ -558,6 +385,7 @@ impl CourseItemStatusChangedEvent {
     }
 
     /// Sets `learner_id`.
+    #[inline]
     #[must_use]
     pub fn with_learner_id(mut self, value: UserId) -> Self {
         self.learner_id = value;
@@ -565,6 +393,7 @@ impl CourseItemStatusChangedEvent {
     }
 
     /// Sets `enrollment_id`.
+    #[inline]
     #[must_use]
     pub fn with_enrollment_id(mut self, value: EnrollmentId) -> Self {
         self.enrollment_id = value;
@@ -572,58 +401,26 @@ impl CourseItemStatusChangedEvent {
     }
 }
 
-impl Wire for CourseItemStatusChangedEvent {
-    const ROOT: &'static Node = &Node::element("CourseItemStatusChangedEvent");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[
-            Node::element("courseItemId").required(),
-            Node::element("learnerId").required(),
-            Node::element("enrollmentId").required(),
-        ],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut course_item_id = None;
-        let mut learner_id = None;
-        let mut enrollment_id = None;
-        decoder
-            .object(
-                Self::FIELDS,
-                &mut [&mut course_item_id, &mut learner_id, &mut enrollment_id],
-            )?;
-        Ok(Self {
-            course_item_id: wire::present(course_item_id)?,
-            learner_id: wire::present(learner_id)?,
-            enrollment_id: wire::present(enrollment_id)?,
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(
-            Self::FIELDS,
-            [
-                self.course_item_id.value(),
-                self.learner_id.value(),
-                self.enrollment_id.value(),
-            ],
-        )
-    }
+model::object! {
+    CourseItemStatusChangedEvent => Node::element("CourseItemStatusChangedEvent"),
+    required course_item_id => Node::element("courseItemId").required(),
+    required learner_id => Node::element("learnerId").required(),
+    required enrollment_id => Node::element("enrollmentId").required(),
 }
 
 /// The statuses of learners in courses changed.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct CourseStatusChangedDelivery {
     /// The type of event.
     pub r#type: String,
     /// The events of the batch.
-    #[serde(default)]
     pub payloads: Vec<CourseStatusChangedEvent>,
 }
 
 impl CourseStatusChangedDelivery {
     /// A value with its required properties, and nothing else set.
+    #[inline]
     pub fn new(payloads: impl IntoIterator<Item = CourseStatusChangedEvent>) -> Self {
         Self {
             r#type: "COURSE_STATUS_CHANGED".to_owned(),
@@ -632,6 +429,7 @@ impl CourseStatusChangedDelivery {
     }
 
     /// Sets `payloads`.
+    #[inline]
     #[must_use]
     pub fn with_payloads(
         mut self,
@@ -642,52 +440,29 @@ impl CourseStatusChangedDelivery {
     }
 }
 
-impl Wire for CourseStatusChangedDelivery {
-    const ROOT: &'static Node = &Node::element("CourseStatusChangedDelivery");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[
-            Node::element("type").tags(&["COURSE_STATUS_CHANGED"]).required(),
-            Node::element("payloads")
-                .aliases(&["CourseStatusChangedEvent"])
-                .repeated(
-                    &Node::element("payloads").aliases(&["CourseStatusChangedEvent"]),
-                ),
-        ],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut r#type = None;
-        let mut payloads = None;
-        decoder.object(Self::FIELDS, &mut [&mut r#type, &mut payloads])?;
-        Ok(Self {
-            r#type: wire::present(r#type)?,
-            payloads: payloads.unwrap_or_default(),
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(Self::FIELDS, [self.r#type.value(), self.payloads.value()])
-    }
+model::object! {
+    CourseStatusChangedDelivery => Node::element("CourseStatusChangedDelivery"),
+    required r#type => Node::element("type").tags(&["COURSE_STATUS_CHANGED"]).required(),
+    defaulted payloads => Node::element("payloads")
+        .aliases(&["CourseStatusChangedEvent"])
+        .repeated(&Node::element("payloads").aliases(&["CourseStatusChangedEvent"])),
 }
 
 /// A learner's status in a course changed. The event does not say to what.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct CourseStatusChangedEvent {
     /// The course.
-    #[serde(rename = "courseId")]
     pub course_id: ContentItemId,
     /// The learner.
-    #[serde(rename = "learnerId")]
     pub learner_id: UserId,
     /// The enrollment in which the status changed.
-    #[serde(rename = "enrollmentId")]
     pub enrollment_id: EnrollmentId,
 }
 
 impl CourseStatusChangedEvent {
     /// A value with its required properties, and nothing else set.
+    #[inline]
     pub fn new(
         course_id: ContentItemId,
         learner_id: UserId,
@@ -701,6 +476,7 @@ impl CourseStatusChangedEvent {
     }
 
     /// Sets `course_id`.
+    #[inline]
     #[must_use]
     pub fn with_course_id(mut self, value: ContentItemId) -> Self {
         self.course_id = value;
@@ -708,6 +484,7 @@ impl CourseStatusChangedEvent {
     }
 
     /// Sets `learner_id`.
+    #[inline]
     #[must_use]
     pub fn with_learner_id(mut self, value: UserId) -> Self {
         self.learner_id = value;
@@ -715,6 +492,7 @@ impl CourseStatusChangedEvent {
     }
 
     /// Sets `enrollment_id`.
+    #[inline]
     #[must_use]
     pub fn with_enrollment_id(mut self, value: EnrollmentId) -> Self {
         self.enrollment_id = value;
@@ -722,54 +500,26 @@ impl CourseStatusChangedEvent {
     }
 }
 
-impl Wire for CourseStatusChangedEvent {
-    const ROOT: &'static Node = &Node::element("CourseStatusChangedEvent");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[
-            Node::element("courseId").required(),
-            Node::element("learnerId").required(),
-            Node::element("enrollmentId").required(),
-        ],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut course_id = None;
-        let mut learner_id = None;
-        let mut enrollment_id = None;
-        decoder
-            .object(
-                Self::FIELDS,
-                &mut [&mut course_id, &mut learner_id, &mut enrollment_id],
-            )?;
-        Ok(Self {
-            course_id: wire::present(course_id)?,
-            learner_id: wire::present(learner_id)?,
-            enrollment_id: wire::present(enrollment_id)?,
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(
-            Self::FIELDS,
-            [self.course_id.value(), self.learner_id.value(), self.enrollment_id.value()],
-        )
-    }
+model::object! {
+    CourseStatusChangedEvent => Node::element("CourseStatusChangedEvent"),
+    required course_id => Node::element("courseId").required(),
+    required learner_id => Node::element("learnerId").required(),
+    required enrollment_id => Node::element("enrollmentId").required(),
 }
 
 /// Learners were enrolled in courses.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct LearnersEnrolledInCourseDelivery {
     /// The type of event.
     pub r#type: String,
     /// The events of the batch.
-    #[serde(default)]
     pub payloads: Vec<LearnersEnrolledInCourseEvent>,
 }
 
 impl LearnersEnrolledInCourseDelivery {
     /// A value with its required properties, and nothing else set.
+    #[inline]
     pub fn new(
         payloads: impl IntoIterator<Item = LearnersEnrolledInCourseEvent>,
     ) -> Self {
@@ -780,6 +530,7 @@ impl LearnersEnrolledInCourseDelivery {
     }
 
     /// Sets `payloads`.
+    #[inline]
     #[must_use]
     pub fn with_payloads(
         mut self,
@@ -790,50 +541,27 @@ impl LearnersEnrolledInCourseDelivery {
     }
 }
 
-impl Wire for LearnersEnrolledInCourseDelivery {
-    const ROOT: &'static Node = &Node::element("LearnersEnrolledInCourseDelivery");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[
-            Node::element("type").tags(&["LEARNERS_ENROLLED_IN_COURSE"]).required(),
-            Node::element("payloads")
-                .aliases(&["LearnersEnrolledInCourseEvent"])
-                .repeated(
-                    &Node::element("payloads")
-                        .aliases(&["LearnersEnrolledInCourseEvent"]),
-                ),
-        ],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut r#type = None;
-        let mut payloads = None;
-        decoder.object(Self::FIELDS, &mut [&mut r#type, &mut payloads])?;
-        Ok(Self {
-            r#type: wire::present(r#type)?,
-            payloads: payloads.unwrap_or_default(),
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(Self::FIELDS, [self.r#type.value(), self.payloads.value()])
-    }
+model::object! {
+    LearnersEnrolledInCourseDelivery => Node::element("LearnersEnrolledInCourseDelivery"),
+    required r#type => Node::element("type").tags(&["LEARNERS_ENROLLED_IN_COURSE"]).required(),
+    defaulted payloads => Node::element("payloads")
+        .aliases(&["LearnersEnrolledInCourseEvent"])
+        .repeated(&Node::element("payloads").aliases(&["LearnersEnrolledInCourseEvent"])),
 }
 
 /// Learners were enrolled in one course.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct LearnersEnrolledInCourseEvent {
     /// The course.
-    #[serde(rename = "courseId")]
     pub course_id: ContentItemId,
     /// The learners who were enrolled.
-    #[serde(rename = "learnerIds", default)]
     pub learner_ids: Vec<UserId>,
 }
 
 impl LearnersEnrolledInCourseEvent {
     /// A value with its required properties, and nothing else set.
+    #[inline]
     pub fn new(course_id: ContentItemId) -> Self {
         Self {
             course_id,
@@ -842,6 +570,7 @@ impl LearnersEnrolledInCourseEvent {
     }
 
     /// Sets `course_id`.
+    #[inline]
     #[must_use]
     pub fn with_course_id(mut self, value: ContentItemId) -> Self {
         self.course_id = value;
@@ -849,40 +578,22 @@ impl LearnersEnrolledInCourseEvent {
     }
 
     /// Sets `learner_ids`.
+    #[inline]
     #[must_use]
-    pub fn with_learner_ids(mut self, value: impl IntoIterator<Item = UserId>) -> Self {
-        self.learner_ids = value.into_iter().collect();
+    pub fn with_learner_ids<How>(mut self, value: impl IntoIds<UserId, How>) -> Self {
+        self.learner_ids = value.into_ids();
         self
     }
 }
 
-impl Wire for LearnersEnrolledInCourseEvent {
-    const ROOT: &'static Node = &Node::element("LearnersEnrolledInCourseEvent");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[
-            Node::element("courseId").required(),
-            Node::element("learnerIds").repeated(&Node::element("learnerIds")),
-        ],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut course_id = None;
-        let mut learner_ids = None;
-        decoder.object(Self::FIELDS, &mut [&mut course_id, &mut learner_ids])?;
-        Ok(Self {
-            course_id: wire::present(course_id)?,
-            learner_ids: learner_ids.unwrap_or_default(),
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(Self::FIELDS, [self.course_id.value(), self.learner_ids.value()])
-    }
+model::object! {
+    LearnersEnrolledInCourseEvent => Node::element("LearnersEnrolledInCourseEvent"),
+    required course_id => Node::element("courseId").required(),
+    defaulted learner_ids => Node::element("learnerIds").repeated(&Node::element("learnerIds")),
 }
 
 /// A filter for a new subscription.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct NewWebhookFilter {
     /// What to select by.
@@ -893,11 +604,13 @@ pub struct NewWebhookFilter {
 
 impl NewWebhookFilter {
     /// A value with its required properties, and nothing else set.
+    #[inline]
     pub fn new(name: WebhookFilterName, value: impl Into<String>) -> Self {
         Self { name, value: value.into() }
     }
 
     /// Sets `name`.
+    #[inline]
     #[must_use]
     pub fn with_name(mut self, value: WebhookFilterName) -> Self {
         self.name = value;
@@ -905,6 +618,7 @@ impl NewWebhookFilter {
     }
 
     /// Sets `value`.
+    #[inline]
     #[must_use]
     pub fn with_value(mut self, value: impl Into<String>) -> Self {
         self.value = value.into();
@@ -912,45 +626,27 @@ impl NewWebhookFilter {
     }
 }
 
-impl Wire for NewWebhookFilter {
-    const ROOT: &'static Node = &Node::element("NewWebhookFilter");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[Node::element("name").required(), Node::element("value").required()],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut name = None;
-        let mut value = None;
-        decoder.object(Self::FIELDS, &mut [&mut name, &mut value])?;
-        Ok(Self {
-            name: wire::present(name)?,
-            value: wire::present(value)?,
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(Self::FIELDS, [self.name.value(), self.value.value()])
-    }
+model::object! {
+    NewWebhookFilter => Node::element("NewWebhookFilter"),
+    required name => Node::element("name").required(),
+    required value => Node::element("value").required(),
 }
 
 /// A subscriber to register.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct NewWebhookSubscriber {
     /// A name of your choice, up to 255 characters.
-    #[serde(rename = "subscriberName")]
     pub subscriber_name: String,
     /// Where to deliver events, up to 255 characters.
-    #[serde(rename = "callbackUrl")]
     pub callback_url: String,
     /// With a secret, of up to 255 characters, deliveries carry `X-Hub-Signature`.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub secret: Option<Secret>,
 }
 
 impl NewWebhookSubscriber {
     /// A value with its required properties, and nothing else set.
+    #[inline]
     pub fn new(
         subscriber_name: impl Into<String>,
         callback_url: impl Into<String>,
@@ -963,6 +659,7 @@ impl NewWebhookSubscriber {
     }
 
     /// Sets `subscriber_name`.
+    #[inline]
     #[must_use]
     pub fn with_subscriber_name(mut self, value: impl Into<String>) -> Self {
         self.subscriber_name = value.into();
@@ -970,6 +667,7 @@ impl NewWebhookSubscriber {
     }
 
     /// Sets `callback_url`.
+    #[inline]
     #[must_use]
     pub fn with_callback_url(mut self, value: impl Into<String>) -> Self {
         self.callback_url = value.into();
@@ -977,6 +675,7 @@ impl NewWebhookSubscriber {
     }
 
     /// Sets `secret`.
+    #[inline]
     #[must_use]
     pub fn with_secret(mut self, value: impl Into<Secret>) -> Self {
         self.secret = Some(value.into());
@@ -984,59 +683,26 @@ impl NewWebhookSubscriber {
     }
 }
 
-impl Wire for NewWebhookSubscriber {
-    const ROOT: &'static Node = &Node::element("NewWebhookSubscriber");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[
-            Node::element("subscriberName").required(),
-            Node::element("callbackUrl").required(),
-            Node::element("secret"),
-        ],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut subscriber_name = None;
-        let mut callback_url = None;
-        let mut secret = None;
-        decoder
-            .object(
-                Self::FIELDS,
-                &mut [&mut subscriber_name, &mut callback_url, &mut secret],
-            )?;
-        Ok(Self {
-            subscriber_name: wire::present(subscriber_name)?,
-            callback_url: wire::present(callback_url)?,
-            secret,
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(
-            Self::FIELDS,
-            [
-                self.subscriber_name.value(),
-                self.callback_url.value(),
-                self.secret.value(),
-            ],
-        )
-    }
+model::object! {
+    NewWebhookSubscriber => Node::element("NewWebhookSubscriber"),
+    required subscriber_name => Node::element("subscriberName").required(),
+    required callback_url => Node::element("callbackUrl").required(),
+    optional secret => Node::element("secret"),
 }
 
 /// A subscription to add.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct NewWebhookSubscription {
     /// The type of event.
-    #[serde(rename = "subscriptionType")]
     pub subscription_type: WebhookEventType,
     /// Filters that narrow the events.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub params: Option<Vec<NewWebhookFilter>>,
 }
 
 impl NewWebhookSubscription {
     /// A value with its required properties, and nothing else set.
+    #[inline]
     pub fn new(subscription_type: WebhookEventType) -> Self {
         Self {
             subscription_type,
@@ -1045,6 +711,7 @@ impl NewWebhookSubscription {
     }
 
     /// Sets `subscription_type`.
+    #[inline]
     #[must_use]
     pub fn with_subscription_type(mut self, value: WebhookEventType) -> Self {
         self.subscription_type = value;
@@ -1052,6 +719,7 @@ impl NewWebhookSubscription {
     }
 
     /// Sets `params`.
+    #[inline]
     #[must_use]
     pub fn with_params(
         mut self,
@@ -1062,49 +730,27 @@ impl NewWebhookSubscription {
     }
 }
 
-impl Wire for NewWebhookSubscription {
-    const ROOT: &'static Node = &Node::element("NewWebhookSubscription");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[
-            Node::element("subscriptionType").required(),
-            Node::element("params")
-                .aliases(&["NewWebhookFilter"])
-                .repeated(&Node::element("params").aliases(&["NewWebhookFilter"])),
-        ],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut subscription_type = None;
-        let mut params = None;
-        decoder.object(Self::FIELDS, &mut [&mut subscription_type, &mut params])?;
-        Ok(Self {
-            subscription_type: wire::present(subscription_type)?,
-            params,
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(
-            Self::FIELDS,
-            [self.subscription_type.value(), self.params.value()],
-        )
-    }
+model::object! {
+    NewWebhookSubscription => Node::element("NewWebhookSubscription"),
+    required subscription_type => Node::element("subscriptionType").required(),
+    optional params => Node::element("params")
+        .aliases(&["NewWebhookFilter"])
+        .repeated(&Node::element("params").aliases(&["NewWebhookFilter"])),
 }
 
 /// Meetings were added to training sessions.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct TrainingMeetingAddedDelivery {
     /// The type of event.
     pub r#type: String,
     /// The events of the batch.
-    #[serde(default)]
     pub payloads: Vec<TrainingMeetingAddedEvent>,
 }
 
 impl TrainingMeetingAddedDelivery {
     /// A value with its required properties, and nothing else set.
+    #[inline]
     pub fn new(payloads: impl IntoIterator<Item = TrainingMeetingAddedEvent>) -> Self {
         Self {
             r#type: "TRAINING_MEETING_ADDED".to_owned(),
@@ -1113,6 +759,7 @@ impl TrainingMeetingAddedDelivery {
     }
 
     /// Sets `payloads`.
+    #[inline]
     #[must_use]
     pub fn with_payloads(
         mut self,
@@ -1123,52 +770,29 @@ impl TrainingMeetingAddedDelivery {
     }
 }
 
-impl Wire for TrainingMeetingAddedDelivery {
-    const ROOT: &'static Node = &Node::element("TrainingMeetingAddedDelivery");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[
-            Node::element("type").tags(&["TRAINING_MEETING_ADDED"]).required(),
-            Node::element("payloads")
-                .aliases(&["TrainingMeetingAddedEvent"])
-                .repeated(
-                    &Node::element("payloads").aliases(&["TrainingMeetingAddedEvent"]),
-                ),
-        ],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut r#type = None;
-        let mut payloads = None;
-        decoder.object(Self::FIELDS, &mut [&mut r#type, &mut payloads])?;
-        Ok(Self {
-            r#type: wire::present(r#type)?,
-            payloads: payloads.unwrap_or_default(),
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(Self::FIELDS, [self.r#type.value(), self.payloads.value()])
-    }
+model::object! {
+    TrainingMeetingAddedDelivery => Node::element("TrainingMeetingAddedDelivery"),
+    required r#type => Node::element("type").tags(&["TRAINING_MEETING_ADDED"]).required(),
+    defaulted payloads => Node::element("payloads")
+        .aliases(&["TrainingMeetingAddedEvent"])
+        .repeated(&Node::element("payloads").aliases(&["TrainingMeetingAddedEvent"])),
 }
 
 /// A meeting was added to a training session.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct TrainingMeetingAddedEvent {
     /// The new meeting.
-    #[serde(rename = "meetingId")]
     pub meeting_id: TrainingDayId,
     /// The session it belongs to.
-    #[serde(rename = "sessionId")]
     pub session_id: TrainingSessionId,
     /// The meeting's sources. What they stand for is unconfirmed.
-    #[serde(rename = "sourceIds", default)]
     pub source_ids: Vec<TrainingMeetingSourceId>,
 }
 
 impl TrainingMeetingAddedEvent {
     /// A value with its required properties, and nothing else set.
+    #[inline]
     pub fn new(meeting_id: TrainingDayId, session_id: TrainingSessionId) -> Self {
         Self {
             meeting_id,
@@ -1178,6 +802,7 @@ impl TrainingMeetingAddedEvent {
     }
 
     /// Sets `meeting_id`.
+    #[inline]
     #[must_use]
     pub fn with_meeting_id(mut self, value: TrainingDayId) -> Self {
         self.meeting_id = value;
@@ -1185,6 +810,7 @@ impl TrainingMeetingAddedEvent {
     }
 
     /// Sets `session_id`.
+    #[inline]
     #[must_use]
     pub fn with_session_id(mut self, value: TrainingSessionId) -> Self {
         self.session_id = value;
@@ -1192,54 +818,26 @@ impl TrainingMeetingAddedEvent {
     }
 
     /// Sets `source_ids`.
+    #[inline]
     #[must_use]
-    pub fn with_source_ids(
+    pub fn with_source_ids<How>(
         mut self,
-        value: impl IntoIterator<Item = TrainingMeetingSourceId>,
+        value: impl IntoIds<TrainingMeetingSourceId, How>,
     ) -> Self {
-        self.source_ids = value.into_iter().collect();
+        self.source_ids = value.into_ids();
         self
     }
 }
 
-impl Wire for TrainingMeetingAddedEvent {
-    const ROOT: &'static Node = &Node::element("TrainingMeetingAddedEvent");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[
-            Node::element("meetingId").required(),
-            Node::element("sessionId").required(),
-            Node::element("sourceIds").repeated(&Node::element("sourceIds")),
-        ],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut meeting_id = None;
-        let mut session_id = None;
-        let mut source_ids = None;
-        decoder
-            .object(
-                Self::FIELDS,
-                &mut [&mut meeting_id, &mut session_id, &mut source_ids],
-            )?;
-        Ok(Self {
-            meeting_id: wire::present(meeting_id)?,
-            session_id: wire::present(session_id)?,
-            source_ids: source_ids.unwrap_or_default(),
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(
-            Self::FIELDS,
-            [self.meeting_id.value(), self.session_id.value(), self.source_ids.value()],
-        )
-    }
+model::object! {
+    TrainingMeetingAddedEvent => Node::element("TrainingMeetingAddedEvent"),
+    required meeting_id => Node::element("meetingId").required(),
+    required session_id => Node::element("sessionId").required(),
+    defaulted source_ids => Node::element("sourceIds").repeated(&Node::element("sourceIds")),
 }
 
 /// A detail of a training meeting that can change.
-#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[serde(from = "String", into = "String")]
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum TrainingMeetingAttribute {
     /// When the meeting starts or ends.
@@ -1258,76 +856,26 @@ pub enum TrainingMeetingAttribute {
     Unrecognized(String),
 }
 
-impl TrainingMeetingAttribute {
-    /// The value as it is sent.
-    pub fn as_str(&self) -> &str {
-        match self {
-            Self::TimeRange => "time_range",
-            Self::Location => "location",
-            Self::Url => "url",
-            Self::Unrecognized(text) => text,
-        }
-    }
-
-    fn known(text: &str) -> Option<Self> {
-        match text {
-            "time_range" => Some(Self::TimeRange),
-            "location" => Some(Self::Location),
-            "url" => Some(Self::Url),
-            _ => None,
-        }
-    }
-}
-
-impl Wire for TrainingMeetingAttribute {
-    const ROOT: &'static Node = &Node::element("TrainingMeetingAttribute");
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        decoder.enumerated(Self::known, Self::Unrecognized)
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::str(self.as_str())
-    }
-}
-
-impl From<String> for TrainingMeetingAttribute {
-    fn from(text: String) -> Self {
-        Self::known(&text).unwrap_or(Self::Unrecognized(text))
-    }
-}
-
-impl From<&str> for TrainingMeetingAttribute {
-    fn from(text: &str) -> Self {
-        text.to_owned().into()
-    }
-}
-
-impl From<TrainingMeetingAttribute> for String {
-    fn from(value: TrainingMeetingAttribute) -> Self {
-        value.as_str().to_owned()
-    }
-}
-
-impl fmt::Display for TrainingMeetingAttribute {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(self.as_str(), f)
-    }
+model::string_enum! {
+    TrainingMeetingAttribute => Node::element("TrainingMeetingAttribute"),
+    TimeRange => ("time_range", "Time range"),
+    Location => ("location", "Location"),
+    Url => ("url", "Url"),
 }
 
 /// Meetings were removed from training sessions.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct TrainingMeetingRemovedDelivery {
     /// The type of event.
     pub r#type: String,
     /// The events of the batch.
-    #[serde(default)]
     pub payloads: Vec<TrainingMeetingRemovedEvent>,
 }
 
 impl TrainingMeetingRemovedDelivery {
     /// A value with its required properties, and nothing else set.
+    #[inline]
     pub fn new(payloads: impl IntoIterator<Item = TrainingMeetingRemovedEvent>) -> Self {
         Self {
             r#type: "TRAINING_MEETING_REMOVED".to_owned(),
@@ -1336,6 +884,7 @@ impl TrainingMeetingRemovedDelivery {
     }
 
     /// Sets `payloads`.
+    #[inline]
     #[must_use]
     pub fn with_payloads(
         mut self,
@@ -1346,55 +895,31 @@ impl TrainingMeetingRemovedDelivery {
     }
 }
 
-impl Wire for TrainingMeetingRemovedDelivery {
-    const ROOT: &'static Node = &Node::element("TrainingMeetingRemovedDelivery");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[
-            Node::element("type").tags(&["TRAINING_MEETING_REMOVED"]).required(),
-            Node::element("payloads")
-                .aliases(&["TrainingMeetingRemovedEvent"])
-                .repeated(
-                    &Node::element("payloads").aliases(&["TrainingMeetingRemovedEvent"]),
-                ),
-        ],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut r#type = None;
-        let mut payloads = None;
-        decoder.object(Self::FIELDS, &mut [&mut r#type, &mut payloads])?;
-        Ok(Self {
-            r#type: wire::present(r#type)?,
-            payloads: payloads.unwrap_or_default(),
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(Self::FIELDS, [self.r#type.value(), self.payloads.value()])
-    }
+model::object! {
+    TrainingMeetingRemovedDelivery => Node::element("TrainingMeetingRemovedDelivery"),
+    required r#type => Node::element("type").tags(&["TRAINING_MEETING_REMOVED"]).required(),
+    defaulted payloads => Node::element("payloads")
+        .aliases(&["TrainingMeetingRemovedEvent"])
+        .repeated(&Node::element("payloads").aliases(&["TrainingMeetingRemovedEvent"])),
 }
 
 /// A meeting was removed from a training session.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct TrainingMeetingRemovedEvent {
     /// The meeting that was removed.
-    #[serde(rename = "meetingId")]
     pub meeting_id: TrainingDayId,
     /// The session it belonged to.
-    #[serde(rename = "sessionId")]
     pub session_id: TrainingSessionId,
     /// The meeting's sources. What they stand for is unconfirmed.
-    #[serde(rename = "sourceIds", default)]
     pub source_ids: Vec<TrainingMeetingSourceId>,
     /// Whether the whole session was removed.
-    #[serde(rename = "removedWithSession", skip_serializing_if = "Option::is_none")]
     pub removed_with_session: Option<bool>,
 }
 
 impl TrainingMeetingRemovedEvent {
     /// A value with its required properties, and nothing else set.
+    #[inline]
     pub fn new(meeting_id: TrainingDayId, session_id: TrainingSessionId) -> Self {
         Self {
             meeting_id,
@@ -1405,6 +930,7 @@ impl TrainingMeetingRemovedEvent {
     }
 
     /// Sets `meeting_id`.
+    #[inline]
     #[must_use]
     pub fn with_meeting_id(mut self, value: TrainingDayId) -> Self {
         self.meeting_id = value;
@@ -1412,6 +938,7 @@ impl TrainingMeetingRemovedEvent {
     }
 
     /// Sets `session_id`.
+    #[inline]
     #[must_use]
     pub fn with_session_id(mut self, value: TrainingSessionId) -> Self {
         self.session_id = value;
@@ -1419,16 +946,18 @@ impl TrainingMeetingRemovedEvent {
     }
 
     /// Sets `source_ids`.
+    #[inline]
     #[must_use]
-    pub fn with_source_ids(
+    pub fn with_source_ids<How>(
         mut self,
-        value: impl IntoIterator<Item = TrainingMeetingSourceId>,
+        value: impl IntoIds<TrainingMeetingSourceId, How>,
     ) -> Self {
-        self.source_ids = value.into_iter().collect();
+        self.source_ids = value.into_ids();
         self
     }
 
     /// Sets `removed_with_session`.
+    #[inline]
     #[must_use]
     pub fn with_removed_with_session(mut self, value: bool) -> Self {
         self.removed_with_session = Some(value);
@@ -1436,68 +965,16 @@ impl TrainingMeetingRemovedEvent {
     }
 }
 
-impl Wire for TrainingMeetingRemovedEvent {
-    const ROOT: &'static Node = &Node::element("TrainingMeetingRemovedEvent");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[
-            Node::element("meetingId").required(),
-            Node::element("sessionId").required(),
-            Node::element("sourceIds").repeated(&Node::element("sourceIds")),
-            Node::element("removedWithSession"),
-        ],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut meeting_id = None;
-        let mut session_id = None;
-        let mut source_ids = None;
-        let mut removed_with_session = None;
-        decoder
-            .object(
-                Self::FIELDS,
-                &mut [
-                    &mut meeting_id,
-                    &mut session_id,
-                    &mut source_ids,
-                    &mut removed_with_session,
-                ],
-            )?;
-        Ok(Self {
-            meeting_id: wire::present(meeting_id)?,
-            session_id: wire::present(session_id)?,
-            source_ids: source_ids.unwrap_or_default(),
-            removed_with_session,
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(
-            Self::FIELDS,
-            [
-                self.meeting_id.value(),
-                self.session_id.value(),
-                self.source_ids.value(),
-                self.removed_with_session.value(),
-            ],
-        )
-    }
+model::object! {
+    TrainingMeetingRemovedEvent => Node::element("TrainingMeetingRemovedEvent"),
+    required meeting_id => Node::element("meetingId").required(),
+    required session_id => Node::element("sessionId").required(),
+    defaulted source_ids => Node::element("sourceIds").repeated(&Node::element("sourceIds")),
+    optional removed_with_session => Node::element("removedWithSession"),
 }
 
 /// Identifies a source of a training meeting, as webhook events name it.
-#[derive(
-    Debug,
-    Clone,
-    Copy,
-    PartialEq,
-    Eq,
-    PartialOrd,
-    Ord,
-    Hash,
-    Serialize,
-    Deserialize
-)]
-#[serde(transparent)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct TrainingMeetingSourceId(Uuid);
 
 impl TrainingMeetingSourceId {
@@ -1512,57 +989,23 @@ impl TrainingMeetingSourceId {
     }
 }
 
-impl Wire for TrainingMeetingSourceId {
-    const ROOT: &'static Node = &Node::element("TrainingMeetingSourceId");
-
-    fn read(decoder: &mut Decoder<'_>, node: &'static Node) -> Read<Self> {
-        Wire::read(decoder, node).map(Self)
-    }
-
-    fn value(&self) -> Value<'_> {
-        self.0.value()
-    }
-}
-
-impl fmt::Display for TrainingMeetingSourceId {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(&self.0, f)
-    }
-}
-
-impl FromStr for TrainingMeetingSourceId {
-    type Err = crate::Error;
-
-    fn from_str(text: &str) -> crate::Result<Self> {
-        wire::parse(text, "TrainingMeetingSourceId")
-    }
-}
-
-impl From<Uuid> for TrainingMeetingSourceId {
-    fn from(value: Uuid) -> Self {
-        Self(value)
-    }
-}
-
-impl From<TrainingMeetingSourceId> for Uuid {
-    fn from(value: TrainingMeetingSourceId) -> Self {
-        value.0
-    }
+model::id! {
+    TrainingMeetingSourceId(Uuid) => Node::element("TrainingMeetingSourceId"),
 }
 
 /// Meetings of training sessions were changed.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct TrainingMeetingUpdatedDelivery {
     /// The type of event.
     pub r#type: String,
     /// The events of the batch.
-    #[serde(default)]
     pub payloads: Vec<TrainingMeetingUpdatedEvent>,
 }
 
 impl TrainingMeetingUpdatedDelivery {
     /// A value with its required properties, and nothing else set.
+    #[inline]
     pub fn new(payloads: impl IntoIterator<Item = TrainingMeetingUpdatedEvent>) -> Self {
         Self {
             r#type: "TRAINING_MEETING_UPDATED".to_owned(),
@@ -1571,6 +1014,7 @@ impl TrainingMeetingUpdatedDelivery {
     }
 
     /// Sets `payloads`.
+    #[inline]
     #[must_use]
     pub fn with_payloads(
         mut self,
@@ -1581,52 +1025,29 @@ impl TrainingMeetingUpdatedDelivery {
     }
 }
 
-impl Wire for TrainingMeetingUpdatedDelivery {
-    const ROOT: &'static Node = &Node::element("TrainingMeetingUpdatedDelivery");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[
-            Node::element("type").tags(&["TRAINING_MEETING_UPDATED"]).required(),
-            Node::element("payloads")
-                .aliases(&["TrainingMeetingUpdatedEvent"])
-                .repeated(
-                    &Node::element("payloads").aliases(&["TrainingMeetingUpdatedEvent"]),
-                ),
-        ],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut r#type = None;
-        let mut payloads = None;
-        decoder.object(Self::FIELDS, &mut [&mut r#type, &mut payloads])?;
-        Ok(Self {
-            r#type: wire::present(r#type)?,
-            payloads: payloads.unwrap_or_default(),
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(Self::FIELDS, [self.r#type.value(), self.payloads.value()])
-    }
+model::object! {
+    TrainingMeetingUpdatedDelivery => Node::element("TrainingMeetingUpdatedDelivery"),
+    required r#type => Node::element("type").tags(&["TRAINING_MEETING_UPDATED"]).required(),
+    defaulted payloads => Node::element("payloads")
+        .aliases(&["TrainingMeetingUpdatedEvent"])
+        .repeated(&Node::element("payloads").aliases(&["TrainingMeetingUpdatedEvent"])),
 }
 
 /// A meeting of a training session was changed. The new values are not included.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct TrainingMeetingUpdatedEvent {
     /// The meeting.
-    #[serde(rename = "meetingId")]
     pub meeting_id: TrainingDayId,
     /// The session it belongs to.
-    #[serde(rename = "sessionId")]
     pub session_id: TrainingSessionId,
     /// What changed.
-    #[serde(rename = "updatedAttributes", default)]
     pub updated_attributes: Vec<TrainingMeetingAttribute>,
 }
 
 impl TrainingMeetingUpdatedEvent {
     /// A value with its required properties, and nothing else set.
+    #[inline]
     pub fn new(meeting_id: TrainingDayId, session_id: TrainingSessionId) -> Self {
         Self {
             meeting_id,
@@ -1636,6 +1057,7 @@ impl TrainingMeetingUpdatedEvent {
     }
 
     /// Sets `meeting_id`.
+    #[inline]
     #[must_use]
     pub fn with_meeting_id(mut self, value: TrainingDayId) -> Self {
         self.meeting_id = value;
@@ -1643,6 +1065,7 @@ impl TrainingMeetingUpdatedEvent {
     }
 
     /// Sets `session_id`.
+    #[inline]
     #[must_use]
     pub fn with_session_id(mut self, value: TrainingSessionId) -> Self {
         self.session_id = value;
@@ -1650,6 +1073,7 @@ impl TrainingMeetingUpdatedEvent {
     }
 
     /// Sets `updated_attributes`.
+    #[inline]
     #[must_use]
     pub fn with_updated_attributes(
         mut self,
@@ -1660,63 +1084,28 @@ impl TrainingMeetingUpdatedEvent {
     }
 }
 
-impl Wire for TrainingMeetingUpdatedEvent {
-    const ROOT: &'static Node = &Node::element("TrainingMeetingUpdatedEvent");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[
-            Node::element("meetingId").required(),
-            Node::element("sessionId").required(),
-            Node::element("updatedAttributes")
-                .aliases(&["TrainingMeetingAttribute"])
-                .repeated(
-                    &Node::element("updatedAttributes")
-                        .aliases(&["TrainingMeetingAttribute"]),
-                ),
-        ],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut meeting_id = None;
-        let mut session_id = None;
-        let mut updated_attributes = None;
-        decoder
-            .object(
-                Self::FIELDS,
-                &mut [&mut meeting_id, &mut session_id, &mut updated_attributes],
-            )?;
-        Ok(Self {
-            meeting_id: wire::present(meeting_id)?,
-            session_id: wire::present(session_id)?,
-            updated_attributes: updated_attributes.unwrap_or_default(),
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(
-            Self::FIELDS,
-            [
-                self.meeting_id.value(),
-                self.session_id.value(),
-                self.updated_attributes.value(),
-            ],
-        )
-    }
+model::object! {
+    TrainingMeetingUpdatedEvent => Node::element("TrainingMeetingUpdatedEvent"),
+    required meeting_id => Node::element("meetingId").required(),
+    required session_id => Node::element("sessionId").required(),
+    defaulted updated_attributes => Node::element("updatedAttributes")
+        .aliases(&["TrainingMeetingAttribute"])
+        .repeated(&Node::element("updatedAttributes").aliases(&["TrainingMeetingAttribute"])),
 }
 
 /// Participants were removed from training sessions.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct TrainingSessionParticipantRemovedDelivery {
     /// The type of event.
     pub r#type: String,
     /// The events of the batch.
-    #[serde(default)]
     pub payloads: Vec<TrainingSessionParticipantRemovedEvent>,
 }
 
 impl TrainingSessionParticipantRemovedDelivery {
     /// A value with its required properties, and nothing else set.
+    #[inline]
     pub fn new(
         payloads: impl IntoIterator<Item = TrainingSessionParticipantRemovedEvent>,
     ) -> Self {
@@ -1727,6 +1116,7 @@ impl TrainingSessionParticipantRemovedDelivery {
     }
 
     /// Sets `payloads`.
+    #[inline]
     #[must_use]
     pub fn with_payloads(
         mut self,
@@ -1737,59 +1127,35 @@ impl TrainingSessionParticipantRemovedDelivery {
     }
 }
 
-impl Wire for TrainingSessionParticipantRemovedDelivery {
-    const ROOT: &'static Node = &Node::element(
-        "TrainingSessionParticipantRemovedDelivery",
-    );
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[
-            Node::element("type")
-                .tags(&["TRAINING_SESSION_PARTICIPANT_REMOVED"])
-                .required(),
-            Node::element("payloads")
-                .aliases(&["TrainingSessionParticipantRemovedEvent"])
-                .repeated(
-                    &Node::element("payloads")
-                        .aliases(&["TrainingSessionParticipantRemovedEvent"]),
-                ),
-        ],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut r#type = None;
-        let mut payloads = None;
-        decoder.object(Self::FIELDS, &mut [&mut r#type, &mut payloads])?;
-        Ok(Self {
-            r#type: wire::present(r#type)?,
-            payloads: payloads.unwrap_or_default(),
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(Self::FIELDS, [self.r#type.value(), self.payloads.value()])
-    }
+model::object! {
+    TrainingSessionParticipantRemovedDelivery => Node::element("TrainingSessionParticipantRemovedDelivery"),
+    required r#type => Node::element("type")
+        .tags(&["TRAINING_SESSION_PARTICIPANT_REMOVED"])
+        .required(),
+    defaulted payloads => Node::element("payloads")
+        .aliases(&["TrainingSessionParticipantRemovedEvent"])
+        .repeated(&Node::element("payloads").aliases(&["TrainingSessionParticipantRemovedEvent"])),
 }
 
 /// A participant was removed from a training session.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct TrainingSessionParticipantRemovedEvent {
     /// The session.
-    #[serde(rename = "sessionId")]
     pub session_id: TrainingSessionId,
     /// The user who was removed.
-    #[serde(rename = "participantId")]
     pub participant_id: UserId,
 }
 
 impl TrainingSessionParticipantRemovedEvent {
     /// A value with its required properties, and nothing else set.
+    #[inline]
     pub fn new(session_id: TrainingSessionId, participant_id: UserId) -> Self {
         Self { session_id, participant_id }
     }
 
     /// Sets `session_id`.
+    #[inline]
     #[must_use]
     pub fn with_session_id(mut self, value: TrainingSessionId) -> Self {
         self.session_id = value;
@@ -1797,6 +1163,7 @@ impl TrainingSessionParticipantRemovedEvent {
     }
 
     /// Sets `participant_id`.
+    #[inline]
     #[must_use]
     pub fn with_participant_id(mut self, value: UserId) -> Self {
         self.participant_id = value;
@@ -1804,47 +1171,25 @@ impl TrainingSessionParticipantRemovedEvent {
     }
 }
 
-impl Wire for TrainingSessionParticipantRemovedEvent {
-    const ROOT: &'static Node = &Node::element("TrainingSessionParticipantRemovedEvent");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[
-            Node::element("sessionId").required(),
-            Node::element("participantId").required(),
-        ],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut session_id = None;
-        let mut participant_id = None;
-        decoder.object(Self::FIELDS, &mut [&mut session_id, &mut participant_id])?;
-        Ok(Self {
-            session_id: wire::present(session_id)?,
-            participant_id: wire::present(participant_id)?,
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(
-            Self::FIELDS,
-            [self.session_id.value(), self.participant_id.value()],
-        )
-    }
+model::object! {
+    TrainingSessionParticipantRemovedEvent => Node::element("TrainingSessionParticipantRemovedEvent"),
+    required session_id => Node::element("sessionId").required(),
+    required participant_id => Node::element("participantId").required(),
 }
 
 /// Participants were added to training sessions.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct TrainingSessionParticipantsAddedDelivery {
     /// The type of event.
     pub r#type: String,
     /// The events of the batch.
-    #[serde(default)]
     pub payloads: Vec<TrainingSessionParticipantsAddedEvent>,
 }
 
 impl TrainingSessionParticipantsAddedDelivery {
     /// A value with its required properties, and nothing else set.
+    #[inline]
     pub fn new(
         payloads: impl IntoIterator<Item = TrainingSessionParticipantsAddedEvent>,
     ) -> Self {
@@ -1855,6 +1200,7 @@ impl TrainingSessionParticipantsAddedDelivery {
     }
 
     /// Sets `payloads`.
+    #[inline]
     #[must_use]
     pub fn with_payloads(
         mut self,
@@ -1865,54 +1211,29 @@ impl TrainingSessionParticipantsAddedDelivery {
     }
 }
 
-impl Wire for TrainingSessionParticipantsAddedDelivery {
-    const ROOT: &'static Node = &Node::element(
-        "TrainingSessionParticipantsAddedDelivery",
-    );
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[
-            Node::element("type")
-                .tags(&["TRAINING_SESSION_PARTICIPANTS_ADDED"])
-                .required(),
-            Node::element("payloads")
-                .aliases(&["TrainingSessionParticipantsAddedEvent"])
-                .repeated(
-                    &Node::element("payloads")
-                        .aliases(&["TrainingSessionParticipantsAddedEvent"]),
-                ),
-        ],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut r#type = None;
-        let mut payloads = None;
-        decoder.object(Self::FIELDS, &mut [&mut r#type, &mut payloads])?;
-        Ok(Self {
-            r#type: wire::present(r#type)?,
-            payloads: payloads.unwrap_or_default(),
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(Self::FIELDS, [self.r#type.value(), self.payloads.value()])
-    }
+model::object! {
+    TrainingSessionParticipantsAddedDelivery => Node::element("TrainingSessionParticipantsAddedDelivery"),
+    required r#type => Node::element("type")
+        .tags(&["TRAINING_SESSION_PARTICIPANTS_ADDED"])
+        .required(),
+    defaulted payloads => Node::element("payloads")
+        .aliases(&["TrainingSessionParticipantsAddedEvent"])
+        .repeated(&Node::element("payloads").aliases(&["TrainingSessionParticipantsAddedEvent"])),
 }
 
 /// Participants were added to one training session.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct TrainingSessionParticipantsAddedEvent {
     /// The session.
-    #[serde(rename = "sessionId")]
     pub session_id: TrainingSessionId,
     /// The users who were added.
-    #[serde(rename = "participantIds", default)]
     pub participant_ids: Vec<UserId>,
 }
 
 impl TrainingSessionParticipantsAddedEvent {
     /// A value with its required properties, and nothing else set.
+    #[inline]
     pub fn new(session_id: TrainingSessionId) -> Self {
         Self {
             session_id,
@@ -1921,6 +1242,7 @@ impl TrainingSessionParticipantsAddedEvent {
     }
 
     /// Sets `session_id`.
+    #[inline]
     #[must_use]
     pub fn with_session_id(mut self, value: TrainingSessionId) -> Self {
         self.session_id = value;
@@ -1928,57 +1250,37 @@ impl TrainingSessionParticipantsAddedEvent {
     }
 
     /// Sets `participant_ids`.
+    #[inline]
     #[must_use]
-    pub fn with_participant_ids(
+    pub fn with_participant_ids<How>(
         mut self,
-        value: impl IntoIterator<Item = UserId>,
+        value: impl IntoIds<UserId, How>,
     ) -> Self {
-        self.participant_ids = value.into_iter().collect();
+        self.participant_ids = value.into_ids();
         self
     }
 }
 
-impl Wire for TrainingSessionParticipantsAddedEvent {
-    const ROOT: &'static Node = &Node::element("TrainingSessionParticipantsAddedEvent");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[
-            Node::element("sessionId").required(),
-            Node::element("participantIds").repeated(&Node::element("participantIds")),
-        ],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut session_id = None;
-        let mut participant_ids = None;
-        decoder.object(Self::FIELDS, &mut [&mut session_id, &mut participant_ids])?;
-        Ok(Self {
-            session_id: wire::present(session_id)?,
-            participant_ids: participant_ids.unwrap_or_default(),
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(
-            Self::FIELDS,
-            [self.session_id.value(), self.participant_ids.value()],
-        )
-    }
+model::object! {
+    TrainingSessionParticipantsAddedEvent => Node::element("TrainingSessionParticipantsAddedEvent"),
+    required session_id => Node::element("sessionId").required(),
+    defaulted participant_ids => Node::element("participantIds")
+        .repeated(&Node::element("participantIds")),
 }
 
 /// Users were added to the account.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct UserRegisteredDelivery {
     /// The type of event.
     pub r#type: String,
     /// The events of the batch.
-    #[serde(default)]
     pub payloads: Vec<UserRegisteredEvent>,
 }
 
 impl UserRegisteredDelivery {
     /// A value with its required properties, and nothing else set.
+    #[inline]
     pub fn new(payloads: impl IntoIterator<Item = UserRegisteredEvent>) -> Self {
         Self {
             r#type: "USER_REGISTERED".to_owned(),
@@ -1987,6 +1289,7 @@ impl UserRegisteredDelivery {
     }
 
     /// Sets `payloads`.
+    #[inline]
     #[must_use]
     pub fn with_payloads(
         mut self,
@@ -1997,53 +1300,31 @@ impl UserRegisteredDelivery {
     }
 }
 
-impl Wire for UserRegisteredDelivery {
-    const ROOT: &'static Node = &Node::element("UserRegisteredDelivery");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[
-            Node::element("type").tags(&["USER_REGISTERED"]).required(),
-            Node::element("payloads")
-                .aliases(&["UserRegisteredEvent"])
-                .repeated(&Node::element("payloads").aliases(&["UserRegisteredEvent"])),
-        ],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut r#type = None;
-        let mut payloads = None;
-        decoder.object(Self::FIELDS, &mut [&mut r#type, &mut payloads])?;
-        Ok(Self {
-            r#type: wire::present(r#type)?,
-            payloads: payloads.unwrap_or_default(),
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(Self::FIELDS, [self.r#type.value(), self.payloads.value()])
-    }
+model::object! {
+    UserRegisteredDelivery => Node::element("UserRegisteredDelivery"),
+    required r#type => Node::element("type").tags(&["USER_REGISTERED"]).required(),
+    defaulted payloads => Node::element("payloads")
+        .aliases(&["UserRegisteredEvent"])
+        .repeated(&Node::element("payloads").aliases(&["UserRegisteredEvent"])),
 }
 
 /// A user was added to the account.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct UserRegisteredEvent {
     /// The new user.
-    #[serde(rename = "userId")]
     pub user_id: UserId,
     /// The user's department.
-    #[serde(rename = "departmentId", skip_serializing_if = "Option::is_none")]
     pub department_id: Option<DepartmentId>,
     /// The user's login, which may be absent.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub login: Option<String>,
     /// The user's email address, which may be absent.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub email: Option<String>,
 }
 
 impl UserRegisteredEvent {
     /// A value with its required properties, and nothing else set.
+    #[inline]
     pub fn new(user_id: UserId) -> Self {
         Self {
             user_id,
@@ -2054,6 +1335,7 @@ impl UserRegisteredEvent {
     }
 
     /// Sets `user_id`.
+    #[inline]
     #[must_use]
     pub fn with_user_id(mut self, value: UserId) -> Self {
         self.user_id = value;
@@ -2061,6 +1343,7 @@ impl UserRegisteredEvent {
     }
 
     /// Sets `department_id`.
+    #[inline]
     #[must_use]
     pub fn with_department_id(mut self, value: DepartmentId) -> Self {
         self.department_id = Some(value);
@@ -2068,6 +1351,7 @@ impl UserRegisteredEvent {
     }
 
     /// Sets `login`.
+    #[inline]
     #[must_use]
     pub fn with_login(mut self, value: impl Into<String>) -> Self {
         self.login = Some(value.into());
@@ -2075,6 +1359,7 @@ impl UserRegisteredEvent {
     }
 
     /// Sets `email`.
+    #[inline]
     #[must_use]
     pub fn with_email(mut self, value: impl Into<String>) -> Self {
         self.email = Some(value.into());
@@ -2082,55 +1367,19 @@ impl UserRegisteredEvent {
     }
 }
 
-impl Wire for UserRegisteredEvent {
-    const ROOT: &'static Node = &Node::element("UserRegisteredEvent");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[
-            Node::element("userId").required(),
-            Node::element("departmentId"),
-            Node::element("login"),
-            Node::element("email"),
-        ],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut user_id = None;
-        let mut department_id = None;
-        let mut login = None;
-        let mut email = None;
-        decoder
-            .object(
-                Self::FIELDS,
-                &mut [&mut user_id, &mut department_id, &mut login, &mut email],
-            )?;
-        Ok(Self {
-            user_id: wire::present(user_id)?,
-            department_id,
-            login,
-            email,
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(
-            Self::FIELDS,
-            [
-                self.user_id.value(),
-                self.department_id.value(),
-                self.login.value(),
-                self.email.value(),
-            ],
-        )
-    }
+model::object! {
+    UserRegisteredEvent => Node::element("UserRegisteredEvent"),
+    required user_id => Node::element("userId").required(),
+    optional department_id => Node::element("departmentId"),
+    optional login => Node::element("login"),
+    optional email => Node::element("email"),
 }
 
 /// Proof that a subscriber receives what is sent to its URL.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct WebhookConfirmation {
     /// The subscriber to confirm.
-    #[serde(rename = "subscriberName")]
     pub subscriber_name: String,
     /// The code that arrived at its URL.
     pub code: Secret,
@@ -2138,6 +1387,7 @@ pub struct WebhookConfirmation {
 
 impl WebhookConfirmation {
     /// A value with its required properties, and nothing else set.
+    #[inline]
     pub fn new(subscriber_name: impl Into<String>, code: impl Into<Secret>) -> Self {
         Self {
             subscriber_name: subscriber_name.into(),
@@ -2146,6 +1396,7 @@ impl WebhookConfirmation {
     }
 
     /// Sets `subscriber_name`.
+    #[inline]
     #[must_use]
     pub fn with_subscriber_name(mut self, value: impl Into<String>) -> Self {
         self.subscriber_name = value.into();
@@ -2153,6 +1404,7 @@ impl WebhookConfirmation {
     }
 
     /// Sets `code`.
+    #[inline]
     #[must_use]
     pub fn with_code(mut self, value: impl Into<Secret>) -> Self {
         self.code = value.into();
@@ -2160,31 +1412,14 @@ impl WebhookConfirmation {
     }
 }
 
-impl Wire for WebhookConfirmation {
-    const ROOT: &'static Node = &Node::element("WebhookConfirmation");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[Node::element("subscriberName").required(), Node::element("code").required()],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut subscriber_name = None;
-        let mut code = None;
-        decoder.object(Self::FIELDS, &mut [&mut subscriber_name, &mut code])?;
-        Ok(Self {
-            subscriber_name: wire::present(subscriber_name)?,
-            code: wire::present(code)?,
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(Self::FIELDS, [self.subscriber_name.value(), self.code.value()])
-    }
+model::object! {
+    WebhookConfirmation => Node::element("WebhookConfirmation"),
+    required subscriber_name => Node::element("subscriberName").required(),
+    required code => Node::element("code").required(),
 }
 
 /// Whether a subscriber's URL is confirmed.
-#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[serde(from = "String", into = "String")]
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum WebhookConfirmationStatus {
     /// The URL has yet to be confirmed, or lost that state after a day of failed deliveries.
@@ -2199,59 +1434,10 @@ pub enum WebhookConfirmationStatus {
     Unrecognized(String),
 }
 
-impl WebhookConfirmationStatus {
-    /// The value as it is sent.
-    pub fn as_str(&self) -> &str {
-        match self {
-            Self::Unconfirmed => "UNCONFIRMED",
-            Self::Confirmed => "CONFIRMED",
-            Self::Unrecognized(text) => text,
-        }
-    }
-
-    fn known(text: &str) -> Option<Self> {
-        match text {
-            "UNCONFIRMED" => Some(Self::Unconfirmed),
-            "CONFIRMED" => Some(Self::Confirmed),
-            _ => None,
-        }
-    }
-}
-
-impl Wire for WebhookConfirmationStatus {
-    const ROOT: &'static Node = &Node::element("WebhookConfirmationStatus");
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        decoder.enumerated(Self::known, Self::Unrecognized)
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::str(self.as_str())
-    }
-}
-
-impl From<String> for WebhookConfirmationStatus {
-    fn from(text: String) -> Self {
-        Self::known(&text).unwrap_or(Self::Unrecognized(text))
-    }
-}
-
-impl From<&str> for WebhookConfirmationStatus {
-    fn from(text: &str) -> Self {
-        text.to_owned().into()
-    }
-}
-
-impl From<WebhookConfirmationStatus> for String {
-    fn from(value: WebhookConfirmationStatus) -> Self {
-        value.as_str().to_owned()
-    }
-}
-
-impl fmt::Display for WebhookConfirmationStatus {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(self.as_str(), f)
-    }
+model::string_enum! {
+    WebhookConfirmationStatus => Node::element("WebhookConfirmationStatus"),
+    Unconfirmed => ("UNCONFIRMED", "Unconfirmed"),
+    Confirmed => ("CONFIRMED", "Confirmed"),
 }
 
 /// The JSON body that the server posts to a subscriber's URL: a batch of consecutive events of
@@ -2291,7 +1477,7 @@ pub enum WebhookDelivery {
     TrainingSessionParticipantsAdded(TrainingSessionParticipantsAddedDelivery),
     /// Participants were removed from training sessions.
     TrainingSessionParticipantRemoved(TrainingSessionParticipantRemovedDelivery),
-    /// The code that `send_confirmation_code` asked for.
+    /// The code that [`send_confirmation_code`](crate::Client::send_confirmation_code()) asked for.
     Confirmation(ConfirmationDelivery),
     /// An alternative that this version of the crate does not know. It is written back unchanged.
     Unrecognized(Untyped),
@@ -2308,16 +1494,11 @@ impl WebhookDelivery {
                 .tags(&["COURSE_COMPLETED_SUCCESSFULLY"]),
             Node::element("CourseItemCompletedSuccessfullyDelivery")
                 .tags(&["COURSE_ITEM_COMPLETED_SUCCESSFULLY"]),
-            Node::element("CourseStatusChangedDelivery")
-                .tags(&["COURSE_STATUS_CHANGED"]),
-            Node::element("CourseItemStatusChangedDelivery")
-                .tags(&["COURSE_ITEM_STATUS_CHANGED"]),
-            Node::element("TrainingMeetingAddedDelivery")
-                .tags(&["TRAINING_MEETING_ADDED"]),
-            Node::element("TrainingMeetingRemovedDelivery")
-                .tags(&["TRAINING_MEETING_REMOVED"]),
-            Node::element("TrainingMeetingUpdatedDelivery")
-                .tags(&["TRAINING_MEETING_UPDATED"]),
+            Node::element("CourseStatusChangedDelivery").tags(&["COURSE_STATUS_CHANGED"]),
+            Node::element("CourseItemStatusChangedDelivery").tags(&["COURSE_ITEM_STATUS_CHANGED"]),
+            Node::element("TrainingMeetingAddedDelivery").tags(&["TRAINING_MEETING_ADDED"]),
+            Node::element("TrainingMeetingRemovedDelivery").tags(&["TRAINING_MEETING_REMOVED"]),
+            Node::element("TrainingMeetingUpdatedDelivery").tags(&["TRAINING_MEETING_UPDATED"]),
             Node::element("TrainingSessionParticipantsAddedDelivery")
                 .tags(&["TRAINING_SESSION_PARTICIPANTS_ADDED"]),
             Node::element("TrainingSessionParticipantRemovedDelivery")
@@ -2329,23 +1510,22 @@ impl WebhookDelivery {
 
 impl Wire for WebhookDelivery {
     const ROOT: &'static Node = &Node::element("WebhookDelivery")
-        .aliases(
-            &[
-                "UserRegisteredDelivery",
-                "LearnersEnrolledInCourseDelivery",
-                "CourseCompletedSuccessfullyDelivery",
-                "CourseItemCompletedSuccessfullyDelivery",
-                "CourseStatusChangedDelivery",
-                "CourseItemStatusChangedDelivery",
-                "TrainingMeetingAddedDelivery",
-                "TrainingMeetingRemovedDelivery",
-                "TrainingMeetingUpdatedDelivery",
-                "TrainingSessionParticipantsAddedDelivery",
-                "TrainingSessionParticipantRemovedDelivery",
-                "ConfirmationDelivery",
-            ],
-        );
+        .aliases(&[
+            "UserRegisteredDelivery",
+            "LearnersEnrolledInCourseDelivery",
+            "CourseCompletedSuccessfullyDelivery",
+            "CourseItemCompletedSuccessfullyDelivery",
+            "CourseStatusChangedDelivery",
+            "CourseItemStatusChangedDelivery",
+            "TrainingMeetingAddedDelivery",
+            "TrainingMeetingRemovedDelivery",
+            "TrainingMeetingUpdatedDelivery",
+            "TrainingSessionParticipantsAddedDelivery",
+            "TrainingSessionParticipantRemovedDelivery",
+            "ConfirmationDelivery",
+        ]);
 
+    #[inline]
     fn read(decoder: &mut Decoder<'_>, node: &'static Node) -> Read<Self> {
         decoder
             .choose(
@@ -2378,6 +1558,7 @@ impl Wire for WebhookDelivery {
             )
     }
 
+    #[inline]
     fn value(&self) -> Value<'_> {
         match self {
             Self::UserRegistered(value) => Value::branch(Self::UNION, 0, value),
@@ -2405,26 +1586,10 @@ impl Wire for WebhookDelivery {
     }
 }
 
-impl Serialize for WebhookDelivery {
-    fn serialize<S: Serializer>(
-        &self,
-        serializer: S,
-    ) -> std::result::Result<S::Ok, S::Error> {
-        wire::bridge::serialize(self, serializer)
-    }
-}
-
-impl<'de> Deserialize<'de> for WebhookDelivery {
-    fn deserialize<D: Deserializer<'de>>(
-        deserializer: D,
-    ) -> std::result::Result<Self, D::Error> {
-        wire::bridge::deserialize(deserializer)
-    }
-}
+model::serde_via!(WebhookDelivery as Bridged);
 
 /// A type of event that can be subscribed to.
-#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[serde(from = "String", into = "String")]
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum WebhookEventType {
     /// A user was added to the account.
@@ -2475,91 +1640,35 @@ pub enum WebhookEventType {
     Unrecognized(String),
 }
 
-impl WebhookEventType {
-    /// The value as it is sent.
-    pub fn as_str(&self) -> &str {
-        match self {
-            Self::UserRegistered => "USER_REGISTERED",
-            Self::LearnersEnrolledInCourse => "LEARNERS_ENROLLED_IN_COURSE",
-            Self::CourseCompletedSuccessfully => "COURSE_COMPLETED_SUCCESSFULLY",
-            Self::CourseItemCompletedSuccessfully => "COURSE_ITEM_COMPLETED_SUCCESSFULLY",
-            Self::CourseStatusChanged => "COURSE_STATUS_CHANGED",
-            Self::CourseItemStatusChanged => "COURSE_ITEM_STATUS_CHANGED",
-            Self::TrainingMeetingAdded => "TRAINING_MEETING_ADDED",
-            Self::TrainingMeetingRemoved => "TRAINING_MEETING_REMOVED",
-            Self::TrainingMeetingUpdated => "TRAINING_MEETING_UPDATED",
-            Self::TrainingSessionParticipantsAdded => {
-                "TRAINING_SESSION_PARTICIPANTS_ADDED"
-            }
-            Self::TrainingSessionParticipantRemoved => {
-                "TRAINING_SESSION_PARTICIPANT_REMOVED"
-            }
-            Self::Unrecognized(text) => text,
-        }
-    }
-
-    fn known(text: &str) -> Option<Self> {
-        match text {
-            "USER_REGISTERED" => Some(Self::UserRegistered),
-            "LEARNERS_ENROLLED_IN_COURSE" => Some(Self::LearnersEnrolledInCourse),
-            "COURSE_COMPLETED_SUCCESSFULLY" => Some(Self::CourseCompletedSuccessfully),
-            "COURSE_ITEM_COMPLETED_SUCCESSFULLY" => {
-                Some(Self::CourseItemCompletedSuccessfully)
-            }
-            "COURSE_STATUS_CHANGED" => Some(Self::CourseStatusChanged),
-            "COURSE_ITEM_STATUS_CHANGED" => Some(Self::CourseItemStatusChanged),
-            "TRAINING_MEETING_ADDED" => Some(Self::TrainingMeetingAdded),
-            "TRAINING_MEETING_REMOVED" => Some(Self::TrainingMeetingRemoved),
-            "TRAINING_MEETING_UPDATED" => Some(Self::TrainingMeetingUpdated),
-            "TRAINING_SESSION_PARTICIPANTS_ADDED" => {
-                Some(Self::TrainingSessionParticipantsAdded)
-            }
-            "TRAINING_SESSION_PARTICIPANT_REMOVED" => {
-                Some(Self::TrainingSessionParticipantRemoved)
-            }
-            _ => None,
-        }
-    }
-}
-
-impl Wire for WebhookEventType {
-    const ROOT: &'static Node = &Node::element("WebhookEventType");
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        decoder.enumerated(Self::known, Self::Unrecognized)
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::str(self.as_str())
-    }
-}
-
-impl From<String> for WebhookEventType {
-    fn from(text: String) -> Self {
-        Self::known(&text).unwrap_or(Self::Unrecognized(text))
-    }
-}
-
-impl From<&str> for WebhookEventType {
-    fn from(text: &str) -> Self {
-        text.to_owned().into()
-    }
-}
-
-impl From<WebhookEventType> for String {
-    fn from(value: WebhookEventType) -> Self {
-        value.as_str().to_owned()
-    }
-}
-
-impl fmt::Display for WebhookEventType {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(self.as_str(), f)
-    }
+model::string_enum! {
+    WebhookEventType => Node::element("WebhookEventType"),
+    UserRegistered => ("USER_REGISTERED", "User registered"),
+    LearnersEnrolledInCourse => ("LEARNERS_ENROLLED_IN_COURSE", "Learners enrolled in course"),
+    CourseCompletedSuccessfully => (
+        "COURSE_COMPLETED_SUCCESSFULLY",
+        "Course completed successfully",
+    ),
+    CourseItemCompletedSuccessfully => (
+        "COURSE_ITEM_COMPLETED_SUCCESSFULLY",
+        "Course item completed successfully",
+    ),
+    CourseStatusChanged => ("COURSE_STATUS_CHANGED", "Course status changed"),
+    CourseItemStatusChanged => ("COURSE_ITEM_STATUS_CHANGED", "Course item status changed"),
+    TrainingMeetingAdded => ("TRAINING_MEETING_ADDED", "Training meeting added"),
+    TrainingMeetingRemoved => ("TRAINING_MEETING_REMOVED", "Training meeting removed"),
+    TrainingMeetingUpdated => ("TRAINING_MEETING_UPDATED", "Training meeting updated"),
+    TrainingSessionParticipantsAdded => (
+        "TRAINING_SESSION_PARTICIPANTS_ADDED",
+        "Training session participants added",
+    ),
+    TrainingSessionParticipantRemoved => (
+        "TRAINING_SESSION_PARTICIPANT_REMOVED",
+        "Training session participant removed",
+    ),
 }
 
 /// A filter that narrows the events of a subscription.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct WebhookFilter {
     /// What it selects by, such as `userIds`.
@@ -2570,6 +1679,7 @@ pub struct WebhookFilter {
 
 impl WebhookFilter {
     /// A value with its required properties, and nothing else set.
+    #[inline]
     pub fn new(name: impl Into<String>, value: impl Into<String>) -> Self {
         Self {
             name: name.into(),
@@ -2578,6 +1688,7 @@ impl WebhookFilter {
     }
 
     /// Sets `name`.
+    #[inline]
     #[must_use]
     pub fn with_name(mut self, value: impl Into<String>) -> Self {
         self.name = value.into();
@@ -2585,6 +1696,7 @@ impl WebhookFilter {
     }
 
     /// Sets `value`.
+    #[inline]
     #[must_use]
     pub fn with_value(mut self, value: impl Into<String>) -> Self {
         self.value = value.into();
@@ -2592,31 +1704,14 @@ impl WebhookFilter {
     }
 }
 
-impl Wire for WebhookFilter {
-    const ROOT: &'static Node = &Node::element("WebhookFilter");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[Node::element("name").required(), Node::element("value").required()],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut name = None;
-        let mut value = None;
-        decoder.object(Self::FIELDS, &mut [&mut name, &mut value])?;
-        Ok(Self {
-            name: wire::present(name)?,
-            value: wire::present(value)?,
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(Self::FIELDS, [self.name.value(), self.value.value()])
-    }
+model::object! {
+    WebhookFilter => Node::element("WebhookFilter"),
+    required name => Node::element("name").required(),
+    required value => Node::element("value").required(),
 }
 
 /// What a filter of a subscription selects by.
-#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[serde(from = "String", into = "String")]
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum WebhookFilterName {
     /// By user, for course, course-item and training participant events.
@@ -2635,66 +1730,15 @@ pub enum WebhookFilterName {
     Unrecognized(String),
 }
 
-impl WebhookFilterName {
-    /// The value as it is sent.
-    pub fn as_str(&self) -> &str {
-        match self {
-            Self::UserIds => "userIds",
-            Self::CourseIds => "courseIds",
-            Self::CourseItemIds => "courseItemIds",
-            Self::Unrecognized(text) => text,
-        }
-    }
-
-    fn known(text: &str) -> Option<Self> {
-        match text {
-            "userIds" => Some(Self::UserIds),
-            "courseIds" => Some(Self::CourseIds),
-            "courseItemIds" => Some(Self::CourseItemIds),
-            _ => None,
-        }
-    }
-}
-
-impl Wire for WebhookFilterName {
-    const ROOT: &'static Node = &Node::element("WebhookFilterName");
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        decoder.enumerated(Self::known, Self::Unrecognized)
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::str(self.as_str())
-    }
-}
-
-impl From<String> for WebhookFilterName {
-    fn from(text: String) -> Self {
-        Self::known(&text).unwrap_or(Self::Unrecognized(text))
-    }
-}
-
-impl From<&str> for WebhookFilterName {
-    fn from(text: &str) -> Self {
-        text.to_owned().into()
-    }
-}
-
-impl From<WebhookFilterName> for String {
-    fn from(value: WebhookFilterName) -> Self {
-        value.as_str().to_owned()
-    }
-}
-
-impl fmt::Display for WebhookFilterName {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(self.as_str(), f)
-    }
+model::string_enum! {
+    WebhookFilterName => Node::element("WebhookFilterName"),
+    UserIds => ("userIds", "User ids"),
+    CourseIds => ("courseIds", "Course ids"),
+    CourseItemIds => ("courseItemIds", "Course item ids"),
 }
 
 /// Whether the server is sending events to a subscriber.
-#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[serde(from = "String", into = "String")]
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum WebhookNotificationProcessStatus {
     /// Events are not being sent.
@@ -2713,69 +1757,18 @@ pub enum WebhookNotificationProcessStatus {
     Unrecognized(String),
 }
 
-impl WebhookNotificationProcessStatus {
-    /// The value as it is sent.
-    pub fn as_str(&self) -> &str {
-        match self {
-            Self::Inactive => "INACTIVE",
-            Self::Active => "ACTIVE",
-            Self::Suspended => "SUSPENDED",
-            Self::Unrecognized(text) => text,
-        }
-    }
-
-    fn known(text: &str) -> Option<Self> {
-        match text {
-            "INACTIVE" => Some(Self::Inactive),
-            "ACTIVE" => Some(Self::Active),
-            "SUSPENDED" => Some(Self::Suspended),
-            _ => None,
-        }
-    }
-}
-
-impl Wire for WebhookNotificationProcessStatus {
-    const ROOT: &'static Node = &Node::element("WebhookNotificationProcessStatus");
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        decoder.enumerated(Self::known, Self::Unrecognized)
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::str(self.as_str())
-    }
-}
-
-impl From<String> for WebhookNotificationProcessStatus {
-    fn from(text: String) -> Self {
-        Self::known(&text).unwrap_or(Self::Unrecognized(text))
-    }
-}
-
-impl From<&str> for WebhookNotificationProcessStatus {
-    fn from(text: &str) -> Self {
-        text.to_owned().into()
-    }
-}
-
-impl From<WebhookNotificationProcessStatus> for String {
-    fn from(value: WebhookNotificationProcessStatus) -> Self {
-        value.as_str().to_owned()
-    }
-}
-
-impl fmt::Display for WebhookNotificationProcessStatus {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(self.as_str(), f)
-    }
+model::string_enum! {
+    WebhookNotificationProcessStatus => Node::element("WebhookNotificationProcessStatus"),
+    Inactive => ("INACTIVE", "Inactive"),
+    Active => ("ACTIVE", "Active"),
+    Suspended => ("SUSPENDED", "Suspended"),
 }
 
 /// A subscriber and the subscription to give it.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct WebhookSubscribeRequest {
     /// The subscriber.
-    #[serde(rename = "subscriberName")]
     pub subscriber_name: String,
     /// The events it is to receive.
     pub subscription: NewWebhookSubscription,
@@ -2783,6 +1776,7 @@ pub struct WebhookSubscribeRequest {
 
 impl WebhookSubscribeRequest {
     /// A value with its required properties, and nothing else set.
+    #[inline]
     pub fn new(
         subscriber_name: impl Into<String>,
         subscription: NewWebhookSubscription,
@@ -2794,6 +1788,7 @@ impl WebhookSubscribeRequest {
     }
 
     /// Sets `subscriber_name`.
+    #[inline]
     #[must_use]
     pub fn with_subscriber_name(mut self, value: impl Into<String>) -> Self {
         self.subscriber_name = value.into();
@@ -2801,6 +1796,7 @@ impl WebhookSubscribeRequest {
     }
 
     /// Sets `subscription`.
+    #[inline]
     #[must_use]
     pub fn with_subscription(mut self, value: NewWebhookSubscription) -> Self {
         self.subscription = value;
@@ -2808,51 +1804,27 @@ impl WebhookSubscribeRequest {
     }
 }
 
-impl Wire for WebhookSubscribeRequest {
-    const ROOT: &'static Node = &Node::element("WebhookSubscribeRequest");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[
-            Node::element("subscriberName").required(),
-            Node::element("subscription").required(),
-        ],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut subscriber_name = None;
-        let mut subscription = None;
-        decoder.object(Self::FIELDS, &mut [&mut subscriber_name, &mut subscription])?;
-        Ok(Self {
-            subscriber_name: wire::present(subscriber_name)?,
-            subscription: wire::present(subscription)?,
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(
-            Self::FIELDS,
-            [self.subscriber_name.value(), self.subscription.value()],
-        )
-    }
+model::object! {
+    WebhookSubscribeRequest => Node::element("WebhookSubscribeRequest"),
+    required subscriber_name => Node::element("subscriberName").required(),
+    required subscription => Node::element("subscription").required(),
 }
 
 /// The state of a subscriber.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct WebhookSubscriberInfo {
     /// Whether it is switched on.
-    #[serde(rename = "subscriberStatus")]
     pub subscriber_status: WebhookSubscriberStatus,
     /// Whether its URL is confirmed.
-    #[serde(rename = "confirmationStatus")]
     pub confirmation_status: WebhookConfirmationStatus,
     /// Whether events are being sent to it.
-    #[serde(rename = "notificationProcessStatus")]
     pub notification_process_status: WebhookNotificationProcessStatus,
 }
 
 impl WebhookSubscriberInfo {
     /// A value with its required properties, and nothing else set.
+    #[inline]
     pub fn new(
         subscriber_status: WebhookSubscriberStatus,
         confirmation_status: WebhookConfirmationStatus,
@@ -2866,6 +1838,7 @@ impl WebhookSubscriberInfo {
     }
 
     /// Sets `subscriber_status`.
+    #[inline]
     #[must_use]
     pub fn with_subscriber_status(mut self, value: WebhookSubscriberStatus) -> Self {
         self.subscriber_status = value;
@@ -2873,6 +1846,7 @@ impl WebhookSubscriberInfo {
     }
 
     /// Sets `confirmation_status`.
+    #[inline]
     #[must_use]
     pub fn with_confirmation_status(mut self, value: WebhookConfirmationStatus) -> Self {
         self.confirmation_status = value;
@@ -2880,6 +1854,7 @@ impl WebhookSubscriberInfo {
     }
 
     /// Sets `notification_process_status`.
+    #[inline]
     #[must_use]
     pub fn with_notification_process_status(
         mut self,
@@ -2890,60 +1865,24 @@ impl WebhookSubscriberInfo {
     }
 }
 
-impl Wire for WebhookSubscriberInfo {
-    const ROOT: &'static Node = &Node::element("response");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[
-            Node::element("subscriberStatus").required(),
-            Node::element("confirmationStatus").required(),
-            Node::element("notificationProcessStatus").required(),
-        ],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut subscriber_status = None;
-        let mut confirmation_status = None;
-        let mut notification_process_status = None;
-        decoder
-            .object(
-                Self::FIELDS,
-                &mut [
-                    &mut subscriber_status,
-                    &mut confirmation_status,
-                    &mut notification_process_status,
-                ],
-            )?;
-        Ok(Self {
-            subscriber_status: wire::present(subscriber_status)?,
-            confirmation_status: wire::present(confirmation_status)?,
-            notification_process_status: wire::present(notification_process_status)?,
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(
-            Self::FIELDS,
-            [
-                self.subscriber_status.value(),
-                self.confirmation_status.value(),
-                self.notification_process_status.value(),
-            ],
-        )
-    }
+model::object! {
+    WebhookSubscriberInfo => Node::element("response"),
+    required subscriber_status => Node::element("subscriberStatus").required(),
+    required confirmation_status => Node::element("confirmationStatus").required(),
+    required notification_process_status => Node::element("notificationProcessStatus").required(),
 }
 
 /// Names the subscriber that an operation acts on.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct WebhookSubscriberSelection {
     /// The name under which it was registered.
-    #[serde(rename = "subscriberName")]
     pub subscriber_name: String,
 }
 
 impl WebhookSubscriberSelection {
     /// A value with its required properties, and nothing else set.
+    #[inline]
     pub fn new(subscriber_name: impl Into<String>) -> Self {
         Self {
             subscriber_name: subscriber_name.into(),
@@ -2951,6 +1890,7 @@ impl WebhookSubscriberSelection {
     }
 
     /// Sets `subscriber_name`.
+    #[inline]
     #[must_use]
     pub fn with_subscriber_name(mut self, value: impl Into<String>) -> Self {
         self.subscriber_name = value.into();
@@ -2958,29 +1898,13 @@ impl WebhookSubscriberSelection {
     }
 }
 
-impl Wire for WebhookSubscriberSelection {
-    const ROOT: &'static Node = &Node::element("WebhookSubscriberSelection");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[Node::element("subscriberName").required()],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut subscriber_name = None;
-        decoder.object(Self::FIELDS, &mut [&mut subscriber_name])?;
-        Ok(Self {
-            subscriber_name: wire::present(subscriber_name)?,
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(Self::FIELDS, [self.subscriber_name.value()])
-    }
+model::object! {
+    WebhookSubscriberSelection => Node::element("WebhookSubscriberSelection"),
+    required subscriber_name => Node::element("subscriberName").required(),
 }
 
 /// Whether a subscriber is switched on.
-#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[serde(from = "String", into = "String")]
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum WebhookSubscriberStatus {
     /// The subscriber is disabled.
@@ -2995,78 +1919,27 @@ pub enum WebhookSubscriberStatus {
     Unrecognized(String),
 }
 
-impl WebhookSubscriberStatus {
-    /// The value as it is sent.
-    pub fn as_str(&self) -> &str {
-        match self {
-            Self::Inactive => "INACTIVE",
-            Self::Active => "ACTIVE",
-            Self::Unrecognized(text) => text,
-        }
-    }
-
-    fn known(text: &str) -> Option<Self> {
-        match text {
-            "INACTIVE" => Some(Self::Inactive),
-            "ACTIVE" => Some(Self::Active),
-            _ => None,
-        }
-    }
-}
-
-impl Wire for WebhookSubscriberStatus {
-    const ROOT: &'static Node = &Node::element("WebhookSubscriberStatus");
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        decoder.enumerated(Self::known, Self::Unrecognized)
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::str(self.as_str())
-    }
-}
-
-impl From<String> for WebhookSubscriberStatus {
-    fn from(text: String) -> Self {
-        Self::known(&text).unwrap_or(Self::Unrecognized(text))
-    }
-}
-
-impl From<&str> for WebhookSubscriberStatus {
-    fn from(text: &str) -> Self {
-        text.to_owned().into()
-    }
-}
-
-impl From<WebhookSubscriberStatus> for String {
-    fn from(value: WebhookSubscriberStatus) -> Self {
-        value.as_str().to_owned()
-    }
-}
-
-impl fmt::Display for WebhookSubscriberStatus {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(self.as_str(), f)
-    }
+model::string_enum! {
+    WebhookSubscriberStatus => Node::element("WebhookSubscriberStatus"),
+    Inactive => ("INACTIVE", "Inactive"),
+    Active => ("ACTIVE", "Active"),
 }
 
 /// The new settings of a subscriber.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct WebhookSubscriberUpdate {
     /// The subscriber to change.
-    #[serde(rename = "subscriberName")]
     pub subscriber_name: String,
     /// Where to deliver events, up to 255 characters.
-    #[serde(rename = "callbackUrl")]
     pub callback_url: String,
     /// With a secret, of up to 255 characters, deliveries carry `X-Hub-Signature`.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub secret: Option<Secret>,
 }
 
 impl WebhookSubscriberUpdate {
     /// A value with its required properties, and nothing else set.
+    #[inline]
     pub fn new(
         subscriber_name: impl Into<String>,
         callback_url: impl Into<String>,
@@ -3079,6 +1952,7 @@ impl WebhookSubscriberUpdate {
     }
 
     /// Sets `subscriber_name`.
+    #[inline]
     #[must_use]
     pub fn with_subscriber_name(mut self, value: impl Into<String>) -> Self {
         self.subscriber_name = value.into();
@@ -3086,6 +1960,7 @@ impl WebhookSubscriberUpdate {
     }
 
     /// Sets `callback_url`.
+    #[inline]
     #[must_use]
     pub fn with_callback_url(mut self, value: impl Into<String>) -> Self {
         self.callback_url = value.into();
@@ -3093,6 +1968,7 @@ impl WebhookSubscriberUpdate {
     }
 
     /// Sets `secret`.
+    #[inline]
     #[must_use]
     pub fn with_secret(mut self, value: impl Into<Secret>) -> Self {
         self.secret = Some(value.into());
@@ -3100,59 +1976,26 @@ impl WebhookSubscriberUpdate {
     }
 }
 
-impl Wire for WebhookSubscriberUpdate {
-    const ROOT: &'static Node = &Node::element("WebhookSubscriberUpdate");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[
-            Node::element("subscriberName").required(),
-            Node::element("callbackUrl").required(),
-            Node::element("secret"),
-        ],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut subscriber_name = None;
-        let mut callback_url = None;
-        let mut secret = None;
-        decoder
-            .object(
-                Self::FIELDS,
-                &mut [&mut subscriber_name, &mut callback_url, &mut secret],
-            )?;
-        Ok(Self {
-            subscriber_name: wire::present(subscriber_name)?,
-            callback_url: wire::present(callback_url)?,
-            secret,
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(
-            Self::FIELDS,
-            [
-                self.subscriber_name.value(),
-                self.callback_url.value(),
-                self.secret.value(),
-            ],
-        )
-    }
+model::object! {
+    WebhookSubscriberUpdate => Node::element("WebhookSubscriberUpdate"),
+    required subscriber_name => Node::element("subscriberName").required(),
+    required callback_url => Node::element("callbackUrl").required(),
+    optional secret => Node::element("secret"),
 }
 
 /// A subscriber's subscription to one type of event.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct WebhookSubscription {
     /// The type of event.
-    #[serde(rename = "subscriptionType")]
     pub subscription_type: WebhookEventType,
     /// The filters that narrow the events.
-    #[serde(default)]
     pub params: Vec<WebhookFilter>,
 }
 
 impl WebhookSubscription {
     /// A value with its required properties, and nothing else set.
+    #[inline]
     pub fn new(subscription_type: WebhookEventType) -> Self {
         Self {
             subscription_type,
@@ -3161,6 +2004,7 @@ impl WebhookSubscription {
     }
 
     /// Sets `subscription_type`.
+    #[inline]
     #[must_use]
     pub fn with_subscription_type(mut self, value: WebhookEventType) -> Self {
         self.subscription_type = value;
@@ -3168,6 +2012,7 @@ impl WebhookSubscription {
     }
 
     /// Sets `params`.
+    #[inline]
     #[must_use]
     pub fn with_params(
         mut self,
@@ -3178,48 +2023,25 @@ impl WebhookSubscription {
     }
 }
 
-impl Wire for WebhookSubscription {
-    const ROOT: &'static Node = &Node::element("subscription");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[
-            Node::element("subscriptionType").required(),
-            Node::element("params").repeated(&Node::element("params")),
-        ],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut subscription_type = None;
-        let mut params = None;
-        decoder.object(Self::FIELDS, &mut [&mut subscription_type, &mut params])?;
-        Ok(Self {
-            subscription_type: wire::present(subscription_type)?,
-            params: params.unwrap_or_default(),
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(
-            Self::FIELDS,
-            [self.subscription_type.value(), self.params.value()],
-        )
-    }
+model::object! {
+    WebhookSubscription => Node::element("subscription"),
+    required subscription_type => Node::element("subscriptionType").required(),
+    defaulted params => Node::element("params").repeated(&Node::element("params")),
 }
 
 /// A subscriber and the subscription to end.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct WebhookUnsubscribeRequest {
     /// The subscriber.
-    #[serde(rename = "subscriberName")]
     pub subscriber_name: String,
     /// The type of event it is no longer to receive.
-    #[serde(rename = "subscriptionType")]
     pub subscription_type: WebhookEventType,
 }
 
 impl WebhookUnsubscribeRequest {
     /// A value with its required properties, and nothing else set.
+    #[inline]
     pub fn new(
         subscriber_name: impl Into<String>,
         subscription_type: WebhookEventType,
@@ -3231,6 +2053,7 @@ impl WebhookUnsubscribeRequest {
     }
 
     /// Sets `subscriber_name`.
+    #[inline]
     #[must_use]
     pub fn with_subscriber_name(mut self, value: impl Into<String>) -> Self {
         self.subscriber_name = value.into();
@@ -3238,6 +2061,7 @@ impl WebhookUnsubscribeRequest {
     }
 
     /// Sets `subscription_type`.
+    #[inline]
     #[must_use]
     pub fn with_subscription_type(mut self, value: WebhookEventType) -> Self {
         self.subscription_type = value;
@@ -3245,31 +2069,8 @@ impl WebhookUnsubscribeRequest {
     }
 }
 
-impl Wire for WebhookUnsubscribeRequest {
-    const ROOT: &'static Node = &Node::element("WebhookUnsubscribeRequest");
-
-    const FIELDS: Option<&'static [Node]> = Some(
-        &[
-            Node::element("subscriberName").required(),
-            Node::element("subscriptionType").required(),
-        ],
-    );
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let mut subscriber_name = None;
-        let mut subscription_type = None;
-        decoder
-            .object(Self::FIELDS, &mut [&mut subscriber_name, &mut subscription_type])?;
-        Ok(Self {
-            subscriber_name: wire::present(subscriber_name)?,
-            subscription_type: wire::present(subscription_type)?,
-        })
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::object(
-            Self::FIELDS,
-            [self.subscriber_name.value(), self.subscription_type.value()],
-        )
-    }
+model::object! {
+    WebhookUnsubscribeRequest => Node::element("WebhookUnsubscribeRequest"),
+    required subscriber_name => Node::element("subscriberName").required(),
+    required subscription_type => Node::element("subscriptionType").required(),
 }

@@ -2,7 +2,7 @@
 
 //! The operations tagged `assignments`.
 
-use crate::{Client, Mode, Operation, Paged, Request, models};
+use crate::{Client, IntoIds, Mode, Operation, Paged, Request, models};
 use crate::runtime::operation::{Media, Param, Spec};
 use crate::runtime::paging::{Cursor, Paging, Progress};
 use crate::runtime::wire::Node;
@@ -15,7 +15,7 @@ impl<M: Mode> Client<M> {
     ///
     /// Unless `ungraded` is 0, only assignments with work to grade are listed.
     ///
-    /// `GET /assignments`. It only reads, so it is retried after a passing fault.
+    /// `GET /assignments`. It only reads, so it is retried after a transient error.
     ///
     /// `send` gives one page. [`items`](crate::Request::items) and [`pages`](crate::Request::pages)
     /// walk them all.
@@ -24,9 +24,11 @@ impl<M: Mode> Client<M> {
     ///
     /// # Setters
     ///
-    /// - `page_size`: The most records that one page may hold. The server's default is 1000.
-    /// - `page_token`: Where to continue from, as the previous page's `nextPageToken` gave it.
-    /// - `ungraded`: Whether to list only assignments with work to grade. The default is 1.
+    /// - `.page_size(i32)`: The most records that one page may hold. The server's default is 1000.
+    /// - `.page_token(String)`: Where to continue from, as the previous page's `nextPageToken` gave
+    ///   it.
+    /// - [`.ungraded(UngradedFilter)`](crate::models::UngradedFilter): Whether to list only
+    ///   assignments with work to grade. The default is 1.
     ///
     /// # Errors
     ///
@@ -35,6 +37,20 @@ impl<M: Mode> Client<M> {
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result};
+    ///
+    /// async fn example(client: &Client) -> Result<()> {
+    ///     let mut items = client.list_assignments().items();
+    ///     while let Some(item) = items.next().await {
+    ///         println!("{:?}", item?);
+    ///     }
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn list_assignments(&self) -> Request<ListAssignments, M> {
         Request::new(self)
     }
@@ -42,10 +58,10 @@ impl<M: Mode> Client<M> {
     /// Reads the attempts at an assignment that await a grade.
     ///
     /// The response is not paged, and leaves out graded attempts. Grade these with
-    /// `grade_assignments`.
+    /// [`grade_assignments`](crate::Client::grade_assignments()).
     ///
     /// `GET /assignment/{assignmentId}/attempts/ungraded`. It only reads, so it is retried after a
-    /// passing fault.
+    /// transient error.
     ///
     /// Evidence for its shape: the vendor's OpenAPI document alone (`vendor-openapi`).
     ///
@@ -55,7 +71,7 @@ impl<M: Mode> Client<M> {
     ///
     /// # Setters
     ///
-    /// - `user_ids`: Only the attempts of these learners.
+    /// - [`.user_ids(Vec<UserId>)`](crate::models::UserId): Only the attempts of these learners.
     ///
     /// # Errors
     ///
@@ -64,6 +80,18 @@ impl<M: Mode> Client<M> {
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result, models};
+    ///
+    /// async fn example(client: &Client, assignment_id: models::AssignmentId) -> Result<()> {
+    ///     let result = client.list_assignment_attempts(assignment_id).send().await?;
+    ///     println!("{result:?}");
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn list_assignment_attempts(
         &self,
         assignment_id: models::AssignmentId,
@@ -73,8 +101,8 @@ impl<M: Mode> Client<M> {
 
     /// Grades attempts at assignments.
     ///
-    /// `list_assignment_attempts` gives the IDs of the attempts. Whether one refused grade stops
-    /// the others is unconfirmed.
+    /// [`list_assignment_attempts`](crate::Client::list_assignment_attempts()) gives the IDs of the
+    /// attempts. Whether one refused grade stops the others is unconfirmed.
     ///
     /// `POST /assignments/attempts/grade`. It is sent again only when the server is known not to
     /// have applied it.
@@ -83,7 +111,7 @@ impl<M: Mode> Client<M> {
     ///
     /// # Arguments
     ///
-    /// - `body`
+    /// - `body`: Grades for attempts at assignments.
     ///
     /// # Errors
     ///
@@ -92,6 +120,21 @@ impl<M: Mode> Client<M> {
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result, models};
+    ///
+    /// async fn example(
+    ///     client: &Client,
+    ///     assignment_attempt_grades: Vec<models::AssignmentAttemptGrade>,
+    /// ) -> Result<()> {
+    ///     let body = models::AssignmentGrades::new(assignment_attempt_grades);
+    ///     client.grade_assignments(body).send().await?;
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn grade_assignments(
         &self,
         body: models::AssignmentGrades,
@@ -112,6 +155,7 @@ impl Operation for ListAssignments {
         .replies(&[(200, Media::json(&Node::element("response")))]);
 }
 
+/// The setters of [`list_assignments`](crate::Client::list_assignments()).
 impl<M: Mode> Request<ListAssignments, M> {
     /// The most records that one page may hold. The server's default is 1000.
     pub fn page_size(self, page_size: i32) -> Self {
@@ -120,7 +164,8 @@ impl<M: Mode> Request<ListAssignments, M> {
 
     /// Where to continue from, as the previous page's `nextPageToken` gave it.
     pub fn page_token(self, page_token: impl Into<String>) -> Self {
-        self.with::<String>(Param::query("pageToken"), page_token.into())
+        let page_token: String = page_token.into();
+        self.with(Param::query("pageToken"), page_token)
     }
 
     /// Whether to list only assignments with work to grade. The default is 1.
@@ -153,26 +198,18 @@ impl Operation for ListAssignmentAttempts {
     type Body = ();
 
     const SPEC: &'static Spec = &Spec::read(
-            "list_assignment_attempts",
-            "GET",
-            "/assignment/{assignmentId}/attempts/ungraded",
-        )
-        .replies(
-            &[
-                (
-                    200,
-                    Media::json(
-                        &Node::element("response").wraps(&Node::element("attempt")),
-                    ),
-                ),
-            ],
-        );
+        "list_assignment_attempts",
+        "GET",
+        "/assignment/{assignmentId}/attempts/ungraded",
+    )
+        .replies(&[(200, Media::json(&Node::element("response").wraps(&Node::element("attempt"))))]);
 }
 
+/// The setters of [`list_assignment_attempts`](crate::Client::list_assignment_attempts()).
 impl<M: Mode> Request<ListAssignmentAttempts, M> {
     /// Only the attempts of these learners.
-    pub fn user_ids(self, user_ids: impl IntoIterator<Item = models::UserId>) -> Self {
-        self.with_list(Param::query("userIds[]"), user_ids)
+    pub fn user_ids<How>(self, user_ids: impl IntoIds<models::UserId, How>) -> Self {
+        self.with(Param::query("userIds[]"), user_ids.into_ids())
     }
 }
 
@@ -186,9 +223,9 @@ impl Operation for GradeAssignments {
     type Body = models::AssignmentGrades;
 
     const SPEC: &'static Spec = &Spec::write(
-            "grade_assignments",
-            "POST",
-            "/assignments/attempts/grade",
-        )
+        "grade_assignments",
+        "POST",
+        "/assignments/attempts/grade",
+    )
         .body(Media::json(&Node::element("request")));
 }

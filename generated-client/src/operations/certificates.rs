@@ -15,8 +15,8 @@ impl<M: Mode> Client<M> {
     /// The link lasts 10 minutes, so keep the certificate's ID or the file, not the link. The ID is
     /// in the `certificate` of an enrollment.
     ///
-    /// `GET /certificate/{issuedCertificateId}`. It only reads, so it is retried after a passing
-    /// fault.
+    /// `GET /certificate/{issuedCertificateId}`. It only reads, so it is retried after a transient
+    /// error.
     ///
     /// Evidence for its shape: a sample in the vendor's documentation (`sample`).
     ///
@@ -32,6 +32,21 @@ impl<M: Mode> Client<M> {
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     /// - `404` ([`ErrorResponse`](crate::models::ErrorResponse)): No record has that ID or name.
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result, models};
+    ///
+    /// async fn example(
+    ///     client: &Client,
+    ///     issued_certificate_id: models::IssuedCertificateId,
+    /// ) -> Result<()> {
+    ///     let result = client.get_issued_certificate(issued_certificate_id).send().await?;
+    ///     println!("{result:?}");
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn get_issued_certificate(
         &self,
         issued_certificate_id: models::IssuedCertificateId,
@@ -51,23 +66,19 @@ impl Operation for GetIssuedCertificate {
     type Body = ();
 
     const SPEC: &'static Spec = &Spec::read(
-            "get_issued_certificate",
-            "GET",
-            "/certificate/{issuedCertificateId}",
-        )
-        .replies(
-            &[
-                (
-                    200,
-                    Media::xml(
-                        &Node::element("response")
-                            .around(
-                                &Node::element("issuedCertificate")
-                                    .aliases(&["attachment"])
-                                    .required(),
-                            ),
-                    ),
+        "get_issued_certificate",
+        "GET",
+        "/certificate/{issuedCertificateId}",
+    )
+        .replies(&[
+            (
+                200,
+                Media::xml(
+                    &Node::element("response")
+                        .around(
+                            &Node::element("issuedCertificate").aliases(&["attachment"]).required(),
+                        ),
                 ),
-            ],
-        );
+            ),
+        ]);
 }

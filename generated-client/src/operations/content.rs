@@ -2,7 +2,7 @@
 
 //! The operations tagged `content`.
 
-use crate::{Client, Mode, Operation, Paged, Request, models};
+use crate::{Client, IntoIds, Mode, Operation, Paged, Request, models};
 use crate::runtime::operation::{Media, Param, Spec, Style};
 use crate::runtime::paging::{Cursor, Paging, Progress};
 use crate::runtime::wire::Node;
@@ -15,21 +15,23 @@ use crate::runtime::wire::Node;
 impl<M: Mode> Client<M> {
     /// Reads all items of the content library in one response.
     ///
-    /// Linked copies of items are left out. For a large library, `list_content` returns the items a
-    /// page at a time.
+    /// Linked copies of items are left out. For a large library,
+    /// [`list_content`](crate::Client::list_content()) returns the items a page at a time.
     ///
     /// A second-hand report of October 2026 says that the vendor has deprecated this operation in
     /// favour of `POST /course/list`. The client lacks that operation, because its request and
     /// response are not documented in any source that we have.
     ///
-    /// `GET /content`. It only reads, so it is retried after a passing fault.
+    /// `GET /content`. It only reads, so it is retried after a transient error.
     ///
     /// Evidence for its shape: a sample in the vendor's documentation (`sample`).
     ///
     /// # Setters
     ///
-    /// - `target_locale`: The language to respond in. It probably affects labels such as `type`.
-    /// - `content_types`: Only items of these types.
+    /// - [`.target_locale(TargetLocale)`](crate::models::TargetLocale): The language to respond in.
+    ///   It probably affects labels such as `type`.
+    /// - [`.content_types(Vec<ContentItemType>)`](crate::models::ContentItemType): Only items of
+    ///   these types.
     ///
     /// # Errors
     ///
@@ -38,6 +40,18 @@ impl<M: Mode> Client<M> {
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result};
+    ///
+    /// async fn example(client: &Client) -> Result<()> {
+    ///     let result = client.get_content().send().await?;
+    ///     println!("{result:?}");
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn get_content(&self) -> Request<GetContent, M> {
         Request::new(self)
     }
@@ -45,13 +59,13 @@ impl<M: Mode> Client<M> {
     /// Lists the items of the content library, a page at a time.
     ///
     /// With no filter, the list covers the whole library. When the filter holds too many IDs for a
-    /// URL, use `list_content_by_post`.
+    /// URL, use [`list_content_by_post`](crate::Client::list_content_by_post()).
     ///
     /// A second-hand report of October 2026 says that the vendor has deprecated this operation in
     /// favour of `POST /course/list`. The client lacks that operation, because its request and
     /// response are not documented in any source that we have.
     ///
-    /// `GET /contents`. It only reads, so it is retried after a passing fault.
+    /// `GET /contents`. It only reads, so it is retried after a transient error.
     ///
     /// `send` gives one page. [`items`](crate::Request::items) and [`pages`](crate::Request::pages)
     /// walk them all.
@@ -60,11 +74,14 @@ impl<M: Mode> Client<M> {
     ///
     /// # Setters
     ///
-    /// - `page_size`: The most records that one page may hold. The server's default is 1000.
-    /// - `page_token`: Where to continue from, as the previous page's `nextPageToken` gave it.
-    /// - `target_locale`: The language to respond in. It probably affects labels such as `type`.
-    /// - `content_item_ids`: Only these items.
-    /// - `content_types`: Only items of these types.
+    /// - `.page_size(i32)`: The most records that one page may hold. The server's default is 1000.
+    /// - `.page_token(String)`: Where to continue from, as the previous page's `nextPageToken` gave
+    ///   it.
+    /// - [`.target_locale(TargetLocale)`](crate::models::TargetLocale): The language to respond in.
+    ///   It probably affects labels such as `type`.
+    /// - [`.content_item_ids(Vec<ContentItemId>)`](crate::models::ContentItemId): Only these items.
+    /// - [`.content_types(Vec<ContentItemType>)`](crate::models::ContentItemType): Only items of
+    ///   these types.
     ///
     /// # Errors
     ///
@@ -73,6 +90,20 @@ impl<M: Mode> Client<M> {
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result};
+    ///
+    /// async fn example(client: &Client) -> Result<()> {
+    ///     let mut items = client.list_content().items();
+    ///     while let Some(item) = items.next().await {
+    ///         println!("{:?}", item?);
+    ///     }
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn list_content(&self) -> Request<ListContent, M> {
         Request::new(self)
     }
@@ -80,7 +111,8 @@ impl<M: Mode> Client<M> {
     /// Lists content items, a page at a time, with the filters in the body.
     ///
     /// It changes nothing, and suits lists of IDs that are too long for a URL. That the body takes
-    /// `pageSize` and `pageToken` is inferred from `list_enrollments_by_post`. The body is sent as
+    /// `pageSize` and `pageToken` is inferred from
+    /// [`list_enrollments_by_post`](crate::Client::list_enrollments_by_post()). The body is sent as
     /// XML, which is the only format that the vendor lists for it. A server that ignored a JSON
     /// body would return an unfiltered list.
     ///
@@ -88,7 +120,7 @@ impl<M: Mode> Client<M> {
     /// favour of `POST /course/list`. The client lacks that operation, because its request and
     /// response are not documented in any source that we have.
     ///
-    /// `POST /contents`. It only reads, so it is retried after a passing fault.
+    /// `POST /contents`. It only reads, so it is retried after a transient error.
     ///
     /// `send` gives one page. [`items`](crate::Request::items) and [`pages`](crate::Request::pages)
     /// walk them all.
@@ -97,7 +129,7 @@ impl<M: Mode> Client<M> {
     ///
     /// # Arguments
     ///
-    /// - `body`
+    /// - `body`: Which content items to list. With nothing set, all of them.
     ///
     /// # Errors
     ///
@@ -106,6 +138,21 @@ impl<M: Mode> Client<M> {
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result, models};
+    ///
+    /// async fn example(client: &Client, page_size: i32) -> Result<()> {
+    ///     let body = models::ContentFilter::new().with_page_size(page_size);
+    ///     let mut items = client.list_content_by_post(body).items();
+    ///     while let Some(item) = items.next().await {
+    ///         println!("{:?}", item?);
+    ///     }
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn list_content_by_post(
         &self,
         body: models::ContentFilter,
@@ -116,13 +163,13 @@ impl<M: Mode> Client<M> {
     /// Reads one item of the content library.
     ///
     /// The record describes the item and links to it. For what a course holds, use
-    /// `list_course_modules`.
+    /// [`list_course_modules`](crate::Client::list_course_modules()).
     ///
     /// A second-hand report of October 2026 says that the vendor has deprecated this operation in
     /// favour of `POST /course/list`. The client lacks that operation, because its request and
     /// response are not documented in any source that we have.
     ///
-    /// `GET /content/{contentId}`. It only reads, so it is retried after a passing fault.
+    /// `GET /content/{contentId}`. It only reads, so it is retried after a transient error.
     ///
     /// Evidence for its shape: a sample in the vendor's documentation (`sample`).
     ///
@@ -132,7 +179,8 @@ impl<M: Mode> Client<M> {
     ///
     /// # Setters
     ///
-    /// - `target_locale`: The language to respond in. It probably affects labels such as `type`.
+    /// - [`.target_locale(TargetLocale)`](crate::models::TargetLocale): The language to respond in.
+    ///   It probably affects labels such as `type`.
     ///
     /// # Errors
     ///
@@ -141,6 +189,18 @@ impl<M: Mode> Client<M> {
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result, models};
+    ///
+    /// async fn example(client: &Client, content_id: models::ContentItemId) -> Result<()> {
+    ///     let result = client.get_content_item(content_id).send().await?;
+    ///     println!("{result:?}");
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn get_content_item(
         &self,
         content_id: models::ContentItemId,
@@ -151,10 +211,10 @@ impl<M: Mode> Client<M> {
     /// Reads where each learner stands in one content item.
     ///
     /// The statuses are labels for display, and may be translated. To act on a status, use
-    /// `list_learner_results`, whose values are fixed.
+    /// [`list_learner_results`](crate::Client::list_learner_results()), whose values are fixed.
     ///
-    /// `GET /content/{contentId}/final_statuses`. It only reads, so it is retried after a passing
-    /// fault.
+    /// `GET /content/{contentId}/final_statuses`. It only reads, so it is retried after a transient
+    /// error.
     ///
     /// Evidence for its shape: a sample in the vendor's documentation (`sample`).
     ///
@@ -170,6 +230,18 @@ impl<M: Mode> Client<M> {
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     /// - `404` ([`ErrorResponse`](crate::models::ErrorResponse)): No record has that ID or name.
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result, models};
+    ///
+    /// async fn example(client: &Client, content_id: models::ContentItemId) -> Result<()> {
+    ///     let result = client.get_content_item_final_statuses(content_id).send().await?;
+    ///     println!("{result:?}");
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn get_content_item_final_statuses(
         &self,
         content_id: models::ContentItemId,
@@ -180,7 +252,7 @@ impl<M: Mode> Client<M> {
     /// Creates a content item in a folder.
     ///
     /// The vendor describes a body for courses only, so other types may be refused. No file is
-    /// uploaded. `get_courses_tree` gives the IDs of folders.
+    /// uploaded. [`get_courses_tree`](crate::Client::get_courses_tree()) gives the IDs of folders.
     ///
     /// `POST /content/create/{contentType}`. It is sent again only when the server is known not to
     /// have applied it.
@@ -190,7 +262,7 @@ impl<M: Mode> Client<M> {
     /// # Arguments
     ///
     /// - `content_type`: The type of item to create.
-    /// - `body`
+    /// - `body`: A content item to create.
     ///
     /// # Errors
     ///
@@ -199,6 +271,24 @@ impl<M: Mode> Client<M> {
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result, models};
+    ///
+    /// async fn example(
+    ///     client: &Client,
+    ///     content_type: models::ContentItemType,
+    ///     folder_id: models::ContentItemId,
+    ///     title: &str,
+    /// ) -> Result<()> {
+    ///     let body = models::NewContentItem::new(folder_id, title);
+    ///     let result = client.create_content(content_type, body).send().await?;
+    ///     println!("{result:?}");
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn create_content(
         &self,
         content_type: models::ContentItemType,
@@ -212,7 +302,7 @@ impl<M: Mode> Client<M> {
     /// The response is not paged. It holds both materials and trainings; only materials have an
     /// author and a link.
     ///
-    /// `GET /course/{courseId}/modules`. It only reads, so it is retried after a passing fault.
+    /// `GET /course/{courseId}/modules`. It only reads, so it is retried after a transient error.
     ///
     /// Evidence for its shape: a sample in the vendor's documentation (`sample`).
     ///
@@ -228,6 +318,18 @@ impl<M: Mode> Client<M> {
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     /// - `404` ([`ErrorResponse`](crate::models::ErrorResponse)): No record has that ID or name.
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result, models};
+    ///
+    /// async fn example(client: &Client, course_id: models::ContentItemId) -> Result<()> {
+    ///     let result = client.list_course_modules(course_id).send().await?;
+    ///     println!("{result:?}");
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn list_course_modules(
         &self,
         course_id: models::ContentItemId,
@@ -237,10 +339,10 @@ impl<M: Mode> Client<M> {
 
     /// Lists the materials of several courses, a page at a time.
     ///
-    /// Trainings are left out. Use `list_course_modules` instead, which includes them and reads one
-    /// course at a time.
+    /// Trainings are left out. Use [`list_course_modules`](crate::Client::list_course_modules())
+    /// instead, which includes them and reads one course at a time.
     ///
-    /// `GET /courses/modules`. It only reads, so it is retried after a passing fault.
+    /// `GET /courses/modules`. It only reads, so it is retried after a transient error.
     ///
     /// `send` gives one page. [`items`](crate::Request::items) and [`pages`](crate::Request::pages)
     /// walk them all.
@@ -249,9 +351,11 @@ impl<M: Mode> Client<M> {
     ///
     /// # Setters
     ///
-    /// - `page_size`: The most records that one page may hold. The server's default is 1000.
-    /// - `page_token`: Where to continue from, as the previous page's `nextPageToken` gave it.
-    /// - `course_ids`: Only the modules of these courses.
+    /// - `.page_size(i32)`: The most records that one page may hold. The server's default is 1000.
+    /// - `.page_token(String)`: Where to continue from, as the previous page's `nextPageToken` gave
+    ///   it.
+    /// - [`.course_ids(Vec<ContentItemId>)`](crate::models::ContentItemId): Only the modules of
+    ///   these courses.
     ///
     /// # Errors
     ///
@@ -260,6 +364,20 @@ impl<M: Mode> Client<M> {
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result};
+    ///
+    /// async fn example(client: &Client) -> Result<()> {
+    ///     let mut items = client.list_courses_modules().items();
+    ///     while let Some(item) = items.next().await {
+    ///         println!("{:?}", item?);
+    ///     }
+    ///     Ok(())
+    /// }
+    /// ```
     #[deprecated = "the API has deprecated this operation"]
     pub fn list_courses_modules(&self) -> Request<ListCoursesModules, M> {
         Request::new(self)
@@ -270,7 +388,7 @@ impl<M: Mode> Client<M> {
     /// Content items and assignments name these fields by ID only, in `courseFields`. This
     /// operation gives their labels.
     ///
-    /// `GET /course_fields`. It only reads, so it is retried after a passing fault.
+    /// `GET /course_fields`. It only reads, so it is retried after a transient error.
     ///
     /// Evidence for its shape: the vendor's OpenAPI document alone (`vendor-openapi`).
     ///
@@ -281,6 +399,18 @@ impl<M: Mode> Client<M> {
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result};
+    ///
+    /// async fn example(client: &Client) -> Result<()> {
+    ///     let result = client.list_course_fields().send().await?;
+    ///     println!("{result:?}");
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn list_course_fields(&self) -> Request<ListCourseFields, M> {
         Request::new(self)
     }
@@ -293,15 +423,16 @@ impl<M: Mode> Client<M> {
     /// favour of `POST /course/tree`. The client lacks that operation, because its request and
     /// response are not documented in any source that we have.
     ///
-    /// `GET /courses_tree`. It only reads, so it is retried after a passing fault.
+    /// `GET /courses_tree`. It only reads, so it is retried after a transient error.
     ///
     /// Evidence for its shape: what a public integration sends or reads (`integration`).
     ///
     /// # Setters
     ///
-    /// - `target_locale`: The language to respond in. It probably affects labels such as `type`.
-    /// - `content_item_ids`: Limits the tree to these items. Whether their parents or children come
-    ///   too is unconfirmed.
+    /// - [`.target_locale(TargetLocale)`](crate::models::TargetLocale): The language to respond in.
+    ///   It probably affects labels such as `type`.
+    /// - [`.content_item_ids(Vec<ContentItemId>)`](crate::models::ContentItemId): Limits the tree
+    ///   to these items. Whether their parents or children come too is unconfirmed.
     ///
     /// # Errors
     ///
@@ -310,6 +441,18 @@ impl<M: Mode> Client<M> {
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result};
+    ///
+    /// async fn example(client: &Client) -> Result<()> {
+    ///     let result = client.get_courses_tree().send().await?;
+    ///     println!("{result:?}");
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn get_courses_tree(&self) -> Request<GetCoursesTree, M> {
         Request::new(self)
     }
@@ -320,7 +463,7 @@ impl<M: Mode> Client<M> {
     /// has only been seen in use under an `/api/v2` prefix; if the server does not find it, end the
     /// base URL with that.
     ///
-    /// `GET /learning_track/courses`. It only reads, so it is retried after a passing fault.
+    /// `GET /learning_track/courses`. It only reads, so it is retried after a transient error.
     ///
     /// Evidence for its shape: what a public integration sends or reads (`integration`).
     ///
@@ -335,14 +478,29 @@ impl<M: Mode> Client<M> {
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
-    pub fn list_learning_tracks_courses(
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result, models};
+    ///
+    /// async fn example(
+    ///     client: &Client,
+    ///     learning_track_ids: Vec<models::ContentItemId>,
+    /// ) -> Result<()> {
+    ///     let result = client.list_learning_tracks_courses(learning_track_ids).send().await?;
+    ///     println!("{result:?}");
+    ///     Ok(())
+    /// }
+    /// ```
+    pub fn list_learning_tracks_courses<How>(
         &self,
-        learning_track_ids: impl IntoIterator<Item = models::ContentItemId>,
+        learning_track_ids: impl IntoIds<models::ContentItemId, How>,
     ) -> Request<ListLearningTracksCourses, M> {
         Request::new(self)
-            .with_list(
+            .with(
                 Param::query("learningTrackIds").style(Style::Form, false).required(),
-                learning_track_ids,
+                learning_track_ids.into_ids(),
             )
     }
 }
@@ -356,18 +514,12 @@ impl Operation for GetContent {
     type Body = ();
 
     const SPEC: &'static Spec = &Spec::read("get_content", "GET", "/content")
-        .replies(
-            &[
-                (
-                    200,
-                    Media::xml(
-                        &Node::element("response").wraps(&Node::element("contentItem")),
-                    ),
-                ),
-            ],
-        );
+        .replies(&[
+            (200, Media::xml(&Node::element("response").wraps(&Node::element("contentItem")))),
+        ]);
 }
 
+/// The setters of [`get_content`](crate::Client::get_content()).
 impl<M: Mode> Request<GetContent, M> {
     /// The language to respond in. It probably affects labels such as `type`.
     pub fn target_locale(self, target_locale: models::TargetLocale) -> Self {
@@ -395,6 +547,7 @@ impl Operation for ListContent {
         .replies(&[(200, Media::json(&Node::element("response")))]);
 }
 
+/// The setters of [`list_content`](crate::Client::list_content()).
 impl<M: Mode> Request<ListContent, M> {
     /// The most records that one page may hold. The server's default is 1000.
     pub fn page_size(self, page_size: i32) -> Self {
@@ -403,7 +556,8 @@ impl<M: Mode> Request<ListContent, M> {
 
     /// Where to continue from, as the previous page's `nextPageToken` gave it.
     pub fn page_token(self, page_token: impl Into<String>) -> Self {
-        self.with::<String>(Param::query("pageToken"), page_token.into())
+        let page_token: String = page_token.into();
+        self.with(Param::query("pageToken"), page_token)
     }
 
     /// The language to respond in. It probably affects labels such as `type`.
@@ -412,11 +566,11 @@ impl<M: Mode> Request<ListContent, M> {
     }
 
     /// Only these items.
-    pub fn content_item_ids(
+    pub fn content_item_ids<How>(
         self,
-        content_item_ids: impl IntoIterator<Item = models::ContentItemId>,
+        content_item_ids: impl IntoIds<models::ContentItemId, How>,
     ) -> Self {
-        self.with_list(Param::query("contentItemIds[]"), content_item_ids)
+        self.with(Param::query("contentItemIds[]"), content_item_ids.into_ids())
     }
 
     /// Only items of these types.
@@ -479,24 +633,18 @@ impl Operation for GetContentItem {
     type Output = models::ContentItem;
     type Body = ();
 
-    const SPEC: &'static Spec = &Spec::read(
-            "get_content_item",
-            "GET",
-            "/content/{contentId}",
-        )
-        .replies(
-            &[
-                (
-                    200,
-                    Media::xml(
-                        &Node::element("response")
-                            .around(&Node::element("contentItem").required()),
-                    ),
+    const SPEC: &'static Spec = &Spec::read("get_content_item", "GET", "/content/{contentId}")
+        .replies(&[
+            (
+                200,
+                Media::xml(
+                    &Node::element("response").around(&Node::element("contentItem").required()),
                 ),
-            ],
-        );
+            ),
+        ]);
 }
 
+/// The setters of [`get_content_item`](crate::Client::get_content_item()).
 impl<M: Mode> Request<GetContentItem, M> {
     /// The language to respond in. It probably affects labels such as `type`.
     pub fn target_locale(self, target_locale: models::TargetLocale) -> Self {
@@ -514,25 +662,23 @@ impl Operation for GetContentItemFinalStatuses {
     type Body = ();
 
     const SPEC: &'static Spec = &Spec::read(
-            "get_content_item_final_statuses",
-            "GET",
-            "/content/{contentId}/final_statuses",
-        )
-        .replies(
-            &[
-                (
-                    200,
-                    Media::xml(
-                        &Node::element("response")
-                            .around(
-                                &Node::element("status")
-                                    .key("statuses")
-                                    .repeated(&Node::element("status")),
-                            ),
-                    ),
+        "get_content_item_final_statuses",
+        "GET",
+        "/content/{contentId}/final_statuses",
+    )
+        .replies(&[
+            (
+                200,
+                Media::xml(
+                    &Node::element("response")
+                        .around(
+                            &Node::element("status")
+                                .key("statuses")
+                                .repeated(&Node::element("status")),
+                        ),
                 ),
-            ],
-        );
+            ),
+        ]);
 }
 
 /// `POST /content/create/{contentType}`, which
@@ -545,10 +691,10 @@ impl Operation for CreateContent {
     type Body = models::NewContentItem;
 
     const SPEC: &'static Spec = &Spec::write(
-            "create_content",
-            "POST",
-            "/content/create/{contentType}",
-        )
+        "create_content",
+        "POST",
+        "/content/create/{contentType}",
+    )
         .body(Media::json(&Node::element("request")))
         .replies(&[(201, Media::json(&Node::element("response")))]);
 }
@@ -563,23 +709,19 @@ impl Operation for ListCourseModules {
     type Body = ();
 
     const SPEC: &'static Spec = &Spec::read(
-            "list_course_modules",
-            "GET",
-            "/course/{courseId}/modules",
-        )
-        .replies(
-            &[
-                (
-                    200,
-                    Media::xml(
-                        &Node::element("response")
-                            .around(
-                                &Node::element("modules").wraps(&Node::element("module")),
-                            ),
-                    ),
+        "list_course_modules",
+        "GET",
+        "/course/{courseId}/modules",
+    )
+        .replies(&[
+            (
+                200,
+                Media::xml(
+                    &Node::element("response")
+                        .around(&Node::element("modules").wraps(&Node::element("module"))),
                 ),
-            ],
-        );
+            ),
+        ]);
 }
 
 /// `GET /courses/modules`, which
@@ -591,14 +733,11 @@ impl Operation for ListCoursesModules {
     type Output = models::CourseMaterialsPage;
     type Body = ();
 
-    const SPEC: &'static Spec = &Spec::read(
-            "list_courses_modules",
-            "GET",
-            "/courses/modules",
-        )
+    const SPEC: &'static Spec = &Spec::read("list_courses_modules", "GET", "/courses/modules")
         .replies(&[(200, Media::json(&Node::element("response")))]);
 }
 
+/// The setters of [`list_courses_modules`](crate::Client::list_courses_modules()).
 impl<M: Mode> Request<ListCoursesModules, M> {
     /// The most records that one page may hold. The server's default is 1000.
     pub fn page_size(self, page_size: i32) -> Self {
@@ -607,15 +746,16 @@ impl<M: Mode> Request<ListCoursesModules, M> {
 
     /// Where to continue from, as the previous page's `nextPageToken` gave it.
     pub fn page_token(self, page_token: impl Into<String>) -> Self {
-        self.with::<String>(Param::query("pageToken"), page_token.into())
+        let page_token: String = page_token.into();
+        self.with(Param::query("pageToken"), page_token)
     }
 
     /// Only the modules of these courses.
-    pub fn course_ids(
+    pub fn course_ids<How>(
         self,
-        course_ids: impl IntoIterator<Item = models::ContentItemId>,
+        course_ids: impl IntoIds<models::ContentItemId, How>,
     ) -> Self {
-        self.with_list(Param::query("courseIds[]"), course_ids)
+        self.with(Param::query("courseIds[]"), course_ids.into_ids())
     }
 }
 
@@ -642,25 +782,18 @@ impl Operation for ListCourseFields {
     type Output = Vec<models::CourseField>;
     type Body = ();
 
-    const SPEC: &'static Spec = &Spec::read(
-            "list_course_fields",
-            "GET",
-            "/course_fields",
-        )
-        .replies(
-            &[
-                (
-                    200,
-                    Media::json(
-                        &Node::element("response")
-                            .around(
-                                &Node::element("courseFields")
-                                    .wraps(&Node::element("courseField")),
-                            ),
-                    ),
+    const SPEC: &'static Spec = &Spec::read("list_course_fields", "GET", "/course_fields")
+        .replies(&[
+            (
+                200,
+                Media::json(
+                    &Node::element("response")
+                        .around(
+                            &Node::element("courseFields").wraps(&Node::element("courseField")),
+                        ),
                 ),
-            ],
-        );
+            ),
+        ]);
 }
 
 /// `GET /courses_tree`, which [`get_courses_tree`](crate::Client::get_courses_tree()) calls.
@@ -672,18 +805,12 @@ impl Operation for GetCoursesTree {
     type Body = ();
 
     const SPEC: &'static Spec = &Spec::read("get_courses_tree", "GET", "/courses_tree")
-        .replies(
-            &[
-                (
-                    200,
-                    Media::xml(
-                        &Node::element("response").wraps(&Node::element("contentItem")),
-                    ),
-                ),
-            ],
-        );
+        .replies(&[
+            (200, Media::xml(&Node::element("response").wraps(&Node::element("contentItem")))),
+        ]);
 }
 
+/// The setters of [`get_courses_tree`](crate::Client::get_courses_tree()).
 impl<M: Mode> Request<GetCoursesTree, M> {
     /// The language to respond in. It probably affects labels such as `type`.
     pub fn target_locale(self, target_locale: models::TargetLocale) -> Self {
@@ -691,11 +818,11 @@ impl<M: Mode> Request<GetCoursesTree, M> {
     }
 
     /// Limits the tree to these items. Whether their parents or children come too is unconfirmed.
-    pub fn content_item_ids(
+    pub fn content_item_ids<How>(
         self,
-        content_item_ids: impl IntoIterator<Item = models::ContentItemId>,
+        content_item_ids: impl IntoIds<models::ContentItemId, How>,
     ) -> Self {
-        self.with_list(Param::query("contentItemIds[]"), content_item_ids)
+        self.with(Param::query("contentItemIds[]"), content_item_ids.into_ids())
     }
 }
 
@@ -709,19 +836,16 @@ impl Operation for ListLearningTracksCourses {
     type Body = ();
 
     const SPEC: &'static Spec = &Spec::read(
-            "list_learning_tracks_courses",
-            "GET",
-            "/learning_track/courses",
-        )
-        .replies(
-            &[
-                (
-                    200,
-                    Media::json(
-                        &Node::element("response")
-                            .wraps(&Node::element("learningTracksCourse")),
-                    ),
+        "list_learning_tracks_courses",
+        "GET",
+        "/learning_track/courses",
+    )
+        .replies(&[
+            (
+                200,
+                Media::json(
+                    &Node::element("response").wraps(&Node::element("learningTracksCourse")),
                 ),
-            ],
-        );
+            ),
+        ]);
 }

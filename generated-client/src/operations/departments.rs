@@ -14,15 +14,15 @@ impl<M: Mode> Client<M> {
     /// Reads all departments in one response.
     ///
     /// The list is flat; `parentDepartmentId` gives the tree. To read it in pages, use
-    /// `list_departments`.
+    /// [`list_departments`](crate::Client::list_departments()).
     ///
-    /// `GET /department`. It only reads, so it is retried after a passing fault.
+    /// `GET /department`. It only reads, so it is retried after a transient error.
     ///
     /// Evidence for its shape: a sample in the vendor's documentation (`sample`).
     ///
     /// # Setters
     ///
-    /// - `code`: Only departments with this code.
+    /// - `.code(String)`: Only departments with this code.
     ///
     /// # Errors
     ///
@@ -31,6 +31,18 @@ impl<M: Mode> Client<M> {
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result};
+    ///
+    /// async fn example(client: &Client) -> Result<()> {
+    ///     let result = client.get_departments().send().await?;
+    ///     println!("{result:?}");
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn get_departments(&self) -> Request<GetDepartments, M> {
         Request::new(self)
     }
@@ -38,7 +50,8 @@ impl<M: Mode> Client<M> {
     /// Creates a department and returns its ID.
     ///
     /// Every new department needs a parent, so create a tree from the top down. The documented way
-    /// to give it a supervisor is `change_department_subordination`.
+    /// to give it a supervisor is
+    /// [`change_department_subordination`](crate::Client::change_department_subordination()).
     ///
     /// `POST /department`. It is sent again only when the server is known not to have applied it.
     ///
@@ -46,7 +59,7 @@ impl<M: Mode> Client<M> {
     ///
     /// # Arguments
     ///
-    /// - `body`
+    /// - `body`: A department to create.
     ///
     /// # Errors
     ///
@@ -55,6 +68,23 @@ impl<M: Mode> Client<M> {
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result, models};
+    ///
+    /// async fn example(
+    ///     client: &Client,
+    ///     name: &str,
+    ///     parent_department_id: models::DepartmentId,
+    /// ) -> Result<()> {
+    ///     let body = models::NewDepartment::new(name, parent_department_id);
+    ///     let result = client.add_department(body).send().await?;
+    ///     println!("{result:?}");
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn add_department(
         &self,
         body: models::NewDepartment,
@@ -65,9 +95,9 @@ impl<M: Mode> Client<M> {
     /// Lists departments, a page at a time.
     ///
     /// The list is flat; `parentDepartmentId` gives the tree. To find a department by its code, use
-    /// `get_departments`.
+    /// [`get_departments`](crate::Client::get_departments()).
     ///
-    /// `GET /departments`. It only reads, so it is retried after a passing fault.
+    /// `GET /departments`. It only reads, so it is retried after a transient error.
     ///
     /// `send` gives one page. [`items`](crate::Request::items) and [`pages`](crate::Request::pages)
     /// walk them all.
@@ -76,8 +106,9 @@ impl<M: Mode> Client<M> {
     ///
     /// # Setters
     ///
-    /// - `page_size`: The most records that one page may hold. The server's default is 1000.
-    /// - `page_token`: Where to continue from, as the previous page's `nextPageToken` gave it.
+    /// - `.page_size(i32)`: The most records that one page may hold. The server's default is 1000.
+    /// - `.page_token(String)`: Where to continue from, as the previous page's `nextPageToken` gave
+    ///   it.
     ///
     /// # Errors
     ///
@@ -86,16 +117,30 @@ impl<M: Mode> Client<M> {
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result};
+    ///
+    /// async fn example(client: &Client) -> Result<()> {
+    ///     let mut items = client.list_departments().items();
+    ///     while let Some(item) = items.next().await {
+    ///         println!("{:?}", item?);
+    ///     }
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn list_departments(&self) -> Request<ListDepartments, M> {
         Request::new(self)
     }
 
     /// Reads one department.
     ///
-    /// Gives its name, code, parent and supervisors. For the people in it, filter `list_users_v2`
-    /// by department.
+    /// Gives its name, code, parent and supervisors. For the people in it, filter
+    /// [`list_users_v2`](crate::Client::list_users_v2()) by department.
     ///
-    /// `GET /department/{departmentId}`. It only reads, so it is retried after a passing fault.
+    /// `GET /department/{departmentId}`. It only reads, so it is retried after a transient error.
     ///
     /// Evidence for its shape: a sample in the vendor's documentation (`sample`).
     ///
@@ -110,6 +155,18 @@ impl<M: Mode> Client<M> {
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result, models};
+    ///
+    /// async fn example(client: &Client, department_id: models::DepartmentId) -> Result<()> {
+    ///     let result = client.get_department(department_id).send().await?;
+    ///     println!("{result:?}");
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn get_department(
         &self,
         department_id: models::DepartmentId,
@@ -120,7 +177,7 @@ impl<M: Mode> Client<M> {
     /// Changes a department's name, code or parent.
     ///
     /// Send only what should change. The documented way to change its supervisor is
-    /// `change_department_subordination`.
+    /// [`change_department_subordination`](crate::Client::change_department_subordination()).
     ///
     /// `POST /department/{departmentId}`. It is sent again only when the server is known not to
     /// have applied it.
@@ -130,7 +187,7 @@ impl<M: Mode> Client<M> {
     /// # Arguments
     ///
     /// - `department_id`: The department.
-    /// - `body`
+    /// - `body`: Changes to a department. Set only what should change.
     ///
     /// # Errors
     ///
@@ -139,6 +196,22 @@ impl<M: Mode> Client<M> {
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result, models};
+    ///
+    /// async fn example(
+    ///     client: &Client,
+    ///     department_id: models::DepartmentId,
+    ///     name: &str,
+    /// ) -> Result<()> {
+    ///     let body = models::DepartmentUpdate::new().with_name(name);
+    ///     client.update_department(department_id, body).send().await?;
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn update_department(
         &self,
         department_id: models::DepartmentId,
@@ -152,10 +225,12 @@ impl<M: Mode> Client<M> {
     /// Deletes a department, together with the departments below it.
     ///
     /// The server refuses to delete the root department, a department that has users, or one that
-    /// someone manages. Move the users out first with `move_users_to_department`.
+    /// someone manages. Move the users out first with
+    /// [`move_users_to_department`](crate::Client::move_users_to_department()).
     ///
     /// The vendor says of its web interface that sub-departments are deleted too, so expect the
-    /// same here. To keep them, move them first with `move_departments`.
+    /// same here. To keep them, move them first with
+    /// [`move_departments`](crate::Client::move_departments()).
     ///
     /// `DELETE /department/{departmentId}`. It is sent again only when the server is known not to
     /// have applied it.
@@ -173,6 +248,17 @@ impl<M: Mode> Client<M> {
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result, models};
+    ///
+    /// async fn example(client: &Client, department_id: models::DepartmentId) -> Result<()> {
+    ///     client.remove_department(department_id).send().await?;
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn remove_department(
         &self,
         department_id: models::DepartmentId,
@@ -183,7 +269,7 @@ impl<M: Mode> Client<M> {
     /// Sets a department's supervisor and functional manager.
     ///
     /// Each can be a named user, be taken over from the parent department, or be nobody. For a
-    /// single user, use `change_user_subordination`.
+    /// single user, use [`change_user_subordination`](crate::Client::change_user_subordination()).
     ///
     /// `POST /department/{departmentId}/subordination`. It is sent again only when the server is
     /// known not to have applied it.
@@ -193,7 +279,7 @@ impl<M: Mode> Client<M> {
     /// # Arguments
     ///
     /// - `department_id`: The department.
-    /// - `body`
+    /// - `body`: Whom a department is to report to.
     ///
     /// # Errors
     ///
@@ -202,6 +288,23 @@ impl<M: Mode> Client<M> {
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result, models};
+    ///
+    /// async fn example(
+    ///     client: &Client,
+    ///     department_id: models::DepartmentId,
+    ///     subordination: models::SubordinationUpdate,
+    /// ) -> Result<()> {
+    ///     let body = models::DepartmentSubordinationUpdate::new()
+    ///         .with_subordination(subordination);
+    ///     client.change_department_subordination(department_id, body).send().await?;
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn change_department_subordination(
         &self,
         department_id: models::DepartmentId,
@@ -224,7 +327,7 @@ impl<M: Mode> Client<M> {
     /// # Arguments
     ///
     /// - `department_id`: The department.
-    /// - `body`
+    /// - `body`: The users to move into a department.
     ///
     /// # Errors
     ///
@@ -234,6 +337,22 @@ impl<M: Mode> Client<M> {
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     /// - `404` ([`ErrorResponse`](crate::models::ErrorResponse)): No record has that ID or name.
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result, models};
+    ///
+    /// async fn example(
+    ///     client: &Client,
+    ///     department_id: models::DepartmentId,
+    ///     user_ids: Vec<models::UserId>,
+    /// ) -> Result<()> {
+    ///     let body = models::UsersToMove::new(user_ids);
+    ///     client.move_users_to_department(department_id, body).send().await?;
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn move_users_to_department(
         &self,
         department_id: models::DepartmentId,
@@ -256,7 +375,7 @@ impl<M: Mode> Client<M> {
     /// # Arguments
     ///
     /// - `parent_id`: The department that becomes their parent.
-    /// - `body`
+    /// - `body`: The departments to move under a new parent.
     ///
     /// # Errors
     ///
@@ -266,6 +385,22 @@ impl<M: Mode> Client<M> {
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     /// - `404` ([`ErrorResponse`](crate::models::ErrorResponse)): No record has that ID or name.
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result, models};
+    ///
+    /// async fn example(
+    ///     client: &Client,
+    ///     parent_id: models::DepartmentId,
+    ///     department_ids: Vec<models::DepartmentId>,
+    /// ) -> Result<()> {
+    ///     let body = models::DepartmentsToMove::new(department_ids);
+    ///     client.move_departments(parent_id, body).send().await?;
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn move_departments(
         &self,
         parent_id: models::DepartmentId,
@@ -284,27 +419,27 @@ impl Operation for GetDepartments {
     type Body = ();
 
     const SPEC: &'static Spec = &Spec::read("get_departments", "GET", "/department")
-        .replies(
-            &[
-                (
-                    200,
-                    Media::xml(
-                        &Node::element("response")
-                            .around(
-                                &Node::element("department")
-                                    .key("departments")
-                                    .repeated(&Node::element("department")),
-                            ),
-                    ),
+        .replies(&[
+            (
+                200,
+                Media::xml(
+                    &Node::element("response")
+                        .around(
+                            &Node::element("department")
+                                .key("departments")
+                                .repeated(&Node::element("department")),
+                        ),
                 ),
-            ],
-        );
+            ),
+        ]);
 }
 
+/// The setters of [`get_departments`](crate::Client::get_departments()).
 impl<M: Mode> Request<GetDepartments, M> {
     /// Only departments with this code.
     pub fn code(self, code: impl Into<String>) -> Self {
-        self.with::<String>(Param::query("code"), code.into())
+        let code: String = code.into();
+        self.with(Param::query("code"), code)
     }
 }
 
@@ -333,6 +468,7 @@ impl Operation for ListDepartments {
         .replies(&[(200, Media::xml(&Node::element("response")))]);
 }
 
+/// The setters of [`list_departments`](crate::Client::list_departments()).
 impl<M: Mode> Request<ListDepartments, M> {
     /// The most records that one page may hold. The server's default is 1000.
     pub fn page_size(self, page_size: i32) -> Self {
@@ -341,7 +477,8 @@ impl<M: Mode> Request<ListDepartments, M> {
 
     /// Where to continue from, as the previous page's `nextPageToken` gave it.
     pub fn page_token(self, page_token: impl Into<String>) -> Self {
-        self.with::<String>(Param::query("pageToken"), page_token.into())
+        let page_token: String = page_token.into();
+        self.with(Param::query("pageToken"), page_token)
     }
 }
 
@@ -368,26 +505,16 @@ impl Operation for GetDepartment {
     type Output = models::Department;
     type Body = ();
 
-    const SPEC: &'static Spec = &Spec::read(
-            "get_department",
-            "GET",
-            "/department/{departmentId}",
-        )
-        .replies(
-            &[
-                (
-                    200,
-                    Media::xml(
-                        &Node::element("response")
-                            .around(
-                                &Node::element("department")
-                                    .aliases(&["response"])
-                                    .required(),
-                            ),
-                    ),
+    const SPEC: &'static Spec = &Spec::read("get_department", "GET", "/department/{departmentId}")
+        .replies(&[
+            (
+                200,
+                Media::xml(
+                    &Node::element("response")
+                        .around(&Node::element("department").aliases(&["response"]).required()),
                 ),
-            ],
-        );
+            ),
+        ]);
 }
 
 /// `POST /department/{departmentId}`, which
@@ -400,10 +527,10 @@ impl Operation for UpdateDepartment {
     type Body = models::DepartmentUpdate;
 
     const SPEC: &'static Spec = &Spec::write(
-            "update_department",
-            "POST",
-            "/department/{departmentId}",
-        )
+        "update_department",
+        "POST",
+        "/department/{departmentId}",
+    )
         .body(Media::xml(&Node::element("request")))
         .replies(&[(204, Media::EMPTY)]);
 }
@@ -418,10 +545,10 @@ impl Operation for RemoveDepartment {
     type Body = ();
 
     const SPEC: &'static Spec = &Spec::write(
-            "remove_department",
-            "DELETE",
-            "/department/{departmentId}",
-        )
+        "remove_department",
+        "DELETE",
+        "/department/{departmentId}",
+    )
         .replies(&[(204, Media::EMPTY)]);
 }
 
@@ -435,10 +562,10 @@ impl Operation for ChangeDepartmentSubordination {
     type Body = models::DepartmentSubordinationUpdate;
 
     const SPEC: &'static Spec = &Spec::write(
-            "change_department_subordination",
-            "POST",
-            "/department/{departmentId}/subordination",
-        )
+        "change_department_subordination",
+        "POST",
+        "/department/{departmentId}/subordination",
+    )
         .body(Media::xml(&Node::element("request")))
         .replies(&[(204, Media::EMPTY)]);
 }
@@ -453,10 +580,10 @@ impl Operation for MoveUsersToDepartment {
     type Body = models::UsersToMove;
 
     const SPEC: &'static Spec = &Spec::write(
-            "move_users_to_department",
-            "POST",
-            "/department/{departmentId}/user/move",
-        )
+        "move_users_to_department",
+        "POST",
+        "/department/{departmentId}/user/move",
+    )
         .body(Media::json(&Node::element("request")))
         .replies(&[(204, Media::EMPTY)]);
 }
@@ -471,10 +598,10 @@ impl Operation for MoveDepartments {
     type Body = models::DepartmentsToMove;
 
     const SPEC: &'static Spec = &Spec::write(
-            "move_departments",
-            "POST",
-            "/department/{parentId}/department/move",
-        )
+        "move_departments",
+        "POST",
+        "/department/{parentId}/department/move",
+    )
         .body(Media::json(&Node::element("request")))
         .replies(&[(204, Media::EMPTY)]);
 }

@@ -2,7 +2,7 @@
 
 //! The operations tagged `enrollments`.
 
-use crate::{Client, Mode, Operation, Paged, Request, models};
+use crate::{Client, IntoIds, Mode, Operation, Paged, Request, models};
 use crate::runtime::operation::{Media, Param, Spec};
 use crate::runtime::paging::{Cursor, Paging, Progress};
 use crate::runtime::wire::Node;
@@ -14,17 +14,21 @@ impl<M: Mode> Client<M> {
     /// Reads all matching enrollments in one response.
     ///
     /// With no filter, the response covers the whole account and may be very large.
-    /// `list_enrollments` gives the same records a page at a time.
+    /// [`list_enrollments`](crate::Client::list_enrollments()) gives the same records a page at a
+    /// time.
     ///
-    /// `GET /enrollment`. It only reads, so it is retried after a passing fault.
+    /// `GET /enrollment`. It only reads, so it is retried after a transient error.
     ///
     /// Evidence for its shape: a sample in the vendor's documentation (`sample`).
     ///
     /// # Setters
     ///
-    /// - `course_ids`: Only enrollments in these courses.
-    /// - `learner_ids`: Only the enrollments of these learners.
-    /// - `enrollment_ids`: Only these enrollments.
+    /// - [`.course_ids(Vec<ContentItemId>)`](crate::models::ContentItemId): Only enrollments in
+    ///   these courses.
+    /// - [`.learner_ids(Vec<UserId>)`](crate::models::UserId): Only the enrollments of these
+    ///   learners.
+    /// - [`.enrollment_ids(Vec<EnrollmentId>)`](crate::models::EnrollmentId): Only these
+    ///   enrollments.
     ///
     /// # Errors
     ///
@@ -33,6 +37,18 @@ impl<M: Mode> Client<M> {
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result};
+    ///
+    /// async fn example(client: &Client) -> Result<()> {
+    ///     let result = client.get_enrollments().send().await?;
+    ///     println!("{result:?}");
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn get_enrollments(&self) -> Request<GetEnrollments, M> {
         Request::new(self)
     }
@@ -40,7 +56,8 @@ impl<M: Mode> Client<M> {
     /// Enrolls each of the given learners in each of the given courses.
     ///
     /// All the new enrollments share one start and one deadline. The response does not hold their
-    /// IDs; find them with `list_enrollments`, filtered by learner and course.
+    /// IDs; find them with [`list_enrollments`](crate::Client::list_enrollments()), filtered by
+    /// learner and course.
     ///
     /// It cannot enroll anyone in a training. A user who is inactive because the plan has no seat
     /// left cannot be enrolled either.
@@ -51,7 +68,7 @@ impl<M: Mode> Client<M> {
     ///
     /// # Arguments
     ///
-    /// - `body`
+    /// - `body`: Learners to enroll, their courses, and the dates that apply to them all.
     ///
     /// # Errors
     ///
@@ -60,6 +77,23 @@ impl<M: Mode> Client<M> {
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result, models};
+    ///
+    /// async fn example(
+    ///     client: &Client,
+    ///     course_ids: Vec<models::ContentItemId>,
+    ///     learner_ids: Vec<models::UserId>,
+    ///     due_date_type: models::DueDateType,
+    /// ) -> Result<()> {
+    ///     let body = models::NewEnrollment::new(course_ids, learner_ids, due_date_type);
+    ///     client.enroll_learners_in_courses(body).send().await?;
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn enroll_learners_in_courses(
         &self,
         body: models::NewEnrollment,
@@ -70,9 +104,9 @@ impl<M: Mode> Client<M> {
     /// Lists enrollments, a page at a time.
     ///
     /// With no filter, the list covers the whole account. When the filters hold too many IDs for a
-    /// URL, use `list_enrollments_by_post`.
+    /// URL, use [`list_enrollments_by_post`](crate::Client::list_enrollments_by_post()).
     ///
-    /// `GET /enrollments`. It only reads, so it is retried after a passing fault.
+    /// `GET /enrollments`. It only reads, so it is retried after a transient error.
     ///
     /// `send` gives one page. [`items`](crate::Request::items) and [`pages`](crate::Request::pages)
     /// walk them all.
@@ -81,11 +115,15 @@ impl<M: Mode> Client<M> {
     ///
     /// # Setters
     ///
-    /// - `page_size`: The most records that one page may hold. The server's default is 1000.
-    /// - `page_token`: Where to continue from, as the previous page's `nextPageToken` gave it.
-    /// - `course_ids`: Only enrollments in these courses.
-    /// - `learner_ids`: Only the enrollments of these learners.
-    /// - `enrollment_ids`: Only these enrollments.
+    /// - `.page_size(i32)`: The most records that one page may hold. The server's default is 1000.
+    /// - `.page_token(String)`: Where to continue from, as the previous page's `nextPageToken` gave
+    ///   it.
+    /// - [`.course_ids(Vec<ContentItemId>)`](crate::models::ContentItemId): Only enrollments in
+    ///   these courses.
+    /// - [`.learner_ids(Vec<UserId>)`](crate::models::UserId): Only the enrollments of these
+    ///   learners.
+    /// - [`.enrollment_ids(Vec<EnrollmentId>)`](crate::models::EnrollmentId): Only these
+    ///   enrollments.
     ///
     /// # Errors
     ///
@@ -94,16 +132,31 @@ impl<M: Mode> Client<M> {
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result};
+    ///
+    /// async fn example(client: &Client) -> Result<()> {
+    ///     let mut items = client.list_enrollments().items();
+    ///     while let Some(item) = items.next().await {
+    ///         println!("{:?}", item?);
+    ///     }
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn list_enrollments(&self) -> Request<ListEnrollments, M> {
         Request::new(self)
     }
 
     /// Lists enrollments, a page at a time, with the filters in the body.
     ///
-    /// It changes nothing. It serves the same purpose as `list_enrollments`, and suits lists of IDs
-    /// that are too long for a URL.
+    /// It changes nothing. It serves the same purpose as
+    /// [`list_enrollments`](crate::Client::list_enrollments()), and suits lists of IDs that are too
+    /// long for a URL.
     ///
-    /// `POST /enrollments`. It only reads, so it is retried after a passing fault.
+    /// `POST /enrollments`. It only reads, so it is retried after a transient error.
     ///
     /// `send` gives one page. [`items`](crate::Request::items) and [`pages`](crate::Request::pages)
     /// walk them all.
@@ -112,7 +165,7 @@ impl<M: Mode> Client<M> {
     ///
     /// # Arguments
     ///
-    /// - `body`
+    /// - `body`: Which enrollments to list. With nothing set, all of them.
     ///
     /// # Errors
     ///
@@ -121,6 +174,21 @@ impl<M: Mode> Client<M> {
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result, models};
+    ///
+    /// async fn example(client: &Client, page_size: i32) -> Result<()> {
+    ///     let body = models::EnrollmentFilter::new().with_page_size(page_size);
+    ///     let mut items = client.list_enrollments_by_post(body).items();
+    ///     while let Some(item) = items.next().await {
+    ///         println!("{:?}", item?);
+    ///     }
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn list_enrollments_by_post(
         &self,
         body: models::EnrollmentFilter,
@@ -131,9 +199,9 @@ impl<M: Mode> Client<M> {
     /// Reads one enrollment.
     ///
     /// The record holds the dates and any certificate. For the learner's progress and score, use
-    /// `list_learner_results`.
+    /// [`list_learner_results`](crate::Client::list_learner_results()).
     ///
-    /// `GET /enrollment/{enrollmentId}`. It only reads, so it is retried after a passing fault.
+    /// `GET /enrollment/{enrollmentId}`. It only reads, so it is retried after a transient error.
     ///
     /// Evidence for its shape: a sample in the vendor's documentation (`sample`).
     ///
@@ -148,6 +216,18 @@ impl<M: Mode> Client<M> {
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result, models};
+    ///
+    /// async fn example(client: &Client, enrollment_id: models::EnrollmentId) -> Result<()> {
+    ///     let result = client.get_enrollment(enrollment_id).send().await?;
+    ///     println!("{result:?}");
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn get_enrollment(
         &self,
         enrollment_id: models::EnrollmentId,
@@ -158,7 +238,8 @@ impl<M: Mode> Client<M> {
     /// Changes the start and the deadline of an enrollment.
     ///
     /// The start and the kind of deadline are always overwritten, so send the present value of the
-    /// one that should stay. `get_enrollment` reports the start without its time of day.
+    /// one that should stay. [`get_enrollment`](crate::Client::get_enrollment()) reports the start
+    /// without its time of day.
     ///
     /// `POST /enrollment/{enrollmentId}`. It is sent again only when the server is known not to
     /// have applied it.
@@ -168,7 +249,7 @@ impl<M: Mode> Client<M> {
     /// # Arguments
     ///
     /// - `enrollment_id`: The enrollment.
-    /// - `body`
+    /// - `body`: The new start and deadline of an enrollment.
     ///
     /// # Errors
     ///
@@ -177,6 +258,24 @@ impl<M: Mode> Client<M> {
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::jiff::civil::DateTime;
+    /// use ispring_learn::{Client, Result, models};
+    ///
+    /// async fn example(
+    ///     client: &Client,
+    ///     enrollment_id: models::EnrollmentId,
+    ///     access_date: DateTime,
+    ///     due_date_type: models::DueDateType,
+    /// ) -> Result<()> {
+    ///     let body = models::EnrollmentUpdate::new(access_date, due_date_type);
+    ///     client.change_enrollment(enrollment_id, body).send().await?;
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn change_enrollment(
         &self,
         enrollment_id: models::EnrollmentId,
@@ -200,7 +299,7 @@ impl<M: Mode> Client<M> {
     /// # Arguments
     ///
     /// - `enrollment_id`: The enrollment.
-    /// - `body`
+    /// - `body`: The start and deadline of a new round of a course.
     ///
     /// # Errors
     ///
@@ -209,6 +308,24 @@ impl<M: Mode> Client<M> {
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::jiff::civil::DateTime;
+    /// use ispring_learn::{Client, Result, models};
+    ///
+    /// async fn example(
+    ///     client: &Client,
+    ///     enrollment_id: models::EnrollmentId,
+    ///     access_date: DateTime,
+    ///     due_date_type: models::DueDateType,
+    /// ) -> Result<()> {
+    ///     let body = models::Reenrollment::new(access_date, due_date_type);
+    ///     client.reenroll(enrollment_id, body).send().await?;
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn reenroll(
         &self,
         enrollment_id: models::EnrollmentId,
@@ -221,8 +338,9 @@ impl<M: Mode> Client<M> {
 
     /// Deletes enrollments, and possibly the learners' results with them.
     ///
-    /// It takes the IDs of enrollments, not of learners or courses; `list_enrollments` finds them.
-    /// Whether the learners' results survive is unconfirmed.
+    /// It takes the IDs of enrollments, not of learners or courses;
+    /// [`list_enrollments`](crate::Client::list_enrollments()) finds them. Whether the learners'
+    /// results survive is unconfirmed.
     ///
     /// `POST /enrollment/delete`. It is sent again only when the server is known not to have
     /// applied it.
@@ -231,7 +349,7 @@ impl<M: Mode> Client<M> {
     ///
     /// # Arguments
     ///
-    /// - `body`
+    /// - `body`: The enrollments to delete.
     ///
     /// # Errors
     ///
@@ -240,6 +358,21 @@ impl<M: Mode> Client<M> {
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result, models};
+    ///
+    /// async fn example(
+    ///     client: &Client,
+    ///     enrollment_ids: Vec<models::EnrollmentId>,
+    /// ) -> Result<()> {
+    ///     let body = models::Unenrollment::new(enrollment_ids);
+    ///     client.unenroll(body).send().await?;
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn unenroll(&self, body: models::Unenrollment) -> Request<Unenroll, M> {
         Request::new(self).with_body(body)
     }
@@ -254,49 +387,46 @@ impl Operation for GetEnrollments {
     type Body = ();
 
     const SPEC: &'static Spec = &Spec::read("get_enrollments", "GET", "/enrollment")
-        .replies(
-            &[
-                (
-                    200,
-                    Media::xml(
-                        &Node::element("response")
-                            .around(
-                                &Node::element("enrollment")
-                                    .key("enrollments")
-                                    .aliases(&["response"])
-                                    .repeated(
-                                        &Node::element("enrollment").aliases(&["response"]),
-                                    ),
-                            ),
-                    ),
+        .replies(&[
+            (
+                200,
+                Media::xml(
+                    &Node::element("response")
+                        .around(
+                            &Node::element("enrollment")
+                                .key("enrollments")
+                                .aliases(&["response"])
+                                .repeated(&Node::element("enrollment").aliases(&["response"])),
+                        ),
                 ),
-            ],
-        );
+            ),
+        ]);
 }
 
+/// The setters of [`get_enrollments`](crate::Client::get_enrollments()).
 impl<M: Mode> Request<GetEnrollments, M> {
     /// Only enrollments in these courses.
-    pub fn course_ids(
+    pub fn course_ids<How>(
         self,
-        course_ids: impl IntoIterator<Item = models::ContentItemId>,
+        course_ids: impl IntoIds<models::ContentItemId, How>,
     ) -> Self {
-        self.with_list(Param::query("courseIds[]"), course_ids)
+        self.with(Param::query("courseIds[]"), course_ids.into_ids())
     }
 
     /// Only the enrollments of these learners.
-    pub fn learner_ids(
+    pub fn learner_ids<How>(
         self,
-        learner_ids: impl IntoIterator<Item = models::UserId>,
+        learner_ids: impl IntoIds<models::UserId, How>,
     ) -> Self {
-        self.with_list(Param::query("learnerIds[]"), learner_ids)
+        self.with(Param::query("learnerIds[]"), learner_ids.into_ids())
     }
 
     /// Only these enrollments.
-    pub fn enrollment_ids(
+    pub fn enrollment_ids<How>(
         self,
-        enrollment_ids: impl IntoIterator<Item = models::EnrollmentId>,
+        enrollment_ids: impl IntoIds<models::EnrollmentId, How>,
     ) -> Self {
-        self.with_list(Param::query("enrollmentIds[]"), enrollment_ids)
+        self.with(Param::query("enrollmentIds[]"), enrollment_ids.into_ids())
     }
 }
 
@@ -309,11 +439,7 @@ impl Operation for EnrollLearnersInCourses {
     type Output = ();
     type Body = models::NewEnrollment;
 
-    const SPEC: &'static Spec = &Spec::write(
-            "enroll_learners_in_courses",
-            "POST",
-            "/enrollment",
-        )
+    const SPEC: &'static Spec = &Spec::write("enroll_learners_in_courses", "POST", "/enrollment")
         .body(Media::xml(&Node::element("request")))
         .replies(&[(201, Media::EMPTY)]);
 }
@@ -330,6 +456,7 @@ impl Operation for ListEnrollments {
         .replies(&[(200, Media::xml(&Node::element("response")))]);
 }
 
+/// The setters of [`list_enrollments`](crate::Client::list_enrollments()).
 impl<M: Mode> Request<ListEnrollments, M> {
     /// The most records that one page may hold. The server's default is 1000.
     pub fn page_size(self, page_size: i32) -> Self {
@@ -338,31 +465,32 @@ impl<M: Mode> Request<ListEnrollments, M> {
 
     /// Where to continue from, as the previous page's `nextPageToken` gave it.
     pub fn page_token(self, page_token: impl Into<String>) -> Self {
-        self.with::<String>(Param::query("pageToken"), page_token.into())
+        let page_token: String = page_token.into();
+        self.with(Param::query("pageToken"), page_token)
     }
 
     /// Only enrollments in these courses.
-    pub fn course_ids(
+    pub fn course_ids<How>(
         self,
-        course_ids: impl IntoIterator<Item = models::ContentItemId>,
+        course_ids: impl IntoIds<models::ContentItemId, How>,
     ) -> Self {
-        self.with_list(Param::query("courseIds[]"), course_ids)
+        self.with(Param::query("courseIds[]"), course_ids.into_ids())
     }
 
     /// Only the enrollments of these learners.
-    pub fn learner_ids(
+    pub fn learner_ids<How>(
         self,
-        learner_ids: impl IntoIterator<Item = models::UserId>,
+        learner_ids: impl IntoIds<models::UserId, How>,
     ) -> Self {
-        self.with_list(Param::query("learnerIds[]"), learner_ids)
+        self.with(Param::query("learnerIds[]"), learner_ids.into_ids())
     }
 
     /// Only these enrollments.
-    pub fn enrollment_ids(
+    pub fn enrollment_ids<How>(
         self,
-        enrollment_ids: impl IntoIterator<Item = models::EnrollmentId>,
+        enrollment_ids: impl IntoIds<models::EnrollmentId, How>,
     ) -> Self {
-        self.with_list(Param::query("enrollmentIds[]"), enrollment_ids)
+        self.with(Param::query("enrollmentIds[]"), enrollment_ids.into_ids())
     }
 }
 
@@ -389,11 +517,7 @@ impl Operation for ListEnrollmentsByPost {
     type Output = models::EnrollmentsPage;
     type Body = models::EnrollmentFilter;
 
-    const SPEC: &'static Spec = &Spec::read(
-            "list_enrollments_by_post",
-            "POST",
-            "/enrollments",
-        )
+    const SPEC: &'static Spec = &Spec::read("list_enrollments_by_post", "POST", "/enrollments")
         .body(Media::json(&Node::element("request")))
         .replies(&[(200, Media::json(&Node::element("response")))]);
 }
@@ -421,26 +545,16 @@ impl Operation for GetEnrollment {
     type Output = models::Enrollment;
     type Body = ();
 
-    const SPEC: &'static Spec = &Spec::read(
-            "get_enrollment",
-            "GET",
-            "/enrollment/{enrollmentId}",
-        )
-        .replies(
-            &[
-                (
-                    200,
-                    Media::xml(
-                        &Node::element("response")
-                            .around(
-                                &Node::element("enrollment")
-                                    .aliases(&["response"])
-                                    .required(),
-                            ),
-                    ),
+    const SPEC: &'static Spec = &Spec::read("get_enrollment", "GET", "/enrollment/{enrollmentId}")
+        .replies(&[
+            (
+                200,
+                Media::xml(
+                    &Node::element("response")
+                        .around(&Node::element("enrollment").aliases(&["response"]).required()),
                 ),
-            ],
-        );
+            ),
+        ]);
 }
 
 /// `POST /enrollment/{enrollmentId}`, which
@@ -453,10 +567,10 @@ impl Operation for ChangeEnrollment {
     type Body = models::EnrollmentUpdate;
 
     const SPEC: &'static Spec = &Spec::write(
-            "change_enrollment",
-            "POST",
-            "/enrollment/{enrollmentId}",
-        )
+        "change_enrollment",
+        "POST",
+        "/enrollment/{enrollmentId}",
+    )
         .body(Media::xml(&Node::element("request")));
 }
 
@@ -470,10 +584,10 @@ impl Operation for Reenroll {
     type Body = models::Reenrollment;
 
     const SPEC: &'static Spec = &Spec::write(
-            "reenroll",
-            "POST",
-            "/enrollment/{enrollmentId}/reenroll",
-        )
+        "reenroll",
+        "POST",
+        "/enrollment/{enrollmentId}/reenroll",
+    )
         .body(Media::json(&Node::element("request")));
 }
 

@@ -2,7 +2,7 @@
 
 //! The operations tagged `gamification`.
 
-use crate::{Client, Mode, Operation, Request, models};
+use crate::{Client, IntoIds, Mode, Operation, Request, models};
 use crate::runtime::operation::{Media, Param, Spec};
 use crate::runtime::wire::Node;
 
@@ -15,13 +15,13 @@ impl<M: Mode> Client<M> {
     /// The response is not paged, so filter it on a large account. It holds totals, not the awards
     /// that make them up.
     ///
-    /// `GET /gamification/points`. It only reads, so it is retried after a passing fault.
+    /// `GET /gamification/points`. It only reads, so it is retried after a transient error.
     ///
     /// Evidence for its shape: a sample in the vendor's documentation (`sample`).
     ///
     /// # Setters
     ///
-    /// - `user_ids`: Only these users.
+    /// - [`.user_ids(Vec<UserId>)`](crate::models::UserId): Only these users.
     ///
     /// # Errors
     ///
@@ -30,6 +30,18 @@ impl<M: Mode> Client<M> {
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result};
+    ///
+    /// async fn example(client: &Client) -> Result<()> {
+    ///     let result = client.get_gamification_points().send().await?;
+    ///     println!("{result:?}");
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn get_gamification_points(&self) -> Request<GetGamificationPoints, M> {
         Request::new(self)
     }
@@ -45,7 +57,7 @@ impl<M: Mode> Client<M> {
     ///
     /// # Arguments
     ///
-    /// - `body`
+    /// - `body`: Points to give to a user.
     ///
     /// # Errors
     ///
@@ -54,6 +66,23 @@ impl<M: Mode> Client<M> {
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result, models};
+    ///
+    /// async fn example(
+    ///     client: &Client,
+    ///     user_id: models::UserId,
+    ///     amount: f64,
+    ///     reason: &str,
+    /// ) -> Result<()> {
+    ///     let body = models::PointsAward::new(user_id, amount, reason);
+    ///     client.award_gamification_points(body).send().await?;
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn award_gamification_points(
         &self,
         body: models::PointsAward,
@@ -73,7 +102,7 @@ impl<M: Mode> Client<M> {
     ///
     /// # Arguments
     ///
-    /// - `body`
+    /// - `body`: Points to take from a user.
     ///
     /// # Errors
     ///
@@ -82,6 +111,23 @@ impl<M: Mode> Client<M> {
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result, models};
+    ///
+    /// async fn example(
+    ///     client: &Client,
+    ///     user_id: models::UserId,
+    ///     amount: f64,
+    ///     reason: &str,
+    /// ) -> Result<()> {
+    ///     let body = models::PointsWithdrawal::new(user_id, amount, reason);
+    ///     client.withdraw_gamification_points(body).send().await?;
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn withdraw_gamification_points(
         &self,
         body: models::PointsWithdrawal,
@@ -100,27 +146,20 @@ impl Operation for GetGamificationPoints {
     type Body = ();
 
     const SPEC: &'static Spec = &Spec::read(
-            "get_gamification_points",
-            "GET",
-            "/gamification/points",
-        )
-        .replies(
-            &[
-                (
-                    200,
-                    Media::xml(
-                        &Node::element("response")
-                            .wraps(&Node::element("userPointsInfo")),
-                    ),
-                ),
-            ],
-        );
+        "get_gamification_points",
+        "GET",
+        "/gamification/points",
+    )
+        .replies(&[
+            (200, Media::xml(&Node::element("response").wraps(&Node::element("userPointsInfo")))),
+        ]);
 }
 
+/// The setters of [`get_gamification_points`](crate::Client::get_gamification_points()).
 impl<M: Mode> Request<GetGamificationPoints, M> {
     /// Only these users.
-    pub fn user_ids(self, user_ids: impl IntoIterator<Item = models::UserId>) -> Self {
-        self.with_list(Param::query("userIds[]"), user_ids)
+    pub fn user_ids<How>(self, user_ids: impl IntoIds<models::UserId, How>) -> Self {
+        self.with(Param::query("userIds[]"), user_ids.into_ids())
     }
 }
 
@@ -134,10 +173,10 @@ impl Operation for AwardGamificationPoints {
     type Body = models::PointsAward;
 
     const SPEC: &'static Spec = &Spec::write(
-            "award_gamification_points",
-            "POST",
-            "/gamification/points/award",
-        )
+        "award_gamification_points",
+        "POST",
+        "/gamification/points/award",
+    )
         .body(Media::xml(&Node::element("awardGamificationPoints")));
 }
 
@@ -151,9 +190,9 @@ impl Operation for WithdrawGamificationPoints {
     type Body = models::PointsWithdrawal;
 
     const SPEC: &'static Spec = &Spec::write(
-            "withdraw_gamification_points",
-            "POST",
-            "/gamification/points/withdraw",
-        )
+        "withdraw_gamification_points",
+        "POST",
+        "/gamification/points/withdraw",
+    )
         .body(Media::xml(&Node::element("withdrawGamificationPoints")));
 }

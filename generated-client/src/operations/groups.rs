@@ -14,9 +14,9 @@ impl<M: Mode> Client<M> {
     /// Reads all groups in one response.
     ///
     /// Gives plain and smart groups alike, without their members. To read them in pages, use
-    /// `list_groups`.
+    /// [`list_groups`](crate::Client::list_groups()).
     ///
-    /// `GET /group`. It only reads, so it is retried after a passing fault.
+    /// `GET /group`. It only reads, so it is retried after a transient error.
     ///
     /// Evidence for its shape: a sample in the vendor's documentation (`sample`).
     ///
@@ -27,6 +27,18 @@ impl<M: Mode> Client<M> {
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result};
+    ///
+    /// async fn example(client: &Client) -> Result<()> {
+    ///     let result = client.get_groups().send().await?;
+    ///     println!("{result:?}");
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn get_groups(&self) -> Request<GetGroups, M> {
         Request::new(self)
     }
@@ -34,7 +46,7 @@ impl<M: Mode> Client<M> {
     /// Creates a plain group and returns its ID.
     ///
     /// Its first members can be named in the same call. For a group filled by rules, use
-    /// `add_smart_group`.
+    /// [`add_smart_group`](crate::Client::add_smart_group()).
     ///
     /// `POST /group`. It is sent again only when the server is known not to have applied it.
     ///
@@ -42,7 +54,7 @@ impl<M: Mode> Client<M> {
     ///
     /// # Arguments
     ///
-    /// - `body`
+    /// - `body`: A plain group to create.
     ///
     /// # Errors
     ///
@@ -51,15 +63,29 @@ impl<M: Mode> Client<M> {
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result, models};
+    ///
+    /// async fn example(client: &Client, name: &str) -> Result<()> {
+    ///     let body = models::NewGroup::new(name);
+    ///     let result = client.add_group(body).send().await?;
+    ///     println!("{result:?}");
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn add_group(&self, body: models::NewGroup) -> Request<AddGroup, M> {
         Request::new(self).with_body(body)
     }
 
     /// Lists groups, a page at a time.
     ///
-    /// Gives plain and smart groups alike, without their members, which `get_group` reads.
+    /// Gives plain and smart groups alike, without their members, which
+    /// [`get_group`](crate::Client::get_group()) reads.
     ///
-    /// `GET /groups`. It only reads, so it is retried after a passing fault.
+    /// `GET /groups`. It only reads, so it is retried after a transient error.
     ///
     /// `send` gives one page. [`items`](crate::Request::items) and [`pages`](crate::Request::pages)
     /// walk them all.
@@ -68,8 +94,9 @@ impl<M: Mode> Client<M> {
     ///
     /// # Setters
     ///
-    /// - `page_size`: The most records that one page may hold. The server's default is 1000.
-    /// - `page_token`: Where to continue from, as the previous page's `nextPageToken` gave it.
+    /// - `.page_size(i32)`: The most records that one page may hold. The server's default is 1000.
+    /// - `.page_token(String)`: Where to continue from, as the previous page's `nextPageToken` gave
+    ///   it.
     ///
     /// # Errors
     ///
@@ -78,6 +105,20 @@ impl<M: Mode> Client<M> {
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result};
+    ///
+    /// async fn example(client: &Client) -> Result<()> {
+    ///     let mut items = client.list_groups().items();
+    ///     while let Some(item) = items.next().await {
+    ///         println!("{:?}", item?);
+    ///     }
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn list_groups(&self) -> Request<ListGroups, M> {
         Request::new(self)
     }
@@ -87,7 +128,7 @@ impl<M: Mode> Client<M> {
     /// A course author is told how many members there are but not who they are, so an empty
     /// `userIds` does not mean an empty group. Compare it with `usersCount`.
     ///
-    /// `GET /group/{groupId}`. It only reads, so it is retried after a passing fault.
+    /// `GET /group/{groupId}`. It only reads, so it is retried after a transient error.
     ///
     /// Evidence for its shape: a sample in the vendor's documentation (`sample`).
     ///
@@ -102,13 +143,26 @@ impl<M: Mode> Client<M> {
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result, models};
+    ///
+    /// async fn example(client: &Client, group_id: models::GroupId) -> Result<()> {
+    ///     let result = client.get_group(group_id).send().await?;
+    ///     println!("{result:?}");
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn get_group(&self, group_id: models::GroupId) -> Request<GetGroup, M> {
         Request::new(self).with(Param::path("groupId"), group_id)
     }
 
     /// Renames a group.
     ///
-    /// To change who is in it, use `update_group_members`, or `edit_smart_group` for a smart group.
+    /// To change who is in it, use [`update_group_members`](crate::Client::update_group_members()),
+    /// or [`edit_smart_group`](crate::Client::edit_smart_group()) for a smart group.
     ///
     /// `POST /group/{groupId}`. It is sent again only when the server is known not to have applied
     /// it.
@@ -118,7 +172,7 @@ impl<M: Mode> Client<M> {
     /// # Arguments
     ///
     /// - `group_id`: The group.
-    /// - `body`
+    /// - `body`: Changes to a group.
     ///
     /// # Errors
     ///
@@ -127,6 +181,18 @@ impl<M: Mode> Client<M> {
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result, models};
+    ///
+    /// async fn example(client: &Client, group_id: models::GroupId, name: &str) -> Result<()> {
+    ///     let body = models::GroupUpdate::new().with_name(name);
+    ///     client.update_group(group_id, body).send().await?;
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn update_group(
         &self,
         group_id: models::GroupId,
@@ -138,7 +204,7 @@ impl<M: Mode> Client<M> {
     /// Deletes a group permanently.
     ///
     /// The API has no call that brings a deleted group back. To take out one member, use
-    /// `remove_user_from_groups`.
+    /// [`remove_user_from_groups`](crate::Client::remove_user_from_groups()).
     ///
     /// `DELETE /group/{groupId}`. It is sent again only when the server is known not to have
     /// applied it.
@@ -156,6 +222,17 @@ impl<M: Mode> Client<M> {
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result, models};
+    ///
+    /// async fn example(client: &Client, group_id: models::GroupId) -> Result<()> {
+    ///     client.remove_group(group_id).send().await?;
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn remove_group(&self, group_id: models::GroupId) -> Request<RemoveGroup, M> {
         Request::new(self).with(Param::path("groupId"), group_id)
     }
@@ -164,9 +241,11 @@ impl<M: Mode> Client<M> {
     ///
     /// An empty list empties the group.
     ///
-    /// To add one person, set `groupIds` in `add_user` or `update_user_profile`. Do not read the
-    /// members and send them back with one more, because that removes anyone who was added in the
-    /// meantime. To take one person out, use `remove_user_from_groups`.
+    /// To add one person, set `groupIds` in [`add_user`](crate::Client::add_user()) or
+    /// [`update_user_profile`](crate::Client::update_user_profile()). Do not read the members and
+    /// send them back with one more, because that removes anyone who was added in the meantime. To
+    /// take one person out, use
+    /// [`remove_user_from_groups`](crate::Client::remove_user_from_groups()).
     ///
     /// `POST /group/{groupId}/members`. It is sent again only when the server is known not to have
     /// applied it.
@@ -176,7 +255,7 @@ impl<M: Mode> Client<M> {
     /// # Arguments
     ///
     /// - `group_id`: The group.
-    /// - `body`
+    /// - `body`: The members that a group is to have.
     ///
     /// # Errors
     ///
@@ -185,6 +264,22 @@ impl<M: Mode> Client<M> {
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result, models};
+    ///
+    /// async fn example(
+    ///     client: &Client,
+    ///     group_id: models::GroupId,
+    ///     user_ids: Vec<models::UserId>,
+    /// ) -> Result<()> {
+    ///     let body = models::GroupMembersUpdate::new(user_ids);
+    ///     client.update_group_members(group_id, body).send().await?;
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn update_group_members(
         &self,
         group_id: models::GroupId,
@@ -204,7 +299,7 @@ impl<M: Mode> Client<M> {
     ///
     /// # Arguments
     ///
-    /// - `body`
+    /// - `body`: A smart group to create.
     ///
     /// # Errors
     ///
@@ -213,6 +308,23 @@ impl<M: Mode> Client<M> {
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result, models};
+    ///
+    /// async fn example(
+    ///     client: &Client,
+    ///     name: &str,
+    ///     rules: models::NewSmartGroupRuleTree,
+    /// ) -> Result<()> {
+    ///     let body = models::NewSmartGroup::new(name, rules);
+    ///     let result = client.add_smart_group(body).send().await?;
+    ///     println!("{result:?}");
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn add_smart_group(
         &self,
         body: models::NewSmartGroup,
@@ -223,7 +335,7 @@ impl<M: Mode> Client<M> {
     /// Replaces all the rules of a smart group, and so its members, and can rename it.
     ///
     /// Rules are required even to change only the name. Send all that the group should have;
-    /// `get_smart_group_rules` reads the current ones.
+    /// [`get_smart_group_rules`](crate::Client::get_smart_group_rules()) reads the current ones.
     ///
     /// `POST /group/smart/{groupId}`. It is sent again only when the server is known not to have
     /// applied it.
@@ -233,7 +345,7 @@ impl<M: Mode> Client<M> {
     /// # Arguments
     ///
     /// - `group_id`: The smart group.
-    /// - `body`
+    /// - `body`: Changes to a smart group.
     ///
     /// # Errors
     ///
@@ -242,6 +354,22 @@ impl<M: Mode> Client<M> {
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result, models};
+    ///
+    /// async fn example(
+    ///     client: &Client,
+    ///     group_id: models::GroupId,
+    ///     rules: models::NewSmartGroupRuleTree,
+    /// ) -> Result<()> {
+    ///     let body = models::SmartGroupUpdate::new(rules);
+    ///     client.edit_smart_group(group_id, body).send().await?;
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn edit_smart_group(
         &self,
         group_id: models::GroupId,
@@ -252,9 +380,9 @@ impl<M: Mode> Client<M> {
 
     /// Reads the rules that fill a smart group.
     ///
-    /// For the users who match them, use `get_group`.
+    /// For the users who match them, use [`get_group`](crate::Client::get_group()).
     ///
-    /// `GET /group/smart/{groupId}/rules`. It only reads, so it is retried after a passing fault.
+    /// `GET /group/smart/{groupId}/rules`. It only reads, so it is retried after a transient error.
     ///
     /// Evidence for its shape: a sample in the vendor's documentation (`sample`).
     ///
@@ -269,6 +397,18 @@ impl<M: Mode> Client<M> {
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result, models};
+    ///
+    /// async fn example(client: &Client, group_id: models::GroupId) -> Result<()> {
+    ///     let result = client.get_smart_group_rules(group_id).send().await?;
+    ///     println!("{result:?}");
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn get_smart_group_rules(
         &self,
         group_id: models::GroupId,
@@ -286,14 +426,7 @@ impl Operation for GetGroups {
     type Body = ();
 
     const SPEC: &'static Spec = &Spec::read("get_groups", "GET", "/group")
-        .replies(
-            &[
-                (
-                    200,
-                    Media::xml(&Node::element("response").wraps(&Node::element("group"))),
-                ),
-            ],
-        );
+        .replies(&[(200, Media::xml(&Node::element("response").wraps(&Node::element("group"))))]);
 }
 
 /// `POST /group`, which [`add_group`](crate::Client::add_group()) calls.
@@ -321,6 +454,7 @@ impl Operation for ListGroups {
         .replies(&[(200, Media::xml(&Node::element("response")))]);
 }
 
+/// The setters of [`list_groups`](crate::Client::list_groups()).
 impl<M: Mode> Request<ListGroups, M> {
     /// The most records that one page may hold. The server's default is 1000.
     pub fn page_size(self, page_size: i32) -> Self {
@@ -329,7 +463,8 @@ impl<M: Mode> Request<ListGroups, M> {
 
     /// Where to continue from, as the previous page's `nextPageToken` gave it.
     pub fn page_token(self, page_token: impl Into<String>) -> Self {
-        self.with::<String>(Param::query("pageToken"), page_token.into())
+        let page_token: String = page_token.into();
+        self.with(Param::query("pageToken"), page_token)
     }
 }
 
@@ -356,19 +491,15 @@ impl Operation for GetGroup {
     type Body = ();
 
     const SPEC: &'static Spec = &Spec::read("get_group", "GET", "/group/{groupId}")
-        .replies(
-            &[
-                (
-                    200,
-                    Media::xml(
-                        &Node::element("response")
-                            .around(
-                                &Node::element("group").aliases(&["response"]).required(),
-                            ),
-                    ),
+        .replies(&[
+            (
+                200,
+                Media::xml(
+                    &Node::element("response")
+                        .around(&Node::element("group").aliases(&["response"]).required()),
                 ),
-            ],
-        );
+            ),
+        ]);
 }
 
 /// `POST /group/{groupId}`, which [`update_group`](crate::Client::update_group()) calls.
@@ -391,11 +522,7 @@ impl Operation for RemoveGroup {
     type Output = ();
     type Body = ();
 
-    const SPEC: &'static Spec = &Spec::write(
-            "remove_group",
-            "DELETE",
-            "/group/{groupId}",
-        )
+    const SPEC: &'static Spec = &Spec::write("remove_group", "DELETE", "/group/{groupId}")
         .replies(&[(204, Media::EMPTY)]);
 }
 
@@ -409,10 +536,10 @@ impl Operation for UpdateGroupMembers {
     type Body = models::GroupMembersUpdate;
 
     const SPEC: &'static Spec = &Spec::write(
-            "update_group_members",
-            "POST",
-            "/group/{groupId}/members",
-        )
+        "update_group_members",
+        "POST",
+        "/group/{groupId}/members",
+    )
         .body(Media::xml(&Node::element("request")));
 }
 
@@ -438,11 +565,7 @@ impl Operation for EditSmartGroup {
     type Output = ();
     type Body = models::SmartGroupUpdate;
 
-    const SPEC: &'static Spec = &Spec::write(
-            "edit_smart_group",
-            "POST",
-            "/group/smart/{groupId}",
-        )
+    const SPEC: &'static Spec = &Spec::write("edit_smart_group", "POST", "/group/smart/{groupId}")
         .body(Media::xml(&Node::element("request")));
 }
 
@@ -456,19 +579,16 @@ impl Operation for GetSmartGroupRules {
     type Body = ();
 
     const SPEC: &'static Spec = &Spec::read(
-            "get_smart_group_rules",
-            "GET",
-            "/group/smart/{groupId}/rules",
-        )
-        .replies(
-            &[
-                (
-                    200,
-                    Media::xml(
-                        &Node::element("response")
-                            .around(&Node::element("smartGroupRules").required()),
-                    ),
+        "get_smart_group_rules",
+        "GET",
+        "/group/smart/{groupId}/rules",
+    )
+        .replies(&[
+            (
+                200,
+                Media::xml(
+                    &Node::element("response").around(&Node::element("smartGroupRules").required()),
                 ),
-            ],
-        );
+            ),
+        ]);
 }

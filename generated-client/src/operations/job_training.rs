@@ -12,17 +12,17 @@ use crate::runtime::wire::Node;
 impl<M: Mode> Client<M> {
     /// Lists checklists, each with the IDs of its sessions.
     ///
-    /// A session is one observation of one employee. Its scores come from `list_sessions_result`.
-    /// The response is not paged.
+    /// A session is one observation of one employee. Its scores come from
+    /// [`list_sessions_result`](crate::Client::list_sessions_result()). The response is not paged.
     ///
     /// `POST /job-training/checklist/sessions/list`. It only reads, so it is retried after a
-    /// passing fault.
+    /// transient error.
     ///
     /// Evidence for its shape: the vendor's OpenAPI document alone (`vendor-openapi`).
     ///
     /// # Arguments
     ///
-    /// - `body`
+    /// - `body`: Selects checklists and their sessions.
     ///
     /// # Errors
     ///
@@ -31,6 +31,22 @@ impl<M: Mode> Client<M> {
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result, models};
+    ///
+    /// async fn example(
+    ///     client: &Client,
+    ///     checklist_ids: Vec<models::ChecklistId>,
+    /// ) -> Result<()> {
+    ///     let body = models::ChecklistFilter::new().with_checklist_ids(checklist_ids);
+    ///     let result = client.list_checklist_sessions(body).send().await?;
+    ///     println!("{result:?}");
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn list_checklist_sessions(
         &self,
         body: models::ChecklistFilter,
@@ -43,14 +59,14 @@ impl<M: Mode> Client<M> {
     /// Gives one record per session, finished or not. The response is not paged. No real date from
     /// this operation has been seen, so the form of its dates is unconfirmed.
     ///
-    /// `POST /job-training/sessions/result/list`. It only reads, so it is retried after a passing
-    /// fault.
+    /// `POST /job-training/sessions/result/list`. It only reads, so it is retried after a transient
+    /// error.
     ///
     /// Evidence for its shape: a sample in the vendor's documentation (`sample`).
     ///
     /// # Arguments
     ///
-    /// - `body`
+    /// - `body`: Selects job-training sessions.
     ///
     /// # Errors
     ///
@@ -59,6 +75,19 @@ impl<M: Mode> Client<M> {
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result, models};
+    ///
+    /// async fn example(client: &Client, checklist_id: models::ChecklistId) -> Result<()> {
+    ///     let body = models::JobTrainingSessionFilter::new().with_checklist_id(checklist_id);
+    ///     let result = client.list_sessions_result(body).send().await?;
+    ///     println!("{result:?}");
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn list_sessions_result(
         &self,
         body: models::JobTrainingSessionFilter,
@@ -72,13 +101,13 @@ impl<M: Mode> Client<M> {
     /// not paged.
     ///
     /// `POST /job-training/completed-session/criterion-group/result/list`. It only reads, so it is
-    /// retried after a passing fault.
+    /// retried after a transient error.
     ///
     /// Evidence for its shape: a sample in the vendor's documentation (`sample`).
     ///
     /// # Arguments
     ///
-    /// - `body`
+    /// - `body`: Selects the scores of groups of criteria.
     ///
     /// # Errors
     ///
@@ -87,6 +116,20 @@ impl<M: Mode> Client<M> {
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result, models};
+    ///
+    /// async fn example(client: &Client, checklist_id: models::ChecklistId) -> Result<()> {
+    ///     let body = models::CriterionGroupResultFilter::new()
+    ///         .with_checklist_id(checklist_id);
+    ///     let result = client.list_criterion_groups_result(body).send().await?;
+    ///     println!("{result:?}");
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn list_criterion_groups_result(
         &self,
         body: models::CriterionGroupResultFilter,
@@ -100,13 +143,13 @@ impl<M: Mode> Client<M> {
     /// is not paged, so filter it on a large account.
     ///
     /// `POST /job-training/completed-session/criterion/result/list`. It only reads, so it is
-    /// retried after a passing fault.
+    /// retried after a transient error.
     ///
     /// Evidence for its shape: a sample in the vendor's documentation (`sample`).
     ///
     /// # Arguments
     ///
-    /// - `body`
+    /// - `body`: Selects the scores of single criteria.
     ///
     /// # Errors
     ///
@@ -115,6 +158,19 @@ impl<M: Mode> Client<M> {
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result, models};
+    ///
+    /// async fn example(client: &Client, checklist_id: models::ChecklistId) -> Result<()> {
+    ///     let body = models::CriterionResultFilter::new().with_checklist_id(checklist_id);
+    ///     let result = client.list_criterion_result(body).send().await?;
+    ///     println!("{result:?}");
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn list_criterion_result(
         &self,
         body: models::CriterionResultFilter,
@@ -133,22 +189,17 @@ impl Operation for ListChecklistSessions {
     type Body = models::ChecklistFilter;
 
     const SPEC: &'static Spec = &Spec::read(
-            "list_checklist_sessions",
-            "POST",
-            "/job-training/checklist/sessions/list",
-        )
+        "list_checklist_sessions",
+        "POST",
+        "/job-training/checklist/sessions/list",
+    )
         .body(Media::json(&Node::element("ChecklistFilter")))
-        .replies(
-            &[
-                (
-                    200,
-                    Media::json(
-                        &Node::element("response")
-                            .wraps(&Node::element("checklistSessions")),
-                    ),
-                ),
-            ],
-        );
+        .replies(&[
+            (
+                200,
+                Media::json(&Node::element("response").wraps(&Node::element("checklistSessions"))),
+            ),
+        ]);
 }
 
 /// `POST /job-training/sessions/result/list`, which
@@ -161,22 +212,19 @@ impl Operation for ListSessionsResult {
     type Body = models::JobTrainingSessionFilter;
 
     const SPEC: &'static Spec = &Spec::read(
-            "list_sessions_result",
-            "POST",
-            "/job-training/sessions/result/list",
-        )
+        "list_sessions_result",
+        "POST",
+        "/job-training/sessions/result/list",
+    )
         .body(Media::json(&Node::element("JobTrainingSessionFilter")))
-        .replies(
-            &[
-                (
-                    200,
-                    Media::json(
-                        &Node::element("response")
-                            .wraps(&Node::element("jobTrainingSessionResult")),
-                    ),
+        .replies(&[
+            (
+                200,
+                Media::json(
+                    &Node::element("response").wraps(&Node::element("jobTrainingSessionResult")),
                 ),
-            ],
-        );
+            ),
+        ]);
 }
 
 /// `POST /job-training/completed-session/criterion-group/result/list`, which
@@ -189,22 +237,19 @@ impl Operation for ListCriterionGroupsResult {
     type Body = models::CriterionGroupResultFilter;
 
     const SPEC: &'static Spec = &Spec::read(
-            "list_criterion_groups_result",
-            "POST",
-            "/job-training/completed-session/criterion-group/result/list",
-        )
+        "list_criterion_groups_result",
+        "POST",
+        "/job-training/completed-session/criterion-group/result/list",
+    )
         .body(Media::json(&Node::element("CriterionGroupResultFilter")))
-        .replies(
-            &[
-                (
-                    200,
-                    Media::json(
-                        &Node::element("response")
-                            .wraps(&Node::element("criterionGroupResultData")),
-                    ),
+        .replies(&[
+            (
+                200,
+                Media::json(
+                    &Node::element("response").wraps(&Node::element("criterionGroupResultData")),
                 ),
-            ],
-        );
+            ),
+        ]);
 }
 
 /// `POST /job-training/completed-session/criterion/result/list`, which
@@ -217,20 +262,17 @@ impl Operation for ListCriterionResult {
     type Body = models::CriterionResultFilter;
 
     const SPEC: &'static Spec = &Spec::read(
-            "list_criterion_result",
-            "POST",
-            "/job-training/completed-session/criterion/result/list",
-        )
+        "list_criterion_result",
+        "POST",
+        "/job-training/completed-session/criterion/result/list",
+    )
         .body(Media::json(&Node::element("CriterionResultFilter")))
-        .replies(
-            &[
-                (
-                    200,
-                    Media::json(
-                        &Node::element("response")
-                            .wraps(&Node::element("criterionResultData")),
-                    ),
+        .replies(&[
+            (
+                200,
+                Media::json(
+                    &Node::element("response").wraps(&Node::element("criterionResultData")),
                 ),
-            ],
-        );
+            ),
+        ]);
 }

@@ -16,7 +16,7 @@ impl<M: Mode> Client<M> {
     /// response is not paged.
     ///
     /// `GET /performance-management/competencies/scale/list`. It only reads, so it is retried after
-    /// a passing fault.
+    /// a transient error.
     ///
     /// Evidence for its shape: a sample in the vendor's documentation (`sample`).
     ///
@@ -27,6 +27,18 @@ impl<M: Mode> Client<M> {
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result};
+    ///
+    /// async fn example(client: &Client) -> Result<()> {
+    ///     let result = client.list_competency_scales().send().await?;
+    ///     println!("{result:?}");
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn list_competency_scales(&self) -> Request<ListCompetencyScales, M> {
         Request::new(self)
     }
@@ -34,7 +46,8 @@ impl<M: Mode> Client<M> {
     /// Creates a rating scale.
     ///
     /// A scale has 2 to 100 levels, with scores from -10000 to 10000. The response holds only the
-    /// scale's ID; read the IDs of its levels with `list_competency_scales`.
+    /// scale's ID; read the IDs of its levels with
+    /// [`list_competency_scales`](crate::Client::list_competency_scales()).
     ///
     /// `POST /performance-management/competencies/scale/create`. It is sent again only when the
     /// server is known not to have applied it.
@@ -43,7 +56,7 @@ impl<M: Mode> Client<M> {
     ///
     /// # Arguments
     ///
-    /// - `body`
+    /// - `body`: A rating scale to create.
     ///
     /// # Errors
     ///
@@ -52,6 +65,23 @@ impl<M: Mode> Client<M> {
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result, models};
+    ///
+    /// async fn example(
+    ///     client: &Client,
+    ///     name: &str,
+    ///     levels: Vec<models::NewCompetencyScaleLevel>,
+    /// ) -> Result<()> {
+    ///     let body = models::NewCompetencyScale::new(name, levels);
+    ///     let result = client.create_competency_scale(body).send().await?;
+    ///     println!("{result:?}");
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn create_competency_scale(
         &self,
         body: models::NewCompetencyScale,
@@ -71,7 +101,7 @@ impl<M: Mode> Client<M> {
     /// # Arguments
     ///
     /// - `scale_id`: The scale.
-    /// - `body`
+    /// - `body`: The new name and levels of a rating scale.
     ///
     /// # Errors
     ///
@@ -81,6 +111,23 @@ impl<M: Mode> Client<M> {
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     /// - `404` ([`ErrorResponse`](crate::models::ErrorResponse)): No record has that ID or name.
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result, models};
+    ///
+    /// async fn example(
+    ///     client: &Client,
+    ///     scale_id: models::CompetencyScaleId,
+    ///     name: &str,
+    ///     levels: Vec<models::CompetencyScaleLevelUpdate>,
+    /// ) -> Result<()> {
+    ///     let body = models::CompetencyScaleUpdate::new(name, levels);
+    ///     client.change_competency_scale(scale_id, body).send().await?;
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn change_competency_scale(
         &self,
         scale_id: models::CompetencyScaleId,
@@ -95,7 +142,7 @@ impl<M: Mode> Client<M> {
     /// response is not paged.
     ///
     /// `GET /performance-management/competencies/group/list`. It only reads, so it is retried after
-    /// a passing fault.
+    /// a transient error.
     ///
     /// Evidence for its shape: the vendor's OpenAPI document alone (`vendor-openapi`).
     ///
@@ -106,6 +153,18 @@ impl<M: Mode> Client<M> {
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result};
+    ///
+    /// async fn example(client: &Client) -> Result<()> {
+    ///     let result = client.list_competency_groups().send().await?;
+    ///     println!("{result:?}");
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn list_competency_groups(&self) -> Request<ListCompetencyGroups, M> {
         Request::new(self)
     }
@@ -113,7 +172,7 @@ impl<M: Mode> Client<M> {
     /// Creates a group of competencies.
     ///
     /// Every new group needs a parent. For a top-level group, take the root's ID from
-    /// `list_competency_groups`.
+    /// [`list_competency_groups`](crate::Client::list_competency_groups()).
     ///
     /// `POST /performance-management/competencies/group/create`. It is sent again only when the
     /// server is known not to have applied it.
@@ -122,7 +181,7 @@ impl<M: Mode> Client<M> {
     ///
     /// # Arguments
     ///
-    /// - `body`
+    /// - `body`: A group of competencies to create.
     ///
     /// # Errors
     ///
@@ -131,6 +190,23 @@ impl<M: Mode> Client<M> {
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result, models};
+    ///
+    /// async fn example(
+    ///     client: &Client,
+    ///     name: &str,
+    ///     parent_id: models::CompetencyGroupId,
+    /// ) -> Result<()> {
+    ///     let body = models::NewCompetencyGroup::new(name, parent_id);
+    ///     let result = client.create_competency_group(body).send().await?;
+    ///     println!("{result:?}");
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn create_competency_group(
         &self,
         body: models::NewCompetencyGroup,
@@ -140,7 +216,8 @@ impl<M: Mode> Client<M> {
 
     /// Renames a group of competencies.
     ///
-    /// Only the name changes. To give the group another parent, use `move_competency_groups`.
+    /// Only the name changes. To give the group another parent, use
+    /// [`move_competency_groups`](crate::Client::move_competency_groups()).
     ///
     /// `POST /performance-management/competencies/group/{groupId}/rename`. It is sent again only
     /// when the server is known not to have applied it.
@@ -150,7 +227,7 @@ impl<M: Mode> Client<M> {
     /// # Arguments
     ///
     /// - `group_id`: The group of competencies.
-    /// - `body`
+    /// - `body`: The new name of a group of competencies.
     ///
     /// # Errors
     ///
@@ -160,6 +237,22 @@ impl<M: Mode> Client<M> {
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     /// - `404` ([`ErrorResponse`](crate::models::ErrorResponse)): No record has that ID or name.
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result, models};
+    ///
+    /// async fn example(
+    ///     client: &Client,
+    ///     group_id: models::CompetencyGroupId,
+    ///     name: &str,
+    /// ) -> Result<()> {
+    ///     let body = models::CompetencyGroupRename::new(name);
+    ///     client.change_competency_group_name(group_id, body).send().await?;
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn change_competency_group_name(
         &self,
         group_id: models::CompetencyGroupId,
@@ -170,7 +263,8 @@ impl<M: Mode> Client<M> {
 
     /// Moves groups of competencies under another parent.
     ///
-    /// To move them to the top level, take the root's ID from `list_competency_groups`.
+    /// To move them to the top level, take the root's ID from
+    /// [`list_competency_groups`](crate::Client::list_competency_groups()).
     ///
     /// `POST /performance-management/competencies/group/batch-move`. It is sent again only when the
     /// server is known not to have applied it.
@@ -179,7 +273,7 @@ impl<M: Mode> Client<M> {
     ///
     /// # Arguments
     ///
-    /// - `body`
+    /// - `body`: Groups of competencies and their new parent.
     ///
     /// # Errors
     ///
@@ -189,6 +283,22 @@ impl<M: Mode> Client<M> {
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     /// - `404` ([`ErrorResponse`](crate::models::ErrorResponse)): No record has that ID or name.
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result, models};
+    ///
+    /// async fn example(
+    ///     client: &Client,
+    ///     parent_group_id: models::CompetencyGroupId,
+    ///     group_ids: Vec<models::CompetencyGroupId>,
+    /// ) -> Result<()> {
+    ///     let body = models::CompetencyGroupMove::new(parent_group_id, group_ids);
+    ///     client.move_competency_groups(body).send().await?;
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn move_competency_groups(
         &self,
         body: models::CompetencyGroupMove,
@@ -198,18 +308,19 @@ impl<M: Mode> Client<M> {
 
     /// Lists competencies with their indicators.
     ///
-    /// A competency does not name its group; `list_competency_groups` gives that. The response is
-    /// not paged. The vendor's help page shows both POST and GET for this operation, and its
+    /// A competency does not name its group;
+    /// [`list_competency_groups`](crate::Client::list_competency_groups()) gives that. The response
+    /// is not paged. The vendor's help page shows both POST and GET for this operation, and its
     /// OpenAPI document has POST, which is used here.
     ///
     /// `POST /performance-management/competencies/competency/list`. It only reads, so it is retried
-    /// after a passing fault.
+    /// after a transient error.
     ///
     /// Evidence for its shape: a table in the vendor's documentation (`table`).
     ///
     /// # Arguments
     ///
-    /// - `body`
+    /// - `body`: Selects competencies.
     ///
     /// # Errors
     ///
@@ -218,6 +329,22 @@ impl<M: Mode> Client<M> {
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result, models};
+    ///
+    /// async fn example(
+    ///     client: &Client,
+    ///     competency_ids: Vec<models::CompetencyId>,
+    /// ) -> Result<()> {
+    ///     let body = models::CompetencyFilter::new().with_competency_ids(competency_ids);
+    ///     let result = client.list_competencies(body).send().await?;
+    ///     println!("{result:?}");
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn list_competencies(
         &self,
         body: models::CompetencyFilter,
@@ -228,7 +355,7 @@ impl<M: Mode> Client<M> {
     /// Creates a competency in a group.
     ///
     /// The scale and the group must exist. Add indicators afterwards with
-    /// `create_competency_indicator`.
+    /// [`create_competency_indicator`](crate::Client::create_competency_indicator()).
     ///
     /// `POST /performance-management/competencies/competency/create`. It is sent again only when
     /// the server is known not to have applied it.
@@ -237,7 +364,7 @@ impl<M: Mode> Client<M> {
     ///
     /// # Arguments
     ///
-    /// - `body`
+    /// - `body`: A competency to create.
     ///
     /// # Errors
     ///
@@ -246,6 +373,36 @@ impl<M: Mode> Client<M> {
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result, models};
+    ///
+    /// async fn example(
+    ///     client: &Client,
+    ///     name: &str,
+    ///     description: &str,
+    ///     scale_id: models::CompetencyScaleId,
+    ///     group_id: models::CompetencyGroupId,
+    ///     review_method: models::CompetencyReviewMethod,
+    ///     comments_requirement_level: models::CompetencyCommentsRequirementLevel,
+    ///     empty_answers_enabled: bool,
+    /// ) -> Result<()> {
+    ///     let body = models::NewCompetency::new(
+    ///         name,
+    ///         description,
+    ///         scale_id,
+    ///         group_id,
+    ///         review_method,
+    ///         comments_requirement_level,
+    ///         empty_answers_enabled,
+    ///     );
+    ///     let result = client.create_competency(body).send().await?;
+    ///     println!("{result:?}");
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn create_competency(
         &self,
         body: models::NewCompetency,
@@ -256,7 +413,7 @@ impl<M: Mode> Client<M> {
     /// Overwrites the settings of a competency.
     ///
     /// Every setting must be sent, changed or not. To file the competency in another group, use
-    /// `move_competencies_to_group`.
+    /// [`move_competencies_to_group`](crate::Client::move_competencies_to_group()).
     ///
     /// `POST /performance-management/competencies/competency/{competencyId}/change`. It is sent
     /// again only when the server is known not to have applied it.
@@ -266,7 +423,7 @@ impl<M: Mode> Client<M> {
     /// # Arguments
     ///
     /// - `competency_id`: The competency.
-    /// - `body`
+    /// - `body`: The new settings of a competency.
     ///
     /// # Errors
     ///
@@ -276,6 +433,34 @@ impl<M: Mode> Client<M> {
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     /// - `404` ([`ErrorResponse`](crate::models::ErrorResponse)): No record has that ID or name.
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result, models};
+    ///
+    /// async fn example(
+    ///     client: &Client,
+    ///     competency_id: models::CompetencyId,
+    ///     name: &str,
+    ///     description: &str,
+    ///     scale_id: models::CompetencyScaleId,
+    ///     review_method: models::CompetencyReviewMethod,
+    ///     comments_requirement_level: models::CompetencyCommentsRequirementLevel,
+    ///     empty_answers_enabled: bool,
+    /// ) -> Result<()> {
+    ///     let body = models::CompetencyUpdate::new(
+    ///         name,
+    ///         description,
+    ///         scale_id,
+    ///         review_method,
+    ///         comments_requirement_level,
+    ///         empty_answers_enabled,
+    ///     );
+    ///     client.change_competency(competency_id, body).send().await?;
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn change_competency(
         &self,
         competency_id: models::CompetencyId,
@@ -288,8 +473,9 @@ impl<M: Mode> Client<M> {
 
     /// Moves competencies into a group.
     ///
-    /// The competencies leave the groups they were in. `list_competency_groups` gives the IDs of
-    /// the groups.
+    /// The competencies leave the groups they were in.
+    /// [`list_competency_groups`](crate::Client::list_competency_groups()) gives the IDs of the
+    /// groups.
     ///
     /// `POST /performance-management/competencies/competency/batch-move`. It is sent again only
     /// when the server is known not to have applied it.
@@ -298,7 +484,7 @@ impl<M: Mode> Client<M> {
     ///
     /// # Arguments
     ///
-    /// - `body`
+    /// - `body`: Competencies and their new group.
     ///
     /// # Errors
     ///
@@ -308,6 +494,22 @@ impl<M: Mode> Client<M> {
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     /// - `404` ([`ErrorResponse`](crate::models::ErrorResponse)): No record has that ID or name.
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result, models};
+    ///
+    /// async fn example(
+    ///     client: &Client,
+    ///     group_id: models::CompetencyGroupId,
+    ///     competency_ids: Vec<models::CompetencyId>,
+    /// ) -> Result<()> {
+    ///     let body = models::CompetencyMove::new(group_id, competency_ids);
+    ///     client.move_competencies_to_group(body).send().await?;
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn move_competencies_to_group(
         &self,
         body: models::CompetencyMove,
@@ -318,7 +520,8 @@ impl<M: Mode> Client<M> {
     /// Adds an indicator to a competency.
     ///
     /// An indicator is a behaviour that shows the competency. Its levels are those of the
-    /// competency's scale, whose IDs come from `list_competency_scales`.
+    /// competency's scale, whose IDs come from
+    /// [`list_competency_scales`](crate::Client::list_competency_scales()).
     ///
     /// `POST /performance-management/competencies/competency/{competencyId}/indicator/create`. It
     /// is sent again only when the server is known not to have applied it.
@@ -328,7 +531,7 @@ impl<M: Mode> Client<M> {
     /// # Arguments
     ///
     /// - `competency_id`: The competency.
-    /// - `body`
+    /// - `body`: An indicator to add to a competency.
     ///
     /// # Errors
     ///
@@ -337,6 +540,24 @@ impl<M: Mode> Client<M> {
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result, models};
+    ///
+    /// async fn example(
+    ///     client: &Client,
+    ///     competency_id: models::CompetencyId,
+    ///     name: &str,
+    ///     levels: Vec<models::NewCompetencyIndicatorLevel>,
+    /// ) -> Result<()> {
+    ///     let body = models::NewCompetencyIndicator::new(name, levels);
+    ///     let result = client.create_competency_indicator(competency_id, body).send().await?;
+    ///     println!("{result:?}");
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn create_competency_indicator(
         &self,
         competency_id: models::CompetencyId,
@@ -361,7 +582,7 @@ impl<M: Mode> Client<M> {
     ///
     /// - `competency_id`: The competency.
     /// - `indicator_id`: The indicator.
-    /// - `body`
+    /// - `body`: The new name and level texts of an indicator.
     ///
     /// # Errors
     ///
@@ -371,6 +592,24 @@ impl<M: Mode> Client<M> {
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     /// - `404` ([`ErrorResponse`](crate::models::ErrorResponse)): No record has that ID or name.
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result, models};
+    ///
+    /// async fn example(
+    ///     client: &Client,
+    ///     competency_id: models::CompetencyId,
+    ///     indicator_id: models::CompetencyIndicatorId,
+    ///     name: &str,
+    ///     levels: Vec<models::CompetencyIndicatorLevelUpdate>,
+    /// ) -> Result<()> {
+    ///     let body = models::CompetencyIndicatorUpdate::new(name, levels);
+    ///     client.change_competency_indicator(competency_id, indicator_id, body).send().await?;
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn change_competency_indicator(
         &self,
         competency_id: models::CompetencyId,
@@ -385,17 +624,18 @@ impl<M: Mode> Client<M> {
 
     /// Lists competency profiles with the levels they expect.
     ///
-    /// A profile says what an appraisal session rates; `update_appraisal_session` gives a session
-    /// its profile. The response is not paged.
+    /// A profile says what an appraisal session rates;
+    /// [`update_appraisal_session`](crate::Client::update_appraisal_session()) gives a session its
+    /// profile. The response is not paged.
     ///
     /// `POST /performance-management/competencies/profile/list`. It only reads, so it is retried
-    /// after a passing fault.
+    /// after a transient error.
     ///
     /// Evidence for its shape: a sample in the vendor's documentation (`sample`).
     ///
     /// # Arguments
     ///
-    /// - `body`
+    /// - `body`: Selects competency profiles.
     ///
     /// # Errors
     ///
@@ -404,6 +644,22 @@ impl<M: Mode> Client<M> {
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result, models};
+    ///
+    /// async fn example(
+    ///     client: &Client,
+    ///     profile_ids: Vec<models::CompetencyProfileId>,
+    /// ) -> Result<()> {
+    ///     let body = models::CompetencyProfileFilter::new().with_profile_ids(profile_ids);
+    ///     let result = client.list_competency_profiles(body).send().await?;
+    ///     println!("{result:?}");
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn list_competency_profiles(
         &self,
         body: models::CompetencyProfileFilter,
@@ -413,18 +669,19 @@ impl<M: Mode> Client<M> {
 
     /// Lists appraisal sessions.
     ///
-    /// Gives an outline of each session; `get_appraisal_session_info` has the rest. The response is
-    /// not paged. No real date from this operation has been seen, so the form of its dates is
-    /// unconfirmed.
+    /// Gives an outline of each session;
+    /// [`get_appraisal_session_info`](crate::Client::get_appraisal_session_info()) has the rest.
+    /// The response is not paged. No real date from this operation has been seen, so the form of
+    /// its dates is unconfirmed.
     ///
     /// `POST /performance-management/appraisal/session/list`. It only reads, so it is retried after
-    /// a passing fault.
+    /// a transient error.
     ///
     /// Evidence for its shape: a sample in the vendor's documentation (`sample`).
     ///
     /// # Arguments
     ///
-    /// - `body`
+    /// - `body`: Selects appraisal sessions.
     ///
     /// # Errors
     ///
@@ -434,6 +691,22 @@ impl<M: Mode> Client<M> {
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     /// - `404` ([`ErrorResponse`](crate::models::ErrorResponse)): No record has that ID or name.
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result, models};
+    ///
+    /// async fn example(
+    ///     client: &Client,
+    ///     session_ids: Vec<models::AppraisalSessionId>,
+    /// ) -> Result<()> {
+    ///     let body = models::AppraisalSessionFilter::new().with_session_ids(session_ids);
+    ///     let result = client.list_appraisal_sessions(body).send().await?;
+    ///     println!("{result:?}");
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn list_appraisal_sessions(
         &self,
         body: models::AppraisalSessionFilter,
@@ -443,8 +716,10 @@ impl<M: Mode> Client<M> {
 
     /// Creates an appraisal session.
     ///
-    /// Before the session can start, it needs a competency profile (`update_appraisal_session`) and
-    /// employees with reviewers (`add_appraisal_session_employee_cards`).
+    /// Before the session can start, it needs a competency profile
+    /// ([`update_appraisal_session`](crate::Client::update_appraisal_session())) and employees with
+    /// reviewers
+    /// ([`add_appraisal_session_employee_cards`](crate::Client::add_appraisal_session_employee_cards())).
     ///
     /// `POST /performance-management/appraisal/session/create`. It is sent again only when the
     /// server is known not to have applied it.
@@ -453,7 +728,7 @@ impl<M: Mode> Client<M> {
     ///
     /// # Arguments
     ///
-    /// - `body`
+    /// - `body`: An appraisal session to create.
     ///
     /// # Errors
     ///
@@ -463,6 +738,23 @@ impl<M: Mode> Client<M> {
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     /// - `404` ([`ErrorResponse`](crate::models::ErrorResponse)): No record has that ID or name.
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result, models};
+    ///
+    /// async fn example(
+    ///     client: &Client,
+    ///     name: &str,
+    ///     manager_id: models::UserId,
+    /// ) -> Result<()> {
+    ///     let body = models::NewAppraisalSession::new(name, manager_id);
+    ///     let result = client.create_appraisal_session(body).send().await?;
+    ///     println!("{result:?}");
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn create_appraisal_session(
         &self,
         body: models::NewAppraisalSession,
@@ -477,7 +769,7 @@ impl<M: Mode> Client<M> {
     /// is used here. The form of the dates is unconfirmed.
     ///
     /// `GET /performance-management/appraisal/session/{sessionId}/info`. It only reads, so it is
-    /// retried after a passing fault.
+    /// retried after a transient error.
     ///
     /// Evidence for its shape: a table in the vendor's documentation (`table`).
     ///
@@ -493,6 +785,21 @@ impl<M: Mode> Client<M> {
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     /// - `404` ([`ErrorResponse`](crate::models::ErrorResponse)): No record has that ID or name.
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result, models};
+    ///
+    /// async fn example(
+    ///     client: &Client,
+    ///     session_id: models::AppraisalSessionId,
+    /// ) -> Result<()> {
+    ///     let result = client.get_appraisal_session_info(session_id).send().await?;
+    ///     println!("{result:?}");
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn get_appraisal_session_info(
         &self,
         session_id: models::AppraisalSessionId,
@@ -513,7 +820,7 @@ impl<M: Mode> Client<M> {
     /// # Arguments
     ///
     /// - `session_id`: The appraisal session.
-    /// - `body`
+    /// - `body`: Changes to an appraisal session.
     ///
     /// # Errors
     ///
@@ -523,6 +830,22 @@ impl<M: Mode> Client<M> {
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     /// - `404` ([`ErrorResponse`](crate::models::ErrorResponse)): No record has that ID or name.
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result, models};
+    ///
+    /// async fn example(
+    ///     client: &Client,
+    ///     session_id: models::AppraisalSessionId,
+    ///     name: &str,
+    /// ) -> Result<()> {
+    ///     let body = models::AppraisalSessionUpdate::new().with_name(name);
+    ///     client.update_appraisal_session(session_id, body).send().await?;
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn update_appraisal_session(
         &self,
         session_id: models::AppraisalSessionId,
@@ -553,6 +876,21 @@ impl<M: Mode> Client<M> {
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     /// - `404` ([`ErrorResponse`](crate::models::ErrorResponse)): No record has that ID or name.
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result, models};
+    ///
+    /// async fn example(
+    ///     client: &Client,
+    ///     session_id: models::AppraisalSessionId,
+    /// ) -> Result<()> {
+    ///     let result = client.start_appraisal_session(session_id).send().await?;
+    ///     println!("{result:?}");
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn start_appraisal_session(
         &self,
         session_id: models::AppraisalSessionId,
@@ -562,8 +900,8 @@ impl<M: Mode> Client<M> {
 
     /// Ends an appraisal session.
     ///
-    /// `restart_appraisal_session` opens it again. What becomes of reviews that were not submitted
-    /// is unconfirmed.
+    /// [`restart_appraisal_session`](crate::Client::restart_appraisal_session()) opens it again.
+    /// What becomes of reviews that were not submitted is unconfirmed.
     ///
     /// `POST /performance-management/appraisal/session/{sessionId}/complete`. It is sent again only
     /// when the server is known not to have applied it.
@@ -582,6 +920,20 @@ impl<M: Mode> Client<M> {
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     /// - `404` ([`ErrorResponse`](crate::models::ErrorResponse)): No record has that ID or name.
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result, models};
+    ///
+    /// async fn example(
+    ///     client: &Client,
+    ///     session_id: models::AppraisalSessionId,
+    /// ) -> Result<()> {
+    ///     client.complete_appraisal_session(session_id).send().await?;
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn complete_appraisal_session(
         &self,
         session_id: models::AppraisalSessionId,
@@ -611,6 +963,21 @@ impl<M: Mode> Client<M> {
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     /// - `404` ([`ErrorResponse`](crate::models::ErrorResponse)): No record has that ID or name.
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result, models};
+    ///
+    /// async fn example(
+    ///     client: &Client,
+    ///     session_id: models::AppraisalSessionId,
+    /// ) -> Result<()> {
+    ///     let result = client.restart_appraisal_session(session_id).send().await?;
+    ///     println!("{result:?}");
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn restart_appraisal_session(
         &self,
         session_id: models::AppraisalSessionId,
@@ -631,7 +998,7 @@ impl<M: Mode> Client<M> {
     /// # Arguments
     ///
     /// - `session_id`: The appraisal session.
-    /// - `body`
+    /// - `body`: When the reviewers of a session are to get their daily reminder.
     ///
     /// # Errors
     ///
@@ -641,6 +1008,29 @@ impl<M: Mode> Client<M> {
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     /// - `404` ([`ErrorResponse`](crate::models::ErrorResponse)): No record has that ID or name.
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result, models};
+    ///
+    /// async fn example(
+    ///     client: &Client,
+    ///     session_id: models::AppraisalSessionId,
+    ///     daily_reviewers_notification_day: i32,
+    ///     daily_reviewers_notification_time_milli: i64,
+    /// ) -> Result<()> {
+    ///     let body = models::AppraisalNotificationSettingsUpdate::new(
+    ///         daily_reviewers_notification_day,
+    ///         daily_reviewers_notification_time_milli,
+    ///     );
+    ///     client
+    ///         .change_appraisal_session_notification_settings(session_id, body)
+    ///         .send()
+    ///         .await?;
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn change_appraisal_session_notification_settings(
         &self,
         session_id: models::AppraisalSessionId,
@@ -651,7 +1041,8 @@ impl<M: Mode> Client<M> {
 
     /// Gives users access to an appraisal session.
     ///
-    /// `get_appraisal_session_info` lists those who have it in `permittedUserIds`.
+    /// [`get_appraisal_session_info`](crate::Client::get_appraisal_session_info()) lists those who
+    /// have it in `permittedUserIds`.
     ///
     /// `POST /performance-management/appraisal/session/{sessionId}/permissions/add`. It is sent
     /// again only when the server is known not to have applied it.
@@ -661,7 +1052,7 @@ impl<M: Mode> Client<M> {
     /// # Arguments
     ///
     /// - `session_id`: The appraisal session.
-    /// - `body`
+    /// - `body`: Users who are to have access to a session.
     ///
     /// # Errors
     ///
@@ -671,6 +1062,22 @@ impl<M: Mode> Client<M> {
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     /// - `404` ([`ErrorResponse`](crate::models::ErrorResponse)): No record has that ID or name.
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result, models};
+    ///
+    /// async fn example(
+    ///     client: &Client,
+    ///     session_id: models::AppraisalSessionId,
+    ///     user_ids: Vec<models::UserId>,
+    /// ) -> Result<()> {
+    ///     let body = models::AppraisalPermissionGrant::new(user_ids);
+    ///     client.add_appraisal_session_permissions(session_id, body).send().await?;
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn add_appraisal_session_permissions(
         &self,
         session_id: models::AppraisalSessionId,
@@ -683,7 +1090,8 @@ impl<M: Mode> Client<M> {
     ///
     /// The vendor's sample spells the key `userIDs`, while the table beside it and the OpenAPI
     /// document have `userIds`, which is sent here. To be sure of the effect, read
-    /// `permittedUserIds` with `get_appraisal_session_info`.
+    /// `permittedUserIds` with
+    /// [`get_appraisal_session_info`](crate::Client::get_appraisal_session_info()).
     ///
     /// `POST /performance-management/appraisal/session/{sessionId}/permissions/remove`. It is sent
     /// again only when the server is known not to have applied it.
@@ -693,7 +1101,7 @@ impl<M: Mode> Client<M> {
     /// # Arguments
     ///
     /// - `session_id`: The appraisal session.
-    /// - `body`
+    /// - `body`: Users who are to lose access to a session.
     ///
     /// # Errors
     ///
@@ -703,6 +1111,22 @@ impl<M: Mode> Client<M> {
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     /// - `404` ([`ErrorResponse`](crate::models::ErrorResponse)): No record has that ID or name.
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result, models};
+    ///
+    /// async fn example(
+    ///     client: &Client,
+    ///     session_id: models::AppraisalSessionId,
+    ///     user_ids: Vec<models::UserId>,
+    /// ) -> Result<()> {
+    ///     let body = models::AppraisalPermissionRemoval::new(user_ids);
+    ///     client.remove_appraisal_session_permissions(session_id, body).send().await?;
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn remove_appraisal_session_permissions(
         &self,
         session_id: models::AppraisalSessionId,
@@ -713,10 +1137,11 @@ impl<M: Mode> Client<M> {
 
     /// Reads the competencies and scales that an appraisal session uses.
     ///
-    /// Gives the names and the expected levels behind the IDs in `get_appraisal_session_results`.
+    /// Gives the names and the expected levels behind the IDs in
+    /// [`get_appraisal_session_results`](crate::Client::get_appraisal_session_results()).
     ///
     /// `GET /performance-management/appraisal/session/{sessionId}/content/competencies`. It only
-    /// reads, so it is retried after a passing fault.
+    /// reads, so it is retried after a transient error.
     ///
     /// Evidence for its shape: a table in the vendor's documentation (`table`).
     ///
@@ -732,6 +1157,24 @@ impl<M: Mode> Client<M> {
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     /// - `404` ([`ErrorResponse`](crate::models::ErrorResponse)): No record has that ID or name.
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result, models};
+    ///
+    /// async fn example(
+    ///     client: &Client,
+    ///     session_id: models::AppraisalSessionId,
+    /// ) -> Result<()> {
+    ///     let result = client
+    ///         .get_appraisal_session_content_competencies(session_id)
+    ///         .send()
+    ///         .await?;
+    ///     println!("{result:?}");
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn get_appraisal_session_content_competencies(
         &self,
         session_id: models::AppraisalSessionId,
@@ -745,7 +1188,7 @@ impl<M: Mode> Client<M> {
     /// which is not the same as 0. The response is not paged.
     ///
     /// `GET /performance-management/appraisal/session/{sessionId}/results`. It only reads, so it is
-    /// retried after a passing fault.
+    /// retried after a transient error.
     ///
     /// Evidence for its shape: a sample in the vendor's documentation (`sample`).
     ///
@@ -760,6 +1203,21 @@ impl<M: Mode> Client<M> {
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result, models};
+    ///
+    /// async fn example(
+    ///     client: &Client,
+    ///     session_id: models::AppraisalSessionId,
+    /// ) -> Result<()> {
+    ///     let result = client.get_appraisal_session_results(session_id).send().await?;
+    ///     println!("{result:?}");
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn get_appraisal_session_results(
         &self,
         session_id: models::AppraisalSessionId,
@@ -769,11 +1227,12 @@ impl<M: Mode> Client<M> {
 
     /// Lists the employees of an appraisal session, each with their reviewers.
     ///
-    /// Reviewers come as IDs only; `get_appraisal_session_info` adds their roles. The response is
-    /// not paged.
+    /// Reviewers come as IDs only;
+    /// [`get_appraisal_session_info`](crate::Client::get_appraisal_session_info()) adds their
+    /// roles. The response is not paged.
     ///
     /// `GET /performance-management/appraisal/session/{sessionId}/employee-card/list`. It only
-    /// reads, so it is retried after a passing fault.
+    /// reads, so it is retried after a transient error.
     ///
     /// Evidence for its shape: a sample in the vendor's documentation (`sample`).
     ///
@@ -789,6 +1248,21 @@ impl<M: Mode> Client<M> {
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     /// - `404` ([`ErrorResponse`](crate::models::ErrorResponse)): No record has that ID or name.
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result, models};
+    ///
+    /// async fn example(
+    ///     client: &Client,
+    ///     session_id: models::AppraisalSessionId,
+    /// ) -> Result<()> {
+    ///     let result = client.list_appraisal_session_employee_cards(session_id).send().await?;
+    ///     println!("{result:?}");
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn list_appraisal_session_employee_cards(
         &self,
         session_id: models::AppraisalSessionId,
@@ -799,8 +1273,8 @@ impl<M: Mode> Client<M> {
     /// Adds employees and their reviewers to an appraisal session.
     ///
     /// For an employee who is in the session already, use
-    /// `replace_appraisal_session_employee_reviewers`; what this operation does with one is
-    /// unconfirmed.
+    /// [`replace_appraisal_session_employee_reviewers`](crate::Client::replace_appraisal_session_employee_reviewers());
+    /// what this operation does with one is unconfirmed.
     ///
     /// `POST /performance-management/appraisal/session/{sessionId}/employee-card/add`. It is sent
     /// again only when the server is known not to have applied it.
@@ -810,7 +1284,7 @@ impl<M: Mode> Client<M> {
     /// # Arguments
     ///
     /// - `session_id`: The appraisal session.
-    /// - `body`
+    /// - `body`: Employees to add to a session.
     ///
     /// # Errors
     ///
@@ -820,6 +1294,22 @@ impl<M: Mode> Client<M> {
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     /// - `404` ([`ErrorResponse`](crate::models::ErrorResponse)): No record has that ID or name.
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result, models};
+    ///
+    /// async fn example(
+    ///     client: &Client,
+    ///     session_id: models::AppraisalSessionId,
+    ///     cards: Vec<models::AppraisalEmployeeAssignment>,
+    /// ) -> Result<()> {
+    ///     let body = models::NewAppraisalEmployeeCards::new(cards);
+    ///     client.add_appraisal_session_employee_cards(session_id, body).send().await?;
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn add_appraisal_session_employee_cards(
         &self,
         session_id: models::AppraisalSessionId,
@@ -841,7 +1331,7 @@ impl<M: Mode> Client<M> {
     /// # Arguments
     ///
     /// - `session_id`: The appraisal session.
-    /// - `body`
+    /// - `body`: Employees to remove from a session.
     ///
     /// # Errors
     ///
@@ -851,6 +1341,22 @@ impl<M: Mode> Client<M> {
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     /// - `404` ([`ErrorResponse`](crate::models::ErrorResponse)): No record has that ID or name.
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result, models};
+    ///
+    /// async fn example(
+    ///     client: &Client,
+    ///     session_id: models::AppraisalSessionId,
+    ///     employee_ids: Vec<models::UserId>,
+    /// ) -> Result<()> {
+    ///     let body = models::AppraisalEmployeeRemoval::new(employee_ids);
+    ///     client.remove_appraisal_session_employee_cards(session_id, body).send().await?;
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn remove_appraisal_session_employee_cards(
         &self,
         session_id: models::AppraisalSessionId,
@@ -871,7 +1377,7 @@ impl<M: Mode> Client<M> {
     /// # Arguments
     ///
     /// - `session_id`: The appraisal session.
-    /// - `body`
+    /// - `body`: New reviewers for employees who are in a session.
     ///
     /// # Errors
     ///
@@ -881,6 +1387,22 @@ impl<M: Mode> Client<M> {
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     /// - `404` ([`ErrorResponse`](crate::models::ErrorResponse)): No record has that ID or name.
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result, models};
+    ///
+    /// async fn example(
+    ///     client: &Client,
+    ///     session_id: models::AppraisalSessionId,
+    ///     cards: Vec<models::AppraisalEmployeeAssignment>,
+    /// ) -> Result<()> {
+    ///     let body = models::AppraisalReviewerReplacement::new(cards);
+    ///     client.replace_appraisal_session_employee_reviewers(session_id, body).send().await?;
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn replace_appraisal_session_employee_reviewers(
         &self,
         session_id: models::AppraisalSessionId,
@@ -892,7 +1414,8 @@ impl<M: Mode> Client<M> {
     /// Removes reviewers from an appraisal session.
     ///
     /// The request names no employee, so it applies to the whole session. To take a reviewer off
-    /// one card, use `replace_appraisal_session_employee_reviewers`.
+    /// one card, use
+    /// [`replace_appraisal_session_employee_reviewers`](crate::Client::replace_appraisal_session_employee_reviewers()).
     ///
     /// `POST /performance-management/appraisal/session/{sessionId}/employee-card/reviewer/remove`.
     /// It is sent again only when the server is known not to have applied it.
@@ -902,7 +1425,7 @@ impl<M: Mode> Client<M> {
     /// # Arguments
     ///
     /// - `session_id`: The appraisal session.
-    /// - `body`
+    /// - `body`: Reviewers to remove from a session.
     ///
     /// # Errors
     ///
@@ -912,6 +1435,22 @@ impl<M: Mode> Client<M> {
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     /// - `404` ([`ErrorResponse`](crate::models::ErrorResponse)): No record has that ID or name.
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result, models};
+    ///
+    /// async fn example(
+    ///     client: &Client,
+    ///     session_id: models::AppraisalSessionId,
+    ///     reviewer_ids: Vec<models::UserId>,
+    /// ) -> Result<()> {
+    ///     let body = models::AppraisalReviewerRemoval::new(reviewer_ids);
+    ///     client.remove_appraisal_session_reviewers(session_id, body).send().await?;
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn remove_appraisal_session_reviewers(
         &self,
         session_id: models::AppraisalSessionId,
@@ -922,11 +1461,12 @@ impl<M: Mode> Client<M> {
 
     /// Lists the reviews of an appraisal session and how far each has come.
     ///
-    /// Shows who has yet to submit. The scores come from `get_appraisal_session_results`. The
+    /// Shows who has yet to submit. The scores come from
+    /// [`get_appraisal_session_results`](crate::Client::get_appraisal_session_results()). The
     /// response is not paged, and the form of its dates is unconfirmed.
     ///
     /// `GET /performance-management/appraisal/session/{sessionId}/review/list`. It only reads, so
-    /// it is retried after a passing fault.
+    /// it is retried after a transient error.
     ///
     /// Evidence for its shape: the vendor's OpenAPI document alone (`vendor-openapi`).
     ///
@@ -942,6 +1482,21 @@ impl<M: Mode> Client<M> {
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     /// - `404` ([`ErrorResponse`](crate::models::ErrorResponse)): No record has that ID or name.
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result, models};
+    ///
+    /// async fn example(
+    ///     client: &Client,
+    ///     session_id: models::AppraisalSessionId,
+    /// ) -> Result<()> {
+    ///     let result = client.list_appraisal_session_reviews(session_id).send().await?;
+    ///     println!("{result:?}");
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn list_appraisal_session_reviews(
         &self,
         session_id: models::AppraisalSessionId,
@@ -955,14 +1510,14 @@ impl<M: Mode> Client<M> {
     /// response is not paged. Only the vendor's OpenAPI document shows its shape.
     ///
     /// `POST /performance-management/appraisal/session/{sessionId}/user/attributes/list`. It only
-    /// reads, so it is retried after a passing fault.
+    /// reads, so it is retried after a transient error.
     ///
     /// Evidence for its shape: a sample in the vendor's documentation (`sample`).
     ///
     /// # Arguments
     ///
     /// - `session_id`: The appraisal session.
-    /// - `body`
+    /// - `body`: Selects users of an appraisal session.
     ///
     /// # Errors
     ///
@@ -972,6 +1527,26 @@ impl<M: Mode> Client<M> {
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     /// - `404` ([`ErrorResponse`](crate::models::ErrorResponse)): No record has that ID or name.
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result, models};
+    ///
+    /// async fn example(
+    ///     client: &Client,
+    ///     session_id: models::AppraisalSessionId,
+    ///     user_ids: Vec<models::UserId>,
+    /// ) -> Result<()> {
+    ///     let body = models::AppraisalUserFilter::new(user_ids);
+    ///     let result = client
+    ///         .list_appraisal_session_user_attributes(session_id, body)
+    ///         .send()
+    ///         .await?;
+    ///     println!("{result:?}");
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn list_appraisal_session_user_attributes(
         &self,
         session_id: models::AppraisalSessionId,
@@ -982,7 +1557,8 @@ impl<M: Mode> Client<M> {
 
     /// Adds a question to an appraisal session.
     ///
-    /// Only reviewers in the target roles are asked it. `get_appraisal_session_info` lists a
+    /// Only reviewers in the target roles are asked it.
+    /// [`get_appraisal_session_info`](crate::Client::get_appraisal_session_info()) lists a
     /// session's questions.
     ///
     /// `POST /performance-management/appraisal/session/{sessionId}/question/add`. It is sent again
@@ -993,7 +1569,7 @@ impl<M: Mode> Client<M> {
     /// # Arguments
     ///
     /// - `session_id`: The appraisal session.
-    /// - `body`
+    /// - `body`: A question to add to a session.
     ///
     /// # Errors
     ///
@@ -1003,6 +1579,25 @@ impl<M: Mode> Client<M> {
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     /// - `404` ([`ErrorResponse`](crate::models::ErrorResponse)): No record has that ID or name.
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result, models};
+    ///
+    /// async fn example(
+    ///     client: &Client,
+    ///     session_id: models::AppraisalSessionId,
+    ///     text: &str,
+    ///     is_required: bool,
+    ///     target_roles: Vec<models::AppraisalReviewerRole>,
+    /// ) -> Result<()> {
+    ///     let body = models::NewAppraisalQuestion::new(text, is_required, target_roles);
+    ///     let result = client.add_appraisal_question(session_id, body).send().await?;
+    ///     println!("{result:?}");
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn add_appraisal_question(
         &self,
         session_id: models::AppraisalSessionId,
@@ -1024,7 +1619,7 @@ impl<M: Mode> Client<M> {
     ///
     /// - `session_id`: The appraisal session.
     /// - `question_id`: The question.
-    /// - `body`
+    /// - `body`: Changes to a question.
     ///
     /// # Errors
     ///
@@ -1034,6 +1629,23 @@ impl<M: Mode> Client<M> {
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     /// - `404` ([`ErrorResponse`](crate::models::ErrorResponse)): No record has that ID or name.
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result, models};
+    ///
+    /// async fn example(
+    ///     client: &Client,
+    ///     session_id: models::AppraisalSessionId,
+    ///     question_id: models::AppraisalQuestionId,
+    ///     text: &str,
+    /// ) -> Result<()> {
+    ///     let body = models::AppraisalQuestionUpdate::new().with_text(text);
+    ///     client.update_appraisal_question(session_id, question_id, body).send().await?;
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn update_appraisal_question(
         &self,
         session_id: models::AppraisalSessionId,
@@ -1058,7 +1670,7 @@ impl<M: Mode> Client<M> {
     /// # Arguments
     ///
     /// - `session_id`: The appraisal session.
-    /// - `body`
+    /// - `body`: The order in which a session is to ask its questions.
     ///
     /// # Errors
     ///
@@ -1068,6 +1680,22 @@ impl<M: Mode> Client<M> {
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     /// - `404` ([`ErrorResponse`](crate::models::ErrorResponse)): No record has that ID or name.
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result, models};
+    ///
+    /// async fn example(
+    ///     client: &Client,
+    ///     session_id: models::AppraisalSessionId,
+    ///     question_ids: Vec<models::AppraisalQuestionId>,
+    /// ) -> Result<()> {
+    ///     let body = models::AppraisalQuestionOrder::new(question_ids);
+    ///     client.change_appraisal_question_orders(session_id, body).send().await?;
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn change_appraisal_question_orders(
         &self,
         session_id: models::AppraisalSessionId,
@@ -1098,6 +1726,21 @@ impl<M: Mode> Client<M> {
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     /// - `404` ([`ErrorResponse`](crate::models::ErrorResponse)): No record has that ID or name.
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result, models};
+    ///
+    /// async fn example(
+    ///     client: &Client,
+    ///     session_id: models::AppraisalSessionId,
+    ///     question_id: models::AppraisalQuestionId,
+    /// ) -> Result<()> {
+    ///     client.remove_appraisal_question(session_id, question_id).send().await?;
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn remove_appraisal_question(
         &self,
         session_id: models::AppraisalSessionId,
@@ -1119,21 +1762,13 @@ impl Operation for ListCompetencyScales {
     type Body = ();
 
     const SPEC: &'static Spec = &Spec::read(
-            "list_competency_scales",
-            "GET",
-            "/performance-management/competencies/scale/list",
-        )
-        .replies(
-            &[
-                (
-                    200,
-                    Media::json(
-                        &Node::element("response")
-                            .wraps(&Node::element("competencyScale")),
-                    ),
-                ),
-            ],
-        );
+        "list_competency_scales",
+        "GET",
+        "/performance-management/competencies/scale/list",
+    )
+        .replies(&[
+            (200, Media::json(&Node::element("response").wraps(&Node::element("competencyScale")))),
+        ]);
 }
 
 /// `POST /performance-management/competencies/scale/create`, which
@@ -1146,10 +1781,10 @@ impl Operation for CreateCompetencyScale {
     type Body = models::NewCompetencyScale;
 
     const SPEC: &'static Spec = &Spec::write(
-            "create_competency_scale",
-            "POST",
-            "/performance-management/competencies/scale/create",
-        )
+        "create_competency_scale",
+        "POST",
+        "/performance-management/competencies/scale/create",
+    )
         .body(Media::json(&Node::element("NewCompetencyScale")))
         .replies(&[(200, Media::json(&Node::element("response")))]);
 }
@@ -1164,10 +1799,10 @@ impl Operation for ChangeCompetencyScale {
     type Body = models::CompetencyScaleUpdate;
 
     const SPEC: &'static Spec = &Spec::write(
-            "change_competency_scale",
-            "POST",
-            "/performance-management/competencies/scale/{scaleId}/change",
-        )
+        "change_competency_scale",
+        "POST",
+        "/performance-management/competencies/scale/{scaleId}/change",
+    )
         .body(Media::json(&Node::element("CompetencyScaleUpdate")));
 }
 
@@ -1181,21 +1816,13 @@ impl Operation for ListCompetencyGroups {
     type Body = ();
 
     const SPEC: &'static Spec = &Spec::read(
-            "list_competency_groups",
-            "GET",
-            "/performance-management/competencies/group/list",
-        )
-        .replies(
-            &[
-                (
-                    200,
-                    Media::json(
-                        &Node::element("response")
-                            .wraps(&Node::element("competencyGroup")),
-                    ),
-                ),
-            ],
-        );
+        "list_competency_groups",
+        "GET",
+        "/performance-management/competencies/group/list",
+    )
+        .replies(&[
+            (200, Media::json(&Node::element("response").wraps(&Node::element("competencyGroup")))),
+        ]);
 }
 
 /// `POST /performance-management/competencies/group/create`, which
@@ -1208,10 +1835,10 @@ impl Operation for CreateCompetencyGroup {
     type Body = models::NewCompetencyGroup;
 
     const SPEC: &'static Spec = &Spec::write(
-            "create_competency_group",
-            "POST",
-            "/performance-management/competencies/group/create",
-        )
+        "create_competency_group",
+        "POST",
+        "/performance-management/competencies/group/create",
+    )
         .body(Media::json(&Node::element("NewCompetencyGroup")))
         .replies(&[(200, Media::json(&Node::element("response")))]);
 }
@@ -1226,10 +1853,10 @@ impl Operation for ChangeCompetencyGroupName {
     type Body = models::CompetencyGroupRename;
 
     const SPEC: &'static Spec = &Spec::write(
-            "change_competency_group_name",
-            "POST",
-            "/performance-management/competencies/group/{groupId}/rename",
-        )
+        "change_competency_group_name",
+        "POST",
+        "/performance-management/competencies/group/{groupId}/rename",
+    )
         .body(Media::json(&Node::element("CompetencyGroupRename")));
 }
 
@@ -1243,10 +1870,10 @@ impl Operation for MoveCompetencyGroups {
     type Body = models::CompetencyGroupMove;
 
     const SPEC: &'static Spec = &Spec::write(
-            "move_competency_groups",
-            "POST",
-            "/performance-management/competencies/group/batch-move",
-        )
+        "move_competency_groups",
+        "POST",
+        "/performance-management/competencies/group/batch-move",
+    )
         .body(Media::json(&Node::element("CompetencyGroupMove")));
 }
 
@@ -1260,21 +1887,14 @@ impl Operation for ListCompetencies {
     type Body = models::CompetencyFilter;
 
     const SPEC: &'static Spec = &Spec::read(
-            "list_competencies",
-            "POST",
-            "/performance-management/competencies/competency/list",
-        )
+        "list_competencies",
+        "POST",
+        "/performance-management/competencies/competency/list",
+    )
         .body(Media::json(&Node::element("CompetencyFilter")))
-        .replies(
-            &[
-                (
-                    200,
-                    Media::json(
-                        &Node::element("response").wraps(&Node::element("competency")),
-                    ),
-                ),
-            ],
-        );
+        .replies(&[
+            (200, Media::json(&Node::element("response").wraps(&Node::element("competency")))),
+        ]);
 }
 
 /// `POST /performance-management/competencies/competency/create`, which
@@ -1287,10 +1907,10 @@ impl Operation for CreateCompetency {
     type Body = models::NewCompetency;
 
     const SPEC: &'static Spec = &Spec::write(
-            "create_competency",
-            "POST",
-            "/performance-management/competencies/competency/create",
-        )
+        "create_competency",
+        "POST",
+        "/performance-management/competencies/competency/create",
+    )
         .body(Media::json(&Node::element("NewCompetency")))
         .replies(&[(200, Media::json(&Node::element("response")))]);
 }
@@ -1305,10 +1925,10 @@ impl Operation for ChangeCompetency {
     type Body = models::CompetencyUpdate;
 
     const SPEC: &'static Spec = &Spec::write(
-            "change_competency",
-            "POST",
-            "/performance-management/competencies/competency/{competencyId}/change",
-        )
+        "change_competency",
+        "POST",
+        "/performance-management/competencies/competency/{competencyId}/change",
+    )
         .body(Media::json(&Node::element("CompetencyUpdate")));
 }
 
@@ -1322,10 +1942,10 @@ impl Operation for MoveCompetenciesToGroup {
     type Body = models::CompetencyMove;
 
     const SPEC: &'static Spec = &Spec::write(
-            "move_competencies_to_group",
-            "POST",
-            "/performance-management/competencies/competency/batch-move",
-        )
+        "move_competencies_to_group",
+        "POST",
+        "/performance-management/competencies/competency/batch-move",
+    )
         .body(Media::json(&Node::element("CompetencyMove")));
 }
 
@@ -1339,10 +1959,10 @@ impl Operation for CreateCompetencyIndicator {
     type Body = models::NewCompetencyIndicator;
 
     const SPEC: &'static Spec = &Spec::write(
-            "create_competency_indicator",
-            "POST",
-            "/performance-management/competencies/competency/{competencyId}/indicator/create",
-        )
+        "create_competency_indicator",
+        "POST",
+        "/performance-management/competencies/competency/{competencyId}/indicator/create",
+    )
         .body(Media::json(&Node::element("NewCompetencyIndicator")))
         .replies(&[(200, Media::json(&Node::element("response")))]);
 }
@@ -1357,10 +1977,10 @@ impl Operation for ChangeCompetencyIndicator {
     type Body = models::CompetencyIndicatorUpdate;
 
     const SPEC: &'static Spec = &Spec::write(
-            "change_competency_indicator",
-            "POST",
-            "/performance-management/competencies/competency/{competencyId}/indicator/{indicatorId}/change",
-        )
+        "change_competency_indicator",
+        "POST",
+        "/performance-management/competencies/competency/{competencyId}/indicator/{indicatorId}/change",
+    )
         .body(Media::json(&Node::element("CompetencyIndicatorUpdate")));
 }
 
@@ -1374,22 +1994,17 @@ impl Operation for ListCompetencyProfiles {
     type Body = models::CompetencyProfileFilter;
 
     const SPEC: &'static Spec = &Spec::read(
-            "list_competency_profiles",
-            "POST",
-            "/performance-management/competencies/profile/list",
-        )
+        "list_competency_profiles",
+        "POST",
+        "/performance-management/competencies/profile/list",
+    )
         .body(Media::json(&Node::element("CompetencyProfileFilter")))
-        .replies(
-            &[
-                (
-                    200,
-                    Media::json(
-                        &Node::element("response")
-                            .wraps(&Node::element("competencyProfile")),
-                    ),
-                ),
-            ],
-        );
+        .replies(&[
+            (
+                200,
+                Media::json(&Node::element("response").wraps(&Node::element("competencyProfile"))),
+            ),
+        ]);
 }
 
 /// `POST /performance-management/appraisal/session/list`, which
@@ -1402,22 +2017,17 @@ impl Operation for ListAppraisalSessions {
     type Body = models::AppraisalSessionFilter;
 
     const SPEC: &'static Spec = &Spec::read(
-            "list_appraisal_sessions",
-            "POST",
-            "/performance-management/appraisal/session/list",
-        )
+        "list_appraisal_sessions",
+        "POST",
+        "/performance-management/appraisal/session/list",
+    )
         .body(Media::json(&Node::element("AppraisalSessionFilter")))
-        .replies(
-            &[
-                (
-                    200,
-                    Media::json(
-                        &Node::element("response")
-                            .wraps(&Node::element("appraisalSession")),
-                    ),
-                ),
-            ],
-        );
+        .replies(&[
+            (
+                200,
+                Media::json(&Node::element("response").wraps(&Node::element("appraisalSession"))),
+            ),
+        ]);
 }
 
 /// `POST /performance-management/appraisal/session/create`, which
@@ -1430,10 +2040,10 @@ impl Operation for CreateAppraisalSession {
     type Body = models::NewAppraisalSession;
 
     const SPEC: &'static Spec = &Spec::write(
-            "create_appraisal_session",
-            "POST",
-            "/performance-management/appraisal/session/create",
-        )
+        "create_appraisal_session",
+        "POST",
+        "/performance-management/appraisal/session/create",
+    )
         .body(Media::json(&Node::element("NewAppraisalSession")))
         .replies(&[(200, Media::json(&Node::element("response")))]);
 }
@@ -1448,10 +2058,10 @@ impl Operation for GetAppraisalSessionInfo {
     type Body = ();
 
     const SPEC: &'static Spec = &Spec::read(
-            "get_appraisal_session_info",
-            "GET",
-            "/performance-management/appraisal/session/{sessionId}/info",
-        )
+        "get_appraisal_session_info",
+        "GET",
+        "/performance-management/appraisal/session/{sessionId}/info",
+    )
         .replies(&[(200, Media::json(&Node::element("response")))]);
 }
 
@@ -1465,10 +2075,10 @@ impl Operation for UpdateAppraisalSession {
     type Body = models::AppraisalSessionUpdate;
 
     const SPEC: &'static Spec = &Spec::write(
-            "update_appraisal_session",
-            "POST",
-            "/performance-management/appraisal/session/{sessionId}/update",
-        )
+        "update_appraisal_session",
+        "POST",
+        "/performance-management/appraisal/session/{sessionId}/update",
+    )
         .body(Media::json(&Node::element("AppraisalSessionUpdate")));
 }
 
@@ -1482,10 +2092,10 @@ impl Operation for StartAppraisalSession {
     type Body = ();
 
     const SPEC: &'static Spec = &Spec::write(
-            "start_appraisal_session",
-            "POST",
-            "/performance-management/appraisal/session/{sessionId}/start",
-        )
+        "start_appraisal_session",
+        "POST",
+        "/performance-management/appraisal/session/{sessionId}/start",
+    )
         .replies(&[(200, Media::json(&Node::element("response")))]);
 }
 
@@ -1515,10 +2125,10 @@ impl Operation for RestartAppraisalSession {
     type Body = ();
 
     const SPEC: &'static Spec = &Spec::write(
-            "restart_appraisal_session",
-            "POST",
-            "/performance-management/appraisal/session/{sessionId}/restart",
-        )
+        "restart_appraisal_session",
+        "POST",
+        "/performance-management/appraisal/session/{sessionId}/restart",
+    )
         .replies(&[(200, Media::json(&Node::element("response")))]);
 }
 
@@ -1533,10 +2143,10 @@ impl Operation for ChangeAppraisalSessionNotificationSettings {
     type Body = models::AppraisalNotificationSettingsUpdate;
 
     const SPEC: &'static Spec = &Spec::write(
-            "change_appraisal_session_notification_settings",
-            "POST",
-            "/performance-management/appraisal/session/{sessionId}/notification/change",
-        )
+        "change_appraisal_session_notification_settings",
+        "POST",
+        "/performance-management/appraisal/session/{sessionId}/notification/change",
+    )
         .body(Media::json(&Node::element("AppraisalNotificationSettingsUpdate")));
 }
 
@@ -1551,10 +2161,10 @@ impl Operation for AddAppraisalSessionPermissions {
     type Body = models::AppraisalPermissionGrant;
 
     const SPEC: &'static Spec = &Spec::write(
-            "add_appraisal_session_permissions",
-            "POST",
-            "/performance-management/appraisal/session/{sessionId}/permissions/add",
-        )
+        "add_appraisal_session_permissions",
+        "POST",
+        "/performance-management/appraisal/session/{sessionId}/permissions/add",
+    )
         .body(Media::json(&Node::element("AppraisalPermissionGrant")));
 }
 
@@ -1569,10 +2179,10 @@ impl Operation for RemoveAppraisalSessionPermissions {
     type Body = models::AppraisalPermissionRemoval;
 
     const SPEC: &'static Spec = &Spec::write(
-            "remove_appraisal_session_permissions",
-            "POST",
-            "/performance-management/appraisal/session/{sessionId}/permissions/remove",
-        )
+        "remove_appraisal_session_permissions",
+        "POST",
+        "/performance-management/appraisal/session/{sessionId}/permissions/remove",
+    )
         .body(Media::json(&Node::element("AppraisalPermissionRemoval")));
 }
 
@@ -1587,10 +2197,10 @@ impl Operation for GetAppraisalSessionContentCompetencies {
     type Body = ();
 
     const SPEC: &'static Spec = &Spec::read(
-            "get_appraisal_session_content_competencies",
-            "GET",
-            "/performance-management/appraisal/session/{sessionId}/content/competencies",
-        )
+        "get_appraisal_session_content_competencies",
+        "GET",
+        "/performance-management/appraisal/session/{sessionId}/content/competencies",
+    )
         .replies(&[(200, Media::json(&Node::element("response")))]);
 }
 
@@ -1604,21 +2214,19 @@ impl Operation for GetAppraisalSessionResults {
     type Body = ();
 
     const SPEC: &'static Spec = &Spec::read(
-            "get_appraisal_session_results",
-            "GET",
-            "/performance-management/appraisal/session/{sessionId}/results",
-        )
-        .replies(
-            &[
-                (
-                    200,
-                    Media::json(
-                        &Node::element("response")
-                            .wraps(&Node::element("appraisalSessionEmployeeResults")),
-                    ),
+        "get_appraisal_session_results",
+        "GET",
+        "/performance-management/appraisal/session/{sessionId}/results",
+    )
+        .replies(&[
+            (
+                200,
+                Media::json(
+                    &Node::element("response")
+                        .wraps(&Node::element("appraisalSessionEmployeeResults")),
                 ),
-            ],
-        );
+            ),
+        ]);
 }
 
 /// `GET /performance-management/appraisal/session/{sessionId}/employee-card/list`, which
@@ -1632,21 +2240,19 @@ impl Operation for ListAppraisalSessionEmployeeCards {
     type Body = ();
 
     const SPEC: &'static Spec = &Spec::read(
-            "list_appraisal_session_employee_cards",
-            "GET",
-            "/performance-management/appraisal/session/{sessionId}/employee-card/list",
-        )
-        .replies(
-            &[
-                (
-                    200,
-                    Media::json(
-                        &Node::element("response")
-                            .wraps(&Node::element("appraisalSessionEmployeeCard")),
-                    ),
+        "list_appraisal_session_employee_cards",
+        "GET",
+        "/performance-management/appraisal/session/{sessionId}/employee-card/list",
+    )
+        .replies(&[
+            (
+                200,
+                Media::json(
+                    &Node::element("response")
+                        .wraps(&Node::element("appraisalSessionEmployeeCard")),
                 ),
-            ],
-        );
+            ),
+        ]);
 }
 
 /// `POST /performance-management/appraisal/session/{sessionId}/employee-card/add`, which
@@ -1660,10 +2266,10 @@ impl Operation for AddAppraisalSessionEmployeeCards {
     type Body = models::NewAppraisalEmployeeCards;
 
     const SPEC: &'static Spec = &Spec::write(
-            "add_appraisal_session_employee_cards",
-            "POST",
-            "/performance-management/appraisal/session/{sessionId}/employee-card/add",
-        )
+        "add_appraisal_session_employee_cards",
+        "POST",
+        "/performance-management/appraisal/session/{sessionId}/employee-card/add",
+    )
         .body(Media::json(&Node::element("NewAppraisalEmployeeCards")));
 }
 
@@ -1678,10 +2284,10 @@ impl Operation for RemoveAppraisalSessionEmployeeCards {
     type Body = models::AppraisalEmployeeRemoval;
 
     const SPEC: &'static Spec = &Spec::write(
-            "remove_appraisal_session_employee_cards",
-            "POST",
-            "/performance-management/appraisal/session/{sessionId}/employee-card/remove",
-        )
+        "remove_appraisal_session_employee_cards",
+        "POST",
+        "/performance-management/appraisal/session/{sessionId}/employee-card/remove",
+    )
         .body(Media::json(&Node::element("AppraisalEmployeeRemoval")));
 }
 
@@ -1697,10 +2303,10 @@ impl Operation for ReplaceAppraisalSessionEmployeeReviewers {
     type Body = models::AppraisalReviewerReplacement;
 
     const SPEC: &'static Spec = &Spec::write(
-            "replace_appraisal_session_employee_reviewers",
-            "POST",
-            "/performance-management/appraisal/session/{sessionId}/employee-card/reviewer/replace",
-        )
+        "replace_appraisal_session_employee_reviewers",
+        "POST",
+        "/performance-management/appraisal/session/{sessionId}/employee-card/reviewer/replace",
+    )
         .body(Media::json(&Node::element("AppraisalReviewerReplacement")));
 }
 
@@ -1716,10 +2322,10 @@ impl Operation for RemoveAppraisalSessionReviewers {
     type Body = models::AppraisalReviewerRemoval;
 
     const SPEC: &'static Spec = &Spec::write(
-            "remove_appraisal_session_reviewers",
-            "POST",
-            "/performance-management/appraisal/session/{sessionId}/employee-card/reviewer/remove",
-        )
+        "remove_appraisal_session_reviewers",
+        "POST",
+        "/performance-management/appraisal/session/{sessionId}/employee-card/reviewer/remove",
+    )
         .body(Media::json(&Node::element("AppraisalReviewerRemoval")));
 }
 
@@ -1733,21 +2339,18 @@ impl Operation for ListAppraisalSessionReviews {
     type Body = ();
 
     const SPEC: &'static Spec = &Spec::read(
-            "list_appraisal_session_reviews",
-            "GET",
-            "/performance-management/appraisal/session/{sessionId}/review/list",
-        )
-        .replies(
-            &[
-                (
-                    200,
-                    Media::json(
-                        &Node::element("response")
-                            .wraps(&Node::element("appraisalSessionReview")),
-                    ),
+        "list_appraisal_session_reviews",
+        "GET",
+        "/performance-management/appraisal/session/{sessionId}/review/list",
+    )
+        .replies(&[
+            (
+                200,
+                Media::json(
+                    &Node::element("response").wraps(&Node::element("appraisalSessionReview")),
                 ),
-            ],
-        );
+            ),
+        ]);
 }
 
 /// `POST /performance-management/appraisal/session/{sessionId}/user/attributes/list`, which
@@ -1761,22 +2364,20 @@ impl Operation for ListAppraisalSessionUserAttributes {
     type Body = models::AppraisalUserFilter;
 
     const SPEC: &'static Spec = &Spec::read(
-            "list_appraisal_session_user_attributes",
-            "POST",
-            "/performance-management/appraisal/session/{sessionId}/user/attributes/list",
-        )
+        "list_appraisal_session_user_attributes",
+        "POST",
+        "/performance-management/appraisal/session/{sessionId}/user/attributes/list",
+    )
         .body(Media::json(&Node::element("AppraisalUserFilter")))
-        .replies(
-            &[
-                (
-                    200,
-                    Media::json(
-                        &Node::element("response")
-                            .wraps(&Node::element("appraisalSessionUserAttributes")),
-                    ),
+        .replies(&[
+            (
+                200,
+                Media::json(
+                    &Node::element("response")
+                        .wraps(&Node::element("appraisalSessionUserAttributes")),
                 ),
-            ],
-        );
+            ),
+        ]);
 }
 
 /// `POST /performance-management/appraisal/session/{sessionId}/question/add`, which
@@ -1789,10 +2390,10 @@ impl Operation for AddAppraisalQuestion {
     type Body = models::NewAppraisalQuestion;
 
     const SPEC: &'static Spec = &Spec::write(
-            "add_appraisal_question",
-            "POST",
-            "/performance-management/appraisal/session/{sessionId}/question/add",
-        )
+        "add_appraisal_question",
+        "POST",
+        "/performance-management/appraisal/session/{sessionId}/question/add",
+    )
         .body(Media::json(&Node::element("NewAppraisalQuestion")))
         .replies(&[(200, Media::json(&Node::element("response")))]);
 }
@@ -1807,10 +2408,10 @@ impl Operation for UpdateAppraisalQuestion {
     type Body = models::AppraisalQuestionUpdate;
 
     const SPEC: &'static Spec = &Spec::write(
-            "update_appraisal_question",
-            "POST",
-            "/performance-management/appraisal/session/{sessionId}/question/{questionId}/update",
-        )
+        "update_appraisal_question",
+        "POST",
+        "/performance-management/appraisal/session/{sessionId}/question/{questionId}/update",
+    )
         .body(Media::json(&Node::element("AppraisalQuestionUpdate")));
 }
 
@@ -1825,10 +2426,10 @@ impl Operation for ChangeAppraisalQuestionOrders {
     type Body = models::AppraisalQuestionOrder;
 
     const SPEC: &'static Spec = &Spec::write(
-            "change_appraisal_question_orders",
-            "POST",
-            "/performance-management/appraisal/session/{sessionId}/question/change-order",
-        )
+        "change_appraisal_question_orders",
+        "POST",
+        "/performance-management/appraisal/session/{sessionId}/question/change-order",
+    )
         .body(Media::json(&Node::element("AppraisalQuestionOrder")));
 }
 

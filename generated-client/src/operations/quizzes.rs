@@ -2,7 +2,7 @@
 
 //! The operations tagged `quizzes`.
 
-use crate::{Client, Mode, Operation, Paged, Request, models};
+use crate::{Client, IntoIds, Mode, Operation, Paged, Request, models};
 use crate::runtime::operation::{Media, Param, Spec};
 use crate::runtime::paging::{Cursor, Paging, Progress};
 use crate::runtime::wire::Node;
@@ -13,10 +13,11 @@ use crate::runtime::wire::Node;
 impl<M: Mode> Client<M> {
     /// Lists quizzes, a page at a time.
     ///
-    /// A quiz has an ID of its own beside that of its content item. `list_answer_breakdown_results`
-    /// needs the former, and this operation finds it.
+    /// A quiz has an ID of its own beside that of its content item.
+    /// [`list_answer_breakdown_results`](crate::Client::list_answer_breakdown_results()) needs the
+    /// former, and this operation finds it.
     ///
-    /// `GET /quizzes`. It only reads, so it is retried after a passing fault.
+    /// `GET /quizzes`. It only reads, so it is retried after a transient error.
     ///
     /// `send` gives one page. [`items`](crate::Request::items) and [`pages`](crate::Request::pages)
     /// walk them all.
@@ -25,11 +26,14 @@ impl<M: Mode> Client<M> {
     ///
     /// # Setters
     ///
-    /// - `page_size`: The most records that one page may hold. The server's default is 1000.
-    /// - `page_token`: Where to continue from, as the previous page's `nextPageToken` gave it.
-    /// - `quiz_ids`: Only these quizzes.
-    /// - `content_item_ids`: Only the quizzes that are these content items.
-    /// - `parent_course_ids`: Only the quizzes in these courses.
+    /// - `.page_size(i32)`: The most records that one page may hold. The server's default is 1000.
+    /// - `.page_token(String)`: Where to continue from, as the previous page's `nextPageToken` gave
+    ///   it.
+    /// - [`.quiz_ids(Vec<QuizId>)`](crate::models::QuizId): Only these quizzes.
+    /// - [`.content_item_ids(Vec<ContentItemId>)`](crate::models::ContentItemId): Only the quizzes
+    ///   that are these content items.
+    /// - [`.parent_course_ids(Vec<ContentItemId>)`](crate::models::ContentItemId): Only the quizzes
+    ///   in these courses.
     ///
     /// # Errors
     ///
@@ -38,6 +42,20 @@ impl<M: Mode> Client<M> {
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result};
+    ///
+    /// async fn example(client: &Client) -> Result<()> {
+    ///     let mut items = client.list_quizzes().items();
+    ///     while let Some(item) = items.next().await {
+    ///         println!("{:?}", item?);
+    ///     }
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn list_quizzes(&self) -> Request<ListQuizzes, M> {
         Request::new(self)
     }
@@ -55,6 +73,7 @@ impl Operation for ListQuizzes {
         .replies(&[(200, Media::json(&Node::element("response")))]);
 }
 
+/// The setters of [`list_quizzes`](crate::Client::list_quizzes()).
 impl<M: Mode> Request<ListQuizzes, M> {
     /// The most records that one page may hold. The server's default is 1000.
     pub fn page_size(self, page_size: i32) -> Self {
@@ -63,28 +82,29 @@ impl<M: Mode> Request<ListQuizzes, M> {
 
     /// Where to continue from, as the previous page's `nextPageToken` gave it.
     pub fn page_token(self, page_token: impl Into<String>) -> Self {
-        self.with::<String>(Param::query("pageToken"), page_token.into())
+        let page_token: String = page_token.into();
+        self.with(Param::query("pageToken"), page_token)
     }
 
     /// Only these quizzes.
-    pub fn quiz_ids(self, quiz_ids: impl IntoIterator<Item = models::QuizId>) -> Self {
-        self.with_list(Param::query("quizIds[]"), quiz_ids)
+    pub fn quiz_ids<How>(self, quiz_ids: impl IntoIds<models::QuizId, How>) -> Self {
+        self.with(Param::query("quizIds[]"), quiz_ids.into_ids())
     }
 
     /// Only the quizzes that are these content items.
-    pub fn content_item_ids(
+    pub fn content_item_ids<How>(
         self,
-        content_item_ids: impl IntoIterator<Item = models::ContentItemId>,
+        content_item_ids: impl IntoIds<models::ContentItemId, How>,
     ) -> Self {
-        self.with_list(Param::query("contentItemIds[]"), content_item_ids)
+        self.with(Param::query("contentItemIds[]"), content_item_ids.into_ids())
     }
 
     /// Only the quizzes in these courses.
-    pub fn parent_course_ids(
+    pub fn parent_course_ids<How>(
         self,
-        parent_course_ids: impl IntoIterator<Item = models::ContentItemId>,
+        parent_course_ids: impl IntoIds<models::ContentItemId, How>,
     ) -> Self {
-        self.with_list(Param::query("parentCourseIds[]"), parent_course_ids)
+        self.with(Param::query("parentCourseIds[]"), parent_course_ids.into_ids())
     }
 }
 

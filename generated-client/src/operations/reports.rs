@@ -2,7 +2,7 @@
 
 //! The operations tagged `reports`.
 
-use crate::{Client, Mode, Operation, Paged, Request, models};
+use crate::{Client, IntoIds, Mode, Operation, Paged, Request, models};
 use crate::runtime::operation::{Media, Param, Spec, Style};
 use crate::runtime::paging::{Cursor, Paging, Progress};
 use crate::runtime::wire::Node;
@@ -16,13 +16,15 @@ impl<M: Mode> Client<M> {
     /// The response is not paged. Without a period, the vendor's SOAP API uses the billing period,
     /// and this operation probably does the same.
     ///
-    /// `GET /report/active-users-by-period`. It only reads, so it is retried after a passing fault.
+    /// `GET /report/active-users-by-period`. It only reads, so it is retried after a transient
+    /// error.
     ///
     /// Evidence for its shape: the vendor's OpenAPI document alone (`vendor-openapi`).
     ///
     /// # Setters
     ///
-    /// - `activity_date`: The period in which the users were active.
+    /// - [`.activity_date(DateTimeRange)`](crate::models::DateTimeRange): The period in which the
+    ///   users were active.
     ///
     /// # Errors
     ///
@@ -31,6 +33,18 @@ impl<M: Mode> Client<M> {
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result};
+    ///
+    /// async fn example(client: &Client) -> Result<()> {
+    ///     let result = client.get_users_with_activity().send().await?;
+    ///     println!("{result:?}");
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn get_users_with_activity(&self) -> Request<GetUsersWithActivity, M> {
         Request::new(self)
     }
@@ -38,9 +52,10 @@ impl<M: Mode> Client<M> {
     /// Lists the answers that learners gave in one quiz, a page at a time.
     ///
     /// Each record is one answer, and repeats the facts of its question and its attempt.
-    /// `list_quizzes` gives the quiz's ID. The units of the scores are unconfirmed.
+    /// [`list_quizzes`](crate::Client::list_quizzes()) gives the quiz's ID. The units of the scores
+    /// are unconfirmed.
     ///
-    /// `GET /report/answer-breakdown`. It only reads, so it is retried after a passing fault.
+    /// `GET /report/answer-breakdown`. It only reads, so it is retried after a transient error.
     ///
     /// `send` gives one page. [`items`](crate::Request::items) and [`pages`](crate::Request::pages)
     /// walk them all.
@@ -53,14 +68,20 @@ impl<M: Mode> Client<M> {
     ///
     /// # Setters
     ///
-    /// - `page_size`: The most records that one page may hold. The server's default is 1000.
-    /// - `page_token`: Where to continue from, as the previous page's `nextPageToken` gave it.
-    /// - `parent_course_id`: Only attempts made within this course.
-    /// - `user_ids`: Only the answers of these learners.
-    /// - `enrollment_ids`: Only answers given under these enrollments.
-    /// - `department_ids`: Only the answers of learners in these departments.
-    /// - `group_ids`: Only the answers of learners in these groups.
-    /// - `attempt_date`: Only attempts made in this period.
+    /// - `.page_size(i32)`: The most records that one page may hold. The server's default is 1000.
+    /// - `.page_token(String)`: Where to continue from, as the previous page's `nextPageToken` gave
+    ///   it.
+    /// - [`.parent_course_id(ContentItemId)`](crate::models::ContentItemId): Only attempts made
+    ///   within this course.
+    /// - [`.user_ids(Vec<UserId>)`](crate::models::UserId): Only the answers of these learners.
+    /// - [`.enrollment_ids(Vec<EnrollmentId>)`](crate::models::EnrollmentId): Only answers given
+    ///   under these enrollments.
+    /// - [`.department_ids(Vec<DepartmentId>)`](crate::models::DepartmentId): Only the answers of
+    ///   learners in these departments.
+    /// - [`.group_ids(Vec<GroupId>)`](crate::models::GroupId): Only the answers of learners in
+    ///   these groups.
+    /// - [`.attempt_date(DateTimeRange)`](crate::models::DateTimeRange): Only attempts made in this
+    ///   period.
     ///
     /// # Errors
     ///
@@ -69,6 +90,20 @@ impl<M: Mode> Client<M> {
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result, models};
+    ///
+    /// async fn example(client: &Client, quiz_id: models::QuizId) -> Result<()> {
+    ///     let mut items = client.list_answer_breakdown_results(quiz_id).items();
+    ///     while let Some(item) = items.next().await {
+    ///         println!("{:?}", item?);
+    ///     }
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn list_answer_breakdown_results(
         &self,
         quiz_id: models::QuizId,
@@ -87,23 +122,22 @@ impl Operation for GetUsersWithActivity {
     type Body = ();
 
     const SPEC: &'static Spec = &Spec::read(
-            "get_users_with_activity",
-            "GET",
-            "/report/active-users-by-period",
-        )
-        .replies(
-            &[
-                (
-                    200,
-                    Media::json(
-                        &Node::element("response")
-                            .around(&Node::element("ids").wraps(&Node::element("id"))),
-                    ),
+        "get_users_with_activity",
+        "GET",
+        "/report/active-users-by-period",
+    )
+        .replies(&[
+            (
+                200,
+                Media::json(
+                    &Node::element("response")
+                        .around(&Node::element("ids").wraps(&Node::element("id"))),
                 ),
-            ],
-        );
+            ),
+        ]);
 }
 
+/// The setters of [`get_users_with_activity`](crate::Client::get_users_with_activity()).
 impl<M: Mode> Request<GetUsersWithActivity, M> {
     /// The period in which the users were active.
     pub fn activity_date(self, activity_date: models::DateTimeRange) -> Self {
@@ -124,13 +158,14 @@ impl Operation for ListAnswerBreakdownResults {
     type Body = ();
 
     const SPEC: &'static Spec = &Spec::read(
-            "list_answer_breakdown_results",
-            "GET",
-            "/report/answer-breakdown",
-        )
+        "list_answer_breakdown_results",
+        "GET",
+        "/report/answer-breakdown",
+    )
         .replies(&[(200, Media::json(&Node::element("response")))]);
 }
 
+/// The setters of [`list_answer_breakdown_results`](crate::Client::list_answer_breakdown_results()).
 impl<M: Mode> Request<ListAnswerBreakdownResults, M> {
     /// The most records that one page may hold. The server's default is 1000.
     pub fn page_size(self, page_size: i32) -> Self {
@@ -139,7 +174,8 @@ impl<M: Mode> Request<ListAnswerBreakdownResults, M> {
 
     /// Where to continue from, as the previous page's `nextPageToken` gave it.
     pub fn page_token(self, page_token: impl Into<String>) -> Self {
-        self.with::<String>(Param::query("pageToken"), page_token.into())
+        let page_token: String = page_token.into();
+        self.with(Param::query("pageToken"), page_token)
     }
 
     /// Only attempts made within this course.
@@ -148,32 +184,29 @@ impl<M: Mode> Request<ListAnswerBreakdownResults, M> {
     }
 
     /// Only the answers of these learners.
-    pub fn user_ids(self, user_ids: impl IntoIterator<Item = models::UserId>) -> Self {
-        self.with_list(Param::query("userIds[]"), user_ids)
+    pub fn user_ids<How>(self, user_ids: impl IntoIds<models::UserId, How>) -> Self {
+        self.with(Param::query("userIds[]"), user_ids.into_ids())
     }
 
     /// Only answers given under these enrollments.
-    pub fn enrollment_ids(
+    pub fn enrollment_ids<How>(
         self,
-        enrollment_ids: impl IntoIterator<Item = models::EnrollmentId>,
+        enrollment_ids: impl IntoIds<models::EnrollmentId, How>,
     ) -> Self {
-        self.with_list(Param::query("enrollmentIds[]"), enrollment_ids)
+        self.with(Param::query("enrollmentIds[]"), enrollment_ids.into_ids())
     }
 
     /// Only the answers of learners in these departments.
-    pub fn department_ids(
+    pub fn department_ids<How>(
         self,
-        department_ids: impl IntoIterator<Item = models::DepartmentId>,
+        department_ids: impl IntoIds<models::DepartmentId, How>,
     ) -> Self {
-        self.with_list(Param::query("departmentIds[]"), department_ids)
+        self.with(Param::query("departmentIds[]"), department_ids.into_ids())
     }
 
     /// Only the answers of learners in these groups.
-    pub fn group_ids(
-        self,
-        group_ids: impl IntoIterator<Item = models::GroupId>,
-    ) -> Self {
-        self.with_list(Param::query("groupIds[]"), group_ids)
+    pub fn group_ids<How>(self, group_ids: impl IntoIds<models::GroupId, How>) -> Self {
+        self.with(Param::query("groupIds[]"), group_ids.into_ids())
     }
 
     /// Only attempts made in this period.

@@ -2,7 +2,7 @@
 
 //! The operations tagged `results`.
 
-use crate::{Client, Mode, Operation, Paged, Request, models};
+use crate::{Client, IntoIds, Mode, Operation, Paged, Request, models};
 use crate::runtime::operation::{Media, Param, Spec, Style};
 use crate::runtime::paging::{Cursor, Paging, Progress};
 use crate::runtime::wire::Node;
@@ -16,7 +16,7 @@ impl<M: Mode> Client<M> {
     /// Only active users are covered unless `userStatuses[]` says otherwise, so ask for every
     /// status to include people who are blocked or have left.
     ///
-    /// `GET /learners/results`. It only reads, so it is retried after a passing fault.
+    /// `GET /learners/results`. It only reads, so it is retried after a transient error.
     ///
     /// `send` gives one page. [`items`](crate::Request::items) and [`pages`](crate::Request::pages)
     /// walk them all.
@@ -25,18 +25,26 @@ impl<M: Mode> Client<M> {
     ///
     /// # Setters
     ///
-    /// - `page_size`: The most records that one page may hold. The server's default is 1000.
-    /// - `page_token`: Where to continue from, as the previous page's `nextPageToken` gave it.
-    /// - `user_ids`: Only the results of these learners.
-    /// - `course_ids`: Only results in these courses.
-    /// - `department_ids`: Only the results of learners in these departments.
-    /// - `enrollment_ids`: Only the results of these enrollments.
-    /// - `completion_statuses`: Only results with one of these statuses.
-    /// - `completion_date`: Only results completed in this period.
-    /// - `access_date`: Only results whose course opened to the learner in this period.
-    /// - `due_date`: Only results whose deadline falls in this period.
-    /// - `user_statuses`: Only the results of users with one of these statuses. The default is
-    ///   active users.
+    /// - `.page_size(i32)`: The most records that one page may hold. The server's default is 1000.
+    /// - `.page_token(String)`: Where to continue from, as the previous page's `nextPageToken` gave
+    ///   it.
+    /// - [`.user_ids(Vec<UserId>)`](crate::models::UserId): Only the results of these learners.
+    /// - [`.course_ids(Vec<ContentItemId>)`](crate::models::ContentItemId): Only results in these
+    ///   courses.
+    /// - [`.department_ids(Vec<DepartmentId>)`](crate::models::DepartmentId): Only the results of
+    ///   learners in these departments.
+    /// - [`.enrollment_ids(Vec<EnrollmentId>)`](crate::models::EnrollmentId): Only the results of
+    ///   these enrollments.
+    /// - [`.completion_statuses(Vec<CompletionStatus>)`](crate::models::CompletionStatus): Only
+    ///   results with one of these statuses.
+    /// - [`.completion_date(DateTimeRange)`](crate::models::DateTimeRange): Only results completed
+    ///   in this period.
+    /// - [`.access_date(DateTimeRange)`](crate::models::DateTimeRange): Only results whose course
+    ///   opened to the learner in this period.
+    /// - [`.due_date(DateTimeRange)`](crate::models::DateTimeRange): Only results whose deadline
+    ///   falls in this period.
+    /// - [`.user_statuses(Vec<LearnerStatusFilter>)`](crate::models::LearnerStatusFilter): Only the
+    ///   results of users with one of these statuses. The default is active users.
     ///
     /// # Errors
     ///
@@ -45,6 +53,20 @@ impl<M: Mode> Client<M> {
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result};
+    ///
+    /// async fn example(client: &Client) -> Result<()> {
+    ///     let mut items = client.list_learner_results().items();
+    ///     while let Some(item) = items.next().await {
+    ///         println!("{:?}", item?);
+    ///     }
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn list_learner_results(&self) -> Request<ListLearnerResults, M> {
         Request::new(self)
     }
@@ -55,7 +77,7 @@ impl<M: Mode> Client<M> {
     /// `userIds[]` can fail the whole call as a bad request. Batches of 50 IDs are in use; no limit
     /// is documented.
     ///
-    /// `GET /learners/modules/results`. It only reads, so it is retried after a passing fault.
+    /// `GET /learners/modules/results`. It only reads, so it is retried after a transient error.
     ///
     /// `send` gives one page. [`items`](crate::Request::items) and [`pages`](crate::Request::pages)
     /// walk them all.
@@ -64,20 +86,30 @@ impl<M: Mode> Client<M> {
     ///
     /// # Setters
     ///
-    /// - `page_size`: The most records that one page may hold. The server's default is 1000.
-    /// - `page_token`: Where to continue from, as the previous page's `nextPageToken` gave it.
-    /// - `user_ids`: Only the results of these learners.
-    /// - `course_ids`: Only results in these courses.
-    /// - `module_ids`: Only results in these modules.
-    /// - `course_item_ids`: Only results in modules that present these items.
-    /// - `enrollment_ids`: Only the results of these enrollments.
-    /// - `department_ids`: Only the results of learners in these departments.
-    /// - `completion_statuses`: Only results with one of these statuses.
-    /// - `completion_date`: Only results completed in this period.
-    /// - `access_date`: Only results whose course opened to the learner in this period.
-    /// - `due_date`: Only results whose deadline falls in this period.
-    /// - `user_statuses`: Only the results of users with one of these statuses. The default is
-    ///   active users.
+    /// - `.page_size(i32)`: The most records that one page may hold. The server's default is 1000.
+    /// - `.page_token(String)`: Where to continue from, as the previous page's `nextPageToken` gave
+    ///   it.
+    /// - [`.user_ids(Vec<UserId>)`](crate::models::UserId): Only the results of these learners.
+    /// - [`.course_ids(Vec<ContentItemId>)`](crate::models::ContentItemId): Only results in these
+    ///   courses.
+    /// - [`.module_ids(Vec<CourseModuleId>)`](crate::models::CourseModuleId): Only results in these
+    ///   modules.
+    /// - [`.course_item_ids(Vec<ContentItemId>)`](crate::models::ContentItemId): Only results in
+    ///   modules that present these items.
+    /// - [`.enrollment_ids(Vec<EnrollmentId>)`](crate::models::EnrollmentId): Only the results of
+    ///   these enrollments.
+    /// - [`.department_ids(Vec<DepartmentId>)`](crate::models::DepartmentId): Only the results of
+    ///   learners in these departments.
+    /// - [`.completion_statuses(Vec<CompletionStatus>)`](crate::models::CompletionStatus): Only
+    ///   results with one of these statuses.
+    /// - [`.completion_date(DateTimeRange)`](crate::models::DateTimeRange): Only results completed
+    ///   in this period.
+    /// - [`.access_date(DateTimeRange)`](crate::models::DateTimeRange): Only results whose course
+    ///   opened to the learner in this period.
+    /// - [`.due_date(DateTimeRange)`](crate::models::DateTimeRange): Only results whose deadline
+    ///   falls in this period.
+    /// - [`.user_statuses(Vec<LearnerStatusFilter>)`](crate::models::LearnerStatusFilter): Only the
+    ///   results of users with one of these statuses. The default is active users.
     ///
     /// # Errors
     ///
@@ -86,6 +118,20 @@ impl<M: Mode> Client<M> {
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result};
+    ///
+    /// async fn example(client: &Client) -> Result<()> {
+    ///     let mut items = client.list_learner_modules_results().items();
+    ///     while let Some(item) = items.next().await {
+    ///         println!("{:?}", item?);
+    ///     }
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn list_learner_modules_results(&self) -> Request<ListLearnerModulesResults, M> {
         Request::new(self)
     }
@@ -100,14 +146,11 @@ impl Operation for ListLearnerResults {
     type Output = models::LearnerResultsPage;
     type Body = ();
 
-    const SPEC: &'static Spec = &Spec::read(
-            "list_learner_results",
-            "GET",
-            "/learners/results",
-        )
+    const SPEC: &'static Spec = &Spec::read("list_learner_results", "GET", "/learners/results")
         .replies(&[(200, Media::json(&Node::element("response")))]);
 }
 
+/// The setters of [`list_learner_results`](crate::Client::list_learner_results()).
 impl<M: Mode> Request<ListLearnerResults, M> {
     /// The most records that one page may hold. The server's default is 1000.
     pub fn page_size(self, page_size: i32) -> Self {
@@ -116,36 +159,37 @@ impl<M: Mode> Request<ListLearnerResults, M> {
 
     /// Where to continue from, as the previous page's `nextPageToken` gave it.
     pub fn page_token(self, page_token: impl Into<String>) -> Self {
-        self.with::<String>(Param::query("pageToken"), page_token.into())
+        let page_token: String = page_token.into();
+        self.with(Param::query("pageToken"), page_token)
     }
 
     /// Only the results of these learners.
-    pub fn user_ids(self, user_ids: impl IntoIterator<Item = models::UserId>) -> Self {
-        self.with_list(Param::query("userIds[]"), user_ids)
+    pub fn user_ids<How>(self, user_ids: impl IntoIds<models::UserId, How>) -> Self {
+        self.with(Param::query("userIds[]"), user_ids.into_ids())
     }
 
     /// Only results in these courses.
-    pub fn course_ids(
+    pub fn course_ids<How>(
         self,
-        course_ids: impl IntoIterator<Item = models::ContentItemId>,
+        course_ids: impl IntoIds<models::ContentItemId, How>,
     ) -> Self {
-        self.with_list(Param::query("courseIds[]"), course_ids)
+        self.with(Param::query("courseIds[]"), course_ids.into_ids())
     }
 
     /// Only the results of learners in these departments.
-    pub fn department_ids(
+    pub fn department_ids<How>(
         self,
-        department_ids: impl IntoIterator<Item = models::DepartmentId>,
+        department_ids: impl IntoIds<models::DepartmentId, How>,
     ) -> Self {
-        self.with_list(Param::query("departmentIds[]"), department_ids)
+        self.with(Param::query("departmentIds[]"), department_ids.into_ids())
     }
 
     /// Only the results of these enrollments.
-    pub fn enrollment_ids(
+    pub fn enrollment_ids<How>(
         self,
-        enrollment_ids: impl IntoIterator<Item = models::EnrollmentId>,
+        enrollment_ids: impl IntoIds<models::EnrollmentId, How>,
     ) -> Self {
-        self.with_list(Param::query("enrollmentIds[]"), enrollment_ids)
+        self.with(Param::query("enrollmentIds[]"), enrollment_ids.into_ids())
     }
 
     /// Only results with one of these statuses.
@@ -207,13 +251,14 @@ impl Operation for ListLearnerModulesResults {
     type Body = ();
 
     const SPEC: &'static Spec = &Spec::read(
-            "list_learner_modules_results",
-            "GET",
-            "/learners/modules/results",
-        )
+        "list_learner_modules_results",
+        "GET",
+        "/learners/modules/results",
+    )
         .replies(&[(200, Media::xml(&Node::element("response")))]);
 }
 
+/// The setters of [`list_learner_modules_results`](crate::Client::list_learner_modules_results()).
 impl<M: Mode> Request<ListLearnerModulesResults, M> {
     /// The most records that one page may hold. The server's default is 1000.
     pub fn page_size(self, page_size: i32) -> Self {
@@ -222,52 +267,53 @@ impl<M: Mode> Request<ListLearnerModulesResults, M> {
 
     /// Where to continue from, as the previous page's `nextPageToken` gave it.
     pub fn page_token(self, page_token: impl Into<String>) -> Self {
-        self.with::<String>(Param::query("pageToken"), page_token.into())
+        let page_token: String = page_token.into();
+        self.with(Param::query("pageToken"), page_token)
     }
 
     /// Only the results of these learners.
-    pub fn user_ids(self, user_ids: impl IntoIterator<Item = models::UserId>) -> Self {
-        self.with_list(Param::query("userIds[]"), user_ids)
+    pub fn user_ids<How>(self, user_ids: impl IntoIds<models::UserId, How>) -> Self {
+        self.with(Param::query("userIds[]"), user_ids.into_ids())
     }
 
     /// Only results in these courses.
-    pub fn course_ids(
+    pub fn course_ids<How>(
         self,
-        course_ids: impl IntoIterator<Item = models::ContentItemId>,
+        course_ids: impl IntoIds<models::ContentItemId, How>,
     ) -> Self {
-        self.with_list(Param::query("courseIds[]"), course_ids)
+        self.with(Param::query("courseIds[]"), course_ids.into_ids())
     }
 
     /// Only results in these modules.
-    pub fn module_ids(
+    pub fn module_ids<How>(
         self,
-        module_ids: impl IntoIterator<Item = models::CourseModuleId>,
+        module_ids: impl IntoIds<models::CourseModuleId, How>,
     ) -> Self {
-        self.with_list(Param::query("moduleIds[]"), module_ids)
+        self.with(Param::query("moduleIds[]"), module_ids.into_ids())
     }
 
     /// Only results in modules that present these items.
-    pub fn course_item_ids(
+    pub fn course_item_ids<How>(
         self,
-        course_item_ids: impl IntoIterator<Item = models::ContentItemId>,
+        course_item_ids: impl IntoIds<models::ContentItemId, How>,
     ) -> Self {
-        self.with_list(Param::query("courseItemIds[]"), course_item_ids)
+        self.with(Param::query("courseItemIds[]"), course_item_ids.into_ids())
     }
 
     /// Only the results of these enrollments.
-    pub fn enrollment_ids(
+    pub fn enrollment_ids<How>(
         self,
-        enrollment_ids: impl IntoIterator<Item = models::EnrollmentId>,
+        enrollment_ids: impl IntoIds<models::EnrollmentId, How>,
     ) -> Self {
-        self.with_list(Param::query("enrollmentIds[]"), enrollment_ids)
+        self.with(Param::query("enrollmentIds[]"), enrollment_ids.into_ids())
     }
 
     /// Only the results of learners in these departments.
-    pub fn department_ids(
+    pub fn department_ids<How>(
         self,
-        department_ids: impl IntoIterator<Item = models::DepartmentId>,
+        department_ids: impl IntoIds<models::DepartmentId, How>,
     ) -> Self {
-        self.with_list(Param::query("departmentIds[]"), department_ids)
+        self.with(Param::query("departmentIds[]"), department_ids.into_ids())
     }
 
     /// Only results with one of these statuses.

@@ -4,7 +4,7 @@
 
 use jiff::Timestamp;
 
-use crate::{Client, Mode, Operation, Request, models};
+use crate::{Client, IntoIds, Mode, Operation, Request, models};
 use crate::runtime::operation::{Media, Param, Spec};
 use crate::runtime::wire::Node;
 
@@ -15,7 +15,8 @@ impl<M: Mode> Client<M> {
     /// Overwrites the learners' status in a course, for the given enrollments.
     ///
     /// It overrides what the learners have achieved. The work is done in the background; follow it
-    /// with `get_task_status`. All inputs go in the query, and there is no body.
+    /// with [`get_task_status`](crate::Client::get_task_status()). All inputs go in the query, and
+    /// there is no body.
     ///
     /// `POST /statistics/course`. It is sent again only when the server is known not to have
     /// applied it.
@@ -30,9 +31,9 @@ impl<M: Mode> Client<M> {
     ///
     /// # Setters
     ///
-    /// - `date`: When the course was completed. Needed when `status` is `complete`.
-    /// - `reason`: Why the status is being set.
-    /// - `awarded_score`: The score to record, from 0 to 100.
+    /// - `.date(Timestamp)`: When the course was completed. Needed when `status` is `complete`.
+    /// - `.reason(String)`: Why the status is being set.
+    /// - `.awarded_score(f64)`: The score to record, from 0 to 100.
     ///
     /// # Errors
     ///
@@ -41,22 +42,43 @@ impl<M: Mode> Client<M> {
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
-    pub fn update_course_status(
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result, models};
+    ///
+    /// async fn example(
+    ///     client: &Client,
+    ///     course_id: models::ContentItemId,
+    ///     enrollment_ids: Vec<models::EnrollmentId>,
+    ///     status: models::CourseStatusOverride,
+    /// ) -> Result<()> {
+    ///     let result = client
+    ///         .update_course_status(course_id, enrollment_ids, status)
+    ///         .send()
+    ///         .await?;
+    ///     println!("{result:?}");
+    ///     Ok(())
+    /// }
+    /// ```
+    pub fn update_course_status<How>(
         &self,
         course_id: models::ContentItemId,
-        enrollment_ids: impl IntoIterator<Item = models::EnrollmentId>,
+        enrollment_ids: impl IntoIds<models::EnrollmentId, How>,
         status: models::CourseStatusOverride,
     ) -> Request<UpdateCourseStatus, M> {
         Request::new(self)
             .with(Param::query("courseId"), course_id)
-            .with_list(Param::query("enrollmentIds[]").required(), enrollment_ids)
+            .with(Param::query("enrollmentIds[]").required(), enrollment_ids.into_ids())
             .with(Param::query("status"), status)
     }
 
     /// Overwrites the learners' statuses in modules of a course, for the given enrollments.
     ///
     /// It overrides what the learners have achieved. The work is done in the background; follow it
-    /// with `get_task_status`. The form of the response is inferred from `update_course_status`.
+    /// with [`get_task_status`](crate::Client::get_task_status()). The form of the response is
+    /// inferred from [`update_course_status`](crate::Client::update_course_status()).
     ///
     /// `POST /statistics/module`. It is sent again only when the server is known not to have
     /// applied it.
@@ -65,7 +87,7 @@ impl<M: Mode> Client<M> {
     ///
     /// # Arguments
     ///
-    /// - `body`
+    /// - `body`: Statuses to set on modules of one course, the same for each enrollment.
     ///
     /// # Errors
     ///
@@ -74,6 +96,28 @@ impl<M: Mode> Client<M> {
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result, models};
+    ///
+    /// async fn example(
+    ///     client: &Client,
+    ///     enrollment_ids: Vec<models::EnrollmentId>,
+    ///     course_id: models::ContentItemId,
+    ///     module_statuses: Vec<models::ModuleStatusOverride>,
+    /// ) -> Result<()> {
+    ///     let body = models::ModuleStatusesUpdate::new(
+    ///         enrollment_ids,
+    ///         course_id,
+    ///         module_statuses,
+    ///     );
+    ///     let result = client.update_module_statuses(body).send().await?;
+    ///     println!("{result:?}");
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn update_module_statuses(
         &self,
         body: models::ModuleStatusesUpdate,
@@ -83,8 +127,9 @@ impl<M: Mode> Client<M> {
 
     /// Erases the progress in modules of a course for the given enrollments.
     ///
-    /// The work is done in the background; follow it with `get_task_status`. The form of the
-    /// response is inferred from `update_course_status`.
+    /// The work is done in the background; follow it with
+    /// [`get_task_status`](crate::Client::get_task_status()). The form of the response is inferred
+    /// from [`update_course_status`](crate::Client::update_course_status()).
     ///
     /// `DELETE /statistics/module`. It is sent again only when the server is known not to have
     /// applied it.
@@ -105,16 +150,39 @@ impl<M: Mode> Client<M> {
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
-    pub fn reset_module_statistics(
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result, models};
+    ///
+    /// async fn example(
+    ///     client: &Client,
+    ///     course_id: models::ContentItemId,
+    ///     enrollment_ids: Vec<models::EnrollmentId>,
+    ///     content_item_ids: Vec<models::ContentItemId>,
+    /// ) -> Result<()> {
+    ///     let result = client
+    ///         .reset_module_statistics(course_id, enrollment_ids, content_item_ids)
+    ///         .send()
+    ///         .await?;
+    ///     println!("{result:?}");
+    ///     Ok(())
+    /// }
+    /// ```
+    pub fn reset_module_statistics<How, How2>(
         &self,
         course_id: models::ContentItemId,
-        enrollment_ids: impl IntoIterator<Item = models::EnrollmentId>,
-        content_item_ids: impl IntoIterator<Item = models::ContentItemId>,
+        enrollment_ids: impl IntoIds<models::EnrollmentId, How>,
+        content_item_ids: impl IntoIds<models::ContentItemId, How2>,
     ) -> Request<ResetModuleStatistics, M> {
         Request::new(self)
             .with(Param::query("courseId"), course_id)
-            .with_list(Param::query("enrollmentIds[]").required(), enrollment_ids)
-            .with_list(Param::query("contentItemIds[]").required(), content_item_ids)
+            .with(Param::query("enrollmentIds[]").required(), enrollment_ids.into_ids())
+            .with(
+                Param::query("contentItemIds[]").required(),
+                content_item_ids.into_ids(),
+            )
     }
 
     /// Reads how far a background task has come.
@@ -123,7 +191,7 @@ impl<M: Mode> Client<M> {
     /// `cancelled`, `error` or `failed`, and set a time limit, since the vendor's lists of statuses
     /// disagree.
     ///
-    /// `GET /task/{taskId}/status`. It only reads, so it is retried after a passing fault.
+    /// `GET /task/{taskId}/status`. It only reads, so it is retried after a transient error.
     ///
     /// Evidence for its shape: a sample in the vendor's documentation (`sample`).
     ///
@@ -138,6 +206,18 @@ impl<M: Mode> Client<M> {
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result, models};
+    ///
+    /// async fn example(client: &Client, task_id: models::TaskId) -> Result<()> {
+    ///     let result = client.get_task_status(task_id).send().await?;
+    ///     println!("{result:?}");
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn get_task_status(&self, task_id: models::TaskId) -> Request<GetTaskStatus, M> {
         Request::new(self).with(Param::path("taskId"), task_id)
     }
@@ -152,24 +232,16 @@ impl Operation for UpdateCourseStatus {
     type Output = models::TaskId;
     type Body = ();
 
-    const SPEC: &'static Spec = &Spec::write(
-            "update_course_status",
-            "POST",
-            "/statistics/course",
-        )
-        .replies(
-            &[
-                (
-                    200,
-                    Media::xml(
-                        &Node::element("response")
-                            .around(&Node::element("taskId").required()),
-                    ),
-                ),
-            ],
-        );
+    const SPEC: &'static Spec = &Spec::write("update_course_status", "POST", "/statistics/course")
+        .replies(&[
+            (
+                200,
+                Media::xml(&Node::element("response").around(&Node::element("taskId").required())),
+            ),
+        ]);
 }
 
+/// The setters of [`update_course_status`](crate::Client::update_course_status()).
 impl<M: Mode> Request<UpdateCourseStatus, M> {
     /// When the course was completed. Needed when `status` is `complete`.
     pub fn date(self, date: Timestamp) -> Self {
@@ -178,7 +250,8 @@ impl<M: Mode> Request<UpdateCourseStatus, M> {
 
     /// Why the status is being set.
     pub fn reason(self, reason: impl Into<String>) -> Self {
-        self.with::<String>(Param::query("reason"), reason.into())
+        let reason: String = reason.into();
+        self.with(Param::query("reason"), reason)
     }
 
     /// The score to record, from 0 to 100.
@@ -197,22 +270,17 @@ impl Operation for UpdateModuleStatuses {
     type Body = models::ModuleStatusesUpdate;
 
     const SPEC: &'static Spec = &Spec::write(
-            "update_module_statuses",
-            "POST",
-            "/statistics/module",
-        )
+        "update_module_statuses",
+        "POST",
+        "/statistics/module",
+    )
         .body(Media::json(&Node::element("request")))
-        .replies(
-            &[
-                (
-                    200,
-                    Media::xml(
-                        &Node::element("response")
-                            .around(&Node::element("taskId").required()),
-                    ),
-                ),
-            ],
-        );
+        .replies(&[
+            (
+                200,
+                Media::xml(&Node::element("response").around(&Node::element("taskId").required())),
+            ),
+        ]);
 }
 
 /// `DELETE /statistics/module`, which
@@ -225,21 +293,16 @@ impl Operation for ResetModuleStatistics {
     type Body = ();
 
     const SPEC: &'static Spec = &Spec::write(
-            "reset_module_statistics",
-            "DELETE",
-            "/statistics/module",
-        )
-        .replies(
-            &[
-                (
-                    200,
-                    Media::xml(
-                        &Node::element("response")
-                            .around(&Node::element("taskId").required()),
-                    ),
-                ),
-            ],
-        );
+        "reset_module_statistics",
+        "DELETE",
+        "/statistics/module",
+    )
+        .replies(&[
+            (
+                200,
+                Media::xml(&Node::element("response").around(&Node::element("taskId").required())),
+            ),
+        ]);
 }
 
 /// `GET /task/{taskId}/status`, which [`get_task_status`](crate::Client::get_task_status())
@@ -251,20 +314,11 @@ impl Operation for GetTaskStatus {
     type Output = models::TaskStatus;
     type Body = ();
 
-    const SPEC: &'static Spec = &Spec::read(
-            "get_task_status",
-            "GET",
-            "/task/{taskId}/status",
-        )
-        .replies(
-            &[
-                (
-                    200,
-                    Media::xml(
-                        &Node::element("response")
-                            .around(&Node::element("status").required()),
-                    ),
-                ),
-            ],
-        );
+    const SPEC: &'static Spec = &Spec::read("get_task_status", "GET", "/task/{taskId}/status")
+        .replies(&[
+            (
+                200,
+                Media::xml(&Node::element("response").around(&Node::element("status").required())),
+            ),
+        ]);
 }

@@ -16,13 +16,13 @@ impl<M: Mode> Client<M> {
     /// built with client credentials does this by itself, so call it only to use a token elsewhere.
     /// The path starts at the root of the host, even where the other calls are under `/api/v2`.
     ///
-    /// `POST /api/v3/token`. It only reads, so it is retried after a passing fault.
+    /// `POST /api/v3/token`. It only reads, so it is retried after a transient error.
     ///
     /// Evidence for its shape: a sample in the vendor's documentation (`sample`).
     ///
     /// # Arguments
     ///
-    /// - `body`
+    /// - `body`: The credentials to exchange for an access token.
     ///
     /// # Errors
     ///
@@ -31,6 +31,24 @@ impl<M: Mode> Client<M> {
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result, Secret, models};
+    ///
+    /// async fn example(
+    ///     client: &Client,
+    ///     client_id: &str,
+    ///     client_secret: Secret,
+    ///     grant_type: models::TokenGrantType,
+    /// ) -> Result<()> {
+    ///     let body = models::TokenRequest::new(client_id, client_secret, grant_type);
+    ///     let result = client.access_request(body).send().await?;
+    ///     println!("{result:?}");
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn access_request(
         &self,
         body: models::TokenRequest,
@@ -50,12 +68,10 @@ impl Operation for AccessRequest {
     const SPEC: &'static Spec = &Spec::read("access_request", "POST", "/api/v3/token")
         .at_origin()
         .security(&[])
-        .body(
-            Media::new(
-                Format::Form,
-                "application/x-www-form-urlencoded",
-                &Node::element("TokenRequest"),
-            ),
-        )
+        .body(Media::new(
+            Format::Form,
+            "application/x-www-form-urlencoded",
+            &Node::element("TokenRequest"),
+        ))
         .replies(&[(200, Media::json(&Node::element("response")))]);
 }

@@ -14,9 +14,10 @@ impl<M: Mode> Client<M> {
     /// Reads one training.
     ///
     /// A training has sessions, and a session has days. The record names its sessions by ID only;
-    /// `list_sessions_by_training_id` reads them all at once.
+    /// [`list_sessions_by_training_id`](crate::Client::list_sessions_by_training_id()) reads them
+    /// all at once.
     ///
-    /// `GET /training/{trainingId}`. It only reads, so it is retried after a passing fault.
+    /// `GET /training/{trainingId}`. It only reads, so it is retried after a transient error.
     ///
     /// Evidence for its shape: what a public integration sends or reads (`integration`).
     ///
@@ -31,6 +32,18 @@ impl<M: Mode> Client<M> {
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result, models};
+    ///
+    /// async fn example(client: &Client, training_id: models::TrainingId) -> Result<()> {
+    ///     let result = client.get_training_by_id(training_id).send().await?;
+    ///     println!("{result:?}");
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn get_training_by_id(
         &self,
         training_id: models::TrainingId,
@@ -40,10 +53,11 @@ impl<M: Mode> Client<M> {
 
     /// Reads all sessions of a training.
     ///
-    /// The response is not paged. Each session names its days by ID; `get_day` reads one.
+    /// The response is not paged. Each session names its days by ID;
+    /// [`get_day`](crate::Client::get_day()) reads one.
     ///
-    /// `GET /training/{trainingId}/sessions`. It only reads, so it is retried after a passing
-    /// fault.
+    /// `GET /training/{trainingId}/sessions`. It only reads, so it is retried after a transient
+    /// error.
     ///
     /// Evidence for its shape: a sample in the vendor's documentation (`sample`).
     ///
@@ -59,6 +73,18 @@ impl<M: Mode> Client<M> {
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     /// - `404` ([`ErrorResponse`](crate::models::ErrorResponse)): No record has that ID or name.
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result, models};
+    ///
+    /// async fn example(client: &Client, training_id: models::TrainingId) -> Result<()> {
+    ///     let result = client.list_sessions_by_training_id(training_id).send().await?;
+    ///     println!("{result:?}");
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn list_sessions_by_training_id(
         &self,
         training_id: models::TrainingId,
@@ -68,11 +94,12 @@ impl<M: Mode> Client<M> {
 
     /// Reads one session of a training.
     ///
-    /// The record names its days by ID; `get_day` reads one. For the people who take part, use
-    /// `list_session_participants`.
+    /// The record names its days by ID; [`get_day`](crate::Client::get_day()) reads one. For the
+    /// people who take part, use
+    /// [`list_session_participants`](crate::Client::list_session_participants()).
     ///
-    /// `GET /training/session/{trainingSessionId}`. It only reads, so it is retried after a passing
-    /// fault.
+    /// `GET /training/session/{trainingSessionId}`. It only reads, so it is retried after a
+    /// transient error.
     ///
     /// Evidence for its shape: a sample in the vendor's documentation (`sample`).
     ///
@@ -88,6 +115,21 @@ impl<M: Mode> Client<M> {
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     /// - `404` ([`ErrorResponse`](crate::models::ErrorResponse)): No record has that ID or name.
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result, models};
+    ///
+    /// async fn example(
+    ///     client: &Client,
+    ///     training_session_id: models::TrainingSessionId,
+    /// ) -> Result<()> {
+    ///     let result = client.get_training_session(training_session_id).send().await?;
+    ///     println!("{result:?}");
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn get_training_session(
         &self,
         training_session_id: models::TrainingSessionId,
@@ -101,7 +143,7 @@ impl<M: Mode> Client<M> {
     /// may hold everyone, whatever its size is set to.
     ///
     /// `GET /training/session/participants/{sessionId}`. It only reads, so it is retried after a
-    /// passing fault.
+    /// transient error.
     ///
     /// `send` gives one page. [`items`](crate::Request::items) and [`pages`](crate::Request::pages)
     /// walk them all.
@@ -114,8 +156,9 @@ impl<M: Mode> Client<M> {
     ///
     /// # Setters
     ///
-    /// - `page_size`: The most records that one page may hold. The server's default is 1000.
-    /// - `page_token`: Where to continue from, as the previous page's `nextPageToken` gave it.
+    /// - `.page_size(i32)`: The most records that one page may hold. The server's default is 1000.
+    /// - `.page_token(String)`: Where to continue from, as the previous page's `nextPageToken` gave
+    ///   it.
     ///
     /// # Errors
     ///
@@ -125,6 +168,20 @@ impl<M: Mode> Client<M> {
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     /// - `404` ([`ErrorResponse`](crate::models::ErrorResponse)): No record has that ID or name.
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result, models};
+    ///
+    /// async fn example(client: &Client, session_id: models::TrainingSessionId) -> Result<()> {
+    ///     let mut items = client.list_session_participants(session_id).items();
+    ///     while let Some(item) = items.next().await {
+    ///         println!("{:?}", item?);
+    ///     }
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn list_session_participants(
         &self,
         session_id: models::TrainingSessionId,
@@ -136,7 +193,7 @@ impl<M: Mode> Client<M> {
     ///
     /// A day is one meeting, with its time and its place or link. Webhook events call it a meeting.
     ///
-    /// `GET /training/day/{dayId}`. It only reads, so it is retried after a passing fault.
+    /// `GET /training/day/{dayId}`. It only reads, so it is retried after a transient error.
     ///
     /// Evidence for its shape: a sample in the vendor's documentation (`sample`).
     ///
@@ -152,6 +209,18 @@ impl<M: Mode> Client<M> {
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     /// - `404` ([`ErrorResponse`](crate::models::ErrorResponse)): No record has that ID or name.
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result, models};
+    ///
+    /// async fn example(client: &Client, day_id: models::TrainingDayId) -> Result<()> {
+    ///     let result = client.get_day(day_id).send().await?;
+    ///     println!("{result:?}");
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn get_day(&self, day_id: models::TrainingDayId) -> Request<GetDay, M> {
         Request::new(self).with(Param::path("dayId"), day_id)
     }
@@ -168,7 +237,7 @@ impl<M: Mode> Client<M> {
     /// # Arguments
     ///
     /// - `day_id`: The day.
-    /// - `body`
+    /// - `body`: A change to a training day.
     ///
     /// # Errors
     ///
@@ -178,6 +247,22 @@ impl<M: Mode> Client<M> {
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     /// - `404` ([`ErrorResponse`](crate::models::ErrorResponse)): No record has that ID or name.
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result, models};
+    ///
+    /// async fn example(
+    ///     client: &Client,
+    ///     day_id: models::TrainingDayId,
+    ///     url: &str,
+    /// ) -> Result<()> {
+    ///     let body = models::TrainingDayUpdate::new().with_url(url);
+    ///     client.update_day(day_id, body).send().await?;
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn update_day(
         &self,
         day_id: models::TrainingDayId,
@@ -188,8 +273,9 @@ impl<M: Mode> Client<M> {
 
     /// Records who attended a training day.
     ///
-    /// `list_session_participants` gives the participants' IDs. Whether those left out of the
-    /// request keep their attendance is unconfirmed.
+    /// [`list_session_participants`](crate::Client::list_session_participants()) gives the
+    /// participants' IDs. Whether those left out of the request keep their attendance is
+    /// unconfirmed.
     ///
     /// `POST /training/day/{dayId}/participants/attendance/update`. It is sent again only when the
     /// server is known not to have applied it.
@@ -199,7 +285,7 @@ impl<M: Mode> Client<M> {
     /// # Arguments
     ///
     /// - `day_id`: The day.
-    /// - `body`
+    /// - `body`: Who attended a training day.
     ///
     /// # Errors
     ///
@@ -209,6 +295,23 @@ impl<M: Mode> Client<M> {
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     /// - `404` ([`ErrorResponse`](crate::models::ErrorResponse)): No record has that ID or name.
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result, models};
+    ///
+    /// async fn example(
+    ///     client: &Client,
+    ///     day_id: models::TrainingDayId,
+    ///     participants_attendance: Vec<models::TrainingParticipantAttendance>,
+    /// ) -> Result<()> {
+    ///     let body = models::TrainingAttendanceUpdate::new()
+    ///         .with_participants_attendance(participants_attendance);
+    ///     client.update_day_participants_attendance(day_id, body).send().await?;
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn update_day_participants_attendance(
         &self,
         day_id: models::TrainingDayId,
@@ -227,22 +330,15 @@ impl Operation for GetTrainingById {
     type Output = models::Training;
     type Body = ();
 
-    const SPEC: &'static Spec = &Spec::read(
-            "get_training_by_id",
-            "GET",
-            "/training/{trainingId}",
-        )
-        .replies(
-            &[
-                (
-                    200,
-                    Media::xml(
-                        &Node::element("response")
-                            .around(&Node::element("training").required()),
-                    ),
+    const SPEC: &'static Spec = &Spec::read("get_training_by_id", "GET", "/training/{trainingId}")
+        .replies(&[
+            (
+                200,
+                Media::xml(
+                    &Node::element("response").around(&Node::element("training").required()),
                 ),
-            ],
-        );
+            ),
+        ]);
 }
 
 /// `GET /training/{trainingId}/sessions`, which
@@ -255,21 +351,13 @@ impl Operation for ListSessionsByTrainingId {
     type Body = ();
 
     const SPEC: &'static Spec = &Spec::read(
-            "list_sessions_by_training_id",
-            "GET",
-            "/training/{trainingId}/sessions",
-        )
-        .replies(
-            &[
-                (
-                    200,
-                    Media::xml(
-                        &Node::element("response")
-                            .wraps(&Node::element("trainingSession")),
-                    ),
-                ),
-            ],
-        );
+        "list_sessions_by_training_id",
+        "GET",
+        "/training/{trainingId}/sessions",
+    )
+        .replies(&[
+            (200, Media::xml(&Node::element("response").wraps(&Node::element("trainingSession")))),
+        ]);
 }
 
 /// `GET /training/session/{trainingSessionId}`, which
@@ -282,21 +370,18 @@ impl Operation for GetTrainingSession {
     type Body = ();
 
     const SPEC: &'static Spec = &Spec::read(
-            "get_training_session",
-            "GET",
-            "/training/session/{trainingSessionId}",
-        )
-        .replies(
-            &[
-                (
-                    200,
-                    Media::xml(
-                        &Node::element("response")
-                            .around(&Node::element("trainingSession").required()),
-                    ),
+        "get_training_session",
+        "GET",
+        "/training/session/{trainingSessionId}",
+    )
+        .replies(&[
+            (
+                200,
+                Media::xml(
+                    &Node::element("response").around(&Node::element("trainingSession").required()),
                 ),
-            ],
-        );
+            ),
+        ]);
 }
 
 /// `GET /training/session/participants/{sessionId}`, which
@@ -309,13 +394,14 @@ impl Operation for ListSessionParticipants {
     type Body = ();
 
     const SPEC: &'static Spec = &Spec::read(
-            "list_session_participants",
-            "GET",
-            "/training/session/participants/{sessionId}",
-        )
+        "list_session_participants",
+        "GET",
+        "/training/session/participants/{sessionId}",
+    )
         .replies(&[(200, Media::xml(&Node::element("response")))]);
 }
 
+/// The setters of [`list_session_participants`](crate::Client::list_session_participants()).
 impl<M: Mode> Request<ListSessionParticipants, M> {
     /// The most records that one page may hold. The server's default is 1000.
     pub fn page_size(self, page_size: i32) -> Self {
@@ -324,7 +410,8 @@ impl<M: Mode> Request<ListSessionParticipants, M> {
 
     /// Where to continue from, as the previous page's `nextPageToken` gave it.
     pub fn page_token(self, page_token: impl Into<String>) -> Self {
-        self.with::<String>(Param::query("pageToken"), page_token.into())
+        let page_token: String = page_token.into();
+        self.with(Param::query("pageToken"), page_token)
     }
 }
 
@@ -351,17 +438,15 @@ impl Operation for GetDay {
     type Body = ();
 
     const SPEC: &'static Spec = &Spec::read("get_day", "GET", "/training/day/{dayId}")
-        .replies(
-            &[
-                (
-                    200,
-                    Media::xml(
-                        &Node::element("response")
-                            .around(&Node::element("day").aliases(&["Day"]).required()),
-                    ),
+        .replies(&[
+            (
+                200,
+                Media::xml(
+                    &Node::element("response")
+                        .around(&Node::element("day").aliases(&["Day"]).required()),
                 ),
-            ],
-        );
+            ),
+        ]);
 }
 
 /// `POST /training/day/{dayId}`, which [`update_day`](crate::Client::update_day()) calls.
@@ -372,11 +457,7 @@ impl Operation for UpdateDay {
     type Output = ();
     type Body = models::TrainingDayUpdate;
 
-    const SPEC: &'static Spec = &Spec::write(
-            "update_day",
-            "POST",
-            "/training/day/{dayId}",
-        )
+    const SPEC: &'static Spec = &Spec::write("update_day", "POST", "/training/day/{dayId}")
         .body(Media::json(&Node::element("request")));
 }
 
@@ -391,9 +472,9 @@ impl Operation for UpdateDayParticipantsAttendance {
     type Body = models::TrainingAttendanceUpdate;
 
     const SPEC: &'static Spec = &Spec::write(
-            "update_day_participants_attendance",
-            "POST",
-            "/training/day/{dayId}/participants/attendance/update",
-        )
+        "update_day_participants_attendance",
+        "POST",
+        "/training/day/{dayId}/participants/attendance/update",
+    )
         .body(Media::json(&Node::element("request")));
 }

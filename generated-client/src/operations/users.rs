@@ -2,7 +2,7 @@
 
 //! The operations tagged `users`.
 
-use crate::{Client, Mode, Operation, Paged, Request, models};
+use crate::{Client, IntoIds, Mode, Operation, Paged, Request, models};
 use crate::runtime::operation::{Media, Param, Spec};
 use crate::runtime::paging::{Cursor, Paging, Progress};
 use crate::runtime::wire::Node;
@@ -14,13 +14,13 @@ impl<M: Mode> Client<M> {
     /// Reads one user's profile.
     ///
     /// Inactive users and former employees both come back with status 3. To tell them apart, use
-    /// `get_user_profile_v2`.
+    /// [`get_user_profile_v2`](crate::Client::get_user_profile_v2()).
     ///
     /// Needs a Business subscription. Open to the account owner, account administrators, department
     /// administrators and custom roles. The last two see only users in the departments they manage
     /// and in the departments below those.
     ///
-    /// `GET /user/{userId}`. It only reads, so it is retried after a passing fault.
+    /// `GET /user/{userId}`. It only reads, so it is retried after a transient error.
     ///
     /// Evidence for its shape: a sample in the vendor's documentation (`sample`).
     ///
@@ -37,6 +37,18 @@ impl<M: Mode> Client<M> {
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The caller must be the account
     ///   owner, an account administrator, or a department administrator or holder of a custom role
     ///   who manages the user's department or one above it.
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result, models};
+    ///
+    /// async fn example(client: &Client, user_id: models::UserId) -> Result<()> {
+    ///     let result = client.get_user_profile(user_id).send().await?;
+    ///     println!("{result:?}");
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn get_user_profile(
         &self,
         user_id: models::UserId,
@@ -61,7 +73,7 @@ impl<M: Mode> Client<M> {
     /// # Arguments
     ///
     /// - `user_id`: The user.
-    /// - `body`
+    /// - `body`: Changes to a user. Set what should change, and the login in `fields`.
     ///
     /// # Errors
     ///
@@ -70,6 +82,22 @@ impl<M: Mode> Client<M> {
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result, models};
+    ///
+    /// async fn example(
+    ///     client: &Client,
+    ///     user_id: models::UserId,
+    ///     department_id: models::DepartmentId,
+    /// ) -> Result<()> {
+    ///     let body = models::UserUpdate::new().with_department_id(department_id);
+    ///     client.update_user_profile(user_id, body).send().await?;
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn update_user_profile(
         &self,
         user_id: models::UserId,
@@ -81,7 +109,8 @@ impl<M: Mode> Client<M> {
     /// Deletes a user permanently.
     ///
     /// The API has no call that brings a deleted user back. To keep the record of someone who has
-    /// left, use `change_user_status` or `terminate_users`.
+    /// left, use [`change_user_status`](crate::Client::change_user_status()) or
+    /// [`terminate_users`](crate::Client::terminate_users()).
     ///
     /// `DELETE /user/{userId}`. It is sent again only when the server is known not to have applied
     /// it.
@@ -99,6 +128,17 @@ impl<M: Mode> Client<M> {
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result, models};
+    ///
+    /// async fn example(client: &Client, user_id: models::UserId) -> Result<()> {
+    ///     client.remove_user(user_id).send().await?;
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn remove_user(&self, user_id: models::UserId) -> Request<RemoveUser, M> {
         Request::new(self).with(Param::path("userId"), user_id)
     }
@@ -106,13 +146,13 @@ impl<M: Mode> Client<M> {
     /// Reads one user's profile, telling inactive users from former employees.
     ///
     /// The status is 3 for an inactive user and 5 for one whose employment has ended. The rest of
-    /// the profile is as `get_user_profile` gives it.
+    /// the profile is as [`get_user_profile`](crate::Client::get_user_profile()) gives it.
     ///
     /// Needs a Business subscription. Open to the account owner, account administrators, department
     /// administrators and custom roles. The last two see only users in the departments they manage
     /// and in the departments below those.
     ///
-    /// `GET /user/{userId}/v2`. It only reads, so it is retried after a passing fault.
+    /// `GET /user/{userId}/v2`. It only reads, so it is retried after a transient error.
     ///
     /// Evidence for its shape: a table in the vendor's documentation (`table`).
     ///
@@ -129,6 +169,18 @@ impl<M: Mode> Client<M> {
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse)): The caller must be the account
     ///   owner, an account administrator, or a department administrator or holder of a custom role
     ///   who manages the user's department or one above it.
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result, models};
+    ///
+    /// async fn example(client: &Client, user_id: models::UserId) -> Result<()> {
+    ///     let result = client.get_user_profile_v2(user_id).send().await?;
+    ///     println!("{result:?}");
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn get_user_profile_v2(
         &self,
         user_id: models::UserId,
@@ -138,19 +190,21 @@ impl<M: Mode> Client<M> {
 
     /// Reads all matching users in one response.
     ///
-    /// Inactive users and former employees both come back with status 3; `get_users_v2` tells them
-    /// apart. Above 1000 users the vendor advises paging, as `list_users_v2` does.
+    /// Inactive users and former employees both come back with status 3;
+    /// [`get_users_v2`](crate::Client::get_users_v2()) tells them apart. Above 1000 users the
+    /// vendor advises paging, as [`list_users_v2`](crate::Client::list_users_v2()) does.
     ///
-    /// `GET /user`. It only reads, so it is retried after a passing fault.
+    /// `GET /user`. It only reads, so it is retried after a transient error.
     ///
     /// Evidence for its shape: a sample in the vendor's documentation (`sample`).
     ///
     /// # Setters
     ///
-    /// - `departments`: Only users in these departments.
-    /// - `groups`: Only members of these groups.
-    /// - `logins`: Only users with these logins.
-    /// - `emails`: Only users with these email addresses.
+    /// - [`.departments(Vec<DepartmentId>)`](crate::models::DepartmentId): Only users in these
+    ///   departments.
+    /// - [`.groups(Vec<GroupId>)`](crate::models::GroupId): Only members of these groups.
+    /// - `.logins(Vec<String>)`: Only users with these logins.
+    /// - `.emails(Vec<String>)`: Only users with these email addresses.
     ///
     /// # Errors
     ///
@@ -159,6 +213,18 @@ impl<M: Mode> Client<M> {
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result};
+    ///
+    /// async fn example(client: &Client) -> Result<()> {
+    ///     let result = client.get_users().send().await?;
+    ///     println!("{result:?}");
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn get_users(&self) -> Request<GetUsers, M> {
         Request::new(self)
     }
@@ -166,12 +232,13 @@ impl<M: Mode> Client<M> {
     /// Creates a user and returns their ID.
     ///
     /// A department and a login are enough, unless the account requires more fields, which
-    /// `get_user_profile_fields` shows. The user can be put in groups, and invited by email or text
-    /// message, in the same call. A duplicate may be refused with 409; that status is unconfirmed.
+    /// [`get_user_profile_fields`](crate::Client::get_user_profile_fields()) shows. The user can be
+    /// put in groups, and invited by email or text message, in the same call. A duplicate may be
+    /// refused with 409; that status is unconfirmed.
     ///
     /// When all the seats of the account's plan are taken, the new user is inactive and cannot be
     /// enrolled. The vendor says this of the product as a whole, so check the status with
-    /// `get_user_profile_v2` if seats may have run out.
+    /// [`get_user_profile_v2`](crate::Client::get_user_profile_v2()) if seats may have run out.
     ///
     /// `POST /user`. It is sent again only when the server is known not to have applied it.
     ///
@@ -179,7 +246,7 @@ impl<M: Mode> Client<M> {
     ///
     /// # Arguments
     ///
-    /// - `body`
+    /// - `body`: A user to create.
     ///
     /// # Errors
     ///
@@ -190,6 +257,23 @@ impl<M: Mode> Client<M> {
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     /// - `409` ([`ErrorResponse`](crate::models::ErrorResponse)): The record clashes with one that
     ///   exists.
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result, models};
+    ///
+    /// async fn example(
+    ///     client: &Client,
+    ///     department_id: models::DepartmentId,
+    ///     fields: models::NewUserFields,
+    /// ) -> Result<()> {
+    ///     let body = models::NewUser::new(department_id, fields);
+    ///     let result = client.add_user(body).send().await?;
+    ///     println!("{result:?}");
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn add_user(&self, body: models::NewUser) -> Request<AddUser, M> {
         Request::new(self).with_body(body)
     }
@@ -197,18 +281,19 @@ impl<M: Mode> Client<M> {
     /// Reads all matching users in one response, telling inactive users from former employees.
     ///
     /// The status is 3 for an inactive user and 5 for one whose employment has ended. Above 1000
-    /// users the vendor advises paging, as `list_users_v2` does.
+    /// users the vendor advises paging, as [`list_users_v2`](crate::Client::list_users_v2()) does.
     ///
-    /// `GET /user/v2`. It only reads, so it is retried after a passing fault.
+    /// `GET /user/v2`. It only reads, so it is retried after a transient error.
     ///
     /// Evidence for its shape: what a public integration sends or reads (`integration`).
     ///
     /// # Setters
     ///
-    /// - `departments`: Only users in these departments.
-    /// - `groups`: Only members of these groups.
-    /// - `logins`: Only users with these logins.
-    /// - `emails`: Only users with these email addresses.
+    /// - [`.departments(Vec<DepartmentId>)`](crate::models::DepartmentId): Only users in these
+    ///   departments.
+    /// - [`.groups(Vec<GroupId>)`](crate::models::GroupId): Only members of these groups.
+    /// - `.logins(Vec<String>)`: Only users with these logins.
+    /// - `.emails(Vec<String>)`: Only users with these email addresses.
     ///
     /// # Errors
     ///
@@ -217,16 +302,28 @@ impl<M: Mode> Client<M> {
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result};
+    ///
+    /// async fn example(client: &Client) -> Result<()> {
+    ///     let result = client.get_users_v2().send().await?;
+    ///     println!("{result:?}");
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn get_users_v2(&self) -> Request<GetUsersV2, M> {
         Request::new(self)
     }
 
     /// Lists users, a page at a time.
     ///
-    /// Replaced by `list_users_v2`. Here inactive users and former employees both come back with
-    /// status 3.
+    /// Replaced by [`list_users_v2`](crate::Client::list_users_v2()). Here inactive users and
+    /// former employees both come back with status 3.
     ///
-    /// `GET /users`. It only reads, so it is retried after a passing fault.
+    /// `GET /users`. It only reads, so it is retried after a transient error.
     ///
     /// `send` gives one page. [`items`](crate::Request::items) and [`pages`](crate::Request::pages)
     /// walk them all.
@@ -235,12 +332,14 @@ impl<M: Mode> Client<M> {
     ///
     /// # Setters
     ///
-    /// - `page_size`: The most records that one page may hold. The server's default is 1000.
-    /// - `page_token`: Where to continue from, as the previous page's `nextPageToken` gave it.
-    /// - `departments`: Only users in these departments.
-    /// - `groups`: Only members of these groups.
-    /// - `logins`: Only users with these logins.
-    /// - `emails`: Only users with these email addresses.
+    /// - `.page_size(i32)`: The most records that one page may hold. The server's default is 1000.
+    /// - `.page_token(String)`: Where to continue from, as the previous page's `nextPageToken` gave
+    ///   it.
+    /// - [`.departments(Vec<DepartmentId>)`](crate::models::DepartmentId): Only users in these
+    ///   departments.
+    /// - [`.groups(Vec<GroupId>)`](crate::models::GroupId): Only members of these groups.
+    /// - `.logins(Vec<String>)`: Only users with these logins.
+    /// - `.emails(Vec<String>)`: Only users with these email addresses.
     ///
     /// # Errors
     ///
@@ -249,6 +348,20 @@ impl<M: Mode> Client<M> {
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result};
+    ///
+    /// async fn example(client: &Client) -> Result<()> {
+    ///     let mut items = client.list_users().items();
+    ///     while let Some(item) = items.next().await {
+    ///         println!("{:?}", item?);
+    ///     }
+    ///     Ok(())
+    /// }
+    /// ```
     #[deprecated = "the API has deprecated this operation"]
     pub fn list_users(&self) -> Request<ListUsers, M> {
         Request::new(self)
@@ -257,9 +370,10 @@ impl<M: Mode> Client<M> {
     /// Lists users, a page at a time, telling inactive users from former employees.
     ///
     /// The call to use for reading a whole account. The status is 3 for an inactive user and 5 for
-    /// one whose employment has ended. For filters too long for a URL, use `list_users_v2_by_post`.
+    /// one whose employment has ended. For filters too long for a URL, use
+    /// [`list_users_v2_by_post`](crate::Client::list_users_v2_by_post()).
     ///
-    /// `GET /users/v2`. It only reads, so it is retried after a passing fault.
+    /// `GET /users/v2`. It only reads, so it is retried after a transient error.
     ///
     /// `send` gives one page. [`items`](crate::Request::items) and [`pages`](crate::Request::pages)
     /// walk them all.
@@ -268,13 +382,15 @@ impl<M: Mode> Client<M> {
     ///
     /// # Setters
     ///
-    /// - `page_size`: The most records that one page may hold. The server's default is 1000.
-    /// - `page_token`: Where to continue from, as the previous page's `nextPageToken` gave it.
-    /// - `departments`: Only users in these departments.
-    /// - `groups`: Only members of these groups.
-    /// - `logins`: Only users with these logins.
-    /// - `emails`: Only users with these email addresses.
-    /// - `user_ids`: Only the users with these IDs.
+    /// - `.page_size(i32)`: The most records that one page may hold. The server's default is 1000.
+    /// - `.page_token(String)`: Where to continue from, as the previous page's `nextPageToken` gave
+    ///   it.
+    /// - [`.departments(Vec<DepartmentId>)`](crate::models::DepartmentId): Only users in these
+    ///   departments.
+    /// - [`.groups(Vec<GroupId>)`](crate::models::GroupId): Only members of these groups.
+    /// - `.logins(Vec<String>)`: Only users with these logins.
+    /// - `.emails(Vec<String>)`: Only users with these email addresses.
+    /// - [`.user_ids(Vec<UserId>)`](crate::models::UserId): Only the users with these IDs.
     ///
     /// # Errors
     ///
@@ -283,20 +399,34 @@ impl<M: Mode> Client<M> {
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result};
+    ///
+    /// async fn example(client: &Client) -> Result<()> {
+    ///     let mut items = client.list_users_v2().items();
+    ///     while let Some(item) = items.next().await {
+    ///         println!("{:?}", item?);
+    ///     }
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn list_users_v2(&self) -> Request<ListUsersV2, M> {
         Request::new(self)
     }
 
     /// Lists users, a page at a time, with the filters in the body.
     ///
-    /// Like `list_users_v2`, for filters too long for a URL. The response is a page, but the vendor
-    /// does not say how to ask for the next one, so `pageSize` and `pageToken` in the body are
-    /// inferred.
+    /// Like [`list_users_v2`](crate::Client::list_users_v2()), for filters too long for a URL. The
+    /// response is a page, but the vendor does not say how to ask for the next one, so `pageSize`
+    /// and `pageToken` in the body are inferred.
     ///
     /// The body is sent as XML, which is the only format that the vendor lists for it. A server
     /// that ignored a JSON body would return an unfiltered list.
     ///
-    /// `POST /users/v2`. It only reads, so it is retried after a passing fault.
+    /// `POST /users/v2`. It only reads, so it is retried after a transient error.
     ///
     /// `send` gives one page. [`items`](crate::Request::items) and [`pages`](crate::Request::pages)
     /// walk them all.
@@ -305,7 +435,7 @@ impl<M: Mode> Client<M> {
     ///
     /// # Arguments
     ///
-    /// - `body`
+    /// - `body`: Which users to list. With nothing set, all are listed.
     ///
     /// # Errors
     ///
@@ -314,6 +444,24 @@ impl<M: Mode> Client<M> {
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result, models};
+    ///
+    /// async fn example(
+    ///     client: &Client,
+    ///     departments: Vec<models::DepartmentId>,
+    /// ) -> Result<()> {
+    ///     let body = models::UserFilter::new().with_departments(departments);
+    ///     let mut items = client.list_users_v2_by_post(body).items();
+    ///     while let Some(item) = items.next().await {
+    ///         println!("{:?}", item?);
+    ///     }
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn list_users_v2_by_post(
         &self,
         body: models::UserFilter,
@@ -330,7 +478,7 @@ impl<M: Mode> Client<M> {
     /// The client asks for JSON, as the only known integration does. Nobody has seen this response
     /// in XML.
     ///
-    /// `POST /user/list`. It only reads, so it is retried after a passing fault.
+    /// `POST /user/list`. It only reads, so it is retried after a transient error.
     ///
     /// `send` gives one page. [`items`](crate::Request::items) and [`pages`](crate::Request::pages)
     /// walk them all.
@@ -339,7 +487,7 @@ impl<M: Mode> Client<M> {
     ///
     /// # Arguments
     ///
-    /// - `body`
+    /// - `body`: Which users to search for. With nothing set, all are found.
     ///
     /// # Errors
     ///
@@ -348,6 +496,24 @@ impl<M: Mode> Client<M> {
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result, models};
+    ///
+    /// async fn example(
+    ///     client: &Client,
+    ///     departments: Vec<models::DepartmentId>,
+    /// ) -> Result<()> {
+    ///     let body = models::UserSearch::new().with_departments(departments);
+    ///     let mut items = client.get_paged_users_list(body).items();
+    ///     while let Some(item) = items.next().await {
+    ///         println!("{:?}", item?);
+    ///     }
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn get_paged_users_list(
         &self,
         body: models::UserSearch,
@@ -360,13 +526,13 @@ impl<M: Mode> Client<M> {
     /// Useful before a call that one stale ID could fail as a whole. It is unconfirmed whether
     /// inactive users and former employees count as existing.
     ///
-    /// `POST /users/find_existing`. It only reads, so it is retried after a passing fault.
+    /// `POST /users/find_existing`. It only reads, so it is retried after a transient error.
     ///
     /// Evidence for its shape: the vendor's OpenAPI document alone (`vendor-openapi`).
     ///
     /// # Arguments
     ///
-    /// - `body`
+    /// - `body`: The users that one call acts on.
     ///
     /// # Errors
     ///
@@ -375,6 +541,19 @@ impl<M: Mode> Client<M> {
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result, models};
+    ///
+    /// async fn example(client: &Client, user_ids: Vec<models::UserId>) -> Result<()> {
+    ///     let body = models::UserBatch::new(user_ids);
+    ///     let result = client.find_existing_users(body).send().await?;
+    ///     println!("{result:?}");
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn find_existing_users(
         &self,
         body: models::UserBatch,
@@ -394,7 +573,7 @@ impl<M: Mode> Client<M> {
     /// # Arguments
     ///
     /// - `user_id`: The user.
-    /// - `body`
+    /// - `body`: A new password for a user.
     ///
     /// # Errors
     ///
@@ -403,6 +582,22 @@ impl<M: Mode> Client<M> {
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result, Secret, models};
+    ///
+    /// async fn example(
+    ///     client: &Client,
+    ///     user_id: models::UserId,
+    ///     password: Secret,
+    /// ) -> Result<()> {
+    ///     let body = models::UserPasswordUpdate::new(password);
+    ///     client.update_user_password(user_id, body).send().await?;
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn update_user_password(
         &self,
         user_id: models::UserId,
@@ -413,7 +608,8 @@ impl<M: Mode> Client<M> {
 
     /// Removes a user from the given groups.
     ///
-    /// Name only the groups to leave. To put a user in groups, use `update_user_profile`.
+    /// Name only the groups to leave. To put a user in groups, use
+    /// [`update_user_profile`](crate::Client::update_user_profile()).
     ///
     /// `POST /user/{userId}/groups/remove`. It is sent again only when the server is known not to
     /// have applied it.
@@ -423,7 +619,7 @@ impl<M: Mode> Client<M> {
     /// # Arguments
     ///
     /// - `user_id`: The user.
-    /// - `body`
+    /// - `body`: The groups to take a user out of.
     ///
     /// # Errors
     ///
@@ -432,6 +628,22 @@ impl<M: Mode> Client<M> {
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result, models};
+    ///
+    /// async fn example(
+    ///     client: &Client,
+    ///     user_id: models::UserId,
+    ///     group_ids: Vec<models::GroupId>,
+    /// ) -> Result<()> {
+    ///     let body = models::GroupsToLeave::new(group_ids);
+    ///     client.remove_user_from_groups(user_id, body).send().await?;
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn remove_user_from_groups(
         &self,
         user_id: models::UserId,
@@ -445,7 +657,7 @@ impl<M: Mode> Client<M> {
     /// Shows which fields a profile can hold, the account's own among them, and which of them must
     /// be filled in or be unique.
     ///
-    /// `GET /user/profile/fields`. It only reads, so it is retried after a passing fault.
+    /// `GET /user/profile/fields`. It only reads, so it is retried after a transient error.
     ///
     /// Evidence for its shape: a sample in the vendor's documentation (`sample`).
     ///
@@ -456,6 +668,18 @@ impl<M: Mode> Client<M> {
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result};
+    ///
+    /// async fn example(client: &Client) -> Result<()> {
+    ///     let result = client.get_user_profile_fields().send().await?;
+    ///     println!("{result:?}");
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn get_user_profile_fields(&self) -> Request<GetUserProfileFields, M> {
         Request::new(self)
     }
@@ -464,7 +688,7 @@ impl<M: Mode> Client<M> {
     ///
     /// Gives the titles behind the role IDs in profiles, and the ID to assign a role by.
     ///
-    /// `GET /role`. It only reads, so it is retried after a passing fault.
+    /// `GET /role`. It only reads, so it is retried after a transient error.
     ///
     /// Evidence for its shape: the vendor's OpenAPI document alone (`vendor-openapi`).
     ///
@@ -475,15 +699,29 @@ impl<M: Mode> Client<M> {
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result};
+    ///
+    /// async fn example(client: &Client) -> Result<()> {
+    ///     let result = client.get_roles().send().await?;
+    ///     println!("{result:?}");
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn get_roles(&self) -> Request<GetRoles, M> {
         Request::new(self)
     }
 
     /// Blocks a user, ends their employment, or activates them.
     ///
-    /// To change many users in one call, use `activate_users`, `deactivate_users` or
-    /// `terminate_users`. For a later day, use `schedule_user_deactivation` or
-    /// `schedule_user_termination`.
+    /// To change many users in one call, use [`activate_users`](crate::Client::activate_users()),
+    /// [`deactivate_users`](crate::Client::deactivate_users()) or
+    /// [`terminate_users`](crate::Client::terminate_users()). For a later day, use
+    /// [`schedule_user_deactivation`](crate::Client::schedule_user_deactivation()) or
+    /// [`schedule_user_termination`](crate::Client::schedule_user_termination()).
     ///
     /// `POST /user/{userId}/status`. It is sent again only when the server is known not to have
     /// applied it.
@@ -493,7 +731,7 @@ impl<M: Mode> Client<M> {
     /// # Arguments
     ///
     /// - `user_id`: The user.
-    /// - `body`
+    /// - `body`: A new status for a user.
     ///
     /// # Errors
     ///
@@ -502,6 +740,22 @@ impl<M: Mode> Client<M> {
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result, models};
+    ///
+    /// async fn example(
+    ///     client: &Client,
+    ///     user_id: models::UserId,
+    ///     status: models::UserStatusV2,
+    /// ) -> Result<()> {
+    ///     let body = models::UserStatusUpdate::new(status);
+    ///     client.change_user_status(user_id, body).send().await?;
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn change_user_status(
         &self,
         user_id: models::UserId,
@@ -521,7 +775,7 @@ impl<M: Mode> Client<M> {
     ///
     /// # Arguments
     ///
-    /// - `body`
+    /// - `body`: The users that one call acts on.
     ///
     /// # Errors
     ///
@@ -530,14 +784,27 @@ impl<M: Mode> Client<M> {
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result, models};
+    ///
+    /// async fn example(client: &Client, user_ids: Vec<models::UserId>) -> Result<()> {
+    ///     let body = models::UserBatch::new(user_ids);
+    ///     client.activate_users(body).send().await?;
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn activate_users(&self, body: models::UserBatch) -> Request<ActivateUsers, M> {
         Request::new(self).with_body(body)
     }
 
     /// Blocks several users, by deactivating them.
     ///
-    /// Gives each of them status 3. They are not deleted, and `activate_users` undoes it. The
-    /// response reports nothing about single users.
+    /// Gives each of them status 3. They are not deleted, and
+    /// [`activate_users`](crate::Client::activate_users()) undoes it. The response reports nothing
+    /// about single users.
     ///
     /// `POST /users/deactivate`. It is sent again only when the server is known not to have applied
     /// it.
@@ -546,7 +813,7 @@ impl<M: Mode> Client<M> {
     ///
     /// # Arguments
     ///
-    /// - `body`
+    /// - `body`: The users that one call acts on.
     ///
     /// # Errors
     ///
@@ -555,6 +822,18 @@ impl<M: Mode> Client<M> {
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result, models};
+    ///
+    /// async fn example(client: &Client, user_ids: Vec<models::UserId>) -> Result<()> {
+    ///     let body = models::UserBatch::new(user_ids);
+    ///     client.deactivate_users(body).send().await?;
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn deactivate_users(
         &self,
         body: models::UserBatch,
@@ -574,7 +853,7 @@ impl<M: Mode> Client<M> {
     ///
     /// # Arguments
     ///
-    /// - `body`
+    /// - `body`: The users that one call acts on.
     ///
     /// # Errors
     ///
@@ -583,6 +862,18 @@ impl<M: Mode> Client<M> {
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result, models};
+    ///
+    /// async fn example(client: &Client, user_ids: Vec<models::UserId>) -> Result<()> {
+    ///     let body = models::UserBatch::new(user_ids);
+    ///     client.terminate_users(body).send().await?;
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn terminate_users(
         &self,
         body: models::UserBatch,
@@ -593,7 +884,7 @@ impl<M: Mode> Client<M> {
     /// Blocks a user from a given day, by deactivating them.
     ///
     /// The hour and time zone of the change are unconfirmed. To call it off, use
-    /// `remove_scheduled_user_deactivation`.
+    /// [`remove_scheduled_user_deactivation`](crate::Client::remove_scheduled_user_deactivation()).
     ///
     /// `POST /user/{userId}/scheduled_deactivation`. It is sent again only when the server is known
     /// not to have applied it.
@@ -603,7 +894,7 @@ impl<M: Mode> Client<M> {
     /// # Arguments
     ///
     /// - `user_id`: The user.
-    /// - `body`
+    /// - `body`: When a user is to become inactive.
     ///
     /// # Errors
     ///
@@ -612,6 +903,19 @@ impl<M: Mode> Client<M> {
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::jiff::civil::Date;
+    /// use ispring_learn::{Client, Result, models};
+    ///
+    /// async fn example(client: &Client, user_id: models::UserId, date: Date) -> Result<()> {
+    ///     let body = models::ScheduledUserDeactivation::new(date);
+    ///     client.schedule_user_deactivation(user_id, body).send().await?;
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn schedule_user_deactivation(
         &self,
         user_id: models::UserId,
@@ -622,8 +926,9 @@ impl<M: Mode> Client<M> {
 
     /// Calls off a user's scheduled deactivation.
     ///
-    /// Clears the day set by `schedule_user_deactivation`. For a user who is already inactive, use
-    /// `change_user_status`.
+    /// Clears the day set by
+    /// [`schedule_user_deactivation`](crate::Client::schedule_user_deactivation()). For a user who
+    /// is already inactive, use [`change_user_status`](crate::Client::change_user_status()).
     ///
     /// `DELETE /user/{userId}/scheduled_deactivation`. It is sent again only when the server is
     /// known not to have applied it.
@@ -641,6 +946,17 @@ impl<M: Mode> Client<M> {
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result, models};
+    ///
+    /// async fn example(client: &Client, user_id: models::UserId) -> Result<()> {
+    ///     client.remove_scheduled_user_deactivation(user_id).send().await?;
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn remove_scheduled_user_deactivation(
         &self,
         user_id: models::UserId,
@@ -651,7 +967,7 @@ impl<M: Mode> Client<M> {
     /// Ends a user's employment on a given day.
     ///
     /// The hour and time zone of the change are unconfirmed. To call it off, use
-    /// `remove_scheduled_user_termination`.
+    /// [`remove_scheduled_user_termination`](crate::Client::remove_scheduled_user_termination()).
     ///
     /// `POST /user/{userId}/scheduled_termination`. It is sent again only when the server is known
     /// not to have applied it.
@@ -661,7 +977,7 @@ impl<M: Mode> Client<M> {
     /// # Arguments
     ///
     /// - `user_id`: The user.
-    /// - `body`
+    /// - `body`: When a user's employment is to end.
     ///
     /// # Errors
     ///
@@ -670,6 +986,19 @@ impl<M: Mode> Client<M> {
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::jiff::civil::Date;
+    /// use ispring_learn::{Client, Result, models};
+    ///
+    /// async fn example(client: &Client, user_id: models::UserId, date: Date) -> Result<()> {
+    ///     let body = models::ScheduledUserTermination::new(date);
+    ///     client.schedule_user_termination(user_id, body).send().await?;
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn schedule_user_termination(
         &self,
         user_id: models::UserId,
@@ -680,8 +1009,10 @@ impl<M: Mode> Client<M> {
 
     /// Calls off the scheduled end of a user's employment.
     ///
-    /// Clears the day set by `schedule_user_termination`. For a user whose employment has already
-    /// ended, use `change_user_status`.
+    /// Clears the day set by
+    /// [`schedule_user_termination`](crate::Client::schedule_user_termination()). For a user whose
+    /// employment has already ended, use
+    /// [`change_user_status`](crate::Client::change_user_status()).
     ///
     /// `DELETE /user/{userId}/scheduled_termination`. It is sent again only when the server is
     /// known not to have applied it.
@@ -699,6 +1030,17 @@ impl<M: Mode> Client<M> {
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result, models};
+    ///
+    /// async fn example(client: &Client, user_id: models::UserId) -> Result<()> {
+    ///     client.remove_scheduled_user_termination(user_id).send().await?;
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn remove_scheduled_user_termination(
         &self,
         user_id: models::UserId,
@@ -718,7 +1060,7 @@ impl<M: Mode> Client<M> {
     ///
     /// # Arguments
     ///
-    /// - `body`
+    /// - `body`: The leave to record for several users.
     ///
     /// # Errors
     ///
@@ -727,6 +1069,21 @@ impl<M: Mode> Client<M> {
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result, models};
+    ///
+    /// async fn example(
+    ///     client: &Client,
+    ///     work_leave_statuses: Vec<models::WorkLeaveUpdate>,
+    /// ) -> Result<()> {
+    ///     let body = models::WorkLeaveBatch::new(work_leave_statuses);
+    ///     client.update_work_leave_statuses(body).send().await?;
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn update_work_leave_statuses(
         &self,
         body: models::WorkLeaveBatch,
@@ -736,7 +1093,8 @@ impl<M: Mode> Client<M> {
 
     /// Deletes the recorded leave of several users.
     ///
-    /// Removes what `update_work_leave_statuses` recorded for them.
+    /// Removes what [`update_work_leave_statuses`](crate::Client::update_work_leave_statuses())
+    /// recorded for them.
     ///
     /// `POST /users/work-leave-status/delete`. It is sent again only when the server is known not
     /// to have applied it.
@@ -745,7 +1103,7 @@ impl<M: Mode> Client<M> {
     ///
     /// # Arguments
     ///
-    /// - `body`
+    /// - `body`: The users that one call acts on.
     ///
     /// # Errors
     ///
@@ -754,6 +1112,18 @@ impl<M: Mode> Client<M> {
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result, models};
+    ///
+    /// async fn example(client: &Client, user_ids: Vec<models::UserId>) -> Result<()> {
+    ///     let body = models::UserBatch::new(user_ids);
+    ///     client.remove_work_leave_statuses(body).send().await?;
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn remove_work_leave_statuses(
         &self,
         body: models::UserBatch,
@@ -764,7 +1134,8 @@ impl<M: Mode> Client<M> {
     /// Sets whom a user reports to.
     ///
     /// The supervisor must always be given, even to change only the functional manager. For a whole
-    /// department, use `change_department_subordination`.
+    /// department, use
+    /// [`change_department_subordination`](crate::Client::change_department_subordination()).
     ///
     /// `POST /user/{userId}/subordination`. It is sent again only when the server is known not to
     /// have applied it.
@@ -774,7 +1145,7 @@ impl<M: Mode> Client<M> {
     /// # Arguments
     ///
     /// - `user_id`: The user.
-    /// - `body`
+    /// - `body`: Whom a user is to report to.
     ///
     /// # Errors
     ///
@@ -783,6 +1154,22 @@ impl<M: Mode> Client<M> {
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result, models};
+    ///
+    /// async fn example(
+    ///     client: &Client,
+    ///     user_id: models::UserId,
+    ///     subordination: models::SubordinationUpdate,
+    /// ) -> Result<()> {
+    ///     let body = models::UserSubordinationUpdate::new(subordination);
+    ///     client.change_user_subordination(user_id, body).send().await?;
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn change_user_subordination(
         &self,
         user_id: models::UserId,
@@ -801,24 +1188,16 @@ impl Operation for GetUserProfile {
     type Body = ();
 
     const SPEC: &'static Spec = &Spec::read("get_user_profile", "GET", "/user/{userId}")
-        .permission(
-            "The caller must be the account owner, an account administrator, or a department administrator or holder of a custom role who manages the user's department or one above it.",
-        )
-        .replies(
-            &[
-                (
-                    200,
-                    Media::xml(
-                        &Node::element("response")
-                            .around(
-                                &Node::element("userProfile")
-                                    .aliases(&["response"])
-                                    .required(),
-                            ),
-                    ),
+        .permission("The caller must be the account owner, an account administrator, or a department administrator or holder of a custom role who manages the user's department or one above it.")
+        .replies(&[
+            (
+                200,
+                Media::xml(
+                    &Node::element("response")
+                        .around(&Node::element("userProfile").aliases(&["response"]).required()),
                 ),
-            ],
-        );
+            ),
+        ]);
 }
 
 /// `POST /user/{userId}`, which [`update_user_profile`](crate::Client::update_user_profile())
@@ -830,11 +1209,7 @@ impl Operation for UpdateUserProfile {
     type Output = ();
     type Body = models::UserUpdate;
 
-    const SPEC: &'static Spec = &Spec::write(
-            "update_user_profile",
-            "POST",
-            "/user/{userId}",
-        )
+    const SPEC: &'static Spec = &Spec::write("update_user_profile", "POST", "/user/{userId}")
         .body(Media::xml(&Node::element("request")));
 }
 
@@ -859,29 +1234,21 @@ impl Operation for GetUserProfileV2 {
     type Output = models::UserProfileV2;
     type Body = ();
 
-    const SPEC: &'static Spec = &Spec::read(
-            "get_user_profile_v2",
-            "GET",
-            "/user/{userId}/v2",
-        )
-        .permission(
-            "The caller must be the account owner, an account administrator, or a department administrator or holder of a custom role who manages the user's department or one above it.",
-        )
-        .replies(
-            &[
-                (
-                    200,
-                    Media::xml(
-                        &Node::element("response")
-                            .around(
-                                &Node::element("userProfile")
-                                    .aliases(&["userProfileV2", "response"])
-                                    .required(),
-                            ),
-                    ),
+    const SPEC: &'static Spec = &Spec::read("get_user_profile_v2", "GET", "/user/{userId}/v2")
+        .permission("The caller must be the account owner, an account administrator, or a department administrator or holder of a custom role who manages the user's department or one above it.")
+        .replies(&[
+            (
+                200,
+                Media::xml(
+                    &Node::element("response")
+                        .around(
+                            &Node::element("userProfile")
+                                .aliases(&["userProfileV2", "response"])
+                                .required(),
+                        ),
                 ),
-            ],
-        );
+            ),
+        ]);
 }
 
 /// `GET /user`, which [`get_users`](crate::Client::get_users()) calls.
@@ -893,44 +1260,36 @@ impl Operation for GetUsers {
     type Body = ();
 
     const SPEC: &'static Spec = &Spec::read("get_users", "GET", "/user")
-        .replies(
-            &[
-                (
-                    200,
-                    Media::xml(
-                        &Node::element("response").wraps(&Node::element("userProfile")),
-                    ),
-                ),
-            ],
-        );
+        .replies(&[
+            (200, Media::xml(&Node::element("response").wraps(&Node::element("userProfile")))),
+        ]);
 }
 
+/// The setters of [`get_users`](crate::Client::get_users()).
 impl<M: Mode> Request<GetUsers, M> {
     /// Only users in these departments.
-    pub fn departments(
+    pub fn departments<How>(
         self,
-        departments: impl IntoIterator<Item = models::DepartmentId>,
+        departments: impl IntoIds<models::DepartmentId, How>,
     ) -> Self {
-        self.with_list(Param::query("departments[]"), departments)
+        self.with(Param::query("departments[]"), departments.into_ids())
     }
 
     /// Only members of these groups.
-    pub fn groups(self, groups: impl IntoIterator<Item = models::GroupId>) -> Self {
-        self.with_list(Param::query("groups[]"), groups)
+    pub fn groups<How>(self, groups: impl IntoIds<models::GroupId, How>) -> Self {
+        self.with(Param::query("groups[]"), groups.into_ids())
     }
 
     /// Only users with these logins.
     pub fn logins(self, logins: impl IntoIterator<Item = impl Into<String>>) -> Self {
-        self.with_list::<
-                String,
-            >(Param::query("logins[]"), logins.into_iter().map(Into::into))
+        let logins: Vec<String> = logins.into_iter().map(Into::into).collect();
+        self.with(Param::query("logins[]"), logins)
     }
 
     /// Only users with these email addresses.
     pub fn emails(self, emails: impl IntoIterator<Item = impl Into<String>>) -> Self {
-        self.with_list::<
-                String,
-            >(Param::query("emails[]"), emails.into_iter().map(Into::into))
+        let emails: Vec<String> = emails.into_iter().map(Into::into).collect();
+        self.with(Param::query("emails[]"), emails)
     }
 }
 
@@ -956,47 +1315,42 @@ impl Operation for GetUsersV2 {
     type Body = ();
 
     const SPEC: &'static Spec = &Spec::read("get_users_v2", "GET", "/user/v2")
-        .replies(
-            &[
-                (
-                    200,
-                    Media::xml(
-                        &Node::element("response")
-                            .wraps(
-                                &Node::element("userProfile").aliases(&["userProfileV2"]),
-                            ),
-                    ),
+        .replies(&[
+            (
+                200,
+                Media::xml(
+                    &Node::element("response")
+                        .wraps(&Node::element("userProfile").aliases(&["userProfileV2"])),
                 ),
-            ],
-        );
+            ),
+        ]);
 }
 
+/// The setters of [`get_users_v2`](crate::Client::get_users_v2()).
 impl<M: Mode> Request<GetUsersV2, M> {
     /// Only users in these departments.
-    pub fn departments(
+    pub fn departments<How>(
         self,
-        departments: impl IntoIterator<Item = models::DepartmentId>,
+        departments: impl IntoIds<models::DepartmentId, How>,
     ) -> Self {
-        self.with_list(Param::query("departments[]"), departments)
+        self.with(Param::query("departments[]"), departments.into_ids())
     }
 
     /// Only members of these groups.
-    pub fn groups(self, groups: impl IntoIterator<Item = models::GroupId>) -> Self {
-        self.with_list(Param::query("groups[]"), groups)
+    pub fn groups<How>(self, groups: impl IntoIds<models::GroupId, How>) -> Self {
+        self.with(Param::query("groups[]"), groups.into_ids())
     }
 
     /// Only users with these logins.
     pub fn logins(self, logins: impl IntoIterator<Item = impl Into<String>>) -> Self {
-        self.with_list::<
-                String,
-            >(Param::query("logins[]"), logins.into_iter().map(Into::into))
+        let logins: Vec<String> = logins.into_iter().map(Into::into).collect();
+        self.with(Param::query("logins[]"), logins)
     }
 
     /// Only users with these email addresses.
     pub fn emails(self, emails: impl IntoIterator<Item = impl Into<String>>) -> Self {
-        self.with_list::<
-                String,
-            >(Param::query("emails[]"), emails.into_iter().map(Into::into))
+        let emails: Vec<String> = emails.into_iter().map(Into::into).collect();
+        self.with(Param::query("emails[]"), emails)
     }
 }
 
@@ -1012,6 +1366,7 @@ impl Operation for ListUsers {
         .replies(&[(200, Media::xml(&Node::element("response")))]);
 }
 
+/// The setters of [`list_users`](crate::Client::list_users()).
 impl<M: Mode> Request<ListUsers, M> {
     /// The most records that one page may hold. The server's default is 1000.
     pub fn page_size(self, page_size: i32) -> Self {
@@ -1020,34 +1375,33 @@ impl<M: Mode> Request<ListUsers, M> {
 
     /// Where to continue from, as the previous page's `nextPageToken` gave it.
     pub fn page_token(self, page_token: impl Into<String>) -> Self {
-        self.with::<String>(Param::query("pageToken"), page_token.into())
+        let page_token: String = page_token.into();
+        self.with(Param::query("pageToken"), page_token)
     }
 
     /// Only users in these departments.
-    pub fn departments(
+    pub fn departments<How>(
         self,
-        departments: impl IntoIterator<Item = models::DepartmentId>,
+        departments: impl IntoIds<models::DepartmentId, How>,
     ) -> Self {
-        self.with_list(Param::query("departments[]"), departments)
+        self.with(Param::query("departments[]"), departments.into_ids())
     }
 
     /// Only members of these groups.
-    pub fn groups(self, groups: impl IntoIterator<Item = models::GroupId>) -> Self {
-        self.with_list(Param::query("groups[]"), groups)
+    pub fn groups<How>(self, groups: impl IntoIds<models::GroupId, How>) -> Self {
+        self.with(Param::query("groups[]"), groups.into_ids())
     }
 
     /// Only users with these logins.
     pub fn logins(self, logins: impl IntoIterator<Item = impl Into<String>>) -> Self {
-        self.with_list::<
-                String,
-            >(Param::query("logins[]"), logins.into_iter().map(Into::into))
+        let logins: Vec<String> = logins.into_iter().map(Into::into).collect();
+        self.with(Param::query("logins[]"), logins)
     }
 
     /// Only users with these email addresses.
     pub fn emails(self, emails: impl IntoIterator<Item = impl Into<String>>) -> Self {
-        self.with_list::<
-                String,
-            >(Param::query("emails[]"), emails.into_iter().map(Into::into))
+        let emails: Vec<String> = emails.into_iter().map(Into::into).collect();
+        self.with(Param::query("emails[]"), emails)
     }
 }
 
@@ -1077,6 +1431,7 @@ impl Operation for ListUsersV2 {
         .replies(&[(200, Media::xml(&Node::element("response")))]);
 }
 
+/// The setters of [`list_users_v2`](crate::Client::list_users_v2()).
 impl<M: Mode> Request<ListUsersV2, M> {
     /// The most records that one page may hold. The server's default is 1000.
     pub fn page_size(self, page_size: i32) -> Self {
@@ -1085,39 +1440,38 @@ impl<M: Mode> Request<ListUsersV2, M> {
 
     /// Where to continue from, as the previous page's `nextPageToken` gave it.
     pub fn page_token(self, page_token: impl Into<String>) -> Self {
-        self.with::<String>(Param::query("pageToken"), page_token.into())
+        let page_token: String = page_token.into();
+        self.with(Param::query("pageToken"), page_token)
     }
 
     /// Only users in these departments.
-    pub fn departments(
+    pub fn departments<How>(
         self,
-        departments: impl IntoIterator<Item = models::DepartmentId>,
+        departments: impl IntoIds<models::DepartmentId, How>,
     ) -> Self {
-        self.with_list(Param::query("departments[]"), departments)
+        self.with(Param::query("departments[]"), departments.into_ids())
     }
 
     /// Only members of these groups.
-    pub fn groups(self, groups: impl IntoIterator<Item = models::GroupId>) -> Self {
-        self.with_list(Param::query("groups[]"), groups)
+    pub fn groups<How>(self, groups: impl IntoIds<models::GroupId, How>) -> Self {
+        self.with(Param::query("groups[]"), groups.into_ids())
     }
 
     /// Only users with these logins.
     pub fn logins(self, logins: impl IntoIterator<Item = impl Into<String>>) -> Self {
-        self.with_list::<
-                String,
-            >(Param::query("logins[]"), logins.into_iter().map(Into::into))
+        let logins: Vec<String> = logins.into_iter().map(Into::into).collect();
+        self.with(Param::query("logins[]"), logins)
     }
 
     /// Only users with these email addresses.
     pub fn emails(self, emails: impl IntoIterator<Item = impl Into<String>>) -> Self {
-        self.with_list::<
-                String,
-            >(Param::query("emails[]"), emails.into_iter().map(Into::into))
+        let emails: Vec<String> = emails.into_iter().map(Into::into).collect();
+        self.with(Param::query("emails[]"), emails)
     }
 
     /// Only the users with these IDs.
-    pub fn user_ids(self, user_ids: impl IntoIterator<Item = models::UserId>) -> Self {
-        self.with_list(Param::query("userIds[]"), user_ids)
+    pub fn user_ids<How>(self, user_ids: impl IntoIds<models::UserId, How>) -> Self {
+        self.with(Param::query("userIds[]"), user_ids.into_ids())
     }
 }
 
@@ -1204,15 +1558,9 @@ impl Operation for FindExistingUsers {
     type Output = Vec<models::UserId>;
     type Body = models::UserBatch;
 
-    const SPEC: &'static Spec = &Spec::read(
-            "find_existing_users",
-            "POST",
-            "/users/find_existing",
-        )
+    const SPEC: &'static Spec = &Spec::read("find_existing_users", "POST", "/users/find_existing")
         .body(Media::json(&Node::element("request")))
-        .replies(
-            &[(200, Media::json(&Node::element("response").wraps(&Node::element("id"))))],
-        );
+        .replies(&[(200, Media::json(&Node::element("response").wraps(&Node::element("id"))))]);
 }
 
 /// `POST /user/{userId}/password`, which
@@ -1225,10 +1573,10 @@ impl Operation for UpdateUserPassword {
     type Body = models::UserPasswordUpdate;
 
     const SPEC: &'static Spec = &Spec::write(
-            "update_user_password",
-            "POST",
-            "/user/{userId}/password",
-        )
+        "update_user_password",
+        "POST",
+        "/user/{userId}/password",
+    )
         .body(Media::xml(&Node::element("request")));
 }
 
@@ -1242,10 +1590,10 @@ impl Operation for RemoveUserFromGroups {
     type Body = models::GroupsToLeave;
 
     const SPEC: &'static Spec = &Spec::write(
-            "remove_user_from_groups",
-            "POST",
-            "/user/{userId}/groups/remove",
-        )
+        "remove_user_from_groups",
+        "POST",
+        "/user/{userId}/groups/remove",
+    )
         .body(Media::xml(&Node::element("request")));
 }
 
@@ -1259,20 +1607,13 @@ impl Operation for GetUserProfileFields {
     type Body = ();
 
     const SPEC: &'static Spec = &Spec::read(
-            "get_user_profile_fields",
-            "GET",
-            "/user/profile/fields",
-        )
-        .replies(
-            &[
-                (
-                    200,
-                    Media::xml(
-                        &Node::element("response").wraps(&Node::element("userFieldInfo")),
-                    ),
-                ),
-            ],
-        );
+        "get_user_profile_fields",
+        "GET",
+        "/user/profile/fields",
+    )
+        .replies(&[
+            (200, Media::xml(&Node::element("response").wraps(&Node::element("userFieldInfo")))),
+        ]);
 }
 
 /// `GET /role`, which [`get_roles`](crate::Client::get_roles()) calls.
@@ -1284,14 +1625,7 @@ impl Operation for GetRoles {
     type Body = ();
 
     const SPEC: &'static Spec = &Spec::read("get_roles", "GET", "/role")
-        .replies(
-            &[
-                (
-                    200,
-                    Media::json(&Node::element("response").wraps(&Node::element("role"))),
-                ),
-            ],
-        );
+        .replies(&[(200, Media::json(&Node::element("response").wraps(&Node::element("role"))))]);
 }
 
 /// `POST /user/{userId}/status`, which
@@ -1303,11 +1637,7 @@ impl Operation for ChangeUserStatus {
     type Output = ();
     type Body = models::UserStatusUpdate;
 
-    const SPEC: &'static Spec = &Spec::write(
-            "change_user_status",
-            "POST",
-            "/user/{userId}/status",
-        )
+    const SPEC: &'static Spec = &Spec::write("change_user_status", "POST", "/user/{userId}/status")
         .body(Media::xml(&Node::element("request")));
 }
 
@@ -1332,11 +1662,7 @@ impl Operation for DeactivateUsers {
     type Output = ();
     type Body = models::UserBatch;
 
-    const SPEC: &'static Spec = &Spec::write(
-            "deactivate_users",
-            "POST",
-            "/users/deactivate",
-        )
+    const SPEC: &'static Spec = &Spec::write("deactivate_users", "POST", "/users/deactivate")
         .body(Media::json(&Node::element("request")));
 }
 
@@ -1348,11 +1674,7 @@ impl Operation for TerminateUsers {
     type Output = ();
     type Body = models::UserBatch;
 
-    const SPEC: &'static Spec = &Spec::write(
-            "terminate_users",
-            "POST",
-            "/users/terminate",
-        )
+    const SPEC: &'static Spec = &Spec::write("terminate_users", "POST", "/users/terminate")
         .body(Media::xml(&Node::element("request")));
 }
 
@@ -1366,10 +1688,10 @@ impl Operation for ScheduleUserDeactivation {
     type Body = models::ScheduledUserDeactivation;
 
     const SPEC: &'static Spec = &Spec::write(
-            "schedule_user_deactivation",
-            "POST",
-            "/user/{userId}/scheduled_deactivation",
-        )
+        "schedule_user_deactivation",
+        "POST",
+        "/user/{userId}/scheduled_deactivation",
+    )
         .body(Media::xml(&Node::element("request")));
 }
 
@@ -1400,10 +1722,10 @@ impl Operation for ScheduleUserTermination {
     type Body = models::ScheduledUserTermination;
 
     const SPEC: &'static Spec = &Spec::write(
-            "schedule_user_termination",
-            "POST",
-            "/user/{userId}/scheduled_termination",
-        )
+        "schedule_user_termination",
+        "POST",
+        "/user/{userId}/scheduled_termination",
+    )
         .body(Media::xml(&Node::element("request")));
 }
 
@@ -1434,10 +1756,10 @@ impl Operation for UpdateWorkLeaveStatuses {
     type Body = models::WorkLeaveBatch;
 
     const SPEC: &'static Spec = &Spec::write(
-            "update_work_leave_statuses",
-            "POST",
-            "/users/work-leave-status",
-        )
+        "update_work_leave_statuses",
+        "POST",
+        "/users/work-leave-status",
+    )
         .body(Media::xml(&Node::element("request")));
 }
 
@@ -1451,10 +1773,10 @@ impl Operation for RemoveWorkLeaveStatuses {
     type Body = models::UserBatch;
 
     const SPEC: &'static Spec = &Spec::write(
-            "remove_work_leave_statuses",
-            "POST",
-            "/users/work-leave-status/delete",
-        )
+        "remove_work_leave_statuses",
+        "POST",
+        "/users/work-leave-status/delete",
+    )
         .body(Media::json(&Node::element("request")));
 }
 
@@ -1468,10 +1790,10 @@ impl Operation for ChangeUserSubordination {
     type Body = models::UserSubordinationUpdate;
 
     const SPEC: &'static Spec = &Spec::write(
-            "change_user_subordination",
-            "POST",
-            "/user/{userId}/subordination",
-        )
+        "change_user_subordination",
+        "POST",
+        "/user/{userId}/subordination",
+    )
         .body(Media::xml(&Node::element("request")))
         .replies(&[(204, Media::EMPTY)]);
 }

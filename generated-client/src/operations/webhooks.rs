@@ -13,8 +13,8 @@ impl<M: Mode> Client<M> {
     /// Registers a named URL to which events can be delivered.
     ///
     /// The name identifies the subscriber in every other webhook operation. Next, confirm the URL
-    /// with `send_confirmation_code` and `confirm`, and choose events with `subscribe`.
-    /// `WebhookDelivery` describes what arrives.
+    /// with [`send_confirmation_code`](crate::Client::send_confirmation_code()) and `confirm`, and
+    /// choose events with `subscribe`. `WebhookDelivery` describes what arrives.
     ///
     /// `POST /webhook/register`. It is sent again only when the server is known not to have applied
     /// it.
@@ -23,7 +23,7 @@ impl<M: Mode> Client<M> {
     ///
     /// # Arguments
     ///
-    /// - `body`
+    /// - `body`: A subscriber to register.
     ///
     /// # Errors
     ///
@@ -32,6 +32,22 @@ impl<M: Mode> Client<M> {
     /// - `401` ([`ErrorResponse`](crate::models::ErrorResponse)): The credentials are missing,
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result, models};
+    ///
+    /// async fn example(
+    ///     client: &Client,
+    ///     subscriber_name: &str,
+    ///     callback_url: &str,
+    /// ) -> Result<()> {
+    ///     let body = models::NewWebhookSubscriber::new(subscriber_name, callback_url);
+    ///     client.register_subscriber(body).send().await?;
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn register_subscriber(
         &self,
         body: models::NewWebhookSubscriber,
@@ -44,7 +60,7 @@ impl<M: Mode> Client<M> {
     /// Worth checking regularly. After a day of failed deliveries the URL becomes unconfirmed and
     /// the waiting events are dropped.
     ///
-    /// `GET /webhook/subscriber/info`. It only reads, so it is retried after a passing fault.
+    /// `GET /webhook/subscriber/info`. It only reads, so it is retried after a transient error.
     ///
     /// Evidence for its shape: a sample in the vendor's documentation (`sample`).
     ///
@@ -60,19 +76,31 @@ impl<M: Mode> Client<M> {
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     /// - `404` ([`ErrorResponse`](crate::models::ErrorResponse)): No record has that ID or name.
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result};
+    ///
+    /// async fn example(client: &Client, subscriber_name: &str) -> Result<()> {
+    ///     let result = client.get_subscriber_info(subscriber_name).send().await?;
+    ///     println!("{result:?}");
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn get_subscriber_info(
         &self,
         subscriber_name: impl Into<String>,
     ) -> Request<GetSubscriberInfo, M> {
-        Request::new(self)
-            .with::<String>(Param::query("subscriberName"), subscriber_name.into())
+        let subscriber_name: String = subscriber_name.into();
+        Request::new(self).with(Param::query("subscriberName"), subscriber_name)
     }
 
     /// Changes the URL and the secret of a subscriber.
     ///
     /// The URL must be sent even if it stays the same. It is not known whether leaving out the
-    /// secret keeps or clears it, nor whether a new URL needs confirming; `get_subscriber_info`
-    /// shows the latter.
+    /// secret keeps or clears it, nor whether a new URL needs confirming;
+    /// [`get_subscriber_info`](crate::Client::get_subscriber_info()) shows the latter.
     ///
     /// `POST /webhook/settings/change`. It is sent again only when the server is known not to have
     /// applied it.
@@ -81,7 +109,7 @@ impl<M: Mode> Client<M> {
     ///
     /// # Arguments
     ///
-    /// - `body`
+    /// - `body`: The new settings of a subscriber.
     ///
     /// # Errors
     ///
@@ -91,6 +119,22 @@ impl<M: Mode> Client<M> {
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     /// - `404` ([`ErrorResponse`](crate::models::ErrorResponse)): No record has that ID or name.
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result, models};
+    ///
+    /// async fn example(
+    ///     client: &Client,
+    ///     subscriber_name: &str,
+    ///     callback_url: &str,
+    /// ) -> Result<()> {
+    ///     let body = models::WebhookSubscriberUpdate::new(subscriber_name, callback_url);
+    ///     client.change_subscriber_settings(body).send().await?;
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn change_subscriber_settings(
         &self,
         body: models::WebhookSubscriberUpdate,
@@ -110,7 +154,7 @@ impl<M: Mode> Client<M> {
     ///
     /// # Arguments
     ///
-    /// - `body`
+    /// - `body`: Names the subscriber that an operation acts on.
     ///
     /// # Errors
     ///
@@ -120,6 +164,18 @@ impl<M: Mode> Client<M> {
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     /// - `404` ([`ErrorResponse`](crate::models::ErrorResponse)): No record has that ID or name.
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result, models};
+    ///
+    /// async fn example(client: &Client, subscriber_name: &str) -> Result<()> {
+    ///     let body = models::WebhookSubscriberSelection::new(subscriber_name);
+    ///     client.send_confirmation_code(body).send().await?;
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn send_confirmation_code(
         &self,
         body: models::WebhookSubscriberSelection,
@@ -129,8 +185,8 @@ impl<M: Mode> Client<M> {
 
     /// Confirms a subscriber's URL with the code that was sent to it.
     ///
-    /// Ask for the code with `send_confirmation_code`. A URL has to be confirmed again after a day
-    /// of failed deliveries.
+    /// Ask for the code with [`send_confirmation_code`](crate::Client::send_confirmation_code()). A
+    /// URL has to be confirmed again after a day of failed deliveries.
     ///
     /// `POST /webhook/confirm`. It is sent again only when the server is known not to have applied
     /// it.
@@ -139,7 +195,7 @@ impl<M: Mode> Client<M> {
     ///
     /// # Arguments
     ///
-    /// - `body`
+    /// - `body`: Proof that a subscriber receives what is sent to its URL.
     ///
     /// # Errors
     ///
@@ -149,13 +205,26 @@ impl<M: Mode> Client<M> {
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     /// - `404` ([`ErrorResponse`](crate::models::ErrorResponse)): No record has that ID or name.
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result, Secret, models};
+    ///
+    /// async fn example(client: &Client, subscriber_name: &str, code: Secret) -> Result<()> {
+    ///     let body = models::WebhookConfirmation::new(subscriber_name, code);
+    ///     client.confirm(body).send().await?;
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn confirm(&self, body: models::WebhookConfirmation) -> Request<Confirm, M> {
         Request::new(self).with_body(body)
     }
 
     /// Switches a subscriber on.
     ///
-    /// Undoes `disable_subscriber`. Confirming the URL is a separate step.
+    /// Undoes [`disable_subscriber`](crate::Client::disable_subscriber()). Confirming the URL is a
+    /// separate step.
     ///
     /// `POST /webhook/enable`. It is sent again only when the server is known not to have applied
     /// it.
@@ -164,7 +233,7 @@ impl<M: Mode> Client<M> {
     ///
     /// # Arguments
     ///
-    /// - `body`
+    /// - `body`: Names the subscriber that an operation acts on.
     ///
     /// # Errors
     ///
@@ -174,6 +243,18 @@ impl<M: Mode> Client<M> {
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     /// - `404` ([`ErrorResponse`](crate::models::ErrorResponse)): No record has that ID or name.
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result, models};
+    ///
+    /// async fn example(client: &Client, subscriber_name: &str) -> Result<()> {
+    ///     let body = models::WebhookSubscriberSelection::new(subscriber_name);
+    ///     client.enable_subscriber(body).send().await?;
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn enable_subscriber(
         &self,
         body: models::WebhookSubscriberSelection,
@@ -183,8 +264,9 @@ impl<M: Mode> Client<M> {
 
     /// Switches a subscriber off without removing it.
     ///
-    /// Whether the events that happen meanwhile are delivered after `enable_subscriber` is
-    /// unconfirmed. The vendor's OpenAPI document spells this operation `DisabableSubscriber`.
+    /// Whether the events that happen meanwhile are delivered after
+    /// [`enable_subscriber`](crate::Client::enable_subscriber()) is unconfirmed. The vendor's
+    /// OpenAPI document spells this operation `DisabableSubscriber`.
     ///
     /// `POST /webhook/disable`. It is sent again only when the server is known not to have applied
     /// it.
@@ -193,7 +275,7 @@ impl<M: Mode> Client<M> {
     ///
     /// # Arguments
     ///
-    /// - `body`
+    /// - `body`: Names the subscriber that an operation acts on.
     ///
     /// # Errors
     ///
@@ -203,6 +285,18 @@ impl<M: Mode> Client<M> {
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     /// - `404` ([`ErrorResponse`](crate::models::ErrorResponse)): No record has that ID or name.
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result, models};
+    ///
+    /// async fn example(client: &Client, subscriber_name: &str) -> Result<()> {
+    ///     let body = models::WebhookSubscriberSelection::new(subscriber_name);
+    ///     client.disable_subscriber(body).send().await?;
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn disable_subscriber(
         &self,
         body: models::WebhookSubscriberSelection,
@@ -212,8 +306,9 @@ impl<M: Mode> Client<M> {
 
     /// Removes a subscriber.
     ///
-    /// To stop deliveries only for a while, use `disable_subscriber`; to stop one type of event,
-    /// use `unsubscribe`.
+    /// To stop deliveries only for a while, use
+    /// [`disable_subscriber`](crate::Client::disable_subscriber()); to stop one type of event, use
+    /// `unsubscribe`.
     ///
     /// `POST /webhook/remove`. It is sent again only when the server is known not to have applied
     /// it.
@@ -222,7 +317,7 @@ impl<M: Mode> Client<M> {
     ///
     /// # Arguments
     ///
-    /// - `body`
+    /// - `body`: Names the subscriber that an operation acts on.
     ///
     /// # Errors
     ///
@@ -232,6 +327,18 @@ impl<M: Mode> Client<M> {
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     /// - `404` ([`ErrorResponse`](crate::models::ErrorResponse)): No record has that ID or name.
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result, models};
+    ///
+    /// async fn example(client: &Client, subscriber_name: &str) -> Result<()> {
+    ///     let body = models::WebhookSubscriberSelection::new(subscriber_name);
+    ///     client.remove_subscriber(body).send().await?;
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn remove_subscriber(
         &self,
         body: models::WebhookSubscriberSelection,
@@ -257,7 +364,7 @@ impl<M: Mode> Client<M> {
     ///
     /// # Arguments
     ///
-    /// - `body`
+    /// - `body`: A subscriber and the subscription to give it.
     ///
     /// # Errors
     ///
@@ -267,6 +374,22 @@ impl<M: Mode> Client<M> {
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     /// - `404` ([`ErrorResponse`](crate::models::ErrorResponse)): No record has that ID or name.
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result, models};
+    ///
+    /// async fn example(
+    ///     client: &Client,
+    ///     subscriber_name: &str,
+    ///     subscription: models::NewWebhookSubscription,
+    /// ) -> Result<()> {
+    ///     let body = models::WebhookSubscribeRequest::new(subscriber_name, subscription);
+    ///     client.subscribe(body).send().await?;
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn subscribe(
         &self,
         body: models::WebhookSubscribeRequest,
@@ -285,7 +408,7 @@ impl<M: Mode> Client<M> {
     ///
     /// # Arguments
     ///
-    /// - `body`
+    /// - `body`: A subscriber and the subscription to end.
     ///
     /// # Errors
     ///
@@ -295,6 +418,25 @@ impl<M: Mode> Client<M> {
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     /// - `404` ([`ErrorResponse`](crate::models::ErrorResponse)): No record has that ID or name.
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result, models};
+    ///
+    /// async fn example(
+    ///     client: &Client,
+    ///     subscriber_name: &str,
+    ///     subscription_type: models::WebhookEventType,
+    /// ) -> Result<()> {
+    ///     let body = models::WebhookUnsubscribeRequest::new(
+    ///         subscriber_name,
+    ///         subscription_type,
+    ///     );
+    ///     client.unsubscribe(body).send().await?;
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn unsubscribe(
         &self,
         body: models::WebhookUnsubscribeRequest,
@@ -306,7 +448,7 @@ impl<M: Mode> Client<M> {
     ///
     /// Each subscription comes with its filters. The response is not paged.
     ///
-    /// `GET /webhook/subscription/list`. It only reads, so it is retried after a passing fault.
+    /// `GET /webhook/subscription/list`. It only reads, so it is retried after a transient error.
     ///
     /// Evidence for its shape: a sample in the vendor's documentation (`sample`).
     ///
@@ -322,12 +464,24 @@ impl<M: Mode> Client<M> {
     ///   wrong or expired.
     /// - `403` ([`ErrorResponse`](crate::models::ErrorResponse))
     /// - `404` ([`ErrorResponse`](crate::models::ErrorResponse)): No record has that ID or name.
+    ///
+    /// # Example
+    ///
+    /// ```rust,no_run
+    /// use ispring_learn::{Client, Result};
+    ///
+    /// async fn example(client: &Client, subscriber_name: &str) -> Result<()> {
+    ///     let result = client.list_subscriptions(subscriber_name).send().await?;
+    ///     println!("{result:?}");
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn list_subscriptions(
         &self,
         subscriber_name: impl Into<String>,
     ) -> Request<ListSubscriptions, M> {
-        Request::new(self)
-            .with::<String>(Param::query("subscriberName"), subscriber_name.into())
+        let subscriber_name: String = subscriber_name.into();
+        Request::new(self).with(Param::query("subscriberName"), subscriber_name)
     }
 }
 
@@ -340,11 +494,7 @@ impl Operation for RegisterSubscriber {
     type Output = ();
     type Body = models::NewWebhookSubscriber;
 
-    const SPEC: &'static Spec = &Spec::write(
-            "register_subscriber",
-            "POST",
-            "/webhook/register",
-        )
+    const SPEC: &'static Spec = &Spec::write("register_subscriber", "POST", "/webhook/register")
         .body(Media::json(&Node::element("NewWebhookSubscriber")));
 }
 
@@ -358,10 +508,10 @@ impl Operation for GetSubscriberInfo {
     type Body = ();
 
     const SPEC: &'static Spec = &Spec::read(
-            "get_subscriber_info",
-            "GET",
-            "/webhook/subscriber/info",
-        )
+        "get_subscriber_info",
+        "GET",
+        "/webhook/subscriber/info",
+    )
         .replies(&[(200, Media::json(&Node::element("response")))]);
 }
 
@@ -375,10 +525,10 @@ impl Operation for ChangeSubscriberSettings {
     type Body = models::WebhookSubscriberUpdate;
 
     const SPEC: &'static Spec = &Spec::write(
-            "change_subscriber_settings",
-            "POST",
-            "/webhook/settings/change",
-        )
+        "change_subscriber_settings",
+        "POST",
+        "/webhook/settings/change",
+    )
         .body(Media::json(&Node::element("WebhookSubscriberUpdate")));
 }
 
@@ -392,10 +542,10 @@ impl Operation for SendConfirmationCode {
     type Body = models::WebhookSubscriberSelection;
 
     const SPEC: &'static Spec = &Spec::write(
-            "send_confirmation_code",
-            "POST",
-            "/webhook/code/send",
-        )
+        "send_confirmation_code",
+        "POST",
+        "/webhook/code/send",
+    )
         .body(Media::json(&Node::element("WebhookSubscriberSelection")));
 }
 
@@ -420,11 +570,7 @@ impl Operation for EnableSubscriber {
     type Output = ();
     type Body = models::WebhookSubscriberSelection;
 
-    const SPEC: &'static Spec = &Spec::write(
-            "enable_subscriber",
-            "POST",
-            "/webhook/enable",
-        )
+    const SPEC: &'static Spec = &Spec::write("enable_subscriber", "POST", "/webhook/enable")
         .body(Media::json(&Node::element("WebhookSubscriberSelection")));
 }
 
@@ -437,11 +583,7 @@ impl Operation for DisableSubscriber {
     type Output = ();
     type Body = models::WebhookSubscriberSelection;
 
-    const SPEC: &'static Spec = &Spec::write(
-            "disable_subscriber",
-            "POST",
-            "/webhook/disable",
-        )
+    const SPEC: &'static Spec = &Spec::write("disable_subscriber", "POST", "/webhook/disable")
         .body(Media::json(&Node::element("WebhookSubscriberSelection")));
 }
 
@@ -454,11 +596,7 @@ impl Operation for RemoveSubscriber {
     type Output = ();
     type Body = models::WebhookSubscriberSelection;
 
-    const SPEC: &'static Spec = &Spec::write(
-            "remove_subscriber",
-            "POST",
-            "/webhook/remove",
-        )
+    const SPEC: &'static Spec = &Spec::write("remove_subscriber", "POST", "/webhook/remove")
         .body(Media::json(&Node::element("WebhookSubscriberSelection")));
 }
 
@@ -482,11 +620,7 @@ impl Operation for Unsubscribe {
     type Output = ();
     type Body = models::WebhookUnsubscribeRequest;
 
-    const SPEC: &'static Spec = &Spec::write(
-            "unsubscribe",
-            "POST",
-            "/webhook/unsubscribe",
-        )
+    const SPEC: &'static Spec = &Spec::write("unsubscribe", "POST", "/webhook/unsubscribe")
         .body(Media::json(&Node::element("WebhookUnsubscribeRequest")));
 }
 
@@ -500,18 +634,11 @@ impl Operation for ListSubscriptions {
     type Body = ();
 
     const SPEC: &'static Spec = &Spec::read(
-            "list_subscriptions",
-            "GET",
-            "/webhook/subscription/list",
-        )
-        .replies(
-            &[
-                (
-                    200,
-                    Media::json(
-                        &Node::element("response").wraps(&Node::element("subscription")),
-                    ),
-                ),
-            ],
-        );
+        "list_subscriptions",
+        "GET",
+        "/webhook/subscription/list",
+    )
+        .replies(&[
+            (200, Media::json(&Node::element("response").wraps(&Node::element("subscription")))),
+        ]);
 }

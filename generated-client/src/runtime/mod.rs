@@ -12,6 +12,7 @@ pub mod error;
 pub mod inspect;
 #[cfg(feature = "mock")]
 pub mod mock;
+pub mod model;
 pub mod operation;
 pub mod paging;
 pub mod request;
