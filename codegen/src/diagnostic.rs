@@ -20,7 +20,7 @@ pub struct Diagnostic {
     pub(crate) action: Option<String>,
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) enum Severity {
     Error,
     Warning,
@@ -71,6 +71,12 @@ impl Position {
     }
 }
 
+impl fmt::Display for Position {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}:{}:{}", self.file, self.line, self.column)
+    }
+}
+
 impl Diagnostic {
     pub(crate) fn new(
         severity: Severity,
@@ -93,7 +99,7 @@ impl Diagnostic {
         &self.message
     }
 
-    /// The file and the line, from 1, if the fault has a place.
+    /// The file and the line, from 1, if it has a place.
     pub fn location(&self) -> Option<(&str, usize)> {
         self.position
             .as_ref()
@@ -143,7 +149,6 @@ impl fmt::Display for Diagnostic {
 }
 
 /// Why nothing was generated. `Display` shows every diagnostic.
-#[derive(Debug)]
 pub struct Error {
     diagnostics: Vec<Diagnostic>,
 }
@@ -167,6 +172,13 @@ impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let texts: Vec<_> = self.diagnostics.iter().map(Diagnostic::to_string).collect();
         f.write_str(&texts.join("\n\n"))
+    }
+}
+
+/// The same as `Display`, since this is what `unwrap` and a failed `main` print.
+impl fmt::Debug for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "\n{self}")
     }
 }
 

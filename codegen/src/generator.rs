@@ -4,7 +4,9 @@ use std::path::{Path, PathBuf};
 
 use crate::diagnostic::{Diagnostic, Error, Position, Severity};
 use crate::listing::{self, Change, Listing};
-use crate::output::{self, Difference, Unmarked};
+use crate::load::Document;
+use crate::model::Api;
+use crate::output::{self, Difference};
 use crate::{emit, load, lower};
 
 /// Names that a crate cannot have: Rust's own, and those of the crates that it depends on.
@@ -38,6 +40,7 @@ const TAKEN_NAMES: [&str; 23] = [
 #[derive(Debug, Clone)]
 pub struct Generator {
     spec: PathBuf,
+    overlays: Vec<PathBuf>,
     crate_name: String,
     strict: bool,
     allow_breaking: bool,
@@ -56,16 +59,38 @@ pub struct Plan {
     allow_breaking: bool,
 }
 
+/// The first file of a document after its overlays, from [`Generator::bundle`].
+#[derive(Debug)]
+pub struct Bundle {
+    json: String,
+    warnings: Vec<Diagnostic>,
+}
+
+/// What is said about a document that is not refused.
+#[derive(Default)]
+struct Advice {
+    warnings: Vec<Diagnostic>,
+    notes: Vec<Diagnostic>,
+}
+
 impl Generator {
-    /// Generates the crate `crate_name` from the OpenAPI document at `spec`.
+    /// Generates the crate `crate_name` from the OpenAPI 3 or Swagger 2.0 document at `spec`.
     pub fn new(spec: impl Into<PathBuf>, crate_name: impl Into<String>) -> Self {
         Self {
             spec: spec.into(),
+            overlays: Vec::new(),
             crate_name: crate_name.into(),
             strict: false,
             allow_breaking: false,
             operations_page: None,
         }
+    }
+
+    /// Applies an OpenAPI Overlay to the document, after those that were added before.
+    #[must_use]
+    pub fn overlay(mut self, path: impl Into<PathBuf>) -> Self {
+        self.overlays.push(path.into());
+        self
     }
 
     /// Turns warnings into errors.
@@ -96,51 +121,57 @@ impl Generator {
     /// the names of the last generation. It writes nothing.
     pub fn plan(&self, out: impl AsRef<Path>) -> Result<Plan, Error> {
         let out = out.as_ref();
-        std::thread::scope(|scope| {
-            let thread = std::thread::Builder::new()
-                .stack_size(crate::STACK_SIZE)
-                .spawn_scoped(scope, || self.run(out));
-            let thread = thread
-                .map_err(|error| Error::plain(format!("cannot start a thread: {error}"), ""))?;
-            thread
-                .join()
-                .unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+        on_large_stack(|| self.run(out))
+    }
+
+    /// The first file of the document after its overlays. No `$ref` is followed, and Swagger 2.0
+    /// stays as it is, so this is what a further overlay would be applied to.
+    pub fn bundle(&self) -> Result<Bundle, Error> {
+        on_large_stack(|| {
+            let document = load::load_first_file(&self.spec, &self.overlays);
+            let json = document.root().map(load::to_json);
+            let (json, Advice { warnings, .. }) = self.accepted(json, document)?;
+            Ok(Bundle { json, warnings })
         })
+    }
+
+    /// The result of a stage and what is said about the document, unless that includes an error.
+    fn accepted<T>(&self, result: Option<T>, document: Document) -> Result<(T, Advice), Error> {
+        let (mut errors, mut advice) = (Vec::new(), Advice::default());
+        for mut diagnostic in document.into_diagnostics() {
+            match diagnostic.severity {
+                Severity::Note => advice.notes.push(diagnostic),
+                Severity::Warning | Severity::Fallback if !self.strict => {
+                    advice.warnings.push(diagnostic);
+                }
+                _ => {
+                    diagnostic.severity = Severity::Error;
+                    errors.push(diagnostic);
+                }
+            }
+        }
+        match result.filter(|_| errors.is_empty()) {
+            Some(result) => Ok((result, advice)),
+            None => Err(Error::new(errors)),
+        }
+    }
+
+    fn lower(&self, document: Document, pins: &Listing) -> Result<(Api, Advice), Error> {
+        let api = lower::lower(&document, &self.crate_name, pins);
+        self.accepted(api, document)
     }
 
     fn run(&self, out: &Path) -> Result<Plan, Error> {
         self.check_name()?;
         let previous = previous_listing(out)?;
-        let document = load::load(&self.spec);
-        let api = lower::lower(
-            &document,
-            &self.crate_name,
-            previous.as_ref().unwrap_or(&Listing::default()),
-        );
-        let (notes, mut diagnostics): (Vec<_>, Vec<_>) = document
-            .into_diagnostics()
-            .into_iter()
-            .partition(|each| each.severity == Severity::Note);
-        if self.strict {
-            diagnostics
-                .iter_mut()
-                .for_each(|diagnostic| diagnostic.severity = Severity::Error);
-        }
-        let (errors, warnings): (Vec<_>, _) = diagnostics
-            .into_iter()
-            .partition(|each| each.severity == Severity::Error);
-        let Some(api) = api.filter(|_| errors.is_empty()) else {
-            return Err(Error::new(errors));
-        };
-
+        let document = load::load(&self.spec, &self.overlays);
+        let (api, Advice { warnings, notes }) =
+            self.lower(document, previous.as_ref().unwrap_or(&Listing::default()))?;
         let listing = listing::describe(&api);
         let mut differences = output::compare(out, emit::emit(&api, &listing))?;
         if let Some(path) = &self.operations_page {
-            differences.extend(output::compare_file(
-                path.clone(),
-                emit::operations_page(&api),
-                Unmarked::Refuse,
-            )?);
+            let page = emit::operations_page(&api);
+            differences.extend(output::compare_page(path.clone(), &page)?);
         }
         Ok(Plan {
             warnings,
@@ -176,6 +207,20 @@ impl Generator {
     }
 }
 
+/// Runs a stage that recurses as deeply as the document nests.
+fn on_large_stack<T: Send>(stage: impl FnOnce() -> Result<T, Error> + Send) -> Result<T, Error> {
+    std::thread::scope(|scope| {
+        let thread = std::thread::Builder::new()
+            .stack_size(crate::STACK_SIZE)
+            .spawn_scoped(scope, stage);
+        let thread =
+            thread.map_err(|error| Error::plain(format!("cannot start a thread: {error}"), ""))?;
+        thread
+            .join()
+            .unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+    })
+}
+
 fn previous_listing(out: &Path) -> Result<Option<Listing>, Error> {
     let path = out.join(listing::FILE);
     let Some(text) = output::read(&path)? else {
@@ -192,6 +237,18 @@ fn previous_listing(out: &Path) -> Result<Option<Listing>, Error> {
         let help = "restore it from version control; or delete it, and lose the check for breaking changes once";
         Error::new(vec![Diagnostic::new(Severity::Error, Some(position), format!("the API listing cannot be read: {cause}"), help)])
     })
+}
+
+impl Bundle {
+    /// The file as indented JSON, with its keys in their order.
+    pub fn json(&self) -> &str {
+        &self.json
+    }
+
+    /// The warnings about the file's syntax and the overlays, such as a target that matches nothing.
+    pub fn warnings(&self) -> &[Diagnostic] {
+        &self.warnings
+    }
 }
 
 impl Plan {

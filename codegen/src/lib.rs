@@ -1,4 +1,4 @@
-//! Generates a Rust client that reads and writes XML from an OpenAPI 3 description.
+//! Generates a Rust client that reads and writes XML from an OpenAPI 3 or Swagger 2.0 description.
 //!
 //! ```no_run
 //! use openapi_xml_codegen::Generator;
@@ -14,6 +14,7 @@
 mod diagnostic;
 mod emit;
 mod generator;
+mod grouping;
 mod listing;
 mod load;
 mod lower;
@@ -24,7 +25,7 @@ pub mod report;
 mod runtime;
 
 pub use diagnostic::{Diagnostic, Error};
-pub use generator::{Generator, Plan};
+pub use generator::{Bundle, Generator, Plan};
 pub use listing::Change;
 pub use output::{Difference, DifferenceKind};
 

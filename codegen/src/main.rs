@@ -3,67 +3,113 @@
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-use clap::Parser;
-use openapi_xml_codegen::{Generator, report};
+use clap::{Args, Parser};
+use openapi_xml_codegen::Generator;
+use openapi_xml_codegen::report::{self, Detail};
 
 /// A run is mostly syn's many small allocations, on several threads.
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
-/// Generates a Rust client that reads and writes XML from an OpenAPI 3 description.
+/// Generates a Rust client that reads and writes XML from an OpenAPI 3 or Swagger 2.0 description.
 #[derive(Parser)]
 #[command(version)]
 enum Command {
     /// Writes a complete crate.
-    Generate {
-        /// The OpenAPI document, in YAML or JSON.
-        spec: PathBuf,
-        /// The folder of the crate.
-        #[arg(long, value_name = "DIR")]
-        out: PathBuf,
-        /// The name of the crate.
-        #[arg(long, value_name = "CRATE")]
-        name: String,
-        /// Write nothing; list stale, missing and orphaned files, and fail if there are any.
-        #[arg(long)]
-        check: bool,
-        /// Turn warnings into errors.
-        #[arg(long)]
-        strict: bool,
-        /// Write even if that breaks the crate's callers.
-        #[arg(long)]
-        allow_breaking: bool,
-        /// Also write a Markdown table of the operations.
-        #[arg(long, value_name = "FILE")]
-        operations_page: Option<PathBuf>,
-    },
+    Generate(Generate),
+    /// Prints the document's first file after its overlays, as JSON.
+    Bundle(Input),
+}
+
+#[derive(Args)]
+struct Input {
+    /// The OpenAPI or Swagger document, in YAML or JSON.
+    spec: PathBuf,
+    /// Apply an OpenAPI Overlay first. Repeat it to apply several, in order.
+    #[arg(long = "overlay", value_name = "FILE")]
+    overlays: Vec<PathBuf>,
+    /// Turn warnings into errors.
+    #[arg(long)]
+    strict: bool,
+    /// Print every warning, error and note, even where there are many of one kind.
+    #[arg(long)]
+    all_warnings: bool,
+}
+
+#[derive(Args)]
+struct Generate {
+    /// The folder of the crate.
+    #[arg(long, value_name = "DIR")]
+    out: PathBuf,
+    /// The name of the crate.
+    #[arg(long, value_name = "CRATE")]
+    name: String,
+    #[command(flatten)]
+    input: Input,
+    /// Write nothing; list stale, missing and orphaned files, and fail if there are any.
+    #[arg(long)]
+    check: bool,
+    /// Write even if that breaks the crate's callers.
+    #[arg(long)]
+    allow_breaking: bool,
+    /// Also write a Markdown table of the operations.
+    #[arg(long, value_name = "FILE")]
+    operations_page: Option<PathBuf>,
 }
 
 fn main() -> ExitCode {
-    let Command::Generate {
-        spec,
-        out,
-        name,
-        check,
-        strict,
-        allow_breaking,
-        operations_page,
-    } = Command::parse();
-    let mut repair = format!(
-        "openapi-xml-codegen generate {} --out {} --name {name}",
-        quoted(&spec),
-        quoted(&out)
-    );
-    if let Some(page) = &operations_page {
-        repair += &format!(" --operations-page {}", quoted(page));
+    match Command::parse() {
+        Command::Generate(arguments) => report::generate(
+            &arguments.generator(),
+            &arguments.out,
+            arguments.check,
+            &arguments.command(),
+            arguments.input.detail(),
+        ),
+        Command::Bundle(input) => report::bundle(&input.generator(""), input.detail()),
     }
-    let generator = Generator::new(spec, name)
-        .strict(strict)
-        .allow_breaking(allow_breaking);
-    let generator = operations_page
-        .into_iter()
-        .fold(generator, Generator::operations_page);
-    report::run(&generator, &out, check, &repair)
+}
+
+impl Input {
+    fn generator(&self, name: &str) -> Generator {
+        let generator = Generator::new(&self.spec, name).strict(self.strict);
+        self.overlays.iter().fold(generator, Generator::overlay)
+    }
+
+    fn detail(&self) -> Detail {
+        match self.all_warnings {
+            true => Detail::All,
+            false => Detail::Grouped,
+        }
+    }
+}
+
+impl Generate {
+    fn generator(&self) -> Generator {
+        let mut generator = self.input.generator(&self.name);
+        generator = generator.allow_breaking(self.allow_breaking);
+        if let Some(page) = &self.operations_page {
+            generator = generator.operations_page(page);
+        }
+        generator
+    }
+
+    /// The command that writes these same files.
+    fn command(&self) -> String {
+        let mut command = format!(
+            "openapi-xml-codegen generate {} --out {} --name {}",
+            quoted(&self.input.spec),
+            quoted(&self.out),
+            self.name
+        );
+        for overlay in &self.input.overlays {
+            command += &format!(" --overlay {}", quoted(overlay));
+        }
+        if let Some(page) = &self.operations_page {
+            command += &format!(" --operations-page {}", quoted(page));
+        }
+        command
+    }
 }
 
 /// A path as one word of a command.

@@ -1,20 +1,55 @@
 //! Runs a generator as a command does, for the binary and for this workspace's `regen`.
 
 use std::fmt::Write as _;
-use std::io::Write as _;
+use std::io::{ErrorKind, Write as _};
 use std::path::Path;
 use std::process::ExitCode;
 
-use crate::{Difference, DifferenceKind, Error, Generator, Plan};
+use crate::{Diagnostic, Difference, DifferenceKind, Error, Generator, Plan, grouping};
+
+/// How many diagnostics of one kind are printed.
+#[derive(Clone, Copy)]
+pub enum Detail {
+    /// All of them.
+    All,
+    /// Where there are many, the first with a count.
+    Grouped,
+}
+
+impl Detail {
+    fn show(self, diagnostics: &[Diagnostic]) -> Vec<String> {
+        match self {
+            Self::All => diagnostics.iter().map(Diagnostic::to_string).collect(),
+            Self::Grouped => {
+                let groups = grouping::groups(diagnostics).into_iter();
+                let hint = "`--all-warnings` shows each";
+                groups.map(|group| group.render(hint)).collect()
+            }
+        }
+    }
+}
 
 /// Generates into `out`, or with `check` only compares. `repair` is the command that writes.
 pub fn run(generator: &Generator, out: &Path, check: bool, repair: &str) -> ExitCode {
+    generate(generator, out, check, repair, Detail::All)
+}
+
+/// The same, with a choice of detail.
+pub fn generate(
+    generator: &Generator,
+    out: &Path,
+    check: bool,
+    repair: &str,
+    detail: Detail,
+) -> ExitCode {
     let (mut news, mut problems) = (String::new(), String::new());
     let outcome = generator.plan(out).and_then(|plan| {
-        plan.warnings()
-            .iter()
-            .chain(plan.notes())
-            .for_each(|warning| _ = writeln!(problems, "{warning}\n"));
+        for text in [plan.warnings(), plan.notes()]
+            .map(|all| detail.show(all))
+            .concat()
+        {
+            let _ = writeln!(problems, "{text}\n");
+        }
         for change in plan.changes() {
             let (report, label) = if change.is_breaking() {
                 (&mut problems, "breaking")
@@ -26,20 +61,74 @@ pub fn run(generator: &Generator, out: &Path, check: bool, repair: &str) -> Exit
         let summary = if check {
             checked(&plan, out, repair, &mut problems)
         } else {
-            plan.write().map(|()| written(&plan, out))
+            plan.write().map(|()| written(&plan, out, &mut problems))
         };
         summary.map(|summary| _ = writeln!(news, "{summary}"))
     });
-    if let Err(error) = &outcome {
-        let _ = writeln!(problems, "{error}");
+    finish(outcome, &news, problems, detail)
+}
+
+/// Prints the first file of the document after its overlays.
+pub fn bundle(generator: &Generator, detail: Detail) -> ExitCode {
+    match generator.bundle() {
+        Ok(bundle) => {
+            let warnings = detail.show(bundle.warnings()).into_iter();
+            let problems = warnings.map(|text| text + "\n\n").collect();
+            finish(Ok(()), bundle.json(), problems, detail)
+        }
+        Err(error) => finish(Err(error), "", String::new(), detail),
     }
-    // A reader that has gone away, as `head` does, is no reason to fail.
+}
+
+fn finish(
+    outcome: Result<(), Error>,
+    news: &str,
+    mut problems: String,
+    detail: Detail,
+) -> ExitCode {
+    if let Err(error) = &outcome {
+        let _ = writeln!(
+            problems,
+            "{}",
+            detail.show(error.diagnostics()).join("\n\n")
+        );
+    }
     let _ = std::io::stderr().write_all(problems.as_bytes());
-    let _ = std::io::stdout().write_all(news.as_bytes());
-    if outcome.is_ok() {
-        ExitCode::SUCCESS
-    } else {
-        ExitCode::FAILURE
+    let mut stdout = std::io::stdout();
+    match stdout
+        .write_all(news.as_bytes())
+        .and_then(|()| stdout.flush())
+    {
+        // A reader that has gone away, as `head` does, is no reason to fail. A full disk is.
+        Err(error) if error.kind() != ErrorKind::BrokenPipe => {
+            let _ = writeln!(std::io::stderr(), "error: cannot write the output: {error}");
+            ExitCode::FAILURE
+        }
+        _ if outcome.is_ok() => ExitCode::SUCCESS,
+        _ => ExitCode::FAILURE,
+    }
+}
+
+/// Names each file whose handwritten changes are lost. `tense` is `would be` or `was`.
+fn name_edited_files(plan: &Plan, tense: &str, problems: &mut String) {
+    let differences = plan.differences().iter();
+    let edited: Vec<_> = differences.filter(|each| each.is_edited()).collect();
+    for difference in &edited {
+        let fate = match difference.kind() {
+            DifferenceKind::Orphaned => "removed",
+            _ => "overwritten",
+        };
+        let path = difference.path().display();
+        let _ = writeln!(
+            problems,
+            "warning: {path} has an edit by hand that {tense} {fate}"
+        );
+    }
+    if !edited.is_empty() {
+        problems.push_str(
+            "  = help: your own modules that src/lib.rs declares are kept, as are your own entries in \
+             Cargo.toml; change the rest with an overlay\n",
+        );
     }
 }
 
@@ -64,6 +153,7 @@ fn checked(plan: &Plan, out: &Path, repair: &str, problems: &mut String) -> Resu
         };
         let _ = writeln!(problems, "{label}: {}", difference.path().display());
     }
+    name_edited_files(plan, "would be", problems);
     match plan.differences().len() {
         0 => Ok(up_to_date(plan, out)),
         count => Err(Error::plain(
@@ -73,7 +163,8 @@ fn checked(plan: &Plan, out: &Path, repair: &str, problems: &mut String) -> Resu
     }
 }
 
-fn written(plan: &Plan, out: &Path) -> String {
+fn written(plan: &Plan, out: &Path, problems: &mut String) -> String {
+    name_edited_files(plan, "was", problems);
     let is_removal = |difference: &&Difference| difference.kind() == DifferenceKind::Orphaned;
     let (all, removed) = (
         plan.differences().len(),

@@ -1,14 +1,17 @@
 //! Follows references, loading the local files that they name. Nothing is ever fetched.
 
-use std::collections::{HashMap, HashSet};
-use std::path::{Component, Path, PathBuf};
+use std::collections::HashSet;
 
 use percent_encoding::percent_decode_str;
 
-use super::source::{Source, Unreadable};
-use super::tree::{Document, Node, NodeId};
-use super::{MAX_SIZE, chains, yaml};
-use crate::diagnostic::{Diagnostic, Severity, suggest};
+use super::chains;
+use super::files::Files;
+use super::source::{Unreadable, local_path};
+use super::tree::{Node, NodeId};
+use crate::diagnostic::suggest;
+
+/// How many references, each inside the last, a pointer may pass through on its way.
+const MAX_DETOURS: usize = 2;
 
 /// Keys whose mapping is keyed by the author's names.
 const NAMING: [&str; 22] = [
@@ -54,78 +57,51 @@ enum Reference {
     Text,
 }
 
-#[derive(Default)]
-pub(super) struct Loader {
-    document: Document,
-    spent: u64,
-    /// The root of each file that has been tried.
-    roots: HashMap<PathBuf, Option<NodeId>>,
+/// Why a reference leads nowhere: a message and a hint.
+type Dangling = (String, String);
+
+struct Resolver<'f> {
+    files: &'f mut Files,
     visited: HashSet<NodeId>,
     pending: Vec<(NodeId, Reference)>,
 }
 
-impl Loader {
-    pub(super) fn load(mut self, path: &Path) -> Document {
-        match self.file(path) {
-            Ok(root) => self.document.root = root,
-            Err(Unreadable { message, help }) => {
-                self.document.diagnostics.get_mut().push(Diagnostic::new(
-                    Severity::Error,
-                    None,
-                    message,
-                    help,
-                ));
-            }
+/// Resolves every reference that can be reached from `root`, opening the files that they name.
+pub(super) fn resolve(files: &mut Files, root: NodeId) {
+    let mut resolver = Resolver {
+        files,
+        visited: HashSet::new(),
+        pending: Vec::new(),
+    };
+    resolver.walk(root);
+    while let Some((id, reference)) = resolver.pending.pop() {
+        match reference {
+            Reference::Text => resolver.attach(id),
+            Reference::Mapping if is_bare_name(resolver.node(id).raw()) => {}
+            Reference::Node | Reference::Mapping => resolver.link(id, &reference),
         }
-        while let Some((id, reference)) = self.pending.pop() {
-            match reference {
-                Reference::Text => self.attach(id),
-                Reference::Mapping
-                    if !self.document.node(id).raw().contains(['#', '/'])
-                        && !self.names_file(id) => {}
-                Reference::Node | Reference::Mapping => {
-                    if let Some(target) = self.resolve(id, matches!(reference, Reference::Node)) {
-                        self.document.targets.insert(id, target);
-                        self.walk(target);
-                    }
-                }
-            }
-        }
-        chains::cut_circles(&mut self.document);
-        chains::limit_length(&mut self.document);
-        self.document
     }
+    chains::cut_circles(&mut files.document);
+    chains::limit_length(&mut files.document);
+}
 
-    fn read(&mut self, path: &Path) -> Result<usize, Unreadable> {
-        let mut budget = MAX_SIZE - self.spent;
-        self.document.sources.push(Source::read(path, &mut budget)?);
-        self.spent = MAX_SIZE - budget;
-        Ok(self.document.sources.len() - 1)
-    }
+fn is_bare_name(text: &str) -> bool {
+    let names_file = [".yaml", ".yml", ".json"]
+        .iter()
+        .any(|ending| text.ends_with(ending));
+    !text.contains(['#', '/']) && !names_file
+}
 
-    /// The root of a file, or `None` if its text has a fault, which is reported once.
-    fn file(&mut self, path: &Path) -> Result<Option<NodeId>, Unreadable> {
-        if let Some(&root) = self.roots.get(path) {
-            return Ok(root);
-        }
-        // One file under two names must not give each of its types twice.
-        let real = path.canonicalize().unwrap_or_else(|_| path.to_owned());
-        let root = match self.roots.get(&real) {
-            Some(&root) => root,
-            None => {
-                let file = self.read(path)?;
-                yaml::parse(&mut self.document, file)
-            }
-        };
-        self.roots.extend([(real, root), (path.to_owned(), root)]);
-        root.inspect(|&root| self.walk(root));
-        Ok(root)
+impl Resolver<'_> {
+    fn node(&self, id: NodeId) -> Node<'_> {
+        self.files.document.node(id)
     }
 
     /// Finds the references and the OpenAPI objects under a node.
     fn walk(&mut self, start: NodeId) {
         let mut objects = Vec::new();
-        let mut stack = vec![self.document.node(start)];
+        let document = &self.files.document;
+        let mut stack = vec![document.node(start)];
         while let Some(node) = stack.pop() {
             if node.scalar().is_some() || !self.visited.insert(node.id) {
                 continue;
@@ -150,7 +126,12 @@ impl Loader {
                     "mapping" => self
                         .pending
                         .extend(value.entries().map(|(_, to)| (to.id, Reference::Mapping))),
-                    "examples" if value.is_sequence() => {}
+                    "examples" if value.is_sequence() || document.is_swagger => {}
+                    "securityDefinitions" | "x-ms-paths" if document.is_swagger => {
+                        stack.extend(value.entries().map(|(_, named)| named));
+                        stack.extend(value.is_reference().then_some(value));
+                    }
+                    "x-ms-parameterized-host" if document.is_swagger => stack.push(value),
                     _ if DATA.contains(&key) || key.starts_with("x-") => {}
                     _ if NAMING.contains(&key) && value.is_mapping() && !value.is_reference() => {
                         self.visited.insert(value.id);
@@ -160,119 +141,113 @@ impl Loader {
                 }
             }
         }
-        self.document.objects.extend(objects);
-    }
-
-    fn names_file(&self, id: NodeId) -> bool {
-        [".yaml", ".yml", ".json"]
-            .iter()
-            .any(|ending| self.document.node(id).raw().ends_with(ending))
-    }
-
-    /// The path that `relative` stands for in the file of `id`, or `None` if it is not local.
-    fn local_path(&self, id: NodeId, relative: &str) -> Option<PathBuf> {
-        let has_scheme = relative
-            .split_once(':')
-            .is_some_and(|(scheme, _)| scheme.len() > 1 && !scheme.contains('/'));
-        if has_scheme || relative.starts_with("//") || relative.starts_with("\\\\") {
-            return None;
-        }
-        let holder = &self.document.sources[self.document.node(id).data().file].path;
-        if relative.is_empty() {
-            return Some(holder.clone());
-        }
-        let joined = holder
-            .with_file_name("")
-            .join(&*percent_decode_str(relative).decode_utf8_lossy());
-        let mut path = PathBuf::new();
-        for component in joined.components() {
-            match component {
-                Component::CurDir => {}
-                Component::ParentDir if path.file_name().is_some() && !path.is_symlink() => {
-                    _ = path.pop()
-                }
-                component => path.push(component),
-            }
-        }
-        Some(path)
+        self.files.document.objects.extend(objects);
     }
 
     fn attach(&mut self, id: NodeId) {
-        let Some(path) = self.local_path(id, self.document.node(id).raw()) else {
-            return self
-                .document
-                .node(id)
-                .warn("only local files are read", "save it beside the document");
+        let Some(path) = local_path(self.node(id).home(), self.node(id).raw()) else {
+            let help = "save it beside the document";
+            return self.node(id).warn("only local files are read", help);
         };
-        match self.read(&path) {
-            Ok(file) => _ = self.document.attachments.insert(id, file),
-            Err(Unreadable { message, help }) => self.document.node(id).warn(message, help),
+        match self.files.read(&path) {
+            Ok(file) => _ = self.files.document.attachments.insert(id, file),
+            Err(Unreadable { message, help }) => self.node(id).warn(message, help),
         }
     }
 
-    fn resolve(&mut self, id: NodeId, is_needed: bool) -> Option<NodeId> {
-        let text = self.document.node(id).raw().trim().to_owned();
-        let (file, pointer) = text.split_once('#').unwrap_or((&text, ""));
-        let outcome = match self.local_path(id, file).map(|path| self.file(&path)) {
-            None => Err((
-                "`$ref` is followed to local files only".to_owned(),
-                "save that document beside this one, and refer to it by a relative path".to_owned(),
-            )),
-            Some(Err(Unreadable { message, help })) => Err((message, help.to_owned())),
-            Some(Ok(root)) => self.follow(self.document.node(root?), pointer),
-        };
-        let node = self.document.node(id);
-        let report = |(message, help)| {
-            if is_needed {
-                node.error(message, help)
-            } else {
-                node.warn(message, help)
+    fn link(&mut self, id: NodeId, reference: &Reference) {
+        match (self.find(id, MAX_DETOURS), reference) {
+            (Ok(Some(target)), _) => {
+                self.files.document.targets.insert(id, target);
+                self.walk(target);
             }
-        };
-        outcome.map_err(report).ok()
+            (Ok(None), _) => {}
+            (Err((message, help)), Reference::Node) => self.node(id).error(message, help),
+            (Err((message, help)), _) => self.node(id).warn(message, help),
+        }
     }
 
-    fn follow(&self, root: Node<'_>, pointer: &str) -> Result<NodeId, (String, String)> {
+    /// What the text `id` refers to, or `None` if its file has an error, which is reported.
+    fn find(&mut self, id: NodeId, detours: usize) -> Result<Option<NodeId>, Dangling> {
+        let text = self.node(id).raw().trim().to_owned();
+        if let Some(definition) = self.short_reference(&text) {
+            return Ok(Some(definition));
+        }
+        let (file, pointer) = text.split_once('#').unwrap_or((&text, ""));
+        let path = local_path(self.node(id).home(), file).ok_or_else(|| {
+            let help = "save that document beside this one, and refer to it by a relative path";
+            let message = "`$ref` is followed to local files only";
+            (message.to_owned(), help.to_owned())
+        })?;
+        let opened = self.files.open(&path);
+        let Some(root) = opened.map_err(|cause| (cause.message, cause.help.to_owned()))? else {
+            return Ok(None);
+        };
+        self.walk(root);
         if !pointer.is_empty() && !pointer.starts_with('/') {
-            let is_anchor = |node: &Node<'_>| {
-                node.data().file == root.data().file && node.text_at("$anchor") == Some(pointer)
-            };
-            return self
-                .document
-                .objects()
-                .find(is_anchor)
-                .map(|node| node.id)
-                .ok_or_else(|| {
-                    (
-                        format!("no schema has the anchor `{pointer}`"),
-                        format!("a pointer begins with a slash: `#/{pointer}`"),
-                    )
-                });
+            return anchor(self.node(root), pointer).map(Some);
         }
-        let mut node = root;
+        let mut at = root;
         for step in pointer.split('/').skip(1) {
-            let unescape = |step: &str| step.replace("~1", "/").replace("~0", "~");
-            let name = unescape(&percent_decode_str(step).decode_utf8_lossy());
-            let next = node
-                .get(&name)
-                .or_else(|| node.get(&unescape(step)))
-                .or_else(|| node.items().nth(name.parse().ok()?));
-            node = next.ok_or_else(|| {
-                let noun = match node.key_text() {
-                    Some("schemas") => "schema",
-                    Some("parameters") => "parameter",
-                    Some("responses") => "response",
-                    Some("paths") => "path",
-                    _ => "entry",
-                };
-                let help = suggest(
-                    &name,
-                    node.entries().map(|(key, _)| key),
-                    "define it, or correct the reference",
-                );
-                (format!("no {noun} is named `{name}`"), help)
-            })?;
+            // A whole section may be in another file, as with `definitions: {$ref: all.yaml}`.
+            let detour = self.node(at).get("$ref").filter(|to| to.text().is_some());
+            let detour = detour.filter(|to| detours > 0 && to.id != id);
+            at = match (child(self.node(at), step), detour.map(|to| to.id)) {
+                (Err(dangling), Some(to)) => match self.find(to, detours - 1) {
+                    Ok(Some(section)) => child(self.node(section), step)?,
+                    Ok(None) => return Ok(None),
+                    Err(_) => return Err(dangling),
+                },
+                (next, _) => next?,
+            };
         }
-        Ok(node.id)
+        Ok(Some(at))
     }
+
+    /// Early Swagger tools wrote `$ref: Pet` for `#/definitions/Pet`.
+    fn short_reference(&self, text: &str) -> Option<NodeId> {
+        let document = &self.files.document;
+        let root = document.root().filter(|_| document.is_swagger)?;
+        let definition = root.get("definitions")?.get(text)?;
+        is_bare_name(text).then_some(definition.id)
+    }
+}
+
+fn anchor(root: Node<'_>, name: &str) -> Result<NodeId, Dangling> {
+    let is_anchor = |node: &Node<'_>| {
+        node.data().home == root.data().home && node.text_at("$anchor") == Some(name)
+    };
+    let found = root.document.objects().find(is_anchor);
+    found.map(|node| node.id).ok_or_else(|| {
+        (
+            format!("no schema has the anchor `{name}`"),
+            format!("a pointer begins with a slash: `#/{name}`"),
+        )
+    })
+}
+
+/// Takes one step of a JSON pointer.
+fn child(node: Node<'_>, step: &str) -> Result<NodeId, Dangling> {
+    let unescape = |step: &str| step.replace("~1", "/").replace("~0", "~");
+    let name = unescape(&percent_decode_str(step).decode_utf8_lossy());
+    let next = node
+        .get(&name)
+        .or_else(|| node.get(&unescape(step)))
+        .or_else(|| node.items().nth(name.parse().ok()?));
+    next.map(|next| next.id).ok_or_else(|| {
+        let noun = match node.key_text() {
+            Some("schemas") => "schema",
+            Some("definitions") => "definition",
+            Some("parameters") => "parameter",
+            Some("responses") => "response",
+            Some("paths") => "path",
+            _ => "entry",
+        };
+        let help = suggest(
+            &name,
+            node.entries().map(|(key, _)| key),
+            "define it, or correct the reference",
+        );
+        (format!("no {noun} is named `{name}`"), help)
+    })
 }

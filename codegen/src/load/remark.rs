@@ -5,7 +5,7 @@ use std::fmt::Write;
 
 use serde_json::Value;
 
-use super::tree::Node;
+use super::tree::{Node, Original};
 use crate::diagnostic::{Diagnostic, Severity};
 
 /// A diagnostic that has no place yet. [`Node::report`] gives it one.
@@ -60,26 +60,78 @@ impl<'d> Remark<'d> {
 }
 
 impl Mend<'_> {
+    /// The action as YAML, with a line that introduces it. `None` if no target reaches the node.
     fn action(&self) -> Option<String> {
         let (node, change) = match self {
-            Self::Update(node, value) => (node, format!("update: {value}")),
+            Self::Update(node, value) => (node, format!("update: {}", flow(value))),
             Self::Remove(node) => (node, "remove: true".to_owned()),
         };
         let target = json_path(*node)?;
+        // Unquoted, these would begin a mapping or a comment.
+        let target = match target.contains(": ") || target.contains(" #") {
+            true => Value::from(target).to_string(),
+            false => target,
+        };
+        let overlay = match node.document.root() {
+            Some(root) if root.home() != node.home() => {
+                format!("an overlay that `extends` {}", node.home().display())
+            }
+            _ => "an overlay".to_owned(),
+        };
         Some(format!(
-            "an overlay can mend it with this action:\n- target: {target}\n  {change}"
+            "or add this action to {overlay}:\n- target: {target}\n  {change}"
         ))
     }
 }
 
-/// The JSONPath that selects only this node.
+fn is_word(text: &str) -> bool {
+    text.starts_with(|c: char| c.is_ascii_alphabetic())
+        && text.chars().all(|c| c.is_ascii_alphanumeric() || c == '_')
+}
+
+/// A value as one line of YAML.
+fn flow(value: &Value) -> String {
+    let text = |text: &str| {
+        let is_literal = ["null", "true", "false"].contains(&&*text.to_ascii_lowercase());
+        match is_word(&text.replace('-', "_")) && !is_literal {
+            true => text.to_owned(),
+            false => Value::from(text).to_string(),
+        }
+    };
+    match value {
+        Value::String(value) => text(value),
+        Value::Array(items) => {
+            let items: Vec<_> = items.iter().map(flow).collect();
+            format!("[{}]", items.join(", "))
+        }
+        Value::Object(entries) => {
+            let entry = |(key, value): (&String, _)| format!("{}: {}", text(key), flow(value));
+            let entries: Vec<_> = entries.iter().map(entry).collect();
+            format!("{{{}}}", entries.join(", "))
+        }
+        _ => value.to_string(),
+    }
+}
+
+/// The JSONPath that selects only this node, in its file as the overlays so far have left it.
 fn json_path(node: Node<'_>) -> Option<String> {
-    let Some(parent) = node.parent() else {
+    let document = node.document;
+    let (parent, key) = match document.originals.get(&node.id) {
+        None => (node.data().parent, node.data().key),
+        Some(&Original::Below(parent, key)) => (parent, key),
+        Some(&Original::Node(original)) => return json_path(document.node(original)),
+        Some(Original::Nowhere) => return None,
+    };
+    let Some(parent) = parent.map(|id| document.node(id)) else {
         return Some("$".to_owned());
     };
     let mut path = json_path(parent)?;
-    let _ = match node.key_text() {
-        Some(key) => write!(path, "[{}]", Value::from(key)),
+    let _ = match key.map(|key| document.node(key).raw()) {
+        Some(key) if is_word(key) => write!(path, ".{key}"),
+        Some(key) if key.contains(|c: char| c.is_control() || c == '\'' || c == '\\') => {
+            write!(path, "[{}]", Value::from(key))
+        }
+        Some(key) => write!(path, "['{key}']"),
         None => write!(path, "[{}]", parent.items().position(|item| item == node)?),
     };
     Some(path)
@@ -105,14 +157,8 @@ impl Node<'_> {
     }
 
     pub(crate) fn report(self, remark: Remark<'_>) {
-        // A mapping or a sequence is best known by its key.
-        let shown = self
-            .key()
-            .filter(|_| self.text().is_none())
-            .unwrap_or(self)
-            .data();
-        self.document.diagnostics.borrow_mut().push(Diagnostic {
-            position: Some(self.document.sources[shown.file].position(shown.span.clone())),
+        self.document.report(Diagnostic {
+            position: Some(self.document.position(self.shown_at())),
             action: remark.mend.as_ref().and_then(Mend::action),
             ..remark.diagnostic
         });

@@ -4,7 +4,9 @@ use std::cell::OnceCell;
 use std::fs;
 use std::io::Read;
 use std::ops::Range;
-use std::path::{Path, PathBuf};
+use std::path::{Component, Path, PathBuf};
+
+use percent_encoding::percent_decode_str;
 
 use super::MAX_SIZE;
 use crate::diagnostic::Position;
@@ -98,7 +100,7 @@ impl Source {
     }
 
     pub(super) fn position(&self, span: Range<usize>) -> Position {
-        // A fault at the very end belongs to the last line that has text.
+        // An error at the very end belongs to the last line that has text.
         let start = span.start.min(self.text.trim_end().len());
         let index = self.line_starts.partition_point(|&line| line <= start) - 1;
         let line_start = self.line_starts[index];
@@ -115,6 +117,38 @@ impl Source {
             span,
         )
     }
+}
+
+/// The path that the URL `relative` stands for in the file `holder`, or `None` if it is not local.
+pub(super) fn local_path(holder: &Path, relative: &str) -> Option<PathBuf> {
+    let has_scheme = relative
+        .split_once(':')
+        .is_some_and(|(scheme, _)| scheme.len() > 1 && !scheme.contains('/'));
+    if has_scheme || relative.starts_with("//") || relative.starts_with("\\\\") {
+        return None;
+    }
+    if relative.is_empty() {
+        return Some(holder.to_owned());
+    }
+    let joined = holder
+        .with_file_name("")
+        .join(&*percent_decode_str(relative).decode_utf8_lossy());
+    let mut path = PathBuf::new();
+    for component in joined.components() {
+        match component {
+            Component::CurDir => {}
+            Component::ParentDir if path.file_name().is_some() && !path.is_symlink() => {
+                _ = path.pop()
+            }
+            component => path.push(component),
+        }
+    }
+    Some(path)
+}
+
+/// The one name of a file that has several.
+pub(super) fn real_path(path: &Path) -> PathBuf {
+    path.canonicalize().unwrap_or_else(|_| path.to_owned())
 }
 
 fn decode(bytes: Vec<u8>) -> Result<String, String> {

@@ -3,9 +3,10 @@
 use std::cell::RefCell;
 use std::collections::{HashMap, HashSet};
 use std::ops::Range;
+use std::path::{Path, PathBuf};
 
 use super::source::Source;
-use crate::diagnostic::{Diagnostic, Severity};
+use crate::diagnostic::{Diagnostic, Position};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(crate) struct NodeId(pub(super) usize);
@@ -26,18 +27,41 @@ pub(super) enum Content {
     Mapping(Vec<(NodeId, NodeId)>, HashMap<String, usize>),
 }
 
-pub(super) struct NodeData {
-    pub content: Content,
+/// Mappings with more entries than this get an index.
+pub(super) const SMALL: usize = 16;
+
+/// Where something is written: an index into the document's sources, and bytes of that file.
+#[derive(Debug, Clone, Default)]
+pub(super) struct Place {
     pub file: usize,
     pub span: Range<usize>,
+}
+
+pub(super) struct NodeData {
+    pub content: Content,
+    pub place: Place,
+    /// The file that it is part of. What an overlay brought is written in another.
+    pub home: usize,
     pub parent: Option<NodeId>,
     /// Its key in its parent.
     pub key: Option<NodeId>,
 }
 
+/// Where a node that the conversion from Swagger moved or made is in the document as written.
+#[derive(Clone, Copy)]
+pub(super) enum Original {
+    /// It was moved from this parent, where it had this key.
+    Below(Option<NodeId>, Option<NodeId>),
+    /// It stands in for this node.
+    Node(NodeId),
+    Nowhere,
+}
+
 #[derive(Default)]
 pub(crate) struct Document {
     pub(super) sources: Vec<Source>,
+    /// Every file that was read or looked for.
+    pub inputs: Vec<PathBuf>,
     pub(super) nodes: Vec<NodeData>,
     pub(super) root: Option<NodeId>,
     /// From the text of a reference to what it names.
@@ -46,6 +70,9 @@ pub(crate) struct Document {
     pub(super) attachments: HashMap<NodeId, usize>,
     /// Every mapping whose keys are OpenAPI's own, rather than names or data.
     pub(super) objects: Vec<NodeId>,
+    pub(super) originals: HashMap<NodeId, Original>,
+    /// Whether it was written as Swagger 2.0.
+    pub(super) is_swagger: bool,
     pub(super) diagnostics: RefCell<Vec<Diagnostic>>,
 }
 
@@ -79,18 +106,36 @@ impl Document {
         diagnostics
     }
 
-    pub(super) fn report(
-        &self,
-        severity: Severity,
-        file: usize,
-        span: Range<usize>,
-        message: String,
-        help: String,
-    ) {
-        let position = Some(self.sources[file].position(span));
-        self.diagnostics
-            .borrow_mut()
-            .push(Diagnostic::new(severity, position, message, help));
+    pub(super) fn report(&self, diagnostic: Diagnostic) {
+        self.diagnostics.borrow_mut().push(diagnostic);
+    }
+
+    pub(super) fn position(&self, place: &Place) -> Position {
+        self.sources[place.file].position(place.span.clone())
+    }
+
+    pub(super) fn add(&mut self, node: NodeData) -> NodeId {
+        self.nodes.push(node);
+        NodeId(self.nodes.len() - 1)
+    }
+
+    /// Adds the text of a key of `parent`.
+    pub(super) fn add_key(&mut self, text: String, place: Place, parent: NodeId) -> NodeId {
+        self.add(NodeData {
+            content: Content::Scalar(Scalar::String, text),
+            place,
+            home: self.nodes[parent.0].home,
+            parent: Some(parent),
+            key: None,
+        })
+    }
+
+    /// Makes a node the mapping of these keys, which all differ, and values.
+    pub(super) fn set_entries(&mut self, id: NodeId, entries: Vec<(NodeId, NodeId)>) {
+        let indexed = entries.iter().enumerate().filter(|_| entries.len() > SMALL);
+        let index = indexed.map(|(at, (key, _))| (self.node(*key).raw().to_owned(), at));
+        let index = index.collect();
+        self.nodes[id.0].content = Content::Mapping(entries, index);
     }
 }
 
@@ -109,6 +154,12 @@ impl PartialEq for Node<'_> {
 impl<'d> Node<'d> {
     pub(super) fn data(self) -> &'d NodeData {
         &self.document.nodes[self.id.0]
+    }
+
+    /// Where a diagnostic points. A mapping or a sequence is best known by its key.
+    pub(super) fn shown_at(self) -> &'d Place {
+        let key = self.key().filter(|_| self.text().is_none());
+        &key.unwrap_or(self).data().place
     }
 
     pub(crate) fn scalar(self) -> Option<Scalar> {
@@ -145,13 +196,18 @@ impl<'d> Node<'d> {
 
     /// The entries of a mapping; of anything else, none.
     pub(crate) fn entries(self) -> impl DoubleEndedIterator<Item = (&'d str, Self)> + Clone {
+        self.pairs().map(|(key, value)| (key.raw(), value))
+    }
+
+    /// The same, with each key as a node.
+    pub(super) fn pairs(self) -> impl DoubleEndedIterator<Item = (Self, Self)> + Clone {
         let entries = match &self.data().content {
             Content::Mapping(entries, _) => &entries[..],
             _ => &[],
         };
         entries
             .iter()
-            .map(move |&(key, value)| (self.document.node(key).raw(), self.document.node(value)))
+            .map(move |&(key, value)| (self.document.node(key), self.document.node(value)))
     }
 
     pub(super) fn raw(self) -> &'d str {
@@ -216,9 +272,13 @@ impl<'d> Node<'d> {
         self.key().map(Self::raw)
     }
 
+    /// The file that it is part of, which its relative references start from.
+    pub(super) fn home(self) -> &'d Path {
+        &self.document.sources[self.data().home].path
+    }
+
     pub(crate) fn file_stem(self) -> &'d str {
-        self.document.sources[self.data().file]
-            .path
+        self.home()
             .file_stem()
             .and_then(|stem| stem.to_str())
             .unwrap_or("")

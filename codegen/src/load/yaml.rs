@@ -7,12 +7,9 @@ use std::ops::Range;
 
 use granit_parser::{Event, Options, Parser, ScalarStyle};
 
-use super::tree::{Content, Document, Node, NodeData, NodeId, Scalar};
-use super::{MAX_ALIASED_NODES, MAX_DEPTH, MAX_SIZE};
-use crate::diagnostic::Severity;
-
-/// Mappings with more entries than this get an index.
-const SMALL: usize = 16;
+use super::tree::{Content, Document, Node, NodeData, NodeId, Place, SMALL, Scalar};
+use super::{MAX_ADDED_NODES, MAX_DEPTH, MAX_SIZE};
+use crate::diagnostic::{Diagnostic, Severity};
 
 /// The most characters in a key. YAML stops at 1024, but JSON has no limit.
 const MAX_KEY: usize = 1 << 20;
@@ -40,7 +37,7 @@ struct Open {
     extent: Extent,
 }
 
-struct Fault {
+struct Problem {
     span: Range<usize>,
     message: String,
     help: &'static str,
@@ -56,7 +53,7 @@ struct Builder<'d> {
     root: Option<NodeId>,
 }
 
-/// Parses a source of the document, and returns its root unless it has a fault.
+/// Parses a source of the document, and returns its root unless it has an error.
 pub(super) fn parse(document: &mut Document, file: usize) -> Option<NodeId> {
     let text = std::mem::take(&mut document.sources[file].text);
     let mut builder = Builder {
@@ -77,19 +74,19 @@ pub(super) fn parse(document: &mut Document, file: usize) -> Option<NodeId> {
             document.node(second.1),
         );
     }
-    let report =
-        |Fault {
-             span,
-             message,
-             help,
-         }| document.report(Severity::Error, file, span, message, help.into());
+    let report = |problem: Problem| {
+        let span = problem.span;
+        let position = Some(document.position(&Place { file, span }));
+        let error = Diagnostic::new(Severity::Error, position, problem.message, problem.help);
+        document.report(error);
+    };
     outcome.map_err(report).ok()
 }
 
 type Entry = (NodeId, NodeId);
 
 impl Builder<'_> {
-    fn run(&mut self, text: &str, duplicates: &mut Vec<(Entry, Entry)>) -> Result<NodeId, Fault> {
+    fn run(&mut self, text: &str, duplicates: &mut Vec<(Entry, Entry)>) -> Result<NodeId, Problem> {
         let mut options = Options::default();
         options.simple_key_max_lookahead = MAX_KEY;
         let masked = mask(text);
@@ -100,7 +97,7 @@ impl Builder<'_> {
                 match error.info() {
                     // The parser's own limit, which it meets while it looks ahead.
                     info if info.contains("recursion limit") => too_deep(at..at + 1),
-                    info => Fault {
+                    info => Problem {
                         span: at..at + 1,
                         message: format!("not valid YAML or JSON: {info}"),
                         help,
@@ -151,7 +148,7 @@ impl Builder<'_> {
                 _ => {}
             }
         }
-        self.root.ok_or(Fault {
+        self.root.ok_or(Problem {
             span: 0..0,
             message: "the file is empty".into(),
             help: "it must hold YAML or JSON",
@@ -164,17 +161,22 @@ impl Builder<'_> {
             open.children.len() % 2 == 1 && self.document.node(open.id).is_mapping()
         });
         let key = key.and_then(|open| open.children.last().copied());
-        self.document.nodes.push(NodeData {
+        let file = self.file;
+        self.document.add(NodeData {
             content,
-            file: self.file,
-            span,
+            place: Place { file, span },
+            home: file,
             parent,
             key,
-        });
-        NodeId(self.document.nodes.len() - 1)
+        })
     }
 
-    fn begin(&mut self, content: Content, anchor: usize, span: Range<usize>) -> Result<(), Fault> {
+    fn begin(
+        &mut self,
+        content: Content,
+        anchor: usize,
+        span: Range<usize>,
+    ) -> Result<(), Problem> {
         if self.open.len() >= MAX_DEPTH {
             return Err(too_deep(span));
         }
@@ -196,7 +198,7 @@ impl Builder<'_> {
         &mut self,
         span: Range<usize>,
         duplicates: &mut Vec<(Entry, Entry)>,
-    ) -> Result<(), Fault> {
+    ) -> Result<(), Problem> {
         let Some(Open {
             id,
             anchor,
@@ -217,7 +219,7 @@ impl Builder<'_> {
         &self,
         children: &[NodeId],
         duplicates: &mut Vec<(Entry, Entry)>,
-    ) -> Result<Content, Fault> {
+    ) -> Result<Content, Problem> {
         let node = |id| self.document.node(id);
         let mut entries: Vec<Entry> = Vec::with_capacity(children.len() / 2);
         let mut index = HashMap::new();
@@ -241,8 +243,8 @@ impl Builder<'_> {
         for &[key, value] in children.as_chunks().0 {
             if node(key).scalar().is_none() {
                 let help = "quote the text; an unquoted `{` or `[` begins a collection";
-                return Err(Fault {
-                    span: node(key).data().span.clone(),
+                return Err(Problem {
+                    span: node(key).data().place.span.clone(),
                     message: "a key must be text".into(),
                     help,
                 });
@@ -260,22 +262,22 @@ impl Builder<'_> {
         Ok(Content::Mapping(entries, index))
     }
 
-    fn alias(&mut self, anchor: usize, span: Range<usize>) -> Result<(), Fault> {
+    fn alias(&mut self, anchor: usize, span: Range<usize>) -> Result<(), Problem> {
         let Some(&(id, extent)) = self.anchors.get(&anchor) else {
-            return Err(Fault {
+            return Err(Problem {
                 span,
                 message: "this alias stands inside its own anchor".into(),
                 help: "use `$ref` for recursion",
             });
         };
         self.aliased.include(extent);
-        if self.aliased.nodes > MAX_ALIASED_NODES || self.aliased.bytes > MAX_SIZE {
+        if self.aliased.nodes > MAX_ADDED_NODES || self.aliased.bytes > MAX_SIZE {
             let limit = match self.aliased.bytes > MAX_SIZE {
                 true => format!("{} MiB", MAX_SIZE >> 20),
-                false => format!("{MAX_ALIASED_NODES} nodes"),
+                false => format!("{MAX_ADDED_NODES} nodes"),
             };
             let message = format!("aliases expand past the limit of {limit}");
-            return Err(Fault {
+            return Err(Problem {
                 span,
                 message,
                 help: "use `$ref` to share large parts",
@@ -293,7 +295,7 @@ impl Builder<'_> {
         anchor: usize,
         extent: Extent,
         span: Range<usize>,
-    ) -> Result<(), Fault> {
+    ) -> Result<(), Problem> {
         if anchor != 0 {
             self.anchors.insert(anchor, (id, extent));
         }
@@ -306,8 +308,8 @@ impl Builder<'_> {
             // A closing `---` begins an empty document.
             None if self.document.node(id).scalar() == Some(Scalar::Null) => {}
             None => {
-                let span = self.document.node(id).data().span.start..span.end;
-                return Err(Fault {
+                let span = self.document.node(id).data().place.span.start..span.end;
+                return Err(Problem {
                     span,
                     message: "the file holds a second document".into(),
                     help: "keep one document in a file",
@@ -320,7 +322,7 @@ impl Builder<'_> {
 
 /// In quotes, as every key of JSON is, `<<` is a name like any other.
 fn is_merge_key(key: Node<'_>) -> bool {
-    key.raw() == "<<" && key.data().span.len() == 2
+    key.raw() == "<<" && key.data().place.span.len() == 2
 }
 
 /// A stand-in of the same length for a character that JSON's strings allow and the parser does not.
@@ -345,10 +347,10 @@ fn mask(text: &str) -> Cow<'_, str> {
 }
 
 /// The true value of a scalar that was parsed from masked text.
-fn unmask(value: Cow<'_, str>, text: &str, span: &Range<usize>) -> Result<String, Fault> {
+fn unmask(value: Cow<'_, str>, text: &str, span: &Range<usize>) -> Result<String, Problem> {
     match text.get(span.clone()).filter(|written| needs_mask(written)) {
         None => Ok(value.into_owned()),
-        Some(written) => serde_json::from_str(written).map_err(|_| Fault {
+        Some(written) => serde_json::from_str(written).map_err(|_| Problem {
             span: span.clone(),
             message: "this text holds a control character".into(),
             help: "remove it, or write the text as a JSON string",
@@ -356,7 +358,7 @@ fn unmask(value: Cow<'_, str>, text: &str, span: &Range<usize>) -> Result<String
     }
 }
 
-/// Names what pasting or an editor has left on the line of a fault, or just above it.
+/// Names what pasting or an editor has left on the line of an error, or just above it.
 fn syntax_hint(text: &str, at: usize) -> &'static str {
     let line_start = text
         .get(..at)
@@ -383,9 +385,9 @@ fn syntax_hint(text: &str, at: usize) -> &'static str {
     )
 }
 
-fn too_deep(span: Range<usize>) -> Fault {
+fn too_deep(span: Range<usize>) -> Problem {
     let message = format!("the document is nested past the limit of {MAX_DEPTH} levels");
-    Fault {
+    Problem {
         span,
         message,
         help: "move inner schemas to `components` and refer to them",

@@ -54,11 +54,6 @@ fn missing_document() {
 }
 
 #[test]
-fn swagger_2() {
-    assert_snapshot!(refusal(parcels_with("openapi: 3.1.0", "swagger: '2.0'")));
-}
-
-#[test]
 fn what_is_no_openapi_3() {
     let documents = [
         String::new(),

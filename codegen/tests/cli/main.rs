@@ -2,8 +2,12 @@
 
 mod diagnostics;
 mod extensions;
+mod grouping;
+mod handwritten;
 mod input;
 mod limits;
 mod output;
+mod overlays;
 mod project;
+mod swagger;
 mod untidy;

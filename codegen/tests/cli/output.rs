@@ -124,7 +124,11 @@ fn damaged_source_is_repaired() {
     project.write("out/src/client.rs", b"\xFF\x00\xFE");
     project.write("out/Cargo.toml", "");
     fs::remove_dir_all(project.path("out/src/models")).unwrap();
-    assert_same(&project.generate(), &sound);
+    let report = project.run(&[]).succeeded().stderr.replace('\\', "/");
+    let overwritten =
+        |name| format!("warning: out/src/{name} has an edit by hand that was overwritten");
+    assert_eq!(titles(&report), ["client.rs", "lib.rs"].map(overwritten));
+    assert_same(&project.files(), &sound);
 }
 
 #[test]
@@ -209,5 +213,6 @@ fn a_damaged_listing_is_refused_until_it_is_deleted() {
     assert_snapshot!(reports.join("\n"));
     fs::remove_file(project.path("out/api.txt")).unwrap();
     project.write("out/src/lib.rs", "fn broken( {");
-    assert_same(&project.generate(), &sound);
+    project.run(&[]).succeeded();
+    assert_same(&project.files(), &sound);
 }

@@ -58,9 +58,13 @@ pub struct Run {
 
 impl Run {
     pub fn in_folder(folder: &Path, arguments: &[&str]) -> Self {
+        Self::command("generate", folder, arguments)
+    }
+
+    fn command(name: &str, folder: &Path, arguments: &[&str]) -> Self {
         let output = Command::new(env!("CARGO_BIN_EXE_openapi-xml-codegen"))
             .current_dir(folder)
-            .arg("generate")
+            .arg(name)
             .args(arguments)
             .output()
             .unwrap();
@@ -104,6 +108,10 @@ impl Project {
     pub fn run(&self, options: &[&str]) -> Run {
         let fixed = ["api.yaml", "--out", "out", "--name", "parcels"];
         Run::in_folder(self.0.path(), &[&fixed, options].concat())
+    }
+
+    pub fn bundle(&self, options: &[&str]) -> Run {
+        Run::command("bundle", self.0.path(), &[&["api.yaml"], options].concat())
     }
 
     /// The crate, from a run that has nothing to warn of.

@@ -1,6 +1,11 @@
 //! Compares generated files with those on disk, and writes the ones that differ.
 //!
-//! Invariant: a handwritten file is never changed or removed.
+//! Invariant: a handwritten file is never changed or removed, and a generated one that has been
+//! edited by hand is never replaced without being named.
+
+mod checksum;
+mod manifest;
+mod modules;
 
 use std::fs;
 use std::io::{self, ErrorKind};
@@ -10,11 +15,15 @@ use crate::diagnostic::Error;
 use crate::emit::{Files, MARKER};
 use crate::listing;
 
+const MANIFEST: &str = "Cargo.toml";
+const ROOT: &str = "src/lib.rs";
+
 /// A file on disk that is not as the schema gives it.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Difference {
     path: PathBuf,
     kind: DifferenceKind,
+    is_edited: bool,
     text: String,
 }
 
@@ -22,7 +31,7 @@ pub struct Difference {
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum DifferenceKind {
-    /// Its text is another.
+    /// Its text is different.
     Stale,
     /// It does not exist.
     Missing,
@@ -40,9 +49,14 @@ impl Difference {
     pub fn kind(&self) -> DifferenceKind {
         self.kind
     }
+
+    /// Whether it has handwritten changes that writing would overwrite or remove.
+    pub fn is_edited(&self) -> bool {
+        self.is_edited
+    }
 }
 
-fn failure(action: &str, path: &Path, error: &io::Error) -> Error {
+pub(crate) fn failure(action: &str, path: &Path, error: &io::Error) -> Error {
     Error::plain(
         format!("cannot {action} {}: {error}", path.display()),
         "check the path and its permissions",
@@ -64,28 +78,53 @@ pub(crate) fn is_generated(text: &str) -> bool {
         .is_some_and(|line| line.contains(MARKER))
 }
 
-/// Whose a file without the marker is.
+/// What becomes of a file that has a generated one's name and not its marker.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Unmarked {
-    /// Ours, and damaged.
+enum Unmarked {
+    /// It is a generated file that was damaged.
     Overwrite,
-    /// The user's, and it serves as well as ours.
+    /// It is the user's, and serves as well as the generated one.
     Keep,
     Refuse,
 }
 
-pub(crate) fn compare_file(
-    path: PathBuf,
+/// The text that a file is to have, with what is kept of the one on disk.
+struct Merged {
     text: String,
+    loses_an_edit: bool,
+}
+
+impl Merged {
+    /// Nothing is kept.
+    fn replacing(old: &str, new: String) -> Self {
+        Self {
+            text: new,
+            loses_an_edit: checksum::is_edited(old),
+        }
+    }
+}
+
+/// Compares a generated file that stands outside the crate.
+pub(crate) fn compare_page(path: PathBuf, text: &str) -> Result<Option<Difference>, Error> {
+    let text = checksum::stamped(text);
+    compare_file(path, text, Unmarked::Refuse, Merged::replacing)
+}
+
+fn compare_file(
+    path: PathBuf,
+    new: String,
     unmarked: Unmarked,
+    merge: impl FnOnce(&str, String) -> Merged,
 ) -> Result<Option<Difference>, Error> {
-    let kind = match read(&path)? {
-        None => DifferenceKind::Missing,
-        Some(old) if old == text => return Ok(None),
-        Some(old)
-            if is_generated(&old) || old.trim().is_empty() || unmarked == Unmarked::Overwrite =>
-        {
-            DifferenceKind::Stale
+    let (kind, text, is_edited) = match read(&path)? {
+        None => (DifferenceKind::Missing, new, false),
+        Some(old) if old == new => return Ok(None),
+        Some(old) if old.trim().is_empty() => (DifferenceKind::Stale, new, false),
+        Some(old) if is_generated(&old) || unmarked == Unmarked::Overwrite => {
+            match merge(&old, new) {
+                Merged { text, .. } if text == old => return Ok(None),
+                merged => (DifferenceKind::Stale, merged.text, merged.loses_an_edit),
+            }
         }
         Some(_) if unmarked == Unmarked::Keep => return Ok(None),
         Some(_) => {
@@ -99,40 +138,73 @@ pub(crate) fn compare_file(
             ));
         }
     };
-    Ok(Some(Difference { path, kind, text }))
+    Ok(Some(Difference {
+        path,
+        kind,
+        is_edited,
+        text,
+    }))
 }
 
+/// Compares the files of a crate with the folder `out`.
 pub(crate) fn compare(out: &Path, files: Files) -> Result<Vec<Difference>, Error> {
     let mut is_ours = false;
-    for witness in [listing::FILE, "Cargo.toml"] {
+    for witness in [listing::FILE, MANIFEST] {
         is_ours |= read(&out.join(witness))?.is_some_and(|text| is_generated(&text));
     }
+    let orphans = orphans(out, &files)?;
+    let old_root = read(&out.join(ROOT))?.unwrap_or_default();
+    let new_root = files.get(ROOT).map_or("", String::as_str);
+    let handwritten = modules::handwritten(&out.join("src"), &old_root, new_root)?;
+    // A program beside the library, or a module that the library has not had, is the user's.
+    let may_be_damaged = |relative: &str| {
+        let module = relative
+            .strip_prefix("src/")
+            .and_then(|path| path.split(['/', '.']).next());
+        module.is_some_and(|name| {
+            !["main", "bin"].contains(&name) && !handwritten.iter().any(|own| own == name)
+        })
+    };
+    let mut differences = Vec::new();
+    for (relative, text) in &files {
+        let unmarked = match relative.as_str() {
+            "README.md" => Unmarked::Keep,
+            _ if is_ours && may_be_damaged(relative) => Unmarked::Overwrite,
+            _ => Unmarked::Refuse,
+        };
+        let path = out.join(relative);
+        differences.extend(match relative.as_str() {
+            // Its lines are merged by version control, which a checksum would always stop.
+            listing::FILE => compare_file(path, text.clone(), unmarked, Merged::replacing),
+            MANIFEST => compare_file(path, manifest::stamped(text), unmarked, manifest::merge),
+            ROOT => compare_file(path, checksum::stamped(text), unmarked, |old, new| {
+                modules::merge(old, new, &handwritten)
+            }),
+            _ => compare_file(path, checksum::stamped(text), unmarked, Merged::replacing),
+        }?);
+    }
+    differences.extend(orphans);
+    Ok(differences)
+}
+
+/// The generated sources in `out` that are not among `files`.
+fn orphans(out: &Path, files: &Files) -> Result<Vec<Difference>, Error> {
     let mut orphans = Vec::new();
     for path in sources(&out.join("src"))? {
-        let relative = path
-            .strip_prefix(out)
-            .unwrap_or(&path)
-            .to_string_lossy()
-            .replace('\\', "/");
-        if !files.contains_key(&relative) && read(&path)?.is_some_and(|text| is_generated(&text)) {
+        let relative = path.strip_prefix(out).unwrap_or(&path).to_string_lossy();
+        if files.contains_key(&relative.replace('\\', "/")) {
+            continue;
+        }
+        if let Some(text) = read(&path)?.filter(|text| is_generated(text)) {
             orphans.push(Difference {
                 path,
                 kind: DifferenceKind::Orphaned,
+                is_edited: checksum::is_edited(&text),
                 text: String::new(),
             });
         }
     }
-    let mut differences = Vec::new();
-    for (relative, text) in files {
-        let unmarked = match relative.as_str() {
-            "README.md" => Unmarked::Keep,
-            _ if is_ours && relative.starts_with("src/") => Unmarked::Overwrite,
-            _ => Unmarked::Refuse,
-        };
-        differences.extend(compare_file(out.join(relative), text, unmarked)?);
-    }
-    differences.extend(orphans);
-    Ok(differences)
+    Ok(orphans)
 }
 
 /// The Rust files below a folder, in order. Links are not followed.
