@@ -2,11 +2,13 @@
 
 use std::path::{Path, PathBuf};
 
+use crate::build_script::{self, Host};
 use crate::diagnostic::{Diagnostic, Error, Position, Severity};
 use crate::listing::{self, Change, Listing};
 use crate::load::Document;
 use crate::model::Api;
 use crate::output::{self, Difference};
+use crate::runtime::manifest;
 use crate::{emit, load, lower};
 
 /// Names that a crate cannot have: Rust's own, and those of the crates that it depends on.
@@ -122,6 +124,48 @@ impl Generator {
     pub fn plan(&self, out: impl AsRef<Path>) -> Result<Plan, Error> {
         let out = out.as_ref();
         on_large_stack(|| self.run(out))
+    }
+
+    /// Generates the client from a build script, as a module in `OUT_DIR`. The script runs again
+    /// only when the document, an overlay or the manifest changes.
+    ///
+    /// `features` are those of a generated crate to turn on, such as `blocking` and `mock`. TLS
+    /// follows the features of the crate's own `reqwest`. If the crate lacks a dependency that the
+    /// module needs, the error gives the line to add.
+    ///
+    /// ```no_run
+    /// // build.rs
+    /// use openapi_xml_codegen::{Error, Generator};
+    ///
+    /// fn main() -> Result<(), Error> {
+    ///     Generator::new("parcels.yaml", "parcels").build_module(&["blocking"])
+    /// }
+    /// ```
+    ///
+    /// The folder has the name that was given to [`new`](Self::new):
+    ///
+    /// ```text
+    /// mod parcels {
+    ///     include!(concat!(env!("OUT_DIR"), "/parcels/mod.rs"));
+    /// }
+    /// ```
+    pub fn build_module(&self, features: &[&str]) -> Result<(), Error> {
+        self.check_name()?;
+        let folder = build_script::folder("OUT_DIR")?.join(&self.crate_name);
+        let host = Host::read(&build_script::folder("CARGO_MANIFEST_DIR")?)?;
+        on_large_stack(|| {
+            let document = load::load(&self.spec, &self.overlays);
+            build_script::watch(document.inputs.iter().chain(&host.files));
+            let (api, advice) = self.lower(document, &Listing::default())?;
+            let features = build_script::features(&api, features, &host)?;
+            let needed = manifest::dependencies(&api, &features);
+            for warning in host.check(&self.crate_name, &needed)? {
+                build_script::warn(&warning);
+            }
+            let files = emit::module(&api, &listing::describe(&api), &features);
+            build_script::write(&folder, &files)?;
+            build_script::report(&folder, &advice.warnings, &advice.notes)
+        })
     }
 
     /// The first file of the document after its overlays. No `$ref` is followed, and Swagger 2.0

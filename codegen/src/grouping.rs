@@ -42,18 +42,33 @@ pub(crate) fn groups(diagnostics: &[Diagnostic]) -> Vec<Group<'_>> {
     groups.into_iter().map(group).collect()
 }
 
-/// The stated group, or else the message without its names, paths, numbers and details.
+/// The stated group, or else the wording of the message and of the hint.
 fn kind(diagnostic: &Diagnostic) -> String {
-    if let Some(group) = diagnostic.group {
-        return group.to_owned();
+    match diagnostic.group {
+        Some(group) => group.to_owned(),
+        None => wording(&diagnostic.message) + &wording(&diagnostic.help),
     }
-    let prose: String = diagnostic.message.split('`').step_by(2).collect();
+}
+
+/// A text without its names, paths and numbers, or the details after a colon.
+fn wording(text: &str) -> String {
+    let prose: String = text.split('`').step_by(2).collect();
     let words = prose.split(": ").next().unwrap_or_default().split(' ');
     let is_prose = |word: &&str| word.chars().all(|c| c.is_lowercase() || ",'".contains(c));
     words.filter(is_prose).collect()
 }
 
 impl Group<'_> {
+    /// The first one's place and message, and how many others there are.
+    pub(crate) fn one_line(&self) -> String {
+        let place = self.first.position.as_ref().map(|at| format!("{at}: "));
+        let line = place.unwrap_or_default() + &self.first.message;
+        match self.others.len() {
+            0 => line,
+            count => format!("{line} (and {count} more like this)"),
+        }
+    }
+
     /// The first diagnostic in full, and the count and some places of the others. `hint` says how
     /// to see them all.
     pub(crate) fn render(&self, hint: &str) -> String {

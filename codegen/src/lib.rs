@@ -10,7 +10,10 @@
 //! plan.write()?;
 //! # Ok::<(), openapi_xml_codegen::Error>(())
 //! ```
+//!
+//! From a build script, use [`Generator::build_module`].
 
+mod build_script;
 mod diagnostic;
 mod emit;
 mod generator;

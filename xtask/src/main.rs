@@ -2,6 +2,7 @@
 
 mod corpus;
 mod openapi;
+mod overlays;
 mod samples;
 mod upstream;
 mod workspace;
@@ -49,6 +50,11 @@ enum Command {
         #[arg(required = true)]
         paths: Vec<PathBuf>,
     },
+    /// Checks that openapi.yaml and overlay.yaml give output.yaml, in each folder of DIR.
+    Overlays {
+        /// The folder of the sets.
+        dir: PathBuf,
+    },
 }
 
 fn main() -> ExitCode {
@@ -88,5 +94,6 @@ fn run(command: Command) -> Result<ExitCode> {
         Command::Upstream { file } => upstream::run(&file),
         Command::Samples { dir } => samples::run(&dir),
         Command::Corpus { paths } => corpus::run(&paths),
+        Command::Overlays { dir } => overlays::run(&dir),
     }
 }

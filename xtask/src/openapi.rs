@@ -43,9 +43,9 @@ fn merge_keys(value: &mut Value) {
 /// Counts the operations of a document.
 pub fn count_operations(path: &Path) -> Result<usize> {
     let root = read(path)?;
-    let paths = root["paths"]
-        .as_object()
-        .into_iter()
+    let paths = ["paths", "x-ms-paths"]
+        .iter()
+        .filter_map(|section| root[section].as_object())
         .flatten()
         .filter(|(key, _)| !key.starts_with("x-"));
     let count = |item: &Value| {

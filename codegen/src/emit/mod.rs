@@ -55,7 +55,6 @@ pub(crate) fn emit(api: &Api, listing: &Listing) -> Files {
 
 /// The files of a module that another crate mounts by including `mod.rs`. The Cargo `features`
 /// and all areas are fixed as on, and the other features as off.
-#[allow(dead_code, reason = "it is for generation from a build script")]
 pub(crate) fn module(api: &Api, listing: &Listing, features: &[&str]) -> Files {
     let mut files = module::from_crate(sources(api), api, features);
     files.insert(listing::FILE.to_owned(), listing.to_string());

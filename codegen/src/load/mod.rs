@@ -21,7 +21,6 @@ use std::path::{Path, PathBuf};
 
 use files::Files;
 pub(crate) use json::to_json;
-#[allow(unused_imports, reason = "the lowering is about to use them")]
 pub(crate) use remark::{Mend, Remark};
 use source::real_path;
 pub(crate) use tree::{Document, Node, NodeId, Scalar};

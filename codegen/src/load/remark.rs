@@ -1,11 +1,11 @@
 //! Reports an error, a warning or a note at a node, with the overlay action that would mend it.
-#![allow(dead_code, reason = "the lowering is about to use them")]
 
 use std::fmt::Write;
 
-use serde_json::Value;
+use serde_json::{Value, json};
 
-use super::tree::{Node, Original};
+use super::json::to_json;
+use super::tree::{Node, Original, Scalar};
 use crate::diagnostic::{Diagnostic, Severity};
 
 /// A diagnostic that has no place yet. [`Node::report`] gives it one.
@@ -14,11 +14,13 @@ pub(crate) struct Remark<'d> {
     mend: Option<Mend<'d>>,
 }
 
-/// One overlay action, addressed by the node that it changes.
+/// A change that an overlay can make, addressed by the node that it changes.
 pub(crate) enum Mend<'d> {
     /// Merges the value into a mapping, or replaces a scalar with it.
     Update(Node<'d>, Value),
     Remove(Node<'d>),
+    /// Gives a mapping's value another key.
+    Rename(Node<'d>, &'static str),
 }
 
 impl<'d> Remark<'d> {
@@ -48,6 +50,10 @@ impl<'d> Remark<'d> {
 
     /// Names its kind, for printing many as one. Messages that differ only inside backticks are of
     /// one kind without this.
+    #[allow(
+        dead_code,
+        reason = "the wording of a message is enough for most kinds"
+    )]
     pub(crate) fn group(mut self, group: &'static str) -> Self {
         self.diagnostic.group = Some(group);
         self
@@ -62,15 +68,23 @@ impl<'d> Remark<'d> {
 impl Mend<'_> {
     /// The action as YAML, with a line that introduces it. `None` if no target reaches the node.
     fn action(&self) -> Option<String> {
-        let (node, change) = match self {
-            Self::Update(node, value) => (node, format!("update: {}", flow(value))),
-            Self::Remove(node) => (node, "remove: true".to_owned()),
-        };
-        let target = json_path(*node)?;
-        // Unquoted, these would begin a mapping or a comment.
-        let target = match target.contains(": ") || target.contains(" #") {
-            true => Value::from(target).to_string(),
-            false => target,
+        let update = |node, value: &Value| action(node, &format!("update: {}", flow(value)));
+        let (node, actions) = match *self {
+            Self::Update(node, ref value) => (node, update(node, value)?),
+            Self::Remove(node) => (node, action(node, "remove: true")?),
+            Self::Rename(node, key) => {
+                // An object would lose the order of its keys here, so `copy` carries it.
+                let parent = node.parent()?;
+                let added = if node.is_mapping() {
+                    let copy = format!("copy: {}", yaml_text(json_path(node)?));
+                    let target = yaml_text(format!("{}.{key}", json_path(parent)?));
+                    update(parent, &json!({key: {}}))? + &format!("\n- target: {target}\n  {copy}")
+                } else {
+                    let value: Value = serde_json::from_str(&to_json(node)).ok()?;
+                    update(parent, &json!({key: value}))?
+                };
+                (node, added + &action(node, "remove: true")?)
+            }
         };
         let overlay = match node.document.root() {
             Some(root) if root.home() != node.home() => {
@@ -79,8 +93,21 @@ impl Mend<'_> {
             _ => "an overlay".to_owned(),
         };
         Some(format!(
-            "or add this action to {overlay}:\n- target: {target}\n  {change}"
+            "or add this to the `actions` of {overlay}:{actions}"
         ))
+    }
+}
+
+fn action(node: Node<'_>, change: &str) -> Option<String> {
+    let target = yaml_text(json_path(node)?);
+    Some(format!("\n- target: {target}\n  {change}"))
+}
+
+fn yaml_text(path: String) -> String {
+    // Unquoted, these would begin a mapping or a comment.
+    match path.contains(": ") || path.contains(" #") {
+        true => Value::from(path).to_string(),
+        false => path,
     }
 }
 
@@ -128,13 +155,34 @@ fn json_path(node: Node<'_>) -> Option<String> {
     let mut path = json_path(parent)?;
     let _ = match key.map(|key| document.node(key).raw()) {
         Some(key) if is_word(key) => write!(path, ".{key}"),
-        Some(key) if key.contains(|c: char| c.is_control() || c == '\'' || c == '\\') => {
-            write!(path, "[{}]", Value::from(key))
-        }
-        Some(key) => write!(path, "['{key}']"),
-        None => write!(path, "[{}]", parent.items().position(|item| item == node)?),
+        Some(key) => write!(path, "[{}]", quoted(key)),
+        None => write!(path, "[{}]", item_selector(parent, node)?),
     };
     Some(path)
+}
+
+fn quoted(text: &str) -> String {
+    match text.contains(|c: char| c.is_control() || c == '\'' || c == '\\') {
+        true => Value::from(text).to_string(),
+        false => format!("'{text}'"),
+    }
+}
+
+/// Selects an item by its text or its name if that is its alone, since positions change as other
+/// actions remove items.
+fn item_selector(list: Node<'_>, item: Node<'_>) -> Option<String> {
+    fn label(item: Node<'_>) -> Option<&str> {
+        let label = item.get("name").unwrap_or(item);
+        label
+            .text()
+            .filter(|_| label.scalar() == Some(Scalar::String))
+    }
+    let is_unique = |own: &&str| list.items().filter(|it| label(*it) == Some(own)).count() == 1;
+    Some(match label(item).filter(is_unique) {
+        Some(name) if item.is_mapping() => format!("?@.name == {}", quoted(name)),
+        Some(text) => format!("?@ == {}", quoted(text)),
+        None => list.items().position(|it| it == item)?.to_string(),
+    })
 }
 
 impl Node<'_> {

@@ -277,6 +277,11 @@ impl<'d> Node<'d> {
         &self.document.sources[self.data().home].path
     }
 
+    /// Whether its document was written as Swagger 2.0.
+    pub(crate) fn is_swagger(self) -> bool {
+        self.document.is_swagger
+    }
+
     pub(crate) fn file_stem(self) -> &'d str {
         self.home()
             .file_stem()

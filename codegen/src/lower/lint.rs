@@ -2,7 +2,7 @@
 
 use super::extensions::{EXTENSIONS, Misuse, is_xml_object};
 use crate::diagnostic::nearest;
-use crate::load::{Document, Node};
+use crate::load::{Document, Mend, Node, Remark};
 
 /// The keywords whose loss changes a client without any other sign.
 const KEYWORDS: [&str; 17] = [
@@ -77,10 +77,10 @@ fn check_keyword(object: Node<'_>, key: &str, at: Node<'_>) {
         return;
     }
     if let Some(meant) = nearest(key, known.iter().copied()) {
-        at.warn(
-            format!("unknown keyword `{key}`"),
-            format!("did you mean `{meant}`?"),
-        );
+        let help = format!("did you mean `{meant}`?");
+        let value = object.get(key).filter(|_| !object.has(meant));
+        let mend = value.map(|value| Mend::Rename(value, meant));
+        at.report(Remark::warning(format!("unknown keyword `{key}`"), help).mend(mend));
     }
 }
 

@@ -8,12 +8,6 @@ use crate::load::Node;
 use crate::model::Package;
 
 pub(super) fn version(root: Node<'_>) -> Option<Version> {
-    if let Some(swagger) = root.get("swagger") {
-        let help =
-            "convert it to OpenAPI 3 first, for example with the npm package swagger2openapi";
-        swagger.error("Swagger 2.0 is not supported", help);
-        return None;
-    }
     let Some(stated) = root.get("openapi") else {
         root.error(
             "this is not an OpenAPI document: it has no `openapi` key",

@@ -196,7 +196,6 @@ pub(crate) fn sections(api: &Api) -> String {
 
 /// The lines of `[dependencies]` that a crate needs to mount this API's client as a module, with
 /// the features `enabled`.
-#[allow(dead_code, reason = "it is for generation from a build script")]
 pub(crate) fn dependencies(api: &Api, enabled: &[&str]) -> String {
     let enabled: Vec<_> = features(api)
         .filter(|feature| enabled.contains(&feature.name))

@@ -1,9 +1,11 @@
 //! The generator's binary as a user runs it: what it reads, what it says and what it writes.
 
+mod build_script;
 mod diagnostics;
 mod extensions;
 mod grouping;
 mod handwritten;
+mod hints;
 mod input;
 mod limits;
 mod output;

@@ -1,5 +1,6 @@
 //! The maintainers' commands as they are run, in this checkout or in a made-up one.
 
+mod overlays;
 mod regen;
 mod samples;
 mod upstream;

@@ -3,7 +3,7 @@
 
 use serde_json::Value as Json;
 
-use crate::load::Node;
+use crate::load::{Mend, Node, Remark};
 use crate::model::{Content, Field, Kind, Media, Node as WireNode, Place, Presence, Type, TypeDef};
 
 /// Checking XML recurses, and a larger example is no example.
@@ -39,10 +39,11 @@ impl Misfit {
                 .or_else(|| at.items().nth(key.parse().ok()?))
                 .unwrap_or(at)
         });
-        at.warn(
+        let warning = Remark::warning(
             format!("this {noun} does not fit its schema: {}", self.cause),
             "correct one of them; until then it is not used",
         );
+        at.report(warning.mend(Mend::Remove(value)));
     }
 }
 

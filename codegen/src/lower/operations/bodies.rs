@@ -1,7 +1,7 @@
 //! The bodies of requests and responses: which media type is used, and what it holds.
 
 use super::parameters::style;
-use crate::load::Node;
+use crate::load::{Mend, Node, Remark};
 use crate::lower::context::Context;
 use crate::lower::examples::ExampleSource;
 use crate::lower::media_types::{Direction, format_of, is_header_text};
@@ -282,7 +282,9 @@ fn rooted<'d>(
     if needs_name && !matches!(classify(schema), Class::Plain(Type::Untyped)) {
         root.name = cx.origin(schema.roots[0]).name;
         let help = format!("set `xml.name`; until then it is `{}`", root.name);
-        schema.roots[0].warn("the root element of this request has no name", help);
+        let name = serde_json::json!({"xml": {"name": root.name}});
+        let warning = Remark::warning("the root element of this request has no name", help);
+        schema.roots[0].report(warning.mend(Mend::Update(schema.roots[0], name)));
     }
     let ty = type_of(cx, arena, schema);
     (

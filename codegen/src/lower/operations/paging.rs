@@ -1,7 +1,7 @@
 //! Applies `x-pagination`, once the types of the page and the request are known.
 
 use crate::diagnostic::suggest;
-use crate::load::Node;
+use crate::load::{Mend, Node, Remark};
 use crate::lower::extensions::known_keys;
 use crate::model::{Carrier, Cursor, Field, Kind, Operation, Paging, Presence, Type, TypeDef};
 
@@ -26,10 +26,11 @@ pub(super) fn paging(
             .get(key)
             .is_some_and(|value| *key == "items" || value.is_mapping())
     }) {
-        source.warn(
+        let warning = Remark::warning(
             "this `x-pagination` is not in this generator's form, and is ignored",
             "give it `items`, and `token` or `number`",
         );
+        source.report(warning.mend(Mend::Remove(source)));
         return None;
     }
     known_keys(source, &["items", "token", "number"]);

@@ -1,8 +1,10 @@
 //! The parameters of an operation.
 
+use serde_json::json;
+
 use super::routes::{Route, Template};
-use crate::diagnostic::suggest;
-use crate::load::Node;
+use crate::diagnostic::{nearest, suggest};
+use crate::load::{Mend, Node, Remark};
 use crate::lower::access::Access;
 use crate::lower::context::Context;
 use crate::lower::names;
@@ -148,13 +150,19 @@ pub(super) fn parameters<'d>(
                 at(Location::Path).map(|parameter| parameter.name),
                 declare,
             );
-            route.operation.warn(
-                format!(
-                    "the path parameter `{name}` of {} is not declared",
-                    route.id()
-                ),
-                help,
+            let message = format!(
+                "the path parameter `{name}` of {} is not declared",
+                route.id()
             );
+            let meant = nearest(name, at(Location::Path).map(|parameter| parameter.name));
+            let mend = match at(Location::Path).find(|it| Some(it.name) == meant) {
+                Some(misspelt) => is_inline(misspelt.node)
+                    .then(|| Mend::Update(misspelt.node, json!({"name": name}))),
+                None => Some(declaration(route, name)),
+            };
+            route
+                .operation
+                .report(Remark::warning(message, help).mend(mend));
         }
         inputs.push(parameter(
             cx,
@@ -174,10 +182,15 @@ pub(super) fn parameters<'d>(
         if location == Location::Path {
             if template.placeholders.iter().all(|(known, _)| known != name) {
                 let message = format!("the path {} has no `{{{name}}}`", route.key);
-                node.get("name").unwrap_or(node).warn(
-                    message,
-                    "correct the name; until then the parameter is left out",
-                );
+                let help = "correct the name; until then the parameter is left out";
+                let placeholders = template
+                    .placeholders
+                    .iter()
+                    .map(|(known, _)| known.as_str());
+                let is_spare = is_inline(node) && nearest(name, placeholders).is_none();
+                let warning =
+                    Remark::warning(message, help).mend(is_spare.then_some(Mend::Remove(node)));
+                node.get("name").unwrap_or(node).report(warning);
             }
         } else if !(location == Location::Header && name.eq_ignore_ascii_case("content-length")) {
             let mut input = parameter(cx, arena, name, location, Some(node), false);
@@ -189,6 +202,21 @@ pub(super) fn parameters<'d>(
         }
     }
     (template, inputs)
+}
+
+/// Whether a parameter is written in its list, so that changing it changes no other path.
+fn is_inline(parameter: Node<'_>) -> bool {
+    parameter.parent().is_some_and(Node::is_sequence)
+}
+
+/// The overlay action that declares a path parameter, in the form that the document uses.
+fn declaration<'d>(route: &Route<'d>, name: &str) -> Mend<'d> {
+    let mut parameter = json!({"name": name, "in": "path", "required": true});
+    match route.operation.is_swagger() {
+        true => parameter["type"] = json!("string"),
+        false => parameter["schema"] = json!({"type": "string"}),
+    }
+    Mend::Update(route.operation, json!({"parameters": [parameter]}))
 }
 
 fn parameter<'d>(

@@ -2,7 +2,7 @@
 
 use super::view::{Alternatives, Schema};
 use crate::diagnostic::suggest;
-use crate::load::{Node, Scalar};
+use crate::load::{Mend, Node, Remark, Scalar};
 use crate::lower::json::to_json;
 use crate::lower::media_types::is_binary;
 use crate::model::Type;
@@ -71,7 +71,10 @@ fn declared(name: Node<'_>) -> Option<Declared> {
         .iter()
         .find(|(_, declared)| Some(*declared) == meant)
     {
-        Some((known, _)) => name.warn(message, format!("it is taken as `{known}`")),
+        Some((known, _)) => {
+            let warning = Remark::warning(message, format!("it is taken as `{known}`"));
+            name.report(warning.mend(Mend::Update(name, (*known).into())));
+        }
         None => name.fall_back(
             message,
             suggest(

@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use crate::listing::{ItemId, Pins};
-use crate::load::{Node, NodeId};
+use crate::load::{Mend, Node, NodeId, Remark};
 use crate::lower::names::{self, Wanted};
 use crate::lower::schema::{EnumEntry, Schema, whole_number};
 use crate::model::{Enum, EnumValue, UNRECOGNIZED};
@@ -31,7 +31,8 @@ pub(super) fn enumeration<'d>(
             text = number.to_string();
         }
         if !seen.insert(text.clone()) {
-            value.warn(format!("the enum lists `{text}` twice"), "remove one");
+            let warning = Remark::warning(format!("the enum lists `{text}` twice"), "remove one");
+            value.report(warning.mend(Mend::Remove(value)));
             continue;
         }
         let of_branch = |key| branch?.text_at(key);

@@ -4,9 +4,9 @@ use std::collections::HashSet;
 
 use super::arena::Arena;
 use super::declare::{member_type, type_of};
-use crate::diagnostic::suggest;
+use crate::diagnostic::{nearest, suggest};
 use crate::listing::{ItemId, Pins};
-use crate::load::Node;
+use crate::load::{Mend, Node, Remark};
 use crate::lower::context::Context;
 use crate::lower::names::{self, Wanted};
 use crate::lower::schema::{Alternatives, Schema, Version, additional, enum_values, whole_number};
@@ -32,7 +32,12 @@ pub(super) fn fields<'d>(
                 properties.iter().map(|(name, _)| *name),
                 "describe it, or remove it from `required`",
             );
-            entry.warn(format!("`{name}` is required but is not a property"), help);
+            let mend = match nearest(name, properties.iter().map(|(name, _)| *name)) {
+                Some(meant) => Mend::Update(*entry, meant.into()),
+                None => Mend::Remove(*entry),
+            };
+            let message = format!("`{name}` is required but is not a property");
+            entry.report(Remark::warning(message, help).mend(mend));
         }
     }
     let required = required.into_iter().filter_map(Node::text).collect();
