@@ -18,6 +18,7 @@ x-client:
   command: cargo xtask regen
   env-prefix: ISPRING
   require-credentials: true
+  error-body: ErrorResponse
 
 servers:
   - url: https://api-learn.ispringlearn.com

@@ -3,24 +3,27 @@
 
 use std::ops::Deref;
 use std::sync::{Arc, mpsc};
+use std::thread::{self, ThreadId};
 
-use tokio::runtime::{Builder, Handle};
+use tokio::runtime::Handle;
 use tokio::sync::oneshot;
 use tracing::instrument::WithSubscriber;
 
 use super::builder::ClientBuilder;
+use super::call::{Call, Received, Want};
 use super::client::{self, Mode, sealed};
-use super::error::{Error, ErrorKind, Result};
-use super::http::call::{Answer, Call, Want};
+use super::error::{Error, Result};
 use super::operation::Operation;
-use super::paging::{Items, Paged, Pages};
+use super::raw_response::RawResponse;
 use super::request::Request;
-use super::response::{RawResponse, Response};
+use super::response::Response;
+use super::transport::background;
 
 /// Marks a client, request or iterator whose calls block.
 #[derive(Debug, Clone)]
 pub struct Blocking {
     runtime: Handle,
+    thread: ThreadId,
     /// The thread ends when the last clone of this is dropped.
     _alive: Arc<oneshot::Sender<()>>,
 }
@@ -29,38 +32,37 @@ impl Mode for Blocking {}
 impl sealed::Sealed for Blocking {}
 
 impl Blocking {
-    fn start() -> std::io::Result<Self> {
+    fn start() -> Result<Self> {
         let (alive, dropped) = oneshot::channel();
-        let (report, started) = mpsc::channel();
-        std::thread::Builder::new()
-            .name("api-client".into())
-            .spawn(move || {
-                let runtime = Builder::new_current_thread().enable_all().build();
-                match runtime {
-                    Ok(runtime) => {
-                        drop(report.send(Ok(runtime.handle().clone())));
-                        drop(runtime.block_on(dropped));
-                    }
-                    Err(error) => drop(report.send(Err(error))),
-                }
-            })?;
-        let runtime = started.recv().map_err(std::io::Error::other)??;
+        let (runtime, thread) = background::start("api-client", async { drop(dropped.await) })?;
         Ok(Self {
             runtime,
+            thread,
             _alive: Arc::new(alive),
         })
     }
 
-    fn run(&self, call: Call) -> Result<Answer> {
-        let (report, answered) = mpsc::sync_channel(1);
-        let task = async move { drop(report.send(call.run().await)) };
+    pub(crate) fn run(&self, call: Call) -> Result<Received> {
+        self.wait(call.run())?
+    }
+
+    /// Runs `work` on the client's thread, and waits for it.
+    pub(crate) fn wait<T: Send + 'static>(
+        &self,
+        work: impl Future<Output = T> + Send + 'static,
+    ) -> Result<T> {
+        if thread::current().id() == self.thread {
+            let cause = "a hook cannot call its own blocking client, which would wait for itself";
+            return Err(Error::config(cause));
+        }
+        let (report, outcome) = mpsc::sync_channel(1);
+        let task = async move { drop(report.send(work.await)) };
         self.runtime.spawn(task.with_current_subscriber());
-        answered.recv().unwrap_or_else(|_| {
-            Err(Error::new(
-                ErrorKind::Transport,
-                "the client's thread has stopped",
-            ))
-        })
+        // The thread lives as long as `self`, so only a panic can end the task early. It goes on to
+        // the caller, as it would from the async client.
+        Ok(outcome
+            .recv()
+            .expect("a hook or a stream of the call panicked"))
     }
 }
 
@@ -80,9 +82,7 @@ impl Deref for Client {
 impl ClientBuilder<Blocking> {
     /// Checks the settings and builds the client, with one thread that its clones share.
     pub fn build(self) -> Result<Client> {
-        let mode = Blocking::start()
-            .map_err(|error| Error::config(format!("no thread could be started: {error}")))?;
-        self.build_with(mode).map(Client)
+        self.build_with(Blocking::start()?).map(Client)
     }
 }
 
@@ -92,41 +92,14 @@ impl<O: Operation> Request<O, Blocking> {
         self.send_with_headers().map(Response::into_value)
     }
 
-    /// Sends the request and gives its result with the status and headers.
+    /// Sends the request and gives its result with the status, headers and warnings.
     pub fn send_with_headers(self) -> Result<Response<O>> {
-        self.client.mode.run(self.call(Want::Result)?)?.typed()
+        Response::new(self.client.mode.run(self.call(Want::Result)?)?)
     }
 
-    /// Sends the request and gives the answer undecoded, whatever its status.
+    /// Sends the request and gives the response undecoded, whatever its status.
     /// Sign-in, retries and limits apply as for `send`.
     pub fn send_raw(self) -> Result<RawResponse> {
         Ok(self.client.mode.run(self.call(Want::Raw)?)?.raw)
-    }
-}
-
-impl<O: Paged> Iterator for Pages<O, Blocking> {
-    type Item = Result<O::Output>;
-
-    fn next(&mut self) -> Option<Self::Item> {
-        let answer = self
-            .next_call()?
-            .and_then(|call| self.request.client.mode.run(call));
-        Some(self.accept(answer))
-    }
-}
-
-impl<O: Paged> Iterator for Items<O, Blocking> {
-    type Item = Result<O::Item>;
-
-    fn next(&mut self) -> Option<Self::Item> {
-        loop {
-            if let Some(item) = self.buffered() {
-                return Some(Ok(item));
-            }
-            match self.pages.next()? {
-                Ok(page) => self.items = O::into_items(page).into_iter(),
-                Err(error) => return Some(Err(error)),
-            }
-        }
     }
 }

@@ -1,23 +1,22 @@
-//! A client's settings, checked all at once when it is built.
+//! The builder, which has a method for each of a client's settings.
 
-use std::env::{self, VarError};
 use std::fmt;
 use std::marker::PhantomData;
 use std::sync::Arc;
 use std::time::Duration;
 
-use http::HeaderValue;
-
+#[cfg(feature = "part-oauth")]
+use super::auth::oauth::ClientAuth;
+use super::auth::token::{self, Token};
 use super::client::{Async, Client};
-use super::error::{Error, Result};
-use super::http::auth::{Auth, Credentials};
-use super::http::connect::{self, Source};
-use super::http::retry::Policy;
-use super::http::transport::Transport;
-use super::http::url;
+use super::error::{BoxError, Result};
 use super::operation::Api;
+use super::settings::Settings;
+use super::transport::hooks::{HttpRequest, HttpResponse};
+use super::transport::pace::Rate;
+#[cfg(feature = "reqwest-0-13")]
+use super::transport::pools::Source;
 use super::values::Secret;
-use super::wire::document::Limits;
 
 /// The settings of a client that is yet to be built.
 #[must_use = "a builder does nothing until `build` is called"]
@@ -26,44 +25,10 @@ pub struct ClientBuilder<M = Async> {
     mode: PhantomData<M>,
 }
 
-struct Settings {
-    api: &'static Api,
-    base_url: Option<String>,
-    variables: Vec<(String, String)>,
-    token_url: Option<String>,
-    credentials: Credentials,
-    user_agent: Option<String>,
-    timeout: Duration,
-    connect_timeout: Duration,
-    retry: Policy,
-    limits: Limits,
-    allow_http: bool,
-    source: Source,
-    read_environment: bool,
-    /// A fault in the environment, kept until `build` can report it.
-    fault: Option<Error>,
-}
-
 impl<M> ClientBuilder<M> {
     pub(crate) fn new(api: &'static Api) -> Self {
-        let settings = Settings {
-            api,
-            base_url: None,
-            variables: Vec::new(),
-            token_url: None,
-            credentials: Credentials::new(api),
-            user_agent: None,
-            timeout: Duration::from_secs(120),
-            connect_timeout: Duration::from_secs(10),
-            retry: Policy::DEFAULT,
-            limits: Limits::DEFAULT,
-            allow_http: false,
-            source: Source::Own,
-            read_environment: false,
-            fault: None,
-        };
         Self {
-            settings,
+            settings: Settings::new(api),
             mode: PhantomData,
         }
     }
@@ -80,12 +45,44 @@ impl<M> ClientBuilder<M> {
     }
 
     pub(crate) fn credential(mut self, index: usize, parts: Vec<Secret>) -> Self {
-        self.settings.credentials.set(index, parts);
+        self.settings.credentials.set(index, &parts);
         self
     }
 
     pub(crate) fn token_endpoint(mut self, url: String) -> Self {
-        self.settings.token_url = Some(url);
+        self.settings.credentials.token_url = Some(url);
+        self
+    }
+
+    /// Chooses where the client's ID and secret go in a request for a token. The default is in its
+    /// body.
+    #[cfg(feature = "part-oauth")]
+    pub fn oauth_client_auth(mut self, client_auth: ClientAuth) -> Self {
+        self.settings.credentials.oauth.client_auth = client_auth;
+        self
+    }
+
+    /// Sets the scopes that a request for a token asks for. By default it names none.
+    #[cfg(feature = "part-oauth")]
+    pub fn oauth_scopes(mut self, scopes: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        self.settings.credentials.oauth.scopes = scopes.into_iter().map(Into::into).collect();
+        self
+    }
+
+    /// Signs in with bearer tokens from the caller's own source, in place of a fixed token or
+    /// client credentials.
+    ///
+    /// The token is shared by all clones of the client. `source` is called on first use, shortly
+    /// before the token expires, and when the server refuses the token. It runs on a thread of its
+    /// own, within a Tokio runtime, and has the client's `timeout`. If it fails, the calls that
+    /// waited for it fail as [`Unauthorized`](crate::ErrorKind::Unauthorized).
+    pub fn token_source<F>(mut self, source: impl Fn() -> F + Send + Sync + 'static) -> Self
+    where
+        F: Future<Output = Result<Token, BoxError>> + Send + 'static,
+    {
+        self.settings
+            .credentials
+            .set_source(token::from_source(source));
         self
     }
 
@@ -96,7 +93,8 @@ impl<M> ClientBuilder<M> {
         self
     }
 
-    /// Sets the time for one attempt, its body included. The default is 120 s.
+    /// Sets the time for one attempt, its body included. A streamed body may take longer, but may
+    /// not stall for longer. The default is 120 s.
     pub fn timeout(mut self, timeout: Duration) -> Self {
         self.settings.timeout = timeout;
         self
@@ -128,13 +126,27 @@ impl<M> ClientBuilder<M> {
         self
     }
 
-    /// Sets the most bytes that an answer may have, after decompression. The default is 256 MiB.
+    /// Lets at most `calls` requests begin in any span of `per`, and makes the others wait in turn.
+    /// Clones share the limit. It counts retries and redirects, but not requests for tokens.
+    pub fn rate_limit(mut self, calls: u32, per: Duration) -> Self {
+        self.settings.rate = Some(Rate { calls, per });
+        self
+    }
+
+    /// Makes every warning about a response an error, and refuses an empty list in a filter as
+    /// [`InvalidInput`](crate::ErrorKind::InvalidInput). It is off by default.
+    pub fn strict(mut self, strict: bool) -> Self {
+        self.settings.is_strict = strict;
+        self
+    }
+
+    /// Sets the most bytes that a response may have, after decompression. The default is 256 MiB.
     pub fn max_body_size(mut self, bytes: usize) -> Self {
         self.settings.limits.size = bytes;
         self
     }
 
-    /// Sets how deeply an answer may nest. The default is 128.
+    /// Sets how deeply a response may nest. The default is 128.
     pub fn max_depth(mut self, levels: usize) -> Self {
         self.settings.limits.depth = levels;
         self
@@ -153,10 +165,41 @@ impl<M> ClientBuilder<M> {
         self
     }
 
+    /// Sends a header with every call that does not set it itself. It also goes with a request for
+    /// a token, if that is to the API's own origin.
+    pub fn default_header(mut self, name: impl Into<String>, value: impl Into<String>) -> Self {
+        self.settings
+            .default_headers
+            .push((name.into(), value.into()));
+        self
+    }
+
+    /// Adds a hook that sees each request just before it is sent, and returns the request to send.
+    ///
+    /// The request has its final URL, headers and credentials, so the hook can sign it. Hooks run
+    /// in the order in which they were added, for every retry, redirect and request for a token.
+    /// Their time counts towards `timeout`. If one returns an error, nothing is sent and the call
+    /// fails as [`Hook`](crate::ErrorKind::Hook).
+    pub fn on_request<F>(mut self, hook: impl Fn(HttpRequest) -> F + Send + Sync + 'static) -> Self
+    where
+        F: Future<Output = Result<HttpRequest, BoxError>> + Send + 'static,
+    {
+        let hooks = &mut self.settings.hooks.on_request;
+        hooks.push(Box::new(move |request| Box::pin(hook(request))));
+        self
+    }
+
+    /// Adds a hook that sees each response, including those that lead to a retry or a redirect.
+    pub fn on_response(mut self, hook: impl Fn(&HttpResponse) + Send + Sync + 'static) -> Self {
+        self.settings.hooks.on_response.push(Box::new(hook));
+        self
+    }
+
     /// Starts from the caller's reqwest settings, for proxies, roots and client certificates.
     ///
     /// Every guard stays in force: its redirect policy, its retries and its connect timeout are
-    /// replaced by this client's. So is its `User-Agent`, which `user_agent` sets.
+    /// replaced by this client's. So is its `User-Agent`, which `user_agent` sets. The system's proxy
+    /// is not used for a base URL on loopback, but a proxy that `builder` names is.
     #[cfg(feature = "reqwest-0-13")]
     pub fn reqwest_builder(mut self, builder: reqwest::ClientBuilder) -> Self {
         self.settings.source = Source::Builder(Box::new(builder));
@@ -176,7 +219,7 @@ impl<M> ClientBuilder<M> {
 
     pub(crate) fn build_with(self, mode: M) -> Result<Client<M>> {
         Ok(Client {
-            transport: Arc::new(self.settings.build()?),
+            session: Arc::new(self.settings.build()?),
             mode,
         })
     }
@@ -186,62 +229,6 @@ impl ClientBuilder<Async> {
     /// Checks the settings and builds the client. It makes no request.
     pub fn build(self) -> Result<Client> {
         self.build_with(Async(()))
-    }
-}
-
-impl Settings {
-    fn load_env(&mut self) {
-        self.read_environment = true;
-        let mut read = |name: &str| match env::var(name) {
-            // A file of variables often leaves its line ends in them.
-            Ok(value) => Some(value.trim_end_matches(['\r', '\n']).to_owned()),
-            Err(VarError::NotPresent) => None,
-            Err(VarError::NotUnicode(_)) => {
-                self.fault = Some(Error::config(format!("{name} is not valid Unicode")));
-                None
-            }
-        };
-        let mut read = |name: &str| read(name).filter(|value| !value.trim().is_empty());
-        if let Some(url) = read(self.api.base_url_variable) {
-            self.base_url = Some(url);
-        }
-        self.credentials.load(&mut read);
-    }
-
-    fn build(self) -> Result<Transport> {
-        if let Some(fault) = self.fault {
-            return Err(fault);
-        }
-        for (setting, is_zero) in [
-            ("max_attempts", self.retry.attempts == 0),
-            ("timeout", self.timeout.is_zero()),
-            ("connect_timeout", self.connect_timeout.is_zero()),
-            ("max_body_size", self.limits.size == 0),
-            ("max_depth", self.limits.depth == 0),
-        ] {
-            if is_zero {
-                return Err(Error::config(format!("`{setting}` must be more than zero")));
-            }
-        }
-        self.credentials.check(self.read_environment)?;
-        let base_url = url::base(self.api, self.base_url.as_deref(), &self.variables)?;
-        let auth = Auth::new(self.credentials, &base_url, self.token_url.as_deref())?;
-        let hosts: Vec<_> = auth.token_urls().chain([&base_url]).collect();
-        hosts
-            .iter()
-            .try_for_each(|url| url::check_scheme(url, self.allow_http))?;
-        let user_agent = self.user_agent.as_deref().unwrap_or(self.api.user_agent);
-        Ok(Transport {
-            http: connect::client(self.source, &hosts, self.connect_timeout)?,
-            user_agent: HeaderValue::from_str(user_agent).map_err(|_| {
-                Error::config("`user_agent` holds a character that a header cannot")
-            })?,
-            base_url,
-            auth,
-            timeout: self.timeout,
-            retry: self.retry,
-            limits: self.limits,
-        })
     }
 }
 

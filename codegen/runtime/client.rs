@@ -3,7 +3,7 @@
 use std::fmt;
 use std::sync::Arc;
 
-use super::http::transport::Transport;
+use super::call::Session;
 
 /// Marks a client, request or stream whose calls are futures.
 #[derive(Debug, Clone)]
@@ -12,11 +12,11 @@ pub struct Async(pub(crate) ());
 /// The API's client, with a method for each operation.
 ///
 /// A method takes the required inputs and returns a [`Request`](crate::Request), which has setters
-/// for the optional ones. Clones are cheap, and share their connections and their token. Calls
-/// need a Tokio runtime with I/O and time enabled; dropping a call's future cancels it.
+/// for the optional ones. Clones are cheap, and share their connections, token and rate limit.
+/// Calls need a Tokio runtime with I/O and time enabled; dropping a call's future cancels it.
 #[derive(Clone)]
 pub struct Client<M = Async> {
-    pub(crate) transport: Arc<Transport>,
+    pub(crate) session: Arc<Session>,
     pub(crate) mode: M,
 }
 
@@ -32,7 +32,7 @@ pub(crate) mod sealed {
 
 impl<M> fmt::Debug for Client<M> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let base_url = self.transport.base_url.as_str();
+        let base_url = self.session.base_url.as_str();
         f.debug_struct("Client")
             .field("base_url", &base_url)
             .finish_non_exhaustive()

@@ -1,12 +1,18 @@
-//! The one error type. Its text never holds a secret, nor any of a body but the server's message.
+//! The one error type. Its text never holds a secret, and the only part of a body that it holds is
+//! the server's message.
 
 use std::fmt;
+use std::panic::AssertUnwindSafe;
+use std::sync::Arc;
 use std::time::Duration;
 
 use http::{HeaderMap, StatusCode};
 
-use super::response::RawResponse;
-use super::wire::Wire;
+use super::http_date;
+use super::raw_response::RawResponse;
+
+/// An error from the caller's own code, such as a hook or a source of tokens.
+pub type BoxError = Box<dyn std::error::Error + Send + Sync>;
 
 /// The result of everything in this crate that can fail.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
@@ -37,12 +43,17 @@ pub enum ErrorKind {
     Timeout,
     /// A body passed the limit on its size or its nesting.
     TooLarge,
-    /// A body is not what the schema describes.
+    /// A body is not what the schema describes. That includes an error body or a web page that
+    /// came with a status of success.
     Decode,
     /// A value cannot be sent as given. No request was made.
     InvalidInput,
     /// The client's settings are missing or wrong.
     Config,
+    /// A hook refused the request, which was therefore not sent.
+    Hook,
+    /// The file or stream that a body comes from, or is saved to, failed.
+    Io,
 }
 
 impl ErrorKind {
@@ -64,6 +75,9 @@ impl ErrorKind {
 #[derive(Clone)]
 pub struct Error(Box<Details>);
 
+/// `Error` is unwind safe, and stays so because its source is only ever read.
+type Source = Arc<AssertUnwindSafe<BoxError>>;
+
 #[derive(Clone)]
 struct Details {
     kind: ErrorKind,
@@ -72,6 +86,7 @@ struct Details {
     operation: Option<&'static str>,
     message: Option<String>,
     response: Option<RawResponse>,
+    source: Option<Source>,
     may_have_been_applied: bool,
 }
 
@@ -86,35 +101,29 @@ impl Error {
         self.0.operation
     }
 
-    /// The status of the answer, if one came.
+    /// The status of the response, if one came.
     pub fn status(&self) -> Option<StatusCode> {
         self.0.response.as_ref().map(RawResponse::status)
     }
 
-    /// The headers of the answer, if one came.
+    /// The headers of the response, if one came.
     pub fn headers(&self) -> Option<&HeaderMap> {
         self.0.response.as_ref().map(RawResponse::headers)
     }
 
-    /// The server's own explanation, from an XML or JSON error body.
+    /// The server's own explanation, from an error body in XML, JSON or plain text.
     pub fn message(&self) -> Option<&str> {
         self.0.message.as_deref()
     }
 
-    /// The body of the answer, decompressed. It may hold personal data.
+    /// The body of the response, decompressed. It may hold personal data.
     pub fn body(&self) -> Option<&[u8]> {
         self.0.response.as_ref().map(RawResponse::body)
     }
 
-    /// Reads the body as a model; each method's documentation names those of its errors.
-    /// `None` if no answer came.
-    pub fn body_as<T: Wire>(&self) -> Option<Result<T>> {
-        self.0.response.as_ref().map(RawResponse::body_as)
-    }
-
     /// How long the server asked the caller to wait.
     pub fn retry_after(&self) -> Option<Duration> {
-        self.headers().and_then(super::http::retry::retry_after)
+        self.headers().and_then(http_date::retry_after)
     }
 
     /// Whether this is a write that the server may have carried out all the same.
@@ -131,6 +140,7 @@ impl Error {
             operation: None,
             message: None,
             response: None,
+            source: None,
             may_have_been_applied: false,
         }))
     }
@@ -151,6 +161,15 @@ impl Error {
 
     pub(crate) fn with_redacted(mut self, redacted: String) -> Self {
         self.0.redacted = Some(redacted);
+        self
+    }
+
+    pub(crate) fn response(&self) -> Option<&RawResponse> {
+        self.0.response.as_ref()
+    }
+
+    pub(crate) fn with_source(mut self, source: impl Into<BoxError>) -> Self {
+        self.0.source = Some(Arc::new(AssertUnwindSafe(source.into())));
         self
     }
 
@@ -211,4 +230,9 @@ impl fmt::Debug for Error {
     }
 }
 
-impl std::error::Error for Error {}
+impl std::error::Error for Error {
+    fn source(&self) -> Option<&(dyn std::error::Error + 'static)> {
+        let source: &BoxError = self.0.source.as_ref()?;
+        Some(&**source)
+    }
+}

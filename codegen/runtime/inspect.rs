@@ -3,8 +3,8 @@
 
 use serde_json::{Map, Value as Json};
 
+use super::encode::{body, route};
 use super::error::{Error, ErrorKind, Result};
-use super::http::{body, route};
 use super::operation::{Media, Operation, Spec};
 use super::wire::document::{Body, Decoded, Limits};
 use super::wire::write::json::{self, Dialect};

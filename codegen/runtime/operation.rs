@@ -32,6 +32,24 @@ pub struct Api {
     pub security: Security,
     /// Whether a client with no credentials is a mistake.
     pub requires_credentials: bool,
+    /// The body that every error of this API has, if the schema promises one.
+    pub error_body: Option<ErrorBody>,
+}
+
+/// The outline of an error model, by which it is recognised under any status.
+#[derive(Debug, Clone, Copy)]
+pub struct ErrorBody {
+    /// The name of its root element, which is empty if it has none.
+    pub(crate) root: &'static str,
+    /// The names of its properties, in XML and in JSON.
+    pub(crate) names: &'static [&'static str],
+}
+
+impl ErrorBody {
+    /// The outline of a model with this root element and these properties.
+    pub const fn new(root: &'static str, names: &'static [&'static str]) -> Self {
+        Self { root, names }
+    }
 }
 
 /// Alternatives, each a set of indexes into [`Api::credentials`].
@@ -81,10 +99,12 @@ pub struct Spec {
     pub(crate) path: &'static str,
     pub(crate) effect: Effect,
     pub(crate) from_origin: bool,
+    pub(crate) server: Option<&'static str>,
     pub(crate) security: Option<Security>,
     pub(crate) permission: Option<&'static str>,
     pub(crate) body: Media,
     pub(crate) replies: &'static [(u16, Media)],
+    pub(crate) errors: &'static [ErrorBody],
 }
 
 impl Spec {
@@ -96,10 +116,12 @@ impl Spec {
             path,
             effect: Effect::Read,
             from_origin: false,
+            server: None,
             security: None,
             permission: None,
             body: Media::EMPTY,
             replies: &[(200, Media::EMPTY)],
+            errors: &[],
         }
     }
 
@@ -113,6 +135,12 @@ impl Spec {
     /// Resolves the path against the base URL's origin, without its path.
     pub const fn at_origin(mut self) -> Self {
         self.from_origin = true;
+        self
+    }
+
+    /// Sets the operation's own server, which is used unless the caller set a base URL.
+    pub const fn server(mut self, url: &'static str) -> Self {
+        self.server = Some(url);
         self
     }
 
@@ -134,10 +162,21 @@ impl Spec {
         self
     }
 
-    /// Sets the successful answers and their statuses. Status 0 stands for any other 2xx.
+    /// Sets the successful responses and their statuses. Status 0 stands for any other 2xx.
     pub const fn replies(mut self, replies: &'static [(u16, Media)]) -> Self {
         self.replies = replies;
         self
+    }
+
+    /// Sets the error models that the operation declares.
+    pub const fn errors(mut self, errors: &'static [ErrorBody]) -> Self {
+        self.errors = errors;
+        self
+    }
+
+    /// Whether a status is a success: any 2xx, or another that is listed among the results.
+    pub(crate) fn succeeds_with(&self, status: u16) -> bool {
+        (200..300).contains(&status) || self.replies.iter().any(|(listed, _)| *listed == status)
     }
 
     pub(crate) fn has_result(&self) -> bool {
@@ -151,13 +190,15 @@ impl Spec {
 #[derive(Debug, Clone, Copy)]
 pub struct Media {
     pub(crate) format: Format,
-    /// The `Content-Type` of a request, or the `Accept` that asks for an answer.
+    /// The `Content-Type` of a request, or the `Accept` that asks for a response.
     pub(crate) media_type: &'static str,
     pub(crate) root: &'static Node,
     /// The fields of a form that have a style of their own.
     pub(crate) styles: &'static [Param],
     /// The parts of a multipart body that have a media type of their own.
     pub(crate) parts: &'static [(&'static str, Self)],
+    /// Whether the result's type can hold any body, an error included, without a warning.
+    pub(crate) takes_anything: bool,
 }
 
 impl Media {
@@ -172,6 +213,7 @@ impl Media {
             root,
             styles: &[],
             parts: &[],
+            takes_anything: false,
         }
     }
 
@@ -183,6 +225,12 @@ impl Media {
     /// An `application/json` body.
     pub const fn json(root: &'static Node) -> Self {
         Self::new(Format::Json, "application/json", root)
+    }
+
+    /// Marks a response that is untyped, or a map.
+    pub const fn takes_anything(mut self) -> Self {
+        self.takes_anything = true;
+        self
     }
 
     /// Sets the styles of a form's fields.
@@ -207,7 +255,7 @@ pub(crate) enum Location {
     Cookie,
 }
 
-/// How a parameter's value is spelt.
+/// How a parameter's value is written.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Style {
     /// `a,b`
@@ -222,6 +270,8 @@ pub enum Style {
     SpaceDelimited,
     /// `name=a%7Cb`
     PipeDelimited,
+    /// `name=a%09b`
+    TabDelimited,
     /// `name[key]=a`
     DeepObject,
     /// The value as JSON.

@@ -9,11 +9,14 @@ use std::task::{Context, Poll, ready};
 
 use futures_core::Stream;
 
+#[cfg(feature = "blocking")]
+use super::blocking::Blocking;
+use super::call::{Call, Pending, Received, Want};
 use super::client::{Async, Mode};
 use super::error::{Error, ErrorKind, Result};
-use super::http::call::{Answer, Call, Want};
 use super::operation::{Operation, Param};
 use super::request::Request;
+use super::response::Response;
 use super::wire::{Node, Value, Wire};
 
 /// An operation whose result comes in pages.
@@ -170,8 +173,6 @@ impl Walk {
     }
 }
 
-type Pending = Pin<Box<dyn Future<Output = Result<Answer>> + Send>>;
-
 /// The pages of the operation `O`: a `Stream`, or an `Iterator` for a blocking client.
 /// It ends after the first error.
 #[must_use = "no page is fetched until one is asked for"]
@@ -257,7 +258,7 @@ impl<O: Paged, M: Mode> Pages<O, M> {
             }
         }
         Some(Call::new(
-            &client.transport,
+            &client.session,
             O::SPEC,
             inputs,
             &body,
@@ -265,10 +266,10 @@ impl<O: Paged, M: Mode> Pages<O, M> {
         ))
     }
 
-    pub(crate) fn accept(&mut self, answer: Result<Answer>) -> Result<O::Output> {
+    pub(crate) fn accept(&mut self, answer: Result<Received>) -> Result<O::Output> {
         let answer = answer?;
         let body = answer.raw.body.clone();
-        let page = answer.typed::<O>()?.into_value();
+        let page = Response::<O>::new(answer)?.into_value();
         let advanced = self.walk.advance(&O::PAGING, O::progress(&page), body);
         advanced
             .map(|()| page)
@@ -313,7 +314,7 @@ impl<O: Paged> Stream for Pages<O, Async> {
         let pending = match &mut this.pending {
             Some(pending) => pending,
             None => match this.next_call() {
-                Some(Ok(call)) => this.pending.insert(Box::pin(call.run())),
+                Some(Ok(call)) => this.pending.insert(call.run()),
                 Some(Err(error)) => return Poll::Ready(Some(Err(error))),
                 None => return Poll::Ready(None),
             },
@@ -337,6 +338,35 @@ impl<O: Paged> Stream for Items<O, Async> {
                 Some(Ok(page)) => this.items = O::into_items(page).into_iter(),
                 Some(Err(error)) => return Poll::Ready(Some(Err(error))),
                 None => return Poll::Ready(None),
+            }
+        }
+    }
+}
+
+#[cfg(feature = "blocking")]
+impl<O: Paged> Iterator for Pages<O, Blocking> {
+    type Item = Result<O::Output>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        let answer = self
+            .next_call()?
+            .and_then(|call| self.request.client.mode.run(call));
+        Some(self.accept(answer))
+    }
+}
+
+#[cfg(feature = "blocking")]
+impl<O: Paged> Iterator for Items<O, Blocking> {
+    type Item = Result<O::Item>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        loop {
+            if let Some(item) = self.buffered() {
+                return Some(Ok(item));
+            }
+            match self.pages.next()? {
+                Ok(page) => self.items = O::into_items(page).into_iter(),
+                Err(error) => return Some(Err(error)),
             }
         }
     }

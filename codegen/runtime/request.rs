@@ -1,20 +1,22 @@
 //! A call being put together. One type serves every operation, async and blocking.
 
 use std::fmt;
+use std::time::Duration;
 
+use super::call::{Call, Want};
 use super::client::{Async, Client, Mode};
+use super::encode::Inputs;
 use super::error::Result;
-use super::http::call::{Call, Want};
-use super::http::inputs::Inputs;
 use super::operation::{Operation, Param};
-use super::response::{RawResponse, Response};
+use super::raw_response::RawResponse;
+use super::response::Response;
 use super::wire::{Value, Wire};
 
 /// A call of the operation `O`, not yet sent.
 ///
 /// Its setters are the operation's optional parameters. Setting one again replaces its value, and
-/// an empty list leaves it out, so an empty filter filters nothing. A value that cannot be sent is
-/// reported by `send`.
+/// an empty list leaves it out, so an empty filter filters nothing and gives a warning. A value
+/// that cannot be sent is reported by `send`.
 #[must_use = "a request does nothing until it is sent"]
 pub struct Request<O: Operation, M = Async> {
     pub(crate) client: Client<M>,
@@ -56,13 +58,27 @@ impl<O: Operation, M: Mode> Request<O, M> {
         self
     }
 
+    /// Adds a query parameter that the schema does not describe. A name may be added several times.
+    pub fn query_param(mut self, name: impl Into<String>, value: impl Into<String>) -> Self {
+        self.inputs.query.push((name.into(), value.into()));
+        self
+    }
+
+    /// Sets the time for the whole call, with its retries and its waits for a token or for the rate
+    /// limit. It replaces the client's `timeout` for one attempt, so it may also be longer than
+    /// that. Each page of a walk has this time.
+    pub fn timeout(mut self, timeout: Duration) -> Self {
+        self.inputs.time_limit = Some(timeout);
+        self
+    }
+
     pub(crate) fn body_value(&self) -> Value<'_> {
         self.body.as_ref().map_or(Value::Absent, Wire::value)
     }
 
     pub(crate) fn call(&self, want: Want) -> Result<Call> {
         Call::new(
-            &self.client.transport,
+            &self.client.session,
             O::SPEC,
             &self.inputs,
             &self.body_value(),
@@ -77,12 +93,13 @@ impl<O: Operation> Request<O, Async> {
         self.send_with_headers().await.map(Response::into_value)
     }
 
-    /// Sends the request and gives its result with the status and headers.
+    /// Sends the request and gives its result with the status, headers and warnings.
     pub async fn send_with_headers(self) -> Result<Response<O>> {
-        self.call(Want::Result)?.run().await?.typed()
+        let pending = self.call(Want::Result)?.run();
+        Response::new(pending.await?)
     }
 
-    /// Sends the request and gives the answer undecoded, whatever its status.
+    /// Sends the request and gives the response undecoded, whatever its status.
     /// Sign-in, retries and limits apply as for `send`.
     pub async fn send_raw(self) -> Result<RawResponse> {
         Ok(self.call(Want::Raw)?.run().await?.raw)

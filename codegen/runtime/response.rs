@@ -1,103 +1,52 @@
-//! Answers, as they came and as typed results.
+//! The typed result of a call, with what came beside it.
 
 use std::fmt;
 
-use bytes::Bytes;
-use http::header::CONTENT_TYPE;
 use http::{HeaderMap, StatusCode};
 use jiff::Timestamp;
 
+use super::call::Received;
 use super::error::{Error, ErrorKind, Result};
-use super::operation::{Operation, Spec};
-use super::wire::document::{self, Body, Decoded, Limits};
-use super::wire::{Format, Wire};
+use super::http_date;
+use super::operation::Operation;
+use super::transport::sniff;
+use super::warning::Warning;
+use super::wire::{Wire, document};
 
-/// An answer as the server sent it, decompressed. `Debug` leaves out the body and header values.
-#[derive(Clone)]
-pub struct RawResponse {
-    pub(crate) status: StatusCode,
-    pub(crate) headers: HeaderMap,
-    pub(crate) body: Bytes,
-}
-
-impl RawResponse {
-    /// The status.
-    pub fn status(&self) -> StatusCode {
-        self.status
-    }
-
-    /// The headers.
-    pub fn headers(&self) -> &HeaderMap {
-        &self.headers
-    }
-
-    /// The body.
-    pub fn body(&self) -> &[u8] {
-        &self.body
-    }
-
-    /// The body, without copying it.
-    pub fn into_body(self) -> Bytes {
-        self.body
-    }
-
-    pub(crate) fn content_type(&self) -> Option<&str> {
-        self.headers.get(CONTENT_TYPE)?.to_str().ok()
-    }
-
-    pub(crate) fn body_as<T: Wire>(&self) -> Result<T> {
-        let body =
-            Body::new(&self.body, Format::Xml, Limits::DEFAULT).negotiated(self.content_type());
-        body.read(T::ROOT).map(|decoded| decoded.value)
-    }
-
-    /// Reads the result of a successful call.
-    pub(crate) fn decode<O: Operation>(&self, limits: Limits) -> Result<Decoded<O::Output>> {
-        let reply = self.reply(O::SPEC);
-        let media = O::SPEC.replies[reply].1;
-        let body = Body::new(&self.body, media.format, limits).negotiated(self.content_type());
-        Body { reply, ..body }.read(media.root)
-    }
-
-    /// Which of the successful answers this is. Any 2xx counts, declared or not.
-    fn reply(&self, spec: &Spec) -> usize {
-        let with = |status: u16| {
-            spec.replies
-                .iter()
-                .position(|(declared, _)| *declared == status)
-        };
-        let is_empty = self.body.trim_ascii().is_empty();
-        let alike = || {
-            spec.replies
-                .iter()
-                .position(|(_, m)| (m.format == Format::Empty) == is_empty)
-        };
-        with(self.status.as_u16())
-            .or_else(|| with(0))
-            .or_else(alike)
-            .unwrap_or_default()
+// It is here because errors are a layer below the codec.
+impl Error {
+    /// Reads the body as a model; each method's documentation names those of its errors.
+    /// `None` if no response came.
+    pub fn body_as<T: Wire>(&self) -> Option<Result<T>> {
+        self.response().map(sniff::read_as)
     }
 }
 
-impl fmt::Debug for RawResponse {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("RawResponse")
-            .field("status", &self.status)
-            .field("content_type", &self.content_type())
-            .field("length", &self.body.len())
-            .finish_non_exhaustive()
-    }
-}
-
-/// The result of the operation `O`, with its status and headers. Each header that the schema
-/// describes has a typed method here.
+/// The result of the operation `O`, with its status, headers and warnings. Each header that the
+/// schema describes has a typed method here.
 pub struct Response<O: Operation> {
     pub(crate) status: StatusCode,
     pub(crate) headers: HeaderMap,
     pub(crate) value: O::Output,
+    pub(crate) warnings: Vec<Warning>,
 }
 
 impl<O: Operation> Response<O> {
+    pub(crate) fn new(received: Received) -> Result<Self> {
+        let mut value = None;
+        let (raw, warnings) = received.decode(&mut |body, root| {
+            let decoded = body.read(root)?;
+            value = Some(decoded.value);
+            Ok(decoded.warnings)
+        })?;
+        Ok(Self {
+            status: raw.status,
+            headers: raw.headers,
+            value: value.expect("`decode` succeeds only after its reader has"),
+            warnings,
+        })
+    }
+
     /// The status.
     pub fn status(&self) -> StatusCode {
         self.status
@@ -106,6 +55,12 @@ impl<O: Operation> Response<O> {
     /// All headers.
     pub fn headers(&self) -> &HeaderMap {
         &self.headers
+    }
+
+    /// What was odd about the call, such as an unknown element or an empty filter. Each is also
+    /// logged. They are often the only sign that the API has changed.
+    pub fn warnings(&self) -> &[Warning] {
+        &self.warnings
     }
 
     /// The result.
@@ -132,12 +87,9 @@ impl<O: Operation> Response<O> {
             .collect()
     }
 
-    /// Schemas call `Last-Modified` and its like a date-time, but HTTP has its own spelling.
+    /// Schemas call `Last-Modified` and its like a date-time, but HTTP has its own format.
     pub(crate) fn time_header(&self, name: &str) -> Result<Option<Timestamp>> {
-        let date = self
-            .headers
-            .get(name)
-            .and_then(super::http::retry::http_date);
+        let date = self.headers.get(name).and_then(http_date::parse);
         date.map_or_else(|| self.header(name), |date| Ok(Some(date)))
     }
 

@@ -8,8 +8,8 @@ use std::sync::Mutex;
 use http::StatusCode;
 use wiremock::ResponseTemplate;
 
+use super::super::encode::{body, route};
 use super::super::error::Result;
-use super::super::http::{body, route};
 use super::super::operation::{Api, Operation, Scheme, Spec};
 use super::super::wire::{Format, Value, Wire};
 use super::{RecordedRequest, lock};

@@ -7,7 +7,7 @@ use super::docs::{Docs, code};
 use super::readme::{self, base_url_variable};
 use super::render::{self, index};
 use super::scope::{Home, Scope, ident};
-use crate::model::{Api, Credential, Scheme, Security, Type, Variable};
+use crate::model::{Api, Credential, ErrorBody, Scheme, Security, Type, Variable};
 
 pub(super) fn file(api: &Api) -> String {
     let scope = Scope::new(api, Home::Elsewhere, []);
@@ -93,6 +93,10 @@ pub(super) fn security(security: &Security) -> TokenStream {
     quote! { &[#(#ways),*] }
 }
 
+pub(super) fn error_body(ErrorBody { root, names }: &ErrorBody) -> TokenStream {
+    quote! { crate::runtime::operation::ErrorBody::new(#root, &[#(#names),*]) }
+}
+
 fn table(api: &Api, scope: &Scope<'_>) -> TokenStream {
     let (ty, server, base_url_variable) =
         (scope.name("Api"), &api.server.url, base_url_variable(api));
@@ -115,6 +119,13 @@ fn table(api: &Api, scope: &Scope<'_>) -> TokenStream {
     });
     let (security, requires_credentials) =
         (security(&api.security), api.package.requires_credentials);
+    let error_body = api.error_body.as_ref().map_or_else(
+        || scope.name("None"),
+        |body| {
+            let (some, body) = (scope.name("Some"), error_body(body));
+            quote! { #some(#body) }
+        },
+    );
     quote! {
         pub(crate) static API: #ty = #ty {
             user_agent: concat!(env!("CARGO_PKG_NAME"), "/", env!("CARGO_PKG_VERSION")),
@@ -124,6 +135,7 @@ fn table(api: &Api, scope: &Scope<'_>) -> TokenStream {
             credentials: &[#(#credentials),*],
             security: #security,
             requires_credentials: #requires_credentials,
+            error_body: #error_body,
         };
     }
 }

@@ -5,7 +5,7 @@
 //!
 //! | Modules | Job |
 //! |---|---|
-//! | `operations`, `usage` | Parameters, bodies and responses; what follows from where types are used |
+//! | `operations`, `error_bodies`, `usage` | Parameters, bodies and responses; what errors look like; what follows from where types are used |
 //! | `examples` | Checking defaults and examples against their types |
 //! | `types` | Declaring named types in an `Arena`, and then building them |
 //! | `xml` | Which element or attribute holds a value |
@@ -20,6 +20,7 @@
 mod access;
 mod areas;
 mod context;
+mod error_bodies;
 mod examples;
 mod extensions;
 mod json;
@@ -65,7 +66,9 @@ pub(crate) fn lower(document: &Document, crate_name: &str, previous: &Listing) -
     let drafts = operations::draft(&cx, &mut arena, &outline, &servers, &access);
     let (mut types, samples) = types::build(&cx, arena);
     examples::check_samples(&samples, &types);
-    let (operations, webhooks) = drafts.finish(&mut types);
+    let (mut operations, webhooks) = drafts.finish(&mut types);
+    let error_body = error_bodies::promised(root, &types);
+    error_bodies::declare(&mut operations, &types, error_body.as_ref());
 
     let users = usage::Users {
         areas: &outline.areas,
@@ -78,6 +81,7 @@ pub(crate) fn lower(document: &Document, crate_name: &str, previous: &Listing) -
         server: access.server,
         credentials: access.credentials,
         security: access.security,
+        error_body,
         areas: outline.areas,
         types,
         operations,

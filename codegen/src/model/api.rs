@@ -1,7 +1,7 @@
 //! The whole API.
 
 use super::access::{Credential, Security, Server};
-use super::operation::{Operation, Webhook};
+use super::operation::{ErrorBody, Operation, Webhook};
 use super::package::{Area, AreaId, Package};
 use super::types::{TypeDef, TypeId};
 
@@ -10,6 +10,8 @@ pub(crate) struct Api {
     pub server: Server,
     pub credentials: Vec<Credential>,
     pub security: Security,
+    /// The body that every error has, if the document promises one.
+    pub error_body: Option<ErrorBody>,
     pub areas: Vec<Area>,
     pub types: Vec<TypeDef>,
     pub operations: Vec<Operation>,

@@ -31,6 +31,8 @@ pub(crate) struct Operation {
     pub replies: Vec<Reply>,
     pub headers: Vec<Header>,
     pub failures: Vec<Failure>,
+    /// The outlines of the failures' models, other than the one that the whole API promises.
+    pub error_bodies: Vec<ErrorBody>,
     pub paging: Option<Paging>,
 }
 
@@ -171,6 +173,9 @@ pub(crate) struct Media {
     pub root: Node,
     pub styles: Vec<Param>,
     pub parts: Vec<Part>,
+    /// Whether this is a result whose type would take an error body without a warning.
+    #[allow(dead_code, reason = "it is not emitted yet")]
+    pub takes_anything: bool,
     /// Those that fit the schema.
     pub examples: Vec<Example>,
 }
@@ -207,6 +212,15 @@ pub(crate) struct Failure {
     pub status: String,
     pub docs: String,
     pub ty: Option<Type>,
+}
+
+/// The outline of an error model.
+#[derive(PartialEq, Eq)]
+pub(crate) struct ErrorBody {
+    /// The name of its root element, which is empty if it has none.
+    pub root: String,
+    /// The names of its properties, in XML and in JSON.
+    pub names: Vec<String>,
 }
 
 pub(crate) struct Paging {

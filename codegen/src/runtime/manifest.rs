@@ -40,7 +40,7 @@ pub(crate) const DEPENDENCIES: &[Dependency] = &[
     Dependency::new("reqwest", "0.13.5").only(&[]),
     Dependency::new("serde", "1.0.220").with(&["derive"]),
     Dependency::new("serde_json", "1.0.140").with(&["float_roundtrip", "raw_value"]),
-    Dependency::new("tokio", "1.45").with(&["rt", "sync", "time"]),
+    Dependency::new("tokio", "1.49").with(&["rt", "sync", "time"]),
     Dependency::new("tracing", "0.1.41").only(&["std"]),
     Dependency::new("uuid", "1.16").only(&["serde", "std"]),
     Dependency::new("wiremock", "0.6.5"),

@@ -210,6 +210,7 @@ fn media<'d>(
         root,
         styles,
         parts,
+        takes_anything: false,
         examples: Vec::new(),
     }
 }

@@ -107,6 +107,7 @@ pub(super) fn draft<'d>(
         headers: responses.headers,
         failures: responses.failures,
         paging: None,
+        error_bodies: Vec::new(),
         id,
     };
     // After a broken reference, errors about the names in `x-pagination` would only mislead.

@@ -9,6 +9,7 @@ use futures_util::future::join_all;
 use ispring_learn::Client;
 use ispring_learn::ErrorKind::*;
 use ispring_learn::models::{TokenGrantType, TokenRequest};
+use tracing::Instrument;
 
 use crate::support::scenario::{Ending::*, Scenario};
 use crate::support::*;
@@ -167,9 +168,15 @@ async fn a_token_is_renewed_before_it_expires() {
         read(&client).send().await.unwrap();
         skip(seconds).await;
     }
+    // The third call began the renewal, and did not wait for it.
+    until(|| server.seen().len() == 5).await;
+    skip(11).await;
+    read(&client).send().await.unwrap();
+    let mut history = history(&server);
+    history[3..5].sort();
     assert_eq!(
-        history(&server),
-        ["fetch", "Bearer t1", "Bearer t1", "fetch", "Bearer t2"]
+        history.join(", "),
+        "fetch, Bearer t1, Bearer t1, Bearer t1, fetch, Bearer t2"
     );
 }
 
@@ -296,14 +303,22 @@ async fn when_renewal_fails_the_old_token_serves_until_it_expires() {
         _ => good(request),
     });
     let client = oauth_client(&server);
-    for seconds in [1741, 60] {
-        read(&client).send().await.unwrap();
-        skip(seconds).await;
-    }
+    read(&client).send().await.unwrap();
+    skip(1741).await;
+    let renewing = read(&client)
+        .send()
+        .instrument(log::scope("failed renewal"));
+    renewing.await.unwrap();
+    until(|| !log::lines("failed renewal", "could not be renewed").is_empty()).await;
+    // The endpoint is left alone for a while.
+    read(&client).send().await.unwrap();
+    skip(60).await;
     assert_eq!(read(&client).send().await.unwrap_err().kind(), Server);
+    let mut history = history(&server);
+    history[2..6].sort();
     assert_eq!(
-        history(&server).join(", "),
-        "fetch, Bearer t1, fetch, fetch, fetch, Bearer t1, fetch, fetch, fetch"
+        history.join(", "),
+        "fetch, Bearer t1, Bearer t1, fetch, fetch, fetch, Bearer t1, fetch, fetch, fetch"
     );
 }
 

@@ -10,7 +10,7 @@ const CALL: &str = r#"call{operation="get_user_profile_v2" method="GET" path="/u
 
 /// The span of the one call in this scope, as it closed.
 async fn closed(scope: &str) -> String {
-    let lines = || log::lines(scope, "http::call: close");
+    let lines = || log::lines(scope, "runtime::call: close");
     until(|| !lines().is_empty()).await;
     let [line] = lines().try_into().unwrap();
     line

@@ -1,0 +1,263 @@
+//! The pace of a whole client: its `rate_limit`, and the pause that a 429 asks for.
+//!
+//! Callers go in the order in which they came, but each wakes by its own timer and holds no lock
+//! while it waits. One that is no longer polled is passed over.
+
+use std::collections::VecDeque;
+use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::time::Duration;
+
+use bytes::Bytes;
+use http::header::RETRY_AFTER;
+use http::{HeaderMap, StatusCode};
+use tokio::time::{Instant, sleep_until};
+
+use super::time_limit::after;
+use crate::runtime::error::{Error, ErrorKind, Result};
+use crate::runtime::raw_response::RawResponse;
+
+/// How long after its timer a caller keeps its place in the queue.
+const GRACE: Duration = Duration::from_millis(100);
+
+/// The longest sleep before a caller looks again, since those ahead of it may have left.
+const LONGEST_SLEEP: Duration = Duration::from_secs(1);
+
+/// At most `calls` requests begin in any span of `per`.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Rate {
+    pub calls: u32,
+    pub per: Duration,
+}
+
+pub(crate) struct Pace {
+    rate: Option<Rate>,
+    /// The longest pause that calls wait for.
+    longest_pause: Duration,
+    state: Mutex<State>,
+}
+
+#[derive(Default)]
+struct State {
+    /// Calls wait until then.
+    paused_until: Option<Instant>,
+    refusal: Option<Refusal>,
+    /// When each request of the last `per` began.
+    sent: VecDeque<Instant>,
+    /// The tickets of those who wait, in order, and when each is due to wake.
+    queue: VecDeque<(u64, Instant)>,
+    tickets: u64,
+}
+
+/// A pause that is too long to wait for, during which calls fail without being sent.
+#[derive(Clone, Copy)]
+struct Refusal {
+    asked_until: Instant,
+    /// When a call may ask the server again, so that one absurd header cannot end the client.
+    ends: Instant,
+}
+
+/// One request's place in the queue. Dropping it leaves the queue.
+pub(crate) struct Place<'p> {
+    pace: &'p Pace,
+    ticket: Option<u64>,
+}
+
+impl Pace {
+    pub(crate) fn new(rate: Option<Rate>, longest_pause: Duration) -> Self {
+        Self {
+            rate,
+            longest_pause,
+            state: Mutex::default(),
+        }
+    }
+
+    fn state(&self) -> MutexGuard<'_, State> {
+        self.state.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// Holds back every call, because a 429 asked for a pause of `wait`.
+    pub(crate) fn pause(&self, wait: Duration) {
+        let (now, mut state) = (Instant::now(), self.state());
+        if wait <= self.longest_pause {
+            state.paused_until = state.paused_until.max(Some(after(now, wait)));
+        } else {
+            state.refusal = Some(Refusal {
+                asked_until: after(now, wait),
+                ends: after(now, self.longest_pause),
+            });
+        }
+    }
+
+    /// Waits for the end of any pause.
+    pub(crate) async fn resumed(&self) -> Result<()> {
+        loop {
+            let pause = self.state().pause(Instant::now())?;
+            match pause {
+                Some(end) => sleep_until(end).await,
+                None => return Ok(()),
+            }
+        }
+    }
+
+    pub(crate) fn place(&self) -> Place<'_> {
+        Place {
+            pace: self,
+            ticket: None,
+        }
+    }
+
+    /// Waits until a request may begin, and counts it.
+    pub(crate) async fn enter(&self) -> Result<()> {
+        let mut place = self.place();
+        while let Some(later) = place.try_enter()? {
+            sleep_until(later).await;
+        }
+        Ok(())
+    }
+}
+
+impl Place<'_> {
+    /// Counts a request that begins now, or else says when to ask again.
+    pub(crate) fn try_enter(&mut self) -> Result<Option<Instant>> {
+        let mut state = self.pace.state();
+        let now = Instant::now();
+        let (pause, rate) = (state.pause(now)?, self.pace.rate);
+        let (None, Some(rate)) = (pause, rate) else {
+            return Ok(pause);
+        };
+        let ticket = *self.ticket.get_or_insert_with(|| {
+            state.tickets += 1;
+            state.tickets
+        });
+        Ok(state.try_enter(rate, ticket, now))
+    }
+}
+
+impl Drop for Place<'_> {
+    fn drop(&mut self) {
+        if let Some(ticket) = self.ticket {
+            self.pace.state().leave(ticket);
+        }
+    }
+}
+
+impl State {
+    /// The end of the pause, if there is one to wait for.
+    fn pause(&self, now: Instant) -> Result<Option<Instant>> {
+        let Some(refusal) = self.refusal.filter(|refusal| now < refusal.ends) else {
+            return Ok(self.paused_until.filter(|end| now < *end));
+        };
+        let seconds = (refusal.asked_until - now).as_secs() + 1;
+        let cause = format!(
+            "the request was not sent, because the server answered another with 429 and asks for \
+             a wait of {seconds} s"
+        );
+        let response = RawResponse {
+            status: StatusCode::TOO_MANY_REQUESTS,
+            headers: HeaderMap::from_iter([(RETRY_AFTER, seconds.into())]),
+            body: Bytes::new(),
+        };
+        Err(Error::new(ErrorKind::RateLimited, cause).with_response(response))
+    }
+
+    /// Takes a ticket out of the queue, and returns how many are ahead of it.
+    fn leave(&mut self, ticket: u64) -> usize {
+        let found = self.queue.binary_search_by_key(&ticket, |entry| entry.0);
+        found
+            .inspect(|&index| _ = self.queue.remove(index))
+            .unwrap_or_else(|index| index)
+    }
+
+    fn try_enter(
+        &mut self,
+        Rate { calls, per }: Rate,
+        ticket: u64,
+        now: Instant,
+    ) -> Option<Instant> {
+        while self.sent.front().is_some_and(|&at| after(at, per) <= now) {
+            self.sent.pop_front();
+        }
+        while self
+            .queue
+            .front()
+            .is_some_and(|(_, due)| *due + GRACE < now)
+        {
+            self.queue.pop_front();
+        }
+        let ahead = self.leave(ticket);
+        let free = calls as usize - self.sent.len();
+        let Some(needed) = ahead.checked_sub(free) else {
+            self.sent.push_back(now);
+            return None;
+        };
+        // This caller's turn comes when that request leaves the window, or later if it has not
+        // even begun.
+        let turn = after(self.sent.get(needed).copied().unwrap_or(now), per);
+        let due = turn.min(now + LONGEST_SLEEP);
+        self.queue.insert(ahead, (ticket, due));
+        Some(due)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::sync::Arc;
+
+    use tokio::time::{sleep, timeout};
+
+    use super::*;
+
+    const SECOND: Duration = Duration::from_secs(1);
+
+    fn pace(calls: u32, per: Duration) -> Arc<Pace> {
+        Arc::new(Pace::new(Some(Rate { calls, per }), 60 * SECOND))
+    }
+
+    #[tokio::test(start_paused = true)]
+    async fn callers_go_in_order_and_fill_each_window() {
+        let (pace, start) = (pace(3, 10 * SECOND), Instant::now());
+        let enter = |_| {
+            let pace = Arc::clone(&pace);
+            tokio::spawn(async move { pace.enter().await.map(|()| start.elapsed().as_secs()) })
+        };
+        let mut times = Vec::new();
+        for caller in (0..8).map(enter).collect::<Vec<_>>() {
+            times.push(caller.await.unwrap().unwrap());
+        }
+        assert_eq!(times, [0, 0, 0, 10, 10, 10, 20, 20]);
+    }
+
+    #[tokio::test(start_paused = true)]
+    async fn callers_that_are_parked_or_dropped_hold_nobody_up() {
+        let (pace, start) = (pace(1, 10 * SECOND), Instant::now());
+        pace.enter().await.unwrap();
+        let mut parked: Vec<_> = (0..50).map(|_| Box::pin(pace.enter())).collect();
+        for caller in &mut parked {
+            timeout(Duration::ZERO, caller).await.unwrap_err();
+        }
+        parked.truncate(25);
+        pace.enter().await.unwrap();
+        assert_eq!(start.elapsed().as_secs(), 10);
+        // One that is polled again still obeys the limit.
+        parked.remove(0).await.unwrap();
+        assert_eq!(start.elapsed().as_secs(), 20);
+    }
+
+    #[tokio::test(start_paused = true)]
+    async fn a_short_pause_is_waited_for_and_a_long_one_is_refused_for_a_while() {
+        let (pace, start) = (Pace::new(None, 60 * SECOND), Instant::now());
+        pace.pause(30 * SECOND);
+        pace.pause(5 * SECOND);
+        pace.enter().await.unwrap();
+        assert_eq!(start.elapsed().as_secs(), 30);
+
+        pace.pause(Duration::MAX);
+        sleep(59 * SECOND).await;
+        assert_eq!(
+            pace.enter().await.unwrap_err().kind(),
+            ErrorKind::RateLimited
+        );
+        sleep(SECOND).await;
+        pace.enter().await.unwrap();
+    }
+}

@@ -1,0 +1,146 @@
+//! Turns a response that is not a success into an error that tells a person what to do.
+
+use std::fmt::Write;
+
+use http::StatusCode;
+use http::header::LOCATION;
+use reqwest::Url;
+use serde_json::Value as Json;
+
+use super::secrets::Secrets;
+use super::sniff::{self, Look};
+use crate::runtime::error::{Error, ErrorKind};
+use crate::runtime::http_date::retry_after;
+use crate::runtime::raw_response::RawResponse;
+
+/// The names under which servers put their message, best first, in lower case without separators.
+const MESSAGE_KEYS: [&str; 12] = [
+    "message",
+    "errormessage",
+    "errordescription",
+    "detail",
+    "summary",
+    "faultstring",
+    "description",
+    "reason",
+    "title",
+    "error",
+    "errors",
+    "#text",
+];
+
+const LONGEST_MESSAGE: usize = 500;
+
+/// What the schema says about the errors of a request.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Expected {
+    /// The permission that a 403 means is missing.
+    pub permission: Option<&'static str>,
+    /// Whether the API's own errors always have an XML or JSON body.
+    pub has_error_body: bool,
+}
+
+pub(crate) fn status_error(raw: RawResponse, expected: Expected, secrets: &Secrets) -> Error {
+    let mut cause = status_line(raw.status);
+    let (look, view) = (sniff::look(&raw), sniff::view(&raw));
+    let message = match (&view, &look) {
+        (Some(view), _) => message_of(view, secrets),
+        (None, Look::Text) => sniff::text(&raw).map(|text| tidy(&text, secrets)),
+        (None, _) => None,
+    };
+    let is_labelled_html = raw.content_type().is_some_and(|kind| kind.contains("html"));
+    if let Some(message) = &message {
+        let _ = write!(cause, ": {message}");
+    } else if is_labelled_html || look == Look::Page {
+        cause.push_str(" with an HTML page, perhaps from a proxy");
+    }
+    let is_from_elsewhere = match &look {
+        Look::Nothing => false,
+        Look::Xml(_) | Look::Json => view.is_none(),
+        Look::Page | Look::Text | Look::Binary => true,
+    };
+    let mut kind = ErrorKind::of_status(raw.status);
+    match (raw.status, expected.permission, retry_after(&raw.headers)) {
+        // A caller would take these to be about the record that the call names.
+        (StatusCode::NOT_FOUND | StatusCode::CONFLICT, ..)
+            if expected.has_error_body && is_from_elsewhere =>
+        {
+            kind = ErrorKind::UnexpectedStatus;
+            cause.push_str("; that is not an error of this API, so check the base URL");
+        }
+        (StatusCode::UNAUTHORIZED, ..) => cause.push_str("; check the credentials"),
+        (StatusCode::FORBIDDEN, Some(permission), _) => {
+            let _ = write!(cause, "; permission: {}", permission.trim_end_matches('.'));
+        }
+        (status, ..) if status.is_redirection() && raw.headers.contains_key(LOCATION) => {
+            let target = raw
+                .headers
+                .get(LOCATION)
+                .and_then(|to| Url::parse(to.to_str().ok()?).ok());
+            let target = target.map(|url| format!(" to {}", url.origin().ascii_serialization()));
+            let _ = write!(
+                cause,
+                "; the redirect{} was not followed, as it leaves the origin, loops or would repeat \
+                 a write; check the base URL",
+                target.unwrap_or_default()
+            );
+        }
+        (_, _, Some(wait)) => {
+            let _ = write!(cause, "; it asks for a wait of {} s", wait.as_secs());
+        }
+        _ => {}
+    }
+    Error::new(kind, cause)
+        .with_message(message)
+        .with_response(raw)
+}
+
+/// The words with which an error about a response begins.
+pub(crate) fn status_line(status: StatusCode) -> String {
+    let code = status.as_u16();
+    match status.canonical_reason() {
+        Some(reason) => format!("the server answered {code} {reason}"),
+        None => format!("the server answered {code}"),
+    }
+}
+
+/// The server's message in an XML or JSON error body, fit to be shown.
+pub(crate) fn message_of(view: &Json, secrets: &Secrets) -> Option<String> {
+    find_message(view).map(|message| tidy(message, secrets))
+}
+
+fn find_message(json: &Json) -> Option<&str> {
+    match json {
+        Json::String(text) => Some(text.trim()).filter(|text| !text.is_empty()),
+        Json::Array(items) => items.iter().find_map(find_message),
+        Json::Object(object) => {
+            let plain = |key: &str| key.to_ascii_lowercase().replace(['_', '-', '@'], "");
+            let under = |wanted: &&str| {
+                let mut values = object.iter().filter(|(key, _)| plain(key) == *wanted);
+                values.find_map(|(_, value)| find_message(value))
+            };
+            let deeper = || {
+                object
+                    .values()
+                    .filter(|value| value.is_object())
+                    .find_map(find_message)
+            };
+            MESSAGE_KEYS.iter().find_map(under).or_else(deeper)
+        }
+        _ => None,
+    }
+}
+
+/// One line of bounded length, without any secret that the server repeated.
+fn tidy(message: &str, secrets: &Secrets) -> String {
+    let message = secrets.hide(message);
+    let words = message.split(|c: char| c.is_whitespace() || c.is_control());
+    let line = words
+        .filter(|word| !word.is_empty())
+        .collect::<Vec<_>>()
+        .join(" ");
+    match line.char_indices().nth(LONGEST_MESSAGE) {
+        Some((end, _)) => format!("{}…", &line[..end]),
+        None => line,
+    }
+}
