@@ -80,7 +80,8 @@ fn records(client: &Client) -> BTreeMap<String, Kind> {
         Other "quizId": list_quizzes();
         Other "trainingId": get_day(id(ANN));
         Other "id": list_sessions_by_training_id(id(ANN));
-        Other "checklistId" "sessionId": list_checklist_sessions(example("list_checklist_sessions"));
+        Other "checklistId": list_checklist_sessions(example("list_checklist_sessions"));
+        Other "sessionId": list_sessions_result(example("list_sessions_result"));
         Other "groupId": list_criterion_groups_result(example("list_criterion_groups_result"));
         Other "criterionId": list_criterion_result(example("list_criterion_result"));
         Other "scaleId" "levelId": list_competency_scales();

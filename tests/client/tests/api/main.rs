@@ -4,6 +4,7 @@
 
 mod company;
 mod every_operation;
+mod formats;
 mod mock;
 mod paging;
 mod profiles;
