@@ -16,6 +16,9 @@ pub mod paging;
 pub mod raw_response;
 pub mod request;
 pub mod response;
+#[cfg(feature = "part-signature")]
+#[cfg(feature = "signature")]
+pub mod signature;
 pub mod values;
 pub mod warning;
 pub mod wire;

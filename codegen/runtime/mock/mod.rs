@@ -1,36 +1,43 @@
 //! A stand-in for the API on loopback, built on wiremock, whose types stay private.
 
+mod canned;
+mod handler;
+mod reader;
 mod recorded;
+mod responses;
 mod script;
+mod stub;
+mod styles;
 
 use std::fmt;
 use std::marker::PhantomData;
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::Arc;
 use std::time::Duration;
 
 use super::builder::ClientBuilder;
 use super::client::Client;
 use super::operation::{Api, Operation, Scheme};
 
+pub use canned::{Canned, Example};
+use handler::Panics;
+pub use handler::{MockFailure, MockOperation};
+pub use reader::Reader;
 pub use recorded::RecordedRequest;
-pub use script::{Canned, Stub};
-use script::{Script, TOKEN};
+use script::{Script, TOKEN, lock};
+pub use stub::Stub;
+pub use styles::Shape;
 
-/// A server on loopback that answers every operation with the schema's example, until a test
+/// A server on loopback that responds to every operation with the schema's example, until a test
 /// gives it something else with [`on`](Self::on). It accepts any credentials, records every
 /// request, and stops when dropped.
 ///
-/// An operation that has a result and no example is answered with 501, and a path that is no
-/// operation's with 404.
+/// Where the schema has an example for the requested ID, that one is sent, and otherwise the first.
+/// An operation that has a result and no example gets a 501, and a path that belongs to no
+/// operation gets a 404.
 pub struct MockServer {
     server: wiremock::MockServer,
-    api: &'static Api,
-    script: Arc<Mutex<Script>>,
-}
-
-/// A test that failed while it held the lock must not hide its cause behind a second panic.
-fn lock(script: &Mutex<Script>) -> MutexGuard<'_, Script> {
-    script.lock().unwrap_or_else(PoisonError::into_inner)
+    script: Arc<Script>,
+    panics: Panics,
 }
 
 impl MockServer {
@@ -39,16 +46,16 @@ impl MockServer {
             .disable_request_recording()
             .start()
             .await;
-        let script = Arc::new(Mutex::new(Script::new(api, canned)));
+        let script = Arc::new(Script::new(api, canned));
         let shared = Arc::clone(&script);
-        let respond = move |request: &wiremock::Request| lock(&shared).answer(request);
+        let respond = move |request: &wiremock::Request| shared.respond(request);
         server
             .register(wiremock::Mock::given(wiremock::matchers::any()).respond_with(respond))
             .await;
         Self {
             server,
-            api,
             script,
+            panics: Panics::default(),
         }
     }
 
@@ -93,16 +100,17 @@ impl MockServer {
     }
 
     fn builder<M>(&self) -> ClientBuilder<M> {
-        let mut builder = ClientBuilder::new(self.api)
+        let api = self.script.api;
+        let mut builder = ClientBuilder::new(api)
             .base_url(self.url())
             .initial_backoff(Duration::from_millis(1));
-        for credential in self.api.credentials {
+        for credential in api.credentials {
             if let Scheme::ClientCredentials(url) = credential.scheme {
                 builder = builder.token_endpoint(script::token_path(url).to_owned());
             }
         }
-        for &index in self.api.security.first().copied().unwrap_or_default() {
-            let parts = self.api.credentials[index]
+        for &index in api.security.first().copied().unwrap_or_default() {
+            let parts = api.credentials[index]
                 .variables
                 .iter()
                 .map(|_| TOKEN.into());
@@ -111,11 +119,12 @@ impl MockServer {
         builder
     }
 
-    /// Begins to set the answer to an operation, which is named by its type in
+    /// Begins to set the response to an operation, which is named by its type in
     /// [`operations`](crate::operations).
     pub fn on<O: Operation>(&self, _operation: O) -> Stub<'_, O> {
         Stub {
             script: &self.script,
+            panics: &self.panics,
             times: None,
             operation: PhantomData,
         }
@@ -123,7 +132,7 @@ impl MockServer {
 
     /// Every request so far, in order, token requests included.
     pub fn requests(&self) -> Vec<RecordedRequest> {
-        lock(&self.script).requests.clone()
+        lock(&self.script.requests).clone()
     }
 
     /// The requests so far for one operation, in order.
@@ -135,7 +144,7 @@ impl MockServer {
 
     /// Forgets the requests, and goes back to the schema's examples.
     pub fn reset(&self) {
-        lock(&self.script).reset();
+        self.script.reset();
     }
 }
 

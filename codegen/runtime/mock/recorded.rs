@@ -9,6 +9,7 @@ use super::super::error::Result;
 use super::super::operation::Spec;
 use super::super::wire::document::{Body, Limits};
 use super::super::wire::{Format, Wire};
+use super::styles::{capture, unescape};
 
 /// A request that the mock server received. `Debug` leaves out its query, headers and body.
 #[derive(Clone)]
@@ -57,6 +58,35 @@ impl RecordedRequest {
         let body = Body::new(self.body(), Format::Xml, Limits::DEFAULT).negotiated(content_type);
         body.read(self.spec.map_or(T::ROOT, |spec| spec.body.root))
             .map(|decoded| decoded.value)
+    }
+
+    pub(super) fn raw_query(&self) -> &str {
+        self.request.url.query().unwrap_or_default()
+    }
+
+    /// The text that fills a placeholder of the operation's path, still percent-encoded.
+    pub(super) fn raw_path_parameter(&self, name: &str) -> Option<&str> {
+        let template = self.spec?.path;
+        let (path, query) = template.split_once('?').unwrap_or((template, ""));
+        // The segments are matched from the end, since the base URL may have a path of its own.
+        let sent = self.path().trim_end_matches('/').rsplit('/');
+        let segments = path.trim_end_matches('/').rsplit('/').zip(sent);
+        let sent = self.raw_query().split('&');
+        let pairs = query
+            .split('&')
+            .flat_map(|wanted| sent.clone().map(move |pair| (wanted, pair)));
+        segments
+            .chain(pairs)
+            .find_map(|(template, text)| capture(template, text, name))
+    }
+
+    /// Whether a path or query parameter has this value.
+    pub(super) fn has_parameter(&self, name: &str, value: &str) -> bool {
+        let mut query = self.request.url.query_pairs();
+        match self.raw_path_parameter(name) {
+            Some(text) => unescape(text) == value,
+            None => query.any(|pair| pair.0 == name && pair.1 == value),
+        }
     }
 }
 

@@ -1,6 +1,6 @@
-//! What is made of the schema's examples: a test for each, and the mock server's answers.
+//! The schema's examples, each as a constant that the mock server can send and a test that it decodes.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use heck::ToSnakeCase;
 use proc_macro2::{Ident, TokenStream};
@@ -129,57 +129,34 @@ pub(super) fn file(api: &Api) -> String {
             fn #name() { assert_clean(crate::runtime::inspect::#decode); }
         });
     }
-    let about = "The schema's examples. Each is tested to decode with no warning, and the mock server answers with them.";
+    let about = "The schema's examples. Each is tested to decode with no warning, and the mock server responds with them.";
     let allow =
         "#![allow(dead_code, unused_imports, reason = \"tests and the mock each use a part\")]";
     render::file(Docs::default().markdown(about), &scope, allow, items)
 }
 
-pub(super) fn mock_file(api: &Api) -> String {
-    let cases = cases(api);
-    let answers = cases.iter().filter_map(|case| match case.subject {
-        Subject::Reply(operation, at) => Some((operation, at, case)),
-        _ => None,
-    });
-    let mut answers = answers.peekable();
-    let entries = api.operations.iter().map(|operation| {
-        let own: Vec<_> =
-            std::iter::from_fn(|| answers.next_if(|(owner, ..)| owner.id == operation.id))
-                .collect();
-        let example = own.first().map(|(_, at, case)| {
-            let (at, media_type, constant) =
-                (index(*at), &case.example.media_type, case.constant());
-            quote! { .example(#at, #media_type, crate::examples::#constant) }
-        });
-        let (gate, marker) = (area_gate(api, operation.area), ident(&operation.marker));
-        quote! { #gate Canned::of::<crate::operations::#marker>() #example }
-    });
-    let items = vec![quote! {
-        use crate::runtime::mock::Canned;
-        pub use crate::runtime::mock::{MockServer, RecordedRequest, Stub};
+/// An example of a response, and the constant that holds its body.
+pub(super) struct ResponseExample<'a> {
+    /// The index of the response among the operation's.
+    pub reply: usize,
+    pub constant: Ident,
+    pub example: &'a Example,
+}
 
-        impl MockServer {
-            /// Starts a server on a free port of loopback.
-            ///
-            /// # Panics
-            ///
-            /// If no port or thread can be had.
-            pub async fn start() -> Self { Self::launch(&crate::client::API, CANNED).await }
-
-            /// As [`start`](Self::start), for a test that is not async.
-            pub fn start_blocking() -> Self { Self::launch_blocking(&crate::client::API, CANNED) }
+/// The examples of each operation's responses, in order, by the operation's ID.
+pub(super) fn response_examples(api: &Api) -> HashMap<&str, Vec<ResponseExample<'_>>> {
+    let mut examples = HashMap::<_, Vec<_>>::new();
+    for case in cases(api) {
+        if let Subject::Reply(operation, reply) = case.subject {
+            let own = examples.entry(operation.id.as_str()).or_default();
+            own.push(ResponseExample {
+                reply,
+                constant: case.constant(),
+                example: case.example,
+            });
         }
-
-        static CANNED: &[Canned] = &[#(#entries),*];
-    }];
-    let about =
-        "A server on loopback for testing code that uses this crate. Begin at [`MockServer`].";
-    render::file(
-        Docs::default().markdown(about),
-        &Scope::new(api, Home::Elsewhere, []),
-        "",
-        items,
-    )
+    }
+    examples
 }
 
 pub(super) fn inspect_file(api: &Api) -> String {

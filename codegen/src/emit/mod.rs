@@ -6,6 +6,7 @@ mod docs;
 mod enums;
 mod examples;
 mod links;
+mod mock;
 mod models;
 mod module;
 mod nodes;
@@ -17,6 +18,7 @@ mod readme;
 mod render;
 mod sample;
 mod scope;
+mod signature;
 mod split;
 mod structs;
 mod table;
@@ -82,9 +84,11 @@ fn sources(api: &Api) -> Files {
         package::index(models, present("models"), |module| module == "shared"),
         package::index(operations, present("operations"), |_| false),
     );
+    let requests = package::index(mock::ABOUT_REQUESTS, present("mock/requests"), |_| false);
     files.extend([
         ("src/models/mod.rs".to_owned(), models),
         ("src/operations/mod.rs".to_owned(), operations),
+        ("src/mock/requests/mod.rs".to_owned(), requests),
         ("src/lib.rs".to_owned(), package::lib(api)),
     ]);
     files.extend(crate::runtime::files(api));
@@ -126,15 +130,16 @@ fn jobs<'a>(shared: &'a Shared<'a>) -> Vec<Job<'a>> {
             "src/examples.rs".to_owned(),
             Box::new(|| examples::file(api)),
         ),
-        (
-            "src/mock.rs".to_owned(),
-            Box::new(|| examples::mock_file(api)),
-        ),
+        ("src/mock.rs".to_owned(), Box::new(|| mock::file(api))),
         (
             "src/inspect.rs".to_owned(),
             Box::new(|| examples::inspect_file(api)),
         ),
     ];
+    if let Some(signature) = &api.signature {
+        let job = Box::new(|| signature::file(api, signature));
+        jobs.push(("src/signature.rs".to_owned(), job));
+    }
     let areas = api
         .areas
         .iter()
@@ -155,6 +160,13 @@ fn jobs<'a>(shared: &'a Shared<'a>) -> Vec<Job<'a>> {
                 operations::about(api, area),
                 split::shares(own.collect(), |each| &each.name, operations::lines),
                 move |share| operations::file(shared, area, share.items),
+            ));
+            let own = api.operations.iter().filter(|each| each.area == area);
+            jobs.extend(module_jobs(
+                format!("src/mock/requests/{module}"),
+                mock::about_requests(api, area),
+                split::shares(own.collect(), |each| &each.name, mock::lines),
+                move |share| mock::requests_file(api, area, share.items),
             ));
         }
     }

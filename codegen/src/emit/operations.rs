@@ -107,7 +107,7 @@ fn input(
     }
 }
 
-fn param(param: &Param, scope: &Scope<'_>) -> TokenStream {
+pub(super) fn param(param: &Param, scope: &Scope<'_>) -> TokenStream {
     let (ty, location, name) = (
         scope.name("Param"),
         ident(param.location.keyword()),

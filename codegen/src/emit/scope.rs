@@ -55,6 +55,7 @@ fn home(name: &str) -> (&'static str, bool) {
         "Api" | "Credential" | "Media" | "Param" | "Scheme" | "Spec" | "Style" => {
             ("crate::runtime::operation", false)
         }
+        "MockOperation" | "Reader" | "Shape" => ("crate::runtime::mock", false),
         "Cursor" | "Paging" | "Progress" => ("crate::runtime::paging", false),
         _ => ("crate", false),
     }

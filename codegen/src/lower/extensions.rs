@@ -33,9 +33,10 @@ pub(super) const EXTENSIONS: &[Extension] = &[
     noted("x-names", ANYWHERE, Form::Any),
     warned("x-newtype", SCALAR, Form::Flag),
     warned("x-pagination", OPERATION, Form::Any),
-    noted("x-signature", ANYWHERE, Form::Any),
+    noted("x-signature", ROOT, Form::Any),
     warned("x-text", XML, Form::Flag),
     warned("x-unwrap", ENVELOPE, Form::Flag),
+    noted("x-when", EXAMPLE, Form::Any),
     warned("x-xml-aliases", BESIDE_XML, Form::Entries),
 ];
 
@@ -107,6 +108,10 @@ const SCALAR: Place = Place(
 const ENVELOPE: Place = Place(
     |object| object.has("properties") || is_composed(object),
     "in the schema of a body that has one property",
+);
+const EXAMPLE: Place = Place(
+    |object| parent_key(object) == Some("examples"),
+    "in an entry of a response's `examples`",
 );
 const XML: Place = Place(is_xml_object, "under `xml`");
 const BESIDE_XML: Place = Place(

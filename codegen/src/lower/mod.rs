@@ -10,7 +10,7 @@
 //! | `types` | Declaring named types in an `Arena`, and then building them |
 //! | `xml` | Which element or attribute holds a value |
 //! | `context` | The read-only facts about the document that those above share |
-//! | `access`, `areas`, `lint`, `package` | The parts of the document that need no types |
+//! | `access`, `areas`, `lint`, `package`, `signature` | The parts of the document that need no types |
 //! | `schema`, `servers` | Reading one schema; choosing the server |
 //! | `extensions`, `json`, `media_types`, `names` | Tables and helpers |
 //!
@@ -31,6 +31,7 @@ mod operations;
 mod package;
 mod schema;
 mod servers;
+mod signature;
 mod types;
 mod usage;
 mod xml;
@@ -86,5 +87,6 @@ pub(crate) fn lower(document: &Document, crate_name: &str, previous: &Listing) -
         types,
         operations,
         webhooks,
+        signature: signature::signature(root),
     })
 }

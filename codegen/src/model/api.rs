@@ -3,6 +3,7 @@
 use super::access::{Credential, Security, Server};
 use super::operation::{ErrorBody, Operation, Webhook};
 use super::package::{Area, AreaId, Package};
+use super::signature::Signature;
 use super::types::{TypeDef, TypeId};
 
 pub(crate) struct Api {
@@ -17,6 +18,7 @@ pub(crate) struct Api {
     pub operations: Vec<Operation>,
     /// The request bodies that the server sends to its users.
     pub webhooks: Vec<Webhook>,
+    pub signature: Option<Signature>,
 }
 
 impl Api {

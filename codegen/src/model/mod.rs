@@ -6,6 +6,7 @@ mod api;
 mod node;
 mod operation;
 mod package;
+mod signature;
 mod types;
 
 pub(crate) use access::*;
@@ -13,4 +14,5 @@ pub(crate) use api::Api;
 pub(crate) use node::{Content, Node, Place};
 pub(crate) use operation::*;
 pub(crate) use package::*;
+pub(crate) use signature::{Signature, SignatureAlgorithm};
 pub(crate) use types::*;

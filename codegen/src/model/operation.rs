@@ -192,6 +192,8 @@ pub(crate) struct Example {
     pub name: String,
     pub media_type: String,
     pub body: String,
+    /// The parameters that make the mock server send this example, with their values.
+    pub when: Vec<(String, String)>,
 }
 
 pub(crate) struct Reply {

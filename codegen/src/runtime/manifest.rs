@@ -32,6 +32,7 @@ pub(crate) const DEPENDENCIES: &[Dependency] = &[
     Dependency::new("encoding_rs", "0.8.35"),
     Dependency::new("flate2", "1.1"),
     Dependency::new("futures-core", "0.3"),
+    Dependency::new("hmac", "0.13").for_parts(&[Part::Signature]),
     Dependency::new("http", "1.3"),
     Dependency::new("jiff", "1").only(&["serde", "std"]),
     Dependency::new("memchr", "2.7"),
@@ -40,6 +41,12 @@ pub(crate) const DEPENDENCIES: &[Dependency] = &[
     Dependency::new("reqwest", "0.13.5").only(&[]),
     Dependency::new("serde", "1.0.220").with(&["derive"]),
     Dependency::new("serde_json", "1.0.140").with(&["float_roundtrip", "raw_value"]),
+    Dependency::new("sha2", "0.11")
+        .only(&[])
+        .for_parts(&[Part::Signature]),
+    Dependency::new("subtle", "2.6")
+        .only(&[])
+        .for_parts(&[Part::Signature]),
     Dependency::new("tokio", "1.49").with(&["rt", "sync", "time"]),
     Dependency::new("tracing", "0.1.41").only(&["std"]),
     Dependency::new("uuid", "1.16").only(&["serde", "std"]),
@@ -56,6 +63,12 @@ const FEATURES: &[Feature] = &[
         .enables(&["reqwest/native-tls-no-alpn"]),
     Feature::new("reqwest-0-13", "a caller's own reqwest settings."),
     Feature::new("rustls", "TLS, on by default.").enables(&["reqwest/rustls"]),
+    Feature::new(
+        "signature",
+        "`signature::verify`, which checks a webhook delivery.",
+    )
+    .enables(&["dep:hmac", "dep:sha2", "dep:subtle"])
+    .for_parts(&[Part::Signature]),
     Feature::new("__inspect", ""),
 ];
 
@@ -85,7 +98,6 @@ impl Dependency {
         self.with(features)
     }
 
-    #[allow(dead_code, reason = "the table need not have such a row")]
     const fn for_parts(mut self, parts: &'static [Part]) -> Self {
         self.parts = parts;
         self
@@ -136,7 +148,6 @@ impl Feature {
         self
     }
 
-    #[allow(dead_code, reason = "the table need not have such a row")]
     const fn for_parts(mut self, parts: &'static [Part]) -> Self {
         self.parts = parts;
         self

@@ -12,6 +12,7 @@ pub(crate) enum Part {
     Multipart,
     OAuth,
     Paging,
+    Signature,
 }
 
 impl Part {
@@ -21,6 +22,7 @@ impl Part {
         (Self::Multipart, "part-multipart"),
         (Self::OAuth, "part-oauth"),
         (Self::Paging, "part-paging"),
+        (Self::Signature, "part-signature"),
     ];
 
     pub(crate) fn is_needed(self, api: &Api) -> bool {
@@ -32,6 +34,7 @@ impl Part {
                 .iter()
                 .any(|credential| matches!(credential.scheme, Scheme::ClientCredentials { .. })),
             Self::Paging => api.operations.iter().any(|each| each.paging.is_some()),
+            Self::Signature => api.signature.is_some(),
         }
     }
 }

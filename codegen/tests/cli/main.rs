@@ -8,6 +8,7 @@ mod handwritten;
 mod hints;
 mod input;
 mod limits;
+mod mock_and_signature;
 mod output;
 mod overlays;
 mod project;

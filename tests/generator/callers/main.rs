@@ -4,6 +4,7 @@
 
 mod access;
 mod cases;
+mod closures;
 mod operations;
 
 mod versions {

@@ -1,6 +1,7 @@
 //! Collects the examples of a body. One that fits becomes a test and the mock's response; one that
 //! does not is a warning.
 
+use super::conditions::conditions;
 use super::fit::{Checker, Misfit};
 use crate::load::{Node, Scalar};
 use crate::lower::json::to_json;
@@ -54,10 +55,11 @@ fn given(object: Node<'_>, format: Format) -> Vec<(&str, Node<'_>, Given<'_>)> {
     all
 }
 
-/// The examples that fit the body.
+/// The examples that fit the body. `parameters` are the names by which `x-when` may select one.
 pub(in crate::lower) fn collect(
     media: &Media,
     sources: &[ExampleSource<'_>],
+    parameters: &[String],
     types: &[TypeDef],
 ) -> Vec<Example> {
     let mut examples = Vec::new();
@@ -123,6 +125,9 @@ pub(in crate::lower) fn collect(
                     name: name.to_owned(),
                     media_type: media_type.to_owned(),
                     body,
+                    when: (at.parent().filter(|_| object.has("examples")))
+                        .map(|example| conditions(example, parameters))
+                        .unwrap_or_default(),
                 }),
                 Err(_) if is_borrowed => {}
                 Err(misfit) => misfit.report(at, "example"),

@@ -1,6 +1,7 @@
 //! Checks the document's defaults and examples against the finished types.
 
 mod bodies;
+mod conditions;
 mod fit;
 mod samples;
 

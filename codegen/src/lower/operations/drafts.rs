@@ -11,7 +11,7 @@ use crate::lower::examples;
 use crate::lower::media_types::Direction;
 use crate::lower::servers::Servers;
 use crate::lower::types::Arena;
-use crate::model::{AreaId, Carrier, Operation, TypeDef, Webhook};
+use crate::model::{AreaId, Carrier, Location, Operation, TypeDef, Webhook};
 
 /// Operations and webhooks that still lack their paging and their examples.
 pub(in crate::lower) struct Drafts<'d> {
@@ -58,7 +58,7 @@ impl Drafts<'_> {
                     examples,
                 },
             )| {
-                media.examples = examples::collect(&media, &examples, types);
+                media.examples = examples::collect(&media, &examples, &[], types);
                 Webhook { area, body: media }
             },
         );
@@ -73,13 +73,28 @@ fn finish(draft: Draft<'_>, types: &mut [TypeDef]) -> Operation {
         .and_then(|extension| paging(extension, &operation, types));
     for input in &mut operation.inputs {
         if let Carrier::Body(media) = &mut input.carrier {
-            media.examples = examples::collect(media, &draft.request_examples, types);
+            media.examples = examples::collect(media, &draft.request_examples, &[], types);
         }
     }
+    let parameters = selecting_parameters(&operation);
     for (reply, sources) in operation.replies.iter_mut().zip(&draft.reply_examples) {
         if let Some(media) = &mut reply.media {
-            media.examples = examples::collect(media, sources, types);
+            media.examples = examples::collect(media, sources, &parameters, types);
         }
     }
     operation
+}
+
+/// The names of the parameters whose values can select an example of the response.
+fn selecting_parameters(operation: &Operation) -> Vec<String> {
+    let parameters = operation
+        .inputs
+        .iter()
+        .filter_map(|input| match &input.carrier {
+            Carrier::Param(param) if matches!(param.location, Location::Path | Location::Query) => {
+                Some(param.name.clone())
+            }
+            _ => None,
+        });
+    parameters.collect()
 }

@@ -214,3 +214,80 @@ fn every_listing_of_a_kind_has_the_same_records() {
     assert_same!(get_content: list_content(), list_content_by_post(ContentFilter::new()));
     assert_same!(get_enrollments: list_enrollments(), list_enrollments_by_post(EnrollmentFilter::new()));
 }
+
+#[test]
+fn a_listed_id_gives_that_record() {
+    let mock = MockServer::start_blocking();
+    let client = mock.blocking_client();
+    macro_rules! assert_found {
+        ($($list:ident($($argument:expr)?) => $get:ident($id:ident);)*) => {$(
+            let listed = client.$list($($argument)?).send().unwrap();
+            assert!(listed.len() > 1);
+            for record in listed {
+                assert_eq!(client.$get(record.$id).send().unwrap(), record);
+            }
+        )*};
+    }
+    assert_found! {
+        get_users() => get_user_profile(user_id);
+        get_users_v2() => get_user_profile_v2(user_id);
+        get_departments() => get_department(department_id);
+        get_content() => get_content_item(content_item_id);
+        get_enrollments() => get_enrollment(enrollment_id);
+        list_sessions_by_training_id(id(ANN)) => get_training_session(id);
+    }
+    for node in client.get_courses_tree().send().unwrap() {
+        let item = client
+            .get_content_item(node.content_item_id)
+            .send()
+            .unwrap();
+        assert_eq!(item.content_item_id, node.content_item_id);
+    }
+    for session in client.list_sessions_by_training_id(id(ANN)).send().unwrap() {
+        for day_id in session.day_ids {
+            let day = to_value(client.get_day(day_id).send().unwrap()).unwrap();
+            assert_eq!(day["dayId"], day_id.to_string());
+            assert_eq!(day["sessionId"], session.id.to_string());
+        }
+    }
+}
+
+#[test]
+fn an_id_that_is_not_listed_gives_the_first_example() {
+    let mock = MockServer::start_blocking();
+    let user = mock.blocking_client().get_user_profile_v2(id(ANN)).send();
+    assert_eq!(user.unwrap().fields.login(), Some("ines.moreau"));
+}
+
+#[test]
+fn groups_and_profiles_agree_on_who_is_a_member() {
+    let mock = MockServer::start_blocking();
+    let client = mock.blocking_client();
+    let users = client.get_users_v2().send().unwrap();
+    for listed in client.get_groups().send().unwrap() {
+        let group = client.get_group(listed.group_id).send().unwrap();
+        assert_eq!((group.name, group.is_smart), (listed.name, listed.is_smart));
+        let members = users
+            .iter()
+            .filter(|user| user.groups.contains(&listed.group_id));
+        let members = BTreeSet::from_iter(members.map(|user| user.user_id));
+        assert_eq!(usize::try_from(group.users_count), Ok(members.len()));
+        assert_eq!(BTreeSet::from_iter(group.user_ids), members);
+    }
+}
+
+#[test]
+fn each_result_has_the_learner_and_the_course_of_its_enrollment() {
+    let mock = MockServer::start_blocking();
+    let client = mock.blocking_client();
+    let enrollments = to_value(client.get_enrollments().send().unwrap()).unwrap();
+    let courses = to_value(client.list_learner_results().send().unwrap()).unwrap();
+    let modules = to_value(client.list_learner_modules_results().send().unwrap()).unwrap();
+    let expected =
+        ["enrollmentId", "learnerId", "courseId"].map(|key| values_of(key, &enrollments));
+    assert_eq!(expected[0].len(), 3);
+    for results in [courses, modules] {
+        let found = ["enrollmentId", "userId", "courseId"].map(|key| values_of(key, &results));
+        assert_eq!(found, expected);
+    }
+}

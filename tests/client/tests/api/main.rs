@@ -6,6 +6,7 @@ mod company;
 mod every_operation;
 mod formats;
 mod mock;
+mod mock_closures;
 mod paging;
 mod profiles;
 mod properties;

@@ -17,7 +17,7 @@ path = "main.rs"
 
 [dependencies]
 client-tests = { path = '{client}' }
-depot = { path = "../depot", default-features = false, features = ["blocking"] }
+depot = { path = "../depot", default-features = false, features = ["blocking", "mock"] }
 serde = "1"
 serde_json = "1"
 shop-1 = { path = "../shop-1", default-features = false, features = ["blocking", "orders"] }
@@ -113,6 +113,11 @@ fn every_case_is_read_and_written_as_expected() {
 #[test]
 fn operations_send_and_read_the_expected_bytes() {
     assert_ne!(run_callers("operations"), 0);
+}
+
+#[test]
+fn a_closure_on_the_mock_receives_every_kind_of_input() {
+    assert_ne!(run_callers("closures"), 0);
 }
 
 #[test]

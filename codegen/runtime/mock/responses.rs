@@ -1,0 +1,46 @@
+//! Builds the responses that the mock server sends.
+
+use http::StatusCode;
+use wiremock::ResponseTemplate;
+
+use super::super::encode::body;
+use super::super::operation::Spec;
+use super::super::wire::{Format, Value};
+
+/// The index of the operation's successful response that has no body, if it has one.
+pub(super) fn empty_reply(spec: &Spec) -> Option<usize> {
+    spec.replies
+        .iter()
+        .position(|(_, media)| media.format == Format::Empty)
+}
+
+pub(super) fn success(spec: &Spec, reply: usize) -> ResponseTemplate {
+    ResponseTemplate::new(spec.replies[reply].0.max(200))
+}
+
+pub(super) fn error(status: StatusCode, message: &str) -> ResponseTemplate {
+    ResponseTemplate::new(status)
+        .set_body_json(serde_json::json!({ "code": status.as_u16(), "message": message }))
+}
+
+/// An operation's result, encoded as the server would, or a 501 that says why it cannot be.
+pub(super) fn result(spec: &Spec, value: &Value<'_>) -> ResponseTemplate {
+    let reply = match value {
+        Value::Reply(reply, _) => Some(*reply),
+        Value::Absent => empty_reply(spec),
+        _ => spec
+            .replies
+            .iter()
+            .position(|(_, media)| media.format != Format::Empty),
+    };
+    let reply = reply.unwrap_or_default();
+    match body::encode(&spec.replies[reply].1, value) {
+        Ok(Some(body)) => success(spec, reply)
+            .set_body_raw(body.bytes, body.content_type.to_str().unwrap_or_default()),
+        Ok(None) => success(spec, reply),
+        Err(cause) => error(
+            StatusCode::NOT_IMPLEMENTED,
+            &format!("the mock's result cannot be sent: {cause}"),
+        ),
+    }
+}

@@ -1,0 +1,181 @@
+//! The files of `mock`: the table of the server's examples, and each operation's request as a
+//! test's closure receives it.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::docs::{Docs, code};
+use super::examples::{ResponseExample, response_examples};
+use super::render::{self, index};
+use super::scope::{Home, Scope, gate, ident};
+use super::{links, operations};
+use crate::model::{Api, AreaId, Carrier, Format, Input, Kind, Operation, Type};
+
+pub(super) const ABOUT_REQUESTS: &str = "Each operation's parameters and body, as a closure given \
+     to [`Stub::handles`](crate::mock::Stub::handles()) receives them.";
+
+pub(super) fn file(api: &Api) -> String {
+    let examples = response_examples(api);
+    let entries = api.operations.iter().map(|operation| {
+        let own = examples.get(operation.id.as_str()).into_iter().flatten();
+        // After the first, an example that no request selects would never be sent.
+        let own = own
+            .enumerate()
+            .filter(|(at, each)| *at == 0 || !each.example.when.is_empty())
+            .map(|(_, each)| example(each));
+        let gate = gate(api.feature_of(operation.area).as_slice());
+        let marker = ident(&operation.marker);
+        quote! { #gate Canned::of::<crate::operations::#marker>(&[#(#own),*]) }
+    });
+    let items = vec![quote! {
+        pub mod requests;
+
+        #[allow(unused_imports, reason = "there may be no example")]
+        use crate::runtime::mock::{Canned, Example};
+        pub use crate::runtime::mock::{MockFailure, MockOperation, MockServer, RecordedRequest, Stub};
+
+        impl MockServer {
+            /// Starts a server on a free port of loopback.
+            ///
+            /// # Panics
+            ///
+            /// If it cannot get a port or a thread.
+            pub async fn start() -> Self { Self::launch(&crate::client::API, CANNED).await }
+
+            /// As [`start`](Self::start), for a test that is not async.
+            pub fn start_blocking() -> Self { Self::launch_blocking(&crate::client::API, CANNED) }
+        }
+
+        static CANNED: &[Canned] = &[#(#entries),*];
+    }];
+    let about =
+        "A server on loopback for testing code that uses this crate. Begin at [`MockServer`].";
+    let scope = Scope::new(api, Home::Elsewhere, []);
+    render::file(Docs::default().markdown(about), &scope, "", items)
+}
+
+fn example(each: &ResponseExample<'_>) -> TokenStream {
+    let (reply, media_type, body) = (index(each.reply), &each.example.media_type, &each.constant);
+    let when = &each.example.when;
+    let pairs = when.iter().map(|(name, value)| quote! { (#name, #value) });
+    let when = (!when.is_empty()).then(|| quote! { .when(&[#(#pairs),*]) });
+    quote! { Example::new(#reply, #media_type, crate::examples::#body) #when }
+}
+
+/// About how many lines an operation's request takes.
+pub(super) fn lines(operation: &Operation) -> usize {
+    15 + 4 * operation.inputs.len()
+}
+
+pub(super) fn about_requests(api: &Api, area: AreaId) -> String {
+    let tag = code(&api.areas[area.0].tag);
+    format!("The requests of the operations tagged {tag}.")
+}
+
+pub(super) fn requests_file(api: &Api, area: AreaId, operations: Vec<&Operation>) -> String {
+    let markers = operations.iter().map(|operation| operation.marker.as_str());
+    let scope = Scope::new(api, Home::Elsewhere, markers);
+    let items = operations
+        .iter()
+        .map(|each| request(each, &scope))
+        .collect();
+    let docs = Docs::default().markdown(&about_requests(api, area));
+    render::file(docs, &scope, "", items)
+}
+
+fn request(operation: &Operation, scope: &Scope<'_>) -> TokenStream {
+    let method = links::method(&operation.name);
+    let about = format!("A call of {method}, as the mock server received it.");
+    let docs = Docs::default().markdown(&about).tokens();
+    let fields = operation.inputs.iter().map(|input| field(input, scope));
+
+    // An object in a query may take all the pairs that the other parameters have left.
+    let mut inputs = Vec::from_iter(&operation.inputs);
+    inputs.sort_by_key(|input| shape(&input.ty, scope.api) == Shape::Object);
+    let reader = ident(if inputs.is_empty() { "_" } else { "request" });
+    let values = inputs.into_iter().map(|input| {
+        let (name, value) = (ident(&input.name), read(input, scope));
+        quote! { #name: #value }
+    });
+
+    let (marker, operations) = (ident(&operation.marker), scope.name("operations"));
+    let [handled, reader_type, result, ok] =
+        scope.names(["MockOperation", "Reader", "Result", "Ok"]);
+    quote! {
+        #docs
+        #[derive(Debug)]
+        #[non_exhaustive]
+        pub struct #marker { #(#fields),* }
+
+        impl #handled for #operations::#marker {
+            type Request = #marker;
+
+            fn read(#reader: &mut #reader_type<'_>) -> #result<#marker> {
+                #ok(#marker { #(#values),* })
+            }
+        }
+    }
+}
+
+fn field(input: &Input, scope: &Scope<'_>) -> TokenStream {
+    let ty = match input.required {
+        true => input.ty.clone(),
+        false => input.ty.clone().optional(),
+    };
+    let (about, ty) = match &input.carrier {
+        Carrier::Param(param) => {
+            let (location, name) = (param.location.keyword(), code(&param.name));
+            (format!("The {location} parameter {name}."), ty)
+        }
+        Carrier::Body(media) if media.format == Format::Multipart => {
+            ("The multipart body, undecoded.".to_owned(), Type::Bytes)
+        }
+        Carrier::Body(_) => ("The body.".to_owned(), ty),
+    };
+    let docs = Docs::default().markdown(&about).tokens();
+    let (name, ty) = (ident(&input.name), scope.ty(&ty));
+    quote! { #docs pub #name: #ty }
+}
+
+fn read(input: &Input, scope: &Scope<'_>) -> TokenStream {
+    match &input.carrier {
+        Carrier::Param(param) => {
+            let method = ident(if input.required {
+                "required"
+            } else {
+                "optional"
+            });
+            let shape = quote::format_ident!("{}", format!("{:?}", shape(&input.ty, scope.api)));
+            let (param, shape_type) = (operations::param(param, scope), scope.name("Shape"));
+            quote! { request.#method(#param, #shape_type::#shape)? }
+        }
+        Carrier::Body(media) if media.format == Format::Multipart => quote! { request.raw_body() },
+        Carrier::Body(_) if input.required => quote! { request.body()? },
+        Carrier::Body(_) => quote! { request.optional_body()? },
+    }
+}
+
+/// Named as in the runtime.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+enum Shape {
+    Scalar,
+    List,
+    Object,
+}
+
+fn shape(ty: &Type, api: &Api) -> Shape {
+    match ty {
+        Type::List(_) => Shape::List,
+        Type::Map(_) => Shape::Object,
+        Type::Option(inner) | Type::Boxed(inner) => shape(inner, api),
+        Type::Named(id) => match &api.def(*id).kind {
+            Kind::List(_) => Shape::List,
+            Kind::Object(_) => Shape::Object,
+            Kind::Alias(inner) => shape(inner, api),
+            // One value is read as a list of one, so that a list never loses its other items.
+            Kind::Union(union) if union.one_or_many.is_some() => Shape::List,
+            _ => Shape::Scalar,
+        },
+        _ => Shape::Scalar,
+    }
+}

@@ -1,0 +1,15 @@
+//! How the server signs the deliveries of its webhooks.
+
+pub(crate) struct Signature {
+    /// The header that holds the signature.
+    pub header: String,
+    pub algorithm: SignatureAlgorithm,
+    pub docs: String,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum SignatureAlgorithm {
+    HmacSha256,
+    /// SHA-256 of the body followed by the secret.
+    Sha256BodySecret,
+}
