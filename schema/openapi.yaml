@@ -20,6 +20,14 @@ x-client:
   require-credentials: true
   error-body: ErrorResponse
 
+x-signature:
+  header: X-Hub-Signature
+  algorithm: sha256-body-secret
+  description: >-
+    This is unconfirmed: it follows the vendor's help, and has never been run on a real delivery.
+    The vendor does not state the encoding, and one of its tables labels the signature an HMAC. Try
+    the check on your account's confirmation delivery before you depend on it.
+
 servers:
   - url: https://api-learn.ispringlearn.com
     description: Accounts on ispringlearn.com.

@@ -159,6 +159,7 @@ paths:
         The vendor says of its web interface that sub-departments are deleted too, so expect the
         same here. To keep them, move them first with `move_departments`.
       x-evidence: table
+      x-destructive: true
       parameters:
         - $ref: "#/components/parameters/DepartmentIdInPath"
       responses:

@@ -212,6 +212,7 @@ paths:
         The new round gets its own start and deadline. What becomes of the earlier progress, and
         whether the enrollment keeps its ID, is unconfirmed.
       x-evidence: vendor-openapi
+      x-destructive: true
       parameters:
         - $ref: "#/components/parameters/EnrollmentIdPath"
       requestBody:
@@ -239,6 +240,7 @@ paths:
         It takes the IDs of enrollments, not of learners or courses; `list_enrollments` finds them.
         Whether the learners' results survive is unconfirmed.
       x-evidence: sample
+      x-destructive: true
       requestBody:
         required: true
         content:

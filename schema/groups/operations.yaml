@@ -144,6 +144,7 @@ paths:
         The API has no call that brings a deleted group back. To take out one member, use
         `remove_user_from_groups`.
       x-evidence: vendor-openapi
+      x-destructive: true
       parameters:
         - $ref: "#/components/parameters/GroupIdInPath"
       responses:
@@ -164,6 +165,7 @@ paths:
         members and send them back with one more, because that removes anyone who was added in the
         meantime. To take one person out, use `remove_user_from_groups`.
       x-evidence: sample
+      x-destructive: true
       parameters:
         - $ref: "#/components/parameters/GroupIdInPath"
       requestBody:
@@ -216,6 +218,7 @@ paths:
         Rules are required even to change only the name. Send all that the group should have;
         `get_smart_group_rules` reads the current ones.
       x-evidence: sample
+      x-destructive: true
       parameters:
         - $ref: "#/components/parameters/SmartGroupIdInPath"
       requestBody:

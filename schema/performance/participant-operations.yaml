@@ -73,6 +73,7 @@ paths:
         They are no longer appraised in it. What becomes of the reviews already given of them is
         unconfirmed.
       x-evidence: vendor-openapi
+      x-destructive: true
       parameters:
         - $ref: "session-operations.yaml#/components/parameters/AppraisalSessionIdPath"
       requestBody:
@@ -96,6 +97,7 @@ paths:
       summary: Replaces all the reviewers of the given employees in an appraisal session.
       description: Each card overwrites that employee's reviewers, so include those who are to stay.
       x-evidence: vendor-openapi
+      x-destructive: true
       parameters:
         - $ref: "session-operations.yaml#/components/parameters/AppraisalSessionIdPath"
       requestBody:
@@ -125,6 +127,7 @@ paths:
         The request names no employee, so it applies to the whole session. To take a reviewer off
         one card, use `replace_appraisal_session_employee_reviewers`.
       x-evidence: vendor-openapi
+      x-destructive: true
       parameters:
         - $ref: "session-operations.yaml#/components/parameters/AppraisalSessionIdPath"
       requestBody:

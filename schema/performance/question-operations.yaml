@@ -92,6 +92,7 @@ paths:
       summary: Removes a question from an appraisal session.
       description: What becomes of the answers already given to it is unconfirmed.
       x-evidence: vendor-openapi
+      x-destructive: true
       parameters:
         - $ref: "session-operations.yaml#/components/parameters/AppraisalSessionIdPath"
         - $ref: "#/components/parameters/AppraisalQuestionIdPath"

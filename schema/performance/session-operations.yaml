@@ -285,6 +285,7 @@ paths:
         document have `userIds`, which is sent here. To be sure of the effect, read
         `permittedUserIds` with `get_appraisal_session_info`.
       x-evidence: table
+      x-destructive: true
       parameters:
         - $ref: "#/components/parameters/AppraisalSessionIdPath"
       requestBody:

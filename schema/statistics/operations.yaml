@@ -9,6 +9,7 @@ paths:
         It overrides what the learners have achieved. The work is done in the background; follow
         it with `get_task_status`. All inputs go in the query, and there is no body.
       x-evidence: sample
+      x-destructive: true
       parameters:
         - $ref: "#/components/parameters/StatisticsCourseIdQuery"
         - $ref: "#/components/parameters/StatisticsEnrollmentIdsQuery"
@@ -48,6 +49,7 @@ paths:
         It overrides what the learners have achieved. The work is done in the background; follow
         it with `get_task_status`. The form of the response is inferred from `update_course_status`.
       x-evidence: sample
+      x-destructive: true
       requestBody:
         required: true
         content:
@@ -75,6 +77,7 @@ paths:
         The work is done in the background; follow it with `get_task_status`. The form of the
         response is inferred from `update_course_status`.
       x-evidence: sample
+      x-destructive: true
       parameters:
         - $ref: "#/components/parameters/StatisticsCourseIdQuery"
         - $ref: "#/components/parameters/StatisticsEnrollmentIdsQuery"

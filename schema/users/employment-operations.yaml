@@ -10,6 +10,7 @@ paths:
         `terminate_users`. For a later day, use `schedule_user_deactivation` or
         `schedule_user_termination`.
       x-evidence: sample
+      x-destructive: true
       parameters:
         - $ref: "operations.yaml#/components/parameters/UserIdInPath"
       requestBody:
@@ -54,6 +55,7 @@ paths:
         Gives each of them status 3. They are not deleted, and `activate_users` undoes it. The
         response reports nothing about single users.
       x-evidence: integration
+      x-destructive: true
       requestBody:
         required: true
         content:
@@ -76,6 +78,7 @@ paths:
         Gives each of them status 5, which only the v2 calls report; the others show it as 3.
         The response reports nothing about single users.
       x-evidence: sample
+      x-destructive: true
       requestBody:
         required: true
         content:
@@ -98,6 +101,7 @@ paths:
         The hour and time zone of the change are unconfirmed. To call it off, use
         `remove_scheduled_user_deactivation`.
       x-evidence: sample
+      x-destructive: true
       parameters:
         - $ref: "operations.yaml#/components/parameters/UserIdInPath"
       requestBody:
@@ -137,6 +141,7 @@ paths:
         The hour and time zone of the change are unconfirmed. To call it off, use
         `remove_scheduled_user_termination`.
       x-evidence: sample
+      x-destructive: true
       parameters:
         - $ref: "operations.yaml#/components/parameters/UserIdInPath"
       requestBody:
@@ -196,6 +201,7 @@ paths:
       summary: Deletes the recorded leave of several users.
       description: Removes what `update_work_leave_statuses` recorded for them.
       x-evidence: integration
+      x-destructive: true
       requestBody:
         required: true
         content:

@@ -87,6 +87,7 @@ paths:
         The API has no call that brings a deleted user back. To keep the record of someone who
         has left, use `change_user_status` or `terminate_users`.
       x-evidence: table
+      x-destructive: true
       parameters:
         - $ref: "#/components/parameters/UserIdInPath"
       responses:
@@ -156,6 +157,7 @@ paths:
       summary: Replaces a user's password.
       description: The old password stops working. The request does not need to give it.
       x-evidence: sample
+      x-destructive: true
       parameters:
         - $ref: "#/components/parameters/UserIdInPath"
       requestBody:
@@ -179,6 +181,7 @@ paths:
       description: >-
         Name only the groups to leave. To put a user in groups, use `update_user_profile`.
       x-evidence: sample
+      x-destructive: true
       parameters:
         - $ref: "#/components/parameters/UserIdInPath"
       requestBody:

@@ -10,11 +10,10 @@ components:
         for a day. After that the URL becomes unconfirmed and the waiting events are dropped. A
         retry can repeat a batch that was already handled, and events carry no ID of their own.
 
-        If the subscriber has a secret, the request carries the header `X-Hub-Signature`. The
-        vendor's two accounts of it disagree: one says that it is the SHA-256 of the body joined
-        with the secret, the other that it is an HMAC. Neither states its encoding or whether it
-        has a prefix. This client therefore verifies no signature. A body that parses may have
-        come from anyone, so check it against the API before acting on anything that matters.
+        A body that parses may have come from anyone. If the subscriber has a secret, the request
+        carries the header `X-Hub-Signature`, which is the SHA-256 of the body followed by the
+        secret. Check it with `signature::verify`, from the feature `signature`. That check has not
+        been confirmed on a real delivery.
       oneOf:
         - $ref: "#/components/schemas/UserRegisteredDelivery"
         - $ref: "#/components/schemas/LearnersEnrolledInCourseDelivery"

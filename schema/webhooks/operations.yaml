@@ -177,6 +177,7 @@ paths:
         To stop deliveries only for a while, use `disable_subscriber`; to stop one type of event,
         use `unsubscribe`.
       x-evidence: sample
+      x-destructive: true
       requestBody:
         required: true
         content:
@@ -232,6 +233,7 @@ paths:
       description: >-
         Its other subscriptions stay. The server returns 404 if there is no such subscription.
       x-evidence: sample
+      x-destructive: true
       requestBody:
         required: true
         content:
