@@ -1,5 +1,6 @@
 //! The maintainers' commands: `cargo xtask --help`.
 
+mod conventions;
 mod corpus;
 mod openapi;
 mod overlays;
@@ -76,6 +77,15 @@ fn run(command: Command) -> Result<ExitCode> {
                 .strict(true)
                 .allow_breaking(allow_breaking)
                 .operations_page("docs/operations.md");
+            let faults = conventions::faults("schema".as_ref());
+            if !faults.as_ref().is_ok_and(Vec::is_empty) {
+                // The generator's errors come first, since they show the line.
+                match generator.plan("generated-client") {
+                    Err(error) => eprintln!("{error}"),
+                    Ok(_) => eprintln!("{}", faults?.join("\n\n")),
+                }
+                return Ok(ExitCode::FAILURE);
+            }
             Ok(report::run(
                 &generator,
                 "generated-client".as_ref(),

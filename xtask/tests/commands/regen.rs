@@ -31,3 +31,52 @@ fn check_fails_on_an_edited_client_or_page() {
         );
     }
 }
+
+#[test]
+fn regen_refuses_what_only_our_schema_forbids() {
+    let folder = tempfile::tempdir().unwrap();
+    let root = folder.path();
+    let index = "openapi: 3.1.0\ninfo: {title: Parcels, version: '1'}\npaths:
+  /parcels: {$ref: 'parcels/operations.yaml#/paths/~1parcels'}\n";
+    let sound = "{tags: [parcels], operationId: ListParcels, x-evidence: table}";
+    let regen = |area: &str, other: &str| {
+        fs::create_dir_all(root.join("schema/parcels")).unwrap();
+        fs::write(root.join("schema/openapi.yaml"), index).unwrap();
+        fs::write(root.join("schema/parcels/operations.yaml"), area).unwrap();
+        fs::write(root.join("schema/parcels/more.yaml"), other).unwrap();
+        xtask(root, &["regen"], &[])
+    };
+
+    let area =
+        format!("paths:\n  /parcels: {{get: {{summary: Lists.}}}}\n  /depots: {{get: {sound}}}\n");
+    let run = regen(&area, &format!("paths: {{/parcels: {{put: {sound}}}}}"));
+    assert_eq!(run.code, Some(1));
+    let mut errors: Vec<_> = run
+        .stderr
+        .lines()
+        .filter_map(|line| line.strip_prefix("error: "))
+        .collect();
+    errors.sort_unstable();
+    assert_eq!(
+        errors,
+        [
+            "GET /parcels has no `operationId`",
+            "GET /parcels has no `x-evidence`",
+            "GET /parcels has no tag",
+            "openapi.yaml does not list `/depots` from this file, so it would not be generated",
+            "openapi.yaml does not list `/parcels` from this file, so it would not be generated",
+        ]
+    );
+    assert!(
+        run.stderr.contains("--> schema/parcels/more.yaml\n"),
+        "{}",
+        run.stderr
+    );
+    assert!(!root.join("generated-client").exists());
+
+    let run = regen(
+        &format!("paths: {{/parcels: {{get: {sound}}}}}"),
+        "components: {}",
+    );
+    assert_eq!(run.code, Some(0), "{}", run.stderr);
+}
