@@ -6,7 +6,11 @@ use std::time::Duration;
 use super::call::{Call, Want};
 use super::client::{Async, Client, Mode};
 use super::encode::Inputs;
+#[cfg(feature = "part-other-bodies")]
+use super::encode::other_body::OtherBody;
 use super::error::Result;
+#[cfg(feature = "part-other-bodies")]
+use super::operation::Media;
 use super::operation::{Operation, Param};
 use super::raw_response::RawResponse;
 use super::response::Response;
@@ -47,7 +51,19 @@ impl<O: Operation, M: Mode> Request<O, M> {
     }
 
     pub(crate) fn with_body(mut self, body: O::Body) -> Self {
+        #[cfg(feature = "part-other-bodies")]
+        self.inputs.other_body.take();
         self.body = Some(body);
+        self
+    }
+
+    #[cfg(feature = "part-other-bodies")]
+    pub(crate) fn with_other_body(
+        mut self,
+        media: &'static Media,
+        body: impl Wire + Send + Sync,
+    ) -> Self {
+        self.inputs.other_body = Some(OtherBody::new(media, body));
         self
     }
 
@@ -73,6 +89,10 @@ impl<O: Operation, M: Mode> Request<O, M> {
     }
 
     pub(crate) fn body_value(&self) -> Value<'_> {
+        #[cfg(feature = "part-other-bodies")]
+        if let Some(body) = &self.inputs.other_body {
+            return body.value();
+        }
         self.body.as_ref().map_or(Value::Absent, Wire::value)
     }
 

@@ -6,6 +6,7 @@ use crate::build_script::{self, Host};
 use crate::diagnostic::{Diagnostic, Error, Position, Severity};
 use crate::listing::{self, Change, Listing};
 use crate::load::Document;
+use crate::lower::Selection;
 use crate::model::Api;
 use crate::output::{self, Difference};
 use crate::runtime::manifest;
@@ -43,6 +44,7 @@ const TAKEN_NAMES: [&str; 23] = [
 pub struct Generator {
     spec: PathBuf,
     overlays: Vec<PathBuf>,
+    selection: Selection,
     crate_name: String,
     strict: bool,
     allow_breaking: bool,
@@ -81,6 +83,7 @@ impl Generator {
         Self {
             spec: spec.into(),
             overlays: Vec::new(),
+            selection: Selection::default(),
             crate_name: crate_name.into(),
             strict: false,
             allow_breaking: false,
@@ -92,6 +95,22 @@ impl Generator {
     #[must_use]
     pub fn overlay(mut self, path: impl Into<PathBuf>) -> Self {
         self.overlays.push(path.into());
+        self
+    }
+
+    /// Generates only the operations that have this tag or are otherwise selected, and the models
+    /// that they need. Nothing is reported about the rest of the document.
+    #[must_use]
+    pub fn tag(mut self, name: impl Into<String>) -> Self {
+        self.selection.tags.push(name.into());
+        self
+    }
+
+    /// As [`tag`](Self::tag), for one operation. `id` is its `operationId`, the name of its Rust
+    /// method, or its HTTP method and path, as in `GET /pets`.
+    #[must_use]
+    pub fn operation(mut self, id: impl Into<String>) -> Self {
+        self.selection.operations.push(id.into());
         self
     }
 
@@ -201,7 +220,7 @@ impl Generator {
     }
 
     fn lower(&self, document: Document, pins: &Listing) -> Result<(Api, Advice), Error> {
-        let api = lower::lower(&document, &self.crate_name, pins);
+        let api = lower::lower(&document, &self.crate_name, &self.selection, pins);
         self.accepted(api, document)
     }
 
@@ -209,8 +228,19 @@ impl Generator {
         self.check_name()?;
         let previous = previous_listing(out)?;
         let document = load::load(&self.spec, &self.overlays);
-        let (api, Advice { warnings, notes }) =
-            self.lower(document, previous.as_ref().unwrap_or(&Listing::default()))?;
+        let (
+            api,
+            Advice {
+                warnings,
+                mut notes,
+            },
+        ) = self.lower(document, previous.as_ref().unwrap_or(&Listing::default()))?;
+        if previous
+            .as_ref()
+            .is_some_and(|old| !old.records_behaviour())
+        {
+            notes.push(first_format_note(out));
+        }
         let listing = listing::describe(&api);
         let mut differences = output::compare(out, emit::emit(&api, &listing))?;
         if let Some(path) = &self.operations_page {
@@ -263,6 +293,15 @@ fn on_large_stack<T: Send>(stage: impl FnOnce() -> Result<T, Error> + Send) -> R
             .join()
             .unwrap_or_else(|panic| std::panic::resume_unwind(panic))
     })
+}
+
+fn first_format_note(out: &Path) -> Diagnostic {
+    let message = format!(
+        "{} is in format 1, so what the client sends and reads cannot be compared this time",
+        out.join(listing::FILE).display()
+    );
+    let help = "generating rewrites it in format 2; do that once before you edit the schema";
+    Diagnostic::new(Severity::Note, None, message, help)
 }
 
 fn previous_listing(out: &Path) -> Result<Option<Listing>, Error> {

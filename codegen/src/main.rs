@@ -46,6 +46,12 @@ struct Generate {
     name: String,
     #[command(flatten)]
     input: Input,
+    /// Generate only the operations with this tag, and the models they need. May be repeated.
+    #[arg(long = "tag", value_name = "NAME")]
+    tags: Vec<String>,
+    /// The same for one operation, by its operationId or as 'GET /path'. May be repeated.
+    #[arg(long = "operation", value_name = "ID")]
+    operations: Vec<String>,
     /// Write nothing; list stale, missing and orphaned files, and fail if there are any.
     #[arg(long)]
     check: bool,
@@ -88,6 +94,8 @@ impl Generate {
     fn generator(&self) -> Generator {
         let mut generator = self.input.generator(&self.name);
         generator = generator.allow_breaking(self.allow_breaking);
+        generator = self.tags.iter().fold(generator, Generator::tag);
+        generator = self.operations.iter().fold(generator, Generator::operation);
         if let Some(page) = &self.operations_page {
             generator = generator.operations_page(page);
         }
@@ -104,6 +112,12 @@ impl Generate {
         );
         for overlay in &self.input.overlays {
             command += &format!(" --overlay {}", quoted(overlay));
+        }
+        for tag in &self.tags {
+            command += &format!(" --tag {}", quoted(tag.as_ref()));
+        }
+        for operation in &self.operations {
+            command += &format!(" --operation {}", quoted(operation.as_ref()));
         }
         if let Some(page) = &self.operations_page {
             command += &format!(" --operations-page {}", quoted(page));

@@ -42,10 +42,10 @@ impl Preview {
         let mut body = Bytes::new();
         hide_secrets(&mut value);
         if let (Payload::Bytes(_), Some(encoded)) =
-            (outgoing.body, body::encode(&spec.body, &value)?)
+            (outgoing.body, body::encode(inputs.media(spec), &value)?)
         {
             // A multipart body has a new boundary.
-            if spec.body.format == Format::Multipart {
+            if inputs.media(spec).format == Format::Multipart {
                 outgoing
                     .headers
                     .insert("content-type", encoded.content_type);

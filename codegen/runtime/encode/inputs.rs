@@ -9,10 +9,12 @@ use reqwest::Url;
 
 use super::body::header_value;
 use super::filters;
+#[cfg(feature = "part-other-bodies")]
+use super::other_body::OtherBody;
 use super::outgoing::Upload;
 use super::params::{escape, spell};
 use crate::runtime::error::{Error, Result};
-use crate::runtime::operation::{Location, Param, Spec};
+use crate::runtime::operation::{Location, Media, Param, Spec};
 use crate::runtime::wire::Value;
 
 /// Everything that the caller set on a request, except its typed body.
@@ -27,6 +29,9 @@ pub(crate) struct Inputs {
     pub time_limit: Option<Duration>,
     /// What is sent in place of the typed body.
     pub upload: Option<Result<Arc<dyn Upload>>>,
+    /// A body in a further media type, which also replaces the typed one.
+    #[cfg(feature = "part-other-bodies")]
+    pub other_body: Option<OtherBody>,
 }
 
 #[derive(Clone)]
@@ -41,6 +46,15 @@ struct Input {
 }
 
 impl Inputs {
+    /// How the body is to be encoded.
+    pub(crate) fn media<'s>(&self, spec: &'s Spec) -> &'s Media {
+        #[cfg(feature = "part-other-bodies")]
+        if let Some(body) = &self.other_body {
+            return body.media;
+        }
+        &spec.body
+    }
+
     pub(crate) fn set(&mut self, param: Param, value: &Value<'_>) {
         let name = param.name;
         let spelt = spell(&param, name, value).map_err(|error| error.within(format!("`{name}`")));

@@ -5,6 +5,8 @@ pub(crate) mod body;
 mod charset;
 pub(crate) mod filters;
 pub(crate) mod inputs;
+#[cfg(feature = "part-other-bodies")]
+pub(crate) mod other_body;
 pub(crate) mod outgoing;
 pub(crate) mod params;
 #[cfg(any(test, feature = "mock", feature = "__inspect"))]

@@ -105,15 +105,16 @@ impl Outgoing {
         for (name, value) in default_headers {
             headers.insert(name, value.clone());
         }
+        let media = inputs.media(spec);
         let payload = match &inputs.upload {
-            Some(_) if spec.body.format != Format::Binary => {
+            Some(_) if media.format != Format::Binary => {
                 return Err(Error::invalid("only a binary body can be streamed"));
             }
             Some(upload) => {
-                headers.insert(CONTENT_TYPE, header_value(spec.body.media_type)?);
+                headers.insert(CONTENT_TYPE, header_value(media.media_type)?);
                 Payload::Streamed(upload.clone()?)
             }
-            None => body::encode(&spec.body, body)?.map_or(Payload::None, |encoded| {
+            None => body::encode(media, body)?.map_or(Payload::None, |encoded| {
                 headers.insert(CONTENT_TYPE, encoded.content_type);
                 Payload::Bytes(encoded.bytes)
             }),

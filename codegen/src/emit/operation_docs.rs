@@ -5,8 +5,10 @@ use std::fmt::Write;
 use super::docs::{Docs, code, one_line};
 use super::sample::{self, Start};
 use super::scope::{Home, Scope, ident};
-use super::table;
-use crate::model::{Api, Carrier, Evidence, Format, Input, Media, Operation, Type};
+use super::{links, table};
+use crate::model::{Api, Carrier, Evidence, Format, Input, Media, Operation, OtherBody, Type};
+
+const DESTRUCTIVE: &str = "**Destructive:** it removes or overwrites data.";
 
 pub(super) fn method(operation: &Operation, scope: &Scope<'_>) -> Docs {
     let route = code(&format!("{} {}", operation.method, operation.path));
@@ -17,7 +19,7 @@ pub(super) fn method(operation: &Operation, scope: &Scope<'_>) -> Docs {
         format!("Calls {route}.")
     });
     if operation.destructive {
-        docs = docs.headed("**Destructive:** it removes or overwrites data.");
+        docs = docs.headed(DESTRUCTIVE);
     }
     if operation.description.trim() != operation.summary.trim() {
         docs = docs.text(&operation.description);
@@ -31,6 +33,16 @@ pub(super) fn method(operation: &Operation, scope: &Scope<'_>) -> Docs {
         docs = docs.markdown(
             "`send` gives one page. [`items`](crate::Request::items) and [`pages`](crate::Request::pages) walk them all.",
         );
+    }
+    for body in &operation.other_bodies {
+        let way = match operation.requires_body() {
+            true => links::method(&body.name),
+            false => format!("the setter {}", code(&body.name)),
+        };
+        docs = docs.markdown(&format!(
+            "To send the body as {}, use {way}.",
+            code(&body.media.media_type)
+        ));
     }
     if let Some(evidence) = operation.evidence {
         docs = docs.markdown(&format!(
@@ -47,6 +59,22 @@ pub(super) fn method(operation: &Operation, scope: &Scope<'_>) -> Docs {
     );
     docs.markdown("# Example")
         .rust(&sample::source(operation, api, Start::Argument))
+}
+
+/// The docs of the method or the setter that sends a body in a further media type.
+pub(super) fn other_body(operation: &Operation, body: &OtherBody) -> Docs {
+    let media_type = code(&body.media.media_type);
+    let docs = Docs::default().markdown(&match operation.requires_body() {
+        true => format!(
+            "As {}, with a body that is sent as {media_type}.",
+            links::method(&operation.name)
+        ),
+        false => format!("Sets a body that is sent as {media_type}, in place of any other."),
+    });
+    match operation.destructive {
+        true => docs.headed(DESTRUCTIVE),
+        false => docs,
+    }
 }
 
 /// A link to the model that a type is made of, if there is one.

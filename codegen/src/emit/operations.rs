@@ -8,8 +8,8 @@ use super::docs::{Docs, code, one_line};
 use super::scope::{Home, Scope, Shared, ident};
 use super::{client, links, nodes, operation_docs, render};
 use crate::model::{
-    Api, AreaId, Carrier, Cursor, Format, Header, Input, Kind, Media, Node, Operation, Paging,
-    Param, Presence, Type,
+    Api, AreaId, Carrier, Cursor, Format, Header, Input, Kind, Media, Node, Operation, OtherBody,
+    Paging, Param, Presence, Type,
 };
 
 /// About how many lines an operation takes.
@@ -34,7 +34,9 @@ pub(super) fn file(shared: &Shared<'_>, area: AreaId, operations: Vec<&Operation
         .docs("")
         .markdown(&about)
         .text(&shared.api.areas[area.0].docs);
-    let methods = operations.iter().map(|operation| method(operation, &scope));
+    let methods = operations
+        .iter()
+        .flat_map(|operation| methods(operation, &scope));
     let mut items = vec![quote! { #heading impl<M: #mode> #client<M> { #(#methods)* } }];
     for operation in operations {
         items.extend([
@@ -52,20 +54,40 @@ pub(super) fn file(shared: &Shared<'_>, area: AreaId, operations: Vec<&Operation
     render::file(Docs::default().markdown(&about), &scope, "", items)
 }
 
-fn method(operation: &Operation, scope: &Scope<'_>) -> TokenStream {
-    let (name, marker, request) = (
-        ident(&operation.name),
-        ident(&operation.marker),
-        scope.name("Request"),
-    );
-    let docs = operation_docs::method(operation, scope);
+/// The operation's method and, if its body is an argument, one for each further media type.
+fn methods(operation: &Operation, scope: &Scope<'_>) -> Vec<TokenStream> {
+    let others = operation
+        .other_bodies
+        .iter()
+        .filter(|_| operation.requires_body());
+    let bodies = [None].into_iter().chain(others.map(Some));
+    bodies
+        .map(|other| method(operation, other, scope))
+        .collect()
+}
+
+fn method(operation: &Operation, other: Option<&OtherBody>, scope: &Scope<'_>) -> TokenStream {
+    let (marker, request) = (ident(&operation.marker), scope.name("Request"));
+    let (name, docs) = match other {
+        Some(body) => (
+            ident(&body.name),
+            operation_docs::other_body(operation, body),
+        ),
+        None => (
+            ident(&operation.name),
+            operation_docs::method(operation, scope),
+        ),
+    };
     let deprecated = operation
         .deprecated
         .then(|| quote! { #[deprecated = "the API has deprecated this operation"] });
     let required = operation.inputs.iter().filter(|input| input.required);
     let mut arguments = Arguments::new(scope);
     let (statements, calls): (Vec<_>, Vec<_>) = required
-        .map(|each| input(each, &mut arguments, scope))
+        .map(|each| match (&each.carrier, other) {
+            (Carrier::Body(_), Some(body)) => other_body(&each.name, body, &mut arguments, scope),
+            _ => input(each, &mut arguments, scope),
+        })
         .unzip();
     let signature = arguments.signature(Some(quote! { &self }));
     quote! {
@@ -105,6 +127,28 @@ fn input(
     } else {
         (None, quote! { .with(#param, #value) })
     }
+}
+
+/// As [`input`], for a body in a further media type.
+fn other_body(
+    name: &str,
+    body: &OtherBody,
+    arguments: &mut Arguments<'_, '_>,
+    scope: &Scope<'_>,
+) -> (Option<TokenStream>, TokenStream) {
+    let (name, ty, media_type) = (ident(name), scope.ty(&body.media.ty), scope.name("Media"));
+    let value = arguments.add(&name, &body.media.ty);
+    let table = scope.table(media(&body.media, scope));
+    let (conversion, value) =
+        match converts(&body.media.ty, scope.api) || matches!(body.media.ty, Type::List(_)) {
+            true => (quote! { let #name: #ty = #value; }, quote! { #name }),
+            false => (quote! {}, value),
+        };
+    let statements = quote! { const MEDIA: #media_type = #table; #conversion };
+    (
+        Some(statements),
+        quote! { .with_other_body(&MEDIA, #value) },
+    )
 }
 
 pub(super) fn param(param: &Param, scope: &Scope<'_>) -> TokenStream {
@@ -245,11 +289,21 @@ fn setters(operation: &Operation, scope: &Scope<'_>) -> TokenStream {
         let signature = arguments.signature(Some(quote! { self }));
         quote! { #docs pub fn #name #signature -> Self { #statement self #call } }
     };
-    let setters: Vec<_> = operation
-        .inputs
+    let body_setter = |body: &OtherBody| {
+        let docs = operation_docs::other_body(operation, body);
+        let (name, mut arguments) = (ident(&body.name), Arguments::new(scope));
+        let (statements, call) = other_body("body", body, &mut arguments, scope);
+        let signature = arguments.signature(Some(quote! { self }));
+        quote! { #docs pub fn #name #signature -> Self { #statements self #call } }
+    };
+    let optional = operation.inputs.iter().filter(|input| !input.required);
+    let other_bodies = operation
+        .other_bodies
         .iter()
-        .filter(|input| !input.required)
+        .filter(|_| !operation.requires_body());
+    let setters: Vec<_> = optional
         .map(setter)
+        .chain(other_bodies.map(body_setter))
         .collect();
     if setters.is_empty() {
         return quote! {};

@@ -10,7 +10,7 @@ use quote::{ToTokens, quote};
 
 use super::docs::{Docs, code};
 use super::links::Links;
-use crate::model::{Api, Type, TypeDef, TypeId};
+use crate::model::{Api, Scalar, Type, TypeDef, TypeId};
 
 /// An identifier, which is raw if it is a keyword.
 pub(super) fn ident(name: &str) -> Ident {
@@ -44,10 +44,6 @@ fn home(name: &str) -> (&'static str, bool) {
         "Default" => ("std::default", true),
         "IntoIterator" | "FromIterator" => ("std::iter", true),
         "BTreeMap" => ("std::collections", false),
-        "Bytes" => ("bytes", false),
-        "Date" | "DateTime" => ("jiff::civil", false),
-        "Timestamp" => ("jiff", false),
-        "Uuid" => ("uuid", false),
         "Decoder" | "Format" | "Node" | "Read" | "Union" | "Value" | "Wire" => {
             ("crate::runtime::wire", false)
         }
@@ -57,7 +53,10 @@ fn home(name: &str) -> (&'static str, bool) {
         }
         "MockOperation" | "Reader" | "Shape" => ("crate::runtime::mock", false),
         "Cursor" | "Paging" | "Progress" => ("crate::runtime::paging", false),
-        _ => ("crate", false),
+        _ => {
+            let scalar = Scalar::all().find(|scalar| scalar.name() == name);
+            (scalar.and_then(Scalar::module).unwrap_or("crate"), false)
+        }
     }
 }
 
@@ -205,20 +204,6 @@ impl<'a> Scope<'a> {
         };
         match ty {
             Type::Unit => quote! { () },
-            Type::Bool => quote! { bool },
-            Type::I32 => quote! { i32 },
-            Type::I64 => quote! { i64 },
-            Type::U64 => quote! { u64 },
-            Type::F64 => quote! { f64 },
-            Type::String => self.name("String"),
-            Type::Secret => self.name("Secret"),
-            Type::Uuid => self.name("Uuid"),
-            Type::Date => self.name("Date"),
-            Type::Timestamp => self.name("Timestamp"),
-            Type::LocalTime => self.name("DateTime"),
-            Type::Bytes => self.name("Bytes"),
-            Type::File => self.name("FilePart"),
-            Type::Untyped => self.name("Untyped"),
             Type::Named(id) => self.model(*id),
             Type::List(item) => generic("Vec", item),
             Type::Option(inner) => generic("Option", inner),
@@ -227,6 +212,10 @@ impl<'a> Scope<'a> {
                 let ([map, string], value) = (self.names(["BTreeMap", "String"]), self.ty(value));
                 quote! { #map<#string, #value> }
             }
+            scalar => match scalar.scalar() {
+                Some(row) if row.module().is_none() => ident(row.name()).into_token_stream(),
+                row => self.name(row.map_or("Untyped", Scalar::name)),
+            },
         }
     }
 

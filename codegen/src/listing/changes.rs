@@ -1,46 +1,12 @@
 //! Compares two listings by what callers write, and words the result in the schema's terms.
 
 use std::collections::{HashMap, HashSet};
-use std::fmt;
 
+use super::behaviour_changes;
+use super::change::Change;
 use super::id::Kind;
 use super::item::{Item, Listing, Path};
 use super::signature::{Need, Signature};
-
-/// One difference between the API of the last generation and the new one.
-#[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Change {
-    is_safe: bool,
-    text: String,
-}
-
-impl Change {
-    /// Whether some program that compiled against the last generation would no longer do so, or
-    /// would mean something else.
-    pub fn is_breaking(&self) -> bool {
-        !self.is_safe
-    }
-
-    fn compatible(text: String) -> Self {
-        Self {
-            is_safe: true,
-            text,
-        }
-    }
-
-    fn breaking(text: String) -> Self {
-        Self {
-            is_safe: false,
-            text,
-        }
-    }
-}
-
-impl fmt::Display for Change {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.text)
-    }
-}
 
 type Index<'l> = HashMap<(Kind, &'l Path), &'l Item>;
 
@@ -73,7 +39,9 @@ fn unmatched<'l>(listing: &'l Listing, other: &Index<'_>) -> Vec<&'l Item> {
 pub(crate) fn compare(old: &Listing, new: &Listing) -> Vec<Change> {
     let (old_items, new_items) = (index(old), index(new));
     let mut added: HashMap<_, Vec<_>> = HashMap::new();
-    for item in unmatched(new, &old_items) {
+    // Format 1 had no further request bodies, so they are new even if the schema is not.
+    let is_comparable = |item: &&Item| old.behaviour.is_some() || !item.is_for_other_body;
+    for item in unmatched(new, &old_items).into_iter().filter(is_comparable) {
         added.entry(&item.key).or_default().push(item);
     }
     let mut changes = Vec::new();
@@ -89,11 +57,14 @@ pub(crate) fn compare(old: &Listing, new: &Listing) -> Vec<Change> {
         });
     }
     changes.extend(added.into_values().flatten().map(addition));
+    let mut kept = Vec::new();
     for item in &new.items {
         let earlier = old_items.get(&(item.key.kind, &item.path));
+        kept.extend(earlier.map(|&old| (old, item)));
         let earlier = earlier.filter(|old| old.signature != item.signature);
         changes.extend(earlier.and_then(|old| alteration(old, item)));
     }
+    changes.extend(behaviour_changes::compare(old, new, &kept));
     changes.sort();
     changes
 }
@@ -102,6 +73,7 @@ fn noun(item: &Item) -> &'static str {
     match item.key.kind {
         Kind::Value => "enum value",
         Kind::Paging => "stream",
+        Kind::Body => "method",
         kind => kind.word(),
     }
 }

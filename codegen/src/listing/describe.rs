@@ -1,19 +1,25 @@
 //! Lists what a model makes public. What the runtime exports is the same for every schema.
 
+use super::describe_behaviour::{facts, other_body_path};
 use super::id::ItemId;
 use super::item::{Item, Listing, Path};
 use super::signature::{Container, Need, RustType, Signature};
-use crate::model::{Api, Field, Kind, List, Operation, Presence, Scheme, Type, TypeDef, Variant};
+use crate::model::{
+    Api, Field, Kind, List, Operation, Presence, Scalar, Scheme, Type, TypeDef, Variant,
+};
 
 struct Lister<'a> {
     api: &'a Api,
     items: Vec<Item>,
+    /// Whether the items being added exist only for a further request body.
+    is_for_other_body: bool,
 }
 
 pub(crate) fn describe(api: &Api) -> Listing {
     let mut lister = Lister {
         api,
         items: Vec::new(),
+        is_for_other_body: false,
     };
     lister.settings();
     api.types.iter().for_each(|def| lister.model(def));
@@ -22,6 +28,7 @@ pub(crate) fn describe(api: &Api) -> Listing {
         .for_each(|operation| lister.operation(operation));
     Listing {
         items: lister.items,
+        behaviour: Some(facts(api)),
     }
 }
 
@@ -34,7 +41,8 @@ fn rust_type(api: &Api, mut ty: &Type) -> RustType {
             Type::Option(inner) => (Container::Option, inner),
             Type::Boxed(inner) => (Container::Box, inner),
             Type::Named(id) => break format!("models::{}", api.def(*id).name),
-            plain => break plain_name(plain).to_owned(),
+            Type::Unit => break "()".to_owned(),
+            other => break other.scalar().map_or("Untyped", Scalar::name).to_owned(),
         };
         containers.push(container);
         ty = inner;
@@ -42,31 +50,12 @@ fn rust_type(api: &Api, mut ty: &Type) -> RustType {
     RustType { containers, leaf }
 }
 
-fn plain_name(ty: &Type) -> &'static str {
-    match ty {
-        Type::Unit => "()",
-        Type::String => "String",
-        Type::Secret => "Secret",
-        Type::Bool => "bool",
-        Type::I32 => "i32",
-        Type::I64 => "i64",
-        Type::U64 => "u64",
-        Type::F64 => "f64",
-        Type::Uuid => "Uuid",
-        Type::Date => "Date",
-        Type::Timestamp => "Timestamp",
-        Type::LocalTime => "DateTime",
-        Type::Bytes => "Bytes",
-        Type::File => "FilePart",
-        _ => "Untyped",
-    }
-}
-
 impl Lister<'_> {
     fn add(&mut self, path: Path, id: ItemId<'_>, signature: Signature) {
         self.items.push(Item {
             path,
             key: id.key(),
+            is_for_other_body: self.is_for_other_body,
             signature,
         });
     }
@@ -134,6 +123,7 @@ impl Lister<'_> {
 
     fn model(&mut self, def: &TypeDef) {
         let (api, path, model) = (self.api, Path::new("models", &def.name), def.id.as_str());
+        self.is_for_other_body = def.is_for_other_body;
         let shape = match &def.kind {
             Kind::Object(fields) => {
                 self.fields(&path, model, fields);
@@ -232,6 +222,7 @@ impl Lister<'_> {
 
     fn operation(&mut self, each: &Operation) {
         let (path, operation) = (Path::new("operations", &each.marker), each.id.as_str());
+        self.is_for_other_body = false;
         self.add_typed(path.clone(), ItemId::Operation(operation), &each.output);
         let calls = Signature::Calls(path.owner.clone());
         self.add(
@@ -280,6 +271,14 @@ impl Lister<'_> {
                 ItemId::Paging(operation),
                 &paging.item,
             );
+        }
+        self.is_for_other_body = true;
+        for body in &each.other_bodies {
+            let id = ItemId::OtherBody {
+                operation,
+                media_type: &body.media.media_type,
+            };
+            self.add_typed(other_body_path(each, body), id, &body.media.ty);
         }
     }
 }

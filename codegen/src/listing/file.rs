@@ -1,57 +1,86 @@
-//! The text of `api.txt`: a sorted line of four columns for each item.
+//! The text of `api.txt`: a sorted line of four columns for each item, and for each fact about
+//! an item's behaviour.
 
 use std::borrow::Cow;
 use std::fmt;
 
 use percent_encoding::{percent_decode_str, percent_encode_byte};
 
+use super::behaviour::{Aspect, Value};
 use super::id::{Key, Kind};
-use super::item::{Item, Listing, Path};
+use super::item::{Fact, Item, Listing, Path};
 use super::signature::Signature;
 
 /// The listing's name within the generated crate.
 pub(crate) const FILE: &str = "api.txt";
 
-const FORMAT: &str = "format 1";
+const FORMAT: &str = "format 2";
+
+/// The same, without the lines about behaviour.
+const FIRST_FORMAT: &str = "format 1";
 
 impl Listing {
     /// Reads a listing, or gives the number of the line that is wrong and why.
     pub(crate) fn parse(text: &str) -> Result<Self, (usize, &'static str)> {
         let lines = text.trim_start_matches('\u{FEFF}').lines().zip(1..);
-        if let Some((line, number)) = lines
+        let header = lines
             .clone()
-            .find(|(line, _)| line.starts_with("# format "))
-            && line[2..].split(':').next() != Some(FORMAT)
+            .find(|(line, _)| line.starts_with("# format "));
+        let format = header.map(|(line, number)| (line[2..].split(':').next(), number));
+        let behaviour = match format {
+            Some((Some(FORMAT), _)) => Some(Vec::new()),
+            Some((Some(FIRST_FORMAT), _)) | None => None,
+            Some((_, number)) => {
+                return Err((
+                    number,
+                    "it is in a format that this version of the generator does not know",
+                ));
+            }
+        };
+        let mut listing = Self {
+            items: Vec::new(),
+            behaviour,
+        };
+        for (line, number) in
+            lines.filter(|(line, _)| !line.starts_with('#') && !line.trim().is_empty())
         {
-            return Err((
-                number,
-                "it is in a format that this version of the generator does not know",
-            ));
+            add_line(&mut listing, line).map_err(|cause| (number, cause))?;
         }
-        let items = lines
-            .filter(|(line, _)| !line.starts_with('#') && !line.trim().is_empty())
-            .map(|(line, number)| parse_item(line).map_err(|cause| (number, cause)));
-        Ok(Self {
-            items: items.collect::<Result<_, _>>()?,
-        })
+        Ok(listing)
     }
 }
 
-fn parse_item(line: &str) -> Result<Item, &'static str> {
+fn add_line(listing: &mut Listing, line: &str) -> Result<(), &'static str> {
     let columns: Vec<_> = line
         .split('|')
         .map(|column| unescape(column.trim()))
         .collect();
-    let [path, kind, signature, subject] = columns
+    let [path, kind, text, subject] = columns
         .try_into()
         .map_err(|_| "a line must have four columns")?;
+    let path = Path::parse(&path);
+    if let Some(aspect) = Aspect::from_word(&kind) {
+        let facts = listing
+            .behaviour
+            .as_mut()
+            .ok_or("format 1 has no line of this kind")?;
+        let value = Value::parse(aspect, text);
+        facts.push(Fact {
+            path,
+            aspect,
+            value,
+            subject,
+        });
+        return Ok(());
+    }
     let kind = Kind::from_word(&kind).ok_or("the kind is unknown")?;
-    Ok(Item {
-        path: Path::parse(&path),
+    listing.items.push(Item {
+        path,
         key: Key { kind, subject },
-        signature: Signature::parse(kind, signature)
-            .ok_or("the signature does not suit the kind")?,
-    })
+        signature: Signature::parse(kind, text).ok_or("the signature does not suit the kind")?,
+        is_for_other_body: false,
+    });
+    Ok(())
 }
 
 /// Percent-encodes what would break a line or a column, or be trimmed from it.
@@ -80,18 +109,11 @@ fn unescape(text: &str) -> String {
     percent_decode_str(text).decode_utf8_lossy().into_owned()
 }
 
-fn line(
-    Item {
-        path,
-        key,
-        signature,
-    }: &Item,
-) -> String {
-    let (kind, signature) = (key.kind.word(), signature.to_string());
+fn line(path: &Path, kind: &str, text: &impl fmt::Display, subject: &str) -> String {
     format!(
         "{path} | {kind} | {} | {}",
-        escape(&signature),
-        escape(&key.subject)
+        escape(&text.to_string()),
+        escape(subject)
     )
 }
 
@@ -103,9 +125,19 @@ impl fmt::Display for Listing {
         )?;
         writeln!(
             f,
-            "# {FORMAT}: Rust item | kind | signature | what it stands for in the schema"
+            "# {FORMAT}: Rust item | kind | signature or behaviour | what it stands for in the schema"
         )?;
-        let mut lines: Vec<_> = self.items.iter().map(line).collect();
+        let of_item =
+            |Item {
+                 path,
+                 key,
+                 signature,
+                 ..
+             }: &Item| line(path, key.kind.word(), signature, &key.subject);
+        let of_fact =
+            |fact: &Fact| line(&fact.path, fact.aspect.word(), &fact.value, &fact.subject);
+        let facts = self.behaviour.iter().flatten().map(of_fact);
+        let mut lines: Vec<_> = self.items.iter().map(of_item).chain(facts).collect();
         lines.sort_unstable();
         lines.iter().try_for_each(|line| writeln!(f, "{line}"))
     }

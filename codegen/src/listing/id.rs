@@ -9,6 +9,7 @@ pub(super) enum Kind {
     Operation,
     Accessor,
     Arguments,
+    Body,
     Credential,
     Feature,
     Gate,
@@ -29,6 +30,7 @@ impl Kind {
         (Self::Operation, "operation"),
         (Self::Accessor, "accessor"),
         (Self::Arguments, "arguments"),
+        (Self::Body, "body"),
         (Self::Credential, "credential"),
         (Self::Feature, "feature"),
         (Self::Gate, "gate"),
@@ -88,6 +90,11 @@ pub(crate) enum ItemId<'a> {
         operation: &'a str,
         name: &'a str,
     },
+    /// The method that sends an operation's body in a further media type.
+    OtherBody {
+        operation: &'a str,
+        media_type: &'a str,
+    },
     Paging(&'a str),
     /// The order of the arguments of a model's constructor or an operation's method.
     Arguments(&'a str),
@@ -117,6 +124,10 @@ impl ItemId<'_> {
             Self::Header { operation, name } => {
                 (Kind::Header, format!("{operation} response header {name}"))
             }
+            Self::OtherBody {
+                operation,
+                media_type,
+            } => (Kind::Body, format!("{operation} body as {media_type}")),
             Self::Paging(operation) => (Kind::Paging, format!("the paging of {operation}")),
             Self::Arguments(owner) => (Kind::Arguments, owner.to_owned()),
             Self::Gate(owner) => (Kind::Gate, owner.to_owned()),

@@ -2,18 +2,39 @@
 
 use std::fmt;
 
+use super::behaviour::{Aspect, Value};
 use super::id::Key;
 use super::signature::Signature;
 
 #[derive(Default)]
 pub(crate) struct Listing {
     pub(super) items: Vec<Item>,
+    /// `None` for a file in format 1, which did not record behaviour.
+    pub(super) behaviour: Option<Vec<Fact>>,
+}
+
+impl Listing {
+    /// Whether a comparison with this listing can show changes of behaviour.
+    pub(crate) fn records_behaviour(&self) -> bool {
+        self.behaviour.is_some()
+    }
+}
+
+/// One aspect of what an item sends or reads.
+pub(super) struct Fact {
+    pub path: Path,
+    pub aspect: Aspect,
+    pub value: Value,
+    /// What the item stands for in the schema.
+    pub subject: String,
 }
 
 pub(super) struct Item {
     pub path: Path,
     pub key: Key,
     pub signature: Signature,
+    /// Whether it exists only to send a request in a further media type. The file does not say.
+    pub is_for_other_body: bool,
 }
 
 /// What a caller writes to reach an item.

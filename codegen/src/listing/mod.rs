@@ -1,16 +1,20 @@
-//! The listing of a generated crate's public API, which is kept in `api.txt`. The listing of the
+//! The listing of a generated crate's public API and behaviour, which is kept in `api.txt`. The listing of the
 //! last generation is used twice: as [`Pins`], so that existing items keep their names and types,
 //! and to report what has changed.
 
+mod behaviour;
+mod behaviour_changes;
+mod change;
 mod changes;
 mod describe;
+mod describe_behaviour;
 mod file;
 mod id;
 mod item;
 mod pins;
 mod signature;
 
-pub use changes::Change;
+pub use change::Change;
 pub(crate) use changes::compare;
 pub(crate) use describe::describe;
 pub(crate) use file::FILE;

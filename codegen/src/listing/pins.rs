@@ -54,6 +54,14 @@ impl<'l> Pins<'l> {
             && !self.methods.contains(&(kind, name))
     }
 
+    /// The client's methods that sent a further request body. No new operation may take one.
+    pub(crate) fn other_body_methods(&self) -> impl Iterator<Item = &'l str> {
+        let items = self.items.values().copied();
+        let methods =
+            items.filter(|item| item.key.kind == Kind::Body && item.path.member.is_none());
+        methods.map(|item| item.path.name())
+    }
+
     /// Whether callers had to give this property, if the model had it.
     pub(crate) fn need(&self, model: &str, key: &str) -> Option<Need> {
         match self.get(ItemId::Property { model, key })?.signature {

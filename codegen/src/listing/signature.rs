@@ -8,7 +8,7 @@ use super::id::Kind;
 pub(super) enum Signature {
     /// Of a property or a parameter.
     Member(Need, RustType),
-    /// Of a variant, a response header, an operation's result or a page's items.
+    /// Of a variant, a further request body, a response header, an operation's result or a page's items.
     Type(RustType),
     /// Arguments in their order, or features.
     Names(Vec<String>),
@@ -27,7 +27,7 @@ impl Signature {
                 let need = Need::ALL.into_iter().find(|each| each.word() == need)?;
                 Self::Member(need, RustType::parse(ty))
             }
-            Kind::Variant | Kind::Header | Kind::Operation | Kind::Paging => {
+            Kind::Variant | Kind::Body | Kind::Header | Kind::Operation | Kind::Paging => {
                 Self::Type(RustType::parse(&text))
             }
             Kind::Arguments | Kind::Gate => Self::names(text.split(", ")),

@@ -12,6 +12,7 @@ mod json;
 mod overlay;
 mod refs;
 mod remark;
+mod scope;
 mod source;
 mod swagger;
 mod tree;

@@ -205,10 +205,14 @@ impl Node<'_> {
     }
 
     pub(crate) fn report(self, remark: Remark<'_>) {
-        self.document.report(Diagnostic {
+        let diagnostic = Diagnostic {
             position: Some(self.document.position(self.shown_at())),
             action: remark.mend.as_ref().and_then(Mend::action),
             ..remark.diagnostic
-        });
+        };
+        self.document
+            .diagnostics
+            .borrow_mut()
+            .push((Some(self.id), diagnostic));
     }
 }

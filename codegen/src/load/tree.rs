@@ -73,7 +73,8 @@ pub(crate) struct Document {
     pub(super) originals: HashMap<NodeId, Original>,
     /// Whether it was written as Swagger 2.0.
     pub(super) is_swagger: bool,
-    pub(super) diagnostics: RefCell<Vec<Diagnostic>>,
+    /// Each with the node that it was reported at, if it has one.
+    pub(super) diagnostics: RefCell<Vec<(Option<NodeId>, Diagnostic)>>,
 }
 
 impl Document {
@@ -100,14 +101,15 @@ impl Document {
 
     /// Everything reported so far, in order and without repeats.
     pub(crate) fn into_diagnostics(self) -> Vec<Diagnostic> {
-        let mut diagnostics = self.diagnostics.into_inner();
+        let reported = self.diagnostics.into_inner().into_iter();
+        let mut diagnostics: Vec<_> = reported.map(|(_, diagnostic)| diagnostic).collect();
         diagnostics.sort();
         diagnostics.dedup();
         diagnostics
     }
 
     pub(super) fn report(&self, diagnostic: Diagnostic) {
-        self.diagnostics.borrow_mut().push(diagnostic);
+        self.diagnostics.borrow_mut().push((None, diagnostic));
     }
 
     pub(super) fn position(&self, place: &Place) -> Position {

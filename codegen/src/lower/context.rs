@@ -35,6 +35,12 @@ impl<'d> Context<'d> {
         }
     }
 
+    /// The same context, in which further nodes name the schemas that are written inside them.
+    pub(super) fn with_owners(mut self, owners: Owners) -> Self {
+        self.owners.extend(owners);
+        self
+    }
+
     /// The schemas under `components` in the first file, with their names.
     pub(super) fn components(&self) -> impl Iterator<Item = (&'d str, Node<'d>)> + use<'d> {
         components(self.root)

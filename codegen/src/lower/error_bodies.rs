@@ -4,11 +4,16 @@ use crate::diagnostic::suggest;
 use crate::load::Node;
 use crate::model::{ErrorBody, Format, Kind, Operation, Place, Type, TypeDef};
 
+/// The component that `x-client` names as the body of every error.
+pub(super) fn promised_name(root: Node<'_>) -> Option<&str> {
+    let written = root.get("x-client")?.text_at("error-body")?;
+    Some(written.trim_start_matches("#/components/schemas/"))
+}
+
 /// The body that `x-client: {error-body: NAME}` promises for every error.
 pub(super) fn promised(root: Node<'_>, types: &[TypeDef]) -> Option<ErrorBody> {
     let key = root.get("x-client")?.get("error-body")?;
-    let written = key.text().unwrap_or_default();
-    let name = written.trim_start_matches("#/components/schemas/");
+    let name = promised_name(root).unwrap_or_default();
     let Some(def) = types.iter().find(|def| def.id == name) else {
         let help = "name a schema under `components/schemas`";
         let help = suggest(name, types.iter().map(|def| def.id.as_str()), help);

@@ -6,11 +6,11 @@
 //! | Modules | Job |
 //! |---|---|
 //! | `operations`, `error_bodies`, `usage` | Parameters, bodies and responses; what errors look like; what follows from where types are used |
-//! | `examples` | Checking defaults and examples against their types |
+//! | `boxes`, `examples` | Boxing recursive types; checking defaults and examples against their types |
 //! | `types` | Declaring named types in an `Arena`, and then building them |
 //! | `xml` | Which element or attribute holds a value |
 //! | `context` | The read-only facts about the document that those above share |
-//! | `access`, `areas`, `lint`, `package`, `signature` | The parts of the document that need no types |
+//! | `access`, `areas`, `lint`, `package`, `selection`, `signature` | The parts of the document that need no types |
 //! | `schema`, `servers` | Reading one schema; choosing the server |
 //! | `extensions`, `json`, `media_types`, `names` | Tables and helpers |
 //!
@@ -19,6 +19,7 @@
 
 mod access;
 mod areas;
+mod boxes;
 mod context;
 mod error_bodies;
 mod examples;
@@ -30,6 +31,7 @@ mod names;
 mod operations;
 mod package;
 mod schema;
+mod selection;
 mod servers;
 mod signature;
 mod types;
@@ -40,36 +42,62 @@ use access::Access;
 use context::Context;
 use operations::Outline;
 use schema::Dialect;
+pub(crate) use selection::Selection;
 use servers::Servers;
+use types::{Arena, Definitions};
 
 use crate::listing::{Listing, Pins};
 use crate::load::Document;
 use crate::model::Api;
 
-/// The model, unless the document is not OpenAPI 3 at all. It is sound only if no error was reported.
+/// The model, unless the document is not OpenAPI 3 at all or lacks what is selected. It is sound
+/// only if no error was reported.
 ///
 /// Each pass takes what the earlier ones gave, so the compiler holds them to this order.
-pub(crate) fn lower(document: &Document, crate_name: &str, previous: &Listing) -> Option<Api> {
+pub(crate) fn lower(
+    document: &Document,
+    crate_name: &str,
+    selection: &Selection,
+    previous: &Listing,
+) -> Option<Api> {
     let root = document.root()?;
     let dialect = Dialect {
         version: package::version(root)?,
     };
     let pins = Pins::new(previous);
+    let outline = Outline::new(root, selection, &pins)?;
     lint::lint(document);
 
     let package = package::package(root, crate_name);
     let servers = Servers::new(root);
     let access = Access::new(root, &servers, &package.env_prefix, &pins);
-    let outline = Outline::new(root, &pins);
     let cx = Context::new(document, root, dialect, &pins, outline.owners());
 
-    let mut arena = types::declare_components(&cx);
-    let drafts = operations::draft(&cx, &mut arena, &outline, &servers, &access);
-    let (mut types, samples) = types::build(&cx, arena);
+    let mut arena = Arena::default();
+    let is_wanted =
+        |name: &str| selection.is_everything() || error_bodies::promised_name(root) == Some(name);
+    types::declare_components(&cx, &mut arena, is_wanted);
+    let mut drafts = operations::draft(&cx, &mut arena, &outline, &servers, &access);
+    let mut definitions = Definitions::build(&cx, &mut arena);
+    let samples = arena.take_samples();
+
+    // The client works without the further request bodies, so a fault in one is only a note.
+    let owners = drafts.other_body_owners(&cx);
+    let cx = cx.with_owners(owners);
+    document.report_as_notes(|| {
+        drafts.add_other_bodies(&cx, &mut arena);
+        definitions.build_for_other_bodies(&cx, &mut arena);
+    });
+
+    let (mut types, schemas) = definitions.finish(&pins);
     examples::check_samples(&samples, &types);
-    let (mut operations, webhooks) = drafts.finish(&mut types);
+    let (mut operations, webhooks) = drafts.finish(&mut types, &pins);
     let error_body = error_bodies::promised(root, &types);
     error_bodies::declare(&mut operations, &types, error_body.as_ref());
+    if !selection.is_everything() {
+        let used = [outline.sources(root, selection), schemas].concat();
+        selection::ignore_the_rest(document, root, used);
+    }
 
     let users = usage::Users {
         areas: &outline.areas,

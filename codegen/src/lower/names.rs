@@ -163,6 +163,10 @@ pub(super) fn assign<'a>(
     pins: &Pins<'_>,
 ) -> Vec<String> {
     let wanted: Vec<_> = wanted.into_iter().collect();
+    if wanted.is_empty() {
+        return Vec::new();
+    }
+    let reserved: HashSet<_> = reserved.iter().copied().collect();
     let mut taken: HashSet<String> = reserved.iter().map(|&name| name.to_owned()).collect();
     let mut take = |name: &str| taken.insert(name.to_owned()).then(|| name.to_owned());
     let pinned = |wanted: &Wanted<'_>| pins.name(wanted.id?).filter(|name| wanted.accepts(name));

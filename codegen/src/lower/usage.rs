@@ -3,11 +3,9 @@
 
 use std::collections::{BTreeSet, HashSet};
 
-use crate::listing::{ItemId, Need, Pins};
-use crate::model::{
-    Area, AreaId, Field, Kind, Operation, Place, Presence, Type, TypeDef, TypeId, Union, Variant,
-    Webhook,
-};
+use super::boxes::add_boxes;
+use crate::listing::{Need, Pins};
+use crate::model::{Area, AreaId, Kind, Operation, Presence, Type, TypeDef, TypeId, Webhook};
 
 /// Everything that uses types.
 pub(super) struct Users<'a> {
@@ -23,8 +21,17 @@ pub(super) fn apply(mut types: Vec<TypeDef>, users: &Users<'_>, pins: &Pins<'_>)
         .iter()
         .flat_map(|operation| &operation.inputs);
     let sent = reachable(&types, inputs.map(|input| &input.ty));
+    let other_bodies = users
+        .operations
+        .iter()
+        .flat_map(|operation| &operation.other_bodies);
+    let sent_otherwise = reachable(&types, other_bodies.map(|body| &body.media.ty));
     for (at, def) in types.iter_mut().enumerate() {
-        choose_list_presence(def, sent.contains(&TypeId(at)), pins);
+        let is_sent = sent.contains(&TypeId(at));
+        // A further body must not change the fields of a type that exists without it.
+        let prefers_option = is_sent || def.is_for_other_body;
+        let is_sent = is_sent || sent_otherwise.contains(&TypeId(at));
+        choose_list_presence(def, prefers_option, is_sent, pins);
     }
     add_boxes(&mut types, pins);
     types
@@ -71,9 +78,22 @@ fn place_in_areas(types: &mut [TypeDef], users: &Users<'_>, pins: &Pins<'_>) {
             areas_of[at] = areas_of[target.0].clone();
         }
     }
-    // So is one that needed no feature before, whichever area uses it now.
+    // So is one that needed no feature before, whichever area uses it now, and one that exists
+    // anyway and is used only by a further request body.
+    let main_types = users.operations.iter().flat_map(Operation::main_types);
+    let mainly_used = reachable(
+        types,
+        main_types.chain(users.webhooks.iter().map(|hook| &hook.body.ty)),
+    );
+    let is_unused = |at: usize| {
+        let target = match &types[at].kind {
+            Kind::Alias(ty) => ty.named_leaf().unwrap_or(TypeId(at)),
+            _ => TypeId(at),
+        };
+        areas_of[at].is_empty() || !(mainly_used.contains(&target) || types[at].is_for_other_body)
+    };
     let unused: Vec<_> = (0..types.len())
-        .filter(|&at| areas_of[at].is_empty() || pins.was_ungated(&types[at].id))
+        .filter(|&at| is_unused(at) || pins.was_ungated(&types[at].id))
         .map(|at| Type::Named(TypeId(at)))
         .collect();
     let always = reachable(types, unused.iter());
@@ -97,7 +117,7 @@ fn place_in_areas(types: &mut [TypeDef], users: &Users<'_>, pins: &Pins<'_>) {
 }
 
 /// In a request, leaving a list alone and clearing it are different things.
-fn choose_list_presence(def: &mut TypeDef, is_sent: bool, pins: &Pins<'_>) {
+fn choose_list_presence(def: &mut TypeDef, prefers_option: bool, is_sent: bool, pins: &Pins<'_>) {
     let Kind::Object(fields) = &mut def.kind else {
         return;
     };
@@ -106,97 +126,10 @@ fn choose_list_presence(def: &mut TypeDef, is_sent: bool, pins: &Pins<'_>) {
         .filter(|field| field.presence == Presence::Defaulted && field.argument.is_none())
     {
         let was = pins.need(&def.id, &field.key);
-        if was == Some(Need::Optional) || (is_sent && was != Some(Need::Defaulted)) {
+        if was == Some(Need::Optional) || (prefers_option && was != Some(Need::Defaulted)) {
             field.presence = Presence::Optional;
         } else {
             field.node.omits_empty = is_sent;
         }
     }
-}
-
-/// A member whose value is stored inside its owner.
-struct Edge {
-    owner: usize,
-    member: usize,
-    target: usize,
-    /// Whether the last generation boxed it, if it had it.
-    was_boxed: Option<bool>,
-}
-
-/// Breaks every cycle of types that hold each other. A new member that closes a cycle takes the
-/// box, so that an old one keeps its type.
-fn add_boxes(types: &mut [TypeDef], pins: &Pins<'_>) {
-    let mut edges = Vec::new();
-    for (owner, def) in types.iter().enumerate() {
-        let model = &def.id;
-        let members: Vec<_> = match &def.kind {
-            Kind::Object(fields) => fields
-                .iter()
-                .map(|Field { key, ty, .. }| (ItemId::Property { model, key }, ty))
-                .collect(),
-            Kind::Union(union) => union
-                .variants
-                .iter()
-                .map(|Variant { id: label, ty, .. }| (ItemId::Variant { model, label }, ty))
-                .collect(),
-            _ => Vec::new(),
-        };
-        for (member, (id, ty)) in members.into_iter().enumerate() {
-            if let Type::Named(TypeId(target)) = *ty {
-                let was_boxed = pins.was_boxed(id);
-                edges.push(Edge {
-                    owner,
-                    member,
-                    target,
-                    was_boxed,
-                });
-            }
-        }
-    }
-    // A variant is more often matched than a field is, and a box is in the way of a pattern.
-    edges.sort_by_key(|edge| {
-        (
-            edge.was_boxed.is_none(),
-            matches!(types[edge.owner].kind, Kind::Object(_)),
-        )
-    });
-
-    let mut holds = vec![Vec::new(); types.len()];
-    for Edge {
-        owner,
-        member,
-        target,
-        was_boxed,
-    } in edges
-    {
-        let closes_cycle = leads_to(&holds, target, owner);
-        if was_boxed != Some(true) && !closes_cycle {
-            holds[owner].push(target);
-            continue;
-        }
-        let ty = match &mut types[owner].kind {
-            Kind::Object(fields) => {
-                let field = &mut fields[member];
-                // An object cannot stand in the same element as itself.
-                if closes_cycle && field.node.place == Place::Inline {
-                    field.node.place = Place::Element;
-                }
-                &mut field.ty
-            }
-            Kind::Union(Union { variants, .. }) => &mut variants[member].ty,
-            _ => continue,
-        };
-        *ty = Type::Boxed(Box::new(ty.clone()));
-    }
-}
-
-fn leads_to(holds: &[Vec<usize>], from: usize, to: usize) -> bool {
-    let (mut stack, mut seen) = (vec![from], HashSet::new());
-    while let Some(at) = stack.pop() {
-        if at == to {
-            return true;
-        }
-        stack.extend(holds[at].iter().filter(|&&next| seen.insert(next)));
-    }
-    false
 }

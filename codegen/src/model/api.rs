@@ -3,8 +3,9 @@
 use super::access::{Credential, Security, Server};
 use super::operation::{ErrorBody, Operation, Webhook};
 use super::package::{Area, AreaId, Package};
+use super::scalars::TypeId;
 use super::signature::Signature;
-use super::types::{TypeDef, TypeId};
+use super::types::TypeDef;
 
 pub(crate) struct Api {
     pub package: Package,

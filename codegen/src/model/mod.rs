@@ -6,6 +6,7 @@ mod api;
 mod node;
 mod operation;
 mod package;
+mod scalars;
 mod signature;
 mod types;
 
@@ -14,5 +15,6 @@ pub(crate) use api::Api;
 pub(crate) use node::{Content, Node, Place};
 pub(crate) use operation::*;
 pub(crate) use package::*;
+pub(crate) use scalars::*;
 pub(crate) use signature::{Signature, SignatureAlgorithm};
 pub(crate) use types::*;

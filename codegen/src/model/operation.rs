@@ -3,7 +3,7 @@
 use super::access::Security;
 use super::node::Node;
 use super::package::AreaId;
-use super::types::{Type, TypeId};
+use super::scalars::{Type, TypeId};
 
 pub(crate) struct Operation {
     /// The method and the path key, as in the document.
@@ -27,6 +27,8 @@ pub(crate) struct Operation {
     pub security: Option<Security>,
     /// The arguments in their order, then the setters.
     pub inputs: Vec<Input>,
+    /// The further ways to send its body, where its media types have different schemas.
+    pub other_bodies: Vec<OtherBody>,
     pub output: Type,
     pub replies: Vec<Reply>,
     pub headers: Vec<Header>,
@@ -44,8 +46,23 @@ impl Operation {
         })
     }
 
+    /// Whether its body is an argument of its method, and not a setter.
+    pub(crate) fn requires_body(&self) -> bool {
+        let is_body = |input: &&Input| matches!(input.carrier, Carrier::Body(_));
+        self.inputs
+            .iter()
+            .find(is_body)
+            .is_some_and(|body| body.required)
+    }
+
     /// Every type that a caller of it meets.
     pub(crate) fn types(&self) -> impl Iterator<Item = &Type> {
+        self.main_types()
+            .chain(self.other_bodies.iter().map(|body| &body.media.ty))
+    }
+
+    /// The same, without those of its further bodies.
+    pub(crate) fn main_types(&self) -> impl Iterator<Item = &Type> {
         let inputs = self.inputs.iter().map(|input| &input.ty);
         let headers = self.headers.iter().map(|header| &header.ty);
         inputs
@@ -53,6 +70,13 @@ impl Operation {
             .chain(self.failures.iter().flat_map(|failure| &failure.ty))
             .chain([&self.output])
     }
+}
+
+/// A request's body in a media type other than the one that its method sends.
+pub(crate) struct OtherBody {
+    /// A method of the client if the body is required, and otherwise a setter of the request.
+    pub name: String,
+    pub media: Media,
 }
 
 pub(crate) struct Webhook {
@@ -155,7 +179,7 @@ pub(crate) enum Style {
 }
 
 /// Named as in the runtime, and in the order of preference.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) enum Format {
     Xml,
     Json,

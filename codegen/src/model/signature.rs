@@ -7,7 +7,7 @@ pub(crate) struct Signature {
     pub docs: String,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Debug, Clone, Copy)]
 pub(crate) enum SignatureAlgorithm {
     HmacSha256,
     /// SHA-256 of the body followed by the secret.

@@ -1,57 +1,8 @@
-//! The types of an API.
+//! The named types of an API.
 
 use super::node::Node;
 use super::package::AreaId;
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub(crate) struct TypeId(pub usize);
-
-#[derive(Debug, Clone, PartialEq)]
-pub(crate) enum Type {
-    Unit,
-    String,
-    Secret,
-    Bool,
-    I32,
-    I64,
-    U64,
-    F64,
-    Uuid,
-    Date,
-    Timestamp,
-    LocalTime,
-    Bytes,
-    File,
-    Untyped,
-    Named(TypeId),
-    List(Box<Self>),
-    Map(Box<Self>),
-    Option(Box<Self>),
-    Boxed(Box<Self>),
-}
-
-impl Type {
-    /// What stands inside all its containers.
-    pub(crate) fn leaf(&self) -> &Self {
-        match self {
-            Self::List(inner) | Self::Map(inner) | Self::Option(inner) | Self::Boxed(inner) => {
-                inner.leaf()
-            }
-            leaf => leaf,
-        }
-    }
-
-    pub(crate) fn named_leaf(&self) -> Option<TypeId> {
-        match self.leaf() {
-            Self::Named(id) => Some(*id),
-            _ => None,
-        }
-    }
-
-    pub(crate) fn optional(self) -> Self {
-        Self::Option(Box::new(self))
-    }
-}
+use super::scalars::Type;
 
 pub(crate) struct TypeDef {
     /// Its name in the schema's terms, which stays the same when other parts change.
@@ -65,6 +16,8 @@ pub(crate) struct TypeDef {
     pub area: Option<AreaId>,
     /// The features, any of which turns it on. With none it is always there.
     pub features: Vec<String>,
+    /// Whether it exists only because a request can also be sent in a further media type.
+    pub is_for_other_body: bool,
 }
 
 pub(crate) enum Kind {

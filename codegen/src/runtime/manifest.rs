@@ -2,8 +2,8 @@
 
 use std::fmt::Write;
 
-use super::parts::Part;
-use crate::model::Api;
+use super::parts::{Part, leaves};
+use crate::model::{Api, Scalar};
 
 /// A crate that the runtime uses. It is optional if a [`Feature`] names it with `dep:`.
 pub(crate) struct Dependency {
@@ -103,6 +103,13 @@ impl Dependency {
         self
     }
 
+    /// Whether this API's crate has it: for a part of the runtime, or for the type of a scalar.
+    fn is_needed(&self, api: &Api) -> bool {
+        let in_code = self.name.replace('-', "_");
+        is_carried(self.parts, api)
+            || leaves(api).any(|ty| ty.scalar().and_then(Scalar::dependency) == Some(&in_code))
+    }
+
     fn is_enabled_by(&self, feature: &Feature) -> bool {
         let is_named = |entry: &&str| entry.strip_prefix("dep:") == Some(self.name);
         feature.enables.iter().any(is_named)
@@ -198,9 +205,7 @@ pub(crate) fn sections(api: &Api) -> String {
         text.push_str(&feature.line());
     }
     text.push_str("\n[dependencies]\n");
-    let carried = DEPENDENCIES
-        .iter()
-        .filter(|each| is_carried(each.parts, api));
+    let carried = DEPENDENCIES.iter().filter(|each| each.is_needed(api));
     text.extend(carried.map(|each| each.line(&[], each.is_optional())));
     text
 }
@@ -212,7 +217,7 @@ pub(crate) fn dependencies(api: &Api, enabled: &[&str]) -> String {
         .filter(|feature| enabled.contains(&feature.name))
         .collect();
     let is_used = |dependency: &&Dependency| {
-        is_carried(dependency.parts, api)
+        dependency.is_needed(api)
             && (!dependency.is_optional() || enabled.iter().any(|f| dependency.is_enabled_by(f)))
     };
     let line = |dependency: &Dependency| {
@@ -228,6 +233,14 @@ pub(crate) fn dependencies(api: &Api, enabled: &[&str]) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn the_crate_of_every_scalar_has_a_row() {
+        for name in Scalar::all().filter_map(Scalar::dependency) {
+            let mut rows = DEPENDENCIES.iter();
+            assert!(rows.any(|row| row.name.replace('-', "_") == name), "{name}");
+        }
+    }
 
     #[test]
     fn the_crate_that_checks_the_runtime_has_every_row_and_no_other() {

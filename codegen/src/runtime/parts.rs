@@ -11,6 +11,7 @@ pub(crate) enum Part {
     Files,
     Multipart,
     OAuth,
+    OtherBodies,
     Paging,
     Signature,
 }
@@ -21,6 +22,7 @@ impl Part {
         (Self::Files, "part-files"),
         (Self::Multipart, "part-multipart"),
         (Self::OAuth, "part-oauth"),
+        (Self::OtherBodies, "part-other-bodies"),
         (Self::Paging, "part-paging"),
         (Self::Signature, "part-signature"),
     ];
@@ -33,24 +35,33 @@ impl Part {
                 .credentials
                 .iter()
                 .any(|credential| matches!(credential.scheme, Scheme::ClientCredentials { .. })),
+            Self::OtherBodies => api
+                .operations
+                .iter()
+                .any(|each| !each.other_bodies.is_empty()),
             Self::Paging => api.operations.iter().any(|each| each.paging.is_some()),
             Self::Signature => api.signature.is_some(),
         }
     }
 }
 
-/// Whether a model or an operation has a value of this type.
-fn has_type(api: &Api, wanted: &Type) -> bool {
+/// The type of every value in a model or an operation, without its containers.
+pub(super) fn leaves(api: &Api) -> impl Iterator<Item = &Type> {
     let in_models = api.types.iter().flat_map(|def| def.kind.parts());
     let in_operations = api.operations.iter().flat_map(|each| each.types());
-    in_models.chain(in_operations).any(|ty| ty.leaf() == wanted)
+    in_models.chain(in_operations).map(Type::leaf)
+}
+
+fn has_type(api: &Api, wanted: &Type) -> bool {
+    leaves(api).any(|ty| ty == wanted)
 }
 
 /// Whether a request or a successful response has a body of this format.
 fn has_format(api: &Api, wanted: Format) -> bool {
     api.operations.iter().any(|operation| {
         let responses = operation.replies.iter().flat_map(|reply| &reply.media);
-        let mut bodies = responses.chain(operation.body());
+        let others = operation.other_bodies.iter().map(|body| &body.media);
+        let mut bodies = responses.chain(operation.body()).chain(others);
         bodies.any(|body| body.format == wanted)
     })
 }

@@ -203,7 +203,7 @@ fn a_damaged_listing_is_refused_until_it_is_deleted() {
     let listing = &sound["api.txt"];
     let damaged = [
         listing.replacen("\n", "\n<<<<<<< HEAD\n", 1),
-        listing.replace("# format 1", "# format 99"),
+        listing.replace("# format 2", "# format 99"),
         String::new(),
     ];
     let reports = damaged.map(|text| {

@@ -252,3 +252,36 @@ fn an_error_body_is_read_as_its_model() {
     let fault: Fault = error.body_as().unwrap().unwrap();
     assert_eq!(fault, Fault::new(12).with_message("Sold out"));
 }
+
+#[test]
+fn each_media_type_with_a_schema_of_its_own_can_be_sent() {
+    use depot::models::{AddMemoRequest, AddMemoRequestMultipart};
+
+    let seen = sent(|client| client.add_memo(3, AddMemoRequest::new("hi")).send());
+    assert_eq!(seen.header("content-type"), Some("application/json"));
+    assert_eq!(seen.text(), r#"{"subject":"hi"}"#);
+
+    let memo = AddMemoRequestMultipart::new("hi", FilePart::new("A, B").with_file_name("a.txt"));
+    let seen = sent(|client| client.add_memo_multipart(3, memo).clone().send());
+    assert_eq!((&*seen.method, &*seen.target), ("POST", "/memos?desk=3"));
+    let content_type = seen.header("content-type").unwrap();
+    let boundary = content_type.strip_prefix("multipart/form-data; boundary=").unwrap();
+    assert_eq!(
+        seen.text().replace(boundary, "B"),
+        "--B\r\nContent-Disposition: form-data; name=\"subject\"\r\n\r\nhi\r\n\
+         --B\r\nContent-Disposition: form-data; name=\"attachment\"; filename=\"a.txt\"\r\n\
+         Content-Type: application/octet-stream\r\n\r\nA, B\r\n--B--\r\n"
+    );
+}
+
+#[test]
+fn the_last_optional_body_that_is_set_is_sent() {
+    let seen = sent(|client| client.replace_memos().body(sample()).body_json(["a", "b"]).send());
+    assert_eq!(seen.header("content-type"), Some("application/json"));
+    assert_eq!(seen.text(), r#"["a","b"]"#);
+    let seen = sent(|client| client.replace_memos().body_json(["a"]).body_csv("a,b").send());
+    assert!(seen.header("content-type").unwrap().starts_with("text/csv"));
+    assert_eq!(seen.text(), "a,b");
+    let seen = sent(|client| client.replace_memos().body_csv("a,b").body(sample()).send());
+    assert_eq!(seen.text(), CRATE_XML);
+}

@@ -158,6 +158,29 @@ paths:
         "202": {description: Queued., content: {text/plain: {schema: {type: string}}}}
         "204": {description: Not needed.}
         "409": {description: Sold out., content: {application/xml: {schema: {$ref: "#/components/schemas/Fault"}}}}
+  /memos:
+    post:
+      operationId: addMemo
+      parameters: [{name: desk, in: query, required: true, schema: {type: integer}}]
+      requestBody:
+        required: true
+        content:
+          multipart/form-data:
+            schema:
+              type: object
+              required: [subject, attachment]
+              properties: {subject: {type: string}, attachment: {type: string, format: binary}}
+          application/json:
+            schema: {type: object, required: [subject], properties: {subject: {type: string}}}
+      responses: {"204": {description: Filed.}}
+    put:
+      operationId: replaceMemos
+      requestBody:
+        content:
+          application/xml: {schema: {$ref: "#/components/schemas/Crate"}}
+          application/json: {schema: {type: array, items: {type: string}}}
+          text/csv: {}
+      responses: {"204": {description: Replaced.}}
   /by-header: {get: {security: [{headerKey: []}]}}
   /by-query: {get: {security: [{queryKey: []}]}}
   /by-cookie: {get: {security: [{cookieKey: []}]}}

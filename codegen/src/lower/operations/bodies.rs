@@ -14,17 +14,31 @@ use crate::model::{Content, Format, Location, Media, Node as WireNode, Param, Pa
 pub(super) struct Body<'d> {
     pub media: Media,
     pub examples: Vec<ExampleSource<'d>>,
+    /// The entry of `content` that was used, and the others in the order of preference.
+    pub offers: (Offer<'d>, Vec<Offer<'d>>),
 }
 
 /// An entry of `content`.
-struct Offer<'d> {
-    format: Format,
-    media_type: &'d str,
-    object: Node<'d>,
-    schema: Option<Schema<'d>>,
+pub(super) struct Offer<'d> {
+    pub format: Format,
+    pub media_type: &'d str,
+    pub object: Node<'d>,
+    pub schema: Option<Schema<'d>>,
 }
 
 impl<'d> Offer<'d> {
+    /// The nodes that shape its value, or those of its items. Offers with equal ones have one type.
+    pub(super) fn anchors(&self) -> Option<Vec<Node<'d>>> {
+        let schema = self.schema.as_ref()?;
+        let items = schema.get("items").and_then(Node::resolved);
+        Some(items.map_or_else(|| schema.anchors(|_| false), |items| vec![items]))
+    }
+
+    pub(super) fn is_raw_bytes(&self) -> bool {
+        let is_file = |schema| matches!(classify(schema), Class::Plain(Type::File));
+        self.format == Format::Binary || self.schema.as_ref().is_some_and(is_file)
+    }
+
     fn examples(&self) -> ExampleSource<'d> {
         ExampleSource {
             format: self.format,
@@ -63,30 +77,28 @@ pub(super) fn body<'d>(
     let mut offers: Vec<_> = holder.entries_at("content").filter_map(offer).collect();
     // XML comes first, unless another offer is better described.
     offers.sort_by_cached_key(|offer| (vagueness(cx, offer, direction), offer.format));
-    let (chosen, others) = offers.split_first()?;
-    let mut media = media(cx, arena, chosen, direction);
+    let chosen = (!offers.is_empty()).then(|| offers.remove(0))?;
+    let mut media = media(cx, arena, &chosen, direction);
     let mut examples = vec![ExampleSource {
         format: media.format,
         ..chosen.examples()
     }];
     if matches!(media.format, Format::Xml | Format::Json) {
-        let anchors = |offer: &Offer<'d>| {
-            offer.schema.as_ref().map(|schema| {
-                let items = schema.get("items").and_then(Node::resolved);
-                items.map_or_else(|| schema.anchors(|_| false), |items| vec![items])
-            })
+        let has_same_type = |other: &&Offer<'d>| {
+            other.format <= Format::Json && other.anchors() == chosen.anchors()
         };
-        for other in others
-            .iter()
-            .filter(|other| other.format <= Format::Json && anchors(other) == anchors(chosen))
-        {
+        for other in offers.iter().filter(has_same_type) {
             examples.push(other.examples());
             if direction == Direction::Response && is_header_text(other.media_type) {
                 media.media_type += &format!(", {};q=0.9", other.media_type);
             }
         }
     }
-    Some(Body { media, examples })
+    Some(Body {
+        media,
+        examples,
+        offers: (chosen, offers),
+    })
 }
 
 /// A sort key: whether the offer has no usable type, and then whether its root has no name.
@@ -114,7 +126,7 @@ fn is_opaque_xml(schema: &Schema<'_>) -> bool {
         )
 }
 
-fn media<'d>(
+pub(super) fn media<'d>(
     cx: &Context<'d>,
     arena: &mut Arena<'d>,
     offer: &Offer<'d>,
@@ -126,11 +138,7 @@ fn media<'d>(
         object,
         ref schema,
     } = *offer;
-    let plain = schema.as_ref().map(|schema| match classify(schema) {
-        Class::Plain(ty) => Some(ty),
-        _ => None,
-    });
-    if matches!(plain, Some(Some(Type::File))) {
+    if offer.is_raw_bytes() {
         format = Format::Binary;
     } else if format == Format::Xml && schema.as_ref().is_some_and(|schema| is_opaque_xml(schema)) {
         format = Format::Text;

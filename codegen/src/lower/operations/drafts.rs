@@ -1,22 +1,27 @@
 //! Lowers all operations and webhooks, and completes them once their types are built.
 
-use super::bodies::{self, Body};
+use super::bodies::{self, Body, Offer};
 use super::operation::{self, Draft};
+use super::other_bodies;
 use super::outline::Outline;
 use super::paging::paging;
+use crate::listing::Pins;
 use crate::load::Node;
 use crate::lower::access::Access;
 use crate::lower::context::Context;
 use crate::lower::examples;
 use crate::lower::media_types::Direction;
+use crate::lower::schema::Owners;
 use crate::lower::servers::Servers;
 use crate::lower::types::Arena;
-use crate::model::{AreaId, Carrier, Location, Operation, TypeDef, Webhook};
+use crate::model::{AreaId, Carrier, Location, Operation, OtherBody, TypeDef, Webhook};
 
 /// Operations and webhooks that still lack their paging and their examples.
 pub(in crate::lower) struct Drafts<'d> {
     operations: Vec<Draft<'d>>,
     webhooks: Vec<(AreaId, Body<'d>)>,
+    /// For each operation, the further media types of its request that have schemas of their own.
+    other_offers: Vec<Vec<Offer<'d>>>,
 }
 
 /// Lowers what is in the outline, and declares the types that it uses.
@@ -28,7 +33,7 @@ pub(in crate::lower) fn draft<'d>(
     access: &Access<'d>,
 ) -> Drafts<'d> {
     let operations = outline.operations.iter();
-    let operations = operations
+    let mut operations: Vec<_> = operations
         .map(|each| operation::draft(cx, arena, each, servers, access))
         .collect();
     let webhooks = outline.webhooks.iter().filter_map(|(hook, area)| {
@@ -36,32 +41,54 @@ pub(in crate::lower) fn draft<'d>(
         // The client reads a webhook's request, as it reads an operation's response.
         Some((*area, bodies::body(cx, arena, body, Direction::Response)?))
     });
+    let other_offers = operations
+        .iter_mut()
+        .map(|draft| match draft.request_offers.take() {
+            Some((chosen, others)) => other_bodies::distinct(&chosen, others),
+            None => Vec::new(),
+        });
     Drafts {
+        other_offers: other_offers.collect(),
         operations,
         webhooks: webhooks.collect(),
     }
 }
 
-impl Drafts<'_> {
+impl<'d> Drafts<'d> {
+    /// The further request bodies, which give their names to the schemas written inside them.
+    pub(in crate::lower) fn other_body_owners(&self, cx: &Context<'d>) -> Owners {
+        let offers = self.other_offers.iter().flatten();
+        offers.map(|offer| other_bodies::owner(cx, offer)).collect()
+    }
+
+    /// Lowers the further request bodies, and declares the types that they use.
+    pub(in crate::lower) fn add_other_bodies(&mut self, cx: &Context<'d>, arena: &mut Arena<'d>) {
+        for (draft, offers) in self.operations.iter_mut().zip(&self.other_offers) {
+            let body = |offer| OtherBody {
+                name: String::new(),
+                media: bodies::media(cx, arena, offer, Direction::Request),
+            };
+            draft.operation.other_bodies = offers.iter().map(body).collect();
+        }
+    }
+
     /// Adds paging and examples. The only change to `types` is that the lists of pages are marked.
-    pub(in crate::lower) fn finish(self, types: &mut [TypeDef]) -> (Vec<Operation>, Vec<Webhook>) {
-        let operations = self
+    pub(in crate::lower) fn finish(
+        self,
+        types: &mut [TypeDef],
+        pins: &Pins<'_>,
+    ) -> (Vec<Operation>, Vec<Webhook>) {
+        let mut operations: Vec<_> = self
             .operations
             .into_iter()
             .map(|draft| finish(draft, types))
             .collect();
-        let webhooks = self.webhooks.into_iter().map(
-            |(
-                area,
-                Body {
-                    mut media,
-                    examples,
-                },
-            )| {
-                media.examples = examples::collect(&media, &examples, &[], types);
-                Webhook { area, body: media }
-            },
-        );
+        other_bodies::name_all(&mut operations, pins);
+        let webhooks = self.webhooks.into_iter().map(|(area, body)| {
+            let mut media = body.media;
+            media.examples = examples::collect(&media, &body.examples, &[], types);
+            Webhook { area, body: media }
+        });
         (operations, webhooks.collect())
     }
 }

@@ -5,6 +5,7 @@
 mod bodies;
 mod drafts;
 mod operation;
+mod other_bodies;
 mod outline;
 mod paging;
 mod parameters;

@@ -1,6 +1,6 @@
 //! One operation: its inputs, its responses and what the document says about it.
 
-use super::bodies::{self, Body};
+use super::bodies::{self, Offer};
 use super::outline::Endpoint;
 use super::parameters::parameters;
 use super::responses::responses;
@@ -17,7 +17,7 @@ use crate::lower::types::Arena;
 use crate::model::{Carrier, Evidence, Input, Operation};
 
 /// A request's own methods.
-const REQUEST_METHODS: &[&str] = &[
+pub(super) const REQUEST_METHODS: &[&str] = &[
     "body_value",
     "call",
     "clone",
@@ -44,6 +44,8 @@ pub(super) struct Draft<'d> {
     /// Its `x-pagination`.
     pub pagination: Option<Node<'d>>,
     pub request_examples: Vec<ExampleSource<'d>>,
+    /// The media type that its body is sent in, and the others that the API accepts.
+    pub request_offers: Option<(Offer<'d>, Vec<Offer<'d>>)>,
     /// For each of its replies.
     pub reply_examples: Vec<Vec<ExampleSource<'d>>>,
 }
@@ -58,11 +60,11 @@ pub(super) fn draft<'d>(
     let route = &endpoint.route;
     let (node, id) = (route.operation, route.id());
     let (template, mut inputs) = parameters(cx, arena, route, access);
-    let mut request_examples = Vec::new();
+    let (mut request_examples, mut request_offers) = (Vec::new(), None);
     if let Some(request) = node.get("requestBody").and_then(Node::resolved)
-        && let Some(Body { media, examples }) = bodies::body(cx, arena, request, Direction::Request)
+        && let Some(body) = bodies::body(cx, arena, request, Direction::Request)
     {
-        request_examples = examples;
+        (request_examples, request_offers) = (body.examples, Some(body.offers));
         inputs.push(Input {
             id: "body".to_owned(),
             name: "body".to_owned(),
@@ -70,9 +72,9 @@ pub(super) fn draft<'d>(
                 .text_at("description")
                 .unwrap_or_default()
                 .to_owned(),
-            ty: media.ty.clone(),
+            ty: body.media.ty.clone(),
             required: request.flag("required"),
-            carrier: Carrier::Body(Box::new(media)),
+            carrier: Carrier::Body(Box::new(body.media)),
         });
     }
     let responses = responses(cx, arena, route);
@@ -102,6 +104,7 @@ pub(super) fn draft<'d>(
         evidence: node.get("x-evidence").and_then(evidence),
         security: security.filter(|own| *own != access.security),
         inputs: name_and_order(&id, inputs, cx.pins),
+        other_bodies: Vec::new(),
         output: responses.output,
         replies: responses.replies,
         headers: responses.headers,
@@ -117,6 +120,7 @@ pub(super) fn draft<'d>(
         pagination: pagination
             .filter(|_| !route.has_broken_parameter() && !route.has_broken_body()),
         request_examples,
+        request_offers,
         reply_examples: responses.examples,
     }
 }

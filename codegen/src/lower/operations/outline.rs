@@ -2,16 +2,17 @@
 
 use std::collections::HashSet;
 
-use super::routes::{Route, path_words, routes};
+use super::routes::{Route, broken_references, path_words, routes};
 use crate::listing::{ItemId, Pins};
 use crate::load::Node;
 use crate::lower::areas::areas;
 use crate::lower::names::{self, Wanted};
 use crate::lower::schema::{Origin, Owners};
+use crate::lower::selection::{Candidate, Selection};
 use crate::model::{Area, AreaId};
 
 /// The client's own methods.
-const CLIENT_METHODS: &[&str] = &[
+pub(super) const CLIENT_METHODS: &[&str] = &[
     "builder", "clone", "deref", "from_env", "into", "new", "to_owned", "try_into",
 ];
 
@@ -35,10 +36,30 @@ pub(super) struct Endpoint<'d> {
 }
 
 impl<'d> Outline<'d> {
-    pub(in crate::lower) fn new(root: Node<'d>, pins: &Pins<'_>) -> Self {
-        let (paths, hooks) = (routes(root, "paths"), routes(root, "webhooks"));
+    /// `None` if the selection names something that the document does not have.
+    pub(in crate::lower) fn new(
+        root: Node<'d>,
+        selection: &Selection,
+        pins: &Pins<'_>,
+    ) -> Option<Self> {
+        let (mut paths, mut hooks) = (routes(root, "paths"), routes(root, "webhooks"));
         warn_of_repeated_ids(&paths);
-        let names = name_all(&paths, pins);
+        // All are named, so that a method's name does not depend on what else is selected.
+        let mut names = name_all(&paths, pins);
+        if !selection.is_everything() {
+            let methods = names.iter().map(|(method, _)| Some(method.as_str()));
+            let named = paths
+                .iter()
+                .zip(methods)
+                .chain(hooks.iter().map(|hook| (hook, None)));
+            let candidates: Vec<_> = named
+                .map(|(route, method)| candidate(route, method))
+                .collect();
+            let chosen = selection.choose(root, &candidates)?;
+            let (of_paths, of_hooks) = chosen.split_at(paths.len());
+            (paths, names) = (only(paths, of_paths), only(names, of_paths));
+            hooks = only(hooks, of_hooks);
+        }
         let nodes: Vec<_> = paths
             .iter()
             .chain(&hooks)
@@ -53,11 +74,20 @@ impl<'d> Outline<'d> {
             marker,
             area,
         };
-        Self {
+        Some(Self {
             areas,
             operations: operations.map(endpoint).collect(),
             webhooks: hooks.into_iter().zip(of_hooks).collect(),
-        }
+        })
+    }
+
+    /// The parts of the document that its operations and webhooks are written in.
+    pub(in crate::lower) fn sources(&self, root: Node<'d>, selection: &Selection) -> Vec<Node<'d>> {
+        let paths = self.operations.iter().map(|each| &each.route);
+        let routes = paths.chain(self.webhooks.iter().map(|(hook, _)| hook));
+        // A broken reference may hide operations that have a selected tag, so its error must stand.
+        let broken = broken_references(root).filter(|_| !selection.tags.is_empty());
+        routes.flat_map(Route::parts).chain(broken).collect()
     }
 
     /// The operations and their paths, which give their names to the schemas written inside them.
@@ -80,6 +110,25 @@ impl<'d> Outline<'d> {
         }
         owners
     }
+}
+
+fn candidate<'d>(route: &Route<'d>, method: Option<&str>) -> Candidate<'d> {
+    let names = route
+        .operation_id()
+        .into_iter()
+        .chain(method)
+        .map(str::to_owned);
+    Candidate {
+        node: route.operation,
+        names: names.chain([route.id()]).collect(),
+    }
+}
+
+fn only<T>(items: Vec<T>, chosen: &[bool]) -> Vec<T> {
+    let pairs = items.into_iter().zip(chosen);
+    pairs
+        .filter_map(|(item, is_chosen)| is_chosen.then_some(item))
+        .collect()
 }
 
 fn warn_of_repeated_ids(routes: &[Route<'_>]) {
@@ -109,7 +158,12 @@ fn name_all(routes: &[Route<'_>], pins: &Pins<'_>) -> Vec<(String, String)> {
         markers.push(claim(ItemId::Operation(id), names::camel(&method)));
         methods.push(claim(ItemId::Method(id), method));
     }
-    let methods = names::assign_ranked(methods, CLIENT_METHODS, pins);
+    let taken: Vec<_> = CLIENT_METHODS
+        .iter()
+        .copied()
+        .chain(pins.other_body_methods())
+        .collect();
+    let methods = names::assign_ranked(methods, &taken, pins);
     let markers = names::assign_ranked(markers, TAKEN_MARKERS, pins);
     methods.into_iter().zip(markers).collect()
 }

@@ -120,7 +120,11 @@ fn reply<'d>(
         false => bodies::body(cx, arena, success.node, Direction::Response),
     };
     let (media, examples) = body
-        .map(|Body { media, examples }| (media, examples))
+        .map(
+            |Body {
+                 media, examples, ..
+             }| (media, examples),
+        )
         .unzip();
     (Reply { status, media }, examples.unwrap_or_default())
 }

@@ -16,9 +16,20 @@ pub(super) struct Route<'d> {
     pub key: &'d str,
     pub item: Node<'d>,
     pub operation: Node<'d>,
+    /// The operation as it stands in its path item, where it may be a `$ref`.
+    written: Node<'d>,
 }
 
-impl Route<'_> {
+impl<'d> Route<'d> {
+    /// The operation, and what its path item says for all its operations.
+    pub(super) fn parts(&self) -> impl Iterator<Item = Node<'d>> + use<'d> {
+        let shared = self
+            .item
+            .entries()
+            .filter(|(key, _)| !is_method(key) && !["additionalOperations", "$ref"].contains(key));
+        shared.map(|(_, value)| value).chain([self.written])
+    }
+
     pub(super) fn id(&self) -> String {
         format!("{} {}", self.method, self.key)
     }
@@ -70,9 +81,7 @@ pub(super) fn routes<'d>(root: Node<'d>, section: &str) -> Vec<Route<'d>> {
         let first = routes.len();
         // Operations beside a `$ref` are added to those of its target.
         for item in std::iter::successors(Some(written), |item| item.target()) {
-            let standard = item
-                .entries()
-                .filter(|(method, _)| METHODS.contains(&method.to_ascii_lowercase().as_str()));
+            let standard = item.entries().filter(|(method, _)| is_method(method));
             for (method, operation) in standard.chain(item.entries_at("additionalOperations")) {
                 let method = method.to_ascii_uppercase();
                 if !method
@@ -88,17 +97,73 @@ pub(super) fn routes<'d>(root: Node<'d>, section: &str) -> Vec<Route<'d>> {
                     .iter()
                     .all(|route: &Route<'_>| route.method != method)
                 {
-                    routes.extend(operation.resolved().map(|operation| Route {
+                    note_ignored_keys(written, item, operation);
+                    routes.extend(operation.resolved().map(|resolved| Route {
                         method,
                         key,
                         item,
-                        operation,
+                        operation: resolved,
+                        written: operation,
                     }));
                 }
             }
         }
     }
     routes
+}
+
+fn is_method(key: &str) -> bool {
+    METHODS
+        .iter()
+        .any(|method| method.eq_ignore_ascii_case(key))
+}
+
+/// Notes what stands beside a `$ref` on the way to an operation, and has no effect on it. `path` is
+/// the entry of `paths`, and `item` is the one among its targets that holds `operation`.
+fn note_ignored_keys<'d>(path: Node<'d>, item: Node<'d>, operation: Node<'d>) {
+    let chain = |start| std::iter::successors(Some(start), |node: &Node<'d>| node.target());
+    let note = |key: &str, value: Node<'_>, help| {
+        value
+            .key()
+            .unwrap_or(value)
+            .note(format!("`{key}` is ignored beside `$ref`"), help);
+    };
+    for link in chain(operation).filter(|link| link.is_reference()) {
+        for (key, value) in link.entries().filter(|(key, _)| *key != "$ref") {
+            note(
+                key,
+                value,
+                "move it into the operation that the `$ref` names",
+            );
+        }
+    }
+    for link in chain(path).take_while(|link| *link != item) {
+        for (key, value) in link
+            .entries()
+            .filter(|(key, _)| ["parameters", "servers"].contains(key))
+        {
+            note(
+                key,
+                value,
+                "to apply it to the operations of the path item that the `$ref` names, move it there",
+            );
+        }
+    }
+}
+
+/// The path items and operations whose `$ref` is broken, and which therefore have no route.
+pub(super) fn broken_references<'d>(root: Node<'d>) -> impl Iterator<Item = Node<'d>> {
+    let sections = ["paths", "webhooks"]
+        .into_iter()
+        .filter_map(move |section| root.get(section));
+    let entries = |node: Node<'d>| node.resolved().into_iter().flat_map(Node::entries);
+    let items = sections.flat_map(entries).map(|(_, item)| item);
+    let operations = items
+        .clone()
+        .flat_map(entries)
+        .filter(|(key, _)| is_method(key));
+    let all = items.chain(operations.map(|(_, operation)| operation));
+    all.filter(|node| node.resolved().is_none())
 }
 
 pub(super) fn path_words(key: &str) -> String {

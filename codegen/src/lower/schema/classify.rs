@@ -5,7 +5,7 @@ use crate::diagnostic::suggest;
 use crate::load::{Mend, Node, Remark, Scalar};
 use crate::lower::json::to_json;
 use crate::lower::media_types::is_binary;
-use crate::model::Type;
+use crate::model::{JsonKind, Type};
 
 /// How many unions of one `allOf` are multiplied out.
 const MAX_COMBINED: usize = 3;
@@ -198,7 +198,7 @@ fn classify_single<'d>(schema: &Schema<'d>) -> Class<'d> {
         scalar,
     ) {
         (None, scalar) => Class::Plain(scalar),
-        (Some(_), scalar @ (Type::String | Type::Uuid | Type::I32 | Type::I64 | Type::U64)) => {
+        (Some(_), scalar) if scalar.scalar().is_some_and(|row| row.can_be_id) => {
             Class::Newtype(scalar)
         }
         (Some(flag), scalar) => {
@@ -249,26 +249,16 @@ fn infer(values: &[Node<'_>]) -> Option<Declared> {
 }
 
 fn scalar(declared: Declared, schema: &Schema<'_>) -> Type {
-    let format = schema
-        .text("format")
-        .unwrap_or_default()
-        .to_ascii_lowercase();
-    match (declared, format.as_str()) {
-        (Declared::Boolean, _) => Type::Bool,
-        (Declared::Number, _) => Type::F64,
-        (Declared::Integer, "int8" | "int16" | "int32") => Type::I32,
-        (Declared::Integer, "uint64") => Type::U64,
-        (Declared::Integer, _) => Type::I64,
-        (_, "uuid") => Type::Uuid,
-        (_, "date") => Type::Date,
-        (_, "date-time" | "datetime") => Type::Timestamp,
-        (_, "date-time-local" | "sql-date-time") => Type::LocalTime,
-        (_, "password") => Type::Secret,
-        (_, "byte") => Type::Bytes,
-        (_, "binary") => Type::File,
-        _ if schema.text("contentEncoding") == Some("base64") => Type::Bytes,
-        _ if schema.text("type") == Some("file") || is_file(schema) => Type::File,
-        _ => Type::String,
+    let json = match declared {
+        Declared::Boolean => JsonKind::Boolean,
+        Declared::Number => JsonKind::Number,
+        Declared::Integer => JsonKind::Integer,
+        _ => JsonKind::String,
+    };
+    match Type::of_format(json, schema.text("format").unwrap_or_default()) {
+        Type::String if schema.text("contentEncoding") == Some("base64") => Type::Bytes,
+        Type::String if schema.text("type") == Some("file") || is_file(schema) => Type::File,
+        ty => ty,
     }
 }
 
@@ -372,7 +362,7 @@ fn classify_choice<'d>(schema: &Schema<'d>, choice: Alternatives<'d>) -> Class<'
 }
 
 /// A schema as plain data, so that two which are written alike are equal.
-fn shape_of(schema: Node<'_>) -> serde_json::Value {
+pub(in crate::lower) fn shape_of(schema: Node<'_>) -> serde_json::Value {
     let is_prose = |key| matches!(key, "description" | "title" | "example" | "examples");
     let entries = schema.entries().filter(|(key, _)| !is_prose(*key));
     entries.map(|(key, value)| (key, to_json(value))).collect()

@@ -4,7 +4,9 @@ mod classify;
 mod origin;
 mod view;
 
-pub(super) use classify::{Class, EnumEntry, additional, classify, enum_values, whole_number};
+pub(super) use classify::{
+    Class, EnumEntry, additional, classify, enum_values, shape_of, whole_number,
+};
 pub(super) use origin::{Origin, Owners, branch_label};
 pub(super) use view::{Alternatives, Dialect, Schema, Version};
 

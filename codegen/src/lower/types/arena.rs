@@ -140,7 +140,7 @@ impl<'d> Arena<'d> {
         self.samples.push(Sample { value, ty, noun });
     }
 
-    pub(super) fn into_samples(self) -> Vec<Sample<'d>> {
-        self.samples
+    pub(in crate::lower) fn take_samples(&mut self) -> Vec<Sample<'d>> {
+        std::mem::take(&mut self.samples)
     }
 }

@@ -1,6 +1,6 @@
 //! Turns the declared types into definitions.
 
-use super::arena::{Arena, Declaration, Plan, Sample};
+use super::arena::{Arena, Declaration, Plan};
 use super::declare::member_type;
 use super::{enums, lookups, objects, unions};
 use crate::listing::{ItemId, Pins};
@@ -11,38 +11,87 @@ use crate::lower::schema::{Class, Schema};
 use crate::lower::xml;
 use crate::model::{Kind, List, Node as WireNode, TypeDef};
 
-/// Builds every declared type, and those that building declares in turn. It gives the definitions
-/// by `TypeId`, and the defaults and examples that can now be checked against them.
-pub(in crate::lower) fn build<'d>(
-    cx: &Context<'d>,
-    mut arena: Arena<'d>,
-) -> (Vec<TypeDef>, Vec<Sample<'d>>) {
-    let (mut types, mut is_component, mut lists) = (Vec::new(), Vec::new(), Vec::new());
-    while let Some(Declaration { origin, docs, plan }) = arena.next_unbuilt() {
-        if let Plan::Class(schema, Class::List) = &plan {
-            lists.extend(schema.get("x-lookup").map(|lookup| (types.len(), lookup)));
-        }
-        let (kind, root) = define(cx, &mut arena, &origin.id, plan);
-        is_component.push(origin.component.is_some());
-        types.push(TypeDef {
-            id: origin.id,
-            name: names::camel(&origin.name),
-            docs,
-            root,
-            kind,
-            area: None,
-            features: Vec::new(),
-        });
+/// The types that have been built, by `TypeId`. Their names may still collide.
+#[derive(Default)]
+pub(in crate::lower) struct Definitions<'d> {
+    types: Vec<TypeDef>,
+    is_component: Vec<bool>,
+    /// The schemas that they were built from.
+    sources: Vec<Node<'d>>,
+}
+
+impl<'d> Definitions<'d> {
+    /// Builds every declared type, and those that building declares in turn.
+    pub(in crate::lower) fn build(cx: &Context<'d>, arena: &mut Arena<'d>) -> Self {
+        let mut definitions = Self::default();
+        definitions.add(cx, arena, false);
+        definitions
     }
-    // A lookup names fields of its list's items, which may have been built after the list.
-    for (at, extension) in lists {
-        let lookup = lookups::lookup(extension, &types[at], &types, cx.pins);
-        if let Kind::List(list) = &mut types[at].kind {
-            list.lookup = lookup;
+
+    /// Builds the types that further request bodies have declared since.
+    pub(in crate::lower) fn build_for_other_bodies(
+        &mut self,
+        cx: &Context<'d>,
+        arena: &mut Arena<'d>,
+    ) {
+        self.add(cx, arena, true);
+    }
+
+    fn add(&mut self, cx: &Context<'d>, arena: &mut Arena<'d>, is_for_other_body: bool) {
+        let mut lists = Vec::new();
+        while let Some(Declaration { origin, docs, plan }) = arena.next_unbuilt() {
+            if let Plan::Class(schema, _) | Plan::Hierarchy(schema, _) = &plan {
+                self.sources.extend(&schema.roots);
+            }
+            if let Plan::Class(schema, Class::List) = &plan {
+                lists.extend(
+                    schema
+                        .get("x-lookup")
+                        .map(|lookup| (self.types.len(), lookup)),
+                );
+            }
+            let (kind, root) = define(cx, arena, &origin.id, plan);
+            self.is_component.push(origin.component.is_some());
+            self.types.push(TypeDef {
+                id: origin.id,
+                name: names::camel(&origin.name),
+                docs,
+                root,
+                kind,
+                area: None,
+                features: Vec::new(),
+                is_for_other_body,
+            });
+        }
+        // A lookup names fields of its list's items, which may have been built after the list.
+        for (at, extension) in lists {
+            let lookup = lookups::lookup(extension, &self.types[at], &self.types, cx.pins);
+            if let Kind::List(list) = &mut self.types[at].kind {
+                list.lookup = lookup;
+            }
         }
     }
-    make_names_distinct(&mut types, &is_component, cx.pins);
-    (types, arena.into_samples())
+
+    /// The types with distinct names, and the schemas that they were built from. Components have
+    /// the first claim on a name, and of those the one that is spelt as Rust spells it.
+    pub(in crate::lower) fn finish(mut self, pins: &Pins<'_>) -> (Vec<TypeDef>, Vec<Node<'d>>) {
+        let wanted = self
+            .types
+            .iter()
+            .zip(self.is_component)
+            .map(|(def, is_component)| {
+                let rank = (def.is_for_other_body, !is_component, def.id != def.name);
+                (
+                    rank,
+                    Wanted::derived(ItemId::Model(&def.id), def.name.clone()),
+                )
+            });
+        let names = names::assign_ranked(wanted, &[], pins);
+        for (def, name) in self.types.iter_mut().zip(names) {
+            def.name = name;
+        }
+        (self.types, self.sources)
+    }
 }
 
 /// What the type `model` is made of, and its element when it is a whole document.
@@ -92,20 +141,5 @@ fn kind_of<'d>(
             item: member_type(cx, arena, &schema.all("items")),
             lookup: None,
         }),
-    }
-}
-
-/// Components have the first claim on a name, and of those the one that is spelt as Rust spells it.
-fn make_names_distinct(types: &mut [TypeDef], is_component: &[bool], pins: &Pins<'_>) {
-    let wanted = types.iter().zip(is_component).map(|(def, is_component)| {
-        let rank = (!is_component, def.id != def.name);
-        (
-            rank,
-            Wanted::derived(ItemId::Model(&def.id), def.name.clone()),
-        )
-    });
-    let names = names::assign_ranked(wanted, &[], pins);
-    for (def, name) in types.iter_mut().zip(names) {
-        def.name = name;
     }
 }

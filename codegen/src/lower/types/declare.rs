@@ -11,18 +11,20 @@ use crate::model::{Kind, Type};
 /// Unions that are multiplied out could otherwise give types without end.
 const MAX_TYPES: usize = 200_000;
 
-/// An arena with a type for every component of the first file, whether or not an operation uses it.
-pub(in crate::lower) fn declare_components<'d>(cx: &Context<'d>) -> Arena<'d> {
-    let mut arena = Arena::default();
-    for (name, component) in cx.components() {
+/// Gives each wanted component of the first file a type, whether or not an operation uses it.
+pub(in crate::lower) fn declare_components<'d>(
+    cx: &Context<'d>,
+    arena: &mut Arena<'d>,
+    is_wanted: impl Fn(&str) -> bool,
+) {
+    for (name, component) in cx.components().filter(|(name, _)| is_wanted(name)) {
         let schema = cx.schema(&[component]);
-        let ty = type_of(cx, &mut arena, &schema);
+        let ty = type_of(cx, arena, &schema);
         arena.keep_samples(&schema, &ty);
         if !matches!(ty, Type::Named(id) if arena.id(id) == name) {
             arena.add(Origin::component(name), schema.docs(), Kind::Alias(ty));
         }
     }
-    arena
 }
 
 /// The type of a value.

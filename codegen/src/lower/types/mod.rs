@@ -1,6 +1,6 @@
 //! The named types. They are made in two steps, so that neither recursion nor a long chain of
 //! references uses the stack: `type_of` declares a type in the [`Arena`] when it is first met, and
-//! [`build`] turns the arena into finished definitions.
+//! [`Definitions`] builds what has been declared.
 
 mod arena;
 mod build;
@@ -11,6 +11,6 @@ mod objects;
 mod unions;
 
 pub(super) use arena::{Arena, Sample};
-pub(super) use build::build;
+pub(super) use build::Definitions;
 pub(super) use declare::{declare_components, type_of};
 pub(super) use objects::field;

@@ -285,18 +285,10 @@ fn inherited_discriminator<'d>(branches: &[Branch<'d>]) -> Option<Node<'d>> {
 fn plain_label(branch: Node<'_>, ty: &Type) -> Option<String> {
     let label = match ty {
         _ if branch.has("title") => return None,
-        Type::String | Type::Secret => "string",
-        Type::Bool => "boolean",
-        Type::I32 | Type::I64 | Type::U64 => "integer",
-        Type::F64 => "number",
-        Type::Uuid => "uuid",
-        Type::Date => "date",
-        Type::Timestamp | Type::LocalTime => "dateTime",
-        Type::Bytes | Type::File => "bytes",
         Type::List(_) => "list",
         Type::Map(_) => "map",
         Type::Untyped => "any",
-        _ => return None,
+        ty => ty.scalar()?.label,
     };
     Some(label.to_owned())
 }

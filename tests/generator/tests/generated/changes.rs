@@ -35,7 +35,7 @@ components:
     Spare: {properties: {note: {type: string}}}
 "##;
 
-fn report_between(old: &str, new: &str) -> Vec<String> {
+pub fn report_between(old: &str, new: &str) -> Vec<String> {
     let plan = Project::new("pets").generate(old).plan(new).unwrap();
     let is_breaking = plan.changes().iter().any(|change| change.is_breaking());
     let lines = plan.changes().iter().map(|change| {
@@ -223,7 +223,7 @@ fn what_callers_cannot_see_is_not_reported() {
     assert_report("[calm, wild]", "[wild, calm]", &[]);
     assert_report(
         "id: {type: integer}\n        name: {type: string}",
-        "name: {type: string}\n        id: {type: integer, xml: {attribute: true}}",
+        "name: {type: string}\n        id: {type: integer}",
         &[],
     );
 }

@@ -1,5 +1,6 @@
 //! Tests of the code that the generator writes.
 
+mod behaviour;
 mod changes;
 mod compiled;
 mod random;

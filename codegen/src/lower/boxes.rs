@@ -1,0 +1,129 @@
+//! Puts a `Box` where types would otherwise contain each other.
+
+use std::collections::HashSet;
+
+use crate::listing::{ItemId, Pins};
+use crate::model::{Field, Kind, Place, Type, TypeDef, TypeId, Union, Variant};
+
+/// A member whose value is stored inside its owner.
+struct Edge {
+    owner: usize,
+    member: usize,
+    target: usize,
+    /// Whether the last generation boxed it, if it had it.
+    was_boxed: Option<bool>,
+}
+
+/// Breaks every cycle of types that hold each other. A new member that closes a cycle takes the
+/// box, so that an old one keeps its type.
+pub(super) fn add_boxes(types: &mut [TypeDef], pins: &Pins<'_>) {
+    let mut edges = Vec::new();
+    for (owner, def) in types.iter().enumerate() {
+        let model = &def.id;
+        let members: Vec<_> = match &def.kind {
+            Kind::Object(fields) => fields
+                .iter()
+                .map(|Field { key, ty, .. }| (ItemId::Property { model, key }, ty))
+                .collect(),
+            Kind::Union(union) => union
+                .variants
+                .iter()
+                .map(|Variant { id: label, ty, .. }| (ItemId::Variant { model, label }, ty))
+                .collect(),
+            _ => Vec::new(),
+        };
+        for (member, (id, ty)) in members.into_iter().enumerate() {
+            if let Type::Named(TypeId(target)) = *ty {
+                let was_boxed = pins.was_boxed(id);
+                edges.push(Edge {
+                    owner,
+                    member,
+                    target,
+                    was_boxed,
+                });
+            }
+        }
+    }
+    // A variant is more often matched than a field is, and a box is in the way of a pattern.
+    edges.sort_by_key(|edge| {
+        (
+            edge.was_boxed.is_none(),
+            matches!(types[edge.owner].kind, Kind::Object(_)),
+        )
+    });
+
+    // A cycle stays within one group, so the search for one need not leave it.
+    let groups = groups(types.len(), &edges);
+    let mut holds = vec![Vec::new(); types.len()];
+    for Edge {
+        owner,
+        member,
+        target,
+        was_boxed,
+    } in edges
+    {
+        let is_within_group = groups[owner] == groups[target];
+        let closes_cycle = is_within_group && leads_to(&holds, target, owner);
+        if was_boxed != Some(true) && !closes_cycle {
+            holds[owner].extend(is_within_group.then_some(target));
+            continue;
+        }
+        let ty = match &mut types[owner].kind {
+            Kind::Object(fields) => {
+                let field = &mut fields[member];
+                // An object cannot stand in the same element as itself.
+                if closes_cycle && field.node.place == Place::Inline {
+                    field.node.place = Place::Element;
+                }
+                &mut field.ty
+            }
+            Kind::Union(Union { variants, .. }) => &mut variants[member].ty,
+            _ => continue,
+        };
+        *ty = Type::Boxed(Box::new(ty.clone()));
+    }
+}
+
+fn leads_to(holds: &[Vec<usize>], from: usize, to: usize) -> bool {
+    let (mut stack, mut seen) = (vec![from], HashSet::new());
+    while let Some(at) = stack.pop() {
+        if at == to {
+            return true;
+        }
+        stack.extend(holds[at].iter().filter(|&&next| seen.insert(next)));
+    }
+    false
+}
+
+/// A number for each type, which is the same for types that lead to each other. This is Kosaraju's
+/// algorithm for strongly connected components.
+fn groups(count: usize, edges: &[Edge]) -> Vec<usize> {
+    let (mut targets, mut owners) = (vec![Vec::new(); count], vec![Vec::new(); count]);
+    for edge in edges {
+        targets[edge.owner].push(edge.target);
+        owners[edge.target].push(edge.owner);
+    }
+    let (mut finished, mut is_seen) = (Vec::new(), vec![false; count]);
+    for start in 0..count {
+        let mut path = Vec::from_iter((!is_seen[start]).then_some(start));
+        while let Some(&at) = path.last() {
+            is_seen[at] = true;
+            match targets[at].pop() {
+                Some(next) if is_seen[next] => {}
+                Some(next) => path.push(next),
+                None => finished.extend(path.pop()),
+            }
+        }
+    }
+    let mut groups = vec![None; count];
+    for &start in finished.iter().rev() {
+        let mut stack = vec![start];
+        while let Some(at) = stack.pop() {
+            if groups[at].is_none() {
+                groups[at] = Some(start);
+                stack.extend(&owners[at]);
+            }
+        }
+    }
+    groups.into_iter().flatten().collect()
+}

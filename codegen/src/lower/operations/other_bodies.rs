@@ -1,0 +1,127 @@
+//! The further ways to send a request whose media types have different schemas. They are lowered
+//! and named after everything else, so that they never change an operation's own method or types.
+
+use std::collections::HashSet;
+
+use super::bodies::Offer;
+use super::operation::REQUEST_METHODS;
+use super::outline::CLIENT_METHODS;
+use crate::listing::{ItemId, Pins};
+use crate::load::NodeId;
+use crate::lower::context::Context;
+use crate::lower::names::{self, Wanted};
+use crate::lower::schema::{Origin, shape_of};
+use crate::model::{Format, Operation};
+
+/// Those of `others` whose schemas are neither that of `chosen` nor that of an earlier one.
+pub(super) fn distinct<'d>(chosen: &Offer<'d>, others: Vec<Offer<'d>>) -> Vec<Offer<'d>> {
+    if others.is_empty() {
+        return others;
+    }
+    let (mut anchors, mut shapes) = (HashSet::new(), HashSet::new());
+    let mut is_new = |offer: &Offer<'d>| {
+        let schema = offer
+            .schema
+            .as_ref()
+            .and_then(|schema| schema.roots[0].resolved());
+        let is_new_shape = shapes.insert(match schema {
+            _ if offer.is_raw_bytes() => Shape::Raw(Format::Binary),
+            Some(schema) => Shape::Described(shape_of(schema).to_string()),
+            None => Shape::Raw(offer.format),
+        });
+        let ids = offer
+            .anchors()
+            .map(|nodes| nodes.iter().map(|node| node.id).collect::<Vec<_>>());
+        ids.is_none_or(|ids| anchors.insert(ids)) && is_new_shape
+    };
+    is_new(chosen);
+    // XML or JSON with no schema is usually there only to hold an example.
+    let is_described = |offer: &Offer<'d>| offer.schema.is_some() || offer.format > Format::Json;
+    others
+        .into_iter()
+        .filter(is_described)
+        .filter(is_new)
+        .collect()
+}
+
+#[derive(PartialEq, Eq, Hash)]
+enum Shape {
+    Raw(Format),
+    /// The schema as JSON, so that two copies of one inline schema are equal.
+    Described(String),
+}
+
+/// What the inline schemas of an offer are named after, as in `AddMemoRequestMultipart`.
+pub(super) fn owner<'d>(cx: &Context<'d>, offer: &Offer<'d>) -> (NodeId, Origin) {
+    let (id, name) = (
+        format!(" as {}", offer.media_type),
+        names::camel_part(&suffix(offer.media_type)),
+    );
+    (offer.object.id, cx.origin(offer.object).below(&id, &name))
+}
+
+/// The word for a media type in a name: `json` for `application/json`, `csv` for `text/csv`.
+fn suffix(media_type: &str) -> String {
+    let essence = media_type
+        .split(';')
+        .next()
+        .unwrap_or_default()
+        .trim()
+        .to_ascii_lowercase();
+    match essence.as_str() {
+        "application/x-www-form-urlencoded" => "form",
+        "multipart/form-data" => "multipart",
+        "text/plain" => "text",
+        "application/octet-stream" | "*/*" => "bytes",
+        other => other
+            .trim_end_matches("/*")
+            .rsplit('/')
+            .next()
+            .unwrap_or_default(),
+    }
+    .to_owned()
+}
+
+/// Names each further body: as a method of the client if the body is an argument, and otherwise as
+/// a setter of the request.
+pub(super) fn name_all(operations: &mut [Operation], pins: &Pins<'_>) {
+    let required = operations.iter().filter(|each| each.requires_body());
+    let wanted_methods = required.flat_map(|each| wanted(each, &each.name));
+    let taken = operations.iter().map(|each| each.name.as_str());
+    let taken: Vec<_> = taken.chain(CLIENT_METHODS.iter().copied()).collect();
+    let mut methods = names::assign(wanted_methods, &taken, pins).into_iter();
+    for operation in operations
+        .iter_mut()
+        .filter(|each| !each.other_bodies.is_empty())
+    {
+        let names = if operation.requires_body() {
+            methods
+                .by_ref()
+                .take(operation.other_bodies.len())
+                .collect()
+        } else {
+            let taken = operation.inputs.iter().map(|input| input.name.as_str());
+            let taken: Vec<_> = taken.chain(REQUEST_METHODS.iter().copied()).collect();
+            names::assign(wanted(operation, "body"), &taken, pins)
+        };
+        for (body, name) in operation.other_bodies.iter_mut().zip(names) {
+            body.name = name;
+        }
+    }
+}
+
+fn wanted<'o>(each: &'o Operation, stem: &'o str) -> impl Iterator<Item = Wanted<'o>> {
+    each.other_bodies.iter().map(move |body| {
+        let (operation, media_type) = (&each.id, &body.media.media_type);
+        let preferred = names::snake(&format!("{stem} {}", suffix(media_type)));
+        // Like the operation's own method, it is renamed when the `operationId` changes.
+        Wanted::derived(
+            ItemId::OtherBody {
+                operation,
+                media_type,
+            },
+            preferred,
+        )
+        .chosen_if(true)
+    })
+}

@@ -1,0 +1,162 @@
+//! The types that a value can have, and the one table of those that are scalars. A new string
+//! format is a row here, and its parser in the runtime.
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) struct TypeId(pub usize);
+
+/// All that the generator knows about a scalar type.
+pub(crate) struct Scalar {
+    /// The schema's `type`, which is also how JSON writes the value.
+    pub json: JsonKind,
+    /// The values of `format` that select it, in lower case.
+    formats: &'static [&'static str],
+    /// The Rust type, with its module unless it is built in. `crate` is the generated one.
+    path: &'static str,
+    /// What a union's branch of this type is called, if it has no title.
+    pub label: &'static str,
+    /// Whether `x-newtype` may make a kind of ID of it.
+    pub can_be_id: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum JsonKind {
+    String,
+    Integer,
+    Number,
+    Boolean,
+}
+
+/// Stands for every `format` that no other row of the same JSON kind has, and for none.
+const OTHER: &str = "*";
+
+/// Defines [`Type`] with a variant for each row.
+macro_rules! scalars {
+    ($($variant:ident = $row:expr;)*) => {
+        #[derive(Debug, Clone, PartialEq)]
+        pub(crate) enum Type {
+            $($variant,)*
+            Unit,
+            Untyped,
+            Named(TypeId),
+            List(Box<Self>),
+            Map(Box<Self>),
+            Option(Box<Self>),
+            Boxed(Box<Self>),
+        }
+
+        impl Type {
+            const SCALARS: &[Self] = &[$(Self::$variant),*];
+
+            /// Its row of the table, if it is a scalar.
+            pub(crate) fn scalar(&self) -> Option<&'static Scalar> {
+                match self {
+                    $(Self::$variant => Some(const { &$row }),)*
+                    _ => None,
+                }
+            }
+        }
+    };
+}
+
+scalars! {
+    Bool = row(JsonKind::Boolean, &[OTHER], "bool", "boolean");
+    F64 = row(JsonKind::Number, &[OTHER], "f64", "number");
+    I32 = integer(&["int8", "int16", "int32"], "i32");
+    I64 = integer(&[OTHER], "i64");
+    U64 = integer(&["uint64"], "u64");
+    String = string(&[OTHER], "std::string::String", "string").id();
+    Secret = string(&["password"], "crate::Secret", "string");
+    Uuid = string(&["uuid"], "uuid::Uuid", "uuid").id();
+    Date = string(&["date"], "jiff::civil::Date", "date");
+    Timestamp = string(&["date-time", "datetime"], "jiff::Timestamp", "dateTime");
+    LocalTime = string(&["date-time-local", "sql-date-time"], "jiff::civil::DateTime", "dateTime");
+    Bytes = string(&["byte"], "bytes::Bytes", "bytes");
+    File = string(&["binary"], "crate::FilePart", "bytes");
+}
+
+type Text = &'static str;
+
+const fn row(json: JsonKind, formats: &'static [Text], path: Text, label: Text) -> Scalar {
+    Scalar {
+        json,
+        formats,
+        path,
+        label,
+        can_be_id: false,
+    }
+}
+
+const fn string(formats: &'static [Text], path: Text, label: Text) -> Scalar {
+    row(JsonKind::String, formats, path, label)
+}
+
+const fn integer(formats: &'static [Text], path: Text) -> Scalar {
+    row(JsonKind::Integer, formats, path, "integer").id()
+}
+
+impl Scalar {
+    const fn id(mut self) -> Self {
+        self.can_be_id = true;
+        self
+    }
+
+    pub(crate) fn all() -> impl Iterator<Item = &'static Self> {
+        Type::SCALARS.iter().filter_map(Type::scalar)
+    }
+
+    /// The name of the Rust type, which is also its name in `api.txt`.
+    pub(crate) fn name(&self) -> &'static str {
+        self.path
+            .rsplit_once("::")
+            .map_or(self.path, |(_, name)| name)
+    }
+
+    /// The module of the Rust type, unless it is built in.
+    pub(crate) fn module(&self) -> Option<&'static str> {
+        self.path.rsplit_once("::").map(|(module, _)| module)
+    }
+
+    /// The dependency that has the Rust type, as code spells its name.
+    pub(crate) fn dependency(&self) -> Option<&'static str> {
+        let (first, _) = self.path.split_once("::")?;
+        Some(first).filter(|first| !["crate", "std"].contains(first))
+    }
+}
+
+impl Type {
+    /// The scalar for a schema's `type` and `format`.
+    pub(crate) fn of_format(json: JsonKind, format: &str) -> Self {
+        let find = |format| {
+            let selects = |row: &Scalar| row.json == json && row.formats.contains(&format);
+            Self::SCALARS
+                .iter()
+                .find(|ty| ty.scalar().is_some_and(selects))
+        };
+        let format = format.to_ascii_lowercase();
+        find(&format)
+            .or_else(|| find(OTHER))
+            .cloned()
+            .unwrap_or(Self::Untyped)
+    }
+
+    /// What stands inside all its containers.
+    pub(crate) fn leaf(&self) -> &Self {
+        match self {
+            Self::List(inner) | Self::Map(inner) | Self::Option(inner) | Self::Boxed(inner) => {
+                inner.leaf()
+            }
+            leaf => leaf,
+        }
+    }
+
+    pub(crate) fn named_leaf(&self) -> Option<TypeId> {
+        match self.leaf() {
+            Self::Named(id) => Some(*id),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn optional(self) -> Self {
+        Self::Option(Box::new(self))
+    }
+}
