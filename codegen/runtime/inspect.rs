@@ -78,11 +78,8 @@ pub fn model<T: Wire>(bytes: &[u8]) -> Result<Inspection> {
 }
 
 fn as_json<T: Wire>(Decoded { value, warnings }: Decoded<T>) -> Result<Inspection> {
-    let output = serde_json::to_string_pretty(&json::Json::new(
-        &value.value(),
-        &Node::ANY,
-        Dialect::Stored,
-    ));
+    let output =
+        serde_json::to_string_pretty(&json::Json::new(&value.value(), &Node::ANY, Dialect::Shown));
     Ok(Inspection {
         output: output.map_err(|error| Error::invalid(error.to_string()))?,
         warnings: warnings.iter().map(ToString::to_string).collect(),

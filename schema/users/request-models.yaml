@@ -76,6 +76,7 @@ components:
         phone: {type: string, description: The user's phone number.}
         country: {type: string, description: The user's country.}
       additionalProperties: {type: string}
+      x-ignore-case: true
 
     UserUpdate:
       description: Changes to a user. Set what should change, and the login in `fields`.
@@ -132,6 +133,7 @@ components:
         phone: {type: string, description: The user's phone number.}
         country: {type: string, description: The user's country.}
       additionalProperties: {type: string}
+      x-ignore-case: true
 
     RoleAssignment:
       description: A role to give to a user.

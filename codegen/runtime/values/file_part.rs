@@ -4,8 +4,6 @@ use std::fmt;
 
 use bytes::Bytes;
 
-use super::super::wire::{Decoder, Node, Read, Value, Wire};
-
 /// The content of a binary property, with the name and type that a multipart request gives it.
 /// XML and JSON carry the bytes alone, in base64.
 #[derive(Clone, PartialEq, Eq)]
@@ -62,15 +60,5 @@ impl fmt::Debug for FilePart {
             .field("file_name", &self.file_name)
             .field("content_type", &self.content_type)
             .finish()
-    }
-}
-
-impl Wire for FilePart {
-    fn read(decoder: &mut Decoder<'_>, node: &'static Node) -> Read<Self> {
-        Bytes::read(decoder, node).map(Self::new)
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::File(self)
     }
 }

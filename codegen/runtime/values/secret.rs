@@ -4,8 +4,6 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use super::super::wire::{Decoder, Node, Read, Value, Wire};
-
 /// A password or a token. `Debug` hides it and there is no `Display`; serialising does write it.
 #[derive(Clone, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(transparent)]
@@ -39,15 +37,5 @@ impl From<&String> for Secret {
 impl fmt::Debug for Secret {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("Secret(..)")
-    }
-}
-
-impl Wire for Secret {
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        String::read(decoder, &Node::ANY).map(Self)
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::Secret(&self.0)
     }
 }

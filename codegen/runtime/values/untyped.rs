@@ -5,9 +5,7 @@ use std::fmt;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use serde_json::Value as Json;
 
-use super::super::wire::node::Place;
-use super::super::wire::{Decoder, Node, Read, Stop, Value, Wire};
-use super::super::xml::RawElement;
+use super::markup::RawElement;
 
 /// A value of any shape, from XML or JSON.
 ///
@@ -31,7 +29,7 @@ impl Untyped {
     pub fn markup(&self) -> Option<String> {
         let mut markup = String::new();
         for element in &self.elements {
-            element.write_as(&element.name, &mut markup);
+            element.write_as(element.name(), None, &mut markup);
         }
         (!markup.is_empty()).then_some(markup)
     }
@@ -45,6 +43,12 @@ impl Untyped {
 
     pub(crate) fn elements(&self) -> &[RawElement] {
         &self.elements
+    }
+
+    /// Adds one more element of the same name.
+    pub(crate) fn append(&mut self, next: Self) {
+        Self::gather(&mut self.json, next.json);
+        self.elements.extend(next.elements);
     }
 
     /// Adds the view of one more element of the same name. No single element's view is an array.
@@ -86,42 +90,5 @@ impl Serialize for Untyped {
 impl<'de> Deserialize<'de> for Untyped {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         Json::deserialize(deserializer).map(Self::from)
-    }
-}
-
-impl Wire for Untyped {
-    const GATHERS: bool = true;
-
-    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        match decoder.untyped() {
-            Err(Stop::Absent) => Ok(Json::Null.into()),
-            outcome => outcome,
-        }
-    }
-
-    fn read_into(
-        place: &mut Option<Self>,
-        decoder: &mut Decoder<'_>,
-        node: &'static Node,
-    ) -> Read<()> {
-        // Null is a value like any other here, except in a property that may be absent.
-        let may_be_absent = place.is_none() && !node.required && node.place != Place::Extra;
-        let next = if may_be_absent {
-            decoder.untyped()?
-        } else {
-            Self::read(decoder, node)?
-        };
-        match place {
-            None => *place = Some(next),
-            Some(earlier) => {
-                Self::gather(&mut earlier.json, next.json);
-                earlier.elements.extend(next.elements);
-            }
-        }
-        Ok(())
-    }
-
-    fn value(&self) -> Value<'_> {
-        Value::Untyped(self)
     }
 }

@@ -3,9 +3,10 @@
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
+use super::decoder::Wire;
 use super::document::{Body, Format, Limits};
+use super::node::Node;
 use super::write::json::{Dialect, Json};
-use super::{Node, Wire};
 
 /// Writes a value in its JSON form.
 pub fn serialize<T: Wire, S: Serializer>(value: &T, serializer: S) -> Result<S::Ok, S::Error> {

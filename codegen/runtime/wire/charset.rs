@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
 use super::super::error::{Error, ErrorKind, Result};
+use super::super::location::{excerpt, line_and_column};
 
 /// Decodes by the byte-order mark, else by `Content-Type` and the XML declaration, else as UTF-8.
 pub(crate) fn decode<'a>(bytes: &'a [u8], content_type: Option<&str>) -> Result<Cow<'a, str>> {
@@ -28,7 +29,7 @@ pub(crate) fn decode<'a>(bytes: &'a [u8], content_type: Option<&str>) -> Result<
             Some(encoding) => legacy = legacy.or(Some(encoding)),
             None if bytes.is_ascii() || labels.iter().flatten().any(|l| lookup(l).is_some()) => {}
             None => {
-                let label = super::decoder::excerpt(label);
+                let label = excerpt(label);
                 return Err(failure(format!("the encoding `{label}` is not supported")));
             }
         }
@@ -40,6 +41,21 @@ pub(crate) fn decode<'a>(bytes: &'a [u8], content_type: Option<&str>) -> Result<
         Some(encoding) => convert(encoding, bytes),
         None => convert(UTF_8, bytes),
     }
+}
+
+/// JSON has no charset parameter (RFC 8259, 8.1), so a label counts only if the bytes are not Unicode.
+pub(super) fn decode_json<'a>(bytes: &'a [u8], content_type: Option<&str>) -> Result<Cow<'a, str>> {
+    decode(bytes, None).or_else(|_| decode(bytes, content_type))
+}
+
+/// Whether `text` was decoded by a legacy label from bytes that are good UTF-8. Legacy text almost
+/// never is, so the label is probably a server's default and the text is garbled.
+pub(super) fn is_probably_mislabelled(bytes: &[u8], text: &str) -> bool {
+    // Decoding UTF-8 keeps the length, or takes off a byte-order mark.
+    text.len() > bytes.len()
+        && !bytes.is_ascii()
+        && !bytes.contains(&0)
+        && str::from_utf8(bytes).is_ok()
 }
 
 fn lookup(label: &str) -> Option<&'static Encoding> {
@@ -63,7 +79,7 @@ fn convert<'a>(encoding: &'static Encoding, bytes: &'a [u8]) -> Result<Cow<'a, s
                 return failure(format!("the body is not valid {name}"));
             }
             let good = &bytes[..Encoding::utf8_valid_up_to(bytes)];
-            let line = super::decoder::line_at(good, good.len());
+            let (line, _) = line_and_column(good, good.len());
             failure(format!(
                 "the body is not valid {name} at line {line}, and names no other encoding"
             ))

@@ -1,26 +1,25 @@
 //! Lists, maps and the other types that hold models.
 
-use std::collections::BTreeMap;
-use std::collections::btree_map::Entry;
+use std::collections::{BTreeMap, HashMap};
 
-use super::node::Content;
-use super::{Decoder, Node, Read, Slot, Stop, Value, Wire, present};
+use super::super::fault::{Read, Stop};
+use super::decoder::{Decoder, Wire, present};
+use super::node::{Content, Node, same_name};
+use super::read::input::Input;
+use super::read::scope::{Capacity, Scope, Slot};
+use super::read::values;
+use super::value::Value;
 
+/// The slot for the items of a list.
 struct Items<'v, T>(&'v mut Vec<T>);
 
 impl<T: Wire> Slot for Items<'_, T> {
-    fn fill(&mut self, decoder: &mut Decoder<'_>, node: &'static Node) -> Read<()> {
-        let item = T::read(decoder, node).map_err(|stop| decoder.empty_item(stop))?;
-        // A list within a record often has one item, and `push` would make room for four.
-        if self.0.is_empty() && size_of::<T>() >= 64 {
-            self.0.reserve_exact(1);
-        }
-        self.0.push(item);
-        Ok(())
+    fn fill(&mut self, scope: Scope<'_>, node: &'static Node) -> Read<()> {
+        Decoder { scope, node }.push_item(self.0, node)
     }
 
-    fn repeats(&self, _: &Node) -> bool {
-        true
+    fn capacity(&self) -> Capacity {
+        Capacity::Many
     }
 }
 
@@ -39,9 +38,10 @@ impl<T: Wire> Wire for Vec<T> {
         node: &'static Node,
     ) -> Read<()> {
         let was_missing = place.is_none();
-        let outcome = decoder.items(node, &mut Items(place.get_or_insert_default()));
-        if was_missing && outcome.is_err() {
-            *place = None;
+        let mut items = place.take().unwrap_or_default();
+        let outcome = values::list(&mut decoder.scope, node, &mut Items(&mut items));
+        if !was_missing || outcome.is_ok() {
+            *place = Some(items);
         }
         outcome
     }
@@ -51,44 +51,89 @@ impl<T: Wire> Wire for Vec<T> {
     }
 
     fn value(&self) -> Value<'_> {
-        Value::List(self.iter().map(T::value).collect())
+        Value::list(self.len(), &|index| self[index].value())
     }
 }
 
-/// The slot for the properties that the schema does not name.
+/// Reads a type that wraps a list, by reading the list.
+pub fn read_wrapped<T: Wire, W>(
+    place: &mut Option<W>,
+    decoder: &mut Decoder<'_>,
+    node: &'static Node,
+) -> Read<()>
+where
+    W: From<T> + Into<T>,
+{
+    let mut inner = place.take().map(Into::into);
+    let outcome = T::read_into(&mut inner, decoder, node);
+    *place = inner.map(W::from);
+    outcome
+}
+
+/// The slot for the entries of a map, or for the properties that the schema does not name.
 #[derive(Debug)]
-pub struct Entries<T>(BTreeMap<String, Option<T>>);
+pub struct Entries<T> {
+    /// The index in `values` of each key.
+    indexes: HashMap<String, usize>,
+    values: Vec<Option<T>>,
+}
 
 impl<T> Default for Entries<T> {
     fn default() -> Self {
-        Self(BTreeMap::new())
+        Self {
+            indexes: HashMap::new(),
+            values: Vec::new(),
+        }
     }
 }
 
 impl<T> Entries<T> {
     /// The entries that had a value.
-    pub fn finish(self) -> BTreeMap<String, T> {
-        self.0
-            .into_iter()
-            .filter_map(|(key, value)| Some((key, value?)))
-            .collect()
+    pub fn finish(mut self) -> BTreeMap<String, T> {
+        let mut map = BTreeMap::new();
+        for (key, index) in self.indexes {
+            if let Some(value) = self.values[index].take() {
+                map.insert(key, value);
+            }
+        }
+        map
+    }
+}
+
+/// Sets an entry of a map, in place of any whose key differs only in letter case.
+pub fn insert_ignoring_case<T>(map: &mut BTreeMap<String, T>, key: String, value: T) {
+    map.retain(|other, _| !same_name(other, &key));
+    map.insert(key, value);
+}
+
+/// The index of the entry that `input` belongs to. A new key gets the next one.
+fn entry_index(
+    indexes: &mut HashMap<String, usize>,
+    input: &Input<'_>,
+    may_repeat: bool,
+) -> Read<usize> {
+    let (at, next) = (input.location(), indexes.len());
+    let index = *indexes.entry(at.name().to_owned()).or_insert(next);
+    // A key never repeats in JSON.
+    if index == next || (may_repeat && matches!(input, Input::Xml(_))) {
+        Ok(index)
+    } else {
+        Err(at.twice())
     }
 }
 
 impl<T: Wire> Slot for Entries<T> {
-    fn fill(&mut self, decoder: &mut Decoder<'_>, node: &'static Node) -> Read<()> {
-        let place = match self.0.entry(decoder.name().to_owned()) {
-            Entry::Vacant(entry) => entry.insert(None),
-            Entry::Occupied(entry) if decoder.allows_repeats() && entry.get().repeats(node) => {
-                entry.into_mut()
-            }
-            Entry::Occupied(_) => return Err(decoder.twice()),
-        };
-        T::read_into(place, decoder, node)
+    fn fill(&mut self, scope: Scope<'_>, node: &'static Node) -> Read<()> {
+        let may_repeat = T::GATHERS || node.is_repeated();
+        let index = entry_index(&mut self.indexes, &scope.input, may_repeat)?;
+        if index == self.values.len() {
+            self.values.push(None);
+        }
+        self.values[index].fill(scope, node)
     }
 
-    fn repeats(&self, _: &Node) -> bool {
-        true
+    fn capacity(&self) -> Capacity {
+        Capacity::Many
     }
 }
 
@@ -116,6 +161,7 @@ impl<T: Wire> Wire for BTreeMap<String, T> {
 impl<T: Wire> Wire for Option<T> {
     const ROOT: &'static Node = T::ROOT;
     const FIELDS: Option<&'static [Node]> = T::FIELDS;
+    const IS_STRING: bool = T::IS_STRING;
 
     fn read(decoder: &mut Decoder<'_>, node: &'static Node) -> Read<Self> {
         let mut place = None;

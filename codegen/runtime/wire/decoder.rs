@@ -1,135 +1,112 @@
-//! The cursor from which models read themselves. It hides whether the body is XML or JSON.
-//!
-//! Invariant: a read consumes exactly the value at which the decoder stands, or fails.
+//! The two sides of reading a model: [`Wire`], by which a type reads itself, and the [`Decoder`]
+//! that it reads from. What is generic here is a thin shell over `read`, since it is compiled once
+//! for every model.
 
+use std::any::TypeId;
 use std::borrow::Cow;
-use std::collections::HashSet;
 use std::fmt;
 
-use super::super::error::ErrorKind;
-pub(crate) use super::super::location::excerpt;
-use super::super::location::{Path, redact};
-use super::super::values::Untyped;
-use super::super::warning::{Warning, WarningKind};
-use super::super::{json, xml};
-use super::choice::Choices;
-use super::members::Role;
-use super::node::Content;
-use super::{Node, Slot};
+use super::super::fault::{Read, Stop};
+use super::node::{Node, Union};
+use super::read::choice;
+use super::read::scope::{Capacity, Scope, Slot};
+use super::read::values::{self, Purpose};
+use super::read::warnings::Oddity;
+use super::value::Value;
 
-/// Recursive models use the stack for each level, so this holds whatever limit the caller sets.
-const MAX_RECURSION: usize = 256;
+/// A type that has an XML and a JSON form. Only this crate implements it.
+pub trait Wire: Sized + 'static {
+    /// The element that stands for this type when it is a whole document.
+    const ROOT: &'static Node = &Node::ANY;
 
-/// Bounds the memory that a body full of distinct unknown names can take.
-const MAX_WARNINGS: usize = 1000;
+    /// The properties, if this is an object.
+    const FIELDS: Option<&'static [Node]> = None;
 
-/// The outcome of reading one value.
-pub type Read<T> = Result<T, Stop>;
+    /// Whether several elements of one name add up to one value.
+    const GATHERS: bool = false;
 
-/// Why a read gave no value.
-#[derive(Debug)]
-pub enum Stop {
-    /// The value is empty, nil or null. Whoever asked for it decides whether that is a fault.
-    Absent,
-    /// The body is wrong.
-    Failed(Box<Fault>),
-}
+    /// Whether this is a string, from which markup can be dropped.
+    const IS_STRING: bool = false;
 
-/// A fault and its place. The line is counted only if the fault reaches the caller.
-#[derive(Debug, Clone)]
-pub struct Fault {
-    pub(crate) kind: ErrorKind,
-    pub(crate) path: String,
-    pub(crate) offset: usize,
-    pub(crate) cause: String,
-}
+    /// Reads the decoder's value.
+    fn read(decoder: &mut Decoder<'_>, node: &'static Node) -> Read<Self>;
 
-/// What a scalar is in JSON, which tells the branches of a union apart.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Quoting {
-    Quoted,
-    Bare,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Syntax {
-    Xml,
-    Json,
-    /// One value with no structure: a text or binary body, a header, or no body at all.
-    Plain,
-}
-
-/// Running counts of how well the body fits the model.
-#[derive(Clone, Copy, Default)]
-pub(crate) struct Fit {
-    /// Names and values that the schema describes.
-    pub known: usize,
-    /// Names and values that it does not, or that had to be converted.
-    pub misfits: usize,
-}
-
-/// A position in a body, and the warnings so far.
-pub struct Decoder<'a> {
-    pub(crate) syntax: Syntax,
-    pub(crate) xml: xml::Reader<'a>,
-    pub(crate) json: json::Cursor<'a>,
-    /// An attribute, a text node or a plain body that is the next value, with its name.
-    pub(crate) pending: Option<Cow<'a, str>>,
-    pub(crate) pending_name: Option<&'a str>,
-    pub(crate) binary: Option<&'a [u8]>,
-    /// Which of an operation's successful answers this body is.
-    pub(crate) reply: usize,
-    /// How the next object is to be read.
-    pub(crate) role: Role,
-    pub(crate) fit: Fit,
-    pub(crate) choices: Choices,
-    /// The offsets of the nodes that inline objects have taken from their parent.
-    pub(crate) claimed: Vec<usize>,
-    pub(crate) warnings: Vec<Warning>,
-    pub(crate) warned: HashSet<String>,
-    pub(crate) recursion: usize,
-    pub(crate) max_depth: usize,
-}
-
-impl<'a> Decoder<'a> {
-    pub(crate) fn new(syntax: Syntax, text: &'a str, max_depth: usize) -> Self {
-        Self {
-            syntax,
-            xml: xml::Reader::new(text, max_depth),
-            json: json::Cursor::new(text),
-            pending: None,
-            pending_name: None,
-            binary: None,
-            reply: 0,
-            role: Role::Record,
-            fit: Fit::default(),
-            choices: Choices::default(),
-            claimed: Vec::new(),
-            warnings: Vec::new(),
-            warned: HashSet::new(),
-            recursion: 0,
-            max_depth,
+    /// Reads into a place that, for a type which gathers, may hold earlier elements.
+    fn read_into(
+        place: &mut Option<Self>,
+        decoder: &mut Decoder<'_>,
+        node: &'static Node,
+    ) -> Read<()> {
+        // Here and below, `match` spares the compiler an instance of `?` for each model.
+        match Self::read(decoder, node) {
+            Ok(value) => *place = Some(value),
+            Err(stop) => return Err(stop),
         }
+        Ok(())
     }
 
+    /// The value that an absent one stands for, if any does.
+    fn missing() -> Option<Self> {
+        None
+    }
+
+    /// The value as the writers see it.
+    fn value(&self) -> Value<'_>;
+}
+
+impl<'a, T: Wire> From<&'a T> for Value<'a> {
+    fn from(model: &'a T) -> Self {
+        model.value()
+    }
+}
+
+impl<T: Wire> Slot for Option<T> {
+    fn fill(&mut self, scope: Scope<'_>, node: &'static Node) -> Read<()> {
+        T::read_into(self, &mut Decoder { scope, node }, node)
+    }
+
+    fn capacity(&self) -> Capacity {
+        const { Capacity::of(T::GATHERS, T::IS_STRING) }
+    }
+
+    fn clear(&mut self) {
+        *self = None;
+    }
+}
+
+/// Reads the branch of a union at an index. An index past the last is the variant for unknown content.
+type ReadBranch<T> = fn(&mut Decoder<'_>, usize, &'static Node) -> Read<T>;
+
+/// One value of a body, ready to be read. It hides whether the body is XML, JSON or text.
+/// Each value gets a decoder of its own, which is used once.
+pub struct Decoder<'d> {
+    pub(super) scope: Scope<'d>,
+    /// What the schema says of the value.
+    pub(super) node: &'static Node,
+}
+
+impl<'d> Decoder<'d> {
     /// Reads an object, each of its `fields` into the slot at the same index.
     pub fn object(
         &mut self,
         fields: Option<&'static [Node]>,
         slots: &mut [&mut dyn Slot],
     ) -> Read<()> {
-        let role = std::mem::replace(&mut self.role, Role::Record);
-        self.members(fields.unwrap_or_default(), slots, role)
+        values::object(&mut self.scope, fields.unwrap_or_default(), slots)
     }
 
-    /// The index of the answer being read, among an operation's several.
+    /// The index of the response being read, among an operation's several.
     pub fn reply(&self) -> usize {
-        self.reply
+        self.scope.context.reply
     }
 
-    /// Reads a value that is trimmed, and absent when empty.
-    pub fn token(&mut self) -> Read<Cow<'a, str>> {
-        self.trimmed(Quoting::Quoted)
+    /// Reads text that is trimmed, and absent when empty.
+    pub fn token(&mut self) -> Read<Cow<'d, str>> {
+        match values::string(&mut self.scope, self.node, Purpose::Quoted)? {
+            text if text.trim_ascii().is_empty() => Err(Stop::Absent),
+            Cow::Borrowed(text) => Ok(Cow::Borrowed(text.trim_ascii())),
+            Cow::Owned(text) => Ok(Cow::Owned(text.trim_ascii().to_owned())),
+        }
     }
 
     /// Reads a value of a string enum. `known` gives the variant for a value that the schema lists.
@@ -138,254 +115,79 @@ impl<'a> Decoder<'a> {
         known: fn(&str) -> Option<T>,
         unrecognized: fn(String) -> T,
     ) -> Read<T> {
-        let text = self.scalar(Quoting::Quoted)?;
-        let trimmed = text.trim_ascii();
-        if let Some(value) = known(&text).or_else(|| known(trimmed)) {
-            self.fit.known += 1;
-            return Ok(value);
+        let mut variant = None;
+        let outcome = values::enumerated(&mut self.scope, self.node, &mut |text| {
+            variant = known(text);
+            variant.is_some()
+        });
+        match outcome {
+            Ok(None) => present(variant),
+            Ok(Some(text)) => Ok(unrecognized(text)),
+            Err(stop) => Err(stop),
         }
-        if trimmed.is_empty() {
-            return Err(Stop::Absent);
-        }
-        self.unrecognized_value(&trimmed);
-        Ok(unrecognized(trimmed.to_owned()))
     }
 
     /// Warns of a value that the schema does not list.
     pub fn unrecognized_value(&mut self, value: &dyn fmt::Display) {
-        let value = value.to_string();
-        let name = excerpt(self.name());
-        self.warn(
-            WarningKind::UnknownValue,
-            format_args!("unknown value `{}` of `{name}` kept", excerpt(&value)),
-        );
+        let Scope { input, context, .. } = &mut self.scope;
+        context.warn(input.location(), Oddity::UnknownValue(&value.to_string()));
     }
 
-    pub(crate) fn members(
+    /// Reads a union.
+    pub fn choose<T: 'static>(
         &mut self,
-        fields: &'static [Node],
-        slots: &mut [&mut dyn Slot],
-        role: Role,
+        union: &'static Union,
+        node: &'static Node,
+        read: ReadBranch<T>,
+    ) -> Read<T> {
+        let mut chosen = None;
+        let mut keep = |scope: Scope<'_>, index, node| {
+            match read(&mut Decoder { scope, node }, index, node) {
+                Ok(value) => chosen = Some(value),
+                Err(stop) => return Err(stop),
+            }
+            Ok(())
+        };
+        choice::read(&mut self.scope, union, node, TypeId::of::<T>(), &mut keep)?;
+        present(chosen)
+    }
+
+    /// Reads a further element of a union that is one value or a list of them.
+    pub fn one_more<T: Wire>(&mut self, mut items: Vec<T>, item: &'static Node) -> Read<Vec<T>> {
+        self.push_item(&mut items, item)?;
+        Ok(items)
+    }
+
+    /// Reads the value as the next item of a list.
+    pub(super) fn push_item<T: Wire>(
+        &mut self,
+        items: &mut Vec<T>,
+        node: &'static Node,
     ) -> Read<()> {
-        if let Some(text) = self.pending.take() {
-            return Err(self.unless_blank(&text, "expected an object, found text"));
-        }
-        self.descend(|decoder| match decoder.syntax {
-            Syntax::Xml => decoder.xml_members(fields, slots, role),
-            Syntax::Json => decoder.json_members(fields, slots, role),
-            Syntax::Plain => Err(Stop::Absent),
-        })
-    }
-
-    /// Runs one level of a recursive read.
-    #[inline]
-    pub(crate) fn descend<T>(&mut self, read: impl FnOnce(&mut Self) -> Read<T>) -> Read<T> {
-        if self.recursion >= MAX_RECURSION {
-            let cause = format!("values are nested past the limit of {MAX_RECURSION} levels");
-            return Err(self.stop(ErrorKind::TooLarge, cause));
-        }
-        self.recursion += 1;
-        let outcome = read(self);
-        self.recursion -= 1;
-        outcome
-    }
-
-    /// Fills a slot, passing through any element that is only around the value.
-    #[inline(always)]
-    pub(crate) fn fill(&mut self, node: &'static Node, slot: &mut dyn Slot) -> Read<()> {
-        match node.content {
-            Content::Nested(inner) => self.fill_nested(inner, slot),
-            _ => slot.fill(self, node),
-        }
-    }
-
-    fn fill_nested(&mut self, inner: &'static Node, slot: &mut dyn Slot) -> Read<()> {
-        if self.syntax != Syntax::Xml {
-            return self.fill(inner, slot);
-        }
-        let role = std::mem::replace(&mut self.role, Role::Record).as_wrapper();
-        self.members(std::slice::from_ref(inner), &mut [slot], role)
-    }
-
-    /// Reads the items of a list into a slot that takes any number.
-    pub(crate) fn items(&mut self, node: &'static Node, slot: &mut dyn Slot) -> Read<()> {
-        let item = node.inner();
-        if let Some(text) = self.pending.take() {
-            // A list in an attribute or a text node is separated by white space, as in XML Schema.
-            for word in text.split_ascii_whitespace() {
-                self.pending = Some(Cow::Owned(word.to_owned()));
-                slot.fill(self, item)?;
-            }
-            return Ok(());
-        }
-        let role = std::mem::replace(&mut self.role, Role::Record).as_wrapper();
-        let syntax = self.syntax;
-        match syntax {
-            Syntax::Xml if node.is_repeated() && !self.at_wrapper_of(node) => {
-                self.fill(item, slot).map_err(|stop| self.empty_item(stop))
-            }
-            Syntax::Xml => self.members(std::slice::from_ref(item), &mut [slot], role),
-            Syntax::Json => self.descend(|decoder| decoder.json_items(item, slot)),
-            Syntax::Plain => Err(Stop::Absent),
-        }
-    }
-
-    /// Reads the text of a scalar, white space included.
-    #[inline(always)]
-    pub(crate) fn scalar(&mut self, quoting: Quoting) -> Read<Cow<'a, str>> {
-        match self.plain_leaf() {
-            Some(text) => Ok(Cow::Borrowed(text)),
-            None => self.other_scalar(quoting),
-        }
-    }
-
-    #[inline(never)]
-    fn other_scalar(&mut self, quoting: Quoting) -> Read<Cow<'a, str>> {
-        if let Some(text) = self.pending.take() {
-            return Ok(text);
-        }
-        match self.syntax {
-            Syntax::Xml => self.xml_scalar(),
-            Syntax::Json => self.json_scalar(quoting),
-            Syntax::Plain => Err(Stop::Absent),
-        }
-    }
-
-    #[inline(always)]
-    pub(crate) fn trimmed(&mut self, quoting: Quoting) -> Read<Cow<'a, str>> {
-        let text = match self.scalar(quoting)? {
-            Cow::Borrowed(text) => Cow::Borrowed(text.trim_ascii()),
-            Cow::Owned(text) => Cow::Owned(text.trim_ascii().to_owned()),
-        };
-        if text.is_empty() {
-            Err(Stop::Absent)
-        } else {
-            Ok(text)
-        }
-    }
-
-    pub(crate) fn untyped(&mut self) -> Read<Untyped> {
-        self.role = Role::Record;
-        if let Some(text) = self.pending.take() {
-            return Ok(serde_json::Value::from(text).into());
-        }
-        match self.syntax {
-            Syntax::Xml => self.xml_untyped(),
-            Syntax::Json => self.json_untyped(),
-            Syntax::Plain => Err(Stop::Absent),
-        }
-    }
-
-    /// The name of the element, attribute or key at which the decoder stands.
-    pub(crate) fn name(&self) -> &str {
-        match (self.pending_name, self.syntax) {
-            (Some(name), _) => name,
-            (None, Syntax::Xml) => self.xml.local_name(),
-            (None, _) => self.json.key(),
-        }
-    }
-
-    pub(crate) fn offset(&self) -> usize {
-        match self.syntax {
-            Syntax::Xml => self.xml.element_offset(),
-            Syntax::Json | Syntax::Plain => self.json.offset(),
-        }
-    }
-
-    pub(crate) fn path(&self) -> String {
-        let mut path = match self.syntax {
-            Syntax::Xml => self.xml.path(),
-            Syntax::Json | Syntax::Plain => self.json.path(),
-        };
-        if let Some(name) = self.pending_name {
-            path = format!("{path}/@{}", excerpt(name));
-        }
-        path
-    }
-
-    #[cold]
-    pub(crate) fn fail(&self, cause: impl Into<String>) -> Stop {
-        self.stop(ErrorKind::Decode, cause.into())
-    }
-
-    #[cold]
-    pub(crate) fn stop(&self, kind: ErrorKind, cause: String) -> Stop {
-        let (path, offset) = (self.path(), self.offset());
-        Stop::Failed(Box::new(Fault {
-            kind,
-            path,
-            offset,
-            cause,
-        }))
-    }
-
-    pub(crate) fn unless_blank(&self, text: &str, cause: &str) -> Stop {
-        if text.trim_ascii().is_empty() {
-            Stop::Absent
-        } else {
-            self.fail(cause)
-        }
-    }
-
-    /// An item cannot be left out the way a property can: the list would be short in silence.
-    #[cold]
-    pub(crate) fn empty_item(&self, stop: Stop) -> Stop {
-        match stop {
-            Stop::Absent => self.fail("expected a list item, found an empty one"),
-            failed => failed,
-        }
-    }
-
-    /// Records a warning, once for each distinct text.
-    #[cold]
-    pub(crate) fn warn(&mut self, kind: WarningKind, text: fmt::Arguments<'_>) {
-        self.fit.misfits += 1;
-        if self.choices.is_trying() || self.warned.len() >= MAX_WARNINGS {
-            return;
-        }
-        let text = text.to_string();
-        if !self.warned.contains(&text) {
-            let (full, name) = (self.path(), excerpt(self.name()));
-            let is_top_level = full.matches('/').count() == usize::from(self.syntax == Syntax::Xml);
-            let redacted = redacted_path(&full);
-            let warning = Warning::new(kind, &text).with_path(Path { full, redacted });
-            let warning = match kind {
-                WarningKind::UnknownValue => warning.with_redacted("unknown value kept".into()),
-                _ => warning.with_redacted(text.replace(&name, redact(&name))),
-            };
-            self.warnings.push(match kind {
-                WarningKind::UnknownName | WarningKind::UnexpectedRoot => {
-                    warning.with_name(name).with_found(None, is_top_level)
+        values::begin_item(&mut self.scope, items.len() + 1);
+        match T::read(self, node) {
+            Ok(item) => {
+                // A list within a record often has one item, and `push` would make room for four.
+                if items.is_empty() && size_of::<T>() >= 64 {
+                    items.reserve_exact(1);
                 }
-                _ => warning,
-            });
-            self.warned.insert(text);
+                items.push(item);
+                Ok(())
+            }
+            Err(stop) => Err(self.scope.input.location().refuse_absent_item(stop)),
         }
+    }
+
+    /// The fault of a value that may come only once, and has come before.
+    pub fn twice(&self) -> Stop {
+        self.scope.input.location().twice()
     }
 }
 
-pub(crate) fn redacted_path(path: &str) -> String {
-    let names: Vec<_> = path.split('/').map(redact).collect();
-    names.join("/")
-}
-
-/// Joins names into a path, leaving out the middle of a very deep one.
-pub(crate) fn join_path<'n>(names: impl ExactSizeIterator<Item = &'n str>) -> String {
-    const KEPT: usize = 8;
-    let count = names.len();
-    let parts = names.enumerate().filter_map(|(index, name)| match index {
-        _ if index < KEPT || index + KEPT >= count => Some(excerpt(name)),
-        KEPT => Some("…".to_owned()),
-        _ => None,
-    });
-    parts.collect::<Vec<_>>().join("/")
-}
-
-/// The number of the line that holds `offset`, whichever line ends the text has.
-pub(crate) fn line_at(text: &[u8], offset: usize) -> usize {
-    let before = &text[..offset.min(text.len())];
-    let ends = memchr::memchr2_iter(b'\n', b'\r', before);
-    1 + ends
-        .filter(|&at| text[at] == b'\n' || text.get(at + 1) != Some(&b'\n'))
-        .count()
+/// Takes a required value out of its slot, which the decoder has already checked.
+pub fn present<T>(slot: Option<T>) -> Read<T> {
+    match slot {
+        Some(value) => Ok(value),
+        None => Err(Stop::Absent),
+    }
 }

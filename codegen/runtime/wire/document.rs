@@ -3,11 +3,18 @@
 use std::borrow::Cow;
 
 use super::super::error::{Error, ErrorKind, Result};
-use super::super::location::located;
+use super::super::fault::{Read, Stop};
+use super::super::location::{line_and_column, located};
 use super::super::warning::Warning;
-use super::decoder::{Decoder, Read, Stop, Syntax, line_at, redacted_path};
-use super::write::{json, xml};
-use super::{Node, Slot, Wire, charset};
+use super::charset;
+use super::decoder::Wire;
+use super::node::Node;
+use super::read::context::Context;
+use super::read::input::{Input, Location, Text};
+use super::read::scope::{Role, Scope, Slot, Terms};
+use super::read::warnings::Oddity;
+use super::value::Value;
+use super::{read, write};
 
 /// Reads a model from an XML document.
 pub trait FromXml: Sized {
@@ -41,7 +48,7 @@ impl<T: Wire> FromXml for T {
 
 impl<T: Wire> ToXml for T {
     fn to_xml(&self) -> Result<String> {
-        xml::write(&self.value(), T::ROOT)
+        write::xml::write(&self.value(), T::ROOT)
     }
 }
 
@@ -127,7 +134,16 @@ pub(crate) struct Body<'b> {
     pub negotiated: bool,
     pub content_type: Option<&'b str>,
     pub limits: Limits,
+    /// Which of an operation's successful responses this is.
     pub reply: usize,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Syntax {
+    Xml,
+    Json,
+    /// One value with no structure: a text or binary body, a header, or no body at all.
+    Plain,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -161,8 +177,10 @@ impl<'b> Body<'b> {
     pub(crate) fn read<T: Wire>(self, root: &'static Node) -> Result<Decoded<T>> {
         let mut slot = None;
         let warnings = self.fill(root, T::FIELDS, &mut slot, Extent::Document)?;
-        let value = slot.or_else(T::missing).ok_or_else(empty)?;
-        Ok(Decoded { value, warnings })
+        match (slot, T::missing()) {
+            (Some(value), _) | (None, Some(value)) => Ok(Decoded { value, warnings }),
+            (None, None) => Err(empty()),
+        }
     }
 
     pub(crate) fn read_part<T: Wire>(self) -> Result<T> {
@@ -181,40 +199,57 @@ impl<'b> Body<'b> {
         if self.bytes.len() > self.limits.size {
             return Err(self.limits.too_large());
         }
-        let mut text = match self.format {
-            Format::Binary | Format::Multipart | Format::Empty => Cow::Borrowed(""),
-            _ => charset::decode(self.bytes, self.content_type)?,
+        let mut context = Context {
+            max_depth: self.limits.depth,
+            reply: self.reply,
+            ..Context::default()
         };
-        let mut syntax = self.syntax(&text);
+        let mut text = self.text(&mut context)?;
+        let mut syntax = self.syntax(text.as_bytes());
         if syntax != Syntax::Plain && text.trim_ascii().is_empty() {
             // Only an object with no properties loses nothing by having no body.
             if !fields.is_some_and(<[Node]>::is_empty) {
-                return Err(Error::new(ErrorKind::Decode, "the body is empty"));
+                return Err(refusal("the body is empty"));
             }
             (text, syntax) = (Cow::Borrowed("{}"), Syntax::Json);
         }
-        let mut decoder = Decoder::new(syntax, &text, self.limits.depth);
-        decoder.reply = self.reply;
-        let outcome = match (syntax, self.format) {
-            (Syntax::Xml, _) => decoder.xml_document(root, slot),
-            (Syntax::Json, _) if extent == Extent::Part => {
-                decoder.json_open().and_then(|()| decoder.fill(root, slot))
-            }
-            (Syntax::Json, _) => decoder.json_document(root, fields, slot),
-            (Syntax::Plain, format) => {
-                match format {
-                    Format::Empty => {}
-                    Format::Binary | Format::Multipart => decoder.binary = Some(self.bytes),
-                    _ => decoder.pending = Some(Cow::Borrowed(&text)),
-                }
-                decoder.fill(root, slot)
+        let outcome = match (syntax, extent) {
+            (Syntax::Xml, _) => read::xml::document(&text, &mut context, root, slot),
+            (Syntax::Json, Extent::Part) => read::json::part(&text, &mut context, slot),
+            (Syntax::Json, _) => read::json::document(&text, &mut context, root, fields, slot),
+            (Syntax::Plain, _) => {
+                let text = Text::plain(&text);
+                let input = match self.format {
+                    Format::Empty => Input::Opaque(None),
+                    Format::Binary | Format::Multipart => Input::Opaque(Some(self.bytes)),
+                    _ => Input::Text(&text),
+                };
+                let scope = Scope::new(input, &mut context, Terms::outermost(Role::Record));
+                slot.fill(scope, root.innermost())
             }
         };
-        settle(outcome, syntax, &text)?;
-        Ok(decoder.warnings)
+        report(outcome, (syntax != Syntax::Plain).then_some(&text))?;
+        Ok(context.warnings.finish())
     }
 
-    fn syntax(self, text: &str) -> Syntax {
+    /// The body as text, which is empty for a binary one.
+    fn text(self, context: &mut Context) -> Result<Cow<'b, str>> {
+        let text = match (self.format, self.syntax(self.bytes)) {
+            (Format::Binary | Format::Multipart | Format::Empty, _) => Ok(Cow::Borrowed("")),
+            (_, Syntax::Json) => charset::decode_json(self.bytes, self.content_type),
+            _ => charset::decode(self.bytes, self.content_type),
+        };
+        let text = text.map_err(|error| {
+            error.with_redacted("the body is not valid in the encoding that it names".into())
+        })?;
+        if charset::is_probably_mislabelled(self.bytes, &text) {
+            let sentence = "the body looks like UTF-8, but is read in the encoding that it names";
+            context.warn(Location::Body, Oddity::Adjusted(sentence));
+        }
+        Ok(text)
+    }
+
+    fn syntax(self, text: &[u8]) -> Syntax {
         let expected = match self.format {
             Format::Xml => Syntax::Xml,
             Format::Json => Syntax::Json,
@@ -230,7 +265,7 @@ impl<'b> Body<'b> {
         match essence.rsplit(['/', '+', '-']).next() {
             Some("xml") => Syntax::Xml,
             Some("json") => Syntax::Json,
-            _ if text.trim_ascii_start().starts_with('<') => Syntax::Xml,
+            _ if text.trim_ascii_start().starts_with(b"<") => Syntax::Xml,
             _ => Syntax::Json,
         }
     }
@@ -238,41 +273,56 @@ impl<'b> Body<'b> {
 
 /// Reads one value from plain text, such as a header. `None` if the text is empty.
 pub(crate) fn read_text<T: Wire>(text: &str) -> Result<Option<T>> {
-    let mut decoder = Decoder::new(Syntax::Plain, "", Limits::DEFAULT.depth);
-    decoder.pending = Some(Cow::Borrowed(text));
     let mut slot = None;
-    settle(slot.fill(&mut decoder, &Node::ANY), Syntax::Plain, text)?;
+    fill_from_text(text, &mut slot)?;
     Ok(slot)
 }
 
-fn empty() -> Error {
-    Error::new(
-        ErrorKind::Decode,
-        "expected a value, found an empty document",
-    )
+fn fill_from_text(text: &str, slot: &mut dyn Slot) -> Result<()> {
+    let (text, mut context) = (Text::plain(text), Context::default());
+    let terms = Terms::outermost(Role::Record);
+    let scope = Scope::new(Input::Text(&text), &mut context, terms);
+    report(slot.fill(scope, &Node::ANY), None)
 }
 
-fn settle(outcome: Read<()>, syntax: Syntax, text: &str) -> Result<()> {
+/// Parses a caller's text as a value named `what`, for `FromStr`.
+pub fn parse<T: Wire>(text: &str, what: &str) -> Result<T> {
+    let invalid =
+        |cause: &dyn std::fmt::Display| Error::invalid(format!("not a valid {what}: {cause}"));
+    match read_text(text) {
+        Ok(Some(value)) => Ok(value),
+        Ok(None) => Err(invalid(&"the text is empty")),
+        Err(error) => Err(invalid(&error)),
+    }
+}
+
+fn empty() -> Error {
+    refusal("expected a value, found an empty document")
+}
+
+/// An error about a whole body, whose `cause` quotes nothing from it.
+fn refusal(cause: &str) -> Error {
+    Error::new(ErrorKind::Decode, cause).with_redacted(cause.to_owned())
+}
+
+/// Turns a fault into an error, with its line and column in `document` if there is one.
+fn report(outcome: Read<()>, document: Option<&str>) -> Result<()> {
     let Err(Stop::Failed(fault)) = outcome else {
         return Ok(());
     };
-    let mut cause = located(&fault.path, &fault.cause);
-    if syntax != Syntax::Plain {
-        cause = format!("{cause} (line {})", line_at(text.as_bytes(), fault.offset));
+    let mut cause = located(&fault.path.full, &fault.cause);
+    if let Some(document) = document {
+        let (line, column) = line_and_column(document.as_bytes(), fault.offset);
+        cause = format!("{cause} (line {line}, column {column})");
     }
-    let expectation = fault.cause.split(", found").next().unwrap_or_default();
-    let redacted = located(&redacted_path(&fault.path), expectation);
-    Err(Error::new(fault.kind, cause).with_redacted(redacted))
+    let redacted = fault.redacted.as_ref().unwrap_or(&fault.cause);
+    Err(Error::new(fault.kind, cause).with_redacted(located(&fault.path.redacted, redacted)))
 }
 
 /// Writes a value as the body of an XML or JSON message.
-pub(crate) fn write(
-    value: &super::Value<'_>,
-    root: &'static Node,
-    format: Format,
-) -> Result<String> {
+pub(crate) fn write(value: &Value<'_>, root: &'static Node, format: Format) -> Result<String> {
     match format {
-        Format::Xml => xml::write(value, root),
-        _ => json::write_document(value, root),
+        Format::Xml => write::xml::write(value, root),
+        _ => write::json::write_document(value, root),
     }
 }

@@ -1,8 +1,5 @@
 //! The tables in which generated code says where each value stands on the wire.
 
-/// The namespace of `xsi:nil`.
-pub(crate) const XSI: &str = "http://www.w3.org/2001/XMLSchema-instance";
-
 /// The kind of XML node that holds a value.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Place {
@@ -31,6 +28,15 @@ pub(crate) enum Content {
     Map(&'static Node),
 }
 
+/// The branches of a union, in the order of its variants.
+#[derive(Debug)]
+pub struct Union {
+    /// The property whose value names the branch.
+    pub discriminator: Option<&'static Node>,
+    /// Each branch's element name, content and discriminator values.
+    pub branches: &'static [Node],
+}
+
 /// One property, list item, union branch or document root.
 #[derive(Debug, Clone, Copy)]
 pub struct Node {
@@ -46,6 +52,9 @@ pub struct Node {
     pub(crate) wrapper: Option<&'static str>,
     /// The values that the schema fixes: a constant, or those that select a union's branch.
     pub(crate) tags: &'static [&'static str],
+    /// The prefixes of listed values that are qualified names, each with its namespace. That is
+    /// empty if the schema does not give it.
+    pub(crate) value_prefixes: &'static [(&'static str, &'static str)],
     pub(crate) place: Place,
     pub(crate) content: Content,
     pub(crate) required: bool,
@@ -53,10 +62,12 @@ pub struct Node {
     pub(crate) omits_empty: bool,
     pub(crate) page_items: bool,
     pub(crate) spaced_time: bool,
+    pub(crate) http_date: bool,
     pub(crate) named_by_branch: bool,
     pub(crate) spreads: bool,
+    pub(crate) ignores_case: bool,
     /// No sibling can have a better claim to an element with exactly this name.
-    pub(crate) unrivalled: bool,
+    pub(crate) matches_exact_name: bool,
 }
 
 impl Node {
@@ -73,6 +84,7 @@ impl Node {
             aliases: &[],
             wrapper: None,
             tags: &[],
+            value_prefixes: &[],
             place: Place::Element,
             content: Content::Value,
             required: false,
@@ -80,16 +92,18 @@ impl Node {
             omits_empty: false,
             page_items: false,
             spaced_time: false,
+            http_date: false,
             named_by_branch: false,
             spreads: false,
-            unrivalled: true,
+            ignores_case: false,
+            matches_exact_name: true,
         }
     }
 
     const fn placed(name: &'static str, place: Place) -> Self {
         let mut node = Self::element(name);
         node.place = place;
-        node.unrivalled = false;
+        node.matches_exact_name = false;
         node
     }
 
@@ -127,20 +141,20 @@ impl Node {
     /// Sets the namespace, by which the node is then matched. An empty one stands for none.
     pub const fn namespace(mut self, uri: &'static str) -> Self {
         self.namespace = Some(uri);
-        self.unrivalled = false;
+        self.matches_exact_name = false;
         self
     }
 
     /// Sets the prefix to write.
     pub const fn prefix(mut self, prefix: &'static str) -> Self {
         self.prefix = Some(prefix);
-        self.unrivalled = false;
+        self.matches_exact_name = false;
         self
     }
 
     /// Says that a sibling has the same local name, so that namespaces decide between them.
     pub const fn rivalled(mut self) -> Self {
-        self.unrivalled = false;
+        self.matches_exact_name = false;
         self
     }
 
@@ -159,6 +173,12 @@ impl Node {
     /// Sets the constant value, or the discriminator values of a branch.
     pub const fn tags(mut self, tags: &'static [&'static str]) -> Self {
         self.tags = tags;
+        self
+    }
+
+    /// Sets the prefixes that the listed values have, and their namespaces.
+    pub const fn value_prefixes(mut self, all: &'static [(&'static str, &'static str)]) -> Self {
+        self.value_prefixes = all;
         self
     }
 
@@ -216,6 +236,12 @@ impl Node {
         self
     }
 
+    /// Writes an instant as HTTP does: `Sat, 01 Mar 2025 00:00:00 GMT`.
+    pub const fn http_date(mut self) -> Self {
+        self.http_date = true;
+        self
+    }
+
     /// Lets the branch of a union name the element.
     pub const fn named_by_branch(mut self) -> Self {
         self.named_by_branch = true;
@@ -228,6 +254,13 @@ impl Node {
         self
     }
 
+    /// Says of an object's additional properties that the server ignores the letter case of names.
+    pub const fn ignores_case(mut self) -> Self {
+        self.ignores_case = true;
+        self
+    }
+
+    #[inline]
     pub(crate) fn is_repeated(&self) -> bool {
         matches!(self.content, Content::Repeated(_))
     }
@@ -241,6 +274,15 @@ impl Node {
         }
     }
 
+    /// The namespace that the schema gives to the prefix of a listed value.
+    pub(crate) fn namespace_of_prefix(&self, prefix: &str) -> Option<&'static str> {
+        let mut listed = self.value_prefixes.iter();
+        let listed = listed.find(|(each, uri)| *each == prefix && !uri.is_empty());
+        let own = self.namespace.filter(|_| self.prefix == Some(prefix));
+        listed.map(|(_, uri)| *uri).or(own)
+    }
+
+    #[inline]
     pub(crate) fn is_list(&self) -> bool {
         matches!(self.content, Content::Repeated(_) | Content::Wrapped(_))
     }
@@ -263,4 +305,10 @@ impl Node {
             _ => self,
         }
     }
+}
+
+/// Compares two names without regard to letter case.
+pub fn same_name(left: &str, right: &str) -> bool {
+    let lower = |name| str::chars(name).flat_map(char::to_lowercase);
+    lower(left).eq(lower(right))
 }

@@ -59,7 +59,7 @@ impl Outline {
 }
 
 /// Whether a document that begins with this element is probably HTML.
-pub(super) fn is_page_root(name: &str) -> bool {
+pub(crate) fn is_page_root(name: &str) -> bool {
     // `Body` and `Title` are ordinary names in XML APIs, and no one writes HTML that way.
     let is_one_case = name == name.to_ascii_lowercase() || name == name.to_ascii_uppercase();
     name.eq_ignore_ascii_case("html")

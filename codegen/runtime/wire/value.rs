@@ -6,12 +6,13 @@ use std::fmt::Display;
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
 use bytes::Bytes;
+use jiff::Timestamp;
 use jiff::civil::DateTime;
+use jiff::fmt::rfc2822::DateTimePrinter;
 
 use super::super::error::{Error, Result};
 use super::super::values::{FilePart, Untyped};
-use super::node::{Node, Place};
-use super::{Union, Wire};
+use super::node::{Node, Place, Union, same_name};
 
 /// One value of a request or a model.
 pub enum Value<'a> {
@@ -23,10 +24,12 @@ pub enum Value<'a> {
     Secret(&'a str),
     /// A whole number.
     Integer(i128),
-    /// A finite number.
+    /// A number. One that is not finite can be read, but not sent.
     Number(f64),
     /// A boolean.
     Bool(bool),
+    /// An instant, whose spelling its node decides.
+    Instant(Timestamp),
     /// A time with no zone, whose spelling its node decides.
     LocalTime(DateTime),
     /// Bytes, in base64 unless they are a whole body or part.
@@ -41,7 +44,7 @@ pub enum Value<'a> {
     Object(Vec<Member<'a>>),
     /// One branch of a union, with that branch's node.
     Branch(&'static Node, Box<Self>),
-    /// One of an operation's several successful answers, by index.
+    /// One of an operation's several successful responses, by index.
     Reply(usize, Box<Self>),
     /// Content that the schema does not describe.
     Untyped(&'a Untyped),
@@ -69,16 +72,27 @@ impl Member<'_> {
 
 impl<'a> Value<'a> {
     /// An object, from the values of its `fields` in order.
-    pub fn object<const N: usize>(fields: Option<&'static [Node]>, values: [Self; N]) -> Self {
-        Self::from_members(fields.unwrap_or_default(), &mut values.into_iter())
+    pub fn object<const N: usize>(fields: Option<&'static [Node]>, mut values: [Self; N]) -> Self {
+        Self::from_members(fields.unwrap_or_default(), &mut values)
     }
 
-    fn from_members(fields: &'static [Node], values: &mut dyn Iterator<Item = Self>) -> Self {
+    fn from_members(fields: &'static [Node], values: &mut [Self]) -> Self {
         let mut members: Vec<Member<'a>> = Vec::with_capacity(fields.len());
         for (node, value) in fields.iter().zip(values) {
-            match value {
+            match std::mem::replace(value, Self::Absent) {
                 Self::Map(entries) if node.place == Place::Extra => {
                     for (key, value) in entries {
+                        // Of two names that the server takes for one, it would keep either.
+                        let is_twin = |other: &Member<'a>| {
+                            other.key != key
+                                && !matches!(other.value, Self::Absent)
+                                && same_name(other.key, key)
+                        };
+                        if node.ignores_case && members.iter().any(is_twin) {
+                            return Self::Invalid(format!(
+                                "`{key}` is set twice, in different letter case"
+                            ));
+                        }
                         let named = members.iter_mut().take(fields.len() - 1);
                         match named.into_iter().find(|member| member.key == key) {
                             None => members.push(Member { node, key, value }),
@@ -105,9 +119,9 @@ impl<'a> Value<'a> {
     }
 
     /// The branch of a union at `index`, with its discriminator filled in.
-    pub fn branch(union: &'static Union, index: usize, value: &'a impl Wire) -> Self {
+    pub fn branch(union: &'static Union, index: usize, value: impl Into<Self>) -> Self {
         let node = &union.branches[index];
-        let mut value = value.value();
+        let mut value = value.into();
         if let (Some(tag), Some(&expected), Self::Object(members)) =
             (union.discriminator, node.tags.first(), &mut value)
         {
@@ -136,9 +150,14 @@ impl<'a> Value<'a> {
         Self::Branch(node, Box::new(value))
     }
 
-    /// The successful answer at `index`.
-    pub fn reply(index: usize, value: &'a impl Wire) -> Self {
-        Self::Reply(index, Box::new(value.value()))
+    /// The successful response at `index`.
+    pub fn reply(index: usize, value: impl Into<Self>) -> Self {
+        Self::Reply(index, Box::new(value.into()))
+    }
+
+    /// A list of `length` items. Unlike an iterator, this is compiled once for all types of item.
+    pub(crate) fn list(length: usize, item: &dyn Fn(usize) -> Self) -> Self {
+        Self::List((0..length).map(item).collect())
     }
 
     /// Borrowed text.
@@ -173,8 +192,16 @@ impl<'a> Value<'a> {
             Self::Text(text) => Cow::Borrowed(&**text),
             Self::Secret(text) => Cow::Borrowed(*text),
             Self::Integer(number) => number.to_string().into(),
+            Self::Number(number) if !number.is_finite() => {
+                return Err(Error::invalid("a number that is not finite cannot be sent"));
+            }
             Self::Number(number) => number.to_string().into(),
             Self::Bool(flag) => flag.to_string().into(),
+            Self::Instant(instant) if node.http_date => DateTimePrinter::new()
+                .timestamp_to_rfc9110_string(instant)
+                .map_err(|_| Error::invalid("a time before the year 0 is not an HTTP date"))?
+                .into(),
+            Self::Instant(instant) => instant.to_string().into(),
             Self::LocalTime(time) if node.spaced_time => {
                 let (hour, minute, second) = (time.hour(), time.minute(), time.second());
                 format!("{} {hour:02}:{minute:02}:{second:02}", time.date()).into()

@@ -1,70 +1,40 @@
-//! A cursor over the elements of a document. quick-xml finds the tokens; this keeps the open
-//! elements and namespaces, and refuses what is not well formed.
+//! Walks the elements of a document, and refuses what is not well formed.
 //!
-//! Invariant: between calls, the tokenizer stands just after a tag.
+//! Invariant: between calls, the reader stands just after a tag.
 
 use std::borrow::Cow;
 
-use quick_xml::XmlVersion;
-use quick_xml::errors::{Error as XmlError, IllFormedError};
-use quick_xml::escape::{EscapeError, resolve_xml_entity};
-use quick_xml::events::attributes::Attributes;
-use quick_xml::events::{BytesRef, Event};
-use quick_xml::parser::{ElementParser, Parser};
+use super::super::fault::{Fault, Read, Stop};
+use super::super::location::excerpt;
+use super::events::{self, Token};
+use super::position::{Checkpoint, Element, Position, XSI, split_name};
+use super::scan::{begins_name, name_length};
+use super::shortcut::{self, Tag};
 
-use super::super::error::ErrorKind;
-use super::super::wire::decoder::{Fault, Read, Stop, excerpt, join_path};
-use super::super::wire::node::{Node, XSI};
-use super::scan::{after_space, is_same, name_length, plain_length};
-
-/// Names are resolved by a linear search, which this keeps short.
-const MAX_BINDINGS: usize = 1024;
-
-/// The tokenizer keeps a name for each end tag that it does not see, so it is replaced this often.
-const END_TAGS_PER_TOKENIZER: u32 = 4096;
-
-const XML_NAMESPACE: &str = "http://www.w3.org/XML/1998/namespace";
-
-#[derive(Clone, Copy)]
-pub(super) struct Element<'a> {
-    /// The name as written, with its prefix.
-    pub name: &'a str,
-    pub attributes: &'a str,
-    pub offset: usize,
-    /// Whether its end tag has been read.
-    pub closed: bool,
-    pub nil: bool,
-    /// How many bindings were in scope outside it.
-    pub outer_bindings: usize,
-}
-
-pub(super) struct Attribute<'a> {
-    pub name: &'a str,
-    pub value: Cow<'a, str>,
-    pub offset: usize,
-}
+/// Prefixes are resolved by a linear search, which this keeps short.
+const MAX_NAMESPACES: usize = 1024;
 
 /// Collects the text between the children of an element.
 #[derive(Default)]
-pub(super) struct Text<'a> {
-    /// If not, white space is passed over without events and only `found` is set.
-    pub keep: bool,
-    pub value: Cow<'a, str>,
+pub(crate) struct TextBuffer<'t> {
+    /// If this is false, `value` stays empty and only `found` is set.
+    pub keeps: bool,
+    pub value: Cow<'t, str>,
     /// Whether there was more than white space.
     pub found: bool,
 }
 
-impl<'a> Text<'a> {
-    pub(super) fn kept() -> Self {
+impl<'t> TextBuffer<'t> {
+    pub(crate) fn keeping() -> Self {
         Self {
-            keep: true,
+            keeps: true,
             ..Self::default()
         }
     }
 
-    fn push(&mut self, part: Cow<'a, str>) {
+    fn push(&mut self, part: Cow<'t, str>) {
         self.found = self.found || !part.trim_ascii().is_empty();
-        match (self.keep, self.value.is_empty()) {
+        match (self.keeps, self.value.is_empty()) {
             (false, _) => {}
             (true, true) => self.value = part,
             (true, false) => self.value.to_mut().push_str(&part),
@@ -72,437 +42,370 @@ impl<'a> Text<'a> {
     }
 }
 
-/// A place to come back to, within the element that was open when it was taken.
-pub(crate) struct Mark<'a> {
-    position: usize,
-    depth: usize,
-    bindings: usize,
-    element: Option<Element<'a>>,
+/// A document and a place in it. "The element" is the innermost one that is open.
+///
+/// Only tests turn `SHORTCUTS` off, to compare the fast way of reading with the plain one.
+pub(crate) struct Reader<'r, const SHORTCUTS: bool = true> {
+    pub(super) text: &'r str,
+    pub(super) state: &'r mut Checkpoint,
 }
 
-pub(crate) struct Reader<'a> {
-    pub(super) input: &'a str,
-    tokenizer: quick_xml::Reader<&'a [u8]>,
-    unseen_end_tags: u32,
-    open: Vec<Element<'a>>,
-    /// Prefixes and their namespaces, innermost last. The default namespace has the prefix "".
-    pub(super) bindings: Vec<(&'a str, Cow<'a, str>)>,
-    max_depth: usize,
-}
-
-fn tokenizer(rest: &[u8]) -> quick_xml::Reader<&[u8]> {
-    // Reading one tag first keeps it from taking a U+FEFF in mid-document for a byte-order mark.
-    let mut tokenizer = quick_xml::Reader::from_str("<a/>");
-    drop(tokenizer.read_event());
-    *tokenizer.get_mut() = rest;
-    let config = tokenizer.config_mut();
-    // It misses the end tags that are matched in place, so the names are checked here instead.
-    config.check_end_names = false;
-    config.allow_unmatched_ends = true;
-    tokenizer
-}
-
-fn begins_name(tag: &[u8]) -> bool {
-    matches!(tag, [b'A'..=b'Z' | b'a'..=b'z' | b'_' | 0x80.., ..])
-}
-
-/// The local name of the first element, however malformed the rest is.
-pub(crate) fn root_name(text: &str) -> Option<String> {
-    let mut events = quick_xml::Reader::from_str(text);
-    loop {
-        match events.read_event().ok()? {
-            Event::Start(tag) | Event::Empty(tag) => {
-                return Some(split_name(tag.name().0).1.to_owned());
-            }
-            Event::Eof => return None,
-            _ => {}
-        }
-    }
-}
-
-/// Splits a name into its prefix, which may be empty, and its local part.
-pub(crate) fn split_name(name: &str) -> (&str, &str) {
-    name.split_once(':').unwrap_or(("", name))
-}
-
-impl<'a> Reader<'a> {
-    pub(crate) fn new(input: &'a str, max_depth: usize) -> Self {
-        Self {
-            input,
-            tokenizer: tokenizer(input.as_bytes()),
-            unseen_end_tags: 0,
-            open: Vec::new(),
-            bindings: Vec::new(),
-            max_depth,
-        }
+impl<'r> Reader<'r> {
+    pub(crate) fn new(text: &'r str, state: &'r mut Checkpoint) -> Self {
+        Self { text, state }
     }
 
-    /// The innermost open element.
-    #[inline]
-    pub(super) fn element(&self) -> &Element<'a> {
-        const DOCUMENT: &Element<'static> = &Element {
-            name: "",
-            attributes: "",
-            offset: 0,
-            closed: false,
-            nil: false,
-            outer_bindings: 0,
-        };
-        self.open.last().unwrap_or(DOCUMENT)
+    /// A reader of the same document that goes on from a checkpoint, and leaves this one alone.
+    pub(crate) fn at<'c>(&'c self, state: &'c mut Checkpoint) -> Reader<'c> {
+        Reader::new(self.text, state)
     }
 
-    pub(crate) fn local_name(&self) -> &'a str {
-        split_name(self.element().name).1
-    }
-
-    pub(crate) fn element_offset(&self) -> usize {
-        self.element().offset
-    }
-
-    pub(crate) fn depth(&self) -> usize {
-        self.open.len()
-    }
-
-    pub(crate) fn path(&self) -> String {
-        join_path(self.open.iter().map(|element| split_name(element.name).1))
-    }
-
-    #[inline]
-    pub(super) fn position(&self) -> usize {
-        self.input.len() - self.tokenizer.get_ref().len()
-    }
-
-    /// The namespace that a prefix stands for at the innermost element.
-    pub(super) fn resolve(&self, prefix: &str) -> Option<&str> {
-        let bound = self
-            .bindings
-            .iter()
-            .rev()
-            .find(|(bound, _)| *bound == prefix);
-        match (bound, prefix) {
-            (Some((_, uri)), _) => Some(&**uri).filter(|uri| !uri.is_empty()),
-            (None, "xml") => Some(XML_NAMESPACE),
-            // Servers often forget to declare this one.
-            (None, "xsi") => Some(XSI),
-            (None, _) => None,
-        }
-    }
-
-    pub(crate) fn mark(&self) -> Mark<'a> {
-        Mark {
-            position: self.position(),
-            depth: self.open.len(),
-            bindings: self.bindings.len(),
-            element: self.open.last().copied(),
-        }
-    }
-
-    pub(crate) fn rewind(&mut self, mark: Mark<'a>) {
-        self.restart_at(&self.input.as_bytes()[mark.position..]);
-        self.open.truncate(mark.depth.saturating_sub(1));
-        self.open.extend(mark.element);
-        self.bindings.truncate(mark.bindings);
-    }
-
-    /// Opens the next child of the innermost element, or reads its end tag and returns `false`.
-    /// Outside the root, the end of the input stands for the end tag.
+    /// Lends this reader for a shorter time.
     #[inline(always)]
-    pub(super) fn next_child(&mut self, text: &mut Text<'a>) -> Read<bool> {
-        if self.element().closed {
+    pub(crate) fn reborrow(&mut self) -> Reader<'_> {
+        Reader::new(self.text, self.state)
+    }
+}
+
+impl<'r, const SHORTCUTS: bool> Reader<'r, SHORTCUTS> {
+    #[inline(always)]
+    pub(crate) fn position(&self) -> Position<'_> {
+        Position {
+            text: self.text,
+            state: self.state,
+        }
+    }
+
+    /// The offset of the first byte that has not been read.
+    pub(crate) fn unread_offset(&self) -> usize {
+        self.state.offset
+    }
+
+    /// Notes for paths that the element is the item of a list with this number.
+    #[inline(always)]
+    pub(crate) fn mark_item(&mut self, number: usize) {
+        if let Some(element) = self.state.open.last_mut() {
+            element.item = number;
+        }
+    }
+
+    /// Notes for paths that the element's name is the key of a map.
+    pub(crate) fn mark_map_key(&mut self) {
+        if let Some(element) = self.state.open.last_mut() {
+            element.is_map_key = true;
+        }
+    }
+
+    /// Opens the element's next child, or reads its end tag and returns `false`. Text on the way
+    /// goes to `buffer`. Outside the root, the end of the input stands for the end tag.
+    #[inline(always)]
+    pub(crate) fn next_child(&mut self, buffer: &mut TextBuffer<'r>) -> Read<bool> {
+        if self.state.element().is_closed {
             return Ok(false);
         }
-        if !text.keep {
-            let rest = after_space(self.tokenizer.get_ref());
-            if self.close_at(rest) {
-                return Ok(false);
-            }
-            *self.tokenizer.get_mut() = rest;
-            // An event would copy the name and validate the tag as UTF-8 once more.
-            if let [b'<', tag @ ..] = rest
-                && begins_name(tag)
-                && let Some(length) = ElementParser::Outside.feed(tag)
-            {
-                let offset = self.position();
-                *self.tokenizer.get_mut() = &tag[length + 1..];
-                return self.push(offset, length).map(|()| true);
+        if SHORTCUTS {
+            let (text, open) = (self.text.as_bytes(), self.position().name_bytes());
+            match shortcut::tag(text, self.state.offset, open, !buffer.keeps) {
+                Some(Tag::Start { start, end }) => return self.open(start, end).map(|()| true),
+                Some(Tag::End { end }) => {
+                    self.close(end);
+                    return Ok(false);
+                }
+                None => {}
             }
         }
-        self.next_child_by_events(text)
+        self.next_child_by_events(buffer)
     }
 
     #[inline(never)]
-    fn next_child_by_events(&mut self, text: &mut Text<'a>) -> Read<bool> {
+    fn next_child_by_events(&mut self, buffer: &mut TextBuffer<'r>) -> Read<bool> {
+        let (text, is_in_root) = (self.text, !self.state.open.is_empty());
         loop {
-            let offset = self.position();
-            match self.tokenizer.read_event() {
+            let start = self.state.offset;
+            let malformed = |cause: String| self.position().malformed(start, cause);
+            let (token, length) = events::next_token(&text[start..]).map_err(malformed)?;
+            let (open, end) = (self.position().name(), start + length);
+            let cause = match token {
+                Token::Start if begins_name(&text.as_bytes()[start + 1..]) => {
+                    return self.open(start, end).map(|()| true);
+                }
                 // A stray `<` in text looks like a tag to the tokenizer.
-                Ok(Event::Start(tag) | Event::Empty(tag)) if !begins_name(tag.as_bytes()) => {
-                    return Err(self.no_name(offset));
+                Token::Start => return Err(self.no_name(start)),
+                Token::End(name) if is_in_root && name == open => {
+                    self.close(end);
+                    return Ok(false);
                 }
-                Ok(Event::Start(_) | Event::Empty(_)) => {
-                    let length = self.position() - offset - "<>".len();
-                    return self.push(offset, length).map(|()| true);
+                Token::End(name) if is_in_root => {
+                    format!(
+                        "expected `</{}>`, found `</{}>`",
+                        excerpt(open),
+                        excerpt(name)
+                    )
                 }
-                other => {
-                    if !self.other_event(other, offset, text)? {
-                        return Ok(false);
+                Token::End(_) => "an end tag closes nothing".into(),
+                Token::EndOfInput if is_in_root => {
+                    format!("expected `</{}>`, but the body is cut short", excerpt(open))
+                }
+                Token::EndOfInput => return Ok(false),
+                Token::Prolog if is_in_root => "a second document begins inside this one".into(),
+                Token::Text(_) | Token::Prolog | Token::Ignored => {
+                    if let Token::Text(part) = token {
+                        buffer.push(part);
                     }
+                    self.state.offset = end;
+                    continue;
                 }
-            }
+            };
+            return Err(self.position().malformed(start, cause));
         }
     }
 
-    /// Handles an event that opens no element, and returns whether the parent is still open.
-    fn other_event(
-        &mut self,
-        event: Result<Event<'a>, XmlError>,
-        offset: usize,
-        text: &mut Text<'a>,
-    ) -> Read<bool> {
-        match event.map_err(|error| self.malformed(offset, describe(&error)))? {
-            Event::Text(part) => text.push(part.xml10_content()),
-            Event::CData(part) => text.push(part.xml10_content()),
-            Event::GeneralRef(name) => text.push(self.reference(&name, offset)?),
-            Event::End(tag) => {
-                let expected = self.element().name;
-                return match self.open.last_mut() {
-                    Some(element) if tag.name().0 == expected => {
-                        element.closed = true;
-                        Ok(false)
-                    }
-                    Some(_) => {
-                        let (expected, found) = (excerpt(expected), excerpt(tag.name().0));
-                        let cause = format!("expected `</{expected}>`, found `</{found}>`");
-                        Err(self.malformed(offset, cause))
-                    }
-                    None => Err(self.malformed(offset, "an end tag closes nothing".into())),
-                };
-            }
-            Event::Eof if self.open.is_empty() => return Ok(false),
-            Event::Eof => {
-                let expected = excerpt(self.element().name);
-                let cause = format!("expected `</{expected}>`, but the body is cut short");
-                return Err(self.malformed(offset, cause));
-            }
-            Event::Decl(_) | Event::DocType(_) if !self.open.is_empty() => {
-                let cause = "a second document begins inside this one".into();
-                return Err(self.malformed(offset, cause));
-            }
-            _ => {}
-        }
-        Ok(true)
-    }
-
-    /// Closes the innermost element if `rest` begins with its end tag, spelt the plain way.
+    /// Reads the element to its end if it has no attributes and holds only text that needs no
+    /// work, as most do. Otherwise nothing is read, and `next_child` gives the same text.
     #[inline(always)]
-    fn close_at(&mut self, rest: &'a [u8]) -> bool {
-        let ([b'<', b'/', rest @ ..], Some(element)) = (rest, self.open.last_mut()) else {
-            return false;
-        };
-        let Some((name, [b'>', rest @ ..])) = rest.split_at_checked(element.name.len()) else {
-            return false;
-        };
-        if !is_same(name, element.name.as_bytes()) {
-            return false;
+    pub(crate) fn plain_text(&mut self) -> Option<&'r str> {
+        if !SHORTCUTS || self.position().has_attributes() {
+            return None;
         }
-        element.closed = true;
-        self.unseen_end_tags += 1;
-        if self.unseen_end_tags < END_TAGS_PER_TOKENIZER {
-            *self.tokenizer.get_mut() = rest;
-        } else {
-            self.restart_at(rest);
-        }
-        true
-    }
-
-    #[cold]
-    fn restart_at(&mut self, rest: &'a [u8]) {
-        (self.tokenizer, self.unseen_end_tags) = (tokenizer(rest), 0);
-    }
-
-    /// Takes the innermost element's text straight from the input, if nothing in it needs work.
-    #[inline(always)]
-    pub(super) fn plain_text(&mut self) -> Option<&'a str> {
-        if self.element().closed {
+        if self.state.element().is_closed {
             return Some("");
         }
-        let (start, rest) = (self.position(), *self.tokenizer.get_ref());
-        let length = plain_length(rest)?;
-        self.close_at(&rest[length..])
-            .then(|| &self.input[start..start + length])
+        let (start, open) = (self.state.offset, self.position().name_bytes());
+        let (text_end, end) = shortcut::plain_text(self.text.as_bytes(), start, open)?;
+        let text = self.text.get(start..text_end)?;
+        self.close(end);
+        Some(text)
     }
 
-    /// Opens the element whose start tag is at `offset`, with `length` bytes between its brackets.
+    /// Goes back out to the parent of an element that has been read to its end.
     #[inline(always)]
-    fn push(&mut self, offset: usize, length: usize) -> Read<()> {
-        if self.open.len() >= self.max_depth {
-            return Err(self.too_deep(offset));
+    pub(crate) fn leave(&mut self) {
+        self.state.pop();
+    }
+
+    /// Reads the element to its end.
+    pub(crate) fn skip(&mut self) -> Read<()> {
+        self.flatten(&mut TextBuffer::default()).map(drop)
+    }
+
+    /// Reads the element to its end, and adds the text at every depth to `buffer`. Returns whether
+    /// it had children. It does not recurse, so any depth is safe.
+    pub(crate) fn flatten(&mut self, buffer: &mut TextBuffer<'r>) -> Read<bool> {
+        let depth = self.state.open.len();
+        let mut has_children = false;
+        loop {
+            if self.next_child(buffer)? {
+                has_children = true;
+            } else if self.state.open.len() == depth {
+                return Ok(has_children);
+            } else {
+                self.leave();
+            }
         }
-        let rest = &self.input[offset + 1..];
-        let (tag, closed) = match rest[..length].strip_suffix('/') {
-            Some(tag) => (tag, true),
-            None => (&rest[..length], false),
-        };
-        let (name, attributes) = match name_length(rest.as_bytes()) {
-            length if length == tag.len() => (tag, ""),
-            length if rest.as_bytes()[length].is_ascii_whitespace() => tag.split_at(length),
-            _ => return Err(self.no_name(offset)),
-        };
-        let outer_bindings = self.bindings.len();
-        self.open.push(Element {
-            name,
-            attributes,
-            offset,
-            closed,
-            nil: false,
-            outer_bindings,
+    }
+
+    /// Gives `Stop::Absent` for an element marked `xsi:nil`, having read it to its end.
+    pub(crate) fn stop_at_nil(&mut self) -> Read<()> {
+        if !self.position().is_nil() {
+            return Ok(());
+        }
+        let mut buffer = TextBuffer::default();
+        if self.next_child(&mut buffer)? || buffer.found {
+            let (at, cause) = (
+                self.position(),
+                "expected no content in an element marked nil",
+            );
+            return Err(Fault::new(at.path(), at.offset(), cause.into()).into());
+        }
+        Err(Stop::Absent)
+    }
+
+    /// Opens the element whose start tag runs from `start` to `end`.
+    #[inline(always)]
+    fn open(&mut self, start: usize, end: usize) -> Read<()> {
+        if self.state.open.len() >= self.state.max_depth {
+            return Err(self.too_deep(start));
+        }
+        let text = self.text.as_bytes();
+        let is_closed = text[end - "/>".len()] == b'/';
+        let attributes_end = end - ">".len() - usize::from(is_closed);
+        let name_start = start + "<".len();
+        let name_end = name_start + name_length(&text[name_start..]);
+        if name_end != attributes_end && !text[name_end].is_ascii_whitespace() {
+            return Err(self.no_name(start));
+        }
+        self.state.offset = end;
+        self.state.open.push(Element {
+            name_start,
+            name_end,
+            attributes_end,
+            is_closed,
+            ..Element::NONE
         });
-        if attributes.is_empty() {
+        if name_end == attributes_end {
             Ok(())
         } else {
             self.apply_attributes()
         }
     }
 
+    #[inline(always)]
+    fn close(&mut self, end: usize) {
+        self.state.offset = end;
+        if let Some(element) = self.state.open.last_mut() {
+            element.is_closed = true;
+        }
+    }
+
     /// Checks the attributes of the element just opened, and acts on `xmlns` and `xsi:nil`.
     #[inline(never)]
     fn apply_attributes(&mut self) -> Read<()> {
-        let mut nil_prefix = None;
-        for attribute in self.all_attributes()? {
-            match split_name(attribute.name) {
-                ("", "xmlns") => self.bindings.push(("", attribute.value)),
-                ("xmlns", prefix) => self.bindings.push((prefix, attribute.value)),
+        let mut namespaces = self.state.namespaces.clone();
+        let (mut declarations, mut nil_prefix) = (0, None);
+        for attribute in self.position().attributes()? {
+            let declared = match split_name(attribute.name) {
+                ("", "xmlns") => "",
+                ("xmlns", prefix) => prefix,
                 (prefix, "nil") if !prefix.is_empty() => {
                     let value = attribute.value.trim_ascii();
                     if value == "1" || value.eq_ignore_ascii_case("true") {
-                        nil_prefix = Some(prefix);
+                        nil_prefix = Some(prefix.to_owned());
                     }
+                    continue;
                 }
-                _ => {}
+                _ => continue,
+            };
+            if namespaces.len() >= MAX_NAMESPACES {
+                let cause =
+                    format!("more namespaces are in scope than the limit of {MAX_NAMESPACES}");
+                return Err(self.too_large(self.position().offset(), cause));
             }
+            namespaces.declare(declared, &attribute.value);
+            declarations += 1;
         }
-        if self.bindings.len() > MAX_BINDINGS {
-            let cause = format!("more namespaces are in scope than the limit of {MAX_BINDINGS}");
-            return Err(self.stop(ErrorKind::TooLarge, self.element_offset(), cause));
-        }
-        let nil = nil_prefix.is_some_and(|prefix| self.resolve(prefix) == Some(XSI));
-        if let Some(element) = self.open.last_mut() {
-            element.nil = nil;
+        self.state.namespaces = namespaces;
+        let is_nil = nil_prefix.is_some_and(|prefix| self.position().resolve(&prefix) == Some(XSI));
+        if let Some(element) = self.state.open.last_mut() {
+            (element.declarations, element.is_nil) = (declarations, is_nil);
         }
         Ok(())
     }
 
-    fn all_attributes(&self) -> Read<Vec<Attribute<'a>>> {
-        let element = self.element();
-        let parse = |(index, attribute): (usize, Result<_, _>)| {
-            let attribute: quick_xml::events::attributes::Attribute<'a> = attribute?;
-            let value = attribute.normalized_value(XmlVersion::Implicit1_0)?;
-            // Any number that no other node has will do, and a tag is longer than its count.
-            Ok(Attribute {
-                name: attribute.key.0,
-                value,
-                offset: element.offset + 1 + index,
-            })
-        };
-        let attributes = Attributes::new(element.attributes, 0)
-            .enumerate()
-            .map(parse);
-        let attributes: Result<_, XmlError> = attributes.collect();
-        attributes.map_err(|error| self.malformed(element.offset, describe(&error)))
-    }
-
-    /// The innermost element's attributes, without namespace declarations that are not in `fields`.
-    pub(super) fn attributes(&self, fields: &[Node]) -> Read<Vec<Attribute<'a>>> {
-        let is_field = |prefix| fields.iter().any(|f| f.declared_prefix() == Some(prefix));
-        let mut attributes = self.all_attributes()?;
-        attributes.retain(|attribute| match split_name(attribute.name) {
-            ("", "xmlns") => is_field(""),
-            ("xmlns", prefix) => is_field(prefix),
-            _ => true,
-        });
-        Ok(attributes)
-    }
-
-    /// Goes back out to the parent of a closed element.
-    #[inline(always)]
-    pub(super) fn leave(&mut self) {
-        if let Some(element) = self.open.pop()
-            && !element.attributes.is_empty()
-        {
-            self.bindings.truncate(element.outer_bindings);
-        }
-    }
-
-    /// Reads to the end of the innermost element, without recursion.
-    pub(super) fn skip(&mut self) -> Read<()> {
-        let depth = self.open.len();
-        loop {
-            if !self.next_child(&mut Text::default())? {
-                if self.open.len() == depth {
-                    return Ok(());
-                }
-                self.leave();
-            }
-        }
-    }
-
-    fn reference(&self, name: &BytesRef<'a>, offset: usize) -> Read<Cow<'a, str>> {
-        match name.resolve_char_ref() {
-            Ok(Some(character)) => Ok(Cow::Owned(character.to_string())),
-            Ok(None) => resolve_xml_entity(name)
-                .map(Cow::Borrowed)
-                .ok_or_else(|| self.malformed(offset, unknown_entity(name))),
-            Err(error) => Err(self.malformed(offset, describe(&error))),
-        }
-    }
-
     #[cold]
     fn no_name(&self, offset: usize) -> Stop {
-        self.malformed(offset, "expected an element's name after `<`".into())
+        let cause = "expected an element's name after `<`";
+        self.position().malformed(offset, cause.into())
     }
 
     #[cold]
     fn too_deep(&self, offset: usize) -> Stop {
-        let limit = self.max_depth;
+        let limit = self.state.max_depth;
         let cause = format!("elements are nested past the limit of {limit} levels");
-        self.stop(ErrorKind::TooLarge, offset, cause)
+        self.too_large(offset, cause)
     }
 
     #[cold]
-    pub(super) fn malformed(&self, offset: usize, cause: String) -> Stop {
-        self.stop(ErrorKind::Decode, offset, cause)
-    }
-
-    #[cold]
-    fn stop(&self, kind: ErrorKind, offset: usize, cause: String) -> Stop {
-        Stop::Failed(Box::new(Fault {
-            kind,
-            path: self.path(),
-            offset,
-            cause,
-        }))
+    fn too_large(&self, offset: usize, cause: String) -> Stop {
+        let fault = Fault::new(self.position().path(), offset, cause);
+        fault.too_large().into()
     }
 }
 
-fn unknown_entity(name: &str) -> String {
-    // What follows a stray `&` is the body's text, and no name.
-    let is_name = name.len() <= 32 && name.bytes().all(|byte| byte.is_ascii_alphanumeric());
-    let entity = if is_name {
-        format!("the entity `&{name};`")
-    } else {
-        "an entity".into()
-    };
-    format!("{entity} is not one of XML's own, and those of a DOCTYPE are never expanded")
-}
+#[cfg(test)]
+mod tests {
+    use super::*;
 
-fn describe(error: &XmlError) -> String {
-    match error {
-        XmlError::Syntax(error) => format!("the body is cut short or is not XML: {error}"),
-        XmlError::Escape(EscapeError::UnrecognizedEntity(_, name)) => unknown_entity(name),
-        XmlError::Escape(EscapeError::UnterminatedEntity(_))
-        | XmlError::IllFormed(IllFormedError::UnclosedReference) => {
-            "expected `&amp;` or another reference, found a bare `&`".into()
+    /// What a reader finds in the element: each name, attribute and text, in order.
+    fn walk<const SHORTCUTS: bool>(
+        reader: &mut Reader<'_, SHORTCUTS>,
+        keeps: bool,
+        log: &mut Vec<String>,
+    ) -> Read<()> {
+        let mut buffer = TextBuffer {
+            keeps,
+            ..TextBuffer::default()
+        };
+        if let Some(text) = keeps.then(|| reader.plain_text()).flatten() {
+            buffer.push(text.into());
         }
-        error => format!("the XML is malformed: {error}"),
+        while reader.next_child(&mut buffer)? {
+            let at = reader.position();
+            log.push(format!("{} at {}", at.name(), at.offset()));
+            let attributes = at.attributes()?.into_iter();
+            log.extend(attributes.map(|each| format!("{}={}", each.name, each.value)));
+            walk(reader, keeps, log)?;
+            reader.leave();
+        }
+        log.push(format!("{:?} {}", buffer.value, buffer.found));
+        Ok(())
+    }
+
+    fn log<const SHORTCUTS: bool>(text: &str, keeps: bool) -> Vec<String> {
+        let (state, mut log) = (&mut Checkpoint::start(4), Vec::new());
+        if let Err(stop) = walk(&mut Reader::<SHORTCUTS> { text, state }, keeps, &mut log) {
+            log.push(format!("{stop:?}"));
+        }
+        log
+    }
+
+    #[test]
+    fn the_plain_way_reads_names_attributes_and_text() {
+        assert_eq!(
+            log::<false>(
+                "<a k='&lt;'>\u{FEFF}x\r\n<b/>&#233;<![CDATA[<]]></a >",
+                true
+            ),
+            [
+                "a at 0",
+                "k=<",
+                "b at 18",
+                r#""" false"#,
+                r#""\u{feff}x\né<" true"#,
+                r#""" false"#
+            ]
+        );
+    }
+
+    #[test]
+    fn shortcuts_find_the_same_content_and_faults_as_events() {
+        const PIECES: [&str; 24] = [
+            "<a>",
+            "</a>",
+            "</a >",
+            "<ab>",
+            "</ab>",
+            "<a/>",
+            "<é k='>' />",
+            "<a k=v>",
+            "<a/ >",
+            "<1>",
+            "</>",
+            "<",
+            ">",
+            "\n    ",
+            "\r\n",
+            "\u{FEFF}",
+            "text",
+            "a text that is longer than the three blocks that are searched in place",
+            "&amp;",
+            "&",
+            "<![CDATA[</a>]]>",
+            "<!-- </a> -->",
+            "<?xml version='1.0'?>",
+            "",
+        ];
+        for first in PIECES {
+            for second in PIECES {
+                for third in PIECES {
+                    let content = [first, second, third].concat();
+                    for text in [format!("<a>{content}</a>"), content] {
+                        for keeps in [true, false] {
+                            let expected = log::<false>(&text, keeps);
+                            assert_eq!(log::<true>(&text, keeps), expected, "{text:?}");
+                        }
+                    }
+                }
+            }
+        }
     }
 }

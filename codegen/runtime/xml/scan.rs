@@ -3,7 +3,7 @@
 
 /// Compares two names.
 #[inline(always)]
-pub(super) fn is_same(left: &[u8], right: &[u8]) -> bool {
+pub(crate) fn is_same(left: &[u8], right: &[u8]) -> bool {
     fn ends<const N: usize>(name: &[u8]) -> Option<(&[u8; N], &[u8; N])> {
         name.first_chunk().zip(name.last_chunk())
     }
@@ -14,6 +14,12 @@ pub(super) fn is_same(left: &[u8], right: &[u8]) -> bool {
         2..=3 => ends::<2>(left) == ends(right),
         _ => left == right,
     }
+}
+
+/// Whether an element's name can begin with the first of these bytes.
+#[inline(always)]
+pub(super) fn begins_name(bytes: &[u8]) -> bool {
+    matches!(bytes, [b'A'..=b'Z' | b'a'..=b'z' | b'_' | 0x80..=0xFF, ..])
 }
 
 /// The bytes after any white space.

@@ -34,6 +34,13 @@ pub(super) fn node(node: &Node, scope: &Scope<'_>) -> TokenStream {
         let method = ident(method);
         tokens.extend((!texts.is_empty()).then(|| quote! { .#method(&[#(#texts),*]) }));
     }
+    if !node.value_prefixes.is_empty() {
+        let pairs = node.value_prefixes.iter().map(|each| {
+            let (prefix, uri) = (&each.prefix, each.namespace.as_deref().unwrap_or_default());
+            quote! { (#prefix, #uri) }
+        });
+        tokens.extend(quote! { .value_prefixes(&[#(#pairs),*]) });
+    }
     if let Some(inner) = node.inner() {
         let method = ident(match node.content {
             Content::Repeated(_) => "repeated",
@@ -48,6 +55,7 @@ pub(super) fn node(node: &Node, scope: &Scope<'_>) -> TokenStream {
         ("rivalled", node.rivalled),
         ("named_by_branch", node.named_by_branch),
         ("spreads", node.spreads),
+        ("ignores_case", node.ignores_case),
         ("spaced_time", node.spaced_time),
         ("page_items", node.page_items),
         ("omits_empty", node.omits_empty),

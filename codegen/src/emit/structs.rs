@@ -1,6 +1,6 @@
 //! Objects: the struct, its constructor and setters, and its place on the wire.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
@@ -70,7 +70,10 @@ fn builder(def: &TypeDef, fields: &[Field], scope: &Scope<'_>) -> TokenStream {
     let setters = fields
         .iter()
         .filter(|field| !matches!(field.presence, Presence::Constant(_)));
-    let setters = setters.map(|field| setter(field, scope));
+    let setters = setters.map(|field| match (&field.presence, &field.ty) {
+        (Presence::Extra, Type::Map(ty)) => setter_by_name(fields, field, ty, scope),
+        _ => setter(field, scope),
+    });
     quote! { impl #name { #constructor #(#setters)* } }
 }
 
@@ -119,19 +122,6 @@ fn setter(field: &Field, scope: &Scope<'_>) -> TokenStream {
     let name = ident(&field.name);
     let method = format_ident!("with_{}", field.name);
     let (mut arguments, receiver) = (Arguments::new(scope), Some(quote! { mut self }));
-    if let (Presence::Extra, Type::Map(ty)) = (&field.presence, &field.ty) {
-        let key = arguments.add(&ident("name"), &Type::String);
-        let value = arguments.add(&ident("value"), ty);
-        let signature = arguments.signature(receiver);
-        return quote! {
-            /// Adds a property that the schema does not name.
-            #[must_use]
-            pub fn with #signature -> Self {
-                self.#name.insert(#key, #value);
-                self
-            }
-        };
-    }
     let mut value = arguments.add(&ident("value"), &field.ty);
     let signature = arguments.signature(receiver);
     if field.presence == Presence::Optional {
@@ -145,6 +135,73 @@ fn setter(field: &Field, scope: &Scope<'_>) -> TokenStream {
         #[must_use]
         pub fn #method #signature -> Self {
             self.#name = #value;
+            self
+        }
+    }
+}
+
+/// The setter of `extra`, the map of additional properties, whose values are of the type `ty`.
+/// A name that belongs to a field of that type sets the field, so that only the last value is sent.
+fn setter_by_name(fields: &[Field], extra: &Field, ty: &Type, scope: &Scope<'_>) -> TokenStream {
+    let mut arguments = Arguments::new(scope);
+    let key = arguments.add(&ident("name"), &Type::String);
+    let value = arguments.add(&ident("value"), ty);
+    let signature = arguments.signature(Some(quote! { mut self }));
+    let (map, ignores_case) = (ident(&extra.name), extra.node.ignores_case);
+
+    let mut seen = HashSet::new();
+    let arms = fields.iter().filter_map(|field| {
+        let name = ident(&field.name);
+        let key = match ignores_case {
+            true => field.key.to_lowercase(),
+            false => field.key.clone(),
+        };
+        match field.presence {
+            Presence::Extra | Presence::Constant(_) => None,
+            _ if field.ty != *ty || !seen.insert(key.clone()) => None,
+            Presence::Optional => {
+                let some = scope.name("Some");
+                Some(quote! { #key => self.#name = #some(#value) })
+            }
+            _ => Some(quote! { #key => self.#name = #value }),
+        }
+    });
+    let arms: Vec<_> = arms.collect();
+    let (docs, body) = if ignores_case {
+        let wire = scope.name("wire");
+        let insert = |key| quote! { #wire::insert_ignoring_case(&mut self.#map, #key, #value) };
+        let body = if arms.is_empty() {
+            let insert = insert(key);
+            quote! { #insert; }
+        } else {
+            let insert = insert(quote! { name });
+            quote! {
+                let name = #key;
+                match name.to_lowercase().as_str() { #(#arms,)* _ => #insert }
+            }
+        };
+        (
+            " Sets a property by its name, in any letter case. The last value wins.",
+            body,
+        )
+    } else if arms.is_empty() {
+        let body = quote! { self.#map.insert(#key, #value); };
+        (" Adds a property that the schema does not name.", body)
+    } else {
+        let body = quote! {
+            let name = #key;
+            match name.as_str() { #(#arms,)* _ => _ = self.#map.insert(name, #value) }
+        };
+        (
+            " Sets a property by its name, which the schema need not list. The last value wins.",
+            body,
+        )
+    };
+    quote! {
+        #[doc = #docs]
+        #[must_use]
+        pub fn with #signature -> Self {
+            #body
             self
         }
     }

@@ -29,6 +29,7 @@ pub(super) const EXTENSIONS: &[Extension] = &[
     warned("x-evidence", OPERATION, Form::Any),
     warned("x-feature", TAG, Form::Any),
     warned("x-idempotent", OPERATION, Form::Flag),
+    noted("x-ignore-case", OPEN_OBJECT, Form::Flag),
     warned("x-lookup", LIST, Form::Keys(&[("known", Form::List)])),
     noted("x-names", ANYWHERE, Form::Any),
     warned("x-newtype", SCALAR, Form::Flag),
@@ -104,6 +105,10 @@ const LIST: Place = Place(
 const SCALAR: Place = Place(
     |object| !has_any(object, &["properties", "items"]),
     "in the schema of a string or an integer",
+);
+const OPEN_OBJECT: Place = Place(
+    |object| object.has("additionalProperties") || is_composed(object),
+    "beside `additionalProperties`",
 );
 const ENVELOPE: Place = Place(
     |object| object.has("properties") || is_composed(object),

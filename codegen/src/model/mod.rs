@@ -12,7 +12,7 @@ mod types;
 
 pub(crate) use access::*;
 pub(crate) use api::Api;
-pub(crate) use node::{Content, Node, Place};
+pub(crate) use node::{Content, Node, Place, ValuePrefix};
 pub(crate) use operation::*;
 pub(crate) use package::*;
 pub(crate) use scalars::*;

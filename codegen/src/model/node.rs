@@ -33,6 +33,7 @@ pub(crate) struct Node {
     /// The alias of an unwrapped list that may also be an element around its items.
     pub wrapper: Option<String>,
     pub tags: Vec<String>,
+    pub value_prefixes: Vec<ValuePrefix>,
     pub place: Place,
     pub content: Content,
     pub required: bool,
@@ -42,7 +43,17 @@ pub(crate) struct Node {
     pub spaced_time: bool,
     pub named_by_branch: bool,
     pub spreads: bool,
+    /// For additional properties: the server ignores the letter case of the object's names.
+    pub ignores_case: bool,
     pub rivalled: bool,
+}
+
+/// The prefix of a listed value that may be a qualified name.
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct ValuePrefix {
+    pub prefix: String,
+    /// What it stands for, if the document says.
+    pub namespace: Option<String>,
 }
 
 impl Node {

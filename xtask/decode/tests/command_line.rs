@@ -122,7 +122,7 @@ fn a_failure_exits_with_1_and_prints_only_its_cause() {
         (
             &["GET", "/group", "-"][..],
             &*twice,
-            "get_groups: response/group/name: expected one value, found a second (line 2)",
+            "get_groups: response/group[1]/name: expected one value, found a second (line 2, column",
         ),
         (&["GET", "/group", "-"], "", "get_groups: the body is empty"),
         (&["PUT", "/group", "-"], "", "no operation is PUT /group"),

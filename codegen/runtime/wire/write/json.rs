@@ -13,6 +13,9 @@ pub(crate) enum Dialect {
     Wire,
     /// A caller, who gets what the models' derived `Serialize` gives.
     Stored,
+    /// A person or a script. It is as `Stored`, but shows `INF` and `NaN` as strings where serde
+    /// would refuse them.
+    Shown,
 }
 
 pub(crate) struct Json<'v> {
@@ -51,7 +54,7 @@ impl<'v> Json<'v> {
     fn shows(&self, member: &Member<'_>) -> bool {
         match self.dialect {
             Dialect::Wire => !member.is_omitted(),
-            Dialect::Stored => !matches!(member.value, Value::Absent),
+            Dialect::Stored | Dialect::Shown => !matches!(member.value, Value::Absent),
         }
     }
 }
@@ -72,10 +75,12 @@ impl Serialize for Json<'_> {
             Value::Number(number) if number.fract() == 0.0 && number.abs() <= EXACT => {
                 serializer.serialize_i64(*number as i64)
             }
-            Value::Number(number) => serializer.serialize_f64(*number),
-            Value::LocalTime(time) if self.dialect == Dialect::Stored => {
-                serializer.collect_str(time)
+            Value::Number(number) if number.is_finite() => serializer.serialize_f64(*number),
+            Value::Number(number) if self.dialect == Dialect::Shown => {
+                serializer.serialize_str(&number.to_string().replace("inf", "INF"))
             }
+            Value::Instant(time) if self.dialect != Dialect::Wire => serializer.collect_str(time),
+            Value::LocalTime(time) if self.dialect != Dialect::Wire => serializer.collect_str(time),
             Value::List(items) => {
                 serializer.collect_seq(items.iter().map(|item| self.child(item, inner)))
             }

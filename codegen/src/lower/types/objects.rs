@@ -97,7 +97,10 @@ fn build_fields<'d>(
             docs: "The properties that the schema does not name.".to_owned(),
             ty: Type::Map(Box::new(member_type(cx, arena, values.as_slice()))),
             presence: Presence::Extra,
-            node: xml::entry_node(cx, values),
+            node: WireNode {
+                ignores_case: schema.flag("x-ignore-case"),
+                ..xml::entry_node(cx, values)
+            },
             argument: None,
         });
     }

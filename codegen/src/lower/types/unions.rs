@@ -198,15 +198,14 @@ fn variant<'d>(
         .unwrap_or_else(|| branch_label(branch.node));
     let is_numbered = label.starts_with("variant");
     let words = mapped.as_ref().or(tags.first().filter(|_| is_numbered));
+    let mut node = xml::root_node(cx, &own, "");
+    xml::add_value_prefixes(cx, &mut node, tags.iter().map(String::as_str));
     Variant {
         name: names::camel(words.unwrap_or(&label)),
         id: labels.distinct(&label),
         docs: own.docs(),
         ty: branch.ty.clone(),
-        node: WireNode {
-            tags,
-            ..xml::root_node(cx, &own, "")
-        },
+        node: WireNode { tags, ..node },
     }
 }
 

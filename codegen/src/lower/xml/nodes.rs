@@ -3,9 +3,12 @@
 use std::collections::HashSet;
 
 use super::keywords::{is_wrapped, namespace, node_type, stated_place, xml, xml_flag, xml_text};
+use super::qualified::add_value_prefixes;
 use crate::load::Node;
 use crate::lower::context::Context;
-use crate::lower::schema::{Class, MAX_CONTAINERS, Schema, Version, additional, classify};
+use crate::lower::schema::{
+    Class, MAX_CONTAINERS, Schema, Version, additional, classify, enum_values,
+};
 use crate::model::{Content, Node as WireNode, Place};
 
 /// The keys that XML-to-JSON converters give to an element's text.
@@ -91,6 +94,11 @@ fn node_within<'d>(
         return placed;
     }
     node.spaced_time = schema.text("format") == Some("sql-date-time");
+    add_value_prefixes(
+        cx,
+        node,
+        enum_values(schema).into_iter().filter_map(Node::text),
+    );
     if site == Site::Property {
         set_place(cx, node, schema, &class, default);
     }
@@ -346,6 +354,7 @@ fn entry<'d>(cx: &Context<'d>, schema: Option<Node<'d>>, depth: usize) -> WireNo
     let WireNode {
         mut content,
         spaced_time,
+        value_prefixes,
         ..
     } = node.unwrap_or_default();
     // The key names each item's element.
@@ -357,6 +366,7 @@ fn entry<'d>(cx: &Context<'d>, schema: Option<Node<'d>>, depth: usize) -> WireNo
         place: Place::Extra,
         content,
         spaced_time,
+        value_prefixes,
         ..WireNode::default()
     }
 }

@@ -153,7 +153,7 @@ fn a_batch_may_mix_objects_and_strings_and_warns_once() {
         parse(&json!({ "payloads": payloads, "type": "USER_REGISTERED" })).unwrap(),
         Delivery::UserRegistered(UserRegisteredDelivery::new(expected))
     );
-    assert_warned(&["payloads/0/badge"]);
+    assert_warned(&["payloads[1]/badge"]);
 }
 
 #[test]
@@ -172,19 +172,19 @@ fn a_faulty_payload_of_a_known_type_is_an_error() {
     for (payload, words) in [
         (
             json!({ "userId": "7" }),
-            "payloads/1/userId: expected a UUID",
+            "payloads[2]/userId: expected a UUID",
         ),
         (
             json!(r#"{"userId":"7"}"#),
-            "payloads/1/userId: expected a UUID",
+            "payloads[2]/userId: expected a UUID",
         ),
         (
             json!({ "id": BOB }),
-            "payloads/1/userId: expected a required value",
+            "payloads[2]/userId: expected a required value",
         ),
-        (json!(r#"{"userId":"#), "payloads/1: the body is cut short"),
-        (json!(BOB), "payloads/1: expected an object"),
-        (json!(null), "payloads/1: expected a list item"),
+        (json!(r#"{"userId":"#), "payloads[2]: the body is cut short"),
+        (json!(BOB), "payloads[2]: expected an object"),
+        (json!(null), "payloads[2]: expected a list item"),
     ] {
         let body = json!({ "type": "USER_REGISTERED", "payloads": [{ "userId": ANN }, payload] });
         assert_unreadable(parse(&body), &[words]);

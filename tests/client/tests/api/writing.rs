@@ -308,11 +308,33 @@ async fn a_field_that_cannot_be_named_or_is_set_twice_is_refused() {
         )
         .await;
     }
-    refused(
-        UserFieldsUpdate::new().with_email("a").with("email", "b"),
-        &["`email`", "both"],
-    )
-    .await;
+    for (key, words) in [("email", "both"), ("EMAIL", "twice")] {
+        let mut fields = UserFieldsUpdate::new().with_email("a");
+        fields.additional_properties.insert(key.into(), "b".into());
+        refused(fields, &[key, words]).await;
+    }
+}
+
+#[test]
+fn a_field_that_is_set_again_by_name_is_sent_once_with_its_last_value() {
+    use ispring_learn::ToXml;
+    let new = UserFieldsUpdate::new;
+    for (fields, expected) in [
+        (new().with_email("a").with("EMAIL", "b"), "<email>b</email>"),
+        (new().with_email("a").with("email", "b"), "<email>b</email>"),
+        (new().with("Email", "a").with_email("b"), "<email>b</email>"),
+        (
+            new().with("shift", "a").with("SHIFT", "b"),
+            "<SHIFT>b</SHIFT>",
+        ),
+    ] {
+        let xml = UserUpdate::new().with_fields(fields).to_xml().unwrap();
+        assert!(
+            xml.contains(&format!("<fields>{expected}</fields>")),
+            "{xml}"
+        );
+    }
+    assert_eq!(NewUserFields::new("a").with("LOGIN", "b").login, "b");
 }
 
 #[tokio::test]

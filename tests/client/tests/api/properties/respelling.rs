@@ -47,25 +47,20 @@ impl Speller<'_> {
         ]);
     }
 
-    fn element(&mut self, node: Node<'_, '_>) {
-        let name = format!(
-            "{}{}",
-            self.pick(&["", "", "", "p:"]),
-            node.tag_name().name()
-        );
+    /// A prefix and the declarations that go with it.
+    fn namespace(&mut self) -> [&'static str; 2] {
+        let declarations = ["", "", "", " xmlns=\"urn:c\"", " xmlns:p = 'urn:d' "];
+        [self.pick(&["", "", "", "p:"]), self.pick(&declarations)]
+    }
+
+    fn element(&mut self, node: Node<'_, '_>, [prefix, declarations]: [&str; 2]) {
+        let name = format!("{prefix}{}", node.tag_name().name());
         write!(self.out, "<{name}").unwrap();
         if node.parent_element().is_none() {
             self.out.push_str(" xmlns:p='urn:a>b'");
         } else {
-            self.put(&[
-                "",
-                "",
-                "",
-                " ",
-                "\n",
-                " xmlns=\"urn:c\"",
-                " xmlns:p = 'urn:d' ",
-            ]);
+            self.out.push_str(declarations);
+            self.put(&["", "", "", " ", "\n"]);
         }
         if !node.has_children() && self.roll(2) == 0 {
             return self.out.push_str("/>");
@@ -73,14 +68,18 @@ impl Speller<'_> {
         self.out.push('>');
         let mut children = Vec::from_iter(node.children().filter(Node::is_element));
         // The order of a list's items is part of its value.
-        if children.first().map(Node::tag_name) != children.last().map(Node::tag_name) {
+        let is_list = children.first().map(Node::tag_name) == children.last().map(Node::tag_name);
+        if !is_list {
             for index in 1..children.len() {
                 children.swap(index, index - self.roll(index + 1));
             }
         }
+        // An item in another namespace than the others is not one of them.
+        let of_items = self.namespace();
         for child in children {
             self.filler();
-            self.element(child);
+            let namespace = if is_list { of_items } else { self.namespace() };
+            self.element(child, namespace);
             self.filler();
         }
         self.text(node.text().unwrap_or_default());
@@ -144,7 +143,8 @@ fn respell(plain: &str, dice: &[u8], encoding: Encoding) -> (String, Vec<u8>) {
         out: format!("<?xml version='1.0' encoding='{label}'?>"),
     };
     speller.filler();
-    speller.element(Document::parse(plain).unwrap().root_element());
+    let namespace = speller.namespace();
+    speller.element(Document::parse(plain).unwrap().root_element(), namespace);
     speller.filler();
     let text = speller.out;
     let bytes = match encoding {

@@ -17,52 +17,52 @@ async fn a_fault_in_xml_has_its_path_and_line_and_what_was_expected() {
     for (body, words) in [
         (
             XML.replace(added, &format!("{added}\n{added}")),
-            [path, "a second", "(line 37)"],
+            [path, "a second", "(line 37, "],
         ),
         (
             XML.replace(added, ""),
-            [path, "a required value", "(line 3)"],
+            [path, "a required value", "(line 3, "],
         ),
         (
             XML.replace(added, "<addedDate/>"),
-            [path, "an empty one", "(line 3)"],
+            [path, "an empty one", "(line 3, "],
         ),
         (
             XML.replace("2023-01-09", "2023-02-30"),
-            [path, "a date", "(line 36)"],
+            [path, "a date", "(line 36, "],
         ),
         (
             XML.replace("2023-01-09", "01/09/2023"),
-            [path, "a date", "(line 36)"],
+            [path, "a date", "(line 36, "],
         ),
         (
             XML.replace("</addedDate>", "</added>"),
-            [path, "`</addedDate>`", "(line 36)"],
+            [path, "`</addedDate>`", "(line 36, "],
         ),
         (
             XML.replace("</addedDate>", "</:addedDate>"),
-            [path, "`</addedDate>`", "(line 36)"],
+            [path, "`</addedDate>`", "(line 36, "],
         ),
         (
             XML.replace(added, &format!("{added}<extra//>")),
-            ["response/userProfile: ", "an element's name", "(line 36)"],
+            ["response/userProfile: ", "an element's name", "(line 36, "],
         ),
         (
             XML.replace(added, &format!("{added}<extra<groups/>")),
-            ["response/userProfile: ", "an element's name", "(line 36)"],
+            ["response/userProfile: ", "an element's name", "(line 36, "],
         ),
-        (cut.to_owned(), [path, "cut short", "(line 36)"]),
+        (cut.to_owned(), [path, "cut short", "(line 36, "]),
         (
             XML.replace("Zoë", "<b>Zoë</b>"),
-            ["field/value/b", "expected text", "(line 12)"],
+            ["field[3]/value/b", "expected text", "(line 12, "],
         ),
         (
             format!("{XML}<response/>"),
-            ["response", "a second root", "(line 55)"],
+            ["response", "a second root", "(line 55, "],
         ),
         (
             format!("{XML}Fatal error"),
-            ["expected the end", "text after the root", "(line 55)"],
+            ["expected the end", "text after the root", "(line 55, "],
         ),
     ] {
         for line_end in ["\n", "\r\n", "\r"] {
@@ -80,28 +80,28 @@ async fn a_fault_in_json_has_its_path_and_line_and_what_was_expected() {
     for (body, words) in [
         (
             JSON.replace(added, &format!("{added}\n{added}")),
-            [path, "a second", "(line 29)"],
+            [path, "a second", "(line 29, "],
         ),
         (
             JSON.replace(added, ""),
-            [path, "a required value", "(line 1)"],
+            [path, "a required value", "(line 1, "],
         ),
         (
             JSON.replace("\"2023-01-09\"", "null"),
-            [path, "an empty one", "(line 1)"],
+            [path, "an empty one", "(line 1, "],
         ),
         (
             JSON.replace("2023-01-09", "soon"),
-            [path, "a date", "(line 28)"],
+            [path, "a date", "(line 28, "],
         ),
         (
             JSON.replace("\"Zoë\"", "[1]"),
-            ["fields/2/value", "found a list", "(line 10)"],
+            ["fields[3]/value", "found a list", "(line 10, "],
         ),
-        (cut.to_owned(), ["the body", "cut short", "(line 28)"]),
+        (cut.to_owned(), ["the body", "cut short", "(line 28, "]),
         (
             format!("{JSON}{{}}"),
-            ["not valid JSON", "trailing", "(line 44)"],
+            ["not valid JSON", "trailing", "(line 44, "],
         ),
     ] {
         for line_end in ["\n", "\r\n", "\r"] {

@@ -194,8 +194,8 @@ async fn an_empty_item_does_not_shorten_its_list() {
     }
     let unwrapped = xml(format!("<response><userProfile/>{ann}</response>"));
     assert_unreadable(search(unwrapped).await, &["expected a list item"]);
-    assert_unreadable(with_xml("<groups><id/></groups>").await, &["groups/id"]);
-    assert_unreadable(with_json(r#","groups":[null]"#).await, &["groups/0"]);
+    assert_unreadable(with_xml("<groups><id/></groups>").await, &["groups/id[1]"]);
+    assert_unreadable(with_json(r#","groups":[null]"#).await, &["groups[1]"]);
 }
 
 #[tokio::test]

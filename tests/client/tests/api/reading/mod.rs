@@ -1,8 +1,11 @@
 //! The rules of reading: whatever a server may reasonably send gives the right value, and nothing
 //! gives a wrong one in silence.
 
+mod adjusted;
+mod failures;
 mod faults;
 mod lists;
+mod namespaces;
 mod spelling;
 mod values;
 

@@ -40,8 +40,9 @@ async fn other_markup_reads_as_the_plain_form() {
         format!("\r\n\n  {XML}\n<!-- served in 3 ms -->\n"),
         XML.replace("</id>", "</id\n>").replace("<id>", "<id >"),
         XML.replace("<response>", "<response xmlns='urn:example:learn'>"),
-        XML.replace("<response>", "<a:response xmlns:a='urn:a' xmlns:b='urn:b'>")
-            .replace("</response>", "</a:response>")
+        XML.replace("<response>", "<a:response xmlns:a='urn:a'>")
+            .replace("</response>", "</a:response>"),
+        XML.replace("<response>", "<response xmlns='urn:a' xmlns:b='urn:a'>")
             .replace("<id>", "<b:id>")
             .replace("</id>", "</b:id>"),
         XML.replace(

@@ -10,7 +10,7 @@ use super::*;
 const NIL: &str = r#"xmlns:i="http://www.w3.org/2001/XMLSchema-instance" i:nil="true""#;
 
 /// A result with one more property, read from XML and from a JSON string.
-fn results(name: &str, text: &str) -> [Result<LearnerResult>; 2] {
+pub(super) fn results(name: &str, text: &str) -> [Result<LearnerResult>; 2] {
     listen();
     let xml = format!(
         "<result><userId>{ANN}</userId><courseId>{COURSE}</courseId><{name}>{text}</{name}></result>"
@@ -140,7 +140,7 @@ fn numbers_are_never_rounded_or_wrapped() {
         ("viewsCount", "1.5"),
         ("viewsCount", "1 000"),
         ("progress", "1,5"),
-        ("progress", "NaN"),
+        ("viewsCount", "NaN"),
         ("progress", "1e999"),
     ] {
         for result in results(name, text) {
@@ -205,11 +205,11 @@ async fn unknown_names_are_skipped_with_one_warning_for_each_name_and_response()
         (
             xml(in_xml),
             [
-                "response/userProfile/badge: unknown element",
+                "response/userProfile[1]/badge: unknown element",
                 "attribute `kind`",
             ],
         ),
-        (json(in_json), ["0/badge: unknown key", "key `kind`"]),
+        (json(in_json), ["[1]/badge: unknown key", "key `kind`"]),
     ] {
         let server = Server::sending([answer]);
         let client = client(&server);

@@ -1,0 +1,58 @@
+//! What lasts for the reading of a whole body.
+
+use std::any::TypeId;
+use std::collections::HashMap;
+
+use super::super::super::fault::Fault;
+use super::input::Location;
+use super::warnings::{Oddity, Warnings};
+
+/// Running counts of how well the body fits the model. They decide between the branches of a
+/// union, and tell whether a read found anything.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Fit {
+    /// Names and values that the schema describes.
+    pub known: usize,
+    /// Names and values that it does not describe, or that had to be converted.
+    pub misfits: usize,
+    /// Items of lists.
+    pub items: usize,
+}
+
+/// What a value is to a union.
+#[derive(Clone)]
+pub(crate) enum Verdict {
+    Branch(usize),
+    /// It fits no branch, and is kept untyped.
+    Unrecognized,
+    /// It is meant for a branch, but is faulty.
+    Failed(Box<Fault>),
+}
+
+#[derive(Default)]
+pub(crate) struct Context {
+    pub warnings: Warnings,
+    pub fit: Fit,
+    /// Whether this read is a trial, which gives no warnings and whose value is thrown away.
+    pub is_trial: bool,
+    /// The verdict for each value and type of union, while the outermost union is being read.
+    /// Without them, unions nested in unions would take time exponential in their depth.
+    pub verdicts: HashMap<(usize, TypeId), Verdict>,
+    /// The IDs of the XML nodes that inline objects have taken from their parent.
+    pub claimed: Vec<usize>,
+    /// The caller's limit on nesting.
+    pub max_depth: usize,
+    /// Which of an operation's successful responses the body is.
+    pub reply: usize,
+}
+
+impl Context {
+    /// Counts a misfit, and warns of it unless this is a trial.
+    #[cold]
+    pub(crate) fn warn(&mut self, at: Location<'_>, oddity: Oddity<'_>) {
+        self.fit.misfits += 1;
+        if !self.is_trial {
+            self.warnings.add(at, oddity);
+        }
+    }
+}

@@ -1,0 +1,352 @@
+//! The rules for the members of an object or a list wrapper, which XML and JSON share.
+//! They are what keeps an error document or a renamed item from reading as an empty list.
+
+use super::super::super::fault::{Read, Stop};
+use super::super::super::location::{Step, excerpt, redact};
+use super::super::node::{Node, Place};
+use super::context::Context;
+use super::input::{Found, Location};
+use super::scope::{Role, Terms};
+use super::signal::Signal;
+use super::warnings::Oddity;
+
+/// A set of field indexes that allocates only for very wide objects.
+#[derive(Default)]
+struct Indexes {
+    first: u64,
+    rest: Vec<usize>,
+}
+
+impl Indexes {
+    /// Returns whether the index is new.
+    #[inline(always)]
+    fn insert(&mut self, index: usize) -> bool {
+        if index >= 64 {
+            return self.insert_late(index);
+        }
+        let before = self.first;
+        self.first |= 1 << index;
+        self.first != before
+    }
+
+    #[cold]
+    fn insert_late(&mut self, index: usize) -> bool {
+        let is_new = !self.rest.contains(&index);
+        self.rest.extend(is_new.then_some(index));
+        is_new
+    }
+
+    #[inline]
+    fn contains(&self, index: usize) -> bool {
+        if index < 64 {
+            self.first & (1 << index) != 0
+        } else {
+            self.rest.contains(&index)
+        }
+    }
+}
+
+/// What an object holds that the schema has no place for. Most hold nothing of the kind.
+#[derive(Default)]
+struct Strays {
+    /// The first such element or key.
+    member: Option<String>,
+    /// The first such attribute.
+    attribute: Option<String>,
+    /// The name that looks most like a report of failure.
+    alarm: Option<(Signal, String)>,
+    has_text: bool,
+}
+
+/// Keeps count of one object's members as they are read, and then checks the whole.
+pub(super) struct Members<'m> {
+    pub fields: &'static [Node],
+    pub terms: Terms<'m>,
+    seen: Indexes,
+    filled: Indexes,
+    /// How many members the schema names, attributes aside.
+    known: usize,
+    attributes: usize,
+    /// How many members are additional properties or the entries of a map.
+    extras: usize,
+    /// Whether the list that is the result has an item.
+    has_result: bool,
+    /// Whether any member is more than an empty list.
+    has_value: bool,
+    strays: Option<Box<Strays>>,
+}
+
+impl<'m> Members<'m> {
+    #[inline(always)]
+    pub(super) fn new(fields: &'static [Node], terms: Terms<'m>) -> Self {
+        Self {
+            fields,
+            terms,
+            seen: Indexes::default(),
+            filled: Indexes::default(),
+            known: 0,
+            attributes: 0,
+            extras: 0,
+            has_result: false,
+            has_value: false,
+            strays: None,
+        }
+    }
+
+    /// Counts a member that was found for a field, and returns whether it is the field's first.
+    #[inline(always)]
+    pub(super) fn found(&mut self, index: usize, place: Place, context: &mut Context) -> bool {
+        match place {
+            Place::Extra => self.extras += 1,
+            Place::Attribute => self.attributes += 1,
+            _ => self.known += 1,
+        }
+        context.fit.known += usize::from(place != Place::Extra);
+        self.seen.insert(index)
+    }
+
+    /// Notes that a text field has nothing but white space.
+    pub(super) fn found_blank(&mut self, index: usize) {
+        self.seen.insert(index);
+    }
+
+    /// Counts the nodes that an inline object took.
+    pub(super) fn found_inline(&mut self, count: usize) {
+        self.known += count;
+    }
+
+    /// Whether a field is the list that a page or an envelope exists to carry.
+    #[inline(always)]
+    fn is_result(&self, field: &Node) -> bool {
+        field.page_items || (self.terms.role.is_root() && self.fields.len() == 1 && field.is_list())
+    }
+
+    /// The terms on which a field is read.
+    #[inline(always)]
+    pub(super) fn terms_for(&self, field: &Node) -> Terms<'static> {
+        let is_result = self.is_result(field);
+        self.terms
+            .child(if is_result { Role::Root } else { Role::Record })
+    }
+
+    /// Notes how the read of a member ended, and whether it gave any list items. Whether the member
+    /// may be absent is checked at the end.
+    #[inline(always)]
+    pub(super) fn record(&mut self, index: usize, outcome: Read<()>, has_items: bool) -> Read<()> {
+        match outcome {
+            Ok(()) => {
+                let field = &self.fields[index];
+                self.filled.insert(index);
+                self.has_result |= has_items && self.is_result(field);
+                self.has_value |= has_items || !field.is_list();
+                Ok(())
+            }
+            Err(Stop::Absent) => Ok(()),
+            failed => failed,
+        }
+    }
+
+    /// Warns of the element, attribute or key at `at`, which has no field.
+    #[cold]
+    pub(super) fn unknown(&mut self, at: Location<'_>, found: Found<'_>, context: &mut Context) {
+        let step = at.step().unwrap_or_default();
+        if self.terms.role == Role::Inline || self.is_discriminator(at, step) {
+            return;
+        }
+        let is_top_level = self.terms.role.is_root() || self.page_items().is_some();
+        context.warn(
+            at,
+            Oddity::UnknownName {
+                found,
+                is_top_level,
+            },
+        );
+        let strays = self.strays.get_or_insert_default();
+        let first = match step.is_attribute {
+            true => &mut strays.attribute,
+            false => &mut strays.member,
+        };
+        first.get_or_insert_with(|| excerpt(step.name));
+        if is_top_level || self.terms.role == Role::Wrapper {
+            let signal = Signal::of(step.name, found);
+            if strays.alarm.as_ref().is_none_or(|(most, _)| signal > *most) {
+                strays.alarm = Some((signal, excerpt(step.name)));
+            }
+        }
+    }
+
+    fn is_discriminator(&self, at: Location<'_>, step: Step<'_>) -> bool {
+        self.terms.discriminator.is_some_and(|tag| match at {
+            Location::Json(_) => tag.node.key == step.name,
+            _ => {
+                tag.node.name == step.name
+                    && (tag.node.place == Place::Attribute) == step.is_attribute
+            }
+        })
+    }
+
+    fn page_items(&self) -> Option<&'static Node> {
+        self.fields.iter().find(|field| field.page_items)
+    }
+
+    /// Notes that there is text between the object's elements, for which it has no field.
+    #[cold]
+    pub(super) fn stray_text(&mut self) {
+        self.strays.get_or_insert_default().has_text = true;
+    }
+
+    /// Checks the object at `at`, once all its members are read.
+    #[inline(always)]
+    pub(super) fn finish(&self, at: Location<'_>, context: &mut Context) -> Read<()> {
+        let mut is_usual = self.strays.is_none() && self.terms.role != Role::UnexpectedRoot;
+        for (index, field) in self.fields.iter().enumerate() {
+            is_usual &= !field.required || self.filled.contains(index);
+        }
+        if is_usual {
+            Ok(())
+        } else {
+            self.finish_unusual(at, context)
+        }
+    }
+
+    #[inline(never)]
+    fn finish_unusual(&self, at: Location<'_>, context: &mut Context) -> Read<()> {
+        let none = Strays::default();
+        let strays = self.strays.as_deref().unwrap_or(&none);
+        self.refuse_if_nothing_is_known(at, strays)?;
+        self.refuse_if_items_are_missing(at, strays)?;
+        self.refuse_reported_failure(at)?;
+        if strays.has_text {
+            context.warn(at, Oddity::TextBetweenElements);
+        }
+        let is_missing =
+            |&(index, field): &(usize, &Node)| field.required && !self.filled.contains(index);
+        let Some((index, field)) = self.fields.iter().enumerate().find(is_missing) else {
+            return Ok(());
+        };
+        if self.known + self.attributes + self.extras == 0 && !strays.has_content() {
+            return Err(Stop::Absent);
+        }
+        let found = match self.seen.contains(index) {
+            true => "an empty one",
+            false => "none",
+        };
+        let mut fault = at.fault(format!("expected a required value, found {found}"));
+        fault.path.push(Step {
+            is_attribute: field.place == Place::Attribute,
+            ..Step::named(label(at, field))
+        });
+        Err(fault.into())
+    }
+
+    fn refuse_if_nothing_is_known(&self, at: Location<'_>, strays: &Strays) -> Read<()> {
+        let (members, attributes) = (self.known + self.extras, self.attributes);
+        let knows_nothing = match self.terms.role {
+            Role::UnexpectedRoot => self.known == 0 && (attributes == 0 || strays.has_content()),
+            Role::Root | Role::Wrapper => members == 0 && strays.has_content(),
+            Role::Record => members + attributes == 0 && strays.has_text,
+            Role::Inline => false,
+        };
+        let takes_elements = self.fields.iter().any(|f| f.place == Place::Element);
+        if !knows_nothing || (attributes > 0 && !takes_elements) {
+            return Ok(());
+        }
+        let root = match self.terms.role {
+            Role::UnexpectedRoot => "unexpected root; ",
+            _ => "",
+        };
+        let expected = format!("{root}expected {}", self.expected(at));
+        Err(strays.refuse_content(at, &expected))
+    }
+
+    /// A result with no list at all may have it under the unknown name, whatever that holds.
+    fn refuse_if_items_are_missing(&self, at: Location<'_>, strays: &Strays) -> Read<()> {
+        // Null beside an unknown name is how many servers fail: `{"items":null,"error":"busy"}`.
+        let is_envelope = self.terms.role == Role::Wrapper && self.fields.len() == 1;
+        for (index, field) in self.fields.iter().enumerate() {
+            let matters = self.is_result(field) || (is_envelope && field.is_list());
+            if matters && !self.filled.contains(index) && strays.has_content() {
+                return Err(strays.refuse_content(at, &expected_items(at, field)));
+            }
+        }
+        match (self.page_items(), &strays.attribute) {
+            (Some(items), Some(name)) if self.known + self.attributes == 0 => {
+                Err(refuse_name(at, &expected_items(at, items), name, ""))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// Refuses an empty result beside an unknown name that may say why it is empty.
+    pub(super) fn refuse_reported_failure(&self, at: Location<'_>) -> Read<()> {
+        let Some((signal, name)) = self.strays.as_ref().and_then(|s| s.alarm.as_ref()) else {
+            return Ok(());
+        };
+        let result = self.fields.iter().find(|field| self.is_result(field));
+        let is_empty = self.known + self.attributes + self.extras == 0;
+        let is_refused = match result {
+            Some(_) => !self.has_result && *signal >= Signal::Unexplained,
+            None if is_empty && self.terms.role.is_root() => *signal >= Signal::Unexplained,
+            None => !self.has_value && *signal == Signal::Failure,
+        };
+        if !is_refused {
+            return Ok(());
+        }
+        let expected = match result {
+            Some(items) => expected_items(at, items),
+            None if self.fields.is_empty() => "expected a result".to_owned(),
+            None => format!("expected {}", self.expected(at)),
+        };
+        let reason = ", which may report a failure";
+        Err(refuse_name(at, &expected, name, reason))
+    }
+
+    fn expected(&self, at: Location<'_>) -> String {
+        let named = self.fields.iter().filter(|f| f.place != Place::Extra);
+        let names: Vec<_> = named
+            .take(3)
+            .map(|field| format!("`{}`", label(at, field)))
+            .collect();
+        match &names[..] {
+            [] if self.fields.is_empty() => "no content".to_owned(),
+            [] => "named entries".to_owned(),
+            [only] if only == "``" => "items".to_owned(),
+            [only] => only.clone(),
+            _ => format!("members such as {}", names.join(", ")),
+        }
+    }
+}
+
+impl Strays {
+    /// Whether there is more than attributes.
+    fn has_content(&self) -> bool {
+        self.member.is_some() || self.has_text
+    }
+
+    fn refuse_content(&self, at: Location<'_>, expected: &str) -> Stop {
+        match &self.member {
+            Some(name) => refuse_name(at, expected, name, ""),
+            None if self.has_text => at.fail(&format!("{expected}, found text")),
+            None => at.fail(&format!("{expected}, found nothing")),
+        }
+    }
+}
+
+fn refuse_name(at: Location<'_>, expected: &str, name: &str, reason: &str) -> Stop {
+    let cause = |name| format!("{expected}, found `{name}`{reason}");
+    at.fault(cause(name))
+        .with_redacted(cause(redact(name)))
+        .into()
+}
+
+fn expected_items(at: Location<'_>, items: &Node) -> String {
+    format!("expected the items in `{}`", label(at, items))
+}
+
+/// The name of a field in the format of the body.
+fn label(at: Location<'_>, field: &Node) -> &'static str {
+    match at {
+        Location::Json(_) => field.key,
+        _ => field.name,
+    }
+}

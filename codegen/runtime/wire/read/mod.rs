@@ -1,0 +1,27 @@
+//! The rules by which a value is read from XML, JSON or text, guided by its [`Node`](super::Node).
+//! Nothing here is generic over a model. From the bottom up:
+//!
+//! | Module | Job |
+//! |---|---|
+//! | `input` | The one value that is to be read, in whichever format, and where it stands |
+//! | `signal` | Whether a name that the schema does not know reports a failure |
+//! | `warnings` | The wording of warnings, and their collection |
+//! | `context` | What lasts for a whole body |
+//! | `scope` | What a parent hands to the read of one value, and the `Slot` that receives it |
+//! | `members` | The rules for objects that both formats share |
+//! | `xml`, `json` | Objects, lists, text and roots in each format |
+//! | `qualified` | Values that are qualified names |
+//! | `values` | Reads each shape of value from any input |
+//! | `choice` | Picks the branch of a union |
+
+pub(super) mod choice;
+pub(super) mod context;
+pub(super) mod input;
+pub(super) mod json;
+mod members;
+mod qualified;
+pub(super) mod scope;
+mod signal;
+pub(super) mod values;
+pub(super) mod warnings;
+pub(super) mod xml;

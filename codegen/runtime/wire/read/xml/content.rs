@@ -1,0 +1,359 @@
+//! Reads the content of an element as an object, a list or text.
+
+use std::borrow::Cow;
+
+use super::super::super::super::fault::Read;
+use super::super::super::super::xml::{Position, Reader, TextBuffer, XSI, split_name};
+use super::super::super::node::{Content, Node, Place};
+use super::super::context::Context;
+use super::super::input::{Found, Input, Location, Text};
+use super::super::members::Members;
+use super::super::scope::{Capacity, Role, Scope, Slot, Terms, repeats};
+use super::super::warnings::Oddity;
+use super::attributes::{self, fill_from};
+use super::names::{Nearness, best_field, exact_field, is_wrapper_name};
+
+#[inline(always)]
+fn at<'r>(reader: &'r Reader<'_>) -> Location<'r> {
+    Location::Xml(reader.position())
+}
+
+/// Fills a slot from the open element, passing through any element that is only around the value.
+#[inline(always)]
+pub(super) fn fill(
+    reader: &mut Reader<'_>,
+    context: &mut Context,
+    terms: Terms<'_>,
+    node: &'static Node,
+    slot: &mut dyn Slot,
+) -> Read<()> {
+    if let Content::Nested(inner) = node.content {
+        let fields = std::slice::from_ref(inner);
+        return object(reader, context, terms.as_wrapper(), fields, &mut [slot]);
+    }
+    let input = Input::Xml(reader.reborrow());
+    slot.fill(Scope::new(input, context, terms), node)
+}
+
+/// Reads the open element as an object, each of its `fields` into the slot at the same index.
+pub(crate) fn object(
+    reader: &mut Reader<'_>,
+    context: &mut Context,
+    terms: Terms<'_>,
+    fields: &'static [Node],
+    slots: &mut [&mut dyn Slot],
+) -> Read<()> {
+    let mut members = Members::new(fields, terms.descend(at(reader))?);
+    let is_special = |field: &Node| !matches!(field.place, Place::Element | Place::Extra);
+    if reader.position().has_attributes()
+        || terms.role == Role::Inline
+        || fields.iter().any(is_special)
+    {
+        return mixed_object(reader, context, &mut members, slots);
+    }
+    // Most objects are child elements and nothing else.
+    let (mut search, mut text) = (Search::default(), TextBuffer::default());
+    while reader.next_child(&mut text)? {
+        if !child(reader, context, &mut members, &mut search, slots)? {
+            skip_unknown(reader, context, &mut members)?;
+        }
+        reader.leave();
+    }
+    if text.found {
+        members.stray_text();
+    }
+    members.finish(at(reader), context)
+}
+
+/// What the search for each child's field remembers from the children before.
+#[derive(Default)]
+struct Search {
+    last: usize,
+    /// The result of `Nearness::of_siblings`, once it has been needed.
+    nearest: Option<Vec<Nearness>>,
+}
+
+/// Reads the child that was just opened. If it has no field, reads nothing and returns `false`.
+#[inline(always)]
+fn child(
+    reader: &mut Reader<'_>,
+    context: &mut Context,
+    members: &mut Members<'_>,
+    search: &mut Search,
+    slots: &mut [&mut dyn Slot],
+) -> Read<bool> {
+    let element = reader.position();
+    let (index, respelled) = match exact_field(element, members.fields, search.last) {
+        Some(index) if !element.has_namespaces() => (index, None),
+        exact => match field_by_namespace(reader, context, members, search, slots, exact) {
+            Some(index) => (index, members.terms.respelled(&members.fields[index])),
+            None => return Ok(false),
+        },
+    };
+    search.last = index;
+    let (field, slot) = (&members.fields[index], &mut *slots[index]);
+    if !members.found(index, field.place, context) && !repeats(slot, field) {
+        return Err(at(reader).twice());
+    }
+    if let Some(value) = respelled {
+        reader.skip()?;
+        let text = Text::within(reader.position(), value);
+        return fill_from(&text, context, members, index, slot).map(|()| true);
+    }
+    let items = context.fit.items;
+    let outcome = fill(reader, context, members.terms_for(field), field, slot);
+    members.record(index, outcome, context.fit.items > items)?;
+    Ok(true)
+}
+
+/// The field for the open element, unless a sibling of the same local name has a better claim to
+/// that field. `exact` is the result of `exact_field`.
+#[inline(never)]
+fn field_by_namespace(
+    reader: &mut Reader<'_>,
+    context: &mut Context,
+    members: &Members<'_>,
+    search: &mut Search,
+    slots: &[&mut dyn Slot],
+    exact: Option<usize>,
+) -> Option<usize> {
+    let (element, fields) = (reader.position(), members.fields);
+    let index = exact.or_else(|| best_field(element, fields, element.name(), Place::Element))?;
+    let field = &fields[index];
+    if field.place == Place::Extra {
+        reader.mark_map_key();
+        return Some(index);
+    }
+    let nearness = Nearness::of(element, field);
+    // A list has room for its neutral items beside the native ones.
+    if nearness == Nearness::Native
+        || (nearness == Nearness::Neutral && repeats(&*slots[index], field))
+    {
+        return Some(index);
+    }
+    let nearest = search
+        .nearest
+        .get_or_insert_with(|| Nearness::of_siblings(reader, fields));
+    if nearness < nearest[index] {
+        return None;
+    }
+    if nearness == Nearness::Foreign {
+        context.warn(at(reader), Oddity::ForeignNamespace);
+    }
+    Some(index)
+}
+
+/// Reads a child that has no field to its end, and warns of it.
+#[cold]
+fn skip_unknown(
+    reader: &mut Reader<'_>,
+    context: &mut Context,
+    members: &mut Members<'_>,
+) -> Read<()> {
+    let mut text = TextBuffer::keeping();
+    let has_children = reader.next_child(&mut text)?;
+    if has_children {
+        reader.skip()?;
+        reader.leave();
+        reader.skip()?;
+    }
+    let found = if has_children || (!text.found && has_data_attributes(reader.position())) {
+        Found::Structure
+    } else {
+        Found::Text(&text.value)
+    };
+    members.unknown(at(reader), found, context);
+    Ok(())
+}
+
+/// Whether an element has attributes other than namespace declarations and those of `xsi`.
+fn has_data_attributes(element: Position<'_>) -> bool {
+    let attributes = element.attributes().unwrap_or_default();
+    attributes.iter().any(|each| match split_name(each.name) {
+        ("", "xmlns") | ("xmlns", _) => false,
+        (prefix, _) => prefix.is_empty() || element.resolve(prefix) != Some(XSI),
+    })
+}
+
+/// Reads an object that has attributes or text, or shares its element with other objects.
+#[inline(never)]
+fn mixed_object(
+    reader: &mut Reader<'_>,
+    context: &mut Context,
+    members: &mut Members<'_>,
+    slots: &mut [&mut dyn Slot],
+) -> Read<()> {
+    let (fields, role) = (members.fields, members.terms.role);
+    if reader.position().is_nil() {
+        if role != Role::Record && fields.iter().all(|field| field.place != Place::Attribute) {
+            attributes::read(reader.position(), context, members, slots, &[])?;
+            members.refuse_reported_failure(at(reader))?;
+        }
+        return reader.stop_at_nil();
+    }
+    let taken = inline_objects(reader, context, members, slots)?;
+    attributes::read(reader.position(), context, members, slots, &taken)?;
+
+    let is_text = |field: &Node| matches!(field.place, Place::Text | Place::Cdata);
+    let text_field = fields.iter().position(is_text);
+    let is_string = text_field.is_some_and(|index| slots[index].capacity() == Capacity::String);
+    let (mut search, mut text) = (Search::default(), TextBuffer::default());
+    text.keeps = text_field.is_some();
+    let (mut has_children, mut is_prose) = (false, None);
+    while reader.next_child(&mut text)? {
+        has_children = true;
+        let id = reader.position().offset();
+        if taken.binary_search(&id).is_ok() {
+            reader.skip()?;
+        } else if child(reader, context, members, &mut search, slots)? {
+            if role == Role::Inline {
+                context.claimed.push(id);
+            }
+        } else if role == Role::Inline {
+            reader.skip()?;
+        } else if is_string && *is_prose.get_or_insert_with(|| parent_has_text(reader)) {
+            drop_markup(reader, context, &mut text)?;
+        } else {
+            skip_unknown(reader, context, members)?;
+        }
+        reader.leave();
+    }
+
+    // The ID of an element also stands for its text.
+    let id = reader.position().offset();
+    if let Some(index) = text_field {
+        if role == Role::Inline && text.found {
+            context.claimed.push(id);
+        }
+        // White space around child elements is indentation.
+        let is_indentation = has_children && !text.found;
+        let value = if is_indentation { "" } else { &*text.value };
+        if text.found {
+            members.found(index, Place::Text, context);
+        } else {
+            members.found_blank(index);
+        }
+        if !value.is_empty() || fields[index].required {
+            let text = Text::within(reader.position(), value);
+            fill_from(&text, context, members, index, &mut *slots[index])?;
+        }
+    } else if text.found && role != Role::Inline && taken.binary_search(&id).is_err() {
+        members.stray_text();
+    }
+    members.finish(at(reader), context)
+}
+
+/// Lets each inline object go over the element first. Returns the sorted IDs of what they took.
+fn inline_objects(
+    reader: &Reader<'_>,
+    context: &mut Context,
+    members: &mut Members<'_>,
+    slots: &mut [&mut dyn Slot],
+) -> Read<Vec<usize>> {
+    let first = context.claimed.len();
+    for (index, field) in members.fields.iter().enumerate() {
+        if field.place != Place::Inline {
+            continue;
+        }
+        let (mut checkpoint, before) = (reader.position().checkpoint(), context.claimed.len());
+        let input = Input::Xml(reader.at(&mut checkpoint));
+        let terms = Terms {
+            role: Role::Inline,
+            ..members.terms
+        };
+        let outcome = slots[index].fill(Scope::new(input, context, terms), field);
+        members.record(index, outcome, false)?;
+        if context.claimed.len() == before && !field.required {
+            slots[index].clear();
+        }
+        members.found_inline(context.claimed.len() - before);
+    }
+    let mut taken = context.claimed[first..].to_vec();
+    taken.sort_unstable();
+    if members.terms.role != Role::Inline {
+        context.claimed.truncate(first);
+    }
+    Ok(taken)
+}
+
+/// Whether there is text beside the open element, before or after it.
+fn parent_has_text(reader: &Reader<'_>) -> bool {
+    let mut checkpoint = reader.position().parent_checkpoint();
+    let (mut ahead, mut text) = (reader.at(&mut checkpoint), TextBuffer::default());
+    while matches!(ahead.next_child(&mut text), Ok(true)) && !text.found && ahead.skip().is_ok() {
+        ahead.leave();
+    }
+    text.found
+}
+
+/// Adds the text of the open element, which is markup in a string, to that string.
+fn drop_markup<'r>(
+    reader: &mut Reader<'r>,
+    context: &mut Context,
+    text: &mut TextBuffer<'r>,
+) -> Read<()> {
+    context.warn(at(reader), Oddity::MarkupInText);
+    reader.flatten(text).map(drop)
+}
+
+/// Reads the open element as text, white space included. If `is_string`, elements in the middle of
+/// the text are dropped and their text is kept.
+#[inline(never)]
+pub(crate) fn text<'r>(
+    reader: &mut Reader<'r>,
+    context: &mut Context,
+    terms: Terms<'_>,
+    is_string: bool,
+) -> Read<Cow<'r, str>> {
+    let mut members = Members::new(&[], terms);
+    if reader.position().has_attributes() {
+        reader.stop_at_nil()?;
+        attributes::read(reader.position(), context, &mut members, &mut [], &[])?;
+    }
+    let (mut text, mut is_prose) = (TextBuffer::keeping(), false);
+    while reader.next_child(&mut text)? {
+        is_prose = is_prose || (is_string && (text.found || parent_has_text(reader)));
+        if !is_prose {
+            return Err(at(reader).fail("expected text, found this element"));
+        }
+        drop_markup(reader, context, &mut text)?;
+        reader.leave();
+    }
+    if !text.found {
+        members.refuse_reported_failure(at(reader))?;
+    }
+    Ok(text.value)
+}
+
+/// Reads the open element as the wrapper of a list, or as one item of a list that has none.
+pub(crate) fn list(
+    reader: &mut Reader<'_>,
+    context: &mut Context,
+    terms: Terms<'_>,
+    node: &'static Node,
+    slot: &mut dyn Slot,
+) -> Read<()> {
+    let item = node.inner();
+    if node.is_repeated() && !is_wrapper(reader, node) {
+        return fill(reader, context, terms.child(Role::Record), item, slot)
+            .map_err(|stop| at(reader).refuse_absent_item(stop));
+    }
+    let fields = std::slice::from_ref(item);
+    object(reader, context, terms.as_wrapper(), fields, &mut [slot])
+}
+
+/// Whether the open element is a wrapper around the items of a list that should have none.
+fn is_wrapper(reader: &Reader<'_>, node: &Node) -> bool {
+    let element = reader.position();
+    let name = element.local_name();
+    if node.wrapper != Some(name) {
+        return is_wrapper_name(node, name);
+    }
+    // Only what it holds tells it from an item. A fault is met again by the real read.
+    let mut checkpoint = element.checkpoint();
+    let (mut ahead, mut text) = (reader.at(&mut checkpoint), TextBuffer::default());
+    match ahead.next_child(&mut text) {
+        Ok(true) => ahead.position().local_name() == node.name,
+        _ => !text.found && (element.is_nil() || !has_data_attributes(element)),
+    }
+}

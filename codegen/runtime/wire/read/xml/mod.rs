@@ -1,0 +1,9 @@
+//! Reads values from XML.
+
+mod attributes;
+mod content;
+mod names;
+mod root;
+
+pub(super) use content::{list, object, text};
+pub(crate) use root::document;

@@ -1,0 +1,42 @@
+//! Reads and shows content that the schema does not describe.
+
+use super::super::fault::{Read, Stop};
+use super::super::values::Untyped;
+use super::decoder::{Decoder, Wire};
+use super::node::{Node, Place};
+use super::read::values;
+use super::value::Value;
+
+impl Wire for Untyped {
+    const GATHERS: bool = true;
+
+    fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
+        match values::untyped(&mut decoder.scope) {
+            Err(Stop::Absent) => Ok(serde_json::Value::Null.into()),
+            outcome => outcome,
+        }
+    }
+
+    fn read_into(
+        place: &mut Option<Self>,
+        decoder: &mut Decoder<'_>,
+        node: &'static Node,
+    ) -> Read<()> {
+        // Null is a value like any other here, except in a property that may be absent.
+        let may_be_absent = place.is_none() && !node.required && node.place != Place::Extra;
+        let next = if may_be_absent {
+            values::untyped(&mut decoder.scope)?
+        } else {
+            Self::read(decoder, node)?
+        };
+        match place {
+            None => *place = Some(next),
+            Some(earlier) => earlier.append(next),
+        }
+        Ok(())
+    }
+
+    fn value(&self) -> Value<'_> {
+        Value::Untyped(self)
+    }
+}

@@ -1,0 +1,1 @@
+<Thing><summary><b>Not</b> held</summary></Thing>

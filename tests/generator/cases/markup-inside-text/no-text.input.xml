@@ -1,0 +1,1 @@
+<Thing><title><b>CO</b></title></Thing>

@@ -1,0 +1,1 @@
+<Thing><code xmlns="urn:example:zoo">Closed</code></Thing>

@@ -1,0 +1,1 @@
+<Thing><code xmlns:zoo="urn:example:zoo">zoo:Busy</code><pet xmlns:zoo="urn:example:zoo" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance" xsi:type="zoo:Cat"><age>3</age></pet><pet xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance" xsi:type="Dog"><age>4</age></pet></Thing>
