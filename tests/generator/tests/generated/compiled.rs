@@ -150,7 +150,17 @@ fn rustdoc_has_no_warning() {
 
 #[test]
 fn no_description_becomes_a_doctest() {
+    let files = Project::new("prose")
+        .generate(&prose::document(200 * crate::scale()))
+        .files();
+    let methods = files["api.txt"].matches(" | method | ").count();
     let output = WORKSPACE.cargo("test --package prose --no-default-features --doc -- --list");
-    assert!(output.contains("0 tests, 0 benchmarks"), "{output}");
-    assert!(!output.contains(": test"), "{output}");
+    // Each operation has one example, and the front page another.
+    assert_eq!(output.matches(": test").count(), methods + 1, "{output}");
+}
+
+#[test]
+fn the_example_of_every_operation_compiles() {
+    let output = WORKSPACE.cargo("test --package depot --no-default-features --doc");
+    assert!(output.contains("Client<M>::order "), "{output}");
 }
