@@ -9,7 +9,7 @@ use serde_norway::{Mapping, Value};
 
 use crate::measure::{Target, cargo, medians, quietly, row, scratch, time, workspace};
 
-pub fn run(document: &Path) -> Result<()> {
+pub fn run(document: &Path, large_document: Option<&Path>) -> Result<()> {
     quietly(
         cargo()
             .args(["build", "--release", "--package", "openapi-xml-codegen"])
@@ -37,18 +37,22 @@ pub fn run(document: &Path) -> Result<()> {
                 .arg(&out),
         )
     };
-    let mut theirs = || {
+    let theirs = |spec: &Path| {
         timed(
             Command::new(&rival)
                 .args(["generate", "client-mod", "-i"])
-                .arg(document)
+                .arg(spec)
                 .arg("-o")
                 .arg(&out),
         )
     };
     let [own, rival, large] = medians(
         9,
-        [&mut || ours(document), &mut theirs, &mut || ours(&larger)],
+        [
+            &mut || ours(document),
+            &mut || theirs(document),
+            &mut || ours(&larger),
+        ],
     )?;
     let against =
         |left: f64, right: f64| format!("{:.0} against {:.0} ms", left * 1e3, right * 1e3);
@@ -66,6 +70,16 @@ pub fn run(document: &Path) -> Result<()> {
         large / own,
         Target::AtMost(12.0),
     );
+    if let Some(spec) = large_document {
+        let [own, rival] = medians(5, [&mut || ours(spec), &mut || theirs(spec)])?;
+        row(
+            "Speed of generating from the large document",
+            "oas3-gen",
+            &against(own, rival),
+            rival / own,
+            Target::AtLeast(2.0),
+        );
+    }
     Ok(())
 }
 

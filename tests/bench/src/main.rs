@@ -23,6 +23,12 @@ struct Arguments {
     /// The one-file OpenAPI document that the generator is timed on.
     #[arg(long, value_name = "FILE")]
     document: Option<PathBuf>,
+    /// A one-file document of 1,000 operations or more, on which the generator is timed too.
+    #[arg(long, value_name = "FILE")]
+    large_document: Option<PathBuf>,
+    /// A document of a few dozen operations, whose client's build is timed.
+    #[arg(long, value_name = "FILE")]
+    small_document: Option<PathBuf>,
     /// Does one piece of work and prints its seconds or MiB. It is run in a process of its own.
     #[arg(long, hide = true, requires = "size")]
     probe: Option<Probe>,
@@ -52,6 +58,8 @@ fn main() -> Result<()> {
     let Arguments {
         groups,
         document,
+        large_document,
+        small_document,
         probe,
         size,
         url,
@@ -74,9 +82,11 @@ fn main() -> Result<()> {
             (Group::Decode, _) => decode::run()?,
             (Group::Stream, _) => calls::stream()?,
             (Group::Calls, _) => calls::run()?,
-            (Group::Generate, Some(document)) => generate::run(document)?,
+            (Group::Generate, Some(document)) => {
+                generate::run(document, large_document.as_deref())?
+            }
             (Group::Generate, None) => eprintln!("the generator is timed only with --document"),
-            (Group::Build, _) => build::run()?,
+            (Group::Build, _) => build::run(small_document.as_deref())?,
         }
     }
     Ok(())

@@ -42,3 +42,21 @@ fn a_constructor_means_the_same() {
         assert!(xml.contains(part), "{xml}");
     }
 }
+
+/// The shop has had `strict` and `warnings` from the start. It gains `timeout` in its second version.
+#[test]
+fn a_name_that_the_schema_and_the_runtime_share_means_the_same() {
+    let order = "<Order><buyer>Al</buyer><seller>Bo</seller><gift/></Order>";
+    let server = Server::replying(move |_| client_tests::answer(200, &[("Warnings", "7")], order));
+    let send = |is_strict| {
+        let builder = shop::blocking::Client::builder().base_url(server.url());
+        let client = builder.strict("key").strict_(is_strict).build().unwrap();
+        let request = client.get_orders("Ely", "High");
+        request.timeout(std::time::Duration::from_secs(60)).send_with_headers()
+    };
+    let response = send(false).unwrap();
+    assert_eq!(server.seen()[0].header("X-Strict"), Some("key"));
+    assert_eq!(response.warnings().unwrap(), Some(7));
+    assert!(response.warnings_()[0].to_string().contains("gift"));
+    assert!(send(true).unwrap_err().to_string().contains("gift"));
+}

@@ -3,6 +3,7 @@ openapi: 3.1.0
 info: {title: Shop, version: "1"}
 servers: [{url: /shop/v1}]
 tags: [{name: orders, x-feature: orders}]
+security: [{strict: []}, {}]
 paths:
   /orders:
     get:
@@ -12,8 +13,13 @@ paths:
         - {name: street, in: query, required: true, schema: {type: string}}
         - {name: pageSize, in: query, schema: {type: integer}}
       responses:
-        "200": {description: It., content: {application/xml: {schema: {$ref: "#/components/schemas/Order"}}}}
+        "200":
+          description: It.
+          headers: {Warnings: {schema: {type: integer}}}
+          content: {application/xml: {schema: {$ref: "#/components/schemas/Order"}}}
 components:
+  securitySchemes:
+    strict: {type: apiKey, in: header, name: X-Strict}
   schemas:
     Order:
       required: [buyer, seller]

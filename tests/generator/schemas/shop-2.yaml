@@ -3,6 +3,7 @@ openapi: 3.1.0
 info: {title: Shop, version: "2"}
 servers: [{url: /shop/v1}]
 tags: [{name: orders, x-feature: orders}]
+security: [{strict: []}, {}]
 paths:
   /archive:
     post:
@@ -14,13 +15,19 @@ paths:
       tags: [orders]
       parameters:
         - {name: page_size, in: query, schema: {type: boolean}}
+        - {name: timeout, in: query, schema: {type: integer}}
         - {name: Town, in: header, schema: {type: integer}}
         - {name: street, in: query, required: true, schema: {type: string}}
         - {name: town, in: query, required: true, schema: {type: string}}
         - {name: pageSize, in: query, schema: {type: integer}}
       responses:
-        "200": {description: It., content: {application/xml: {schema: {$ref: "#/components/schemas/Order"}}}}
+        "200":
+          description: It.
+          headers: {Warnings: {schema: {type: integer}}}
+          content: {application/xml: {schema: {$ref: "#/components/schemas/Order"}}}
 components:
+  securitySchemes:
+    strict: {type: apiKey, in: header, name: X-Strict}
   schemas:
     OrderState: {properties: {code: {type: integer}}}
     Invoice:

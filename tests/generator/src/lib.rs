@@ -4,6 +4,7 @@
 pub mod awkward;
 pub mod prose;
 pub mod random;
+pub mod wide;
 pub mod workspace;
 
 use std::collections::BTreeMap;

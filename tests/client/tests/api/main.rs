@@ -2,6 +2,7 @@
 
 #![allow(deprecated, reason = "deprecated operations must work too")]
 
+mod arguments;
 mod company;
 mod every_operation;
 mod formats;

@@ -4,7 +4,7 @@ use std::path::Path;
 use std::sync::LazyLock;
 
 use generator_tests::workspace::{Workspace, mount};
-use generator_tests::{Files, Project, awkward, files_in, here, prose, random, read};
+use generator_tests::{Files, Project, awkward, files_in, here, prose, random, read, wide};
 
 /// TLS adds minutes to the build, and nothing to the generated code.
 const CALLERS_MANIFEST: &str = r#"[package]
@@ -80,7 +80,8 @@ fn awkward_crate() -> Files {
         Some((format!("seed_{seed}"), project.files()))
     });
     let topics = files_in(&here("schemas/topics")).into_iter().map(guest);
-    mount(&mut host, topics.chain(batch));
+    let wide = guest(("wide".to_owned(), wide::document()));
+    mount(&mut host, topics.chain(batch).chain([wide]));
     host
 }
 

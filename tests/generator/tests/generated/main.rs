@@ -3,7 +3,9 @@
 mod behaviour;
 mod changes;
 mod compiled;
+mod layout;
 mod random;
+mod rustdoc;
 mod snapshots;
 
 /// How many times the usual amount of random input to use, from `GENERATOR_TEST_SCALE`.
