@@ -22,7 +22,7 @@ pub fn document() -> String {
         let next = json!({"next": reference(&name(at + 1))});
         schemas.insert(
             name(at),
-            json!({"description": description, "properties": next}),
+            json!({"description": description[..11_000], "properties": next}),
         );
     }
     let document = json!({
