@@ -88,6 +88,7 @@ struct Details {
     response: Option<RawResponse>,
     source: Option<Source>,
     may_have_been_applied: bool,
+    is_from_sign_in: bool,
 }
 
 impl Error {
@@ -142,6 +143,7 @@ impl Error {
             response: None,
             source: None,
             may_have_been_applied: false,
+            is_from_sign_in: false,
         }))
     }
 
@@ -197,6 +199,16 @@ impl Error {
     pub(crate) fn within(mut self, context: impl fmt::Display) -> Self {
         self.0.cause = format!("{context}: {}", self.0.cause);
         self
+    }
+
+    /// Whether the call was not sent because no token could be fetched.
+    pub(crate) fn is_from_sign_in(&self) -> bool {
+        self.0.is_from_sign_in
+    }
+
+    pub(crate) fn in_sign_in(mut self) -> Self {
+        self.0.is_from_sign_in = true;
+        self.within("no access token could be had")
     }
 
     pub(crate) fn possibly_applied(mut self, applied: bool) -> Self {

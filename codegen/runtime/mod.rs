@@ -19,6 +19,8 @@ pub mod response;
 #[cfg(feature = "part-signature")]
 #[cfg(feature = "signature")]
 pub mod signature;
+#[cfg(feature = "part-streaming")]
+pub mod streaming;
 pub mod values;
 pub mod warning;
 pub mod wire;

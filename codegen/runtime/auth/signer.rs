@@ -114,9 +114,7 @@ impl Signer {
             let token = match cache.valid() {
                 Some(token) => token,
                 // It is boxed, or every call's future would have to make room for it.
-                None => Box::pin(cache.fetched())
-                    .await
-                    .map_err(|error| error.within("no access token could be had"))?,
+                None => Box::pin(cache.fetched()).await.map_err(Error::in_sign_in)?,
             };
             let stamp = Stamp::Header(AUTHORIZATION, token.header.clone());
             signature.stamps.push(stamp);

@@ -6,10 +6,14 @@
 
 use serde_json::{Map, Value as Json};
 
+use crate::runtime::error::{Error, ErrorKind, Result};
 use crate::runtime::operation::{ErrorBody, Media};
 use crate::runtime::raw_response::RawResponse;
+use crate::runtime::transport::secrets::Secrets;
 use crate::runtime::transport::sniff::{self, Look};
+use crate::runtime::transport::status_error::{message_of, status_line};
 use crate::runtime::warning::{Warning, WarningKind};
+use crate::runtime::wire::Format;
 
 /// No error body is larger, and a larger result is not worth parsing twice.
 const LARGEST_ERROR: usize = 1 << 20;
@@ -30,7 +34,7 @@ const CONFIRMATIONS: [&str; 10] = [
     "yes",
 ];
 
-pub(super) enum Finding {
+enum Finding {
     Page,
     /// An error, in its JSON view.
     ErrorBody(Json),
@@ -47,22 +51,49 @@ pub(super) struct Guard<'a> {
 }
 
 impl Guard<'_> {
-    fn knows_nothing(&self) -> bool {
-        self.promised.is_none() && self.declared.is_empty()
+    /// Fails if the body is an error and not the `media` that was expected. `warnings` are those of
+    /// decoding it, if that worked.
+    pub(super) fn check(
+        &self,
+        media: &Media,
+        warnings: Option<&[Warning]>,
+        secrets: &dyn Fn() -> Secrets,
+    ) -> Result<Option<Warning>> {
+        let finding = match media.format {
+            _ if self.promised.is_none() && self.declared.is_empty() => None,
+            Format::Empty => self.without_result(),
+            Format::Xml | Format::Json => self.with_model(media, warnings),
+            _ => self.with_bytes(media),
+        };
+        let (what, message) = match finding {
+            None => return Ok(None),
+            Some(Finding::Text) => {
+                let message = "expected no result, and skipped a body of plain text";
+                return Ok(Some(Warning::new(WarningKind::SkippedContent, message)));
+            }
+            Some(Finding::Page) => (
+                "an HTML page, perhaps from a proxy or during maintenance",
+                None,
+            ),
+            Some(Finding::ErrorBody(view)) => ("an error", message_of(&view, &secrets())),
+        };
+        let mut cause = format!("{}, but with {what}", status_line(self.raw.status));
+        cause.extend(message.iter().flat_map(|message| [": ", message]));
+        Err(Error::new(ErrorKind::Decode, cause).with_message(message))
     }
 
     fn view(&self) -> Option<Json> {
-        sniff::view(self.raw).filter(|_| self.raw.body.len() <= LARGEST_ERROR)
+        (self.raw.body.len() <= LARGEST_ERROR).then(|| sniff::view(self.raw))?
     }
 
-    /// Whether the body is one word such as `OK`, perhaps as a paragraph.
+    /// Whether the body is an empty JSON value, or one word such as `OK`, perhaps as a paragraph.
     fn is_confirmation(&self) -> bool {
         let text = String::from_utf8_lossy(&self.raw.body);
-        is_confirmation(
-            text.trim()
-                .trim_start_matches("<p>")
-                .trim_end_matches("</p>"),
-        )
+        let word = text
+            .trim()
+            .trim_start_matches("<p>")
+            .trim_end_matches("</p>");
+        matches!(word, "null" | "\"\"") || is_confirmation(word)
     }
 
     fn as_error(&self) -> Finding {
@@ -93,10 +124,7 @@ impl Guard<'_> {
     }
 
     /// Checks the body of a response that should have none.
-    pub(super) fn without_result(&self) -> Option<Finding> {
-        if self.knows_nothing() {
-            return None;
-        }
+    fn without_result(&self) -> Option<Finding> {
         match (sniff::look(self.raw), self.promised) {
             (Look::Xml(root), _) if self.is_error_root(&root, "") => Some(self.as_error()),
             (Look::Page | Look::Text, _) if self.is_confirmation() => None,
@@ -112,11 +140,7 @@ impl Guard<'_> {
     }
 
     /// Checks a body that was decoded as a model, with these `warnings`, or else could not be.
-    pub(super) fn with_model(
-        &self,
-        media: &Media,
-        warnings: Option<&[Warning]>,
-    ) -> Option<Finding> {
+    fn with_model(&self, media: &Media, warnings: Option<&[Warning]>) -> Option<Finding> {
         let errors = || self.promised.into_iter().chain(self.declared);
         let is_error_name = |name: &str| {
             VERDICT_NAMES.contains(&name) || errors().any(|error| error.names.contains(&name))
@@ -126,9 +150,7 @@ impl Guard<'_> {
                 || warning.name().is_some_and(is_error_name)
         };
         // A model that was read with no such warning is the result, whatever else it resembles.
-        if self.knows_nothing()
-            || (warnings.is_some_and(|all| !all.iter().any(is_suspect)) && !media.takes_anything)
-        {
+        if warnings.is_some_and(|all| !all.iter().any(is_suspect)) && !media.takes_anything {
             return None;
         }
         match sniff::look(self.raw) {
@@ -154,7 +176,7 @@ impl Guard<'_> {
 
     /// Checks text or bytes. A file may hold anything, so only its type can show that it is not
     /// the file that was asked for.
-    pub(super) fn with_bytes(&self, media: &Media) -> Option<Finding> {
+    fn with_bytes(&self, media: &Media) -> Option<Finding> {
         let error = self.promised?;
         let label = self
             .raw

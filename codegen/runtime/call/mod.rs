@@ -1,6 +1,7 @@
 //! One call, from its inputs to its result, within one `tracing` span. Nothing here is generic
 //! over the operation, so it is compiled once.
 
+#[cfg(feature = "part-error-bodies")]
 mod false_success;
 mod preview;
 mod received;
@@ -142,7 +143,7 @@ impl Call {
     }
 
     /// Names the operation in an error, and logs it.
-    fn failed(&self, error: Error) -> Error {
+    pub(crate) fn failed(&self, error: Error) -> Error {
         let error = error.with_operation(self.spec.name);
         tracing::debug!(parent: &self.span, %error, "the call failed");
         error

@@ -2,14 +2,12 @@
 
 use reqwest::Url;
 
-use super::false_success::{Finding, Guard};
 use super::session::Delivered;
 use super::{Call, log};
 use crate::runtime::error::{Error, ErrorKind, Result};
 use crate::runtime::operation::{Effect, Media, Spec};
 use crate::runtime::raw_response::RawResponse;
 use crate::runtime::transport::receive::{BodyReader, check_decoded};
-use crate::runtime::transport::status_error::{message_of, status_line};
 use crate::runtime::transport::time_limit::TimeLimit;
 use crate::runtime::warning::{Warning, WarningKind};
 use crate::runtime::wire::document::Body;
@@ -70,44 +68,51 @@ impl Received {
         let body = Body::new(&self.raw.body, media.format, limits);
         let body = body.negotiated(self.raw.content_type());
         let outcome = read(Body { reply, ..body }, media.root);
-        let finding = match media.format {
-            Format::Empty => self.guard().without_result(),
-            Format::Xml | Format::Json => self.guard().with_model(media, outcome.as_deref().ok()),
-            _ => return self.check_opaque(media).and(self.readable(outcome)),
-        };
-        let mut warnings = match finding {
-            Some(Finding::Text) => vec![Warning::new(
-                WarningKind::SkippedContent,
-                "expected no result, and skipped a body of plain text",
-            )],
-            Some(finding) => return Err(self.false_success(finding)),
-            None => Vec::new(),
-        };
+        let mut warnings = Vec::from_iter(self.check(media, outcome.as_deref().ok())?);
         warnings.extend(self.check_unread_part()?);
         warnings.extend(self.readable(outcome)?);
         Ok(warnings)
     }
 
-    fn guard(&self) -> Guard<'_> {
-        Guard {
-            raw: &self.raw,
-            promised: self.call.session.api.error_body.as_ref(),
-            declared: self.call.spec.errors,
+    /// Refuses a body that is not the result. `warnings` are those of decoding it, if that worked.
+    fn check(&self, media: &Media, warnings: Option<&[Warning]>) -> Result<Option<Warning>> {
+        // No parser would notice that these are still encoded.
+        if matches!(media.format, Format::Binary | Format::Text) && !self.raw.body.is_empty() {
+            self.readable(check_decoded(&self.raw.headers))?;
         }
+        self.check_for_error(media, warnings)
+    }
+
+    #[cfg(feature = "part-error-bodies")]
+    fn check_for_error(
+        &self,
+        media: &Media,
+        warnings: Option<&[Warning]>,
+    ) -> Result<Option<Warning>> {
+        let Call {
+            session,
+            spec,
+            outgoing,
+            ..
+        } = &self.call;
+        let guard = super::false_success::Guard {
+            raw: &self.raw,
+            promised: session.api.error_body.as_ref(),
+            declared: spec.errors,
+        };
+        guard.check(media, warnings, &|| {
+            session.secrets_sent(outgoing, &self.delivered)
+        })
+    }
+
+    #[cfg(not(feature = "part-error-bodies"))]
+    fn check_for_error(&self, _: &Media, _: Option<&[Warning]>) -> Result<Option<Warning>> {
+        Ok(None)
     }
 
     fn readable<T>(&self, outcome: Result<T>) -> Result<T> {
         let context = || format!("the response ({}) cannot be read", self.raw.status);
         outcome.map_err(|error| error.within(context()))
-    }
-
-    /// Checks a body that no parser will look at.
-    fn check_opaque(&self, media: &Media) -> Result<()> {
-        if !self.raw.body.is_empty() {
-            self.readable(check_decoded(&self.raw.headers))?;
-        }
-        let finding = self.guard().with_bytes(media);
-        finding.map_or(Ok(()), |finding| Err(self.false_success(finding)))
     }
 
     /// Where errors may come with a status of success, a body that broke off may have been one.
@@ -129,32 +134,15 @@ impl Received {
         Ok(Some(Warning::new(WarningKind::SkippedContent, message)))
     }
 
-    fn false_success(&self, finding: Finding) -> Error {
-        let status = status_line(self.raw.status);
-        let Finding::ErrorBody(view) = finding else {
-            let cause = format!(
-                "{status} with an HTML page in place of the API's response, perhaps from a proxy \
-                 or during maintenance"
-            );
-            return Error::new(ErrorKind::Decode, cause);
-        };
-        let Call {
-            session, outgoing, ..
-        } = &self.call;
-        let message = message_of(&view, &session.secrets_sent(outgoing, &self.delivered));
-        let cause = match &message {
-            Some(message) => format!("{status}, but with an error: {message}"),
-            None => format!("{status}, but with an error body"),
-        };
-        Error::new(ErrorKind::Decode, cause).with_message(message)
-    }
-
     /// Completes an error that came after the server reported success.
     pub(crate) fn failed(&self, error: Error) -> Error {
         let error = error.possibly_applied(self.call.spec.effect == Effect::Write);
         self.call.failed(error.with_response(self.raw.clone()))
     }
+}
 
+#[cfg(feature = "part-streaming")]
+impl Received {
     /// The body of a call that wanted a stream.
     pub(crate) fn take_unread(&mut self) -> Option<Box<BodyReader>> {
         self.delivered.exchange.unread.take()
@@ -175,15 +163,7 @@ impl Received {
     /// Checks the start of a stream, which the caller has put in `raw`.
     pub(crate) fn check_start(&self) -> Result<()> {
         let media = &self.call.spec.replies[reply_index(self.call.spec, &self.raw)].1;
-        let finding = match media.format {
-            Format::Empty => self.guard().without_result(),
-            Format::Xml | Format::Json => self.guard().with_model(media, None),
-            _ => return self.check_opaque(media),
-        };
-        match finding {
-            None | Some(Finding::Text) => Ok(()),
-            Some(finding) => Err(self.false_success(finding)),
-        }
+        self.check(media, None).map(drop)
     }
 }
 

@@ -60,6 +60,8 @@ pub(crate) struct Progress(Mutex<UploadState>);
 pub(crate) struct UploadState {
     /// When the connection last took a piece.
     pub moved_at: Option<Instant>,
+    /// Whether the connection has taken the last piece.
+    pub is_finished: bool,
     /// Why the source could not be read to its end.
     pub error: Option<Error>,
 }

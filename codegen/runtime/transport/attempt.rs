@@ -20,7 +20,7 @@ use super::stamp::Stamp;
 use super::time_limit::TimeLimit;
 use super::url::check_scheme;
 use crate::runtime::encode::outgoing::{Outgoing, Payload, Progress, check_length};
-use crate::runtime::error::{Error, Result};
+use crate::runtime::error::{Error, ErrorKind, Result};
 use crate::runtime::http_date::retry_after;
 use crate::runtime::operation::{Effect, Spec};
 use crate::runtime::raw_response::RawResponse;
@@ -248,8 +248,13 @@ impl Transport {
         };
         if let Some(progress) = progress {
             limit.restart(Instant::now());
-            if let Some(error) = progress.state().error.take() {
+            let mut upload = progress.state();
+            if let Some(error) = upload.error.take() {
                 return Err(Failure::Permanent.with(error));
+            }
+            if !upload.is_finished && outcome.as_ref().is_ok_and(|r| r.status().is_success()) {
+                let cause = "the server reported success before it had the whole body";
+                return Err(Failure::Permanent.with(Error::new(ErrorKind::Transport, cause)));
             }
         }
         outcome

@@ -54,11 +54,7 @@ pub(crate) fn status_error(raw: RawResponse, expected: Expected, secrets: &Secre
     } else if is_labelled_html || look == Look::Page {
         cause.push_str(" with an HTML page, perhaps from a proxy");
     }
-    let is_from_elsewhere = match &look {
-        Look::Nothing => false,
-        Look::Xml(_) | Look::Json => view.is_none(),
-        Look::Page | Look::Text | Look::Binary => true,
-    };
+    let is_from_elsewhere = look == Look::Page || (look == Look::Text && message.is_some());
     let mut kind = ErrorKind::of_status(raw.status);
     match (raw.status, expected.permission, retry_after(&raw.headers)) {
         // A caller would take these to be about the record that the call names.

@@ -93,8 +93,9 @@ pub(super) fn security(security: &Security) -> TokenStream {
     quote! { &[#(#ways),*] }
 }
 
-pub(super) fn error_body(ErrorBody { root, names }: &ErrorBody) -> TokenStream {
-    quote! { crate::runtime::operation::ErrorBody::new(#root, &[#(#names),*]) }
+pub(super) fn error_body(ErrorBody { root, names }: &ErrorBody, scope: &Scope<'_>) -> TokenStream {
+    let ty = scope.name("ErrorBody");
+    quote! { #ty::new(#root, &[#(#names),*]) }
 }
 
 fn table(api: &Api, scope: &Scope<'_>) -> TokenStream {
@@ -122,7 +123,7 @@ fn table(api: &Api, scope: &Scope<'_>) -> TokenStream {
     let error_body = api.error_body.as_ref().map_or_else(
         || scope.name("None"),
         |body| {
-            let (some, body) = (scope.name("Some"), error_body(body));
+            let (some, body) = (scope.name("Some"), error_body(body, scope));
             quote! { #some(#body) }
         },
     );
@@ -143,7 +144,10 @@ fn table(api: &Api, scope: &Scope<'_>) -> TokenStream {
 fn credential_setter(at: usize, credential: &Credential, scope: &Scope<'_>) -> TokenStream {
     let (about, parts): (_, &[_]) = match &credential.scheme {
         Scheme::Header(name) => (
-            format!("Sends the header {}, exactly as given.", code(name)),
+            format!(
+                "Sends the header {}, with nothing added to the value.",
+                code(name)
+            ),
             &["value"],
         ),
         Scheme::Query(name) => (

@@ -242,7 +242,12 @@ fn spec(operation: &Operation, scope: &Scope<'_>) -> TokenStream {
         });
         quote! { .replies(&[#(#replies),*]) }
     });
-    quote! { #ty::#effect(#name, #method, #path) #at_origin #security #permission #body #replies }
+    let errors = operation
+        .error_bodies
+        .iter()
+        .map(|body| client::error_body(body, scope));
+    let errors = (!operation.error_bodies.is_empty()).then(|| quote! { .errors(&[#(#errors),*]) });
+    quote! { #ty::#effect(#name, #method, #path) #at_origin #security #permission #body #replies #errors }
 }
 
 fn media(media: &Media, scope: &Scope<'_>) -> TokenStream {
@@ -257,7 +262,8 @@ fn media(media: &Media, scope: &Scope<'_>) -> TokenStream {
         quote! { (#key, #media) }
     });
     let parts = (!media.parts.is_empty()).then(|| quote! { .parts(&[#(#parts),*]) });
-    quote! { #plain #styles #parts }
+    let takes_anything = media.takes_anything.then(|| quote! { .takes_anything() });
+    quote! { #plain #styles #parts #takes_anything }
 }
 
 fn plain_media(format: Format, media_type: &str, root: &Node, scope: &Scope<'_>) -> TokenStream {

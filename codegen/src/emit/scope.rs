@@ -48,7 +48,7 @@ fn home(name: &str) -> (&'static str, bool) {
             ("crate::runtime::wire", false)
         }
         "model" | "wire" => ("crate::runtime", false),
-        "Api" | "Credential" | "Media" | "Param" | "Scheme" | "Spec" | "Style" => {
+        "Api" | "Credential" | "ErrorBody" | "Media" | "Param" | "Scheme" | "Spec" | "Style" => {
             ("crate::runtime::operation", false)
         }
         "MockOperation" | "Reader" | "Shape" => ("crate::runtime::mock", false),

@@ -198,7 +198,6 @@ pub(crate) struct Media {
     pub styles: Vec<Param>,
     pub parts: Vec<Part>,
     /// Whether this is a result whose type would take an error body without a warning.
-    #[allow(dead_code, reason = "it is not emitted yet")]
     pub takes_anything: bool,
     /// Those that fit the schema.
     pub examples: Vec<Example>,

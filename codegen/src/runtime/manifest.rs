@@ -34,6 +34,7 @@ pub(crate) const DEPENDENCIES: &[Dependency] = &[
     Dependency::new("futures-core", "0.3"),
     Dependency::new("hmac", "0.13").for_parts(&[Part::Signature]),
     Dependency::new("http", "1.3"),
+    Dependency::new("http-body", "1").for_parts(&[Part::Streaming]),
     Dependency::new("jiff", "1").only(&["serde", "std"]),
     Dependency::new("memchr", "2.7"),
     Dependency::new("percent-encoding", "2.3"),

@@ -8,27 +8,38 @@ use crate::model::{Api, Format, Scheme, Type};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Part {
+    ErrorBodies,
     Files,
     Multipart,
     OAuth,
     OtherBodies,
     Paging,
+    Streaming,
     Signature,
 }
 
 impl Part {
     /// Each part, and the feature that marks its code.
     pub(crate) const ALL: &[(Self, &str)] = &[
+        (Self::ErrorBodies, "part-error-bodies"),
         (Self::Files, "part-files"),
         (Self::Multipart, "part-multipart"),
         (Self::OAuth, "part-oauth"),
         (Self::OtherBodies, "part-other-bodies"),
         (Self::Paging, "part-paging"),
+        (Self::Streaming, "part-streaming"),
         (Self::Signature, "part-signature"),
     ];
 
     pub(crate) fn is_needed(self, api: &Api) -> bool {
         match self {
+            Self::ErrorBodies => {
+                api.error_body.is_some()
+                    || api
+                        .operations
+                        .iter()
+                        .any(|each| !each.error_bodies.is_empty())
+            }
             Self::Files => has_type(api, &Type::File),
             Self::Multipart => has_format(api, Format::Multipart),
             Self::OAuth => api
@@ -40,6 +51,7 @@ impl Part {
                 .iter()
                 .any(|each| !each.other_bodies.is_empty()),
             Self::Paging => api.operations.iter().any(|each| each.paging.is_some()),
+            Self::Streaming => has_format(api, Format::Binary) || has_format(api, Format::Text),
             Self::Signature => api.signature.is_some(),
         }
     }

@@ -6,10 +6,10 @@ use ispring_learn::{Client, reqwest};
 use tokio::runtime::Runtime;
 use tokio::task::JoinSet;
 
-use crate::Probe;
 use crate::measure::{self, Target, medians, row, time};
 use crate::server::Server;
 use crate::users::{self, Layout};
+use crate::{Probe, derived};
 
 const AT_ONCE: usize = 32;
 const CALLS_EACH: usize = 500;
@@ -44,27 +44,57 @@ fn burst<F: Future<Output = Result<()>> + Send>(
     time(|| runtime.block_on(all).into_iter().collect::<Result<()>>())
 }
 
+const GRANT: &str = r#"{"access_token":"benchmark","expires_in":1800,"token_type":"bearer"}"#;
+
 pub fn run() -> Result<()> {
     let profile = users::profile();
     let length = profile.len();
     let serve = || {
         let profile = profile.clone();
-        Server::start(move |_| profile.clone())
+        Server::start(move |request| match request.starts_with("POST") {
+            true => GRANT.to_owned(),
+            false => profile.clone(),
+        })
     };
-    let (servers, runtime) = ([serve()?, serve()?, serve()?], Runtime::new()?);
+    let servers = [serve()?, serve()?, serve()?, serve()?];
+    let runtime = Runtime::new()?;
     let id: UserId = "00000000-0002-4c1e-9a57-5d0c7be31f42".parse()?;
+    let uuid = id.to_string().parse()?;
+    let ours = |server: &Server| {
+        let builder = Client::builder().base_url(&server.url);
+        builder.client_credentials("benchmark", "secret").build()
+    };
+    // The baseline is given its token, and so does none of the work of keeping one.
+    let theirs = |server: &Server| {
+        let http = reqwest::Client::builder().no_proxy().build()?;
+        let base_url = server.url.clone();
+        anyhow::Ok(move || {
+            http.get(format!("{base_url}/user/{id}"))
+                .bearer_auth("benchmark")
+        })
+    };
 
-    let ours = client(&servers[0].url)?;
+    let client = ours(&servers[0])?;
     let typed = move || {
-        let request = ours.get_user_profile(id);
+        let request = client.get_user_profile(id);
         async move {
             ensure!(request.send().await?.user_id == id, "another user came");
             Ok(())
         }
     };
-    let ours = client(&servers[1].url)?;
+    let get = theirs(&servers[1])?;
+    let with_serde = move || {
+        let request = get();
+        async move {
+            let body = request.send().await?.error_for_status()?.bytes().await?;
+            let profile: derived::Profile = quick_xml::de::from_str(str::from_utf8(&body)?)?;
+            ensure!(profile.user_id() == uuid, "another user came");
+            Ok(())
+        }
+    };
+    let client = ours(&servers[2])?;
     let raw = move || {
-        let request = ours.get_user_profile(id);
+        let request = client.get_user_profile(id);
         async move {
             ensure!(
                 request.send_raw().await?.body().len() == length,
@@ -73,10 +103,9 @@ pub fn run() -> Result<()> {
             Ok(())
         }
     };
-    let http = reqwest::Client::builder().no_proxy().build()?;
-    let url = format!("{}/user/{id}", servers[2].url);
+    let get = theirs(&servers[3])?;
     let bare = move || {
-        let request = http.get(&url).header("authorization", "benchmark");
+        let request = get();
         async move {
             ensure!(
                 request.send().await?.bytes().await?.len() == length,
@@ -85,42 +114,39 @@ pub fn run() -> Result<()> {
             Ok(())
         }
     };
-    let [typed, raw, bare] = medians(
+    let [typed, with_serde, raw, bare] = medians(
         ROUNDS,
         [
             &mut || burst(&runtime, typed.clone()),
+            &mut || burst(&runtime, with_serde.clone()),
             &mut || burst(&runtime, raw.clone()),
             &mut || burst(&runtime, bare.clone()),
         ],
     )?;
-    let calls = (AT_ONCE * CALLS_EACH) as f64;
-    for (what, own, server) in [
-        (
-            "Rate of `get_user_profile`, 32 at a time",
-            typed,
-            &servers[0],
-        ),
-        (
-            "The same with `send_raw`, which does not decode",
-            raw,
-            &servers[1],
-        ),
-    ] {
-        let measured = format!(
+    let measured = |own: f64, baseline: f64, server: &Server| {
+        let calls = AT_ONCE * CALLS_EACH;
+        format!(
             "{:.0} against {:.0} calls/s; {} connections for {} calls",
-            calls / own,
-            calls / bare,
+            calls as f64 / own,
+            calls as f64 / baseline,
             server.connections(),
-            AT_ONCE * CALLS_EACH * (ROUNDS + 1)
-        );
-        row(
-            what,
-            "bare reqwest",
-            &measured,
-            bare / own,
-            Target::AtLeast(0.8),
-        );
-    }
+            calls * (ROUNDS + 1)
+        )
+    };
+    row(
+        "Rate of `get_user_profile` under client credentials, 32 at a time",
+        "reqwest and quick-xml's serde derive",
+        &measured(typed, with_serde, &servers[0]),
+        with_serde / typed,
+        Target::AtLeast(1.0),
+    );
+    row(
+        "The same with `send_raw`, which does not decode",
+        "bare reqwest",
+        &measured(raw, bare, &servers[2]),
+        bare / raw,
+        Target::AtLeast(0.8),
+    );
     Ok(())
 }
 

@@ -14,6 +14,19 @@ pub struct Page {
     next_page_token: Option<String>,
 }
 
+/// The response for one user.
+#[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Profile {
+    user_profile: User,
+}
+
+impl Profile {
+    pub fn user_id(&self) -> Uuid {
+        self.user_profile.user_id
+    }
+}
+
 #[derive(Deserialize, Serialize)]
 #[serde(rename_all = "camelCase")]
 struct User {

@@ -7,6 +7,7 @@ mod derived;
 mod generate;
 mod measure;
 mod server;
+mod transfer;
 mod users;
 
 use std::path::PathBuf;
@@ -43,6 +44,7 @@ enum Group {
     Decode,
     Stream,
     Calls,
+    Transfer,
     Generate,
     Build,
 }
@@ -82,6 +84,7 @@ fn main() -> Result<()> {
             (Group::Decode, _) => decode::run()?,
             (Group::Stream, _) => calls::stream()?,
             (Group::Calls, _) => calls::run()?,
+            (Group::Transfer, _) => transfer::run()?,
             (Group::Generate, Some(document)) => {
                 generate::run(document, large_document.as_deref())?
             }

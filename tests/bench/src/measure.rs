@@ -60,6 +60,11 @@ pub fn time<T>(work: impl FnOnce() -> Result<T>) -> Result<f64> {
 pub fn peak_memory() -> Result<f64> {
     let status = fs::read_to_string("/proc/self/status")
         .context("peak memory is read from Linux's /proc")?;
+    peak_in(&status)
+}
+
+/// The peak MiB in the text of a process's `/proc/PID/status`.
+pub fn peak_in(status: &str) -> Result<f64> {
     let line = status
         .lines()
         .find_map(|line| line.strip_prefix("VmHWM:"))

@@ -1,6 +1,6 @@
 //! A loopback server that does next to nothing, so that it hides none of a client's cost.
 
-use std::io::{self, BufRead, BufReader, Write};
+use std::io::{self, BufRead, BufReader, Read, Write};
 use std::net::{TcpListener, TcpStream};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
@@ -13,7 +13,7 @@ pub struct Server {
 }
 
 impl Server {
-    /// `body` gives the XML that answers a request line.
+    /// `body` gives the XML or JSON that answers a request line.
     pub fn start(body: impl Fn(&str) -> String + Send + Sync + 'static) -> io::Result<Self> {
         let listener = TcpListener::bind("127.0.0.1:0")?;
         let server = Self {
@@ -42,14 +42,29 @@ fn serve(mut socket: &TcpStream, body: &dyn Fn(&str) -> String) -> io::Result<()
     let mut head = String::new();
     while reader.read_line(&mut head)? > 0 {
         if head.ends_with("\r\n\r\n") {
+            if !head.starts_with("GET") {
+                io::copy(
+                    &mut (&mut reader).take(content_length(&head)),
+                    &mut io::sink(),
+                )?;
+            }
             let body = body(head.lines().next().unwrap_or_default());
             let length = body.len();
-            let answer = format!(
-                "HTTP/1.1 200 OK\r\nContent-Type: application/xml\r\nContent-Length: {length}\r\n\r\n{body}"
+            let format = if body.starts_with('{') { "json" } else { "xml" };
+            let response = format!(
+                "HTTP/1.1 200 OK\r\nContent-Type: application/{format}\r\nContent-Length: {length}\r\n\r\n{body}"
             );
-            socket.write_all(answer.as_bytes())?;
+            socket.write_all(response.as_bytes())?;
             head.clear();
         }
     }
     Ok(())
+}
+
+/// The length of the body that follows a request's head.
+pub fn content_length(head: &str) -> u64 {
+    let length = head
+        .lines()
+        .find_map(|line| line.strip_prefix("content-length: "));
+    length.and_then(|length| length.parse().ok()).unwrap_or(0)
 }

@@ -181,6 +181,24 @@ impl Drop for Server {
     }
 }
 
+/// Reads a further request from a connection that a test keeps open. It is not recorded.
+pub fn next_request(socket: &TcpStream) -> io::Result<Seen> {
+    read_request(socket, &Mutex::default())
+}
+
+fn read_chunks(reader: &mut impl BufRead, body: &mut Vec<u8>) -> io::Result<()> {
+    loop {
+        let mut line = String::new();
+        reader.read_line(&mut line)?;
+        let size = u64::from_str_radix(line.trim(), 16).map_err(io::Error::other)?;
+        reader.take(size).read_to_end(body)?;
+        reader.read_exact(&mut [0; 2])?;
+        if size == 0 {
+            return Ok(());
+        }
+    }
+}
+
 fn read_request(socket: &TcpStream, seen: &Mutex<Vec<Seen>>) -> io::Result<Seen> {
     let mut reader = BufReader::new(socket);
     let head = (&mut reader)
@@ -202,6 +220,9 @@ fn read_request(socket: &TcpStream, seen: &Mutex<Vec<Seen>>) -> io::Result<Seen>
     let length = request
         .header("content-length")
         .and_then(|length| length.parse().ok());
+    if request.header("transfer-encoding") == Some("chunked") {
+        read_chunks(&mut reader, &mut request.body)?;
+    }
     reader
         .take(length.unwrap_or(0))
         .read_to_end(&mut request.body)?;

@@ -6,6 +6,8 @@ mod access;
 mod cases;
 mod closures;
 mod operations;
+mod probes;
+mod streaming;
 
 mod versions {
     mod first {

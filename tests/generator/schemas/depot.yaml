@@ -1,6 +1,7 @@
 # An operation of every kind, for callers/operations.rs and callers/access.rs.
 openapi: 3.2.0
 info: {title: Depot, version: "1"}
+x-client: {error-body: Fault}
 servers:
   - url: "http://127.0.0.1:{port}/{stage}"
     variables:

@@ -5,9 +5,17 @@ use std::ffi::OsStr;
 use std::process::Command;
 
 use client_tests::{Server, xml};
-use ispring_learn::{Client, blocking};
+use ispring_learn::{Client, ClientBuilder, blocking, reqwest};
 
 use crate::support::*;
+
+/// Loads the variables over settings of the caller's own.
+fn adjusted<M>(builder: ClientBuilder<M>) -> ClientBuilder<M> {
+    let builder = builder.reqwest_builder(reqwest::Client::builder().tls_certs_only([]));
+    builder
+        .client_credentials("own-id", "own-secret")
+        .load_env()
+}
 
 /// Reads a profile with each client and prints what happened.
 #[tokio::test]
@@ -17,7 +25,14 @@ async fn child() {
     let Ok(url) = env::var("CHILD_SERVER") else {
         return;
     };
-    match (Client::from_env(), blocking::Client::from_env()) {
+    let clients = match env::var_os("CHILD_ADJUSTS") {
+        Some(_) => (
+            adjusted(Client::builder()).build(),
+            adjusted(blocking::Client::builder()).build(),
+        ),
+        None => (Client::from_env(), blocking::Client::from_env()),
+    };
+    match clients {
         (Ok(client), Ok(blocking)) => {
             assert_says(&format!("{client:?}"), &url);
             assert_says(&format!("{blocking:?}"), &url);
@@ -138,4 +153,27 @@ fn a_call_to_loopback_does_not_go_through_the_systems_proxy() {
     let variables = [("ISPRING_ACCESS_TOKEN", "t"), ("HTTP_PROXY", &proxy.url())];
     assert_eq!(run(&server, &variables), USER);
     assert_eq!((server.seen().len(), proxy.seen().len()), (2, 0));
+}
+
+#[test]
+fn the_systems_proxy_is_not_used_for_loopback_with_a_callers_builder_either() {
+    let (server, proxy) = (Server::replying(good), Server::replying(good));
+    let variables = [
+        ("CHILD_ADJUSTS", "1"),
+        ("ISPRING_ACCESS_TOKEN", "t"),
+        ("HTTP_PROXY", &proxy.url()),
+    ];
+    assert_eq!(run(&server, &variables), USER);
+    assert_eq!((server.seen().len(), proxy.seen().len()), (2, 0));
+}
+
+#[test]
+fn a_variable_replaces_only_its_own_part_of_a_credential() {
+    let server = Server::sending([grant("t"), xml(PROFILE), grant("t"), xml(PROFILE)]);
+    let variables = [("CHILD_ADJUSTS", "1"), ("ISPRING_CLIENT_ID", " job\n")];
+    assert_eq!(run(&server, &variables), USER);
+    assert_says(
+        &server.seen()[0].text(),
+        "client_id=job&client_secret=own-secret&",
+    );
 }

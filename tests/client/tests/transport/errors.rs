@@ -1,6 +1,9 @@
 //! What an error tells a person, and what it offers a program.
 
-use client_tests::{Server, answer, xml};
+use std::error::Error as _;
+use std::io;
+
+use client_tests::{ClosedPort, Server, answer, xml};
 use ispring_learn::models::ErrorResponse;
 use ispring_learn::{Error, ErrorKind};
 
@@ -59,6 +62,33 @@ async fn the_message_is_found_in_the_usual_shapes() {
         let error = error_of(answer(400, &[kind], body)).await;
         assert_eq!(error.message(), Some("A & B"), "{body}");
     }
+}
+
+#[tokio::test]
+async fn plain_text_is_the_message_under_any_label() {
+    for headers in [&[("Content-Type", "text/plain")][..], &[HTML], &[JSON], &[]] {
+        let error = error_of(answer(400, headers, "Account is suspended\n")).await;
+        assert_eq!(error.message(), Some("Account is suspended"));
+        assert_says(&error, "400 Bad Request: Account is suspended");
+    }
+    let latin = ("Content-Type", "text/plain; charset=ISO-8859-1");
+    let error = error_of(answer(400, &[latin], b"Acc\xE8s: fixed-token")).await;
+    assert_eq!(error.message(), Some("Accès: [hidden]"));
+}
+
+#[tokio::test]
+async fn a_refused_connection_has_its_cause_as_the_source() {
+    let port = ClosedPort::reserve();
+    let call = read(&builder(&port.url()).build().unwrap()).query_param("key", "zq7");
+    let error = call.send().await.unwrap_err();
+    let chain: Vec<_> = std::iter::successors(error.source(), |&cause| cause.source()).collect();
+    let root = chain.last().unwrap().downcast_ref::<io::Error>().unwrap();
+    assert_eq!(root.kind(), io::ErrorKind::ConnectionRefused);
+    assert!(
+        chain
+            .iter()
+            .all(|cause| !format!("{cause} {cause:?}").contains("zq7"))
+    );
 }
 
 #[tokio::test]

@@ -220,7 +220,7 @@ async fn a_web_page_or_an_empty_body_is_never_a_list_of_no_users() {
 }
 
 #[tokio::test]
-async fn with_no_result_to_read_any_2xx_is_success() {
+async fn with_no_result_to_read_a_2xx_that_shows_no_error_is_success() {
     for odd in [
         status(200),
         status(202),

@@ -30,6 +30,61 @@ fn every_member_of_a_gzip_body_is_read() {
 }
 
 #[test]
+fn padding_after_a_gzip_body_is_ignored() {
+    for padding in [&b"\n"[..], b"\r\n\r\n", b"\0\0\0"] {
+        Scenario::replying(move |request| {
+            answer(
+                200,
+                &[XML, GZIP],
+                [&gzip(good_body(request)), padding].concat(),
+            )
+        })
+        .ends(Succeeds(1), Succeeds(1));
+    }
+}
+
+#[tokio::test]
+async fn every_layer_of_gzip_is_undone() {
+    let coded = |coding| [("Content-Encoding", coding)];
+    for (headers, layers) in [
+        (&coded("gzip, gzip")[..], 2),
+        (&[GZIP, GZIP], 2),
+        (&coded("identity, GZIP"), 1),
+        (&coded("x-gzip,"), 1),
+        (&coded("UTF-8"), 0),
+    ] {
+        let body = (0..layers).fold(b"plain".to_vec(), |body, _| gzip(body));
+        let server = Server::sending([answer(200, headers, body)]);
+        let raw = read(&client(&server)).send_raw().await.unwrap();
+        assert_eq!(raw.body(), b"plain", "{headers:?}");
+    }
+    for coding in ["gzip, br", "lz4, gzip", "gzip,gzip,gzip,gzip,gzip"] {
+        let server = Server::sending([answer(200, &coded(coding), gzip("plain"))]);
+        let error = read(&client(&server)).send_raw().await.unwrap_err();
+        assert_eq!(error.kind(), Decode, "{coding}");
+    }
+}
+
+#[tokio::test]
+async fn a_url_that_is_too_long_is_refused_unsent() {
+    let server = Server::replying(good);
+    let client = oauth_client(&server);
+    let search = client.get_users().logins(vec![USER; 2000]);
+    let change = write(&client).query_param("note", "a".repeat(70_000));
+    for error in [
+        search.send().await.unwrap_err(),
+        change.send().await.unwrap_err(),
+    ] {
+        assert_eq!(
+            (error.kind(), error.may_have_been_applied()),
+            (InvalidInput, false)
+        );
+        assert_says(&error, "the limit is 65534");
+    }
+    assert_eq!(server.seen().len(), 0);
+}
+
+#[test]
 fn a_compressed_refusal_gives_its_message() {
     let body = gzip("<response><message>No such user</message></response>");
     Scenario::always(answer(404, &[XML, GZIP], body))

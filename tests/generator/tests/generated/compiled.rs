@@ -18,10 +18,12 @@ path = "main.rs"
 [dependencies]
 client-tests = { path = '{client}' }
 depot = { path = "../depot", default-features = false, features = ["blocking", "mock"] }
+probe = { path = "../probe", default-features = false, features = ["blocking"] }
 serde = "1"
 serde_json = "1"
 shop-1 = { path = "../shop-1", default-features = false, features = ["blocking", "orders"] }
 shop-2 = { path = "../shop-2", default-features = false, features = ["blocking", "orders"] }
+tokio = { version = "1", features = ["rt"] }
 "#;
 
 static WORKSPACE: LazyLock<Workspace> = LazyLock::new(|| {
@@ -31,6 +33,12 @@ static WORKSPACE: LazyLock<Workspace> = LazyLock::new(|| {
         ("awkward", awkward_crate()),
         ("callers", callers()),
         ("depot", depot()),
+        (
+            "probe",
+            Project::new("probe")
+                .generate(&read("schemas/probe.yaml"))
+                .files(),
+        ),
         ("prose", Project::new("prose").generate(&prose).files()),
         ("shop-1", Project::new("shop-1").generate(&first).files()),
         (
@@ -119,6 +127,16 @@ fn operations_send_and_read_the_expected_bytes() {
 #[test]
 fn a_closure_on_the_mock_receives_every_kind_of_input() {
     assert_ne!(run_callers("closures"), 0);
+}
+
+#[test]
+fn unusual_documents_give_the_right_requests_and_errors() {
+    assert_ne!(run_callers("probes"), 0);
+}
+
+#[test]
+fn large_bodies_are_streamed() {
+    assert_ne!(run_callers("streaming"), 0);
 }
 
 #[test]
