@@ -208,7 +208,7 @@ paths:
       x-idempotent: true
       x-pagination:
         items: userProfiles
-        number: {request: page, response: pageNumber, first: 1, total: totalUsersNumber}
+        number: {request: page, response: pageNumber, first: 1, total: totalUsersNumber, size: pageSize}
       requestBody:
         required: true
         content:

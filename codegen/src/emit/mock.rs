@@ -8,7 +8,7 @@ use super::docs::{Docs, code};
 use super::examples::{ResponseExample, response_examples};
 use super::render::{self, index};
 use super::scope::{Home, Scope, gate, ident};
-use super::{links, operations};
+use super::{links, params};
 use crate::model::{Api, AreaId, Carrier, Format, Input, Kind, Operation, Type};
 
 pub(super) const ABOUT_REQUESTS: &str = "Each operation's parameters and body, as a closure given \
@@ -146,7 +146,7 @@ fn read(input: &Input, scope: &Scope<'_>) -> TokenStream {
                 "optional"
             });
             let shape = quote::format_ident!("{}", format!("{:?}", shape(&input.ty, scope.api)));
-            let (param, shape_type) = (operations::param(param, scope), scope.name("Shape"));
+            let (param, shape_type) = (params::param(param, scope), scope.name("Shape"));
             quote! { request.#method(#param, #shape_type::#shape)? }
         }
         Carrier::Body(media) if media.format == Format::Multipart => quote! { request.raw_body() },

@@ -13,6 +13,8 @@ mod nodes;
 mod operation_docs;
 mod operations;
 mod package;
+mod paging;
+mod params;
 mod prose;
 mod readme;
 mod render;

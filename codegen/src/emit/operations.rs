@@ -5,11 +5,12 @@ use quote::{format_ident, quote};
 
 use super::arguments::{Arguments, converts, is_id};
 use super::docs::{Docs, code, one_line};
+use super::paging::paged;
+use super::params::param;
 use super::scope::{Home, Scope, Shared, ident};
 use super::{client, links, nodes, operation_docs, render};
 use crate::model::{
-    Api, AreaId, Carrier, Cursor, Format, Header, Input, Kind, Media, Node, Operation, OtherBody,
-    Paging, Param, Presence, Type,
+    Api, AreaId, Carrier, Format, Header, Input, Media, Node, Operation, OtherBody, Type,
 };
 
 /// About how many lines an operation takes.
@@ -151,29 +152,7 @@ fn other_body(
     )
 }
 
-pub(super) fn param(param: &Param, scope: &Scope<'_>) -> TokenStream {
-    let (ty, location, name) = (
-        scope.name("Param"),
-        ident(param.location.keyword()),
-        &param.name,
-    );
-    let style = param.style.map(|(style, explode)| {
-        let (ty, style) = (scope.name("Style"), format_ident!("{style:?}"));
-        quote! { .style(#ty::#style, #explode) }
-    });
-    let flags = [
-        ("required", param.required),
-        ("allows_reserved", param.allows_reserved),
-        ("spaced_time", param.spaced_time),
-    ];
-    let flags = flags
-        .into_iter()
-        .filter(|(_, is_set)| *is_set)
-        .map(|(method, _)| ident(method));
-    quote! { #ty::#location(#name) #style #(.#flags())* }
-}
-
-fn marker(operation: &Operation, scope: &Scope<'_>) -> TokenStream {
+pub(super) fn marker(operation: &Operation, scope: &Scope<'_>) -> TokenStream {
     let (marker, name) = (ident(&operation.marker), &operation.name);
     let about = format!(
         "{}, which {} calls.",
@@ -343,47 +322,4 @@ fn headers(operation: &Operation, scope: &Scope<'_>) -> TokenStream {
         operation.headers.iter().map(getter),
     );
     quote! { impl #response<#marker> { #(#getters)* } }
-}
-
-fn paged(operation: &Operation, paging: &Paging, scope: &Scope<'_>) -> TokenStream {
-    let Kind::Object(fields) = &scope.api.def(paging.page).kind else {
-        return quote! {};
-    };
-    let [paged, paging_type, cursor_type, progress, vec] =
-        scope.names(["Paged", "Paging", "Cursor", "Progress", "Vec"]);
-    let cursor = match &paging.cursor {
-        Cursor::Param(each) => {
-            let param = param(each, scope);
-            quote! { #cursor_type::Param(#param) }
-        }
-        Cursor::Body(key) => quote! { #cursor_type::Body(#key) },
-    };
-    let way = paging.first.map(Literal::i64_unsuffixed).map_or_else(
-        || quote! { Token(#cursor) },
-        |first| quote! { Number(#cursor, #first) },
-    );
-    let [mark, total] = [paging.mark, paging.total].map(|at| {
-        let name = at.map(|at| ident(&fields[at].name));
-        name.map_or_else(|| quote! { &() }, |name| quote! { &page.#name })
-    });
-    let (field, name) = (&fields[paging.items], ident(&fields[paging.items].name));
-    let (count, items) = match field.presence {
-        Presence::Optional => (
-            quote! { page.#name.iter().flatten().count() },
-            quote! { page.#name.unwrap_or_default() },
-        ),
-        _ => (quote! { page.#name.len() }, quote! { page.#name }),
-    };
-    let convert = matches!(field.ty, Type::Named(_)).then(|| quote! { .into() });
-    let (marker, item) = (ident(&operation.marker), scope.ty(&paging.item));
-    quote! {
-        impl #paged for #marker {
-            type Item = #item;
-            const PAGING: #paging_type = #paging_type::#way;
-
-            fn progress(page: &Self::Output) -> #progress { #progress::new(#count, #mark, #total) }
-
-            fn into_items(page: Self::Output) -> #vec<Self::Item> { #items #convert }
-        }
-    }
 }

@@ -6,8 +6,8 @@ use super::behaviour::{ANY_NAME, Aspect, Layout, Value};
 use super::id::ItemId;
 use super::item::{Fact, Path};
 use crate::model::{
-    Api, Carrier, Content, Cursor, ErrorBody, Field, Format, Kind, Media, Node, Operation,
-    OtherBody, Paging, Param, Place, Scheme, Security, TypeDef,
+    Api, Carrier, Content, Cursor, ErrorBody, Field, Format, Kind, Media, Member, Node, Operation,
+    OtherBody, PageFact, PageStyle, Paging, Param, Place, Scheme, Security, TypeDef,
 };
 
 /// The way to sign in that needs no credential.
@@ -386,19 +386,29 @@ fn request_body(media: &Media) -> String {
 }
 
 fn pages(api: &Api, paging: &Paging) -> String {
-    let Kind::Object(fields) = &api.def(paging.page).kind else {
-        return String::new();
-    };
-    let cursor = match &paging.cursor {
+    let key = |member: &Member| member.of(&api.types).key.as_str();
+    let place = |cursor: &Cursor| match cursor {
         Cursor::Param(param) => format!("{} {}", param.location.keyword(), param.name),
         Cursor::Body(key) => format!("body {key}"),
     };
-    let mut words = vec![format!("items {}", fields[paging.items].key)];
-    words.push(match paging.first {
-        Some(first) => format!("number from {first} in {cursor}"),
-        None => format!("token in {cursor}"),
+    let fact = |fact: &PageFact| match fact {
+        PageFact::Property(path) => Vec::from_iter(path.iter().map(key)).join("."),
+        PageFact::Header(name) => format!("header {name}"),
+    };
+    let mut words = Vec::from_iter(paging.items.map(|items| format!("items {}", key(&items))));
+    words.push(match &paging.style {
+        PageStyle::Token(cursor) => format!("token in {}", place(cursor)),
+        PageStyle::Number { cursor, first } => format!("number from {first} in {}", place(cursor)),
+        PageStyle::Offset { cursor, first } => format!("offset from {first} in {}", place(cursor)),
+        PageStyle::Url => "url".to_owned(),
+        PageStyle::Link => "link".to_owned(),
     });
-    words.extend(paging.mark.map(|at| format!("response {}", fields[at].key)));
-    words.extend(paging.total.map(|at| format!("total {}", fields[at].key)));
+    words.extend(
+        paging
+            .mark
+            .iter()
+            .map(|it| format!("response {}", fact(it))),
+    );
+    words.extend(paging.total.iter().map(|it| format!("total {}", fact(it))));
     words.join("; ")
 }

@@ -3,7 +3,9 @@
 use super::access::Security;
 use super::node::Node;
 use super::package::AreaId;
-use super::scalars::{Type, TypeId};
+use super::paging::Paging;
+use super::param::Param;
+use super::scalars::Type;
 
 pub(crate) struct Operation {
     /// The method and the path key, as in the document.
@@ -135,49 +137,6 @@ pub(crate) enum Carrier {
     Body(Box<Media>),
 }
 
-#[derive(Clone)]
-pub(crate) struct Param {
-    pub name: String,
-    pub location: Location,
-    /// The style and whether it explodes, if not the location's default.
-    pub style: Option<(Style, bool)>,
-    pub required: bool,
-    pub allows_reserved: bool,
-    pub spaced_time: bool,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Location {
-    Path,
-    Query,
-    Header,
-    Cookie,
-}
-
-impl Location {
-    pub(crate) fn keyword(self) -> &'static str {
-        match self {
-            Self::Path => "path",
-            Self::Query => "query",
-            Self::Header => "header",
-            Self::Cookie => "cookie",
-        }
-    }
-}
-
-/// Named as in the runtime.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Style {
-    Simple,
-    Label,
-    Matrix,
-    Form,
-    SpaceDelimited,
-    PipeDelimited,
-    DeepObject,
-    Json,
-}
-
 /// Named as in the runtime, and in the order of preference.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) enum Format {
@@ -246,21 +205,4 @@ pub(crate) struct ErrorBody {
     pub root: String,
     /// The names of its properties, in XML and in JSON.
     pub names: Vec<String>,
-}
-
-pub(crate) struct Paging {
-    pub page: TypeId,
-    /// These three are indexes into the page's fields.
-    pub items: usize,
-    pub mark: Option<usize>,
-    pub total: Option<usize>,
-    pub item: Type,
-    pub cursor: Cursor,
-    /// The number of the first page, if pages are numbered.
-    pub first: Option<i64>,
-}
-
-pub(crate) enum Cursor {
-    Param(Param),
-    Body(String),
 }

@@ -33,6 +33,14 @@ pub(crate) enum Kind {
 }
 
 impl Kind {
+    /// The fields, if it is an object.
+    pub(crate) fn fields(&self) -> &[Field] {
+        match self {
+            Self::Object(fields) => fields,
+            _ => &[],
+        }
+    }
+
     /// The types that it is made of.
     pub(crate) fn parts(&self) -> Vec<&Type> {
         match self {

@@ -8,6 +8,7 @@ mod closures;
 mod operations;
 mod probes;
 mod streaming;
+mod paging;
 
 mod versions {
     mod first {

@@ -190,6 +190,45 @@ paths:
   /by-oauth: {get: {security: [{oauth: [read]}]}}
   /by-openid: {get: {security: [{openId: []}]}}
   /by-two: {get: {security: [{basic: []}, {headerKey: [], queryKey: []}]}}
+  /by-offset:
+    get:
+      operationId: listByOffset
+      x-pagination: {items: labels, offset: {request: offset, response: meta.offset, total: meta.total}}
+      parameters:
+        - {name: offset, in: query, schema: {type: integer}}
+        - {name: limit, in: query, schema: {type: integer}}
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                properties:
+                  labels: {type: array, items: {type: string}}
+                  meta: {required: [total], properties: {offset: {type: integer}, total: {type: integer}}}
+  /by-url:
+    get:
+      operationId: listByUrl
+      security: [{queryKey: []}]
+      x-pagination: {items: bird, url: {response: next}}
+      parameters: [{name: after, in: query, schema: {type: string}}]
+      responses:
+        "200":
+          content:
+            application/xml:
+              schema:
+                xml: {name: BirdPage}
+                properties: {bird: {type: array, items: {type: string}}, next: {type: string, format: uri}}
+  /by-link:
+    get:
+      operationId: listByLink
+      x-pagination: {link: {total: {header: X-Total-Count}}}
+      responses: {"200": {content: {application/json: {schema: {type: array, items: {type: string}}}}}}
+  /by-continuation:
+    get:
+      operationId: listByHeader
+      x-pagination: {token: {request: X-Continuation, response: {header: X-Continuation}}}
+      parameters: [{name: X-Continuation, in: header, schema: {type: string}}]
+      responses: {"200": {content: {application/json: {schema: {type: array, items: {type: string}}}}}}
 components:
   securitySchemes:
     headerKey: {type: apiKey, in: header, name: X-Key}

@@ -1,165 +1,269 @@
 //! Applies `x-pagination`, once the types of the page and the request are known.
 
 use crate::diagnostic::suggest;
-use crate::load::{Mend, Node, Remark};
+use crate::load::Node;
 use crate::lower::extensions::known_keys;
-use crate::model::{Carrier, Cursor, Field, Kind, Operation, Paging, Presence, Type, TypeDef};
+use crate::model::{
+    Carrier, Cursor, Field, Kind, Member, Operation, PageFact, PageStyle, Paging, Presence, Type,
+    TypeDef,
+};
 
-fn fields_of<'t>(types: &'t [TypeDef], ty: &Type) -> &'t [Field] {
-    match ty {
-        Type::Named(id) => match &types[id.0].kind {
-            Kind::Object(fields) => fields,
-            _ => &[],
-        },
-        _ => &[],
-    }
+#[derive(Clone, Copy)]
+enum Style {
+    Token,
+    Number,
+    Offset,
+    Url,
+    Link,
 }
 
+/// Each style's key in `x-pagination`, and the keys that it takes.
+const STYLES: [(&str, Style, &[&str]); 5] = [
+    ("token", Style::Token, &["request", "response", "total"]),
+    (
+        "number",
+        Style::Number,
+        &["request", "response", "first", "total", "size"],
+    ),
+    (
+        "offset",
+        Style::Offset,
+        &["request", "response", "first", "total"],
+    ),
+    ("url", Style::Url, &["response", "total"]),
+    ("link", Style::Link, &["total"]),
+];
+
+const STYLE_KEYS: &str = "`token`, `number`, `offset`, `url` and `link`";
+
+/// Reads an operation's `x-pagination`, and marks the list of its page in `types`.
 pub(super) fn paging(
     source: Node<'_>,
     operation: &Operation,
     types: &mut [TypeDef],
 ) -> Option<Paging> {
-    // Other tools have an extension of this name, with none of these keys.
-    if !["items", "token", "number"].iter().any(|key| {
-        source
-            .get(key)
-            .is_some_and(|value| *key == "items" || value.is_mapping())
-    }) {
-        let warning = Remark::warning(
-            "this `x-pagination` is not in this generator's form, and is ignored",
-            "give it `items`, and `token` or `number`",
+    let (style, settings) = chosen_style(source, operation, types)?;
+    let reader = Reader { operation, types };
+    // Each part is read before any is needed, so that their faults are reported together.
+    let list = reader.list(source);
+    let fact = |key| settings.get(key).map(|name| reader.fact(name));
+    let (mark, total) = (fact("response"), fact("total"));
+    if mark.is_none() && matches!(style, Style::Token | Style::Url) {
+        settings.error(
+            "`response` is missing",
+            "name the property of the page that holds it",
         );
-        source.report(warning.mend(Mend::Remove(source)));
+    }
+    let size = settings
+        .get("size")
+        .map(|_| reader.cursor(settings, "size"));
+    let cursor = || reader.cursor(settings, "request");
+    let style = match style {
+        Style::Token => PageStyle::Token(cursor()?),
+        Style::Number => PageStyle::Number {
+            first: first(settings, 1),
+            cursor: cursor()?,
+        },
+        Style::Offset => PageStyle::Offset {
+            first: first(settings, 0),
+            cursor: cursor()?,
+        },
+        Style::Url => PageStyle::Url,
+        Style::Link => PageStyle::Link,
+    };
+    let (items, item) = list?;
+    if let Some(Member { object, field }) = items
+        && let Kind::Object(fields) = &mut types[object.0].kind
+    {
+        fields[field].node.page_items = true;
+    }
+    Some(Paging {
+        style,
+        items,
+        item,
+        mark: mark.flatten(),
+        total: total.flatten(),
+        size: size.flatten(),
+    })
+}
+
+/// The one style that the extension names, and the mapping of its settings.
+fn chosen_style<'d>(
+    source: Node<'d>,
+    operation: &Operation,
+    types: &[TypeDef],
+) -> Option<(Style, Node<'d>)> {
+    // Other tools have an extension of this name. Some of theirs have the key `offset` or `link`.
+    let is_ours = |(key, style, keys): (&str, Style, &[&str])| {
+        let Some(settings) = source.get(key).filter(|it| it.is_mapping()) else {
+            return false;
+        };
+        matches!(style, Style::Token | Style::Number)
+            || (item_of(&operation.output, types).is_some()
+                && source.entries().count() == 1
+                && settings.entries().all(|(key, _)| keys.contains(&key)))
+    };
+    if !source.has("items") && !STYLES.into_iter().any(is_ours) {
+        source.warn(
+            "this `x-pagination` is not in this generator's form, and is ignored",
+            format!("give it `items`, and one of {STYLE_KEYS}"),
+        );
         return None;
     }
-    known_keys(source, &["items", "token", "number"]);
-    let (way, first) = match (source.get("token"), source.get("number")) {
-        (Some(token), None) => {
-            known_keys(token, &["request", "response"]);
-            (token, None)
-        }
-        (None, Some(number)) => {
-            known_keys(number, &["request", "response", "first", "total"]);
-            (number, Some(first_number(number)))
-        }
-        _ => {
-            source.error(
-                "`x-pagination` needs either `token` or `number`",
-                "for example `token: {request: pageToken, response: nextPageToken}`",
-            );
-            return None;
-        }
-    };
-
-    let fields = fields_of(types, &operation.output);
-    let field = |holder: Node<'_>, key: &str, is_needed: bool| {
-        let Some(name) = holder.get(key) else {
-            if is_needed {
-                holder.error(
-                    format!("`{key}` is missing"),
-                    "name the property of the page that holds it",
-                );
-            }
-            return None;
-        };
-        let text = name.text().unwrap_or_default();
-        let found = fields.iter().position(|field| field.key == text);
-        if found.is_none() {
-            let help = suggest(
-                text,
-                fields.iter().map(|field| field.key.as_str()),
-                "the result must be an object that has it",
-            );
-            name.error(format!("the page has no property `{text}`"), help);
-        }
-        found
-    };
-    let (items, mark, total) = (
-        field(source, "items", true),
-        field(way, "response", first.is_none()),
-        field(way, "total", false),
+    known_keys(
+        source,
+        &[&["items"], &STYLES.map(|(key, ..)| key)[..]].concat(),
     );
-    let cursor = cursor(way, operation, types);
-    let items = items?;
-    let item = match &fields[items].ty {
-        Type::List(item) => Some(&**item),
+    let mut named = STYLES
+        .into_iter()
+        .filter_map(|(key, style, keys)| Some((style, source.get(key)?, keys)));
+    let (Some((style, settings, keys)), None) = (named.next(), named.next()) else {
+        source.error(
+            format!("`x-pagination` needs exactly one of {STYLE_KEYS}"),
+            "for example `token: {request: pageToken, response: nextPageToken}`",
+        );
+        return None;
+    };
+    known_keys(settings, keys);
+    Some((style, settings))
+}
+
+fn first(settings: Node<'_>, default: i64) -> i64 {
+    let Some(first) = settings.get("first") else {
+        return default;
+    };
+    let number = first.text().and_then(|text| text.parse().ok());
+    number.unwrap_or_else(|| {
+        first.error(
+            "`first` must be a whole number",
+            "it is the number of the first page or item, usually 0 or 1",
+        );
+        default
+    })
+}
+
+fn item_of<'t>(ty: &'t Type, types: &'t [TypeDef]) -> Option<&'t Type> {
+    match ty {
+        Type::List(item) => Some(item),
         Type::Named(id) => match &types[id.0].kind {
             Kind::List(list) => Some(&list.item),
             _ => None,
         },
         _ => None,
-    };
-    let Some(item) = item.cloned() else {
-        source.get("items")?.error(
-            "the items of a page must be a list",
-            "name a property of the type `array`",
-        );
-        return None;
-    };
-    let Type::Named(page) = operation.output else {
-        return None;
-    };
-    if let Kind::Object(fields) = &mut types[page.0].kind {
-        fields[items].node.page_items = true;
     }
-    Some(Paging {
-        page,
-        items,
-        mark,
-        total,
-        item,
-        cursor: cursor?,
-        first,
-    })
 }
 
-fn first_number(number: Node<'_>) -> i64 {
-    let Some(first) = number.get("first") else {
-        return 1;
-    };
-    first
-        .text()
-        .and_then(|text| text.parse().ok())
-        .unwrap_or_else(|| {
-            first.error(
-                "`first` must be a whole number",
-                "it is the number of the first page, usually 0 or 1",
-            );
-            1
-        })
+/// Looks up the names in `x-pagination`, and reports those that are not there.
+struct Reader<'a> {
+    operation: &'a Operation,
+    types: &'a [TypeDef],
 }
 
-fn cursor(way: Node<'_>, operation: &Operation, types: &[TypeDef]) -> Option<Cursor> {
-    let name = way.text_at("request").unwrap_or_default();
-    let mut candidates = Vec::new();
-    for input in &operation.inputs {
-        match &input.carrier {
-            Carrier::Param(param) if param.name == name => {
-                return Some(Cursor::Param(param.clone()));
-            }
-            Carrier::Param(param) => candidates.push(param.name.as_str()),
-            // A body that may be left out would have nowhere to put it.
-            Carrier::Body(_) if !input.required => {}
-            Carrier::Body(body) => {
-                let fields = fields_of(types, &body.ty)
-                    .iter()
-                    .filter(|field| field.presence != Presence::Extra);
-                if fields.clone().any(|field| field.key == name) {
-                    return Some(Cursor::Body(name.to_owned()));
-                }
-                candidates.extend(fields.map(|field| field.key.as_str()));
-            }
+impl Reader<'_> {
+    fn fields(&self, ty: &Type) -> &[Field] {
+        match ty {
+            Type::Named(id) => self.types[id.0].kind.fields(),
+            _ => &[],
         }
     }
-    let help = suggest(
-        name,
-        candidates,
-        "`request` names a parameter, or a property of a required body",
-    );
-    way.get("request").unwrap_or(way).error(
-        format!("the request has no parameter or property `{name}`"),
-        help,
-    );
-    None
+
+    fn find(&self, ty: &Type, key: &str) -> Option<Member> {
+        let is_it = |field: &Field| field.key == key && field.presence != Presence::Extra;
+        Some(Member {
+            field: self.fields(ty).iter().position(is_it)?,
+            object: ty.named_leaf()?,
+        })
+    }
+
+    fn member(&self, ty: &Type, key: &str, name: Node<'_>) -> Option<Member> {
+        let found = self.find(ty, key);
+        if found.is_none() {
+            let keys = self.fields(ty).iter().map(|field| field.key.as_str());
+            let help = suggest(key, keys, "the result must be an object that has it");
+            name.error(format!("the page has no property `{key}`"), help);
+        }
+        found
+    }
+
+    /// The property that holds the items, unless the result is itself the list, and their type.
+    fn list(&self, source: Node<'_>) -> Option<(Option<Member>, Type)> {
+        let output = &self.operation.output;
+        let Some(name) = source.get("items") else {
+            let item = item_of(output, self.types);
+            if item.is_none() {
+                let help = "name the property of the page that holds it";
+                source.error("`items` is missing", help);
+            }
+            return Some((None, item?.clone()));
+        };
+        let member = self.member(output, name.text().unwrap_or_default(), name)?;
+        let item = item_of(&member.of(self.types).ty, self.types);
+        if item.is_none() {
+            let help = "name a property of the type `array`";
+            name.error("the items of a page must be a list", help);
+        }
+        Some((Some(member), item?.clone()))
+    }
+
+    /// A property, a path of properties such as `meta.next`, or `{header: NAME}`.
+    fn fact(&self, name: Node<'_>) -> Option<PageFact> {
+        if name.is_mapping() {
+            return header(name);
+        }
+        let (text, mut ty) = (name.text().unwrap_or_default(), &self.operation.output);
+        // A property's own name may have a dot, as `@odata.nextLink` does.
+        if let Some(member) = self.find(ty, text) {
+            return Some(PageFact::Property(vec![member]));
+        }
+        let mut path = Vec::new();
+        for key in text.split('.') {
+            let member = self.member(ty, key, name)?;
+            ty = &member.of(self.types).ty;
+            path.push(member);
+        }
+        Some(PageFact::Property(path))
+    }
+
+    fn cursor(&self, settings: Node<'_>, key: &str) -> Option<Cursor> {
+        let name = settings.text_at(key).unwrap_or_default();
+        let mut candidates = Vec::new();
+        for input in &self.operation.inputs {
+            match &input.carrier {
+                Carrier::Param(param) if param.name == name => {
+                    return Some(Cursor::Param(param.clone()));
+                }
+                Carrier::Param(param) => candidates.push(param.name.as_str()),
+                // A body that may be left out would have nowhere to put it.
+                Carrier::Body(_) if !input.required => {}
+                Carrier::Body(body) if self.find(&body.ty, name).is_some() => {
+                    return Some(Cursor::Body(name.to_owned()));
+                }
+                Carrier::Body(body) => {
+                    candidates.extend(self.fields(&body.ty).iter().map(|it| it.key.as_str()));
+                }
+            }
+        }
+        let help = format!("`{key}` names a parameter, or a property of a required body");
+        settings.get(key).unwrap_or(settings).error(
+            format!("the request has no parameter or property `{name}`"),
+            suggest(name, candidates, &help),
+        );
+        None
+    }
+}
+
+fn header(place: Node<'_>) -> Option<PageFact> {
+    known_keys(place, &["header"]);
+    let is_name = |name: &&str| {
+        !name.is_empty()
+            && name
+                .chars()
+                .all(|c| c.is_ascii_alphanumeric() || "-_.".contains(c))
+    };
+    let name = place.text_at("header").filter(is_name);
+    if name.is_none() {
+        let help = "for example `{header: X-Total-Count}`";
+        place.error("`header` must be the name of a header", help);
+    }
+    name.map(|name| PageFact::Header(name.to_owned()))
 }

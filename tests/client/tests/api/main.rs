@@ -9,6 +9,7 @@ mod formats;
 mod mock;
 mod mock_closures;
 mod paging;
+mod paging_guards;
 mod profiles;
 mod properties;
 mod reading;

@@ -200,16 +200,6 @@ async fn an_error_in_mid_walk_comes_after_the_items_before_it_and_ends_the_walk(
 }
 
 #[tokio::test]
-async fn a_renamed_token_ends_the_walk_with_a_warning() {
-    let body = format!(
-        "<response><userProfiles>{}</userProfiles><cursor>t2</cursor></response>",
-        profiles(&[ANN])
-    );
-    assert_eq!(by_token(&Server::sending([xml(body)])).await.0, [ANN]);
-    assert_warned(&["response/cursor"]);
-}
-
-#[tokio::test]
 async fn numbered_pages_end_at_the_total_or_else_at_an_empty_page() {
     for (total, requests) in [("3", 2), ("", 3), ("1", 3)] {
         let server = Server::sending([
@@ -257,7 +247,7 @@ async fn numbered_pages_that_fall_short_of_the_total_are_an_error() {
 }
 
 #[tokio::test]
-async fn a_user_who_slips_between_numbered_pages_is_not_lost_in_silence() {
+async fn a_user_who_falls_between_numbered_pages_is_not_lost_in_silence() {
     // Ann is removed after the first page, so Bob moves up to it and is never sent.
     let server = Server::sending([
         numbered(&[ANN], "1", "3"),
@@ -266,7 +256,7 @@ async fn a_user_who_slips_between_numbered_pages_is_not_lost_in_silence() {
     ]);
     let (users, end) = by_number(&server).await;
     assert_eq!(users, [ANN, CAT]);
-    assert_unreadable(end, &["after 2 of 3 items"]);
+    assert_unreadable(end, &["the total fell from 3 to 2"]);
 }
 
 fn blocking_client(server: &Server) -> blocking::Client {

@@ -145,6 +145,11 @@ fn clients_reach_their_server_and_sign_in() {
 }
 
 #[test]
+fn walks_follow_offsets_urls_and_links() {
+    assert_ne!(run_callers("paging"), 0);
+}
+
+#[test]
 fn a_caller_works_unchanged_with_a_grown_schema() {
     assert_ne!(run_callers("versions"), 0);
 }

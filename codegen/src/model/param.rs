@@ -1,0 +1,44 @@
+//! How a parameter is sent.
+
+#[derive(Clone)]
+pub(crate) struct Param {
+    pub name: String,
+    pub location: Location,
+    /// The style and whether it explodes, if not the location's default.
+    pub style: Option<(Style, bool)>,
+    pub required: bool,
+    pub allows_reserved: bool,
+    pub spaced_time: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Location {
+    Path,
+    Query,
+    Header,
+    Cookie,
+}
+
+impl Location {
+    pub(crate) fn keyword(self) -> &'static str {
+        match self {
+            Self::Path => "path",
+            Self::Query => "query",
+            Self::Header => "header",
+            Self::Cookie => "cookie",
+        }
+    }
+}
+
+/// Named as in the runtime.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Style {
+    Simple,
+    Label,
+    Matrix,
+    Form,
+    SpaceDelimited,
+    PipeDelimited,
+    DeepObject,
+    Json,
+}
