@@ -16,6 +16,7 @@ x-client:
   keywords: [ispring, lms, e-learning, client]
   readme: client-readme.md
   command: cargo xtask regen
+  cli: ispring
   env-prefix: ISPRING
   require-credentials: true
   error-body: ErrorResponse

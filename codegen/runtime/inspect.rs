@@ -1,11 +1,11 @@
-//! Runs an operation's own decoder on a captured body, for the tests of the schema's examples and
-//! for maintainers' tools. It is no part of the public API.
+//! Runs an operation's own decoder on a body, for the tests of the schema's examples. It is not
+//! part of the public API.
 
 use serde_json::{Map, Value as Json};
 
-use super::encode::{body, route};
+use super::encode::body;
 use super::error::{Error, ErrorKind, Result};
-use super::operation::{Media, Operation, Spec};
+use super::operation::{Media, Operation};
 use super::wire::document::{Body, Decoded, Limits};
 use super::wire::write::json::{self, Dialect};
 use super::wire::{Format, Node, Wire, charset};
@@ -19,49 +19,7 @@ pub struct Inspection {
     pub warnings: Vec<String>,
 }
 
-/// One operation's decoders.
-#[derive(Debug)]
-pub struct Inspector {
-    spec: &'static Spec,
-    response: fn(&[u8]) -> Result<Inspection>,
-    request: fn(&[u8]) -> Result<Inspection>,
-}
-
-impl Inspector {
-    /// The decoders of `O`.
-    pub const fn of<O: Operation>() -> Self {
-        Self {
-            spec: O::SPEC,
-            response: first_response::<O>,
-            request: request::<O>,
-        }
-    }
-
-    /// Finds the operation for a method and a path, which may be real or a template.
-    pub fn find<'t>(table: &'t [Self], method: &str, path: &str) -> Option<&'t Self> {
-        route::find(table, |inspector| inspector.spec, method, path)
-    }
-
-    /// Decodes the body of a successful answer.
-    pub fn response(&self, body: &[u8]) -> Result<Inspection> {
-        (self.response)(body).map_err(|error| error.with_operation(self.spec.name))
-    }
-
-    /// Decodes the body of a request and encodes it again.
-    pub fn request(&self, body: &[u8]) -> Result<Inspection> {
-        (self.request)(body).map_err(|error| error.with_operation(self.spec.name))
-    }
-}
-
-fn first_response<O: Operation>(bytes: &[u8]) -> Result<Inspection> {
-    let reply = O::SPEC
-        .replies
-        .iter()
-        .position(|(_, media)| media.format != Format::Empty);
-    response::<O>(reply.unwrap_or_default(), bytes)
-}
-
-/// Decodes the successful answer at index `reply`.
+/// Decodes the successful response at index `reply`.
 pub fn response<O: Operation>(reply: usize, bytes: &[u8]) -> Result<Inspection> {
     let media = O::SPEC.replies[reply].1;
     let body = Body::new(bytes, media.format, Limits::DEFAULT).negotiated(None);
@@ -102,7 +60,7 @@ pub fn request<O: Operation>(bytes: &[u8]) -> Result<Inspection> {
 }
 
 /// Restates a form as JSON, since a client has no other need to read one.
-fn readable(media: &Media, bytes: &[u8]) -> Result<(Vec<u8>, Format)> {
+pub(crate) fn readable(media: &Media, bytes: &[u8]) -> Result<(Vec<u8>, Format)> {
     match media.format {
         Format::Empty => {
             return Err(Error::new(

@@ -6,7 +6,7 @@ pub mod blocking;
 pub mod builder;
 pub mod client;
 pub mod error;
-#[cfg(any(test, feature = "__inspect"))]
+#[cfg(any(test, all(feature = "part-cli", feature = "cli")))]
 pub mod inspect;
 #[cfg(feature = "mock")]
 pub mod mock;
@@ -27,6 +27,8 @@ pub mod wire;
 
 pub(crate) mod auth;
 pub(crate) mod call;
+#[cfg(all(feature = "part-cli", feature = "cli"))]
+pub(crate) mod cli;
 pub(crate) mod encode;
 mod fault;
 mod http_date;

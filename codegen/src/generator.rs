@@ -49,6 +49,7 @@ pub struct Generator {
     strict: bool,
     allow_breaking: bool,
     operations_page: Option<PathBuf>,
+    cli: Option<String>,
 }
 
 /// A generated crate that has been compared with the disk, and is not yet written.
@@ -88,6 +89,7 @@ impl Generator {
             strict: false,
             allow_breaking: false,
             operations_page: None,
+            cli: None,
         }
     }
 
@@ -138,6 +140,16 @@ impl Generator {
         }
     }
 
+    /// Also generates a command-line client of this name, behind the crate's feature `cli`. It
+    /// wins over the document's `x-client: {cli: NAME}`. A module from a build script has none.
+    #[must_use]
+    pub fn cli(self, name: impl Into<String>) -> Self {
+        Self {
+            cli: Some(name.into()),
+            ..self
+        }
+    }
+
     /// Generates the crate in memory and compares it with the folder `out`, whose API listing pins
     /// the names of the last generation. It writes nothing.
     pub fn plan(&self, out: impl AsRef<Path>) -> Result<Plan, Error> {
@@ -175,7 +187,8 @@ impl Generator {
         on_large_stack(|| {
             let document = load::load(&self.spec, &self.overlays);
             build_script::watch(document.inputs.iter().chain(&host.files));
-            let (api, advice) = self.lower(document, &Listing::default())?;
+            let (mut api, advice) = self.lower(document, &Listing::default())?;
+            api.cli = None;
             let features = build_script::features(&api, features, &host)?;
             let needed = manifest::dependencies(&api, &features);
             for warning in host.check(&self.crate_name, &needed)? {
@@ -220,7 +233,13 @@ impl Generator {
     }
 
     fn lower(&self, document: Document, pins: &Listing) -> Result<(Api, Advice), Error> {
-        let api = lower::lower(&document, &self.crate_name, &self.selection, pins);
+        let api = lower::lower(
+            &document,
+            &self.crate_name,
+            &self.selection,
+            self.cli.as_deref(),
+            pins,
+        );
         self.accepted(api, document)
     }
 
@@ -241,6 +260,7 @@ impl Generator {
         {
             notes.push(first_format_note(out));
         }
+        self.check_cli(&api)?;
         let listing = listing::describe(&api);
         let mut differences = output::compare(out, emit::emit(&api, &listing))?;
         if let Some(path) = &self.operations_page {
@@ -261,6 +281,27 @@ impl Generator {
                 .collect(),
             allow_breaking: self.allow_breaking,
         })
+    }
+
+    fn check_cli(&self, api: &Api) -> Result<(), Error> {
+        let Some(cli) = &api.cli else {
+            return Ok(());
+        };
+        if !lower::is_program_name(&cli.name) {
+            return Err(Error::plain(
+                format!("`{}` cannot name a command", cli.name),
+                lower::NAME_HELP,
+            ));
+        }
+        let in_code = |name: &str| name.replace('-', "_");
+        let mut dependencies = manifest::DEPENDENCIES.iter();
+        match dependencies.find(|each| in_code(each.name) == in_code(&self.crate_name)) {
+            Some(taken) => Err(Error::plain(
+                format!("`{}` cannot name a crate that has a command", taken.name),
+                "the command depends on a crate of that name",
+            )),
+            None => Ok(()),
+        }
     }
 
     fn check_name(&self) -> Result<(), Error> {

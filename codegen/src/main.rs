@@ -61,6 +61,9 @@ struct Generate {
     /// Also write a Markdown table of the operations.
     #[arg(long, value_name = "FILE")]
     operations_page: Option<PathBuf>,
+    /// Also write a command-line client of this name, behind the feature `cli`.
+    #[arg(long, value_name = "NAME")]
+    cli: Option<String>,
 }
 
 fn main() -> ExitCode {
@@ -99,6 +102,9 @@ impl Generate {
         if let Some(page) = &self.operations_page {
             generator = generator.operations_page(page);
         }
+        if let Some(name) = &self.cli {
+            generator = generator.cli(name);
+        }
         generator
     }
 
@@ -121,6 +127,9 @@ impl Generate {
         }
         if let Some(page) = &self.operations_page {
             command += &format!(" --operations-page {}", quoted(page));
+        }
+        if let Some(name) = &self.cli {
+            command += &format!(" --cli {name}");
         }
         command
     }

@@ -4,6 +4,7 @@ paths:
     get:
       tags: [assignments]
       operationId: ListAssignments
+      x-command: list
       summary: Lists assignments, a page at a time.
       description: Unless `ungraded` is 0, only assignments with work to grade are listed.
       x-evidence: table
@@ -37,6 +38,7 @@ paths:
     get:
       tags: [assignments]
       operationId: ListAssignmentAttempts
+      x-command: attempts
       summary: Reads the attempts at an assignment that await a grade.
       description: >-
         The response is not paged, and leaves out graded attempts. Grade these with
@@ -79,6 +81,7 @@ paths:
     post:
       tags: [assignments]
       operationId: GradeAssignments
+      x-command: grade
       summary: Grades attempts at assignments.
       description: >-
         `list_assignment_attempts` gives the IDs of the attempts. Whether one refused grade stops

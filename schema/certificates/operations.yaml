@@ -4,6 +4,7 @@ paths:
     get:
       tags: [certificates]
       operationId: GetIssuedCertificate
+      x-command: get
       summary: Gets a link from which an issued certificate can be downloaded.
       description: >-
         The link lasts 10 minutes, so keep the certificate's ID or the file, not the link. The ID

@@ -37,6 +37,14 @@ paths:
     get:
       tags: [content]
       operationId: ListContent
+      x-command:
+        name: list
+        columns: [title, contentItemType, addedDate, contentItemId]
+      x-names:
+        id: contentItemId
+        names: [title]
+        noun: course
+        filters: {contentItemId: "contentItemIds[]"}
       summary: Lists the items of the content library, a page at a time.
       description: |-
         With no filter, the list covers the whole library. When the filter holds too many IDs for a
@@ -94,6 +102,7 @@ paths:
     get:
       tags: [content]
       operationId: GetContentItem
+      x-command: get
       summary: Reads one item of the content library.
       description: |-
         The record describes the item and links to it. For what a course holds, use
@@ -179,6 +188,7 @@ paths:
     post:
       tags: [content]
       operationId: CreateContent
+      x-command: add
       summary: Creates a content item in a folder.
       description: >-
         The vendor describes a body for courses only, so other types may be refused. No file is
@@ -212,6 +222,7 @@ paths:
     get:
       tags: [content]
       operationId: ListCourseModules
+      x-command: modules
       summary: Reads the modules of one course.
       description: >-
         The response is not paged. It holds both materials and trainings; only materials have an
@@ -337,6 +348,7 @@ paths:
     get:
       tags: [content]
       operationId: GetCoursesTree
+      x-command: tree
       summary: Reads how courses are arranged in the library.
       description: |-
         The response is a flat list. Build the tree from `parentId`, which items at the top lack.

@@ -36,6 +36,7 @@ paths:
         "403": {$ref: "../common.yaml#/components/responses/Forbidden"}
     post:
       operationId: AddDepartment
+      x-command: add
       tags: [departments]
       summary: Creates a department and returns its ID.
       description: >-
@@ -64,6 +65,10 @@ paths:
   /departments:
     get:
       operationId: ListDepartments
+      x-command:
+        name: list
+        columns: [name, code, parentDepartmentId, subordination.supervisorId, departmentId]
+      x-names: {id: departmentId, names: [name, code]}
       tags: [departments]
       summary: Lists departments, a page at a time.
       description: >-
@@ -89,6 +94,7 @@ paths:
   /department/{departmentId}:
     get:
       operationId: GetDepartment
+      x-command: get
       tags: [departments]
       summary: Reads one department.
       description: >-
@@ -128,6 +134,7 @@ paths:
         "403": {$ref: "../common.yaml#/components/responses/Forbidden"}
     post:
       operationId: UpdateDepartment
+      x-command: update
       tags: [departments]
       summary: Changes a department's name, code or parent.
       description: >-
@@ -150,6 +157,7 @@ paths:
         "403": {$ref: "../common.yaml#/components/responses/Forbidden"}
     delete:
       operationId: RemoveDepartment
+      x-command: delete
       tags: [departments]
       summary: Deletes a department, together with the departments below it.
       description: |-
@@ -171,6 +179,7 @@ paths:
   /department/{departmentId}/subordination:
     post:
       operationId: ChangeDepartmentSubordination
+      x-command: set-supervisor
       tags: [departments]
       summary: Sets a department's supervisor and functional manager.
       description: >-
@@ -196,6 +205,7 @@ paths:
   /department/{departmentId}/user/move:
     post:
       operationId: MoveUsersToDepartment
+      x-command: move-users
       tags: [departments]
       summary: Moves users into a department.
       description: A user belongs to one department, so each leaves the one they were in.

@@ -38,6 +38,7 @@ paths:
     post:
       tags: [enrollments]
       operationId: EnrollLearnersInCourses
+      x-command: add
       summary: Enrolls each of the given learners in each of the given courses.
       description: |-
         All the new enrollments share one start and one deadline. The response does not hold their
@@ -63,6 +64,9 @@ paths:
     get:
       tags: [enrollments]
       operationId: ListEnrollments
+      x-command:
+        name: list
+        columns: [learnerId, courseId, accessDate, dueDate, enrollmentId]
       summary: Lists enrollments, a page at a time.
       description: >-
         With no filter, the list covers the whole account. When the filters hold too many IDs for
@@ -147,6 +151,7 @@ paths:
     get:
       tags: [enrollments]
       operationId: GetEnrollment
+      x-command: get
       summary: Reads one enrollment.
       description: >-
         The record holds the dates and any certificate. For the learner's progress and score, use
@@ -183,6 +188,7 @@ paths:
     post:
       tags: [enrollments]
       operationId: ChangeEnrollment
+      x-command: update
       summary: Changes the start and the deadline of an enrollment.
       description: >-
         The start and the kind of deadline are always overwritten, so send the present value of
@@ -235,6 +241,7 @@ paths:
     post:
       tags: [enrollments]
       operationId: Unenroll
+      x-command: delete
       summary: Deletes enrollments, and possibly the learners' results with them.
       description: >-
         It takes the IDs of enrollments, not of learners or courses; `list_enrollments` finds them.

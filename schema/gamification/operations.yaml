@@ -4,6 +4,7 @@ paths:
     get:
       tags: [gamification]
       operationId: GetGamificationPoints
+      x-command: list
       summary: Reads how many points users have.
       description: >-
         The response is not paged, so filter it on a large account. It holds totals, not the awards
@@ -33,6 +34,7 @@ paths:
     post:
       tags: [gamification]
       operationId: AwardGamificationPoints
+      x-command: award
       summary: Gives points to a user.
       description: The amount is added to the user's total, so a repeated call adds it again.
       x-evidence: sample
@@ -53,6 +55,7 @@ paths:
     post:
       tags: [gamification]
       operationId: WithdrawGamificationPoints
+      x-command: withdraw
       summary: Takes points from a user.
       description: >-
         The amount is taken off the user's total, so a repeated call takes it again. What happens

@@ -25,6 +25,7 @@ paths:
         "403": {$ref: "../common.yaml#/components/responses/Forbidden"}
     post:
       operationId: AddGroup
+      x-command: add
       tags: [groups]
       summary: Creates a plain group and returns its ID.
       description: >-
@@ -53,6 +54,10 @@ paths:
   /groups:
     get:
       operationId: ListGroups
+      x-command:
+        name: list
+        columns: [name, isSmart, groupId]
+      x-names: {id: groupId, names: [name]}
       tags: [groups]
       summary: Lists groups, a page at a time.
       description: >-
@@ -77,6 +82,7 @@ paths:
   /group/{groupId}:
     get:
       operationId: GetGroup
+      x-command: get
       tags: [groups]
       summary: Reads one group with its members.
       description: >-
@@ -116,6 +122,7 @@ paths:
         "403": {$ref: "../common.yaml#/components/responses/Forbidden"}
     post:
       operationId: UpdateGroup
+      x-command: update
       tags: [groups]
       summary: Renames a group.
       description: >-
@@ -138,6 +145,7 @@ paths:
         "403": {$ref: "../common.yaml#/components/responses/Forbidden"}
     delete:
       operationId: RemoveGroup
+      x-command: delete
       tags: [groups]
       summary: Deletes a group permanently.
       description: >-
@@ -156,6 +164,7 @@ paths:
   /group/{groupId}/members:
     post:
       operationId: UpdateGroupMembers
+      x-command: set-members
       tags: [groups]
       summary: Replaces all the members of a group, removing everyone who is not in the list.
       description: |-

@@ -4,6 +4,7 @@ paths:
     post:
       tags: [job-training]
       operationId: ListChecklistSessions
+      x-command: list
       summary: Lists checklists, each with the IDs of its sessions.
       description: >-
         A session is one observation of one employee. Its scores come from `list_sessions_result`.
@@ -42,6 +43,7 @@ paths:
     post:
       tags: [job-training]
       operationId: ListSessionsResult
+      x-command: results
       summary: Lists job-training sessions with their overall scores.
       description: >-
         Gives one record per session, finished or not. The response is not paged. No real date from

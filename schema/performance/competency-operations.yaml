@@ -4,6 +4,7 @@ paths:
     post:
       tags: [performance]
       operationId: ListCompetencies
+      x-command: competencies
       summary: Lists competencies with their indicators.
       description: >-
         A competency does not name its group; `list_competency_groups` gives that. The response is

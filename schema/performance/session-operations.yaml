@@ -4,6 +4,7 @@ paths:
     post:
       tags: [performance]
       operationId: ListAppraisalSessions
+      x-command: list
       summary: Lists appraisal sessions.
       description: >-
         Gives an outline of each session; `get_appraisal_session_info` has the rest. The response is
@@ -47,6 +48,7 @@ paths:
     post:
       tags: [performance]
       operationId: CreateAppraisalSession
+      x-command: add
       summary: Creates an appraisal session.
       description: >-
         Before the session can start, it needs a competency profile (`update_appraisal_session`) and
@@ -79,6 +81,7 @@ paths:
     get:
       tags: [performance]
       operationId: GetAppraisalSessionInfo
+      x-command: get
       summary: Reads an appraisal session with its questions, participants and settings.
       description: >-
         This is the only operation that gives the questions and the reviewers' roles. One version
@@ -131,6 +134,7 @@ paths:
     post:
       tags: [performance]
       operationId: UpdateAppraisalSession
+      x-command: update
       summary: Changes the texts, the profile or the manager of an appraisal session.
       description: >-
         Every property is optional. Which of them may change once the session has started is
@@ -345,6 +349,7 @@ paths:
     get:
       tags: [performance]
       operationId: GetAppraisalSessionResults
+      x-command: results
       summary: Reads each employee's scores in an appraisal session.
       description: >-
         Gives a score per competency and per indicator. Where there is no score, `result` is

@@ -4,6 +4,7 @@ paths:
     get:
       tags: [quizzes]
       operationId: ListQuizzes
+      x-command: list
       summary: Lists quizzes, a page at a time.
       description: >-
         A quiz has an ID of its own beside that of its content item. `list_answer_breakdown_results`

@@ -4,6 +4,7 @@ paths:
     get:
       tags: [reports]
       operationId: GetUsersWithActivity
+      x-command: active-users
       summary: Reads the IDs of the users who were active in a period.
       description: >-
         The response is not paged. Without a period, the vendor's SOAP API uses the billing period,
@@ -41,6 +42,7 @@ paths:
     get:
       tags: [reports]
       operationId: ListAnswerBreakdownResults
+      x-command: answers
       summary: Lists the answers that learners gave in one quiz, a page at a time.
       description: >-
         Each record is one answer, and repeats the facts of its question and its attempt.

@@ -4,6 +4,9 @@ paths:
     get:
       tags: [results]
       operationId: ListLearnerResults
+      x-command:
+        name: list
+        columns: [userId, courseTitle, completionStatus, progress, awardedScore, completionDate]
       summary: Lists learners' results in whole courses, a page at a time.
       description: >-
         Only active users are covered unless `userStatuses[]` says otherwise, so ask for every
@@ -72,6 +75,9 @@ paths:
     get:
       tags: [results]
       operationId: ListLearnerModulesResults
+      x-command:
+        name: modules
+        columns: [userId, moduleTitle, completionStatus, progress, awardedScore, completionDate]
       summary: Lists learners' results in the modules of courses, a page at a time.
       description: >-
         Only active users are covered unless `userStatuses[]` says otherwise. One bad ID in

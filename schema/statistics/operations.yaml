@@ -4,6 +4,7 @@ paths:
     post:
       tags: [statistics]
       operationId: UpdateCourseStatus
+      x-command: set-course
       summary: Overwrites the learners' status in a course, for the given enrollments.
       description: >-
         It overrides what the learners have achieved. The work is done in the background; follow
@@ -44,6 +45,7 @@ paths:
     post:
       tags: [statistics]
       operationId: UpdateModuleStatuses
+      x-command: set-modules
       summary: Overwrites the learners' statuses in modules of a course, for the given enrollments.
       description: >-
         It overrides what the learners have achieved. The work is done in the background; follow
@@ -72,6 +74,7 @@ paths:
     delete:
       tags: [statistics]
       operationId: ResetModuleStatistics
+      x-command: reset
       summary: Erases the progress in modules of a course for the given enrollments.
       description: >-
         The work is done in the background; follow it with `get_task_status`. The form of the
@@ -97,6 +100,7 @@ paths:
     get:
       tags: [statistics]
       operationId: GetTaskStatus
+      x-command: task
       summary: Reads how far a background task has come.
       description: >-
         The operations that change statistics each start a task. Poll until it is `complete`,

@@ -3,6 +3,7 @@ paths:
   /api/v3/token:
     post:
       operationId: AccessRequest
+      x-command: get
       tags: [token]
       summary: Exchanges a client ID and secret for an access token.
       description: >-

@@ -4,6 +4,7 @@ paths:
     get:
       tags: [trainings]
       operationId: GetTrainingById
+      x-command: get
       summary: Reads one training.
       description: >-
         A training has sessions, and a session has days. The record names its sessions by ID only;
@@ -33,6 +34,7 @@ paths:
     get:
       tags: [trainings]
       operationId: ListSessionsByTrainingId
+      x-command: sessions
       summary: Reads all sessions of a training.
       description: >-
         The response is not paged. Each session names its days by ID; `get_day` reads one.
@@ -100,6 +102,7 @@ paths:
     get:
       tags: [trainings]
       operationId: ListSessionParticipants
+      x-command: participants
       summary: Lists the IDs of the users who take part in a session, a page at a time.
       description: >-
         Paging comes from the vendor's OpenAPI document. Its help mentions none, so the first page

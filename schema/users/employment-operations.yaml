@@ -3,6 +3,7 @@ paths:
   /user/{userId}/status:
     post:
       operationId: ChangeUserStatus
+      x-command: set-status
       tags: [users]
       summary: Blocks a user, ends their employment, or activates them.
       description: >-
@@ -29,6 +30,7 @@ paths:
   /users/activate:
     post:
       operationId: ActivateUsers
+      x-command: activate
       tags: [users]
       summary: Activates several users.
       description: Gives each of them status 1. The response reports nothing about single users.
@@ -49,6 +51,7 @@ paths:
   /users/deactivate:
     post:
       operationId: DeactivateUsers
+      x-command: deactivate
       tags: [users]
       summary: Blocks several users, by deactivating them.
       description: >-
@@ -72,6 +75,7 @@ paths:
   /users/terminate:
     post:
       operationId: TerminateUsers
+      x-command: terminate
       tags: [users]
       summary: Ends the employment of several users.
       description: >-
@@ -175,6 +179,7 @@ paths:
   /users/work-leave-status:
     post:
       operationId: UpdateWorkLeaveStatuses
+      x-command: set-leave
       tags: [users]
       summary: Records that users are on leave.
       description: >-
@@ -197,6 +202,7 @@ paths:
   /users/work-leave-status/delete:
     post:
       operationId: RemoveWorkLeaveStatuses
+      x-command: clear-leave
       tags: [users]
       summary: Deletes the recorded leave of several users.
       description: Removes what `update_work_leave_statuses` recorded for them.
@@ -218,6 +224,7 @@ paths:
   /user/{userId}/subordination:
     post:
       operationId: ChangeUserSubordination
+      x-command: set-supervisor
       tags: [users]
       summary: Sets whom a user reports to.
       description: >-

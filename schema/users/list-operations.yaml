@@ -3,6 +3,10 @@ paths:
   /user:
     get:
       operationId: GetUsers
+      x-command:
+        columns:
+          [fields.LOGIN, fields.FIRST_NAME, fields.LAST_NAME, status, fields.EMAIL,
+           departmentId, fields.JOB_TITLE, userId]
       tags: [users]
       summary: Reads all matching users in one response.
       description: >-
@@ -32,6 +36,7 @@ paths:
         "403": {$ref: "../common.yaml#/components/responses/Forbidden"}
     post:
       operationId: AddUser
+      x-command: add
       tags: [users]
       summary: Creates a user and returns their ID.
       description: |-
@@ -66,6 +71,10 @@ paths:
   /user/v2:
     get:
       operationId: GetUsersV2
+      x-command:
+        columns:
+          [fields.LOGIN, fields.FIRST_NAME, fields.LAST_NAME, status, fields.EMAIL,
+           departmentId, fields.JOB_TITLE, userId]
       tags: [users]
       summary: Reads all matching users in one response, telling inactive users from former employees.
       description: >-
@@ -98,6 +107,10 @@ paths:
   /users:
     get:
       operationId: ListUsers
+      x-command:
+        columns:
+          [fields.LOGIN, fields.FIRST_NAME, fields.LAST_NAME, status, fields.EMAIL,
+           departmentId, fields.JOB_TITLE, userId]
       tags: [users]
       summary: Lists users, a page at a time.
       description: >-
@@ -128,6 +141,16 @@ paths:
   /users/v2:
     get:
       operationId: ListUsersV2
+      x-command:
+        name: list
+        columns:
+          [fields.LOGIN, fields.FIRST_NAME, fields.LAST_NAME, status, fields.EMAIL,
+           departmentId, fields.JOB_TITLE, userId]
+      x-names:
+        id: userId
+        names: [fields.LOGIN, fields.EMAIL]
+        label: [fields.FIRST_NAME, fields.LAST_NAME]
+        filters: {userId: "userIds[]", fields.LOGIN: "logins[]", fields.EMAIL: "emails[]"}
       tags: [users]
       summary: Lists users, a page at a time, telling inactive users from former employees.
       description: >-
@@ -161,6 +184,10 @@ paths:
         "403": {$ref: "../common.yaml#/components/responses/Forbidden"}
     post:
       operationId: ListUsersV2ByPost
+      x-command:
+        columns:
+          [fields.LOGIN, fields.FIRST_NAME, fields.LAST_NAME, status, fields.EMAIL,
+           departmentId, fields.JOB_TITLE, userId]
       tags: [users]
       summary: Lists users, a page at a time, with the filters in the body.
       description: |-
@@ -195,6 +222,11 @@ paths:
   /user/list:
     post:
       operationId: GetPagedUsersList
+      x-command:
+        name: search
+        columns:
+          [fields.LOGIN, fields.FIRST_NAME, fields.LAST_NAME, status, fields.EMAIL,
+           departmentId, fields.JOB_TITLE, userId]
       tags: [users]
       summary: Searches users by their profile fields, a numbered page at a time.
       description: |-

@@ -3,6 +3,9 @@ paths:
   /user/{userId}:
     get:
       operationId: GetUserProfile
+      x-command:
+        columns: [userId, fields, status, departmentId, groups, userRoles, subordination,
+                  coSubordination, workLeaveStatus]
       tags: [users]
       summary: Reads one user's profile.
       description: |-
@@ -55,6 +58,7 @@ paths:
         "403": {$ref: "#/components/responses/UserProfileForbidden"}
     post:
       operationId: UpdateUserProfile
+      x-command: update
       tags: [users]
       summary: Changes a user's profile fields, department, roles or groups.
       description: |-
@@ -81,6 +85,7 @@ paths:
         "403": {$ref: "../common.yaml#/components/responses/Forbidden"}
     delete:
       operationId: RemoveUser
+      x-command: delete
       tags: [users]
       summary: Deletes a user permanently.
       description: >-
@@ -99,6 +104,10 @@ paths:
   /user/{userId}/v2:
     get:
       operationId: GetUserProfileV2
+      x-command:
+        name: get
+        columns: [userId, fields, status, departmentId, groups, userRoles, subordination,
+                  coSubordination, workLeaveStatus]
       tags: [users]
       summary: Reads one user's profile, telling inactive users from former employees.
       description: |-
@@ -153,6 +162,7 @@ paths:
   /user/{userId}/password:
     post:
       operationId: UpdateUserPassword
+      x-command: set-password
       tags: [users]
       summary: Replaces a user's password.
       description: The old password stops working. The request does not need to give it.
@@ -200,6 +210,9 @@ paths:
   /user/profile/fields:
     get:
       operationId: GetUserProfileFields
+      x-command:
+        name: fields
+        columns: [name, label, type, isRequired, isUnique]
       tags: [users]
       summary: Reads the definitions of the account's profile fields.
       description: >-
@@ -226,6 +239,10 @@ paths:
   /role:
     get:
       operationId: GetRoles
+      x-command:
+        name: roles
+        columns: [title, type, description, roleId]
+      x-names: {id: roleId, names: [title]}
       tags: [users]
       summary: Reads the account's roles.
       description: Gives the titles behind the role IDs in profiles, and the ID to assign a role by.

@@ -4,6 +4,7 @@ paths:
     post:
       tags: [webhooks]
       operationId: RegisterSubscriber
+      x-command: add
       summary: Registers a named URL to which events can be delivered.
       description: >-
         The name identifies the subscriber in every other webhook operation. Next, confirm the URL
@@ -29,6 +30,7 @@ paths:
     get:
       tags: [webhooks]
       operationId: GetSubscriberInfo
+      x-command: get
       summary: Reads whether a subscriber is enabled, confirmed and being sent events.
       description: >-
         Worth checking regularly. After a day of failed deliveries the URL becomes unconfirmed and
@@ -55,6 +57,7 @@ paths:
     post:
       tags: [webhooks]
       operationId: ChangeSubscriberSettings
+      x-command: update
       summary: Changes the URL and the secret of a subscriber.
       description: >-
         The URL must be sent even if it stays the same. It is not known whether leaving out the
@@ -172,6 +175,7 @@ paths:
     post:
       tags: [webhooks]
       operationId: RemoveSubscriber
+      x-command: delete
       summary: Removes a subscriber.
       description: >-
         To stop deliveries only for a while, use `disable_subscriber`; to stop one type of event,
@@ -253,6 +257,7 @@ paths:
     get:
       tags: [webhooks]
       operationId: ListSubscriptions
+      x-command: list
       summary: Lists the types of event that a subscriber is subscribed to.
       description: Each subscription comes with its filters. The response is not paged.
       x-evidence: sample

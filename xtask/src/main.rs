@@ -97,7 +97,8 @@ fn run(command: Command) -> Result<ExitCode> {
             let mut cargo = workspace::cargo("run", &workspace::root());
             workspace::exit_code(
                 cargo
-                    .args(["--package", "ispring-decode", "--"])
+                    .args(workspace::COMMAND)
+                    .args(["--", "decode"])
                     .args(arguments),
             )
         }

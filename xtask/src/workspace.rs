@@ -6,6 +6,16 @@ use std::process::{Command, ExitCode};
 
 use anyhow::{Context, Result};
 
+/// What makes Cargo build the command `ispring`, whose hidden `decode` runs the client's decoders.
+/// That needs no TLS, which is slow to build.
+pub const COMMAND: [&str; 5] = [
+    "--package",
+    "ispring-learn",
+    "--no-default-features",
+    "--features",
+    "cli",
+];
+
 /// The checkout that Cargo was run in. It may differ from the one where xtask was compiled.
 pub fn root() -> PathBuf {
     let xtask = env::var_os("CARGO_MANIFEST_DIR").map(PathBuf::from);

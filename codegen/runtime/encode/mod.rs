@@ -9,7 +9,7 @@ pub(crate) mod inputs;
 pub(crate) mod other_body;
 pub(crate) mod outgoing;
 pub(crate) mod params;
-#[cfg(any(test, feature = "mock", feature = "__inspect"))]
+#[cfg(any(test, feature = "mock"))]
 pub(crate) mod route;
 
 use std::hash::{BuildHasher, RandomState};

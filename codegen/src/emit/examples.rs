@@ -158,23 +158,3 @@ pub(super) fn response_examples(api: &Api) -> HashMap<&str, Vec<ResponseExample<
     }
     examples
 }
-
-pub(super) fn inspect_file(api: &Api) -> String {
-    let entries = api.operations.iter().map(|operation| {
-        let (gate, marker) = (area_gate(api, operation.area), ident(&operation.marker));
-        quote! { #gate Inspector::of::<crate::operations::#marker>() }
-    });
-    let items = vec![quote! {
-        pub use crate::runtime::inspect::{Inspection, Inspector};
-
-        /// The decoders of every operation.
-        pub static OPERATIONS: &[Inspector] = &[#(#entries),*];
-    }];
-    let about = "Each operation's decoders, for maintainers' tools. No part of the public API: it may change at any time.";
-    render::file(
-        Docs::default().markdown(about),
-        &Scope::new(api, Home::Elsewhere, []),
-        "",
-        items,
-    )
-}

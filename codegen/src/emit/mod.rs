@@ -2,6 +2,7 @@
 
 mod arguments;
 mod client;
+mod command;
 mod docs;
 mod enums;
 mod examples;
@@ -93,6 +94,7 @@ fn sources(api: &Api) -> Files {
         ("src/mock/requests/mod.rs".to_owned(), requests),
         ("src/lib.rs".to_owned(), package::lib(api)),
     ]);
+    files.extend(api.cli.iter().flat_map(|cli| command::files(api, cli)));
     files.extend(crate::runtime::files(api));
     files
 }
@@ -133,10 +135,6 @@ fn jobs<'a>(shared: &'a Shared<'a>) -> Vec<Job<'a>> {
             Box::new(|| examples::file(api)),
         ),
         ("src/mock.rs".to_owned(), Box::new(|| mock::file(api))),
-        (
-            "src/inspect.rs".to_owned(),
-            Box::new(|| examples::inspect_file(api)),
-        ),
     ];
     if let Some(signature) = &api.signature {
         let job = Box::new(|| signature::file(api, signature));

@@ -56,6 +56,7 @@ pub(super) fn manifest(api: &Api) -> String {
         "[package.metadata.docs.rs]\nfeatures = {documented:?}\n"
     );
     text.push_str("[lib]\npath = \"src/lib.rs\"\n\n");
+    text.extend(api.cli.as_ref().map(super::command::target));
     text + &manifest::sections(api)
 }
 

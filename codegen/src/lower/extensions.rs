@@ -22,7 +22,7 @@ pub(super) enum Misuse {
 
 pub(super) const EXTENSIONS: &[Extension] = &[
     warned("x-client", ROOT, Form::Any),
-    noted("x-command", ANYWHERE, Form::Any),
+    noted("x-command", OPERATION, Form::Any),
     noted("x-destructive", OPERATION, Form::Flag),
     warned("x-enum-descriptions", ENUM, Form::Any),
     warned("x-enum-varnames", ENUM, Form::Any),
@@ -31,7 +31,7 @@ pub(super) const EXTENSIONS: &[Extension] = &[
     warned("x-idempotent", OPERATION, Form::Flag),
     noted("x-ignore-case", OPEN_OBJECT, Form::Flag),
     warned("x-lookup", LIST, Form::Keys(&[("known", Form::List)])),
-    noted("x-names", ANYWHERE, Form::Any),
+    noted("x-names", OPERATION, Form::Any),
     warned("x-newtype", SCALAR, Form::Flag),
     warned("x-pagination", OPERATION, Form::Any),
     noted("x-signature", ROOT, Form::Any),
@@ -84,7 +84,6 @@ const fn noted(name: &'static str, place: Place, form: Form) -> Extension {
 /// Whether an object may hold an extension, and the words that say where it belongs.
 struct Place(fn(Node<'_>) -> bool, &'static str);
 
-const ANYWHERE: Place = Place(|_| true, "");
 const ROOT: Place = Place(|object| object.has("openapi"), "at the top of the document");
 const TAG: Place = Place(
     |object| parent_key(object) == Some("tags"),

@@ -20,6 +20,7 @@
 mod access;
 mod areas;
 mod boxes;
+mod command;
 mod context;
 mod error_bodies;
 mod examples;
@@ -39,6 +40,7 @@ mod usage;
 mod xml;
 
 use access::Access;
+pub(crate) use command::{NAME_HELP, is_program_name};
 use context::Context;
 use operations::Outline;
 use schema::Dialect;
@@ -58,6 +60,7 @@ pub(crate) fn lower(
     document: &Document,
     crate_name: &str,
     selection: &Selection,
+    cli: Option<&str>,
     previous: &Listing,
 ) -> Option<Api> {
     let root = document.root()?;
@@ -105,7 +108,8 @@ pub(crate) fn lower(
         webhooks: &webhooks,
     };
     let types = usage::apply(types, &users, &pins);
-    Some(Api {
+    let sources = outline.operation_nodes();
+    let api = Api {
         package,
         server: access.server,
         credentials: access.credentials,
@@ -116,5 +120,8 @@ pub(crate) fn lower(
         operations,
         webhooks,
         signature: signature::signature(root),
-    })
+        cli: None,
+    };
+    let cli = command::cli(root, cli, &api, &sources);
+    Some(Api { cli, ..api })
 }

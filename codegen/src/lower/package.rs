@@ -44,6 +44,7 @@ pub(super) fn package(root: Node<'_>, name: &str) -> Package {
         version: text("version").unwrap_or_else(|| "0.1.0".to_owned()),
         description: text("description")
             .unwrap_or_else(|| format!("A typed client for {}.", title.trim_end_matches('.'))),
+        title,
         about: info("description").unwrap_or_default().to_owned(),
         readme: client
             .and_then(|client| client.get("readme")?.attachment())

@@ -1,6 +1,7 @@
 //! The whole API.
 
 use super::access::{Credential, Security, Server};
+use super::command::Cli;
 use super::operation::{ErrorBody, Operation, Webhook};
 use super::package::{Area, AreaId, Package};
 use super::scalars::TypeId;
@@ -19,6 +20,7 @@ pub(crate) struct Api {
     pub operations: Vec<Operation>,
     /// The request bodies that the server sends to its users.
     pub webhooks: Vec<Webhook>,
+    pub cli: Option<Cli>,
     pub signature: Option<Signature>,
 }
 

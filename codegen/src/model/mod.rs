@@ -3,6 +3,7 @@
 
 mod access;
 mod api;
+mod command;
 mod node;
 mod operation;
 mod package;
@@ -14,7 +15,9 @@ mod types;
 
 pub(crate) use access::*;
 pub(crate) use api::Api;
+pub(crate) use command::*;
 pub(crate) use node::{Content, Node, Place, ValuePrefix};
+
 pub(crate) use operation::*;
 pub(crate) use package::*;
 pub(crate) use paging::*;

@@ -4,6 +4,8 @@ pub(crate) struct Package {
     pub name: String,
     pub version: String,
     pub description: String,
+    /// The name of the API.
+    pub title: String,
     /// The document's own description of the API.
     pub about: String,
     /// Markdown that replaces the generated README and crate docs.

@@ -25,29 +25,50 @@ pub(crate) struct Feature {
     parts: &'static [Part],
 }
 
+const CLI: &[Part] = &[Part::Cli];
+
 /// In the order of their names.
 pub(crate) const DEPENDENCIES: &[Dependency] = &[
     Dependency::new("base64", "0.23").only(&["std"]),
     Dependency::new("bytes", "1.10"),
+    Dependency::new("calamine", "0.40").for_parts(CLI),
+    Dependency::new("clap", "4.6")
+        .with(&["string", "wrap_help"])
+        .for_parts(CLI),
+    Dependency::new("clap_complete", "4.6").for_parts(CLI),
+    Dependency::new("comfy-table", "8").only(&[]).for_parts(CLI),
+    Dependency::new("console", "0.16").for_parts(CLI),
+    Dependency::new("csv", "1.4").for_parts(CLI),
     Dependency::new("encoding_rs", "0.8.35"),
     Dependency::new("flate2", "1.1"),
     Dependency::new("futures-core", "0.3"),
     Dependency::new("hmac", "0.13").for_parts(&[Part::Signature]),
     Dependency::new("http", "1.3"),
     Dependency::new("http-body", "1").for_parts(&[Part::Streaming]),
+    Dependency::new("indicatif", "0.18")
+        .only(&[])
+        .for_parts(CLI),
     Dependency::new("jiff", "1").only(&["serde", "std"]),
     Dependency::new("memchr", "2.7"),
     Dependency::new("percent-encoding", "2.3"),
     Dependency::new("quick-xml", "0.42"),
     Dependency::new("reqwest", "0.13.5").only(&[]),
+    Dependency::new("rust_xlsxwriter", "0.106")
+        .with(&["constant_memory"])
+        .for_parts(CLI),
     Dependency::new("serde", "1.0.220").with(&["derive"]),
     Dependency::new("serde_json", "1.0.140").with(&["float_roundtrip", "raw_value"]),
     Dependency::new("sha2", "0.11")
         .only(&[])
         .for_parts(&[Part::Signature]),
+    Dependency::new("signal-hook", "0.4")
+        .only(&[])
+        .for_parts(CLI),
+    Dependency::new("strsim", "0.11").for_parts(CLI),
     Dependency::new("subtle", "2.6")
         .only(&[])
         .for_parts(&[Part::Signature]),
+    Dependency::new("tempfile", "3.24").for_parts(CLI),
     Dependency::new("tokio", "1.49").with(&["rt", "sync", "time"]),
     Dependency::new("tracing", "0.1.41").only(&["std"]),
     Dependency::new("uuid", "1.16").only(&["serde", "std"]),
@@ -59,6 +80,22 @@ const FEATURES: &[Feature] = &[
         "blocking",
         "`blocking::Client`, for code that is not async.",
     ),
+    Feature::new("cli", "the command-line client.")
+        .enables(&[
+            "mock",
+            "dep:calamine",
+            "dep:clap",
+            "dep:clap_complete",
+            "dep:comfy-table",
+            "dep:console",
+            "dep:csv",
+            "dep:indicatif",
+            "dep:rust_xlsxwriter",
+            "dep:signal-hook",
+            "dep:strsim",
+            "dep:tempfile",
+        ])
+        .for_parts(CLI),
     Feature::new("mock", "`mock::MockServer`, for tests.").enables(&["dep:wiremock"]),
     Feature::new("native-tls", "the platform's TLS in place of rustls.")
         .enables(&["reqwest/native-tls-no-alpn"]),
@@ -70,6 +107,7 @@ const FEATURES: &[Feature] = &[
     )
     .enables(&["dep:hmac", "dep:sha2", "dep:subtle"])
     .for_parts(&[Part::Signature]),
+    // It does nothing, and stays so that a manifest which names it still resolves.
     Feature::new("__inspect", ""),
 ];
 
@@ -163,7 +201,7 @@ impl Feature {
 
     /// Whether it adds items that the crate's documentation should show.
     pub(crate) fn adds_items(&self) -> bool {
-        !self.about.is_empty() && !TLS.contains(&self.name)
+        !self.about.is_empty() && !TLS.contains(&self.name) && self.parts != CLI
     }
 
     fn line(&self) -> String {
@@ -201,9 +239,12 @@ pub(crate) fn sections(api: &Api) -> String {
     );
     for feature in features(api) {
         if feature.about.is_empty() {
-            text.push_str("# For maintainers' tools. No part of the public API.\n");
+            text.push_str("# It has no effect, and is not part of the public API.\n");
         }
-        text.push_str(&feature.line());
+        // The command has every operation.
+        let has_areas = feature.parts == CLI && !areas.is_empty();
+        let opening = if has_areas { "[\"all-areas\", " } else { "[" };
+        text.push_str(&feature.line().replacen('[', opening, 1));
     }
     text.push_str("\n[dependencies]\n");
     let carried = DEPENDENCIES.iter().filter(|each| each.is_needed(api));

@@ -8,6 +8,7 @@ use crate::model::{Api, Format, Scheme, Type};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Part {
+    Cli,
     ErrorBodies,
     Files,
     Multipart,
@@ -21,6 +22,7 @@ pub(crate) enum Part {
 impl Part {
     /// Each part, and the feature that marks its code.
     pub(crate) const ALL: &[(Self, &str)] = &[
+        (Self::Cli, "part-cli"),
         (Self::ErrorBodies, "part-error-bodies"),
         (Self::Files, "part-files"),
         (Self::Multipart, "part-multipart"),
@@ -33,6 +35,7 @@ impl Part {
 
     pub(crate) fn is_needed(self, api: &Api) -> bool {
         match self {
+            Self::Cli => api.cli.is_some(),
             Self::ErrorBodies => {
                 api.error_body.is_some()
                     || api

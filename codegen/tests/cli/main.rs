@@ -1,6 +1,7 @@
 //! The generator's binary as a user runs it: what it reads, what it says and what it writes.
 
 mod build_script;
+mod command;
 mod diagnostics;
 mod extensions;
 mod grouping;

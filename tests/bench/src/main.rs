@@ -2,6 +2,7 @@
 
 mod build;
 mod calls;
+mod command;
 mod decode;
 mod derived;
 mod generate;
@@ -47,6 +48,7 @@ enum Group {
     Transfer,
     Generate,
     Build,
+    Command,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -89,6 +91,7 @@ fn main() -> Result<()> {
                 generate::run(document, large_document.as_deref())?
             }
             (Group::Generate, None) => eprintln!("the generator is timed only with --document"),
+            (Group::Command, _) => command::run()?,
             (Group::Build, _) => build::run(small_document.as_deref())?,
         }
     }

@@ -70,7 +70,7 @@ fn samples(index: Value) -> Result<Vec<Sample>> {
 
 fn build_decoder() -> Result<PathBuf> {
     let built = workspace::cargo("build", &workspace::root())
-        .args(["--package", "ispring-decode"])
+        .args(workspace::COMMAND)
         .arg("--message-format=json-render-diagnostics")
         .stderr(Stdio::inherit())
         .output()
@@ -87,6 +87,7 @@ fn check(decoder: &Path, folder: &Path, sample: &Sample) -> Result<Vec<String>> 
     let file = folder.join(&sample.file);
     let bytes = fs::read(&file).with_context(|| format!("cannot read {}", file.display()))?;
     let decoded = Command::new(decoder)
+        .arg("decode")
         .args((sample.kind == Kind::Request).then_some("--request"))
         .args(["--", &sample.method, &sample.path])
         .arg(&file)

@@ -12,8 +12,8 @@ use crate::{Run, xtask};
 fn samples(index: &Value) -> Run {
     let folder = tempfile::tempdir().unwrap();
     let root = folder.path();
-    // Both programs are `sh`, which takes its first operand for a script: `build`, and the method.
-    let decoder = r#"case $1 in
+    // Both programs are `sh`, which takes its first operand for a script: `build`, and `decode`.
+    let decoder = r#"case $3 in
         /sound) echo '{"a": 1}' ;;
         /loses) echo '{}' ;;
         /warns) echo '{"a": 1}'; echo 'warning: unknown element' >&2 ;;
@@ -26,7 +26,7 @@ fn samples(index: &Value) -> Run {
             "build",
             r#"echo '{"executable": null}' '{"executable": "/bin/sh"}'"#,
         ),
-        ("GET", decoder),
+        ("decode", decoder),
         ("body.xml", "<r><a>1</a></r>"),
         ("index.json", &index.to_string()),
     ] {

@@ -90,6 +90,14 @@ impl<'d> Outline<'d> {
         routes.flat_map(Route::parts).chain(broken).collect()
     }
 
+    /// The node of each operation, in the order of the model's.
+    pub(in crate::lower) fn operation_nodes(&self) -> Vec<Node<'d>> {
+        self.operations
+            .iter()
+            .map(|each| each.route.operation)
+            .collect()
+    }
+
     /// The operations and their paths, which give their names to the schemas written inside them.
     pub(in crate::lower) fn owners(&self) -> Owners {
         let operations = self

@@ -32,7 +32,14 @@ static WORKSPACE: LazyLock<Workspace> = LazyLock::new(|| {
     let crates = [
         ("awkward", awkward_crate()),
         ("callers", callers()),
+        ("command", command()),
         ("depot", depot()),
+        (
+            "library",
+            Project::new("library")
+                .generate(&read("schemas/library.yaml"))
+                .files(),
+        ),
         (
             "probe",
             Project::new("probe")
@@ -105,6 +112,16 @@ fn callers() -> Files {
     files
 }
 
+/// The tests of the command that `schemas/library.yaml` asks for.
+fn command() -> Files {
+    let manifest =
+        read("command/manifest.toml").replace("{client}", &here("../client").to_string_lossy());
+    Files::from([
+        ("Cargo.toml".to_owned(), manifest),
+        ("main.rs".to_owned(), read("command/main.rs")),
+    ])
+}
+
 /// Runs one module of `callers/`, and gives the number of its tests.
 fn run_callers(module: &str) -> usize {
     let output = WORKSPACE.cargo(&format!("test --package callers -- {module}::"));
@@ -137,6 +154,11 @@ fn unusual_documents_give_the_right_requests_and_errors() {
 #[test]
 fn large_bodies_are_streamed() {
     assert_ne!(run_callers("streaming"), 0);
+}
+
+#[test]
+fn a_command_for_another_api_works_against_its_mock() {
+    assert!(WORKSPACE.cargo("test --package command").contains("... ok"));
 }
 
 #[test]

@@ -1,0 +1,32 @@
+//! Prints what clap has to say in place of running a command: help, or a usage error.
+
+use clap::error::{ContextKind, ContextValue, Error, ErrorKind};
+
+use super::super::datum::HIDDEN;
+use super::super::failure::Status;
+use super::super::terminal;
+
+/// `takes_secret` says that a stray word may be a password, which the message must not repeat.
+pub fn explain(mut error: Error, takes_secret: bool) -> Status {
+    if !error.use_stderr() {
+        let _ = error.print();
+        return Status::Done;
+    }
+    let is_stray_word = matches!(
+        error.get(ContextKind::InvalidArg),
+        Some(ContextValue::String(word)) if !word.starts_with("--")
+    );
+    if takes_secret && is_stray_word && error.kind() == ErrorKind::UnknownArgument {
+        error.insert(
+            ContextKind::InvalidArg,
+            ContextValue::String(HIDDEN.to_owned()),
+        );
+        let tip = "no argument takes a secret; --help says how to give it in a file";
+        error.insert(
+            ContextKind::Suggested,
+            ContextValue::StyledStrs(vec![tip.into()]),
+        );
+    }
+    terminal::say(error.to_string().trim_end());
+    Status::Usage
+}

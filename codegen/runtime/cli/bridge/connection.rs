@@ -1,0 +1,215 @@
+//! The client or its mock, and the calls that a request takes.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use super::endpoint::{Endpoint, Request};
+use super::model::Model;
+use crate::runtime::builder::ClientBuilder;
+use crate::runtime::call::{Call, Pending, Preview, Received, Session, Want};
+use crate::runtime::encode::Inputs;
+use crate::runtime::error::Result;
+use crate::runtime::mock::MockServer;
+use crate::runtime::operation::Api;
+use crate::runtime::paging::walk::{Fetched, Purpose, Walk};
+use crate::runtime::raw_response::RawResponse;
+use crate::runtime::warning::Warning;
+
+/// The API, and its stand-in.
+pub struct Service {
+    api: &'static Api,
+    start_mock: fn() -> MockServer,
+}
+
+impl Service {
+    pub const fn new(api: &'static Api, start_mock: fn() -> MockServer) -> Self {
+        Self { api, start_mock }
+    }
+
+    pub fn default_url(&self) -> &'static str {
+        self.api.server
+    }
+
+    pub fn base_url_variable(&self) -> &'static str {
+        self.api.base_url_variable
+    }
+
+    /// The environment variables of each way to sign in.
+    pub fn ways_to_sign_in(&self) -> Vec<Vec<&'static str>> {
+        let variables = |index: usize| self.api.credentials[index].variables.iter().copied();
+        let shared = self
+            .api
+            .security
+            .iter()
+            .map(|way| way.iter().flat_map(|index| variables(*index)).collect());
+        let others = (0..self.api.credentials.len())
+            .filter(|index| self.api.security.iter().all(|way| !way.contains(index)));
+        shared
+            .chain(others.map(|index| variables(index).collect()))
+            .filter(|way: &Vec<_>| !way.is_empty())
+            .collect()
+    }
+}
+
+/// The client's settings that flags give.
+pub struct Settings {
+    pub base_url: Option<String>,
+    pub is_mock: bool,
+    /// Calls in a second.
+    pub rate: Option<u32>,
+    pub timeout: Option<Duration>,
+}
+
+pub struct Connection {
+    session: Arc<Session>,
+    /// It stops when it is dropped.
+    _mock: Option<MockServer>,
+}
+
+impl Connection {
+    pub fn open(service: &Service, settings: &Settings) -> Result<Self> {
+        let mock = settings.is_mock.then(service.start_mock);
+        let builder = mock.as_ref().map_or_else(
+            || ClientBuilder::new(service.api).load_env(),
+            MockServer::client_builder,
+        );
+        Self::build(builder, settings, mock)
+    }
+
+    /// A connection with made-up credentials, which is only for previews.
+    pub fn offline(service: &Service, settings: &Settings) -> Result<Self> {
+        let mut builder = ClientBuilder::new(service.api);
+        if let Some(url) = std::env::var(service.api.base_url_variable)
+            .ok()
+            .filter(|url| !url.trim().is_empty())
+        {
+            builder = builder.base_url(url);
+        }
+        for &index in service.api.security.first().copied().unwrap_or_default() {
+            let parts = service.api.credentials[index]
+                .variables
+                .iter()
+                .map(|_| "placeholder".into());
+            builder = builder.credential(index, parts.collect());
+        }
+        Self::build(builder, settings, None)
+    }
+
+    fn build(
+        mut builder: ClientBuilder,
+        settings: &Settings,
+        mock: Option<MockServer>,
+    ) -> Result<Self> {
+        if let Some(url) = &settings.base_url {
+            builder = builder.base_url(url);
+        }
+        if let Some(rate) = settings.rate {
+            builder = ClientBuilder::rate_limit(builder, 1, Duration::from_secs(1) / rate);
+        }
+        if let Some(timeout) = settings.timeout {
+            builder = builder.timeout(timeout);
+        }
+        Ok(Self {
+            session: builder.build()?.session,
+            _mock: mock,
+        })
+    }
+
+    pub fn base_url(&self) -> String {
+        self.session
+            .base_url
+            .as_str()
+            .trim_end_matches('/')
+            .to_owned()
+    }
+
+    pub fn preview(&self, request: &Request) -> Result<Preview> {
+        Preview::new(
+            &self.session,
+            request.endpoint.spec,
+            &request.inputs,
+            request.body(),
+        )
+    }
+
+    pub fn pages<'r>(&'r self, request: &'r Request) -> Pages<'r> {
+        let Endpoint { spec, pager, .. } = request.endpoint;
+        let walk = pager
+            .as_ref()
+            .map(|pager| Walk::new(spec, pager.paging, &request.inputs, request.body()));
+        Pages {
+            session: &self.session,
+            request,
+            inputs: request.inputs.clone(),
+            walk,
+            is_sent: false,
+        }
+    }
+}
+
+/// The calls for one request: one for each page, or a single one.
+pub struct Pages<'r> {
+    session: &'r Arc<Session>,
+    request: &'r Request,
+    inputs: Inputs,
+    walk: Option<Walk>,
+    is_sent: bool,
+}
+
+pub struct Page {
+    pub model: Model,
+    pub warnings: Vec<Warning>,
+    raw: RawResponse,
+}
+
+impl Page {
+    pub fn body(&self) -> &[u8] {
+        self.raw.body()
+    }
+}
+
+impl Pages<'_> {
+    pub fn next_call(&mut self) -> Option<Result<Pending>> {
+        let (session, body) = (self.session, self.request.body());
+        let call = match &mut self.walk {
+            Some(walk) => walk.next_call(session, &mut self.inputs, body)?,
+            None if std::mem::replace(&mut self.is_sent, true) => return None,
+            None => Call::new(
+                session,
+                self.request.endpoint.spec,
+                &self.inputs,
+                &body,
+                Want::Result,
+            ),
+        };
+        Some(call.map(Call::run))
+    }
+
+    /// Decodes a response. It gives `None` for a page that was fetched only to check the walk.
+    pub fn accept(&mut self, received: Received) -> Result<Option<Page>> {
+        let (endpoint, url) = (self.request.endpoint, received.url.clone());
+        let mut model = Model(Box::new(()));
+        let (raw, warnings) = received.decode(&mut |body, root| {
+            let warnings;
+            (model, warnings) = endpoint.result.0(body, Some(root))?;
+            Ok(warnings)
+        })?;
+        if let Some((walk, pager)) = self.walk.as_mut().zip(endpoint.pager.as_ref())
+            && let Some(progress) = (pager.progress)(&*model.0)
+            && walk.advance(Fetched {
+                progress,
+                fields: pager.fields,
+                raw: &raw,
+                url: &url,
+                warnings: &warnings,
+            })? == Purpose::Check
+        {
+            return Ok(None);
+        }
+        Ok(Some(Page {
+            model,
+            warnings,
+            raw,
+        }))
+    }
+}

@@ -1,0 +1,39 @@
+//! The engine's only contact with the rest of the runtime. It erases the types of operations, so
+//! that each adds no more code to the executable than its decoder.
+
+mod connection;
+mod endpoint;
+mod model;
+
+pub use connection::{Connection, Page, Service, Settings};
+pub use endpoint::{Endpoint, Request, find_route};
+pub use model::{Model, Reader, read_untyped};
+
+pub(crate) use crate::runtime::call::Preview;
+pub use crate::runtime::error::{Error, ErrorKind};
+pub use crate::runtime::operation::Param;
+use crate::runtime::warning::Warning;
+use crate::runtime::wire::outline::Outline;
+
+/// Whether the call failed before or at its sign-in, as every later one would.
+pub fn is_failed_sign_in(error: &Error) -> bool {
+    matches!(error.kind(), ErrorKind::Unauthorized | ErrorKind::Config) || error.is_from_sign_in()
+}
+
+pub fn is_web_page(error: &Error) -> bool {
+    error.response().is_some_and(|raw| {
+        matches!(
+            Outline::of(raw.body(), raw.content_type()),
+            Outline::WebPage
+        )
+    })
+}
+
+/// Why a body could not be decoded, with no value from it.
+pub fn redacted(error: &Error) -> Option<&str> {
+    error.redacted()
+}
+
+pub fn redacted_warning(warning: &Warning) -> String {
+    warning.redacted()
+}

@@ -1,0 +1,194 @@
+//! The tables in which generated code describes its operations to the command.
+
+use super::bridge::{Endpoint, Param, Reader, Service};
+use super::shape::Shape;
+
+/// A whole command-line client.
+pub struct Program {
+    pub name: &'static str,
+    pub version: &'static str,
+    pub about: &'static str,
+    pub service: Service,
+    pub areas: &'static [Area],
+    pub namings: &'static [Naming],
+}
+
+/// A group of commands.
+pub struct Area {
+    pub name: &'static str,
+    pub about: &'static str,
+    pub commands: &'static [Command],
+}
+
+/// One operation.
+pub struct Command {
+    /// The name of the client's method, with dashes.
+    pub name: &'static str,
+    pub short_name: Option<&'static str>,
+    pub summary: &'static str,
+    pub description: &'static str,
+    pub evidence: &'static str,
+    pub is_deprecated: bool,
+    /// Whether the user is asked before it is sent.
+    pub is_destructive: bool,
+    pub inputs: &'static [Input],
+    pub output: &'static Shape,
+    /// The property of a page that holds its items, if it is paged and the page is no list itself.
+    pub items: Option<&'static str>,
+    /// The columns that a table on a terminal shows, the most important first.
+    pub columns: &'static [&'static str],
+    /// The schema's example of the request's body.
+    pub example: &'static str,
+    pub endpoint: Endpoint,
+}
+
+/// A parameter, or the body.
+pub struct Input {
+    /// The name on the wire. It is empty for the body.
+    pub name: &'static str,
+    pub place: Place,
+    pub shape: &'static Shape,
+    pub is_required: bool,
+    pub docs: &'static str,
+    /// `None` for the body.
+    pub param: Option<Param>,
+    pub reader: Reader,
+}
+
+/// The part of a request that holds an input.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Place {
+    Path,
+    Query,
+    Header,
+    Cookie,
+    Body,
+}
+
+/// How the records of one kind of ID are listed and named. Paths are those of columns.
+pub struct Naming {
+    /// The name of the ID's type.
+    pub kind: &'static str,
+    /// What one record is called in a message.
+    pub noun: &'static str,
+    /// The command that lists the records.
+    pub command: &'static str,
+    pub id: &'static str,
+    /// The paths of the values that can be typed in place of the ID.
+    pub names: &'static [&'static str],
+    /// The paths of the values that are shown before the first name, such as a person's full name.
+    pub label: &'static [&'static str],
+    /// The paths by which the list can be filtered, each with its parameter.
+    pub filters: &'static [(&'static str, &'static str)],
+}
+
+impl Program {
+    pub fn commands(&self) -> impl Iterator<Item = (&'static Area, &'static Command)> + use<> {
+        let areas = self.areas.iter();
+        areas.flat_map(|area| area.commands.iter().map(move |command| (area, command)))
+    }
+
+    /// How the IDs in a value of this shape are named, if they are.
+    pub fn naming(&self, shape: &'static Shape) -> Option<&'static Naming> {
+        let kind = shape.id_kind()?;
+        self.namings.iter().find(|naming| naming.kind == kind)
+    }
+}
+
+impl Command {
+    pub const fn new(name: &'static str, endpoint: Endpoint, output: &'static Shape) -> Self {
+        Self {
+            name,
+            short_name: None,
+            summary: "",
+            description: "",
+            evidence: "",
+            is_deprecated: false,
+            is_destructive: false,
+            inputs: &[],
+            output,
+            items: None,
+            columns: &[],
+            example: "",
+            endpoint,
+        }
+    }
+
+    /// The name that help and messages use.
+    pub fn title(&self) -> &'static str {
+        self.short_name.unwrap_or(self.name)
+    }
+
+    /// The body, and its index among the inputs.
+    pub fn body(&self) -> Option<(usize, &'static Input)> {
+        self.inputs
+            .iter()
+            .enumerate()
+            .find(|(_, input)| input.place == Place::Body)
+    }
+
+    /// The property of the result that holds its records: a page's items, or a lone list.
+    pub fn records_key(&self) -> Option<&'static str> {
+        self.items.or(match self.output {
+            Shape::Object([only]) if matches!(only.shape, Shape::List(_)) => Some(only.key),
+            _ => None,
+        })
+    }
+
+    /// The shape of one row of the result.
+    pub fn record(&self) -> &'static Shape {
+        self.records_key()
+            .map_or(self.output, |key| self.output.child(key))
+            .item()
+    }
+
+    pub fn returns_list(&self) -> bool {
+        self.records_key().is_some() || self.output.is_list()
+    }
+}
+
+impl Input {
+    pub const fn new(
+        place: Place,
+        name: &'static str,
+        shape: &'static Shape,
+        reader: Reader,
+    ) -> Self {
+        Self {
+            name,
+            place,
+            shape,
+            is_required: false,
+            docs: "",
+            param: None,
+            reader,
+        }
+    }
+
+    pub const fn sent_as(mut self, param: Param) -> Self {
+        self.param = Some(param);
+        self
+    }
+
+    pub const fn required(mut self) -> Self {
+        self.is_required = true;
+        self
+    }
+
+    pub const fn docs(mut self, docs: &'static str) -> Self {
+        self.docs = docs;
+        self
+    }
+}
+
+impl Place {
+    pub fn keyword(self) -> &'static str {
+        match self {
+            Self::Path => "path",
+            Self::Query => "query",
+            Self::Header => "header",
+            Self::Cookie => "cookie",
+            Self::Body => "body",
+        }
+    }
+}

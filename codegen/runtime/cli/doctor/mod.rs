@@ -1,0 +1,220 @@
+//! `doctor`: calls every operation that only reads, and says whether the responses fit the schema.
+//!
+//! Invariants: no write is sent, and the report holds nothing that came from a response but the
+//! names of its elements and keys.
+
+mod finding;
+mod outline;
+mod plan;
+mod report;
+
+use std::ops::ControlFlow;
+
+use super::bridge::{self, ErrorKind};
+use super::catalog::{Area, Command};
+use super::failure::{Failure, Outcome, Status};
+use super::interrupt;
+use super::options::Options;
+use super::session::Session;
+use finding::{Finding, Verdict};
+use plan::{Pool, Probe};
+use report::Report;
+
+/// Calls in a second, unless `--rate` says otherwise.
+pub const RATE: u32 = 5;
+
+/// How many IDs are tried for one operation. A listed group, say, need not be of the kind that it takes.
+const ATTEMPTS: usize = 4;
+
+/// After this many failures with no response from the API, the address is taken to be wrong.
+const MOST_STRAYS: usize = 5;
+
+struct Doctor<'s> {
+    session: &'s Session,
+    pool: Pool,
+    /// Whether any response has fitted, which shows that the address and the credentials are right.
+    is_reached: bool,
+    /// The failures before that.
+    strays: Vec<Failure>,
+}
+
+/// `given` holds the `NAME=VALUE` of each `--with`.
+pub fn run(session: &Session, given: &[&String], options: &Options) -> Outcome<Status> {
+    if options.is_dry_run {
+        return Err(Failure::usage(
+            "--dry-run does not apply to doctor, which changes nothing",
+        ));
+    }
+    let mut pool = Pool::default();
+    for pair in given {
+        let (name, value) = pair
+            .split_once('=')
+            .ok_or_else(|| Failure::usage("--with: write it as NAME=VALUE"))?;
+        pool.give(name, value);
+    }
+    interrupt::watch();
+    let report = Report::open(session, options)?;
+    session.connection()?;
+    let reads = session
+        .program
+        .commands()
+        .filter(|(_, command)| !command.endpoint.is_write() && !command.is_destructive);
+    let mut waiting: Vec<_> = reads.enumerate().collect();
+    let (mut doctor, mut findings) = (
+        Doctor {
+            session,
+            pool,
+            is_reached: false,
+            strays: Vec::new(),
+        },
+        Vec::new(),
+    );
+    let progress = session
+        .terminal
+        .progress("operations checked", Some(waiting.len()));
+    // Pages come first, since they are small and give the IDs that narrow the other lists.
+    waiting.sort_by_key(|(_, (_, command))| (!command.endpoint.is_paged(), command.is_deprecated));
+    while let Some(next) = waiting
+        .iter()
+        .position(|(_, (_, command))| doctor.pool.probe(command, 0).is_ok())
+    {
+        let (order, (area, command)) = waiting.remove(next);
+        findings.push((order, doctor.examine(area, command)?));
+        progress.advance(1);
+    }
+    drop(progress);
+    if let (false, Some(failure)) = (doctor.is_reached, doctor.strays.first()) {
+        return Err(diagnosis(session, failure));
+    }
+    for (order, (area, command)) in waiting {
+        let reason = doctor.pool.probe(command, 0).err().unwrap_or_default();
+        findings.push((
+            order,
+            Finding::new(area, command, Verdict::NotTried).because(reason),
+        ));
+    }
+    findings.sort_by_key(|(order, _)| *order);
+    let findings: Vec<_> = findings.into_iter().map(|(_, finding)| finding).collect();
+    report.write(session, &findings)?;
+    let any = |verdict| findings.iter().any(|finding| finding.verdict == verdict);
+    if any(Verdict::DoesNotFit) || (options.is_strict && any(Verdict::UnknownNames)) {
+        Ok(Status::Failed)
+    } else if any(Verdict::Fits) || any(Verdict::UnknownNames) {
+        Ok(Status::Done)
+    } else if any(Verdict::NotPermitted) {
+        Err(Failure::Message(
+            Status::Denied,
+            "the credentials are accepted, but may read nothing, so nothing was checked".to_owned(),
+        ))
+    } else {
+        Err(Failure::failed(
+            "no operation could be tried, so nothing was checked",
+        ))
+    }
+}
+
+impl Doctor<'_> {
+    fn examine(&mut self, area: &Area, command: &'static Command) -> Outcome<Finding> {
+        let mut finding = Finding::new(area, command, Verdict::NotTried);
+        for attempt in 0..ATTEMPTS {
+            let Ok(Probe { request, is_guess }) = self.pool.probe(command, attempt) else {
+                break;
+            };
+            let sent = self.session.each_page(&request, |page| {
+                self.pool
+                    .learn(self.session.program, command, &page.model.datum());
+                finding.read(command, page);
+                Ok(ControlFlow::Break(()))
+            });
+            let error = match sent {
+                Ok(()) => {
+                    self.is_reached = true;
+                    break;
+                }
+                Err(Failure::Call(error)) => error,
+                Err(other) => return Err(other),
+            };
+            let is_refused = is_guess
+                && matches!(
+                    error.kind(),
+                    ErrorKind::BadRequest | ErrorKind::NotFound | ErrorKind::Conflict
+                );
+            finding.failed(&error, is_refused);
+            if !self.is_reached {
+                self.stray(error)?;
+            }
+            if !is_refused {
+                break;
+            }
+        }
+        Ok(finding)
+    }
+
+    /// Judges a failure that comes before any success, and fails if there is no use in going on.
+    fn stray(&mut self, error: bridge::Error) -> Outcome {
+        let is_from_the_api = match error.kind() {
+            ErrorKind::PermissionDenied | ErrorKind::BadRequest => !bridge::is_web_page(&error),
+            ErrorKind::Decode => bridge::redacted(&error).is_some() && !bridge::is_web_page(&error),
+            _ => false,
+        };
+        let is_hopeless = bridge::is_failed_sign_in(&error)
+            || matches!(error.kind(), ErrorKind::Transport | ErrorKind::Timeout);
+        self.is_reached = is_from_the_api && !is_hopeless;
+        let failure = Failure::Call(error);
+        if is_hopeless || (!self.is_reached && self.strays.len() + 1 == MOST_STRAYS) {
+            return Err(diagnosis(self.session, &failure));
+        }
+        self.strays.push(failure);
+        Ok(())
+    }
+}
+
+/// Says which setting is wrong. It goes to the user alone, so it may name the host.
+fn diagnosis(session: &Session, failure: &Failure) -> Failure {
+    let service = &session.program.service;
+    let (url, variable) = (
+        session
+            .connection()
+            .map(|connection| connection.base_url())
+            .unwrap_or_default(),
+        service.base_url_variable(),
+    );
+    let address = format!("Check the base URL, which comes from --base-url, or else {variable}.");
+    let (status, problem, advice) = match failure.kind() {
+        Some(ErrorKind::Unauthorized | ErrorKind::PermissionDenied | ErrorKind::Config) => {
+            let set: Vec<_> = service
+                .ways_to_sign_in()
+                .into_iter()
+                .flatten()
+                .filter(|name| std::env::var_os(name).is_some())
+                .collect();
+            let check = if set.is_empty() {
+                "Set the variables that --help lists".to_owned()
+            } else {
+                format!("Check {}", set.join(", "))
+            };
+            (
+                Status::Denied,
+                format!("{url} does not accept the credentials"),
+                format!("{check}, and that the account is at this base URL."),
+            )
+        }
+        Some(ErrorKind::Transport | ErrorKind::Timeout) => {
+            (Status::Failed, format!("cannot reach {url}"), address)
+        }
+        Some(ErrorKind::Server | ErrorKind::RateLimited) => (
+            Status::Failed,
+            format!("{url} is failing"),
+            format!("Try again later. {address}"),
+        ),
+        _ => (
+            Status::Failed,
+            format!("{url} does not respond as this API does"),
+            address,
+        ),
+    };
+    Failure::Message(
+        status,
+        format!("{problem}, so nothing was checked\n  {failure}\n{advice}"),
+    )
+}

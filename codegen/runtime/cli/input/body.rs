@@ -1,0 +1,183 @@
+//! Reads the file of `--body`, which is JSON or XML unless the operation sends plain text or bytes.
+
+use std::collections::HashSet;
+use std::fmt;
+
+use serde::de::{self, Deserialize, Deserializer, MapAccess, SeqAccess};
+use serde_json::Value as Json;
+
+use super::super::bridge;
+use super::super::catalog::{Command, Input};
+use super::super::failure::{Failure, Outcome};
+use super::super::names::Directory;
+use super::super::shape::Shape;
+use super::super::source::Source;
+use super::super::text;
+use super::assemble::Body;
+use super::convert::{Converter, Origin, Rejected};
+
+pub fn read_body(
+    command: &Command,
+    input: &Input,
+    source: &Source,
+    directory: &mut Directory<'_>,
+) -> Outcome<Body> {
+    let refuse = |cause: String| Failure::usage(format!("--body: {}: {cause}", source.name));
+    if matches!(input.shape, Shape::Bytes | Shape::File) {
+        return Ok(Body::Bytes(source.bytes.clone()));
+    }
+    if command.endpoint.sends_text() {
+        return Ok(Body::Json(source.text()?.into()));
+    }
+    let mut converter = Converter {
+        directory,
+        origin: Origin::File,
+    };
+    let converted = if source.is_markup() {
+        let document = source.for_xml()?;
+        match command.endpoint.read_body(&input.reader, &document) {
+            Ok((model, warnings)) if warnings.is_empty() => Ok(stored(&model)),
+            // It may hold names in place of IDs, or leave to a flag what is required.
+            other => {
+                let cause = other.map_or_else(
+                    |error| error.to_string(),
+                    |(_, warnings)| format!("{}, so it is not sent", warnings[0]),
+                );
+                let loose = bridge::read_untyped(&document).map_err(|_| refuse(cause.clone()))?;
+                match unwrapped(loose, input.shape) {
+                    Json::Object(members) if members.is_empty() => return Err(refuse(cause)),
+                    loose => converter.json(input.shape, &loose),
+                }
+            }
+        }
+    } else {
+        let text = source.text()?;
+        if text.trim().is_empty() {
+            return Err(refuse("the file is empty".to_owned()));
+        }
+        let json =
+            serde_json::from_str::<DistinctKeys>(&text).and_then(|_| serde_json::from_str(&text));
+        converter.json(
+            input.shape,
+            &json.map_err(|error| refuse(format!("cannot be read as JSON or XML: {error}")))?,
+        )
+    };
+    let json = converted.map_err(|rejected| match rejected {
+        Rejected::Fault(fault) => refuse(fault.message()),
+        Rejected::Failed(failure) => failure,
+    })?;
+    let mut filters = json
+        .as_object()
+        .into_iter()
+        .flatten()
+        .filter(|_| !command.endpoint.is_write());
+    match filters.find(|(_, value)| is_empty(value)) {
+        Some((key, _)) => Err(refuse(format!(
+            "the filter {} is empty; leave it out to get everything",
+            text::quoted(key)
+        ))),
+        None => Ok(Body::Json(json)),
+    }
+}
+
+fn is_empty(value: &Json) -> bool {
+    match value {
+        Json::Array(items) => items.iter().all(is_empty),
+        Json::String(text) => text.trim().is_empty(),
+        _ => false,
+    }
+}
+
+fn stored(model: &bridge::Model) -> Json {
+    let mut datum = model.datum();
+    datum.reveal();
+    serde_json::to_value(datum).unwrap_or_default()
+}
+
+/// Turns the plain JSON view of XML into the model's JSON form, where a list has no element around its items.
+fn unwrapped(json: Json, shape: &'static Shape) -> Json {
+    match json {
+        Json::String(text) if text.trim().is_empty() && shape.is_list() => Json::Array(Vec::new()),
+        Json::String(text)
+            if text.trim().is_empty() && !matches!(shape, Shape::Text | Shape::Secret) =>
+        {
+            Json::Null
+        }
+        Json::Object(members) if shape.is_list() => {
+            let is_property = |key: &String| shape.item().properties().any(|each| each.key == key);
+            let is_wrapper = members.len() == 1 && !members.keys().any(is_property);
+            let content = if is_wrapper {
+                members.into_values().next().unwrap_or_default()
+            } else {
+                members.into()
+            };
+            match content {
+                Json::Array(items) => unwrapped(items.into(), shape),
+                item => Json::Array(vec![unwrapped(item, shape.item())]),
+            }
+        }
+        Json::Array(items) => items
+            .into_iter()
+            .map(|item| unwrapped(item, shape.item()))
+            .collect(),
+        Json::Object(members) => {
+            let members = members.into_iter().map(|(key, value)| {
+                let key = key.trim_start_matches('@').to_owned();
+                let value = unwrapped(value, shape.child(&key));
+                (key, value)
+            });
+            Json::Object(members.collect())
+        }
+        scalar => scalar,
+    }
+}
+
+/// A JSON value in which no object has a key twice. serde_json would keep the last one in silence.
+struct DistinctKeys;
+
+impl<'de> Deserialize<'de> for DistinctKeys {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_any(Self)
+    }
+}
+
+macro_rules! accept {
+    ($($method:ident($($scalar:ty)?)),*) => {
+        $(fn $method<E>(self $(, _: $scalar)?) -> Result<Self, E> { Ok(self) })*
+    };
+}
+
+impl<'de> de::Visitor<'de> for DistinctKeys {
+    type Value = Self;
+
+    accept!(
+        visit_unit(),
+        visit_bool(bool),
+        visit_i64(i64),
+        visit_u64(u64),
+        visit_f64(f64),
+        visit_str(&str)
+    );
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("JSON")
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> Result<Self, A::Error> {
+        while items.next_element::<Self>()?.is_some() {}
+        Ok(self)
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, mut members: A) -> Result<Self, A::Error> {
+        let mut keys = HashSet::new();
+        while let Some((key, Self)) = members.next_entry::<String, Self>()? {
+            if let Some(key) = keys.replace(key) {
+                return Err(de::Error::custom(format!(
+                    "{} is given twice",
+                    text::quoted(&key)
+                )));
+            }
+        }
+        Ok(self)
+    }
+}

@@ -1,0 +1,14 @@
+//! From flags, cells and files to a request that has been checked.
+
+mod assemble;
+mod body;
+mod convert;
+mod dates;
+mod fields;
+mod scalars;
+
+pub use assemble::{Draft, Setting};
+pub use body::read_body;
+pub use convert::{Converter, Origin, Rejected, split};
+pub use fields::{Field, Form, Role};
+pub use scalars::expected;

@@ -1,0 +1,74 @@
+//! Runs an operation's own decoder on a captured body, for those who maintain the schema.
+
+use std::io::Write;
+use std::path::PathBuf;
+
+use clap::ArgMatches;
+
+use super::super::bridge;
+use super::super::catalog::{Command, Program};
+use super::super::failure::{Failure, Outcome};
+use super::super::output::Destination;
+use super::super::source::Source;
+use super::super::terminal;
+
+pub fn decode(program: &Program, matches: &ArgMatches) -> Outcome {
+    let argument = |name| matches.get_one::<String>(name).map_or("", String::as_str);
+    let (method, path) = (argument("method"), argument("path"));
+    let command = find(program, method, path)
+        .ok_or_else(|| Failure::failed(format!("no operation is {method} {path}")))?;
+    let file = matches
+        .get_one::<PathBuf>("file")
+        .cloned()
+        .unwrap_or_default();
+    let source = Source::read("", &file, None)
+        .map_err(|failure| Failure::failed(failure.to_string().trim_start_matches(": ")))?;
+    let endpoint = &command.endpoint;
+    let decoded = match (matches.get_flag("request"), command.body()) {
+        (true, None) => {
+            return Err(Failure::failed(format!(
+                "{}: this operation takes no body",
+                endpoint.method_name()
+            )));
+        }
+        (true, Some((_, body))) => endpoint
+            .read_body(&body.reader, &source.bytes)
+            .and_then(|(model, warnings)| Ok((endpoint.encode_body(&model)?, warnings))),
+        (false, _) => endpoint
+            .read_response(&source.bytes)
+            .map(|(model, warnings)| {
+                let mut datum = model.datum();
+                // The secrets are in the user's own file, and a check for lost values needs them.
+                datum.reveal();
+                (
+                    serde_json::to_string_pretty(&datum).unwrap_or_default(),
+                    warnings,
+                )
+            }),
+    };
+    let (text, warnings) =
+        decoded.map_err(|error| Failure::failed(format!("{}: {error}", endpoint.method_name())))?;
+    warnings
+        .iter()
+        .for_each(|warning| terminal::say(&format!("warning: {warning}")));
+    let mut out = Destination::open(None)?;
+    writeln!(out, "{text}")?;
+    out.commit()
+}
+
+/// A path that is copied from a log may have the host, and a prefix that ends in a version, such as `/api/v2`.
+fn find(program: &Program, method: &str, path: &str) -> Option<&'static Command> {
+    let path = match path.split_once("://") {
+        Some((_, rest)) => &rest[rest.find('/')?..],
+        None => path,
+    };
+    let commands: Vec<_> = program.commands().map(|(_, command)| command).collect();
+    let route = |path: &str| {
+        bridge::find_route(&commands, |command| &command.endpoint, method, path).copied()
+    };
+    let unprefixed = path.match_indices("/v").filter_map(|(at, _)| {
+        let (version, rest) = path[at + 2..].split_once('/')?;
+        version.parse::<u32>().ok().map(|_| rest)
+    });
+    [path].into_iter().chain(unprefixed).find_map(route)
+}

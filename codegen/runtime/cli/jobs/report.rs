@@ -1,0 +1,179 @@
+//! Reports and counts what became of the rows of a sheet.
+
+use std::io::Write;
+
+use super::super::datum::Datum;
+use super::super::failure::{Failure, Outcome, Status};
+use super::super::names::Directory;
+use super::super::options::{Format, Options};
+use super::super::output::{self, Destination, Layout, Output};
+use super::super::session::Session;
+use super::super::shape::{Property, Shape};
+use super::super::sheet::Row;
+use super::super::text;
+
+/// What is reported of each row of a write.
+static REPORT: Shape = Shape::Object(&[
+    Property::required("row", &Shape::U64),
+    Property::required("result", &Shape::Text),
+    Property::optional("input", &Shape::Text),
+    Property::optional("value", &Shape::Text),
+    Property::optional("message", &Shape::Text),
+]);
+
+#[derive(Default)]
+pub struct Tally {
+    pub done: usize,
+    pub failed: usize,
+    uncertain: usize,
+    /// The status that all the failed rows share, or else the general one.
+    failure: Option<Status>,
+    pub has_strict_warning: bool,
+}
+
+impl Tally {
+    /// Counts a failure, and gives the word for it.
+    pub fn add(&mut self, failure: &Failure) -> &'static str {
+        let status = failure.status();
+        if status == Status::MayHaveBeenApplied {
+            self.uncertain += 1;
+            return "may have been applied";
+        }
+        self.failed += 1;
+        self.failure = Some(if self.failure.is_none_or(|earlier| earlier == status) {
+            status
+        } else {
+            Status::Failed
+        });
+        "failed"
+    }
+
+    pub fn status(&self) -> Status {
+        match self.failure {
+            _ if self.uncertain > 0 => Status::MayHaveBeenApplied,
+            Some(status @ (Status::NotFound | Status::Denied)) if self.done == 0 => status,
+            None if !self.has_strict_warning => Status::Done,
+            _ => Status::Failed,
+        }
+    }
+
+    pub fn summary(&self, unsent: usize) -> String {
+        let counts = [
+            (self.done, "done"),
+            (self.failed, "failed"),
+            (self.uncertain, "may have been applied"),
+            (unsent, "not sent"),
+        ];
+        let parts: Vec<_> = counts
+            .iter()
+            .filter(|(count, _)| *count > 0)
+            .map(|(count, what)| format!("{count} {what}"))
+            .collect();
+        format!(
+            "{}: {}.",
+            text::counted(counts.iter().map(|(count, _)| count).sum(), "row"),
+            parts.join(", ")
+        )
+    }
+}
+
+/// What became of one row.
+pub struct Line<'r> {
+    pub row: &'r Row,
+    pub subject: &'r str,
+    pub result: &'static str,
+    pub value: String,
+    pub message: String,
+}
+
+impl<'r> Line<'r> {
+    pub fn new(row: &'r Row, subject: &'r str, result: &'static str) -> Self {
+        Self {
+            row,
+            subject,
+            result,
+            value: String::new(),
+            message: String::new(),
+        }
+    }
+}
+
+/// Prints the result of each row as it happens: as a line for people, as a record, or both.
+pub struct Reporter {
+    lines: Option<Destination>,
+    records: Option<Output>,
+}
+
+impl Reporter {
+    pub fn open(session: &Session, options: &Options) -> Outcome<Self> {
+        let format = match output::format(options)? {
+            Format::Raw => {
+                return Err(Failure::usage(
+                    "--output raw does not apply to --rows, which reports a result for each row",
+                ));
+            }
+            Format::Table if options.out.is_none() => None,
+            format => Some(format),
+        };
+        let layout = Layout {
+            record: &REPORT,
+            is_list: true,
+            preferred: &[],
+        };
+        Ok(Self {
+            lines: (format.is_none() || options.out.is_some())
+                .then(|| Destination::open(None))
+                .transpose()?,
+            records: format
+                .map(|format| Output::open(session, options, format, &layout))
+                .transpose()?,
+        })
+    }
+
+    pub fn report(&mut self, line: &Line<'_>, directory: &mut Directory<'_>) -> Outcome {
+        let terminal = &directory.session.terminal;
+        terminal.above_progress(|| {
+            self.record(line, directory)?;
+            let Some(out) = &mut self.lines else {
+                return Ok(());
+            };
+            let details = [line.subject, &line.value, &line.message]
+                .into_iter()
+                .filter(|detail| !detail.is_empty());
+            let details = details.map(text::one_line).collect::<Vec<_>>().join("  ");
+            writeln!(
+                out,
+                "row {:<4} {:<6}  {details}",
+                line.row.number, line.result
+            )?;
+            Ok(out.flush()?)
+        })
+    }
+
+    pub fn record(&mut self, line: &Line<'_>, directory: &mut Directory<'_>) -> Outcome {
+        let texts = [
+            ("result", line.result),
+            ("input", line.subject),
+            ("value", &line.value),
+            ("message", &line.message),
+        ];
+        let texts = texts
+            .into_iter()
+            .filter(|(_, text)| !text.is_empty())
+            .map(|(key, text)| (key.into(), Datum::Text(text.into())));
+        let record = Datum::Object(
+            [("row".into(), Datum::Number(line.row.number.into()))]
+                .into_iter()
+                .chain(texts)
+                .collect(),
+        );
+        self.records
+            .as_mut()
+            .map_or(Ok(()), |records| records.write(vec![record], directory))
+    }
+
+    pub fn finish(self, session: &Session) -> Outcome {
+        self.records
+            .map_or(Ok(()), |records| records.finish(&session.terminal))
+    }
+}

@@ -1,0 +1,382 @@
+//! Finds the ID for a name and the label for an ID, with as few calls as it can.
+//!
+//! Invariant: a name gives an ID only if it equals a name of exactly one record. A server's filter
+//! may match too much or too little, so it only saves reading the whole list where it finds the name.
+
+use std::collections::{BTreeSet, HashMap};
+use std::ops::ControlFlow;
+
+use serde_json::Value as Json;
+
+use super::super::bridge::{ErrorKind, Request};
+use super::super::catalog::{Command, Naming};
+use super::super::datum::Datum;
+use super::super::failure::{Failure, Outcome, Status};
+use super::super::session::Session;
+use super::super::shape::Shape;
+use super::super::text;
+use super::book::{Book, Entry};
+
+/// The most values in one filter, which keeps its URL below the usual limit of 8 KiB.
+const BATCH: usize = 100;
+
+/// After this many searches, the whole list is read once instead.
+const MAX_SEARCHES: usize = 4;
+
+/// The most labels that are kept of a kind which can be fetched by ID again.
+const MAX_LABELS: usize = 50_000;
+
+/// Similar names are found by comparing with every record, which only the first few faults are worth.
+const MAX_SUGGESTIONS: usize = 50;
+
+pub struct Directory<'s> {
+    pub session: &'s Session,
+    books: HashMap<&'static str, Book>,
+    suggestions: usize,
+}
+
+/// Why a name gave no ID.
+pub enum Unresolved {
+    Missing(String),
+    Ambiguous(String),
+    /// The records could not be listed.
+    Failed(Failure),
+}
+
+/// What a text in the place of an ID is.
+enum Reading<'t> {
+    Id(&'t str),
+    Name(&'t str),
+    /// IDs of its kind have no form that a name could not have too.
+    Either(&'t str),
+}
+
+fn reading<'t>(text: &'t str, scalar: &Shape) -> Reading<'t> {
+    if let Some(id) = text.strip_prefix("id:") {
+        return Reading::Id(id.trim());
+    }
+    if let Some(name) = text.strip_prefix("name:") {
+        return Reading::Name(name.trim());
+    }
+    match scalar {
+        Shape::Uuid if uuid::Uuid::try_parse(text).is_err() => Reading::Name(text),
+        // Without dashes, 32 hexadecimal digits are as likely a generated login.
+        Shape::Uuid if text.contains('-') => Reading::Id(text),
+        Shape::Integer(..) if text.parse::<i128>().is_err() => Reading::Name(text),
+        _ => Reading::Either(text),
+    }
+}
+
+impl<'s> Directory<'s> {
+    pub fn new(session: &'s Session) -> Self {
+        Self {
+            session,
+            books: HashMap::new(),
+            suggestions: 0,
+        }
+    }
+
+    fn book(&mut self, naming: &Naming) -> &mut Book {
+        self.books.entry(naming.kind).or_default()
+    }
+
+    fn lister(&self, naming: &Naming) -> Outcome<&'static Command> {
+        let mut commands = self.session.program.commands().map(|(_, command)| command);
+        let found = commands.find(|command| command.name == naming.command);
+        found.ok_or_else(|| Failure::failed(format!("no command lists each {}", naming.noun)))
+    }
+
+    /// Reads the records that pass a filter, or all of them.
+    fn list(
+        &mut self,
+        naming: &Naming,
+        filter: Option<(&str, &[&str])>,
+        keep: fn(&mut Book, Entry),
+    ) -> Outcome {
+        let (session, command) = (self.session, self.lister(naming)?);
+        let mut request = Request::new(&command.endpoint);
+        for input in command.inputs {
+            let value = match filter {
+                Some((name, values)) if name == input.name => Json::from(values),
+                _ if input.is_required => Json::Object(Default::default()),
+                _ => continue,
+            };
+            request.set(input.param, input.reader.json(&value)?);
+        }
+        let book = self.book(naming);
+        session.each_page(&request, |page| {
+            session.report(page)?;
+            let records = page.model.datum().into_records(command.records_key());
+            let entries = records
+                .iter()
+                .filter_map(|record| Entry::of(record, command.record(), naming));
+            entries.for_each(|entry| keep(book, entry));
+            Ok(ControlFlow::Continue(()))
+        })
+    }
+
+    fn list_all(&mut self, naming: &Naming) -> Outcome {
+        self.list(naming, None, Book::add)?;
+        self.book(naming).is_complete = true;
+        Ok(())
+    }
+
+    /// Looks up together the names among `texts`, so that [`resolve`](Self::resolve) needs no call for them.
+    pub fn prepare<'t>(
+        &mut self,
+        shape: &'static Shape,
+        texts: impl IntoIterator<Item = &'t str>,
+    ) -> Outcome {
+        let (Some(naming), Shape::Id(_, scalar)) =
+            (self.session.program.naming(shape), shape.item())
+        else {
+            return Ok(());
+        };
+        let book = self.book(naming);
+        let names = texts
+            .into_iter()
+            .filter_map(|text| match reading(text, scalar) {
+                Reading::Name(name) | Reading::Either(name) => Some(name),
+                Reading::Id(_) => None,
+            });
+        let names: BTreeSet<_> = names
+            .filter(|name| !name.is_empty() && !book.is_settled(&text::folded(name)))
+            .collect();
+        if names.is_empty() || book.is_unavailable {
+            return Ok(());
+        }
+        let names = Vec::from_iter(names);
+        let looked_up = self.search(naming, &names).and_then(|is_done| {
+            if is_done {
+                Ok(())
+            } else {
+                self.list_all(naming)
+            }
+        });
+        let may_all_be_ids = names
+            .iter()
+            .all(|name| matches!(reading(name, scalar), Reading::Either(_)));
+        match looked_up {
+            Err(failure)
+                if may_all_be_ids && failure.kind() == Some(ErrorKind::PermissionDenied) =>
+            {
+                self.book(naming).is_unavailable = true;
+                let noun = naming.noun;
+                self.session.terminal.warn(&format!("{noun} names cannot be looked up, so what was given is taken as an ID: {failure}"))
+            }
+            other => other.map_err(|failure| {
+                failure.within(format!(
+                    "cannot look up the {} {}",
+                    naming.noun,
+                    text::quoted(names[0])
+                ))
+            }),
+        }
+    }
+
+    /// Asks the server's filters for some names. Returns whether that has found them all.
+    fn search(&mut self, naming: &Naming, names: &[&str]) -> Outcome<bool> {
+        let filters = naming
+            .names
+            .iter()
+            .map(|path| naming.filters.iter().find(|(filtered, _)| filtered == path));
+        let book = self.book(naming);
+        book.searches += 1;
+        // With a name that cannot be filtered by, a second match could go unseen.
+        let filters = filters.collect::<Option<Vec<_>>>();
+        let Some(filters) =
+            filters.filter(|_| names.len() <= BATCH && book.searches <= MAX_SEARCHES)
+        else {
+            return Ok(false);
+        };
+        for (_, parameter) in filters {
+            match self.list(naming, Some((parameter, names)), Book::add) {
+                // A filter on email addresses may refuse a login.
+                Err(failure)
+                    if matches!(
+                        failure.kind(),
+                        Some(ErrorKind::BadRequest | ErrorKind::NotFound)
+                    ) => {}
+                other => other?,
+            }
+        }
+        let book = self.book(naming);
+        let found: Vec<_> = names
+            .iter()
+            .map(|name| text::folded(name))
+            .filter(|name| book.has_name(name))
+            .collect();
+        let is_done = found.len() == names.len();
+        book.found.extend(found);
+        Ok(is_done)
+    }
+
+    /// Whether a record that has already been read has this name.
+    pub fn knows(&mut self, shape: &'static Shape, name: &str) -> bool {
+        let naming = self.session.program.naming(shape);
+        naming.is_some_and(|naming| !self.book(naming).matches(name).is_empty())
+    }
+
+    /// Whether the server's filters find a record whose name is `text`, though it looks like an ID.
+    pub fn finds_as_name(&mut self, shape: &'static Shape, text: &str) -> bool {
+        let naming = self.session.program.naming(shape);
+        naming.is_some_and(|naming| self.search(naming, &[text]).unwrap_or(false))
+    }
+
+    /// The ID that `text` is or names. Text for a kind of ID that has no names is returned as it is.
+    pub fn resolve(&mut self, shape: &'static Shape, text: &str) -> Result<String, Unresolved> {
+        let (Some(naming), Shape::Id(_, scalar)) = (self.session.program.naming(shape), shape)
+        else {
+            return Ok(text.to_owned());
+        };
+        let (name, may_be_id) = match reading(text, scalar) {
+            Reading::Id(id) => return Ok(id.to_owned()),
+            Reading::Name(name) => (name, false),
+            Reading::Either(name) => (name, true),
+        };
+        self.prepare(shape, [text]).map_err(Unresolved::Failed)?;
+        let book = self.books.entry(naming.kind).or_default();
+        let mut ids = book.matches(name).to_vec();
+        let is_listed_id =
+            book.labels.get(name).is_some_and(Option::is_some) && !ids.iter().any(|id| id == name);
+        // Any text could be a text ID, so there only the list can tell a mistyped name from one.
+        let is_unlisted_id =
+            ids.is_empty() && (book.is_unavailable || !matches!(scalar, Shape::Text));
+        if may_be_id && (is_listed_id || is_unlisted_id) {
+            ids.push(name.to_owned());
+        }
+        let (noun, name_quoted) = (naming.noun, text::quoted(name));
+        match &ids[..] {
+            [id] => Ok(id.clone()),
+            [] if book.is_unavailable => {
+                let message = format!(
+                    "cannot look up the {noun} {name_quoted}: listing them is not permitted"
+                );
+                Err(Unresolved::Failed(Failure::Message(
+                    Status::Denied,
+                    message,
+                )))
+            }
+            [] => {
+                self.suggestions += 1;
+                let similar = if self.suggestions <= MAX_SUGGESTIONS {
+                    book.similar(name)
+                } else {
+                    Vec::new()
+                };
+                let intro = if similar.is_empty() {
+                    ""
+                } else {
+                    ". Did you mean one of these?"
+                };
+                Err(Unresolved::Missing(format!(
+                    "no {noun} is named {name_quoted}{intro}{}",
+                    book.listed(&similar)
+                )))
+            }
+            _ => {
+                let how = if may_be_id {
+                    "`id:` and the ID"
+                } else {
+                    "the ID"
+                };
+                let (count, lines) = (text::counted(ids.len(), noun), book.listed(&ids));
+                Err(Unresolved::Ambiguous(format!(
+                    "{name_quoted} fits {count}; give {how} of the one you mean:{lines}"
+                )))
+            }
+        }
+    }
+
+    /// Makes room for the labels of a page, and takes those that its own records give.
+    pub fn begin_page(
+        &mut self,
+        naming: &Naming,
+        records: &[Datum<'_>],
+        shape: &'static Shape,
+    ) -> Outcome {
+        let is_same_list = std::ptr::eq(self.lister(naming)?.record(), shape);
+        let book = self.book(naming);
+        if book.labels.len() > MAX_LABELS && !book.is_complete {
+            book.labels.clear();
+        }
+        if is_same_list {
+            records
+                .iter()
+                .filter_map(|record| Entry::of(record, shape, naming))
+                .for_each(|entry| keep_label(book, entry));
+        }
+        Ok(())
+    }
+
+    /// Fetches the labels of those of `ids` that are not yet known. If that is not permitted, or
+    /// fails where the names are only a courtesy, it warns and leaves them empty.
+    pub fn fetch_labels(
+        &mut self,
+        naming: &Naming,
+        mut ids: Vec<&str>,
+        is_courtesy: bool,
+    ) -> Outcome {
+        let book = self.book(naming);
+        ids.retain(|id| !book.labels.contains_key(*id));
+        ids.sort_unstable();
+        ids.dedup();
+        if ids.is_empty() || book.is_complete || book.is_unavailable {
+            return Ok(());
+        }
+        let fetched = match naming.filters.iter().find(|(path, _)| *path == naming.id) {
+            Some((_, parameter)) => ids
+                .chunks(BATCH)
+                .try_for_each(|batch| self.fetch_batch(naming, parameter, batch)),
+            None => self.list_all(naming),
+        };
+        match fetched {
+            Err(failure)
+                if failure
+                    .kind()
+                    .is_some_and(|kind| is_courtesy || kind == ErrorKind::PermissionDenied) =>
+            {
+                self.book(naming).is_unavailable = true;
+                self.session
+                    .terminal
+                    .warn(&format!("{} names are left empty: {failure}", naming.noun))
+            }
+            other => other
+                .map_err(|failure| failure.within(format!("cannot look up {} names", naming.noun))),
+        }
+    }
+
+    fn fetch_batch(&mut self, naming: &Naming, parameter: &str, ids: &[&str]) -> Outcome {
+        let book = self.book(naming);
+        // A server that ignores the filter has already sent them all.
+        if book.is_complete || ids.iter().all(|id| book.labels.contains_key(*id)) {
+            return Ok(());
+        }
+        match self.list(naming, Some((parameter, ids)), keep_label) {
+            // One ID of a deleted record may fail the whole filter.
+            Err(failure)
+                if matches!(
+                    failure.kind(),
+                    Some(ErrorKind::BadRequest | ErrorKind::NotFound)
+                ) =>
+            {
+                self.list_all(naming)?
+            }
+            other => other?,
+        }
+        let labels = &mut self.book(naming).labels;
+        ids.iter()
+            .for_each(|id| _ = labels.entry((*id).to_owned()).or_default());
+        Ok(())
+    }
+
+    /// The label of an ID, if it has been fetched.
+    pub fn label(&self, naming: &Naming, id: &str) -> Option<&str> {
+        self.books.get(naming.kind)?.labels.get(id)?.as_deref()
+    }
+}
+
+fn keep_label(book: &mut Book, entry: Entry) {
+    let label = entry.label();
+    book.labels.insert(entry.id, Some(label));
+}

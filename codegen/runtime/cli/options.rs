@@ -1,0 +1,46 @@
+//! The options that every command has.
+
+use std::path::PathBuf;
+
+use encoding_rs::Encoding;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Format {
+    Table,
+    Json,
+    JsonLines,
+    Csv,
+    Xlsx,
+    /// The body as the server sent it.
+    Raw,
+}
+
+impl Format {
+    /// Each with its name for `--output`.
+    pub const ALL: [(&str, Self); 6] = [
+        ("table", Self::Table),
+        ("json", Self::Json),
+        ("jsonl", Self::JsonLines),
+        ("csv", Self::Csv),
+        ("xlsx", Self::Xlsx),
+        ("raw", Self::Raw),
+    ];
+}
+
+#[derive(Default)]
+pub struct Options {
+    pub format: Option<Format>,
+    pub out: Option<PathBuf>,
+    pub columns: Vec<String>,
+    pub names: bool,
+    pub shows_secrets: bool,
+    pub max_items: Option<usize>,
+    pub body: Option<PathBuf>,
+    pub rows: Option<PathBuf>,
+    pub sheet: Option<String>,
+    pub encoding: Option<&'static Encoding>,
+    pub ignored_columns: Vec<String>,
+    pub is_dry_run: bool,
+    pub is_confirmed: bool,
+    pub is_strict: bool,
+}

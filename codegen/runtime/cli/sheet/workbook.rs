@@ -1,0 +1,178 @@
+//! Reads an xlsx workbook cell by cell, so that memory follows the cells that are filled.
+
+use std::collections::HashSet;
+use std::io::Cursor;
+
+use calamine::{DataRef, ExcelDateTime, Reader, SheetType, SheetVisible, Xlsx, XlsxError};
+
+use super::super::text;
+use super::row::{self, Cell, HEADER_SEARCH, IsHeader, MAX_ROWS, Row};
+
+/// A small file can unpack to any size, so the limit on files holds for its text too.
+const MAX_TEXT: usize = 256 << 20;
+
+type Workbook<'b> = Xlsx<Cursor<&'b [u8]>>;
+
+/// The rows of the worksheet `tab`, or else of the first visible one that has a known header. Where
+/// others have content too, a sentence says which was taken.
+pub fn read(
+    bytes: &[u8],
+    tab: Option<&str>,
+    is_header: IsHeader<'_>,
+) -> Result<(Vec<Row>, Option<String>), String> {
+    let mut workbook = Xlsx::new(Cursor::new(bytes)).map_err(damaged)?;
+    let tabs = workbook.sheets_metadata().to_vec();
+    let tabs = tabs.iter().filter(|each| each.typ == SheetType::WorkSheet);
+    if let Some(tab) = tab {
+        let Some(found) = tabs
+            .clone()
+            .find(|each| text::same(each.name.trim(), tab.trim()))
+        else {
+            let names: Vec<_> = tabs.map(|each| text::quoted(&each.name)).collect();
+            return Err(format!(
+                "--sheet: there is no sheet {}, only {}",
+                text::quoted(tab),
+                names.join(", ")
+            ));
+        };
+        return Ok((all_rows(&mut workbook, &found.name)?, None));
+    }
+    let mut filled = Vec::new();
+    for each in tabs.filter(|each| each.visible == SheetVisible::Visible) {
+        let top = rows(&mut workbook, &each.name, HEADER_SEARCH, &HashSet::new())?;
+        filled.extend(row::find_header(&top, is_header).map(|(_, known)| (&each.name, known)));
+    }
+    let Some((name, _)) = filled
+        .iter()
+        .find(|(_, known)| *known > 0)
+        .or(filled.first())
+    else {
+        return Ok((Vec::new(), None));
+    };
+    let choice = format!(
+        "reading only the sheet {} of {}; --sheet picks another",
+        text::quoted(name),
+        filled.len()
+    );
+    Ok((
+        all_rows(&mut workbook, name)?,
+        (filled.len() > 1).then_some(choice),
+    ))
+}
+
+fn damaged(error: XlsxError) -> String {
+    format!("it cannot be read as an xlsx workbook ({error}); save it as .xlsx or CSV")
+}
+
+fn all_rows(workbook: &mut Workbook<'_>, tab: &str) -> Result<Vec<Row>, String> {
+    // A program that writes a formula need not work it out, and the cell would read as empty.
+    let mut uncalculated = HashSet::new();
+    let mut cells = workbook.worksheet_cells_reader(tab).map_err(damaged)?;
+    while let Some(cell) = cells.next_cell_with_formula_metadata().map_err(damaged)? {
+        uncalculated
+            .extend((cell.formula.is_some() && cell.value == DataRef::Empty).then_some(cell.pos));
+    }
+    drop(cells);
+    let rows = rows(workbook, tab, MAX_ROWS + 1, &uncalculated)?;
+    if rows.len() > MAX_ROWS {
+        Err(row::too_many_rows())
+    } else {
+        Ok(rows)
+    }
+}
+
+fn rows(
+    workbook: &mut Workbook<'_>,
+    tab: &str,
+    most: usize,
+    uncalculated: &HashSet<(u32, u32)>,
+) -> Result<Vec<Row>, String> {
+    let mut cells = workbook.worksheet_cells_reader(tab).map_err(damaged)?;
+    let (mut rows, mut size) = (Vec::<Row>::new(), 0);
+    while let Some((cell, style)) = cells.next_cell_with_style_id().map_err(damaged)? {
+        let format = cells
+            .styles()
+            .get(style)
+            .and_then(|style| style.number_format.as_ref());
+        let value = match cell.get_value() {
+            _ if uncalculated.contains(&cell.get_position()) => Cell::Unreadable(
+                "its formula has not been calculated; open the file in a spreadsheet and save it"
+                    .to_owned(),
+            ),
+            value => self::cell(value, format.map_or("", |format| &format.format_code)),
+        };
+        match &value {
+            Cell::Text(text) if text.is_empty() => continue,
+            Cell::Text(text) | Cell::Unreadable(text) => size += text.len() + 8,
+        }
+        if size > MAX_TEXT {
+            return Err(format!(
+                "its cells hold more than the limit of {} MiB",
+                MAX_TEXT >> 20
+            ));
+        }
+        let (number, column) = (
+            cell.get_position().0 as usize + 1,
+            cell.get_position().1 as usize,
+        );
+        let is_full = rows.len() == most;
+        match rows.last_mut() {
+            Some(row) if row.number == number => row.cells.push((column, value)),
+            _ if is_full => break,
+            _ => rows.push(Row {
+                number,
+                cells: vec![(column, value)],
+            }),
+        }
+    }
+    Ok(rows)
+}
+
+fn cell(value: &DataRef<'_>, format: &str) -> Cell {
+    Cell::Text(match value {
+        DataRef::Empty => String::new(),
+        DataRef::String(text) | DataRef::DateTimeIso(text) | DataRef::DurationIso(text) => {
+            text::trimmed(text).to_owned()
+        }
+        DataRef::SharedString(text) => text::trimmed(text).to_owned(),
+        DataRef::Bool(flag) => flag.to_string(),
+        DataRef::Int(whole) => return number(*whole as f64, format),
+        DataRef::Float(float) => return number(*float, format),
+        DataRef::DateTime(time) => return moment(time),
+        DataRef::Error(error) => {
+            return Cell::Unreadable(format!("the cell shows the error {error}"));
+        }
+    })
+}
+
+/// A number as the spreadsheet shows it: with 15 digits at most, and the leading zeros of a format
+/// such as `00000`.
+fn number(value: f64, format: &str) -> Cell {
+    if value.abs() >= 1e15 {
+        let cause = "a spreadsheet keeps only 15 digits of a number, so this one may have lost its last; format the cell as text and type it again";
+        return Cell::Unreadable(cause.to_owned());
+    }
+    let rounded: f64 = format!("{value:.14e}").parse().unwrap_or(value);
+    let is_padded = format.bytes().all(|digit| digit == b'0') && value.fract() == 0.0;
+    let width = if is_padded { format.len() } else { 0 };
+    Cell::Text(format!("{rounded:0width$}"))
+}
+
+fn moment(value: &ExcelDateTime) -> Cell {
+    // The last day that a spreadsheet can show is 9999-12-31.
+    if value.is_duration() || !(0.0..2_958_466.0).contains(&value.as_f64()) {
+        return Cell::Unreadable(
+            "the cell is formatted as a date or a duration, but holds no date".to_owned(),
+        );
+    }
+    let (year, month, day, hour, minute, second, _) = value.to_ymd_hms_milli();
+    let (date, time) = (
+        format!("{year:04}-{month:02}-{day:02}"),
+        format!("{hour:02}:{minute:02}:{second:02}"),
+    );
+    Cell::Text(match (hour, minute, second) {
+        _ if value.as_f64() < 1.0 => time,
+        (0, 0, 0) => date,
+        _ => format!("{date} {time}"),
+    })
+}

@@ -1,0 +1,184 @@
+//! Names in their several spellings, and text that is safe for a terminal.
+
+use std::borrow::Cow;
+use std::fmt::Write;
+
+/// The words of a name in any case convention. `invitationSMSMessage` has three.
+fn words(name: &str) -> Vec<String> {
+    let mut words = Vec::new();
+    for part in name.split(|c: char| !c.is_alphanumeric()) {
+        let letters: Vec<char> = part.chars().collect();
+        let mut start = 0;
+        for at in 1..letters.len() {
+            // The `s` of `IDs` does not begin a word.
+            let continues =
+                letters.get(at + 1).is_some_and(|c| c.is_lowercase()) && letters[at + 1..] != ['s'];
+            if letters[at].is_uppercase() && (!letters[at - 1].is_uppercase() || continues) {
+                words.push(String::from_iter(&letters[start..at]).to_lowercase());
+                start = at;
+            }
+        }
+        words.extend(
+            (!part.is_empty()).then(|| String::from_iter(&letters[start..]).to_lowercase()),
+        );
+    }
+    words
+}
+
+/// A name as a flag spells it: `user-ids`.
+pub fn dashed(name: &str) -> String {
+    words(name).join("-")
+}
+
+/// A name as people write it: `Employment ended`, `User ID`.
+pub fn in_words(name: &str) -> String {
+    let spelt = words(name).into_iter().map(|word| match &*word {
+        "id" | "url" | "sms" => word.to_uppercase(),
+        "ids" => "IDs".to_owned(),
+        _ => word,
+    });
+    let sentence = spelt.collect::<Vec<_>>().join(" ");
+    let mut letters = sentence.chars();
+    letters.next().map_or_else(
+        || name.to_owned(),
+        |first| first.to_uppercase().chain(letters).collect(),
+    )
+}
+
+pub fn lower_first(name: &str) -> String {
+    let mut letters = name.chars();
+    letters
+        .next()
+        .into_iter()
+        .flat_map(char::to_lowercase)
+        .chain(letters)
+        .collect()
+}
+
+/// What an ID's name refers to: `department` for `departmentId`, `users` for `userIds`.
+pub fn without_id(name: &str) -> Option<String> {
+    let name = dashed(name);
+    let plural = name.strip_suffix("-ids").map(|stem| format!("{stem}s"));
+    plural.or_else(|| name.strip_suffix("-id").map(str::to_owned))
+}
+
+/// What all spellings of a name share, so that `First name` finds `first_name`.
+pub fn key(name: &str) -> String {
+    name.chars()
+        .filter(|c| c.is_alphanumeric())
+        .flat_map(char::to_lowercase)
+        .collect()
+}
+
+/// A record's name without its letter case and the kind and length of its spaces.
+pub fn folded(name: &str) -> String {
+    name.split_whitespace()
+        .collect::<Vec<_>>()
+        .join(" ")
+        .to_lowercase()
+}
+
+pub fn same(left: &str, right: &str) -> bool {
+    left == right
+        || left
+            .chars()
+            .flat_map(char::to_lowercase)
+            .eq(right.chars().flat_map(char::to_lowercase))
+}
+
+/// Takes off white space, and the invisible characters that come with text copied from a web page.
+pub fn trimmed(text: &str) -> &str {
+    text.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{200b}' | '\u{feff}'))
+}
+
+/// How alike two names are, from 0 to 1, if one may be meant for the other.
+pub fn likeness(typed: &str, name: &str) -> Option<f64> {
+    let score = strsim::normalized_damerau_levenshtein(typed, name);
+    let is_part = typed.chars().count() >= 3 && name.contains(typed);
+    (is_part || score >= 0.6).then_some(score)
+}
+
+/// The candidate that `typed` is most likely a misspelling of.
+pub fn nearest<'c>(typed: &str, candidates: impl IntoIterator<Item = &'c str>) -> Option<&'c str> {
+    let typed = key(typed);
+    let scored = candidates.into_iter().filter_map(|candidate| {
+        let last = candidate.rsplit('.').next().unwrap_or(candidate);
+        let scores = [candidate, last].map(|name| likeness(&typed, &key(name)));
+        Some((scores.into_iter().flatten().reduce(f64::max)?, candidate))
+    });
+    scored
+        .min_by(|left, right| right.0.total_cmp(&left.0))
+        .map(|(_, candidate)| candidate)
+}
+
+/// Whether a terminal would act on this character, or reorder the text around it.
+fn is_control(c: char) -> bool {
+    c.is_control() || matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+}
+
+/// Escapes control characters as JSON does, except for line feeds and tabs.
+pub fn printable(text: &str) -> Cow<'_, str> {
+    let is_unsafe = |c: char| is_control(c) && !matches!(c, '\n' | '\t');
+    if !text.contains(is_unsafe) {
+        return Cow::Borrowed(text);
+    }
+    let mut safe = String::with_capacity(text.len() + 8);
+    for c in text.replace("\r\n", "\n").chars() {
+        if is_unsafe(c) {
+            let _ = write!(safe, "\\u{:04x}", u32::from(c));
+        } else {
+            safe.push(c);
+        }
+    }
+    Cow::Owned(safe)
+}
+
+/// Printable text with no line breaks, so that a value cannot pose as another row.
+pub fn one_line(text: &str) -> String {
+    printable(text).replace(['\n', '\t'], " ")
+}
+
+/// A value as a message repeats it.
+pub fn quoted(text: &str) -> String {
+    const LONGEST: usize = 80;
+    let short: String = text.chars().take(LONGEST).collect();
+    let more = if short.len() < text.len() { "…" } else { "" };
+    format!("`{}{more}`", one_line(&short))
+}
+
+/// `1 row`, `12,500 rows`.
+pub fn counted(count: usize, noun: &str) -> String {
+    let ending = if count == 1 { "" } else { "s" };
+    format!("{} {noun}{ending}", indicatif::HumanCount(count as u64))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn names_are_split_into_words_in_every_convention() {
+        for (name, flag, label) in [
+            (
+                "invitationSMSMessage",
+                "invitation-sms-message",
+                "Invitation SMS message",
+            ),
+            ("userIds[]", "user-ids", "User IDs"),
+            ("userIDs", "user-ids", "User IDs"),
+            ("FIRST_NAME", "first-name", "First name"),
+            ("X-Target-Locale", "x-target-locale", "X target locale"),
+            ("$", "", "$"),
+        ] {
+            assert_eq!((&*dashed(name), &*in_words(name)), (flag, label));
+        }
+    }
+
+    #[test]
+    fn control_characters_are_escaped() {
+        assert_eq!(
+            printable("a\u{1b}[2J\u{9b}\u{202e}\r\nb\r"),
+            "a\\u001b[2J\\u009b\\u202e\nb\\u000d"
+        );
+    }
+}

@@ -1,0 +1,247 @@
+//! The command-line client: an executable, and the tables that describe the API to the runtime's engine.
+
+mod help;
+mod shapes;
+
+use proc_macro2::TokenStream;
+use quote::{format_ident, quote};
+
+use super::docs::{Docs, code, one_line};
+use super::render::{self, text_literal};
+use super::scope::{Home, Scope, ident};
+use super::{Files, params};
+use crate::model::{Api, AreaId, Carrier, Cli, Command, Format, Input, Naming, Operation};
+use help::Help;
+use shapes::Shapes;
+
+/// The files, by their paths within the crate.
+pub(super) fn files(api: &Api, cli: &Cli) -> Files {
+    let help = Help::new(api, cli);
+    let shapes = Shapes::new(api);
+    let main = format!(
+        "//! The command `{}`.\n\nfn main() -> std::process::ExitCode {{\n    {}::command::main()\n}}\n",
+        cli.name,
+        api.package.name.replace('-', "_"),
+    );
+    let mut files = Files::from([
+        (format!("src/bin/{}.rs", cli.name), main),
+        ("src/command/mod.rs".to_owned(), program(api, cli, &help)),
+        ("src/command/shapes.rs".to_owned(), shapes.file(&help)),
+    ]);
+    for (area, _) in &cli.areas {
+        files.insert(
+            format!("src/command/areas/{}.rs", api.areas[area.0].module),
+            commands(api, cli, *area, &shapes, &help),
+        );
+    }
+    files
+}
+
+/// The manifest's section for the executable.
+pub(super) fn target(cli: &Cli) -> String {
+    format!(
+        "[[bin]]\nname = \"{0}\"\npath = \"src/bin/{0}.rs\"\nrequired-features = [\"cli\"]\ndoc = false\ntest = false\n\n",
+        cli.name
+    )
+}
+
+fn program(api: &Api, cli: &Cli, help: &Help) -> String {
+    let modules: Vec<_> = cli
+        .areas
+        .iter()
+        .map(|(area, _)| ident(&api.areas[area.0].module))
+        .collect();
+    let areas = cli
+        .areas
+        .iter()
+        .zip(&modules)
+        .map(|((area, name), module)| {
+            let about = help.summary(&api.areas[area.0].docs);
+            quote! { cli::Area { name: #name, about: #about, commands: areas::#module::COMMANDS } }
+        });
+    let namings = cli
+        .namings
+        .iter()
+        .map(|naming| self::naming(api, cli, naming));
+    let (name, version, about) = (
+        &cli.name,
+        &api.package.version,
+        format!("{} from the command line.", one_line(&api.package.title)),
+    );
+    let items = vec![
+        quote! { mod areas { #(pub(super) mod #modules;)* } },
+        quote! { mod shapes; },
+        quote! { use crate::runtime::cli; },
+        quote! {
+            /// Runs the command that the process's arguments name.
+            pub fn main() -> std::process::ExitCode { cli::main(&PROGRAM) }
+
+            static PROGRAM: cli::Program = cli::Program {
+                name: #name,
+                version: #version,
+                about: #about,
+                service: cli::Service::new(&crate::client::API, crate::mock::MockServer::start_blocking),
+                areas: &[#(#areas),*],
+                namings: &[#(#namings),*],
+            };
+        },
+    ];
+    let about = format!(
+        "The command {}. It is not part of the library's public API.",
+        code(name)
+    );
+    render::file(
+        Docs::default().markdown(&about),
+        &Scope::new(api, Home::Elsewhere, []),
+        "",
+        items,
+    )
+}
+
+fn naming(api: &Api, cli: &Cli, naming: &Naming) -> TokenStream {
+    let Naming {
+        noun,
+        id,
+        names,
+        label,
+        ..
+    } = naming;
+    let (kind, command) = (
+        &api.def(naming.kind).name,
+        &cli.commands[naming.operation].name,
+    );
+    let filters = naming
+        .filters
+        .iter()
+        .map(|(path, parameter)| quote! { (#path, #parameter) });
+    quote! {
+        cli::Naming {
+            kind: #kind,
+            noun: #noun,
+            command: #command,
+            id: #id,
+            names: &[#(#names),*],
+            label: &[#(#label),*],
+            filters: &[#(#filters),*],
+        }
+    }
+}
+
+fn commands(api: &Api, cli: &Cli, area: AreaId, shapes: &Shapes<'_>, help: &Help) -> String {
+    let scope = Scope::new(api, Home::Elsewhere, []);
+    let own = api
+        .operations
+        .iter()
+        .zip(&cli.commands)
+        .filter(|(operation, _)| operation.area == area);
+    let commands: Vec<_> = own
+        .map(|(operation, command)| self::command(operation, command, shapes, help, &scope))
+        .collect();
+    let items = vec![
+        quote! { use crate::command::shapes; },
+        quote! { use crate::runtime::cli::{Command, Endpoint, Input, Place, Reader, Shape}; },
+        quote! { pub(crate) static COMMANDS: &[Command] = &[#(#commands),*]; },
+    ];
+    let about = format!(
+        "The commands for the operations tagged {}.",
+        code(&api.areas[area.0].tag)
+    );
+    let allow = "#![allow(unused_imports, clippy::needless_update, reason = \"areas differ in what they use\")]";
+    render::file(Docs::default().markdown(&about), &scope, allow, items)
+}
+
+fn command(
+    operation: &Operation,
+    command: &Command,
+    shapes: &Shapes<'_>,
+    help: &Help,
+    scope: &Scope<'_>,
+) -> TokenStream {
+    let (name, columns) = (&command.name, &command.columns);
+    let short_name = command
+        .short_name
+        .as_ref()
+        .map(|name| quote! { short_name: Some(#name), });
+    let has_summary = !operation.summary.trim().is_empty();
+    let summary = help.summary(if has_summary {
+        &operation.summary
+    } else {
+        &operation.description
+    });
+    let description =
+        Some(help.text(&operation.description)).filter(|text| !text.is_empty() && *text != summary);
+    let description = description.map(|text| quote! { description: #text, });
+    let summary = if summary.is_empty() {
+        one_line(&operation.id)
+    } else {
+        summary
+    };
+    let evidence = operation
+        .evidence
+        .map(|evidence| evidence.meaning())
+        .map(|meaning| quote! { evidence: #meaning, });
+    let deprecated = operation
+        .deprecated
+        .then(|| quote! { is_deprecated: true, });
+    let destructive = (operation.destructive || operation.method == "DELETE")
+        .then(|| quote! { is_destructive: true, });
+    let inputs: Vec<_> = operation
+        .inputs
+        .iter()
+        .map(|each| input(each, shapes, help, scope))
+        .collect();
+    let inputs = (!inputs.is_empty()).then(|| quote! { inputs: &[#(#inputs),*], });
+    let columns = (!columns.is_empty()).then(|| quote! { columns: &[#(#columns),*], });
+    let body = operation
+        .body()
+        .filter(|body| matches!(body.format, Format::Xml | Format::Json | Format::Form));
+    let example = body
+        .and_then(|body| body.examples.first())
+        .map(|example| text_literal(&example.body))
+        .map(|text| quote! { example: #text, });
+    let items = operation
+        .paging
+        .as_ref()
+        .and_then(|paging| paging.items)
+        .map(|items| &items.of(&scope.api.types).key)
+        .map(|key| quote! { items: Some(#key), });
+    let (operations, marker, output) = (
+        scope.name("operations"),
+        ident(&operation.marker),
+        shapes.of(&operation.output, true),
+    );
+    let endpoint = ident(if operation.paging.is_some() {
+        "paged"
+    } else {
+        "of"
+    });
+    quote! {
+        Command {
+            #short_name summary: #summary, #description #evidence #deprecated #destructive #inputs #items #columns #example
+            ..Command::new(#name, Endpoint::#endpoint::<#operations::#marker>(), #output)
+        }
+    }
+}
+
+fn input(input: &Input, shapes: &Shapes<'_>, help: &Help, scope: &Scope<'_>) -> TokenStream {
+    let (place, name, sent_as) = match &input.carrier {
+        Carrier::Body(_) => (format_ident!("Body"), "", None),
+        Carrier::Param(param) => {
+            let (place, tokens) = (
+                heck::AsUpperCamelCase(param.location.keyword()),
+                params::param(param, scope),
+            );
+            (
+                format_ident!("{}", place.to_string()),
+                param.name.as_str(),
+                Some(quote! { .sent_as(#tokens) }),
+            )
+        }
+    };
+    let (shape, ty) = (shapes.of(&input.ty, true), scope.ty(&input.ty));
+    let required = input.required.then(|| quote! { .required() });
+    let docs = Some(help.line(&input.docs))
+        .filter(|docs| !docs.is_empty() && sent_as.is_some())
+        .map(|docs| quote! { .docs(#docs) });
+    quote! { Input::new(Place::#place, #name, #shape, Reader::of::<#ty>()) #sent_as #required #docs }
+}

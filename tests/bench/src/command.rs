@@ -1,0 +1,168 @@
+//! The command `ispring`: the memory and the speed of an export, and how checking a sheet scales.
+
+use std::fmt::Write;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+use std::time::Duration;
+use std::{env, fs, thread};
+
+use anyhow::{Context, Result, ensure};
+
+use crate::measure::{self, Target, medians, quietly, row, time};
+use crate::server::Server;
+use crate::users::{self, Layout};
+
+const PAGE: usize = 1000;
+const USERS: usize = 100_000;
+const ROUNDS: usize = 3;
+
+pub fn run() -> Result<()> {
+    let (ispring, folder) = (build()?, measure::scratch("command")?);
+    let export = |server: &Server| {
+        let mut command = ispring_at(&ispring, server);
+        command
+            .args(["users", "list", "--out"])
+            .arg(folder.join("ours.csv"));
+        command
+    };
+
+    let (long, server) = (peak_memory(export(&account(10 * USERS)?))?, account(USERS)?);
+    let short = peak_memory(export(&server))?;
+    let measured = format!("{long:.1} against {short:.1} MiB");
+    row(
+        "Peak memory to export 1,000,000 users to CSV",
+        "100,000 users",
+        &measured,
+        long / short,
+        Target::AtMost(1.2),
+    );
+
+    let mut python = Command::new("python3");
+    python
+        .args(["-c", include_str!("export.py"), &server.url])
+        .arg(folder.join("python.csv"));
+    let [ours, theirs] = medians(
+        ROUNDS,
+        [&mut || time(|| quietly(&mut export(&server))), &mut || {
+            time(|| quietly(&mut python))
+        }],
+    )?;
+    ensure!(
+        fs::read(folder.join("ours.csv"))? == fs::read(folder.join("python.csv"))?,
+        "the two exports differ"
+    );
+    let measured = format!("{ours:.2} against {theirs:.2} s");
+    row(
+        "Exporting 100,000 users to CSV",
+        "Python's standard library",
+        &measured,
+        theirs / ours,
+        Target::AtLeast(5.0),
+    );
+
+    let dry_run = |rows: usize| {
+        let mut command = ispring_at(&ispring, &server);
+        command
+            .args(["users", "add", "--dry-run", "--rows"])
+            .arg(hires(&folder, rows)?)
+            .stdout(Stdio::null());
+        anyhow::Ok(move || time(|| quietly(&mut command)))
+    };
+    let [long, short] = medians(ROUNDS, [&mut dry_run(USERS)?, &mut dry_run(USERS / 10)?])?;
+    let measured = format!("{long:.2} against {short:.2} s");
+    row(
+        "`--rows` with 100,000 rows under `--dry-run`",
+        "10,000 rows",
+        &measured,
+        long / short,
+        Target::AtMost(12.0),
+    );
+    Ok(fs::remove_dir_all(folder)?)
+}
+
+/// Builds the command in the profile that this program was built in, and so into the same folder.
+fn build() -> Result<PathBuf> {
+    let profile = if cfg!(debug_assertions) {
+        "dev"
+    } else {
+        "bench"
+    };
+    let mut cargo = measure::cargo();
+    cargo.args([
+        "build",
+        "--profile",
+        profile,
+        "--package",
+        "ispring-learn",
+        "--no-default-features",
+        "--features",
+        "cli",
+    ]);
+    quietly(cargo.current_dir(measure::workspace()))?;
+    Ok(env::current_exe()?.with_file_name(format!("ispring{}", env::consts::EXE_SUFFIX)))
+}
+
+fn ispring_at(ispring: &Path, server: &Server) -> Command {
+    let mut command = Command::new(ispring);
+    command
+        .env_clear()
+        .env("ISPRING_BASE_URL", &server.url)
+        .env("ISPRING_ACCESS_TOKEN", "benchmark");
+    command
+}
+
+/// A server with `count` users and one department.
+fn account(count: usize) -> Result<Server> {
+    const DEPARTMENTS: &str = "<response><departments><department><name>Sales</name>\
+        <departmentId>00000000-0003-4c1e-9a57-5d0c7be31f42</departmentId></department></departments></response>";
+    let page = users::page(PAGE, Layout::Compact);
+    Ok(Server::start(move |request| {
+        if request.contains("/departments") {
+            return DEPARTMENTS.to_owned();
+        }
+        let token = request
+            .split("pageToken=")
+            .nth(1)
+            .and_then(|rest| rest.split(' ').next());
+        let next = token
+            .and_then(|token| token.parse::<usize>().ok())
+            .unwrap_or(0)
+            + PAGE;
+        let token = if next < count {
+            format!("<nextPageToken>{next}</nextPageToken>")
+        } else {
+            String::new()
+        };
+        [page.trim_end_matches("</response>"), &token, "</response>"].concat()
+    })?)
+}
+
+fn hires(folder: &Path, rows: usize) -> Result<PathBuf> {
+    let mut sheet = String::from("Login,First name,Last name,Email,Department,Role\n");
+    for number in 0..rows {
+        writeln!(
+            sheet,
+            "user.{number},Tomás,Larsen,user.{number}@example.com,Sales,learner"
+        )?;
+    }
+    let path = folder.join(format!("hires-{rows}.csv"));
+    fs::write(&path, sheet)?;
+    Ok(path)
+}
+
+/// The most MiB that a command has had resident, as Linux last reported it before the command ended.
+fn peak_memory(mut command: Command) -> Result<f64> {
+    let mut child = command.stderr(Stdio::null()).spawn()?;
+    let mut peak = None;
+    loop {
+        if let Some(status) = child.try_wait()? {
+            ensure!(status.success(), "{command:?} failed");
+            return peak.context("peak memory is read from Linux's /proc");
+        }
+        let status = fs::read_to_string(format!("/proc/{}/status", child.id())).unwrap_or_default();
+        let line = status.lines().find_map(|line| line.strip_prefix("VmHWM:"));
+        let kib = line.and_then(|line| line.trim().trim_end_matches(" kB").parse::<f64>().ok());
+        peak = kib.map(|kib| kib / 1024.0).or(peak);
+        thread::sleep(Duration::from_millis(2));
+    }
+}
