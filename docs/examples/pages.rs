@@ -7,3 +7,11 @@ struct Readme;
 #[cfg(doctest)]
 #[doc = include_str!("../client.md")]
 struct ClientGuide;
+
+#[cfg(doctest)]
+#[doc = include_str!("../testing.md")]
+struct Testing;
+
+#[cfg(doctest)]
+#[doc = include_str!("../webhooks.md")]
+struct Webhooks;

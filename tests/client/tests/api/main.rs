@@ -13,6 +13,7 @@ mod paging_guards;
 mod profiles;
 mod properties;
 mod reading;
+mod signatures;
 mod support;
 mod webhooks;
 mod writing;
