@@ -258,7 +258,12 @@ fn is_instance(view: &Json, error: &ErrorBody) -> bool {
 fn is_failure(view: &Json, error: &ErrorBody) -> bool {
     match view {
         Json::Array(items) => items.iter().any(|item| is_failure(item, error)),
-        Json::Object(object) => verdicts(object).any(|ok| !ok) || is_instance(view, error),
+        Json::Object(object) => {
+            // Zero is also the code of an exception that was given none, so the rest must decide.
+            let mut rest = object.clone();
+            rest.retain(|name, value| !(name.ends_with("code") && (*value == 0 || *value == "0")));
+            verdicts(object).any(|ok| !ok) || is_instance(&rest.into(), error)
+        }
         _ => false,
     }
 }

@@ -23,6 +23,7 @@ use super::encode::{Inputs, filters};
 use super::error::{Error, ErrorKind, Result};
 use super::operation::Spec;
 use super::transport::Reading;
+use super::transport::secrets::is_secret_name;
 use super::transport::time_limit::TimeLimit;
 use super::warning::{Warning, WarningKind};
 use super::wire::Value;
@@ -156,7 +157,13 @@ fn encode(session: &Session, spec: &Spec, inputs: &Inputs, body: &Value<'_>) -> 
     }
     let own_server = session.own_server(spec)?;
     let base = own_server.as_ref().unwrap_or(&session.base_url);
-    Outgoing::new(base, &session.default_headers, spec, inputs, body)
+    let mut outgoing = Outgoing::new(base, &session.default_headers, spec, inputs, body)?;
+    // The schema cannot say which of these are secret, so their names have to.
+    let secrets = inputs.query.iter().filter(|(name, _)| is_secret_name(name));
+    outgoing
+        .secrets
+        .extend(secrets.map(|(_, value)| value.clone()));
+    Ok(outgoing)
 }
 
 /// A warning for each empty list in a filter. In strict mode the first is an error.

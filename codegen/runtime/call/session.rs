@@ -14,7 +14,7 @@ use crate::runtime::encode::outgoing::Outgoing;
 use crate::runtime::error::Result;
 use crate::runtime::operation::{Api, Effect, Spec};
 use crate::runtime::transport::retry::{Failure, Retries};
-use crate::runtime::transport::secrets::{Secrets, is_secret_name};
+use crate::runtime::transport::secrets::Secrets;
 use crate::runtime::transport::status_error::{Expected, status_error};
 use crate::runtime::transport::time_limit::TimeLimit;
 use crate::runtime::transport::{Exchange, Plan, Reading, Transport, url};
@@ -56,11 +56,6 @@ impl Session {
     pub(super) fn secrets(&self, outgoing: &Outgoing) -> Secrets {
         let mut secrets = self.signer.secrets(&outgoing.headers);
         outgoing.secrets.iter().for_each(|text| secrets.add(text));
-        for (name, value) in outgoing.url.query_pairs() {
-            if is_secret_name(&name) {
-                secrets.add(&value);
-            }
-        }
         secrets
     }
 

@@ -5,9 +5,9 @@
 //! a pool of its own, or else one pool keeps its connections on the background runtime.
 
 use std::error::Error as _;
-use std::future::poll_fn;
-use std::pin::pin;
+use std::pin::Pin;
 use std::sync::{Mutex, PoisonError};
+use std::task::{Context, Poll, ready};
 use std::time::Duration;
 
 use reqwest::{Proxy, Url, redirect, retry};
@@ -99,23 +99,50 @@ impl Pools {
     pub(crate) async fn send(&self, request: reqwest::Request) -> Result<reqwest::Response, Fault> {
         let (client, host) = match self {
             Self::PerRuntime(pools) => {
-                let client = pools.client(Route::to(request.url()));
-                (client.map_err(|e| Failure::Unsendable.with(e))?, None)
+                let runtime = Handle::current();
+                let client = pools.client(&runtime, Route::to(request.url()));
+                (client.map_err(|e| Failure::Unsendable.with(e))?, runtime)
             }
-            Self::Single(client, host) => (client.clone(), Some(host)),
+            Self::Single(client, host) => (client.clone(), host.clone()),
         };
-        let mut response = pin!(client.execute(request));
-        let hosted = poll_fn(|context| {
-            let _entered = host.map(Handle::enter);
-            response.as_mut().poll(context)
-        });
-        hosted.await.map_err(broken)
+        let future = Some(Box::pin(client.execute(request)));
+        Hosted { future, host }.await.map_err(broken)
+    }
+}
+
+/// A request whose tasks are spawned on its pool's runtime, wherever it is polled or dropped.
+struct Hosted<F> {
+    /// `None` once it has finished.
+    future: Option<Pin<Box<F>>>,
+    host: Handle,
+}
+
+impl<F: Future> Future for Hosted<F> {
+    type Output = F::Output;
+
+    fn poll(self: Pin<&mut Self>, context: &mut Context<'_>) -> Poll<F::Output> {
+        let Self { future, host } = self.get_mut();
+        let _entered = host.enter();
+        let pending = future.as_mut().expect("a finished future is not polled");
+        let output = ready!(pending.as_mut().poll(context));
+        *future = None;
+        Poll::Ready(output)
+    }
+}
+
+impl<F> Drop for Hosted<F> {
+    fn drop(&mut self) {
+        // Returning a connection to the pool may spawn a task, which panics outside a runtime.
+        let is_exiting = || Handle::try_current().is_err_and(|e| e.is_thread_local_destroyed());
+        if self.future.is_some() && !is_exiting() {
+            let _entered = self.host.enter();
+            self.future = None;
+        }
     }
 }
 
 impl PerRuntime {
-    fn client(&self, route: Route) -> Result<reqwest::Client> {
-        let runtime = Handle::current();
+    fn client(&self, runtime: &Handle, route: Route) -> Result<reqwest::Client> {
         let mut pools = self.pools.lock().unwrap_or_else(PoisonError::into_inner);
         let is_ours = |pool: &&Pool| {
             pool.route == route && matches!(pool.owner, Some((id, _)) if id == runtime.id())

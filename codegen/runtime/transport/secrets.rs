@@ -11,16 +11,12 @@ pub(crate) const HIDDEN: &str = "[hidden]";
 /// Whether the name of a header or a parameter suggests that it carries a credential.
 pub(crate) fn is_secret_name(name: &str) -> bool {
     let name = name.to_ascii_lowercase();
-    let words = [
-        "auth",
-        "cookie",
-        "key",
-        "password",
-        "secret",
-        "signature",
-        "token",
-    ];
-    words.iter().any(|word| name.contains(word))
+    let is_secret = |word: &str| {
+        let endings = ["key", "password", "secret", "signature", "token"];
+        matches!(word, "auth" | "authorization" | "cookie" | "sig")
+            || endings.iter().any(|ending| word.ends_with(ending))
+    };
+    name.split(['-', '_', '.']).any(is_secret)
 }
 
 /// The secrets that one request carried.

@@ -133,6 +133,7 @@ impl<'d> Access<'d> {
             }
         };
         let docs = scheme.text_at("description").unwrap_or_default();
+        let scopes = scopes_note(scheme);
         let add = |(scheme, setter): (Scheme, String)| {
             let is_shared = matches!(scheme, Scheme::Bearer | Scheme::Basic);
             self.credentials
@@ -144,12 +145,18 @@ impl<'d> Access<'d> {
                         Scheme::Basic => "basic authentication".to_owned(),
                         _ => format!("the security scheme {name}"),
                     };
+                    let docs = match scheme {
+                        Scheme::ClientCredentials(_) => {
+                            [docs, &scopes].join("\n\n").trim().to_owned()
+                        }
+                        _ => docs.to_owned(),
+                    };
                     self.credentials.push(Credential {
                         id,
                         setter,
                         scheme,
                         variables: Vec::new(),
-                        docs: docs.to_owned(),
+                        docs,
                     });
                     self.credentials.len() - 1
                 })
@@ -243,4 +250,20 @@ impl<'d> Access<'d> {
                 _ => false,
             })
     }
+}
+
+/// Tells a caller which scopes there are, since the client asks for none unless it is told to.
+fn scopes_note(scheme: Node<'_>) -> String {
+    let flow = scheme
+        .get("flows")
+        .and_then(|flows| flows.get("clientCredentials"));
+    let scopes = flow.into_iter().flat_map(|flow| flow.entries_at("scopes"));
+    let names: Vec<_> = scopes.map(|(name, _)| format!("`{name}`")).collect();
+    if names.is_empty() {
+        return String::new();
+    }
+    format!(
+        "`oauth_scopes` can ask for these scopes: {}.",
+        names.join(", ")
+    )
 }

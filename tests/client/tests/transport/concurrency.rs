@@ -210,6 +210,29 @@ fn a_connection_of_an_idle_runtime_is_not_given_to_another() {
     }
 }
 
+#[test]
+fn a_call_can_be_dropped_outside_any_runtime_at_any_stage() {
+    let api = Api::lasting();
+    for polls in 1..8 {
+        let client = builder(&api.server.url())
+            .access_token("0")
+            .build()
+            .unwrap();
+        api.issued.lock().unwrap().push(Instant::now());
+        let (runtime, mut call) = (runtime(), checked_read(&client));
+        runtime.block_on(async {
+            for _ in 0..polls {
+                if (&mut call).now_or_never().is_some() {
+                    break;
+                }
+                sleep(Duration::from_millis(10)).await;
+            }
+        });
+        drop(call);
+        runtime.block_on(checked_read(&client));
+    }
+}
+
 #[tokio::test]
 async fn connections_are_reused() {
     let api = Api::lasting();

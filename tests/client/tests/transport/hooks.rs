@@ -162,7 +162,7 @@ async fn a_secret_that_a_hook_or_a_default_header_adds_is_hidden() {
     let server = Server::sending([answer(403, &[JSON], body)]);
     let client = builder(&server.url()).default_header("X-Api-Key", "key-2");
     let client = client
-        .default_header("X-Team", "hr")
+        .default_header("X-Author", "hr")
         .on_request(|mut request| async {
             request
                 .headers_mut()

@@ -69,6 +69,7 @@ async fn an_error_body_is_an_error_with_its_message() {
         "<response><error><code>7</code><message>Login is taken</message></error></response>",
         "<error>Login is taken</error>",
         r#"{"code":400,"message":"Login is taken"}"#,
+        r#"{"code":0,"message":"Login is taken"}"#,
         r#"{"error":"Login is taken"}"#,
         r#"[{"code":400,"message":"Login is taken"}]"#,
     ] {
@@ -108,6 +109,8 @@ async fn a_harmless_body_stays_a_success_even_in_strict_mode() {
         "<response/>",
         "<response><success>true</success></response>",
         "<response><code/><message/></response>",
+        "<response><code>0</code></response>",
+        r#"{"code":0,"message":"OK"}"#,
         "<response><code>200</code><message>Saved</message></response>",
         r#"{"success":true,"message":"Saved","errors":[]}"#,
     ] {
