@@ -23,6 +23,9 @@ mod load;
 mod lower;
 mod model;
 mod output;
+#[allow(dead_code, reason = "the runtime uses the rest of it")]
+#[path = "../runtime/scalar.rs"]
+mod parsers;
 #[doc(hidden)]
 pub mod report;
 mod runtime;

@@ -1,5 +1,7 @@
 //! The types that a value can have, and the one table of those that are scalars. A new string
-//! format is a row here, and its parser in the runtime.
+//! format is a row here, and its parser in the runtime's `scalar.rs`.
+
+use crate::parsers::{self, Fidelity, Parsed};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) struct TypeId(pub usize);
@@ -16,7 +18,12 @@ pub(crate) struct Scalar {
     pub label: &'static str,
     /// Whether `x-newtype` may make a kind of ID of it.
     pub can_be_id: bool,
+    /// With none, any text is a value.
+    pub parser: Option<Parser>,
 }
+
+/// Says why the client would not read a trimmed text, or would warn of it.
+type Parser = fn(&str) -> Result<(), String>;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum JsonKind {
@@ -59,17 +66,25 @@ macro_rules! scalars {
 }
 
 scalars! {
-    Bool = row(JsonKind::Boolean, &[OTHER], "bool", "boolean");
-    F64 = row(JsonKind::Number, &[OTHER], "f64", "number");
-    I32 = integer(&["int8", "int16", "int32"], "i32");
-    I64 = integer(&[OTHER], "i64");
-    U64 = integer(&["uint64"], "u64");
+    Bool = row(JsonKind::Boolean, &[OTHER], "bool", "boolean")
+        .parser(|text| check(parsers::BOOL, text));
+    F64 = row(JsonKind::Number, &[OTHER], "f64", "number").parser(check_finite);
+    I32 = integer(&["int8", "int16", "int32"], "i32")
+        .parser(|text| check(parsers::I32, text));
+    I64 = integer(&[OTHER], "i64")
+        .parser(|text| check(parsers::I64, text));
+    U64 = integer(&["uint64"], "u64")
+        .parser(|text| check(parsers::U64, text));
     String = string(&[OTHER], "std::string::String", "string").id();
     Secret = string(&["password"], "crate::Secret", "string");
-    Uuid = string(&["uuid"], "uuid::Uuid", "uuid").id();
-    Date = string(&["date"], "jiff::civil::Date", "date");
-    Timestamp = string(&["date-time", "datetime"], "jiff::Timestamp", "dateTime");
-    LocalTime = string(&["date-time-local", "sql-date-time"], "jiff::civil::DateTime", "dateTime");
+    Uuid = string(&["uuid"], "uuid::Uuid", "uuid").id()
+        .parser(|text| check(parsers::UUID, text));
+    Date = string(&["date"], "jiff::civil::Date", "date")
+        .parser(|text| check(parsers::DATE, text));
+    Timestamp = string(&["date-time", "datetime"], "jiff::Timestamp", "dateTime")
+        .parser(|text| check(parsers::TIMESTAMP, text));
+    LocalTime = string(&["date-time-local", "sql-date-time"], "jiff::civil::DateTime", "dateTime")
+        .parser(|text| check(parsers::LOCAL_TIME, text));
     Bytes = string(&["byte"], "bytes::Bytes", "bytes");
     File = string(&["binary"], "crate::FilePart", "bytes");
 }
@@ -83,6 +98,7 @@ const fn row(json: JsonKind, formats: &'static [Text], path: Text, label: Text) 
         path,
         label,
         can_be_id: false,
+        parser: None,
     }
 }
 
@@ -94,7 +110,31 @@ const fn integer(formats: &'static [Text], path: Text) -> Scalar {
     row(JsonKind::Integer, formats, path, "integer").id()
 }
 
+fn check<T>(scalar: parsers::Scalar<T>, text: &str) -> Result<(), String> {
+    match (!text.is_empty()).then(|| (scalar.parse)(text)) {
+        Some(Parsed::Value(_, Fidelity::Adjusted(warning))) => {
+            Err(warning.replace("{}", "the value"))
+        }
+        Some(Parsed::Value(..)) => Ok(()),
+        Some(Parsed::Placeholder) => Err("it stands for no value".to_owned()),
+        Some(Parsed::Invalid) | None => Err(format!("expected {}", scalar.expected)),
+    }
+}
+
+/// The client reads `INF` and `NaN` but cannot send them, and an example may be of a request.
+fn check_finite(text: &str) -> Result<(), String> {
+    match (parsers::F64.parse)(text) {
+        Parsed::Value(number, _) if number.is_finite() => Ok(()),
+        _ => Err(format!("expected {}", parsers::F64.expected)),
+    }
+}
+
 impl Scalar {
+    const fn parser(mut self, parser: Parser) -> Self {
+        self.parser = Some(parser);
+        self
+    }
+
     const fn id(mut self) -> Self {
         self.can_be_id = true;
         self

@@ -3,6 +3,7 @@
 mod build_script;
 mod command;
 mod diagnostics;
+mod examples;
 mod extensions;
 mod grouping;
 mod handwritten;

@@ -1,8 +1,8 @@
 //! Collects the examples of a body. One that fits becomes a test and the mock's response; one that
-//! does not is a warning.
+//! does not is reported.
 
 use super::conditions::conditions;
-use super::fit::{Checker, Misfit};
+use super::fit::{Checker, Misfit, check};
 use crate::load::{Node, Scalar};
 use crate::lower::json::to_json;
 use crate::model::{Example, Format, Media, TypeDef};
@@ -63,13 +63,8 @@ pub(in crate::lower) fn collect(
     types: &[TypeDef],
 ) -> Vec<Example> {
     let mut examples = Vec::new();
-    let checker = Checker { types };
-    for &ExampleSource {
-        format,
-        media_type,
-        object,
-    } in sources
-    {
+    for source in sources {
+        let ExampleSource { format, object, .. } = *source;
         let mut all = given(object, format);
         // A schema's own example is checked where it stands, so a misfit is not reported again.
         let of_schema = object
@@ -84,44 +79,9 @@ pub(in crate::lower) fn collect(
         );
 
         for (name, at, given) in all {
-            let checked = match (given, format) {
-                (_, Format::Binary | Format::Multipart) => continue,
-                (Given::Text(text), Format::Text) => checker
-                    .text(text, &media.ty)
-                    .map(|()| (media_type, text.to_owned()))
-                    .map_err(Misfit::from),
-                (Given::Data(_), Format::Text) => continue,
-                // Documents write this for "nothing", which is not a body to decode.
-                (Given::Data(value), _) if value.scalar() == Some(Scalar::Null) => continue,
-                (Given::Text(text), _) if text.trim_start().starts_with('<') => {
-                    let media_type = if format == Format::Xml {
-                        media_type
-                    } else {
-                        "application/xml"
-                    };
-                    checker
-                        .xml(text, &media.ty, &media.root)
-                        .map(|()| (media_type, text.to_owned()))
-                        .map_err(Misfit::from)
-                }
-                (Given::Text(text), Format::Form) if !text.trim_start().starts_with('{') => {
-                    Ok((media_type, text.to_owned()))
-                }
-                (Given::Text(text), _) => match serde_json::from_str(text) {
-                    Ok(json) => checker
-                        .document(&json, media)
-                        .map(|()| ("application/json", text.to_owned())),
-                    Err(error) => Err(format!("it is not valid JSON: {error}").into()),
-                },
-                (Given::Data(value), _) => {
-                    let json = to_json(value);
-                    checker
-                        .document(&json, media)
-                        .map(|()| ("application/json", format!("{json:#}")))
-                }
-            };
-            match checked {
-                Ok((media_type, body)) => examples.push(Example {
+            match check(types, |checker| as_body(checker, &given, source, media)) {
+                Ok(None) => {}
+                Ok(Some((media_type, body))) => examples.push(Example {
                     name: name.to_owned(),
                     media_type: media_type.to_owned(),
                     body,
@@ -135,4 +95,53 @@ pub(in crate::lower) fn collect(
         }
     }
     examples
+}
+
+/// The media type and the text of an example that fits, or `None` if it is of no use as a body.
+fn as_body<'t, 'd>(
+    checker: &Checker<'t>,
+    given: &Given<'_>,
+    source: &ExampleSource<'d>,
+    media: &'t Media,
+) -> Result<Option<(&'d str, String)>, Misfit> {
+    let ExampleSource {
+        format, media_type, ..
+    } = *source;
+    let (media_type, text) = match (given, format) {
+        (_, Format::Binary | Format::Multipart) | (Given::Data(_), Format::Text) => {
+            return Ok(None);
+        }
+        // Documents write this for "nothing", which is not a body to decode.
+        (Given::Data(value), _) if value.scalar() == Some(Scalar::Null) => return Ok(None),
+        (&Given::Data(value), _) => {
+            let json = to_json(value);
+            checker.document(&json, media)?;
+            return Ok(Some(("application/json", format!("{json:#}"))));
+        }
+        (&Given::Text(text), Format::Text) => {
+            checker.text(text, &media.ty)?;
+            (media_type, text)
+        }
+        (&Given::Text(text), _) if text.trim_start().starts_with('<') => {
+            checker.xml(text, &media.ty, &media.root)?;
+            (
+                if format == Format::Xml {
+                    media_type
+                } else {
+                    "application/xml"
+                },
+                text,
+            )
+        }
+        (&Given::Text(text), Format::Form) if !text.trim_start().starts_with('{') => {
+            (media_type, text)
+        }
+        (&Given::Text(text), _) => {
+            let json = serde_json::from_str(text)
+                .map_err(|error| format!("it is not valid JSON: {error}"))?;
+            checker.document(&json, media)?;
+            ("application/json", text)
+        }
+    };
+    Ok(Some((media_type, text.to_owned())))
 }

@@ -1,12 +1,15 @@
-//! Checks that a default or an example fits its type. It is a first look, to point at the line:
-//! the generated tests put each example through the real decoder.
+//! Checks that a default or an example has the structure of its type, so that a fault is shown at
+//! its line. Its scalars go through the runtime's own parsers.
 
 use serde_json::Value as Json;
 
+use super::scalars::{self, Strictness};
 use crate::load::{Mend, Node, Remark};
-use crate::model::{Content, Field, Kind, Media, Node as WireNode, Place, Presence, Type, TypeDef};
+use crate::model::{
+    Content, Field, JsonKind, Kind, Media, Node as WireNode, Place, Presence, Type, TypeDef,
+};
 
-/// Checking XML recurses, and a larger example is no example.
+/// Checking XML recurses, and no real example is larger.
 const LARGEST_XML: usize = 256 << 10;
 
 /// Unions within unions are followed this far.
@@ -16,6 +19,8 @@ const DEEPEST_UNION: usize = 4;
 pub(super) struct Misfit {
     cause: String,
     keys: Vec<String>,
+    /// Whether the value would fit if it were checked leniently.
+    looks_right: bool,
 }
 
 impl From<String> for Misfit {
@@ -23,6 +28,7 @@ impl From<String> for Misfit {
         Self {
             cause,
             keys: Vec::new(),
+            looks_right: false,
         }
     }
 }
@@ -39,16 +45,34 @@ impl Misfit {
                 .or_else(|| at.items().nth(key.parse().ok()?))
                 .unwrap_or(at)
         });
-        let warning = Remark::warning(
-            format!("this {noun} does not fit its schema: {}", self.cause),
-            "correct one of them; until then it is not used",
-        );
-        at.report(warning.mend(Mend::Remove(value)));
+        let message = format!("this {noun} does not fit its schema: {}", self.cause);
+        let help = "correct one of them; until then it is not used";
+        let remark = match self.looks_right {
+            true => Remark::note(message, help),
+            false => Remark::warning(message, help),
+        };
+        at.report(remark.mend(Mend::Remove(value)));
     }
 }
 
 pub(super) struct Checker<'t> {
-    pub types: &'t [TypeDef],
+    types: &'t [TypeDef],
+    strictness: Strictness,
+}
+
+/// Runs a check exactly. If that fails, a lenient run tells how serious the misfit is.
+pub(super) fn check<'t, T>(
+    types: &'t [TypeDef],
+    run: impl Fn(&Checker<'t>) -> Result<T, Misfit>,
+) -> Result<T, Misfit> {
+    let with = |strictness| run(&Checker { types, strictness });
+    with(Strictness::Exact).map_err(|misfit| match with(Strictness::Lenient) {
+        Ok(_) => Misfit {
+            looks_right: true,
+            ..misfit
+        },
+        Err(plain) => plain,
+    })
 }
 
 /// A type with its names and boxes looked through.
@@ -82,49 +106,13 @@ impl<'t> Checker<'t> {
 
     pub(super) fn text(&self, text: &str, ty: &'t Type) -> Result<(), String> {
         let text = text.trim();
-        let shaped = |pattern: &str| {
-            let fits = |(have, want): (char, char)| match want {
-                '9' => have.is_ascii_digit(),
-                'f' => have.is_ascii_hexdigit(),
-                'T' => matches!(have, 'T' | 't' | ' '),
-                _ => have == want,
-            };
-            text.len() >= pattern.len() && text.chars().zip(pattern.chars()).all(fits)
-        };
-        let (fits, expected) = match self.view(ty) {
-            View::Enum(listed) => (
-                listed.values.iter().any(|value| value.text.trim() == text),
-                "a value of the enum",
-            ),
-            View::Scalar(Type::Bool) => (
-                ["true", "false", "1", "0"].contains(&&*text.to_lowercase()),
-                "a boolean",
-            ),
-            View::Scalar(Type::I32) => (text.parse::<i32>().is_ok(), "an integer of 32 bits"),
-            View::Scalar(Type::I64) => (text.parse::<i64>().is_ok(), "an integer"),
-            View::Scalar(Type::U64) => (text.parse::<u64>().is_ok(), "an integer from 0"),
-            View::Scalar(Type::F64) => (text.parse().is_ok_and(f64::is_finite), "a number"),
-            View::Scalar(Type::Uuid) => (
-                text.len() == 36 && shaped("ffffffff-ffff-ffff-ffff-ffffffffffff"),
-                "a UUID",
-            ),
-            View::Scalar(Type::Date) => (shaped("9999-99-99"), "a date"),
-            View::Scalar(Type::LocalTime) => (shaped("9999-99-99T99:99"), "a date and time"),
-            View::Scalar(Type::Timestamp) => {
-                let is_zoned =
-                    || text[16..].contains(['Z', 'z', '+', '-']) && !text[16..].contains(' ');
-                (
-                    shaped("9999-99-99T99:99") && is_zoned(),
-                    "a date and time with a zone",
-                )
+        match self.view(ty) {
+            View::Enum(listed) if listed.values.iter().all(|value| value.text.trim() != text) => {
+                Err("expected a value of the enum".to_owned())
             }
-            View::Object(_) | View::Map(_) => (false, "an object"),
-            _ => (true, ""),
-        };
-        if fits {
-            Ok(())
-        } else {
-            Err(format!("expected {expected}"))
+            View::Scalar(scalar) => scalars::check(text, scalar, self.strictness),
+            View::Object(_) | View::Map(_) => Err("expected an object".to_owned()),
+            _ => Ok(()),
         }
     }
 
@@ -145,6 +133,7 @@ impl<'t> Checker<'t> {
     }
 
     pub(super) fn json(&self, json: &Json, ty: &'t Type, unions: usize) -> Result<(), Misfit> {
+        let is = |ty: &Type, kind| ty.scalar().is_some_and(|row| row.json == kind);
         let expected = |what: &str| Err(format!("expected {what}").into());
         match (self.view(ty), json) {
             (View::Any, _) | (_, Json::Null) => Ok(()),
@@ -198,8 +187,12 @@ impl<'t> Checker<'t> {
             (View::Scalar(Type::String | Type::Secret), Json::Bool(_) | Json::Number(_)) => {
                 expected("a string")
             }
-            (View::Scalar(Type::Bool), Json::String(_) | Json::Number(_)) => expected("a boolean"),
-            (View::Scalar(Type::I32 | Type::I64 | Type::U64 | Type::F64), Json::String(_)) => {
+            (View::Scalar(scalar), Json::String(_) | Json::Number(_))
+                if is(scalar, JsonKind::Boolean) =>
+            {
+                expected("a boolean")
+            }
+            (View::Scalar(scalar), Json::String(_)) if !is(scalar, JsonKind::String) => {
                 expected("a number, not a string")
             }
             (_, Json::String(text)) => Ok(self.text(text, ty)?),

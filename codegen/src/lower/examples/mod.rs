@@ -4,6 +4,7 @@ mod bodies;
 mod conditions;
 mod fit;
 mod samples;
+mod scalars;
 
 pub(super) use bodies::{ExampleSource, collect};
 pub(super) use samples::check_samples;
