@@ -1,7 +1,7 @@
 //! Applies `x-pagination`, once the types of the page and the request are known.
 
 use crate::diagnostic::suggest;
-use crate::load::Node;
+use crate::load::{Mend, Node, Remark};
 use crate::lower::extensions::known_keys;
 use crate::model::{
     Carrier, Cursor, Field, Kind, Member, Operation, PageFact, PageStyle, Paging, Presence, Type,
@@ -104,10 +104,11 @@ fn chosen_style<'d>(
                 && settings.entries().all(|(key, _)| keys.contains(&key)))
     };
     if !source.has("items") && !STYLES.into_iter().any(is_ours) {
-        source.warn(
+        let warning = Remark::warning(
             "this `x-pagination` is not in this generator's form, and is ignored",
             format!("give it `items`, and one of {STYLE_KEYS}"),
         );
+        source.report(warning.mend(Mend::Remove(source)));
         return None;
     }
     known_keys(
