@@ -15,3 +15,15 @@ struct Testing;
 #[cfg(doctest)]
 #[doc = include_str!("../webhooks.md")]
 struct Webhooks;
+
+#[cfg(doctest)]
+#[doc = include_str!("../sign-in.md")]
+struct SignIn;
+
+#[cfg(doctest)]
+#[doc = include_str!("../errors.md")]
+struct Errors;
+
+#[cfg(doctest)]
+#[doc = include_str!("../hooks.md")]
+struct Hooks;

@@ -12,8 +12,9 @@ use reqwest::Url;
 use serde_json::Value as Json;
 
 use super::token::{Fetch, Token};
-use crate::runtime::encode::outgoing::{Outgoing, Payload};
+use crate::runtime::encode::outgoing::Outgoing;
 use crate::runtime::encode::params::escape;
+use crate::runtime::encode::payload::Payload;
 use crate::runtime::error::{Error, ErrorKind, Result};
 use crate::runtime::operation::Effect;
 use crate::runtime::raw_response::RawResponse;

@@ -7,7 +7,7 @@ use bytes::Bytes;
 use http::Method;
 
 use super::{Call, Session, Want};
-use crate::runtime::encode::outgoing::Payload;
+use crate::runtime::encode::payload::Payload;
 use crate::runtime::encode::{Inputs, body};
 use crate::runtime::error::Result;
 use crate::runtime::operation::Spec;

@@ -11,8 +11,8 @@ use super::body::header_value;
 use super::filters;
 #[cfg(feature = "part-other-bodies")]
 use super::other_body::OtherBody;
-use super::outgoing::Upload;
 use super::params::{escape, spell};
+use super::payload::Upload;
 use crate::runtime::error::{Error, Result};
 use crate::runtime::operation::{Location, Media, Param, Spec};
 use crate::runtime::wire::Value;

@@ -9,6 +9,7 @@ pub(crate) mod inputs;
 pub(crate) mod other_body;
 pub(crate) mod outgoing;
 pub(crate) mod params;
+pub(crate) mod payload;
 #[cfg(any(test, feature = "mock"))]
 pub(crate) mod route;
 

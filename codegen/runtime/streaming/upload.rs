@@ -15,7 +15,7 @@ use http_body::{Frame, SizeHint};
 use tokio::task::JoinHandle;
 use tokio::time::Instant;
 
-use crate::runtime::encode::outgoing::{Opening, Progress, Upload};
+use crate::runtime::encode::payload::{Opening, Progress, Upload};
 use crate::runtime::error::{BoxError, Error, ErrorKind, Result};
 use crate::runtime::transport::background;
 

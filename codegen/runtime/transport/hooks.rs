@@ -10,7 +10,7 @@ use http::{HeaderMap, HeaderValue, Method, Uri};
 use reqwest::Url;
 
 use crate::runtime::encode::body::header_value;
-use crate::runtime::encode::outgoing::Payload;
+use crate::runtime::encode::payload::Payload;
 use crate::runtime::error::{BoxError, Error, ErrorKind, Result};
 use crate::runtime::raw_response::RawResponse;
 
