@@ -2,6 +2,7 @@
 
 mod conventions;
 mod corpus;
+mod interop;
 mod openapi;
 mod overlays;
 mod samples;
@@ -50,6 +51,12 @@ enum Command {
         /// Documents, or folders of them.
         #[arg(required = true)]
         paths: Vec<PathBuf>,
+    },
+    /// Runs clients of S3, Route 53 and Azure's queues against moto and Azurite, which it installs.
+    Interop {
+        /// The folder with documents/aws-s3.yaml, documents/aws-route53.yaml and swagger/azure-queue.json.
+        #[arg(default_value = "../shared/openapi")]
+        dir: PathBuf,
     },
     /// Checks that openapi.yaml and overlay.yaml give output.yaml, in each folder of DIR.
     Overlays {
@@ -105,6 +112,7 @@ fn run(command: Command) -> Result<ExitCode> {
         Command::Upstream { file } => upstream::run(&file),
         Command::Samples { dir } => samples::run(&dir),
         Command::Corpus { paths } => corpus::run(&paths),
+        Command::Interop { dir } => interop::run(&dir),
         Command::Overlays { dir } => overlays::run(&dir),
     }
 }
