@@ -71,7 +71,7 @@ fn parameter(object: Node<'_>, patch: &mut Patch) {
         );
     }
     let holder = object.parent();
-    let is_in_parameter = holder.is_some_and(|holder| holder.has("in") && holder.has("name"));
+    let is_in_parameter = holder.is_some_and(|holder| holder.text_at("in").is_some());
     let is_inner_list = object.key_text() == Some("items") && is_in_parameter;
     let is_header = holder.and_then(Node::key_text) == Some("headers");
     match object.text_at("in") {
