@@ -348,4 +348,10 @@ impl Param {
         self.node = const { &Node::ANY.spaced_time() };
         self
     }
+
+    /// Writes a time as `Sat, 01 Mar 2025 00:00:00 GMT`.
+    pub const fn http_date(mut self) -> Self {
+        self.node = const { &Node::ANY.http_date() };
+        self
+    }
 }

@@ -39,7 +39,9 @@ fn main() -> Result<(), Error> {
             .overlay(format!("overlays/{name}.yaml"))
             .strict(true);
         let operations = operations.iter().copied();
-        operations.fold(generator, Generator::operation).build_module(&[])?;
+        operations
+            .fold(generator, Generator::operation)
+            .build_module(&[])?;
     }
     Ok(())
 }

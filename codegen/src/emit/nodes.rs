@@ -57,6 +57,7 @@ pub(super) fn node(node: &Node, scope: &Scope<'_>) -> TokenStream {
         ("spreads", node.spreads),
         ("ignores_case", node.ignores_case),
         ("spaced_time", node.spaced_time),
+        ("http_date", node.http_date),
         ("page_items", node.page_items),
         ("omits_empty", node.omits_empty),
         ("writes_null", node.writes_null),

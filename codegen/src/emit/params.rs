@@ -20,6 +20,7 @@ pub(super) fn param(param: &Param, scope: &Scope<'_>) -> TokenStream {
         ("required", param.required),
         ("allows_reserved", param.allows_reserved),
         ("spaced_time", param.spaced_time),
+        ("http_date", param.http_date),
     ];
     let flags = flags
         .into_iter()

@@ -218,7 +218,8 @@ fn property(facts: &mut Vec<Fact>, owner: &Path, model: &str, field: &Field) {
     property.tags(node);
     let mut nodes = std::iter::successors(Some(node), |node| node.inner());
     let style = [
-        (nodes.any(|node| node.spaced_time), SPACED_TIME),
+        (nodes.clone().any(|node| node.spaced_time), SPACED_TIME),
+        (nodes.any(|node| node.http_date), HTTP_DATE),
         (node.place == Place::Cdata, "CDATA"),
         (node.writes_null, "null is written"),
     ];
@@ -226,6 +227,7 @@ fn property(facts: &mut Vec<Fact>, owner: &Path, model: &str, field: &Field) {
 }
 
 const SPACED_TIME: &str = "a space before the time";
+const HTTP_DATE: &str = "an HTTP date";
 
 fn those_that_hold(options: &[(bool, &str)]) -> String {
     let holding = options.iter().filter(|(holds, _)| *holds);
@@ -360,6 +362,7 @@ fn style(param: &Param) -> String {
         ),
         (param.allows_reserved, "reserved characters are kept"),
         (param.spaced_time, SPACED_TIME),
+        (param.http_date, HTTP_DATE),
     ])
 }
 

@@ -41,6 +41,8 @@ pub(crate) struct Node {
     pub omits_empty: bool,
     pub page_items: bool,
     pub spaced_time: bool,
+    /// A time is written as `Sat, 01 Mar 2025 00:00:00 GMT`.
+    pub http_date: bool,
     pub named_by_branch: bool,
     pub spreads: bool,
     /// For additional properties: the server ignores the letter case of the object's names.

@@ -9,6 +9,7 @@ pub(crate) struct Param {
     pub required: bool,
     pub allows_reserved: bool,
     pub spaced_time: bool,
+    pub http_date: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -39,6 +40,7 @@ pub(crate) enum Style {
     Form,
     SpaceDelimited,
     PipeDelimited,
+    TabDelimited,
     DeepObject,
     Json,
 }

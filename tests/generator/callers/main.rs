@@ -9,6 +9,7 @@ mod operations;
 mod probes;
 mod streaming;
 mod paging;
+mod swagger;
 
 mod versions {
     mod first {

@@ -1,10 +1,6 @@
 overlay: 1.1.0
 info: {title: Corrections to the description of Amazon S3, version: "1"}
 actions:
-  - description: Rule set 2 fills in the parameters that have one value, such as `list-type=2`.
-    target: $
-    update: {x-client: {rules: 2}}
-
   - description: With no server, the client reaches only the base URL that it is given.
     target: $.servers
     remove: true

@@ -192,13 +192,16 @@ pub(super) fn media<'d>(
         let is_styled = ["style", "explode", "allowReserved"]
             .iter()
             .any(|key| encoding.has(key));
-        (is_styled && format == Format::Form).then(|| Param {
+        // Swagger's `collectionFormat` joins the items of a multipart field too.
+        let has_styles = format == Format::Form || encoding.is_swagger();
+        (is_styled && has_styles).then(|| Param {
             name: name.to_owned(),
             location: Location::Query,
             style: style(encoding, Location::Query).or(Some((Style::Form, true))),
             required: false,
             allows_reserved: encoding.flag("allowReserved"),
             spaced_time: false,
+            http_date: false,
         })
     };
     let styles = object

@@ -91,7 +91,13 @@ pub(super) fn style(node: Node<'_>, location: Location) -> Option<(Style, bool)>
             .iter()
             .find(|(name, _)| *name == text)
             .map(|(_, style)| *style);
+        // Swagger's `collectionFormat` has tabs as well, and applies in every location.
+        let is_tabs = text == "tabDelimited" && node.is_swagger();
+        let style = style.or(is_tabs.then_some(Style::TabDelimited));
         let fits = |style: &Style| match style {
+            Style::SpaceDelimited | Style::PipeDelimited | Style::TabDelimited => {
+                is_named || node.is_swagger()
+            }
             Style::Simple => !is_named,
             Style::Label | Style::Matrix => location == Location::Path,
             _ => is_named,
@@ -254,11 +260,9 @@ fn parameter<'d>(
     }
     let required = location == Location::Path || node.is_some_and(|node| node.flag("required"));
     let is_spaced = |schema: &Schema<'d>| schema.text("format") == Some("sql-date-time");
-    let spaced_items = |schema: &Schema<'d>| {
-        schema
-            .get("items")
-            .is_some_and(|items| is_spaced(&cx.schema(&[items])))
-    };
+    let items = schema.as_ref().and_then(|schema| schema.get("items"));
+    let items = items.map(|items| cx.schema(&[items]));
+    let values = || schema.iter().chain(&items);
     let param = Param {
         name: name.to_owned(),
         location,
@@ -269,9 +273,8 @@ fn parameter<'d>(
         },
         required: required && location != Location::Path && arena.is_list(&ty),
         allows_reserved: spans_segments || node.is_some_and(|node| node.flag("allowReserved")),
-        spaced_time: schema
-            .as_ref()
-            .is_some_and(|schema| is_spaced(schema) || spaced_items(schema)),
+        spaced_time: values().any(is_spaced),
+        http_date: values().any(Schema::is_http_date),
     };
     let own_docs = node
         .and_then(|node| node.text_at("description"))

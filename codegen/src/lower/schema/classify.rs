@@ -256,6 +256,7 @@ fn scalar(declared: Declared, schema: &Schema<'_>) -> Type {
         _ => JsonKind::String,
     };
     match Type::of_format(json, schema.text("format").unwrap_or_default()) {
+        Type::String if schema.is_http_date() => Type::Timestamp,
         Type::String if schema.text("contentEncoding") == Some("base64") => Type::Bytes,
         Type::String if schema.text("type") == Some("file") || is_file(schema) => Type::File,
         ty => ty,

@@ -218,6 +218,13 @@ impl<'d> Schema<'d> {
         self.get(key)?.text()
     }
 
+    /// Whether it is a time in the form of HTTP's dates. In OpenAPI 3 that format has been a string
+    /// since the first release, and stays one.
+    pub(in crate::lower) fn is_http_date(&self) -> bool {
+        let format = self.get("format").filter(|format| format.is_swagger());
+        format.and_then(Node::text) == Some("date-time-rfc1123")
+    }
+
     pub(in crate::lower) fn flag(&self, key: &str) -> bool {
         self.get(key).and_then(Node::as_bool) == Some(true)
     }

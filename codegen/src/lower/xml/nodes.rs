@@ -99,6 +99,7 @@ fn node_within<'d>(
         node,
         enum_values(schema).into_iter().filter_map(Node::text),
     );
+    node.http_date = schema.is_http_date();
     if site == Site::Property {
         set_place(cx, node, schema, &class, default);
     }
@@ -355,6 +356,7 @@ fn entry<'d>(cx: &Context<'d>, schema: Option<Node<'d>>, depth: usize) -> WireNo
         mut content,
         spaced_time,
         value_prefixes,
+        http_date,
         ..
     } = node.unwrap_or_default();
     // The key names each item's element.
@@ -367,6 +369,7 @@ fn entry<'d>(cx: &Context<'d>, schema: Option<Node<'d>>, depth: usize) -> WireNo
         content,
         spaced_time,
         value_prefixes,
+        http_date,
         ..WireNode::default()
     }
 }

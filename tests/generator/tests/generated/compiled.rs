@@ -19,6 +19,7 @@ path = "main.rs"
 client-tests = { path = '{client}' }
 depot = { path = "../depot", default-features = false, features = ["blocking", "mock"] }
 probe = { path = "../probe", default-features = false, features = ["blocking"] }
+ledger = { path = "../ledger", default-features = false, features = ["blocking"] }
 serde = "1"
 serde_json = "1"
 shop-1 = { path = "../shop-1", default-features = false, features = ["blocking", "orders"] }
@@ -44,6 +45,9 @@ static WORKSPACE: LazyLock<Workspace> = LazyLock::new(|| {
             "probe",
             Project::new("probe")
                 .generate(&read("schemas/probe.yaml"))
+            "ledger",
+            Project::new("ledger")
+                .generate(&read("schemas/ledger.yaml"))
                 .files(),
         ),
         ("prose", Project::new("prose").generate(&prose).files()),
@@ -169,6 +173,11 @@ fn clients_reach_their_server_and_sign_in() {
 #[test]
 fn walks_follow_offsets_urls_and_links() {
     assert_ne!(run_callers("paging"), 0);
+}
+
+#[test]
+fn a_client_from_swagger_sends_and_reads_the_expected_bytes() {
+    assert_ne!(run_callers("swagger"), 0);
 }
 
 #[test]

@@ -18,7 +18,10 @@ fn client(key: Key) -> Client {
 }
 
 async fn length(client: &Client, queue: &str) -> Outcome<Option<i64>> {
-    let response = client.queue_get_properties(queue).send_with_headers().await?;
+    let response = client
+        .queue_get_properties(queue)
+        .send_with_headers()
+        .await?;
     Ok(response.ms_approximate_messages_count()?)
 }
 
@@ -31,7 +34,9 @@ async fn a_message_with_awkward_text_is_sent_received_and_deleted() -> Outcome<(
     let message = QueueMessage::new().with_message_text(TEXT);
     let request = client.messages_enqueue("parcels", message).messagettl(3600);
     let sent = request.send().await?;
-    let life = sent[0].expiration_time.duration_since(sent[0].insertion_time);
+    let life = sent[0]
+        .expiration_time
+        .duration_since(sent[0].insertion_time);
     assert_eq!(life, SignedDuration::from_hours(1));
     assert_eq!(length(&client, "parcels").await?, Some(1));
 
@@ -40,7 +45,10 @@ async fn a_message_with_awkward_text_is_sent_received_and_deleted() -> Outcome<(
         panic!("expected one message: {received:?}");
     };
     assert_eq!(message.message_text, TEXT);
-    assert_eq!((&message.message_id, message.dequeue_count), (&sent[0].message_id, 1));
+    assert_eq!(
+        (&message.message_id, message.dequeue_count),
+        (&sent[0].message_id, 1)
+    );
 
     let request = client.message_id_delete("parcels", &message.message_id, &message.pop_receipt);
     request.send().await?;
@@ -63,6 +71,10 @@ async fn an_error_is_typed() -> Outcome<()> {
 async fn the_server_refuses_a_wrong_signature() {
     let mut key = Key::from_setting("AZURITE_ACCOUNT");
     key.secret.insert_str(0, "AAAA");
-    let error = client(key).queue_create("refused").send().await.unwrap_err();
+    let error = client(key)
+        .queue_create("refused")
+        .send()
+        .await
+        .unwrap_err();
     assert_eq!(error.status(), Some(http::StatusCode::FORBIDDEN));
 }

@@ -37,10 +37,15 @@ async fn a_zone_is_created_and_its_records_are_changed_and_listed() -> Outcome<(
     let zone = created.hosted_zone.id.trim_start_matches("/hostedzone/");
 
     let first = records("www.parcels.example.", RRType::A, &["192.0.2.1"]);
-    let second = records("www.parcels.example.", RRType::A, &["192.0.2.2", "192.0.2.3"]);
+    let second = records(
+        "www.parcels.example.",
+        RRType::A,
+        &["192.0.2.2", "192.0.2.3"],
+    );
     let note = records("note.parcels.example.", RRType::Txt, &["\"a <b> & c\""]);
     let old = records("old.parcels.example.", RRType::A, &["192.0.2.9"]);
-    let created = [first, note.clone(), old.clone()].map(|set| Change::new(ChangeAction::Create, set));
+    let created =
+        [first, note.clone(), old.clone()].map(|set| Change::new(ChangeAction::Create, set));
     let changed = [
         Change::new(ChangeAction::Upsert, second.clone()),
         Change::new(ChangeAction::Delete, old),
@@ -48,7 +53,10 @@ async fn a_zone_is_created_and_its_records_are_changed_and_listed() -> Outcome<(
     for changes in [created.to_vec(), changed.to_vec()] {
         let batch = ChangeResourceRecordSetsRequestChangeBatch::new().with_changes(changes);
         let request = ChangeResourceRecordSetsRequest::new(batch);
-        client.change_resource_record_sets(zone, request).send().await?;
+        client
+            .change_resource_record_sets(zone, request)
+            .send()
+            .await?;
     }
 
     let listing = client.list_resource_record_sets(zone).send().await?;

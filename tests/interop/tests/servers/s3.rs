@@ -2,11 +2,15 @@
 
 use bytes::Bytes;
 use interop::aws::s3::hooks::HttpRequest;
-use interop::aws::s3::models::{ErrorResponse, PutBucketTaggingRequestTagging, Tag};
+use interop::aws::s3::models::{
+    ErrorResponse, ListObjectsV2ListType, PutBucketTaggingRequestTagging, Tag,
+};
 use interop::aws::s3::{Client, ErrorKind};
 
 use crate::setting;
 use crate::signing::{self, Key, Outcome};
+
+const VERSION_2: ListObjectsV2ListType = ListObjectsV2ListType::Value2;
 
 fn client_with(key: Key) -> Client {
     let sign = move |request: HttpRequest| {
@@ -39,9 +43,12 @@ async fn an_object_is_streamed_up_and_down_under_a_key_with_slashes() -> Outcome
     client.get_object("streams", KEY).save_to(&received).await?;
     assert!(std::fs::read(&received)? == content, "the bytes differ");
 
-    let listing = client.list_objects_v2("streams").delimiter("/");
+    let listing = client.list_objects_v2("streams", VERSION_2).delimiter("/");
     let listing = listing.prefix("reports/2026/first-quarter/").send().await?;
-    let objects = listing.contents.iter().map(|it| (it.key.as_deref(), it.size));
+    let objects = listing
+        .contents
+        .iter()
+        .map(|it| (it.key.as_deref(), it.size));
     assert_eq!(Vec::from_iter(objects), [(Some(KEY), Some(5_000_000))]);
     Ok(())
 }
@@ -51,8 +58,11 @@ async fn a_bucket_is_tagged() -> Outcome<()> {
     let client = client_and_bucket("tagged").await?;
     let tags = vec![Tag::new("team", "R&D <west>"), Tag::new("café", "crème")];
     let tagging = PutBucketTaggingRequestTagging::new().with_tag_set(tags.clone());
-    client.put_bucket_tagging("tagged", tagging).send().await?;
-    let stored = client.get_bucket_tagging("tagged").send().await?;
+    client
+        .put_bucket_tagging("tagged", true, tagging)
+        .send()
+        .await?;
+    let stored = client.get_bucket_tagging("tagged", true).send().await?;
     assert_eq!(stored.tag_set[..], tags);
     Ok(())
 }
@@ -62,9 +72,12 @@ async fn a_listing_of_several_pages_is_walked() -> Outcome<()> {
     let client = client_and_bucket("listed").await?;
     let keys = Vec::from_iter((1..=7).map(|number| format!("logs/{number}.txt")));
     for key in &keys {
-        client.put_object("listed", key, Bytes::from_static(b"x")).send().await?;
+        client
+            .put_object("listed", key, Bytes::from_static(b"x"))
+            .send()
+            .await?;
     }
-    let listing = || client.list_objects_v2("listed").max_keys(3);
+    let listing = || client.list_objects_v2("listed", VERSION_2).max_keys(3);
 
     let (mut pages, mut sizes) = (listing().pages(), Vec::new());
     while let Some(page) = pages.next().await {
@@ -83,10 +96,17 @@ async fn a_listing_of_several_pages_is_walked() -> Outcome<()> {
 #[tokio::test]
 async fn an_error_is_typed() -> Outcome<()> {
     let client = client_and_bucket("empty").await?;
-    let error = client.get_object("empty", "no/such.txt").send().await.unwrap_err();
+    let error = client
+        .get_object("empty", "no/such.txt")
+        .send()
+        .await
+        .unwrap_err();
     assert_eq!(error.kind(), ErrorKind::NotFound);
     let body: ErrorResponse = error.body_as().expect("the error has a body")?;
-    assert_eq!((&*body.code, body.key.as_deref()), ("NoSuchKey", Some("no/such.txt")));
+    assert_eq!(
+        (&*body.code, body.key.as_deref()),
+        ("NoSuchKey", Some("no/such.txt"))
+    );
     Ok(())
 }
 
@@ -94,7 +114,11 @@ async fn an_error_is_typed() -> Outcome<()> {
 async fn the_server_refuses_a_wrong_signature() -> Outcome<()> {
     let mut key = Key::from_setting("MOTO_KEY");
     key.secret.push('x');
-    let error = client_with(key).create_bucket("refused").send().await.unwrap_err();
+    let error = client_with(key)
+        .create_bucket("refused")
+        .send()
+        .await
+        .unwrap_err();
     let body: ErrorResponse = error.body_as().expect("the error has a body")?;
     assert_eq!(body.code, "SignatureDoesNotMatch");
     Ok(())

@@ -62,26 +62,50 @@ fn require_loopback<B>(request: &Request<B>) -> Outcome<()> {
 
 /// The query's names and values as they are sent, sorted.
 fn query<B>(request: &Request<B>) -> BTreeMap<&str, &str> {
-    let pairs = request.uri().query().unwrap_or_default().split_terminator('&');
-    pairs.map(|pair| pair.split_once('=').unwrap_or((pair, ""))).collect()
+    let pairs = request
+        .uri()
+        .query()
+        .unwrap_or_default()
+        .split_terminator('&');
+    pairs
+        .map(|pair| pair.split_once('=').unwrap_or((pair, "")))
+        .collect()
 }
 
 /// The headers that `is_signed` picks, sorted.
 fn headers<B>(request: &Request<B>, is_signed: fn(&str) -> bool) -> Outcome<BTreeMap<&str, &str>> {
-    let signed = request.headers().iter().filter(|(name, _)| is_signed(name.as_str()));
-    signed.map(|(name, value)| Ok((name.as_str(), value.to_str()?.trim()))).collect()
+    let signed = request
+        .headers()
+        .iter()
+        .filter(|(name, _)| is_signed(name.as_str()));
+    signed
+        .map(|(name, value)| Ok((name.as_str(), value.to_str()?.trim())))
+        .collect()
 }
 
-pub fn aws<B>(mut request: Request<B>, digest: &str, service: &str, key: &Key) -> Outcome<Request<B>> {
+pub fn aws<B>(
+    mut request: Request<B>,
+    digest: &str,
+    service: &str,
+    key: &Key,
+) -> Outcome<Request<B>> {
     require_loopback(&request)?;
     let time = Timestamp::now().strftime("%Y%m%dT%H%M%SZ").to_string();
     request.headers_mut().insert("x-amz-date", time.parse()?);
-    request.headers_mut().insert("x-amz-content-sha256", digest.parse()?);
+    request
+        .headers_mut()
+        .insert("x-amz-content-sha256", digest.parse()?);
 
-    let signed = headers(&request, |name| name == "host" || name.starts_with("x-amz-"))?;
+    let signed = headers(&request, |name| {
+        name == "host" || name.starts_with("x-amz-")
+    })?;
     let names = Vec::from_iter(signed.keys().copied()).join(";");
-    let lines = signed.iter().map(|(name, value)| format!("{name}:{value}\n"));
-    let pairs = query(&request).into_iter().map(|(name, value)| format!("{name}={value}"));
+    let lines = signed
+        .iter()
+        .map(|(name, value)| format!("{name}:{value}\n"));
+    let pairs = query(&request)
+        .into_iter()
+        .map(|(name, value)| format!("{name}={value}"));
     let canonical = format!(
         "{}\n{}\n{}\n{}\n{names}\n{digest}",
         request.method(),
@@ -91,14 +115,21 @@ pub fn aws<B>(mut request: Request<B>, digest: &str, service: &str, key: &Key) -
     );
     let scope = format!("{}/us-east-1/{service}/aws4_request", &time[..8]);
     let secret = format!("AWS4{}", key.secret).into_bytes();
-    let secret = scope.split('/').fold(secret, |secret, part| hmac(&secret, part));
-    let text = format!("AWS4-HMAC-SHA256\n{time}\n{scope}\n{}", hex(&Sha256::digest(canonical)));
+    let secret = scope
+        .split('/')
+        .fold(secret, |secret, part| hmac(&secret, part));
+    let text = format!(
+        "AWS4-HMAC-SHA256\n{time}\n{scope}\n{}",
+        hex(&Sha256::digest(canonical))
+    );
     let authorization = format!(
         "AWS4-HMAC-SHA256 Credential={}/{scope}, SignedHeaders={names}, Signature={}",
         key.name,
         hex(&hmac(&secret, &text))
     );
-    request.headers_mut().insert("authorization", authorization.parse()?);
+    request
+        .headers_mut()
+        .insert("authorization", authorization.parse()?);
     Ok(request)
 }
 
@@ -107,7 +138,9 @@ pub fn azure<B>(mut request: Request<B>, key: &Key) -> Outcome<Request<B>> {
         content-type date if-modified-since if-match if-none-match if-unmodified-since range";
     require_loopback(&request)?;
     let time = Timestamp::now().strftime("%a, %d %b %Y %H:%M:%S GMT");
-    request.headers_mut().insert("x-ms-date", time.to_string().parse()?);
+    request
+        .headers_mut()
+        .insert("x-ms-date", time.to_string().parse()?);
 
     let all = headers(&request, |_| true)?;
     let mut text = format!("{}\n", request.method());
@@ -124,6 +157,8 @@ pub fn azure<B>(mut request: Request<B>, key: &Key) -> Outcome<Request<B>> {
     }
     let signature = BASE64.encode(hmac(&BASE64.decode(&key.secret)?, &text));
     let authorization = format!("SharedKey {}:{signature}", key.name);
-    request.headers_mut().insert("authorization", authorization.parse()?);
+    request
+        .headers_mut()
+        .insert("authorization", authorization.parse()?);
     Ok(request)
 }
