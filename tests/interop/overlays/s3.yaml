@@ -5,6 +5,18 @@ actions:
     target: $.servers
     remove: true
 
+  - description: These queries are fixed, and the server takes `?tagging` but not `?tagging=true`.
+    target: $.paths
+    update: {"/{Bucket}?tagging": {}, "/{Bucket}?list-type=2": {}}
+  - target: $.paths['/{Bucket}?tagging']
+    copy: $.paths['/{Bucket}#tagging']
+  - target: $.paths['/{Bucket}?list-type=2']
+    copy: $.paths['/{Bucket}#list-type=2']
+  - target: $.paths['/{Bucket}#tagging', '/{Bucket}#list-type=2']
+    remove: true
+  - target: $.paths['/{Bucket}?tagging', '/{Bucket}?list-type=2'].*.parameters[?@.name == 'tagging' || @.name == 'list-type']
+    remove: true
+
   - description: An object is its bytes, with no XML around them.
     target: $.paths['/{Bucket}/{Key}'].put.requestBody.content['text/xml']
     remove: true
@@ -29,7 +41,7 @@ actions:
     update: false
 
   - description: The one property of each of these bodies is its root element.
-    target: $.paths['/{Bucket}', '/{Bucket}#tagging'].put.requestBody.content.*.schema
+    target: $.paths['/{Bucket}', '/{Bucket}?tagging'].put.requestBody.content.*.schema
     update: {x-unwrap: true}
 
   - description: Tags have a wrapper element.
@@ -43,9 +55,9 @@ actions:
       ListObjectsV2Output: {xml: {name: ListBucketResult}}
 
   - description: The server knows these only as `max-keys` and `continuation-token`.
-    target: $.paths['/{Bucket}#list-type=2'].get.parameters[?@.name == 'MaxKeys' || @.name == 'ContinuationToken']
+    target: $.paths['/{Bucket}?list-type=2'].get.parameters[?@.name == 'MaxKeys' || @.name == 'ContinuationToken']
     remove: true
-  - target: $.paths['/{Bucket}#list-type=2'].get
+  - target: $.paths['/{Bucket}?list-type=2'].get
     update:
       x-pagination:
         items: Contents

@@ -45,6 +45,9 @@ static WORKSPACE: LazyLock<Workspace> = LazyLock::new(|| {
             "probe",
             Project::new("probe")
                 .generate(&read("schemas/probe.yaml"))
+                .files(),
+        ),
+        (
             "ledger",
             Project::new("ledger")
                 .generate(&read("schemas/ledger.yaml"))

@@ -2,15 +2,11 @@
 
 use bytes::Bytes;
 use interop::aws::s3::hooks::HttpRequest;
-use interop::aws::s3::models::{
-    ErrorResponse, ListObjectsV2ListType, PutBucketTaggingRequestTagging, Tag,
-};
+use interop::aws::s3::models::{ErrorResponse, PutBucketTaggingRequestTagging, Tag};
 use interop::aws::s3::{Client, ErrorKind};
 
 use crate::setting;
 use crate::signing::{self, Key, Outcome};
-
-const VERSION_2: ListObjectsV2ListType = ListObjectsV2ListType::Value2;
 
 fn client_with(key: Key) -> Client {
     let sign = move |request: HttpRequest| {
@@ -43,7 +39,7 @@ async fn an_object_is_streamed_up_and_down_under_a_key_with_slashes() -> Outcome
     client.get_object("streams", KEY).save_to(&received).await?;
     assert!(std::fs::read(&received)? == content, "the bytes differ");
 
-    let listing = client.list_objects_v2("streams", VERSION_2).delimiter("/");
+    let listing = client.list_objects_v2("streams").delimiter("/");
     let listing = listing.prefix("reports/2026/first-quarter/").send().await?;
     let objects = listing
         .contents
@@ -58,11 +54,8 @@ async fn a_bucket_is_tagged() -> Outcome<()> {
     let client = client_and_bucket("tagged").await?;
     let tags = vec![Tag::new("team", "R&D <west>"), Tag::new("café", "crème")];
     let tagging = PutBucketTaggingRequestTagging::new().with_tag_set(tags.clone());
-    client
-        .put_bucket_tagging("tagged", true, tagging)
-        .send()
-        .await?;
-    let stored = client.get_bucket_tagging("tagged", true).send().await?;
+    client.put_bucket_tagging("tagged", tagging).send().await?;
+    let stored = client.get_bucket_tagging("tagged").send().await?;
     assert_eq!(stored.tag_set[..], tags);
     Ok(())
 }
@@ -77,7 +70,7 @@ async fn a_listing_of_several_pages_is_walked() -> Outcome<()> {
             .send()
             .await?;
     }
-    let listing = || client.list_objects_v2("listed", VERSION_2).max_keys(3);
+    let listing = || client.list_objects_v2("listed").max_keys(3);
 
     let (mut pages, mut sizes) = (listing().pages(), Vec::new());
     while let Some(page) = pages.next().await {
