@@ -2,6 +2,7 @@
 
 use anyhow::{Result, ensure};
 use ispring_learn::models::UserId;
+use ispring_learn::uuid::Uuid;
 use ispring_learn::{Client, reqwest};
 use tokio::runtime::Runtime;
 use tokio::task::JoinSet;
@@ -59,7 +60,7 @@ pub fn run() -> Result<()> {
     let servers = [serve()?, serve()?, serve()?, serve()?];
     let runtime = Runtime::new()?;
     let id: UserId = "00000000-0002-4c1e-9a57-5d0c7be31f42".parse()?;
-    let uuid = id.to_string().parse()?;
+    let uuid = Uuid::parse_str(&id.to_string())?;
     let ours = |server: &Server| {
         let builder = Client::builder().base_url(&server.url);
         builder.client_credentials("benchmark", "secret").build()
