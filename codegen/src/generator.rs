@@ -240,7 +240,12 @@ impl Generator {
             self.cli.as_deref(),
             pins,
         );
-        self.accepted(api, document)
+        let (api, mut advice) = self.accepted(api, document)?;
+        for rename in crate::runtime::methods::renames(&api) {
+            let note = Diagnostic::new(Severity::Note, None, rename.explanation(), "");
+            advice.notes.push(note);
+        }
+        Ok((api, advice))
     }
 
     fn run(&self, out: &Path) -> Result<Plan, Error> {

@@ -28,7 +28,9 @@ pub(crate) fn encode(media: &Media, value: &Value<'_>) -> Result<Option<Encoded>
     let bytes: Bytes = match (media.format, value.bare()) {
         (Format::Empty, _) | (_, Value::Absent) => return Ok(None),
         (Format::Xml | Format::Json, _) => document::write(value, media.root, media.format)?.into(),
+        #[cfg(feature = "part-forms")]
         (Format::Form, _) => form(media, value)?.into(),
+        #[cfg(feature = "part-multipart")]
         (Format::Multipart, value) if value.is_structured() => {
             let boundary = format!("{:016x}{:016x}", random(), random());
             content_type = format!("{content_type}; boundary={boundary}");
@@ -59,6 +61,7 @@ pub(crate) fn header_value(text: &str) -> Result<HeaderValue> {
 
 type Visit<'f> = &'f mut dyn FnMut(&str, &'static Node, &Value<'_>) -> Result<()>;
 
+#[cfg(any(feature = "part-forms", feature = "part-multipart"))]
 fn each_field(value: &Value<'_>, visit: Visit<'_>) -> Result<()> {
     let mut field = |key: &str, node, value: &Value<'_>| match value {
         Value::Absent => Ok(()),
@@ -78,6 +81,7 @@ fn each_field(value: &Value<'_>, visit: Visit<'_>) -> Result<()> {
 }
 
 /// The values that a field is sent as: each item of a list, or else itself.
+#[cfg(any(feature = "part-forms", feature = "part-multipart"))]
 fn spread<'v, 'a>(node: &'static Node, value: &'v Value<'a>) -> (&'static Node, &'v [Value<'a>]) {
     match value.bare() {
         Value::List(items) => (node.inner(), items),
@@ -85,6 +89,7 @@ fn spread<'v, 'a>(node: &'static Node, value: &'v Value<'a>) -> (&'static Node, 
     }
 }
 
+#[cfg(feature = "part-forms")]
 fn form(media: &Media, value: &Value<'_>) -> Result<String> {
     let mut pairs = Vec::new();
     each_field(value, &mut |key, node, value| {
@@ -114,6 +119,7 @@ fn form(media: &Media, value: &Value<'_>) -> Result<String> {
     Ok(pairs.join("&"))
 }
 
+#[cfg(feature = "part-multipart")]
 fn multipart(media: &Media, boundary: &str, value: &Value<'_>) -> Result<Vec<u8>> {
     let quoted = |text: &str| {
         text.replace('"', "%22")

@@ -2,40 +2,17 @@
 
 use std::sync::Arc;
 
-use reqwest::Url;
-
 use super::chained::Chained;
 use super::counted::{Counted, Unit};
-use super::style::{Cursor, PageStyle, Paging, Progress, text_of};
+pub(crate) use super::fetched::{Fetched, Purpose};
+use super::style::{Cursor, PageStyle, Paging, text_of};
 use super::verdict::{Target, Verdict};
 use super::{link, renamed};
 use crate::runtime::call::{Call, Session, Want};
 use crate::runtime::encode::Inputs;
 use crate::runtime::error::{Error, ErrorKind, Result};
 use crate::runtime::operation::Spec;
-use crate::runtime::raw_response::RawResponse;
-use crate::runtime::warning::Warning;
-use crate::runtime::wire::{Node, Value};
-
-/// A page that has been decoded.
-pub(crate) struct Fetched<'a> {
-    pub progress: Progress,
-    /// The properties of the page's type.
-    pub fields: Option<&'static [Node]>,
-    pub raw: &'a RawResponse,
-    /// Where it came from.
-    pub url: &'a Url,
-    pub warnings: &'a [Warning],
-}
-
-/// What a fetched page is for.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Purpose {
-    /// It is the next page of the walk.
-    Caller,
-    /// It was fetched only to check the walk, and is dropped.
-    Check,
-}
+use crate::runtime::wire::Value;
 
 enum Guards {
     Chained(Chained),

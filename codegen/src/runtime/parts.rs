@@ -11,6 +11,7 @@ pub(crate) enum Part {
     Cli,
     ErrorBodies,
     Files,
+    Forms,
     Multipart,
     OAuth,
     OtherBodies,
@@ -25,6 +26,7 @@ impl Part {
         (Self::Cli, "part-cli"),
         (Self::ErrorBodies, "part-error-bodies"),
         (Self::Files, "part-files"),
+        (Self::Forms, "part-forms"),
         (Self::Multipart, "part-multipart"),
         (Self::OAuth, "part-oauth"),
         (Self::OtherBodies, "part-other-bodies"),
@@ -44,7 +46,8 @@ impl Part {
                         .any(|each| !each.error_bodies.is_empty())
             }
             Self::Files => has_type(api, &Type::File),
-            Self::Multipart => has_format(api, Format::Multipart),
+            Self::Forms => has_any_body(api, Format::Form),
+            Self::Multipart => has_any_body(api, Format::Multipart),
             Self::OAuth => api
                 .credentials
                 .iter()
@@ -79,6 +82,12 @@ fn has_format(api: &Api, wanted: Format) -> bool {
         let mut bodies = responses.chain(operation.body()).chain(others);
         bodies.any(|body| body.format == wanted)
     })
+}
+
+/// As [`has_format`], counting also the other media types in which a request may be sent.
+fn has_any_body(api: &Api, wanted: Format) -> bool {
+    let mut others = api.operations.iter().flat_map(|each| &each.other_bodies);
+    has_format(api, wanted) || others.any(|body| body.media.format == wanted)
 }
 
 /// The value of each part's feature for this API.

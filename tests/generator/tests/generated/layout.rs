@@ -1,6 +1,6 @@
 //! Which files a generated crate has.
 
-use generator_tests::{Project, wide};
+use generator_tests::{Project, read, wide};
 
 #[test]
 fn a_large_module_is_divided_where_the_names_change() {
@@ -17,4 +17,25 @@ fn a_large_module_is_divided_where_the_names_change() {
     );
     let beta = &files["src/models/api/from_beta.rs"];
     assert_eq!(beta.matches("pub struct Beta").count(), 8);
+}
+
+#[test]
+fn a_crate_carries_only_the_parts_that_its_api_needs() {
+    let generate = |name| {
+        let document = read(&format!("schemas/{name}.yaml"));
+        Project::new(name).generate(&document).files()
+    };
+    let (shop, depot) = (generate("shop-1"), generate("depot"));
+    for unused in ["auth/oauth.rs", "cli/mod.rs", "paging/walk.rs"] {
+        assert!(!shop.contains_key(&format!("src/runtime/{unused}")));
+    }
+    let encoder = "src/runtime/encode/body.rs";
+    assert!(!shop[encoder].contains("fn multipart("));
+    assert!(depot[encoder].contains("fn multipart("));
+    assert!(shop["src/lib.rs"].contains("Items, Paged, Pages"));
+    assert!(
+        depot
+            .values()
+            .all(|text| !text.contains("feature = \"part-"))
+    );
 }

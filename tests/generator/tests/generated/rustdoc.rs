@@ -70,3 +70,15 @@ fn the_readme_has_an_example_the_base_url_and_the_variables() {
         assert!(text.contains(part), "no {part:?} in: {text}");
     }
 }
+
+#[test]
+fn a_renamed_method_of_the_runtime_is_announced() {
+    let (project, document) = (
+        Project::new("yard"),
+        DOCUMENT.replace("maxWeight", "timeout"),
+    );
+    let plan = project.plan(&document).unwrap();
+    let is_told = |text: &str| flowing(text).contains("is `Request::timeout_` here");
+    assert!(plan.notes().iter().any(|note| is_told(note.message())));
+    assert!(is_told(&project.generate(&document).files()["README.md"]));
+}
