@@ -285,7 +285,7 @@ pub struct Param {
     pub(crate) location: Location,
     pub(crate) style: Style,
     pub(crate) explode: bool,
-    pub(crate) required: bool,
+    pub(crate) refuses_empty: bool,
     pub(crate) allows_reserved: bool,
     pub(crate) node: &'static Node,
 }
@@ -298,7 +298,7 @@ impl Param {
             location,
             style,
             explode,
-            required: false,
+            refuses_empty: false,
             allows_reserved: false,
             node: &Node::ANY,
         }
@@ -332,8 +332,8 @@ impl Param {
     }
 
     /// Refuses an empty list, which would leave the parameter out.
-    pub const fn required(mut self) -> Self {
-        self.required = true;
+    pub const fn refuses_empty(mut self) -> Self {
+        self.refuses_empty = true;
         self
     }
 

@@ -168,7 +168,7 @@ pub(crate) fn spell(param: &Param, name: &str, value: &Value<'_>) -> Result<Opti
         leaves(value, param.node, &[], &mut all)?;
     }
     if all.is_empty() {
-        return match param.required || param.location == Location::Path {
+        return match param.refuses_empty || param.location == Location::Path {
             true => Err(Error::invalid("it is required, and cannot be empty")),
             false => Ok(None),
         };

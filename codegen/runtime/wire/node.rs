@@ -153,7 +153,7 @@ impl Node {
     }
 
     /// Says that a sibling has the same local name, so that namespaces decide between them.
-    pub const fn rivalled(mut self) -> Self {
+    pub const fn has_namesake(mut self) -> Self {
         self.matches_exact_name = false;
         self
     }

@@ -52,7 +52,7 @@ pub(super) fn node(node: &Node, scope: &Scope<'_>) -> TokenStream {
         tokens.extend(quote! { .#method(&#inner) });
     }
     let flags = [
-        ("rivalled", node.rivalled),
+        ("has_namesake", node.has_namesake),
         ("named_by_branch", node.named_by_branch),
         ("spreads", node.spreads),
         ("ignores_case", node.ignores_case),

@@ -17,7 +17,7 @@ pub(super) fn param(param: &Param, scope: &Scope<'_>) -> TokenStream {
         quote! { .style(#ty::#style, #explode) }
     });
     let flags = [
-        ("required", param.required),
+        ("refuses_empty", param.refuses_empty),
         ("allows_reserved", param.allows_reserved),
         ("spaced_time", param.spaced_time),
         ("http_date", param.http_date),

@@ -20,6 +20,12 @@ pub(super) enum Aspect {
     Errors,
     /// How the deliveries of webhooks are signed.
     Signature,
+    /// The name of the command-line client.
+    Program,
+    /// The words that call an operation on the command line.
+    Commands,
+    /// The properties by which the command line finds a kind of ID.
+    Names,
     /// An operation's method and path.
     Route,
     Retried,
@@ -89,6 +95,15 @@ const ASPECTS: &[(Aspect, &str, Rule)] = &[
     }),
     (Aspect::Errors, "errors", Rule::Text("error models", Reported)),
     (Aspect::Signature, "signature", Rule::Text("webhook signature", Breaking)),
+    (Aspect::Program, "program", Rule::Text("command", Breaking)),
+    (Aspect::Commands, "commands", Rule::Set {
+        gained: "can now be run as",
+        lost: "can no longer be run as",
+    }),
+    (Aspect::Names, "names", Rule::Set {
+        gained: "can now be given on the command line by",
+        lost: "can no longer be given on the command line by",
+    }),
     (Aspect::Route, "route", Rule::Text("method and path", Reported)),
     (Aspect::Retried, "retried", Rule::Flag([
         ("is now retried as a read, so it could be applied twice", Breaking),

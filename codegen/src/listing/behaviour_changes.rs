@@ -167,9 +167,13 @@ fn compare_fact(old: &Side<'_>, new: &Side<'_>, fact: &Fact) -> Vec<Change> {
         return Vec::new();
     }
     match aspect.rule() {
-        // A new result, and an error body that came or went, have lines of their own.
+        // A new result, and an error body or a command that came or went, have lines of their own.
         _ if *aspect == Aspect::Accepts && old.result(path) != new.result(path) => Vec::new(),
-        _ if *aspect == Aspect::ErrorNames && (from.is_none() || to.is_none()) => Vec::new(),
+        _ if matches!(aspect, Aspect::ErrorNames | Aspect::Commands)
+            && (from.is_none() || to.is_none()) =>
+        {
+            Vec::new()
+        }
         Rule::Text(noun, effect) => {
             let effect = if is_harmless(*aspect, from.as_ref(), to.as_ref()) {
                 Effect::Reported
@@ -227,7 +231,11 @@ fn compare_fact(old: &Side<'_>, new: &Side<'_>, fact: &Fact) -> Vec<Change> {
 fn is_harmless(aspect: Aspect, from: Option<&Value>, to: Option<&Value>) -> bool {
     match (aspect, from, to) {
         // Callers had to give the base URL, or did not have the methods in question.
-        (Aspect::Server | Aspect::Pages | Aspect::Lookup | Aspect::Signature, None, _) => true,
+        (
+            Aspect::Server | Aspect::Program | Aspect::Pages | Aspect::Lookup | Aspect::Signature,
+            None,
+            _,
+        ) => true,
         (Aspect::Server, Some(Value::Text(from)), Some(Value::Text(to))) => from
             .strip_prefix("http://")
             .is_some_and(|rest| to.strip_prefix("https://") == Some(rest)),

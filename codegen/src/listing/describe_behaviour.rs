@@ -1,13 +1,14 @@
 //! Lists what a model's client sends and reads. A fact that holds by default has no line.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, HashMap};
 
-use super::behaviour::{ANY_NAME, Aspect, Layout, Value};
+use super::behaviour::{Aspect, Layout, Value};
 use super::id::ItemId;
 use super::item::{Fact, Path};
+use super::layout::layout;
 use crate::model::{
-    Api, Carrier, Content, Cursor, ErrorBody, Field, Format, Kind, Media, Member, Node, Operation,
-    OtherBody, PageFact, PageStyle, Paging, Param, Place, Scheme, Security, TypeDef,
+    Api, Carrier, Cli, Content, Cursor, ErrorBody, Field, Format, Kind, Media, Member, Node,
+    Operation, OtherBody, PageFact, PageStyle, Paging, Param, Place, Scheme, Security, TypeDef,
 };
 
 /// The way to sign in that needs no credential.
@@ -31,6 +32,9 @@ pub(super) fn other_body_path(operation: &Operation, body: &OtherBody) -> Path {
 pub(super) fn facts(api: &Api) -> Vec<Fact> {
     let mut facts = Vec::new();
     client(&mut facts, api);
+    if let Some(cli) = &api.cli {
+        command_line(&mut facts, api, cli);
+    }
     api.types.iter().for_each(|def| model(&mut facts, def));
     api.operations
         .iter()
@@ -131,6 +135,39 @@ fn client(facts: &mut Vec<Fact>, api: &Api) {
     }
 }
 
+/// Scripts depend on the command line as programs do on the Rust API.
+fn command_line(facts: &mut Vec<Fact>, api: &Api, cli: &Cli) {
+    let subject = "the client".to_owned();
+    About {
+        facts,
+        path: client_path(),
+        subject,
+    }
+    .text(Aspect::Program, cli.name.clone());
+    let areas: HashMap<_, _> = cli
+        .areas
+        .iter()
+        .map(|(area, word)| (area, word.as_str()))
+        .collect();
+    for (operation, command) in api.operations.iter().zip(&cli.commands) {
+        let area = areas.get(&operation.area).copied().unwrap_or_default();
+        let names = [&command.name].into_iter().chain(&command.short_name);
+        let commands = names.map(|name| format!("{area}/{name}")).collect();
+        let path = Path::new("operations", &operation.marker);
+        about(facts, path, ItemId::Operation(&operation.id))
+            .add(Aspect::Commands, Value::Set(commands));
+    }
+    for naming in &cli.namings {
+        let def = api.def(naming.kind);
+        about(
+            facts,
+            Path::new("models", &def.name),
+            ItemId::Model(&def.id),
+        )
+        .add(Aspect::Names, Value::Set(naming.names.clone()));
+    }
+}
+
 /// Each way by the setters of its credentials, in the order of preference.
 fn sign_in(api: &Api, security: &Security) -> Value {
     let way = |way: &Vec<usize>| {
@@ -221,6 +258,7 @@ fn property(facts: &mut Vec<Fact>, owner: &Path, model: &str, field: &Field) {
         (nodes.clone().any(|node| node.spaced_time), SPACED_TIME),
         (nodes.any(|node| node.http_date), HTTP_DATE),
         (node.place == Place::Cdata, "CDATA"),
+        (node.ignores_case, "letter case is ignored"),
         (node.writes_null, "null is written"),
     ];
     property.text(Aspect::Style, those_that_hold(&style));
@@ -235,39 +273,6 @@ fn those_that_hold(options: &[(bool, &str)]) -> String {
         .map(|(_, words)| *words)
         .collect::<Vec<_>>()
         .join(", ")
-}
-
-fn layout(node: &Node) -> Layout {
-    let (mut levels, mut next) = (Vec::new(), Some(node));
-    while let Some(node) = next {
-        levels.push(level(node));
-        // The items of a list with no wrapper are the list's own elements.
-        next = match &node.content {
-            Content::Repeated(item) => item.inner(),
-            _ => node.inner(),
-        };
-    }
-    Layout(levels)
-}
-
-fn level(node: &Node) -> Vec<String> {
-    let namespace = node.namespace.as_ref().map(|uri| format!("{{{uri}}}"));
-    let sign = if node.place == Place::Attribute {
-        "@"
-    } else {
-        ""
-    };
-    let qualified =
-        |name: &String| format!("{sign}{}{name}", namespace.as_deref().unwrap_or_default());
-    let written = match node.place {
-        Place::Text | Place::Cdata => "#text".to_owned(),
-        Place::Inline => "#inline".to_owned(),
-        Place::Element | Place::Attribute if !node.name.is_empty() => qualified(&node.name),
-        _ => ANY_NAME.to_owned(),
-    };
-    let mut aliases: Vec<_> = node.aliases.iter().map(qualified).collect();
-    aliases.sort_unstable();
-    [vec![written], aliases].concat()
 }
 
 fn operation(facts: &mut Vec<Fact>, api: &Api, each: &Operation) {

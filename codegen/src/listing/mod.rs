@@ -11,6 +11,7 @@ mod describe_behaviour;
 mod file;
 mod id;
 mod item;
+mod layout;
 mod pins;
 mod signature;
 

@@ -54,7 +54,7 @@ pub(super) fn add_boxes(types: &mut [TypeDef], pins: &Pins<'_>) {
 
     // A cycle stays within one group, so the search for one need not leave it.
     let groups = groups(types.len(), &edges);
-    let mut holds = vec![Vec::new(); types.len()];
+    let mut holds = Holds::new(types.len());
     for Edge {
         owner,
         member,
@@ -63,9 +63,11 @@ pub(super) fn add_boxes(types: &mut [TypeDef], pins: &Pins<'_>) {
     } in edges
     {
         let is_within_group = groups[owner] == groups[target];
-        let closes_cycle = is_within_group && leads_to(&holds, target, owner);
+        let closes_cycle = is_within_group && holds.leads_to(target, owner);
         if was_boxed != Some(true) && !closes_cycle {
-            holds[owner].extend(is_within_group.then_some(target));
+            if is_within_group {
+                holds.add(owner, target);
+            }
             continue;
         }
         let ty = match &mut types[owner].kind {
@@ -84,15 +86,40 @@ pub(super) fn add_boxes(types: &mut [TypeDef], pins: &Pins<'_>) {
     }
 }
 
-fn leads_to(holds: &[Vec<usize>], from: usize, to: usize) -> bool {
-    let (mut stack, mut seen) = (vec![from], HashSet::new());
-    while let Some(at) = stack.pop() {
-        if at == to {
-            return true;
+/// Which types hold which others without a box. It has no cycle.
+struct Holds {
+    targets: Vec<Vec<usize>>,
+    owners: Vec<Vec<usize>>,
+}
+
+impl Holds {
+    fn new(count: usize) -> Self {
+        Self {
+            targets: vec![Vec::new(); count],
+            owners: vec![Vec::new(); count],
         }
-        stack.extend(holds[at].iter().filter(|&&next| seen.insert(next)));
     }
-    false
+
+    fn add(&mut self, owner: usize, target: usize) {
+        self.targets[owner].push(target);
+        self.owners[target].push(owner);
+    }
+
+    /// It searches from both ends in step, and so costs no more than the shorter search does.
+    fn leads_to(&self, from: usize, to: usize) -> bool {
+        let mut steps = walk(&self.targets, from).zip(walk(&self.owners, to));
+        steps.any(|(forward, backward)| forward == to || backward == from)
+    }
+}
+
+/// `start`, and every type that `links` lead to from it.
+fn walk(links: &[Vec<usize>], start: usize) -> impl Iterator<Item = usize> {
+    let (mut stack, mut seen) = (vec![start], HashSet::new());
+    std::iter::from_fn(move || {
+        let at = stack.pop()?;
+        stack.extend(links[at].iter().filter(|&&next| seen.insert(next)));
+        Some(at)
+    })
 }
 
 /// A number for each type, which is the same for types that lead to each other. This is Kosaraju's

@@ -47,7 +47,8 @@ pub(crate) struct Node {
     pub spreads: bool,
     /// For additional properties: the server ignores the letter case of the object's names.
     pub ignores_case: bool,
-    pub rivalled: bool,
+    /// A sibling has the same local name, in a namespace.
+    pub has_namesake: bool,
 }
 
 /// The prefix of a listed value that may be a qualified name.

@@ -6,7 +6,8 @@ pub(crate) struct Param {
     pub location: Location,
     /// The style and whether it explodes, if not the location's default.
     pub style: Option<(Style, bool)>,
-    pub required: bool,
+    /// It is a required list, and an empty one would leave it out.
+    pub refuses_empty: bool,
     pub allows_reserved: bool,
     pub spaced_time: bool,
     pub http_date: bool,

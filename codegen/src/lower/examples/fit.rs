@@ -1,6 +1,8 @@
 //! Checks that a default or an example has the structure of its type, so that a fault is shown at
 //! its line. Its scalars go through the runtime's own parsers.
 
+use std::collections::HashMap;
+
 use serde_json::Value as Json;
 
 use super::scalars::{self, Strictness};
@@ -156,12 +158,9 @@ impl<'t> Checker<'t> {
                 self.json(value, ty, unions).map_err(|m| m.under(key))
             }),
             (View::Object(fields), Json::Object(object)) => {
+                let (by_name, extra) = (by_json_name(fields), extra(fields));
                 for (key, value) in object {
-                    let named = fields.iter().find(|f| {
-                        f.presence != Presence::Extra
-                            && (f.key == *key || f.node.aliases.contains(key))
-                    });
-                    let outcome = match (named, extra(fields)) {
+                    let outcome = match (by_name.get(key), extra) {
                         (Some(field), _)
                             if field
                                 .node
@@ -305,6 +304,20 @@ fn reads(node: &WireNode, name: &str) -> bool {
 
 fn spells(value: &Json, constant: &str) -> bool {
     value == constant || constant.parse().is_ok_and(|bare: Json| bare == *value)
+}
+
+/// The first field that has each key or alias.
+fn by_json_name(fields: &[Field]) -> HashMap<&String, &Field> {
+    let mut by_name = HashMap::new();
+    for field in fields
+        .iter()
+        .filter(|field| field.presence != Presence::Extra)
+    {
+        for name in field.node.aliases.iter().chain([&field.key]) {
+            by_name.entry(name).or_insert(field);
+        }
+    }
+    by_name
 }
 
 fn extra(fields: &[Field]) -> Option<&Type> {

@@ -198,7 +198,7 @@ pub(super) fn media<'d>(
             name: name.to_owned(),
             location: Location::Query,
             style: style(encoding, Location::Query).or(Some((Style::Form, true))),
-            required: false,
+            refuses_empty: false,
             allows_reserved: encoding.flag("allowReserved"),
             spaced_time: false,
             http_date: false,

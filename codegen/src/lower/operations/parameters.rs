@@ -2,6 +2,8 @@
 
 use serde_json::json;
 
+use std::collections::HashMap;
+
 use super::routes::{Route, Template};
 use crate::diagnostic::{nearest, suggest};
 use crate::load::{Mend, Node, Remark};
@@ -32,6 +34,7 @@ struct Declared<'d> {
 /// The operation's parameters and those of its path, which its own replace.
 fn declared<'d>(route: &Route<'d>) -> Vec<Declared<'d>> {
     let mut all: Vec<Declared<'d>> = Vec::new();
+    let mut positions = HashMap::new();
     for node in route
         .item
         .items_at("parameters")
@@ -64,12 +67,14 @@ fn declared<'d>(route: &Route<'d>) -> Vec<Declared<'d>> {
         } else {
             name
         };
-        let is_same = |known: &&mut Declared<'d>| {
-            known.location == location
-                && (known.name == name
-                    || (location == Location::Header && known.name.eq_ignore_ascii_case(name)))
+        let identity = match location {
+            Location::Header => name.to_ascii_lowercase(),
+            _ => name.to_owned(),
         };
-        match all.iter_mut().find(is_same) {
+        let at = *positions
+            .entry((location.keyword(), identity))
+            .or_insert(all.len());
+        match all.get_mut(at) {
             Some(known) => known.node = node,
             None => all.push(Declared {
                 name,
@@ -271,7 +276,7 @@ fn parameter<'d>(
         } else {
             node.and_then(|node| style(node, location))
         },
-        required: required && location != Location::Path && arena.is_list(&ty),
+        refuses_empty: required && location != Location::Path && arena.is_list(&ty),
         allows_reserved: spans_segments || node.is_some_and(|node| node.flag("allowReserved")),
         spaced_time: values().any(is_spaced),
         http_date: values().any(Schema::is_http_date),

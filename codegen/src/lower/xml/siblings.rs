@@ -90,7 +90,7 @@ pub(in crate::lower) fn resolve_namespace_clashes(fields: &mut [Field], of_paren
     let nodes = fields.iter_mut().map(|field| &mut field.node);
     for node in nodes.filter(|node| node.place == Place::Element && !is_qualified(node)) {
         let mut namesakes = qualified.get(&node.name).into_iter().flatten();
-        node.rivalled = qualified.contains_key(&node.name);
+        node.has_namesake = qualified.contains_key(&node.name);
         // If it inherited its parent's namespace, it would be written as that sibling is.
         let is_twin = |other: &WireNode| {
             other.place == Place::Element && other.namespace.as_deref() == of_parent

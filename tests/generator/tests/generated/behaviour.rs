@@ -345,3 +345,21 @@ fn recognising_fewer_errors_breaks_callers() {
         &["compatible: POST /pets/new changed its error models from none to `Dog`"],
     );
 }
+
+#[test]
+fn losing_a_command_breaks_scripts() {
+    let with_cli = |document: &str| document.replace("{version: 1.0.0}", "{cli: pets}");
+    let (plain, short) = (with_cli(BASE), with_cli(&on_add_pet("x-command: add")));
+    assert_eq!(
+        report_between(&plain, &short),
+        ["compatible: POST /pets/new can now be run as `api/add`"]
+    );
+    assert_eq!(
+        report_between(&short, &plain),
+        ["breaking: POST /pets/new can no longer be run as `api/add`"]
+    );
+    assert_eq!(
+        report_between(&plain, BASE),
+        ["breaking: the client changed its command from `pets` to none"]
+    );
+}
