@@ -3,11 +3,13 @@
 use std::cell::OnceCell;
 use std::ops::ControlFlow;
 use std::pin::pin;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::mpsc;
 use std::time::{Duration, Instant};
 
 use tokio::runtime::Handle;
 
-use super::bridge::{Connection, Page, Preview, Request, Settings};
+use super::bridge::{Connection, Page, Pages, Preview, Request, Settings};
 use super::catalog::Program;
 use super::failure::{Failure, Outcome, Status};
 use super::interrupt;
@@ -15,6 +17,11 @@ use super::terminal::Terminal;
 
 /// How long a write that is under way may take to finish after an interrupt.
 const GRACE: Duration = Duration::from_secs(3);
+
+/// That of a main thread, since decoding recurses as deeply as a response nests.
+const STACK_SIZE: usize = 8 << 20;
+
+static NEVER: AtomicBool = AtomicBool::new(false);
 
 pub struct Session {
     pub program: &'static Program,
@@ -29,7 +36,6 @@ pub struct Session {
 
 impl Session {
     pub fn new(program: &'static Program, settings: Settings, terminal: Terminal) -> Outcome<Self> {
-        let unstarted = |error| Failure::failed(format!("cannot start: {error}"));
         let runtime = tokio::runtime::Builder::new_current_thread()
             .enable_all()
             .build()
@@ -42,7 +48,9 @@ impl Session {
             .spawn(drive)
             .map_err(unstarted)?;
         if settings.is_mock {
-            terminal.note("note: this is the built-in mock server with made-up data; no account is read or changed");
+            terminal.note(
+                "note: this is the mock server, with made-up data; no account is read or changed",
+            );
         }
         Ok(Self {
             program,
@@ -102,17 +110,48 @@ impl Session {
         request: &Request,
         mut visit: impl FnMut(&Page) -> Outcome<ControlFlow<()>>,
     ) -> Outcome {
-        let mut pages = self.connection()?.pages(request);
-        while let Some(call) = pages.next_call() {
-            interrupt::check()?;
-            let response = self.wait(call?, request.is_write())??;
-            if let Some(page) = pages.accept(response)?
-                && visit(&page)?.is_break()
-            {
+        let mut fetcher = self.fetcher(request, &NEVER)?;
+        while let Some(page) = fetcher.next_page()? {
+            if visit(&page)?.is_break() {
                 break;
             }
         }
         Ok(())
+    }
+
+    /// Gives `visit` every page, while another thread fetches and decodes the one after it.
+    pub fn all_pages(&self, request: &Request, mut visit: impl FnMut(&Page) -> Outcome) -> Outcome {
+        let is_abandoned = AtomicBool::new(false);
+        let mut fetcher = self.fetcher(request, &is_abandoned)?;
+        let (sender, pages) = mpsc::sync_channel(0);
+        let fetch = move || {
+            while let Some(page) = fetcher.next_page().transpose() {
+                let is_last = page.is_err();
+                if sender.send(page).is_err() || is_last {
+                    break;
+                }
+            }
+        };
+        std::thread::scope(|scope| {
+            let thread = std::thread::Builder::new().stack_size(STACK_SIZE);
+            thread.spawn_scoped(scope, fetch).map_err(unstarted)?;
+            let visited = pages.into_iter().try_for_each(|page| visit(&page?));
+            is_abandoned.store(true, Ordering::Relaxed);
+            visited
+        })
+    }
+
+    fn fetcher<'r>(
+        &'r self,
+        request: &'r Request,
+        is_abandoned: &'r AtomicBool,
+    ) -> Outcome<Fetcher<'r>> {
+        Ok(Fetcher {
+            pages: self.connection()?.pages(request),
+            runtime: &self.runtime,
+            is_write: request.is_write(),
+            is_abandoned,
+        })
     }
 
     /// Passes on the warnings about a page.
@@ -121,24 +160,47 @@ impl Session {
             .iter()
             .try_for_each(|warning| self.terminal.warn(&warning.to_string()))
     }
+}
 
-    fn wait<T>(&self, call: impl Future<Output = T>, is_write: bool) -> Outcome<T> {
-        self.runtime.block_on(async {
-            let mut call = pin!(call);
-            let mut interrupted = None;
-            loop {
-                if let Ok(result) = tokio::time::timeout(Duration::from_millis(50), &mut call).await
-                {
-                    return Ok(result);
-                }
-                if interrupt::is_requested()
-                    && (!is_write || interrupted.get_or_insert_with(Instant::now).elapsed() > GRACE)
-                {
-                    return Err(Failure::Interrupted {
-                        may_have_been_applied: is_write,
-                    });
-                }
+fn unstarted(error: std::io::Error) -> Failure {
+    Failure::failed(format!("cannot start: {error}"))
+}
+
+/// Fetches the pages of one request, and gives up on an interrupt.
+struct Fetcher<'r> {
+    pages: Pages<'r>,
+    runtime: &'r Handle,
+    is_write: bool,
+    /// Whether nobody is waiting for the page any more.
+    is_abandoned: &'r AtomicBool,
+}
+
+impl Fetcher<'_> {
+    fn next_page(&mut self) -> Outcome<Option<Page>> {
+        while let Some(call) = self.pages.next_call() {
+            interrupt::check()?;
+            let response = self.runtime.block_on(self.watch(call?))??;
+            if let Some(page) = self.pages.accept(response)? {
+                return Ok(Some(page));
             }
-        })
+        }
+        Ok(None)
+    }
+
+    async fn watch<T>(&self, call: impl Future<Output = T>) -> Outcome<T> {
+        let (mut call, mut stopped) = (pin!(call), None);
+        loop {
+            if let Ok(result) = tokio::time::timeout(Duration::from_millis(50), &mut call).await {
+                return Ok(result);
+            }
+            let is_stopped = interrupt::is_requested() || self.is_abandoned.load(Ordering::Relaxed);
+            if is_stopped
+                && (!self.is_write || stopped.get_or_insert_with(Instant::now).elapsed() > GRACE)
+            {
+                return Err(Failure::Interrupted {
+                    may_have_been_applied: self.is_write,
+                });
+            }
+        }
     }
 }

@@ -178,17 +178,18 @@ pub fn closing(program: &Program, area: &Area, form: &Form) -> (String, String) 
     shown.retain(|field| !needs_file || !is_in_body(field));
     for field in shown {
         let value = shell_word(&sample(program, form, field, body.as_ref()));
-        let _ = match field.role {
-            Role::Argument => write!(line, " {value}"),
-            _ => write!(line, " --{} {value}", field.flag),
-        };
+        match field.role {
+            Role::Argument => append(&mut line, &value),
+            _ => append(&mut line, &format!("--{} {value}", field.flag)),
+        }
     }
     if command.body().is_some() && (needs_file || !form.fields.iter().any(is_in_body)) {
-        line.push_str(" --body FILE");
+        append(&mut line, "--body FILE");
     }
     let mut short = format!("Example:\n  {line}");
     if command.returns_list() {
-        let _ = write!(short, "\n  {line} --out {}.xlsx", area.name);
+        append(&mut line, &format!("--out {}.xlsx", area.name));
+        let _ = write!(short, "\n  {line}");
     }
     let mut long = short.clone();
     if command.endpoint.is_write() && !form.fields.is_empty() {
@@ -258,6 +259,20 @@ fn sample(program: &Program, form: &Form, field: &Field, body: Option<&Datum<'_>
         Shape::Date | Shape::Timestamp | Shape::LocalTime => "2026-03-31".to_owned(),
         _ => field.placeholder(),
     }
+}
+
+/// Adds to an example, and breaks its line as a shell allows, since clap would break it anywhere.
+fn append(line: &mut String, words: &str) {
+    const WIDTH: usize = 74;
+    let used = line.rsplit('\n').next().unwrap_or_default().len();
+    line.extend([
+        if used + words.len() > WIDTH {
+            " \\\n    "
+        } else {
+            " "
+        },
+        words,
+    ]);
 }
 
 fn shell_word(text: &str) -> String {

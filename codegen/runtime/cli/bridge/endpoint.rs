@@ -27,7 +27,7 @@ pub(super) struct Pager {
 }
 
 impl Endpoint {
-    pub const fn of<O: Operation>() -> Self {
+    pub const fn of<O: Operation<Output: Sync>>() -> Self {
         Self {
             spec: O::SPEC,
             result: Reader::of::<O::Output>(),
@@ -35,7 +35,7 @@ impl Endpoint {
         }
     }
 
-    pub const fn paged<O: Paged>() -> Self {
+    pub const fn paged<O: Paged<Output: Sync>>() -> Self {
         let pager = Pager {
             paging: O::PAGING,
             fields: O::Output::FIELDS,

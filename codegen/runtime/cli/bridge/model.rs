@@ -16,11 +16,11 @@ use crate::runtime::wire::{Format, Node, Value, Wire};
 /// A value of any of the API's types.
 pub struct Model(pub(super) Box<dyn Erased>);
 
-pub(super) trait Erased: Any {
+pub(super) trait Erased: Any + Send + Sync {
     fn erased_value(&self) -> Value<'_>;
 }
 
-impl<T: Wire> Erased for T {
+impl<T: Wire + Send + Sync> Erased for T {
     fn erased_value(&self) -> Value<'_> {
         self.value()
     }
@@ -84,7 +84,7 @@ pub type Read = Result<(Model, Vec<Warning>)>;
 pub struct Reader(pub(super) fn(Body<'_>, Option<&'static Node>) -> Read);
 
 impl Reader {
-    pub const fn of<T: Wire>() -> Self {
+    pub const fn of<T: Wire + Send + Sync>() -> Self {
         Self(|body, root| {
             let (value, warnings) = match root {
                 Some(root) => body

@@ -124,16 +124,21 @@ impl<'o> Results<'o> {
     /// Sends the request, and writes every page of its result.
     pub fn fetch(&mut self, request: &Request, directory: &mut Directory<'_>) -> Outcome {
         let session = directory.session;
-        let fetched = session.each_page(request, |page| {
-            self.is_accepted = true;
-            session.report(page)?;
-            self.write(page, directory)?;
-            Ok(if self.is_full() {
-                ControlFlow::Break(())
+        // Look-ups of names take turns with the pages, so that only one call is under way at a time.
+        let looks_up = matches!(&self.writer, Writer::Records(output) if output.looks_up_names());
+        let fetched =
+            if self.command.endpoint.is_paged() && self.options.max_items.is_none() && !looks_up {
+                session.all_pages(request, |page| self.write(page, directory))
             } else {
-                ControlFlow::Continue(())
-            })
-        });
+                session.each_page(request, |page| {
+                    self.write(page, directory)?;
+                    Ok(if self.is_full() {
+                        ControlFlow::Break(())
+                    } else {
+                        ControlFlow::Continue(())
+                    })
+                })
+            };
         // Raw output is the way to see a response that the schema gets wrong.
         if let (Err(Failure::Call(error)), Writer::Raw(out)) = (&fetched, &mut self.writer)
             && let Some(body) = error.body().filter(|_| error.kind() == ErrorKind::Decode)
@@ -150,6 +155,8 @@ impl<'o> Results<'o> {
     }
 
     fn write(&mut self, page: &Page, directory: &mut Directory<'_>) -> Outcome {
+        self.is_accepted = true;
+        directory.session.report(page)?;
         let datum = page.model.datum();
         let mut records: Vec<Datum<'_>> = if self.is_whole {
             vec![datum]

@@ -225,23 +225,25 @@ impl Columns {
     }
 
     /// Leaves out the name of the record's own ID, where the record has that name among its values.
-    pub fn drop_own_names(&mut self) {
-        for at in self.nodes[0].children.clone() {
-            let Some(names) = self.nodes[at].names else {
-                continue;
-            };
-            let has = |path: &&str| {
-                self.nodes[0]
-                    .shape
-                    .properties()
-                    .any(|each| path.split('.').next() == Some(each.key))
-            };
-            if self.nodes[names].naming.is_some_and(|naming| {
-                naming.id == self.nodes[at].key && naming.names.iter().all(has)
-            }) {
-                (self.nodes[at].names, self.nodes[names].is_column) = (None, false);
-            }
-        }
+    /// Returns the key of that ID.
+    pub fn drop_own_names(&mut self) -> Option<&'static str> {
+        let root = &self.nodes[0];
+        let has = |path: &&str| {
+            root.shape
+                .properties()
+                .any(|each| path.split('.').next() == Some(each.key))
+        };
+        let (at, names, key) = root.children.iter().find_map(|&at| {
+            let names = self.nodes[at].names?;
+            let naming = self.nodes[names].naming?;
+            // A record that merely refers to a group may have a `name` too, but has its own ID first.
+            let is_own = root.children.first() == Some(&at)
+                && naming.id == self.nodes[at].key
+                && naming.names.iter().all(has);
+            is_own.then_some((at, names, naming.id))
+        })?;
+        (self.nodes[at].names, self.nodes[names].is_column) = (None, false);
+        Some(key)
     }
 
     /// Whether `--names` would add a column beside this one.

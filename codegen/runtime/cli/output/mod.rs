@@ -24,6 +24,7 @@ use super::terminal::{self, Terminal};
 use columns::Columns;
 use grid::Grid;
 use json::JsonWriter;
+use profile::Profile;
 
 pub use destination::Destination;
 
@@ -50,8 +51,7 @@ pub struct Output {
 
 enum Sink {
     Json(JsonWriter),
-    /// One record for reading, with the properties that come first.
-    Profile(&'static [&'static str]),
+    Profile(Profile),
     Grid(Box<Grid>),
 }
 
@@ -114,9 +114,9 @@ impl Output {
             options.names || (is_single_table && heading.is_none()),
         );
         columns.pick(&options.columns)?;
-        if format == Format::Table && !columns.is_picked() {
-            columns.drop_own_names();
-        }
+        let own_id = (format == Format::Table && !columns.is_picked())
+            .then(|| columns.drop_own_names())
+            .flatten();
         let shown = columns.order();
         let is_shown = |naming: &&Naming| {
             shown
@@ -134,7 +134,11 @@ impl Output {
         let sink = if !has_columns {
             Sink::Json(json)
         } else if is_single_table && !columns.is_picked() {
-            Sink::Profile(layout.preferred)
+            Sink::Profile(Profile {
+                preferred: layout.preferred,
+                own_id,
+                keeps_ids: options.names,
+            })
         } else {
             Sink::Grid(Box::new(Grid::new(
                 columns,
@@ -155,6 +159,10 @@ impl Output {
             wants_names,
             shows_secrets: options.shows_secrets,
         })
+    }
+
+    pub fn looks_up_names(&self) -> bool {
+        !self.namings.is_empty()
     }
 
     /// Whether records appear on the terminal as they come, where a progress bar would be in their way.
@@ -186,15 +194,10 @@ impl Output {
                 .iter()
                 .try_for_each(|record| json.record(out, record))?,
             Sink::Grid(grid) => grid.write(out, &records)?,
-            Sink::Profile(preferred) => {
+            Sink::Profile(profile) => {
                 let limit = terminal::width().filter(|_| !out.is_file());
                 for record in &mut records {
-                    profile::arrange(record, preferred);
-                    table::write_lines(
-                        out,
-                        &profile::lines(record, self.record, self.wants_names),
-                        limit,
-                    )?;
+                    table::write_lines(out, &profile.lines(record, self.record), limit)?;
                 }
             }
         }

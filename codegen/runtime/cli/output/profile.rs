@@ -5,38 +5,51 @@ use super::super::names::SUFFIX;
 use super::super::shape::Shape;
 use super::super::text;
 
-/// The label and the value of each line. With `keeps_ids`, an ID follows each name.
-pub fn lines(record: &Datum<'_>, shape: &'static Shape, keeps_ids: bool) -> Vec<(String, String)> {
-    let mut profile = Profile {
-        lines: Vec::new(),
-        keeps_ids,
-    };
-    match record {
-        Datum::Object(members) => profile.members(members, shape, ""),
-        value => profile.value("Value", value, shape, ""),
-    }
-    profile.lines
+pub struct Profile {
+    /// The properties that come first.
+    pub preferred: &'static [&'static str],
+    /// The key of the record's own ID, which is shown as it is.
+    pub own_id: Option<&'static str>,
+    /// Whether its ID follows each name.
+    pub keeps_ids: bool,
 }
 
-/// Moves the properties that `preferred` names to the front, in its order.
-pub fn arrange(record: &mut Datum<'_>, preferred: &[&str]) {
-    if let Datum::Object(members) = record {
-        members.sort_by_key(|(key, _)| {
-            let key = key.strip_suffix(SUFFIX).unwrap_or(key);
-            let rank = preferred
-                .iter()
-                .position(|path| path.split('.').next() == Some(key));
-            rank.unwrap_or(preferred.len())
-        });
+impl Profile {
+    /// The label and the value of each line.
+    pub fn lines(&self, record: &mut Datum<'_>, shape: &'static Shape) -> Vec<(String, String)> {
+        let mut lines = Lines {
+            lines: Vec::new(),
+            keeps_ids: self.keeps_ids,
+        };
+        match record {
+            Datum::Object(members) => {
+                members.retain(|(key, _)| {
+                    self.own_id
+                        .is_none_or(|own| key.strip_suffix(SUFFIX) != Some(own))
+                });
+                members.sort_by_key(|(key, _)| self.rank(key.strip_suffix(SUFFIX).unwrap_or(key)));
+                lines.members(members, shape, "");
+            }
+            value => lines.value("Value", value, shape, ""),
+        }
+        lines.lines
+    }
+
+    fn rank(&self, key: &str) -> usize {
+        let rank = self
+            .preferred
+            .iter()
+            .position(|path| path.split('.').next() == Some(key));
+        rank.unwrap_or(self.preferred.len())
     }
 }
 
-struct Profile {
+struct Lines {
     lines: Vec<(String, String)>,
     keeps_ids: bool,
 }
 
-impl Profile {
+impl Lines {
     fn members(&mut self, members: &Members<'_>, shape: &'static Shape, indent: &str) {
         let has = |key: &str| members.iter().any(|(other, _)| other == key);
         for (at, (key, value)) in members.iter().enumerate() {
@@ -50,9 +63,7 @@ impl Profile {
             let names = members.get(at + 1).filter(|(next, _)| {
                 next.strip_suffix(SUFFIX) == Some(key) && child.id_kind().is_some()
             });
-            // A record's own ID comes first, and is how the record is referred to.
-            let is_own = at == 0 && self.lines.is_empty() && members.len() > 2 && !self.keeps_ids;
-            match names.filter(|_| !is_own) {
+            match names {
                 Some((_, names)) => {
                     let is_taken =
                         |stem: &str| members.iter().any(|(other, _)| text::dashed(other) == stem);

@@ -170,9 +170,7 @@ pub fn write(
     let mut hints = Vec::new();
     if available > order.len() {
         let more = text::counted(available - order.len(), "more column");
-        hints.push(format!(
-            "{more}: pick with --columns, or save all with --out FILE.xlsx."
-        ));
+        hints.push(format!("For {more}, use --columns or --out FILE.xlsx."));
     }
     if limit.is_some()
         && !columns.is_picked()

@@ -105,7 +105,11 @@ fn differences_are_found_and_no_value_is_reported() {
         ("list_users_v2", "fits with unknown names", "lastSeenDate"),
         ("list_users", "does not fit", "addedDate: expected a date"),
         ("list_users", "does not fit", "NN.NN.NNNN"),
-        ("list_groups", "does not fit", "/name: expected a required value"),
+        (
+            "list_groups",
+            "does not fit",
+            "/name: expected a required value",
+        ),
         ("list_quizzes", "does not fit", ""),
         ("get_department", "not permitted", "403"),
         ("get_enrollment", "not tried", "enrollmentId"),

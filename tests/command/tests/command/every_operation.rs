@@ -44,7 +44,7 @@ fn filled(word: &str) -> &str {
         "GROUP_NAME" => "Mentors",
         "ROLE_TITLE" => "Learner",
         "COURSE_TITLE" => "'Warehouse safety'",
-"TASK_ID" => "7",
+        "TASK_ID" => "7",
         _ if word.ends_with("_ID") || word.ends_with("_IDS") => NEW,
         _ => word,
     }
@@ -73,7 +73,8 @@ fn each_command_sends_its_method_and_path() {
             .exits(0)
             .prints("Evidence: ")
             .stdout;
-        let example = help
+        let joined = help.replace(" \\\n     ", "");
+        let example = joined
             .lines()
             .skip_while(|line| *line != "Example:")
             .nth(1)

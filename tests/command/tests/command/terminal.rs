@@ -155,7 +155,10 @@ fn a_deletion_and_a_sheet_ask_first() {
         .shell
         .write("hires.csv", "login,department\ncy,Sales\n");
     for (line, about) in [
-        ("users delete ada", "Deletes a user permanently.\n  User: ada"),
+        (
+            "users delete ada",
+            "Deletes a user permanently.\n  User: ada",
+        ),
         ("users add --rows hires.csv", "hires.csv has 1 row"),
     ] {
         let before = account.writes().len();
