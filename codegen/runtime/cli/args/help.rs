@@ -168,7 +168,20 @@ pub fn closing(program: &Program, area: &Area, form: &Form) -> (String, String) 
         .filter(|field| field.is_required && !matches!(field.shape, Shape::Enum([_])))
         .collect();
     if command.endpoint.is_write() && shown.iter().all(|field| field.role == Role::Argument) {
-        shown.extend(form.fields.iter().find(|field| field.role == Role::Flag));
+        let first = form.fields.iter().find(|field| field.role == Role::Flag);
+        let parent = |field: &Field| {
+            (
+                field.input,
+                field.keys.split_last().map(|(_, parent)| parent.to_vec()),
+            )
+        };
+        let is_needed = |field: &&Field| {
+            first.is_some_and(|first| {
+                std::ptr::eq(first, *field)
+                    || (field.is_required_in_parent && parent(first) == parent(field))
+            })
+        };
+        shown.extend(form.fields.iter().filter(is_needed));
     }
     // JSON is easier to write in a file than on a line.
     let is_in_body = |field: &Field| command.inputs[field.input].place == Place::Body;

@@ -5,7 +5,7 @@ mod connection;
 mod endpoint;
 mod model;
 
-pub use connection::{Connection, Page, Service, Settings};
+pub use connection::{Connection, Page, Pages, Service, Settings};
 pub use endpoint::{Endpoint, Request, find_route};
 pub use model::{Model, Reader, read_untyped};
 

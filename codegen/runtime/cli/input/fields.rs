@@ -47,6 +47,8 @@ pub struct Field {
     pub shape: &'static Shape,
     pub role: Role,
     pub is_required: bool,
+    /// Whether it is required once the object that it is a property of is given.
+    pub is_required_in_parent: bool,
     pub docs: &'static str,
     /// The description of the object that it is a property of.
     pub context: &'static str,
@@ -74,6 +76,7 @@ struct Position {
     keys: Vec<&'static str>,
     list_depth: Option<usize>,
     is_required: bool,
+    is_required_in_parent: bool,
     docs: &'static str,
     context: &'static str,
 }
@@ -90,6 +93,7 @@ impl Form {
                 keys: Vec::new(),
                 list_depth: None,
                 is_required: input.is_required,
+                is_required_in_parent: false,
                 docs: if input.place == Place::Body {
                     ""
                 } else {
@@ -129,6 +133,7 @@ impl Form {
                     let inner = Position {
                         keys: [&at.keys[..], &[property.key]].concat(),
                         is_required: at.is_required && property.presence == Presence::Required,
+                        is_required_in_parent: property.presence == Presence::Required,
                         docs: property.docs,
                         context: at.docs,
                         ..at
@@ -179,6 +184,7 @@ impl Form {
             shape,
             role,
             is_required: at.is_required,
+            is_required_in_parent: at.is_required_in_parent && role != Role::Entries,
             docs: at.docs,
             context: at.context,
             flag: String::new(),

@@ -73,7 +73,7 @@ fn each_command_sends_its_method_and_path() {
             .exits(0)
             .prints("Evidence: ")
             .stdout;
-        let joined = help.replace(" \\\n     ", "");
+        let joined = help.replace(" \\\n    ", " ");
         let example = joined
             .lines()
             .skip_while(|line| *line != "Example:")

@@ -194,3 +194,32 @@ fn a_long_export_shows_progress() {
         "Wrote 4 records to staff.csv.\n"
     );
 }
+
+#[test]
+fn rows_are_reported_above_a_progress_bar() {
+    let (release, released) = mpsc::channel();
+    let released = Mutex::new(released);
+    let account = Account::but(move |request| {
+        let wait = || {
+            released
+                .lock()
+                .unwrap()
+                .recv_timeout(std::time::Duration::from_secs(60))
+        };
+        request
+            .text()
+            .contains("second")
+            .then(wait)
+            .map(|_| error(409, "Taken"))
+    });
+    account
+        .shell
+        .write("hires.csv", "login,department\nfirst,Sales\nsecond,Sales\n");
+    let mut terminal = Terminal::start(&account.shell, 80, "users add --rows hires.csv --yes");
+    terminal.wait_for(&format!("row 2    done    first  {NEW}"));
+    terminal.wait_for("1/2 rows sent");
+    release.send(()).unwrap();
+    let shown = terminal.end(1);
+    assert!(shown.contains("row 3    failed  second"), "{shown}");
+    assert_eq!(after_progress(&shown), "2 rows: 1 done, 1 failed.\n");
+}
