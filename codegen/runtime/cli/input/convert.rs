@@ -8,6 +8,7 @@ use super::super::failure::Failure;
 use super::super::names::{Directory, Unresolved};
 use super::super::shape::Shape;
 use super::super::text;
+use super::fields::is_password;
 use super::scalars;
 
 /// Where a value was written.
@@ -212,7 +213,10 @@ impl Converter<'_, '_> {
             let declared = keys()
                 .find(|key| key == typed)
                 .or_else(|| keys().find(|key| text::same(key, typed)));
-            let Some(key) = declared.or_else(|| shape.entries().map(|_| typed.as_str())) else {
+            let is_entry = shape
+                .entries()
+                .is_some_and(|entry| matches!(entry, Shape::Secret) || !is_password(typed));
+            let Some(key) = declared.or(is_entry.then_some(typed.as_str())) else {
                 let hint =
                     text::nearest(typed, keys()).map(|meant| format!("; did you mean `{meant}`?"));
                 return Err(format!(

@@ -271,11 +271,21 @@ impl Form {
                         .then(|| (index, Some(field.entry_name(name))))
                 })
         };
-        plain
+        match plain
             .filter(|_| !key.is_empty())
             .map(|index| (index, None))
             .or_else(entry)
+        {
+            Some((_, Some(name))) if is_password(&name) => self.by_header(&name),
+            found => found,
+        }
     }
+}
+
+/// Whether this name of an entry says that it is a password. An entry is plain text, which is shown
+/// in a dry run and in errors, so none may have that name.
+pub fn is_password(entry: &str) -> bool {
+    text::same(entry.trim(), "password")
 }
 
 impl Field {

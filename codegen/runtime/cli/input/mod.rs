@@ -10,5 +10,5 @@ mod scalars;
 pub use assemble::{Draft, Setting};
 pub use body::read_body;
 pub use convert::{Converter, Origin, Rejected, split};
-pub use fields::{Field, Form, Role};
+pub use fields::{Field, Form, Role, is_password};
 pub use scalars::expected;

@@ -198,12 +198,24 @@ impl<'f> Checked<'f> {
                 row.number
             )]));
         }
+        // The other cells may have slipped into the wrong columns, so none of them is judged or repeated.
+        if let Some((column, _)) = row
+            .cells
+            .iter()
+            .find(|(column, _)| !self.bindings.contains_key(column))
+        {
+            let cause =
+                "it has a value but no header; if a value holds the separator, put it in quotes";
+            return Ok(Err(vec![at(&column_letters(*column), cause)]));
+        }
         for (column, cell) in &row.cells {
-            let Some(binding) = self.bindings.get(column) else {
-                faults.push(at(&column_letters(*column), "it has a value but no header; if a value holds the separator, put it in quotes"));
-                continue;
-            };
-            let Some(target) = &binding.target else {
+            let Some(
+                binding @ Binding {
+                    target: Some(target),
+                    ..
+                },
+            ) = self.bindings.get(column)
+            else {
                 continue;
             };
             match self.setting(row, target, cell, directory) {

@@ -98,6 +98,11 @@ impl<'f> Given<'f> {
                             .filter(|(name, _)| !name.trim().is_empty());
                         let (name, value) =
                             pair.ok_or_else(|| refuse("write each entry as NAME=VALUE"))?;
+                        if input::is_password(name) {
+                            return Err(refuse(
+                                "no flag takes a secret; --help says how to give one",
+                            ));
+                        }
                         push(Some(field.entry_name(name)), vec![value.to_owned()]);
                     }
                 }

@@ -189,6 +189,27 @@ fn no_secret_is_taken_by_a_flag_or_shown() {
 }
 
 #[test]
+fn a_password_is_never_taken_for_a_profile_field() {
+    let shell = Shell::new();
+    let line = format!("users add --department {SALES} --login cy --dry-run");
+    shell
+        .run(&format!("{line} --field Password=s3cret"))
+        .exits(2)
+        .hides("s3cret");
+    shell
+        .pipe(
+            r#"{"fields": {"password": "s3cret"}}"#,
+            &format!("{line} --body -"),
+        )
+        .exits(2)
+        .hides("s3cret");
+    shell
+        .pipe("fields.PASSWORD\ns3cret\n", &format!("{line} --rows -"))
+        .exits(0)
+        .prints("<password>[hidden]</password><fields>");
+}
+
+#[test]
 fn a_secret_in_a_result_is_shown_only_on_request() {
     let server = Server::sending([client_tests::json(
         r#"{"access_token": "fresh-81d2", "expires_in": 60, "token_type": "bearer"}"#,
