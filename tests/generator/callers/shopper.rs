@@ -55,7 +55,7 @@ fn a_name_that_the_schema_and_the_runtime_share_means_the_same() {
         request.timeout(std::time::Duration::from_secs(60)).send_with_headers()
     };
     let response = send(false).unwrap();
-    assert_eq!(server.seen()[0].header("X-Strict"), Some("key"));
+    assert_eq!(server.seen()[0].header("x-strict"), Some("key"));
     assert_eq!(response.warnings().unwrap(), Some(7));
     assert!(response.warnings_()[0].to_string().contains("gift"));
     assert!(send(true).unwrap_err().to_string().contains("gift"));
