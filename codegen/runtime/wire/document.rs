@@ -326,3 +326,93 @@ pub(crate) fn write(value: &Value<'_>, root: &'static Node, format: Format) -> R
         _ => write::json::write_document(value, root),
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use std::collections::BTreeMap;
+
+    use jiff::civil::Date;
+
+    use super::super::super::warning::ValueKind;
+    use super::super::decoder::Decoder;
+    use super::*;
+
+    /// A page whose items are maps of dates, with a property that the schema fixes.
+    struct Page;
+
+    impl Wire for Page {
+        const FIELDS: Option<&'static [Node]> = Some(&[
+            Node::element("rows")
+                .wraps(&Node::element("row"))
+                .page_items(),
+            Node::element("kind").tags(&["page"]),
+        ]);
+
+        fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
+            let (mut rows, mut kind) = (None::<Vec<BTreeMap<String, Date>>>, None::<String>);
+            decoder.object(Self::FIELDS, &mut [&mut rows, &mut kind])?;
+            Ok(Self)
+        }
+
+        fn value(&self) -> Value<'_> {
+            Value::Absent
+        }
+    }
+
+    fn warnings(body: &str) -> Result<Vec<Warning>> {
+        let body = Body::new(body.as_bytes(), Format::Xml, Limits::DEFAULT).negotiated(None);
+        body.read::<Page>(&Node::ANY).map(|page| page.warnings)
+    }
+
+    #[test]
+    fn a_redacted_fault_has_names_and_kinds_but_no_value_or_key_of_a_map() {
+        for (body, expected) in [
+            (
+                "<p><rows><row/><row><kate>17</kate></row></rows></p>",
+                "p/rows/row[2]/*: expected a date (YYYY-MM-DD), found a whole number",
+            ),
+            (
+                r#"{"rows":[{"kate":"Smith"}]}"#,
+                "rows[1]/*: expected a date (YYYY-MM-DD), found text",
+            ),
+            (
+                r#"{"kind":"page","kate@example.com":1}"#,
+                "expected the items in `rows`, found `*`",
+            ),
+            (
+                "<p><kind>&Smith;</kind></p>",
+                "p/kind: the body is cut short or is not well-formed XML",
+            ),
+        ] {
+            assert_eq!(warnings(body).unwrap_err().redacted(), Some(expected));
+        }
+    }
+
+    #[test]
+    fn a_redacted_warning_has_names_and_kinds_but_no_value_or_key_of_a_map() {
+        let body =
+            r#"{"rows":[{"kate":"0000-00-00"}],"kind":"Smith","born":"1990-01-02","a@b":[1]}"#;
+        assert_eq!(
+            Vec::from_iter(warnings(body).unwrap().iter().map(Warning::redacted)),
+            [
+                "rows[1]/*: `*` is all zeros, and is taken as absent",
+                "kind: unknown value (text) of `kind` kept",
+                "born: unknown key `born` skipped; it holds a date",
+                "*: unknown key `*` skipped; it holds a list or an object",
+            ]
+        );
+    }
+
+    #[test]
+    fn a_name_at_the_top_level_is_not_hidden_by_the_same_name_deeper_down() {
+        let body = "<p><rows><row next='1'/></rows><kind next=''>page</kind><next>a</next></p>";
+        let warnings = warnings(body).unwrap();
+        assert_eq!(
+            Vec::from_iter(warnings.iter().map(|w| (w.is_top_level(), w.found()))),
+            [
+                (false, Some(ValueKind::Integer)),
+                (true, Some(ValueKind::Text))
+            ]
+        );
+    }
+}

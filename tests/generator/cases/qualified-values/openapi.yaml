@@ -18,11 +18,13 @@ components:
     Cat:
       type: object
       xml: {prefix: zoo, namespace: "urn:example:zoo"}
+      required: [type]
       properties:
         type: {$ref: "#/components/schemas/Kind"}
         age: {type: string}
     Dog:
       type: object
+      required: [type]
       properties:
         type: {$ref: "#/components/schemas/Kind"}
         age: {type: integer}

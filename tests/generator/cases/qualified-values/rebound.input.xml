@@ -1,1 +1,1 @@
-<Thing><code>read:all</code><pet xmlns:zoo="urn:example:other" xsi:type="zoo:Cat"><age>3</age></pet></Thing>
+<Thing><code>read:all</code><pet xmlns:zoo="urn:example:other" xsi:type="zoo:Cat"><wings>2</wings></pet></Thing>
