@@ -14,7 +14,7 @@ use super::value::Value;
 struct Items<'v, T>(&'v mut Vec<T>);
 
 impl<T: Wire> Slot for Items<'_, T> {
-    fn fill(&mut self, scope: Scope<'_>, node: &'static Node) -> Read<()> {
+    fn fill<'s>(&mut self, scope: &'s mut Scope<'s>, node: &'static Node) -> Read<()> {
         Decoder { scope, node }.push_item(self.0, node)
     }
 
@@ -39,7 +39,7 @@ impl<T: Wire> Wire for Vec<T> {
     ) -> Read<()> {
         let was_missing = place.is_none();
         let mut items = place.take().unwrap_or_default();
-        let outcome = values::list(&mut decoder.scope, node, &mut Items(&mut items));
+        let outcome = values::list(decoder.scope, node, &mut Items(&mut items));
         if !was_missing || outcome.is_ok() {
             *place = Some(items);
         }
@@ -123,7 +123,7 @@ fn entry_index(
 }
 
 impl<T: Wire> Slot for Entries<T> {
-    fn fill(&mut self, scope: Scope<'_>, node: &'static Node) -> Read<()> {
+    fn fill<'s>(&mut self, scope: &'s mut Scope<'s>, node: &'static Node) -> Read<()> {
         let may_repeat = T::GATHERS || node.is_repeated();
         let index = entry_index(&mut self.indexes, &scope.input, may_repeat)?;
         if index == self.values.len() {

@@ -61,7 +61,7 @@ impl<'a, T: Wire> From<&'a T> for Value<'a> {
 }
 
 impl<T: Wire> Slot for Option<T> {
-    fn fill(&mut self, scope: Scope<'_>, node: &'static Node) -> Read<()> {
+    fn fill<'s>(&mut self, scope: &'s mut Scope<'s>, node: &'static Node) -> Read<()> {
         T::read_into(self, &mut Decoder { scope, node }, node)
     }
 
@@ -80,7 +80,7 @@ type ReadBranch<T> = fn(&mut Decoder<'_>, usize, &'static Node) -> Read<T>;
 /// One value of a body, ready to be read. It hides whether the body is XML, JSON or text.
 /// Each value gets a decoder of its own, which is used once.
 pub struct Decoder<'d> {
-    pub(super) scope: Scope<'d>,
+    pub(super) scope: &'d mut Scope<'d>,
     /// What the schema says of the value.
     pub(super) node: &'static Node,
 }
@@ -92,7 +92,7 @@ impl<'d> Decoder<'d> {
         fields: Option<&'static [Node]>,
         slots: &mut [&mut dyn Slot],
     ) -> Read<()> {
-        values::object(&mut self.scope, fields.unwrap_or_default(), slots)
+        values::object(self.scope, fields.unwrap_or_default(), slots)
     }
 
     /// The index of the response being read, among an operation's several.
@@ -102,7 +102,7 @@ impl<'d> Decoder<'d> {
 
     /// Reads text that is trimmed, and absent when empty.
     pub fn token(&mut self) -> Read<Cow<'d, str>> {
-        match values::string(&mut self.scope, self.node, Purpose::Quoted)? {
+        match values::string(self.scope, self.node, Purpose::Quoted)? {
             text if text.trim_ascii().is_empty() => Err(Stop::Absent),
             Cow::Borrowed(text) => Ok(Cow::Borrowed(text.trim_ascii())),
             Cow::Owned(text) => Ok(Cow::Owned(text.trim_ascii().to_owned())),
@@ -116,7 +116,7 @@ impl<'d> Decoder<'d> {
         unrecognized: fn(String) -> T,
     ) -> Read<T> {
         let mut variant = None;
-        let outcome = values::enumerated(&mut self.scope, self.node, &mut |text| {
+        let outcome = values::enumerated(self.scope, self.node, &mut |text| {
             variant = known(text);
             variant.is_some()
         });
@@ -129,7 +129,7 @@ impl<'d> Decoder<'d> {
 
     /// Warns of a value that the schema does not list.
     pub fn unrecognized_value(&mut self, value: &dyn fmt::Display) {
-        let Scope { input, context, .. } = &mut self.scope;
+        let Scope { input, context, .. } = self.scope;
         context.warn(input.location(), Oddity::UnknownValue(&value.to_string()));
     }
 
@@ -142,13 +142,14 @@ impl<'d> Decoder<'d> {
     ) -> Read<T> {
         let mut chosen = None;
         let mut keep = |scope: Scope<'_>, index, node| {
+            let scope = &mut { scope };
             match read(&mut Decoder { scope, node }, index, node) {
                 Ok(value) => chosen = Some(value),
                 Err(stop) => return Err(stop),
             }
             Ok(())
         };
-        choice::read(&mut self.scope, union, node, TypeId::of::<T>(), &mut keep)?;
+        choice::read(self.scope, union, node, TypeId::of::<T>(), &mut keep)?;
         present(chosen)
     }
 
@@ -164,7 +165,7 @@ impl<'d> Decoder<'d> {
         items: &mut Vec<T>,
         node: &'static Node,
     ) -> Read<()> {
-        values::begin_item(&mut self.scope, items.len() + 1);
+        values::begin_item(self.scope, items.len() + 1);
         match T::read(self, node) {
             Ok(item) => {
                 // A list within a record often has one item, and `push` would make room for four.

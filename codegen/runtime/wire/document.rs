@@ -224,7 +224,7 @@ impl<'b> Body<'b> {
                     Format::Binary | Format::Multipart => Input::Opaque(Some(self.bytes)),
                     _ => Input::Text(&text),
                 };
-                let scope = Scope::new(input, &mut context, Terms::outermost(Role::Record));
+                let scope = &mut Scope::new(input, &mut context, Terms::outermost(Role::Record));
                 slot.fill(scope, root.innermost())
             }
         };
@@ -281,7 +281,7 @@ pub(crate) fn read_text<T: Wire>(text: &str) -> Result<Option<T>> {
 fn fill_from_text(text: &str, slot: &mut dyn Slot) -> Result<()> {
     let (text, mut context) = (Text::plain(text), Context::default());
     let terms = Terms::outermost(Role::Record);
-    let scope = Scope::new(Input::Text(&text), &mut context, terms);
+    let scope = &mut Scope::new(Input::Text(&text), &mut context, terms);
     report(slot.fill(scope, &Node::ANY), None)
 }
 

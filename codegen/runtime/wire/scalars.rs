@@ -25,7 +25,7 @@ macro_rules! scalars {
         $(#[$meta])*
         impl Wire for $type {
             fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-                let value = values::scalar(&mut decoder.scope, &scalar::$rule)?;
+                let value = values::scalar(decoder.scope, &scalar::$rule)?;
                 $($constant(decoder, &value);)?
                 Ok(value)
             }
@@ -54,7 +54,7 @@ scalars! {
 #[inline]
 fn constant(decoder: &mut Decoder<'_>, value: &dyn ToString) {
     if !decoder.node.tags.is_empty() {
-        values::check_constant(&mut decoder.scope, decoder.node, &value.to_string());
+        values::check_constant(decoder.scope, decoder.node, &value.to_string());
     }
 }
 
@@ -62,9 +62,9 @@ impl Wire for String {
     const IS_STRING: bool = true;
 
     fn read(decoder: &mut Decoder<'_>, node: &'static Node) -> Read<Self> {
-        let text = values::string(&mut decoder.scope, node, Purpose::String)?;
+        let text = values::string(decoder.scope, node, Purpose::String)?;
         if !node.tags.is_empty()
-            && let Some(listed) = values::check_constant(&mut decoder.scope, node, &text)
+            && let Some(listed) = values::check_constant(decoder.scope, node, &text)
         {
             return Ok(listed.to_owned());
         }
@@ -79,7 +79,7 @@ impl Wire for String {
 impl Wire for Secret {
     // It is not compared with a constant, since the warning would quote it.
     fn read(decoder: &mut Decoder<'_>, node: &'static Node) -> Read<Self> {
-        let text = values::string(&mut decoder.scope, node, Purpose::Quoted)?;
+        let text = values::string(decoder.scope, node, Purpose::Quoted)?;
         Ok(text.into_owned().into())
     }
 
@@ -93,7 +93,7 @@ impl Wire for Bytes {
         if let Input::Opaque(Some(bytes)) = decoder.scope.input {
             return Ok(Self::copy_from_slice(bytes));
         }
-        let text = values::text(&mut decoder.scope, Purpose::Quoted)?;
+        let text = values::text(decoder.scope, Purpose::Quoted)?;
         let packed: String = text.split_ascii_whitespace().collect();
         STANDARD_PAD_INDIFFERENT
             .decode(&packed)

@@ -11,7 +11,7 @@ impl Wire for Untyped {
     const GATHERS: bool = true;
 
     fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        match values::untyped(&mut decoder.scope) {
+        match values::untyped(decoder.scope) {
             Err(Stop::Absent) => Ok(serde_json::Value::Null.into()),
             outcome => outcome,
         }
@@ -25,7 +25,7 @@ impl Wire for Untyped {
         // Null is a value like any other here, except in a property that may be absent.
         let may_be_absent = place.is_none() && !node.required && node.place != Place::Extra;
         let next = if may_be_absent {
-            values::untyped(&mut decoder.scope)?
+            values::untyped(decoder.scope)?
         } else {
             Self::read(decoder, node)?
         };

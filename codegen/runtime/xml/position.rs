@@ -104,7 +104,11 @@ impl<'p> Position<'p> {
     #[inline(always)]
     pub(crate) fn name_bytes(self) -> &'p [u8] {
         let element = self.state.element();
-        &self.text.as_bytes()[element.name_start..element.name_end]
+        let name = self
+            .text
+            .as_bytes()
+            .get(element.name_start..element.name_end);
+        name.unwrap_or_default()
     }
 
     pub(crate) fn local_name(self) -> &'p str {
@@ -140,10 +144,15 @@ impl<'p> Position<'p> {
             .map_err(|cause| self.malformed(self.offset(), cause))
     }
 
-    /// Whether any namespace is declared on the element or around it.
+    /// Whether a child that has no prefix and declares nothing is surely in the element's namespace.
     #[inline(always)]
-    pub(crate) fn has_namespaces(self) -> bool {
-        !self.state.namespaces.is_empty()
+    pub(crate) fn shares_default_namespace(self) -> bool {
+        self.state.namespaces.is_empty() || self.name_bytes().iter().all(|&byte| byte != b':')
+    }
+
+    #[inline(always)]
+    pub(crate) fn declares_namespaces(self) -> bool {
+        self.state.element().declarations > 0
     }
 
     /// The namespace that a prefix stands for at the element. The default one has the prefix "".

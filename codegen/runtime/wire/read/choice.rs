@@ -65,8 +65,8 @@ struct Selector {
 }
 
 impl Slot for Selector {
-    fn fill(&mut self, mut scope: Scope<'_>, _: &'static Node) -> Read<()> {
-        let text = values::text(&mut scope, Purpose::Quoted)?;
+    fn fill<'s>(&mut self, scope: &'s mut Scope<'s>, _: &'static Node) -> Read<()> {
+        let text = values::text(scope, Purpose::Quoted)?;
         let (at, value) = (scope.input.location(), text.trim_ascii());
         for (index, branch) in self.branches.iter().enumerate() {
             for &tag in branch.tags {

@@ -49,7 +49,7 @@ pub(crate) fn part(text: &str, context: &mut Context, slot: &mut dyn Slot) -> Re
 fn bare_word(text: &str, context: &mut Context, root: &'static Node, slot: &mut dyn Slot) -> bool {
     let (word, node) = (Text::plain(text.trim_ascii()), root.innermost());
     let is_in_word = |byte: u8| byte.is_ascii_alphanumeric() || b"-_".contains(&byte);
-    let scope = Scope::new(Input::Text(&word), context, Terms::outermost(Role::Record));
+    let scope = &mut Scope::new(Input::Text(&word), context, Terms::outermost(Role::Record));
     word.value.bytes().all(is_in_word)
         && !node.is_list()
         && slot.fill(scope, node).is_ok()
@@ -84,7 +84,7 @@ fn fill(
     node: &'static Node,
     slot: &mut dyn Slot,
 ) -> Read<()> {
-    let scope = Scope::new(Input::Json(cursor), context, terms);
+    let scope = &mut Scope::new(Input::Json(cursor), context, terms);
     slot.fill(scope, node.innermost())
 }
 

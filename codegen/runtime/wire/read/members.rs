@@ -116,13 +116,11 @@ impl<'m> Members<'m> {
     }
 
     /// Whether a field is the list that a page or an envelope exists to carry.
-    #[inline(always)]
     fn is_result(&self, field: &Node) -> bool {
         field.page_items || (self.terms.role.is_root() && self.fields.len() == 1 && field.is_list())
     }
 
     /// The terms on which a field is read.
-    #[inline(always)]
     pub(super) fn terms_for(&self, field: &Node) -> Terms<'static> {
         let is_result = self.is_result(field);
         self.terms
@@ -131,7 +129,6 @@ impl<'m> Members<'m> {
 
     /// Notes how the read of a member ended, and whether it gave any list items. Whether the member
     /// may be absent is checked at the end.
-    #[inline(always)]
     pub(super) fn record(&mut self, index: usize, outcome: Read<()>, has_items: bool) -> Read<()> {
         match outcome {
             Ok(()) => {
@@ -195,27 +192,59 @@ impl<'m> Members<'m> {
         self.strays.get_or_insert_default().has_text = true;
     }
 
-    /// Checks the object at `at`, once all its members are read.
+    /// For an ordinary object, gives its required fields as a set of bits. Such an object has at most
+    /// 64 fields, all of them elements, and is neither a result nor inline. It can be read with
+    /// `record_ordinary` and `finish_ordinary`, which skip the checks that cannot apply.
     #[inline(always)]
-    pub(super) fn finish(&self, at: Location<'_>, context: &mut Context) -> Read<()> {
-        let mut is_usual = self.strays.is_none() && self.terms.role != Role::UnexpectedRoot;
-        for (index, field) in self.fields.iter().enumerate() {
-            is_usual &= !field.required || self.filled.contains(index);
+    pub(super) fn required_if_ordinary(&self) -> Option<u64> {
+        let mut is_ordinary = matches!(self.terms.role, Role::Record | Role::Wrapper)
+            && self.terms.discriminator.is_none()
+            && self.fields.len() <= 64;
+        let mut required = 0;
+        for field in self.fields.iter().rev() {
+            is_ordinary &= matches!(field.place, Place::Element | Place::Extra) & !field.page_items;
+            required = required << 1 | u64::from(field.required);
         }
-        if is_usual {
-            Ok(())
-        } else {
-            self.finish_unusual(at, context)
+        is_ordinary.then_some(required)
+    }
+
+    #[inline(always)]
+    pub(super) fn record_ordinary(&mut self, index: usize, outcome: Read<()>) -> Read<()> {
+        match outcome {
+            Ok(()) => {
+                self.filled.first |= 1 << index;
+                self.has_value = true;
+                Ok(())
+            }
+            Err(Stop::Absent) => Ok(()),
+            failed => failed,
         }
     }
 
+    #[inline(always)]
+    pub(super) fn finish_ordinary(
+        &self,
+        required: u64,
+        at: Location<'_>,
+        context: &mut Context,
+    ) -> Read<()> {
+        if self.strays.is_none() && required & !self.filled.first == 0 {
+            Ok(())
+        } else {
+            self.finish(at, context)
+        }
+    }
+
+    /// Checks the object at `at`, once all its members are read.
     #[inline(never)]
-    fn finish_unusual(&self, at: Location<'_>, context: &mut Context) -> Read<()> {
+    pub(super) fn finish(&self, at: Location<'_>, context: &mut Context) -> Read<()> {
         let none = Strays::default();
         let strays = self.strays.as_deref().unwrap_or(&none);
-        self.refuse_if_nothing_is_known(at, strays)?;
-        self.refuse_if_items_are_missing(at, strays)?;
-        self.refuse_reported_failure(at)?;
+        if self.strays.is_some() || self.terms.role == Role::UnexpectedRoot {
+            self.refuse_if_nothing_is_known(at, strays)?;
+            self.refuse_if_items_are_missing(at, strays)?;
+            self.refuse_reported_failure(at)?;
+        }
         if strays.has_text {
             context.warn(at, Oddity::TextBetweenElements);
         }

@@ -163,8 +163,9 @@ impl Capacity {
 
 /// A place for one property. Erasing its type lets one loop fill every object.
 pub trait Slot {
-    /// Reads a value into the slot.
-    fn fill(&mut self, scope: Scope<'_>, node: &'static Node) -> Read<()>;
+    /// Reads a value into the slot. The scope is borrowed for all its life and not moved, because
+    /// copying it for every value is measurably slow.
+    fn fill<'s>(&mut self, scope: &'s mut Scope<'s>, node: &'static Node) -> Read<()>;
 
     /// What the slot takes.
     fn capacity(&self) -> Capacity;

@@ -20,7 +20,7 @@ pub(crate) fn object(
     slots: &mut [&mut dyn Slot],
 ) -> Read<()> {
     match &mut scope.input {
-        Input::Xml(reader) => xml::object(reader, scope.context, scope.terms, fields, slots),
+        Input::Xml(reader) => xml::object(reader, scope.context, &scope.terms, fields, slots),
         Input::Json(cursor) => json::object(cursor, scope.context, scope.terms, fields, slots),
         Input::Text(text) => {
             Err(Location::Text(text).refuse_text(text.value, "expected an object, found text"))
@@ -38,7 +38,7 @@ pub(crate) fn list(scope: &mut Scope<'_>, node: &'static Node, slot: &mut dyn Sl
         Input::Text(text) => {
             for value in text.value.split_ascii_whitespace() {
                 let word = Text { value, ..**text };
-                let scope = Scope::new(Input::Text(&word), scope.context, scope.terms);
+                let scope = &mut Scope::new(Input::Text(&word), scope.context, scope.terms);
                 slot.fill(scope, node.inner())?;
             }
             Ok(())

@@ -19,6 +19,9 @@ pub(super) fn read(
     slots: &mut [&mut dyn Slot],
     taken: &[usize],
 ) -> Read<()> {
+    if !element.has_attributes() {
+        return Ok(());
+    }
     let fields = members.fields;
     let mut attributes = element.attributes()?;
     // A namespace declaration is data only where the schema makes it a property.
@@ -94,6 +97,6 @@ pub(super) fn fill_from(
 ) -> Read<()> {
     let (field, items) = (&members.fields[index], context.fit.items);
     let terms = members.terms.child(Role::Record);
-    let outcome = slot.fill(Scope::new(Input::Text(text), context, terms), field);
+    let outcome = slot.fill(&mut Scope::new(Input::Text(text), context, terms), field);
     members.record(index, outcome, context.fit.items > items)
 }

@@ -11,7 +11,8 @@ use super::super::members::Members;
 use super::super::scope::{Capacity, Role, Scope, Slot, Terms, repeats};
 use super::super::warnings::Oddity;
 use super::attributes::{self, fill_from};
-use super::names::{Nearness, best_field, exact_field, is_wrapper_name};
+use super::names::is_wrapper_name;
+use super::search::{Search, find};
 
 #[inline(always)]
 fn at<'r>(reader: &'r Reader<'_>) -> Location<'r> {
@@ -29,118 +30,67 @@ pub(super) fn fill(
 ) -> Read<()> {
     if let Content::Nested(inner) = node.content {
         let fields = std::slice::from_ref(inner);
-        return object(reader, context, terms.as_wrapper(), fields, &mut [slot]);
+        return object(reader, context, &terms.as_wrapper(), fields, &mut [slot]);
     }
     let input = Input::Xml(reader.reborrow());
-    slot.fill(Scope::new(input, context, terms), node)
+    slot.fill(&mut Scope::new(input, context, terms), node)
 }
 
 /// Reads the open element as an object, each of its `fields` into the slot at the same index.
 pub(crate) fn object(
     reader: &mut Reader<'_>,
     context: &mut Context,
-    terms: Terms<'_>,
+    terms: &Terms<'_>,
     fields: &'static [Node],
     slots: &mut [&mut dyn Slot],
 ) -> Read<()> {
     let mut members = Members::new(fields, terms.descend(at(reader))?);
-    let is_special = |field: &Node| !matches!(field.place, Place::Element | Place::Extra);
-    if reader.position().has_attributes()
-        || terms.role == Role::Inline
-        || fields.iter().any(is_special)
-    {
-        return mixed_object(reader, context, &mut members, slots);
-    }
-    // Most objects are child elements and nothing else.
-    let (mut search, mut text) = (Search::default(), TextBuffer::default());
+    let required = members.required_if_ordinary();
+    let Some(required) = required.filter(|_| !reader.position().has_attributes()) else {
+        return general_object(reader, context, &mut members, slots);
+    };
+    // Most objects are child elements and nothing else. This loop is where decoding spends its time.
+    let (mut search, mut text) = (Search::new(reader), TextBuffer::default());
     while reader.next_child(&mut text)? {
-        if !child(reader, context, &mut members, &mut search, slots)? {
-            skip_unknown(reader, context, &mut members)?;
+        match find(reader, context, &members, &mut search, slots) {
+            Some(index) => {
+                let (field, slot) = (&fields[index], &mut *slots[index]);
+                if !members.found(index, field.place, context) && !repeats(slot, field) {
+                    return Err(at(reader).twice());
+                }
+                let terms = members.terms.child(Role::Record);
+                members.record_ordinary(index, fill(reader, context, terms, field, slot))?;
+            }
+            None => skip_unknown(reader, context, &mut members)?,
         }
         reader.leave();
     }
     if text.found {
         members.stray_text();
     }
-    members.finish(at(reader), context)
+    members.finish_ordinary(required, at(reader), context)
 }
 
-/// What the search for each child's field remembers from the children before.
-#[derive(Default)]
-struct Search {
-    last: usize,
-    /// The result of `Nearness::of_siblings`, once it has been needed.
-    nearest: Option<Vec<Nearness>>,
-}
-
-/// Reads the child that was just opened. If it has no field, reads nothing and returns `false`.
-#[inline(always)]
+/// Reads the child that was just opened into the field at `index`.
 fn child(
     reader: &mut Reader<'_>,
     context: &mut Context,
     members: &mut Members<'_>,
-    search: &mut Search,
-    slots: &mut [&mut dyn Slot],
-) -> Read<bool> {
-    let element = reader.position();
-    let (index, respelled) = match exact_field(element, members.fields, search.last) {
-        Some(index) if !element.has_namespaces() => (index, None),
-        exact => match field_by_namespace(reader, context, members, search, slots, exact) {
-            Some(index) => (index, members.terms.respelled(&members.fields[index])),
-            None => return Ok(false),
-        },
-    };
-    search.last = index;
-    let (field, slot) = (&members.fields[index], &mut *slots[index]);
+    index: usize,
+    slot: &mut dyn Slot,
+) -> Read<()> {
+    let field = &members.fields[index];
     if !members.found(index, field.place, context) && !repeats(slot, field) {
         return Err(at(reader).twice());
     }
-    if let Some(value) = respelled {
+    if let Some(value) = members.terms.respelled(field) {
         reader.skip()?;
         let text = Text::within(reader.position(), value);
-        return fill_from(&text, context, members, index, slot).map(|()| true);
+        return fill_from(&text, context, members, index, slot);
     }
     let items = context.fit.items;
     let outcome = fill(reader, context, members.terms_for(field), field, slot);
-    members.record(index, outcome, context.fit.items > items)?;
-    Ok(true)
-}
-
-/// The field for the open element, unless a sibling of the same local name has a better claim to
-/// that field. `exact` is the result of `exact_field`.
-#[inline(never)]
-fn field_by_namespace(
-    reader: &mut Reader<'_>,
-    context: &mut Context,
-    members: &Members<'_>,
-    search: &mut Search,
-    slots: &[&mut dyn Slot],
-    exact: Option<usize>,
-) -> Option<usize> {
-    let (element, fields) = (reader.position(), members.fields);
-    let index = exact.or_else(|| best_field(element, fields, element.name(), Place::Element))?;
-    let field = &fields[index];
-    if field.place == Place::Extra {
-        reader.mark_map_key();
-        return Some(index);
-    }
-    let nearness = Nearness::of(element, field);
-    // A list has room for its neutral items beside the native ones.
-    if nearness == Nearness::Native
-        || (nearness == Nearness::Neutral && repeats(&*slots[index], field))
-    {
-        return Some(index);
-    }
-    let nearest = search
-        .nearest
-        .get_or_insert_with(|| Nearness::of_siblings(reader, fields));
-    if nearness < nearest[index] {
-        return None;
-    }
-    if nearness == Nearness::Foreign {
-        context.warn(at(reader), Oddity::ForeignNamespace);
-    }
-    Some(index)
+    members.record(index, outcome, context.fit.items > items)
 }
 
 /// Reads a child that has no field to its end, and warns of it.
@@ -175,9 +125,9 @@ fn has_data_attributes(element: Position<'_>) -> bool {
     })
 }
 
-/// Reads an object that has attributes or text, or shares its element with other objects.
+/// Reads any object: one with attributes or text, a root, a page, or one that shares its element.
 #[inline(never)]
-fn mixed_object(
+fn general_object(
     reader: &mut Reader<'_>,
     context: &mut Context,
     members: &mut Members<'_>,
@@ -197,7 +147,7 @@ fn mixed_object(
     let is_text = |field: &Node| matches!(field.place, Place::Text | Place::Cdata);
     let text_field = fields.iter().position(is_text);
     let is_string = text_field.is_some_and(|index| slots[index].capacity() == Capacity::String);
-    let (mut search, mut text) = (Search::default(), TextBuffer::default());
+    let (mut search, mut text) = (Search::new(reader), TextBuffer::default());
     text.keeps = text_field.is_some();
     let (mut has_children, mut is_prose) = (false, None);
     while reader.next_child(&mut text)? {
@@ -205,7 +155,8 @@ fn mixed_object(
         let id = reader.position().offset();
         if taken.binary_search(&id).is_ok() {
             reader.skip()?;
-        } else if child(reader, context, members, &mut search, slots)? {
+        } else if let Some(index) = find(reader, context, members, &mut search, slots) {
+            child(reader, context, members, index, &mut *slots[index])?;
             if role == Role::Inline {
                 context.claimed.push(id);
             }
@@ -261,7 +212,7 @@ fn inline_objects(
             role: Role::Inline,
             ..members.terms
         };
-        let outcome = slots[index].fill(Scope::new(input, context, terms), field);
+        let outcome = slots[index].fill(&mut Scope::new(input, context, terms), field);
         members.record(index, outcome, false)?;
         if context.claimed.len() == before && !field.required {
             slots[index].clear();
@@ -339,7 +290,7 @@ pub(crate) fn list(
             .map_err(|stop| at(reader).refuse_absent_item(stop));
     }
     let fields = std::slice::from_ref(item);
-    object(reader, context, terms.as_wrapper(), fields, &mut [slot])
+    object(reader, context, &terms.as_wrapper(), fields, &mut [slot])
 }
 
 /// Whether the open element is a wrapper around the items of a list that should have none.

@@ -4,6 +4,7 @@ mod attributes;
 mod content;
 mod names;
 mod root;
+mod search;
 
 pub(super) use content::{list, object, text};
 pub(crate) use root::document;

@@ -1,0 +1,84 @@
+//! Finds the field for each child of an element, by its name and its namespace.
+
+use super::super::super::super::xml::Reader;
+use super::super::super::node::Place;
+use super::super::context::Context;
+use super::super::input::Location;
+use super::super::members::Members;
+use super::super::scope::{Slot, repeats};
+use super::super::warnings::Oddity;
+use super::names::{Nearness, best_field, exact_field};
+
+/// What the search for each child's field remembers from the children before.
+pub(super) struct Search {
+    last: usize,
+    /// Whether a child that has a field's exact name, and declares nothing, needs no more checks.
+    trusts_exact_names: bool,
+    /// The result of `Nearness::of_siblings`, once it has been needed.
+    nearest: Option<Vec<Nearness>>,
+}
+
+impl Search {
+    #[inline(always)]
+    pub(super) fn new(parent: &Reader<'_>) -> Self {
+        Self {
+            last: 0,
+            trusts_exact_names: parent.position().shares_default_namespace(),
+            nearest: None,
+        }
+    }
+}
+
+/// The field for the child that was just opened.
+#[inline(always)]
+pub(super) fn find(
+    reader: &mut Reader<'_>,
+    context: &mut Context,
+    members: &Members<'_>,
+    search: &mut Search,
+    slots: &[&mut dyn Slot],
+) -> Option<usize> {
+    let element = reader.position();
+    search.last = match exact_field(element, members.fields, search.last) {
+        Some(index) if search.trusts_exact_names && !element.declares_namespaces() => index,
+        exact => field_by_namespace(reader, context, members, search, slots, exact)?,
+    };
+    Some(search.last)
+}
+
+/// The field for the open element, unless a sibling of the same local name has a better claim to
+/// that field. `exact` is the result of `exact_field`.
+#[inline(never)]
+fn field_by_namespace(
+    reader: &mut Reader<'_>,
+    context: &mut Context,
+    members: &Members<'_>,
+    search: &mut Search,
+    slots: &[&mut dyn Slot],
+    exact: Option<usize>,
+) -> Option<usize> {
+    let (element, fields) = (reader.position(), members.fields);
+    let index = exact.or_else(|| best_field(element, fields, element.name(), Place::Element))?;
+    let field = &fields[index];
+    if field.place == Place::Extra {
+        reader.mark_map_key();
+        return Some(index);
+    }
+    let nearness = Nearness::of(element, field);
+    // A list has room for its neutral items beside the native ones.
+    if nearness == Nearness::Native
+        || (nearness == Nearness::Neutral && repeats(&*slots[index], field))
+    {
+        return Some(index);
+    }
+    let nearest = search
+        .nearest
+        .get_or_insert_with(|| Nearness::of_siblings(reader, fields));
+    if nearness < nearest[index] {
+        return None;
+    }
+    if nearness == Nearness::Foreign {
+        context.warn(Location::Xml(reader.position()), Oddity::ForeignNamespace);
+    }
+    Some(index)
+}
