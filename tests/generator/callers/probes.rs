@@ -1,5 +1,7 @@
 //! What a client sends and accepts where a document is unusual.
 
+mod bodies;
+
 use client_tests::{Seen, Server, answer, json, xml};
 use probe::auth::ClientAuth;
 use probe::blocking::Client;

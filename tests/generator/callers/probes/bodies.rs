@@ -25,7 +25,10 @@ fn a_union_of_scalars_takes_the_branch_that_loses_nothing() {
         assert_eq!(code(text, "9007199254740993"), expected);
     }
     let json = r#"{"n":9007199254740993}"#;
-    assert_eq!(Code::from_json(json.as_bytes()).unwrap().n, Some(exact.clone()));
+    assert_eq!(
+        Code::from_json(json.as_bytes()).unwrap().n,
+        Some(exact.clone())
+    );
     assert_eq!(serde_json::from_str::<Code>(json).unwrap().n, Some(exact));
 }
 
