@@ -154,7 +154,7 @@ impl Progress {
 }
 
 fn fingerprint(item: Option<Value<'_>>) -> String {
-    let json = |item| serde_json::to_string(&Json::new(&item, &Node::ANY, Dialect::Stored)).ok();
+    let json = |item| serde_json::to_string(&Json::new(&item, &Node::ANY, Dialect::Shown)).ok();
     item.and_then(json).unwrap_or_default()
 }
 
