@@ -3,6 +3,7 @@
 mod behaviour;
 mod changes;
 mod compiled;
+mod layers;
 mod layout;
 mod random;
 mod rustdoc;
