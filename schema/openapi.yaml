@@ -11,6 +11,7 @@ info:
     and OpenAPI document and on public integrations, and was not checked against a live account.
 
 x-client:
+  rules: 1
   version: 0.1.0
   description: A typed client for the iSpring Learn REST API.
   keywords: [ispring, lms, e-learning, client]

@@ -100,6 +100,7 @@ pub struct Spec {
     pub(crate) effect: Effect,
     pub(crate) from_origin: bool,
     pub(crate) server: Option<&'static str>,
+    pub(crate) constants: &'static [(Param, &'static str)],
     pub(crate) security: Option<Security>,
     pub(crate) permission: Option<&'static str>,
     pub(crate) body: Media,
@@ -117,6 +118,7 @@ impl Spec {
             effect: Effect::Read,
             from_origin: false,
             server: None,
+            constants: &[],
             security: None,
             permission: None,
             body: Media::EMPTY,
@@ -135,6 +137,12 @@ impl Spec {
     /// Resolves the path against the base URL's origin, without its path.
     pub const fn at_origin(mut self) -> Self {
         self.from_origin = true;
+        self
+    }
+
+    /// Sets the parameters that have one possible value, which every call sends.
+    pub const fn constants(mut self, constants: &'static [(Param, &'static str)]) -> Self {
+        self.constants = constants;
         self
     }
 

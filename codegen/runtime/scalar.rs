@@ -87,6 +87,17 @@ pub(crate) const TIMESTAMP: Scalar<Timestamp> = quoted(
 );
 pub(crate) const LOCAL_TIME: Scalar<DateTime> =
     quoted("a date and time (YYYY-MM-DD HH:MM:SS)", local_time);
+pub(crate) const OFFSET_TIME: Scalar<(DateTime, Offset)> = quoted(
+    "a date and time with its offset (YYYY-MM-DDTHH:MM:SS+HH:MM)",
+    offset_time,
+);
+pub(crate) const DECIMAL: Scalar<String> = bare(
+    "a decimal number of at most 1,000 digits, such as 12.50",
+    decimal,
+);
+
+/// Bounds a decimal's length and its exponent, and so the time to read it and the room to write it.
+pub(crate) const DECIMAL_DIGITS: u64 = 1000;
 
 fn boolean(text: &str) -> Parsed<bool> {
     match text {
@@ -169,6 +180,23 @@ fn number(text: &str) -> Parsed<f64> {
     Parsed::Value(number, Fidelity::lossy_if(is_rounded || is_padded(text)))
 }
 
+/// Checks the form of a decimal number, and keeps its text.
+fn decimal(text: &str) -> Parsed<String> {
+    let exponent = text
+        .split_once(['e', 'E'])
+        .map_or("0", |(_, exponent)| exponent);
+    let is_small = |size: u64| size <= DECIMAL_DIGITS;
+    let is_valid = is_small(text.bytes().filter(u8::is_ascii_digit).count() as u64)
+        && exponent
+            .parse()
+            .is_ok_and(|it: i64| is_small(it.unsigned_abs()))
+        && Digits::of(text).is_some();
+    Parsed::of(
+        is_valid.then(|| text.to_owned()),
+        Fidelity::lossy_if(is_padded(text)),
+    )
+}
+
 fn uuid(text: &str) -> Parsed<Uuid> {
     Parsed::of(Uuid::try_parse(text).ok(), Fidelity::Exact)
 }
@@ -186,6 +214,8 @@ struct Moment {
 const CLAMPED: Fidelity = Fidelity::Adjusted(
     "{} is outside the range of its type, and is taken as the nearest time in it",
 );
+
+const ZONELESS: Fidelity = Fidelity::Adjusted("{} has no time zone and is taken as UTC");
 
 impl Moment {
     fn of(text: &str) -> Option<Self> {
@@ -289,11 +319,23 @@ fn timestamp(text: &str) -> Parsed<Timestamp> {
     {
         None if moment.time.year() < 0 => Parsed::Value(Timestamp::MIN, CLAMPED),
         None => Parsed::Value(Timestamp::MAX, CLAMPED),
-        Some(instant) if moment.offset.is_none() => {
-            let note = "{} has no time zone and is taken as UTC";
-            Parsed::Value(instant, Fidelity::Adjusted(note))
-        }
+        Some(instant) if moment.offset.is_none() => Parsed::Value(instant, ZONELESS),
         Some(instant) => Parsed::Value(instant, Fidelity::lossy_if(moment.is_truncated)),
+    }
+}
+
+fn offset_time(text: &str) -> Parsed<(DateTime, Offset)> {
+    let Some(moment) = Moment::of(text) else {
+        return match DateTimeParser::new().parse_zoned_datetime(text) {
+            Ok(time) => Parsed::Value((time.datetime(), time.offset()), Fidelity::Lossy),
+            Err(_) => no_date(text),
+        };
+    };
+    let offset = moment.offset.unwrap_or(Offset::UTC);
+    match moment.meant() {
+        None => Parsed::Value((DateTime::MAX, offset), CLAMPED),
+        Some(time) if moment.offset.is_none() => Parsed::Value((time, offset), ZONELESS),
+        Some(time) => Parsed::Value((time, offset), Fidelity::lossy_if(moment.is_truncated)),
     }
 }
 

@@ -6,7 +6,7 @@ use crate::build_script::{self, Host};
 use crate::diagnostic::{Diagnostic, Error, Position, Severity};
 use crate::listing::{self, Change, Listing};
 use crate::load::Document;
-use crate::lower::Selection;
+use crate::lower::{RuleSet, Selection};
 use crate::model::Api;
 use crate::output::{self, Difference};
 use crate::runtime::manifest;
@@ -45,6 +45,7 @@ pub struct Generator {
     spec: PathBuf,
     overlays: Vec<PathBuf>,
     selection: Selection,
+    rules: Option<u32>,
     crate_name: String,
     strict: bool,
     allow_breaking: bool,
@@ -85,6 +86,7 @@ impl Generator {
             spec: spec.into(),
             overlays: Vec::new(),
             selection: Selection::default(),
+            rules: None,
             crate_name: crate_name.into(),
             strict: false,
             allow_breaking: false,
@@ -113,6 +115,15 @@ impl Generator {
     #[must_use]
     pub fn operation(mut self, id: impl Into<String>) -> Self {
         self.selection.operations.push(id.into());
+        self
+    }
+
+    /// Names the rule set, in place of any that the document's `x-client` names. Use 2 for a new
+    /// client: it keeps the digits of decimals and the offsets of times, and can send null.
+    /// Where none is named, 1 holds.
+    #[must_use]
+    pub fn rules(mut self, number: u32) -> Self {
+        self.rules = Some(number);
         self
     }
 
@@ -233,10 +244,17 @@ impl Generator {
     }
 
     fn lower(&self, document: Document, pins: &Listing) -> Result<(Api, Advice), Error> {
+        let rules = self
+            .rules
+            .map(|number| RuleSet::numbered(&number.to_string()));
+        let rules = rules
+            .transpose()
+            .map_err(|(message, help)| Error::plain(message, help))?;
         let api = lower::lower(
             &document,
             &self.crate_name,
             &self.selection,
+            rules.unwrap_or(RuleSet::Unnamed),
             self.cli.as_deref(),
             pins,
         );

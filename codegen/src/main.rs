@@ -52,6 +52,9 @@ struct Generate {
     /// The same for one operation, by its operationId or as 'GET /path'. May be repeated.
     #[arg(long = "operation", value_name = "ID")]
     operations: Vec<String>,
+    /// The rule set. Use 2 for a new client: it keeps decimals, offsets and nulls. The default is 1.
+    #[arg(long, value_name = "N")]
+    rules: Option<u32>,
     /// Write nothing; list stale, missing and orphaned files, and fail if there are any.
     #[arg(long)]
     check: bool,
@@ -97,6 +100,7 @@ impl Generate {
     fn generator(&self) -> Generator {
         let mut generator = self.input.generator(&self.name);
         generator = generator.allow_breaking(self.allow_breaking);
+        generator = self.rules.into_iter().fold(generator, Generator::rules);
         generator = self.tags.iter().fold(generator, Generator::tag);
         generator = self.operations.iter().fold(generator, Generator::operation);
         if let Some(page) = &self.operations_page {
@@ -118,6 +122,9 @@ impl Generate {
         );
         for overlay in &self.input.overlays {
             command += &format!(" --overlay {}", quoted(overlay));
+        }
+        if let Some(number) = self.rules {
+            command += &format!(" --rules {number}");
         }
         for tag in &self.tags {
             command += &format!(" --tag {}", quoted(tag.as_ref()));

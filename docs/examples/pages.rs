@@ -27,3 +27,7 @@ struct Errors;
 #[cfg(doctest)]
 #[doc = include_str!("../hooks.md")]
 struct Hooks;
+
+#[cfg(doctest)]
+#[doc = include_str!("../paging.md")]
+struct Paging;

@@ -71,10 +71,11 @@ components:
       xml: {name: response}
       properties:
         # The help page wraps the IDs in `participants`, and the vendor's OpenAPI document does not.
-        # A list that is not wrapped is also read from a wrapper, so this accepts both.
         participants:
           description: The participants on this page.
           type: array
+          xml: {wrapped: true}
+          x-wrapper-optional: true
           items:
             $ref: "../common.yaml#/components/schemas/UserId"
             xml: {name: id}

@@ -155,6 +155,10 @@ fn encode(session: &Session, spec: &Spec, inputs: &Inputs, body: &Value<'_>) -> 
     if inputs.time_limit == Some(Duration::ZERO) {
         return Err(Error::invalid("`timeout` must be more than zero"));
     }
+    #[cfg(feature = "part-constants")]
+    let inputs = &inputs.with_constants(spec);
+    #[cfg(feature = "part-read-only")]
+    let body = &body.without_read_only();
     let own_server = session.own_server(spec)?;
     let base = own_server.as_ref().unwrap_or(&session.base_url);
     let mut outgoing = Outgoing::new(base, &session.default_headers, spec, inputs, body)?;

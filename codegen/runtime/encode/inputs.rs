@@ -55,6 +55,16 @@ impl Inputs {
         &spec.body
     }
 
+    /// These, and the parameters whose value the schema fixes.
+    #[cfg(feature = "part-constants")]
+    pub(crate) fn with_constants(&self, spec: &Spec) -> Self {
+        let mut all = self.clone();
+        for (param, text) in spec.constants {
+            all.set(*param, &Value::str(text));
+        }
+        all
+    }
+
     pub(crate) fn set(&mut self, param: Param, value: &Value<'_>) {
         let name = param.name;
         let spelt = spell(&param, name, value).map_err(|error| error.within(format!("`{name}`")));

@@ -11,7 +11,8 @@
 /// }
 /// ```
 ///
-/// A field is `required`, `optional` (an `Option`), `defaulted` (a list that is empty when it is
+/// A field is `required`, `optional` (an `Option`), `nullable` (a `Nullable`),
+/// `defaulted` (a list that is empty when it is
 /// missing) or `extra` (the map of the properties that the schema does not name).
 macro_rules! object {
     (
@@ -68,10 +69,14 @@ macro_rules! object {
     (@read required $slot:ident) => { model::wire::present($slot)? };
     (@read optional $slot:ident) => { $slot };
     (@read defaulted $slot:ident) => { $slot.unwrap_or_default() };
+    (@read nullable $slot:ident) => { $slot.unwrap_or_default() };
     (@read extra $slot:ident) => { $slot.finish() };
 
     (@write optional $value:expr $(, $via:ident)?) => {
         model::stored::write::Optional($value.is_some(), $(model::$via)?(&$value))
+    };
+    (@write nullable $value:expr $(, $via:ident)?) => {
+        model::stored::write::Optional(!$value.is_absent(), $(model::$via)?(&$value))
     };
     (@write extra $map:expr $(, $via:ident)?) => {
         model::stored::write::Extra($map.iter().map(|(key, value)| (key, $(model::$via)?(value))))

@@ -3,7 +3,7 @@
 //!
 //! From the bottom up: `node` and `value` are plain data, and `charset` and `outline` look at bytes.
 //! `read` and `write` hold the rules. `decoder` is the typed interface to `read`. `scalars`,
-//! `containers` and `untyped` implement `Wire` for the types that are not generated, and `document`
+//! `exact`, `containers`, `nullable` and `untyped` implement `Wire` for the types that are not generated, and `document`
 //! handles whole bodies.
 
 pub mod bridge;
@@ -11,7 +11,11 @@ pub(crate) mod charset;
 mod containers;
 mod decoder;
 pub mod document;
+#[cfg(any(feature = "part-decimals", feature = "part-offsets"))]
+mod exact;
 pub(crate) mod node;
+#[cfg(feature = "part-nullable")]
+mod nullable;
 pub(crate) mod outline;
 mod read;
 mod scalars;

@@ -60,6 +60,8 @@ pub struct Node {
     pub(crate) required: bool,
     pub(crate) writes_null: bool,
     pub(crate) omits_empty: bool,
+    pub(crate) read_only: bool,
+    pub(crate) writes_wrapper: bool,
     pub(crate) page_items: bool,
     pub(crate) spaced_time: bool,
     pub(crate) http_date: bool,
@@ -90,6 +92,8 @@ impl Node {
             required: false,
             writes_null: false,
             omits_empty: false,
+            read_only: false,
+            writes_wrapper: false,
             page_items: false,
             spaced_time: false,
             http_date: false,
@@ -221,6 +225,18 @@ impl Node {
     /// Leaves an empty list out of a request, since its type cannot say "unchanged" otherwise.
     pub const fn omits_empty(mut self) -> Self {
         self.omits_empty = true;
+        self
+    }
+
+    /// Writes repeated items inside the wrapper that they may also be read from.
+    pub const fn writes_wrapper(mut self) -> Self {
+        self.writes_wrapper = true;
+        self
+    }
+
+    /// Leaves the property out of requests.
+    pub const fn read_only(mut self) -> Self {
+        self.read_only = true;
         self
     }
 

@@ -15,9 +15,12 @@ use super::super::values::{FilePart, Untyped};
 use super::node::{Node, Place, Union, same_name};
 
 /// One value of a request or a model.
+#[derive(Clone)]
 pub enum Value<'a> {
     /// No value.
     Absent,
+    /// A property that the caller has set to null.
+    Null,
     /// A string, or a scalar that JSON quotes.
     Text(Cow<'a, str>),
     /// A string that no error or log may repeat.
@@ -26,6 +29,8 @@ pub enum Value<'a> {
     Integer(i128),
     /// A number. One that is not finite can be read, but not sent.
     Number(f64),
+    /// An exact number, written out in full.
+    Decimal(String),
     /// A boolean.
     Bool(bool),
     /// An instant, whose spelling its node decides.
@@ -53,6 +58,7 @@ pub enum Value<'a> {
 }
 
 /// One property of an object.
+#[derive(Clone)]
 pub struct Member<'a> {
     pub(crate) node: &'static Node,
     pub(crate) key: &'a str,
@@ -189,7 +195,9 @@ impl<'a> Value<'a> {
     pub(crate) fn text(&self, node: &Node) -> Result<Option<Cow<'_, str>>> {
         Ok(Some(match self.bare() {
             Self::Absent => return Ok(None),
+            Self::Null => return Err(Error::invalid("null cannot be sent as plain text")),
             Self::Text(text) => Cow::Borrowed(&**text),
+            Self::Decimal(digits) => Cow::Borrowed(digits.as_str()),
             Self::Secret(text) => Cow::Borrowed(*text),
             Self::Integer(number) => number.to_string().into(),
             Self::Number(number) if !number.is_finite() => {
@@ -221,6 +229,26 @@ impl<'a> Value<'a> {
                 ));
             }
         }))
+    }
+
+    /// The tree without the properties that only a server may write.
+    #[cfg(feature = "part-read-only")]
+    pub(crate) fn without_read_only(&self) -> Self {
+        fn clear(value: &mut Value<'_>) {
+            match value {
+                Value::Branch(_, value) | Value::Reply(_, value) => clear(value),
+                Value::List(items) => items.iter_mut().for_each(clear),
+                Value::Map(entries) => entries.iter_mut().for_each(|(_, value)| clear(value)),
+                Value::Object(members) => {
+                    members.retain(|member| !member.node.read_only);
+                    members.iter_mut().for_each(|it| clear(&mut it.value));
+                }
+                _ => {}
+            }
+        }
+        let mut value = self.clone();
+        clear(&mut value);
+        value
     }
 
     /// Adds every secret in the tree to `secrets`.

@@ -60,6 +60,8 @@ pub(super) fn node(node: &Node, scope: &Scope<'_>) -> TokenStream {
         ("http_date", node.http_date),
         ("page_items", node.page_items),
         ("omits_empty", node.omits_empty),
+        ("read_only", node.read_only),
+        ("writes_wrapper", node.writes_wrapper),
         ("writes_null", node.writes_null),
         ("required", node.required),
     ];

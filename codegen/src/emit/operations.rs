@@ -188,6 +188,13 @@ fn spec(operation: &Operation, scope: &Scope<'_>) -> TokenStream {
         scope.name("Spec"),
         ident(if operation.is_read { "read" } else { "write" }),
     );
+    let server = operation.server.iter();
+    let constants = operation.constants.iter().map(|(each, value)| {
+        let each = param(each, scope);
+        quote! { (#each, #value) }
+    });
+    let constants =
+        (!operation.constants.is_empty()).then(|| quote! { .constants(&[#(#constants),*]) });
     let at_origin = operation.at_origin.then(|| quote! { .at_origin() });
     let security = operation
         .security
@@ -226,7 +233,7 @@ fn spec(operation: &Operation, scope: &Scope<'_>) -> TokenStream {
         .iter()
         .map(|body| client::error_body(body, scope));
     let errors = (!operation.error_bodies.is_empty()).then(|| quote! { .errors(&[#(#errors),*]) });
-    quote! { #ty::#effect(#name, #method, #path) #at_origin #security #permission #body #replies #errors }
+    quote! { #ty::#effect(#name, #method, #path) #(.server(#server))* #at_origin #constants #security #permission #body #replies #errors }
 }
 
 fn media(media: &Media, scope: &Scope<'_>) -> TokenStream {

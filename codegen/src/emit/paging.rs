@@ -101,7 +101,10 @@ fn property(path: &[Member], scope: &Scope<'_>) -> TokenStream {
     let (mut value, mut is_option) = (quote! { page }, false);
     for member in path {
         let field = member.of(&scope.api.types);
-        let (name, is_optional) = (ident(&field.name), field.presence == Presence::Optional);
+        let (name, is_optional) = (
+            ident(&field.name),
+            matches!(field.presence, Presence::Optional | Presence::Nullable),
+        );
         value = match (is_option, is_optional) {
             (false, false) => quote! { #value.#name },
             (false, true) => quote! { #value.#name.as_ref() },

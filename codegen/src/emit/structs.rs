@@ -48,7 +48,11 @@ fn declaration(def: &TypeDef, fields: &[Field], scope: &Scope<'_>) -> TokenStrea
 
 /// Marks a value that is stored in its JSON form, because serde's own form of it would differ.
 pub(super) fn bridge(ty: &Type) -> Option<TokenStream> {
-    matches!(ty.leaf(), Type::F64 | Type::Bytes | Type::File).then(|| quote! { as Bridged })
+    matches!(
+        ty.leaf(),
+        Type::F64 | Type::Decimal | Type::Bytes | Type::File
+    )
+    .then(|| quote! { as Bridged })
 }
 
 fn field(field: &Field, scope: &Scope<'_>) -> TokenStream {
@@ -57,9 +61,13 @@ fn field(field: &Field, scope: &Scope<'_>) -> TokenStream {
         .docs(&field.docs)
         .or(|| format!("The property {}.", code(key)));
     let mut ty = scope.ty(&field.ty);
-    if field.presence == Presence::Optional {
-        let option = scope.name("Option");
-        ty = quote! { #option<#ty> };
+    let holder = match field.presence {
+        Presence::Optional => Some(scope.name("Option")),
+        Presence::Nullable => Some(scope.name("Nullable")),
+        _ => None,
+    };
+    if let Some(holder) = holder {
+        ty = quote! { #holder<#ty> };
     }
     quote! { #docs pub #name: #ty }
 }
@@ -122,12 +130,9 @@ fn setter(field: &Field, scope: &Scope<'_>) -> TokenStream {
     let name = ident(&field.name);
     let method = format_ident!("with_{}", field.name);
     let (mut arguments, receiver) = (Arguments::new(scope), Some(quote! { mut self }));
-    let mut value = arguments.add(&ident("value"), &field.ty);
+    let value = held(field, arguments.add(&ident("value"), &field.ty), scope);
     let signature = arguments.signature(receiver);
-    if field.presence == Presence::Optional {
-        let some = scope.name("Some");
-        value = quote! { #some(#value) };
-    }
+    let clearer = (field.presence == Presence::Nullable).then(|| clearer(field, scope));
     let docs = format!(" Sets `{}`.", field.name);
     quote! {
         #[doc = #docs]
@@ -135,6 +140,41 @@ fn setter(field: &Field, scope: &Scope<'_>) -> TokenStream {
         #[must_use]
         pub fn #method #signature -> Self {
             self.#name = #value;
+            self
+        }
+
+        #clearer
+    }
+}
+
+/// A value as the field holds it.
+fn held(field: &Field, value: TokenStream, scope: &Scope<'_>) -> TokenStream {
+    match field.presence {
+        Presence::Optional => {
+            let some = scope.name("Some");
+            quote! { #some(#value) }
+        }
+        Presence::Nullable => {
+            let nullable = scope.name("Nullable");
+            quote! { #nullable::Value(#value) }
+        }
+        _ => value,
+    }
+}
+
+fn clearer(field: &Field, scope: &Scope<'_>) -> TokenStream {
+    let (name, nullable) = (ident(&field.name), scope.name("Nullable"));
+    let method = format_ident!("clear_{}", field.name);
+    let docs = format!(
+        " Sets `{}` to null, which is sent, unlike an absent value.",
+        field.name
+    );
+    quote! {
+        #[doc = #docs]
+        #[inline]
+        #[must_use]
+        pub fn #method(mut self) -> Self {
+            self.#name = #nullable::Null;
             self
         }
     }
@@ -159,11 +199,10 @@ fn setter_by_name(fields: &[Field], extra: &Field, ty: &Type, scope: &Scope<'_>)
         match field.presence {
             Presence::Extra | Presence::Constant(_) => None,
             _ if field.ty != *ty || !seen.insert(key.clone()) => None,
-            Presence::Optional => {
-                let some = scope.name("Some");
-                Some(quote! { #key => self.#name = #some(#value) })
+            _ => {
+                let value = held(field, value.clone(), scope);
+                Some(quote! { #key => self.#name = #value })
             }
-            _ => Some(quote! { #key => self.#name = #value }),
         }
     });
     let arms: Vec<_> = arms.collect();
@@ -215,6 +254,7 @@ fn table(def: &TypeDef, fields: &[Field], scope: &Scope<'_>) -> TokenStream {
         let presence = ident(match field.presence {
             Presence::Required | Presence::Constant(_) => "required",
             Presence::Optional => "optional",
+            Presence::Nullable => "nullable",
             Presence::Defaulted => "defaulted",
             Presence::Extra => "extra",
         });

@@ -118,6 +118,8 @@ fn alteration(old: &Item, new: &Item) -> Option<Change> {
             _ if was == is => format!("{id} changed its type from `{from}` to `{to}`"),
             Need::Required => format!("{id} became required"),
             Need::Constant => format!("{id} became a required constant"),
+            Need::Nullable => format!("{id} became a `Nullable`"),
+            Need::Optional if *was == Need::Nullable => format!("{id} became an `Option`"),
             Need::Optional | Need::Defaulted => format!("{id} became optional"),
         },
         (Kind::Operation, ..) => format!("{id} changed its result from `{from}` to `{to}`"),

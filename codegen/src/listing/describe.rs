@@ -69,6 +69,11 @@ impl Lister<'_> {
         let setter = |name| Path::new("ClientBuilder", name);
         let prefix = Signature::words(&api.package.env_prefix);
         self.add(Path::new("Client", "from_env"), ItemId::EnvPrefix, prefix);
+        // A listing with no such line, as every older one, is of rule set 1.
+        if api.rule_set != 1 {
+            let number = Signature::Words(api.rule_set.to_string());
+            self.add(Path::new("crate", "rules"), ItemId::RuleSet, number);
+        }
         for feature in api.features() {
             self.add(
                 Path::new("feature", feature),
@@ -174,6 +179,7 @@ impl Lister<'_> {
                 _ if field.argument.is_some() => Need::Required,
                 Presence::Required | Presence::Constant(_) => Need::Constant,
                 Presence::Optional => Need::Optional,
+                Presence::Nullable => Need::Nullable,
                 Presence::Defaulted | Presence::Extra => Need::Defaulted,
             };
             let signature = Signature::Member(need, rust_type(self.api, &field.ty));

@@ -260,6 +260,8 @@ fn property(facts: &mut Vec<Fact>, owner: &Path, model: &str, field: &Field) {
         (node.place == Place::Cdata, "CDATA"),
         (node.ignores_case, "letter case is ignored"),
         (node.writes_null, "null is written"),
+        (node.writes_wrapper, "a wrapper is written"),
+        (node.read_only, "never sent"),
     ];
     property.text(Aspect::Style, those_that_hold(&style));
 }
@@ -278,6 +280,11 @@ fn those_that_hold(options: &[(bool, &str)]) -> String {
 fn operation(facts: &mut Vec<Fact>, api: &Api, each: &Operation) {
     let (path, operation) = (Path::new("operations", &each.marker), each.id.as_str());
     let mut whole = about(facts, path.clone(), ItemId::Operation(operation));
+    let server = each.server.as_deref().unwrap_or_default();
+    let constant = |(param, value): &(Param, String)| {
+        format!(", with {} {}={value}", param.location.keyword(), param.name)
+    };
+    let constants: String = each.constants.iter().map(constant).collect();
     let base = if each.at_origin {
         " from the server's origin"
     } else {
@@ -285,7 +292,7 @@ fn operation(facts: &mut Vec<Fact>, api: &Api, each: &Operation) {
     };
     whole.text(
         Aspect::Route,
-        format!("{} {}{base}", each.method, each.path),
+        format!("{} {server}{}{base}{constants}", each.method, each.path),
     );
     whole.flag(Aspect::Retried, each.is_read);
     whole.flag(Aspect::Destructive, each.destructive);

@@ -105,6 +105,7 @@ pub(crate) enum ItemId<'a> {
     ServerVariable(&'a str),
     EnvPrefix,
     TokenUrl,
+    RuleSet,
 }
 
 impl ItemId<'_> {
@@ -138,6 +139,7 @@ impl ItemId<'_> {
                 Kind::Setting,
                 "the prefix of environment variables".to_owned(),
             ),
+            Self::RuleSet => (Kind::Setting, "the rule set".to_owned()),
             Self::TokenUrl => (Kind::Setting, "the token URL".to_owned()),
         };
         Key { kind, subject }

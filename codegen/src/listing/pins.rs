@@ -38,6 +38,14 @@ impl<'l> Pins<'l> {
         self.items.get(&id.key()).copied()
     }
 
+    /// The number of the rule set of the last generation.
+    pub(crate) fn rule_set(&self) -> u32 {
+        match self.get(ItemId::RuleSet).map(|item| &item.signature) {
+            Some(Signature::Words(number)) => number.parse().unwrap_or(1),
+            _ => 1,
+        }
+    }
+
     /// The Rust name that the item had.
     pub(crate) fn name(&self, id: ItemId<'_>) -> Option<&'l str> {
         self.get(id).map(|item| item.path.name())

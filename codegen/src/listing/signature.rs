@@ -63,15 +63,18 @@ pub(crate) enum Need {
     /// The constructor fills it in.
     Constant,
     Optional,
+    /// Optional, with null as a third state.
+    Nullable,
     /// A list or a map that is empty unless it is given.
     Defaulted,
 }
 
 impl Need {
-    const ALL: [Self; 4] = [
+    const ALL: [Self; 5] = [
         Self::Required,
         Self::Constant,
         Self::Optional,
+        Self::Nullable,
         Self::Defaulted,
     ];
 
@@ -80,6 +83,7 @@ impl Need {
             Self::Required => "required",
             Self::Constant => "constant",
             Self::Optional => "optional",
+            Self::Nullable => "nullable",
             Self::Defaulted => "defaulted",
         }
     }

@@ -38,6 +38,7 @@ pub(super) const EXTENSIONS: &[Extension] = &[
     warned("x-text", XML, Form::Flag),
     warned("x-unwrap", ENVELOPE, Form::Flag),
     noted("x-when", EXAMPLE, Form::Any),
+    noted("x-wrapper-optional", LIST, Form::Flag),
     warned("x-xml-aliases", BESIDE_XML, Form::Entries),
 ];
 

@@ -12,7 +12,7 @@
 //! | `context` | The read-only facts about the document that those above share |
 //! | `access`, `areas`, `lint`, `package`, `selection`, `signature` | The parts of the document that need no types |
 //! | `schema`, `servers` | Reading one schema; choosing the server |
-//! | `extensions`, `json`, `media_types`, `names` | Tables and helpers |
+//! | `extensions`, `json`, `media_types`, `names`, `rules` | Tables and helpers |
 //!
 //! A function that takes only the `Context` can report faults and nothing else. One that also
 //! takes `&mut Arena` can declare types.
@@ -31,6 +31,7 @@ mod media_types;
 mod names;
 mod operations;
 mod package;
+mod rules;
 mod schema;
 mod selection;
 mod servers;
@@ -43,6 +44,7 @@ use access::Access;
 pub(crate) use command::{NAME_HELP, is_program_name};
 use context::Context;
 use operations::Outline;
+pub(crate) use rules::RuleSet;
 use schema::Dialect;
 pub(crate) use selection::Selection;
 use servers::Servers;
@@ -60,12 +62,14 @@ pub(crate) fn lower(
     document: &Document,
     crate_name: &str,
     selection: &Selection,
+    rules: RuleSet,
     cli: Option<&str>,
     previous: &Listing,
 ) -> Option<Api> {
     let root = document.root()?;
     let dialect = Dialect {
         version: package::version(root)?,
+        rules: rules.or_stated(root),
     };
     let pins = Pins::new(previous);
     let outline = Outline::new(root, selection, &pins)?;
@@ -107,10 +111,11 @@ pub(crate) fn lower(
         operations: &operations,
         webhooks: &webhooks,
     };
-    let types = usage::apply(types, &users, &pins);
+    let types = usage::apply(types, &users, &cx, &arena.take_request_rules());
     let sources = outline.operation_nodes();
     let api = Api {
         package,
+        rule_set: dialect.rules.number(),
         server: access.server,
         credentials: access.credentials,
         security: access.security,

@@ -1,6 +1,7 @@
 //! Chooses the default server. Everything that depends on that choice asks here.
 
 use super::names;
+use super::rules::{Rule, RuleSet};
 use crate::load::Node;
 use crate::model::{Server, Variable};
 
@@ -9,6 +10,13 @@ pub(super) struct Servers<'d> {
     default: Option<Node<'d>>,
     /// The default server's URL and, if it was preferred to its `http` twin, the twin's.
     own_urls: Vec<String>,
+}
+
+/// An operation's own server.
+pub(super) struct OwnServer {
+    /// Its scheme and host, if they are not the default server's and are to be used.
+    pub origin: Option<String>,
+    pub path: String,
 }
 
 impl<'d> Servers<'d> {
@@ -75,8 +83,8 @@ impl<'d> Servers<'d> {
         }
     }
 
-    /// The path of the first of an operation's own `servers`, unless the default is among them.
-    pub(super) fn path_of_override(&self, servers: Node<'_>) -> Option<String> {
+    /// The first of an operation's own `servers`, unless the default is among them.
+    pub(super) fn own_server(&self, servers: Node<'_>, rules: RuleSet) -> Option<OwnServer> {
         let is_default = |server| {
             let url = filled_url(server);
             self.own_urls
@@ -89,15 +97,21 @@ impl<'d> Servers<'d> {
             .filter(|_| !servers.items().any(is_default))?;
         let url = filled_url(first);
         let (origin, path) = split_url(&url);
-        if !origin.is_empty() && !self.is_own_origin(origin) {
-            first.get("url").unwrap_or(first).warn(
+        let at = first.get("url").unwrap_or(first);
+        let is_elsewhere = !origin.is_empty() && !self.is_own_origin(origin);
+        let is_used = is_elsewhere && rules.applies(Rule::OwnServer, at);
+        if is_elsewhere && !is_used {
+            at.warn(
                 "this operation has a host of its own",
-                "it is sent to the client's base URL; build a second client for that host",
+                "it is sent to the client's base URL; use rule set 2, or a second client for that host",
             );
         }
-        Some(match path.trim_matches('/') {
-            "" => String::new(),
-            path => format!("/{path}"),
+        Some(OwnServer {
+            origin: is_used.then(|| with_scheme(origin)),
+            path: match path.trim_matches('/') {
+                "" => String::new(),
+                path => format!("/{path}"),
+            },
         })
     }
 }

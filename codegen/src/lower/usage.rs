@@ -1,11 +1,16 @@
 //! What follows from where types are used: their files and features, whether their lists can be
-//! left out, and which fields need a box. Each keeps what the last generation promised.
+//! left out, what rule set 2 makes of them in a request, and which fields need a box. Each keeps what the last generation promised.
 
-use std::collections::{BTreeSet, HashSet};
+use std::collections::{BTreeSet, HashMap, HashSet};
 
 use super::boxes::add_boxes;
+use super::context::Context;
+use super::rules::{Rule, RuleSet};
+use super::types::RequestRule;
 use crate::listing::{Need, Pins};
-use crate::model::{Area, AreaId, Kind, Operation, Presence, Type, TypeDef, TypeId, Webhook};
+use crate::model::{
+    Area, AreaId, Kind, Operation, Place, Presence, Type, TypeDef, TypeId, Webhook,
+};
 
 /// Everything that uses types.
 pub(super) struct Users<'a> {
@@ -14,7 +19,13 @@ pub(super) struct Users<'a> {
     pub webhooks: &'a [Webhook],
 }
 
-pub(super) fn apply(mut types: Vec<TypeDef>, users: &Users<'_>, pins: &Pins<'_>) -> Vec<TypeDef> {
+pub(super) fn apply(
+    mut types: Vec<TypeDef>,
+    users: &Users<'_>,
+    cx: &Context<'_>,
+    request_rules: &[RequestRule<'_>],
+) -> Vec<TypeDef> {
+    let pins = cx.pins;
     place_in_areas(&mut types, users, pins);
     let inputs = users
         .operations
@@ -33,8 +44,41 @@ pub(super) fn apply(mut types: Vec<TypeDef>, users: &Users<'_>, pins: &Pins<'_>)
         let is_sent = is_sent || sent_otherwise.contains(&TypeId(at));
         choose_list_presence(def, prefers_option, is_sent, pins);
     }
+    let is_sent = |at| sent.contains(&TypeId(at)) || sent_otherwise.contains(&TypeId(at));
+    let sent_types = types.iter().enumerate().filter(|(at, _)| is_sent(*at));
+    let sent_types: HashMap<_, _> = sent_types.map(|(at, def)| (def.id.clone(), at)).collect();
+    for rule in request_rules {
+        if let Some(&at) = sent_types.get(&rule.model) {
+            apply_request_rule(&mut types[at], rule, cx);
+        }
+    }
     add_boxes(&mut types, pins);
     types
+}
+
+fn apply_request_rule(def: &mut TypeDef, request_rule: &RequestRule<'_>, cx: &Context<'_>) {
+    let RequestRule { rule, key, at, .. } = *request_rule;
+    let Kind::Object(fields) = &mut def.kind else {
+        return;
+    };
+    let Some(field) = fields.iter_mut().find(|field| field.key == key) else {
+        return;
+    };
+    let rules = cx.dialect.rules;
+    if let Rule::UnsentReadOnly = rule {
+        field.node.read_only = rules.applies(rule, at);
+        return;
+    }
+    // An `Option` from before any request held the model stays one. A change of rule set ends that.
+    let is_pinned = cx.pins.rule_set() == rules.number()
+        && rules == RuleSet::Two
+        && cx.pins.need(&def.id, key) == Some(Need::Optional);
+    let can_be_null = field.presence == Presence::Optional
+        && field.node.place != Place::Inline
+        && !field.node.page_items;
+    if can_be_null && !is_pinned && rules.applies(rule, at) {
+        field.presence = Presence::Nullable;
+    }
 }
 
 fn reachable<'t>(types: &'t [TypeDef], roots: impl Iterator<Item = &'t Type>) -> HashSet<TypeId> {
@@ -126,7 +170,9 @@ fn choose_list_presence(def: &mut TypeDef, prefers_option: bool, is_sent: bool, 
         .filter(|field| field.presence == Presence::Defaulted && field.argument.is_none())
     {
         let was = pins.need(&def.id, &field.key);
-        if was == Some(Need::Optional) || (prefers_option && was != Some(Need::Defaulted)) {
+        if matches!(was, Some(Need::Optional | Need::Nullable))
+            || (prefers_option && was != Some(Need::Defaulted))
+        {
             field.presence = Presence::Optional;
         } else {
             field.node.omits_empty = is_sent;

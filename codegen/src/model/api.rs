@@ -10,6 +10,8 @@ use super::types::TypeDef;
 
 pub(crate) struct Api {
     pub package: Package,
+    /// The number of the rule set that it was made under.
+    pub rule_set: u32,
     pub server: Server,
     pub credentials: Vec<Credential>,
     pub security: Security,

@@ -39,6 +39,8 @@ pub(crate) struct Node {
     pub required: bool,
     pub writes_null: bool,
     pub omits_empty: bool,
+    pub read_only: bool,
+    pub writes_wrapper: bool,
     pub page_items: bool,
     pub spaced_time: bool,
     /// A time is written as `Sat, 01 Mar 2025 00:00:00 GMT`.

@@ -18,6 +18,10 @@ pub(crate) struct Operation {
     /// The template that requests are made from.
     pub path: String,
     pub at_origin: bool,
+    /// The origin of its own server, if that is on another host and is to be used.
+    pub server: Option<String>,
+    /// The parameters that have one possible value, with that value. They are not among `inputs`.
+    pub constants: Vec<(Param, String)>,
     pub is_read: bool,
     pub area: AreaId,
     pub summary: String,

@@ -85,6 +85,11 @@ scalars! {
         .parser(|text| check(parsers::TIMESTAMP, text));
     LocalTime = string(&["date-time-local", "sql-date-time"], "jiff::civil::DateTime", "dateTime")
         .parser(|text| check(parsers::LOCAL_TIME, text));
+    // No format selects these two. Rule set 2 puts them in place of `F64` and `Timestamp`.
+    Decimal = row(JsonKind::Number, &[], "bigdecimal::BigDecimal", "decimal")
+        .parser(|text| check(parsers::DECIMAL, text));
+    OffsetTime = string(&[], "crate::OffsetDateTime", "dateTime")
+        .parser(|text| check(parsers::OFFSET_TIME, text));
     Bytes = string(&["byte"], "bytes::Bytes", "bytes");
     File = string(&["binary"], "crate::FilePart", "bytes");
 }

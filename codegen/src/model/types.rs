@@ -72,6 +72,8 @@ pub(crate) enum Presence {
     /// A required string that has only one value, which the constructor fills in.
     Constant(String),
     Optional,
+    /// Optional, with null as a third state.
+    Nullable,
     /// A list that is empty when it is missing.
     Defaulted,
     /// The map of the properties that the schema does not name.

@@ -30,6 +30,7 @@ const CLI: &[Part] = &[Part::Cli];
 /// In the order of their names.
 pub(crate) const DEPENDENCIES: &[Dependency] = &[
     Dependency::new("base64", "0.23").only(&["std"]),
+    Dependency::new("bigdecimal", "0.4.8").for_parts(&[Part::Decimals]),
     Dependency::new("bytes", "1.10"),
     Dependency::new("calamine", "0.40").for_parts(CLI),
     Dependency::new("clap", "4.6")

@@ -4,7 +4,7 @@
 //! `tests/runtime` alone: the generator settles them, so a generated crate has none.
 
 use super::conditions::Atom;
-use crate::model::{Api, Format, Scheme, Type};
+use crate::model::{Api, Field, Format, Presence, Scheme, Type};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Part {
@@ -18,6 +18,11 @@ pub(crate) enum Part {
     Paging,
     Streaming,
     Signature,
+    Constants,
+    Decimals,
+    Nullable,
+    Offsets,
+    ReadOnly,
 }
 
 impl Part {
@@ -33,6 +38,11 @@ impl Part {
         (Self::Paging, "part-paging"),
         (Self::Streaming, "part-streaming"),
         (Self::Signature, "part-signature"),
+        (Self::Constants, "part-constants"),
+        (Self::Decimals, "part-decimals"),
+        (Self::Nullable, "part-nullable"),
+        (Self::Offsets, "part-offsets"),
+        (Self::ReadOnly, "part-read-only"),
     ];
 
     pub(crate) fn is_needed(self, api: &Api) -> bool {
@@ -45,6 +55,11 @@ impl Part {
                         .iter()
                         .any(|each| !each.error_bodies.is_empty())
             }
+            Self::Constants => api.operations.iter().any(|each| !each.constants.is_empty()),
+            Self::Decimals => has_type(api, &Type::Decimal),
+            Self::Nullable => fields(api).any(|field| field.presence == Presence::Nullable),
+            Self::Offsets => has_type(api, &Type::OffsetTime),
+            Self::ReadOnly => fields(api).any(|field| field.node.read_only),
             Self::Files => has_type(api, &Type::File),
             Self::Forms => has_any_body(api, Format::Form),
             Self::Multipart => has_any_body(api, Format::Multipart),
@@ -68,6 +83,10 @@ pub(super) fn leaves(api: &Api) -> impl Iterator<Item = &Type> {
     let in_models = api.types.iter().flat_map(|def| def.kind.parts());
     let in_operations = api.operations.iter().flat_map(|each| each.types());
     in_models.chain(in_operations).map(Type::leaf)
+}
+
+fn fields(api: &Api) -> impl Iterator<Item = &Field> {
+    api.types.iter().flat_map(|def| def.kind.fields())
 }
 
 fn has_type(api: &Api, wanted: &Type) -> bool {

@@ -6,9 +6,10 @@ mod access;
 mod cases;
 mod closures;
 mod operations;
-mod probes;
-mod streaming;
 mod paging;
+mod probes;
+mod rules;
+mod streaming;
 mod swagger;
 
 mod versions {

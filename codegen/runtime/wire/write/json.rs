@@ -65,7 +65,13 @@ impl Serialize for Json<'_> {
         const EXACT: f64 = 9_007_199_254_740_992.0;
         let inner = self.node.inner();
         match self.value {
-            Value::Absent => serializer.serialize_none(),
+            Value::Absent | Value::Null => serializer.serialize_none(),
+            // Saved, it is a string, which no reader rounds.
+            #[cfg(feature = "part-decimals")]
+            Value::Decimal(digits) if self.dialect == Dialect::Wire => {
+                let number = serde_json::value::RawValue::from_string(digits.clone());
+                number.map_err(S::Error::custom)?.serialize(serializer)
+            }
             Value::Bool(flag) => serializer.serialize_bool(*flag),
             Value::Integer(number) => match (i64::try_from(*number), u64::try_from(*number)) {
                 (Ok(number), _) => serializer.serialize_i64(number),

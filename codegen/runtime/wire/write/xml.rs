@@ -40,10 +40,16 @@ fn start(out: &mut Writer, name: Name<'_>) -> Result<()> {
 /// Writes the element or elements of one property.
 fn property(out: &mut Writer, name: &str, node: &'static Node, value: &Value<'_>) -> Result<()> {
     match (node.content, value) {
+        (Content::Repeated(_), Value::List(_)) if node.writes_wrapper => {
+            element(out, node.wrapper.unwrap_or(node.key), node, value)
+        }
         (Content::Repeated(item), Value::List(items)) => {
             let is_entry = node.place == Place::Extra;
             elements(out, if is_entry { name } else { item.name }, item, items)
         }
+        (Content::Repeated(_), Value::Null) => Err(Error::invalid(format!(
+            "the list `{name}` has no wrapper element, so it cannot be null in XML"
+        ))),
         (Content::Value, Value::Branch(branch, list)) if branch.spreads => match &**list {
             Value::List(items) => elements(out, name, node, items),
             _ => element(out, name, node, value),
@@ -108,6 +114,11 @@ fn attributes_and_content(out: &mut Writer, node: &'static Node, value: &Value<'
             for (key, value) in entries {
                 property(out, checked_name(key)?, inner, value)?;
             }
+            Ok(())
+        }
+        (_, Value::Null) => {
+            out.nil()?;
+            out.begin_content();
             Ok(())
         }
         _ => {

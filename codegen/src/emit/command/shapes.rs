@@ -82,7 +82,8 @@ impl<'a> Shapes<'a> {
                 return quote! { &Shape::#variant(#inner) };
             }
             Type::Unit => "Nothing",
-            Type::String => "Text",
+            // As text, a decimal keeps its digits and a time its offset.
+            Type::String | Type::Decimal | Type::OffsetTime => "Text",
             Type::Secret => "Secret",
             Type::Bool => "Bool",
             Type::I32 => "I32",

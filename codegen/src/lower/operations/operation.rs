@@ -2,7 +2,7 @@
 
 use super::bodies::{self, Offer};
 use super::outline::Endpoint;
-use super::parameters::parameters;
+use super::parameters::{Parameters, parameters};
 use super::responses::responses;
 use crate::diagnostic::suggest;
 use crate::listing::{ItemId, Pins};
@@ -59,7 +59,11 @@ pub(super) fn draft<'d>(
 ) -> Draft<'d> {
     let route = &endpoint.route;
     let (node, id) = (route.operation, route.id());
-    let (template, mut inputs) = parameters(cx, arena, route, access);
+    let Parameters {
+        template,
+        mut inputs,
+        constants,
+    } = parameters(cx, arena, route, access);
     let (mut request_examples, mut request_offers) = (Vec::new(), None);
     if let Some(request) = node.get("requestBody").and_then(Node::resolved)
         && let Some(body) = bodies::body(cx, arena, request, Direction::Request)
@@ -80,7 +84,8 @@ pub(super) fn draft<'d>(
     let responses = responses(cx, arena, route);
 
     let own_servers = node.get("servers").or(route.item.get("servers"));
-    let prefix = own_servers.and_then(|list| servers.path_of_override(list));
+    let own_server = own_servers.and_then(|list| servers.own_server(list, cx.dialect.rules));
+    let (server, prefix) = own_server.map(|own| (own.origin, own.path)).unzip();
     let text = |key| {
         node.text_at(key)
             .or(route.item.text_at(key))
@@ -96,6 +101,8 @@ pub(super) fn draft<'d>(
         method: route.method.clone(),
         at_origin: prefix.is_some() || access.is_token_path(&template.text),
         path: prefix.unwrap_or_default() + &template.text,
+        server: server.flatten(),
+        constants,
         is_read: is_read.unwrap_or(SAFE_METHODS.contains(&route.method.as_str())),
         summary: text("summary"),
         description: text("description"),

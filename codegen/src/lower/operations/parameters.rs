@@ -10,7 +10,8 @@ use crate::load::{Mend, Node, Remark};
 use crate::lower::access::Access;
 use crate::lower::context::Context;
 use crate::lower::names;
-use crate::lower::schema::Schema;
+use crate::lower::rules::Rule;
+use crate::lower::schema::{Schema, enum_values};
 use crate::lower::types::{Arena, type_of};
 use crate::model::{Carrier, Input, Location, Param, Style, Type};
 
@@ -134,13 +135,46 @@ pub(super) fn style(node: Node<'_>, location: Location) -> Option<(Style, bool)>
     ((style, explode) != (default, is_named)).then_some((style, explode))
 }
 
-/// The path's parameters in the order of the path, then the others as they are declared.
+pub(super) struct Parameters {
+    pub template: Template,
+    /// The path's parameters in the order of the path, then the others as they are declared.
+    pub inputs: Vec<Input>,
+    /// Those that the client fills in, with their values.
+    pub constants: Vec<(Param, String)>,
+}
+
+/// A required parameter that has one possible value, if the rule set fills it in.
+fn constant<'d>(cx: &Context<'d>, declared: &Declared<'d>) -> Option<(Param, String)> {
+    let Declared {
+        name,
+        location,
+        node,
+    } = *declared;
+    let schema = cx.schema(&[node.get("schema")?]);
+    let [only] = enum_values(&schema)[..] else {
+        return None;
+    };
+    let is_required = location == Location::Path || node.flag("required");
+    let is_filled =
+        is_required && !schema.nullable && cx.dialect.rules.applies(Rule::FilledConstant, only);
+    let param = || Param {
+        name: name.to_owned(),
+        location,
+        style: style(node, location),
+        refuses_empty: false,
+        allows_reserved: node.flag("allowReserved"),
+        spaced_time: false,
+        http_date: false,
+    };
+    is_filled.then(|| (param(), only.text().unwrap_or_default().to_owned()))
+}
+
 pub(super) fn parameters<'d>(
     cx: &Context<'d>,
     arena: &mut Arena<'d>,
     route: &Route<'d>,
     access: &Access<'d>,
-) -> (Template, Vec<Input>) {
+) -> Parameters {
     let declared = declared(route);
     let at = |location| {
         declared
@@ -150,8 +184,19 @@ pub(super) fn parameters<'d>(
     let template = Template::new(route.key, |name| {
         at(Location::Query).any(|parameter| parameter.name == name)
     });
+    let constants: Vec<_> = declared
+        .iter()
+        .filter_map(|each| constant(cx, each))
+        .collect();
+    let is_constant = |location, name: &str| {
+        let mut params = constants.iter().map(|(param, _)| param);
+        params.any(|param| param.location == location && param.name == name)
+    };
     let mut inputs = Vec::new();
     for (name, spans_segments) in &template.placeholders {
+        if is_constant(Location::Path, name) {
+            continue;
+        }
         let found = at(Location::Path).find(|parameter| parameter.name == name);
         if found.is_none() && !route.has_broken_parameter() {
             let declare =
@@ -203,7 +248,9 @@ pub(super) fn parameters<'d>(
                     Remark::warning(message, help).mend(is_spare.then_some(Mend::Remove(node)));
                 node.get("name").unwrap_or(node).report(warning);
             }
-        } else if !(location == Location::Header && name.eq_ignore_ascii_case("content-length")) {
+        } else if !(is_constant(location, name)
+            || (location == Location::Header && name.eq_ignore_ascii_case("content-length")))
+        {
             let mut input = parameter(cx, arena, name, location, Some(node), false);
             // The client sends these itself, so a caller need only give them to override it.
             let is_automatic = location == Location::Header
@@ -212,7 +259,11 @@ pub(super) fn parameters<'d>(
             inputs.push(input);
         }
     }
-    (template, inputs)
+    Parameters {
+        template,
+        inputs,
+        constants,
+    }
 }
 
 /// Whether a parameter is written in its list, so that changing it changes no other path.

@@ -10,6 +10,7 @@ use crate::lower::context::Context;
 use crate::lower::examples::ExampleSource;
 use crate::lower::media_types::Direction;
 use crate::lower::names::{self, Wanted};
+use crate::lower::rules::{Rule, RuleSet};
 use crate::lower::schema::{Class, Schema, classify};
 use crate::lower::types::{Arena, type_of};
 use crate::model::{Failure, Format, Header, Kind, Node as WireNode, Reply, Type, Variant};
@@ -59,7 +60,7 @@ pub(super) fn responses<'d>(
     arena: &mut Arena<'d>,
     route: &Route<'d>,
 ) -> Responses<'d> {
-    let (successes, failures) = successes_and_failures(route.operation);
+    let (successes, failures) = successes_and_failures(route.operation, cx.dialect.rules);
     let (mut replies, examples): (Vec<_>, _) = successes
         .iter()
         .map(|&success| reply(cx, arena, route, success))
@@ -82,8 +83,11 @@ pub(super) fn responses<'d>(
     }
 }
 
-/// `default` is a success only where no other response is.
-fn successes_and_failures(operation: Node<'_>) -> (Vec<Declared<'_>>, Vec<Declared<'_>>) {
+/// `default` is a success only where no other response is, apart from "not modified".
+fn successes_and_failures(
+    operation: Node<'_>,
+    rules: RuleSet,
+) -> (Vec<Declared<'_>>, Vec<Declared<'_>>) {
     let entries = operation
         .get("responses")
         .and_then(Node::resolved)
@@ -98,10 +102,19 @@ fn successes_and_failures(operation: Node<'_>) -> (Vec<Declared<'_>>, Vec<Declar
             })
         })
         .collect();
-    let has_success = all.iter().any(|each| each.status.starts_with('2'));
-    all.into_iter().partition(|each| {
-        each.status.starts_with('2') || (!has_success && each.status == "default")
-    })
+    let is_success = |each: &Declared<'_>| {
+        let is_redirect = each
+            .status
+            .parse()
+            .is_ok_and(|it: u16| (300..400).contains(&it));
+        let at = each.node.key().unwrap_or(each.node);
+        each.status.starts_with('2') || (is_redirect && rules.applies(Rule::RedirectAsResult, at))
+    };
+    let has_success = all
+        .iter()
+        .any(|each| is_success(each) && each.status != "304");
+    all.into_iter()
+        .partition(|each| is_success(each) || (!has_success && each.status == "default"))
 }
 
 fn reply<'d>(
@@ -114,8 +127,8 @@ fn reply<'d>(
         .status
         .parse()
         .ok()
-        .filter(|status| (200..300).contains(status));
-    let body = match matches!(status, Some(204 | 205)) || route.method == "HEAD" {
+        .filter(|status| (200..400).contains(status));
+    let body = match matches!(status, Some(204 | 205 | 304)) || route.method == "HEAD" {
         true => None,
         false => bodies::body(cx, arena, success.node, Direction::Response),
     };
@@ -183,6 +196,9 @@ fn status_name(status: Option<u16>) -> String {
         Some(201) => "Created".to_owned(),
         Some(202) => "Accepted".to_owned(),
         Some(204) => "NoContent".to_owned(),
+        Some(302) => "Found".to_owned(),
+        Some(303) => "SeeOther".to_owned(),
+        Some(304) => "NotModified".to_owned(),
         Some(status) => format!("Status{status}"),
         None => "Other".to_owned(),
     }

@@ -259,7 +259,7 @@ fn scalar(declared: Declared, schema: &Schema<'_>) -> Type {
         Type::String if schema.is_http_date() => Type::Timestamp,
         Type::String if schema.text("contentEncoding") == Some("base64") => Type::Bytes,
         Type::String if schema.text("type") == Some("file") || is_file(schema) => Type::File,
-        ty => ty,
+        ty => super::exact::refined(ty, schema),
     }
 }
 

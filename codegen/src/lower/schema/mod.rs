@@ -1,6 +1,7 @@
 //! Reads one schema: what applies to its value, what kind of type it is, and what it is called.
 
 mod classify;
+mod exact;
 mod origin;
 mod view;
 

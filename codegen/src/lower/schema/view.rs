@@ -3,6 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use crate::load::{Node, NodeId, Scalar};
+use crate::lower::rules::RuleSet;
 
 /// How long a chain of `$ref` and `allOf` may be.
 const MAX_CHAIN: usize = 128;
@@ -18,6 +19,7 @@ pub(in crate::lower) enum Version {
 #[derive(Clone, Copy)]
 pub(in crate::lower) struct Dialect {
     pub version: Version,
+    pub rules: RuleSet,
 }
 
 /// One of the schemas that apply to a value.

@@ -5,6 +5,7 @@ use std::collections::{HashMap, VecDeque};
 
 use crate::load::{Node, NodeId};
 use crate::lower::names::Labels;
+use crate::lower::rules::Rule;
 use crate::lower::schema::{Class, Origin, Schema};
 use crate::model::{Kind, Type, TypeId};
 
@@ -47,6 +48,16 @@ pub(in crate::lower) struct Sample<'d> {
     pub noun: &'static str,
 }
 
+/// A rule that would change a property if a request holds its model, which is not known until all
+/// types are built.
+pub(in crate::lower) struct RequestRule<'d> {
+    pub rule: Rule,
+    /// The `id` of the model.
+    pub model: String,
+    pub key: &'d str,
+    pub at: Node<'d>,
+}
+
 /// What can be asked about a type before it is built.
 struct Summary {
     id: String,
@@ -62,11 +73,20 @@ pub(in crate::lower) struct Arena<'d> {
     /// In the order of their `TypeId`s.
     unbuilt: VecDeque<Declaration<'d>>,
     samples: Vec<Sample<'d>>,
+    request_rules: Vec<RequestRule<'d>>,
 }
 
 impl<'d> Arena<'d> {
     pub(super) fn len(&self) -> usize {
         self.summaries.len()
+    }
+
+    pub(super) fn defer(&mut self, rule: RequestRule<'d>) {
+        self.request_rules.push(rule);
+    }
+
+    pub(in crate::lower) fn take_request_rules(&mut self) -> Vec<RequestRule<'d>> {
+        std::mem::take(&mut self.request_rules)
     }
 
     pub(super) fn find(&self, identity: &Identity) -> Option<TypeId> {

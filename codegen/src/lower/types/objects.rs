@@ -2,13 +2,14 @@
 
 use std::collections::HashSet;
 
-use super::arena::Arena;
+use super::arena::{Arena, RequestRule};
 use super::declare::{member_type, type_of};
 use crate::diagnostic::{nearest, suggest};
 use crate::listing::{ItemId, Pins};
 use crate::load::{Mend, Node, Remark};
 use crate::lower::context::Context;
 use crate::lower::names::{self, Wanted};
+use crate::lower::rules::Rule;
 use crate::lower::schema::{Alternatives, Schema, Version, additional, enum_values, whole_number};
 use crate::lower::xml;
 use crate::model::{Field, Node as WireNode, Presence, Type};
@@ -87,6 +88,18 @@ fn build_fields<'d>(
         .iter()
         .map(|(key, nodes)| field(cx, arena, key, nodes, required.contains(key)))
         .unzip();
+    for (key, nodes) in &properties {
+        let is_required = required.contains(key);
+        if let Some(rule) = request_rule(&cx.schema(nodes), is_required) {
+            let (model, at) = (model.to_owned(), nodes[0].key().unwrap_or(nodes[0]));
+            arena.defer(RequestRule {
+                rule,
+                model,
+                key,
+                at,
+            });
+        }
+    }
     let sources: Vec<_> = properties.iter().map(|(_, nodes)| nodes[0]).collect();
     xml::resolve_name_clashes(&mut fields, &borrowed, &sources);
     xml::resolve_namespace_clashes(&mut fields, xml::namespace(schema));
@@ -107,6 +120,13 @@ fn build_fields<'d>(
 
     name_and_order(model, &mut fields, cx.pins);
     fields
+}
+
+fn request_rule(property: &Schema<'_>, is_required: bool) -> Option<Rule> {
+    if property.flag("readOnly") {
+        return Some(Rule::UnsentReadOnly);
+    }
+    (property.nullable && !is_required).then_some(Rule::SentNull)
 }
 
 /// Makes the names of the fields distinct, and numbers the constructor's arguments.

@@ -288,7 +288,10 @@ fn set_items<'d>(
     default: &str,
     depth: usize,
 ) {
-    let is_wrapped = is_wrapped(schema);
+    // A wrapper that may be missing is read as an unwrapped list is, which accepts both forms.
+    let writes_wrapper =
+        is_wrapped(schema) && site == Site::Property && schema.flag("x-wrapper-optional");
+    let is_wrapped = is_wrapped(schema) && !writes_wrapper;
     let node = &mut placed.node;
     let is_repeated =
         !is_wrapped && matches!(site, Site::Property | Site::Entry) && node.place == Place::Element;
@@ -342,6 +345,7 @@ fn set_items<'d>(
         prefix,
         aliases,
         wrapper,
+        writes_wrapper,
         content: Content::Repeated(Box::new(item.node)),
         ..WireNode::default()
     };

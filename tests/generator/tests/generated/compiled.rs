@@ -18,6 +18,7 @@ path = "main.rs"
 [dependencies]
 client-tests = { path = '{client}' }
 depot = { path = "../depot", default-features = false, features = ["blocking", "mock"] }
+exact = { path = "../exact", default-features = false, features = ["blocking"] }
 probe = { path = "../probe", default-features = false, features = ["blocking"] }
 ledger = { path = "../ledger", default-features = false, features = ["blocking"] }
 serde = "1"
@@ -35,6 +36,12 @@ static WORKSPACE: LazyLock<Workspace> = LazyLock::new(|| {
         ("callers", callers()),
         ("command", command()),
         ("depot", depot()),
+        (
+            "exact",
+            Project::new("exact")
+                .generate(&read("schemas/exact.yaml"))
+                .files(),
+        ),
         (
             "library",
             Project::new("library")
@@ -181,6 +188,11 @@ fn walks_follow_offsets_urls_and_links() {
 #[test]
 fn a_client_from_swagger_sends_and_reads_the_expected_bytes() {
     assert_ne!(run_callers("swagger"), 0);
+}
+
+#[test]
+fn rule_set_2_loses_nothing() {
+    assert_ne!(run_callers("rules"), 0);
 }
 
 #[test]

@@ -6,6 +6,7 @@ mod compiled;
 mod layers;
 mod layout;
 mod random;
+mod rules;
 mod rustdoc;
 mod snapshots;
 
