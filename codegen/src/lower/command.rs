@@ -204,7 +204,10 @@ fn naming(extension: Node<'_>, api: &Api, at: usize) -> Option<Naming> {
         }
     };
     let names = paths(extension, "names", api, record);
-    if names.is_empty() {
+    if extension
+        .get("names")
+        .is_some_and(|list| list.is_sequence() && list.items().next().is_none())
+    {
         extension.get("names")?.error(
             "`names` must list at least one property",
             "write it as `[login, email]`",

@@ -55,7 +55,7 @@ fn recursive_types_and_keys_with_dots_have_distinct_columns() {
 #[test]
 fn values_that_share_a_name_have_distinct_flags() {
     let sent = output(
-        "--mock authors put-author mary --query-output wide --name in-header --body-name in-body --body-id 9 --dry-run",
+        "--mock authors put-author mary --query-output wide --header-name in-header --name in-body --body-id 9 --dry-run",
     );
     for part in [
         "/authors/1?output=wide",
@@ -68,16 +68,16 @@ fn values_that_share_a_name_have_distinct_flags() {
 
 #[test]
 fn a_number_that_is_one_records_id_and_anothers_name_is_ambiguous() {
-    let (code, _, stderr) = shelf("--mock authors put-author 1 --body-name x");
+    let (code, _, stderr) = shelf("--mock authors put-author 1 --name x");
     assert!(
         code == 2 && stderr.contains("`1` fits 2 authors; give `id:`"),
         "{stderr}"
     );
     assert!(
-        output("--mock authors put-author id:1 --body-name x --dry-run").contains("/authors/1?")
+        output("--mock authors put-author id:1 --name x --dry-run").contains("/authors/1?")
     );
     assert!(
-        output("--mock authors put-author name:1 --body-name x --dry-run").contains("/authors/2?")
+        output("--mock authors put-author name:1 --name x --dry-run").contains("/authors/2?")
     );
 }
 
