@@ -71,7 +71,7 @@ fn each_command_sends_its_method_and_path() {
         let help = shell
             .run(&format!("{command} --help"))
             .exits(0)
-            .prints("Evidence: ")
+            .prints("Evidence:")
             .stdout;
         let joined = help.replace(" \\\n    ", " ");
         let example = joined
