@@ -57,16 +57,6 @@ impl<O: Operation, M: Mode> Request<O, M> {
         self
     }
 
-    #[cfg(feature = "part-other-bodies")]
-    pub(crate) fn with_other_body(
-        mut self,
-        media: &'static Media,
-        body: impl Wire + Send + Sync,
-    ) -> Self {
-        self.inputs.other_body = Some(OtherBody::new(media, body));
-        self
-    }
-
     /// Adds a header that the schema does not describe, or replaces one that the client would send.
     /// `Content-Length` and `Transfer-Encoding` follow from the body, and are refused.
     pub fn header(mut self, name: impl Into<String>, value: impl Into<String>) -> Self {
@@ -105,6 +95,17 @@ impl<O: Operation, M: Mode> Request<O, M> {
             want,
         )
     }
+}
+
+/// Sets a body in a further media type. As a method, it could collide with a generated setter.
+#[cfg(feature = "part-other-bodies")]
+pub(crate) fn with_other_body<O: Operation, M>(
+    mut request: Request<O, M>,
+    media: &'static Media,
+    body: impl Wire + Send + Sync,
+) -> Request<O, M> {
+    request.inputs.other_body = Some(OtherBody::new(media, body));
+    request
 }
 
 impl<O: Operation> Request<O, Async> {

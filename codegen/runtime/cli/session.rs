@@ -9,7 +9,7 @@ use std::time::{Duration, Instant};
 
 use tokio::runtime::Handle;
 
-use super::bridge::{Connection, Page, Pages, Preview, Request, Settings};
+use super::bridge::{Connection, Page, Pages, Prepared, Preview, Settings};
 use super::catalog::Program;
 use super::failure::{Failure, Outcome, Status};
 use super::interrupt;
@@ -97,7 +97,7 @@ impl Session {
     }
 
     /// The request as it would be sent, with secrets hidden. It fails if the request cannot be sent.
-    pub fn preview(&self, request: &Request) -> Outcome<Preview> {
+    pub fn preview(&self, request: &Prepared) -> Outcome<Preview> {
         Ok(self
             .connection()
             .or_else(|_| self.offline())?
@@ -107,7 +107,7 @@ impl Session {
     /// Sends a request, and gives `visit` each page of its result. An unpaged result is one page.
     pub fn each_page(
         &self,
-        request: &Request,
+        request: &Prepared,
         mut visit: impl FnMut(&Page) -> Outcome<ControlFlow<()>>,
     ) -> Outcome {
         let mut fetcher = self.fetcher(request, &NEVER)?;
@@ -120,7 +120,11 @@ impl Session {
     }
 
     /// Gives `visit` every page, while another thread fetches and decodes the one after it.
-    pub fn all_pages(&self, request: &Request, mut visit: impl FnMut(&Page) -> Outcome) -> Outcome {
+    pub fn all_pages(
+        &self,
+        request: &Prepared,
+        mut visit: impl FnMut(&Page) -> Outcome,
+    ) -> Outcome {
         let is_abandoned = AtomicBool::new(false);
         let mut fetcher = self.fetcher(request, &is_abandoned)?;
         let (sender, pages) = mpsc::sync_channel(0);
@@ -143,7 +147,7 @@ impl Session {
 
     fn fetcher<'r>(
         &'r self,
-        request: &'r Request,
+        request: &'r Prepared,
         is_abandoned: &'r AtomicBool,
     ) -> Outcome<Fetcher<'r>> {
         Ok(Fetcher {

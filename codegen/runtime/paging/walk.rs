@@ -12,6 +12,7 @@ use crate::runtime::call::{Call, Session, Want};
 use crate::runtime::encode::Inputs;
 use crate::runtime::error::{Error, ErrorKind, Result};
 use crate::runtime::operation::Spec;
+use crate::runtime::warning::{Warning, WarningKind};
 use crate::runtime::wire::Value;
 
 enum Guards {
@@ -157,7 +158,10 @@ fn follow(chained: &mut Chained, style: PageStyle, page: Fetched<'_>) -> Verdict
                 return Verdict::Incomplete("the `Link` header cannot be read".into());
             }
         },
-        _ => page.progress.mark,
+        _ => page
+            .progress
+            .mark
+            .filter(|mark| !was_a_boolean(mark, page.warnings)),
     };
     match (next, style) {
         (Some(token), PageStyle::Token(_)) => chained.follow_token(token),
@@ -173,6 +177,12 @@ fn follow(chained: &mut Chained, style: PageStyle, page: Fetched<'_>) -> Verdict
             }
         }
     }
+}
+
+/// Whether a mark is a JSON boolean that the decoder kept as text. It names no page.
+fn was_a_boolean(mark: &str, warnings: &[Warning]) -> bool {
+    let mut kinds = warnings.iter().map(Warning::kind);
+    matches!(mark, "true" | "false") && kinds.any(|kind| kind == WarningKind::AdjustedValue)
 }
 
 fn member<'v, 'a>(body: &'v mut Value<'a>, key: &str) -> Option<&'v mut Value<'a>> {

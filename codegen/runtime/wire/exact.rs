@@ -15,7 +15,7 @@ use super::value::Value;
 #[cfg(feature = "part-decimals")]
 impl Wire for BigDecimal {
     fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let digits = values::scalar(&mut decoder.scope, &scalar::DECIMAL)?;
+        let digits = values::scalar(decoder.scope, &scalar::DECIMAL)?;
         let at = decoder.scope.input.location();
         digits
             .parse()
@@ -34,7 +34,7 @@ impl Wire for BigDecimal {
 #[cfg(feature = "part-offsets")]
 impl Wire for OffsetDateTime {
     fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let (datetime, offset) = values::scalar(&mut decoder.scope, &scalar::OFFSET_TIME)?;
+        let (datetime, offset) = values::scalar(decoder.scope, &scalar::OFFSET_TIME)?;
         Ok(Self::new(datetime, offset))
     }
 

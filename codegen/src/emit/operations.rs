@@ -84,19 +84,27 @@ fn method(operation: &Operation, other: Option<&OtherBody>, scope: &Scope<'_>) -
         .then(|| quote! { #[deprecated = "the API has deprecated this operation"] });
     let required = operation.inputs.iter().filter(|input| input.required);
     let mut arguments = Arguments::new(scope);
-    let (statements, calls): (Vec<_>, Vec<_>) = required
-        .map(|each| match (&each.carrier, other) {
-            (Carrier::Body(_), Some(body)) => other_body(&each.name, body, &mut arguments, scope),
-            _ => input(each, &mut arguments, scope),
-        })
-        .unzip();
+    let (mut statements, mut built) = (Vec::new(), quote! { #request::new(self) });
+    for each in required {
+        let (statement, next) = match (&each.carrier, other) {
+            (Carrier::Body(_), Some(body)) => {
+                other_body(built, &each.name, body, &mut arguments, scope)
+            }
+            _ => {
+                let (statement, call) = input(each, &mut arguments, scope);
+                (statement, quote! { #built #call })
+            }
+        };
+        statements.extend(statement);
+        built = next;
+    }
     let signature = arguments.signature(Some(quote! { &self }));
     quote! {
         #docs
         #deprecated
         pub fn #name #signature -> #request<#marker, M> {
             #(#statements)*
-            #request::new(self) #(#calls)*
+            #built
         }
     }
 }
@@ -130,8 +138,9 @@ fn input(
     }
 }
 
-/// As [`input`], for a body in a further media type.
+/// As [`input`], for a body in a further media type. It gives `request` with that body.
 fn other_body(
+    request: TokenStream,
     name: &str,
     body: &OtherBody,
     arguments: &mut Arguments<'_, '_>,
@@ -148,7 +157,7 @@ fn other_body(
     let statements = quote! { const MEDIA: #media_type = #table; #conversion };
     (
         Some(statements),
-        quote! { .with_other_body(&MEDIA, #value) },
+        quote! { crate::runtime::request::with_other_body(#request, &MEDIA, #value) },
     )
 }
 
@@ -284,9 +293,9 @@ fn setters(operation: &Operation, scope: &Scope<'_>) -> TokenStream {
     let body_setter = |body: &OtherBody| {
         let docs = operation_docs::other_body(operation, body);
         let (name, mut arguments) = (ident(&body.name), Arguments::new(scope));
-        let (statements, call) = other_body("body", body, &mut arguments, scope);
+        let (statements, call) = other_body(quote! { self }, "body", body, &mut arguments, scope);
         let signature = arguments.signature(Some(quote! { self }));
-        quote! { #docs pub fn #name #signature -> Self { #statements self #call } }
+        quote! { #docs pub fn #name #signature -> Self { #statements #call } }
     };
     let optional = operation.inputs.iter().filter(|input| !input.required);
     let other_bodies = operation

@@ -5,7 +5,7 @@ use crate::project::{Project, parcels_with, titles, with_schemas};
 /// What a run under `--strict` says about one default, and whether it succeeds.
 fn verdict(schema: &str, default: &str) -> (Option<String>, bool) {
     let document = with_schemas(&format!("\n    Value: {{{schema}, default: {default}}}\n"));
-    let run = Project::new(document).run(&["--strict"]);
+    let run = Project::new(document).run(&["--strict", "--rules", "1"]);
     let first = run.stderr.lines().next().map(str::to_owned);
     (first, run.code == Some(0))
 }

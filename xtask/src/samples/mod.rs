@@ -103,7 +103,7 @@ fn check(decoder: &Path, folder: &Path, sample: &Sample) -> Result<Vec<String>> 
             Kind::Response => response::losses(&text, &output)?,
         });
     } else if faults.is_empty() {
-        faults.push(format!("the decoder exited with {}", decoded.status));
+        faults.push(format!("the decoder ended with {}", decoded.status));
     }
     Ok(faults)
 }

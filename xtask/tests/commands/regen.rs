@@ -25,10 +25,9 @@ fn check_fails_on_an_edited_client_or_page() {
         let run = xtask(root, &["regen", "--check"], &[]);
         assert_eq!(run.code, Some(1));
         let report = run.stderr.replace('\\', "/");
-        assert!(
-            report.starts_with(&format!("stale: {file}\nerror: 1 file ")),
-            "{report}"
-        );
+        let start = format!("stale: {file}\nwarning: {file} has an edit by hand");
+        assert!(report.starts_with(&start), "{report}");
+        assert!(report.contains("\nerror: 1 file "), "{report}");
     }
 }
 

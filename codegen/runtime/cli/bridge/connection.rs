@@ -3,7 +3,7 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::endpoint::{Endpoint, Request};
+use super::endpoint::{Endpoint, Prepared};
 use super::model::Model;
 use crate::runtime::builder::ClientBuilder;
 use crate::runtime::call::{Call, Pending, Preview, Received, Session, Want};
@@ -123,7 +123,7 @@ impl Connection {
             .to_owned()
     }
 
-    pub fn preview(&self, request: &Request) -> Result<Preview> {
+    pub fn preview(&self, request: &Prepared) -> Result<Preview> {
         Preview::new(
             &self.session,
             request.endpoint.spec,
@@ -132,7 +132,7 @@ impl Connection {
         )
     }
 
-    pub fn pages<'r>(&'r self, request: &'r Request) -> Pages<'r> {
+    pub fn pages<'r>(&'r self, request: &'r Prepared) -> Pages<'r> {
         let Endpoint { spec, pager, .. } = request.endpoint;
         let walk = pager
             .as_ref()
@@ -150,7 +150,7 @@ impl Connection {
 /// The calls for one request: one for each page, or a single one.
 pub struct Pages<'r> {
     session: &'r Arc<Session>,
-    request: &'r Request,
+    request: &'r Prepared,
     inputs: Inputs,
     walk: Option<Walk>,
     is_sent: bool,

@@ -113,7 +113,7 @@ pub fn find_route<'c, T>(
 }
 
 /// A call that has its inputs.
-pub struct Request {
+pub struct Prepared {
     pub(super) endpoint: &'static Endpoint,
     pub(super) inputs: Inputs,
     body: Option<Model>,
@@ -122,7 +122,7 @@ pub struct Request {
     files: Vec<(&'static str, FilePart)>,
 }
 
-impl Request {
+impl Prepared {
     pub fn new(endpoint: &'static Endpoint) -> Self {
         Self {
             endpoint,

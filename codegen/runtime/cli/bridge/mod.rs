@@ -6,7 +6,7 @@ mod endpoint;
 mod model;
 
 pub use connection::{Connection, Page, Pages, Service, Settings};
-pub use endpoint::{Endpoint, Request, find_route};
+pub use endpoint::{Endpoint, Prepared, find_route};
 pub use model::{Model, Reader, read_untyped};
 
 pub(crate) use crate::runtime::call::Preview;

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use serde_json::{Map, Value as Json};
 
-use super::super::bridge::Request;
+use super::super::bridge::Prepared;
 use super::super::catalog::{Command, Program};
 use super::super::datum::Datum;
 use super::super::shape::{Presence, Shape};
@@ -45,7 +45,7 @@ enum Slot {
 }
 
 pub struct Probe {
-    pub request: Request,
+    pub request: Prepared,
     /// Whether it holds a value that the server may rightly refuse.
     pub is_guess: bool,
 }
@@ -151,7 +151,7 @@ impl Pool {
             is_new: attempt == 0,
             wants_filter,
         };
-        let mut request = Request::new(&command.endpoint);
+        let mut request = Prepared::new(&command.endpoint);
         let mut inputs: Vec<_> = command.inputs.iter().collect();
         inputs.sort_by_key(|input| (!input.is_required, input.shape.id_kind().is_some()));
         for input in inputs {

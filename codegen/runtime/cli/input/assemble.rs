@@ -5,7 +5,7 @@ use std::path::Path;
 use bytes::Bytes;
 use serde_json::{Map, Value as Json};
 
-use super::super::bridge::{Model, Request};
+use super::super::bridge::{Model, Prepared};
 use super::super::catalog::Place;
 use super::super::failure::Failure;
 use super::super::shape::{Presence, Shape};
@@ -129,7 +129,7 @@ impl Draft {
     }
 
     /// Builds the request. A cell wins over a flag, and a flag over the file of `--body`.
-    pub fn request(&self, form: &Form, cells: &[Setting]) -> Result<Request, Vec<Gap>> {
+    pub fn request(&self, form: &Form, cells: &[Setting]) -> Result<Prepared, Vec<Gap>> {
         let is_replaced = |flag: &&Setting| {
             cells
                 .iter()
@@ -141,7 +141,7 @@ impl Draft {
             .filter(|flag| !is_replaced(flag))
             .chain(cells)
             .collect();
-        let (mut request, mut gaps) = (Request::new(&form.command.endpoint), Vec::new());
+        let (mut request, mut gaps) = (Prepared::new(&form.command.endpoint), Vec::new());
         for (index, input) in form.command.inputs.iter().enumerate() {
             let mut json = match (&self.body, input.place) {
                 (Some(Body::Bytes(bytes)), Place::Body) => {

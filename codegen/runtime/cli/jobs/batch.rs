@@ -3,7 +3,7 @@
 use std::ops::ControlFlow;
 use std::path::Path;
 
-use super::super::bridge::{self, Request};
+use super::super::bridge::{self, Prepared};
 use super::super::datum::Datum;
 use super::super::failure::{Failure, Outcome, Status};
 use super::super::names::Directory;
@@ -201,7 +201,7 @@ fn write_all(
 /// write, so under `--strict` it is passed on apart from it.
 fn send(
     session: &Session,
-    request: &Request,
+    request: &Prepared,
     options: &Options,
     warned: &mut Outcome,
 ) -> Outcome<String> {

@@ -4,7 +4,7 @@
 
 use std::path::Path;
 
-use super::super::bridge::{ErrorKind, Request};
+use super::super::bridge::{ErrorKind, Prepared};
 use super::super::failure::{Failure, Outcome};
 use super::super::input::{self, Converter, Draft, Field, Form, Origin, Rejected, Role, Setting};
 use super::super::names::Directory;
@@ -173,7 +173,7 @@ impl<'f> Checked<'f> {
     }
 
     /// The request of a row. It is built again when it is sent, which saves holding them all.
-    pub fn request(&self, row: &Row, directory: &mut Directory<'_>) -> Outcome<Request> {
+    pub fn request(&self, row: &Row, directory: &mut Directory<'_>) -> Outcome<Prepared> {
         self.build(row, directory)?
             .map_err(|faults| Failure::failed(faults.join("; ")))
     }
@@ -182,7 +182,7 @@ impl<'f> Checked<'f> {
         &self,
         row: &Row,
         directory: &mut Directory<'_>,
-    ) -> Outcome<Result<Request, Vec<String>>> {
+    ) -> Outcome<Result<Prepared, Vec<String>>> {
         let (mut settings, mut faults, mut faulty) = (Vec::new(), Vec::new(), Vec::new());
         let at =
             |header: &str, cause: &str| format!("row {}, column {header}: {cause}", row.number);

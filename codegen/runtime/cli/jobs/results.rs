@@ -3,7 +3,7 @@
 use std::io::Write;
 use std::ops::ControlFlow;
 
-use super::super::bridge::{ErrorKind, Page, Request};
+use super::super::bridge::{ErrorKind, Page, Prepared};
 use super::super::catalog::Command;
 use super::super::datum::Datum;
 use super::super::failure::{Failure, Outcome};
@@ -122,7 +122,7 @@ impl<'o> Results<'o> {
     }
 
     /// Sends the request, and writes every page of its result.
-    pub fn fetch(&mut self, request: &Request, directory: &mut Directory<'_>) -> Outcome {
+    pub fn fetch(&mut self, request: &Prepared, directory: &mut Directory<'_>) -> Outcome {
         let session = directory.session;
         // Look-ups of names take turns with the pages, so that only one call is under way at a time.
         let looks_up = matches!(&self.writer, Writer::Records(output) if output.looks_up_names());

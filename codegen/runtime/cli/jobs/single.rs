@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use super::super::bridge::{ErrorKind, Request};
+use super::super::bridge::{ErrorKind, Prepared};
 use super::super::failure::{Failure, Outcome};
 use super::super::input::{Draft, Form, Role};
 use super::super::names::Directory;
@@ -69,7 +69,7 @@ pub fn run(given: &Given<'_>, options: &Options, directory: &mut Directory<'_>) 
         })
 }
 
-fn request(form: &Form, draft: &Draft) -> Outcome<Request> {
+fn request(form: &Form, draft: &Draft) -> Outcome<Prepared> {
     draft.request(form, &[]).map_err(|gaps| {
         let lines = gaps.iter().map(|gap| match gap.field {
             Some(field) => format!("{}: {}", form.fields[field].on_command_line(), gap.cause),
@@ -83,7 +83,7 @@ fn request(form: &Form, draft: &Draft) -> Outcome<Request> {
 }
 
 /// The request again, if an argument that the server does not know as an ID is a record's name.
-fn by_name(given: &Given<'_>, directory: &mut Directory<'_>) -> Option<Request> {
+fn by_name(given: &Given<'_>, directory: &mut Directory<'_>) -> Option<Prepared> {
     let mut values = given.values.clone();
     let named = values.iter_mut().find(|typed| {
         let (field, text) = (&given.form.fields[typed.field], typed.texts[0].trim());

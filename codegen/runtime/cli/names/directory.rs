@@ -8,7 +8,7 @@ use std::ops::ControlFlow;
 
 use serde_json::Value as Json;
 
-use super::super::bridge::{ErrorKind, Request};
+use super::super::bridge::{ErrorKind, Prepared};
 use super::super::catalog::{Command, Naming};
 use super::super::datum::Datum;
 use super::super::failure::{Failure, Outcome, Status};
@@ -94,7 +94,7 @@ impl<'s> Directory<'s> {
         keep: fn(&mut Book, Entry),
     ) -> Outcome {
         let (session, command) = (self.session, self.lister(naming)?);
-        let mut request = Request::new(&command.endpoint);
+        let mut request = Prepared::new(&command.endpoint);
         for input in command.inputs {
             let value = match filter {
                 Some((name, values)) if name == input.name => Json::from(values),

@@ -286,14 +286,15 @@ async fn a_result_may_be_a_bare_id() {
 }
 
 #[tokio::test]
-async fn without_a_result_any_success_will_do() {
-    for answer in [
-        answer(204, &[], ""),
-        answer(202, &[], b"\xFF\xFE\x00"),
-        xml("<html>cut"),
-        json(r#"{"done":true}"#),
+async fn without_a_result_any_success_will_do_but_a_web_page() {
+    for (answer, warnings) in [
+        (answer(204, &[], ""), &[][..]),
+        (json(r#"{"done":true}"#), &[]),
+        (answer(202, &[], b"\xFF\xFE\x00"), &["expected no result"]),
     ] {
         ask(answer, |c| c.remove_user(id(ANN))).await.unwrap();
-        assert_warned(&[]);
+        assert_warned(warnings);
     }
+    let outcome = ask(xml("<html>cut"), |c| c.remove_user(id(ANN))).await;
+    assert_unreadable(outcome, &["HTML page", "may have been applied"]);
 }
