@@ -17,7 +17,7 @@ use super::operation::Operation;
 use super::raw_response::RawResponse;
 use super::request::Request;
 use super::response::Response;
-use super::transport::background;
+use super::transport::background::{self, Task};
 
 /// Marks a client, request or iterator whose calls block.
 #[derive(Debug, Clone)]
@@ -34,7 +34,8 @@ impl sealed::Sealed for Blocking {}
 impl Blocking {
     fn start() -> Result<Self> {
         let (alive, dropped) = oneshot::channel();
-        let (runtime, thread) = background::start("api-client", async { drop(dropped.await) })?;
+        let (runtime, thread) =
+            background::start("api-client", Box::pin(async { drop(dropped.await) }))?;
         Ok(Self {
             runtime,
             thread,
@@ -57,7 +58,8 @@ impl Blocking {
         }
         let (report, outcome) = mpsc::sync_channel(1);
         let task = async move { drop(report.send(work.await)) };
-        self.runtime.spawn(task.with_current_subscriber());
+        let task: Task = Box::pin(task.with_current_subscriber());
+        self.runtime.spawn(task);
         // The thread lives as long as `self`, so only a panic can end the task early. It goes on to
         // the caller, as it would from the async client.
         Ok(outcome

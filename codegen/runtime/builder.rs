@@ -7,7 +7,7 @@ use std::time::Duration;
 
 #[cfg(feature = "part-oauth")]
 use super::auth::oauth::ClientAuth;
-use super::auth::token::{self, Token};
+use super::auth::token::{OwnSource, Token};
 use super::client::{Async, Client};
 use super::error::{BoxError, Result};
 use super::operation::Api;
@@ -80,9 +80,7 @@ impl<M> ClientBuilder<M> {
     where
         F: Future<Output = Result<Token, BoxError>> + Send + 'static,
     {
-        self.settings
-            .credentials
-            .set_source(token::from_source(source));
+        self.settings.credentials.set_source(OwnSource(source));
         self
     }
 

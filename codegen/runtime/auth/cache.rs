@@ -3,10 +3,13 @@
 //! No caller runs the fetch. It runs on the background runtime, so it goes on when the call that
 //! began it is parked or dropped, or that call's runtime is. Callers take the lock only to read or
 //! swap the state, and wait only when there is no valid token at all.
+//!
+//! The cache is generic and is used through [`Tokens`], so that a crate without OAuth compiles it
+//! only for a caller who sets a token source.
 
 use std::future::poll_fn;
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::pin::pin;
+use std::pin::{Pin, pin};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError, Weak};
 use std::task::Poll;
 use std::time::Duration;
@@ -21,7 +24,7 @@ use tracing::{Instrument, Span};
 
 use super::token::{Fetch, Token};
 use crate::runtime::error::{Error, ErrorKind, Result};
-use crate::runtime::transport::background;
+use crate::runtime::transport::background::{self, Task};
 use crate::runtime::transport::time_limit::TimeLimit;
 use crate::runtime::values::Secret;
 
@@ -44,9 +47,29 @@ pub(crate) struct Issued {
     pub expires_at: Instant,
 }
 
-pub(crate) struct TokenCache {
-    fetch: Fetch,
-    /// The time that a fetch may take in all.
+/// A client's fetched tokens.
+pub(crate) trait Tokens: Send + Sync {
+    /// The token, if it is valid. Once it is due for renewal, this begins that and does not wait.
+    fn valid(&self) -> Option<Arc<Issued>>;
+
+    /// Waits for a new token. All who wait together share one fetch, and its failure.
+    fn fetched(&self) -> Pin<Box<dyn Future<Output = Result<Arc<Issued>>> + Send + '_>>;
+
+    /// Forgets a token that the server refused, unless another has replaced it already.
+    fn discard(&self, token: &Arc<Issued>);
+}
+
+/// Keeps the tokens that `fetch` gives. A fetch may take `limit` in all.
+pub(crate) fn cache(fetch: Arc<impl Fetch>, limit: Duration) -> Arc<dyn Tokens> {
+    Arc::new(TokenCache {
+        fetch,
+        limit,
+        state: Arc::default(),
+    })
+}
+
+struct TokenCache<F> {
+    fetch: Arc<F>,
     limit: Duration,
     state: Arc<Mutex<State>>,
 }
@@ -87,17 +110,8 @@ fn lock(state: &Mutex<State>) -> MutexGuard<'_, State> {
     state.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-impl TokenCache {
-    pub(crate) fn new(fetch: Fetch, limit: Duration) -> Self {
-        Self {
-            fetch,
-            limit,
-            state: Arc::default(),
-        }
-    }
-
-    /// The token, if it is valid. Once it is due for renewal, this begins that and does not wait.
-    pub(crate) fn valid(&self) -> Option<Arc<Issued>> {
+impl<F: Fetch> Tokens for TokenCache<F> {
+    fn valid(&self) -> Option<Arc<Issued>> {
         let (now, mut state) = (Instant::now(), lock(&self.state));
         let held = state
             .held
@@ -111,8 +125,18 @@ impl TokenCache {
         Some(token)
     }
 
-    /// Waits for a new token. All who wait together share one fetch, and its failure.
-    pub(crate) async fn fetched(&self) -> Result<Arc<Issued>> {
+    fn fetched(&self) -> Pin<Box<dyn Future<Output = Result<Arc<Issued>>> + Send + '_>> {
+        Box::pin(self.wait_for_token())
+    }
+
+    fn discard(&self, token: &Arc<Issued>) {
+        let held = &mut lock(&self.state).held;
+        held.take_if(|held| Arc::ptr_eq(&held.token, token));
+    }
+}
+
+impl<F: Fetch> TokenCache<F> {
+    async fn wait_for_token(&self) -> Result<Arc<Issued>> {
         let owner = Arc::new(());
         let mut rounds = 0;
         loop {
@@ -139,12 +163,6 @@ impl TokenCache {
                 None => return Err(Error::new(ErrorKind::Transport, "the fetch was stopped")),
             }
         }
-    }
-
-    /// Forgets a token that the server refused, unless another has replaced it already.
-    pub(crate) fn discard(&self, token: &Arc<Issued>) {
-        let held = &mut lock(&self.state).held;
-        held.take_if(|held| Arc::ptr_eq(&held.token, token));
     }
 
     /// The fetch to wait for, which is begun if need be. `None` if a token has just come.
@@ -174,15 +192,15 @@ impl TokenCache {
             began_at: Instant::now(),
             report,
         };
-        let task = job.run().in_current_span().with_current_subscriber();
+        let task: Task = Box::pin(job.run().in_current_span().with_current_subscriber());
         let task = background::shared()?.spawn(task).abort_handle();
         Ok(Renewal { outcome, task })
     }
 }
 
 /// The background's side of a [`Renewal`].
-struct Job {
-    fetch: Fetch,
+struct Job<F> {
+    fetch: Arc<F>,
     limit: Duration,
     state: Weak<Mutex<State>>,
     /// Alive while the caller who began the fetch still waits for it.
@@ -192,7 +210,7 @@ struct Job {
     report: watch::Sender<Option<Outcome>>,
 }
 
-impl Job {
+impl<F: Fetch> Job<F> {
     async fn run(self) {
         tracing::debug!("fetching an access token");
         let stopwatch = std::time::Instant::now();
@@ -214,7 +232,7 @@ impl Job {
 
     async fn first_outcome(&self) -> Result<Token> {
         let (report, mut outcomes) = mpsc::unbounded_channel();
-        self.launch(report.clone());
+        self.launch(report.clone())?;
         let mut spare = Some(report);
         loop {
             if let Ok(Some(outcome)) = timeout(PATIENCE, outcomes.recv()).await {
@@ -223,17 +241,18 @@ impl Job {
             // A request that was lost long ago should not cost new callers its whole timeout.
             let is_abandoned = self.owner.strong_count() == 0 && self.has_waiters();
             if let Some(report) = spare.take_if(|_| is_abandoned) {
-                self.launch(report);
+                // If this one cannot start, the first may still finish.
+                drop(self.launch(report));
             }
         }
     }
 
     /// Fetches on a thread of its own, because the caller's source or hooks may block or panic.
-    fn launch(&self, report: mpsc::UnboundedSender<Result<Token>>) {
+    fn launch(&self, report: mpsc::UnboundedSender<Result<Token>>) -> Result<()> {
         let (fetch, runtime, span) = (Arc::clone(&self.fetch), Handle::current(), Span::current());
         let closed = report.clone();
         let work = async move {
-            let (mut token, mut closed) = (fetch(), pin!(closed.closed()));
+            let (mut token, mut closed) = (fetch.fetch(), pin!(closed.closed()));
             poll_fn(|context| match closed.as_mut().poll(context) {
                 Poll::Ready(()) => Poll::Ready(None),
                 Poll::Pending => token.as_mut().poll(context).map(Some),
@@ -241,14 +260,15 @@ impl Job {
             .await
         };
         let work = work.instrument(span).with_current_subscriber();
-        tokio::task::spawn_blocking(move || {
+        let run = move || {
             let outcome = catch_unwind(AssertUnwindSafe(|| runtime.block_on(work)));
             let cause = "the token source or a hook panicked";
             let panicked = |_| Some(Err(Error::new(ErrorKind::Unauthorized, cause)));
             if let Some(outcome) = outcome.unwrap_or_else(panicked) {
                 drop(report.send(outcome));
             }
-        });
+        };
+        background::on_new_thread("api-token", Box::new(run)).map(drop)
     }
 
     fn publish(&self, token: Result<Token>, now: Instant, state: &mut State) {

@@ -1,8 +1,12 @@
 //! The credentials that the caller has set, before the client is built.
 
+use std::sync::Arc;
+use std::time::Duration;
+
 use http::header::AUTHORIZATION;
 use reqwest::Url;
 
+use super::cache::{Tokens, cache};
 #[cfg(feature = "part-oauth")]
 use super::oauth;
 use super::token::Fetch;
@@ -11,12 +15,15 @@ use crate::runtime::operation::{Api, Scheme};
 use crate::runtime::transport::url;
 use crate::runtime::values::Secret;
 
+/// Makes the cache of a source of tokens, once the time limit of a fetch is known.
+type MakeCache = Box<dyn Fn(Duration) -> Arc<dyn Tokens> + Send + Sync>;
+
 pub(crate) struct Credentials {
     pub(super) api: &'static Api,
     /// The parts of each of the API's credentials.
     parts: Vec<Vec<Secret>>,
     /// The caller's own source of tokens.
-    pub(super) source: Option<Fetch>,
+    pub(super) source: Option<MakeCache>,
     pub token_url: Option<String>,
     #[cfg(feature = "part-oauth")]
     pub oauth: oauth::Options,
@@ -62,13 +69,16 @@ impl Credentials {
         if is_token(scheme) {
             self.clear_tokens();
         }
-        let trim = |(part, text): (usize, &Secret)| trimmed(scheme, part, text.expose());
-        self.parts[index] = parts.iter().enumerate().map(trim).collect();
+        self.parts[index].clear();
+        for (part, text) in parts.iter().enumerate() {
+            self.parts[index].push(trimmed(scheme, part, text.expose()));
+        }
     }
 
-    pub(crate) fn set_source(&mut self, source: Fetch) {
+    pub(crate) fn set_source(&mut self, source: impl Fetch) {
         self.clear_tokens();
-        self.source = Some(source);
+        let source = Arc::new(source);
+        self.source = Some(Box::new(move |limit| cache(Arc::clone(&source), limit)));
     }
 
     fn clear_tokens(&mut self) {
@@ -84,18 +94,19 @@ impl Credentials {
     /// tokens, the one that the schema lists first wins.
     pub(crate) fn load(&mut self, read: &mut dyn FnMut(&str) -> Option<String>) {
         for (index, credential) in self.api.credentials.iter().enumerate().rev() {
-            let found: Vec<_> = credential.variables.iter().map(|name| read(name)).collect();
-            let merge = |(part, text): (usize, &Option<String>)| match text {
-                Some(text) => trimmed(credential.scheme, part, text),
-                None => self.parts[index]
-                    .get(part)
-                    .cloned()
-                    .unwrap_or_else(|| "".into()),
-            };
-            let parts: Vec<_> = found.iter().enumerate().map(merge).collect();
-            if found.iter().all(Option::is_some) {
+            let (mut parts, mut found) = (Vec::new(), 0);
+            for (part, name) in credential.variables.iter().enumerate() {
+                let text = read(name);
+                found += usize::from(text.is_some());
+                parts.push(match (text, self.parts[index].get(part)) {
+                    (Some(text), _) => trimmed(credential.scheme, part, &text),
+                    (None, Some(kept)) => kept.clone(),
+                    (None, None) => "".into(),
+                });
+            }
+            if found == parts.len() {
                 self.set(index, &parts);
-            } else if found.iter().any(Option::is_some) {
+            } else if found > 0 {
                 self.parts[index] = parts;
             }
         }
@@ -118,14 +129,15 @@ impl Credentials {
 
     /// Where the client will fetch tokens.
     pub(crate) fn token_urls(&self, base_url: &Url) -> Result<Vec<Url>> {
-        let all = self.api.credentials.iter().zip(&self.parts);
-        let urls = all.filter_map(|(credential, parts)| match credential.scheme {
-            Scheme::ClientCredentials(default) if !parts.is_empty() => {
-                Some(self.token_url(default, base_url))
+        let mut urls = Vec::new();
+        for (index, credential) in self.api.credentials.iter().enumerate() {
+            if let Scheme::ClientCredentials(default) = credential.scheme
+                && !self.parts[index].is_empty()
+            {
+                urls.push(self.token_url(default, base_url)?);
             }
-            _ => None,
-        });
-        urls.collect()
+        }
+        Ok(urls)
     }
 
     fn has_part(&self, index: usize, part: usize) -> bool {
@@ -153,9 +165,11 @@ impl Credentials {
             for &index in way.iter().filter(|&&index| !self.is_complete(index)) {
                 let credential = &self.api.credentials[index];
                 if name_variables {
-                    let unset = credential.variables.iter().enumerate();
-                    let unset = unset.filter(|(part, _)| !self.has_part(index, *part));
-                    names.extend(unset.map(|(_, name)| (*name).to_owned()));
+                    for (part, name) in credential.variables.iter().enumerate() {
+                        if !self.has_part(index, part) {
+                            names.push((*name).to_owned());
+                        }
+                    }
                 } else {
                     names.push(format!("`{}`", credential.setter));
                 }

@@ -11,7 +11,7 @@ use http::{HeaderMap, HeaderValue, Method};
 use reqwest::Url;
 use serde_json::Value as Json;
 
-use super::token::{Fetch, Token};
+use super::token::{Fetch, Fetching, Token};
 use crate::runtime::encode::outgoing::Outgoing;
 use crate::runtime::encode::params::escape;
 use crate::runtime::encode::payload::Payload;
@@ -47,6 +47,12 @@ pub(super) struct Endpoint {
     transport: Arc<Transport>,
     request: Outgoing,
     secrets: Secrets,
+}
+
+impl Fetch for Endpoint {
+    fn fetch(self: Arc<Self>) -> Fetching {
+        Box::pin(async move { self.request_token().await })
+    }
 }
 
 impl Endpoint {
@@ -96,15 +102,7 @@ impl Endpoint {
         })
     }
 
-    pub(super) fn into_fetch(self) -> Fetch {
-        let endpoint = Arc::new(self);
-        Arc::new(move || {
-            let endpoint = Arc::clone(&endpoint);
-            Box::pin(async move { endpoint.fetch().await })
-        })
-    }
-
-    async fn fetch(&self) -> Result<Token> {
+    async fn request_token(&self) -> Result<Token> {
         let mut retries = Retries::new(self.transport.retry, Effect::Read);
         let outcome = loop {
             let plan = Plan {

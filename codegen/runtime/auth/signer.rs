@@ -9,7 +9,9 @@ use http::{HeaderMap, HeaderName, HeaderValue};
 use reqwest::Url;
 use tokio::time::Instant;
 
-use super::cache::{Issued, TokenCache};
+#[cfg(feature = "part-oauth")]
+use super::cache::cache;
+use super::cache::{Issued, Tokens};
 use super::credentials::{Credentials, is_token};
 #[cfg(feature = "part-oauth")]
 use super::oauth::Endpoint;
@@ -23,7 +25,7 @@ use crate::runtime::transport::stamp::{Stamp, secret_header};
 
 enum Source {
     Fixed(Stamp),
-    Fetched(Arc<TokenCache>),
+    Fetched(Arc<dyn Tokens>),
 }
 
 /// A client's credentials, checked and ready to be sent.
@@ -47,14 +49,14 @@ pub(crate) struct Surroundings<'a> {
 #[derive(Default)]
 pub(crate) struct Signature {
     pub stamps: Vec<Stamp>,
-    token: Option<(Arc<TokenCache>, Arc<Issued>)>,
+    token: Option<(Arc<dyn Tokens>, Arc<Issued>)>,
 }
 
 impl Signer {
     pub(crate) fn new(credentials: &Credentials, client: &Surroundings<'_>) -> Result<Self> {
         let api = credentials.api;
-        let own = credentials.source.clone();
-        let own = own.map(|fetch| Arc::new(TokenCache::new(fetch, client.transport.timeout)));
+        let own = credentials.source.as_ref();
+        let own = own.map(|make_cache| make_cache(client.transport.timeout));
         let mut secrets = Secrets::default();
         let mut sources = Vec::new();
         for (index, credential) in api.credentials.iter().enumerate() {
@@ -113,8 +115,7 @@ impl Signer {
             };
             let token = match cache.valid() {
                 Some(token) => token,
-                // It is boxed, or every call's future would have to make room for it.
-                None => Box::pin(cache.fetched()).await.map_err(Error::in_sign_in)?,
+                None => cache.fetched().await.map_err(Error::in_sign_in)?,
             };
             let stamp = Stamp::Header(AUTHORIZATION, token.header.clone());
             signature.stamps.push(stamp);
@@ -124,6 +125,7 @@ impl Signer {
     }
 
     /// The credentials of a call with their values hidden. No token is fetched.
+    #[cfg(all(feature = "part-cli", feature = "cli"))]
     pub(crate) fn placeholders(&self, spec: &Spec) -> Vec<Stamp> {
         let hidden = |pair: &str| format!("{}={HIDDEN}", pair.split('=').next().unwrap_or(""));
         let header = |name| Stamp::Header(name, HeaderValue::from_static(HIDDEN));
@@ -185,8 +187,7 @@ fn source(
             let endpoint =
                 Endpoint::new(transport, url, headers, [first, last], &credentials.oauth)?;
             let limit = transport.retry.longest_call(transport.timeout);
-            let cache = TokenCache::new(endpoint.into_fetch(), limit);
-            return Ok(Source::Fetched(Arc::new(cache)));
+            return Ok(Source::Fetched(cache(Arc::new(endpoint), limit)));
         }
     };
     stamp.map(Source::Fixed)

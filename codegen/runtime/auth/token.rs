@@ -50,17 +50,22 @@ impl Token {
 pub(crate) type Fetching = Pin<Box<dyn Future<Output = Result<Token>> + Send>>;
 
 /// A way to get a new token.
-pub(crate) type Fetch = Arc<dyn Fn() -> Fetching + Send + Sync>;
+pub(crate) trait Fetch: Send + Sync + 'static {
+    fn fetch(self: Arc<Self>) -> Fetching;
+}
 
-/// Adapts the caller's own source of tokens.
-pub(crate) fn from_source<F>(source: impl Fn() -> F + Send + Sync + 'static) -> Fetch
+/// The caller's own source of tokens.
+pub(crate) struct OwnSource<S>(pub S);
+
+impl<S, F> Fetch for OwnSource<S>
 where
+    S: Fn() -> F + Send + Sync + 'static,
     F: Future<Output = Result<Token, BoxError>> + Send + 'static,
 {
-    Arc::new(move || {
-        let token = source();
+    fn fetch(self: Arc<Self>) -> Fetching {
+        let token = (self.0)();
         Box::pin(async move { token.await.map_err(source_failed) })
-    })
+    }
 }
 
 fn source_failed(error: BoxError) -> Error {

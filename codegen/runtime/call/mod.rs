@@ -3,6 +3,7 @@
 
 #[cfg(feature = "part-error-bodies")]
 mod false_success;
+#[cfg(all(feature = "part-cli", feature = "cli"))]
 mod preview;
 mod received;
 mod session;
@@ -14,6 +15,7 @@ use std::time::Duration;
 use reqwest::Url;
 use tracing::{Instrument, Span, field};
 
+#[cfg(all(feature = "part-cli", feature = "cli"))]
 pub(crate) use preview::Preview;
 pub(crate) use received::Received;
 pub(crate) use session::Session;
@@ -181,14 +183,15 @@ fn check_filters(
     if filters::has_filter_body(spec) {
         filters::find_empty(body, "body", &mut names);
     }
-    let warn = |name: String| {
+    let mut warnings = Vec::new();
+    for name in names {
         let message = format!("the filter `{name}` is an empty list, so it filters nothing");
         if session.is_strict {
             return Err(Error::invalid(message).within("strict mode"));
         }
-        Ok(Warning::new(WarningKind::EmptyFilter, message))
-    };
-    names.into_iter().map(warn).collect()
+        warnings.push(Warning::new(WarningKind::EmptyFilter, message));
+    }
+    Ok(warnings)
 }
 
 fn log(warnings: &[Warning]) {

@@ -163,29 +163,31 @@ impl Inputs {
 
     /// Every secret among the values.
     pub(super) fn secrets(&self) -> Vec<String> {
-        self.params
-            .iter()
-            .flat_map(|input| &input.secrets)
-            .cloned()
-            .collect()
+        self.gather(|input| &input.secrets)
     }
 
     pub(crate) fn empty_filters(&self) -> Vec<String> {
-        let names = self.params.iter().flat_map(|input| &input.empty_filters);
-        names.cloned().collect()
+        self.gather(|input| &input.empty_filters)
+    }
+
+    fn gather(&self, texts: fn(&Input) -> &[String]) -> Vec<String> {
+        let mut all = Vec::new();
+        for input in &self.params {
+            all.extend_from_slice(texts(input));
+        }
+        all
     }
 
     pub(super) fn add_headers(&self, headers: &mut HeaderMap) -> Result<()> {
-        let cookies: Vec<_> = self
-            .spelt(Location::Cookie)?
-            .into_iter()
-            .map(|(_, pair)| pair)
-            .collect();
-        let cookies = cookies.join("; ");
-        let cookie = (!cookies.is_empty()).then_some((COOKIE.as_str(), cookies.as_str()));
-        let described = self.spelt(Location::Header)?.into_iter().chain(cookie);
-        for (name, text) in described {
+        let mut cookies = Vec::new();
+        for (_, pair) in self.spelt(Location::Cookie)? {
+            cookies.push(pair);
+        }
+        for (name, text) in self.spelt(Location::Header)? {
             insert_header(headers, name, text)?;
+        }
+        if !cookies.is_empty() {
+            insert_header(headers, COOKIE.as_str(), &cookies.join("; "))?;
         }
         add_extra_headers(headers, &self.headers)
     }

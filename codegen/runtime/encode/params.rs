@@ -78,17 +78,26 @@ fn check_separator(param: &Param, all: &[Leaf], encode: &dyn Fn(&str) -> String)
     };
     // These separators are escaped themselves, so escaping does not set an item's own apart.
     let is_escaped = matches!(separator, ' ' | '|' | '\t');
-    let mut parts = all
-        .iter()
-        .flat_map(|leaf| leaf.keys.iter().chain([&leaf.text]));
-    if parts
-        .any(|part| part.contains(separator) && (is_escaped || encode(part).contains(separator)))
-    {
-        return Err(Error::invalid(format!(
-            "an item holds `{separator}`, which separates the items"
-        )));
+    for part in parts(all) {
+        if part.contains(separator) && (is_escaped || encode(part).contains(separator)) {
+            return Err(Error::invalid(format!(
+                "an item holds `{separator}`, which separates the items"
+            )));
+        }
     }
     Ok(())
+}
+
+/// Every key and text, in the order in which they are written.
+fn parts(all: &[Leaf]) -> Vec<&str> {
+    let mut parts = Vec::new();
+    for leaf in all {
+        for key in &leaf.keys {
+            parts.push(key.as_str());
+        }
+        parts.push(&leaf.text);
+    }
+    parts
 }
 
 /// One scalar of a value, with the keys that lead to it.
@@ -191,13 +200,11 @@ pub(crate) fn spell(param: &Param, name: &str, value: &Value<'_>) -> Result<Opti
         check_separator(param, &all, &encode)?;
     }
     let joined = |separator: &str| {
-        let parts = all
-            .iter()
-            .flat_map(|leaf| leaf.keys.iter().chain([&leaf.text]));
-        parts
-            .map(|part| encode(part))
-            .collect::<Vec<_>>()
-            .join(separator)
+        let mut encoded = Vec::new();
+        for part in parts(&all) {
+            encoded.push(encode(part));
+        }
+        encoded.join(separator)
     };
     // Each leaf on its own, as `key=text`; `unkeyed` names those of a list or a scalar.
     let exploded = |unkeyed: Option<&str>, separator: &str| {

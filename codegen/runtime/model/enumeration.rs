@@ -193,6 +193,7 @@ pub fn choose<T: Copy + ToString>(
 }
 
 /// An exact value is preferred to an exact name, and both to a looser match.
+#[inline]
 fn position(enum_name: &str, choices: &[(String, &str)], text: &str) -> Result<usize> {
     const SHOWN: usize = 12;
     let trimmed = text.trim();
@@ -231,6 +232,7 @@ fn position(enum_name: &str, choices: &[(String, &str)], text: &str) -> Result<u
 
 /// Without letter case and the separators between words. A sign and what separates digits are
 /// kept, since `-date` is not `date` and `1-2` is not `12`.
+#[inline]
 fn fold(text: &str) -> String {
     let (mut folded, mut characters) = (String::new(), text.chars().peekable());
     while let Some(character) = characters.next() {

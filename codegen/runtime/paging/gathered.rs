@@ -1,6 +1,6 @@
 //! The warnings of a whole walk.
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 
 use crate::runtime::warning::Warning;
 
@@ -11,11 +11,12 @@ const MAX_WARNINGS: usize = 1000;
 pub(super) struct Gathered {
     all: Vec<Warning>,
     /// Each one's text without its path, which differs from page to page.
-    messages: BTreeSet<String>,
+    messages: HashSet<String>,
 }
 
 impl Gathered {
     /// Adds those of a page's warnings that no earlier page gave.
+    #[inline]
     pub(super) fn add(&mut self, warnings: &[Warning]) {
         for warning in warnings {
             let message = warning.to_string().replace(warning.path(), "");

@@ -14,7 +14,7 @@ use reqwest::{Proxy, Url, redirect, retry};
 use tokio::runtime::{Handle, Id};
 use tokio::sync::oneshot;
 
-use super::background;
+use super::background::{self, Task};
 use super::retry::{Failure, Fault};
 use super::url::is_loopback;
 use crate::runtime::error::{Error, ErrorKind, Result};
@@ -22,7 +22,9 @@ use crate::runtime::error::{Error, ErrorKind, Result};
 /// Where the reqwest client comes from.
 pub(crate) enum Source {
     Own,
+    #[cfg(feature = "reqwest-0-13")]
     Builder(Box<reqwest::ClientBuilder>),
+    #[cfg(feature = "reqwest-0-13")]
     Client(reqwest::Client),
 }
 
@@ -70,7 +72,7 @@ impl Pools {
         connect_timeout: Duration,
     ) -> Result<Self> {
         let route = Route::to(base_url);
-        let client = match source {
+        match source {
             Source::Own => {
                 // It is built now so that `build` reports what is wrong with it.
                 let first = Pool {
@@ -78,22 +80,24 @@ impl Pools {
                     route,
                     owner: None,
                 };
-                return Ok(Self::PerRuntime(PerRuntime {
+                Ok(Self::PerRuntime(PerRuntime {
                     connect_timeout,
                     pools: Mutex::new(vec![first]),
-                }));
+                }))
             }
-            Source::Client(client) => client,
+            #[cfg(feature = "reqwest-0-13")]
+            Source::Client(client) => Ok(Self::Single(client, background::shared()?)),
+            #[cfg(feature = "reqwest-0-13")]
             Source::Builder(mut builder) => {
                 let is_plain = |url| Route::to(url) == Route::LoopbackPlain;
                 if route != Route::Remote || token_urls.iter().any(is_plain) {
                     // Adding any proxy turns off the system's, and keeps those that the caller set.
                     *builder = builder.proxy(Proxy::custom(|_| None::<Url>));
                 }
-                build(*builder, connect_timeout)?
+                let client = build(*builder, connect_timeout)?;
+                Ok(Self::Single(client, background::shared()?))
             }
-        };
-        Ok(Self::Single(client, background::shared()?))
+        }
     }
 
     pub(crate) async fn send(&self, request: reqwest::Request) -> Result<reqwest::Response, Fault> {
@@ -157,6 +161,7 @@ impl PerRuntime {
             None => build(own_settings(route), self.connect_timeout)?,
         };
         let (alive, sentinel) = oneshot::channel();
+        let sentinel: Task = Box::pin(async { drop(sentinel.await) });
         runtime.spawn(sentinel);
         pools.push(Pool {
             client: client.clone(),
@@ -222,9 +227,14 @@ pub(super) fn broken(error: reqwest::Error) -> Fault {
 /// An error that names its causes, without the URL, whose query may hold a key.
 fn caused_by(error: reqwest::Error, kind: ErrorKind, what: &str) -> Error {
     let error = error.without_url();
-    let causes = std::iter::successors(error.source(), |&cause| cause.source());
-    let mut causes: Vec<_> = causes.map(ToString::to_string).collect();
-    causes.dedup();
+    let (mut causes, mut next) = (Vec::new(), error.source());
+    while let Some(cause) = next {
+        let text = cause.to_string();
+        if causes.last() != Some(&text) {
+            causes.push(text);
+        }
+        next = cause.source();
+    }
     if causes.is_empty() {
         causes.push(error.to_string());
     }

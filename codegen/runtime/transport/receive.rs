@@ -8,6 +8,7 @@ use super::gunzip::{Gunzip, Output};
 use super::pools::broken;
 use super::retry::{Failure, Fault};
 use crate::runtime::error::{Error, ErrorKind};
+use crate::runtime::location::excerpt;
 use crate::runtime::wire::document::Limits;
 
 /// Two layers come from a server and a proxy that both compress. Many more come from no accident.
@@ -28,19 +29,23 @@ const NO_COMPRESSION: [&str; 9] = [
     "text",
 ];
 
-fn codings(headers: &HeaderMap, name: HeaderName) -> impl Iterator<Item = String> {
-    let lines = headers.get_all(name).into_iter();
-    let items = lines.flat_map(|line| line.as_bytes().split(|&byte| byte == b','));
-    items
-        .map(|item| String::from_utf8_lossy(item.trim_ascii()).to_ascii_lowercase())
-        .filter(|coding| {
-            !NO_COMPRESSION.contains(&coding.as_str())
+fn codings(headers: &HeaderMap, name: HeaderName) -> Vec<String> {
+    let mut codings = Vec::new();
+    for line in headers.get_all(name) {
+        for item in String::from_utf8_lossy(line.as_bytes()).split(',') {
+            let coding = item.trim_ascii().to_ascii_lowercase();
+            if !NO_COMPRESSION.contains(&coding.as_str())
                 && encoding_rs::Encoding::for_label(coding.as_bytes()).is_none()
-        })
+            {
+                codings.push(coding);
+            }
+        }
+    }
+    codings
 }
 
 fn unsupported(coding: &str) -> Error {
-    let name: String = coding.escape_debug().take(40).collect();
+    let name = excerpt(coding);
     let cause = format!("the body is compressed with `{name}`, which was not asked for");
     Error::new(ErrorKind::Decode, cause)
 }
@@ -48,8 +53,9 @@ fn unsupported(coding: &str) -> Error {
 /// Refuses a body whose `Content-Encoding` is unknown. It is needed only where no parser would
 /// notice that the bytes are still encoded.
 pub(crate) fn check_decoded(headers: &HeaderMap) -> Result<(), Error> {
-    let left = codings(headers, CONTENT_ENCODING).next();
-    left.map_or(Ok(()), |coding| Err(unsupported(&coding)))
+    let left = codings(headers, CONTENT_ENCODING);
+    left.first()
+        .map_or(Ok(()), |coding| Err(unsupported(coding)))
 }
 
 /// The body of a response that has not been read to its end.
@@ -64,21 +70,29 @@ pub(crate) struct BodyReader {
 impl BodyReader {
     /// Takes out of `headers` those that will no longer describe the body.
     pub(super) fn new(response: reqwest::Response, headers: &mut HeaderMap) -> Self {
-        let all = codings(headers, CONTENT_ENCODING).chain(codings(headers, TRANSFER_ENCODING));
-        let (gzips, others): (Vec<_>, Vec<_>) =
-            all.partition(|coding| matches!(coding.as_str(), "gzip" | "x-gzip"));
+        let (mut gzips, mut others) = (0, Vec::new());
+        for name in [CONTENT_ENCODING, TRANSFER_ENCODING] {
+            for coding in codings(headers, name) {
+                match coding.as_str() {
+                    "gzip" | "x-gzip" => gzips += 1,
+                    _ => others.push(coding),
+                }
+            }
+        }
         let is_obstacle =
-            |coding: &&String| !gzips.is_empty() || OTHER_COMPRESSIONS.contains(&coding.as_str());
+            |coding: &&String| gzips > 0 || OTHER_COMPRESSIONS.contains(&coding.as_str());
         let obstacle = match others.iter().find(is_obstacle) {
             Some(coding) => Some(unsupported(coding)),
-            None => (gzips.len() > MOST_LAYERS).then(|| {
+            None => (gzips > MOST_LAYERS).then(|| {
                 let cause = format!("the body is compressed more than {MOST_LAYERS} times");
                 Error::new(ErrorKind::Decode, cause)
             }),
         };
         let mut layers = Vec::new();
-        if !gzips.is_empty() && obstacle.is_none() && response.content_length() != Some(0) {
-            layers.resize_with(gzips.len(), Gunzip::default);
+        if gzips > 0 && obstacle.is_none() && response.content_length() != Some(0) {
+            for _ in 0..gzips {
+                layers.push(Gunzip::default());
+            }
             headers.remove(CONTENT_ENCODING);
             headers.remove(CONTENT_LENGTH);
         }

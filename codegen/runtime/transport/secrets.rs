@@ -50,14 +50,21 @@ impl Secrets {
 
     /// The text with every secret replaced.
     pub(crate) fn hide(&self, text: &str) -> String {
-        let secrets = self.0.iter().filter(|secret| !secret.is_empty());
-        let mut secrets: Vec<_> = secrets.flat_map(|secret| spellings(secret)).collect();
         // A short secret may be part of a longer one, which must go first.
-        secrets.sort_by_key(|secret| std::cmp::Reverse(secret.len()));
-        secrets.dedup();
-        secrets
-            .iter()
-            .fold(text.to_owned(), |text, secret| strike(&text, secret))
+        let mut longest_first = Vec::<String>::new();
+        for secret in &self.0 {
+            for spelling in spellings(secret) {
+                if !spelling.is_empty() && !longest_first.contains(&spelling) {
+                    let at = longest_first.partition_point(|other| other.len() >= spelling.len());
+                    longest_first.insert(at, spelling);
+                }
+            }
+        }
+        let mut text = text.to_owned();
+        for secret in &longest_first {
+            text = strike(&text, secret);
+        }
+        text
     }
 }
 

@@ -33,10 +33,13 @@ impl Stamp {
             }
             Self::Query(pair) => {
                 // A redirect or a next URL may already carry it.
-                let others = url.query().unwrap_or_default().split('&');
-                let others = others.filter(|other| !other.is_empty() && other != pair);
-                let query = others.chain([&**pair]).collect::<Vec<_>>().join("&");
-                url.set_query(Some(&query));
+                let mut query = String::new();
+                for other in url.query().unwrap_or_default().split('&') {
+                    if !other.is_empty() && other != pair {
+                        query.extend([other, "&"]);
+                    }
+                }
+                url.set_query(Some(&(query + pair)));
             }
             Self::Cookie(cookie) => {
                 let others = headers.get(COOKIE).and_then(|value| value.to_str().ok());

@@ -107,6 +107,7 @@ pub fn insert_ignoring_case<T>(map: &mut BTreeMap<String, T>, key: String, value
 }
 
 /// The index of the entry that `input` belongs to. A new key gets the next one.
+#[inline]
 fn entry_index(
     indexes: &mut HashMap<String, usize>,
     input: &Input<'_>,

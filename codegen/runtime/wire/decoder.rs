@@ -8,6 +8,7 @@ use std::fmt;
 
 use super::super::fault::{Read, Stop};
 use super::node::{Node, Union};
+#[cfg(feature = "part-unions")]
 use super::read::choice;
 use super::read::scope::{Capacity, Scope, Slot};
 use super::read::values::{self, Purpose};
@@ -75,6 +76,7 @@ impl<T: Wire> Slot for Option<T> {
 }
 
 /// Reads the branch of a union at an index. An index past the last is the variant for unknown content.
+#[cfg(feature = "part-unions")]
 type ReadBranch<T> = fn(&mut Decoder<'_>, usize, &'static Node) -> Read<T>;
 
 /// One value of a body, ready to be read. It hides whether the body is XML, JSON or text.
@@ -134,6 +136,7 @@ impl<'d> Decoder<'d> {
     }
 
     /// Reads a union.
+    #[cfg(feature = "part-unions")]
     pub fn choose<T: 'static>(
         &mut self,
         union: &'static Union,

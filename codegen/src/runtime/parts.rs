@@ -4,7 +4,7 @@
 //! `tests/runtime` alone: the generator settles them, so a generated crate has none.
 
 use super::conditions::Atom;
-use crate::model::{Api, Field, Format, Presence, Scheme, Type};
+use crate::model::{Api, Field, Format, Kind, Presence, Scheme, Type};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Part {
@@ -23,6 +23,7 @@ pub(crate) enum Part {
     Nullable,
     Offsets,
     ReadOnly,
+    Unions,
 }
 
 impl Part {
@@ -43,6 +44,7 @@ impl Part {
         (Self::Nullable, "part-nullable"),
         (Self::Offsets, "part-offsets"),
         (Self::ReadOnly, "part-read-only"),
+        (Self::Unions, "part-unions"),
     ];
 
     pub(crate) fn is_needed(self, api: &Api) -> bool {
@@ -60,6 +62,7 @@ impl Part {
             Self::Nullable => fields(api).any(|field| field.presence == Presence::Nullable),
             Self::Offsets => has_type(api, &Type::OffsetTime),
             Self::ReadOnly => fields(api).any(|field| field.node.read_only),
+            Self::Unions => (api.types.iter()).any(|def| matches!(def.kind, Kind::Union(_))),
             Self::Files => has_type(api, &Type::File),
             Self::Forms => has_any_body(api, Format::Form),
             Self::Multipart => has_any_body(api, Format::Multipart),

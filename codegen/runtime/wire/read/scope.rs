@@ -57,7 +57,7 @@ impl Terms<'_> {
     }
 
     /// The terms for a value inside this one.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn child(self, role: Role) -> Terms<'static> {
         Terms {
             role,
@@ -87,7 +87,7 @@ impl Terms<'_> {
     }
 
     /// Uses up one level of recursion.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn descend(self, at: Location<'_>) -> Read<Self> {
         match self.levels.checked_sub(1) {
             Some(levels) => Ok(Self { levels, ..self }),
@@ -104,7 +104,7 @@ pub struct Scope<'s> {
 }
 
 impl<'s> Scope<'s> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn new(input: Input<'s>, context: &'s mut Context, terms: Terms<'s>) -> Self {
         Self {
             input,

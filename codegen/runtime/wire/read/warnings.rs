@@ -84,8 +84,9 @@ impl Oddity<'_> {
 #[derive(Default)]
 pub(crate) struct Warnings {
     list: Vec<Warning>,
-    /// Each message so far, and whether it was about the top level.
-    seen: HashSet<(String, bool)>,
+    /// The messages so far about the top level, and those about the rest.
+    seen_at_top: HashSet<String>,
+    seen_below: HashSet<String>,
 }
 
 impl Warnings {
@@ -105,12 +106,15 @@ impl Warnings {
             None => ("the body".to_owned(), "the body"),
         };
         let message = oddity.message(at, &name, |value| format!("`{}`", excerpt(value)));
-        let key = (message, is_top_level);
-        if self.seen.contains(&key) {
+        let seen = match is_top_level {
+            true => &mut self.seen_at_top,
+            false => &mut self.seen_below,
+        };
+        if seen.contains(&message) {
             return;
         }
         let kind_of = |value: &str| format!("({})", Found::Text(value).kind());
-        let warning = Warning::new(oddity.kind(), &key.0)
+        let warning = Warning::new(oddity.kind(), &message)
             .with_path(at.path())
             .with_redacted(oddity.message(at, redacted_name, kind_of));
         self.list.push(match oddity {
@@ -120,7 +124,7 @@ impl Warnings {
             Oddity::UnexpectedRoot(_) => warning.with_name(name),
             _ => warning,
         });
-        self.seen.insert(key);
+        seen.insert(message);
     }
 
     pub(crate) fn finish(self) -> Vec<Warning> {

@@ -243,20 +243,14 @@ fn words<'v>(node: &Node, value: &'v Value<'_>) -> Result<Option<Cow<'v, str>>> 
     let Value::List(items) = value.bare() else {
         return value.text(node);
     };
-    let word = |item: &'v Value<'_>| match item.text(node.inner())? {
-        Some(word) if !word.is_empty() && !word.contains(|c: char| c.is_ascii_whitespace()) => {
-            Ok(word)
+    let mut words = String::new();
+    for item in items {
+        let word = item.text(node.inner())?.unwrap_or_default();
+        if word.is_empty() || word.bytes().any(|byte| byte.is_ascii_whitespace()) {
+            let cause = "an item of this list cannot be empty or hold white space";
+            return Err(Error::invalid(cause));
         }
-        _ => Err(Error::invalid(
-            "an item of this list cannot be empty or hold white space",
-        )),
-    };
-    Ok(Some(
-        items
-            .iter()
-            .map(word)
-            .collect::<Result<Vec<_>>>()?
-            .join(" ")
-            .into(),
-    ))
+        words.extend([if words.is_empty() { "" } else { " " }, &word]);
+    }
+    Ok(Some(words.into()))
 }

@@ -14,13 +14,13 @@ use super::attributes::{self, fill_from};
 use super::names::is_wrapper_name;
 use super::search::{Search, find};
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn at<'r>(reader: &'r Reader<'_>) -> Location<'r> {
     Location::Xml(reader.position())
 }
 
 /// Fills a slot from the open element, passing through any element that is only around the value.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn fill(
     reader: &mut Reader<'_>,
     context: &mut Context,
