@@ -1,13 +1,13 @@
 //! Lists of IDs as arguments.
 
-use std::collections::{btree_set, hash_set};
-use std::slice;
+use std::collections::{btree_map, btree_set, hash_map, hash_set, vec_deque};
+use std::{iter, slice};
 
 /// A list of IDs, owned or borrowed: anything that iterates over `Id`, a reference to a collection
-/// such as `&Vec<Id>` or `&[Id]`, or the `iter()` of a slice or a set. Other iterators of
-/// references need `.cloned()`.
+/// such as `&Vec<Id>` or `&[Id]`, or an iterator that borrows from one, such as `ids.iter()`,
+/// `by_id.keys()` or `old.difference(&new)`. References that come from a `map` need `.cloned()`.
 ///
-/// `How` is inferred. It keeps the two cases apart, so that the compiler can still tell the type of
+/// `How` is inferred. It keeps these cases apart, so that the compiler can still tell the type of
 /// the items in `[]` or `[text.parse()?]`, which it could not if they were any `Into<Id>`.
 pub trait IntoIds<Id, How> {
     #[doc(hidden)]
@@ -18,9 +18,13 @@ pub trait IntoIds<Id, How> {
 #[derive(Debug)]
 pub struct Owned;
 
-/// Marks a list whose IDs are copied.
+/// Marks a collection whose IDs are copied.
 #[derive(Debug)]
 pub struct Borrowed;
+
+/// Marks an iterator whose IDs are copied.
+#[derive(Debug)]
+pub struct Lent;
 
 impl<Id, I: IntoIterator<Item = Id>> IntoIds<Id, Owned> for I {
     fn into_ids(self) -> Vec<Id> {
@@ -37,20 +41,32 @@ where
     }
 }
 
-impl<Id: Clone> IntoIds<Id, Borrowed> for slice::Iter<'_, Id> {
+impl<'a, Id: Clone + 'a, I: Lends + Iterator<Item = &'a Id>> IntoIds<Id, Lent> for I {
     fn into_ids(self) -> Vec<Id> {
         self.cloned().collect()
     }
 }
 
-impl<Id: Clone> IntoIds<Id, Borrowed> for btree_set::Iter<'_, Id> {
-    fn into_ids(self) -> Vec<Id> {
-        self.cloned().collect()
-    }
-}
+/// An iterator that can only give references. `Map` is none, since its closure may parse an ID
+/// whose type is yet to be inferred.
+pub trait Lends {}
 
-impl<Id: Clone> IntoIds<Id, Borrowed> for hash_set::Iter<'_, Id> {
-    fn into_ids(self) -> Vec<Id> {
-        self.cloned().collect()
-    }
-}
+impl<T> Lends for slice::Iter<'_, T> {}
+impl<T> Lends for vec_deque::Iter<'_, T> {}
+impl<T> Lends for btree_set::Iter<'_, T> {}
+impl<T> Lends for btree_set::Difference<'_, T> {}
+impl<T> Lends for btree_set::Intersection<'_, T> {}
+impl<T> Lends for btree_set::Union<'_, T> {}
+impl<T> Lends for hash_set::Iter<'_, T> {}
+impl<T, S> Lends for hash_set::Difference<'_, T, S> {}
+impl<T, S> Lends for hash_set::Intersection<'_, T, S> {}
+impl<T, S> Lends for hash_set::Union<'_, T, S> {}
+impl<K, V> Lends for btree_map::Keys<'_, K, V> {}
+impl<K, V> Lends for btree_map::Values<'_, K, V> {}
+impl<K, V> Lends for hash_map::Keys<'_, K, V> {}
+impl<K, V> Lends for hash_map::Values<'_, K, V> {}
+impl<I: Lends, J> Lends for iter::Chain<I, J> {}
+impl<I: Lends, P> Lends for iter::Filter<I, P> {}
+impl<I: Lends> Lends for iter::Rev<I> {}
+impl<I: Lends> Lends for iter::Skip<I> {}
+impl<I: Lends> Lends for iter::Take<I> {}

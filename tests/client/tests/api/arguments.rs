@@ -1,6 +1,6 @@
 //! The ways in which a caller can give IDs and enums.
 
-use std::collections::{BTreeSet, HashSet};
+use std::collections::{BTreeMap, BTreeSet, HashSet};
 
 use client_tests::{Server, xml};
 use ispring_learn::models::{DepartmentId, DepartmentUpdate, UserId, UserStatusV2};
@@ -14,6 +14,7 @@ use crate::support::{ANN, BOB, SALES, assert_fails, client, id};
 fn a_list_of_ids_may_be_borrowed() {
     let ids: Vec<UserId> = vec![id(ANN), id(BOB)];
     let (array, set) = ([ids[0], ids[1]], BTreeSet::from_iter(ids.clone()));
+    let by_id = BTreeMap::from([(ids[0], "Ann"), (ids[1], "Bob")]);
     let filter = UserFilter::new;
     for filter in [
         filter().with_user_ids(&ids),
@@ -22,6 +23,9 @@ fn a_list_of_ids_may_be_borrowed() {
         filter().with_user_ids(array.as_slice()),
         filter().with_user_ids(&set),
         filter().with_user_ids(set.iter()),
+        filter().with_user_ids(by_id.keys()),
+        filter().with_user_ids(set.difference(&BTreeSet::new())),
+        filter().with_user_ids(ids.iter().filter(|id| set.contains(id)).take(2)),
     ] {
         assert_eq!(filter.user_ids.as_ref(), Some(&ids));
     }
@@ -53,6 +57,7 @@ fn the_type_of_an_id_is_still_inferred() -> Result<()> {
         filter().with_user_ids([ANN.parse()?]),
         filter().with_user_ids(vec![ann.into()]),
         filter().with_user_ids([ANN].iter().map(|text| text.parse().unwrap())),
+        filter().with_user_ids([ANN].iter().map(|text| text.parse().unwrap()).take(1)),
         filter().with_user_ids(
             [ANN]
                 .map(str::parse)
