@@ -2,14 +2,11 @@
 
 use std::fs;
 use std::path::{Path, PathBuf};
-use std::process::Command;
 
 use anyhow::Result;
 
-use crate::measure::{Target, cargo, medians, quietly, row, scratch, time, workspace};
-
-/// The commit of the release that builds are compared with.
-const RELEASE: &str = "07ee191";
+use crate::measure::{Target, cargo, medians, quietly, row, scratch, workspace};
+use crate::release::{self, Caller, RELEASE};
 
 /// A debug build makes machine code for a model where it is used, so one row counts a program too.
 /// It is built and never run.
@@ -28,42 +25,20 @@ fn main() {
 }
 "#;
 
-pub fn run(small_document: Option<&Path>) -> Result<()> {
-    let release = scratch("release")?;
-    let archive = release.join("source.tar");
-    let mut git = Command::new("git");
-    git.args(["archive", RELEASE, "--output"]).arg(&archive);
-    quietly(git.current_dir(workspace()))?;
-    quietly(
-        Command::new("tar")
-            .arg("-xf")
-            .arg(&archive)
-            .current_dir(&release),
-    )?;
-
-    let caller =
-        |name, source: &Path| Caller::new(name, &source.join("generated-client"), "ispring-learn");
-    let (new, old) = (caller("new", workspace())?, caller("old", &release)?);
+pub fn run(small_documents: &[PathBuf]) -> Result<()> {
+    let release = release::unpack()?;
+    let new = Caller::of_ispring("new", workspace(), PROGRAM)?;
+    let old = Caller::of_ispring("old", &release, PROGRAM)?;
     let [users, all, old_all, program, old_program] = medians(
         3,
         [
-            &mut || new.build("client/users", "--lib"),
-            &mut || new.build("client/all-areas", "--lib"),
-            &mut || old.build("client/all-areas", "--lib"),
-            &mut || new.build("client/all-areas", "--bins"),
-            &mut || old.build("client/all-areas", "--bins"),
+            &mut || new.time_build("client/users", "--lib"),
+            &mut || new.time_build("client/all-areas", "--lib"),
+            &mut || old.time_build("client/all-areas", "--lib"),
+            &mut || new.time_build("client/all-areas", "--bins"),
+            &mut || old.time_build("client/all-areas", "--bins"),
         ],
     )?;
-    let report = |what, baseline, measured: f64, other: f64, bound| {
-        let times = format!("{measured:.1} against {other:.1} s");
-        row(
-            what,
-            baseline,
-            &times,
-            measured / other,
-            Target::AtMost(bound),
-        );
-    };
     report(
         "Time for a debug build of all areas",
         RELEASE,
@@ -86,76 +61,41 @@ pub fn run(small_document: Option<&Path>) -> Result<()> {
         0.4,
     );
 
-    let Some(document) = small_document else {
+    if small_documents.is_empty() {
         eprintln!("a small client's build is timed only with --small-document");
-        return Ok(());
-    };
-    let small = |name: &str, source: &Path| {
-        let out = scratch(&format!("{name}-client"))?;
-        fs::remove_dir_all(&out)?;
-        let mut generate = cargo();
-        generate.args(["run", "--package", "openapi-xml-codegen", "--", "generate"]);
-        generate
-            .arg(document.canonicalize()?)
-            .args(["--name", "small", "--out"]);
-        quietly(generate.arg(&out).current_dir(source))?;
-        Caller::new(name, &out, "small")
-    };
-    let (new, old) = (
-        small("new-small", workspace())?,
-        small("old-small", &release)?,
-    );
-    let [new, old] = medians(
-        5,
-        [&mut || new.build("", "--lib"), &mut || {
-            old.build("", "--lib")
-        }],
-    )?;
-    report(
-        "Time for a debug build of a small client",
-        RELEASE,
-        new,
-        old,
-        0.7,
-    );
+    }
+    for document in small_documents {
+        let new = generated("new-small", workspace(), document)?;
+        let old = generated("old-small", &release, document)?;
+        let build = |caller: Caller| move || caller.time_build("", "--lib");
+        let [new, old] = medians(5, [&mut build(new), &mut build(old)])?;
+        let name = document.file_name().unwrap_or_default().display();
+        let what = format!("Time for a debug build of the client of `{name}`");
+        report(&what, RELEASE, new, old, 0.7);
+    }
     Ok(())
 }
 
-/// A project of its own, so that Cargo's default profile applies and not this workspace's.
-struct Caller {
-    folder: PathBuf,
-    /// The name of the client's package.
-    package: &'static str,
+fn report(what: &str, baseline: &str, measured: f64, other: f64, bound: f64) {
+    let times = format!("{measured:.1} against {other:.1} s");
+    row(
+        what,
+        baseline,
+        &times,
+        measured / other,
+        Target::AtMost(bound),
+    );
 }
 
-impl Caller {
-    fn new(name: &str, client: &Path, package: &'static str) -> Result<Self> {
-        let (folder, client) = (scratch(name)?, client.canonicalize()?);
-        let manifest = format!(
-            "[package]\nname = \"caller\"\nedition = \"2024\"\n[lib]\npath = \"lib.rs\"\n\
-             [[bin]]\nname = \"program\"\npath = \"main.rs\"\n[workspace]\n[dependencies]\n\
-             client = {{ package = {package:?}, path = {client:?}, default-features = false }}\n"
-        );
-        fs::write(folder.join("Cargo.toml"), manifest)?;
-        fs::write(folder.join("lib.rs"), "")?;
-        fs::write(folder.join("main.rs"), PROGRAM)?;
-        fs::copy(workspace().join("Cargo.lock"), folder.join("Cargo.lock"))?;
-        Ok(Self { folder, package })
-    }
-
-    /// The seconds to build the client and these targets, with the other dependencies built.
-    fn build(&self, features: &str, targets: &str) -> Result<f64> {
-        let command = |subcommand: &str| {
-            let mut command = cargo();
-            // A dependency from a registry or from git is never built incrementally.
-            command
-                .arg(subcommand)
-                .current_dir(&self.folder)
-                .env("CARGO_INCREMENTAL", "0")
-                .env("CARGO_TARGET_DIR", self.folder.join("../callers"));
-            command
-        };
-        quietly(command("clean").args(["--package", self.package, "--package", "caller"]))?;
-        time(|| quietly(command("build").args([targets, "--features", features])))
-    }
+/// A caller of the client that the generator of the checkout at `source` makes of `document`.
+fn generated(name: &str, source: &Path, document: &Path) -> Result<Caller> {
+    let out = scratch(&format!("{name}-client"))?;
+    fs::remove_dir_all(&out)?;
+    let mut generate = cargo();
+    generate.args(["run", "--package", "openapi-xml-codegen", "--", "generate"]);
+    generate
+        .arg(document.canonicalize()?)
+        .args(["--name", "small", "--out"]);
+    quietly(generate.arg(&out).current_dir(source))?;
+    Caller::new(name, &out, "small", "")
 }

@@ -1,15 +1,20 @@
-//! Decoding a page of users, against quick-xml's own ways and against its own size.
+//! Decoding a page of users, against quick-xml's own ways, the first release and its own size.
 
+use std::fs;
 use std::hint::black_box;
+use std::process::Command;
 
 use anyhow::{Result, ensure};
 use ispring_learn::FromXml;
 use ispring_learn::models::UsersPageV2;
 use quick_xml::events::Event;
 
-use crate::measure::{self, Target, medians, row, time};
+use crate::measure::{self, Target, medians, row, scratch, time, workspace};
+use crate::release::{self, Caller, RELEASE};
 use crate::users::{Layout, page};
 use crate::{Probe, derived};
+
+const LAYOUTS: [(&str, Layout); 2] = [("compact", Layout::Compact), ("indented", Layout::Indented)];
 
 fn ours(xml: &str) -> Result<UsersPageV2> {
     Ok(UsersPageV2::from_xml(xml.as_bytes())?)
@@ -26,7 +31,7 @@ fn event_loop(xml: &str) -> Result<()> {
 }
 
 pub fn run() -> Result<()> {
-    for (name, layout) in [("compact", Layout::Compact), ("indented", Layout::Indented)] {
+    for (name, layout) in LAYOUTS {
         let xml = page(10_000, layout);
         let decoded = whole(&xml, 10_000)?;
         ensure!(
@@ -54,7 +59,7 @@ pub fn run() -> Result<()> {
             "quick-xml's serde derive",
             &against(serde),
             serde / own,
-            Target::AtLeast(2.5),
+            Target::AtLeast(3.0),
         );
         row(
             &what,
@@ -65,7 +70,52 @@ pub fn run() -> Result<()> {
         );
     }
 
+    against_release()?;
     growth()
+}
+
+/// Prints the median seconds for decoding the page of 10,000 users in a file.
+const PROGRAM: &str = r#"
+use client::FromXml;
+
+fn main() {
+    let xml = std::fs::read(std::env::args().nth(1).unwrap()).unwrap();
+    let mut times = [(); 11].map(|()| {
+        let start = std::time::Instant::now();
+        let page = client::models::UsersPageV2::from_xml(&xml).unwrap();
+        let time = start.elapsed();
+        assert_eq!(page.user_profiles.len(), 10_000);
+        time
+    });
+    times.sort();
+    print!("{}", times[5].as_secs_f64());
+}
+"#;
+
+/// Two versions of one package cannot be in one program, so each has its own.
+fn against_release() -> Result<()> {
+    let build = |name, source| Caller::of_ispring(name, source, PROGRAM)?.optimised("client/users");
+    let release = release::unpack()?;
+    let new = build("new-decode", workspace())?;
+    let old = build("old-decode", &release)?;
+    let file = scratch("decode")?.join("page.xml");
+    let seconds = |program| {
+        let output = Command::new(program).arg(&file).output()?;
+        ensure!(output.status.success(), "the page was not decoded");
+        Ok(String::from_utf8(output.stdout)?.parse()?)
+    };
+    for (name, layout) in LAYOUTS {
+        fs::write(&file, page(10_000, layout))?;
+        let [new, old] = medians(9, [&mut || seconds(&new), &mut || seconds(&old)])?;
+        row(
+            &format!("Speed of decoding 10,000 users, {name}"),
+            RELEASE,
+            &format!("{:.1} against {:.1} ms", new * 1e3, old * 1e3),
+            old / new,
+            Target::AtLeast(0.9),
+        );
+    }
+    Ok(())
 }
 
 fn growth() -> Result<()> {

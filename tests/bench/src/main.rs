@@ -7,6 +7,7 @@ mod decode;
 mod derived;
 mod generate;
 mod measure;
+mod release;
 mod server;
 mod transfer;
 mod users;
@@ -28,9 +29,9 @@ struct Arguments {
     /// A one-file document of 1,000 operations or more, on which the generator is timed too.
     #[arg(long, value_name = "FILE")]
     large_document: Option<PathBuf>,
-    /// A document of a few dozen operations, whose client's build is timed.
+    /// A document of a few dozen operations, whose client's build is timed. It may be repeated.
     #[arg(long, value_name = "FILE")]
-    small_document: Option<PathBuf>,
+    small_document: Vec<PathBuf>,
     /// Does one piece of work and prints its seconds or MiB. It is run in a process of its own.
     #[arg(long, hide = true, requires = "size")]
     probe: Option<Probe>,
@@ -92,7 +93,7 @@ fn main() -> Result<()> {
             }
             (Group::Generate, None) => eprintln!("the generator is timed only with --document"),
             (Group::Command, _) => command::run()?,
-            (Group::Build, _) => build::run(small_document.as_deref())?,
+            (Group::Build, _) => build::run(&small_document)?,
         }
     }
     Ok(())
