@@ -4,13 +4,13 @@ use std::path::{Path, PathBuf};
 
 use crate::build_script::{self, Host};
 use crate::diagnostic::{Diagnostic, Error, Position, Severity};
-use crate::listing::{self, Change, Listing};
+use crate::listing::{self, Listing};
 use crate::load::Document;
 use crate::lower::{RuleSet, Selection};
 use crate::model::Api;
-use crate::output::{self, Difference};
+use crate::plan::{Bundle, Plan};
 use crate::runtime::manifest;
-use crate::{emit, load, lower};
+use crate::{emit, load, lower, output};
 
 /// Names that a crate cannot have: Rust's own, and those of the crates that it depends on.
 const TAKEN_NAMES: [&str; 23] = [
@@ -51,25 +51,6 @@ pub struct Generator {
     allow_breaking: bool,
     operations_page: Option<PathBuf>,
     cli: Option<String>,
-}
-
-/// A generated crate that has been compared with the disk, and is not yet written.
-#[derive(Debug)]
-#[must_use = "nothing is written until `write` is called"]
-pub struct Plan {
-    warnings: Vec<Diagnostic>,
-    notes: Vec<Diagnostic>,
-    changes: Vec<Change>,
-    differences: Vec<Difference>,
-    operations: Vec<String>,
-    allow_breaking: bool,
-}
-
-/// The first file of a document after its overlays, from [`Generator::bundle`].
-#[derive(Debug)]
-pub struct Bundle {
-    json: String,
-    warnings: Vec<Diagnostic>,
 }
 
 /// What is said about a document that is not refused.
@@ -384,67 +365,4 @@ fn previous_listing(out: &Path) -> Result<Option<Listing>, Error> {
         let help = "restore it from version control; or delete it, and lose the check for breaking changes once";
         Error::new(vec![Diagnostic::new(Severity::Error, Some(position), format!("the API listing cannot be read: {cause}"), help)])
     })
-}
-
-impl Bundle {
-    /// The file as indented JSON, with its keys in their order.
-    pub fn json(&self) -> &str {
-        &self.json
-    }
-
-    /// The warnings about the file's syntax and the overlays, such as a target that matches nothing.
-    pub fn warnings(&self) -> &[Diagnostic] {
-        &self.warnings
-    }
-}
-
-impl Plan {
-    /// The document's harmless mistakes, and the values that are left untyped.
-    pub fn warnings(&self) -> &[Diagnostic] {
-        &self.warnings
-    }
-
-    /// Advice on the document. A note is no warning, and [`Generator::strict`] does not refuse it.
-    pub fn notes(&self) -> &[Diagnostic] {
-        &self.notes
-    }
-
-    /// What callers gain and lose against the last generation, breaking changes first.
-    pub fn changes(&self) -> &[Change] {
-        &self.changes
-    }
-
-    /// The files that [`write`](Self::write) would change. None means that all is up to date.
-    pub fn differences(&self) -> &[Difference] {
-        &self.differences
-    }
-
-    /// The operations that the crate has, each as its method and its key in `paths`.
-    pub fn operations(&self) -> impl ExactSizeIterator<Item = &str> {
-        self.operations.iter().map(String::as_str)
-    }
-
-    /// Writes the files that differ and removes the orphaned ones. If a change is breaking and
-    /// that was not allowed, it writes nothing.
-    pub fn write(&self) -> Result<(), Error> {
-        let breaking = self
-            .changes
-            .iter()
-            .filter(|change| change.is_breaking())
-            .count();
-        if breaking > 0 && !self.allow_breaking {
-            let changes = if breaking == 1 {
-                "1 change".to_owned()
-            } else {
-                format!("{breaking} changes")
-            };
-            let help =
-                "undo them in the schema, or pass --allow-breaking and release a new major version";
-            return Err(Error::plain(
-                format!("{changes} would break callers, so nothing was written"),
-                help,
-            ));
-        }
-        output::write(&self.differences)
-    }
 }

@@ -26,14 +26,16 @@ mod output;
 #[allow(dead_code, reason = "the runtime uses the rest of it")]
 #[path = "../runtime/scalar.rs"]
 mod parsers;
+mod plan;
 #[doc(hidden)]
 pub mod report;
 mod runtime;
 
 pub use diagnostic::{Diagnostic, Error};
-pub use generator::{Bundle, Generator, Plan};
+pub use generator::Generator;
 pub use listing::Change;
 pub use output::{Difference, DifferenceKind};
+pub use plan::{Bundle, Plan};
 
 /// Enough for the deepest document that the limits allow, whatever stack the caller has.
 const STACK_SIZE: usize = 256 << 20;

@@ -1,5 +1,5 @@
 openapi: 3.0.3
-info: {title: base-that-lists-its-heirs, version: "1"}
+info: {title: base-that-lists-its-subtypes, version: "1"}
 paths: {}
 components:
   schemas:
