@@ -20,7 +20,6 @@ pub(crate) struct Fit {
 }
 
 /// What a value is to a union.
-#[cfg(feature = "part-unions")]
 #[derive(Clone)]
 pub(crate) enum Verdict {
     Branch(usize),
@@ -38,7 +37,6 @@ pub(crate) struct Context {
     pub is_trial: bool,
     /// The verdict for each value and type of union, while the outermost union is being read.
     /// Without them, unions nested in unions would take time exponential in their depth.
-    #[cfg(feature = "part-unions")]
     pub verdicts: HashMap<(usize, TypeId), Verdict>,
     /// The IDs of the XML nodes that inline objects have taken from their parent.
     pub claimed: Vec<usize>,

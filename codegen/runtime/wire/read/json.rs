@@ -202,13 +202,9 @@ fn embedded_object(
     context.fit.misfits += 1;
     let inner = cursor.embedded(&text, context.max_depth)?;
     // Verdicts are kept by a value's address, and `text` is freed at the end of this read.
-    #[cfg(feature = "part-unions")]
     let verdicts = std::mem::take(&mut context.verdicts);
     let outcome = object(&inner, context, terms, fields, slots);
-    #[cfg(feature = "part-unions")]
-    {
-        context.verdicts = verdicts;
-    }
+    context.verdicts = verdicts;
     outcome
 }
 
