@@ -4,7 +4,7 @@
 
 use std::sync::Arc;
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote};
 
 use super::links::Links;
@@ -167,10 +167,18 @@ impl Docs {
 impl ToTokens for Docs {
     fn to_tokens(&self, tokens: &mut TokenStream) {
         if !self.lines.is_empty() {
-            let text = format!(" {}", self.lines.join(LINE_BREAK));
+            let text = literal(&self.lines.join(LINE_BREAK));
             tokens.extend(quote! { #[doc = #text] });
         }
     }
+}
+
+/// A comment's text with the space that follows `///`. A raw string is made and parsed several
+/// times as fast as one with escapes.
+fn literal(text: &str) -> Literal {
+    let raw = (!text.contains("\"##")).then(|| ["r##\" ", text, "\"##"].concat());
+    raw.and_then(|raw| raw.parse().ok())
+        .unwrap_or_else(|| Literal::string(&format!(" {text}")))
 }
 
 #[cfg(test)]

@@ -46,14 +46,13 @@ type Job<'a> = (String, Box<dyn FnOnce() -> String + Send + 'a>);
 
 /// The files of a crate.
 pub(crate) fn emit(api: &Api, listing: &Listing) -> Files {
-    let mut files = sources(api);
+    let mut files = sources(api, listing);
     files.extend([
         ("Cargo.toml".to_owned(), package::manifest(api)),
         (
             "README.md".to_owned(),
             readme::text(api, readme::Page::Readme),
         ),
-        (listing::FILE.to_owned(), listing.to_string()),
     ]);
     with_headers(files, api)
 }
@@ -61,15 +60,19 @@ pub(crate) fn emit(api: &Api, listing: &Listing) -> Files {
 /// The files of a module that another crate mounts by including `mod.rs`. The Cargo `features`
 /// and all areas are fixed as on, and the other features as off.
 pub(crate) fn module(api: &Api, listing: &Listing, features: &[&str]) -> Files {
-    let mut files = module::from_crate(sources(api), api, features);
-    files.insert(listing::FILE.to_owned(), listing.to_string());
+    let mut sources = sources(api, listing);
+    let listing = sources.remove_entry(listing::FILE);
+    let mut files = module::from_crate(sources, api, features);
+    files.extend(listing);
     with_headers(files, api)
 }
 
-/// The Rust files of a crate.
-fn sources(api: &Api) -> Files {
+/// The Rust files of a crate, and its listing.
+fn sources(api: &Api, listing: &Listing) -> Files {
     let shared = Shared::new(api);
-    let mut files = run(jobs(&shared));
+    let mut jobs = jobs(&shared);
+    jobs.push((listing::FILE.to_owned(), Box::new(|| listing.to_string())));
+    let mut files = run(jobs, || crate::runtime::files(api));
     let present = |folder: &'static str| {
         let files = &files;
         let modules = api
@@ -95,15 +98,14 @@ fn sources(api: &Api) -> Files {
         ("src/lib.rs".to_owned(), package::lib(api)),
     ]);
     files.extend(api.cli.iter().flat_map(|cli| command::files(api, cli)));
-    files.extend(crate::runtime::files(api));
     files
 }
 
-fn with_headers(files: Files, api: &Api) -> Files {
+fn with_headers(mut files: Files, api: &Api) -> Files {
+    for (path, text) in &mut files {
+        text.insert_str(0, &header(path, api));
+    }
     files
-        .into_iter()
-        .map(|(path, text)| (path.clone(), header(&path, api) + &text))
-        .collect()
 }
 
 /// The page that lists every operation.
@@ -197,7 +199,9 @@ fn module_jobs<'a, T: Sync>(
     jobs
 }
 
-fn run(jobs: Vec<Job<'_>>) -> Files {
+/// Does the jobs on new threads, and `meanwhile` on this one. A new thread allocates from memory
+/// of its own, which is faster than what this one freed with the document.
+fn run(jobs: Vec<Job<'_>>, meanwhile: impl FnOnce() -> Files) -> Files {
     let workers = std::thread::available_parallelism()
         .map_or(1, usize::from)
         .min(jobs.len());
@@ -209,15 +213,17 @@ fn run(jobs: Vec<Job<'_>>) -> Files {
             .collect::<Vec<_>>()
     };
     std::thread::scope(|scope| {
-        // If no helper can be started, this thread does it all.
         let spawn = |_| {
             std::thread::Builder::new()
                 .stack_size(crate::STACK_SIZE)
                 .spawn_scoped(scope, work)
                 .ok()
         };
-        let helpers: Vec<_> = (1..workers).filter_map(spawn).collect();
-        let mut files = Files::from_iter(work());
+        let helpers: Vec<_> = (0..workers).filter_map(spawn).collect();
+        let mut files = meanwhile();
+        if helpers.is_empty() {
+            files.extend(work());
+        }
         for helper in helpers {
             files.extend(
                 helper

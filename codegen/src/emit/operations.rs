@@ -1,5 +1,7 @@
 //! The files of `operations`. An operation only describes its request and names its result.
 
+use std::collections::HashMap;
+
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 
@@ -39,10 +41,11 @@ pub(super) fn file(shared: &Shared<'_>, area: AreaId, operations: Vec<&Operation
         .iter()
         .flat_map(|operation| methods(operation, &scope));
     let mut items = vec![quote! { #heading impl<M: #mode> #client<M> { #(#methods)* } }];
+    let mut known = Setters::default();
     for operation in operations {
         items.extend([
             marker(operation, &scope),
-            setters(operation, &scope),
+            setters(operation, &mut known, &scope),
             headers(operation, &scope),
         ]);
         items.extend(
@@ -273,23 +276,51 @@ fn plain_media(format: Format, media_type: &str, root: &Node, scope: &Scope<'_>)
     }
 }
 
-fn setters(operation: &Operation, scope: &Scope<'_>) -> TokenStream {
-    let setter = |each: &Input| {
-        let docs = scope
-            .docs(&each.docs)
-            .or(|| match &each.carrier {
-                Carrier::Param(param) => {
-                    let location = param.location.keyword();
-                    format!("Sets the {location} parameter {}.", code(&param.name))
-                }
-                Carrier::Body(_) => "Sets the body.".to_owned(),
-            })
-            .tokens();
-        let (name, mut arguments) = (ident(&each.name), Arguments::new(scope));
-        let (statement, call) = input(each, &mut arguments, scope);
-        let signature = arguments.signature(Some(quote! { self }));
-        quote! { #docs pub fn #name #signature -> Self { #statement self #call } }
-    };
+/// The setters that a file has so far. Many APIs give all their operations the same parameters, and
+/// a setter that repeats is printed only once.
+#[derive(Default)]
+struct Setters<'a>(HashMap<&'a str, Vec<(&'a Input, TokenStream)>>);
+
+impl<'a> Setters<'a> {
+    fn of(&mut self, each: &'a Input, scope: &Scope<'_>) -> TokenStream {
+        let namesakes = self.0.entry(&each.name).or_default();
+        let is_same = |other: &Input| match (&each.carrier, &other.carrier) {
+            (Carrier::Param(own), Carrier::Param(theirs)) => {
+                own == theirs && each.ty == other.ty && each.docs == other.docs
+            }
+            _ => false,
+        };
+        if let Some((_, printed)) = namesakes.iter().find(|(other, _)| is_same(other)) {
+            return printed.clone();
+        }
+        let printed = render::printed_member(setter(each, scope), scope);
+        namesakes.push((each, printed.clone()));
+        printed
+    }
+}
+
+fn setter(each: &Input, scope: &Scope<'_>) -> TokenStream {
+    let docs = scope
+        .docs(&each.docs)
+        .or(|| match &each.carrier {
+            Carrier::Param(param) => {
+                let location = param.location.keyword();
+                format!("Sets the {location} parameter {}.", code(&param.name))
+            }
+            Carrier::Body(_) => "Sets the body.".to_owned(),
+        })
+        .tokens();
+    let (name, mut arguments) = (ident(&each.name), Arguments::new(scope));
+    let (statement, call) = input(each, &mut arguments, scope);
+    let signature = arguments.signature(Some(quote! { self }));
+    quote! { #docs pub fn #name #signature -> Self { #statement self #call } }
+}
+
+fn setters<'a>(
+    operation: &'a Operation,
+    known: &mut Setters<'a>,
+    scope: &Scope<'_>,
+) -> TokenStream {
     let body_setter = |body: &OtherBody| {
         let docs = operation_docs::other_body(operation, body);
         let (name, mut arguments) = (ident(&body.name), Arguments::new(scope));
@@ -303,7 +334,7 @@ fn setters(operation: &Operation, scope: &Scope<'_>) -> TokenStream {
         .iter()
         .filter(|_| !operation.requires_body());
     let setters: Vec<_> = optional
-        .map(setter)
+        .map(|each| known.of(each, scope))
         .chain(other_bodies.map(body_setter))
         .collect();
     if setters.is_empty() {

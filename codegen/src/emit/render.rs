@@ -1,9 +1,10 @@
 //! Tokens to text, through syn and prettyplease, with the blank lines that they leave out.
 
 use proc_macro2::{Literal, TokenStream};
+use quote::quote;
 
 use super::docs::{Docs, LINE_BREAK};
-use super::scope::{Scope, TABLE};
+use super::scope::{PRINTED, Scope, TABLE};
 use super::table;
 
 /// One Rust file below its header.
@@ -59,12 +60,29 @@ fn items(items: Vec<TokenStream>, scope: &Scope<'_>) -> String {
     text
 }
 
-/// Adds a printed line, with the doc comment or the table that it stands for.
+/// Prints a member of an `impl` now, and gives short tokens that stand for it.
+pub(super) fn printed_member(member: TokenStream, scope: &Scope<'_>) -> TokenStream {
+    let whole = items(vec![quote! { impl Self { #member } }], scope);
+    let lines = whole
+        .strip_prefix("\nimpl Self {\n")
+        .and_then(|rest| rest.strip_suffix("}\n"));
+    scope.printed(
+        lines
+            .expect("an `impl` has lines of its own around its members")
+            .to_owned(),
+    )
+}
+
+/// Adds a printed line, with the doc comment, the table or the member that it stands for.
 fn push_line(line: &str, scope: &Scope<'_>, out: &mut String) {
     let indent = line.len() - line.trim_start().len();
     let table = || {
         let (head, index) = line.strip_suffix(';')?.rsplit_once(TABLE)?;
         Some((head, scope.take_table(index.parse().ok()?)?))
+    };
+    let member = || {
+        let index = line[indent..].strip_prefix(PRINTED)?.strip_suffix("!();")?;
+        index.parse().ok()
     };
     if line[indent..].starts_with("/// ") {
         let (start, comment) = line.split_at(indent + "///".len());
@@ -73,6 +91,8 @@ fn push_line(line: &str, scope: &Scope<'_>, out: &mut String) {
         }
     } else if let Some((head, value)) = table() {
         out.extend([head, &table::expression(value, indent, head.len()), ";\n"]);
+    } else if let Some(index) = member() {
+        scope.push_printed(index, out);
     } else {
         out.extend([line, "\n"]);
     }

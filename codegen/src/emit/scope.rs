@@ -90,6 +90,9 @@ impl<'a> Shared<'a> {
 /// What stands for a table in an item's tokens, before the table's index.
 pub(super) const TABLE: &str = "__table_";
 
+/// What stands for a member of an `impl` that is already printed, before its index.
+pub(super) const PRINTED: &str = "__printed_";
+
 pub(super) struct Scope<'a> {
     pub api: &'a Api,
     shared: Option<&'a Shared<'a>>,
@@ -98,6 +101,7 @@ pub(super) struct Scope<'a> {
     own: HashSet<&'a str>,
     imports: RefCell<BTreeMap<&'static str, BTreeSet<&'static str>>>,
     tables: RefCell<Vec<TokenStream>>,
+    printed: RefCell<Vec<String>>,
 }
 
 impl<'a> Scope<'a> {
@@ -110,6 +114,7 @@ impl<'a> Scope<'a> {
             own: own.into_iter().collect(),
             imports: RefCell::default(),
             tables: RefCell::default(),
+            printed: RefCell::default(),
         }
     }
 
@@ -152,6 +157,18 @@ impl<'a> Scope<'a> {
 
     pub(super) fn take_table(&self, index: usize) -> Option<TokenStream> {
         self.tables.borrow_mut().get_mut(index).map(std::mem::take)
+    }
+
+    /// Stands for these lines among the members of an `impl`, any number of times.
+    pub(super) fn printed(&self, lines: String) -> TokenStream {
+        let mut printed = self.printed.borrow_mut();
+        printed.push(lines);
+        let name = ident(&format!("{PRINTED}{}", printed.len() - 1));
+        quote! { #name!(); }
+    }
+
+    pub(super) fn push_printed(&self, index: usize, out: &mut String) {
+        out.push_str(&self.printed.borrow()[index]);
     }
 
     fn import(&self, module: &'static str, name: &'static str) {

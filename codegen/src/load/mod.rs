@@ -15,6 +15,7 @@ mod remark;
 mod scope;
 mod source;
 mod swagger;
+mod syntax;
 mod tree;
 mod yaml;
 

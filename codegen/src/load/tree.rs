@@ -24,7 +24,17 @@ pub(super) enum Content {
     Scalar(Scalar, String),
     Sequence(Vec<NodeId>),
     /// Keys and values in order, and for a large mapping an index of them.
-    Mapping(Vec<(NodeId, NodeId)>, HashMap<String, usize>),
+    Mapping(Vec<(NodeId, NodeId)>, Option<Box<Index>>),
+}
+
+/// The place of each key among a mapping's entries. It is boxed to keep every node small.
+pub(super) struct Index(HashMap<String, usize>);
+
+impl Content {
+    /// `index` is empty for a small mapping.
+    pub(super) fn mapping(entries: Vec<(NodeId, NodeId)>, index: HashMap<String, usize>) -> Self {
+        Self::Mapping(entries, (!index.is_empty()).then(|| Box::new(Index(index))))
+    }
 }
 
 /// Mappings with more entries than this get an index.
@@ -137,7 +147,7 @@ impl Document {
         let indexed = entries.iter().enumerate().filter(|_| entries.len() > SMALL);
         let index = indexed.map(|(at, (key, _))| (self.node(*key).raw().to_owned(), at));
         let index = index.collect();
-        self.nodes[id.0].content = Content::Mapping(entries, index);
+        self.nodes[id.0].content = Content::mapping(entries, index);
     }
 }
 
@@ -221,9 +231,10 @@ impl<'d> Node<'d> {
 
     pub(crate) fn get(self, key: &str) -> Option<Self> {
         match &self.data().content {
-            Content::Mapping(entries, index) if !index.is_empty() => {
-                index.get(key).map(|&at| self.document.node(entries[at].1))
-            }
+            Content::Mapping(entries, Some(index)) => index
+                .0
+                .get(key)
+                .map(|&at| self.document.node(entries[at].1)),
             _ => self
                 .entries()
                 .find(|(name, _)| *name == key)

@@ -7,6 +7,7 @@ use std::ops::Range;
 
 use granit_parser::{Event, Options, Parser, ScalarStyle};
 
+use super::syntax::{self, Prepared, needs_mask};
 use super::tree::{Content, Document, Node, NodeData, NodeId, Place, SMALL, Scalar};
 use super::{MAX_ADDED_NODES, MAX_DEPTH, MAX_SIZE};
 use crate::diagnostic::{Diagnostic, Severity};
@@ -89,11 +90,11 @@ impl Builder<'_> {
     fn run(&mut self, text: &str, duplicates: &mut Vec<(Entry, Entry)>) -> Result<NodeId, Problem> {
         let mut options = Options::default();
         options.simple_key_max_lookahead = MAX_KEY;
-        let masked = mask(text);
-        for event in Parser::new_from_str_with_options(&masked, options) {
+        let prepared = Prepared::new(text);
+        for event in Parser::new_from_str_with_options(&prepared.text, options) {
             let (event, span) = event.map_err(|error| {
-                let at = error.marker().byte_offset().unwrap_or_default();
-                let help = syntax_hint(text, at);
+                let at = prepared.offset(error.marker().byte_offset().unwrap_or_default());
+                let help = syntax::hint(text, at);
                 match error.info() {
                     // The parser's own limit, which it meets while it looks ahead.
                     info if info.contains("recursion limit") => too_deep(at..at + 1),
@@ -104,7 +105,7 @@ impl Builder<'_> {
                     },
                 }
             })?;
-            let span = span.byte_range().unwrap_or_default();
+            let span = prepared.span(span.byte_range().unwrap_or_default());
             match event {
                 Event::Scalar {
                     value,
@@ -119,9 +120,9 @@ impl Builder<'_> {
                     } else {
                         Scalar::String
                     };
-                    let value = match masked {
-                        Cow::Borrowed(_) => value.into_owned(),
-                        Cow::Owned(_) => unmask(value, text, &span)?,
+                    let value = match prepared.is_masked {
+                        false => value.into_owned(),
+                        true => unmask(value, text, &span)?,
                     };
                     let extent = Extent {
                         nodes: 1,
@@ -135,11 +136,7 @@ impl Builder<'_> {
                     self.begin(Content::Sequence(Vec::new()), anchor_id, span)?
                 }
                 Event::MappingStart { anchor_id, .. } => {
-                    self.begin(
-                        Content::Mapping(Vec::new(), HashMap::new()),
-                        anchor_id,
-                        span,
-                    )?;
+                    self.begin(Content::Mapping(Vec::new(), None), anchor_id, span)?;
                 }
                 Event::SequenceEnd { .. } | Event::MappingEnd { .. } => {
                     self.end(span, duplicates)?
@@ -259,7 +256,7 @@ impl Builder<'_> {
                 inherited.iter().for_each(|&entry| _ = insert(entry));
             }
         }
-        Ok(Content::Mapping(entries, index))
+        Ok(Content::mapping(entries, index))
     }
 
     fn alias(&mut self, anchor: usize, span: Range<usize>) -> Result<(), Problem> {
@@ -325,27 +322,6 @@ fn is_merge_key(key: Node<'_>) -> bool {
     key.raw() == "<<" && key.data().place.span.len() == 2
 }
 
-/// A stand-in of the same length for a character that JSON's strings allow and the parser does not.
-fn stand_in(character: char) -> Option<char> {
-    match character {
-        '\u{7F}' => Some('_'),
-        '\u{80}'..='\u{84}' | '\u{86}'..='\u{9F}' => Some('\u{BF}'),
-        '\u{FFFE}' | '\u{FFFF}' => Some('\u{FFFD}'),
-        _ => None,
-    }
-}
-
-fn needs_mask(text: &str) -> bool {
-    text.contains(|c| stand_in(c).is_some())
-}
-
-fn mask(text: &str) -> Cow<'_, str> {
-    match needs_mask(text) {
-        true => text.chars().map(|c| stand_in(c).unwrap_or(c)).collect(),
-        false => text.into(),
-    }
-}
-
 /// The true value of a scalar that was parsed from masked text.
 fn unmask(value: Cow<'_, str>, text: &str, span: &Range<usize>) -> Result<String, Problem> {
     match text.get(span.clone()).filter(|written| needs_mask(written)) {
@@ -356,33 +332,6 @@ fn unmask(value: Cow<'_, str>, text: &str, span: &Range<usize>) -> Result<String
             help: "remove it, or write the text as a JSON string",
         }),
     }
-}
-
-/// Names what pasting or an editor has left on the line of an error, or just above it.
-fn syntax_hint(text: &str, at: usize) -> &'static str {
-    let line_start = text
-        .get(..at)
-        .and_then(|before| before.rfind('\n'))
-        .map_or(0, |end| end + 1);
-    let (above, rest) = text.split_at(line_start);
-    let mut lines = rest.lines().take(1).chain(above.lines().rev().take(2));
-    let hint = lines.find_map(|line| match line.trim_start_matches([' ', '\t']) {
-        code if code.starts_with("```") => Some("remove the Markdown fence around the document"),
-        code if code.starts_with("//") || code.starts_with("/*") => {
-            Some("remove the comment: JSON has none, and YAML's begin with `#`")
-        }
-        code if code.starts_with('\u{A0}') || code.contains(":\u{A0}") => {
-            Some("replace the no-break space (U+00A0) here or just above with a plain one")
-        }
-        _ => None,
-    });
-    let is_json = text.trim_start().starts_with('{');
-    hint.unwrap_or(
-        match rest.trim_start_matches(' ').starts_with('\t') && !is_json {
-            true => "indent YAML with spaces, not tabs",
-            false => "check the indentation, quotes and brackets here and on the lines above",
-        },
-    )
 }
 
 fn too_deep(span: Range<usize>) -> Problem {

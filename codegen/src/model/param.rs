@@ -1,6 +1,6 @@
 //! How a parameter is sent.
 
-#[derive(Clone)]
+#[derive(Clone, PartialEq)]
 pub(crate) struct Param {
     pub name: String,
     pub location: Location,

@@ -166,21 +166,21 @@ pub(crate) fn compare(out: &Path, files: Files) -> Result<Vec<Difference>, Error
         })
     };
     let mut differences = Vec::new();
-    for (relative, text) in &files {
+    for (relative, text) in files {
         let unmarked = match relative.as_str() {
             "README.md" => Unmarked::Keep,
-            _ if is_ours && may_be_damaged(relative) => Unmarked::Overwrite,
+            _ if is_ours && may_be_damaged(&relative) => Unmarked::Overwrite,
             _ => Unmarked::Refuse,
         };
-        let path = out.join(relative);
+        let path = out.join(&relative);
         differences.extend(match relative.as_str() {
             // Its lines are merged by version control, which a checksum would always stop.
-            listing::FILE => compare_file(path, text.clone(), unmarked, Merged::replacing),
-            MANIFEST => compare_file(path, manifest::stamped(text), unmarked, manifest::merge),
-            ROOT => compare_file(path, checksum::stamped(text), unmarked, |old, new| {
+            listing::FILE => compare_file(path, text, unmarked, Merged::replacing),
+            MANIFEST => compare_file(path, manifest::stamped(&text), unmarked, manifest::merge),
+            ROOT => compare_file(path, checksum::stamped(&text), unmarked, |old, new| {
                 modules::merge(old, new, &handwritten)
             }),
-            _ => compare_file(path, checksum::stamped(text), unmarked, Merged::replacing),
+            _ => compare_file(path, checksum::stamped(&text), unmarked, Merged::replacing),
         }?);
     }
     differences.extend(orphans);

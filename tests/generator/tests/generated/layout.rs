@@ -39,3 +39,27 @@ fn a_crate_carries_only_the_parts_that_its_api_needs() {
             .all(|text| !text.contains("feature = \"part-"))
     );
 }
+
+#[test]
+fn setters_of_one_name_each_keep_their_own_parameter() {
+    let operation = |path: &str, parameter: &str| {
+        format!("  /{path}: {{get: {{parameters: [{{name: limit, {parameter}}}]}}}}\n")
+    };
+    let document = [
+        "openapi: 3.1.0\ninfo: {title: t, version: '1'}\npaths:\n".to_owned(),
+        operation("a", "in: query, schema: {type: integer}"),
+        operation("b", "in: header, schema: {type: integer}"),
+        operation("c", "in: query, schema: {type: boolean}"),
+        operation(
+            "d",
+            "in: query, schema: {type: integer}, description: Rows.",
+        ),
+        operation("e", "in: query, schema: {type: integer}"),
+    ];
+    let files = Project::new("same").generate(&document.concat()).files();
+    let count = |text: &str| files["src/operations/api.rs"].matches(text).count();
+    assert_eq!(count("pub fn limit(self, limit: i64)"), 4);
+    assert_eq!(count("pub fn limit(self, limit: bool)"), 1);
+    assert_eq!(count("self.with(Param::header(\"limit\"), limit)"), 1);
+    assert_eq!(count("/// Rows.\n    pub fn limit("), 1);
+}
