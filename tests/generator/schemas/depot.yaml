@@ -239,6 +239,8 @@ components:
     oauth: {type: oauth2, flows: {clientCredentials: {tokenUrl: /token, scopes: {read: Read.}}}}
     openId: {type: openIdConnect, openIdConnectUrl: /openid}
   schemas:
+    # The models that are mounted in this crate need the part of the runtime that reads unions.
+    Label: {oneOf: [{type: integer}, {type: string}]}
     Numbers: {type: array, items: {type: integer}}
     Crate:
       xml: {name: crate}

@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 use std::fs;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use crate::{Files, below, files_in, here};
@@ -13,6 +13,7 @@ members = ["crates/*"]
 
 [profile.dev]
 debug = false
+incremental = false
 "#;
 
 /// Adds the models of other crates to `host` as `mounted::NAME`. They share its runtime, each copy
@@ -34,12 +35,17 @@ pub fn mount(host: &mut Files, guests: impl IntoIterator<Item = (String, Files)>
 /// A workspace that is kept between runs.
 pub struct Workspace {
     folder: PathBuf,
+    /// Where Cargo keeps intermediate files.
+    builds: PathBuf,
 }
 
 impl Workspace {
-    /// Makes `folder` hold these crates. Files that are up to date are not touched, so that Cargo
-    /// does not rebuild them.
-    pub fn write<'n>(folder: PathBuf, crates: impl IntoIterator<Item = (&'n str, Files)>) -> Self {
+    /// Makes a folder within `scratch`, which is Cargo's for tests, hold these crates. Files that
+    /// are up to date are not touched, so that Cargo does not rebuild them.
+    pub fn write<'n>(scratch: &Path, crates: impl IntoIterator<Item = (&'n str, Files)>) -> Self {
+        // Most dependencies are already built there, for the tests themselves.
+        let builds = scratch.parent().unwrap_or(scratch).to_owned();
+        let folder = scratch.join("generated");
         let root = folder.join("crates");
         fs::create_dir_all(&root).expect("the folder can be made");
         let mut old = files_in(&root);
@@ -57,7 +63,7 @@ impl Workspace {
         }
         fs::write(folder.join("Cargo.toml"), MANIFEST).expect("the file can be written");
         fs::copy(here("../../Cargo.lock"), folder.join("Cargo.lock")).expect("there is a lock");
-        Self { folder }
+        Self { folder, builds }
     }
 
     /// Runs a Cargo command, which must succeed, and gives its standard output.
@@ -67,6 +73,7 @@ impl Workspace {
             .args(arguments.next())
             .args(["--offline", "--target-dir", "target"])
             .args(arguments)
+            .env("CARGO_BUILD_BUILD_DIR", &self.builds)
             .env("RUSTDOCFLAGS", "-D warnings")
             .env("RUST_BACKTRACE", "0")
             .current_dir(&self.folder)

@@ -36,30 +36,10 @@ static WORKSPACE: LazyLock<Workspace> = LazyLock::new(|| {
         ("callers", callers()),
         ("command", command()),
         ("depot", depot()),
-        (
-            "exact",
-            Project::new("exact")
-                .generate(&read("schemas/exact.yaml"))
-                .files(),
-        ),
-        (
-            "library",
-            Project::new("library")
-                .generate(&read("schemas/library.yaml"))
-                .files(),
-        ),
-        (
-            "probe",
-            Project::new("probe")
-                .generate(&read("schemas/probe.yaml"))
-                .files(),
-        ),
-        (
-            "ledger",
-            Project::new("ledger")
-                .generate(&read("schemas/ledger.yaml"))
-                .files(),
-        ),
+        of_schema("exact"),
+        of_schema("ledger"),
+        of_schema("library"),
+        of_schema("probe"),
         ("prose", Project::new("prose").generate(&prose).files()),
         ("shop-1", Project::new("shop-1").generate(&first).files()),
         (
@@ -70,11 +50,20 @@ static WORKSPACE: LazyLock<Workspace> = LazyLock::new(|| {
                 .files(),
         ),
     ];
-    Workspace::write(
-        Path::new(env!("CARGO_TARGET_TMPDIR")).join("generated"),
-        crates,
-    )
+    Workspace::write(Path::new(env!("CARGO_TARGET_TMPDIR")), crates)
 });
+
+fn of_schema(name: &str) -> (&str, Files) {
+    let document = read(&format!("schemas/{name}.yaml"));
+    (name, Project::new(name).generate(&document).files())
+}
+
+/// Runs `cargo test`. These two packages are always selected, so that the dependencies have the
+/// same features each time and are built once.
+fn test(arguments: &str) -> String {
+    let packages = "--package callers --package command --no-default-features";
+    WORKSPACE.cargo(&format!("test {packages} {arguments}"))
+}
 
 /// Each case's folder and document.
 fn cases() -> impl Iterator<Item = (String, String)> {
@@ -138,7 +127,7 @@ fn command() -> Files {
 
 /// Runs one module of `callers/`, and gives the number of its tests.
 fn run_callers(module: &str) -> usize {
-    let output = WORKSPACE.cargo(&format!("test --package callers -- {module}::"));
+    let output = test(&format!("--test callers -- {module}::"));
     output
         .lines()
         .filter(|line| line.ends_with("... ok"))
@@ -172,7 +161,7 @@ fn large_bodies_are_streamed() {
 
 #[test]
 fn a_command_for_another_api_works_against_its_mock() {
-    assert!(WORKSPACE.cargo("test --package command").contains("... ok"));
+    assert!(test("--test command").contains("... ok"));
 }
 
 #[test]
@@ -202,7 +191,7 @@ fn a_caller_works_unchanged_with_a_grown_schema() {
 
 #[test]
 fn examples_become_tests_that_pass() {
-    let output = WORKSPACE.cargo("test --package depot --no-default-features --lib");
+    let output = test("--package depot --lib");
     assert!(output.contains("ok. 2 passed"), "{output}");
 }
 
@@ -224,13 +213,13 @@ fn no_description_becomes_a_doctest() {
         .generate(&prose::document(200 * crate::scale()))
         .files();
     let methods = files["api.txt"].matches(" | method | ").count();
-    let output = WORKSPACE.cargo("test --package prose --no-default-features --doc -- --list");
+    let output = test("--package prose --doc -- --list");
     // Each operation has one example, and the front page another.
     assert_eq!(output.matches(": test").count(), methods + 1, "{output}");
 }
 
 #[test]
 fn the_example_of_every_operation_compiles() {
-    let output = WORKSPACE.cargo("test --package depot --no-default-features --doc");
+    let output = test("--package depot --doc");
     assert!(output.contains("Client<M>::order "), "{output}");
 }
