@@ -74,7 +74,7 @@ pub fn run() -> Result<()> {
     growth()
 }
 
-/// Prints the median seconds for decoding the page of 10,000 users in a file.
+/// Prints the fewest seconds for decoding the page of 10,000 users in a file.
 const PROGRAM: &str = r#"
 use client::FromXml;
 
@@ -88,7 +88,7 @@ fn main() {
         time
     });
     times.sort();
-    print!("{}", times[5].as_secs_f64());
+    print!("{}", times[0].as_secs_f64());
 }
 "#;
 
@@ -99,14 +99,19 @@ fn against_release() -> Result<()> {
     let new = build("new-decode", workspace())?;
     let old = build("old-decode", &release)?;
     let file = scratch("decode")?.join("page.xml");
-    let seconds = |program| {
+    let seconds = |program| -> Result<f64> {
         let output = Command::new(program).arg(&file).output()?;
         ensure!(output.status.success(), "the page was not decoded");
         Ok(String::from_utf8(output.stdout)?.parse()?)
     };
     for (name, layout) in LAYOUTS {
         fs::write(&file, page(10_000, layout))?;
-        let [new, old] = medians(9, [&mut || seconds(&new), &mut || seconds(&old)])?;
+        // Two processes meet different loads on a shared machine, which their best times leave out.
+        let mut best = [f64::INFINITY; 2];
+        for _ in 0..15 {
+            best = [best[0].min(seconds(&new)?), best[1].min(seconds(&old)?)];
+        }
+        let [new, old] = best;
         row(
             &format!("Speed of decoding 10,000 users, {name}"),
             RELEASE,
