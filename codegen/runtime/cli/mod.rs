@@ -1,7 +1,8 @@
 //! The engine of a command-line client. Generated code describes an API to it in tables.
 //!
 //! From the bottom up: `shape` and `catalog` are the tables; `bridge` is the only module that knows
-//! the rest of the runtime; `session` makes calls; `names`, `input`, `sheet` and `output` work on
+//! the rest of the runtime; `made_up` gives the mock results; `session` makes calls;
+//! `names`, `input`, `sheet` and `output` work on
 //! values; `args` is the command line; `jobs` and `doctor` are what a user runs.
 
 mod args;
@@ -14,6 +15,7 @@ mod formula;
 mod input;
 mod interrupt;
 mod jobs;
+mod made_up;
 mod names;
 mod options;
 mod output;

@@ -13,6 +13,7 @@ use super::bridge::{Connection, Page, Pages, Prepared, Preview, Settings};
 use super::catalog::Program;
 use super::failure::{Failure, Outcome, Status};
 use super::interrupt;
+use super::made_up;
 use super::terminal::Terminal;
 
 /// How long a write that is under way may take to finish after an interrupt.
@@ -62,18 +63,33 @@ impl Session {
         })
     }
 
+    /// Gives the mock a result for each operation that has no example.
+    fn fill_mock(&self, connection: &Connection) {
+        for (_, command) in self.program.commands() {
+            if connection.lacks_example(&command.endpoint)
+                && let Some(result) = made_up::result(command)
+            {
+                let empty_page = made_up::empty_page(command);
+                connection.mock_with(&command.endpoint, &result, empty_page.as_ref());
+            }
+        }
+    }
+
     pub fn connection(&self) -> Outcome<&Connection> {
         let connect = || {
-            Connection::open(&self.program.service, &self.settings).map_err(|error| {
-                match self.offline() {
-                    // Only the credentials differ between the two, so they are what is wrong.
-                    Ok(_) => Failure::Message(
-                        Status::Denied,
-                        format!("{error}\nTo try the command without an account, add --mock."),
-                    ),
-                    Err(failure) => failure,
-                }
-            })
+            let opened = Connection::open(&self.program.service, &self.settings);
+            opened
+                .inspect(|connection| self.fill_mock(connection))
+                .map_err(|error| {
+                    match self.offline() {
+                        // Only the credentials differ between the two, so they are what is wrong.
+                        Ok(_) => Failure::Message(
+                            Status::Denied,
+                            format!("{error}\nTo try the command without an account, add --mock."),
+                        ),
+                        Err(failure) => failure,
+                    }
+                })
         };
         self.connection
             .get_or_init(connect)

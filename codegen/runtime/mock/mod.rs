@@ -11,12 +11,13 @@ mod styles;
 
 use std::fmt;
 use std::marker::PhantomData;
-use std::sync::Arc;
+use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
 use super::builder::ClientBuilder;
 use super::client::Client;
-use super::operation::{Api, Operation, Scheme};
+use super::operation::{Api, Operation, Scheme, Spec};
+use super::wire::Value;
 
 pub use canned::{Canned, Example};
 use handler::Panics;
@@ -146,6 +147,26 @@ impl MockServer {
     pub fn reset(&self) {
         self.script.reset();
     }
+}
+
+/// Whether the server would respond to this operation with a 501.
+pub(crate) fn lacks_example(server: &MockServer, spec: &Spec) -> bool {
+    let has_example = |each: &Canned| each.spec.name == spec.name && each.has_example();
+    responses::empty_reply(spec).is_none() && !server.script.canned.iter().any(has_example)
+}
+
+/// As [`Stub::returns`], for an operation that is not known by its type.
+pub(crate) fn set_result(
+    server: &MockServer,
+    spec: &Spec,
+    times: Option<usize>,
+    result: &Value<'_>,
+) {
+    let response = responses::result(spec, result);
+    let respond = move |_: &RecordedRequest| response.clone();
+    server
+        .script
+        .set(spec, times, Arc::new(Mutex::new(respond)));
 }
 
 impl fmt::Debug for MockServer {

@@ -51,7 +51,7 @@ impl Stubs {
 /// The state that the server shares with the test.
 pub(super) struct Script {
     pub api: &'static Api,
-    canned: &'static [Canned],
+    pub canned: &'static [Canned],
     stubs: Mutex<HashMap<&'static str, Stubs>>,
     pub requests: Mutex<Vec<RecordedRequest>>,
 }

@@ -90,6 +90,14 @@ impl Paging {
         Self::new(PageStyle::Link)
     }
 
+    /// Whether pages are asked for by a number or an offset.
+    pub(crate) const fn is_counted(&self) -> bool {
+        matches!(
+            self.style,
+            PageStyle::Number { .. } | PageStyle::Offset { .. }
+        )
+    }
+
     /// Takes the token, URL, number or offset of a page from this header.
     pub const fn mark_header(mut self, name: &'static str) -> Self {
         self.mark_header = Some(name);

@@ -46,6 +46,14 @@ fn it_reads_from_the_crates_mock() {
 }
 
 #[test]
+fn the_mock_makes_up_a_result_where_the_schema_has_no_example() {
+    assert_eq!(
+        output("--mock books list-loans --output csv"),
+        "reader,due,fine,state\nexample reader,2026-03-31T14:30:00+02:00,12.50,Out\n"
+    );
+}
+
+#[test]
 fn recursive_types_and_keys_with_dots_have_distinct_columns() {
     let expected =
         "id,name,links.home (2),links.home,pupils.id,pupils.name\n1,Mary,h,,2,1\n2,1,,dotted,,\n";

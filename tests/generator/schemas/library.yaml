@@ -1,7 +1,7 @@
 # A command for an API that is unlike the one in schema/, for command/main.rs.
 openapi: 3.1.0
 info: {title: Library, version: "1"}
-x-client: {cli: shelf}
+x-client: {cli: shelf, rules: 2}
 servers: [{url: "http://127.0.0.1:1/v1"}]
 security: [{key: []}]
 paths:
@@ -47,6 +47,27 @@ paths:
                   author: {$ref: "#/components/schemas/AuthorId"}
                   price: {oneOf: [{type: number}, {type: string}]}
               example: <book isbn="007"><author>1</author><price>-2.5</price></book>
+  /loans:
+    get:
+      operationId: listLoans
+      tags: [books]
+      parameters: [{name: page, in: query, schema: {type: integer}}]
+      x-pagination: {items: loans, number: {request: page}}
+      responses:
+        "200":
+          description: A page, of which there is no example.
+          content:
+            application/json:
+              schema:
+                properties:
+                  loans:
+                    type: array
+                    items:
+                      properties:
+                        reader: {type: string}
+                        due: {type: string, format: date-time}
+                        fine: {type: number, format: decimal}
+                        state: {enum: [out, back]}
   /covers:
     post:
       operationId: addCover

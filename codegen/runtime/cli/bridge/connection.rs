@@ -3,13 +3,13 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::endpoint::{Endpoint, Prepared};
+use super::endpoint::{Endpoint, Pager, Prepared};
 use super::model::Model;
 use crate::runtime::builder::ClientBuilder;
 use crate::runtime::call::{Call, Pending, Preview, Received, Session, Want};
 use crate::runtime::encode::Inputs;
 use crate::runtime::error::Result;
-use crate::runtime::mock::MockServer;
+use crate::runtime::mock::{self, MockServer};
 use crate::runtime::operation::Api;
 use crate::runtime::paging::walk::{Fetched, Purpose, Walk};
 use crate::runtime::raw_response::RawResponse;
@@ -63,7 +63,7 @@ pub struct Settings {
 pub struct Connection {
     session: Arc<Session>,
     /// It stops when it is dropped.
-    _mock: Option<MockServer>,
+    mock: Option<MockServer>,
 }
 
 impl Connection {
@@ -111,8 +111,29 @@ impl Connection {
         }
         Ok(Self {
             session: builder.build()?.session,
-            _mock: mock,
+            mock,
         })
+    }
+
+    /// Whether this is the mock, and it has no response for the operation.
+    pub fn lacks_example(&self, endpoint: &Endpoint) -> bool {
+        let lacks = |server| mock::lacks_example(server, endpoint.spec);
+        self.mock.as_ref().is_some_and(lacks)
+    }
+
+    /// Has the mock respond to an operation with `result`. A walk that counts pages asks again
+    /// unless it is told a total, and is then given `empty_page`.
+    pub fn mock_with(&self, endpoint: &Endpoint, result: &Model, empty_page: Option<&Model>) {
+        let Some(server) = &self.mock else {
+            return;
+        };
+        let is_counted = |pager: &Pager| pager.paging.is_counted();
+        let end = empty_page.filter(|_| endpoint.pager.as_ref().is_some_and(is_counted));
+        let respond = |times, model: &Model| {
+            mock::set_result(server, endpoint.spec, times, &model.0.erased_value());
+        };
+        respond(end.map(|_| 1), result);
+        end.inspect(|end| respond(None, end));
     }
 
     pub fn base_url(&self) -> String {

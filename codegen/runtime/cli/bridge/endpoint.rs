@@ -84,6 +84,11 @@ impl Endpoint {
             .unwrap_or_default())
     }
 
+    /// Reads a result from its JSON form.
+    pub fn read_result(&self, json: &serde_json::Value) -> Result<Model> {
+        self.result.json(json)
+    }
+
     /// Reads the first successful response that has a body.
     pub fn read_response(&self, bytes: &[u8]) -> Read {
         let reply = self

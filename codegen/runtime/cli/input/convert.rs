@@ -191,7 +191,9 @@ impl Converter<'_, '_> {
                 self.object(shape, members)
             }
             // A float has lost how it was written, such as the last digit of `1.10`.
-            (Shape::Text | Shape::Secret, Json::Number(number)) if number.is_f64() => {
+            (Shape::Text | Shape::Secret | Shape::Exact(_), Json::Number(number))
+                if number.is_f64() =>
+            {
                 Err("expected text in quotes".to_owned().into())
             }
             (_, Json::String(text)) if shape.is_scalar() => self.text(shape, text),

@@ -48,6 +48,7 @@ pub fn expected(shape: &Shape) -> String {
         Shape::Integer(least, greatest) => {
             return format!("a whole number from {least} to {greatest}");
         }
+        Shape::Exact(example) => return format!("a value such as {example}"),
         Shape::Bool => "true, false, yes or no",
         Shape::Number => "a number such as 1250.5",
         Shape::Uuid => "an ID such as 3f2b8c1e-5a47-4d09-9c6e-7b1d0a4e8f52",

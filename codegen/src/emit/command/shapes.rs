@@ -82,8 +82,9 @@ impl<'a> Shapes<'a> {
                 return quote! { &Shape::#variant(#inner) };
             }
             Type::Unit => "Nothing",
-            // As text, a decimal keeps its digits and a time its offset.
-            Type::String | Type::Decimal | Type::OffsetTime => "Text",
+            Type::Decimal => return quote! { &Shape::Exact("12.50") },
+            Type::OffsetTime => return quote! { &Shape::Exact("2026-03-31T14:30:00+02:00") },
+            Type::String => "Text",
             Type::Secret => "Secret",
             Type::Bool => "Bool",
             Type::I32 => "I32",
