@@ -106,7 +106,11 @@ impl<'r, const SHORTCUTS: bool> Reader<'r, SHORTCUTS> {
         if SHORTCUTS {
             let (text, open) = (self.text.as_bytes(), self.position().name_bytes());
             match shortcut::tag(text, self.state.offset, open, !buffer.keeps) {
-                Some(Tag::Start { start, end }) => return self.open(start, end).map(|()| true),
+                Some(Tag::Start {
+                    start,
+                    name_end,
+                    end,
+                }) => return self.open(start, name_end, end).map(|()| true),
                 Some(Tag::End { end }) => {
                     self.close(end);
                     return Ok(false);
@@ -127,7 +131,8 @@ impl<'r, const SHORTCUTS: bool> Reader<'r, SHORTCUTS> {
             let (open, end) = (self.position().name(), start + length);
             let cause = match token {
                 Token::Start if begins_name(&text.as_bytes()[start + 1..]) => {
-                    return self.open(start, end).map(|()| true);
+                    let name_end = start + 1 + name_length(&text.as_bytes()[start + 1..]);
+                    return self.open(start, name_end, end).map(|()| true);
                 }
                 // A stray `<` in text looks like a tag to the tokenizer.
                 Token::Start => return Err(self.no_name(start)),
@@ -222,7 +227,7 @@ impl<'r, const SHORTCUTS: bool> Reader<'r, SHORTCUTS> {
 
     /// Opens the element whose start tag runs from `start` to `end`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn open(&mut self, start: usize, end: usize) -> Read<()> {
+    fn open(&mut self, start: usize, name_end: usize, end: usize) -> Read<()> {
         if self.state.open.len() >= self.state.max_depth {
             return Err(self.too_deep(start));
         }
@@ -230,7 +235,6 @@ impl<'r, const SHORTCUTS: bool> Reader<'r, SHORTCUTS> {
         let is_closed = text[end - "/>".len()] == b'/';
         let attributes_end = end - ">".len() - usize::from(is_closed);
         let name_start = start + "<".len();
-        let name_end = name_start + name_length(&text[name_start..]);
         if name_end != attributes_end && !text[name_end].is_ascii_whitespace() {
             return Err(self.no_name(start));
         }

@@ -7,12 +7,16 @@
 
 use quick_xml::parser::{ElementParser, Parser};
 
-use super::scan::{after_space, begins_name, is_same, plain_length};
+use super::scan::{after_space, begins_name, is_same, name_length, plain_length};
 
 /// A tag, by its offsets in the document.
 pub(super) enum Tag {
     /// A start tag or an empty-element tag, from its `<` to just after its `>`.
-    Start { start: usize, end: usize },
+    Start {
+        start: usize,
+        name_end: usize,
+        end: usize,
+    },
     /// The end tag of the open element, which ends here.
     End { end: usize },
 }
@@ -29,8 +33,16 @@ pub(super) fn tag(text: &[u8], offset: usize, open: &[u8], skips_space: bool) ->
             end: start + length,
         }),
         [b'<', inside @ ..] if begins_name(inside) => {
-            let end = start + ElementParser::Outside.feed(inside)? + "<>".len();
-            Some(Tag::Start { start, end })
+            let name = name_length(inside);
+            let length = match inside.get(name) {
+                Some(b'>') => name,
+                _ => ElementParser::Outside.feed(inside)?,
+            };
+            Some(Tag::Start {
+                start,
+                name_end: start + "<".len() + name,
+                end: start + length + "<>".len(),
+            })
         }
         _ => None,
     }
