@@ -30,7 +30,7 @@ pub fn run(small_documents: &[PathBuf]) -> Result<()> {
     let new = Caller::of_ispring("new", workspace(), PROGRAM)?;
     let old = Caller::of_ispring("old", &release, PROGRAM)?;
     let [users, all, old_all, program, old_program] = medians(
-        3,
+        5,
         [
             &mut || new.time_build("client/users", "--lib"),
             &mut || new.time_build("client/all-areas", "--lib"),

@@ -74,21 +74,17 @@ pub fn run() -> Result<()> {
     growth()
 }
 
-/// Prints the fewest seconds for decoding the page of 10,000 users in a file.
+/// Prints the seconds for decoding the page of 10,000 users in a file. It decodes once, because the
+/// time of a repeat depends on whether glibc happened to keep the memory of the last result.
 const PROGRAM: &str = r#"
 use client::FromXml;
 
 fn main() {
     let xml = std::fs::read(std::env::args().nth(1).unwrap()).unwrap();
-    let mut times = [(); 11].map(|()| {
-        let start = std::time::Instant::now();
-        let page = client::models::UsersPageV2::from_xml(&xml).unwrap();
-        let time = start.elapsed();
-        assert_eq!(page.user_profiles.len(), 10_000);
-        time
-    });
-    times.sort();
-    print!("{}", times[0].as_secs_f64());
+    let start = std::time::Instant::now();
+    let page = client::models::UsersPageV2::from_xml(&xml).unwrap();
+    print!("{}", start.elapsed().as_secs_f64());
+    assert_eq!(page.user_profiles.len(), 10_000);
 }
 "#;
 
@@ -108,7 +104,7 @@ fn against_release() -> Result<()> {
         fs::write(&file, page(10_000, layout))?;
         // Two processes meet different loads on a shared machine, which their best times leave out.
         let mut best = [f64::INFINITY; 2];
-        for _ in 0..15 {
+        for _ in 0..60 {
             best = [best[0].min(seconds(&new)?), best[1].min(seconds(&old)?)];
         }
         let [new, old] = best;
