@@ -67,8 +67,14 @@ pub(super) fn find(
         ..Limits::DEFAULT
     };
     let body = Body::new(page.body(), Format::Xml, limits).negotiated(page.content_type());
-    let page = body.read::<Untyped>(&Node::ANY).ok()?.value;
-    last_page.suspect(page.as_json()).map(excerpt)
+    match body.read::<Untyped>(&Node::ANY) {
+        Ok(page) => last_page.suspect(page.value.as_json()).map(excerpt),
+        // The page is too deep to be searched, so the unknown names must decide without values.
+        Err(_) => {
+            let mut names = warnings.iter().filter_map(Warning::name);
+            names.find(|name| leads_on(name, &Json::Null)).map(excerpt)
+        }
+    }
 }
 
 /// What is known about a page that names no next one.

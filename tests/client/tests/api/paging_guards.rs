@@ -50,6 +50,17 @@ async fn a_missing_token_is_an_error_when_an_unknown_name_could_be_it() {
 }
 
 #[tokio::test]
+async fn a_renamed_token_is_noticed_in_a_page_of_any_depth() {
+    let deep = ["<a>".repeat(300), "</a>".repeat(300)].concat();
+    let server = Server::sending([xml_page("", &format!("{deep}<nextToken>abc</nextToken>"))]);
+    let client = builder(&server).max_depth(400).build().unwrap();
+    assert_unreadable(
+        client.list_users_v2().items().into_vec().await,
+        &["nextToken"],
+    );
+}
+
+#[tokio::test]
 async fn other_new_names_on_the_last_page_do_no_harm() {
     let first = xml_page(
         "",
