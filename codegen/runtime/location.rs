@@ -35,7 +35,7 @@ impl<'n> Step<'n> {
     }
 }
 
-/// The way from the root to a value, such as `response/userProfile[617]/addedDate`.
+/// The way from the root to a value, such as `parcels/parcel[617]/weight`.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub(crate) struct Path {
     pub full: String,

@@ -78,7 +78,7 @@ impl Warning {
         self.kind
     }
 
-    /// Where in the body it was first seen, such as `response/userProfile[3]/badge`. List items
+    /// Where in the body it was first seen, such as `parcels/parcel[3]/colour`. List items
     /// count from 1. The path is empty if the warning is not about a place in a body.
     pub fn path(&self) -> &str {
         &self.path.full

@@ -9,13 +9,12 @@ use tokio::task::JoinSet;
 
 use crate::measure::{self, Target, medians, row, time};
 use crate::server::Server;
-use crate::users::{self, Layout};
+use crate::users;
 use crate::{Probe, derived};
 
 const AT_ONCE: usize = 32;
 const CALLS_EACH: usize = 500;
 const ROUNDS: usize = 15;
-const PAGE: usize = 1000;
 
 fn client(url: &str) -> Result<Client> {
     Ok(Client::builder()
@@ -153,23 +152,7 @@ pub fn run() -> Result<()> {
 
 pub fn stream() -> Result<()> {
     let peak = |count: usize| {
-        let page = users::page(PAGE, Layout::Compact);
-        let server = Server::start(move |request| {
-            let token = request
-                .split("pageToken=")
-                .nth(1)
-                .and_then(|rest| rest.split([' ', '&']).next());
-            let next = token
-                .and_then(|token| token.parse::<usize>().ok())
-                .unwrap_or(0)
-                + PAGE;
-            let token = if next < count {
-                format!("<nextPageToken>{next}</nextPageToken>")
-            } else {
-                String::new()
-            };
-            page.replace("</response>", &format!("{token}</response>"))
-        })?;
+        let server = Server::start(users::pages(count))?;
         measure::probe(Probe::StreamMemory, count, &server.url)
     };
     let (long, short) = (peak(1_000_000)?, peak(100_000)?);
@@ -188,7 +171,7 @@ pub fn stream() -> Result<()> {
 pub fn probe(url: &str, count: usize) -> Result<f64> {
     let mut users = client(url)?
         .list_users_v2()
-        .page_size(PAGE.try_into()?)
+        .page_size(users::PAGE.try_into()?)
         .items();
     let walk = async {
         let mut seen = 0;

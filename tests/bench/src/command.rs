@@ -10,9 +10,8 @@ use anyhow::{Context, Result, ensure};
 
 use crate::measure::{self, Target, medians, quietly, row, time};
 use crate::server::Server;
-use crate::users::{self, Layout};
+use crate::users;
 
-const PAGE: usize = 1000;
 const USERS: usize = 100_000;
 const ROUNDS: usize = 3;
 
@@ -115,25 +114,12 @@ fn ispring_at(ispring: &Path, server: &Server) -> Command {
 fn account(count: usize) -> Result<Server> {
     const DEPARTMENTS: &str = "<response><departments><department><name>Sales</name>\
         <departmentId>00000000-0003-4c1e-9a57-5d0c7be31f42</departmentId></department></departments></response>";
-    let page = users::page(PAGE, Layout::Compact);
+    let pages = users::pages(count);
     Ok(Server::start(move |request| {
-        if request.contains("/departments") {
-            return DEPARTMENTS.to_owned();
+        match request.contains("/departments") {
+            true => DEPARTMENTS.to_owned(),
+            false => pages(request),
         }
-        let token = request
-            .split("pageToken=")
-            .nth(1)
-            .and_then(|rest| rest.split(' ').next());
-        let next = token
-            .and_then(|token| token.parse::<usize>().ok())
-            .unwrap_or(0)
-            + PAGE;
-        let token = if next < count {
-            format!("<nextPageToken>{next}</nextPageToken>")
-        } else {
-            String::new()
-        };
-        [page.trim_end_matches("</response>"), &token, "</response>"].concat()
     })?)
 }
 

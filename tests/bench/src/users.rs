@@ -2,6 +2,9 @@
 
 use std::fmt::Write;
 
+/// How many users each page of a walk has.
+pub const PAGE: usize = 1000;
+
 #[derive(Clone, Copy)]
 pub enum Layout {
     Compact,
@@ -118,4 +121,19 @@ pub fn page(count: usize, layout: Layout) -> String {
 /// The answer for one user.
 pub fn profile() -> String {
     document(Layout::Indented, 0, |xml| xml.user(0))
+}
+
+/// Responds to each request of a walk over `count` users with its page.
+pub fn pages(count: usize) -> impl Fn(&str) -> String + Clone + Send + Sync + 'static {
+    let page = page(PAGE, Layout::Compact);
+    move |request| {
+        let token = request.split("pageToken=").nth(1);
+        let token = token.and_then(|rest| rest.split([' ', '&']).next()?.parse().ok());
+        let next: usize = token.unwrap_or(0) + PAGE;
+        let token = match next < count {
+            true => format!("<nextPageToken>{next}</nextPageToken>"),
+            false => String::new(),
+        };
+        [page.trim_end_matches("</response>"), &token, "</response>"].concat()
+    }
 }

@@ -55,7 +55,7 @@ impl Entry {
         })
     }
 
-    /// `Kate Smith (kate.smith)`, or as much of it as there is.
+    /// A label and a name, as in `Main depot (DEP-1)`, or as much of it as there is.
     pub fn label(&self) -> String {
         match (&*self.title, self.names.first()) {
             ("", name) => name.cloned().unwrap_or_default(),
