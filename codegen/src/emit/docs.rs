@@ -206,6 +206,28 @@ mod tests {
     }
 
     #[test]
+    fn a_link_to_the_web_keeps_its_label_and_its_url() {
+        for (text, expected) in [
+            (
+                "[A *guide*](https://a.example/b).",
+                "A \\*guide\\* (<https://a.example/b>).",
+            ),
+            (
+                "[https://a.example](https://a.example)",
+                "<https://a.example>",
+            ),
+            (
+                "[`id`](http://a.example/b_(c)_d)",
+                "`id` (<http://a.example/b_(c)_d>)",
+            ),
+            ("`[a](https://a.example)`", "`[a](https://a.example)`"),
+            ("[a](#b)", "\\[a\\](\\#b)"),
+        ] {
+            assert_eq!(rendered(text).trim_end(), expected);
+        }
+    }
+
+    #[test]
     fn code_never_becomes_a_doctest() {
         assert_eq!(rendered("Run:\n\n    panic!()"), "Run:\n\npanic!()\n");
         assert_eq!(rendered("```rust\npanic!()"), "```text\npanic!()\n```\n");

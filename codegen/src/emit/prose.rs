@@ -164,6 +164,44 @@ fn atom(text: &str) -> Option<usize> {
     )
 }
 
+/// The label, the URL and the length of the link to the web that `text` begins with.
+fn link(text: &str) -> Option<(&str, &str, usize)> {
+    let inside = text.strip_prefix('[')?;
+    let (label, after) = inside.split_at(inside.find(['[', ']'])?);
+    let target = after.strip_prefix("](")?;
+    // A URL may have brackets of its own, in pairs.
+    let mut depth = 1;
+    let end = target.find(|character: char| {
+        depth += i32::from(character == '(') - i32::from(character == ')');
+        depth == 0 || character.is_whitespace() || character == '['
+    })?;
+    let url = &target[..end];
+    let is_link = depth == 0 && (url.starts_with("https://") || url.starts_with("http://"));
+    is_link.then_some((label, url, text.len() - target.len() + end + 1))
+}
+
+/// Turns `[the guide](https://example.com)` into `the guide (https://example.com)`. As plain words,
+/// a label can be wrapped and escaped like any other text.
+fn with_plain_links(mut rest: &str) -> String {
+    let mut out = String::new();
+    while let Some(start) = rest.find(['[', '`']) {
+        out.push_str(&rest[..start]);
+        rest = &rest[start..];
+        let Some((label, url, length)) = link(rest) else {
+            let length = atom(rest).unwrap_or(1);
+            out.push_str(&rest[..length]);
+            rest = &rest[length..];
+            continue;
+        };
+        match label.trim() {
+            label if label.is_empty() || label == url => out.push_str(url),
+            label => out.extend([label, " (", url, ")"]),
+        }
+        rest = &rest[length..];
+    }
+    out + rest
+}
+
 /// Splits Markdown at its spaces, but not within a code span.
 pub(super) fn words(markdown: &str) -> Vec<String> {
     split(
@@ -189,7 +227,7 @@ pub(super) fn escaped_words(text: &str) -> Vec<String> {
         };
         word.extend(is_markup.then_some('\\').into_iter().chain([character]));
     };
-    split(text, escape, true)
+    split(&with_plain_links(text), escape, true)
 }
 
 fn split(mut rest: &str, push_next: impl Fn(&mut String, &str), links_urls: bool) -> Vec<String> {
