@@ -172,12 +172,6 @@ impl<'c> Cursor<'c> {
     }
 }
 
-/// The keys of a text that is one JSON object.
-pub(crate) fn keys(text: &str) -> Option<Vec<String>> {
-    let Members(members) = serde_json::from_str(text).ok()?;
-    Some(members.into_iter().map(|(key, _)| key).collect())
-}
-
 /// Checks that `text` is one JSON value, and gives it without the white space around it.
 fn validate(text: &str, max_depth: usize) -> Result<&str, Box<Fault>> {
     if let Some(offset) = too_deep(text, max_depth) {

@@ -91,10 +91,16 @@ pub(crate) fn located(path: &str, message: &str) -> String {
 /// A name from a body, made short and safe for one line of a log.
 pub(crate) fn excerpt(name: &str) -> String {
     const LONGEST: usize = 64;
-    let printable = |c: char| if c.is_control() { ' ' } else { c };
-    let mut short: String = name.chars().take(LONGEST).map(printable).collect();
-    if name.chars().nth(LONGEST).is_some() {
-        short.push('…');
+    let mut short = String::new();
+    for (index, character) in name.chars().enumerate() {
+        if index == LONGEST {
+            return short + "…";
+        }
+        short.push(if character.is_control() {
+            ' '
+        } else {
+            character
+        });
     }
     short
 }

@@ -13,8 +13,9 @@ use super::encode::inputs::add_extra_headers;
 use super::error::{Error, ErrorKind, Result};
 use super::operation::Api;
 use super::transport::hooks::Hooks;
-use super::transport::pace::{Pace, Rate};
+use super::transport::pace::Pace;
 use super::transport::pools::{Pools, Source};
+use super::transport::rate::Limiter;
 use super::transport::retry::Policy;
 use super::transport::{Transport, url};
 use super::wire::document::Limits;
@@ -29,9 +30,9 @@ pub(super) struct Settings {
     pub timeout: Duration,
     pub connect_timeout: Duration,
     pub retry: Policy,
-    pub rate: Option<Rate>,
+    pub rate: Option<Box<dyn Limiter>>,
     pub limits: Limits,
-    pub hooks: Hooks,
+    pub hooks: Option<Box<dyn Hooks>>,
     pub is_strict: bool,
     pub allow_http: bool,
     pub source: Source,
@@ -54,7 +55,7 @@ impl Settings {
             retry: Policy::DEFAULT,
             rate: None,
             limits: Limits::DEFAULT,
-            hooks: Hooks::default(),
+            hooks: None,
             is_strict: false,
             allow_http: false,
             source: Source::Own,
@@ -84,14 +85,14 @@ impl Settings {
         if let Some(error) = &self.environment_error {
             return Err(error.clone());
         }
-        let is_still = |rate: Rate| rate.calls == 0 || rate.per.is_zero();
+        let is_still = matches!(&self.rate, Some(limiter) if limiter.rate().is_zero());
         for (setting, is_zero) in [
             ("max_attempts", self.retry.attempts == 0),
             ("timeout", self.timeout.is_zero()),
             ("connect_timeout", self.connect_timeout.is_zero()),
             ("max_body_size", self.limits.size == 0),
             ("max_depth", self.limits.depth == 0),
-            ("rate_limit", self.rate.is_some_and(is_still)),
+            ("rate_limit", is_still),
         ] {
             if is_zero {
                 return Err(Error::config(format!("`{setting}` must be more than zero")));

@@ -24,7 +24,7 @@ mod lower;
 mod model;
 mod output;
 #[allow(dead_code, reason = "the runtime uses the rest of it")]
-#[path = "../runtime/scalar.rs"]
+#[path = "../runtime/scalar/mod.rs"]
 mod parsers;
 mod plan;
 #[doc(hidden)]

@@ -106,6 +106,7 @@ impl Drop for Renewal {
     }
 }
 
+#[inline]
 fn lock(state: &Mutex<State>) -> MutexGuard<'_, State> {
     state.lock().unwrap_or_else(PoisonError::into_inner)
 }

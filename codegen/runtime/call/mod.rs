@@ -24,9 +24,9 @@ use super::encode::outgoing::{Outgoing, check_length};
 use super::encode::{Inputs, filters};
 use super::error::{Error, ErrorKind, Result};
 use super::operation::Spec;
-use super::transport::Reading;
 use super::transport::secrets::is_secret_name;
 use super::transport::time_limit::TimeLimit;
+use super::transport::{Reading, connector};
 use super::warning::{Warning, WarningKind};
 use super::wire::Value;
 
@@ -119,7 +119,7 @@ impl Call {
     }
 
     async fn send(self) -> Result<Received> {
-        if tokio::runtime::Handle::try_current().is_err() {
+        if !connector::is_within_runtime() {
             let cause =
                 "the async client needs a Tokio runtime; without one, use the feature `blocking`";
             return Err(self.failed(Error::config(cause)));

@@ -6,7 +6,6 @@ use std::sync::Arc;
 
 use http::HeaderMap;
 use reqwest::Url;
-use tokio::time::sleep_until;
 use tracing::Span;
 
 use crate::runtime::auth::signer::{Signature, Signer};
@@ -16,7 +15,7 @@ use crate::runtime::operation::{Api, Effect, Spec};
 use crate::runtime::transport::retry::{Failure, Retries};
 use crate::runtime::transport::secrets::Secrets;
 use crate::runtime::transport::status_error::{Expected, status_error};
-use crate::runtime::transport::time_limit::TimeLimit;
+use crate::runtime::transport::time_limit::{TimeLimit, sleep_until};
 use crate::runtime::transport::{Exchange, Plan, Reading, Transport, url};
 
 /// How often a call is resent because its token ran out on the way, as it can when the caller

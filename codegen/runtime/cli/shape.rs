@@ -8,8 +8,8 @@ pub enum Shape {
     Nothing,
     Text,
     Secret,
-    /// A decimal or a time with an offset, which is kept as text so that nothing is lost. It holds
-    /// an example.
+    /// A value that is kept as text so that nothing is lost, such as a decimal or a time with an
+    /// offset. It holds an example.
     Exact(&'static str),
     Bool,
     /// A whole number, with its least and greatest value.

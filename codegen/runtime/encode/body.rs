@@ -3,8 +3,10 @@
 use bytes::Bytes;
 use http::HeaderValue;
 
+#[cfg(feature = "part-charsets")]
+use super::charset;
 use super::params::{from_json, join_plainly, spell};
-use super::{charset, random};
+use super::random;
 use crate::runtime::error::{Error, Result};
 use crate::runtime::operation::{Media, Param, Style};
 use crate::runtime::wire::write::json;
@@ -43,6 +45,7 @@ pub(crate) fn encode(media: &Media, value: &Value<'_>) -> Result<Option<Encoded>
             .into_owned()
             .into(),
     };
+    #[cfg(feature = "part-charsets")]
     let (content_type, bytes) = match media.format {
         Format::Multipart | Format::Binary => (content_type, bytes),
         format => charset::apply(content_type, bytes, format),
@@ -163,13 +166,14 @@ fn multipart(media: &Media, boundary: &str, value: &Value<'_>) -> Result<Vec<u8>
                 ),
                 _ => (Some("application/json"), json::write(item, node)?.into()),
             };
+            let content_type = content_type.map(str::to_owned);
+            #[cfg(feature = "part-charsets")]
             let (content_type, bytes) = match (content_type, stated) {
                 (Some(content_type), Some(part)) if !matches!(item.bare(), Value::File(_)) => {
-                    let (content_type, bytes) =
-                        charset::apply(content_type.to_owned(), bytes, part.format);
+                    let (content_type, bytes) = charset::apply(content_type, bytes, part.format);
                     (Some(content_type), bytes)
                 }
-                _ => (content_type.map(str::to_owned), bytes),
+                (content_type, _) => (content_type, bytes),
             };
             if let Some(content_type) = content_type {
                 header_value(&content_type)?;

@@ -2,6 +2,7 @@
 //! body. Nothing here touches the network.
 
 pub(crate) mod body;
+#[cfg(feature = "part-charsets")]
 mod charset;
 pub(crate) mod filters;
 pub(crate) mod inputs;

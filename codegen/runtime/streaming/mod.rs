@@ -5,6 +5,7 @@
 
 mod destination;
 mod download;
+#[cfg(feature = "part-uploads")]
 mod upload;
 
 use std::io::Read;
@@ -23,6 +24,7 @@ use super::error::{BoxError, Result};
 use super::operation::Operation;
 use super::request::Request;
 
+#[cfg(feature = "part-uploads")]
 impl<O: Operation<Body = Bytes>, M: Mode> Request<O, M> {
     /// Sends a file as the body, reading it while it is sent. This replaces the body that the
     /// method was given, so pass `Bytes::new()` there.

@@ -143,17 +143,20 @@ struct OnceUpload {
 }
 
 impl OnceUpload {
+    #[inline]
     fn new(pieces: Pieces, length: Option<u64>) -> Self {
         let unread = Arc::new(Mutex::new(Some(pieces)));
         Self { unread, length }
     }
 }
 
+#[inline]
 fn take(unread: &Unread) -> Result<Pieces> {
     let pieces = unread.lock().unwrap_or_else(PoisonError::into_inner).take();
     pieces.ok_or_else(|| Error::invalid("the body's stream was already read by an earlier call"))
 }
 
+#[inline]
 fn put_back(unread: &Unread, pieces: Pieces) {
     *unread.lock().unwrap_or_else(PoisonError::into_inner) = Some(pieces);
 }

@@ -1,6 +1,5 @@
 //! One attempt: the request, the redirects that are safe to follow, and the response's body.
 
-use std::pin::pin;
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -10,7 +9,9 @@ use http::{HeaderValue, Method, StatusCode};
 use reqwest::Url;
 use tokio::time::Instant;
 
-use super::hooks::{Assembled, Attempt, Hooks};
+use super::assembled::Assembled;
+use super::connector::broken;
+use super::hooks::{Attempt, Hooks};
 use super::pace::Pace;
 use super::pools::Pools;
 use super::receive::BodyReader;
@@ -39,7 +40,7 @@ const DRAIN_TIME: Duration = Duration::from_secs(1);
 pub(crate) struct Transport {
     pub pools: Pools,
     pub pace: Pace,
-    pub hooks: Hooks,
+    pub hooks: Option<Box<dyn Hooks>>,
     pub user_agent: HeaderValue,
     pub timeout: Duration,
     pub retry: Policy,
@@ -130,9 +131,14 @@ impl Transport {
         loop {
             let url = redirected_to.as_ref().unwrap_or(&outgoing.url);
             let mut request = self.assemble(outgoing, url.clone(), plan.stamps);
-            if !self.hooks.on_request.is_empty() {
-                let hooked = Box::pin(self.hooked(request, plan, limit)).await;
-                request = hooked.map_err(|error| Failure::Unsendable.with(error))?;
+            if let Some(hooks) = &self.hooks
+                && hooks.sees_requests()
+            {
+                let unsendable = |error| Failure::Unsendable.with(error);
+                let passing = hooks.before(request, plan.attempt());
+                let passed = limit.run("a hook did not finish", passing).await;
+                request = passed.flatten().map_err(unsendable)?;
+                check_scheme(&request.url, self.allow_http).map_err(unsendable)?;
                 hook_secrets.add_headers(&request.headers, &is_secret_name);
             }
             let mut response = self.send(request, &mut limit).await?;
@@ -157,7 +163,7 @@ impl Transport {
                 });
             };
             drop(response);
-            self.hooks.after(&raw, false, plan.attempt());
+            self.show(&raw, false, plan);
             (redirected_to, redirects) = (Some(next), redirects + 1);
             if plan.spec.is_some() {
                 let turn = Box::pin(self.wait_for_turn(plan, &mut limit)).await;
@@ -200,16 +206,11 @@ impl Transport {
         request
     }
 
-    async fn hooked(
-        &self,
-        request: Assembled,
-        plan: Plan<'_>,
-        limit: TimeLimit,
-    ) -> Result<Assembled> {
-        let hooks = self.hooks.before(request, plan.attempt());
-        let request = limit.run("a hook did not finish", hooks).await??;
-        check_scheme(&request.url, self.allow_http)?;
-        Ok(request)
+    /// Shows a response to the caller's hooks.
+    fn show(&self, raw: &RawResponse, has_body: bool, plan: Plan<'_>) {
+        if let Some(hooks) = &self.hooks {
+            hooks.after(raw, has_body, plan.attempt());
+        }
     }
 
     /// Sends a request, and waits for the head of its response.
@@ -235,10 +236,10 @@ impl Transport {
                 Some(body.flatten().map_err(unsendable)?)
             }
         };
-        let mut response = pin!(self.pools.send(request));
+        let mut response = self.pools.send(request)?;
         let outcome = loop {
             let late = match limit.run("no response came", &mut response).await {
-                Ok(outcome) => break outcome,
+                Ok(outcome) => break outcome.map_err(broken),
                 Err(late) => late,
             };
             // An upload may take any time, so long as it keeps moving.
@@ -281,7 +282,7 @@ impl Transport {
         let (mut is_essential, mut keeps_part) = (false, false);
         match (plan.reading, exchange.is_success) {
             (Reading::Stream, true) => {
-                self.hooks.after(&exchange.raw, false, plan.attempt());
+                self.show(&exchange.raw, false, plan);
                 exchange.unread = Some(Box::new(reader));
                 return Ok(exchange);
             }
@@ -304,8 +305,7 @@ impl Transport {
                 .unwrap_or_else(|late| Err(Failure::Interrupted.with(late)))
         };
         let fault = outcome.map(|body| exchange.raw.body = body).err();
-        self.hooks
-            .after(&exchange.raw, fault.is_none(), plan.attempt());
+        self.show(&exchange.raw, fault.is_none(), plan);
         match fault {
             Some(Fault { error, failure }) if is_essential => {
                 return Err(failure.with(error.with_response(exchange.raw)));

@@ -4,12 +4,15 @@
 //! No request goes to an origin that the caller did not name, and no wait depends on another
 //! caller's future being polled.
 
+mod assembled;
 mod attempt;
 pub(crate) mod background;
+pub(crate) mod connector;
 mod gunzip;
 pub(crate) mod hooks;
 pub(crate) mod pace;
 pub(crate) mod pools;
+pub(crate) mod rate;
 pub(crate) mod receive;
 pub(crate) mod retry;
 pub(crate) mod secrets;

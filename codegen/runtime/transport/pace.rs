@@ -1,51 +1,29 @@
 //! The pace of a whole client: its `rate_limit`, and the pause that a 429 asks for.
-//!
-//! Callers go in the order in which they came, but each wakes by its own timer and holds no lock
-//! while it waits. One that is no longer polled is passed over.
 
-use std::collections::VecDeque;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
 use bytes::Bytes;
 use http::header::RETRY_AFTER;
 use http::{HeaderMap, StatusCode};
-use tokio::time::{Instant, sleep_until};
+use tokio::time::Instant;
 
-use super::time_limit::after;
+use super::rate::{Limiter, Ticket};
+use super::time_limit::{after, sleep_until};
 use crate::runtime::error::{Error, ErrorKind, Result};
 use crate::runtime::raw_response::RawResponse;
 
-/// How long after its timer a caller keeps its place in the queue.
-const GRACE: Duration = Duration::from_millis(100);
-
-/// The longest sleep before a caller looks again, since those ahead of it may have left.
-const LONGEST_SLEEP: Duration = Duration::from_secs(1);
-
-/// At most `calls` requests begin in any span of `per`.
-#[derive(Debug, Clone, Copy)]
-pub(crate) struct Rate {
-    pub calls: u32,
-    pub per: Duration,
-}
-
 pub(crate) struct Pace {
-    rate: Option<Rate>,
     /// The longest pause that calls wait for.
     longest_pause: Duration,
     state: Mutex<State>,
 }
 
-#[derive(Default)]
 struct State {
     /// Calls wait until then.
     paused_until: Option<Instant>,
     refusal: Option<Refusal>,
-    /// When each request of the last `per` began.
-    sent: VecDeque<Instant>,
-    /// The tickets of those who wait, in order, and when each is due to wake.
-    queue: VecDeque<(u64, Instant)>,
-    tickets: u64,
+    limiter: Option<Box<dyn Limiter>>,
 }
 
 /// A pause that is too long to wait for, during which calls fail without being sent.
@@ -59,15 +37,18 @@ struct Refusal {
 /// One request's place in the queue. Dropping it leaves the queue.
 pub(crate) struct Place<'p> {
     pace: &'p Pace,
-    ticket: Option<u64>,
+    ticket: Option<Ticket>,
 }
 
 impl Pace {
-    pub(crate) fn new(rate: Option<Rate>, longest_pause: Duration) -> Self {
+    pub(crate) fn new(limiter: Option<Box<dyn Limiter>>, longest_pause: Duration) -> Self {
         Self {
-            rate,
             longest_pause,
-            state: Mutex::default(),
+            state: Mutex::new(State {
+                paused_until: None,
+                refusal: None,
+                limiter,
+            }),
         }
     }
 
@@ -121,22 +102,21 @@ impl Place<'_> {
     pub(crate) fn try_enter(&mut self) -> Result<Option<Instant>> {
         let mut state = self.pace.state();
         let now = Instant::now();
-        let (pause, rate) = (state.pause(now)?, self.pace.rate);
-        let (None, Some(rate)) = (pause, rate) else {
+        let pause = state.pause(now)?;
+        let (None, Some(limiter)) = (pause, &mut state.limiter) else {
             return Ok(pause);
         };
-        let ticket = *self.ticket.get_or_insert_with(|| {
-            state.tickets += 1;
-            state.tickets
-        });
-        Ok(state.try_enter(rate, ticket, now))
+        let ticket = *self.ticket.get_or_insert_with(|| limiter.next_ticket());
+        Ok(limiter.try_enter(ticket, now))
     }
 }
 
 impl Drop for Place<'_> {
     fn drop(&mut self) {
-        if let Some(ticket) = self.ticket {
-            self.pace.state().leave(ticket);
+        if let Some(ticket) = self.ticket
+            && let Some(limiter) = &mut self.pace.state().limiter
+        {
+            limiter.leave(ticket);
         }
     }
 }
@@ -159,44 +139,6 @@ impl State {
         };
         Err(Error::new(ErrorKind::RateLimited, cause).with_response(response))
     }
-
-    /// Takes a ticket out of the queue, and returns how many are ahead of it.
-    fn leave(&mut self, ticket: u64) -> usize {
-        let found = self.queue.binary_search_by_key(&ticket, |entry| entry.0);
-        found
-            .inspect(|&index| _ = self.queue.remove(index))
-            .unwrap_or_else(|index| index)
-    }
-
-    fn try_enter(
-        &mut self,
-        Rate { calls, per }: Rate,
-        ticket: u64,
-        now: Instant,
-    ) -> Option<Instant> {
-        while self.sent.front().is_some_and(|&at| after(at, per) <= now) {
-            self.sent.pop_front();
-        }
-        while self
-            .queue
-            .front()
-            .is_some_and(|(_, due)| *due + GRACE < now)
-        {
-            self.queue.pop_front();
-        }
-        let ahead = self.leave(ticket);
-        let free = calls as usize - self.sent.len();
-        let Some(needed) = ahead.checked_sub(free) else {
-            self.sent.push_back(now);
-            return None;
-        };
-        // This caller's turn comes when that request leaves the window, or later if it has not
-        // even begun.
-        let turn = after(self.sent.get(needed).copied().unwrap_or(now), per);
-        let due = turn.min(now + LONGEST_SLEEP);
-        self.queue.insert(ahead, (ticket, due));
-        Some(due)
-    }
 }
 
 #[cfg(test)]
@@ -205,12 +147,13 @@ mod tests {
 
     use tokio::time::{sleep, timeout};
 
+    use super::super::rate::{Rate, limit};
     use super::*;
 
     const SECOND: Duration = Duration::from_secs(1);
 
     fn pace(calls: u32, per: Duration) -> Arc<Pace> {
-        Arc::new(Pace::new(Some(Rate { calls, per }), 60 * SECOND))
+        Arc::new(Pace::new(Some(limit(Rate { calls, per })), 60 * SECOND))
     }
 
     #[tokio::test(start_paused = true)]

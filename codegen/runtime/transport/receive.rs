@@ -4,8 +4,8 @@ use bytes::Bytes;
 use http::header::{CONTENT_ENCODING, CONTENT_LENGTH, TRANSFER_ENCODING};
 use http::{HeaderMap, HeaderName};
 
+use super::connector::broken;
 use super::gunzip::{Gunzip, Output};
-use super::pools::broken;
 use super::retry::{Failure, Fault};
 use crate::runtime::error::{Error, ErrorKind};
 use crate::runtime::location::excerpt;

@@ -2,7 +2,9 @@
 
 use std::time::Duration;
 
-use super::time_limit::TimeLimit;
+use tokio::time::Instant;
+
+use super::time_limit::{TimeLimit, after, sleep_until};
 use crate::runtime::encode::random;
 use crate::runtime::error::Error;
 use crate::runtime::operation::Effect;
@@ -123,7 +125,7 @@ impl Retries {
             return false;
         }
         tracing::debug!(attempt = self.made, ?failure, ?wait, "trying again");
-        tokio::time::sleep(wait).await;
+        sleep_until(after(Instant::now(), wait)).await;
         self.made += 1;
         true
     }

@@ -72,5 +72,5 @@ pub(crate) fn read_as<T: Wire>(raw: &RawResponse) -> Result<T> {
 /// The JSON view of an XML or JSON body.
 pub(crate) fn view(raw: &RawResponse) -> Option<Json> {
     let untyped: Untyped = read_as(raw).ok()?;
-    Some(untyped.as_json().clone())
+    Some(untyped.into_json())
 }

@@ -1,5 +1,6 @@
 //! The time that an attempt or a whole call may take.
 
+use std::pin::{Pin, pin};
 use std::time::Duration;
 
 use tokio::time::{Instant, timeout_at};
@@ -11,6 +12,19 @@ const FOREVER: Duration = Duration::from_secs(30 * 365 * 24 * 3600);
 
 pub(crate) fn after(start: Instant, time: Duration) -> Instant {
     start + time.min(FOREVER)
+}
+
+/// A wait on Tokio's clock. It is boxed because a timer's type reaches all of Tokio's runtime,
+/// which a debug build would describe again for each future that holds one.
+type Wait<'w> = Pin<Box<dyn Future<Output = ()> + Send + 'w>>;
+
+pub(crate) fn sleep_until(end: Instant) -> Wait<'static> {
+    Box::pin(tokio::time::sleep_until(end))
+}
+
+/// Waits for `work`, but not past `end`.
+fn cut_off<'w>(end: Instant, work: Pin<&'w mut (dyn Future<Output = ()> + Send)>) -> Wait<'w> {
+    Box::pin(async move { drop(timeout_at(end, work).await) })
 }
 
 #[derive(Debug, Clone, Copy)]
@@ -60,9 +74,17 @@ impl TimeLimit {
     }
 
     /// Runs `work` until the limit. `what` says what failed to happen if time runs out.
-    pub(crate) async fn run<T>(self, what: &str, work: impl Future<Output = T>) -> Result<T> {
-        let outcome = timeout_at(self.end, work).await;
-        outcome.map_err(|_| self.passed(what))
+    pub(crate) async fn run<T: Send>(
+        self,
+        what: &str,
+        work: impl Future<Output = T> + Send,
+    ) -> Result<T> {
+        let mut outcome = None;
+        cut_off(self.end, pin!(async { outcome = Some(work.await) })).await;
+        match outcome {
+            Some(outcome) => Ok(outcome),
+            None => Err(self.passed(what)),
+        }
     }
 
     pub(crate) fn passed(self, what: &str) -> Error {

@@ -41,6 +41,10 @@ impl Untyped {
         }
     }
 
+    pub(crate) fn into_json(self) -> Json {
+        self.json
+    }
+
     pub(crate) fn elements(&self) -> &[RawElement] {
         &self.elements
     }
@@ -70,6 +74,7 @@ impl From<Json> for Untyped {
 }
 
 impl PartialEq for Untyped {
+    #[inline]
     fn eq(&self, other: &Self) -> bool {
         self.json == other.json
     }

@@ -324,6 +324,7 @@ impl Node {
 }
 
 /// Compares two names without regard to letter case.
+#[inline]
 pub fn same_name(left: &str, right: &str) -> bool {
     let lower = |name| str::chars(name).flat_map(char::to_lowercase);
     lower(left).eq(lower(right))

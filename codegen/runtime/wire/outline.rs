@@ -1,6 +1,6 @@
 //! Tells what kind of document a body is, without a model to read it into.
 
-use super::super::{json, xml};
+use super::super::xml;
 use super::charset;
 
 /// Elements that begin a web page, or the fragment of one that a proxy or a script prints.
@@ -18,9 +18,7 @@ pub(crate) enum Outline {
     WebPage,
     /// An XML document, with the local name of its root.
     Xml(String),
-    /// A JSON object, with its keys in order.
-    JsonObject(Vec<String>),
-    /// Anything else: plain text, another JSON value, or bytes that are not text.
+    /// Anything else: plain text, JSON, or bytes that are not text.
     Other,
 }
 
@@ -41,7 +39,6 @@ impl Outline {
         match text.as_bytes().first() {
             None => Self::Empty,
             Some(b'<') => Self::of_markup(text),
-            Some(b'{') => json::keys(text).map_or(Self::Other, Self::JsonObject),
             Some(_) => Self::Other,
         }
     }
@@ -73,7 +70,6 @@ mod tests {
     #[test]
     fn a_body_is_told_by_its_content() {
         let xml = |name: &str| Outline::Xml(name.to_owned());
-        let keys = Outline::JsonObject(vec!["code".into(), "message".into()]);
         for (body, expected) in [
             (&b" \r\n"[..], Outline::Empty),
             (b"<!DOCTYPE HTML>Down", Outline::WebPage),
@@ -82,7 +78,7 @@ mod tests {
             (b"<?xml version='1.0'?>\n<e:Error><cut", xml("Error")),
             (b"\xEF\xBB\xBF<Body/>", xml("Body")),
             (b"<\0a\0/\0>\0", xml("a")),
-            (br#"{"code":7,"message":{"a":1}}"#, keys),
+            (br#"{"code":7,"message":{"a":1}}"#, Outline::Other),
             (b"{cut", Outline::Other),
             (b"[]", Outline::Other),
             (b"OK", Outline::Other),

@@ -5,9 +5,6 @@ use std::borrow::Cow;
 use base64::Engine;
 use base64::engine::general_purpose::{STANDARD_PAD_INDIFFERENT, URL_SAFE_PAD_INDIFFERENT};
 use bytes::Bytes;
-use jiff::Timestamp;
-use jiff::civil::{Date, DateTime};
-use uuid::Uuid;
 
 use super::super::fault::Read;
 use super::super::scalar;
@@ -18,18 +15,20 @@ use super::read::input::Input;
 use super::read::values::{self, Purpose};
 use super::value::Value;
 
-/// Implements `Wire` for each `Type: RULE => how it is shown`. The rule is in `scalar.rs`.
-/// `constant` marks a type whose value the schema can fix.
+/// Implements `Wire` for each `Type: RULE => how it is shown`. The rule is in `scalar`.
+/// `constant` marks a type whose value the schema can fix. As with models, a debug build makes
+/// machine code only for those that a caller uses.
 macro_rules! scalars {
-    ($($(#[$meta:meta])* $type:ty: $rule:ident $(, $constant:ident)? => $show:expr;)*) => {$(
-        $(#[$meta])*
+    ($($type:ty: $rule:ident $(, $constant:ident)? => $show:expr;)*) => {$(
         impl Wire for $type {
+            #[cfg_attr(debug_assertions, inline)]
             fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
                 let value = values::scalar(decoder.scope, &scalar::$rule)?;
                 $($constant(decoder, &value);)?
                 Ok(value)
             }
 
+            #[cfg_attr(debug_assertions, inline)]
             fn value(&self) -> Value<'_> {
                 let show: fn(&Self) -> Value<'_> = $show;
                 show(self)
@@ -44,11 +43,24 @@ scalars! {
     i64: I64, constant => |number| Value::Integer((*number).into());
     u64: U64, constant => |number| Value::Integer((*number).into());
     f64: F64 => |number| Value::Number(*number);
-    Uuid: UUID => |id| Value::shown(id);
-    Date: DATE => |day| Value::shown(day);
-    Timestamp: TIMESTAMP => |instant| Value::Instant(*instant);
-    DateTime: LOCAL_TIME => |time| Value::LocalTime(*time);
 }
+
+/// Passes the columns that the codec needs from the table of string formats to `scalars!`.
+macro_rules! formats {
+    ($($name:ident {
+        formats: $formats:expr,
+        path: $type:ty,
+        label: $label:expr,
+        example: $example:expr,
+        can_be_id: $can_be_id:expr,
+        parser: $rule:ident,
+        value: $show:expr,
+    })*) => {
+        scalars! { $($type: $rule => $show;)* }
+    };
+}
+
+scalar::string_formats!(formats);
 
 /// Warns of a value other than the one that the schema fixes, if it fixes one.
 #[inline]
@@ -89,6 +101,7 @@ impl Wire for Secret {
 }
 
 impl Wire for Bytes {
+    #[cfg_attr(debug_assertions, inline)]
     fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
         if let Input::Opaque(Some(bytes)) = decoder.scope.input {
             return Ok(Self::copy_from_slice(bytes));
@@ -108,6 +121,7 @@ impl Wire for Bytes {
 }
 
 impl Wire for FilePart {
+    #[cfg_attr(debug_assertions, inline)]
     fn read(decoder: &mut Decoder<'_>, node: &'static Node) -> Read<Self> {
         Bytes::read(decoder, node).map(Self::new)
     }

@@ -76,6 +76,36 @@ impl Member<'_> {
     }
 }
 
+/// Adds an object's additional properties to its `members`, which so far are the named ones.
+#[cfg(feature = "part-open-objects")]
+fn add_extras<'a>(
+    members: &mut Vec<Member<'a>>,
+    node: &'static Node,
+    entries: Vec<(&'a str, Value<'a>)>,
+) -> Result<(), String> {
+    let named = members.len();
+    for (key, value) in entries {
+        // Of two names that the server takes for one, it would keep either.
+        let is_twin = |other: &Member<'a>| {
+            other.key != key && !matches!(other.value, Value::Absent) && same_name(other.key, key)
+        };
+        if node.ignores_case && members.iter().any(is_twin) {
+            return Err(format!("`{key}` is set twice, in different letter case"));
+        }
+        match members[..named].iter_mut().find(|member| member.key == key) {
+            None => members.push(Member { node, key, value }),
+            // A caller may have set it here before the schema gave it a field.
+            Some(member) if matches!(member.value, Value::Absent) => member.value = value,
+            Some(_) => {
+                return Err(format!(
+                    "`{key}` is set both as a field and as an additional property"
+                ));
+            }
+        }
+    }
+    Ok(())
+}
+
 impl<'a> Value<'a> {
     /// An object, from the values of its `fields` in order.
     pub fn object<const N: usize>(fields: Option<&'static [Node]>, mut values: [Self; N]) -> Self {
@@ -85,46 +115,23 @@ impl<'a> Value<'a> {
     fn from_members(fields: &'static [Node], values: &mut [Self]) -> Self {
         let mut members: Vec<Member<'a>> = Vec::with_capacity(fields.len());
         for (node, value) in fields.iter().zip(values) {
-            match std::mem::replace(value, Self::Absent) {
-                Self::Map(entries) if node.place == Place::Extra => {
-                    for (key, value) in entries {
-                        // Of two names that the server takes for one, it would keep either.
-                        let is_twin = |other: &Member<'a>| {
-                            other.key != key
-                                && !matches!(other.value, Self::Absent)
-                                && same_name(other.key, key)
-                        };
-                        if node.ignores_case && members.iter().any(is_twin) {
-                            return Self::Invalid(format!(
-                                "`{key}` is set twice, in different letter case"
-                            ));
-                        }
-                        let named = members.iter_mut().take(fields.len() - 1);
-                        match named.into_iter().find(|member| member.key == key) {
-                            None => members.push(Member { node, key, value }),
-                            // A caller may have set it here before the schema gave it a field.
-                            Some(member) if matches!(member.value, Self::Absent) => {
-                                member.value = value;
-                            }
-                            Some(_) => {
-                                return Self::Invalid(format!(
-                                    "`{key}` is set both as a field and as an additional property"
-                                ));
-                            }
-                        }
-                    }
+            let (key, value) = (node.key, std::mem::replace(value, Self::Absent));
+            #[cfg(feature = "part-open-objects")]
+            if node.place == Place::Extra {
+                if let Self::Map(entries) = value
+                    && let Err(cause) = add_extras(&mut members, node, entries)
+                {
+                    return Self::Invalid(cause);
                 }
-                value => members.push(Member {
-                    node,
-                    key: node.key,
-                    value,
-                }),
+                continue;
             }
+            members.push(Member { node, key, value });
         }
         Self::Object(members)
     }
 
     /// The branch of a union at `index`, with its discriminator filled in.
+    #[cfg(feature = "part-unions")]
     pub fn branch(union: &'static Union, index: usize, value: impl Into<Self>) -> Self {
         let node = &union.branches[index];
         let mut value = value.into();
@@ -163,7 +170,11 @@ impl<'a> Value<'a> {
 
     /// A list of `length` items. Unlike an iterator, this is compiled once for all types of item.
     pub(crate) fn list(length: usize, item: &dyn Fn(usize) -> Self) -> Self {
-        Self::List((0..length).map(item).collect())
+        let mut items = Vec::with_capacity(length);
+        for index in 0..length {
+            items.push(item(index));
+        }
+        Self::List(items)
     }
 
     /// Borrowed text.

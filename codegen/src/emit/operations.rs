@@ -361,7 +361,7 @@ fn headers(operation: &Operation, scope: &Scope<'_>) -> TokenStream {
             scalar => (scalar.clone().optional(), "header"),
         };
         let (result, ty, read) = (scope.name("Result"), scope.ty(&ty), ident(read));
-        quote! { #docs pub fn #name(&self) -> #result<#ty> { self.#read(#wire_name) } }
+        quote! { #docs #[inline] pub fn #name(&self) -> #result<#ty> { self.#read(#wire_name) } }
     };
     let (marker, response, getters) = (
         ident(&operation.marker),

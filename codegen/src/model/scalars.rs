@@ -1,5 +1,5 @@
-//! The types that a value can have, and the one table of those that are scalars. A new string
-//! format is a row here, and its parser in the runtime's `scalar.rs`.
+//! The types that a value can have, and the table of those that are scalars. String formats with a
+//! parser come from the table in the runtime's `scalar/formats.rs`.
 
 use crate::parsers::{self, Fidelity, Parsed};
 
@@ -18,6 +18,8 @@ pub(crate) struct Scalar {
     pub label: &'static str,
     /// Whether `x-newtype` may make a kind of ID of it.
     pub can_be_id: bool,
+    /// A value, for a type that a person may not know how to write.
+    pub example: &'static str,
     /// With none, any text is a value.
     pub parser: Option<Parser>,
 }
@@ -65,34 +67,50 @@ macro_rules! scalars {
     };
 }
 
-scalars! {
-    Bool = row(JsonKind::Boolean, &[OTHER], "bool", "boolean")
-        .parser(|text| check(parsers::BOOL, text));
-    F64 = row(JsonKind::Number, &[OTHER], "f64", "number").parser(check_finite);
-    I32 = integer(&["int8", "int16", "int32"], "i32")
-        .parser(|text| check(parsers::I32, text));
-    I64 = integer(&[OTHER], "i64")
-        .parser(|text| check(parsers::I64, text));
-    U64 = integer(&["uint64"], "u64")
-        .parser(|text| check(parsers::U64, text));
-    String = string(&[OTHER], "std::string::String", "string").id();
-    Secret = string(&["password"], "crate::Secret", "string");
-    Uuid = string(&["uuid"], "uuid::Uuid", "uuid").id()
-        .parser(|text| check(parsers::UUID, text));
-    Date = string(&["date"], "jiff::civil::Date", "date")
-        .parser(|text| check(parsers::DATE, text));
-    Timestamp = string(&["date-time", "datetime"], "jiff::Timestamp", "dateTime")
-        .parser(|text| check(parsers::TIMESTAMP, text));
-    LocalTime = string(&["date-time-local", "sql-date-time"], "jiff::civil::DateTime", "dateTime")
-        .parser(|text| check(parsers::LOCAL_TIME, text));
-    // No format selects these two. Rule set 2 puts them in place of `F64` and `Timestamp`.
-    Decimal = row(JsonKind::Number, &[], "bigdecimal::BigDecimal", "decimal")
-        .parser(|text| check(parsers::DECIMAL, text));
-    OffsetTime = string(&[], "crate::OffsetDateTime", "dateTime")
-        .parser(|text| check(parsers::OFFSET_TIME, text));
-    Bytes = string(&["byte"], "bytes::Bytes", "bytes");
-    File = string(&["binary"], "crate::FilePart", "bytes");
+/// Joins the runtime's string formats to the other scalars.
+macro_rules! with_formats {
+    ($($variant:ident {
+        formats: $formats:expr,
+        path: $krate:ident $(:: $segment:ident)+,
+        label: $label:expr,
+        example: $example:expr,
+        can_be_id: $can_be_id:expr,
+        parser: $parser:ident,
+        value: $value:expr,
+    })*) => {
+        scalars! {
+            Bool = row(JsonKind::Boolean, &[OTHER], "bool", "boolean")
+                .parser(|text| check(parsers::BOOL, text));
+            F64 = row(JsonKind::Number, &[OTHER], "f64", "number").parser(check_finite);
+            I32 = integer(&["int8", "int16", "int32"], "i32")
+                .parser(|text| check(parsers::I32, text));
+            I64 = integer(&[OTHER], "i64").parser(|text| check(parsers::I64, text));
+            U64 = integer(&["uint64"], "u64").parser(|text| check(parsers::U64, text));
+            String = string(&[OTHER], "std::string::String", "string").id();
+            Secret = string(&["password"], "crate::Secret", "string");
+            $($variant = Scalar {
+                json: JsonKind::String,
+                formats: &$formats,
+                path: concat!(stringify!($krate) $(, "::", stringify!($segment))+),
+                label: $label,
+                can_be_id: $can_be_id,
+                example: $example,
+                parser: Some(|text| check(parsers::$parser, text)),
+            };)*
+            // No format selects these two. Rule set 2 puts them in place of `F64` and `Timestamp`.
+            Decimal = row(JsonKind::Number, &[], "bigdecimal::BigDecimal", "decimal")
+                .example("12.50")
+                .parser(|text| check(parsers::DECIMAL, text));
+            OffsetTime = string(&[], "crate::OffsetDateTime", "dateTime")
+                .example("2026-03-31T14:30:00+02:00")
+                .parser(|text| check(parsers::OFFSET_TIME, text));
+            Bytes = string(&["byte"], "bytes::Bytes", "bytes");
+            File = string(&["binary"], "crate::FilePart", "bytes");
+        }
+    };
 }
+
+parsers::string_formats!(with_formats);
 
 type Text = &'static str;
 
@@ -103,6 +121,7 @@ const fn row(json: JsonKind, formats: &'static [Text], path: Text, label: Text) 
         path,
         label,
         can_be_id: false,
+        example: "",
         parser: None,
     }
 }
@@ -137,6 +156,11 @@ fn check_finite(text: &str) -> Result<(), String> {
 impl Scalar {
     const fn parser(mut self, parser: Parser) -> Self {
         self.parser = Some(parser);
+        self
+    }
+
+    const fn example(mut self, example: Text) -> Self {
+        self.example = example;
         self
     }
 
@@ -203,5 +227,22 @@ impl Type {
 
     pub(crate) fn optional(self) -> Self {
         Self::Option(Box::new(self))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_string_format_reads_its_own_example_and_refuses_other_text() {
+        let formats = Scalar::all().filter(|row| row.json == JsonKind::String);
+        let mut checked = 0;
+        for (row, parser) in formats.filter_map(|row| Some((row, row.parser?))) {
+            assert_eq!(parser(row.example), Ok(()), "{}", row.path);
+            assert!(parser("no such value").is_err(), "{}", row.path);
+            checked += 1;
+        }
+        assert!(checked >= 5);
     }
 }

@@ -45,7 +45,7 @@ pub(crate) const DEPENDENCIES: &[Dependency] = &[
     Dependency::new("futures-core", "0.3"),
     Dependency::new("hmac", "0.13").for_parts(&[Part::Signature]),
     Dependency::new("http", "1.3"),
-    Dependency::new("http-body", "1").for_parts(&[Part::Streaming]),
+    Dependency::new("http-body", "1").for_parts(&[Part::Uploads]),
     Dependency::new("indicatif", "0.18")
         .only(&[])
         .for_parts(CLI),

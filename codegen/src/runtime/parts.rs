@@ -4,16 +4,18 @@
 //! `tests/runtime` alone: the generator settles them, so a generated crate has none.
 
 use super::conditions::Atom;
-use crate::model::{Api, Field, Format, Kind, Presence, Scheme, Type};
+use crate::model::{Api, Field, Format, Kind, Media, Operation, Presence, Scheme, Type};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Part {
+    Charsets,
     Cli,
     ErrorBodies,
     Files,
     Forms,
     Multipart,
     OAuth,
+    OpenObjects,
     OtherBodies,
     Paging,
     Streaming,
@@ -24,17 +26,20 @@ pub(crate) enum Part {
     Offsets,
     ReadOnly,
     Unions,
+    Uploads,
 }
 
 impl Part {
     /// Each part, and the feature that marks its code.
     pub(crate) const ALL: &[(Self, &str)] = &[
+        (Self::Charsets, "part-charsets"),
         (Self::Cli, "part-cli"),
         (Self::ErrorBodies, "part-error-bodies"),
         (Self::Files, "part-files"),
         (Self::Forms, "part-forms"),
         (Self::Multipart, "part-multipart"),
         (Self::OAuth, "part-oauth"),
+        (Self::OpenObjects, "part-open-objects"),
         (Self::OtherBodies, "part-other-bodies"),
         (Self::Paging, "part-paging"),
         (Self::Streaming, "part-streaming"),
@@ -45,10 +50,23 @@ impl Part {
         (Self::Offsets, "part-offsets"),
         (Self::ReadOnly, "part-read-only"),
         (Self::Unions, "part-unions"),
+        (Self::Uploads, "part-uploads"),
     ];
 
     pub(crate) fn is_needed(self, api: &Api) -> bool {
         match self {
+            Self::Charsets => api.operations.iter().flat_map(bodies).any(|body| {
+                let parts = body.parts.iter().map(|part| &part.media_type);
+                parts
+                    .chain([&body.media_type])
+                    .any(|it| names_other_charset(it))
+            }),
+            Self::OpenObjects => fields(api).any(|field| field.presence == Presence::Extra),
+            Self::Uploads => api.operations.iter().any(|operation| {
+                let others = operation.other_bodies.iter().map(|body| &body.media);
+                let mut bodies = others.chain(operation.body());
+                bodies.any(|body| body.format == Format::Binary)
+            }),
             Self::Cli => api.cli.is_some(),
             Self::ErrorBodies => {
                 api.error_body.is_some()
@@ -64,8 +82,8 @@ impl Part {
             Self::ReadOnly => fields(api).any(|field| field.node.read_only),
             Self::Unions => (api.types.iter()).any(|def| matches!(def.kind, Kind::Union(_))),
             Self::Files => has_type(api, &Type::File),
-            Self::Forms => has_any_body(api, Format::Form),
-            Self::Multipart => has_any_body(api, Format::Multipart),
+            Self::Forms => has_format(api, Format::Form),
+            Self::Multipart => has_format(api, Format::Multipart),
             Self::OAuth => api
                 .credentials
                 .iter()
@@ -96,20 +114,22 @@ fn has_type(api: &Api, wanted: &Type) -> bool {
     leaves(api).any(|ty| ty == wanted)
 }
 
-/// Whether a request or a successful response has a body of this format.
-fn has_format(api: &Api, wanted: Format) -> bool {
-    api.operations.iter().any(|operation| {
-        let responses = operation.replies.iter().flat_map(|reply| &reply.media);
-        let others = operation.other_bodies.iter().map(|body| &body.media);
-        let mut bodies = responses.chain(operation.body()).chain(others);
-        bodies.any(|body| body.format == wanted)
-    })
+/// The bodies of an operation's request, in each of its media types, and of its successes.
+fn bodies(operation: &Operation) -> impl Iterator<Item = &Media> {
+    let responses = operation.replies.iter().flat_map(|reply| &reply.media);
+    let others = operation.other_bodies.iter().map(|body| &body.media);
+    responses.chain(operation.body()).chain(others)
 }
 
-/// As [`has_format`], counting also the other media types in which a request may be sent.
-fn has_any_body(api: &Api, wanted: Format) -> bool {
-    let mut others = api.operations.iter().flat_map(|each| &each.other_bodies);
-    has_format(api, wanted) || others.any(|body| body.media.format == wanted)
+fn has_format(api: &Api, wanted: Format) -> bool {
+    let mut all = api.operations.iter().flat_map(bodies);
+    all.any(|body| body.format == wanted)
+}
+
+/// Whether a media type may name a charset other than UTF-8.
+fn names_other_charset(media_type: &str) -> bool {
+    let lower = media_type.to_ascii_lowercase();
+    lower.replace("charset=utf-8", "").contains("charset")
 }
 
 /// The value of each part's feature for this API.

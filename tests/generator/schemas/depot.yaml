@@ -239,8 +239,9 @@ components:
     oauth: {type: oauth2, flows: {clientCredentials: {tokenUrl: /token, scopes: {read: Read.}}}}
     openId: {type: openIdConnect, openIdConnectUrl: /openid}
   schemas:
-    # The models that are mounted in this crate need the part of the runtime that reads unions.
+    # The models that are mounted in this crate need the runtime's parts for unions and open objects.
     Label: {oneOf: [{type: integer}, {type: string}]}
+    Marks: {properties: {main: {type: string}}, additionalProperties: {type: string}}
     Numbers: {type: array, items: {type: integer}}
     Crate:
       xml: {name: crate}

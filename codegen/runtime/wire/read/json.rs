@@ -201,11 +201,7 @@ fn embedded_object(
     }
     context.fit.misfits += 1;
     let inner = cursor.embedded(&text, context.max_depth)?;
-    // Verdicts are kept by a value's address, and `text` is freed at the end of this read.
-    let verdicts = std::mem::take(&mut context.verdicts);
-    let outcome = object(&inner, context, terms, fields, slots);
-    context.verdicts = verdicts;
-    outcome
+    context.apart(&mut |context| object(&inner, context, terms, fields, slots))
 }
 
 /// Reads the items of a list into a slot that takes any number.

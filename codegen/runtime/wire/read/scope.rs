@@ -114,12 +114,14 @@ impl<'s> Scope<'s> {
     }
 
     /// Lends this scope, on other terms.
+    #[cfg(feature = "part-unions")]
     pub(crate) fn on<'t>(&'t mut self, terms: Terms<'t>) -> Scope<'t> {
         Scope::new(self.input.reborrow(), self.context, terms)
     }
 
     /// Runs `read` as a trial, which leaves this scope as it was. Gives its outcome, and how well
     /// what it read fits.
+    #[cfg(feature = "part-unions")]
     pub(crate) fn trial(&mut self, read: &mut dyn FnMut(Scope<'_>) -> Read<()>) -> (Read<()>, Fit) {
         let context = &mut *self.context;
         let fit = std::mem::take(&mut context.fit);

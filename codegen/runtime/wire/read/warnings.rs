@@ -1,7 +1,5 @@
 //! The warnings about one body: their wording, and a collector that keeps each once.
 
-use std::collections::HashSet;
-
 use super::super::super::location::excerpt;
 use super::super::super::warning::{Warning, WarningKind};
 use super::input::{Found, Location};
@@ -84,9 +82,9 @@ impl Oddity<'_> {
 #[derive(Default)]
 pub(crate) struct Warnings {
     list: Vec<Warning>,
-    /// The messages so far about the top level, and those about the rest.
-    seen_at_top: HashSet<String>,
-    seen_below: HashSet<String>,
+    /// The messages so far about the top level, and those about the rest, each in order.
+    seen_at_top: Vec<String>,
+    seen_below: Vec<String>,
 }
 
 impl Warnings {
@@ -110,9 +108,9 @@ impl Warnings {
             true => &mut self.seen_at_top,
             false => &mut self.seen_below,
         };
-        if seen.contains(&message) {
+        let Err(place) = seen.binary_search(&message) else {
             return;
-        }
+        };
         let kind_of = |value: &str| format!("({})", Found::Text(value).kind());
         let warning = Warning::new(oddity.kind(), &message)
             .with_path(at.path())
@@ -124,7 +122,7 @@ impl Warnings {
             Oddity::UnexpectedRoot(_) => warning.with_name(name),
             _ => warning,
         });
-        seen.insert(message);
+        seen.insert(place, message);
     }
 
     pub(crate) fn finish(self) -> Vec<Warning> {

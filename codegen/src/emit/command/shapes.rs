@@ -82,8 +82,6 @@ impl<'a> Shapes<'a> {
                 return quote! { &Shape::#variant(#inner) };
             }
             Type::Unit => "Nothing",
-            Type::Decimal => return quote! { &Shape::Exact("12.50") },
-            Type::OffsetTime => return quote! { &Shape::Exact("2026-03-31T14:30:00+02:00") },
             Type::String => "Text",
             Type::Secret => "Secret",
             Type::Bool => "Bool",
@@ -98,6 +96,11 @@ impl<'a> Shapes<'a> {
             Type::Bytes => "Bytes",
             Type::File => "File",
             Type::Untyped => "Any",
+            // The command passes on the text, and the model's own parser checks it.
+            other => {
+                let example = other.scalar().map_or("", |row| row.example);
+                return quote! { &Shape::Exact(#example) };
+            }
         };
         let variant = ident(variant);
         quote! { &Shape::#variant }

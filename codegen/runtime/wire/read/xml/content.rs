@@ -1,6 +1,7 @@
 //! Reads the content of an element as an object, a list or text.
 
 use std::borrow::Cow;
+use std::collections::BinaryHeap;
 
 use super::super::super::super::fault::Read;
 use super::super::super::super::xml::{Position, Reader, TextBuffer, XSI, split_name};
@@ -219,8 +220,8 @@ fn inline_objects(
         }
         members.found_inline(context.claimed.len() - before);
     }
-    let mut taken = context.claimed[first..].to_vec();
-    taken.sort_unstable();
+    // A heap sorts with a fifth of the machine code that `sort` needs.
+    let taken = BinaryHeap::from(context.claimed[first..].to_vec()).into_sorted_vec();
     if members.terms.role != Role::Inline {
         context.claimed.truncate(first);
     }
