@@ -6,10 +6,12 @@ const LABEL: &str = " Checksum ";
 
 /// FNV-1a, without white space, since editors and formatters change that unasked.
 pub(super) fn of(text: &str) -> String {
-    let bytes = text.bytes().filter(|byte| !byte.is_ascii_whitespace());
-    let hash = bytes.fold(0x811C_9DC5_u32, |hash, byte| {
-        (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193)
-    });
+    let mut hash = 0x811C_9DC5_u32;
+    for &byte in text.as_bytes() {
+        if !byte.is_ascii_whitespace() {
+            hash = (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193);
+        }
+    }
     format!("{hash:08x}")
 }
 

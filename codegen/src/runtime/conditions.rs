@@ -27,26 +27,33 @@ enum Outcome {
 
 /// Settles the conditions of files that are given by their paths.
 pub(crate) fn resolve_all(
-    mut files: BTreeMap<String, String>,
+    files: BTreeMap<String, String>,
     known: Known<'_>,
 ) -> BTreeMap<String, String> {
-    let mut dropped = Vec::new();
-    for (path, text) in files.iter_mut().filter(|(_, text)| text.contains("cfg")) {
-        let mut modules = Vec::new();
-        *text = resolve(text, known, &mut modules);
-        let folder = ["/mod.rs", "/lib.rs", ".rs"]
-            .into_iter()
-            .find_map(|end| path.strip_suffix(end))
-            .unwrap_or(path);
-        dropped.extend(modules.iter().map(|module| format!("{folder}/{module}")));
+    // A module comes before its children, so no time is spent on those that it leaves out.
+    let mut files = Vec::from_iter(files);
+    files.sort_by_cached_key(|(path, _)| module_of(path).to_owned());
+    let (mut kept, mut dropped) = (BTreeMap::new(), Vec::<String>::new());
+    for (path, mut text) in files {
+        let mut rests = dropped.iter().filter_map(|each| path.strip_prefix(each));
+        if rests.any(|rest| rest == ".rs" || rest.starts_with('/')) {
+            continue;
+        }
+        if text.contains("cfg") {
+            let (parent, mut children) = (module_of(&path), Vec::new());
+            text = resolve(&text, known, &mut children);
+            dropped.extend(children.iter().map(|child| format!("{parent}/{child}")));
+        }
+        kept.insert(path, text);
     }
-    files.retain(|path, _| {
-        let mut rests = dropped
-            .iter()
-            .filter_map(|module| path.strip_prefix(module));
-        !rests.any(|rest| rest == ".rs" || rest.starts_with('/'))
-    });
-    files
+    kept
+}
+
+/// The folder in which the modules that a file declares have their own files.
+fn module_of(path: &str) -> &str {
+    let mut endings = ["/mod.rs", "/lib.rs", ".rs"].into_iter();
+    let folder = endings.find_map(|end| path.strip_suffix(end));
+    folder.unwrap_or(path)
 }
 
 /// Settles the conditions of one file, and names the modules whose declarations are left out.

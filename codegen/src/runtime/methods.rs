@@ -64,7 +64,7 @@ impl Owner {
         static ALL: LazyLock<BTreeSet<(Owner, String)>> = LazyLock::new(|| {
             let mut all = BTreeSet::new();
             for (_, text) in source::files().filter(|(_, text)| has_owner(text)) {
-                for (owner, _, line) in impl_lines(&masked(&text)) {
+                for (owner, _, line) in impl_lines(&masked(text)) {
                     let name = declared(line).filter(|_| line.starts_with("    pub "));
                     all.extend(name.map(|name| (owner, name.to_owned())));
                 }
@@ -113,7 +113,8 @@ pub(crate) fn renames(api: &Api) -> Vec<Rename> {
 /// One file of the runtime with methods renamed: their declarations, and their paths in code and
 /// in doc links.
 pub(super) fn renamed(text: String, renames: &[Rename]) -> String {
-    if renames.is_empty() {
+    let is_concerned = |it: &Rename| text.contains(it.owner.name()) && text.contains(it.from);
+    if !renames.iter().any(is_concerned) {
         return text;
     }
     let (code, mut edits) = (masked(&text), Vec::new());
@@ -219,7 +220,7 @@ impl Other {
         };
         let mut checked = 0;
         for (path, text) in source::files() {
-            for (owner, _, line) in impl_lines(&masked(&text)) {
+            for (owner, _, line) in impl_lines(&masked(text)) {
                 if let Some(name) = declared(line).filter(|_| !line.starts_with("    pub ")) {
                     let is_reserved = reserved(owner).split(' ').any(|each| each == name);
                     assert!(is_reserved, "{path}: make `{name}` a free function");

@@ -15,9 +15,10 @@ use crate::model::Api;
 /// and the parts that the API does not need, and its methods give way to generated ones.
 pub(crate) fn files(api: &Api) -> BTreeMap<String, String> {
     let (renames, known) = (methods::renames(api), parts::conditions(api));
-    let files = source::files().map(|(path, text)| {
-        let text = methods::renamed(text, &renames);
-        (format!("src/runtime/{path}"), text)
-    });
-    conditions::resolve_all(files.collect(), &known)
+    let files =
+        source::files().map(|(path, text)| (format!("src/runtime/{path}"), text.to_owned()));
+    let files = conditions::resolve_all(files.collect(), &known).into_iter();
+    files
+        .map(|(path, text)| (path, methods::renamed(text, &renames)))
+        .collect()
 }

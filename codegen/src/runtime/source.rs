@@ -1,18 +1,27 @@
 //! The runtime's source text, and a view of Rust source in which only code can be found.
 
 use std::ops::Range;
+use std::sync::LazyLock;
 
 /// Every file of `runtime/` with its text, as `build.rs` lists them.
 const FILES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/runtime_files.rs"));
 
 /// Each file's path below `runtime/`, and its text without the unit tests that end it.
-pub(super) fn files() -> impl Iterator<Item = (&'static str, String)> {
-    FILES.iter().map(|(path, text)| {
-        let mut text = text.replace("\r\n", "\n");
-        let tests = text.find("\n#[cfg(test)]\nmod tests {");
-        text.truncate(tests.unwrap_or(text.len()));
-        (*path, text)
-    })
+pub(super) fn files() -> impl Iterator<Item = (&'static str, &'static str)> {
+    static TEXTS: LazyLock<Vec<String>> = LazyLock::new(|| {
+        let without_tests = |(_, text): &(&str, &str)| {
+            let mut text = match text.contains('\r') {
+                true => text.replace("\r\n", "\n"),
+                false => (*text).to_owned(),
+            };
+            let tests = text.find("\n#[cfg(test)]\nmod tests {");
+            text.truncate(tests.unwrap_or(text.len()));
+            text
+        };
+        FILES.iter().map(without_tests).collect()
+    });
+    let paths = FILES.iter().map(|(path, _)| *path);
+    paths.zip(TEXTS.iter().map(String::as_str))
 }
 
 pub(crate) fn is_word(c: char) -> bool {
@@ -23,17 +32,17 @@ pub(crate) fn is_word(c: char) -> bool {
 /// literal is all `"`. A literal of several lines becomes one line.
 pub(crate) fn masked(text: &str) -> String {
     let mut out = String::with_capacity(text.len());
-    while let Some(skipped) = text[out.len()..].find(['/', '"', '\'']) {
+    while let Some(skipped) = memchr::memchr3(b'/', b'"', b'\'', &text.as_bytes()[out.len()..]) {
         let at = out.len() + skipped;
         out.push_str(&text[out.len()..at]);
         let rest = &text[at..];
         let (filler, length) = match rest.as_bytes() {
-            [b'/', b'/', ..] => ('/', rest.find('\n').unwrap_or(rest.len())),
-            [b'/', ..] => ('/', 1),
-            [b'"', ..] => ('"', string_length(&text[..at], rest)),
-            _ => character_length(rest).map_or(('\'', 1), |length| ('"', length)),
+            [b'/', b'/', ..] => ("/", rest.find('\n').unwrap_or(rest.len())),
+            [b'/', ..] => ("/", 1),
+            [b'"', ..] => ("\"", string_length(&text[..at], rest)),
+            _ => character_length(rest).map_or(("'", 1), |length| ("\"", length)),
         };
-        out.extend(std::iter::repeat_n(filler, length));
+        out.push_str(&filler.repeat(length));
     }
     out.push_str(&text[out.len()..]);
     out
