@@ -26,7 +26,8 @@ macro_rules! object {
             #[cfg_attr(debug_assertions, inline)]
             fn read(decoder: &mut model::Decoder<'_>, _: &'static model::Node) -> model::Read<Self> {
                 $(let mut $field = model::object!(@slot $presence);)*
-                decoder.object(Self::FIELDS, &mut [$(&mut $field),*])?;
+                let outcome = decoder.object(Self::FIELDS, &mut [$(&mut $field),*]);
+                model::object!(@check outcome);
                 model::Ok(Self { $($field: model::object!(@read $presence $field)),* })
             }
 
@@ -57,16 +58,30 @@ macro_rules! object {
         impl model::stored::read::Object for $name {
             fn assemble<'de, S: model::stored::read::Source<'de>>(source: S) -> model::Result<Self, S::Error> {
                 $(let mut $field = model::object!(@place $presence $($via)?);)*
-                source.fill(&mut [$(&mut $field),*])?;
+                let outcome = source.fill(&mut [$(&mut $field),*]);
+                model::object!(@check outcome);
                 model::Ok(Self { $($field: model::object!(@take $presence $field $($via)?)),* })
             }
+        }
+    };
+
+    // These two stand in for `?`, which takes the compiler several times as long to check.
+    (@check $outcome:ident) => {
+        if let model::Err(error) = $outcome {
+            return model::Err(error);
+        }
+    };
+    (@present $slot:expr, $error:expr) => {
+        match $slot {
+            model::Some(value) => value,
+            model::None => return model::Err($error),
         }
     };
 
     (@slot extra) => { model::wire::Entries::default() };
     (@slot $presence:ident) => { model::None };
 
-    (@read required $slot:ident) => { model::wire::present($slot)? };
+    (@read required $slot:ident) => { model::object!(@present $slot, model::wire::Stop::Absent) };
     (@read optional $slot:ident) => { $slot };
     (@read defaulted $slot:ident) => { $slot.unwrap_or_default() };
     (@read nullable $slot:ident) => { $slot.unwrap_or_default() };
@@ -93,7 +108,9 @@ macro_rules! object {
     (@take $presence:ident $place:ident Bridged) => {
         model::Bridged::into_inner(model::object!(@take $presence $place))
     };
-    (@take required $place:ident) => { model::stored::read::present::<_, S::Error>($place.0)? };
+    (@take required $place:ident) => {
+        model::object!(@present $place.0, model::stored::read::not_read())
+    };
     (@take extra $place:ident) => { $place.0 };
     (@take $presence:ident $place:ident) => { $place.0.unwrap_or_default() };
 }

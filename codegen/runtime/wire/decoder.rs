@@ -189,7 +189,7 @@ impl<'d> Decoder<'d> {
 }
 
 /// Takes a required value out of its slot, which the decoder has already checked.
-pub fn present<T>(slot: Option<T>) -> Read<T> {
+pub(super) fn present<T>(slot: Option<T>) -> Read<T> {
     match slot {
         Some(value) => Ok(value),
         None => Err(Stop::Absent),

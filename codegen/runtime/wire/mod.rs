@@ -25,7 +25,7 @@ pub(crate) mod write;
 
 pub use super::fault::{Read, Stop};
 pub use containers::{Entries, insert_ignoring_case, read_wrapped};
-pub use decoder::{Decoder, Wire, present};
+pub use decoder::{Decoder, Wire};
 pub use document::{Format, parse};
 pub use node::{Node, Union, same_name};
 pub use read::scope::Slot;

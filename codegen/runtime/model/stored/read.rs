@@ -93,9 +93,9 @@ impl<'de, T: Deserialize<'de>, S: Source<'de>> Slot<'de, S> for Extra<T> {
     }
 }
 
-/// Takes a required value out of its slot, which its source has already checked.
-pub fn present<T, E: de::Error>(slot: Option<T>) -> Result<T, E> {
-    slot.ok_or_else(|| E::custom("a required field was not read"))
+/// The error for a required slot that is empty, although its source has already checked it.
+pub fn not_read<E: de::Error>() -> E {
+    E::custom("a required field was not read")
 }
 
 /// A value whose key is not there. An `Option` takes it for `None`, and other types refuse it.
