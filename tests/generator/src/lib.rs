@@ -2,6 +2,7 @@
 //! output is compiled.
 
 pub mod awkward;
+pub mod features;
 pub mod prose;
 pub mod random;
 pub mod wide;

@@ -61,28 +61,42 @@ impl Workspace {
             // Cargo would take an empty folder for a member.
             let _ = path.ancestors().skip(1).try_for_each(fs::remove_dir);
         }
-        fs::write(folder.join("Cargo.toml"), MANIFEST).expect("the file can be written");
+        let manifest = folder.join("Cargo.toml");
+        if !fs::read_to_string(&manifest).is_ok_and(|old| old == MANIFEST) {
+            fs::write(manifest, MANIFEST).expect("the file can be written");
+        }
         fs::copy(here("../../Cargo.lock"), folder.join("Cargo.lock")).expect("there is a lock");
         Self { folder, builds }
     }
 
-    /// Runs a Cargo command, which must succeed, and gives its standard output.
-    pub fn cargo(&self, arguments: &str) -> String {
+    /// Runs a Cargo command, which must succeed. Clippy takes the compiler's place, so that one
+    /// pass both builds and lints a crate.
+    pub fn cargo(&self, arguments: &str) -> Printed {
         let mut arguments = arguments.split(' ');
         let output = Command::new(env!("CARGO"))
             .args(arguments.next())
-            .args(["--offline", "--target-dir", "target"])
+            .args(["--offline", "--target-dir", "target", "--color", "never"])
             .args(arguments)
             .env("CARGO_BUILD_BUILD_DIR", &self.builds)
+            .env("RUSTC_WORKSPACE_WRAPPER", "clippy-driver")
             .env("RUSTDOCFLAGS", "-D warnings")
             .env("RUST_BACKTRACE", "0")
             .current_dir(&self.folder)
             .output()
             .expect("Cargo can be started");
         let stdout = String::from_utf8_lossy(&output.stdout).into_owned();
-        let stderr = String::from_utf8_lossy(&output.stderr);
+        let stderr = String::from_utf8_lossy(&output.stderr).into_owned();
         let folder = self.folder.display();
         assert!(output.status.success(), "in {folder}:\n{stderr}\n{stdout}");
-        stdout
+        Printed { stdout, stderr }
     }
+}
+
+/// What a Cargo command printed.
+pub struct Printed {
+    /// The output of tests.
+    pub stdout: String,
+    /// Cargo's progress, and the compiler's warnings. Cargo repeats those of a crate that it had
+    /// already built.
+    pub stderr: String,
 }

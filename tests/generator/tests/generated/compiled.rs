@@ -4,9 +4,11 @@ use std::path::Path;
 use std::sync::LazyLock;
 
 use generator_tests::workspace::{Workspace, mount};
-use generator_tests::{Files, Project, awkward, files_in, here, prose, random, read, wide};
+use generator_tests::{
+    Files, Project, awkward, features, files_in, here, prose, random, read, wide,
+};
 
-/// TLS adds minutes to the build, and nothing to the generated code.
+/// Every fixture is a dependency, so that one build has them all. `shop-1` has one area alone.
 const CALLERS_MANIFEST: &str = r#"[package]
 name = "callers"
 edition = "2024"
@@ -17,14 +19,17 @@ path = "main.rs"
 
 [dependencies]
 client-tests = { path = '{client}' }
-depot = { path = "../depot", default-features = false, features = ["blocking", "mock"] }
-exact = { path = "../exact", default-features = false, features = ["blocking"] }
-probe = { path = "../probe", default-features = false, features = ["blocking"] }
-ledger = { path = "../ledger", default-features = false, features = ["blocking"] }
+awkward = { path = "../awkward", features = ["blocking", "mock"] }
+depot = { path = "../depot", features = ["blocking", "mock"] }
+exact = { path = "../exact", features = ["blocking", "mock"] }
+ledger = { path = "../ledger", features = ["blocking", "mock"] }
+library = { path = "../library", features = ["blocking", "mock"] }
+probe = { path = "../probe", features = ["blocking", "mock"] }
+prose = { path = "../prose", features = ["blocking", "mock"] }
 serde = "1"
 serde_json = "1"
-shop-1 = { path = "../shop-1", default-features = false, features = ["blocking", "orders"] }
-shop-2 = { path = "../shop-2", default-features = false, features = ["blocking", "orders"] }
+shop-1 = { path = "../shop-1", default-features = false, features = ["blocking", "orders", "rustls"] }
+shop-2 = { path = "../shop-2", features = ["all-areas", "blocking", "mock"] }
 tokio = { version = "1", features = ["rt"] }
 "#;
 
@@ -37,6 +42,7 @@ static WORKSPACE: LazyLock<Workspace> = LazyLock::new(|| {
         ("command", command()),
         ("depot", depot()),
         of_schema("exact"),
+        ("features", features::package("features")),
         of_schema("ledger"),
         of_schema("library"),
         of_schema("probe"),
@@ -58,11 +64,24 @@ fn of_schema(name: &str) -> (&str, Files) {
     (name, Project::new(name).generate(&document).files())
 }
 
-/// Runs `cargo test`. These two packages are always selected, so that the dependencies have the
-/// same features each time and are built once.
+/// These packages are always selected, so that each crate has the same features every time and is
+/// built once.
+const PACKAGES: &str = "--package callers --package command --package features";
+
+/// Builds every fixture and program at once, and gives what the compiler said.
+static BUILD: LazyLock<String> = LazyLock::new(|| {
+    let targets = "--test callers --test command";
+    WORKSPACE
+        .cargo(&format!("build {PACKAGES} {targets} --keep-going"))
+        .stderr
+});
+
+/// Runs `cargo test`, and gives the tests' output.
 fn test(arguments: &str) -> String {
-    let packages = "--package callers --package command --no-default-features";
-    WORKSPACE.cargo(&format!("test {packages} {arguments}"))
+    LazyLock::force(&BUILD);
+    WORKSPACE
+        .cargo(&format!("test {PACKAGES} {arguments}"))
+        .stdout
 }
 
 /// Each case's folder and document.
@@ -195,16 +214,15 @@ fn examples_become_tests_that_pass() {
     assert!(output.contains("ok. 2 passed"), "{output}");
 }
 
-const EVERYTHING: &str = "--workspace --no-default-features --features blocking,mock,all-areas";
-
 #[test]
 fn clippy_has_no_warning() {
-    WORKSPACE.cargo(&format!("clippy {EVERYTHING} --keep-going -- -D warnings"));
+    assert!(!BUILD.contains("warning"), "{}", *BUILD);
 }
 
 #[test]
+#[ignore = "rustdoc needs every dependency checked again, so .ci/run runs this with the lints"]
 fn rustdoc_has_no_warning() {
-    WORKSPACE.cargo(&format!("doc {EVERYTHING} --keep-going --no-deps"));
+    WORKSPACE.cargo("doc --workspace --keep-going --no-deps");
 }
 
 #[test]
