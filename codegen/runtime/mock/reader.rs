@@ -7,7 +7,7 @@ use serde_json::{Map, Value as Json};
 use super::super::error::{Error, Result};
 use super::super::operation::{Location, Param, Spec, Style};
 use super::super::wire::document::{Body, Limits};
-use super::super::wire::{Format, Wire};
+use super::super::wire::{Format, Node, Wire};
 use super::recorded::RecordedRequest;
 use super::styles::{Pairs, Shape, unnamed};
 
@@ -63,7 +63,7 @@ impl<'r> Reader<'r> {
         let media = &self.spec.body;
         match media.format {
             Format::Xml | Format::Json => self.request.body_as(),
-            Format::Form => decode(&self.form::<T>()),
+            Format::Form => decode(&self.form(T::FIELDS)),
             format => {
                 let body = Body::new(self.request.body(), format, Limits::DEFAULT);
                 body.read(media.root).map(|decoded| decoded.value)
@@ -77,10 +77,10 @@ impl<'r> Reader<'r> {
     }
 
     /// A form as a JSON object. Each field is spelled as a query parameter would be.
-    fn form<T: Wire>(&self) -> Json {
+    fn form(&self, fields: Option<&[Node]>) -> Json {
         let mut pairs = Pairs::form(&String::from_utf8_lossy(self.request.body()));
         let mut members = Map::new();
-        for field in T::FIELDS.unwrap_or_default() {
+        for field in fields.unwrap_or_default() {
             let mut styles = self.spec.body.styles.iter().copied();
             let param = styles.find(|param| param.name == field.key);
             let param = param.unwrap_or(Param::query(field.key));

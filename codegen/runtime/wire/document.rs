@@ -136,6 +136,7 @@ pub(crate) struct Body<'b> {
     pub limits: Limits,
     /// Which of an operation's successful responses this is.
     pub reply: usize,
+    pub extent: Extent,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -146,8 +147,9 @@ enum Syntax {
     Plain,
 }
 
+/// How much of a document a body is.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Extent {
+pub(crate) enum Extent {
     Document,
     /// A value cut out of a document, to which the rules for roots do not apply.
     Part,
@@ -162,6 +164,7 @@ impl<'b> Body<'b> {
             content_type: None,
             limits,
             reply: 0,
+            extent: Extent::Document,
         }
     }
 
@@ -174,19 +177,26 @@ impl<'b> Body<'b> {
         }
     }
 
+    /// A value that was cut out of a document.
+    pub(crate) fn part(self) -> Self {
+        let extent = Extent::Part;
+        Self { extent, ..self }
+    }
+
     pub(crate) fn read<T: Wire>(self, root: &'static Node) -> Result<Decoded<T>> {
         let mut slot = None;
-        let warnings = self.fill(root, T::FIELDS, &mut slot, Extent::Document)?;
-        match (slot, T::missing()) {
-            (Some(value), _) | (None, Some(value)) => Ok(Decoded { value, warnings }),
-            (None, None) => Err(empty()),
+        let warnings = self.fill(root, T::FIELDS, &mut slot)?;
+        if slot.is_none() {
+            slot = T::missing();
+        }
+        match slot {
+            Some(value) => Ok(Decoded { value, warnings }),
+            None => Err(empty()),
         }
     }
 
     pub(crate) fn read_part<T: Wire>(self) -> Result<T> {
-        let mut slot = None;
-        self.fill(&Node::ANY, T::FIELDS, &mut slot, Extent::Part)?;
-        slot.or_else(T::missing).ok_or_else(empty)
+        self.part().read(&Node::ANY).map(|decoded| decoded.value)
     }
 
     fn fill(
@@ -194,7 +204,6 @@ impl<'b> Body<'b> {
         root: &'static Node,
         fields: Option<&'static [Node]>,
         slot: &mut dyn Slot,
-        extent: Extent,
     ) -> Result<Vec<Warning>> {
         if self.bytes.len() > self.limits.size {
             return Err(self.limits.too_large());
@@ -213,7 +222,7 @@ impl<'b> Body<'b> {
             }
             (text, syntax) = (Cow::Borrowed("{}"), Syntax::Json);
         }
-        let outcome = match (syntax, extent) {
+        let outcome = match (syntax, self.extent) {
             (Syntax::Xml, _) => read::xml::document(&text, &mut context, root, slot),
             (Syntax::Json, Extent::Part) => read::json::part(&text, &mut context, slot),
             (Syntax::Json, _) => read::json::document(&text, &mut context, root, fields, slot),
@@ -228,7 +237,9 @@ impl<'b> Body<'b> {
                 slot.fill(scope, root.innermost())
             }
         };
-        report(outcome, (syntax != Syntax::Plain).then_some(&text))?;
+        // A part was written out again, so its lines and columns are not those that anyone sent.
+        let has_lines = syntax != Syntax::Plain && self.extent == Extent::Document;
+        report(outcome, has_lines.then_some(&text))?;
         Ok(context.warnings.finish())
     }
 
@@ -362,6 +373,13 @@ mod tests {
     fn warnings(body: &str) -> Result<Vec<Warning>> {
         let body = Body::new(body.as_bytes(), Format::Xml, Limits::DEFAULT).negotiated(None);
         body.read::<Page>(&Node::ANY).map(|page| page.warnings)
+    }
+
+    #[test]
+    fn a_fault_in_a_part_has_its_path_but_no_line() {
+        let body = Body::new(br#"{"due":"soon"}"#, Format::Json, Limits::DEFAULT);
+        let error = body.read_part::<BTreeMap<String, Date>>().unwrap_err();
+        assert_eq!(error.to_string(), "due: expected a date (YYYY-MM-DD)");
     }
 
     #[test]

@@ -212,7 +212,7 @@ impl Pages<'_> {
         let mut model = Model(Box::new(()));
         let (raw, warnings) = received.decode(&mut |body, root| {
             let warnings;
-            (model, warnings) = endpoint.result.0(body, Some(root))?;
+            (model, warnings) = endpoint.result.0(body, root)?;
             Ok(warnings)
         })?;
         if let Some((walk, pager)) = self.walk.as_mut().zip(endpoint.pager.as_ref())

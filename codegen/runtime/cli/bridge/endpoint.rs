@@ -73,7 +73,7 @@ impl Endpoint {
         let (bytes, format) = inspect::readable(&self.spec.body, bytes)?;
         reader.0(
             Body::new(&bytes, format, Limits::DEFAULT).negotiated(None),
-            Some(self.spec.body.root),
+            self.spec.body.root,
         )
     }
 
@@ -99,7 +99,7 @@ impl Endpoint {
             .unwrap_or_default();
         let media = &self.spec.replies[reply].1;
         let body = Body::new(bytes, media.format, Limits::DEFAULT).negotiated(None);
-        self.result.0(Body { reply, ..body }, Some(media.root))
+        self.result.0(Body { reply, ..body }, media.root)
     }
 }
 

@@ -79,26 +79,22 @@ fn datum(value: Value<'_>) -> Datum<'_> {
 
 pub type Read = Result<(Model, Vec<Warning>)>;
 
-/// The decoder of one type. It takes a whole document with its root, or else a bare JSON value.
+/// The decoder of one type. It takes a body and its root.
 #[derive(Clone, Copy)]
-pub struct Reader(pub(super) fn(Body<'_>, Option<&'static Node>) -> Read);
+pub struct Reader(pub(super) fn(Body<'_>, &'static Node) -> Read);
 
 impl Reader {
     pub const fn of<T: Wire + Send + Sync>() -> Self {
-        Self(|body, root| {
-            let (value, warnings) = match root {
-                Some(root) => body
-                    .read::<T>(root)
-                    .map(|decoded| (decoded.value, decoded.warnings))?,
-                None => (body.read_part::<T>()?, Vec::new()),
-            };
-            Ok((Model(Box::new(value)), warnings))
+        Self(|body, root| match body.read::<T>(root) {
+            Ok(decoded) => Ok((Model(Box::new(decoded.value)), decoded.warnings)),
+            Err(error) => Err(error),
         })
     }
 
     pub fn json(&self, json: &Json) -> Result<Model> {
         let text = serde_json::to_vec(json).unwrap_or_default();
-        self.0(Body::new(&text, Format::Json, Limits::DEFAULT), None).map(|(model, _)| model)
+        let body = Body::new(&text, Format::Json, Limits::DEFAULT).part();
+        self.0(body, &Node::ANY).map(|(model, _)| model)
     }
 }
 

@@ -7,7 +7,7 @@ use std::marker::PhantomData;
 use serde::de::{self, Deserialize, DeserializeSeed, Deserializer, IgnoredAny, Visitor};
 
 use super::super::super::wire::Wire;
-use super::super::super::wire::node::Place;
+use super::super::super::wire::node::{Node, Place};
 
 /// A struct that can be put together from its fields.
 pub trait Object: Wire {
@@ -134,12 +134,21 @@ pub fn object<'de, T: Object, D: Deserializer<'de>, const N: usize>(
     _fields: [&str; N],
 ) -> Result<T, D::Error> {
     let keys = const { &keys::<T, N>() };
-    let mut nodes = T::FIELDS.unwrap_or_default().iter();
-    let extra = nodes.position(|node| node.place == Place::Extra);
+    let extra = const { extra_field(T::FIELDS) };
     let visitor = ObjectVisitor(Form { name, keys, extra }, PhantomData);
-    match extra {
-        Some(_) => deserializer.deserialize_map(visitor),
-        None => deserializer.deserialize_struct(name, keys, visitor),
+    // The condition is a constant so that only one branch gets machine code.
+    if const { extra_field(T::FIELDS).is_some() } {
+        deserializer.deserialize_map(visitor)
+    } else {
+        deserializer.deserialize_struct(name, keys, visitor)
+    }
+}
+
+/// The index of the field that takes the other keys, which is always the last.
+const fn extra_field(fields: Option<&[Node]>) -> Option<usize> {
+    match fields {
+        Some([named @ .., last]) if matches!(last.place, Place::Extra) => Some(named.len()),
+        _ => None,
     }
 }
 
