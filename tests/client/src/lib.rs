@@ -98,9 +98,11 @@ impl ClosedPort {
     ) -> Server {
         // Room for a burst of calls, which would otherwise wait for TCP to try again.
         self.0.listen(1024).expect("a bound socket can listen");
-        Server::listen(self.0.into(), serve)
+        Server::listen(self.0.into(), Arc::new(serve))
     }
 }
+
+type Serve = Arc<dyn Fn(&Seen, &mut TcpStream) -> io::Result<()> + Send + Sync>;
 
 /// A server that takes one request on each connection. It stops listening when dropped.
 pub struct Server {
@@ -128,21 +130,14 @@ impl Server {
         ClosedPort::reserve().open(serve)
     }
 
-    fn listen(
-        listener: TcpListener,
-        serve: impl Fn(&Seen, &mut TcpStream) -> io::Result<()> + Send + Sync + 'static,
-    ) -> Self {
+    fn listen(listener: TcpListener, serve: Serve) -> Self {
         let address = listener.local_addr().expect("the listener is bound");
         let server = Self {
             address,
             seen: Arc::default(),
             stopped: Arc::default(),
         };
-        let (seen, stopped, serve) = (
-            Arc::clone(&server.seen),
-            Arc::clone(&server.stopped),
-            Arc::new(serve),
-        );
+        let (seen, stopped) = (Arc::clone(&server.seen), Arc::clone(&server.stopped));
         thread::spawn(move || {
             for mut socket in listener
                 .incoming()

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 use std::fmt::Debug;
+use std::pin::{Pin, pin};
 
 use ispring_learn::mock::MockServer;
 use ispring_learn::models::{ContentItemType, CourseStatusOverride};
@@ -40,12 +41,23 @@ struct Bench {
 }
 
 impl Bench {
+    fn send<O: Operation>(&self, request: Request<O>) -> O::Output {
+        let mut result = None;
+        self.finish(pin!(async { result = Some(request.send().await) }));
+        result.unwrap().unwrap()
+    }
+
+    /// With a future of each operation's own type, Tokio would be compiled 141 times.
+    fn finish(&self, work: Pin<&mut dyn Future<Output = ()>>) {
+        self.runtime.block_on(work);
+    }
+
     /// Calls an operation for its example, and again for that value as the mock encodes it.
     fn call<O>(&self, operation: O, name: &str, request: Request<O>, body: Option<O::Body>)
     where
         O: Operation<Output: Clone + PartialEq + Debug, Body: PartialEq + Debug>,
     {
-        let result = self.runtime.block_on(request.clone().send()).unwrap();
+        let result = self.send(request.clone());
         let recorded = self.mock.requests().pop().unwrap();
         assert_eq!(recorded.operation(), Some(name));
         match body {
@@ -57,7 +69,7 @@ impl Bench {
             Some(body) => assert_eq!(recorded.body_as::<O::Body>().unwrap(), body),
         }
         self.mock.on(operation).returns(result.clone());
-        assert_eq!(self.runtime.block_on(request.send()).unwrap(), result);
+        assert_eq!(self.send(request), result);
         assert_warned(&[]);
     }
 }
