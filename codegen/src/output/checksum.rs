@@ -6,11 +6,13 @@ const LABEL: &str = " Checksum ";
 
 /// FNV-1a, without white space, since editors and formatters change that unasked.
 pub(super) fn of(text: &str) -> String {
-    let mut hash = 0x811C_9DC5_u32;
-    for &byte in text.as_bytes() {
-        if !byte.is_ascii_whitespace() {
-            hash = (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193);
+    let (mut hash, mut rest) = (0x811C_9DC5_u32, text.as_bytes());
+    // A build script runs this unoptimised, where patterns are much quicker than calls.
+    while let [byte, after @ ..] = rest {
+        if !matches!(*byte, b' ' | b'\t' | b'\n' | b'\x0C' | b'\r') {
+            hash = (hash ^ *byte as u32).wrapping_mul(0x0100_0193);
         }
+        rest = after;
     }
     format!("{hash:08x}")
 }

@@ -95,12 +95,12 @@ pub(crate) fn resolve(text: &str, known: Known<'_>, dropped: &mut Vec<String>) -
 fn without_spare_lines(text: &str) -> String {
     let code = masked(text);
     let is_spare = |&at: &usize| {
-        let (before, after) = (&code[..at], &code[at + 1..]);
-        let next = after.trim_start_matches(' ');
-        before.ends_with("{\n")
-            || before.ends_with('\n') && (next.is_empty() || next.starts_with(['\n', '}']))
+        let next = code[at + 1..].trim_start_matches(' ');
+        code[..at].ends_with("{\n") || next.is_empty() || next.starts_with(['\n', '}'])
     };
-    let spare = code.match_indices('\n').map(|(at, _)| at).filter(is_spare);
+    let bytes = code.as_bytes();
+    let blank = memchr::memchr_iter(b'\n', bytes).filter(|&at| at > 0 && bytes[at - 1] == b'\n');
+    let spare = blank.filter(is_spare);
     edited(text, spare.map(|at| (at..at + 1, String::new())).collect())
 }
 

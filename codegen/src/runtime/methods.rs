@@ -153,7 +153,8 @@ fn owner_of(line: &str) -> Option<Owner> {
 }
 
 fn has_owner(text: &str) -> bool {
-    text.lines().any(|line| owner_of(line).is_some())
+    let mut starts = memchr::memmem::find_iter(text.as_bytes(), "\nimpl");
+    starts.any(|at| text[at + 1..].lines().next().and_then(owner_of).is_some())
 }
 
 /// The lines within the inherent `impl`s of the owners, each with its offset.

@@ -14,7 +14,7 @@ pub(super) fn files() -> impl Iterator<Item = (&'static str, &'static str)> {
                 true => text.replace("\r\n", "\n"),
                 false => (*text).to_owned(),
             };
-            let tests = text.find("\n#[cfg(test)]\nmod tests {");
+            let tests = memchr::memmem::find(text.as_bytes(), b"\n#[cfg(test)]\nmod tests {");
             text.truncate(tests.unwrap_or(text.len()));
             text
         };
