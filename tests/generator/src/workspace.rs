@@ -5,6 +5,8 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
+use serde_json::Value;
+
 use crate::{Files, below, files_in, here};
 
 const MANIFEST: &str = r#"[workspace]
@@ -73,17 +75,24 @@ impl Workspace {
     /// pass both builds and lints a crate.
     pub fn cargo(&self, arguments: &str) -> Printed {
         let mut arguments = arguments.split(' ');
-        let output = Command::new(env!("CARGO"))
+        let mut cargo = Command::new(env!("CARGO"));
+        cargo
             .args(arguments.next())
             .args(["--offline", "--target-dir", "target", "--color", "never"])
             .args(arguments)
             .env("CARGO_BUILD_BUILD_DIR", &self.builds)
             .env("RUSTC_WORKSPACE_WRAPPER", "clippy-driver")
-            .env("RUSTDOCFLAGS", "-D warnings")
+            .env("RUSTDOCFLAGS", "-D warnings");
+        self.run(&mut cargo)
+    }
+
+    /// Runs a program in the workspace's folder. It must succeed.
+    pub fn run(&self, program: &mut Command) -> Printed {
+        let output = program
             .env("RUST_BACKTRACE", "0")
             .current_dir(&self.folder)
             .output()
-            .expect("Cargo can be started");
+            .expect("the program can be started");
         let stdout = String::from_utf8_lossy(&output.stdout).into_owned();
         let stderr = String::from_utf8_lossy(&output.stderr).into_owned();
         let folder = self.folder.display();
@@ -92,11 +101,22 @@ impl Workspace {
     }
 }
 
-/// What a Cargo command printed.
+/// What a program printed.
 pub struct Printed {
-    /// The output of tests.
+    /// The output of tests, or Cargo's messages in JSON.
     pub stdout: String,
     /// Cargo's progress, and the compiler's warnings. Cargo repeats those of a crate that it had
     /// already built.
     pub stderr: String,
+}
+
+impl Printed {
+    /// The test program of this name, among those that Cargo's messages say were built.
+    pub fn test_program(&self, name: &str) -> Command {
+        let mut messages = self.stdout.lines().flat_map(serde_json::from_str::<Value>);
+        let built =
+            messages.find(|it| it["target"]["name"] == name && it["profile"]["test"] == true);
+        let path = built.as_ref().and_then(|it| it["executable"].as_str());
+        Command::new(path.unwrap_or_else(|| panic!("no test called {name} was built")))
+    }
 }

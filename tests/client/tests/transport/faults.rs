@@ -140,7 +140,7 @@ fn after_429_even_a_write_is_sent_again() {
 }
 
 #[test]
-fn after_a_passing_server_fault_only_a_read_is_sent_again() {
+fn after_a_transient_server_error_only_a_read_is_sent_again() {
     for code in [500, 502, 503, 504] {
         twice_then_success(code).ends(Succeeds(3), InDoubt(Server, 1));
     }

@@ -3,7 +3,7 @@
 use std::path::Path;
 use std::sync::LazyLock;
 
-use generator_tests::workspace::{Workspace, mount};
+use generator_tests::workspace::{Printed, Workspace, mount};
 use generator_tests::{
     Files, Project, awkward, features, files_in, here, prose, random, read, wide,
 };
@@ -69,11 +69,10 @@ fn of_schema(name: &str) -> (&str, Files) {
 const PACKAGES: &str = "--package callers --package command --package features";
 
 /// Builds every fixture and program at once, and gives what the compiler said.
-static BUILD: LazyLock<String> = LazyLock::new(|| {
+static BUILD: LazyLock<Printed> = LazyLock::new(|| {
+    let options = "--keep-going --message-format json-render-diagnostics";
     let targets = "--test callers --test command";
-    WORKSPACE
-        .cargo(&format!("build {PACKAGES} {targets} --keep-going"))
-        .stderr
+    WORKSPACE.cargo(&format!("build {PACKAGES} {targets} {options}"))
 });
 
 /// Runs `cargo test`, and gives the tests' output.
@@ -146,8 +145,14 @@ fn command() -> Files {
 
 /// Runs one module of `callers/`, and gives the number of its tests.
 fn run_callers(module: &str) -> usize {
-    let output = test(&format!("--test callers -- {module}::"));
-    output
+    run_tests("callers", &format!("{module}::"))
+}
+
+/// Runs those tests of a built program that match `filter`, and gives their number.
+fn run_tests(program: &str, filter: &str) -> usize {
+    let printed = WORKSPACE.run(BUILD.test_program(program).arg(filter));
+    printed
+        .stdout
         .lines()
         .filter(|line| line.ends_with("... ok"))
         .count()
@@ -180,7 +185,7 @@ fn large_bodies_are_streamed() {
 
 #[test]
 fn a_command_for_another_api_works_against_its_mock() {
-    assert!(test("--test command").contains("... ok"));
+    assert_ne!(run_tests("command", ""), 0);
 }
 
 #[test]
@@ -216,7 +221,7 @@ fn examples_become_tests_that_pass() {
 
 #[test]
 fn clippy_has_no_warning() {
-    assert!(!BUILD.contains("warning"), "{}", *BUILD);
+    assert!(!BUILD.stderr.contains("warning"), "{}", BUILD.stderr);
 }
 
 #[test]
