@@ -9,6 +9,7 @@ use serde_json::Value;
 
 use crate::{Files, below, files_in, here};
 
+/// Dependencies have the same settings as in the repository's workspace, so their builds are reused.
 const MANIFEST: &str = r#"[workspace]
 resolver = "3"
 members = ["crates/*"]
@@ -16,6 +17,9 @@ members = ["crates/*"]
 [profile.dev]
 debug = false
 incremental = false
+
+[profile.dev.package.memchr]
+opt-level = 2
 "#;
 
 /// Adds the models of other crates to `host` as `mounted::NAME`. They share its runtime, each copy
