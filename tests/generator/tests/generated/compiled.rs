@@ -68,10 +68,11 @@ fn of_schema(name: &str) -> (&str, Files) {
 /// built once.
 const PACKAGES: &str = "--package callers --package command --package features";
 
-/// Builds every fixture and program at once, and gives what the compiler said.
+/// Builds every fixture and test program at once, so that no core is idle, and gives what the
+/// compiler said.
 static BUILD: LazyLock<Printed> = LazyLock::new(|| {
     let options = "--keep-going --message-format json-render-diagnostics";
-    let targets = "--test callers --test command";
+    let targets = "--package depot --tests";
     WORKSPACE.cargo(&format!("build {PACKAGES} {targets} {options}"))
 });
 
@@ -215,8 +216,7 @@ fn a_caller_works_unchanged_with_a_grown_schema() {
 
 #[test]
 fn examples_become_tests_that_pass() {
-    let output = test("--package depot --lib");
-    assert!(output.contains("ok. 2 passed"), "{output}");
+    assert_eq!(run_tests("depot", ""), 2);
 }
 
 #[test]
