@@ -2,7 +2,7 @@
 //! test's closure receives it.
 
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{ToTokens, quote};
 
 use super::docs::{Docs, code};
 use super::examples::{ResponseExample, response_examples};
@@ -101,6 +101,12 @@ fn request(operation: &Operation, scope: &Scope<'_>) -> TokenStream {
     let (marker, operations) = (ident(&operation.marker), scope.name("operations"));
     let [handled, reader_type, result, ok] =
         scope.names(["MockOperation", "Reader", "Result", "Ok"]);
+    let value = match operation.inputs.is_empty() {
+        true => quote! { #ok(#marker {}) },
+        false => scope
+            .table(quote! { #ok(#marker { #(#values),* }) })
+            .into_token_stream(),
+    };
     quote! {
         #docs
         #[derive(Debug)]
@@ -111,7 +117,7 @@ fn request(operation: &Operation, scope: &Scope<'_>) -> TokenStream {
             type Request = #marker;
 
             fn read(#reader: &mut #reader_type<'_>) -> #result<#marker> {
-                #ok(#marker { #(#values),* })
+                #value
             }
         }
     }

@@ -77,8 +77,12 @@ pub(super) fn printed_member(member: TokenStream, scope: &Scope<'_>) -> TokenStr
 fn push_line(line: &str, scope: &Scope<'_>, out: &mut String) {
     let indent = line.len() - line.trim_start().len();
     let table = || {
-        let (head, index) = line.strip_suffix(';')?.rsplit_once(TABLE)?;
-        Some((head, scope.take_table(index.parse().ok()?)?))
+        // It is the value of a constant, or the whole body of a function.
+        let (value, end) = line.strip_suffix(';').map_or((line, ""), |it| (it, ";"));
+        let name = value.trim_end_matches(|character: char| character.is_ascii_digit());
+        let head = name.strip_suffix(TABLE)?;
+        let index = value[name.len()..].parse().ok()?;
+        Some((head, scope.take_table(index)?, end))
     };
     let member = || {
         let index = line[indent..].strip_prefix(PRINTED)?.strip_suffix("!();")?;
@@ -89,8 +93,13 @@ fn push_line(line: &str, scope: &Scope<'_>, out: &mut String) {
         for text in comment[1..].split(LINE_BREAK).map(str::trim_end) {
             out.extend([start, if text.is_empty() { "" } else { " " }, text, "\n"]);
         }
-    } else if let Some((head, value)) = table() {
-        out.extend([head, &table::expression(value, indent, head.len()), ";\n"]);
+    } else if let Some((head, value, end)) = table() {
+        out.extend([
+            head,
+            &table::expression(value, indent, head.len()),
+            end,
+            "\n",
+        ]);
     } else if let Some(index) = member() {
         scope.push_printed(index, out);
     } else {

@@ -148,7 +148,7 @@ impl<'a> Scope<'a> {
         docs.or(|| format!("The schema {}.", code(&def.id)))
     }
 
-    /// Stands for the value of a constant that `render` is to lay out as a table.
+    /// Stands for the value of a constant or of a function, which `render` is to lay out as a table.
     pub(super) fn table(&self, value: TokenStream) -> Ident {
         let mut tables = self.tables.borrow_mut();
         tables.push(value);

@@ -1,7 +1,8 @@
 //! Lays out the runtime's tables as rustfmt would. prettyplease leaves a macro's arguments as a run
 //! of tokens, and breaks a chain of calls over more lines than it needs.
 //!
-//! A table holds only paths, calls, references, lists and literals, with `=>` and `as` in a macro.
+//! A table holds only paths, calls, `?`, references, lists and literals, with `=>` and `as` in a
+//! macro.
 
 use std::fmt::Write;
 
@@ -156,6 +157,12 @@ fn write_pieces(pieces: &[Piece], indent: usize, column: usize, out: &mut String
             new_line(indent + 4, out);
             write_pieces(call, indent + 4, indent + 4, out);
         }
+    } else if let [call @ .., Piece::Text(mark)] = pieces
+        && mark == "?"
+    {
+        out.truncate(start);
+        write_pieces(call, indent, column + mark.len(), out);
+        out.push_str(mark);
     } else if let [head @ .., Piece::Group(delimiter, elements)] = pieces {
         let (open, close) = brackets(*delimiter);
         let only = match &elements[..] {
@@ -201,6 +208,25 @@ mod tests {
             (204, Media { empty: -1 }),
         ])"#;
         assert_eq!(super::expression(spec, 4, 32), expected);
+    }
+
+    #[test]
+    fn a_long_call_is_broken_before_its_question_mark() {
+        let value = quote! {
+            Ok(Results {
+                due: request.optional(Param::query("completionDate").style(Style::DeepObject, true), Shape::Object)?,
+                r#type: request.body()?
+            })
+        };
+        let expected = r#"Ok(Results {
+            due: request
+                .optional(
+                    Param::query("completionDate").style(Style::DeepObject, true),
+                    Shape::Object,
+                )?,
+            r#type: request.body()?,
+        })"#;
+        assert_eq!(super::expression(value, 8, 8), expected);
     }
 
     #[test]

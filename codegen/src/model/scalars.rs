@@ -175,14 +175,12 @@ impl Scalar {
 
     /// The name of the Rust type, which is also its name in `api.txt`.
     pub(crate) fn name(&self) -> &'static str {
-        self.path
-            .rsplit_once("::")
-            .map_or(self.path, |(_, name)| name)
+        self.path.rsplit(':').next().unwrap_or(self.path)
     }
 
     /// The module of the Rust type, unless it is built in.
     pub(crate) fn module(&self) -> Option<&'static str> {
-        self.path.rsplit_once("::").map(|(module, _)| module)
+        self.path.strip_suffix(self.name())?.strip_suffix("::")
     }
 
     /// The dependency that has the Rust type, as code spells its name.

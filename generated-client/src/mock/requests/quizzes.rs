@@ -30,10 +30,8 @@ impl MockOperation for operations::ListQuizzes {
             page_size: request.optional(Param::query("pageSize"), Shape::Scalar)?,
             page_token: request.optional(Param::query("pageToken"), Shape::Scalar)?,
             quiz_ids: request.optional(Param::query("quizIds[]"), Shape::List)?,
-            content_item_ids: request
-                .optional(Param::query("contentItemIds[]"), Shape::List)?,
-            parent_course_ids: request
-                .optional(Param::query("parentCourseIds[]"), Shape::List)?,
+            content_item_ids: request.optional(Param::query("contentItemIds[]"), Shape::List)?,
+            parent_course_ids: request.optional(Param::query("parentCourseIds[]"), Shape::List)?,
         })
     }
 }

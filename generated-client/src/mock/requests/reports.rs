@@ -62,13 +62,10 @@ impl MockOperation for operations::ListAnswerBreakdownResults {
             quiz_id: request.required(Param::query("quizId"), Shape::Scalar)?,
             page_size: request.optional(Param::query("pageSize"), Shape::Scalar)?,
             page_token: request.optional(Param::query("pageToken"), Shape::Scalar)?,
-            parent_course_id: request
-                .optional(Param::query("parentCourseId"), Shape::Scalar)?,
+            parent_course_id: request.optional(Param::query("parentCourseId"), Shape::Scalar)?,
             user_ids: request.optional(Param::query("userIds[]"), Shape::List)?,
-            enrollment_ids: request
-                .optional(Param::query("enrollmentIds[]"), Shape::List)?,
-            department_ids: request
-                .optional(Param::query("departmentIds[]"), Shape::List)?,
+            enrollment_ids: request.optional(Param::query("enrollmentIds[]"), Shape::List)?,
+            department_ids: request.optional(Param::query("departmentIds[]"), Shape::List)?,
             group_ids: request.optional(Param::query("groupIds[]"), Shape::List)?,
             attempt_date: request
                 .optional(
