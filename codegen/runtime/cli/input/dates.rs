@@ -24,7 +24,10 @@ const FORMS: [&str; 12] = [
 pub fn moment(text: &str) -> Option<(DateTime, Option<Offset>)> {
     if let Ok(pieces) = Pieces::parse(text) {
         let time = pieces.date().to_datetime(pieces.time().unwrap_or_default());
-        return Some((time, pieces.to_numeric_offset()));
+        let offset = pieces.to_numeric_offset();
+        // No table of zones is at hand for `14:30[Europe/Paris]`, which must not pass for UTC.
+        let is_clear = offset.is_some() || pieces.time_zone_annotation().is_none();
+        return is_clear.then_some((time, offset));
     }
     if let Some(time) = text.strip_suffix(" UTC").and_then(spelt) {
         return Some((time, Some(Offset::UTC)));
@@ -104,6 +107,7 @@ mod tests {
             "26-03-04",
             "4-Mar-26",
             "2026-02-30",
+            "2026-03-04T14:30[Europe/Paris]",
             "2026",
         ] {
             assert_eq!(
