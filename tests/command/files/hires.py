@@ -24,4 +24,14 @@ faults.append(["Sales", "a", 12345678901234567890])
 faults.append(["Sales", "b", "#N/A"])
 faults.append(["Sales", "c", "=C2"])
 
+merged = book.create_sheet("Merged")
+merged.append(["Login", "Name", None, "Department", "Groups"])
+merged.append([None, "First name", "Last name"])
+merged.append(["a", "Al", None, "Sales", "Mentors"])
+merged.append([])
+merged.append(["b"])
+merged.append(["c"])
+for area in ["A1:A2", "B1:C1", "D1:D2", "E1:E2", "B3:C3", "D3:D7", "E3:E5"]:
+    merged.merge_cells(area)
+
 book.save(pathlib.Path(__file__).with_suffix(".xlsx"))

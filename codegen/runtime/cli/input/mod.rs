@@ -11,4 +11,4 @@ pub use assemble::{Draft, Setting};
 pub use body::read_body;
 pub use convert::{Converter, Origin, Rejected, split};
 pub use fields::{Field, Form, Role, is_password};
-pub use scalars::expected;
+pub use scalars::{expected, is_literal};

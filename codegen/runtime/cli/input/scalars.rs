@@ -34,6 +34,11 @@ pub fn parse(shape: &Shape, typed: &str) -> Result<Json, String> {
     value.ok_or_else(|| format!("{} is not {}", text::quoted(text), expected(shape)))
 }
 
+/// Whether `typed` is a scalar of this shape as it stands, and so needs no look-up.
+pub fn is_literal(shape: &Shape, typed: &str) -> bool {
+    parse(shape, typed).is_ok()
+}
+
 /// What a value of this shape must be, for a message or for help.
 pub fn expected(shape: &Shape) -> String {
     match shape {

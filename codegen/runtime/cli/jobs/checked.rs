@@ -15,6 +15,7 @@ use super::super::source::Source;
 use super::super::text;
 use super::flags::Given;
 use super::headers::{self, Binding, Bindings, Target};
+use super::title;
 
 /// More faults than this are counted and not listed.
 const MAX_LISTED: usize = 200;
@@ -72,7 +73,24 @@ impl<'f> Checked<'f> {
         }
         checked.warn_of_misspelt_entries(directory)?;
         checked.look_up_names(directory)?;
+        checked.refuse_records_in(&sheet.above, directory)?;
         checked.check_rows(directory).map(|()| checked)
+    }
+
+    /// Fails if a row above the header would be sent, were it below.
+    fn refuse_records_in(&self, above: &[Row], directory: &mut Directory<'_>) -> Outcome {
+        let columns = self.targets();
+        let columns = columns.map(|(column, _, _, field)| (column, field.shape.item()));
+        for row in title::possible_records(above, &self.rows, &Vec::from_iter(columns)) {
+            if self.build(row, directory)?.is_ok() {
+                return Err(Failure::usage(format!(
+                    "{}: row {} is above the header but looks like a record, so nothing was sent\n\
+                     Move the header to the top, or delete the row if it is a title.",
+                    self.name, row.number
+                )));
+            }
+        }
+        Ok(())
     }
 
     /// Any name is allowed for an entry, so a slip of the finger would make a new one.
@@ -107,7 +125,7 @@ impl<'f> Checked<'f> {
         let (column, ..) = self
             .targets()
             .find(|(_, _, target, _)| target.field == names.field && !target.is_names)?;
-        text_at(row, column)
+        row.text_at(column)
     }
 
     /// Looks up all the names of a column together.
@@ -120,7 +138,7 @@ impl<'f> Checked<'f> {
             for (row, text) in self
                 .rows
                 .iter()
-                .filter_map(|row| Some((row, text_at(row, column)?)))
+                .filter_map(|row| Some((row, row.text_at(column)?)))
             {
                 match self.ids_beside(row, target).filter(|_| target.is_names) {
                     Some(beside) => ids.extend(each_id(beside)),
@@ -322,7 +340,7 @@ impl<'f> Checked<'f> {
         let shown = self
             .targets()
             .filter(|(.., field)| !field.shape.holds_secret());
-        let filled = shown.filter_map(|(column, _, _, field)| Some((field, text_at(row, column)?)));
+        let filled = shown.filter_map(|(column, _, _, field)| Some((field, row.text_at(column)?)));
         let best = filled.min_by_key(|(field, _)| {
             (
                 field.role != Role::Argument,
@@ -332,12 +350,6 @@ impl<'f> Checked<'f> {
         });
         best.map_or("", |(_, text)| text)
     }
-}
-
-fn text_at(row: &Row, column: usize) -> Option<&str> {
-    row.texts()
-        .find(|(at, _)| *at == column)
-        .map(|(_, text)| text)
 }
 
 fn each_id(cell: &str) -> impl Iterator<Item = &str> {

@@ -9,6 +9,9 @@ mod previews;
 mod report;
 mod results;
 mod single;
+mod title;
+
+use std::path::PathBuf;
 
 use clap::ArgMatches;
 
@@ -27,21 +30,25 @@ pub fn run(
     matches: &ArgMatches,
     options: &Options,
 ) -> Outcome<Status> {
+    refuse_replacing_input(options)?;
     let form = Form::new(session.program, command);
     let given = flags::Given::new(&form, matches, options)?;
     let mut directory = Directory::new(session);
-    let Some(path) = &options.rows else {
-        return single::run(&given, options, &mut directory).map(|()| Status::Done);
-    };
-    if options
-        .out
-        .as_ref()
-        .and_then(|out| out.canonicalize().ok())
-        .is_some_and(|out| path.canonicalize().is_ok_and(|rows| rows == out))
-    {
-        return Err(Failure::usage(
-            "--out: the results would replace the file of --rows; name another file",
-        ));
+    match &options.rows {
+        Some(path) => batch::run(&given, path, options, &mut directory),
+        None => single::run(&given, options, &mut directory).map(|()| Status::Done),
     }
-    batch::run(&given, path, options, &mut directory)
+}
+
+fn refuse_replacing_input(options: &Options) -> Outcome {
+    let file = |path: &Option<PathBuf>| path.as_ref()?.canonicalize().ok();
+    let out = file(&options.out).filter(|out| out.is_file());
+    for (flag, input) in [("--rows", &options.rows), ("--body", &options.body)] {
+        if out.is_some() && file(input) == out {
+            return Err(Failure::usage(format!(
+                "--out: the results would replace the file of {flag}; name another file"
+            )));
+        }
+    }
+    Ok(())
 }

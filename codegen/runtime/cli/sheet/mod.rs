@@ -1,6 +1,7 @@
 //! Reads a CSV or xlsx file as people save them, and finds its header.
 
 mod delimited;
+mod merged;
 mod row;
 mod workbook;
 
@@ -11,8 +12,9 @@ use super::text;
 
 pub use row::{Cell, IsHeader, Row, column_letters};
 
-/// The header of a table and the rows below it that are not empty.
+/// The header of a table, and the rows around it that are not empty.
 pub struct Sheet {
+    pub above: Vec<Row>,
     pub header: Row,
     pub rows: Vec<Row>,
 }
@@ -46,6 +48,12 @@ pub fn read(
     };
     let below = rows.split_off(at + 1);
     let header = rows.remove(at);
+    if let Some(earlier) = row::earlier_header(&rows, is_header) {
+        return Err(refuse(format!(
+            "rows {} and {} are both headers; keep one table in the file",
+            earlier.number, header.number
+        )));
+    }
     if at > 0 {
         let skipped = text::counted(at, "row");
         terminal.note(&format!(
@@ -54,6 +62,7 @@ pub fn read(
         ));
     }
     Ok(Sheet {
+        above: rows,
         header,
         rows: below,
     })

@@ -6,6 +6,9 @@ pub const MAX_ROWS: usize = 1_048_576;
 /// How many rows that are not empty may stand above the header.
 pub const HEADER_SEARCH: usize = 30;
 
+/// A small file can unpack to any size, so the limit on files holds for its text too.
+const MAX_TEXT: usize = 256 << 20;
+
 /// Tells whether a text is the name of a column.
 pub type IsHeader<'f> = &'f dyn Fn(&str) -> bool;
 
@@ -16,6 +19,7 @@ pub struct Row {
     pub cells: Vec<(usize, Cell)>,
 }
 
+#[derive(Clone)]
 pub enum Cell {
     /// A value, with no white space around it.
     Text(String),
@@ -29,6 +33,34 @@ impl Row {
             Cell::Text(text) => Some((*column, text.as_str())),
             Cell::Unreadable(_) => None,
         })
+    }
+
+    pub fn text_at(&self, column: usize) -> Option<&str> {
+        self.texts()
+            .find(|(at, _)| *at == column)
+            .map(|(_, text)| text)
+    }
+}
+
+/// Counts the text of a sheet's cells against the limit.
+#[derive(Default)]
+pub struct Room {
+    taken: usize,
+}
+
+impl Room {
+    pub fn take(
+        &mut self,
+        (Cell::Text(text) | Cell::Unreadable(text)): &Cell,
+    ) -> Result<(), String> {
+        self.taken += text.len() + 8;
+        if self.taken > MAX_TEXT {
+            return Err(format!(
+                "its cells hold more than the limit of {} MiB",
+                MAX_TEXT >> 20
+            ));
+        }
+        Ok(())
     }
 }
 
@@ -47,6 +79,15 @@ pub fn find_header(rows: &[Row], is_header: IsHeader<'_>) -> Option<(usize, usiz
         .rev()
         .max_by_key(|(_, known, length)| (*known, *length))
         .map(|(at, known, _)| (at, known))
+}
+
+/// A row of `above` that is the header of another table. The row next to the header does not count,
+/// since it may be the upper half of that header.
+pub fn earlier_header<'r>(above: &'r [Row], is_header: IsHeader<'_>) -> Option<&'r Row> {
+    let (_, earlier) = above.split_last()?;
+    earlier
+        .iter()
+        .find(|row| row.cells.len() > 1 && row.texts().all(|(_, text)| is_header(text)))
 }
 
 /// `A` for 0, `AA` for 26.

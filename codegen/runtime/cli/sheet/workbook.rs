@@ -6,10 +6,8 @@ use std::io::Cursor;
 use calamine::{DataRef, ExcelDateTime, Reader, SheetType, SheetVisible, Xlsx, XlsxError};
 
 use super::super::text;
-use super::row::{self, Cell, HEADER_SEARCH, IsHeader, MAX_ROWS, Row};
-
-/// A small file can unpack to any size, so the limit on files holds for its text too.
-const MAX_TEXT: usize = 256 << 20;
+use super::merged;
+use super::row::{self, Cell, HEADER_SEARCH, IsHeader, MAX_ROWS, Room, Row};
 
 type Workbook<'b> = Xlsx<Cursor<&'b [u8]>>;
 
@@ -39,7 +37,8 @@ pub fn read(
     }
     let mut filled = Vec::new();
     for each in tabs.filter(|each| each.visible == SheetVisible::Visible) {
-        let top = rows(&mut workbook, &each.name, HEADER_SEARCH, &HashSet::new())?;
+        let (none, room) = (HashSet::new(), &mut Room::default());
+        let top = rows(&mut workbook, &each.name, HEADER_SEARCH, &none, room)?;
         filled.extend(row::find_header(&top, is_header).map(|(_, known)| (&each.name, known)));
     }
     let Some((name, _)) = filled
@@ -73,12 +72,14 @@ fn all_rows(workbook: &mut Workbook<'_>, tab: &str) -> Result<Vec<Row>, String> 
             .extend((cell.formula.is_some() && cell.value == DataRef::Empty).then_some(cell.pos));
     }
     drop(cells);
-    let rows = rows(workbook, tab, MAX_ROWS + 1, &uncalculated)?;
+    let room = &mut Room::default();
+    let mut rows = rows(workbook, tab, MAX_ROWS + 1, &uncalculated, room)?;
     if rows.len() > MAX_ROWS {
-        Err(row::too_many_rows())
-    } else {
-        Ok(rows)
+        return Err(row::too_many_rows());
     }
+    let areas = workbook.merge_cells_by_sheet_name(tab).map_err(damaged)?;
+    merged::fill(&mut rows, &areas, room)?;
+    Ok(rows)
 }
 
 fn rows(
@@ -86,9 +87,10 @@ fn rows(
     tab: &str,
     most: usize,
     uncalculated: &HashSet<(u32, u32)>,
+    room: &mut Room,
 ) -> Result<Vec<Row>, String> {
     let mut cells = workbook.worksheet_cells_reader(tab).map_err(damaged)?;
-    let (mut rows, mut size) = (Vec::<Row>::new(), 0);
+    let mut rows = Vec::<Row>::new();
     while let Some((cell, style)) = cells.next_cell_with_style_id().map_err(damaged)? {
         let format = cells
             .styles()
@@ -101,16 +103,10 @@ fn rows(
             ),
             value => self::cell(value, format.map_or("", |format| &format.format_code)),
         };
-        match &value {
-            Cell::Text(text) if text.is_empty() => continue,
-            Cell::Text(text) | Cell::Unreadable(text) => size += text.len() + 8,
+        if matches!(&value, Cell::Text(text) if text.is_empty()) {
+            continue;
         }
-        if size > MAX_TEXT {
-            return Err(format!(
-                "its cells hold more than the limit of {} MiB",
-                MAX_TEXT >> 20
-            ));
-        }
+        room.take(&value)?;
         let (number, column) = (
             cell.get_position().0 as usize + 1,
             cell.get_position().1 as usize,

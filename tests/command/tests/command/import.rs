@@ -64,6 +64,21 @@ fn a_header_that_does_not_fit_is_named() {
 }
 
 #[test]
+fn the_results_never_replace_an_input_file() {
+    let account = Account::new();
+    let body = r#"{"departmentId": "Sales", "fields": {"login": "a"}}"#;
+    for (flag, content) in [("--rows", &*hires(&["a"])), ("--body", body)] {
+        let shell = account.shell.write("hires", content);
+        shell
+            .run(&format!("users add {flag} hires --out ./hires --yes"))
+            .exits(2)
+            .says(&format!("would replace the file of {flag}"));
+        assert_eq!(shell.read("hires"), content);
+    }
+    assert_eq!(account.writes(), [""; 0]);
+}
+
+#[test]
 fn rows_that_write_need_a_yes_and_a_dry_run_sends_none() {
     let account = Account::new();
     let shell = account.shell.write("hires.csv", hires(&["a", "b"]));

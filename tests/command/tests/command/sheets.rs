@@ -92,6 +92,87 @@ fn a_workbook_from_another_program_is_read() {
 }
 
 #[test]
+fn a_merged_cell_counts_for_each_of_its_rows() {
+    let request = |fields: &str, groups: &str| {
+        format!(
+            "POST /user <request><departmentId>{SALES}</departmentId><fields>{fields}</fields>{groups}</request>"
+        )
+    };
+    let mentors = format!("<groups><id>{MENTORS}</id></groups>");
+    assert_eq!(
+        sent(WORKBOOK, "--sheet merged"),
+        [
+            request("<login>a</login><first_name>Al</first_name>", &mentors),
+            request("<login>b</login>", &mentors),
+            request("<login>c</login>", ""),
+        ]
+    );
+}
+
+#[test]
+fn records_above_the_header_are_not_skipped_as_a_title() {
+    let account = Account::new();
+    let above = "row 1 is above the header but looks like a record";
+    for (command, file, message) in [
+        ("add", "ana,Sales\nLogin,Department\ntom,Sales\n", above),
+        (
+            "add",
+            "al,Sales\nLogin,Department,Phone\nt,Sales,1\n",
+            above,
+        ),
+        (
+            "add --department Sales",
+            "ana,Ana\nLogin,First name\ntom,Tom\n",
+            above,
+        ),
+        ("delete", "ada\nUser\nada.bob\n", above),
+        ("delete", &format!("{ADA}\nUser\n{BOB}\n"), above),
+        (
+            "add",
+            "Hires\nal,Salse\nana,Sales\nLogin,Department\ntom,Sales\n",
+            "row 3 is above the header",
+        ),
+        (
+            "add",
+            "Login,Department\nana,Sales\n\nDepartment,Login,Phone\nSales,tom,1\n",
+            "rows 1 and 4 are both headers",
+        ),
+    ] {
+        let line = format!("users {command} --rows - --yes");
+        account.shell.pipe(file, &line).exits(2).says(message);
+    }
+    assert_eq!(account.writes(), [""; 0]);
+}
+
+#[test]
+fn a_title_as_wide_as_the_table_is_still_skipped() {
+    for (command, file) in [
+        ("add", "Required,Required\nLogin,Department\nana,Sales\n"),
+        ("add --department Sales", "Hires\nLogin\nana\n"),
+        (
+            "add --department Sales",
+            "Hires, March\nLogin,First name,Last name\nana,Ana,Ruiz\n",
+        ),
+        ("delete", "Leavers\nUser\nada\n"),
+    ] {
+        let account = Account::new();
+        let line = format!("users {command} --rows - --yes");
+        account.shell.pipe(file, &line).exits(0);
+        assert_eq!(account.writes().len(), 1, "{file}");
+    }
+}
+
+#[test]
+fn a_title_above_a_list_of_ids_costs_no_look_up() {
+    let account = Account::new();
+    let file = format!("Leavers\nUser\n{ADA}\n");
+    let line = "users delete --rows - --yes";
+    account.shell.pipe(&file, line).exits(0);
+    assert_eq!(account.writes(), [format!("DELETE /user/{ADA} ")]);
+    assert_eq!(account.calls_to("/users/v2"), 0);
+}
+
+#[test]
 fn cells_that_have_lost_their_value_are_faults() {
     let account = Account::new();
     let run = account
