@@ -371,6 +371,12 @@ mod tests {
     }
 
     #[test]
+    fn only_a_reference_keeps_a_carriage_return() {
+        let found = log::<true>("<a>\r\r&#13;\r\n\r&#10;x</a>", true);
+        assert_eq!(found[1], r#""\n\n\r\n\n\nx" true"#);
+    }
+
+    #[test]
     fn shortcuts_find_the_same_content_and_faults_as_events() {
         const PIECES: [&str; 24] = [
             "<a>",

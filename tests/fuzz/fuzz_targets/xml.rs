@@ -38,7 +38,9 @@ fn compare(bytes: &[u8]) {
     else {
         return;
     };
-    let Some(document) = roxmltree::Document::parse(text)
+    // XML reads every literal line end as a line feed, but roxmltree misses a `\r` before a reference.
+    let normalized = text.replace("\r\n", "\n").replace('\r', "\n");
+    let Some(document) = roxmltree::Document::parse(&normalized)
         .ok()
         .filter(|_| !text.contains("encoding"))
     else {
