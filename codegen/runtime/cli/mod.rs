@@ -3,7 +3,7 @@
 //! From the bottom up: `shape` and `catalog` are the tables; `bridge` is the only module that knows
 //! the rest of the runtime; `made_up` gives the mock results; `session` makes calls;
 //! `names`, `input`, `sheet` and `output` work on
-//! values; `args` is the command line; `jobs` and `doctor` are what a user runs.
+//! values; `args` is the command line; `operation` and `doctor` are what a user runs.
 
 mod args;
 mod bridge;
@@ -14,9 +14,10 @@ mod failure;
 mod formula;
 mod input;
 mod interrupt;
-mod jobs;
+
 mod made_up;
 mod names;
+mod operation;
 mod options;
 mod output;
 mod session;
@@ -81,7 +82,7 @@ fn run(program: &'static Program, arguments: &[OsString]) -> Outcome<Status> {
     let terminal = Terminal::new(options.is_strict);
     match first {
         args::COMPLETIONS => completions(program, matches).map(|()| Status::Done),
-        args::DECODE => jobs::decode(program, matches).map(|()| Status::Done),
+        args::DECODE => operation::decode(program, matches).map(|()| Status::Done),
         args::DOCTOR => {
             settings.rate = settings
                 .rate
@@ -102,7 +103,7 @@ fn run(program: &'static Program, arguments: &[OsString]) -> Outcome<Status> {
                 .commands()
                 .find(|(area, command)| area.name == first && command.title() == second);
             let (_, command) = found.ok_or_else(|| Failure::usage("there is no such command"))?;
-            jobs::run(
+            operation::run(
                 &Session::new(program, settings, terminal)?,
                 command,
                 matches,

@@ -34,13 +34,14 @@ pub(crate) const DEPENDENCIES: &[Dependency] = &[
     Dependency::new("bytes", "1.10"),
     Dependency::new("calamine", "0.40").for_parts(CLI),
     Dependency::new("clap", "4.6")
-        .with(&["string", "wrap_help"])
+        .with(&["derive", "string", "wrap_help"])
         .for_parts(CLI),
     Dependency::new("clap_complete", "4.6").for_parts(CLI),
     Dependency::new("comfy-table", "8").only(&[]).for_parts(CLI),
     Dependency::new("console", "0.16").for_parts(CLI),
     Dependency::new("csv", "1.4").for_parts(CLI),
     Dependency::new("encoding_rs", "0.8.35"),
+    Dependency::new("etcetera", "0.11").for_parts(CLI),
     Dependency::new("flate2", "1.1"),
     Dependency::new("futures-core", "0.3"),
     Dependency::new("hmac", "0.13").for_parts(&[Part::Signature]),
@@ -54,6 +55,7 @@ pub(crate) const DEPENDENCIES: &[Dependency] = &[
     Dependency::new("percent-encoding", "2.3"),
     Dependency::new("quick-xml", "0.42"),
     Dependency::new("reqwest", "0.13.5").only(&[]),
+    Dependency::new("rpassword", "7.4").for_parts(CLI),
     Dependency::new("rust_xlsxwriter", "0.106")
         .with(&["constant_memory"])
         .for_parts(CLI),
@@ -61,19 +63,25 @@ pub(crate) const DEPENDENCIES: &[Dependency] = &[
     Dependency::new("serde_json", "1.0.140").with(&["float_roundtrip", "raw_value"]),
     Dependency::new("sha2", "0.11")
         .only(&[])
-        .for_parts(&[Part::Signature]),
+        .for_parts(&[Part::Cli, Part::Signature]),
     Dependency::new("signal-hook", "0.4")
         .only(&[])
         .for_parts(CLI),
+    Dependency::new("ssfmt", "0.1.2").only(&[]).for_parts(CLI),
     Dependency::new("strsim", "0.11").for_parts(CLI),
     Dependency::new("subtle", "2.6")
         .only(&[])
         .for_parts(&[Part::Signature]),
     Dependency::new("tempfile", "3.24").for_parts(CLI),
     Dependency::new("tokio", "1.49").with(&["rt", "sync", "time"]),
+    Dependency::new("toml", "1").for_parts(CLI),
     Dependency::new("tracing", "0.1.41").only(&["std"]),
+    Dependency::new("unicode-normalization", "0.1.24").for_parts(CLI),
     Dependency::new("uuid", "1.16").only(&["serde", "std"]),
     Dependency::new("wiremock", "0.6.5"),
+    Dependency::new("zip", "9.1")
+        .only(&["deflate"])
+        .for_parts(CLI),
 ];
 
 const FEATURES: &[Feature] = &[
@@ -90,11 +98,22 @@ const FEATURES: &[Feature] = &[
             "dep:comfy-table",
             "dep:console",
             "dep:csv",
+            "dep:etcetera",
             "dep:indicatif",
+            "dep:rpassword",
             "dep:rust_xlsxwriter",
+            "dep:sha2",
             "dep:signal-hook",
+            "dep:ssfmt",
             "dep:strsim",
             "dep:tempfile",
+            "dep:toml",
+            "dep:unicode-normalization",
+            "dep:zip",
+            "jiff/tz-system",
+            "jiff/tzdb-bundle-platform",
+            "jiff/tzdb-zoneinfo",
+            "reqwest/system-proxy",
         ])
         .for_parts(CLI),
     Feature::new("mock", "`mock::MockServer`, for tests.").enables(&["dep:wiremock"]),
