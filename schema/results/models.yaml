@@ -34,6 +34,9 @@ components:
         - incomplete
         - failed
         - declined
+        - attended
+        - no_result
+        - pending_choice
       x-enum-descriptions:
         - The learner has not begun.
         - The learner has begun and not finished.
@@ -44,6 +47,9 @@ components:
         - The learner did not meet the terms of completion.
         - The learner fell short of the passing score.
         - The learner's work was turned down.
+        - The learner came to the training. The vendor does not list this value, but accounts give it.
+        - Probably a training whose attendance is not recorded yet. The vendor does not list this value.
+        - Probably a training whose session is not chosen yet. The vendor does not list this value.
 
     LearnerResult:
       description: One learner's result in one course.

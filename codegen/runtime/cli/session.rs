@@ -8,6 +8,7 @@ use std::sync::mpsc;
 use std::time::{Duration, Instant};
 
 use tokio::runtime::Handle;
+use tokio::task::AbortHandle;
 
 use super::bridge::{Connection, Page, Pages, Prepared, Preview, Settings};
 use super::catalog::Program;
@@ -17,7 +18,7 @@ use super::made_up;
 use super::terminal::Terminal;
 
 /// How long a write that is under way may take to finish after an interrupt.
-const GRACE: Duration = Duration::from_secs(3);
+pub const GRACE: Duration = Duration::from_secs(3);
 
 /// That of a main thread, since decoding recurses as deeply as a response nests.
 const STACK_SIZE: usize = 8 << 20;
@@ -136,11 +137,7 @@ impl Session {
     }
 
     /// Gives `visit` every page, while another thread fetches and decodes the one after it.
-    pub fn all_pages(
-        &self,
-        request: &Prepared,
-        mut visit: impl FnMut(&Page) -> Outcome,
-    ) -> Outcome {
+    pub fn all_pages(&self, request: &Prepared, mut visit: impl FnMut(Page) -> Outcome) -> Outcome {
         let is_abandoned = AtomicBool::new(false);
         let mut fetcher = self.fetcher(request, &is_abandoned)?;
         let (sender, pages) = mpsc::sync_channel(0);
@@ -155,7 +152,7 @@ impl Session {
         std::thread::scope(|scope| {
             let thread = std::thread::Builder::new().stack_size(STACK_SIZE);
             thread.spawn_scoped(scope, fetch).map_err(unstarted)?;
-            let visited = pages.into_iter().try_for_each(|page| visit(&page?));
+            let visited = pages.into_iter().try_for_each(|page| visit(page?));
             is_abandoned.store(true, Ordering::Relaxed);
             visited
         })
@@ -172,6 +169,11 @@ impl Session {
             is_write: request.is_write(),
             is_abandoned,
         })
+    }
+
+    /// Runs a call beside the others, without waiting for it.
+    pub fn spawn(&self, call: impl Future<Output = ()> + Send + 'static) -> AbortHandle {
+        self.runtime.spawn(call).abort_handle()
     }
 
     /// Passes on the warnings about a page.

@@ -7,10 +7,11 @@ use super::endpoint::{Endpoint, Pager, Prepared};
 use super::model::Model;
 use crate::runtime::builder::ClientBuilder;
 use crate::runtime::call::{Call, Pending, Preview, Received, Session, Want};
+use crate::runtime::client::{Async, Client};
 use crate::runtime::encode::Inputs;
 use crate::runtime::error::Result;
 use crate::runtime::mock::{self, MockServer};
-use crate::runtime::operation::Api;
+use crate::runtime::operation::{Api, Scheme};
 use crate::runtime::paging::walk::{Fetched, Purpose, Walk};
 use crate::runtime::raw_response::RawResponse;
 use crate::runtime::warning::Warning;
@@ -32,6 +33,16 @@ impl Service {
 
     pub fn base_url_variable(&self) -> &'static str {
         self.api.base_url_variable
+    }
+
+    /// The part of the credentials in the environment that says whose they are, and is no secret.
+    fn client_id(&self) -> Option<String> {
+        let credentials = self.api.credentials.iter();
+        credentials
+            .filter(|each| matches!(each.scheme, Scheme::ClientCredentials(_) | Scheme::Basic))
+            .filter_map(|each| std::env::var(each.variables.first()?).ok())
+            .map(|id| id.trim().to_owned())
+            .find(|id| !id.is_empty())
     }
 
     /// The environment variables of each way to sign in.
@@ -64,6 +75,8 @@ pub struct Connection {
     session: Arc<Session>,
     /// It stops when it is dropped.
     mock: Option<MockServer>,
+    /// It tells apart the accounts on one host. A sign-in with a bare token has none.
+    pub client_id: Option<String>,
 }
 
 impl Connection {
@@ -73,7 +86,10 @@ impl Connection {
             || ClientBuilder::new(service.api).load_env(),
             MockServer::client_builder,
         );
-        Self::build(builder, settings, mock)
+        Ok(Self {
+            client_id: service.client_id().filter(|_| !settings.is_mock),
+            ..Self::build(builder, settings, mock)?
+        })
     }
 
     /// A connection with made-up credentials, which is only for previews.
@@ -112,7 +128,26 @@ impl Connection {
         Ok(Self {
             session: builder.build()?.session,
             mock,
+            client_id: None,
         })
+    }
+
+    /// The typed client, which shares this connection's token and pace.
+    pub fn client(&self) -> Client {
+        Client {
+            session: Arc::clone(&self.session),
+            mode: Async(()),
+        }
+    }
+
+    pub fn mock(&self) -> Option<&MockServer> {
+        self.mock.as_ref()
+    }
+
+    /// The call of a request that has one response. `pages(request).accept` decodes that.
+    pub fn call(&self, request: &Prepared) -> Result<Pending> {
+        let (spec, body) = (request.endpoint.spec, request.body());
+        Call::new(&self.session, spec, &request.inputs, &body, Want::Result).map(Call::run)
     }
 
     /// Whether this is the mock, and it has no response for the operation.

@@ -128,7 +128,7 @@ impl<'o> Results<'o> {
         let looks_up = matches!(&self.writer, Writer::Records(output) if output.looks_up_names());
         let fetched =
             if self.command.endpoint.is_paged() && self.options.max_items.is_none() && !looks_up {
-                session.all_pages(request, |page| self.write(page, directory))
+                session.all_pages(request, |page| self.write(&page, directory))
             } else {
                 session.each_page(request, |page| {
                     self.write(page, directory)?;

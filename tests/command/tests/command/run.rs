@@ -12,6 +12,8 @@ pub const TOKEN: &str = "token-4f9a1c77";
 
 pub struct Shell {
     folder: TempDir,
+    /// It stands in for the user's own folders, which hold journals and profiles.
+    home: TempDir,
     variables: Vec<(&'static str, String)>,
 }
 
@@ -24,9 +26,17 @@ pub struct Run {
 impl Shell {
     /// With no credentials, and a base URL on which nothing can listen.
     pub fn new() -> Self {
+        let home = tempfile::tempdir().unwrap();
+        let within = |name| home.path().join(name).display().to_string();
+        let variables = vec![
+            ("ISPRING_BASE_URL", "http://127.0.0.1:0".to_owned()),
+            ("XDG_STATE_HOME", within("state")),
+            ("XDG_CONFIG_HOME", within("config")),
+        ];
         Self {
             folder: tempfile::tempdir().unwrap(),
-            variables: vec![("ISPRING_BASE_URL", "http://127.0.0.1:0".to_owned())],
+            home,
+            variables,
         }
     }
 
@@ -43,6 +53,12 @@ impl Shell {
 
     pub fn path(&self, name: &str) -> PathBuf {
         self.folder.path().join(name)
+    }
+
+    /// A path under the user's own folders, which are `state` and `config`.
+    #[allow(dead_code)]
+    pub fn home(&self, name: &str) -> PathBuf {
+        self.home.path().join(name)
     }
 
     pub fn write(&self, name: &str, content: impl AsRef<[u8]>) -> &Self {
