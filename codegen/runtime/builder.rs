@@ -12,10 +12,10 @@ use super::client::{Async, Client};
 use super::error::{BoxError, Result};
 use super::operation::Api;
 use super::settings::Settings;
-use super::transport::hooks::{self, HttpRequest, HttpResponse};
+use super::transport::hooks::{HttpRequest, HttpResponse};
 #[cfg(feature = "reqwest-0-13")]
 use super::transport::pools::Source;
-use super::transport::rate::{self, Rate};
+use super::transport::rate::Rate;
 use super::values::Secret;
 
 /// The settings of a client that is yet to be built.
@@ -127,7 +127,7 @@ impl<M> ClientBuilder<M> {
     /// Lets at most `calls` requests begin in any span of `per`, and makes the others wait in turn.
     /// Clones share the limit. It counts retries and redirects, but not requests for tokens.
     pub fn rate_limit(mut self, calls: u32, per: Duration) -> Self {
-        self.settings.rate = Some(rate::limit(Rate { calls, per }));
+        self.settings.rate = Some(Rate { calls, per });
         self
     }
 
@@ -182,15 +182,14 @@ impl<M> ClientBuilder<M> {
     where
         F: Future<Output = Result<HttpRequest, BoxError>> + Send + 'static,
     {
-        let hooks = self.settings.hooks.get_or_insert_with(hooks::empty);
-        hooks.add_request_hook(Box::new(move |request| Box::pin(hook(request))));
+        let hooks = &mut self.settings.hooks.on_request;
+        hooks.push(Box::new(move |request| Box::pin(hook(request))));
         self
     }
 
     /// Adds a hook that sees each response, including those that lead to a retry or a redirect.
     pub fn on_response(mut self, hook: impl Fn(&HttpResponse) + Send + Sync + 'static) -> Self {
-        let hooks = self.settings.hooks.get_or_insert_with(hooks::empty);
-        hooks.add_response_hook(Box::new(hook));
+        self.settings.hooks.on_response.push(Box::new(hook));
         self
     }
 

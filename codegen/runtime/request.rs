@@ -6,10 +6,8 @@ use std::time::Duration;
 use super::call::{Call, Want};
 use super::client::{Async, Client, Mode};
 use super::encode::Inputs;
-#[cfg(feature = "part-other-bodies")]
 use super::encode::other_body::OtherBody;
 use super::error::Result;
-#[cfg(feature = "part-other-bodies")]
 use super::operation::Media;
 use super::operation::{Operation, Param};
 use super::raw_response::RawResponse;
@@ -51,7 +49,6 @@ impl<O: Operation, M: Mode> Request<O, M> {
     }
 
     pub(crate) fn with_body(mut self, body: O::Body) -> Self {
-        #[cfg(feature = "part-other-bodies")]
         self.inputs.other_body.take();
         self.body = Some(body);
         self
@@ -79,7 +76,6 @@ impl<O: Operation, M: Mode> Request<O, M> {
     }
 
     pub(crate) fn body_value(&self) -> Value<'_> {
-        #[cfg(feature = "part-other-bodies")]
         if let Some(body) = &self.inputs.other_body {
             return body.value();
         }
@@ -98,7 +94,6 @@ impl<O: Operation, M: Mode> Request<O, M> {
 }
 
 /// Sets a body in a further media type. As a method, it could collide with a generated setter.
-#[cfg(feature = "part-other-bodies")]
 pub(crate) fn with_other_body<O: Operation, M>(
     mut request: Request<O, M>,
     media: &'static Media,

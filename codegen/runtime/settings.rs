@@ -15,7 +15,7 @@ use super::operation::Api;
 use super::transport::hooks::Hooks;
 use super::transport::pace::Pace;
 use super::transport::pools::{Pools, Source};
-use super::transport::rate::Limiter;
+use super::transport::rate::Rate;
 use super::transport::retry::Policy;
 use super::transport::{Transport, url};
 use super::wire::document::Limits;
@@ -30,9 +30,9 @@ pub(super) struct Settings {
     pub timeout: Duration,
     pub connect_timeout: Duration,
     pub retry: Policy,
-    pub rate: Option<Box<dyn Limiter>>,
+    pub rate: Option<Rate>,
     pub limits: Limits,
-    pub hooks: Option<Box<dyn Hooks>>,
+    pub hooks: Hooks,
     pub is_strict: bool,
     pub allow_http: bool,
     pub source: Source,
@@ -55,7 +55,7 @@ impl Settings {
             retry: Policy::DEFAULT,
             rate: None,
             limits: Limits::DEFAULT,
-            hooks: None,
+            hooks: Hooks::default(),
             is_strict: false,
             allow_http: false,
             source: Source::Own,
@@ -85,7 +85,7 @@ impl Settings {
         if let Some(error) = &self.environment_error {
             return Err(error.clone());
         }
-        let is_still = matches!(&self.rate, Some(limiter) if limiter.rate().is_zero());
+        let is_still = self.rate.is_some_and(Rate::is_zero);
         for (setting, is_zero) in [
             ("max_attempts", self.retry.attempts == 0),
             ("timeout", self.timeout.is_zero()),

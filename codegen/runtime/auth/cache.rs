@@ -3,13 +3,10 @@
 //! No caller runs the fetch. It runs on the background runtime, so it goes on when the call that
 //! began it is parked or dropped, or that call's runtime is. Callers take the lock only to read or
 //! swap the state, and wait only when there is no valid token at all.
-//!
-//! The cache is generic and is used through [`Tokens`], so that a crate without OAuth compiles it
-//! only for a caller who sets a token source.
 
 use std::future::poll_fn;
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::pin::{Pin, pin};
+use std::pin::pin;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError, Weak};
 use std::task::Poll;
 use std::time::Duration;
@@ -48,28 +45,8 @@ pub(crate) struct Issued {
 }
 
 /// A client's fetched tokens.
-pub(crate) trait Tokens: Send + Sync {
-    /// The token, if it is valid. Once it is due for renewal, this begins that and does not wait.
-    fn valid(&self) -> Option<Arc<Issued>>;
-
-    /// Waits for a new token. All who wait together share one fetch, and its failure.
-    fn fetched(&self) -> Pin<Box<dyn Future<Output = Result<Arc<Issued>>> + Send + '_>>;
-
-    /// Forgets a token that the server refused, unless another has replaced it already.
-    fn discard(&self, token: &Arc<Issued>);
-}
-
-/// Keeps the tokens that `fetch` gives. A fetch may take `limit` in all.
-pub(crate) fn cache(fetch: Arc<impl Fetch>, limit: Duration) -> Arc<dyn Tokens> {
-    Arc::new(TokenCache {
-        fetch,
-        limit,
-        state: Arc::default(),
-    })
-}
-
-struct TokenCache<F> {
-    fetch: Arc<F>,
+pub(crate) struct TokenCache {
+    fetch: Arc<dyn Fetch>,
     limit: Duration,
     state: Arc<Mutex<State>>,
 }
@@ -106,13 +83,22 @@ impl Drop for Renewal {
     }
 }
 
-#[inline]
 fn lock(state: &Mutex<State>) -> MutexGuard<'_, State> {
     state.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-impl<F: Fetch> Tokens for TokenCache<F> {
-    fn valid(&self) -> Option<Arc<Issued>> {
+impl TokenCache {
+    /// Keeps the tokens that `fetch` gives. A fetch may take `limit` in all.
+    pub(crate) fn new(fetch: Arc<dyn Fetch>, limit: Duration) -> Arc<Self> {
+        Arc::new(Self {
+            fetch,
+            limit,
+            state: Arc::default(),
+        })
+    }
+
+    /// The token, if it is valid. Once it is due for renewal, this begins that and does not wait.
+    pub(crate) fn valid(&self) -> Option<Arc<Issued>> {
         let (now, mut state) = (Instant::now(), lock(&self.state));
         let held = state
             .held
@@ -126,18 +112,14 @@ impl<F: Fetch> Tokens for TokenCache<F> {
         Some(token)
     }
 
-    fn fetched(&self) -> Pin<Box<dyn Future<Output = Result<Arc<Issued>>> + Send + '_>> {
-        Box::pin(self.wait_for_token())
-    }
-
-    fn discard(&self, token: &Arc<Issued>) {
+    /// Forgets a token that the server refused, unless another has replaced it already.
+    pub(crate) fn discard(&self, token: &Arc<Issued>) {
         let held = &mut lock(&self.state).held;
         held.take_if(|held| Arc::ptr_eq(&held.token, token));
     }
-}
 
-impl<F: Fetch> TokenCache<F> {
-    async fn wait_for_token(&self) -> Result<Arc<Issued>> {
+    /// Waits for a new token. All who wait together share one fetch, and its failure.
+    pub(crate) async fn fetched(&self) -> Result<Arc<Issued>> {
         let owner = Arc::new(());
         let mut rounds = 0;
         loop {
@@ -200,8 +182,8 @@ impl<F: Fetch> TokenCache<F> {
 }
 
 /// The background's side of a [`Renewal`].
-struct Job<F> {
-    fetch: Arc<F>,
+struct Job {
+    fetch: Arc<dyn Fetch>,
     limit: Duration,
     state: Weak<Mutex<State>>,
     /// Alive while the caller who began the fetch still waits for it.
@@ -211,7 +193,7 @@ struct Job<F> {
     report: watch::Sender<Option<Outcome>>,
 }
 
-impl<F: Fetch> Job<F> {
+impl Job {
     async fn run(self) {
         tracing::debug!("fetching an access token");
         let stopwatch = std::time::Instant::now();

@@ -1,13 +1,10 @@
 //! The credentials that the caller has set, before the client is built.
 
 use std::sync::Arc;
-use std::time::Duration;
 
 use http::header::AUTHORIZATION;
 use reqwest::Url;
 
-use super::cache::{Tokens, cache};
-#[cfg(feature = "part-oauth")]
 use super::oauth;
 use super::token::Fetch;
 use crate::runtime::error::{Error, Result};
@@ -15,17 +12,13 @@ use crate::runtime::operation::{Api, Scheme};
 use crate::runtime::transport::url;
 use crate::runtime::values::Secret;
 
-/// Makes the cache of a source of tokens, once the time limit of a fetch is known.
-type MakeCache = Box<dyn Fn(Duration) -> Arc<dyn Tokens> + Send + Sync>;
-
 pub(crate) struct Credentials {
     pub(super) api: &'static Api,
     /// The parts of each of the API's credentials.
     parts: Vec<Vec<Secret>>,
     /// The caller's own source of tokens.
-    pub(super) source: Option<MakeCache>,
+    pub(super) source: Option<Arc<dyn Fetch>>,
     pub token_url: Option<String>,
-    #[cfg(feature = "part-oauth")]
     pub oauth: oauth::Options,
 }
 
@@ -59,7 +52,6 @@ impl Credentials {
             parts: vec![Vec::new(); api.credentials.len()],
             source: None,
             token_url: None,
-            #[cfg(feature = "part-oauth")]
             oauth: oauth::Options::default(),
         }
     }
@@ -77,8 +69,7 @@ impl Credentials {
 
     pub(crate) fn set_source(&mut self, source: impl Fetch) {
         self.clear_tokens();
-        let source = Arc::new(source);
-        self.source = Some(Box::new(move |limit| cache(Arc::clone(&source), limit)));
+        self.source = Some(Arc::new(source));
     }
 
     fn clear_tokens(&mut self) {

@@ -3,7 +3,6 @@
 
 mod cache;
 pub(crate) mod credentials;
-#[cfg(feature = "part-oauth")]
 pub(crate) mod oauth;
 pub(crate) mod signer;
 pub(crate) mod token;

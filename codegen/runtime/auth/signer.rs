@@ -9,11 +9,8 @@ use http::{HeaderMap, HeaderName, HeaderValue};
 use reqwest::Url;
 use tokio::time::Instant;
 
-#[cfg(feature = "part-oauth")]
-use super::cache::cache;
-use super::cache::{Issued, Tokens};
+use super::cache::{Issued, TokenCache};
 use super::credentials::{Credentials, is_token};
-#[cfg(feature = "part-oauth")]
 use super::oauth::Endpoint;
 use crate::runtime::encode::body::header_value;
 use crate::runtime::encode::params::escape;
@@ -25,7 +22,7 @@ use crate::runtime::transport::stamp::{Stamp, secret_header};
 
 enum Source {
     Fixed(Stamp),
-    Fetched(Arc<dyn Tokens>),
+    Fetched(Arc<TokenCache>),
 }
 
 /// A client's credentials, checked and ready to be sent.
@@ -49,14 +46,14 @@ pub(crate) struct Surroundings<'a> {
 #[derive(Default)]
 pub(crate) struct Signature {
     pub stamps: Vec<Stamp>,
-    token: Option<(Arc<dyn Tokens>, Arc<Issued>)>,
+    token: Option<(Arc<TokenCache>, Arc<Issued>)>,
 }
 
 impl Signer {
     pub(crate) fn new(credentials: &Credentials, client: &Surroundings<'_>) -> Result<Self> {
         let api = credentials.api;
-        let own = credentials.source.as_ref();
-        let own = own.map(|make_cache| make_cache(client.transport.timeout));
+        let own = credentials.source.clone();
+        let own = own.map(|fetch| TokenCache::new(fetch, client.transport.timeout));
         let mut secrets = Secrets::default();
         let mut sources = Vec::new();
         for (index, credential) in api.credentials.iter().enumerate() {
@@ -115,7 +112,7 @@ impl Signer {
             };
             let token = match cache.valid() {
                 Some(token) => token,
-                None => cache.fetched().await.map_err(Error::in_sign_in)?,
+                None => Box::pin(cache.fetched()).await.map_err(Error::in_sign_in)?,
             };
             let stamp = Stamp::Header(AUTHORIZATION, token.header.clone());
             signature.stamps.push(stamp);
@@ -173,9 +170,6 @@ fn source(
             let cookie = format!("{name}={first}");
             header_value(&cookie).map(|_| Stamp::Cookie(cookie))
         }
-        #[cfg(not(feature = "part-oauth"))]
-        Scheme::ClientCredentials(_) => Err(Error::config("this crate has no OAuth")),
-        #[cfg(feature = "part-oauth")]
         Scheme::ClientCredentials(default) => {
             let url = credentials.token_url(default, client.base_url)?;
             // A default header may hold a key that is meant for the API alone.
@@ -187,7 +181,7 @@ fn source(
             let endpoint =
                 Endpoint::new(transport, url, headers, [first, last], &credentials.oauth)?;
             let limit = transport.retry.longest_call(transport.timeout);
-            return Ok(Source::Fetched(cache(Arc::new(endpoint), limit)));
+            return Ok(Source::Fetched(TokenCache::new(Arc::new(endpoint), limit)));
         }
     };
     stamp.map(Source::Fixed)

@@ -37,7 +37,6 @@ impl Token {
         self
     }
 
-    #[inline]
     pub(super) fn header(&self) -> Result<HeaderValue> {
         let text = self.text.expose();
         let header = secret_header(&format!("Bearer {text}")).ok();

@@ -1,7 +1,6 @@
 //! One call, from its inputs to its result, within one `tracing` span. Nothing here is generic
 //! over the operation, so it is compiled once.
 
-#[cfg(feature = "part-error-bodies")]
 mod false_success;
 #[cfg(all(feature = "part-cli", feature = "cli"))]
 mod preview;
@@ -157,9 +156,7 @@ fn encode(session: &Session, spec: &Spec, inputs: &Inputs, body: &Value<'_>) -> 
     if inputs.time_limit == Some(Duration::ZERO) {
         return Err(Error::invalid("`timeout` must be more than zero"));
     }
-    #[cfg(feature = "part-constants")]
     let inputs = &inputs.with_constants(spec);
-    #[cfg(feature = "part-read-only")]
     let body = &body.without_read_only();
     let own_server = session.own_server(spec)?;
     let base = own_server.as_ref().unwrap_or(&session.base_url);

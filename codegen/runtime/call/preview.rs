@@ -41,7 +41,6 @@ impl Preview {
         }
         let mut body = Bytes::new();
         hide_secrets(&mut value);
-        #[cfg(feature = "part-read-only")]
         let value = value.without_read_only();
         if let (Payload::Bytes(_), Some(encoded)) =
             (outgoing.body, body::encode(inputs.media(spec), &value)?)

@@ -83,7 +83,6 @@ impl Received {
         self.check_for_error(media, warnings)
     }
 
-    #[cfg(feature = "part-error-bodies")]
     fn check_for_error(
         &self,
         media: &Media,
@@ -103,11 +102,6 @@ impl Received {
         guard.check(media, warnings, &|| {
             session.secrets_sent(outgoing, &self.delivered)
         })
-    }
-
-    #[cfg(not(feature = "part-error-bodies"))]
-    fn check_for_error(&self, _: &Media, _: Option<&[Warning]>) -> Result<Option<Warning>> {
-        Ok(None)
     }
 
     fn readable<T>(&self, outcome: Result<T>) -> Result<T> {
@@ -141,7 +135,6 @@ impl Received {
     }
 }
 
-#[cfg(feature = "part-streaming")]
 impl Received {
     /// The body of a call that wanted a stream.
     pub(crate) fn take_unread(&mut self) -> Option<Box<BodyReader>> {

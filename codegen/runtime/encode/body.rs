@@ -3,7 +3,6 @@
 use bytes::Bytes;
 use http::HeaderValue;
 
-#[cfg(feature = "part-charsets")]
 use super::charset;
 use super::params::{from_json, join_plainly, spell};
 use super::random;
@@ -30,9 +29,7 @@ pub(crate) fn encode(media: &Media, value: &Value<'_>) -> Result<Option<Encoded>
     let bytes: Bytes = match (media.format, value.bare()) {
         (Format::Empty, _) | (_, Value::Absent) => return Ok(None),
         (Format::Xml | Format::Json, _) => document::write(value, media.root, media.format)?.into(),
-        #[cfg(feature = "part-forms")]
         (Format::Form, _) => form(media, value)?.into(),
-        #[cfg(feature = "part-multipart")]
         (Format::Multipart, value) if value.is_structured() => {
             let boundary = format!("{:016x}{:016x}", random(), random());
             content_type = format!("{content_type}; boundary={boundary}");
@@ -45,7 +42,6 @@ pub(crate) fn encode(media: &Media, value: &Value<'_>) -> Result<Option<Encoded>
             .into_owned()
             .into(),
     };
-    #[cfg(feature = "part-charsets")]
     let (content_type, bytes) = match media.format {
         Format::Multipart | Format::Binary => (content_type, bytes),
         format => charset::apply(content_type, bytes, format),
@@ -64,7 +60,6 @@ pub(crate) fn header_value(text: &str) -> Result<HeaderValue> {
 
 type Visit<'f> = &'f mut dyn FnMut(&str, &'static Node, &Value<'_>) -> Result<()>;
 
-#[cfg(any(feature = "part-forms", feature = "part-multipart"))]
 fn each_field(value: &Value<'_>, visit: Visit<'_>) -> Result<()> {
     let mut field = |key: &str, node, value: &Value<'_>| match value {
         Value::Absent => Ok(()),
@@ -84,7 +79,6 @@ fn each_field(value: &Value<'_>, visit: Visit<'_>) -> Result<()> {
 }
 
 /// The values that a field is sent as: each item of a list, or else itself.
-#[cfg(any(feature = "part-forms", feature = "part-multipart"))]
 fn spread<'v, 'a>(node: &'static Node, value: &'v Value<'a>) -> (&'static Node, &'v [Value<'a>]) {
     match value.bare() {
         Value::List(items) => (node.inner(), items),
@@ -92,7 +86,6 @@ fn spread<'v, 'a>(node: &'static Node, value: &'v Value<'a>) -> (&'static Node, 
     }
 }
 
-#[cfg(feature = "part-forms")]
 fn form(media: &Media, value: &Value<'_>) -> Result<String> {
     let mut pairs = Vec::new();
     each_field(value, &mut |key, node, value| {
@@ -122,7 +115,6 @@ fn form(media: &Media, value: &Value<'_>) -> Result<String> {
     Ok(pairs.join("&"))
 }
 
-#[cfg(feature = "part-multipart")]
 fn multipart(media: &Media, boundary: &str, value: &Value<'_>) -> Result<Vec<u8>> {
     let quoted = |text: &str| {
         text.replace('"', "%22")
@@ -167,7 +159,6 @@ fn multipart(media: &Media, boundary: &str, value: &Value<'_>) -> Result<Vec<u8>
                 _ => (Some("application/json"), json::write(item, node)?.into()),
             };
             let content_type = content_type.map(str::to_owned);
-            #[cfg(feature = "part-charsets")]
             let (content_type, bytes) = match (content_type, stated) {
                 (Some(content_type), Some(part)) if !matches!(item.bare(), Value::File(_)) => {
                     let (content_type, bytes) = charset::apply(content_type, bytes, part.format);

@@ -1,5 +1,6 @@
 //! The parameters of a request, and the URL and headers that they make.
 
+use std::borrow::Cow;
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -9,7 +10,6 @@ use reqwest::Url;
 
 use super::body::header_value;
 use super::filters;
-#[cfg(feature = "part-other-bodies")]
 use super::other_body::OtherBody;
 use super::params::{escape, spell};
 use super::payload::Upload;
@@ -30,7 +30,6 @@ pub(crate) struct Inputs {
     /// What is sent in place of the typed body.
     pub upload: Option<Result<Arc<dyn Upload>>>,
     /// A body in a further media type, which also replaces the typed one.
-    #[cfg(feature = "part-other-bodies")]
     pub other_body: Option<OtherBody>,
 }
 
@@ -48,7 +47,6 @@ struct Input {
 impl Inputs {
     /// How the body is to be encoded.
     pub(crate) fn media<'s>(&self, spec: &'s Spec) -> &'s Media {
-        #[cfg(feature = "part-other-bodies")]
         if let Some(body) = &self.other_body {
             return body.media;
         }
@@ -56,11 +54,10 @@ impl Inputs {
     }
 
     /// These, and the parameters whose value the schema fixes.
-    #[cfg(feature = "part-constants")]
-    pub(crate) fn with_constants(&self, spec: &Spec) -> Self {
-        let mut all = self.clone();
+    pub(crate) fn with_constants(&self, spec: &Spec) -> Cow<'_, Self> {
+        let mut all = Cow::Borrowed(self);
         for (param, text) in spec.constants {
-            all.set(*param, &Value::str(text));
+            all.to_mut().set(*param, &Value::str(text));
         }
         all
     }

@@ -2,11 +2,9 @@
 //! body. Nothing here touches the network.
 
 pub(crate) mod body;
-#[cfg(feature = "part-charsets")]
 mod charset;
 pub(crate) mod filters;
 pub(crate) mod inputs;
-#[cfg(feature = "part-other-bodies")]
 pub(crate) mod other_body;
 pub(crate) mod outgoing;
 pub(crate) mod params;

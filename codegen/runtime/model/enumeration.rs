@@ -37,7 +37,7 @@ macro_rules! string_enum {
         impl model::Wire for $name {
             const ROOT: &'static model::Node = &$root;
 
-            #[cfg_attr(debug_assertions, inline)]
+            #[inline]
             fn read(decoder: &mut model::Decoder<'_>, _: &'static model::Node) -> model::Read<Self> {
                 decoder.enumerated(Self::known, Self::Unrecognized)
             }
@@ -120,7 +120,7 @@ macro_rules! integer_enum {
         impl model::Wire for $name {
             const ROOT: &'static model::Node = &$root;
 
-            #[cfg_attr(debug_assertions, inline)]
+            #[inline]
             fn read(decoder: &mut model::Decoder<'_>, node: &'static model::Node) -> model::Read<Self> {
                 let value = Self::from(<i64 as model::Wire>::read(decoder, node)?);
                 if let Self::Unrecognized(number) = value {

@@ -3,8 +3,8 @@
 //! A macro expands among the schema's types, which may have any name, such as `Option` or `Value`.
 //! So it names everything through this module, which the generated file imports as `model`.
 //!
-//! In a debug build the functions that they write are `#[inline]`. That inlines nothing there, but
-//! it leaves machine code unmade until a caller uses the model, and most callers use few.
+//! The functions that they write are `#[inline]`, so the compiler makes a model's machine code only
+//! where a caller uses that model. Most callers use few.
 
 #![allow(
     unused_imports,

@@ -23,15 +23,14 @@ macro_rules! object {
             const ROOT: &'static model::Node = &$root;
             const FIELDS: model::Option<&'static [model::Node]> = model::Some(&[$($node),*]);
 
-            #[cfg_attr(debug_assertions, inline)]
+            #[inline]
             fn read(decoder: &mut model::Decoder<'_>, _: &'static model::Node) -> model::Read<Self> {
                 $(let mut $field = model::object!(@slot $presence);)*
-                let outcome = decoder.object(Self::FIELDS, &mut [$(&mut $field),*]);
-                model::object!(@check outcome);
+                decoder.object(Self::FIELDS, &mut [$(&mut $field),*])?;
                 model::Ok(Self { $($field: model::object!(@read $presence $field)),* })
             }
 
-            #[cfg_attr(debug_assertions, inline)]
+            #[inline]
             fn value(&self) -> model::Value<'_> {
                 model::Value::object(Self::FIELDS, [$(model::Wire::value(&self.$field)),*])
             }
@@ -58,30 +57,16 @@ macro_rules! object {
         impl model::stored::read::Object for $name {
             fn assemble<'de, S: model::stored::read::Source<'de>>(source: S) -> model::Result<Self, S::Error> {
                 $(let mut $field = model::object!(@place $presence $($via)?);)*
-                let outcome = source.fill(&mut [$(&mut $field),*]);
-                model::object!(@check outcome);
+                source.fill(&mut [$(&mut $field),*])?;
                 model::Ok(Self { $($field: model::object!(@take $presence $field $($via)?)),* })
             }
-        }
-    };
-
-    // These two stand in for `?`, which takes the compiler several times as long to check.
-    (@check $outcome:ident) => {
-        if let model::Err(error) = $outcome {
-            return model::Err(error);
-        }
-    };
-    (@present $slot:expr, $error:expr) => {
-        match $slot {
-            model::Some(value) => value,
-            model::None => return model::Err($error),
         }
     };
 
     (@slot extra) => { model::wire::Entries::default() };
     (@slot $presence:ident) => { model::None };
 
-    (@read required $slot:ident) => { model::object!(@present $slot, model::wire::Stop::Absent) };
+    (@read required $slot:ident) => { $slot.ok_or(model::wire::Stop::Absent)? };
     (@read optional $slot:ident) => { $slot };
     (@read defaulted $slot:ident) => { $slot.unwrap_or_default() };
     (@read nullable $slot:ident) => { $slot.unwrap_or_default() };
@@ -108,9 +93,7 @@ macro_rules! object {
     (@take $presence:ident $place:ident Bridged) => {
         model::Bridged::into_inner(model::object!(@take $presence $place))
     };
-    (@take required $place:ident) => {
-        model::object!(@present $place.0, model::stored::read::not_read())
-    };
+    (@take required $place:ident) => { $place.0.ok_or_else(model::stored::read::not_read::<S::Error>)? };
     (@take extra $place:ident) => { $place.0 };
     (@take $presence:ident $place:ident) => { $place.0.unwrap_or_default() };
 }

@@ -74,12 +74,12 @@ macro_rules! list {
         impl model::Wire for $name {
             const ROOT: &'static model::Node = &$root;
 
-            #[cfg_attr(debug_assertions, inline)]
+            #[inline]
             fn read(decoder: &mut model::Decoder<'_>, node: &'static model::Node) -> model::Read<Self> {
                 model::Wire::read(decoder, node).map(Self)
             }
 
-            #[cfg_attr(debug_assertions, inline)]
+            #[inline]
             fn read_into(
                 place: &mut model::Option<Self>,
                 decoder: &mut model::Decoder<'_>,

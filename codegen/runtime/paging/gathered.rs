@@ -16,7 +16,6 @@ pub(super) struct Gathered {
 
 impl Gathered {
     /// Adds those of a page's warnings that no earlier page gave.
-    #[inline]
     pub(super) fn add(&mut self, warnings: &[Warning]) {
         for warning in warnings {
             let message = warning.to_string().replace(warning.path(), "");

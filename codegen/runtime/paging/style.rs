@@ -161,7 +161,6 @@ impl Progress {
     }
 }
 
-#[inline]
 fn fingerprint(item: Option<Value<'_>>) -> String {
     let json = |item| serde_json::to_string(&Json::new(&item, &Node::ANY, Dialect::Shown)).ok();
     item.and_then(json).unwrap_or_default()

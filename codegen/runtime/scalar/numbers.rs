@@ -97,7 +97,6 @@ fn number(text: &str) -> Parsed<f64> {
 }
 
 /// Checks the form of a decimal number, and keeps its text.
-#[cfg_attr(debug_assertions, inline)]
 fn decimal(text: &str) -> Parsed<String> {
     let exponent = text
         .split_once(['e', 'E'])

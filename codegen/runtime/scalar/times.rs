@@ -74,7 +74,6 @@ impl Moment {
     }
 
     /// The time that is meant, or `None` if it is past the year 9999.
-    #[cfg_attr(debug_assertions, inline)]
     fn meant(&self) -> Option<DateTime> {
         if self.is_end_of_day {
             self.time.tomorrow().ok()
@@ -123,7 +122,6 @@ fn date(text: &str) -> Parsed<Date> {
     }
 }
 
-#[cfg_attr(debug_assertions, inline)]
 fn timestamp(text: &str) -> Parsed<Timestamp> {
     let Some(moment) = Moment::of(text) else {
         // The form of HTTP and of mail: `Sat, 01 Mar 2025 00:00:00 GMT`.
@@ -145,7 +143,6 @@ fn timestamp(text: &str) -> Parsed<Timestamp> {
     }
 }
 
-#[cfg_attr(debug_assertions, inline)]
 fn offset_time(text: &str) -> Parsed<(DateTime, Offset)> {
     let Some(moment) = Moment::of(text) else {
         return match DateTimeParser::new().parse_zoned_datetime(text) {
@@ -161,7 +158,6 @@ fn offset_time(text: &str) -> Parsed<(DateTime, Offset)> {
     }
 }
 
-#[cfg_attr(debug_assertions, inline)]
 fn local_time(text: &str) -> Parsed<DateTime> {
     let Some(moment) = Moment::of(text) else {
         return no_date(text);

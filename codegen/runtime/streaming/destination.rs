@@ -47,7 +47,6 @@ impl Destination {
         blocking(path.clone(), move || Self::open(&path)).await
     }
 
-    #[inline]
     fn open(path: &Path) -> io::Result<Self> {
         // A link is kept, and the file that it points to is replaced.
         let path = path.canonicalize().or_else(|_| std::path::absolute(path))?;

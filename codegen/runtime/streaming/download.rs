@@ -104,7 +104,6 @@ impl Source {
 type Step = Pin<Box<dyn Future<Output = (Box<Source>, Result<Option<Bytes>>)> + Send>>;
 
 /// The future that reads the next piece. It does nothing until it is polled.
-#[inline]
 fn step(mut source: Box<Source>) -> Step {
     Box::pin(async move {
         let piece = source.next().await;
@@ -171,7 +170,6 @@ impl Download<Async> {
 impl Stream for Download<Async> {
     type Item = Result<Bytes>;
 
-    #[inline]
     fn poll_next(self: Pin<&mut Self>, context: &mut Context<'_>) -> Poll<Option<Self::Item>> {
         let next = &mut self.get_mut().next;
         let Some(pending) = next else {

@@ -1,7 +1,4 @@
 //! Bodies that are too large to hold: sent from a file or a stream, and read piece by piece.
-//!
-//! Few callers stream, so the larger functions are `#[inline]`: the compiler then makes their
-//! machine code only for a caller who uses them.
 
 mod destination;
 mod download;

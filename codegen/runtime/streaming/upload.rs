@@ -30,7 +30,6 @@ type Pieces = Box<dyn FnMut(&mut Context<'_>) -> Poll<Piece> + Send>;
 /// attempt which never connected leaves it for the next.
 type Unread = Arc<Mutex<Option<Pieces>>>;
 
-#[inline]
 pub(super) fn from_file(path: &Path) -> Result<Arc<dyn Upload>> {
     let metadata = fs::metadata(path).map_err(|error| unreadable(path, error))?;
     if !metadata.is_file() {
@@ -41,7 +40,6 @@ pub(super) fn from_file(path: &Path) -> Result<Arc<dyn Upload>> {
     Ok(Arc::new(FileUpload { path, metadata }))
 }
 
-#[inline]
 pub(super) fn from_reader(reader: Box<dyn Read + Send>, length: Option<u64>) -> Arc<dyn Upload> {
     Arc::new(OnceUpload::new(reader_pieces(reader), length))
 }
@@ -58,7 +56,6 @@ pub(super) fn from_stream<B: Into<Bytes>, E: Into<BoxError>>(
     Arc::new(OnceUpload::new(Box::new(pieces), length))
 }
 
-#[inline]
 fn unreadable(path: &Path, error: io::Error) -> Error {
     let cause = format!("{} cannot be sent: {error}", path.display());
     Error::new(ErrorKind::Io, cause).with_source(error)
@@ -66,7 +63,6 @@ fn unreadable(path: &Path, error: io::Error) -> Error {
 
 /// Reads on the background runtime's threads, where a read that never returns holds up neither the
 /// caller's runtime nor its shutdown.
-#[inline]
 fn reader_pieces(reader: Box<dyn Read + Send>) -> Pieces {
     type Reading = JoinHandle<io::Result<(Box<dyn Read + Send>, Vec<u8>)>>;
     let read = |mut reader: Box<dyn Read + Send>| {
@@ -102,7 +98,6 @@ struct FileUpload {
 }
 
 impl FileUpload {
-    #[inline]
     fn reopen(&self) -> io::Result<File> {
         let file = File::open(&self.path)?;
         let version = |metadata: &Metadata| (metadata.len(), metadata.modified().ok());
@@ -124,7 +119,6 @@ impl Upload for FileUpload {
         Some(&self.path)
     }
 
-    #[inline]
     fn open(&self, progress: Arc<Progress>) -> Opening<'_> {
         Box::pin(async move {
             let file = self
@@ -143,20 +137,17 @@ struct OnceUpload {
 }
 
 impl OnceUpload {
-    #[inline]
     fn new(pieces: Pieces, length: Option<u64>) -> Self {
         let unread = Arc::new(Mutex::new(Some(pieces)));
         Self { unread, length }
     }
 }
 
-#[inline]
 fn take(unread: &Unread) -> Result<Pieces> {
     let pieces = unread.lock().unwrap_or_else(PoisonError::into_inner).take();
     pieces.ok_or_else(|| Error::invalid("the body's stream was already read by an earlier call"))
 }
 
-#[inline]
 fn put_back(unread: &Unread, pieces: Pieces) {
     *unread.lock().unwrap_or_else(PoisonError::into_inner) = Some(pieces);
 }
@@ -170,7 +161,6 @@ impl Upload for OnceUpload {
         None
     }
 
-    #[inline]
     fn open(&self, progress: Arc<Progress>) -> Opening<'_> {
         Box::pin(async move {
             put_back(&self.unread, take(&self.unread)?);
@@ -202,7 +192,6 @@ struct Body {
 }
 
 impl Body {
-    #[inline]
     fn poll_piece(&mut self, context: &mut Context<'_>) -> Poll<Result<Option<Bytes>>> {
         let failed = |cause: &str| Error::new(ErrorKind::Io, format!("the body's source {cause}"));
         if self.progress.state().is_finished {
@@ -241,7 +230,6 @@ impl http_body::Body for Body {
     type Data = Bytes;
     type Error = Error;
 
-    #[inline]
     fn poll_frame(
         self: Pin<&mut Self>,
         context: &mut Context<'_>,
@@ -254,7 +242,6 @@ impl http_body::Body for Body {
         Poll::Ready(piece.map(|piece| piece.map(Frame::data)).transpose())
     }
 
-    #[inline]
     fn size_hint(&self) -> SizeHint {
         let held = self.last.as_ref().map_or(0, Bytes::len) as u64;
         let remaining = self.remaining.map(|remaining| remaining + held);

@@ -40,7 +40,7 @@ const DRAIN_TIME: Duration = Duration::from_secs(1);
 pub(crate) struct Transport {
     pub pools: Pools,
     pub pace: Pace,
-    pub hooks: Option<Box<dyn Hooks>>,
+    pub hooks: Hooks,
     pub user_agent: HeaderValue,
     pub timeout: Duration,
     pub retry: Policy,
@@ -131,11 +131,9 @@ impl Transport {
         loop {
             let url = redirected_to.as_ref().unwrap_or(&outgoing.url);
             let mut request = self.assemble(outgoing, url.clone(), plan.stamps);
-            if let Some(hooks) = &self.hooks
-                && hooks.sees_requests()
-            {
+            if !self.hooks.on_request.is_empty() {
                 let unsendable = |error| Failure::Unsendable.with(error);
-                let passing = hooks.before(request, plan.attempt());
+                let passing = Box::pin(self.hooks.before(request, plan.attempt()));
                 let passed = limit.run("a hook did not finish", passing).await;
                 request = passed.flatten().map_err(unsendable)?;
                 check_scheme(&request.url, self.allow_http).map_err(unsendable)?;
@@ -208,9 +206,7 @@ impl Transport {
 
     /// Shows a response to the caller's hooks.
     fn show(&self, raw: &RawResponse, has_body: bool, plan: Plan<'_>) {
-        if let Some(hooks) = &self.hooks {
-            hooks.after(raw, has_body, plan.attempt());
-        }
+        self.hooks.after(raw, has_body, plan.attempt());
     }
 
     /// Sends a request, and waits for the head of its response.

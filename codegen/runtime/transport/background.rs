@@ -1,8 +1,7 @@
 //! Runtimes on threads of their own, for work that must go on whatever the callers' runtimes do.
 //!
 //! Work is boxed before it is spawned. Tokio and `std::thread` are generic over it, and would
-//! otherwise be compiled again for each kind. `#[inline]` spares a crate that needs no thread
-//! their machine code.
+//! otherwise be compiled again for each kind.
 
 use std::io;
 use std::pin::Pin;
@@ -17,7 +16,6 @@ pub(crate) type Task = Pin<Box<dyn Future<Output = ()> + Send>>;
 
 /// The runtime that all clients share for renewing tokens and for hosting shared connections. It
 /// starts on first use, and sleeps for the rest of the process when it has no work.
-#[inline]
 pub(crate) fn shared() -> Result<Handle> {
     static SHARED: Mutex<Option<Handle>> = Mutex::new(None);
     let mut shared = SHARED.lock().unwrap_or_else(PoisonError::into_inner);
@@ -29,7 +27,6 @@ pub(crate) fn shared() -> Result<Handle> {
 }
 
 /// Starts a runtime on a new thread, which ends when `end` does.
-#[inline]
 pub(crate) fn start(name: &str, end: Task) -> Result<(Handle, ThreadId)> {
     let runtime = Builder::new_current_thread().enable_all().build();
     let runtime = runtime.map_err(not_started)?;
@@ -43,7 +40,6 @@ pub(crate) fn start(name: &str, end: Task) -> Result<(Handle, ThreadId)> {
     Ok((handle, on_new_thread(name, Box::new(run))?))
 }
 
-#[inline]
 pub(crate) fn on_new_thread(name: &str, work: Box<dyn FnOnce() + Send>) -> Result<ThreadId> {
     let thread = thread::Builder::new().name(name.to_owned()).spawn(work);
     Ok(thread.map_err(not_started)?.thread().id())

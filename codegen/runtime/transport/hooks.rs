@@ -87,62 +87,16 @@ type Changed = Pin<Box<dyn Future<Output = Result<HttpRequest, BoxError>> + Send
 pub(crate) type RequestHook = Box<dyn Fn(HttpRequest) -> Changed + Send + Sync>;
 pub(crate) type ResponseHook = Box<dyn Fn(&HttpResponse) + Send + Sync>;
 
-/// A request on its way through the hooks.
-type Passing<'h> = Pin<Box<dyn Future<Output = Result<Assembled>> + Send + 'h>>;
+/// A client's hooks, each list in the order in which they were added.
+#[derive(Default)]
+pub(crate) struct Hooks {
+    pub on_request: Vec<RequestHook>,
+    pub on_response: Vec<ResponseHook>,
+}
 
-/// A client's hooks. Few clients have any, so they are used through this trait and are `#[inline]`:
-/// their machine code is then made only for a caller who adds one.
-pub(crate) trait Hooks: Send + Sync {
-    fn add_request_hook(&mut self, hook: RequestHook);
-
-    fn add_response_hook(&mut self, hook: ResponseHook);
-
-    fn sees_requests(&self) -> bool;
-
-    /// Passes a request through each hook in turn.
-    fn before(&self, request: Assembled, attempt: Attempt) -> Passing<'_>;
-
+impl Hooks {
     /// Shows a response to each hook in turn.
-    fn after(&self, raw: &RawResponse, has_body: bool, attempt: Attempt);
-}
-
-/// Hooks to which none has been added yet.
-#[inline]
-pub(crate) fn empty() -> Box<dyn Hooks> {
-    Box::new(Lists {
-        on_request: Vec::new(),
-        on_response: Vec::new(),
-    })
-}
-
-struct Lists {
-    on_request: Vec<RequestHook>,
-    on_response: Vec<ResponseHook>,
-}
-
-impl Hooks for Lists {
-    #[inline]
-    fn add_request_hook(&mut self, hook: RequestHook) {
-        self.on_request.push(hook);
-    }
-
-    #[inline]
-    fn add_response_hook(&mut self, hook: ResponseHook) {
-        self.on_response.push(hook);
-    }
-
-    #[inline]
-    fn sees_requests(&self) -> bool {
-        !self.on_request.is_empty()
-    }
-
-    #[inline]
-    fn before(&self, request: Assembled, attempt: Attempt) -> Passing<'_> {
-        Box::pin(pass(&self.on_request, request, attempt))
-    }
-
-    #[inline]
-    fn after(&self, raw: &RawResponse, has_body: bool, attempt: Attempt) {
+    pub(super) fn after(&self, raw: &RawResponse, has_body: bool, attempt: Attempt) {
         if self.on_response.is_empty() {
             return;
         }
@@ -151,50 +105,50 @@ impl Hooks for Lists {
         shown.extensions_mut().insert(attempt);
         self.on_response.iter().for_each(|hook| hook(&shown));
     }
-}
 
-#[inline]
-async fn pass(hooks: &[RequestHook], request: Assembled, attempt: Attempt) -> Result<Assembled> {
-    let uri = Uri::try_from(request.url.as_str())
-        .map_err(|error| Error::invalid(format!("the URL cannot be sent: {error}")))?;
-    let host = header_value(uri.authority().map_or("", |host| host.as_str()))?;
-    let mut shown = http::Request::new(RequestBody(request.body));
-    (*shown.method_mut(), *shown.uri_mut()) = (request.method, uri);
-    *shown.headers_mut() = request.headers;
-    // reqwest would add these two later, where a hook could not sign them.
-    let headers = shown.headers_mut();
-    headers.entry(HOST).or_insert_with(|| host.clone());
-    headers
-        .entry(ACCEPT)
-        .or_insert(HeaderValue::from_static("*/*"));
-    for hook in hooks {
-        shown.extensions_mut().insert(attempt);
-        shown = hook(shown).await.map_err(|error| {
-            let cause = format!("a hook refused the request: {error}");
-            Error::new(ErrorKind::Hook, cause).with_source(error)
-        })?;
-        // The next hook may sign the length.
-        if let Some(length) = shown.body().length()
-            && (length > 0 || shown.headers().contains_key(CONTENT_LENGTH))
-        {
-            shown.headers_mut().insert(CONTENT_LENGTH, length.into());
+    /// Passes a request through each hook in turn.
+    pub(super) async fn before(&self, request: Assembled, attempt: Attempt) -> Result<Assembled> {
+        let uri = Uri::try_from(request.url.as_str())
+            .map_err(|error| Error::invalid(format!("the URL cannot be sent: {error}")))?;
+        let host = header_value(uri.authority().map_or("", |host| host.as_str()))?;
+        let mut shown = http::Request::new(RequestBody(request.body));
+        (*shown.method_mut(), *shown.uri_mut()) = (request.method, uri);
+        *shown.headers_mut() = request.headers;
+        // reqwest would add these two later, where a hook could not sign them.
+        let headers = shown.headers_mut();
+        headers.entry(HOST).or_insert_with(|| host.clone());
+        headers
+            .entry(ACCEPT)
+            .or_insert(HeaderValue::from_static("*/*"));
+        for hook in &self.on_request {
+            shown.extensions_mut().insert(attempt);
+            shown = hook(shown).await.map_err(|error| {
+                let cause = format!("a hook refused the request: {error}");
+                Error::new(ErrorKind::Hook, cause).with_source(error)
+            })?;
+            // The next hook may sign the length.
+            if let Some(length) = shown.body().length()
+                && (length > 0 || shown.headers().contains_key(CONTENT_LENGTH))
+            {
+                shown.headers_mut().insert(CONTENT_LENGTH, length.into());
+            }
         }
+        let (mut parts, RequestBody(body)) = shown.into_parts();
+        if parts.headers.get(HOST) == Some(&host) {
+            // It is then taken from the URL, which a hook may have changed.
+            parts.headers.remove(HOST);
+        }
+        let url = Url::parse(&parts.uri.to_string()).map_err(|error| {
+            let cause = format!("a hook left a URL that is not valid: {error}");
+            Error::new(ErrorKind::Hook, cause)
+        })?;
+        let mut request = Assembled {
+            method: parts.method,
+            url,
+            headers: parts.headers,
+            body,
+        };
+        request.frame();
+        Ok(request)
     }
-    let (mut parts, RequestBody(body)) = shown.into_parts();
-    if parts.headers.get(HOST) == Some(&host) {
-        // It is then taken from the URL, which a hook may have changed.
-        parts.headers.remove(HOST);
-    }
-    let url = Url::parse(&parts.uri.to_string()).map_err(|error| {
-        let cause = format!("a hook left a URL that is not valid: {error}");
-        Error::new(ErrorKind::Hook, cause)
-    })?;
-    let mut request = Assembled {
-        method: parts.method,
-        url,
-        headers: parts.headers,
-        body,
-    };
-    request.frame();
-    Ok(request)
 }

@@ -8,7 +8,7 @@ use http::header::RETRY_AFTER;
 use http::{HeaderMap, StatusCode};
 use tokio::time::Instant;
 
-use super::rate::{Limiter, Ticket};
+use super::rate::{Limiter, Rate, Ticket};
 use super::time_limit::{after, sleep_until};
 use crate::runtime::error::{Error, ErrorKind, Result};
 use crate::runtime::raw_response::RawResponse;
@@ -23,7 +23,7 @@ struct State {
     /// Calls wait until then.
     paused_until: Option<Instant>,
     refusal: Option<Refusal>,
-    limiter: Option<Box<dyn Limiter>>,
+    limiter: Option<Limiter>,
 }
 
 /// A pause that is too long to wait for, during which calls fail without being sent.
@@ -41,13 +41,13 @@ pub(crate) struct Place<'p> {
 }
 
 impl Pace {
-    pub(crate) fn new(limiter: Option<Box<dyn Limiter>>, longest_pause: Duration) -> Self {
+    pub(crate) fn new(rate: Option<Rate>, longest_pause: Duration) -> Self {
         Self {
             longest_pause,
             state: Mutex::new(State {
                 paused_until: None,
                 refusal: None,
-                limiter,
+                limiter: rate.map(Limiter::new),
             }),
         }
     }
@@ -147,13 +147,12 @@ mod tests {
 
     use tokio::time::{sleep, timeout};
 
-    use super::super::rate::{Rate, limit};
     use super::*;
 
     const SECOND: Duration = Duration::from_secs(1);
 
     fn pace(calls: u32, per: Duration) -> Arc<Pace> {
-        Arc::new(Pace::new(Some(limit(Rate { calls, per })), 60 * SECOND))
+        Arc::new(Pace::new(Some(Rate { calls, per }), 60 * SECOND))
     }
 
     #[tokio::test(start_paused = true)]

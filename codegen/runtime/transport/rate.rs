@@ -33,31 +33,8 @@ impl Rate {
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Ticket(u64);
 
-/// Keeps requests to a rate. As with hooks, the trait and `#[inline]` spare a client that has no
-/// limit its machine code.
-pub(crate) trait Limiter: Send + Sync {
-    fn rate(&self) -> Rate;
-
-    fn next_ticket(&mut self) -> Ticket;
-
-    /// Counts a request that begins now, or else says when to ask again.
-    fn try_enter(&mut self, ticket: Ticket, now: Instant) -> Option<Instant>;
-
-    /// Takes a ticket out of the queue, and returns how many are ahead of it.
-    fn leave(&mut self, ticket: Ticket) -> usize;
-}
-
-#[inline]
-pub(crate) fn limit(rate: Rate) -> Box<dyn Limiter> {
-    Box::new(Window {
-        rate,
-        sent: VecDeque::new(),
-        queue: VecDeque::new(),
-        tickets: 0,
-    })
-}
-
-struct Window {
+/// Keeps requests to a rate.
+pub(super) struct Limiter {
     rate: Rate,
     /// When each request of the last `per` began.
     sent: VecDeque<Instant>,
@@ -66,20 +43,23 @@ struct Window {
     tickets: u64,
 }
 
-impl Limiter for Window {
-    #[inline]
-    fn rate(&self) -> Rate {
-        self.rate
+impl Limiter {
+    pub(super) fn new(rate: Rate) -> Self {
+        Self {
+            rate,
+            sent: VecDeque::new(),
+            queue: VecDeque::new(),
+            tickets: 0,
+        }
     }
 
-    #[inline]
-    fn next_ticket(&mut self) -> Ticket {
+    pub(super) fn next_ticket(&mut self) -> Ticket {
         self.tickets += 1;
         Ticket(self.tickets)
     }
 
-    #[inline]
-    fn try_enter(&mut self, ticket: Ticket, now: Instant) -> Option<Instant> {
+    /// Counts a request that begins now, or else says when to ask again.
+    pub(super) fn try_enter(&mut self, ticket: Ticket, now: Instant) -> Option<Instant> {
         let Rate { calls, per } = self.rate;
         while self.sent.front().is_some_and(|&at| after(at, per) <= now) {
             self.sent.pop_front();
@@ -105,8 +85,8 @@ impl Limiter for Window {
         Some(due)
     }
 
-    #[inline]
-    fn leave(&mut self, ticket: Ticket) -> usize {
+    /// Takes a ticket out of the queue, and returns how many are ahead of it.
+    pub(super) fn leave(&mut self, ticket: Ticket) -> usize {
         let found = self.queue.binary_search_by_key(&ticket, |entry| entry.0);
         found
             .inspect(|&index| _ = self.queue.remove(index))

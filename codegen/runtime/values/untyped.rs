@@ -74,7 +74,6 @@ impl From<Json> for Untyped {
 }
 
 impl PartialEq for Untyped {
-    #[inline]
     fn eq(&self, other: &Self) -> bool {
         self.json == other.json
     }

@@ -8,7 +8,6 @@ use std::fmt;
 
 use super::super::fault::{Read, Stop};
 use super::node::{Node, Union};
-#[cfg(feature = "part-unions")]
 use super::read::choice;
 use super::read::scope::{Capacity, Scope, Slot};
 use super::read::values::{self, Purpose};
@@ -38,11 +37,7 @@ pub trait Wire: Sized + 'static {
         decoder: &mut Decoder<'_>,
         node: &'static Node,
     ) -> Read<()> {
-        // Here and below, `match` spares the compiler an instance of `?` for each model.
-        match Self::read(decoder, node) {
-            Ok(value) => *place = Some(value),
-            Err(stop) => return Err(stop),
-        }
+        *place = Some(Self::read(decoder, node)?);
         Ok(())
     }
 
@@ -76,7 +71,6 @@ impl<T: Wire> Slot for Option<T> {
 }
 
 /// Reads the branch of a union at an index. An index past the last is the variant for unknown content.
-#[cfg(feature = "part-unions")]
 type ReadBranch<T> = fn(&mut Decoder<'_>, usize, &'static Node) -> Read<T>;
 
 /// One value of a body, ready to be read. It hides whether the body is XML, JSON or text.
@@ -136,7 +130,6 @@ impl<'d> Decoder<'d> {
     }
 
     /// Reads a union.
-    #[cfg(feature = "part-unions")]
     pub fn choose<T: 'static>(
         &mut self,
         union: &'static Union,
@@ -146,10 +139,7 @@ impl<'d> Decoder<'d> {
         let mut chosen = None;
         let mut keep = |scope: Scope<'_>, index, node| {
             let scope = &mut { scope };
-            match read(&mut Decoder { scope, node }, index, node) {
-                Ok(value) => chosen = Some(value),
-                Err(stop) => return Err(stop),
-            }
+            chosen = Some(read(&mut Decoder { scope, node }, index, node)?);
             Ok(())
         };
         choice::read(self.scope, union, node, TypeId::of::<T>(), &mut keep)?;
@@ -190,8 +180,5 @@ impl<'d> Decoder<'d> {
 
 /// Takes a required value out of its slot, which the decoder has already checked.
 pub(super) fn present<T>(slot: Option<T>) -> Read<T> {
-    match slot {
-        Some(value) => Ok(value),
-        None => Err(Stop::Absent),
-    }
+    slot.ok_or(Stop::Absent)
 }

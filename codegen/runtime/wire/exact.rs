@@ -5,7 +5,6 @@ use bigdecimal::BigDecimal;
 
 use super::super::fault::Read;
 use super::super::scalar;
-#[cfg(feature = "part-offsets")]
 use super::super::values::OffsetDateTime;
 use super::decoder::{Decoder, Wire};
 use super::node::Node;
@@ -31,7 +30,6 @@ impl Wire for BigDecimal {
     }
 }
 
-#[cfg(feature = "part-offsets")]
 impl Wire for OffsetDateTime {
     fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
         let (datetime, offset) = values::scalar(decoder.scope, &scalar::OFFSET_TIME)?;

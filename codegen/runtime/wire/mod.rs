@@ -11,10 +11,8 @@ pub(crate) mod charset;
 mod containers;
 mod decoder;
 pub mod document;
-#[cfg(any(feature = "part-decimals", feature = "part-offsets"))]
 mod exact;
 pub(crate) mod node;
-#[cfg(feature = "part-nullable")]
 mod nullable;
 pub(crate) mod outline;
 mod read;

@@ -16,19 +16,16 @@ use super::read::values::{self, Purpose};
 use super::value::Value;
 
 /// Implements `Wire` for each `Type: RULE => how it is shown`. The rule is in `scalar`.
-/// `constant` marks a type whose value the schema can fix. As with models, a debug build makes
-/// machine code only for those that a caller uses.
+/// `constant` marks a type whose value the schema can fix.
 macro_rules! scalars {
     ($($type:ty: $rule:ident $(, $constant:ident)? => $show:expr;)*) => {$(
         impl Wire for $type {
-            #[cfg_attr(debug_assertions, inline)]
             fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
                 let value = values::scalar(decoder.scope, &scalar::$rule)?;
                 $($constant(decoder, &value);)?
                 Ok(value)
             }
 
-            #[cfg_attr(debug_assertions, inline)]
             fn value(&self) -> Value<'_> {
                 let show: fn(&Self) -> Value<'_> = $show;
                 show(self)
@@ -101,7 +98,6 @@ impl Wire for Secret {
 }
 
 impl Wire for Bytes {
-    #[cfg_attr(debug_assertions, inline)]
     fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
         if let Input::Opaque(Some(bytes)) = decoder.scope.input {
             return Ok(Self::copy_from_slice(bytes));
@@ -121,7 +117,6 @@ impl Wire for Bytes {
 }
 
 impl Wire for FilePart {
-    #[cfg_attr(debug_assertions, inline)]
     fn read(decoder: &mut Decoder<'_>, node: &'static Node) -> Read<Self> {
         Bytes::read(decoder, node).map(Self::new)
     }

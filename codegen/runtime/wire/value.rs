@@ -77,7 +77,6 @@ impl Member<'_> {
 }
 
 /// Adds an object's additional properties to its `members`, which so far are the named ones.
-#[cfg(feature = "part-open-objects")]
 fn add_extras<'a>(
     members: &mut Vec<Member<'a>>,
     node: &'static Node,
@@ -116,7 +115,6 @@ impl<'a> Value<'a> {
         let mut members: Vec<Member<'a>> = Vec::with_capacity(fields.len());
         for (node, value) in fields.iter().zip(values) {
             let (key, value) = (node.key, std::mem::replace(value, Self::Absent));
-            #[cfg(feature = "part-open-objects")]
             if node.place == Place::Extra {
                 if let Self::Map(entries) = value
                     && let Err(cause) = add_extras(&mut members, node, entries)
@@ -131,7 +129,6 @@ impl<'a> Value<'a> {
     }
 
     /// The branch of a union at `index`, with its discriminator filled in.
-    #[cfg(feature = "part-unions")]
     pub fn branch(union: &'static Union, index: usize, value: impl Into<Self>) -> Self {
         let node = &union.branches[index];
         let mut value = value.into();
@@ -243,7 +240,6 @@ impl<'a> Value<'a> {
     }
 
     /// The tree without the properties that only a server may write.
-    #[cfg(feature = "part-read-only")]
     pub(crate) fn without_read_only(&self) -> Self {
         fn clear(value: &mut Value<'_>) {
             match value {

@@ -4,8 +4,7 @@
 //! way for the commonest ones. `reader` uses both to walk the elements, and keeps its state in a
 //! `position`. `untyped` keeps an element whole, and `writer` writes tags and text.
 //!
-//! The hot paths here and in `wire::read` are always inlined, except in a debug build, where that
-//! would only cost build time.
+//! The hot paths here and in `wire::read` are always inlined.
 
 mod events;
 mod position;

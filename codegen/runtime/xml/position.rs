@@ -71,13 +71,13 @@ impl Checkpoint {
         }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline(always)]
     pub(super) fn element(&self) -> &Element {
         self.open.last().unwrap_or(&Element::NONE)
     }
 
     /// Goes out to the parent of the open element.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline(always)]
     pub(super) fn pop(&mut self) {
         if let Some(element) = self.open.pop()
             && element.declarations > 0
@@ -101,7 +101,7 @@ impl<'p> Position<'p> {
     }
 
     /// The same as bytes, which are cheaper to slice.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline(always)]
     pub(crate) fn name_bytes(self) -> &'p [u8] {
         let element = self.state.element();
         let name = self
@@ -125,7 +125,7 @@ impl<'p> Position<'p> {
         self.state.element().name_start.saturating_sub(1)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline(always)]
     pub(crate) fn has_attributes(self) -> bool {
         let element = self.state.element();
         element.attributes_end != element.name_end
@@ -145,12 +145,12 @@ impl<'p> Position<'p> {
     }
 
     /// Whether a child that has no prefix and declares nothing is surely in the element's namespace.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline(always)]
     pub(crate) fn shares_default_namespace(self) -> bool {
         self.state.namespaces.is_empty() || self.name_bytes().iter().all(|&byte| byte != b':')
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline(always)]
     pub(crate) fn declares_namespaces(self) -> bool {
         self.state.element().declarations > 0
     }

@@ -61,14 +61,14 @@ impl<'r> Reader<'r> {
     }
 
     /// Lends this reader for a shorter time.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline(always)]
     pub(crate) fn reborrow(&mut self) -> Reader<'_> {
         Reader::new(self.text, self.state)
     }
 }
 
 impl<'r, const SHORTCUTS: bool> Reader<'r, SHORTCUTS> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline(always)]
     pub(crate) fn position(&self) -> Position<'_> {
         Position {
             text: self.text,
@@ -82,7 +82,7 @@ impl<'r, const SHORTCUTS: bool> Reader<'r, SHORTCUTS> {
     }
 
     /// Notes for paths that the element is the item of a list with this number.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline(always)]
     pub(crate) fn mark_item(&mut self, number: usize) {
         if let Some(element) = self.state.open.last_mut() {
             element.item = number;
@@ -98,7 +98,7 @@ impl<'r, const SHORTCUTS: bool> Reader<'r, SHORTCUTS> {
 
     /// Opens the element's next child, or reads its end tag and returns `false`. Text on the way
     /// goes to `buffer`. Outside the root, the end of the input stands for the end tag.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline(always)]
     pub(crate) fn next_child(&mut self, buffer: &mut TextBuffer<'r>) -> Read<bool> {
         if self.state.element().is_closed {
             return Ok(false);
@@ -167,7 +167,7 @@ impl<'r, const SHORTCUTS: bool> Reader<'r, SHORTCUTS> {
 
     /// Reads the element to its end if it has no attributes and holds only text that needs no
     /// work, as most do. Otherwise nothing is read, and `next_child` gives the same text.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline(always)]
     pub(crate) fn plain_text(&mut self) -> Option<&'r str> {
         if !SHORTCUTS || self.position().has_attributes() {
             return None;
@@ -183,7 +183,7 @@ impl<'r, const SHORTCUTS: bool> Reader<'r, SHORTCUTS> {
     }
 
     /// Goes back out to the parent of an element that has been read to its end.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline(always)]
     pub(crate) fn leave(&mut self) {
         self.state.pop();
     }
@@ -226,7 +226,7 @@ impl<'r, const SHORTCUTS: bool> Reader<'r, SHORTCUTS> {
     }
 
     /// Opens the element whose start tag runs from `start` to `end`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline(always)]
     fn open(&mut self, start: usize, name_end: usize, end: usize) -> Read<()> {
         if self.state.open.len() >= self.state.max_depth {
             return Err(self.too_deep(start));
@@ -253,7 +253,7 @@ impl<'r, const SHORTCUTS: bool> Reader<'r, SHORTCUTS> {
         }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline(always)]
     fn close(&mut self, end: usize) {
         self.state.offset = end;
         if let Some(element) = self.state.open.last_mut() {

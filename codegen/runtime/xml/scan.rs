@@ -2,7 +2,7 @@
 //! `memcmp` would cost more than the search.
 
 /// Compares two names.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inline(always)]
 pub(crate) fn is_same(left: &[u8], right: &[u8]) -> bool {
     fn ends<const N: usize>(name: &[u8]) -> Option<(&[u8; N], &[u8; N])> {
         name.first_chunk().zip(name.last_chunk())
@@ -17,13 +17,13 @@ pub(crate) fn is_same(left: &[u8], right: &[u8]) -> bool {
 }
 
 /// Whether an element's name can begin with the first of these bytes.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inline(always)]
 pub(super) fn begins_name(bytes: &[u8]) -> bool {
     matches!(bytes, [b'A'..=b'Z' | b'a'..=b'z' | b'_' | 0x80..=0xFF, ..])
 }
 
 /// The bytes after any white space.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inline(always)]
 pub(super) fn after_space(mut bytes: &[u8]) -> &[u8] {
     if let [b'<', ..] = bytes {
         return bytes;
@@ -38,7 +38,7 @@ pub(super) fn after_space(mut bytes: &[u8]) -> &[u8] {
 }
 
 /// The index of the first byte of a block that is wanted.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inline(always)]
 fn find(block: &[u8; 16], is_wanted: impl Fn(u8) -> bool) -> Option<usize> {
     // In this form it compiles to vector comparisons.
     let mut marks = [0; 16];
@@ -50,7 +50,7 @@ fn find(block: &[u8; 16], is_wanted: impl Fn(u8) -> bool) -> Option<usize> {
 }
 
 /// Where the first `<`, `&` or carriage return is: the end of text that can be taken as it is.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inline(always)]
 pub(super) fn plain_length(bytes: &[u8]) -> Option<usize> {
     if let Some(start) = bytes.first_chunk::<48>() {
         for (index, block) in start.as_chunks().0.iter().enumerate() {
@@ -65,7 +65,7 @@ pub(super) fn plain_length(bytes: &[u8]) -> Option<usize> {
 }
 
 /// The length of the name with which the bytes begin. Any byte that is not ASCII may be in it.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inline(always)]
 pub(super) fn name_length(bytes: &[u8]) -> usize {
     let is_end = |byte: u8| {
         let is_letter = (byte | 0x20).wrapping_sub(b'a') < 26;

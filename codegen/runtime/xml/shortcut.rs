@@ -23,7 +23,7 @@ pub(super) enum Tag {
 
 /// The tag at `offset`, or after white space there if `skips_space`. `open` is the name of the
 /// open element, and is empty outside the root.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inline(always)]
 pub(super) fn tag(text: &[u8], offset: usize, open: &[u8], skips_space: bool) -> Option<Tag> {
     let rest = text.get(offset..)?;
     let rest = if skips_space { after_space(rest) } else { rest };
@@ -50,7 +50,7 @@ pub(super) fn tag(text: &[u8], offset: usize, open: &[u8], skips_space: bool) ->
 
 /// If the element `open` holds only plain text from `offset` on: where that text ends, and where
 /// the end tag ends.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inline(always)]
 pub(super) fn plain_text(text: &[u8], offset: usize, open: &[u8]) -> Option<(usize, usize)> {
     let rest = text.get(offset..)?;
     let length = plain_length(rest)?;
@@ -59,7 +59,7 @@ pub(super) fn plain_text(text: &[u8], offset: usize, open: &[u8]) -> Option<(usi
 }
 
 /// The length of `</open>`, if `rest` begins with exactly that.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inline(always)]
 fn end_tag(rest: &[u8], open: &[u8]) -> Option<usize> {
     let (name, after) = rest.strip_prefix(b"</")?.split_at_checked(open.len())?;
     let is_end = !open.is_empty() && after.first() == Some(&b'>') && is_same(name, open);

@@ -308,7 +308,8 @@ mod tests {
     fn the_crate_that_checks_the_runtime_has_every_row_and_no_other() {
         let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../tests/runtime/Cargo.toml");
         let manifest = std::fs::read_to_string(path).unwrap().replace("\r\n", "\n");
-        let parts = || Part::ALL.iter().map(|(_, feature)| *feature);
+        let is_used = |name: &&str| super::super::source::files().any(|it| it.1.contains(name));
+        let parts = || Part::ALL.iter().map(|(_, name)| *name).filter(is_used);
         let names = FEATURES.iter().map(|feature| feature.name).chain(parts());
         let mut expected = String::from("\n[features]\ndefault = [\n");
         let defaults = names.filter(|name| !TLS.contains(name));

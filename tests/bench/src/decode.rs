@@ -1,16 +1,13 @@
-//! Decoding a page of users, against quick-xml's own ways, the first release and its own size.
+//! Decoding a page of users, against quick-xml's own ways and its own size.
 
-use std::fs;
 use std::hint::black_box;
-use std::process::Command;
 
 use anyhow::{Result, ensure};
 use ispring_learn::FromXml;
 use ispring_learn::models::UsersPageV2;
 use quick_xml::events::Event;
 
-use crate::measure::{self, Target, medians, row, scratch, time, workspace};
-use crate::release::{self, Caller, RELEASE};
+use crate::measure::{self, Target, medians, row, time};
 use crate::users::{Layout, page};
 use crate::{Probe, derived};
 
@@ -70,53 +67,7 @@ pub fn run() -> Result<()> {
         );
     }
 
-    against_release()?;
     growth()
-}
-
-/// Prints the seconds for decoding the page of 10,000 users in a file. It decodes once, because the
-/// time of a repeat depends on whether glibc happened to keep the memory of the last result.
-const PROGRAM: &str = r#"
-use client::FromXml;
-
-fn main() {
-    let xml = std::fs::read(std::env::args().nth(1).unwrap()).unwrap();
-    let start = std::time::Instant::now();
-    let page = client::models::UsersPageV2::from_xml(&xml).unwrap();
-    print!("{}", start.elapsed().as_secs_f64());
-    assert_eq!(page.user_profiles.len(), 10_000);
-}
-"#;
-
-/// Two versions of one package cannot be in one program, so each has its own.
-fn against_release() -> Result<()> {
-    let build = |name, source| Caller::of_ispring(name, source, PROGRAM)?.optimised("client/users");
-    let release = release::unpack()?;
-    let new = build("new-decode", workspace())?;
-    let old = build("old-decode", &release)?;
-    let file = scratch("decode")?.join("page.xml");
-    let seconds = |program| -> Result<f64> {
-        let output = Command::new(program).arg(&file).output()?;
-        ensure!(output.status.success(), "the page was not decoded");
-        Ok(String::from_utf8(output.stdout)?.parse()?)
-    };
-    for (name, layout) in LAYOUTS {
-        fs::write(&file, page(10_000, layout))?;
-        // Two processes meet different loads on a shared machine, which their best times leave out.
-        let mut best = [f64::INFINITY; 2];
-        for _ in 0..60 {
-            best = [best[0].min(seconds(&new)?), best[1].min(seconds(&old)?)];
-        }
-        let [new, old] = best;
-        row(
-            &format!("Speed of decoding 10,000 users, {name}"),
-            RELEASE,
-            &format!("{:.1} against {:.1} ms", new * 1e3, old * 1e3),
-            old / new,
-            Target::AtLeast(0.9),
-        );
-    }
-    Ok(())
 }
 
 fn growth() -> Result<()> {

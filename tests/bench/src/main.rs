@@ -29,9 +29,6 @@ struct Arguments {
     /// A one-file document of 1,000 operations or more, on which the generator is timed too.
     #[arg(long, value_name = "FILE")]
     large_document: Option<PathBuf>,
-    /// A document of a few dozen operations, whose client's build is timed. It may be repeated.
-    #[arg(long, value_name = "FILE")]
-    small_document: Vec<PathBuf>,
     /// Does one piece of work and prints its seconds or MiB. It is run in a process of its own.
     #[arg(long, hide = true, requires = "size")]
     probe: Option<Probe>,
@@ -64,7 +61,6 @@ fn main() -> Result<()> {
         groups,
         document,
         large_document,
-        small_document,
         probe,
         size,
         url,
@@ -93,7 +89,7 @@ fn main() -> Result<()> {
             }
             (Group::Generate, None) => eprintln!("the generator is timed only with --document"),
             (Group::Command, _) => command::run()?,
-            (Group::Build, _) => build::run(&small_document)?,
+            (Group::Build, _) => build::run()?,
         }
     }
     Ok(())

@@ -8,7 +8,6 @@ use crate::runtime::error::Result;
 use crate::runtime::inspect;
 use crate::runtime::operation::{Effect, Operation, Param, Spec};
 use crate::runtime::paging::{Paged, Paging, Progress};
-#[cfg(feature = "part-files")]
 use crate::runtime::values::FilePart;
 use crate::runtime::wire::document::{Body, Limits};
 use crate::runtime::wire::{Format, Node, Value, Wire};
@@ -123,7 +122,6 @@ pub struct Prepared {
     pub(super) inputs: Inputs,
     body: Option<Model>,
     /// The body's files with their names, which their JSON form has no place for.
-    #[cfg(feature = "part-files")]
     files: Vec<(&'static str, FilePart)>,
 }
 
@@ -133,7 +131,6 @@ impl Prepared {
             endpoint,
             inputs: Inputs::default(),
             body: None,
-            #[cfg(feature = "part-files")]
             files: Vec::new(),
         }
     }
@@ -146,9 +143,7 @@ impl Prepared {
         }
     }
 
-    #[allow(unused_variables, reason = "not every API has files")]
     pub fn name_file(&mut self, key: &'static str, name: &str) {
-        #[cfg(feature = "part-files")]
         if let Some(Value::Object(members)) = self.body.as_ref().map(|body| body.0.erased_value()) {
             for member in members.iter().filter(|member| member.key == key) {
                 if let Value::File(file) = member.value {
@@ -162,13 +157,11 @@ impl Prepared {
         self.endpoint.is_write()
     }
 
-    #[allow(unused_mut, clippy::let_and_return, reason = "not every API has files")]
     pub(super) fn body(&self) -> Value<'_> {
         let mut body = self
             .body
             .as_ref()
             .map_or(Value::Absent, |body| body.0.erased_value());
-        #[cfg(feature = "part-files")]
         if let Value::Object(members) = &mut body {
             for (key, file) in &self.files {
                 members

@@ -1,13 +1,9 @@
 //! What lasts for the reading of a whole body.
 
-#[cfg(feature = "part-unions")]
 use std::any::TypeId;
-#[cfg(feature = "part-unions")]
 use std::collections::HashMap;
 
-#[cfg(feature = "part-unions")]
-use super::super::super::fault::Fault;
-use super::super::super::fault::Read;
+use super::super::super::fault::{Fault, Read};
 use super::input::Location;
 use super::warnings::{Oddity, Warnings};
 
@@ -24,7 +20,6 @@ pub(crate) struct Fit {
 }
 
 /// What a value is to a union.
-#[cfg(feature = "part-unions")]
 #[derive(Clone)]
 pub(crate) enum Verdict {
     Branch(usize),
@@ -42,7 +37,6 @@ pub(crate) struct Context {
     pub is_trial: bool,
     /// The verdict for each value and type of union, while the outermost union is being read.
     /// Without them, unions nested in unions would take time exponential in their depth.
-    #[cfg(feature = "part-unions")]
     pub verdicts: HashMap<(usize, TypeId), Verdict>,
     /// The IDs of the XML nodes that inline objects have taken from their parent.
     pub claimed: Vec<usize>,
@@ -55,17 +49,11 @@ pub(crate) struct Context {
 impl Context {
     /// Reads from a text that is freed afterwards. Verdicts are kept by a value's address, so those
     /// about that text must not outlive it.
-    #[cfg(feature = "part-unions")]
     pub(crate) fn apart(&mut self, read: &mut dyn FnMut(&mut Self) -> Read<()>) -> Read<()> {
         let verdicts = std::mem::take(&mut self.verdicts);
         let outcome = read(self);
         self.verdicts = verdicts;
         outcome
-    }
-
-    #[cfg(not(feature = "part-unions"))]
-    pub(crate) fn apart(&mut self, read: &mut dyn FnMut(&mut Self) -> Read<()>) -> Read<()> {
-        read(self)
     }
 
     /// Counts a misfit, and warns of it unless this is a trial.

@@ -46,7 +46,7 @@ impl<'t> Text<'t> {
 
 impl Input<'_> {
     /// Lends this input for a shorter time.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline(always)]
     pub(crate) fn reborrow(&mut self) -> Input<'_> {
         match self {
             Self::Xml(reader) => Input::Xml(reader.reborrow()),

@@ -19,7 +19,7 @@ struct Indexes {
 
 impl Indexes {
     /// Returns whether the index is new.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline(always)]
     fn insert(&mut self, index: usize) -> bool {
         if index >= 64 {
             return self.insert_late(index);
@@ -77,7 +77,7 @@ pub(super) struct Members<'m> {
 }
 
 impl<'m> Members<'m> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline(always)]
     pub(super) fn new(fields: &'static [Node], terms: Terms<'m>) -> Self {
         Self {
             fields,
@@ -94,7 +94,7 @@ impl<'m> Members<'m> {
     }
 
     /// Counts a member that was found for a field, and returns whether it is the field's first.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline(always)]
     pub(super) fn found(&mut self, index: usize, place: Place, context: &mut Context) -> bool {
         match place {
             Place::Extra => self.extras += 1,
@@ -195,7 +195,7 @@ impl<'m> Members<'m> {
     /// For an ordinary object, gives its required fields as a set of bits. Such an object has at most
     /// 64 fields, all of them elements, and is neither a result nor inline. It can be read with
     /// `record_ordinary` and `finish_ordinary`, which skip the checks that cannot apply.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline(always)]
     pub(super) fn required_if_ordinary(&self) -> Option<u64> {
         let mut is_ordinary = matches!(self.terms.role, Role::Record | Role::Wrapper)
             && self.terms.discriminator.is_none()
@@ -208,7 +208,7 @@ impl<'m> Members<'m> {
         is_ordinary.then_some(required)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline(always)]
     pub(super) fn record_ordinary(&mut self, index: usize, outcome: Read<()>) -> Read<()> {
         match outcome {
             Ok(()) => {
@@ -221,7 +221,7 @@ impl<'m> Members<'m> {
         }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline(always)]
     pub(super) fn finish_ordinary(
         &self,
         required: u64,

@@ -14,7 +14,6 @@
 //! | `values` | Reads each shape of value from any input |
 //! | `choice` | Picks the branch of a union |
 
-#[cfg(feature = "part-unions")]
 pub(super) mod choice;
 pub(super) mod context;
 pub(super) mod input;

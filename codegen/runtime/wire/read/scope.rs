@@ -57,7 +57,7 @@ impl Terms<'_> {
     }
 
     /// The terms for a value inside this one.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline(always)]
     pub(crate) fn child(self, role: Role) -> Terms<'static> {
         Terms {
             role,
@@ -87,7 +87,7 @@ impl Terms<'_> {
     }
 
     /// Uses up one level of recursion.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline(always)]
     pub(crate) fn descend(self, at: Location<'_>) -> Read<Self> {
         match self.levels.checked_sub(1) {
             Some(levels) => Ok(Self { levels, ..self }),
@@ -104,7 +104,7 @@ pub struct Scope<'s> {
 }
 
 impl<'s> Scope<'s> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline(always)]
     pub(crate) fn new(input: Input<'s>, context: &'s mut Context, terms: Terms<'s>) -> Self {
         Self {
             input,
@@ -114,14 +114,12 @@ impl<'s> Scope<'s> {
     }
 
     /// Lends this scope, on other terms.
-    #[cfg(feature = "part-unions")]
     pub(crate) fn on<'t>(&'t mut self, terms: Terms<'t>) -> Scope<'t> {
         Scope::new(self.input.reborrow(), self.context, terms)
     }
 
     /// Runs `read` as a trial, which leaves this scope as it was. Gives its outcome, and how well
     /// what it read fits.
-    #[cfg(feature = "part-unions")]
     pub(crate) fn trial(&mut self, read: &mut dyn FnMut(Scope<'_>) -> Read<()>) -> (Read<()>, Fit) {
         let context = &mut *self.context;
         let fit = std::mem::take(&mut context.fit);

@@ -78,7 +78,7 @@ pub(crate) enum Purpose {
 }
 
 /// Reads the text of a scalar, white space included.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inline(always)]
 pub(crate) fn text<'s>(scope: &mut Scope<'s>, purpose: Purpose) -> Read<Cow<'s, str>> {
     match plain_text(&mut scope.input) {
         Some(text) => Ok(Cow::Borrowed(text)),
@@ -107,7 +107,7 @@ fn other_text<'s>(scope: &mut Scope<'s>, purpose: Purpose) -> Read<Cow<'s, str>>
 }
 
 /// Reads a string or a text ID, and warns of a JSON boolean in its place.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inline(always)]
 pub(crate) fn string<'s>(
     scope: &mut Scope<'s>,
     node: &Node,
@@ -178,7 +178,7 @@ pub(crate) fn enumerated(
 }
 
 /// Reads a scalar other than a string. White space around it is ignored, and an empty one is absent.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inline(always)]
 pub(crate) fn scalar<T>(scope: &mut Scope<'_>, scalar: &Scalar<T>) -> Read<T> {
     let purpose = match scalar.is_quoted {
         true => Purpose::Quoted,

@@ -67,7 +67,6 @@ impl Serialize for Json<'_> {
         match self.value {
             Value::Absent | Value::Null => serializer.serialize_none(),
             // Saved, it is a string, which no reader rounds.
-            #[cfg(feature = "part-decimals")]
             Value::Decimal(digits) if self.dialect == Dialect::Wire => {
                 let number = serde_json::value::RawValue::from_string(digits.clone());
                 number.map_err(S::Error::custom)?.serialize(serializer)

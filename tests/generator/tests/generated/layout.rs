@@ -26,12 +26,12 @@ fn a_crate_carries_only_the_parts_that_its_api_needs() {
         Project::new(name).generate(&document).files()
     };
     let (shop, depot) = (generate("shop-1"), generate("depot"));
-    for unused in ["auth/oauth.rs", "cli/mod.rs", "paging/walk.rs"] {
+    for unused in ["cli/mod.rs", "signature.rs", "streaming/upload.rs"] {
         assert!(!shop.contains_key(&format!("src/runtime/{unused}")));
     }
-    let encoder = "src/runtime/encode/body.rs";
-    assert!(!shop[encoder].contains("fn multipart("));
-    assert!(depot[encoder].contains("fn multipart("));
+    assert!(!shop["src/runtime/builder.rs"].contains("fn oauth_scopes("));
+    assert!(!shop["src/lib.rs"].contains("FilePart"));
+    assert!(depot["src/lib.rs"].contains("values::FilePart"));
     assert!(shop["src/lib.rs"].contains("Items, Paged, Pages"));
     assert!(
         depot

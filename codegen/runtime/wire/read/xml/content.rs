@@ -15,13 +15,13 @@ use super::attributes::{self, fill_from};
 use super::names::is_wrapper_name;
 use super::search::{Search, find};
 
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inline(always)]
 fn at<'r>(reader: &'r Reader<'_>) -> Location<'r> {
     Location::Xml(reader.position())
 }
 
 /// Fills a slot from the open element, passing through any element that is only around the value.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inline(always)]
 pub(super) fn fill(
     reader: &mut Reader<'_>,
     context: &mut Context,

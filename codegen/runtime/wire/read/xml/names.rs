@@ -18,7 +18,7 @@ enum Match {
 
 /// The field that has exactly the element's name, if no other field could have a better claim.
 /// Servers mostly keep an order, so the search begins at the field that was found `last`.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inline(always)]
 pub(super) fn exact_field(element: Position<'_>, fields: &[Node], last: usize) -> Option<usize> {
     let (name, mut index) = (element.name_bytes(), last);
     for _ in fields {

@@ -19,7 +19,7 @@ pub(super) struct Search {
 }
 
 impl Search {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline(always)]
     pub(super) fn new(parent: &Reader<'_>) -> Self {
         Self {
             last: 0,
@@ -30,7 +30,7 @@ impl Search {
 }
 
 /// The field for the child that was just opened.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inline(always)]
 pub(super) fn find(
     reader: &mut Reader<'_>,
     context: &mut Context,
