@@ -1,6 +1,7 @@
 //! A file that the user gives, or standard input, and its encoding.
 
 use std::borrow::Cow;
+use std::fmt;
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
@@ -48,6 +49,11 @@ impl Source {
                 stated,
             }),
         }
+    }
+
+    /// The failure for something that is wrong with the file.
+    pub fn fault(&self, cause: impl fmt::Display) -> Failure {
+        Failure::usage(format!("{}: {cause}", self.name))
     }
 
     /// The encoding and the bytes that it applies to. A byte-order mark wins over `--encoding`.

@@ -3,6 +3,8 @@
 use std::borrow::Cow;
 use std::fmt::Write;
 
+use unicode_normalization::UnicodeNormalization;
+
 /// The words of a name in any case convention. `invitationSMSMessage` has three.
 fn words(name: &str) -> Vec<String> {
     let mut words = Vec::new();
@@ -62,33 +64,65 @@ pub fn without_id(name: &str) -> Option<String> {
     plural.or_else(|| name.strip_suffix("-id").map(str::to_owned))
 }
 
+/// Text in lower case and in one Unicode form, so that `è` as one character equals `e` with an accent.
+fn comparable(text: &str) -> String {
+    if text.is_ascii() {
+        return text.to_ascii_lowercase();
+    }
+    // Greek has two small letters for one capital.
+    let lower = visible(text).to_lowercase().replace('ς', "σ");
+    lower.nfc().collect()
+}
+
 /// What all spellings of a name share, so that `First name` finds `first_name`.
 pub fn key(name: &str) -> String {
-    name.chars()
-        .filter(|c| c.is_alphanumeric())
-        .flat_map(char::to_lowercase)
-        .collect()
+    let mut key = comparable(name);
+    key.retain(char::is_alphanumeric);
+    key
 }
 
-/// A record's name without its letter case and the kind and length of its spaces.
+/// A record's name without its letter case, its Unicode form, and the kind and length of its spaces.
 pub fn folded(name: &str) -> String {
-    name.split_whitespace()
-        .collect::<Vec<_>>()
-        .join(" ")
-        .to_lowercase()
+    Vec::from_iter(comparable(name).split_whitespace()).join(" ")
 }
 
+/// Whether two texts differ only in letter case and Unicode form.
 pub fn same(left: &str, right: &str) -> bool {
-    left == right
-        || left
-            .chars()
-            .flat_map(char::to_lowercase)
-            .eq(right.chars().flat_map(char::to_lowercase))
+    if left.is_ascii() && right.is_ascii() {
+        return left.eq_ignore_ascii_case(right);
+    }
+    comparable(left) == comparable(right)
 }
 
-/// Takes off white space, and the invisible characters that come with text copied from a web page.
+/// Whether this is one of the marks that come with text copied from a web page or an address book:
+/// a space of no width, a soft hyphen or a sign of direction.
+fn is_invisible(c: char) -> bool {
+    matches!(
+        c,
+        '\u{ad}' | '\u{61c}' | '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2060}'..='\u{2069}' | '\u{feff}'
+    )
+}
+
+/// Drops invisible marks. A joiner stays after a character that it can change, as in Persian, in
+/// the scripts of India and in emoji.
+pub fn visible(text: &str) -> Cow<'_, str> {
+    let is_joiner = |c| matches!(c, '\u{200c}' | '\u{200d}');
+    if text.is_ascii() || !text.contains(|c| is_invisible(c) || is_joiner(c)) {
+        return Cow::Borrowed(text);
+    }
+    let can_join = |c| matches!(c, '\u{590}'..='\u{1cff}' | '\u{2190}'..='\u{2bff}' | '\u{a800}'..='\u{abff}' | '\u{fb1d}'..);
+    let mut kept = String::with_capacity(text.len());
+    for c in text.chars().filter(|c| !is_invisible(*c)) {
+        if !is_joiner(c) || kept.ends_with(can_join) {
+            kept.push(c);
+        }
+    }
+    Cow::Owned(kept)
+}
+
+/// Takes white space and invisible marks off both ends.
 pub fn trimmed(text: &str) -> &str {
-    text.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{200b}' | '\u{feff}'))
+    text.trim_matches(|c: char| c.is_whitespace() || is_invisible(c))
 }
 
 /// How alike two names are, from 0 to 1, if one may be meant for the other.
@@ -171,6 +205,28 @@ mod tests {
             ("$", "", "$"),
         ] {
             assert_eq!((&*dashed(name), &*in_words(name)), (flag, label));
+        }
+    }
+
+    #[test]
+    fn names_are_compared_in_one_unicode_form() {
+        assert_eq!(
+            folded(" INE\u{300}S\u{a0} Moreau\u{200e}"),
+            "in\u{e8}s moreau"
+        );
+        assert_eq!(key("Pre\u{301}-nom"), "pr\u{e9}nom");
+        assert!(same("\u{1112}\u{1161}\u{11ab}", "\u{d55c}") && same("ΝΙΚΟΣ", "νικοσ"));
+        assert!(!same("Ines", "In\u{e8}s"));
+    }
+
+    #[test]
+    fn only_joiners_that_a_script_needs_stay() {
+        assert_eq!(
+            visible("\u{202a}a\u{200d}n\u{ad}a\u{200c}@x\u{202c}"),
+            "ana@x"
+        );
+        for needed in ["علی\u{200c}رضا", "അവന്\u{200d}", "👩\u{200d}💻"] {
+            assert_eq!(visible(needed), needed);
         }
     }
 

@@ -3,9 +3,10 @@
 mod assemble;
 mod body;
 mod convert;
-mod dates;
 mod fields;
 mod scalars;
+
+use super::sheet::dates;
 
 pub use assemble::{Draft, Setting};
 pub use body::read_body;

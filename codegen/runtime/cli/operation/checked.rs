@@ -10,8 +10,7 @@ use super::super::input::{self, Converter, Draft, Field, Form, Origin, Rejected,
 use super::super::names::Directory;
 use super::super::options::Options;
 use super::super::shape::Shape;
-use super::super::sheet::{self, Cell, Row, column_letters};
-use super::super::source::Source;
+use super::super::sheet::{Cell, Purpose, Row, Sheet, SheetOptions, column_letters};
 use super::super::text;
 use super::flags::Given;
 use super::headers::{self, Binding, Bindings, Target};
@@ -38,14 +37,20 @@ impl<'f> Checked<'f> {
         directory: &mut Directory<'_>,
     ) -> Outcome<Self> {
         let (form, session) = (given.form, directory.session);
-        let source = Source::read("--rows", path, options.encoding)?;
         let is_header = |name: &str| {
             headers::target(session.program, form, name).is_some()
                 || headers::is_ignored(&options.ignored_columns, name)
         };
-        let sheet = sheet::read(
-            &source,
-            options.sheet.as_deref(),
+        let reading = SheetOptions {
+            sheet: options.sheet.clone(),
+            encoding: options.encoding,
+            ..SheetOptions::default()
+        };
+        let sheet = Sheet::read(
+            "--rows",
+            path,
+            &reading,
+            Purpose::Ordinary,
             &is_header,
             &session.terminal,
         )?;
@@ -57,9 +62,9 @@ impl<'f> Checked<'f> {
             &sheet.header,
             &options.ignored_columns,
         );
-        let bindings = bindings.map_err(|failure| failure.within(&source.name))?;
+        let bindings = bindings.map_err(|failure| failure.within(&sheet.source.name))?;
         let checked = Self {
-            name: source.name,
+            name: sheet.source.name,
             rows: sheet.rows,
             form,
             draft,
@@ -283,10 +288,11 @@ impl<'f> Checked<'f> {
         directory: &mut Directory<'_>,
     ) -> Result<Option<Setting>, Rejected> {
         let field = &self.form.fields[target.field];
-        let text = match cell {
-            Cell::Text(text) => text.as_str(),
-            Cell::Unreadable(cause) => return Err(cause.clone().into()),
-        };
+        let shape = target
+            .entry
+            .as_ref()
+            .map_or(field.shape, |name| field.shape.child(name));
+        let text = cell.for_shape(shape)?;
         if let Some(ids) = self.ids_beside(row, target).filter(|_| target.is_names) {
             // Someone who has changed only the name expects that to count.
             let naming = directory.session.program.naming(field.shape);
@@ -301,11 +307,6 @@ impl<'f> Checked<'f> {
                 text::quoted(text)
             )
             .into());
-        }
-        if (field.role == Role::Entries || !matches!(field.shape, Shape::Number | Shape::Secret))
-            && is_rounded(text)
-        {
-            return Err(format!("{} is a long number whose digits a spreadsheet has dropped; format the column as text and type it again", text::quoted(text)).into());
         }
         Setting::new(
             self.form,
@@ -356,17 +357,4 @@ fn each_id(cell: &str) -> impl Iterator<Item = &str> {
     cell.split([';', ',', '\n'])
         .map(str::trim)
         .filter(|id| !id.is_empty())
-}
-
-/// Whether the text is such as `1.23457E+11`, which is what a spreadsheet saves of a long number.
-fn is_rounded(text: &str) -> bool {
-    text.split_once("E+").is_some_and(|(mantissa, exponent)| {
-        let is_digits =
-            |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
-        // Shorter numbers are saved in full.
-        exponent.len() == 2
-            && exponent >= "11"
-            && is_digits(exponent)
-            && is_digits(&mantissa.replacen(['.', ','], "", 1))
-    })
 }

@@ -3,30 +3,41 @@
 //! The crate `csv` is not used here because it accepts any input: after a stray quote it takes all
 //! the following rows as one cell, and their people would be dropped in silence.
 
-use super::super::{formula, text};
-use super::row::{self, Cell, HEADER_SEARCH, IsHeader, MAX_ROWS, Row};
+use std::borrow::Cow;
 
-pub fn read(content: &str, is_header: IsHeader<'_>) -> Result<Vec<Row>, String> {
+use super::super::{formula, text};
+use super::cell::Cell;
+use super::limits::{self, Budget, MAX_COLUMNS};
+use super::row::{self, Grid, HEADER_SEARCH, IsHeader, Row};
+
+/// How many bytes are tried with each separator.
+const SAMPLE: usize = 1 << 20;
+
+pub fn read(content: &str, budget: Budget, is_header: IsHeader<'_>) -> Result<Vec<Row>, String> {
     if let Some((before, _)) = content.split_once('\0') {
         let line = before.lines().count().max(1);
         return Err(format!(
-            "line {line} has a NUL character, so this is a damaged file, or neither CSV nor xlsx"
+            "line {line} has a NUL character, so this is a damaged file, or neither CSV nor a workbook"
         ));
     }
-    let (separator, content) =
-        stated_separator(content).unwrap_or_else(|| (guess_separator(content, is_header), content));
-    let rows = Rows {
-        rest: content,
-        separator,
-        number: 0,
+    let (separators, content) = match stated_separator(content) {
+        Some((separator, rest)) => (vec![separator], rest),
+        None => (vec!['|', '\t', ';', ','], content),
+    };
+    let mut reader = Reader::new(content, ',');
+    // The last of equals is taken.
+    let tried = separators
+        .into_iter()
+        .map(|separator| (separator, fit(content, separator, budget, is_header)));
+    if let Some((separator, fit)) = tried.max_by_key(|(_, fit)| *fit) {
+        reader.separator = separator;
+        reader.is_padded = fit.is_some_and(|fit| fit.is_padded);
     }
-    .take(MAX_ROWS + 1)
-    .collect::<Result<Vec<_>, _>>()?;
-    if rows.len() > MAX_ROWS {
-        Err(row::too_many_rows())
-    } else {
-        Ok(rows)
+    let mut grid = Grid::new(budget);
+    while !reader.rest.is_empty() {
+        reader.read_line(&mut grid)?;
     }
+    grid.into_rows()
 }
 
 /// The separator that a first line such as `sep=;` names, and the text below that line.
@@ -41,83 +52,99 @@ fn stated_separator(content: &str) -> Option<(char, &str)> {
     Some((separator, after_line_end(rest)))
 }
 
-/// The separator that gives the most known headers, and then the most cells.
-fn guess_separator(content: &str, is_header: IsHeader<'_>) -> char {
-    let score = |separator: &char| {
-        let reader = Rows {
-            rest: content,
-            separator: *separator,
-            number: 0,
-        };
-        let rows: Vec<_> = reader.take(HEADER_SEARCH).map_while(Result::ok).collect();
-        let (at, known) = row::find_header(&rows, is_header)?;
-        let is_split = !rows[at]
-            .texts()
-            .any(|(_, text)| text.contains([',', ';', '|', '\t']));
-        Some((known, rows[at].cells.len(), is_split))
+/// How well a separator splits the header. The first property counts most.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Fit {
+    known_headers: usize,
+    cells: usize,
+    leaves_no_separator: bool,
+    /// Whether a space follows each separator.
+    is_padded: bool,
+}
+
+fn fit(content: &str, separator: char, budget: Budget, is_header: IsHeader<'_>) -> Option<Fit> {
+    let sample = (SAMPLE..content.len()).find_map(|end| content.get(..end));
+    let mut reader = Reader::new(sample.unwrap_or(content), separator);
+    let mut grid = Grid::new(budget);
+    while grid.row_count() < HEADER_SEARCH
+        && !reader.rest.is_empty()
+        && reader.read_line(&mut grid).is_ok()
+    {}
+    let rows = grid.into_rows().ok()?;
+    let (at, known_headers) = row::find_header(&rows, is_header)?;
+    let header = &rows[at];
+    let is_padded = |cell: &Cell| {
+        cell.secret()
+            .is_ok_and(|stored| stored.starts_with(char::is_whitespace))
     };
-    // The last of equals is taken.
-    ['|', '\t', ';', ',']
-        .into_iter()
-        .max_by_key(score)
-        .unwrap_or(',')
+    Some(Fit {
+        known_headers,
+        cells: header.cells.len(),
+        leaves_no_separator: !header
+            .texts()
+            .any(|(_, text)| text.contains([',', ';', '|', '\t'])),
+        is_padded: header.cells.len() > 1
+            && header.cells[1..].iter().all(|(_, cell)| is_padded(cell)),
+    })
 }
 
 fn after_line_end(text: &str) -> &str {
-    ["\r\r\n", "\r\n", "\r", "\n"]
-        .iter()
-        .find_map(|end| text.strip_prefix(end))
-        .unwrap_or(text)
+    match text.as_bytes() {
+        [b'\r', b'\r', b'\n', ..] => &text[3..],
+        [b'\r', b'\n', ..] => &text[2..],
+        [b'\r' | b'\n', ..] => &text[1..],
+        _ => text,
+    }
 }
 
-/// The rows that are not empty.
-struct Rows<'t> {
+struct Reader<'t> {
     rest: &'t str,
     separator: char,
+    /// Whether spaces outside quotes are the file's layout, and so no part even of a password.
+    is_padded: bool,
+    /// The number of the line that was last begun.
     number: usize,
 }
 
-impl Iterator for Rows<'_> {
-    type Item = Result<Row, String>;
+impl<'t> Reader<'t> {
+    fn new(rest: &'t str, separator: char) -> Self {
+        Self {
+            rest,
+            separator,
+            is_padded: false,
+            number: 0,
+        }
+    }
 
-    fn next(&mut self) -> Option<Self::Item> {
-        while !self.rest.is_empty() {
-            self.number += 1;
-            match self.cells() {
-                Ok(cells) if cells.is_empty() => {}
-                other => {
-                    return Some(other.map(|cells| Row {
-                        number: self.number,
-                        cells,
-                    }));
+    fn read_line(&mut self, grid: &mut Grid) -> Result<(), String> {
+        self.number += 1;
+        let (number, mut column) = (self.number, 0);
+        loop {
+            while let Some(rest) = self.rest.strip_prefix(self.separator) {
+                (self.rest, column) = (rest, column + 1);
+                if column >= MAX_COLUMNS {
+                    return Err(format!("row {number}: {}", limits::too_many_columns()));
                 }
             }
-        }
-        None
-    }
-}
-
-impl Rows<'_> {
-    fn cells(&mut self) -> Result<Vec<(usize, Cell)>, String> {
-        let mut cells = Vec::new();
-        for column in 0.. {
-            let place = |number| format!("row {number}, column {}", row::column_letters(column));
-            let cell = self
-                .cell()
-                .map_err(|cause| format!("{}: {cause}", place(self.number)))?;
-            let value = text::trimmed(plain(text::trimmed(&cell)));
-            cells.extend((!value.is_empty()).then(|| (column, Cell::Text(value.to_owned()))));
-            match self.rest.strip_prefix(self.separator) {
-                Some(rest) => self.rest = rest,
-                None => break,
+            if matches!(self.rest.as_bytes(), [] | [b'\r' | b'\n', ..]) {
+                break;
+            }
+            let stored = self
+                .field()
+                .map_err(|cause| format!("{}: {cause}", row::place(number, column)))?;
+            if let Some(cell) = cell(&stored) {
+                grid.put(number, column, cell)?;
             }
         }
+        if let Some(row) = grid.current(number) {
+            row.width = Some(column + 1);
+        }
         self.rest = after_line_end(self.rest);
-        Ok(cells)
+        Ok(())
     }
 
     /// Reads up to the next separator or line end.
-    fn cell(&mut self) -> Result<String, &'static str> {
+    fn field(&mut self) -> Result<Cow<'t, str>, String> {
         let separator = self.separator;
         let is_end = move |c: char| c == separator || c == '\r' || c == '\n';
         let is_space = |c: char| c.is_whitespace() && !is_end(c);
@@ -125,43 +152,49 @@ impl Rows<'_> {
             let (value, after) = quoted(inside).ok_or("a quote opens here and is never closed")?;
             let after = after.trim_start_matches(is_space);
             if after.is_empty() || after.starts_with(is_end) {
+                limits::check_length(value)?;
                 self.rest = after;
-                return Ok(value.replace("\r\n", "\n").replace('\r', "\n"));
+                let value = value.replace("\"\"", "\"");
+                return Ok(value.replace("\r\n", "\n").replace('\r', "\n").into());
             }
             if value.contains(is_end) {
-                return Err("a quote opens here and does not close at the end of a cell");
+                return Err("a quote opens here and does not close at the end of a cell".to_owned());
             }
         }
-        let (value, rest) = self
-            .rest
-            .split_at(self.rest.find(is_end).unwrap_or(self.rest.len()));
+        let mut within_limit = self.rest.char_indices().take(limits::MAX_CHARACTERS + 1);
+        let end = within_limit
+            .find(|(_, c)| is_end(*c))
+            .map_or(self.rest.len(), |(at, _)| at);
+        let (value, rest) = self.rest.split_at(end);
+        limits::check_length(value)?;
         self.rest = rest;
-        Ok(value.to_owned())
+        Ok(if self.is_padded { value.trim() } else { value }.into())
     }
 }
 
-/// The text up to the closing quote, and what follows that.
-fn quoted(mut rest: &str) -> Option<(String, &str)> {
-    let mut value = String::new();
+/// The text up to the closing quote, with its quotes still doubled, and what follows that.
+fn quoted(inside: &str) -> Option<(&str, &str)> {
+    let mut end = 0;
     loop {
-        let (part, after) = rest.split_once('"')?;
-        value.push_str(part);
-        let Some(more) = after.strip_prefix('"') else {
-            return Some((value, after));
-        };
-        value.push('"');
-        rest = more;
+        end += inside[end..].find('"')?;
+        if !inside[end + 1..].starts_with('"') {
+            return Some((&inside[..end], &inside[end + 1..]));
+        }
+        end += 2;
     }
 }
 
-/// Undoes the two ways of keeping a spreadsheet from changing a value: `'+1 202` and `="007"`.
-fn plain(cell: &str) -> &str {
-    let literal = cell
+/// Undoes the two ways of keeping a spreadsheet from changing a value: `="007"` and `'+1 202`.
+/// A password keeps its `'`, which a spreadsheet shows too.
+fn cell(stored: &str) -> Option<Cell> {
+    let trimmed = text::trimmed(stored);
+    let literal = trimmed
         .strip_prefix("=\"")
         .and_then(|rest| rest.strip_suffix('"'));
-    literal
-        .filter(|text| !text.contains('"'))
-        .unwrap_or_else(|| formula::unguarded(cell))
+    match literal.filter(|text| !text.contains('"')) {
+        Some(literal) => Cell::of_text(literal),
+        None => Cell::of_escaped(formula::unguarded(trimmed), stored),
+    }
 }
 
 #[cfg(test)]
@@ -169,7 +202,9 @@ mod tests {
     use super::*;
 
     fn cells(content: &str) -> Result<Vec<String>, String> {
-        let rows = read(content, &|text| matches!(text, "a" | "b"))?;
+        let rows = read(content, Budget::for_file(&[]), &|text| {
+            matches!(text, "a" | "b")
+        })?;
         let line = |row: &Row| format!("{} {:?}", row.number, Vec::from_iter(row.texts()));
         Ok(rows.iter().map(line).collect())
     }

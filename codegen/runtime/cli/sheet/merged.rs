@@ -3,14 +3,15 @@
 
 use calamine::Dimensions;
 
-use super::row::{Room, Row};
+use super::limits::Budget;
+use super::row::Row;
 
 /// Copies the value of each merged area into its later rows. An empty row stays empty.
-pub fn fill(rows: &mut [Row], areas: &[Dimensions], room: &mut Room) -> Result<(), String> {
+pub fn fill(rows: &mut [Row], areas: &[Dimensions], budget: &mut Budget) -> Result<(), String> {
     for area in areas {
         let numbers = area.start.0 as usize + 1..=area.end.0 as usize + 1;
         let column = area.start.1 as usize;
-        let place = |row: &Row| row.cells.binary_search_by_key(&column, |(at, _)| *at);
+        let place = |row: &Row| row.position(column);
         let first = rows.partition_point(|row| row.number < *numbers.start());
         let [top, later @ ..] = &mut rows[first..] else {
             continue;
@@ -23,7 +24,7 @@ pub fn fill(rows: &mut [Row], areas: &[Dimensions], room: &mut Room) -> Result<(
             .iter_mut()
             .take_while(|row| numbers.contains(&row.number))
         {
-            room.take(cell)?;
+            budget.spend_on(cell)?;
             match place(row) {
                 // Some spreadsheets keep what a cell held before the merge hid it.
                 Ok(at) => row.cells[at].1 = cell.clone(),

@@ -1,69 +1,182 @@
-//! Reads a CSV or xlsx file as people save them, and finds its header.
+//! Reads a CSV file or a workbook as its user sees it, and finds its header.
 
+mod cell;
+mod date_order;
+pub mod dates;
 mod delimited;
+mod limits;
 mod merged;
+mod options;
 mod row;
+mod totals;
 mod workbook;
 
-use super::failure::{Failure, Outcome};
+use std::path::Path;
+
+use super::failure::Outcome;
 use super::source::Source;
 use super::terminal::Terminal;
 use super::text;
+use limits::Budget;
 
-pub use row::{Cell, IsHeader, Row, column_letters};
+pub use cell::Cell;
+pub use options::{DateOrder, HiddenRows, Purpose, SheetOptions};
+pub use row::{IsHeader, Row, column_letters};
 
 /// The header of a table, and the rows around it that are not empty.
 pub struct Sheet {
+    pub source: Source,
     pub above: Vec<Row>,
     pub header: Row,
+    /// The records, without any row of totals.
     pub rows: Vec<Row>,
+    /// The rows that `--hidden-rows skip` has left out.
+    pub skipped: Vec<Row>,
+    /// Whether it is a CSV file that ends within a line, as one that was cut short does.
+    pub lacks_last_line_end: bool,
+    date_order: Option<DateOrder>,
 }
 
-/// `is_header` tells which texts are the names of columns, and `tab` is the worksheet to read.
-pub fn read(
+impl Sheet {
+    /// Reads the file that `flag` names, and says what it skips. `is_header` tells which texts are
+    /// the names of columns.
+    pub fn read(
+        flag: &str,
+        path: &Path,
+        options: &SheetOptions,
+        purpose: Purpose,
+        is_header: IsHeader<'_>,
+        terminal: &Terminal,
+    ) -> Outcome<Self> {
+        let source = Source::read(flag, path, options.encoding)?;
+        let (mut above, lacks_last_line_end) = all_rows(&source, options, is_header, terminal)?;
+        let Some((at, _)) = row::find_header(&above, is_header) else {
+            return Err(source.fault("the file is empty"));
+        };
+        // The rows below stay where they are, since there may be a million.
+        let top = Vec::from_iter(above.drain(..at));
+        let mut rows = std::mem::replace(&mut above, top);
+        let mut sheet = Self {
+            source,
+            above,
+            header: rows.remove(0),
+            rows,
+            skipped: Vec::new(),
+            lacks_last_line_end,
+            date_order: options.date_order,
+        };
+        sheet.skip_title(is_header, terminal)?;
+        sheet.skip_totals(terminal)?;
+        sheet.settle_hidden_rows(options.hidden_rows, purpose, terminal)?;
+        Ok(sheet)
+    }
+
+    /// Reads a column as dates, so that its cells' values have the year first. It fails if the order
+    /// of day and month is mixed, or if neither the column nor `--date-order` settles it.
+    pub fn read_dates(&mut self, column: usize) -> Outcome {
+        let order = date_order::settle(&self.rows, column, self.date_order).map_err(|cause| {
+            let header = self.header.text_at(column);
+            let header = header.map_or_else(|| column_letters(column), text::quoted);
+            self.source.fault(format!("column {header}: {cause}"))
+        })?;
+        if let Some(order) = order {
+            let rows = self
+                .above
+                .iter_mut()
+                .chain(&mut self.rows)
+                .chain(&mut self.skipped);
+            rows.for_each(|row| date_order::apply(row, column, order));
+        }
+        Ok(())
+    }
+
+    fn skip_title(&self, is_header: IsHeader<'_>, terminal: &Terminal) -> Outcome {
+        let number = self.header.number;
+        if let Some(earlier) = row::earlier_header(&self.above, is_header) {
+            return Err(self.source.fault(format!(
+                "rows {} and {number} are both headers; keep one table in the file",
+                earlier.number
+            )));
+        }
+        if !self.above.is_empty() {
+            let skipped = text::counted(self.above.len(), "row");
+            terminal.note(&format!(
+                "note: the header is in row {number}; skipped {skipped} above it"
+            ));
+        }
+        Ok(())
+    }
+
+    fn skip_totals(&mut self, terminal: &Terminal) -> Outcome {
+        let totals = totals::remove(&mut self.rows).map_err(|cause| self.source.fault(cause))?;
+        if !totals.is_empty() {
+            let sums = if totals.len() == 1 { "sums" } else { "sum" };
+            terminal.note(&format!(
+                "note: skipped {}, which {sums} up the others",
+                row::listed(&totals)
+            ));
+        }
+        Ok(())
+    }
+
+    fn settle_hidden_rows(
+        &mut self,
+        choice: Option<HiddenRows>,
+        purpose: Purpose,
+        terminal: &Terminal,
+    ) -> Outcome {
+        let hidden = self.rows.iter().filter(|row| row.is_hidden);
+        let hidden = Vec::from_iter(hidden.map(|row| row.number));
+        if hidden.is_empty() {
+            return Ok(());
+        }
+        let which = format!(
+            "{} ({})",
+            text::counted(hidden.len(), "hidden row"),
+            row::listed(&hidden)
+        );
+        match (choice, purpose) {
+            (Some(HiddenRows::Read), _) => Ok(()),
+            (Some(HiddenRows::Skip), _) => {
+                self.skipped = self.rows.extract_if(.., |row| row.is_hidden).collect();
+                terminal.note(&format!("note: skipped {which}"));
+                Ok(())
+            }
+            (None, Purpose::Ordinary) => terminal.warn(&format!(
+                "{}: reading {which} too; --hidden-rows skip leaves out what a filter or you have hidden",
+                self.source.name
+            )),
+            (None, Purpose::Destructive) => Err(self.source.fault(format!(
+                "it has {which}, so nothing was sent\nAdd --hidden-rows skip to use only the rows that you see, or --hidden-rows read to use all."
+            ))),
+        }
+    }
+}
+
+/// The rows of a file in any format, and whether it is text that ends within a line.
+fn all_rows(
     source: &Source,
-    tab: Option<&str>,
+    options: &SheetOptions,
     is_header: IsHeader<'_>,
     terminal: &Terminal,
-) -> Outcome<Sheet> {
-    let refuse = |cause: String| Failure::usage(format!("{}: {cause}", source.name));
-    let mut rows = if source.bytes.starts_with(b"PK\x03\x04") {
+) -> Outcome<(Vec<Row>, bool)> {
+    let refuse = |cause: String| source.fault(cause);
+    let tab = options.sheet.as_deref();
+    if source.bytes.starts_with(b"PK\x03\x04") {
         let (rows, choice) = workbook::read(&source.bytes, tab, is_header).map_err(refuse)?;
         choice.inspect(|choice| terminal.note(&format!("note: {choice}")));
-        rows
-    } else if source.bytes.starts_with(b"\xd0\xcf\x11\xe0") {
-        return Err(refuse(
-            "this is an .xls workbook or one with a password; save it as .xlsx or CSV, with none"
-                .to_owned(),
-        ));
-    } else if tab.is_some() {
-        return Err(refuse(
-            "--sheet is for xlsx files, and this is not one".to_owned(),
-        ));
-    } else {
-        delimited::read(&source.text()?, is_header).map_err(refuse)?
-    };
-    let Some((at, _)) = row::find_header(&rows, is_header) else {
-        return Err(refuse("the file is empty".to_owned()));
-    };
-    let below = rows.split_off(at + 1);
-    let header = rows.remove(at);
-    if let Some(earlier) = row::earlier_header(&rows, is_header) {
-        return Err(refuse(format!(
-            "rows {} and {} are both headers; keep one table in the file",
-            earlier.number, header.number
-        )));
+        return Ok((rows, false));
     }
-    if at > 0 {
-        let skipped = text::counted(at, "row");
-        terminal.note(&format!(
-            "note: the header is in row {}; skipped {skipped} above it",
-            header.number
+    if source.bytes.starts_with(b"\xd0\xcf\x11\xe0") {
+        return Err(source.fault(
+            "this is an .xls workbook or one with a password; save it as .xlsx or CSV, with none",
         ));
     }
-    Ok(Sheet {
-        above: rows,
-        header,
-        rows: below,
-    })
+    if tab.is_some() {
+        return Err(source.fault("--sheet is for workbooks, and this is not one"));
+    }
+    let content = source.text()?;
+    let rows =
+        delimited::read(&content, Budget::for_file(&source.bytes), is_header).map_err(refuse)?;
+    Ok((rows, !content.ends_with(['\r', '\n'])))
 }

@@ -6,8 +6,10 @@ use std::io::Cursor;
 use calamine::{DataRef, ExcelDateTime, Reader, SheetType, SheetVisible, Xlsx, XlsxError};
 
 use super::super::text;
+use super::cell::Cell;
+use super::limits::{Budget, MAX_ROWS};
 use super::merged;
-use super::row::{self, Cell, HEADER_SEARCH, IsHeader, MAX_ROWS, Room, Row};
+use super::row::{self, Grid, HEADER_SEARCH, IsHeader, Row};
 
 type Workbook<'b> = Xlsx<Cursor<&'b [u8]>>;
 
@@ -37,8 +39,7 @@ pub fn read(
     }
     let mut filled = Vec::new();
     for each in tabs.filter(|each| each.visible == SheetVisible::Visible) {
-        let (none, room) = (HashSet::new(), &mut Room::default());
-        let top = rows(&mut workbook, &each.name, HEADER_SEARCH, &none, room)?;
+        let top = grid(&mut workbook, &each.name, HEADER_SEARCH, &HashSet::new())?.into_rows()?;
         filled.extend(row::find_header(&top, is_header).map(|(_, known)| (&each.name, known)));
     }
     let Some((name, _)) = filled
@@ -72,73 +73,57 @@ fn all_rows(workbook: &mut Workbook<'_>, tab: &str) -> Result<Vec<Row>, String> 
             .extend((cell.formula.is_some() && cell.value == DataRef::Empty).then_some(cell.pos));
     }
     drop(cells);
-    let room = &mut Room::default();
-    let mut rows = rows(workbook, tab, MAX_ROWS + 1, &uncalculated, room)?;
-    if rows.len() > MAX_ROWS {
-        return Err(row::too_many_rows());
-    }
+    let grid = grid(workbook, tab, MAX_ROWS, &uncalculated)?;
+    let mut budget = grid.budget;
+    let mut rows = grid.into_rows()?;
     let areas = workbook.merge_cells_by_sheet_name(tab).map_err(damaged)?;
-    merged::fill(&mut rows, &areas, room)?;
+    merged::fill(&mut rows, &areas, &mut budget)?;
     Ok(rows)
 }
 
-fn rows(
+fn grid(
     workbook: &mut Workbook<'_>,
     tab: &str,
     most: usize,
     uncalculated: &HashSet<(u32, u32)>,
-    room: &mut Room,
-) -> Result<Vec<Row>, String> {
+) -> Result<Grid, String> {
     let mut cells = workbook.worksheet_cells_reader(tab).map_err(damaged)?;
-    let mut rows = Vec::<Row>::new();
+    let mut grid = Grid::new(Budget::for_file(&[]));
     while let Some((cell, style)) = cells.next_cell_with_style_id().map_err(damaged)? {
         let format = cells
             .styles()
             .get(style)
             .and_then(|style| style.number_format.as_ref());
+        let (row, column) = cell.get_position();
         let value = match cell.get_value() {
-            _ if uncalculated.contains(&cell.get_position()) => Cell::Unreadable(
-                "its formula has not been calculated; open the file in a spreadsheet and save it"
-                    .to_owned(),
-            ),
+            _ if uncalculated.contains(&(row, column)) => Some(Cell::faulty(
+                "its formula has not been calculated; open the file in a spreadsheet and save it",
+            )),
             value => self::cell(value, format.map_or("", |format| &format.format_code)),
         };
-        if matches!(&value, Cell::Text(text) if text.is_empty()) {
-            continue;
+        if let Some(value) = value {
+            grid.put(row as usize + 1, column as usize, value)?;
         }
-        room.take(&value)?;
-        let (number, column) = (
-            cell.get_position().0 as usize + 1,
-            cell.get_position().1 as usize,
-        );
-        let is_full = rows.len() == most;
-        match rows.last_mut() {
-            Some(row) if row.number == number => row.cells.push((column, value)),
-            _ if is_full => break,
-            _ => rows.push(Row {
-                number,
-                cells: vec![(column, value)],
-            }),
+        if grid.row_count() > most {
+            break;
         }
     }
-    Ok(rows)
+    Ok(grid)
 }
 
-fn cell(value: &DataRef<'_>, format: &str) -> Cell {
-    Cell::Text(match value {
-        DataRef::Empty => String::new(),
+fn cell(value: &DataRef<'_>, format: &str) -> Option<Cell> {
+    match value {
+        DataRef::Empty => None,
         DataRef::String(text) | DataRef::DateTimeIso(text) | DataRef::DurationIso(text) => {
-            text::trimmed(text).to_owned()
+            Cell::of_text(text)
         }
-        DataRef::SharedString(text) => text::trimmed(text).to_owned(),
-        DataRef::Bool(flag) => flag.to_string(),
-        DataRef::Int(whole) => return number(*whole as f64, format),
-        DataRef::Float(float) => return number(*float, format),
-        DataRef::DateTime(time) => return moment(time),
-        DataRef::Error(error) => {
-            return Cell::Unreadable(format!("the cell shows the error {error}"));
-        }
-    })
+        DataRef::SharedString(text) => Cell::of_text(text),
+        DataRef::Bool(flag) => Some(Cell::converted(&flag.to_string())),
+        DataRef::Int(whole) => Some(number(*whole as f64, format)),
+        DataRef::Float(float) => Some(number(*float, format)),
+        DataRef::DateTime(time) => Some(moment(time)),
+        DataRef::Error(error) => Some(Cell::faulty(format!("the cell shows the error {error}"))),
+    }
 }
 
 /// A number as the spreadsheet shows it: with 15 digits at most, and the leading zeros of a format
@@ -146,18 +131,18 @@ fn cell(value: &DataRef<'_>, format: &str) -> Cell {
 fn number(value: f64, format: &str) -> Cell {
     if value.abs() >= 1e15 {
         let cause = "a spreadsheet keeps only 15 digits of a number, so this one may have lost its last; format the cell as text and type it again";
-        return Cell::Unreadable(cause.to_owned());
+        return Cell::faulty(cause.to_owned());
     }
     let rounded: f64 = format!("{value:.14e}").parse().unwrap_or(value);
     let is_padded = format.bytes().all(|digit| digit == b'0') && value.fract() == 0.0;
     let width = if is_padded { format.len() } else { 0 };
-    Cell::Text(format!("{rounded:0width$}"))
+    Cell::of_number(&rounded.to_string(), &format!("{rounded:0width$}"))
 }
 
 fn moment(value: &ExcelDateTime) -> Cell {
     // The last day that a spreadsheet can show is 9999-12-31.
     if value.is_duration() || !(0.0..2_958_466.0).contains(&value.as_f64()) {
-        return Cell::Unreadable(
+        return Cell::faulty(
             "the cell is formatted as a date or a duration, but holds no date".to_owned(),
         );
     }
@@ -166,7 +151,7 @@ fn moment(value: &ExcelDateTime) -> Cell {
         format!("{year:04}-{month:02}-{day:02}"),
         format!("{hour:02}:{minute:02}:{second:02}"),
     );
-    Cell::Text(match (hour, minute, second) {
+    Cell::converted(&match (hour, minute, second) {
         _ if value.as_f64() < 1.0 => time,
         (0, 0, 0) => date,
         _ => format!("{date} {time}"),

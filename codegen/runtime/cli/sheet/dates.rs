@@ -4,6 +4,8 @@ use jiff::civil::{Date, DateTime, Time};
 use jiff::fmt::temporal::Pieces;
 use jiff::tz::Offset;
 
+use super::options::DateOrder;
+
 /// Forms with the year first, or with the month as a word.
 const FORMS: [&str; 12] = [
     "%Y-%m-%d",
@@ -77,6 +79,20 @@ pub fn has_year_last(text: &str) -> bool {
     let day = text.split(' ').next().unwrap_or_default();
     let parts: Vec<_> = day.split(['/', '.', '-']).collect();
     parts.len() == 3 && parts[0].len() <= 2 && parts.iter().all(|part| part.parse::<u16>().is_ok())
+}
+
+/// Rewrites a date such as `03/04/2026 14:30` with the year first, if it is one in this order.
+pub fn with_year_first(text: &str, order: DateOrder) -> Option<String> {
+    let (day, time) = text.split_once(' ').unwrap_or((text, ""));
+    let parts: Vec<_> = day.trim_end_matches(',').split(['/', '.', '-']).collect();
+    let ((DateOrder::Dmy, &[day, month, year]) | (DateOrder::Mdy, &[month, day, year])) =
+        (order, &parts[..])
+    else {
+        return None;
+    };
+    let rewritten = format!("{year}-{month:0>2}-{day:0>2} {time}");
+    let rewritten = rewritten.trim_end();
+    (year.len() == 4 && moment(rewritten).is_some()).then(|| rewritten.to_owned())
 }
 
 #[cfg(test)]
