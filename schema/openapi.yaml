@@ -18,6 +18,7 @@ x-client:
   readme: client-readme.md
   command: cargo xtask regen
   cli: ispring
+  jobs: jobs
   env-prefix: ISPRING
   require-credentials: true
   error-body: ErrorResponse

@@ -82,7 +82,20 @@ pub struct Naming {
     pub filters: &'static [(&'static str, &'static str)],
 }
 
+/// A kind of ID that has a [`Naming`].
+pub trait Named {
+    const SHAPE: &'static Shape;
+}
+
 impl Program {
+    /// The only area of an API that has no tags. Its commands also stand at the top.
+    pub fn untagged(&self) -> Option<&'static Area> {
+        match self.areas {
+            [only] if only.name == "api" => Some(only),
+            _ => None,
+        }
+    }
+
     pub fn commands(&self) -> impl Iterator<Item = (&'static Area, &'static Command)> + use<> {
         let areas = self.areas.iter();
         areas.flat_map(|area| area.commands.iter().map(move |command| (area, command)))

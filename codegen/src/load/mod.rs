@@ -8,6 +8,7 @@
 
 mod chains;
 mod files;
+mod folder;
 mod json;
 mod overlay;
 mod refs;
@@ -22,6 +23,7 @@ mod yaml;
 use std::path::{Path, PathBuf};
 
 use files::Files;
+pub(crate) use folder::rust_files;
 pub(crate) use json::to_json;
 pub(crate) use remark::{Mend, Remark};
 use source::real_path;

@@ -15,7 +15,7 @@ use crate::model::{
 };
 
 /// The commands that every command-line client has.
-const BUILT_IN: [&str; 4] = ["completions", "decode", "doctor", "help"];
+pub(super) const BUILT_IN: [&str; 4] = ["completions", "decode", "doctor", "help"];
 
 /// The folders that Cargo keeps beside executables.
 const TAKEN_NAMES: [&str; 4] = ["build", "deps", "examples", "incremental"];
@@ -80,6 +80,7 @@ pub(super) fn cli(
         areas: areas(api),
         commands,
         namings,
+        jobs: None,
     })
 }
 

@@ -60,6 +60,7 @@ const CLIENT_KEYS: &[(&str, Form)] = &[
     ),
     ("require-credentials", Form::Flag),
     ("cli", Form::Any),
+    ("jobs", Form::Any),
     ("rules", Form::Any),
     ("error-body", Form::Any),
 ];

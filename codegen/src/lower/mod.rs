@@ -25,6 +25,7 @@ mod context;
 mod error_bodies;
 mod examples;
 mod extensions;
+mod jobs;
 mod json;
 mod lint;
 mod media_types;
@@ -52,7 +53,7 @@ use types::{Arena, Definitions};
 
 use crate::listing::{Listing, Pins};
 use crate::load::Document;
-use crate::model::Api;
+use crate::model::{Api, Cli};
 
 /// The model, unless the document is not OpenAPI 3 at all or lacks what is selected. It is sound
 /// only if no error was reported.
@@ -127,6 +128,9 @@ pub(crate) fn lower(
         signature: signature::signature(root),
         cli: None,
     };
-    let cli = command::cli(root, cli, &api, &sources);
+    let cli = command::cli(root, cli, &api, &sources).map(|cli| Cli {
+        jobs: jobs::files(root, selection, &api, &cli),
+        ..cli
+    });
     Some(Api { cli, ..api })
 }

@@ -1,5 +1,7 @@
 //! The command-line client, which a crate has only if it is asked for.
 
+use std::collections::BTreeMap;
+
 use super::package::AreaId;
 use super::scalars::TypeId;
 
@@ -11,6 +13,8 @@ pub(crate) struct Cli {
     /// One for each of the API's operations, in the same order.
     pub commands: Vec<Command>,
     pub namings: Vec<Naming>,
+    /// The source of the handwritten commands, by paths within their folder.
+    pub jobs: Option<BTreeMap<String, String>>,
 }
 
 pub(crate) struct Command {

@@ -77,8 +77,7 @@ pub fn global(program: &Program) -> impl Iterator<Item = Arg> {
         switch(
             "show-secrets",
             "Show a token or a private link in a result, which is hidden otherwise",
-        )
-        .hide_short_help(true),
+        ),
     ];
     let general = [
         switch("mock", "Try it out on a built-in server with made-up data"),
@@ -94,16 +93,14 @@ pub fn global(program: &Program) -> impl Iterator<Item = Arg> {
                 "The API's address, in place of {}",
                 program.service.base_url_variable()
             ),
-        )
-        .hide_short_help(true),
-        switch("strict", "Treat warnings as errors").hide_short_help(true),
-        count("rate", "CALLS", "Make at most this many calls a second").hide_short_help(true),
+        ),
+        switch("strict", "Treat warnings as errors"),
+        count("rate", "CALLS", "Make at most this many calls a second"),
         count(
             "timeout",
             "SECONDS",
             "Wait this long for each response, in place of 120 seconds",
-        )
-        .hide_short_help(true),
+        ),
     ];
     let output = output.into_iter().map(|arg| arg.help_heading("Output"));
     output
@@ -111,42 +108,42 @@ pub fn global(program: &Program) -> impl Iterator<Item = Arg> {
         .map(|arg| arg.global(true))
 }
 
-/// The flags of an operation that depend on what it takes and gives.
-pub fn local(command: &Command) -> impl Iterator<Item = Arg> {
-    let body = command.body().map(|_| {
+/// The flags that say where input comes from, and how to read it. Only the program's own help lists
+/// the hidden ones.
+pub fn for_files() -> impl Iterator<Item = Arg> {
+    let files = [
         file(
             "body",
             "Read the request from a JSON or XML file, or - for standard input",
-        )
-    });
-    let rows = [
+        ),
         file(
             "rows",
-            "Make one call for each row of a CSV or xlsx file, whose headers are the names of the values",
+            "Take the values from each row of a CSV or xlsx file, whose headers name them",
         ),
-        valued("sheet", "NAME", "The sheet of the workbook to read")
-            .requires("rows")
-            .hide_short_help(true),
-        list("ignore-columns", "Leave out these columns of --rows")
-            .requires("rows")
-            .hide_short_help(true),
+    ];
+    let details = [
+        valued("sheet", "NAME", "The sheet of the workbook to read").requires("rows"),
+        list("ignore-columns", "Leave out these columns of --rows").requires("rows"),
         valued(
             "encoding",
             "NAME",
             "The encoding of a file that is not Unicode, such as windows-1252",
         )
-        .value_parser(encoding)
-        .hide_short_help(true),
+        .value_parser(encoding),
     ];
-    let files = body
-        .into_iter()
-        .chain(rows.into_iter().filter(|_| !command.inputs.is_empty()));
-    let most = command.returns_list().then(|| {
-        count("max-items", "COUNT", "Stop after this many records").help_heading("Output")
-    });
-    files
-        .map(|arg| arg.help_heading("Input from a file"))
-        .chain(most)
+    files.into_iter().chain(details.map(|flag| flag.hide(true)))
+}
+
+/// The flags of an operation that depend on what it takes and gives.
+pub fn local(command: &Command) -> impl Iterator<Item = Arg> {
+    let applies = |flag: &Arg| match flag.get_id().as_str() {
+        "body" => command.body().is_some(),
+        _ => !command.inputs.is_empty(),
+    };
+    let most = command
+        .returns_list()
+        .then(|| count("max-items", "COUNT", "Stop after this many records"));
+    for_files().filter(applies).chain(most)
 }
 
 /// The value of a flag that this command may not have.

@@ -2,24 +2,24 @@
 
 use std::fmt::Write;
 
+use super::super::bridge::Model;
 use super::super::catalog::{Area, Command, Naming, Place, Program};
 use super::super::datum::Datum;
 use super::super::input::{self, Field, Form, Role};
 use super::super::shape::Shape;
 use super::super::text;
+use super::common;
 
-pub const DOCTOR: &str = "Checks that this program understands your account. It only reads.
-
-It signs in and calls each operation that changes nothing, for one small page, at a gentle rate. \
-It says of each whether the response fits what this program expects, and exits with 1 if one does not.
-
-With --out FILE it also writes the report to a file that is safe to attach to a public issue. \
-The report holds names, shapes and kinds of values, and never a value, an ID, a host or a server's message.";
-
-/// What follows the list of areas: first commands, the variables and the exit statuses.
+/// What follows the list of areas: the flags for files, first commands, the variables and the exit statuses.
 pub fn overview(program: &Program) -> String {
     let name = program.name;
-    let mut help = String::new();
+    let file_flags = clap::Command::new(name)
+        .args(common::for_files().map(|flag| flag.hide(false).help_heading(None)))
+        .disable_help_flag(true)
+        .term_width(80)
+        .help_template("Input from a file, after a command that takes values:\n{options}")
+        .render_help();
+    let mut help = format!("{file_flags}\n");
     let lists = program
         .commands()
         .filter(|(_, command)| command.returns_list() && !command.endpoint.is_write());
@@ -28,7 +28,10 @@ pub fn overview(program: &Program) -> String {
     );
     lists.sort_by_key(|(_, command)| command.short_name.is_none());
     if let Some((area, command)) = lists.first() {
-        let line = format!("{} {}", area.name, command.title());
+        let line = match program.untagged() {
+            Some(_) => command.title().to_owned(),
+            None => format!("{} {}", area.name, command.title()),
+        };
         let _ = writeln!(
             help,
             "Examples:\n  {name} --mock {line}\n  {name} {line} --out {}.xlsx\n  {name} {line} --help\n",
@@ -48,6 +51,12 @@ pub fn overview(program: &Program) -> String {
         program.service.base_url_variable()
     );
     help + "\nExit status: 0 done, 1 failed, 2 wrong usage or input and nothing changed, 3 not found, 4 sign-in or permission, 5 a change may have been applied."
+}
+
+/// What ends the help of every command.
+pub fn common_flags(program: &Program) -> String {
+    let name = program.name;
+    format!("For --out, --dry-run, --mock and the other common flags, see `{name} --help`.")
 }
 
 pub fn description(command: &Command) -> String {
@@ -148,20 +157,20 @@ pub fn value_name(program: &Program, field: &Field) -> String {
     )
 }
 
-/// What ends the short help and the long one.
-pub fn closing(program: &Program, area: &Area, form: &Form) -> (String, String) {
-    let command = form.command;
-    let body = command.body().and_then(|(_, input)| {
-        command
-            .endpoint
-            .read_body(&input.reader, command.example.as_bytes())
-            .ok()
-    });
-    let body = body
-        .as_ref()
-        .filter(|_| !command.example.is_empty())
-        .map(|(model, _)| model.datum());
-    let mut line = format!("{} {} {}", program.name, area.name, command.title());
+/// The schema's example of the request's body.
+fn example_body(command: &Command) -> Option<Model> {
+    let (_, input) = command.body().filter(|_| !command.example.is_empty())?;
+    let read = command
+        .endpoint
+        .read_body(&input.reader, command.example.as_bytes());
+    read.ok().map(|(model, _)| model)
+}
+
+/// A command line that works. `name` is the words that it begins with.
+pub fn example(program: &Program, name: &str, area: &Area, form: &Form) -> String {
+    let (command, body) = (form.command, example_body(form.command));
+    let body = body.as_ref().map(Model::datum);
+    let mut line = name.to_owned();
     let mut shown: Vec<_> = form
         .fields
         .iter()
@@ -204,7 +213,13 @@ pub fn closing(program: &Program, area: &Area, form: &Form) -> (String, String) 
         append(&mut line, &format!("--out {}.xlsx", area.name));
         let _ = write!(short, "\n  {line}");
     }
-    let mut long = short.clone();
+    short
+}
+
+/// The example, and what else ends the long help.
+pub fn closing(program: &Program, name: &str, area: &Area, form: &Form) -> String {
+    let command = form.command;
+    let mut long = example(program, name, area, form);
     if command.endpoint.is_write() && !form.fields.is_empty() {
         let column = |field: &Field| {
             format!(
@@ -223,18 +238,16 @@ pub fn closing(program: &Program, area: &Area, form: &Form) -> (String, String) 
             Vec::from_iter(form.fields.iter().map(column)).join(", ")
         );
     }
-    if let Some(json) = body.and_then(|body| serde_json::to_string_pretty(&body).ok()) {
-        let _ = write!(
-            long,
-            "\n\nA file for --body:\n  {}",
-            json.replace('\n', "\n  ")
-        );
+    let body = example_body(command);
+    if let Some(json) = body.and_then(|body| serde_json::to_string_pretty(&body.datum()).ok()) {
+        let json = json.replace('\n', "\n  ");
+        let _ = write!(long, "\n\nA file for --body:\n  {json}");
     }
     let _ = write!(long, "\n\nIt calls {}.", command.endpoint.route());
     if !command.evidence.is_empty() {
         let _ = write!(long, " Evidence: {}.", command.evidence);
     }
-    (short, long)
+    long
 }
 
 /// A value for the example: a word that stands for a name, else the value in the schema's example,

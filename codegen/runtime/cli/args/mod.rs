@@ -2,9 +2,10 @@
 
 mod common;
 mod errors;
+mod fields;
 mod help;
-mod tree;
+mod menu;
 
 pub use common::{options, settings};
-pub use errors::explain;
-pub use tree::{COMPLETIONS, DECODE, DOCTOR, field_id, tree};
+pub use fields::field_id;
+pub use menu::{Menu, Target};

@@ -2,12 +2,13 @@
 
 use std::any::Any;
 
-use super::model::{Model, Read, Reader};
+use super::model::{Erased, Model, Read, Reader};
 use crate::runtime::encode::{Inputs, body, route};
 use crate::runtime::error::Result;
 use crate::runtime::inspect;
 use crate::runtime::operation::{Effect, Operation, Param, Spec};
 use crate::runtime::paging::{Paged, Paging, Progress};
+use crate::runtime::request::Request;
 use crate::runtime::values::FilePart;
 use crate::runtime::wire::document::{Body, Limits};
 use crate::runtime::wire::{Format, Node, Value, Wire};
@@ -125,7 +126,34 @@ pub struct Prepared {
     files: Vec<(&'static str, FilePart)>,
 }
 
+/// The body of a typed request, in whichever media type it was given.
+struct BodyOf<O: Operation>(Request<O>);
+
+impl<O: Operation> Erased for BodyOf<O> {
+    fn erased_value(&self) -> Value<'_> {
+        self.0.body_value()
+    }
+}
+
 impl Prepared {
+    /// The one call that a typed request makes.
+    pub fn of<O: Operation<Output: Sync>>(request: Request<O>) -> Self {
+        Self::typed(const { &Endpoint::of::<O>() }, request)
+    }
+
+    /// The calls for all the pages of a typed request.
+    pub fn of_pages<O: Paged<Output: Sync>>(request: Request<O>) -> Self {
+        Self::typed(const { &Endpoint::paged::<O>() }, request)
+    }
+
+    fn typed<O: Operation>(endpoint: &'static Endpoint, request: Request<O>) -> Self {
+        Self {
+            inputs: request.inputs.clone(),
+            body: Some(Model(Box::new(BodyOf(request)))),
+            ..Self::new(endpoint)
+        }
+    }
+
     pub fn new(endpoint: &'static Endpoint) -> Self {
         Self {
             endpoint,

@@ -10,8 +10,12 @@ pub use endpoint::{Endpoint, Prepared, find_route};
 pub use model::{Model, Reader, read_untyped};
 
 pub(crate) use crate::runtime::call::Preview;
+pub use crate::runtime::client::Client;
 pub use crate::runtime::error::{Error, ErrorKind};
-pub use crate::runtime::operation::Param;
+pub use crate::runtime::mock::MockServer;
+pub use crate::runtime::operation::{Operation, Param};
+pub use crate::runtime::paging::Paged;
+pub use crate::runtime::request::Request;
 use crate::runtime::warning::Warning;
 use crate::runtime::wire::outline::Outline;
 

@@ -31,6 +31,12 @@ impl Model {
         Self(Box::new(bytes))
     }
 
+    /// The value, if it is of this type.
+    pub fn downcast<T: 'static>(self) -> Option<T> {
+        let value: Box<dyn Any> = self.0;
+        value.downcast().ok().map(|value| *value)
+    }
+
     pub fn datum(&self) -> Datum<'_> {
         datum(self.0.erased_value())
     }

@@ -14,32 +14,54 @@ use super::bridge::{self, ErrorKind};
 use super::catalog::{Area, Command};
 use super::failure::{Failure, Outcome, Status};
 use super::interrupt;
-use super::options::Options;
+use super::job::{Context, Job};
 use super::session::Session;
 use finding::{Finding, Verdict};
 use plan::{Pool, Probe};
 use report::Report;
 
-/// Calls in a second, unless `--rate` says otherwise.
-pub const RATE: u32 = 5;
-
 /// How many IDs are tried for one operation. A listed group, say, need not be of the kind that it takes.
 const ATTEMPTS: usize = 4;
 
 /// After this many failures with no response from the API, the address is taken to be wrong.
-const MOST_STRAYS: usize = 5;
+const MAX_EARLY_FAILURES: usize = 5;
 
-struct Doctor<'s> {
+/// Checks that this program understands your account. It only reads.
+///
+/// It signs in and calls each operation that changes nothing, for one small page, at a gentle rate.
+/// It says of each whether the response fits what this program expects, and exits with 1 if one
+/// does not.
+///
+/// With --out FILE it also writes the report to a file that is safe to attach to a public issue.
+/// The report holds names, shapes and kinds of values, and never a value, an ID, a host or a
+/// server's message.
+#[derive(clap::Args)]
+pub struct Doctor {
+    /// A value that no response gives, for the operations that need it. May be repeated.
+    #[arg(long, value_name = "NAME=VALUE")]
+    with: Vec<String>,
+}
+
+impl Job for Doctor {
+    const RATE: Option<u32> = Some(5);
+
+    fn run(self, cx: &mut Context<'_>) -> Outcome<Status> {
+        run(cx, &self.with)
+    }
+}
+
+/// The calls so far.
+struct Survey<'s> {
     session: &'s Session,
     pool: Pool,
     /// Whether any response has fitted, which shows that the address and the credentials are right.
     is_reached: bool,
     /// The failures before that.
-    strays: Vec<Failure>,
+    early_failures: Vec<Failure>,
 }
 
-/// `given` holds the `NAME=VALUE` of each `--with`.
-pub fn run(session: &Session, given: &[&String], options: &Options) -> Outcome<Status> {
+fn run(cx: &Context<'_>, given: &[String]) -> Outcome<Status> {
+    let (session, options) = (cx.session, cx.options);
     if options.is_dry_run {
         return Err(Failure::usage(
             "--dry-run does not apply to doctor, which changes nothing",
@@ -53,22 +75,20 @@ pub fn run(session: &Session, given: &[&String], options: &Options) -> Outcome<S
         pool.give(name, value);
     }
     interrupt::watch();
-    let report = Report::open(session, options)?;
+    let report = Report::open(cx)?;
     session.connection()?;
     let reads = session
         .program
         .commands()
         .filter(|(_, command)| !command.endpoint.is_write() && !command.is_destructive);
     let mut waiting: Vec<_> = reads.enumerate().collect();
-    let (mut doctor, mut findings) = (
-        Doctor {
-            session,
-            pool,
-            is_reached: false,
-            strays: Vec::new(),
-        },
-        Vec::new(),
-    );
+    let mut survey = Survey {
+        session,
+        pool,
+        is_reached: false,
+        early_failures: Vec::new(),
+    };
+    let mut findings = Vec::new();
     let progress = session
         .terminal
         .progress("operations checked", Some(waiting.len()));
@@ -76,18 +96,18 @@ pub fn run(session: &Session, given: &[&String], options: &Options) -> Outcome<S
     waiting.sort_by_key(|(_, (_, command))| (!command.endpoint.is_paged(), command.is_deprecated));
     while let Some(next) = waiting
         .iter()
-        .position(|(_, (_, command))| doctor.pool.probe(command, 0).is_ok())
+        .position(|(_, (_, command))| survey.pool.probe(command, 0).is_ok())
     {
         let (order, (area, command)) = waiting.remove(next);
-        findings.push((order, doctor.examine(area, command)?));
+        findings.push((order, survey.examine(area, command)?));
         progress.advance(1);
     }
     drop(progress);
-    if let (false, Some(failure)) = (doctor.is_reached, doctor.strays.first()) {
+    if let (false, Some(failure)) = (survey.is_reached, survey.early_failures.first()) {
         return Err(diagnosis(session, failure));
     }
     for (order, (area, command)) in waiting {
-        let reason = doctor.pool.probe(command, 0).err().unwrap_or_default();
+        let reason = survey.pool.probe(command, 0).err().unwrap_or_default();
         findings.push((
             order,
             Finding::new(area, command, Verdict::NotTried).because(reason),
@@ -95,7 +115,7 @@ pub fn run(session: &Session, given: &[&String], options: &Options) -> Outcome<S
     }
     findings.sort_by_key(|(order, _)| *order);
     let findings: Vec<_> = findings.into_iter().map(|(_, finding)| finding).collect();
-    report.write(session, &findings)?;
+    report.write(cx, &findings)?;
     let any = |verdict| findings.iter().any(|finding| finding.verdict == verdict);
     if any(Verdict::DoesNotFit) || (options.is_strict && any(Verdict::UnknownNames)) {
         Ok(Status::Failed)
@@ -113,7 +133,7 @@ pub fn run(session: &Session, given: &[&String], options: &Options) -> Outcome<S
     }
 }
 
-impl Doctor<'_> {
+impl Survey<'_> {
     fn examine(&mut self, area: &Area, command: &'static Command) -> Outcome<Finding> {
         let mut finding = Finding::new(area, command, Verdict::NotTried);
         for attempt in 0..ATTEMPTS {
@@ -141,7 +161,7 @@ impl Doctor<'_> {
                 );
             finding.failed(&error, is_refused);
             if !self.is_reached {
-                self.stray(error)?;
+                self.judge_early_failure(error)?;
             }
             if !is_refused {
                 break;
@@ -151,7 +171,7 @@ impl Doctor<'_> {
     }
 
     /// Judges a failure that comes before any success, and fails if there is no use in going on.
-    fn stray(&mut self, error: bridge::Error) -> Outcome {
+    fn judge_early_failure(&mut self, error: bridge::Error) -> Outcome {
         let is_from_the_api = match error.kind() {
             ErrorKind::PermissionDenied | ErrorKind::BadRequest => !bridge::is_web_page(&error),
             ErrorKind::Decode => bridge::redacted(&error).is_some() && !bridge::is_web_page(&error),
@@ -161,10 +181,11 @@ impl Doctor<'_> {
             || matches!(error.kind(), ErrorKind::Transport | ErrorKind::Timeout);
         self.is_reached = is_from_the_api && !is_hopeless;
         let failure = Failure::Call(error);
-        if is_hopeless || (!self.is_reached && self.strays.len() + 1 == MOST_STRAYS) {
+        if is_hopeless || (!self.is_reached && self.early_failures.len() + 1 == MAX_EARLY_FAILURES)
+        {
             return Err(diagnosis(self.session, &failure));
         }
-        self.strays.push(failure);
+        self.early_failures.push(failure);
         Ok(())
     }
 }

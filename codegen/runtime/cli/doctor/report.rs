@@ -2,14 +2,9 @@
 
 use std::io::Write;
 
-use super::super::datum::Datum;
-use super::super::failure::{Failure, Outcome};
-use super::super::names::Directory;
-use super::super::options::{Format, Options};
-use super::super::output::{self, Destination, Layout, Output};
-use super::super::session::Session;
-use super::super::shape::{Property, Shape};
-use super::super::text;
+use super::super::job::{
+    Context, Datum, Destination, Failure, Format, Outcome, Property, Rows, Shape, text,
+};
 use super::finding::{Finding, Verdict};
 
 static FINDING: Shape = Shape::Object(&[
@@ -21,42 +16,25 @@ static FINDING: Shape = Shape::Object(&[
     Property::required("shape", &Shape::List(&Shape::Any)),
 ]);
 
-pub struct Report<'o> {
-    options: &'o Options,
-    writer: Writer,
-}
-
-enum Writer {
+pub enum Report<'s> {
     Text(Destination),
-    Records(Box<Output>),
+    Records(Box<Rows<'s>>),
 }
 
-impl<'o> Report<'o> {
-    pub fn open(session: &Session, options: &'o Options) -> Outcome<Self> {
-        let writer = match output::format(options)? {
-            Format::Raw => {
-                return Err(Failure::usage(
-                    "--output raw does not apply to doctor, which shows no response",
-                ));
-            }
-            Format::Table => Writer::Text(Destination::open(options.out.as_deref())?),
-            format => {
-                let layout = Layout {
-                    record: &FINDING,
-                    is_list: true,
-                    preferred: &[],
-                };
-                Writer::Records(Box::new(Output::open(session, options, format, &layout)?))
-            }
-        };
-        Ok(Self { options, writer })
+impl<'s> Report<'s> {
+    pub fn open(cx: &Context<'s>) -> Outcome<Self> {
+        let out = cx.options.out.as_deref();
+        Ok(match cx.format()? {
+            Format::Table => Self::Text(Destination::open(out)?),
+            format => Self::Records(Box::new(cx.rows(&FINDING, format, out)?)),
+        })
     }
 
-    pub fn write(self, session: &Session, findings: &[Finding]) -> Outcome {
-        let (program, summary) = (session.program, summary(findings));
-        let is_file = self.options.out.is_some();
-        let written = match self.writer {
-            Writer::Text(mut out) if is_file => {
+    pub fn write(self, cx: &Context<'_>, findings: &[Finding]) -> Outcome {
+        let (program, summary) = (cx.session.program, summary(findings));
+        let is_file = cx.options.out.is_some();
+        let written = match self {
+            Self::Text(mut out) if is_file => {
                 writeln!(
                     out,
                     "{} {} doctor\n{summary}\n",
@@ -64,13 +42,8 @@ impl<'o> Report<'o> {
                 )?;
                 lines(out, findings, true)
             }
-            Writer::Text(out) => lines(out, findings, false),
-            Writer::Records(mut output) => output
-                .write(
-                    findings.iter().map(record).collect(),
-                    &mut Directory::new(session),
-                )
-                .and_then(|()| output.finish(&session.terminal)),
+            Self::Text(out) => lines(out, findings, false),
+            Self::Records(rows) => rows.write(findings.iter().map(row)),
         };
         // The exit status says whether the account fits, even if nobody reads the report.
         let shown = written.and_then(|()| {
@@ -87,9 +60,9 @@ impl<'o> Report<'o> {
                 Err(failure)
             }
         })?;
-        session.terminal.note(&format!("\n{summary}"));
-        if let Some(path) = &self.options.out {
-            session.terminal.note(&format!(
+        cx.terminal.note(&format!("\n{summary}"));
+        if let Some(path) = &cx.options.out {
+            cx.terminal.note(&format!(
                 "Wrote the report to {}. It holds no value, ID or host.",
                 path.display()
             ));
@@ -97,7 +70,7 @@ impl<'o> Report<'o> {
             .iter()
             .any(|finding| matches!(finding.verdict, Verdict::DoesNotFit | Verdict::UnknownNames))
         {
-            session.terminal.note(&format!("For a report that is safe to share with the maintainers, run `{} doctor --out report.txt`.", program.name));
+            cx.terminal.note(&format!("For a report that is safe to share with the maintainers, run `{} doctor --out report.txt`.", program.name));
         }
         Ok(())
     }
@@ -155,20 +128,14 @@ fn lines(mut out: Destination, findings: &[Finding], is_full: bool) -> Outcome {
     out.commit()
 }
 
-fn record(finding: &Finding) -> Datum<'_> {
-    let texts = [
-        ("command", &*finding.command),
-        ("operation", finding.operation),
-        ("route", &finding.route),
-        ("result", finding.verdict.words()),
-    ];
-    let lists = [("details", &finding.details), ("shape", &finding.outline)];
-    let texts = texts.map(|(key, text)| (key.into(), Datum::Text(text.into())));
-    let lists = lists.map(|(key, lines)| {
-        (
-            key.into(),
-            Datum::List(lines.iter().map(|line| Datum::Text(line.into())).collect()),
-        )
-    });
-    Datum::Object(texts.into_iter().chain(lists).collect())
+fn row(finding: &Finding) -> [Datum<'_>; 6] {
+    let list = |lines: &[String]| Datum::List(lines.iter().cloned().map(Datum::from).collect());
+    [
+        finding.command.as_str().into(),
+        finding.operation.into(),
+        finding.route.as_str().into(),
+        finding.verdict.words().into(),
+        list(&finding.details),
+        list(&finding.outline),
+    ]
 }

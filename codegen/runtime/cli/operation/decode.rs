@@ -3,28 +3,41 @@
 use std::io::Write;
 use std::path::PathBuf;
 
-use clap::ArgMatches;
-
 use super::super::bridge;
 use super::super::catalog::{Command, Program};
-use super::super::failure::{Failure, Outcome};
-use super::super::output::Destination;
+use super::super::job::{Context, Destination, Failure, Job, Outcome, Status};
 use super::super::source::Source;
 use super::super::terminal;
 
-pub fn decode(program: &Program, matches: &ArgMatches) -> Outcome {
-    let argument = |name| matches.get_one::<String>(name).map_or("", String::as_str);
-    let (method, path) = (argument("method"), argument("path"));
+/// Decodes a captured body as the client would, and prints the result as JSON.
+#[derive(clap::Args)]
+#[command(hide = true)]
+pub struct Decode {
+    /// Read a request's body, and print it as the client would send it
+    #[arg(long)]
+    request: bool,
+    /// The HTTP method
+    method: String,
+    /// A real path or URL, or a path template
+    path: String,
+    /// The body, or - for standard input
+    file: PathBuf,
+}
+
+impl Job for Decode {
+    fn run(self, cx: &mut Context<'_>) -> Outcome<Status> {
+        decode(cx.session.program, &self).map(|()| Status::Done)
+    }
+}
+
+fn decode(program: &Program, flags: &Decode) -> Outcome {
+    let Decode { method, path, .. } = flags;
     let command = find(program, method, path)
         .ok_or_else(|| Failure::failed(format!("no operation is {method} {path}")))?;
-    let file = matches
-        .get_one::<PathBuf>("file")
-        .cloned()
-        .unwrap_or_default();
-    let source = Source::read("", &file, None)
+    let source = Source::read("", &flags.file, None)
         .map_err(|failure| Failure::failed(failure.to_string().trim_start_matches(": ")))?;
     let endpoint = &command.endpoint;
-    let decoded = match (matches.get_flag("request"), command.body()) {
+    let decoded = match (flags.request, command.body()) {
         (true, None) => {
             return Err(Failure::failed(format!(
                 "{}: this operation takes no body",

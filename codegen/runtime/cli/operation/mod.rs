@@ -22,7 +22,7 @@ use super::names::Directory;
 use super::options::Options;
 use super::session::Session;
 
-pub use decode::decode;
+pub use decode::Decode;
 
 pub fn run(
     session: &Session,

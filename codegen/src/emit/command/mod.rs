@@ -10,7 +10,8 @@ use super::docs::{Docs, code, one_line};
 use super::render::{self, text_literal};
 use super::scope::{Home, Scope, ident};
 use super::{Files, params};
-use crate::model::{Api, AreaId, Carrier, Cli, Command, Format, Input, Naming, Operation};
+use crate::model::{Api, AreaId, Carrier, Cli, Command, Format, Input, Naming, Operation, Type};
+use crate::runtime::conditions::{self, Atom};
 use help::Help;
 use shapes::Shapes;
 
@@ -18,14 +19,12 @@ use shapes::Shapes;
 pub(super) fn files(api: &Api, cli: &Cli) -> Files {
     let help = Help::new(api, cli);
     let shapes = Shapes::new(api);
-    let main = format!(
-        "//! The command `{}`.\n\nfn main() -> std::process::ExitCode {{\n    {}::command::main()\n}}\n",
-        cli.name,
-        api.package.name.replace('-', "_"),
-    );
     let mut files = Files::from([
-        (format!("src/bin/{}.rs", cli.name), main),
-        ("src/command/mod.rs".to_owned(), program(api, cli, &help)),
+        (format!("src/bin/{}.rs", cli.name), main(api, cli)),
+        (
+            "src/command/mod.rs".to_owned(),
+            program(api, cli, &shapes, &help),
+        ),
         ("src/command/shapes.rs".to_owned(), shapes.file(&help)),
     ]);
     for (area, _) in &cli.areas {
@@ -34,7 +33,24 @@ pub(super) fn files(api: &Api, cli: &Cli) -> Files {
             commands(api, cli, *area, &shapes, &help),
         );
     }
+    let jobs = cli.jobs.iter().flatten();
+    let jobs = jobs.map(|(path, text)| (format!("src/bin/jobs/{path}"), text.clone()));
+    // Their tests run where they are written.
+    let known = |atom: Atom<'_>| matches!(atom, Atom::Test).then_some(false);
+    files.extend(conditions::resolve_all(jobs.collect(), &known));
     files
+}
+
+fn main(api: &Api, cli: &Cli) -> String {
+    let (module, call) = match cli.jobs {
+        Some(_) => ("#[rustfmt::skip]\nmod jobs;\n\n", "main_with(&jobs::JOBS)"),
+        None => ("", "main()"),
+    };
+    format!(
+        "//! The command `{}`.\n\n{module}fn main() -> std::process::ExitCode {{\n    {}::command::{call}\n}}\n",
+        cli.name,
+        api.package.name.replace('-', "_"),
+    )
 }
 
 /// The manifest's section for the executable.
@@ -45,7 +61,7 @@ pub(super) fn target(cli: &Cli) -> String {
     )
 }
 
-fn program(api: &Api, cli: &Cli, help: &Help) -> String {
+fn program(api: &Api, cli: &Cli, shapes: &Shapes<'_>, help: &Help) -> String {
     let modules: Vec<_> = cli
         .areas
         .iter()
@@ -68,13 +84,23 @@ fn program(api: &Api, cli: &Cli, help: &Help) -> String {
         &api.package.version,
         format!("{} from the command line.", one_line(&api.package.title)),
     );
+    let scope = Scope::new(api, Home::Elsewhere, []);
+    let named = cli.namings.iter().map(|naming| {
+        let kind = Type::Named(naming.kind);
+        let (ty, shape) = (scope.ty(&kind), shapes.of(&kind, true));
+        quote! { impl cli::Named for #ty { const SHAPE: &'static cli::Shape = #shape; } }
+    });
     let items = vec![
         quote! { mod areas { #(pub(super) mod #modules;)* } },
         quote! { mod shapes; },
         quote! { use crate::runtime::cli; },
+        quote! { pub use crate::runtime::cli::job; },
         quote! {
             /// Runs the command that the process's arguments name.
-            pub fn main() -> std::process::ExitCode { cli::main(&PROGRAM) }
+            pub fn main() -> std::process::ExitCode { main_with(&job::Jobs::new(&[])) }
+
+            /// The same, with handwritten commands.
+            pub fn main_with(jobs: &job::Jobs) -> std::process::ExitCode { cli::main(&PROGRAM, jobs) }
 
             static PROGRAM: cli::Program = cli::Program {
                 name: #name,
@@ -84,18 +110,15 @@ fn program(api: &Api, cli: &Cli, help: &Help) -> String {
                 areas: &[#(#areas),*],
                 namings: &[#(#namings),*],
             };
+
+            #(#named)*
         },
     ];
     let about = format!(
         "The command {}. It is not part of the library's public API.",
         code(name)
     );
-    render::file(
-        Docs::default().markdown(&about),
-        &Scope::new(api, Home::Elsewhere, []),
-        "",
-        items,
-    )
+    render::file(Docs::default().markdown(&about), &scope, "", items)
 }
 
 fn naming(api: &Api, cli: &Cli, naming: &Naming) -> TokenStream {

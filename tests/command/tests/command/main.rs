@@ -5,6 +5,7 @@ mod decode;
 mod doctor;
 mod every_operation;
 mod export;
+mod help;
 mod import;
 mod input;
 mod names;

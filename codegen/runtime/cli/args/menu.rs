@@ -1,0 +1,275 @@
+//! The tree of generated and handwritten commands, and the one that a command line names.
+//!
+//! Invariant: a name from the API wins over a later one of the engine's. That flag or command then
+//! has the program's name in front, as in `--shelf-profile`.
+
+use std::ffi::OsString;
+
+use clap::{Arg, ArgMatches, value_parser};
+
+use super::super::catalog::{Area, Command, Program};
+use super::super::failure::Status;
+use super::super::input::Form;
+use super::super::job::Entry;
+use super::{common, errors, fields, help};
+
+const COMPLETIONS: &str = "completions";
+
+/// The commands that have always stood at the top, so that no operation takes their place there.
+const RESERVED: [&str; 4] = [COMPLETIONS, "decode", "doctor", "help"];
+
+/// The usual short names, which help lists before the others.
+const FIRST: [&str; 6] = ["get", "list", "search", "add", "update", "delete"];
+
+/// A command's description comes before its usage, since `about` is its line in a list.
+const TEMPLATE: &str = "{before-help}{usage-heading} {usage}\n\n{all-args}{after-help}";
+
+pub struct Menu {
+    pub program: &'static Program,
+    jobs: Vec<&'static Entry>,
+}
+
+#[derive(Clone, Copy)]
+pub enum Target {
+    Operation(&'static Command),
+    Job(&'static Entry),
+    Completions,
+}
+
+/// How much of the tree is built, so that a large API starts as quickly as a small one.
+#[derive(Clone, Copy)]
+enum Extent<'a> {
+    Whole,
+    /// Only the commands that these words may name get their flags and their help.
+    Typed(&'a [OsString]),
+}
+
+impl Extent<'_> {
+    fn covers(self, command: &Command) -> bool {
+        matches!(self, Self::Whole) || self.has(command.name) || self.has(command.title())
+    }
+
+    fn has(self, word: &str) -> bool {
+        matches!(self, Self::Typed(words) if words.iter().any(|typed| typed == word))
+    }
+
+    fn wants_short_help(self) -> bool {
+        self.has("-h")
+    }
+}
+
+impl Menu {
+    pub fn new(program: &'static Program, jobs: impl Iterator<Item = &'static Entry>) -> Self {
+        let jobs = jobs.collect();
+        Self { program, jobs }
+    }
+
+    /// Every command with all its flags.
+    pub fn whole(&self) -> clap::Command {
+        self.tree(Extent::Whole)
+    }
+
+    /// The command and its flags; or the exit status, once help or a usage error has been printed.
+    pub fn parse(&self, arguments: &[OsString]) -> Result<(Target, ArgMatches), Status> {
+        let extent = Extent::Typed(arguments);
+        let refuse = |error| {
+            let commands = self.program.commands().map(|(_, command)| command);
+            let typed = commands.filter(|command| extent.covers(command));
+            let mut inputs = typed.flat_map(|command| command.inputs);
+            errors::explain(error, inputs.any(|input| input.shape.holds_secret()))
+        };
+        let parsed = self.tree(extent).try_get_matches_from(arguments);
+        let (mut matches, mut words) = (parsed.map_err(refuse)?, Vec::new());
+        while let Some((word, inner)) = matches.remove_subcommand() {
+            words.push(word);
+            matches = inner;
+        }
+        Ok((self.target(&words.join(" ")), matches))
+    }
+
+    fn target(&self, name: &str) -> Target {
+        let job = self.jobs.iter().find(|job| self.name_of(job) == name);
+        let operation = self.program.commands().find(|(area, command)| {
+            let title = command.title();
+            name.split_once(' ') == Some((area.name, title))
+                || (name == title && self.stands_at_top(command))
+        });
+        match (job, operation) {
+            (Some(job), _) => Target::Job(job),
+            (_, Some((_, command))) => Target::Operation(command),
+            _ => Target::Completions,
+        }
+    }
+
+    /// Whether an operation needs no area before it.
+    fn stands_at_top(&self, command: &Command) -> bool {
+        let is_free = |name| !RESERVED.contains(&name) && name != "api";
+        self.program.untagged().is_some() && is_free(command.name) && is_free(command.title())
+    }
+
+    fn name_of(&self, job: &Entry) -> String {
+        let is_taken = self.program.commands().any(|(area, command)| {
+            area.name == job.name
+                || (self.stands_at_top(command)
+                    && [command.name, command.title()].contains(&job.name))
+        });
+        match is_taken {
+            true => format!("{}-{}", self.program.name, job.name),
+            false => job.name.to_owned(),
+        }
+    }
+
+    fn tree(&self, extent: Extent<'_>) -> clap::Command {
+        let program = self.program;
+        let untagged = program.untagged().into_iter().flat_map(|area| {
+            let commands = in_order(area).filter(|command| self.stands_at_top(command));
+            commands.map(move |command| self.operation(area, command, extent))
+        });
+        let areas = program.areas.iter().map(|area| self.area(area, extent));
+        let jobs = self.jobs.iter().filter(|job| !job.name.contains(' '));
+        let shell = Arg::new("shell")
+            .value_name("SHELL")
+            .required(true)
+            .value_parser(value_parser!(clap_complete::Shell));
+        let completions = clap::Command::new(COMPLETIONS)
+            .about("Prints a script that makes your shell complete commands and flags.")
+            .arg(shell);
+        let top = untagged
+            .chain(areas)
+            .chain(jobs.map(|job| self.job(job, self.name_of(job), extent)))
+            .chain([completions]);
+        group(program.name)
+            .bin_name(program.name)
+            .version(program.version)
+            .about(program.about)
+            .max_term_width(100)
+            .after_help(help::overview(program))
+            .args(common::global(program))
+            .subcommands(top.map(|command| self.with_common_flags(command)))
+    }
+
+    fn area(&self, area: &'static Area, extent: Extent<'_>) -> clap::Command {
+        let jobs = self.jobs.iter().filter_map(|job| {
+            let name = job.name.strip_prefix(area.name)?.strip_prefix(' ')?;
+            Some(self.job(job, name.to_owned(), extent))
+        });
+        let is_help = |command: &Command| [command.name, command.title()].contains(&"help");
+        // Jobs come first where no operation is common enough to have a short name.
+        let (short, long): (Vec<_>, Vec<_>) =
+            in_order(area).partition(|command| command.short_name.is_some());
+        let operation = |command| self.operation(area, command, extent);
+        group(area.name)
+            .about(area.about)
+            .hide(area.commands.iter().all(|each| self.stands_at_top(each)))
+            .disable_help_subcommand(area.commands.iter().any(is_help))
+            .subcommands(short.into_iter().map(operation))
+            .subcommands(jobs)
+            .subcommands(long.into_iter().map(operation))
+    }
+
+    fn operation(
+        &self,
+        area: &Area,
+        command: &'static Command,
+        extent: Extent<'_>,
+    ) -> clap::Command {
+        let deprecated = if command.is_deprecated {
+            "(Deprecated.) "
+        } else {
+            ""
+        };
+        let listed = clap::Command::new(command.title())
+            .visible_aliases(command.short_name.map(|_| command.name))
+            .about(format!("{deprecated}{}", command.summary));
+        if !extent.covers(command) {
+            return listed;
+        }
+        let (program, form) = (self.program, Form::new(self.program, command));
+        let name = match self.stands_at_top(command) {
+            true => format!("{} {}", program.name, command.title()),
+            false => format!("{} {} {}", program.name, area.name, command.title()),
+        };
+        let (description, closing) = match extent.wants_short_help() {
+            true => (
+                command.summary.to_owned(),
+                help::example(program, &name, area, &form),
+            ),
+            false => (
+                help::description(command),
+                help::closing(program, &name, area, &form),
+            ),
+        };
+        let detailed = listed
+            .args(fields::arguments(program, &form))
+            .help_template(TEMPLATE)
+            .before_help(description)
+            .after_help(format!("{closing}\n\n{}", help::common_flags(program)));
+        self.with_common_flags(self.with_flags(detailed, common::local(command)))
+    }
+
+    fn job(&self, job: &Entry, name: String, extent: Extent<'_>) -> clap::Command {
+        let command = (job.describe)(clap::Command::new(name));
+        let text = |text: Option<&clap::builder::StyledStr>| text.map(ToString::to_string);
+        // clap takes the full stop off a summary.
+        let summary = text(command.get_about()).unwrap_or_default();
+        let summary = format!("{}.", summary.trim_end_matches('.'));
+        let description = text(command.get_long_about()).filter(|_| !extent.wants_short_help());
+        let closing = text(command.get_after_help()).map(|closing| closing + "\n\n");
+        command
+            .help_template(TEMPLATE)
+            .before_help(description.unwrap_or_else(|| summary.clone()))
+            .about(summary)
+            // With no long form, clap gives each flag one line.
+            .long_about(None)
+            .mut_args(|arg| arg.long_help(None))
+            .after_help(closing.unwrap_or_default() + &help::common_flags(self.program))
+    }
+
+    /// Lets a command take the common flags, which only the program's own help lists.
+    fn with_common_flags(&self, command: clap::Command) -> clap::Command {
+        let flags = common::global(self.program).map(|flag| flag.hide(true));
+        self.with_flags(command, flags)
+    }
+
+    /// Adds those of the engine's `flags` that the command does not have yet.
+    fn with_flags(
+        &self,
+        command: clap::Command,
+        flags: impl Iterator<Item = Arg>,
+    ) -> clap::Command {
+        flags.fold(command, |command, flag| {
+            let name = flag.get_long().unwrap_or_default();
+            let has_name = |own: &Arg| {
+                own.get_long() == Some(name)
+                    || own.get_all_aliases().is_some_and(|all| all.contains(&name))
+            };
+            if command
+                .get_arguments()
+                .any(|own| own.get_id() == flag.get_id())
+            {
+                command
+            } else if command.get_arguments().any(has_name) {
+                let name = format!("{}-{name}", self.program.name);
+                command.arg(flag.long(name).hide(false))
+            } else {
+                command.arg(flag)
+            }
+        })
+    }
+}
+
+fn group(name: &'static str) -> clap::Command {
+    clap::Command::new(name)
+        .subcommand_required(true)
+        .arg_required_else_help(true)
+}
+
+fn in_order(area: &'static Area) -> impl Iterator<Item = &'static Command> {
+    let mut commands = Vec::from_iter(area.commands);
+    commands.sort_by_key(|command| {
+        let is_it = |name: &&str| command.short_name == Some(name);
+        let rank = FIRST.iter().position(is_it).unwrap_or(FIRST.len());
+        (rank, command.short_name.is_none(), command.is_deprecated)
+    });
+    commands.into_iter()
+}
