@@ -97,6 +97,7 @@ impl Endpoint {
                 body: Payload::Bytes(form.into()),
                 effect: Effect::Read,
                 secrets: Vec::new(),
+                is_retried: true,
             },
             secrets,
         })

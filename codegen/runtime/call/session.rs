@@ -40,6 +40,15 @@ pub(super) struct Delivered {
     pub signature: Signature,
 }
 
+#[cfg(all(feature = "part-cli", feature = "cli"))]
+impl super::Call {
+    /// Leaves it to the caller to try again. A token that was refused is still renewed.
+    pub(crate) fn without_retries(mut self) -> Self {
+        self.outgoing.is_retried = false;
+        self
+    }
+}
+
 impl Session {
     /// The operation's own server, if it is to be used in place of the base URL.
     pub(super) fn own_server(&self, spec: &Spec) -> Result<Option<Url>> {
@@ -121,7 +130,7 @@ impl Session {
                     renewals += 1;
                     continue;
                 }
-                Some(failure) if retries.again(failure).await => continue,
+                Some(failure) if outgoing.is_retried && retries.again(failure).await => continue,
                 _ => {}
             }
             break (outcome, signature);

@@ -1,5 +1,5 @@
-//! Ctrl-C and termination. The first signal asks the work to stop in good order, and a second ends
-//! the process at once.
+//! Ctrl-C, termination and a closed terminal. The first signal asks the work to stop in good order,
+//! and a second ends the process at once.
 
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, OnceLock};
@@ -21,8 +21,36 @@ pub fn watch() {
             let _ = flag::register_conditional_default(signal, Arc::clone(&requested))
                 .and_then(|_| flag::register(signal, Arc::clone(&requested)));
         }
+        #[cfg(unix)]
+        watch_unix(&requested);
         requested
     });
+}
+
+#[cfg(unix)]
+fn watch_unix(requested: &Arc<AtomicBool>) {
+    use signal_hook::consts::{SIGHUP, SIGXFSZ};
+
+    // A terminal that closes often sends it twice, so a second one does not end the process.
+    if !ignores_hangup() {
+        let _ = flag::register(SIGHUP, Arc::clone(requested));
+    }
+    // A file that passes the limit on its size then gives an error, which can be reported.
+    let _ = flag::register(SIGXFSZ, Arc::default());
+}
+
+/// Whether the command runs under `nohup`, whose purpose catching the signal would defeat.
+#[cfg(unix)]
+fn ignores_hangup() -> bool {
+    use std::io::{IsTerminal, stderr};
+
+    let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
+    let ignored = status.lines().find_map(|line| line.strip_prefix("SigIgn:"));
+    match ignored.and_then(|mask| u128::from_str_radix(mask.trim(), 16).ok()) {
+        Some(mask) => mask & 1 == 1,
+        // Only Linux says so. `nohup` always takes standard error away from the terminal.
+        None => !stderr().is_terminal(),
+    }
 }
 
 pub fn is_requested() -> bool {

@@ -16,6 +16,7 @@ mod failure;
 mod formula;
 mod input;
 mod interrupt;
+mod load;
 
 pub mod job;
 mod made_up;

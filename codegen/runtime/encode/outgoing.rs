@@ -24,6 +24,8 @@ pub(crate) struct Outgoing {
     pub effect: Effect,
     /// The secrets among the caller's values.
     pub secrets: Vec<String>,
+    /// Whether the client's policy of retries applies to it.
+    pub is_retried: bool,
 }
 
 impl Outgoing {
@@ -70,6 +72,7 @@ impl Outgoing {
             body: payload,
             effect: spec.effect,
             secrets,
+            is_retried: true,
         })
     }
 }

@@ -144,10 +144,11 @@ impl Connection {
         self.mock.as_ref()
     }
 
-    /// The call of a request that has one response. `pages(request).accept` decodes that.
-    pub fn call(&self, request: &Prepared) -> Result<Pending> {
+    /// A call that is not tried again, so that a load can record each attempt and say why it waits.
+    pub fn single_attempt(&self, request: &Prepared) -> Result<Pending> {
         let (spec, body) = (request.endpoint.spec, request.body());
-        Call::new(&self.session, spec, &request.inputs, &body, Want::Result).map(Call::run)
+        let call = Call::new(&self.session, spec, &request.inputs, &body, Want::Result)?;
+        Ok(call.without_retries().run())
     }
 
     /// Whether this is the mock, and it has no response for the operation.
@@ -219,6 +220,21 @@ pub struct Page {
 }
 
 impl Page {
+    /// Decodes the response to a request.
+    pub fn read(request: &Prepared, received: Received) -> Result<Self> {
+        let mut model = Model(Box::new(()));
+        let (raw, warnings) = received.decode(&mut |body, root| {
+            let warnings;
+            (model, warnings) = request.endpoint.result.0(body, root)?;
+            Ok(warnings)
+        })?;
+        Ok(Self {
+            model,
+            warnings,
+            raw,
+        })
+    }
+
     pub fn body(&self) -> &[u8] {
         self.raw.body()
     }
@@ -244,28 +260,19 @@ impl Pages<'_> {
     /// Decodes a response. It gives `None` for a page that was fetched only to check the walk.
     pub fn accept(&mut self, received: Received) -> Result<Option<Page>> {
         let (endpoint, url) = (self.request.endpoint, received.url.clone());
-        let mut model = Model(Box::new(()));
-        let (raw, warnings) = received.decode(&mut |body, root| {
-            let warnings;
-            (model, warnings) = endpoint.result.0(body, root)?;
-            Ok(warnings)
-        })?;
+        let page = Page::read(self.request, received)?;
         if let Some((walk, pager)) = self.walk.as_mut().zip(endpoint.pager.as_ref())
-            && let Some(progress) = (pager.progress)(&*model.0)
+            && let Some(progress) = (pager.progress)(&*page.model.0)
             && walk.advance(Fetched {
                 progress,
                 fields: pager.fields,
-                raw: &raw,
+                raw: &page.raw,
                 url: &url,
-                warnings: &warnings,
+                warnings: &page.warnings,
             })? == Purpose::Check
         {
             return Ok(None);
         }
-        Ok(Some(Page {
-            model,
-            warnings,
-            raw,
-        }))
+        Ok(Some(page))
     }
 }

@@ -9,7 +9,7 @@ pub use connection::{Connection, Page, Pages, Service, Settings};
 pub use endpoint::{Endpoint, Prepared, find_route};
 pub use model::{Model, Reader, read_untyped};
 
-pub(crate) use crate::runtime::call::Preview;
+pub(crate) use crate::runtime::call::{Preview, Received};
 pub use crate::runtime::client::Client;
 pub use crate::runtime::error::{Error, ErrorKind};
 pub use crate::runtime::mock::MockServer;

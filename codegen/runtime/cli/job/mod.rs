@@ -7,6 +7,7 @@
 
 mod context;
 mod rows;
+mod writes;
 
 use clap::ArgMatches;
 
@@ -14,6 +15,10 @@ pub use super::bridge::{Model, Prepared};
 pub use super::catalog::Named;
 pub use super::datum::Datum;
 pub use super::failure::{Failure, Outcome, Status};
+pub use super::load::{
+    Account, Ending, Journal, Key, Load, Lock, Recorded, Sender, SenderOptions, Sent, State, Tally,
+    Write,
+};
 pub use super::options::{Format, Options};
 pub use super::output::Destination;
 pub use super::shape::{Property, Shape};

@@ -1,20 +1,21 @@
 //! Makes one call for each row of a sheet, and accounts for every row.
 
-use std::ops::ControlFlow;
+use std::cell::RefCell;
 use std::path::Path;
 
-use super::super::bridge::{self, Prepared};
+use super::super::bridge;
+use super::super::catalog::Command;
 use super::super::datum::Datum;
 use super::super::failure::{Failure, Outcome, Status};
+use super::super::load::{Ending, Sender, SenderOptions, Tally, Write};
 use super::super::names::Directory;
 use super::super::options::Options;
-use super::super::session::Session;
 use super::super::sheet::Row;
 use super::super::{interrupt, terminal, text};
 use super::checked::Checked;
 use super::flags::Given;
 use super::previews::Previews;
-use super::report::{Line, Reporter, Tally};
+use super::report::{Line, Reporter};
 use super::results::Results;
 
 pub fn run(
@@ -53,7 +54,7 @@ pub fn run(
     }
     interrupt::watch();
     if is_write {
-        write_all(&checked, options, directory)
+        write_all(command, &checked, options, directory)
     } else {
         read_all(
             &checked,
@@ -104,7 +105,7 @@ fn read_all(
                     row.number,
                     text::one_line(checked.subject(row))
                 ));
-                tally.add(&failure);
+                tally.add_failure(&failure);
             }
         }
     }
@@ -121,107 +122,75 @@ fn read_all(
 }
 
 fn write_all(
+    command: &Command,
     checked: &Checked<'_>,
     options: &Options,
     directory: &mut Directory<'_>,
 ) -> Outcome<Status> {
     let session = directory.session;
     let mut reporter = Reporter::open(session, options)?;
-    let progress = session
-        .terminal
-        .progress("rows sent", Some(checked.rows.len()));
-    let (mut tally, mut stop, mut rest) = (Tally::default(), None, &checked.rows[..]);
-    while let (None, [row, later @ ..]) = (&stop, rest) {
-        let mut warned = Ok(());
-        let sent = checked
-            .request(row, directory)
-            .and_then(|request| send(session, &request, options, &mut warned));
-        if let Err(
-            failure @ Failure::Interrupted {
-                may_have_been_applied: false,
-            },
-        ) = sent
-        {
-            stop = Some(failure);
-            break;
+    let sender_options = SenderOptions {
+        command: command.name.to_owned(),
+        source: options.rows.clone(),
+        journal: None,
+        parallel: 1,
+    };
+    let mut sender = Sender::open(session, sender_options)?;
+    sender.show_progress("rows sent", checked.rows.len());
+    let (directory, mut turns) = (RefCell::new(directory), 0);
+    let writes = checked.rows.iter().map(|row| {
+        let request = checked.request(row, &mut directory.borrow_mut())?;
+        Ok(Write::new(request, checked.subject(row)))
+    });
+    sender.send(writes, |sent| {
+        if matches!(sent.ending, Ending::NotSent) {
+            return Ok(());
         }
-        rest = later;
-        progress.advance(1);
-        let line = Line::new(row, checked.subject(row), "done");
-        let line = match sent {
-            Ok(value) => {
-                tally.done += 1;
-                tally.has_strict_warning |= warned.is_err();
-                Line {
-                    value,
-                    message: warned
-                        .err()
-                        .map(|warning| warning.to_string())
-                        .unwrap_or_default(),
-                    ..line
-                }
-            }
-            Err(failure) => {
-                let line = Line {
-                    result: tally.add(&failure),
-                    message: failure.to_string(),
-                    ..line
-                };
-                stop = stops_the_rest(&failure).then_some(failure);
-                line
-            }
+        turns += 1;
+        let cause = sent.ending.failure().or(sent.strict_warning.as_ref());
+        let line = Line {
+            value: result_text(&sent.ending, options),
+            message: cause.map(Failure::to_string).unwrap_or_default(),
+            ..Line::new(&checked.rows[sent.index], &sent.subject, sent.ending.word())
         };
-        stop = stop.or(reporter.report(&line, directory).err());
-    }
-    drop(progress);
-    // What became of each row is written even after an interrupt.
-    interrupt::dismiss();
+        reporter.report(&line, &mut directory.borrow_mut())
+    });
+    let (rest, mut tally) = (&checked.rows[turns..], sender.tally().clone());
+    tally.not_sent = rest.len();
+    let is_closed = matches!(sender.stopped(), Some(Failure::ClosedPipe)) && rest.is_empty();
+    let finished = sender.finish();
     let mut unsent_lines = rest
         .iter()
         .map(|row| Line::new(row, checked.subject(row), "not sent"));
     let reported = unsent_lines
-        .try_for_each(|line| reporter.record(&line, directory))
+        .try_for_each(|line| reporter.record(&line, &mut directory.borrow_mut()))
         .and_then(|()| reporter.finish(session));
-    session.terminal.note(&tally.summary(rest.len()));
-    match stop.or(reported.err()) {
-        Some(Failure::ClosedPipe) if rest.is_empty() => Ok(tally.status()),
-        Some(stop) => {
-            let status = match (tally.status(), stop.status()) {
-                (Status::MayHaveBeenApplied, _) => Status::MayHaveBeenApplied,
-                (_, Status::Denied) => Status::Denied,
-                _ => Status::Failed,
-            };
-            Err(Failure::Message(status, format!("{stop}{}", unsent(rest))))
-        }
-        None => Ok(tally.status()),
+    session.terminal.note(&tally.summary("row"));
+    match finished.and(reported) {
+        Err(Failure::ClosedPipe) | Ok(()) => Ok(tally.status()),
+        Err(_) if is_closed => Ok(tally.status()),
+        Err(stop) => Err(Failure::Message(
+            tally.status_after(&stop),
+            format!("{stop}{}", unsent(rest)),
+        )),
     }
 }
 
-/// Sends one write, and gives its result as text. A warning about the result does not undo the
-/// write, so under `--strict` it is passed on apart from it.
-fn send(
-    session: &Session,
-    request: &Prepared,
-    options: &Options,
-    warned: &mut Outcome,
-) -> Outcome<String> {
-    let mut value = String::new();
-    session.each_page(request, |page| {
-        *warned = session.report(page);
-        let mut datum = page.model.datum();
-        if options.shows_secrets {
-            datum.reveal();
-        }
-        value = match &datum {
-            Datum::Null => String::new(),
-            datum => datum.text().map_or_else(
-                || serde_json::to_string(datum).unwrap_or_default(),
-                String::from,
-            ),
-        };
-        Ok(ControlFlow::Break(()))
-    })?;
-    Ok(value)
+fn result_text(ending: &Ending, options: &Options) -> String {
+    let Ending::Done(model) = ending else {
+        return String::new();
+    };
+    let mut datum = model.datum();
+    if options.shows_secrets {
+        datum.reveal();
+    }
+    match &datum {
+        Datum::Null => String::new(),
+        datum => datum.text().map_or_else(
+            || serde_json::to_string(datum).unwrap_or_default(),
+            String::from,
+        ),
+    }
 }
 
 /// The sentence that says which rows were not sent, if any.

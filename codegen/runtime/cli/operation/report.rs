@@ -1,9 +1,9 @@
-//! Reports and counts what became of the rows of a sheet.
+//! Reports what became of the rows of a sheet.
 
 use std::io::Write;
 
 use super::super::datum::Datum;
-use super::super::failure::{Failure, Outcome, Status};
+use super::super::failure::{Failure, Outcome};
 use super::super::names::Directory;
 use super::super::options::{Format, Options};
 use super::super::output::{self, Destination, Layout, Output};
@@ -20,62 +20,6 @@ static REPORT: Shape = Shape::Object(&[
     Property::optional("value", &Shape::Text),
     Property::optional("message", &Shape::Text),
 ]);
-
-#[derive(Default)]
-pub struct Tally {
-    pub done: usize,
-    pub failed: usize,
-    uncertain: usize,
-    /// The status that all the failed rows share, or else the general one.
-    failure: Option<Status>,
-    pub has_strict_warning: bool,
-}
-
-impl Tally {
-    /// Counts a failure, and gives the word for it.
-    pub fn add(&mut self, failure: &Failure) -> &'static str {
-        let status = failure.status();
-        if status == Status::MayHaveBeenApplied {
-            self.uncertain += 1;
-            return "may have been applied";
-        }
-        self.failed += 1;
-        self.failure = Some(if self.failure.is_none_or(|earlier| earlier == status) {
-            status
-        } else {
-            Status::Failed
-        });
-        "failed"
-    }
-
-    pub fn status(&self) -> Status {
-        match self.failure {
-            _ if self.uncertain > 0 => Status::MayHaveBeenApplied,
-            Some(status @ (Status::NotFound | Status::Denied)) if self.done == 0 => status,
-            None if !self.has_strict_warning => Status::Done,
-            _ => Status::Failed,
-        }
-    }
-
-    pub fn summary(&self, unsent: usize) -> String {
-        let counts = [
-            (self.done, "done"),
-            (self.failed, "failed"),
-            (self.uncertain, "may have been applied"),
-            (unsent, "not sent"),
-        ];
-        let parts: Vec<_> = counts
-            .iter()
-            .filter(|(count, _)| *count > 0)
-            .map(|(count, what)| format!("{count} {what}"))
-            .collect();
-        format!(
-            "{}: {}.",
-            text::counted(counts.iter().map(|(count, _)| count).sum(), "row"),
-            parts.join(", ")
-        )
-    }
-}
 
 /// What became of one row.
 pub struct Line<'r> {

@@ -1,0 +1,20 @@
+//! Sends many writes, and keeps a journal of them. It knows nothing of sheets or flags.
+//!
+//! Invariant: a write is in the journal before it is sent, and one that may have been applied is
+//! never sent again.
+
+mod account;
+mod batch;
+mod folder;
+mod journal;
+mod pace;
+mod recorder;
+mod sender;
+mod tally;
+mod write;
+
+pub use account::{Account, Lock};
+pub use journal::{Journal, Load, Recorded, State};
+pub use sender::{Sender, SenderOptions};
+pub use tally::Tally;
+pub use write::{Ending, Key, Sent, Write};
