@@ -1,0 +1,89 @@
+//! An account as jobs see it: its people, departments and groups, each read a page at a time.
+
+mod departments;
+mod people;
+#[cfg(test)]
+pub mod tests;
+
+use ispring_learn::command::job::{Context, Outcome};
+use ispring_learn::models::{Group, UserId};
+
+pub use departments::{Department, Departments};
+pub use people::{People, Person, ReportsTo};
+
+/// The most IDs in one filter, which keeps its URL below the usual limit of 8 KiB.
+pub const IDS_IN_A_URL: usize = 100;
+
+/// All that the sign-in can see. A department administrator sees only a branch.
+#[derive(Debug, Clone, Default)]
+pub struct Account {
+    pub people: People,
+    pub departments: Departments,
+    /// Plain and smart groups. Who is in them is in [`Person::groups`].
+    pub groups: Vec<Group>,
+}
+
+impl Account {
+    pub fn read(cx: &Context<'_>) -> Outcome<Self> {
+        Ok(Self {
+            departments: Departments::read(cx)?,
+            groups: read_groups(cx)?,
+            people: People::read(cx)?,
+        })
+    }
+
+    /// The effective supervisor: the one whom the profile names, or else the nearest head of
+    /// department other than the person. They may be someone whom the sign-in cannot see.
+    pub fn supervisor(&self, person: &Person) -> Option<UserId> {
+        let heads = self.departments.upwards(person.department);
+        let mut choices = std::iter::once(person.reports_to).chain(heads.map(|each| each.head));
+        let oneself = ReportsTo::Person(person.id);
+        match choices.find(|choice| ![ReportsTo::Inherited, oneself].contains(choice))? {
+            ReportsTo::Person(id) => Some(id),
+            ReportsTo::Inherited | ReportsTo::Nobody => None,
+        }
+    }
+}
+
+impl People {
+    /// Reads everyone, whatever their status.
+    pub fn read(cx: &Context<'_>) -> Outcome<Self> {
+        let request = cx.client()?.list_users_v2();
+        let (mut people, progress) = (Self::default(), cx.terminal.progress("people", None));
+        cx.read_all(request, |profile| {
+            people.add(profile);
+            progress.advance(1);
+        })?;
+        Ok(people)
+    }
+
+    /// Reads those of `ids` who exist.
+    pub fn read_some(cx: &Context<'_>, ids: &[UserId]) -> Outcome<Self> {
+        let mut people = Self::default();
+        for batch in ids.chunks(IDS_IN_A_URL) {
+            cx.read_all(cx.client()?.list_users_v2().user_ids(batch), |profile| {
+                // A server may ignore the filter.
+                if batch.contains(&profile.user_id) {
+                    people.add(profile);
+                }
+            })?;
+        }
+        Ok(people)
+    }
+}
+
+impl Departments {
+    pub fn read(cx: &Context<'_>) -> Outcome<Self> {
+        let mut records = Vec::new();
+        cx.read_all(cx.client()?.list_departments(), |each| records.push(each))?;
+        Ok(Self::from_iter(records))
+    }
+}
+
+pub fn read_groups(cx: &Context<'_>) -> Outcome<Vec<Group>> {
+    let mut groups = Vec::new();
+    cx.read_all(cx.client()?.list_groups(), |group| groups.push(group))?;
+    groups.sort_by_key(|group| group.group_id);
+    groups.dedup_by_key(|group| group.group_id);
+    Ok(groups)
+}

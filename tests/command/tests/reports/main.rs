@@ -1,0 +1,6 @@
+//! The built command's reports and daily jobs, against servers on loopback and against the mock.
+
+mod mock_account;
+#[path = "../command/run.rs"]
+#[allow(dead_code, reason = "the other tests of the command use the rest")]
+mod run;
