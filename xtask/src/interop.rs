@@ -8,9 +8,9 @@ use std::process::{Child, Command, ExitCode, Stdio};
 use std::time::{Duration, Instant};
 use std::{env, thread};
 
-use anyhow::{Context, Result, bail, ensure};
+use anyhow::{Context, Result, bail};
 
-use crate::workspace;
+use crate::workspace::{self, succeed};
 
 const MOTO: &str = "moto[server]>=5,<6";
 const AZURITE: &str = "azurite@3.35";
@@ -75,20 +75,6 @@ pub fn run(documents: &Path) -> Result<ExitCode> {
             .env("AZURITE_URL", azurite.url())
             .env("AZURITE_ACCOUNT", ACCOUNT),
     )
-}
-
-/// Runs a command that must succeed, and gives its output.
-fn succeed(command: &mut Command) -> Result<String> {
-    let program = command.get_program().to_string_lossy().into_owned();
-    let output = command.stderr(Stdio::inherit()).output();
-    let output = output.with_context(|| format!("cannot run {program}"))?;
-    let text = String::from_utf8_lossy(&output.stdout).into_owned();
-    let arguments = Vec::from_iter(command.get_args());
-    ensure!(
-        output.status.success(),
-        "{program} {arguments:?} failed\n{text}"
-    );
-    Ok(text)
 }
 
 /// Python, with no AWS settings or proxy of the user's, and no look for an instance's credentials.

@@ -2,6 +2,7 @@
 
 mod conventions;
 mod corpus;
+mod dist;
 mod interop;
 mod openapi;
 mod overlays;
@@ -58,6 +59,8 @@ enum Command {
         #[arg(default_value = "../shared/openapi")]
         dir: PathBuf,
     },
+    /// Builds an archive and a wheel of `ispring` for this platform, in target/distrib.
+    Dist,
     /// Checks that openapi.yaml and overlay.yaml give output.yaml, in each folder of DIR.
     Overlays {
         /// The folder of the sets.
@@ -113,6 +116,7 @@ fn run(command: Command) -> Result<ExitCode> {
         Command::Samples { dir } => samples::run(&dir),
         Command::Corpus { paths } => corpus::run(&paths),
         Command::Interop { dir } => interop::run(&dir),
+        Command::Dist => dist::run(),
         Command::Overlays { dir } => overlays::run(&dir),
     }
 }

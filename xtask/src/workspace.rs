@@ -2,9 +2,9 @@
 
 use std::env;
 use std::path::{Path, PathBuf};
-use std::process::{Command, ExitCode};
+use std::process::{Command, ExitCode, Stdio};
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 
 /// What makes Cargo build the command `ispring`, whose hidden `decode` runs the client's decoders.
 /// That needs no TLS, which is slow to build.
@@ -44,4 +44,18 @@ pub fn exit_code(command: &mut Command) -> Result<ExitCode> {
     let status = command.status().context("cannot run cargo")?;
     let code = status.code().and_then(|code| u8::try_from(code).ok());
     Ok(code.map_or(ExitCode::FAILURE, ExitCode::from))
+}
+
+/// Runs a command that must succeed, and gives its output.
+pub fn succeed(command: &mut Command) -> Result<String> {
+    let program = command.get_program().to_string_lossy().into_owned();
+    let output = command.stderr(Stdio::inherit()).output();
+    let output = output.with_context(|| format!("cannot run {program}"))?;
+    let text = String::from_utf8_lossy(&output.stdout).into_owned();
+    let arguments = Vec::from_iter(command.get_args());
+    ensure!(
+        output.status.success(),
+        "{program} {arguments:?} failed\n{text}"
+    );
+    Ok(text)
 }
