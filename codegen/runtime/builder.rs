@@ -21,7 +21,7 @@ use super::values::Secret;
 /// The settings of a client that is yet to be built.
 #[must_use = "a builder does nothing until `build` is called"]
 pub struct ClientBuilder<M = Async> {
-    settings: Settings,
+    pub(super) settings: Settings,
     mode: PhantomData<M>,
 }
 

@@ -187,6 +187,11 @@ impl Spec {
         (200..300).contains(&status) || self.replies.iter().any(|(listed, _)| *listed == status)
     }
 
+    /// Whether it is a write, or has the method of one though it may be repeated.
+    pub(crate) fn may_change(&self) -> bool {
+        self.effect == Effect::Write || matches!(self.method, "PUT" | "PATCH" | "DELETE")
+    }
+
     pub(crate) fn has_result(&self) -> bool {
         self.replies
             .iter()

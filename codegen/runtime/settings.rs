@@ -34,6 +34,7 @@ pub(super) struct Settings {
     pub limits: Limits,
     pub hooks: Hooks,
     pub is_strict: bool,
+    pub is_read_only: bool,
     pub allow_http: bool,
     pub source: Source,
     read_environment: bool,
@@ -57,6 +58,7 @@ impl Settings {
             limits: Limits::DEFAULT,
             hooks: Hooks::default(),
             is_strict: false,
+            is_read_only: false,
             allow_http: false,
             source: Source::Own,
             read_environment: false,
@@ -140,6 +142,7 @@ impl Settings {
             base_url_is_set: self.base_url.is_some(),
             default_headers,
             is_strict: self.is_strict,
+            is_read_only: self.is_read_only,
         })
     }
 }

@@ -118,6 +118,10 @@ impl Call {
     }
 
     async fn send(self) -> Result<Received> {
+        if self.session.is_read_only && self.spec.may_change() {
+            let cause = "this run is read-only, so the change was not sent";
+            return Err(self.failed(Error::invalid(cause)));
+        }
         if !connector::is_within_runtime() {
             let cause =
                 "the async client needs a Tokio runtime; without one, use the feature `blocking`";

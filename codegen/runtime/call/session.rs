@@ -32,6 +32,8 @@ pub(crate) struct Session {
     pub base_url_is_set: bool,
     pub default_headers: HeaderMap,
     pub is_strict: bool,
+    /// Whether every call that may change something is refused.
+    pub is_read_only: bool,
 }
 
 /// A response that the caller is to be given.

@@ -3,6 +3,9 @@
 use super::bridge::{Endpoint, Param, Reader, Service};
 use super::shape::Shape;
 
+/// The commands that have always stood at the top, so that no operation takes their place there.
+const RESERVED: [&str; 4] = ["completions", "decode", "doctor", "help"];
+
 /// A whole command-line client.
 pub struct Program {
     pub name: &'static str,
@@ -96,6 +99,24 @@ impl Program {
         }
     }
 
+    /// Whether an operation needs no area before it.
+    pub fn stands_at_top(&self, command: &Command) -> bool {
+        let is_free = |name| !RESERVED.contains(&name) && name != "api";
+        self.untagged().is_some() && is_free(command.name) && is_free(command.title())
+    }
+
+    /// What is typed for a job. It has the program's name in front if the API has taken its own.
+    pub fn job_name(&self, name: &str) -> String {
+        let is_taken = self.commands().any(|(area, command)| {
+            area.name == name
+                || (self.stands_at_top(command) && [command.name, command.title()].contains(&name))
+        });
+        match is_taken {
+            true => format!("{}-{name}", self.name),
+            false => name.to_owned(),
+        }
+    }
+
     pub fn commands(&self) -> impl Iterator<Item = (&'static Area, &'static Command)> + use<> {
         let areas = self.areas.iter();
         areas.flat_map(|area| area.commands.iter().map(move |command| (area, command)))
@@ -130,6 +151,11 @@ impl Command {
     /// The name that help and messages use.
     pub fn title(&self) -> &'static str {
         self.short_name.unwrap_or(self.name)
+    }
+
+    /// Whether anything says that it changes data, so that a read-only run must refuse it.
+    pub fn may_change(&self) -> bool {
+        self.is_destructive || self.endpoint.may_change()
     }
 
     /// The body, and its index among the inputs.

@@ -23,6 +23,12 @@ pub enum Status {
 pub enum Failure {
     Message(Status, String),
     Call(Error),
+    /// A failed call, in other words.
+    Reworded(Status, String, Error),
+    /// The line cannot be parsed. It holds all that clap has to say.
+    CommandLine(String),
+    /// A write was refused. It holds what makes the run read-only.
+    ReadOnly(String),
     Interrupted {
         may_have_been_applied: bool,
     },
@@ -41,7 +47,8 @@ impl Failure {
 
     pub fn status(&self) -> Status {
         match self {
-            Self::Message(status, _) => *status,
+            Self::Message(status, _) | Self::Reworded(status, ..) => *status,
+            Self::CommandLine(_) | Self::ReadOnly(_) => Status::Usage,
             Self::Call(error) if error.may_have_been_applied() => Status::MayHaveBeenApplied,
             Self::Call(error) if bridge::is_failed_sign_in(error) && error.status().is_some() => {
                 Status::Denied
@@ -71,13 +78,29 @@ impl Failure {
         }
     }
 
+    /// The failed call behind it, if there is one.
+    pub fn cause(&self) -> Option<&Error> {
+        match self {
+            Self::Call(error) | Self::Reworded(.., error) => Some(error),
+            _ => None,
+        }
+    }
+
+    /// A failure with the same cause, and another status and message.
+    pub fn reworded(&self, status: Status, message: String) -> Self {
+        match self.cause() {
+            Some(error) => Self::Reworded(status, message, error.clone()),
+            None => Self::Message(status, message),
+        }
+    }
+
     /// Puts what was being done before the cause.
     pub fn within(self, context: impl fmt::Display) -> Self {
         match self {
-            Self::Message(..) | Self::Call(_) => {
-                Self::Message(self.status(), format!("{context}: {self}"))
+            Self::Message(..) | Self::Call(_) | Self::Reworded(..) => {
+                self.reworded(self.status(), format!("{context}: {self}"))
             }
-            Self::Interrupted { .. } | Self::ClosedPipe => self,
+            _ => self,
         }
     }
 }
@@ -85,7 +108,11 @@ impl Failure {
 impl fmt::Display for Failure {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Message(_, message) => f.write_str(message),
+            Self::Message(_, message) | Self::Reworded(_, message, _) | Self::CommandLine(message) => f.write_str(message),
+            Self::ReadOnly(guard) => write!(
+                f,
+                "nothing was sent, because {guard} refuses every change. Add --dry-run to see what would be sent."
+            ),
             Self::Call(error) => {
                 // The name of the Rust method means nothing to someone who typed a command.
                 let text = error.to_string();

@@ -23,6 +23,8 @@ pub fn watch() {
         }
         #[cfg(unix)]
         watch_unix(&requested);
+        #[cfg(windows)]
+        watch_console(Arc::clone(&requested));
         requested
     });
 }
@@ -51,6 +53,21 @@ fn ignores_hangup() -> bool {
         // Only Linux says so. `nohup` always takes standard error away from the terminal.
         None => !stderr().is_terminal(),
     }
+}
+
+/// Windows ends a process as soon as its handlers for a closed window return. Tokio's never does,
+/// which leaves the five seconds that Windows waits at most.
+#[cfg(windows)]
+fn watch_console(requested: Arc<AtomicBool>) {
+    let Ok(mut closing) = tokio::signal::windows::ctrl_close() else {
+        return;
+    };
+    let _ = std::thread::Builder::new().spawn(move || {
+        let runtime = tokio::runtime::Builder::new_current_thread().build();
+        if runtime.is_ok_and(|runtime| runtime.block_on(closing.recv()).is_some()) {
+            requested.store(true, Ordering::Relaxed);
+        }
+    });
 }
 
 pub fn is_requested() -> bool {

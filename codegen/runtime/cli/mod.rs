@@ -1,7 +1,7 @@
 //! The engine of a command-line client. Generated code describes an API to it in tables.
 //!
 //! From the bottom up: `shape` and `catalog` are the tables; `bridge` is the only module that knows
-//! the rest of the runtime; `session` makes calls; `names`, `input`, `sheet` and `output` work on
+//! the rest of the runtime; `profiles` chooses the credentials; `session` makes calls; `names`, `input`, `sheet` and `output` work on
 //! values; `load` sends many writes; `job` offers all that to handwritten commands; `args` is the
 //! command line; and `operation` runs a generated command.
 
@@ -12,6 +12,7 @@ mod bridge;
 mod catalog;
 mod datum;
 mod doctor;
+mod error_report;
 mod failure;
 mod formula;
 mod input;
@@ -24,32 +25,38 @@ mod names;
 mod operation;
 mod options;
 mod output;
+mod profiles;
 mod session;
 mod shape;
 mod sheet;
+mod sign_in;
 mod source;
 mod terminal;
 mod text;
 
-use std::ffi::OsString;
 use std::io::Write;
 use std::process::ExitCode;
 
 #[allow(unused_imports, reason = "generated code writes its tables with these")]
 pub use {
-    bridge::{Endpoint, Reader, Service},
+    bridge::{Endpoint, Reader, Region, Service},
     catalog::{Area, Command, Input, Named, Naming, Place, Program},
     shape::{Choice, Pairs, Property, Shape},
 };
 
 use args::{Menu, Target};
+use error_report::ErrorFormat;
 use failure::{Failure, Outcome, Status};
 use job::{Context, Entry, Jobs};
+use options::Options;
 use session::Session;
 use terminal::Terminal;
 
 /// The jobs that every command-line client has.
 const BUILT_IN: &[Entry] = &[
+    job::named::<sign_in::Login>("login"),
+    job::named::<sign_in::Logout>("logout"),
+    job::named::<sign_in::Whoami>("whoami"),
     job::named::<doctor::Doctor>("doctor"),
     job::named::<operation::Decode>("decode"),
 ];
@@ -57,22 +64,27 @@ const BUILT_IN: &[Entry] = &[
 /// Runs the command that the process's arguments name.
 pub fn main(program: &'static Program, jobs: &Jobs) -> ExitCode {
     let arguments = Vec::from_iter(std::env::args_os());
-    let status = run(program, jobs, &arguments).unwrap_or_else(|failure| {
-        if !matches!(failure, Failure::ClosedPipe) {
-            terminal::say(&format!("error: {failure}"));
+    let menu = Menu::new(program, jobs.entries.iter().chain(BUILT_IN));
+    let (errors, outcome) = match menu.parse(&arguments) {
+        Ok(Some((target, matches))) => {
+            let options = args::options(&matches);
+            let errors = ErrorFormat::chosen(program, options.has_json_errors);
+            (errors, run(&menu, jobs, target, &matches, &options))
         }
-        failure.status()
-    });
-    ExitCode::from(status as u8)
+        Ok(None) => return ExitCode::SUCCESS,
+        Err(failure) => (ErrorFormat::asked(program, &arguments), Err(failure)),
+    };
+    ExitCode::from(errors.report(outcome) as u8)
 }
 
-fn run(program: &'static Program, jobs: &Jobs, arguments: &[OsString]) -> Outcome<Status> {
-    let menu = Menu::new(program, jobs.entries.iter().chain(BUILT_IN));
-    let (target, matches) = match menu.parse(arguments) {
-        Ok(parsed) => parsed,
-        Err(status) => return Ok(status),
-    };
-    let (options, mut settings) = (args::options(&matches), args::settings(&matches));
+fn run(
+    menu: &Menu,
+    jobs: &Jobs,
+    target: Target,
+    matches: &clap::ArgMatches,
+    options: &Options,
+) -> Outcome<Status> {
+    let (program, mut settings) = (menu.program, args::settings(matches));
     // clap would see the conflict only between flags on the same side of the command's name.
     if settings.is_mock && settings.base_url.is_some() {
         return Err(Failure::usage("--base-url cannot be used with --mock"));
@@ -88,9 +100,9 @@ fn run(program: &'static Program, jobs: &Jobs, arguments: &[OsString]) -> Outcom
         Ok(session)
     };
     match target {
-        Target::Completions => completions(&menu, &matches).map(|()| Status::Done),
-        Target::Job(job) => (job.run)(&matches, &mut Context::new(&start()?, &options)),
-        Target::Operation(command) => operation::run(&start()?, command, &matches, &options),
+        Target::Completions => completions(menu, matches).map(|()| Status::Done),
+        Target::Job(job) => (job.run)(matches, &mut Context::new(&start()?, options)),
+        Target::Operation(command) => operation::run(&start()?, command, matches, options),
     }
 }
 

@@ -43,4 +43,5 @@ pub struct Options {
     pub is_dry_run: bool,
     pub is_confirmed: bool,
     pub is_strict: bool,
+    pub has_json_errors: bool,
 }

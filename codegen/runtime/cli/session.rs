@@ -15,6 +15,7 @@ use super::catalog::Program;
 use super::failure::{Failure, Outcome, Status};
 use super::interrupt;
 use super::made_up;
+use super::profiles::{Identity, Profile, ProfileFile};
 use super::terminal::Terminal;
 
 /// How long a write that is under way may take to finish after an interrupt.
@@ -30,6 +31,7 @@ pub struct Session {
     pub terminal: Terminal,
     pub settings: Settings,
     runtime: Handle,
+    identity: OnceCell<Outcome<Identity>>,
     /// It is made on first use, so that wrong input is reported without credentials.
     connection: OnceCell<Outcome<Connection>>,
     /// What shows the requests of a dry run that has no credentials.
@@ -59,9 +61,41 @@ impl Session {
             terminal,
             settings,
             runtime: handle,
+            identity: OnceCell::new(),
             connection: OnceCell::new(),
             offline: OnceCell::new(),
         })
+    }
+
+    /// Uses these credentials, whatever the flags and the variables say.
+    pub fn signed_in_as(self, identity: Identity) -> Self {
+        Self {
+            identity: Ok(identity).into(),
+            ..self
+        }
+    }
+
+    pub fn identity(&self) -> Outcome<&Identity> {
+        let choose = || {
+            let identity = Identity::choose(self.program, &self.settings)?;
+            let file = identity.profile().and(ProfileFile::of(self.program.name));
+            if let Some(file) = file.filter(ProfileFile::is_exposed) {
+                let path = file.path.display();
+                self.terminal.note(&format!(
+                    "note: other users can read the secrets in {path}; `chmod 600` stops that"
+                ));
+            }
+            Ok(identity)
+        };
+        let identity = self.identity.get_or_init(choose);
+        identity.as_ref().map_err(Clone::clone)
+    }
+
+    /// Fails if the run is read-only. The client would refuse the write too, but only after the
+    /// user had been asked about it.
+    pub fn check_may_write(&self) -> Outcome {
+        let guard = self.identity()?.read_only_by(self.program, &self.settings);
+        guard.map_or(Ok(()), |guard| Err(Failure::ReadOnly(guard)))
     }
 
     /// Gives the mock a result for each operation that has no example.
@@ -78,18 +112,20 @@ impl Session {
 
     pub fn connection(&self) -> Outcome<&Connection> {
         let connect = || {
-            let opened = Connection::open(&self.program.service, &self.settings);
-            opened
+            let identity = self.identity()?;
+            let settings = Settings {
+                is_read_only: self.check_may_write().is_err(),
+                ..self.settings.clone()
+            };
+            let saved = identity.profile().map(Profile::saved);
+            Connection::open(&self.program.service, &settings, saved)
                 .inspect(|connection| self.fill_mock(connection))
-                .map_err(|error| {
-                    match self.offline() {
-                        // Only the credentials differ between the two, so they are what is wrong.
-                        Ok(_) => Failure::Message(
-                            Status::Denied,
-                            format!("{error}\nTo try the command without an account, add --mock."),
-                        ),
-                        Err(failure) => failure,
+                .map_err(|error| match self.offline() {
+                    // Only the credentials differ between the two, so they are what is wrong.
+                    Ok(_) => {
+                        Failure::Message(Status::Denied, identity.advice(self.program, &error))
                     }
+                    Err(failure) => failure,
                 })
         };
         self.connection
@@ -100,11 +136,15 @@ impl Session {
 
     fn offline(&self) -> Outcome<&Connection> {
         let build = || {
-            Connection::offline(&self.program.service, &self.settings).map_err(|error| {
+            let url = self.identity()?.profile().map(|it| it.base_url.as_str());
+            Connection::offline(&self.program.service, &self.settings, url).map_err(|error| {
                 let variable = self.program.service.base_url_variable();
-                Failure::usage(format!(
-                    "{error}\nThe API's address comes from --base-url, or else {variable}."
-                ))
+                Failure::usage(match url {
+                    Some(_) => error.to_string(),
+                    None => format!(
+                        "{error}\nThe API's address comes from --base-url, or else {variable}."
+                    ),
+                })
             })
         };
         self.offline
@@ -169,6 +209,11 @@ impl Session {
             is_write: request.is_write(),
             is_abandoned,
         })
+    }
+
+    /// Waits for something that changes nothing, and so needs no time to finish after an interrupt.
+    pub fn wait<T>(&self, call: impl Future<Output = T>) -> T {
+        self.runtime.block_on(call)
     }
 
     /// Runs a call beside the others, without waiting for it.

@@ -66,11 +66,40 @@ pub fn confirm(action: &str) -> Outcome {
     }
 }
 
+/// Asks for a line, and gives it without the spaces around it.
+pub fn read_line(label: &str) -> Outcome<String> {
+    let _ = write!(io::stderr(), "{}: ", text::printable(label));
+    let mut reply = String::new();
+    match io::stdin().read_line(&mut reply).map_err(unread)? {
+        0 => Err(Failure::failed("cancelled")),
+        _ => Ok(reply.trim().to_owned()),
+    }
+}
+
 /// Reads a line from the terminal without showing it.
 pub fn read_secret(label: &str) -> Outcome<String> {
     let _ = write!(io::stderr(), "{label} (not shown as you type): ");
-    let line = console::Term::stderr().read_secure_line();
-    line.map_err(|error| Failure::usage(format!("cannot read from the terminal: {error}")))
+    let line = rpassword::read_password().or_else(|error| match error.kind() {
+        io::ErrorKind::Interrupted | io::ErrorKind::UnexpectedEof => Err(error),
+        // A process that has no controlling terminal may still have one as its input.
+        _ => console::Term::stderr().read_secure_line(),
+    });
+    line.map_err(unread)
+}
+
+/// Reads a secret that is to be stored, twice, since nobody can see a slip in it.
+pub fn read_new_secret(label: &str) -> Outcome<String> {
+    let secret = read_secret(label)?;
+    if secret.is_empty() || secret == read_secret(&format!("{label} again"))? {
+        return Ok(secret);
+    }
+    Err(Failure::usage(
+        "the two entries differ, so nothing was sent",
+    ))
+}
+
+fn unread(error: io::Error) -> Failure {
+    Failure::usage(format!("cannot read from the terminal: {error}"))
 }
 
 impl Terminal {

@@ -3,7 +3,7 @@
 use super::names;
 use super::rules::{Rule, RuleSet};
 use crate::load::Node;
-use crate::model::{Server, Variable};
+use crate::model::{Region, Server, Variable};
 
 pub(super) struct Servers<'d> {
     listed: Vec<Node<'d>>,
@@ -63,6 +63,7 @@ impl<'d> Servers<'d> {
                 .iter()
                 .map(|&server| (filled_url(server), docs(server)))
                 .collect(),
+            regions: self.listed.iter().copied().filter_map(region).collect(),
         }
     }
 
@@ -118,6 +119,22 @@ impl<'d> Servers<'d> {
 
 fn template(server: Node<'_>) -> &str {
     server.text_at("url").unwrap_or("/").trim()
+}
+
+fn region(server: Node<'_>) -> Option<Region> {
+    let url = with_scheme(template(server));
+    let variables = server.entries_at("variables");
+    let variables = variables
+        .filter(|(name, _)| url.contains(&format!("{{{name}}}")))
+        .map(|(name, node)| (name.to_owned(), default_of(node)))
+        .collect();
+    let docs = server.text_at("description").unwrap_or_default().to_owned();
+    let has_host = with_scheme(&filled_url(server)).contains("://");
+    has_host.then_some(Region {
+        url,
+        docs,
+        variables,
+    })
 }
 
 /// A server's URL with the defaults of its variables.

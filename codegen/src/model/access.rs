@@ -5,6 +5,16 @@ pub(crate) struct Server {
     pub variables: Vec<Variable>,
     /// Every server's URL and description.
     pub listed: Vec<(String, String)>,
+    /// The servers that name a host, for the command's `login`.
+    pub regions: Vec<Region>,
+}
+
+pub(crate) struct Region {
+    /// It may hold `{variables}`.
+    pub url: String,
+    pub docs: String,
+    /// The name and the default of each of those variables.
+    pub variables: Vec<(String, String)>,
 }
 
 pub(crate) struct Variable {

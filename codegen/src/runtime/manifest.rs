@@ -114,6 +114,7 @@ const FEATURES: &[Feature] = &[
             "jiff/tzdb-bundle-platform",
             "jiff/tzdb-zoneinfo",
             "reqwest/system-proxy",
+            "tokio/signal",
         ])
         .for_parts(CLI),
     Feature::new("mock", "`mock::MockServer`, for tests.").enables(&["dep:wiremock"]),

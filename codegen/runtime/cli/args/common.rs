@@ -9,6 +9,7 @@ use encoding_rs::Encoding;
 
 use super::super::bridge::Settings;
 use super::super::catalog::{Command, Program};
+use super::super::error_report;
 use super::super::options::{Format, Options};
 
 fn switch(name: &'static str, help: &'static str) -> Arg {
@@ -86,6 +87,9 @@ pub fn global(program: &Program) -> impl Iterator<Item = Arg> {
             "Check everything and print each request, but change nothing",
         ),
         switch("yes", "Go ahead without asking").short('y'),
+        switch("read-only", "Refuse every change"),
+        valued("profile", "NAME", "Use this saved sign-in")
+            .value_parser(NonEmptyStringValueParser::new()),
         valued(
             "base-url",
             "URL",
@@ -95,6 +99,7 @@ pub fn global(program: &Program) -> impl Iterator<Item = Arg> {
             ),
         ),
         switch("strict", "Treat warnings as errors"),
+        switch(error_report::FLAG, "Print an error as a line of JSON"),
         count("rate", "CALLS", "Make at most this many calls a second"),
         count(
             "timeout",
@@ -180,13 +185,16 @@ pub fn options(matches: &ArgMatches) -> Options {
         is_dry_run: matches.get_flag("dry-run"),
         is_confirmed: matches.get_flag("yes"),
         is_strict: matches.get_flag("strict"),
+        has_json_errors: matches.get_flag(error_report::FLAG),
     }
 }
 
 pub fn settings(matches: &ArgMatches) -> Settings {
     Settings {
         base_url: one(matches, "base-url"),
+        profile: one(matches, "profile"),
         is_mock: matches.get_flag("mock"),
+        is_read_only: matches.get_flag("read-only"),
         rate: one(matches, "rate"),
         timeout: one::<u32>(matches, "timeout").map(|seconds| Duration::from_secs(seconds.into())),
     }

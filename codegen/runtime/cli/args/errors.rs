@@ -1,16 +1,15 @@
-//! Prints what clap has to say in place of running a command: help, or a usage error.
+//! What clap has to say in place of running a command: help, which is printed, or a usage error.
 
 use clap::error::{ContextKind, ContextValue, Error, ErrorKind};
 
 use super::super::datum::HIDDEN;
-use super::super::failure::Status;
-use super::super::terminal;
+use super::super::failure::{Failure, Outcome};
 
 /// `takes_secret` says that a stray word may be a password, which the message must not repeat.
-pub fn explain(mut error: Error, takes_secret: bool) -> Status {
+pub fn explain(mut error: Error, takes_secret: bool) -> Outcome {
     if !error.use_stderr() {
         let _ = error.print();
-        return Status::Done;
+        return Ok(());
     }
     let is_stray_word = matches!(
         error.get(ContextKind::InvalidArg),
@@ -21,12 +20,13 @@ pub fn explain(mut error: Error, takes_secret: bool) -> Status {
             ContextKind::InvalidArg,
             ContextValue::String(HIDDEN.to_owned()),
         );
-        let tip = "no argument takes a secret; --help says how to give it in a file";
+        let tip = "no argument takes a secret; --help says how to give it";
         error.insert(
             ContextKind::Suggested,
             ContextValue::StyledStrs(vec![tip.into()]),
         );
     }
-    terminal::say(error.to_string().trim_end());
-    Status::Usage
+    Err(Failure::CommandLine(
+        error.to_string().trim_end().to_owned(),
+    ))
 }

@@ -40,9 +40,15 @@ pub fn overview(program: &Program) -> String {
     }
     let ways = program.service.ways_to_sign_in();
     if !ways.is_empty() {
-        help.push_str("To sign in, set the environment variables on one of these lines:\n");
-        ways.iter()
-            .for_each(|variables| _ = writeln!(help, "  {}", variables.join(", ")));
+        let login = program.job_name("login");
+        let _ = writeln!(
+            help,
+            "To sign in, run `{name} {login}`, or set the environment variables on one of these lines:"
+        );
+        for way in ways {
+            let variables = Vec::from_iter(way.parts.iter().map(|part| part.variable));
+            let _ = writeln!(help, "  {}", variables.join(", "));
+        }
     }
     let _ = writeln!(
         help,

@@ -8,15 +8,12 @@ use std::ffi::OsString;
 use clap::{Arg, ArgMatches, value_parser};
 
 use super::super::catalog::{Area, Command, Program};
-use super::super::failure::Status;
+use super::super::failure::Outcome;
 use super::super::input::Form;
 use super::super::job::Entry;
 use super::{common, errors, fields, help};
 
 const COMPLETIONS: &str = "completions";
-
-/// The commands that have always stood at the top, so that no operation takes their place there.
-const RESERVED: [&str; 4] = [COMPLETIONS, "decode", "doctor", "help"];
 
 /// The usual short names, which help lists before the others.
 const FIRST: [&str; 6] = ["get", "list", "search", "add", "update", "delete"];
@@ -69,30 +66,38 @@ impl Menu {
         self.tree(Extent::Whole)
     }
 
-    /// The command and its flags; or the exit status, once help or a usage error has been printed.
-    pub fn parse(&self, arguments: &[OsString]) -> Result<(Target, ArgMatches), Status> {
+    /// The command and its flags, or nothing once help has been printed.
+    pub fn parse(&self, arguments: &[OsString]) -> Outcome<Option<(Target, ArgMatches)>> {
         let extent = Extent::Typed(arguments);
-        let refuse = |error| {
-            let commands = self.program.commands().map(|(_, command)| command);
-            let typed = commands.filter(|command| extent.covers(command));
-            let mut inputs = typed.flat_map(|command| command.inputs);
-            errors::explain(error, inputs.any(|input| input.shape.holds_secret()))
+        let mut matches = match self.tree(extent).try_get_matches_from(arguments) {
+            Ok(matches) => matches,
+            Err(error) => return errors::explain(error, self.takes_secret(extent)).map(|()| None),
         };
-        let parsed = self.tree(extent).try_get_matches_from(arguments);
-        let (mut matches, mut words) = (parsed.map_err(refuse)?, Vec::new());
+        let mut words = Vec::new();
         while let Some((word, inner)) = matches.remove_subcommand() {
             words.push(word);
             matches = inner;
         }
-        Ok((self.target(&words.join(" ")), matches))
+        Ok(Some((self.target(&words.join(" ")), matches)))
+    }
+
+    fn takes_secret(&self, extent: Extent<'_>) -> bool {
+        let commands = self.program.commands().map(|(_, command)| command);
+        let typed = commands.filter(|command| extent.covers(command));
+        let mut inputs = typed.flat_map(|command| command.inputs);
+        inputs.any(|input| input.shape.holds_secret())
+            || extent.has(&self.program.job_name("login"))
     }
 
     fn target(&self, name: &str) -> Target {
-        let job = self.jobs.iter().find(|job| self.name_of(job) == name);
+        let job = self
+            .jobs
+            .iter()
+            .find(|job| self.program.job_name(job.name) == name);
         let operation = self.program.commands().find(|(area, command)| {
             let title = command.title();
             name.split_once(' ') == Some((area.name, title))
-                || (name == title && self.stands_at_top(command))
+                || (name == title && self.program.stands_at_top(command))
         });
         match (job, operation) {
             (Some(job), _) => Target::Job(job),
@@ -101,28 +106,10 @@ impl Menu {
         }
     }
 
-    /// Whether an operation needs no area before it.
-    fn stands_at_top(&self, command: &Command) -> bool {
-        let is_free = |name| !RESERVED.contains(&name) && name != "api";
-        self.program.untagged().is_some() && is_free(command.name) && is_free(command.title())
-    }
-
-    fn name_of(&self, job: &Entry) -> String {
-        let is_taken = self.program.commands().any(|(area, command)| {
-            area.name == job.name
-                || (self.stands_at_top(command)
-                    && [command.name, command.title()].contains(&job.name))
-        });
-        match is_taken {
-            true => format!("{}-{}", self.program.name, job.name),
-            false => job.name.to_owned(),
-        }
-    }
-
     fn tree(&self, extent: Extent<'_>) -> clap::Command {
         let program = self.program;
         let untagged = program.untagged().into_iter().flat_map(|area| {
-            let commands = in_order(area).filter(|command| self.stands_at_top(command));
+            let commands = in_order(area).filter(|command| self.program.stands_at_top(command));
             commands.map(move |command| self.operation(area, command, extent))
         });
         let areas = program.areas.iter().map(|area| self.area(area, extent));
@@ -136,7 +123,7 @@ impl Menu {
             .arg(shell);
         let top = untagged
             .chain(areas)
-            .chain(jobs.map(|job| self.job(job, self.name_of(job), extent)))
+            .chain(jobs.map(|job| self.job(job, self.program.job_name(job.name), extent)))
             .chain([completions]);
         group(program.name)
             .bin_name(program.name)
@@ -160,7 +147,11 @@ impl Menu {
         let operation = |command| self.operation(area, command, extent);
         group(area.name)
             .about(area.about)
-            .hide(area.commands.iter().all(|each| self.stands_at_top(each)))
+            .hide(
+                area.commands
+                    .iter()
+                    .all(|each| self.program.stands_at_top(each)),
+            )
             .disable_help_subcommand(area.commands.iter().any(is_help))
             .subcommands(short.into_iter().map(operation))
             .subcommands(jobs)
@@ -185,7 +176,7 @@ impl Menu {
             return listed;
         }
         let (program, form) = (self.program, Form::new(self.program, command));
-        let name = match self.stands_at_top(command) {
+        let name = match self.program.stands_at_top(command) {
             true => format!("{} {}", program.name, command.title()),
             false => format!("{} {} {}", program.name, area.name, command.title()),
         };

@@ -3,69 +3,28 @@
 use std::sync::Arc;
 use std::time::Duration;
 
+use super::access::{self, PartKind, Saved};
 use super::endpoint::{Endpoint, Pager, Prepared};
 use super::model::Model;
+use super::service::{Service, value_of};
 use crate::runtime::builder::ClientBuilder;
 use crate::runtime::call::{Call, Pending, Preview, Received, Session, Want};
 use crate::runtime::client::{Async, Client};
 use crate::runtime::encode::Inputs;
 use crate::runtime::error::Result;
 use crate::runtime::mock::{self, MockServer};
-use crate::runtime::operation::{Api, Scheme};
+use crate::runtime::operation::Spec;
 use crate::runtime::paging::walk::{Fetched, Purpose, Walk};
 use crate::runtime::raw_response::RawResponse;
 use crate::runtime::warning::Warning;
 
-/// The API, and its stand-in.
-pub struct Service {
-    api: &'static Api,
-    start_mock: fn() -> MockServer,
-}
-
-impl Service {
-    pub const fn new(api: &'static Api, start_mock: fn() -> MockServer) -> Self {
-        Self { api, start_mock }
-    }
-
-    pub fn default_url(&self) -> &'static str {
-        self.api.server
-    }
-
-    pub fn base_url_variable(&self) -> &'static str {
-        self.api.base_url_variable
-    }
-
-    /// The part of the credentials in the environment that says whose they are, and is no secret.
-    fn client_id(&self) -> Option<String> {
-        let credentials = self.api.credentials.iter();
-        credentials
-            .filter(|each| matches!(each.scheme, Scheme::ClientCredentials(_) | Scheme::Basic))
-            .filter_map(|each| std::env::var(each.variables.first()?).ok())
-            .map(|id| id.trim().to_owned())
-            .find(|id| !id.is_empty())
-    }
-
-    /// The environment variables of each way to sign in.
-    pub fn ways_to_sign_in(&self) -> Vec<Vec<&'static str>> {
-        let variables = |index: usize| self.api.credentials[index].variables.iter().copied();
-        let shared = self
-            .api
-            .security
-            .iter()
-            .map(|way| way.iter().flat_map(|index| variables(*index)).collect());
-        let others = (0..self.api.credentials.len())
-            .filter(|index| self.api.security.iter().all(|way| !way.contains(index)));
-        shared
-            .chain(others.map(|index| variables(index).collect()))
-            .filter(|way: &Vec<_>| !way.is_empty())
-            .collect()
-    }
-}
-
 /// The client's settings that flags give.
+#[derive(Clone)]
 pub struct Settings {
     pub base_url: Option<String>,
+    pub profile: Option<String>,
     pub is_mock: bool,
+    pub is_read_only: bool,
     /// Calls in a second.
     pub rate: Option<u32>,
     pub timeout: Option<Duration>,
@@ -75,30 +34,43 @@ pub struct Connection {
     session: Arc<Session>,
     /// It stops when it is dropped.
     mock: Option<MockServer>,
-    /// It tells apart the accounts on one host. A sign-in with a bare token has none.
-    pub client_id: Option<String>,
+    /// The first part of the credentials that says whose they are.
+    owner: Option<(PartKind, String)>,
 }
 
 impl Connection {
-    pub fn open(service: &Service, settings: &Settings) -> Result<Self> {
-        let mock = settings.is_mock.then(service.start_mock);
-        let builder = mock.as_ref().map_or_else(
-            || ClientBuilder::new(service.api).load_env(),
-            MockServer::client_builder,
-        );
+    /// It signs in with `saved`, or else with the environment, and never with a mix of the two.
+    pub fn open(service: &Service, settings: &Settings, saved: Option<Saved<'_>>) -> Result<Self> {
+        if settings.is_mock {
+            let mock = (service.start_mock)();
+            return Self::build(mock.client_builder(), settings, Some(mock));
+        }
+        let builder = match saved {
+            Some(saved) => with_credentials(service, saved),
+            None => ClientBuilder::new(service.api).load_env(),
+        };
+        let parts = service
+            .ways_to_sign_in()
+            .into_iter()
+            .flat_map(|it| it.parts);
+        let owner = parts.filter(|part| !part.is_secret()).find_map(|part| {
+            let value = match saved {
+                Some(saved) => saved.values.get(&part.key).cloned(),
+                None => value_of(part.variable),
+            };
+            Some((part.kind, value?))
+        });
         Ok(Self {
-            client_id: service.client_id().filter(|_| !settings.is_mock),
-            ..Self::build(builder, settings, mock)?
+            owner,
+            ..Self::build(builder, settings, None)?
         })
     }
 
     /// A connection with made-up credentials, which is only for previews.
-    pub fn offline(service: &Service, settings: &Settings) -> Result<Self> {
+    pub fn offline(service: &Service, settings: &Settings, url: Option<&str>) -> Result<Self> {
         let mut builder = ClientBuilder::new(service.api);
-        if let Some(url) = std::env::var(service.api.base_url_variable)
-            .ok()
-            .filter(|url| !url.trim().is_empty())
-        {
+        let stated = || value_of(service.api.base_url_variable);
+        if let Some(url) = url.map(str::to_owned).or_else(stated) {
             builder = builder.base_url(url);
         }
         for &index in service.api.security.first().copied().unwrap_or_default() {
@@ -125,11 +97,37 @@ impl Connection {
         if let Some(timeout) = settings.timeout {
             builder = builder.timeout(timeout);
         }
+        builder.settings.is_read_only = settings.is_read_only;
         Ok(Self {
             session: builder.build()?.session,
             mock,
-            client_id: None,
+            owner: None,
         })
+    }
+
+    /// What tells apart the accounts on one host. A bare token has nothing of the kind. It is not
+    /// for showing, since many APIs take their key as the user name.
+    pub fn owner(&self) -> Option<&str> {
+        self.owner.as_ref().map(|(_, value)| value.as_str())
+    }
+
+    pub fn client_id(&self) -> Option<&str> {
+        match &self.owner {
+            Some((PartKind::ClientId, id)) => Some(id),
+            _ => None,
+        }
+    }
+
+    /// Trades the credentials for a token. It gives `false` if they are sent as they are.
+    pub async fn fetch_token(&self) -> Result<bool> {
+        let any_call = Spec::read("sign_in", "GET", "/");
+        let signature = self.session.signer.sign(&any_call).await?;
+        Ok(signature.token().is_some())
+    }
+
+    /// Whether a call to this endpoint carries credentials.
+    pub fn signs(&self, endpoint: &Endpoint) -> bool {
+        !self.session.signer.placeholders(endpoint.spec).is_empty()
     }
 
     /// The typed client, which shares this connection's token and pace.
@@ -204,6 +202,22 @@ impl Connection {
     }
 }
 
+fn with_credentials(service: &Service, saved: Saved<'_>) -> ClientBuilder {
+    let mut builder = ClientBuilder::new(service.api);
+    // Stating the default would take the operations that have a server of their own away from it.
+    if saved.base_url != service.default_url().trim_end_matches('/') {
+        builder = builder.base_url(saved.base_url);
+    }
+    for index in 0..service.api.credentials.len() {
+        let parts = access::parts(service.api, index);
+        let values = parts.map(|part| Some(saved.values.get(&part.key)?.as_str().into()));
+        if let Some(values) = values.collect() {
+            builder = builder.credential(index, values);
+        }
+    }
+    builder
+}
+
 /// The calls for one request: one for each page, or a single one.
 pub struct Pages<'r> {
     session: &'r Arc<Session>,
@@ -274,5 +288,50 @@ impl Pages<'_> {
             return Ok(None);
         }
         Ok(Some(page))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::runtime::error::ErrorKind;
+    use crate::runtime::operation::Api;
+    use crate::runtime::wire::Value;
+
+    static API: Api = Api {
+        user_agent: "test",
+        server: "http://127.0.0.1:0",
+        variables: &[],
+        base_url_variable: "SHELF_BASE_URL",
+        credentials: &[],
+        security: &[],
+        requires_credentials: false,
+        error_body: None,
+    };
+
+    /// Nothing listens on port 0, so a call that is let through fails in its transport.
+    #[tokio::test(start_paused = true)]
+    async fn the_typed_client_of_a_read_only_run_sends_only_reads() {
+        let settings = Settings {
+            base_url: None,
+            profile: None,
+            is_mock: false,
+            is_read_only: true,
+            rate: None,
+            timeout: None,
+        };
+        let connection = Connection::build(ClientBuilder::new(&API), &settings, None).unwrap();
+        let session = connection.client().session;
+        for (spec, is_refused) in [
+            (const { &Spec::write("add", "POST", "/") }, true),
+            (const { &Spec::write("reset", "GET", "/") }, true),
+            (const { &Spec::read("repeatable", "DELETE", "/") }, true),
+            (const { &Spec::read("search", "POST", "/") }, false),
+        ] {
+            let inputs = Inputs::default();
+            let call = Call::new(&session, spec, &inputs, &Value::Absent, Want::Raw).unwrap();
+            let kind = call.run().await.err().unwrap().kind();
+            assert_eq!(kind == ErrorKind::InvalidInput, is_refused, "{}", spec.name);
+        }
     }
 }

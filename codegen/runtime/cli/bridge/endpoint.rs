@@ -60,6 +60,10 @@ impl Endpoint {
         self.spec.effect == Effect::Write
     }
 
+    pub fn may_change(&self) -> bool {
+        self.spec.may_change()
+    }
+
     pub fn is_paged(&self) -> bool {
         self.pager.is_some()
     }

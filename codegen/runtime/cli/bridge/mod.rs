@@ -1,13 +1,17 @@
 //! The engine's only contact with the rest of the runtime. It erases the types of operations, so
 //! that each adds no more code to the executable than its decoder.
 
+mod access;
 mod connection;
 mod endpoint;
 mod model;
+mod service;
 
-pub use connection::{Connection, Page, Pages, Service, Settings};
+pub use access::{Part, PartKind, Region, Saved, Values, Way};
+pub use connection::{Connection, Page, Pages, Settings};
 pub use endpoint::{Endpoint, Prepared, find_route};
 pub use model::{Model, Reader, read_untyped};
+pub use service::Service;
 
 pub(crate) use crate::runtime::call::{Preview, Received};
 pub use crate::runtime::client::Client;

@@ -3,6 +3,7 @@
 //! Invariants: no write is sent, and the report holds nothing that came from a response but the
 //! names of its elements and keys.
 
+mod diagnosis;
 mod finding;
 mod outline;
 mod plan;
@@ -16,9 +17,14 @@ use super::failure::{Failure, Outcome, Status};
 use super::interrupt;
 use super::job::{Context, Job};
 use super::session::Session;
+use diagnosis::{diagnosis, is_hopeless, is_misfit};
 use finding::{Finding, Verdict};
 use plan::{Pool, Probe};
 use report::Report;
+
+pub use diagnosis::{Trial, try_credentials};
+
+const UNCHECKED: &str = ", so nothing was checked";
 
 /// How many IDs are tried for one operation. A listed group, say, need not be of the kind that it takes.
 const ATTEMPTS: usize = 4;
@@ -80,7 +86,7 @@ fn run(cx: &Context<'_>, given: &[String]) -> Outcome<Status> {
     let reads = session
         .program
         .commands()
-        .filter(|(_, command)| !command.endpoint.is_write() && !command.is_destructive);
+        .filter(|(_, command)| !command.may_change());
     let mut waiting: Vec<_> = reads.enumerate().collect();
     let mut survey = Survey {
         session,
@@ -104,7 +110,7 @@ fn run(cx: &Context<'_>, given: &[String]) -> Outcome<Status> {
     }
     drop(progress);
     if let (false, Some(failure)) = (survey.is_reached, survey.early_failures.first()) {
-        return Err(diagnosis(session, failure));
+        return Err(diagnosis(session, failure, UNCHECKED));
     }
     for (order, (area, command)) in waiting {
         let reason = survey.pool.probe(command, 0).err().unwrap_or_default();
@@ -174,68 +180,16 @@ impl Survey<'_> {
     fn judge_early_failure(&mut self, error: bridge::Error) -> Outcome {
         let is_from_the_api = match error.kind() {
             ErrorKind::PermissionDenied | ErrorKind::BadRequest => !bridge::is_web_page(&error),
-            ErrorKind::Decode => bridge::redacted(&error).is_some() && !bridge::is_web_page(&error),
-            _ => false,
+            _ => is_misfit(&error),
         };
-        let is_hopeless = bridge::is_failed_sign_in(&error)
-            || matches!(error.kind(), ErrorKind::Transport | ErrorKind::Timeout);
+        let is_hopeless = is_hopeless(&error);
         self.is_reached = is_from_the_api && !is_hopeless;
         let failure = Failure::Call(error);
         if is_hopeless || (!self.is_reached && self.early_failures.len() + 1 == MAX_EARLY_FAILURES)
         {
-            return Err(diagnosis(self.session, &failure));
+            return Err(diagnosis(self.session, &failure, UNCHECKED));
         }
         self.early_failures.push(failure);
         Ok(())
     }
-}
-
-/// Says which setting is wrong. It goes to the user alone, so it may name the host.
-fn diagnosis(session: &Session, failure: &Failure) -> Failure {
-    let service = &session.program.service;
-    let (url, variable) = (
-        session
-            .connection()
-            .map(|connection| connection.base_url())
-            .unwrap_or_default(),
-        service.base_url_variable(),
-    );
-    let address = format!("Check the base URL, which comes from --base-url, or else {variable}.");
-    let (status, problem, advice) = match failure.kind() {
-        Some(ErrorKind::Unauthorized | ErrorKind::PermissionDenied | ErrorKind::Config) => {
-            let set: Vec<_> = service
-                .ways_to_sign_in()
-                .into_iter()
-                .flatten()
-                .filter(|name| std::env::var_os(name).is_some())
-                .collect();
-            let check = if set.is_empty() {
-                "Set the variables that --help lists".to_owned()
-            } else {
-                format!("Check {}", set.join(", "))
-            };
-            (
-                Status::Denied,
-                format!("{url} does not accept the credentials"),
-                format!("{check}, and that the account is at this base URL."),
-            )
-        }
-        Some(ErrorKind::Transport | ErrorKind::Timeout) => {
-            (Status::Failed, format!("cannot reach {url}"), address)
-        }
-        Some(ErrorKind::Server | ErrorKind::RateLimited) => (
-            Status::Failed,
-            format!("{url} is failing"),
-            format!("Try again later. {address}"),
-        ),
-        _ => (
-            Status::Failed,
-            format!("{url} does not respond as this API does"),
-            address,
-        ),
-    };
-    Failure::Message(
-        status,
-        format!("{problem}, so nothing was checked\n  {failure}\n{advice}"),
-    )
 }

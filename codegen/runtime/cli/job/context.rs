@@ -87,8 +87,9 @@ impl<'s> Context<'s> {
         self.directory.prepare(Id::SHAPE, names)
     }
 
-    /// Asks whether to go ahead with `action`, unless `--yes` was given.
+    /// Asks whether to go ahead with `action`, unless `--yes` was given. A read-only run fails.
     pub fn confirm(&self, action: &str) -> Outcome {
+        self.session.check_may_write()?;
         if self.options.is_confirmed {
             return Ok(());
         }

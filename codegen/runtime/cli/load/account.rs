@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::super::failure::{Failure, Outcome};
 use super::super::session::Session;
+use super::super::text;
 use super::folder;
 use super::write::Key;
 
@@ -20,6 +21,9 @@ pub struct Account {
     /// A digest of the client ID. A token has none, since it changes while the account stays.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     client: Option<Key>,
+    /// It is only for questions and messages, since a profile can be renamed or pointed elsewhere.
+    #[serde(skip)]
+    profile: Option<String>,
 }
 
 impl Account {
@@ -31,7 +35,8 @@ impl Account {
                 Some(_) => MOCK.to_owned(),
                 None => connection.base_url(),
             },
-            client: connection.client_id.as_ref().map(|id| Key::of([id])),
+            client: connection.owner().map(|id| Key::of([id])),
+            profile: session.identity()?.profile_name().map(str::to_owned),
         })
     }
 
@@ -61,7 +66,11 @@ impl fmt::Display for Account {
             _ if self.is_mock() => "the mock server",
             Some((_, host)) => host,
             None => &self.url,
-        })
+        })?;
+        match &self.profile {
+            Some(name) => write!(f, " (profile {})", text::quoted(name)),
+            None => Ok(()),
+        }
     }
 }
 

@@ -66,6 +66,9 @@ impl<'s> Sender<'s> {
         mut report: impl FnMut(Sent) -> Outcome,
     ) {
         interrupt::watch();
+        if let Err(refusal) = self.session.check_may_write() {
+            self.stop(refusal);
+        }
         Batch::new(self).run(&mut writes.into_iter(), &mut report);
     }
 
@@ -112,10 +115,7 @@ impl<'s> Sender<'s> {
         });
         let closed = self.recorder.append(&last).and(self.recorder.sync());
         match self.stop.or(closed.err()) {
-            Some(cause) => Err(Failure::Message(
-                self.tally.status_after(&cause),
-                cause.to_string(),
-            )),
+            Some(cause) => Err(cause.reworded(self.tally.status_after(&cause), cause.to_string())),
             None => Ok(self.tally.status()),
         }
     }

@@ -68,7 +68,7 @@ pub fn run(
 fn stops_the_rest(failure: &Failure) -> bool {
     match failure {
         Failure::Call(error) => bridge::is_failed_sign_in(error),
-        Failure::Message(..) | Failure::Interrupted { .. } | Failure::ClosedPipe => true,
+        _ => true,
     }
 }
 

@@ -80,7 +80,11 @@ impl<'f> Given<'f> {
                         && options.rows.is_none()
                         && terminal::is_interactive() =>
                 {
-                    let secret = terminal::read_secret(&text::in_words(&field.column))?;
+                    let label = text::in_words(&field.column);
+                    let secret = match form.command.endpoint.is_write() {
+                        true => terminal::read_new_secret(&label)?,
+                        false => terminal::read_secret(&label)?,
+                    };
                     push(
                         None,
                         vec![

@@ -30,6 +30,9 @@ pub fn run(
     matches: &ArgMatches,
     options: &Options,
 ) -> Outcome<Status> {
+    if command.may_change() && !options.is_dry_run {
+        session.check_may_write()?;
+    }
     refuse_replacing_input(options)?;
     let form = Form::new(session.program, command);
     let given = flags::Given::new(&form, matches, options)?;

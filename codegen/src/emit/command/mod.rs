@@ -79,6 +79,14 @@ fn program(api: &Api, cli: &Cli, shapes: &Shapes<'_>, help: &Help) -> String {
         .namings
         .iter()
         .map(|naming| self::naming(api, cli, naming));
+    let regions = api.server.regions.iter().map(|region| {
+        let (url, about) = (&region.url, help.summary(&region.docs));
+        let variables = region
+            .variables
+            .iter()
+            .map(|(name, default)| quote! { (#name, #default) });
+        quote! { cli::Region { url: #url, about: #about, variables: &[#(#variables),*] } }
+    });
     let (name, version, about) = (
         &cli.name,
         &api.package.version,
@@ -106,7 +114,7 @@ fn program(api: &Api, cli: &Cli, shapes: &Shapes<'_>, help: &Help) -> String {
                 name: #name,
                 version: #version,
                 about: #about,
-                service: cli::Service::new(&crate::client::API, crate::mock::MockServer::start_blocking),
+                service: cli::Service::new(&crate::client::API, crate::mock::MockServer::start_blocking, &[#(#regions),*]),
                 areas: &[#(#areas),*],
                 namings: &[#(#namings),*],
             };

@@ -50,45 +50,41 @@ fn filled(word: &str) -> &str {
     }
 }
 
+/// The example in a command's help, ready to run. It writes the file that the example names.
+pub fn example(shell: &Shell, Operation { area, name, .. }: &Operation) -> String {
+    let command = format!("{area} {}", name.replace('_', "-"));
+    let help = shell
+        .run(&format!("{command} --help"))
+        .exits(0)
+        .prints("Evidence:")
+        .stdout;
+    let joined = help.replace(" \\\n    ", " ");
+    let example = joined
+        .lines()
+        .skip_while(|line| *line != "Example:")
+        .nth(1)
+        .unwrap();
+    let values: Vec<_> = example.trim().split(' ').skip(3).map(filled).collect();
+    if let Some((_, rest)) = help.split_once("A file for --body:") {
+        shell.write("FILE", rest.split("\n\n").next().unwrap());
+    }
+    format!("{command} {}", values.join(" "))
+}
+
 #[test]
 fn each_command_sends_its_method_and_path() {
     let (mock, operations) = (MockServer::start_blocking(), operations());
     let shell = Shell::signed_in(mock.url());
     shell.write("secret.txt", "correct horse");
     assert_eq!(operations.len(), 141);
-    for (
-        at,
-        Operation {
-            area,
-            method,
-            path,
-            name,
-            ..
-        },
-    ) in operations.iter().enumerate()
-    {
-        let command = format!("{area} {}", name.replace('_', "-"));
-        let help = shell
-            .run(&format!("{command} --help"))
-            .exits(0)
-            .prints("Evidence:")
-            .stdout;
-        let joined = help.replace(" \\\n    ", " ");
-        let example = joined
-            .lines()
-            .skip_while(|line| *line != "Example:")
-            .nth(1)
-            .unwrap();
-        let values: Vec<_> = example.trim().split(' ').skip(3).map(filled).collect();
-        if let Some((_, rest)) = help.split_once("A file for --body:") {
-            shell.write("FILE", rest.split("\n\n").next().unwrap());
-        }
+    for (at, operation) in operations.iter().enumerate() {
+        let Operation {
+            method, path, name, ..
+        } = operation;
+        let example = example(&shell, operation);
         mock.reset();
         let format = ["json", "table", "csv", "jsonl"][at % 4];
-        let run = shell.run(&format!(
-            "{command} {} --yes --strict --output {format}",
-            values.join(" ")
-        ));
+        let run = shell.run(&format!("{example} --yes --strict --output {format}"));
         assert_eq!(run.code, Some(0), "{example}\n{}", run.stderr);
 
         let requests = mock.requests();

@@ -8,8 +8,11 @@ mod export;
 mod help;
 mod import;
 mod input;
+mod json_errors;
 mod names;
+mod read_only;
 mod run;
 mod sheets;
+mod sign_in;
 #[cfg(target_os = "linux")]
 mod terminal;

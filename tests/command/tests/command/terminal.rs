@@ -4,6 +4,7 @@ use std::fs::File;
 use std::io::{Read, Write};
 use std::process::Child;
 use std::sync::{Mutex, mpsc};
+use std::time::{Duration, Instant};
 
 use rustix::pty::{self, OpenptFlags};
 use rustix::termios::{self, Winsize};
@@ -11,14 +12,14 @@ use rustix::termios::{self, Winsize};
 use crate::account::*;
 use crate::run::Shell;
 
-struct Terminal {
+pub struct Terminal {
     master: File,
     child: Child,
     shown: Vec<u8>,
 }
 
 impl Terminal {
-    fn start(shell: &Shell, columns: u16, line: &str) -> Self {
+    pub fn start(shell: &Shell, columns: u16, line: &str) -> Self {
         let flags = OpenptFlags::RDWR | OpenptFlags::NOCTTY | OpenptFlags::CLOEXEC;
         let master = pty::openpt(flags).unwrap();
         pty::unlockpt(&master).unwrap();
@@ -60,17 +61,28 @@ impl Terminal {
         count > 0
     }
 
-    fn wait_for(&mut self, text: &str) {
+    pub fn wait_for(&mut self, text: &str) {
         while !self.text().contains(text) {
             assert!(self.read(), "no {text:?} in:\n{}", self.text());
         }
     }
 
-    fn type_line(&mut self, line: &str) {
+    pub fn type_line(&mut self, line: &str) {
         writeln!(self.master, "{line}").unwrap();
     }
 
-    fn end(mut self, code: i32) -> String {
+    /// Waits until the terminal has stopped showing what is typed, as a person's slowness would.
+    pub fn type_secret(&mut self, line: &str) {
+        let modes = || termios::tcgetattr(&self.master).unwrap().local_modes;
+        let started = Instant::now();
+        while modes().contains(termios::LocalModes::ECHO) {
+            assert!(started.elapsed().as_secs() < 60, "it would be shown");
+            std::thread::sleep(Duration::from_millis(5));
+        }
+        self.type_line(line);
+    }
+
+    pub fn end(mut self, code: i32) -> String {
         while self.read() {}
         assert_eq!(
             self.child.wait().unwrap().code(),
@@ -182,7 +194,7 @@ fn a_long_export_shows_progress() {
         _ => released
             .lock()
             .unwrap()
-            .recv_timeout(std::time::Duration::from_secs(60))
+            .recv_timeout(Duration::from_secs(60))
             .ok()
             .map(|()| page(&[user(BOB, &[], "")], "")),
     });
@@ -204,7 +216,7 @@ fn rows_are_reported_above_a_progress_bar() {
             released
                 .lock()
                 .unwrap()
-                .recv_timeout(std::time::Duration::from_secs(60))
+                .recv_timeout(Duration::from_secs(60))
         };
         request
             .text()
