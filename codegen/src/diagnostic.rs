@@ -15,7 +15,7 @@ pub struct Diagnostic {
     pub(crate) help: String,
     /// What it shares with the diagnostics that are printed together with it, where their messages
     /// differ in more than the words in backticks.
-    pub(crate) group: Option<&'static str>,
+    pub(crate) group: Option<String>,
     /// An overlay action that would mend it, as text to paste.
     pub(crate) action: Option<String>,
 }

@@ -27,11 +27,8 @@ pub(crate) fn groups(diagnostics: &[Diagnostic]) -> Vec<Group<'_>> {
     }
     let mut groups = Vec::new();
     for members in kinds.into_values() {
-        let size = if members.len() > FEW {
-            members.len()
-        } else {
-            1
-        };
+        let is_one = members.len() > FEW || diagnostics[members[0]].group.is_some();
+        let size = if is_one { members.len() } else { 1 };
         groups.extend(members.chunks(size).map(<[_]>::to_vec));
     }
     groups.sort();
@@ -44,8 +41,8 @@ pub(crate) fn groups(diagnostics: &[Diagnostic]) -> Vec<Group<'_>> {
 
 /// The stated group, or else the wording of the message and of the hint.
 fn kind(diagnostic: &Diagnostic) -> String {
-    match diagnostic.group {
-        Some(group) => group.to_owned(),
+    match &diagnostic.group {
+        Some(group) => group.clone(),
         None => wording(&diagnostic.message) + &wording(&diagnostic.help),
     }
 }

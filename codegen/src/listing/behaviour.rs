@@ -44,6 +44,8 @@ pub(super) enum Aspect {
     Discriminator,
     /// The properties by which a name/value list is searched.
     Lookup,
+    /// The order of the elements of a model that is sent as XML.
+    Order,
 }
 
 /// How an aspect is written in the file, and how a change to it is judged.
@@ -60,6 +62,8 @@ pub(super) enum Rule {
     },
     /// A [`Layout`].
     Layout,
+    /// A sequence. Only the members that both listings have are compared.
+    Order,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -124,6 +128,7 @@ const ASPECTS: &[(Aspect, &str, Rule)] = &[
     }),
     (Aspect::Discriminator, "discriminator", Rule::Text("discriminator", Breaking)),
     (Aspect::Lookup, "lookup", Rule::Text("name and value", Breaking)),
+    (Aspect::Order, "order", Rule::Order),
 ];
 
 impl Aspect {
@@ -182,7 +187,7 @@ impl Value {
             Rule::Text(..) => Self::Text(text),
             Rule::Flag(_) => Self::Yes,
             Rule::Set { .. } if text == EMPTY_SET => Self::Set(Vec::new()),
-            Rule::Set { .. } => Self::Set(split(&text, ", ")),
+            Rule::Set { .. } | Rule::Order => Self::Set(split(&text, ", ")),
             Rule::Layout => {
                 let levels = text.split(" / ").map(|level| split(level, " or "));
                 Self::Layout(Layout(levels.collect()))

@@ -224,6 +224,17 @@ fn compare_fact(old: &Side<'_>, new: &Side<'_>, fact: &Fact) -> Vec<Change> {
             }
             _ => Vec::new(),
         },
+        Rule::Order => match (from, to) {
+            (Some(Value::Set(from)), Some(Value::Set(to))) => {
+                let text = |(old, new)| {
+                    format!(
+                        "{subject} changed the order of its elements: `{new}` is now sent before `{old}`"
+                    )
+                };
+                Vec::from_iter(first_swap(&from, &to).map(text).map(Change::compatible))
+            }
+            _ => Vec::new(),
+        },
     }
 }
 
@@ -249,11 +260,16 @@ fn missing<'a>(all: &'a [String], others: &'a [String]) -> impl Iterator<Item = 
     all.iter().filter(move |member| !others.contains(member))
 }
 
+/// The first place at which the members that both lists have differ: the old one, and the new.
+fn first_swap<'a>(from: &'a [String], to: &'a [String]) -> Option<(&'a String, &'a String)> {
+    let before = from.iter().filter(|member| to.contains(member));
+    let after = to.iter().filter(|member| from.contains(member));
+    before.zip(after).find(|(old, new)| old != new)
+}
+
 /// A client that has the credentials for several ways uses the first.
 fn new_preference(subject: &str, from: &[String], to: &[String]) -> Option<Change> {
-    let before = from.iter().filter(|way| to.contains(way));
-    let after = to.iter().filter(|way| from.contains(way));
-    let (old, new) = before.zip(after).find(|(old, new)| old != new)?;
+    let (old, new) = first_swap(from, to)?;
     Some(Change::compatible(format!(
         "{subject} now prefers signing in with `{new}` to `{old}`"
     )))

@@ -3,6 +3,7 @@
 use super::describe_behaviour::{facts, other_body_path};
 use super::id::ItemId;
 use super::item::{Item, Listing, Path};
+use super::order;
 use super::signature::{Container, Need, RustType, Signature};
 use crate::model::{
     Api, Field, Kind, List, Operation, Presence, Scalar, Scheme, Type, TypeDef, Variant,
@@ -28,7 +29,7 @@ pub(crate) fn describe(api: &Api) -> Listing {
         .for_each(|operation| lister.operation(operation));
     Listing {
         items: lister.items,
-        behaviour: Some(facts(api)),
+        behaviour: Some(facts(api).into_iter().chain(order::facts(api)).collect()),
     }
 }
 

@@ -12,6 +12,7 @@ mod file;
 mod id;
 mod item;
 mod layout;
+mod order;
 mod pins;
 mod signature;
 

@@ -25,7 +25,7 @@ use std::path::{Path, PathBuf};
 use files::Files;
 pub(crate) use folder::rust_files;
 pub(crate) use json::to_json;
-pub(crate) use remark::{Mend, Remark};
+pub(crate) use remark::{Mend, Remark, to_yaml};
 use source::real_path;
 pub(crate) use tree::{Document, Node, NodeId, Scalar};
 

@@ -6,12 +6,12 @@ use serde_json::{Value, json};
 
 use super::json::to_json;
 use super::tree::{Node, Original, Scalar};
-use crate::diagnostic::{Diagnostic, Severity};
+use crate::diagnostic::{Diagnostic, Position, Severity};
 
 /// A diagnostic that has no place yet. [`Node::report`] gives it one.
 pub(crate) struct Remark<'d> {
     diagnostic: Diagnostic,
-    mend: Option<Mend<'d>>,
+    mends: Vec<Mend<'d>>,
 }
 
 /// A change that an overlay can make, addressed by the node that it changes.
@@ -27,7 +27,7 @@ impl<'d> Remark<'d> {
     fn new(severity: Severity, message: impl Into<String>, help: impl Into<String>) -> Self {
         Self {
             diagnostic: Diagnostic::new(severity, None, message, help),
-            mend: None,
+            mends: Vec::new(),
         }
     }
 
@@ -48,30 +48,42 @@ impl<'d> Remark<'d> {
         Self::new(Severity::Note, message, help)
     }
 
-    /// Names its kind, for printing many as one. Messages that differ only inside backticks are of
-    /// one kind without this.
-    #[allow(
-        dead_code,
-        reason = "the wording of a message is enough for most kinds"
-    )]
-    pub(crate) fn group(mut self, group: &'static str) -> Self {
-        self.diagnostic.group = Some(group);
+    /// Makes it one of a kind that is printed as one, whatever the wording of their messages.
+    pub(crate) fn group(mut self, kind: String) -> Self {
+        self.diagnostic.group = Some(kind);
         self
     }
 
+    /// Adds a change to those that mend it.
     pub(crate) fn mend(mut self, mend: impl Into<Option<Mend<'d>>>) -> Self {
-        self.mend = mend.into();
+        self.mends.extend(mend.into());
         self
+    }
+
+    /// The actions as YAML, with a line that introduces them. `None` if no target reaches a node.
+    fn actions(&self) -> Option<String> {
+        let (Mend::Update(node, _) | Mend::Remove(node) | Mend::Rename(node, _)) =
+            *self.mends.first()?;
+        let overlay = match node.document.root() {
+            Some(root) if root.home() != node.home() => {
+                format!("an overlay that `extends` {}", node.home().display())
+            }
+            _ => "an overlay".to_owned(),
+        };
+        let actions: Option<String> = self.mends.iter().map(Mend::actions).collect();
+        Some(format!(
+            "or add this to the `actions` of {overlay}:{}",
+            actions?
+        ))
     }
 }
 
 impl Mend<'_> {
-    /// The action as YAML, with a line that introduces it. `None` if no target reaches the node.
-    fn action(&self) -> Option<String> {
+    fn actions(&self) -> Option<String> {
         let update = |node, value: &Value| action(node, &format!("update: {}", flow(value)));
-        let (node, actions) = match *self {
-            Self::Update(node, ref value) => (node, update(node, value)?),
-            Self::Remove(node) => (node, action(node, "remove: true")?),
+        match *self {
+            Self::Update(node, ref value) => update(node, value),
+            Self::Remove(node) => action(node, "remove: true"),
             Self::Rename(node, key) => {
                 // An object would lose the order of its keys here, so `copy` carries it.
                 let parent = node.parent()?;
@@ -83,18 +95,9 @@ impl Mend<'_> {
                     let value: Value = serde_json::from_str(&to_json(node)).ok()?;
                     update(parent, &json!({key: value}))?
                 };
-                (node, added + &action(node, "remove: true")?)
+                Some(added + &action(node, "remove: true")?)
             }
-        };
-        let overlay = match node.document.root() {
-            Some(root) if root.home() != node.home() => {
-                format!("an overlay that `extends` {}", node.home().display())
-            }
-            _ => "an overlay".to_owned(),
-        };
-        Some(format!(
-            "or add this to the `actions` of {overlay}:{actions}"
-        ))
+        }
     }
 }
 
@@ -114,6 +117,22 @@ fn yaml_text(path: String) -> String {
 fn is_word(text: &str) -> bool {
     text.starts_with(|c: char| c.is_ascii_alphabetic())
         && text.chars().all(|c| c.is_ascii_alphanumeric() || c == '_')
+}
+
+/// A value as YAML, with a line for each key. An inner mapping stays on that line if it is short.
+pub(crate) fn to_yaml(value: &Value) -> String {
+    const WIDTH: usize = 80;
+    let line = |(key, value): (&String, &Value)| {
+        let (key, short) = (flow(&key.as_str().into()), flow(value));
+        match value.is_object() && short.len() > WIDTH {
+            true => format!("{key}:\n{}", to_yaml(value)).replace('\n', "\n  "),
+            false => format!("{key}: {short}"),
+        }
+    };
+    match value {
+        Value::Object(entries) => Vec::from_iter(entries.iter().map(line)).join("\n"),
+        _ => flow(value),
+    }
 }
 
 /// A value as one line of YAML.
@@ -186,6 +205,10 @@ fn item_selector(list: Node<'_>, item: Node<'_>) -> Option<String> {
 }
 
 impl Node<'_> {
+    pub(crate) fn position(self) -> Position {
+        self.document.position(self.shown_at())
+    }
+
     pub(crate) fn error(self, message: impl Into<String>, help: impl Into<String>) {
         self.report(Remark::error(message, help));
     }
@@ -206,8 +229,8 @@ impl Node<'_> {
 
     pub(crate) fn report(self, remark: Remark<'_>) {
         let diagnostic = Diagnostic {
-            position: Some(self.document.position(self.shown_at())),
-            action: remark.mend.as_ref().and_then(Mend::action),
+            position: Some(self.position()),
+            action: remark.actions(),
             ..remark.diagnostic
         };
         self.document

@@ -98,8 +98,8 @@ pub(crate) fn lower(
     });
 
     let (mut types, schemas) = definitions.finish(&pins);
-    examples::check_samples(&samples, &types);
-    let (mut operations, webhooks) = drafts.finish(&mut types, &pins);
+    examples::check_samples(&cx, &samples, &types);
+    let (mut operations, webhooks) = drafts.finish(&cx, &mut types);
     let error_body = error_bodies::promised(root, &types);
     error_bodies::declare(&mut operations, &types, error_body.as_ref());
     if !selection.is_everything() {

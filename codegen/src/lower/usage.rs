@@ -1,7 +1,7 @@
 //! What follows from where types are used: their files and features, whether their lists can be
 //! left out, what rule set 2 makes of them in a request, and which fields need a box. Each keeps what the last generation promised.
 
-use std::collections::{BTreeSet, HashMap, HashSet};
+use std::collections::{BTreeSet, HashMap};
 
 use super::boxes::add_boxes;
 use super::context::Context;
@@ -9,7 +9,7 @@ use super::rules::{Rule, RuleSet};
 use super::types::RequestRule;
 use crate::listing::{Need, Pins};
 use crate::model::{
-    Area, AreaId, Kind, Operation, Place, Presence, Type, TypeDef, TypeId, Webhook,
+    Area, AreaId, Kind, Operation, Place, Presence, Type, TypeDef, TypeId, Webhook, reachable,
 };
 
 /// Everything that uses types.
@@ -79,23 +79,6 @@ fn apply_request_rule(def: &mut TypeDef, request_rule: &RequestRule<'_>, cx: &Co
     if can_be_null && !is_pinned && rules.applies(rule, at) {
         field.presence = Presence::Nullable;
     }
-}
-
-fn reachable<'t>(types: &'t [TypeDef], roots: impl Iterator<Item = &'t Type>) -> HashSet<TypeId> {
-    let mut stack: Vec<_> = roots.filter_map(Type::named_leaf).collect();
-    let mut seen = HashSet::new();
-    while let Some(id) = stack.pop() {
-        if seen.insert(id) {
-            stack.extend(
-                types[id.0]
-                    .kind
-                    .parts()
-                    .into_iter()
-                    .filter_map(Type::named_leaf),
-            );
-        }
-    }
-    seen
 }
 
 fn place_in_areas(types: &mut [TypeDef], users: &Users<'_>, pins: &Pins<'_>) {

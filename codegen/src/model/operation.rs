@@ -45,6 +45,12 @@ pub(crate) struct Operation {
 }
 
 impl Operation {
+    /// The body of its request, in each of its media types.
+    pub(crate) fn request_bodies(&self) -> impl Iterator<Item = &Media> {
+        let others = self.other_bodies.iter().map(|body| &body.media);
+        others.chain(self.body())
+    }
+
     pub(crate) fn body(&self) -> Option<&Media> {
         self.inputs.iter().find_map(|input| match &input.carrier {
             Carrier::Body(media) => Some(&**media),

@@ -1,8 +1,10 @@
 //! The named types of an API.
 
+use std::collections::HashSet;
+
 use super::node::Node;
 use super::package::AreaId;
-use super::scalars::Type;
+use super::scalars::{Type, TypeId};
 
 pub(crate) struct TypeDef {
     /// Its name in the schema's terms, which stays the same when other parts change.
@@ -52,6 +54,27 @@ impl Kind {
             Self::Enum(_) => Vec::new(),
         }
     }
+}
+
+/// The named types among `roots`, and all that those are made of.
+pub(crate) fn reachable<'t>(
+    types: &'t [TypeDef],
+    roots: impl Iterator<Item = &'t Type>,
+) -> HashSet<TypeId> {
+    let mut stack: Vec<_> = roots.filter_map(Type::named_leaf).collect();
+    let mut seen = HashSet::new();
+    while let Some(id) = stack.pop() {
+        if seen.insert(id) {
+            stack.extend(
+                types[id.0]
+                    .kind
+                    .parts()
+                    .into_iter()
+                    .filter_map(Type::named_leaf),
+            );
+        }
+    }
+    seen
 }
 
 pub(crate) struct Field {

@@ -46,7 +46,7 @@ impl Part {
             Self::Signature => api.signature.is_some(),
             Self::Streaming => (api.operations.iter().flat_map(bodies))
                 .any(|body| matches!(body.format, Format::Binary | Format::Text)),
-            Self::Uploads => (api.operations.iter().flat_map(request_bodies))
+            Self::Uploads => (api.operations.iter().flat_map(Operation::request_bodies))
                 .any(|body| body.format == Format::Binary),
             Self::Files => has_type(api, &Type::File),
             Self::Nullable => (api.types.iter().flat_map(|def| def.kind.fields()))
@@ -67,16 +67,10 @@ fn has_type(api: &Api, wanted: &Type) -> bool {
     leaves(api).any(|ty| ty == wanted)
 }
 
-/// The body of an operation's request, in each of its media types.
-fn request_bodies(operation: &Operation) -> impl Iterator<Item = &Media> {
-    let others = operation.other_bodies.iter().map(|body| &body.media);
-    others.chain(operation.body())
-}
-
 /// The bodies of an operation's request and of its successes.
 fn bodies(operation: &Operation) -> impl Iterator<Item = &Media> {
     let responses = operation.replies.iter().flat_map(|reply| &reply.media);
-    responses.chain(request_bodies(operation))
+    responses.chain(operation.request_bodies())
 }
 
 /// The value of each part's feature for this API.

@@ -4,7 +4,7 @@ use crate::overlays::overlay;
 use crate::project::{HEAD, Project, titles};
 
 /// The actions in a report, without the indentation that it gives them.
-fn actions(report: &str) -> String {
+pub fn actions(report: &str) -> String {
     let starts = ["- target: ", "update: ", "copy: ", "remove: "];
     let lines = report.lines().map(str::trim_start);
     let lines = lines.filter(|line| starts.iter().any(|start| line.starts_with(start)));

@@ -2,8 +2,10 @@
 //! does not is reported.
 
 use super::conditions::conditions;
-use super::fit::{Checker, Misfit, check};
+use super::fit::{Findings, Mismatch};
+use super::fit_xml;
 use crate::load::{Node, Scalar};
+use crate::lower::context::Context;
 use crate::lower::json::to_json;
 use crate::model::{Example, Format, Media, TypeDef};
 
@@ -56,9 +58,10 @@ fn given(object: Node<'_>, format: Format) -> Vec<(&str, Node<'_>, Given<'_>)> {
 }
 
 /// The examples that fit the body. `parameters` are the names by which `x-when` may select one.
-pub(in crate::lower) fn collect(
+pub(in crate::lower) fn collect<'d>(
+    cx: &Context<'d>,
     media: &Media,
-    sources: &[ExampleSource<'_>],
+    sources: &[ExampleSource<'d>],
     parameters: &[String],
     types: &[TypeDef],
 ) -> Vec<Example> {
@@ -79,69 +82,73 @@ pub(in crate::lower) fn collect(
         );
 
         for (name, at, given) in all {
-            match check(types, |checker| as_body(checker, &given, source, media)) {
-                Ok(None) => {}
-                Ok(Some((media_type, body))) => examples.push(Example {
+            let mut findings = Findings::new(types);
+            let body = as_body(&mut findings, &given, source, media);
+            let misfits = findings.into_misfits();
+            if let Some((media_type, body)) = body.filter(|_| misfits.is_empty()) {
+                examples.push(Example {
                     name: name.to_owned(),
                     media_type: media_type.to_owned(),
                     body,
                     when: (at.parent().filter(|_| object.has("examples")))
                         .map(|example| conditions(example, parameters))
                         .unwrap_or_default(),
-                }),
-                Err(_) if is_borrowed => {}
-                Err(misfit) => misfit.report(at, "example"),
+                });
+            }
+            for misfit in misfits.into_iter().filter(|_| !is_borrowed) {
+                misfit.report(cx, at, "example", object.get("schema"));
             }
         }
     }
     examples
 }
 
-/// The media type and the text of an example that fits, or `None` if it is of no use as a body.
+/// Checks an example, and gives its media type and text unless it is of no use as a body.
 fn as_body<'t, 'd>(
-    checker: &Checker<'t>,
+    findings: &mut Findings<'t>,
     given: &Given<'_>,
     source: &ExampleSource<'d>,
     media: &'t Media,
-) -> Result<Option<(&'d str, String)>, Misfit> {
-    let ExampleSource {
-        format, media_type, ..
-    } = *source;
-    let (media_type, text) = match (given, format) {
-        (_, Format::Binary | Format::Multipart) | (Given::Data(_), Format::Text) => {
-            return Ok(None);
-        }
+) -> Option<(&'d str, String)> {
+    const JSON: &str = "application/json";
+    let format = source.format;
+    let text = match (given, format) {
+        (_, Format::Binary | Format::Multipart) | (Given::Data(_), Format::Text) => return None,
         // Documents write this for "nothing", which is not a body to decode.
-        (Given::Data(value), _) if value.scalar() == Some(Scalar::Null) => return Ok(None),
+        (Given::Data(value), _) if value.scalar() == Some(Scalar::Null) => return None,
         (&Given::Data(value), _) => {
             let json = to_json(value);
-            checker.document(&json, media)?;
-            return Ok(Some(("application/json", format!("{json:#}"))));
+            findings.document(&json, media);
+            return Some((JSON, format!("{json:#}")));
         }
-        (&Given::Text(text), Format::Text) => {
-            checker.text(text, &media.ty)?;
-            (media_type, text)
+        (&Given::Text(text), _) => text,
+    };
+    let media_type = match (text.trim_start().chars().next(), format) {
+        (_, Format::Text) => {
+            let mismatch = findings.text(text, &media.ty);
+            mismatch.into_iter().for_each(|it| findings.add(it));
+            source.media_type
         }
-        (&Given::Text(text), _) if text.trim_start().starts_with('<') => {
-            checker.xml(text, &media.ty, &media.root)?;
-            (
-                if format == Format::Xml {
-                    media_type
-                } else {
-                    "application/xml"
-                },
-                text,
-            )
+        (Some('<'), _) => {
+            fit_xml::check(findings, text, &media.ty, &media.root);
+            match format {
+                Format::Xml => source.media_type,
+                _ => "application/xml",
+            }
         }
-        (&Given::Text(text), Format::Form) if !text.trim_start().starts_with('{') => {
-            (media_type, text)
-        }
-        (&Given::Text(text), _) => {
-            let json = serde_json::from_str(text)
-                .map_err(|error| format!("it is not valid JSON: {error}"))?;
-            checker.document(&json, media)?;
-            ("application/json", text)
+        (first, Format::Form) if first != Some('{') => source.media_type,
+        _ => {
+            match serde_json::from_str(text) {
+                Ok(json) => findings.document(&json, media),
+                Err(error) => {
+                    findings.add(Mismatch::new(
+                        format!("it is not valid JSON: {error}"),
+                        None,
+                    ));
+                }
+            }
+            JSON
         }
     };
-    Ok(Some((media_type, text.to_owned())))
+    Some((media_type, text.to_owned()))
 }

@@ -1,86 +1,33 @@
-//! Checks that a default or an example has the structure of its type, so that a fault is shown at
-//! its line. Its scalars go through the runtime's own parsers.
+//! Finds every place where a default or an example differs from its type. Scalars go through the
+//! runtime's own parsers.
 
 use std::collections::HashMap;
 
+use indexmap::IndexMap;
+use indexmap::map::Entry;
 use serde_json::Value as Json;
 
+use super::infer;
+use super::misfit::{Change, Misfit, Step};
 use super::scalars::{self, Strictness};
-use crate::load::{Mend, Node, Remark};
-use crate::model::{
-    Content, Field, JsonKind, Kind, Media, Node as WireNode, Place, Presence, Type, TypeDef,
-};
-
-/// Checking XML recurses, and no real example is larger.
-const LARGEST_XML: usize = 256 << 10;
+use crate::model::{Content, Enum, Field, JsonKind, Kind, Media, Presence, Type, TypeDef};
 
 /// Unions within unions are followed this far.
 const DEEPEST_UNION: usize = 4;
 
-/// Why a value does not fit, and the keys that lead to it, innermost first.
-pub(super) struct Misfit {
-    cause: String,
+/// The misfits of one value, each once however many items of a list have it.
+pub(super) struct Findings<'t> {
+    types: &'t [TypeDef],
     keys: Vec<String>,
-    /// Whether the value would fit if it were checked leniently.
-    looks_right: bool,
-}
-
-impl From<String> for Misfit {
-    fn from(cause: String) -> Self {
-        Self {
-            cause,
-            keys: Vec::new(),
-            looks_right: false,
-        }
-    }
-}
-
-impl Misfit {
-    fn under(mut self, key: impl ToString) -> Self {
-        self.keys.push(key.to_string());
-        self
-    }
-
-    pub(super) fn report(self, value: Node<'_>, noun: &str) {
-        let at = self.keys.iter().rev().fold(value, |at, key| {
-            at.get(key)
-                .or_else(|| at.items().nth(key.parse().ok()?))
-                .unwrap_or(at)
-        });
-        let message = format!("this {noun} does not fit its schema: {}", self.cause);
-        let help = "correct one of them; until then it is not used";
-        let remark = match self.looks_right {
-            true => Remark::note(message, help),
-            false => Remark::warning(message, help),
-        };
-        at.report(remark.mend(Mend::Remove(value)));
-    }
-}
-
-pub(super) struct Checker<'t> {
-    types: &'t [TypeDef],
-    strictness: Strictness,
-}
-
-/// Runs a check exactly. If that fails, a lenient run tells how serious the misfit is.
-pub(super) fn check<'t, T>(
-    types: &'t [TypeDef],
-    run: impl Fn(&Checker<'t>) -> Result<T, Misfit>,
-) -> Result<T, Misfit> {
-    let with = |strictness| run(&Checker { types, strictness });
-    with(Strictness::Exact).map_err(|misfit| match with(Strictness::Lenient) {
-        Ok(_) => Misfit {
-            looks_right: true,
-            ..misfit
-        },
-        Err(plain) => plain,
-    })
+    steps: Vec<Step>,
+    /// By the schema and by what is wrong with it.
+    found: IndexMap<(Vec<Step>, String), Misfit>,
 }
 
 /// A type with its names and boxes looked through.
-enum View<'t> {
+pub(super) enum View<'t> {
     Scalar(&'t Type),
-    Enum(&'t crate::model::Enum),
+    Enum(&'t Enum),
     List(&'t Type),
     Map(&'t Type),
     Object(&'t [Field]),
@@ -88,8 +35,38 @@ enum View<'t> {
     Any,
 }
 
-impl<'t> Checker<'t> {
-    fn view(&self, ty: &'t Type) -> View<'t> {
+/// A misfit that has no place yet.
+pub(super) struct Mismatch {
+    pub cause: String,
+    pub change: Option<Change>,
+    pub is_minor: bool,
+}
+
+impl Mismatch {
+    pub(super) fn new(cause: impl Into<String>, change: impl Into<Option<Change>>) -> Self {
+        Self {
+            cause: cause.into(),
+            change: change.into(),
+            is_minor: false,
+        }
+    }
+}
+
+impl<'t> Findings<'t> {
+    pub(super) fn new(types: &'t [TypeDef]) -> Self {
+        Self {
+            types,
+            keys: Vec::new(),
+            steps: Vec::new(),
+            found: IndexMap::new(),
+        }
+    }
+
+    pub(super) fn into_misfits(self) -> Vec<Misfit> {
+        self.found.into_values().collect()
+    }
+
+    pub(super) fn view(&self, ty: &'t Type) -> View<'t> {
         match ty {
             Type::Option(inner) | Type::Boxed(inner) => self.view(inner),
             Type::List(item) => View::List(item),
@@ -106,81 +83,126 @@ impl<'t> Checker<'t> {
         }
     }
 
-    pub(super) fn text(&self, text: &str, ty: &'t Type) -> Result<(), String> {
+    /// Checks what the schema describes one `step` further in.
+    pub(super) fn within(&mut self, step: Step, check: impl FnOnce(&mut Self)) {
+        self.steps.push(step);
+        check(self);
+        self.steps.pop();
+    }
+
+    pub(super) fn add(&mut self, mismatch: Mismatch) {
+        self.add_at(mismatch, String::new);
+    }
+
+    /// `place` gives the words that follow the cause, and is called only for a new misfit.
+    pub(super) fn add_at(&mut self, mismatch: Mismatch, place: impl FnOnce() -> String) {
+        let Mismatch {
+            cause,
+            mut change,
+            is_minor,
+        } = mismatch;
+        // A whole value of another type is more likely wrong than its schema is.
+        change.take_if(|it| self.steps.is_empty() && matches!(it, Change::Retype(_)));
+        let what = match &change {
+            Some(Change::Retype(_)) => "type".to_owned(),
+            Some(Change::AddEnumValue(value)) => value.to_string(),
+            _ => cause.clone(),
+        };
+        match self.found.entry((self.steps.clone(), what)) {
+            Entry::Vacant(entry) => {
+                entry.insert(Misfit {
+                    cause: cause + &place(),
+                    keys: self.keys.clone(),
+                    steps: self.steps.clone(),
+                    change,
+                    is_minor,
+                });
+            }
+            Entry::Occupied(entry) => {
+                let known = entry.into_mut();
+                known.is_minor &= is_minor;
+                if let Some(Change::AddProperty(_, old) | Change::Retype(old)) = &mut known.change
+                    && let Some(Change::AddProperty(_, new) | Change::Retype(new)) = change
+                {
+                    *old = infer::widen(old.take(), new);
+                }
+            }
+        }
+    }
+
+    /// Why the client would not read `text` as a `ty`, or would warn of it.
+    pub(super) fn text(&self, text: &str, ty: &'t Type) -> Option<Mismatch> {
         let text = text.trim();
         match self.view(ty) {
             View::Enum(listed) if listed.values.iter().all(|value| value.text.trim() != text) => {
-                Err("expected a value of the enum".to_owned())
+                let change = match text.parse::<i64>() {
+                    _ if !listed.is_integer => Change::AddEnumValue(text.into()),
+                    Ok(number) => Change::AddEnumValue(number.into()),
+                    Err(_) => Change::Retype(infer::text()),
+                };
+                Some(Mismatch::new("expected a value of the enum", change))
             }
-            View::Scalar(scalar) => scalars::check(text, scalar, self.strictness),
-            View::Object(_) | View::Map(_) => Err("expected an object".to_owned()),
-            _ => Ok(()),
+            View::Scalar(scalar) => {
+                let cause = scalars::check(text, scalar, Strictness::Exact).err()?;
+                let is_minor = scalars::check(text, scalar, Strictness::Lenient).is_ok();
+                let wider = match text.parse() {
+                    Ok(number @ Json::Number(_)) if is(scalar, JsonKind::Integer) => {
+                        infer::from_json(&number)
+                    }
+                    _ => infer::text(),
+                };
+                Some(Mismatch {
+                    cause,
+                    change: (!is_minor).then_some(Change::Retype(wider)),
+                    is_minor,
+                })
+            }
+            View::Object(_) | View::Map(_) => Some(Mismatch::new("expected an object", None)),
+            _ => None,
         }
     }
 
     /// Checks the JSON form of a whole body, with or without its envelope.
-    pub(super) fn document(&self, json: &Json, media: &'t Media) -> Result<(), Misfit> {
-        if let Content::Nested(inner) = &media.root.content
-            && let Some((key, value)) = json
-                .as_object()
-                .filter(|object| object.len() == 1)
-                .and_then(|object| object.iter().next())
-            && (inner.key.as_ref() == Some(key) || inner.aliases.contains(key))
+    pub(super) fn document(&mut self, json: &Json, media: &'t Media) {
+        let Content::Nested(inner) = &media.root.content else {
+            return self.json(json, &media.ty, 0);
+        };
+        let only = json.as_object().filter(|object| object.len() == 1);
+        let only = only.and_then(|object| object.iter().next());
+        let step = Step::Property(inner.key.clone().unwrap_or_default());
+        match only.filter(|(key, _)| inner.key.as_ref() == Some(key) || inner.aliases.contains(key))
         {
-            return self
-                .json(value, &media.ty, 0)
-                .map_err(|misfit| misfit.under(key));
+            Some((key, value)) => self.member(key, step, value, &media.ty, 0),
+            None => self.within(step, |this| this.json(json, &media.ty, 0)),
         }
-        self.json(json, &media.ty, 0)
     }
 
-    pub(super) fn json(&self, json: &Json, ty: &'t Type, unions: usize) -> Result<(), Misfit> {
-        let is = |ty: &Type, kind| ty.scalar().is_some_and(|row| row.json == kind);
-        let expected = |what: &str| Err(format!("expected {what}").into());
-        match (self.view(ty), json) {
-            (View::Any, _) | (_, Json::Null) => Ok(()),
-            (View::Union(_), _) if unions > DEEPEST_UNION => Ok(()),
-            (View::Union(branches), _)
-                if branches
-                    .iter()
-                    .any(|branch| self.json(json, branch, unions + 1).is_ok()) =>
-            {
-                Ok(())
-            }
-            (View::Union(_), _) => expected("one of the alternatives"),
+    /// `unions` counts the unions around the value, whose branches are being tried.
+    pub(super) fn json(&mut self, json: &Json, ty: &'t Type, unions: usize) {
+        // One plain fault is enough to rule a branch out.
+        if unions > 0 && self.found.last().is_some_and(|(_, it)| !it.is_minor) {
+            return;
+        }
+        let expected = |what: &str| {
+            let change = Change::Retype(infer::from_json(json));
+            Some(Mismatch::new(format!("expected {what}"), change))
+        };
+        let mismatch = match (self.view(ty), json) {
+            (View::Any, _) | (_, Json::Null) => None,
+            (View::Union(_), _) if unions > DEEPEST_UNION => None,
+            (View::Union(branches), _) => self.union(json, &branches, unions + 1),
             (View::List(item), Json::Array(items)) => {
-                items.iter().enumerate().try_for_each(|(at, value)| {
-                    self.json(value, item, unions).map_err(|m| m.under(at))
-                })
+                let items = items.iter().enumerate();
+                return items.for_each(|(at, it)| self.member(at, Step::Item, it, item, unions));
+            }
+            (View::Map(ty), Json::Object(entries)) => {
+                let check = |(key, value)| self.member(key, Step::MapValue, value, ty, unions);
+                return entries.iter().for_each(check);
+            }
+            (View::Object(fields), Json::Object(members)) => {
+                return self.object(members, fields, unions);
             }
             (View::List(_), _) => expected("a list"),
-            (View::Map(ty), Json::Object(object)) => object.iter().try_for_each(|(key, value)| {
-                self.json(value, ty, unions).map_err(|m| m.under(key))
-            }),
-            (View::Object(fields), Json::Object(object)) => {
-                let (by_name, extra) = (by_json_name(fields), extra(fields));
-                for (key, value) in object {
-                    let outcome = match (by_name.get(key), extra) {
-                        (Some(field), _)
-                            if field
-                                .node
-                                .tags
-                                .iter()
-                                .any(|constant| !spells(value, constant)) =>
-                        {
-                            expected("the constant")
-                        }
-                        (Some(field), _) => self.json(value, &field.ty, unions),
-                        (None, Some(ty)) => self.json(value, ty, unions),
-                        (None, None) => Err(format!("`{key}` is not a property").into()),
-                    };
-                    outcome.map_err(|misfit| misfit.under(key))?;
-                }
-                let has = |key: &String| object.get(key).is_some_and(|value| !value.is_null());
-                Ok(require(fields, |field| {
-                    has(&field.key) || field.node.aliases.iter().any(has)
-                })?)
-            }
             (View::Map(_) | View::Object(_), _) => expected("an object"),
             (_, Json::Array(_) | Json::Object(_)) => expected("a single value"),
             (View::Scalar(Type::String | Type::Secret), Json::Bool(_) | Json::Number(_)) => {
@@ -194,112 +216,77 @@ impl<'t> Checker<'t> {
             (View::Scalar(scalar), Json::String(_)) if !is(scalar, JsonKind::String) => {
                 expected("a number, not a string")
             }
-            (_, Json::String(text)) => Ok(self.text(text, ty)?),
-            (_, scalar) => Ok(self.text(&scalar.to_string(), ty)?),
-        }
+            (_, Json::String(text)) => self.text(text, ty),
+            (_, scalar) => self.text(&scalar.to_string(), ty).map(|mut mismatch| {
+                if let Some(Change::Retype(schema)) = &mut mismatch.change {
+                    *schema = infer::from_json(scalar);
+                }
+                mismatch
+            }),
+        };
+        mismatch.into_iter().for_each(|it| self.add(it));
     }
 
-    pub(super) fn xml(&self, text: &str, ty: &'t Type, root: &WireNode) -> Result<(), String> {
-        if text.len() > LARGEST_XML {
-            return Err(format!("it is larger than {} KiB", LARGEST_XML >> 10));
-        }
-        let document = roxmltree::Document::parse(text.trim_start())
-            .map_err(|error| format!("it is not valid XML: {error}"))?;
-        let element = document.root_element();
-        let name = element.tag_name().name();
-        match &root.content {
-            _ if root.accepts(name) => self.element(element, ty, root),
-            Content::Nested(inner) if reads(inner, name) => self.element(element, ty, inner),
-            _ => Err(format!("expected the root `{}`, found `{name}`", root.name)),
-        }
+    fn member(&mut self, key: impl ToString, step: Step, json: &Json, ty: &'t Type, unions: usize) {
+        self.keys.push(key.to_string());
+        self.within(step, |this| this.json(json, ty, unions));
+        self.keys.pop();
     }
 
-    fn element(
-        &self,
-        element: roxmltree::Node<'_, '_>,
-        ty: &'t Type,
-        node: &WireNode,
-    ) -> Result<(), String> {
-        let name = element.tag_name().name();
-        let line = || element.document().text_pos_at(element.range().start).row;
-        let here = |cause: String| format!("{cause} in `{name}`, on its line {}", line());
-        let mut children = element.children().filter(roxmltree::Node::is_element);
-        let unknown = |name: &str| here(format!("`{name}` has no place"));
-        let text: String = element
-            .children()
-            .filter(roxmltree::Node::is_text)
-            .filter_map(|node| node.text())
-            .collect();
-        let is_blank =
-            text.trim().is_empty() && !element.children().any(|child| child.is_element());
-        match (self.view(ty), &node.content) {
-            (_, Content::Nested(inner)) => {
-                children.try_for_each(|child| match child.tag_name().name() {
-                    name if reads(inner, name) => self.element(child, ty, inner),
-                    name => Err(unknown(name)),
-                })
-            }
-            (View::List(item), Content::Repeated(inner)) if node.accepts(name) => {
-                self.element(element, item, inner)
-            }
-            (View::List(item), _) => {
-                children.try_for_each(|child| match (child.tag_name().name(), node.inner()) {
-                    (name, Some(inner)) if !inner.accepts(name) => Err(unknown(name)),
-                    (_, inner) => self.element(child, item, inner.unwrap_or(&WireNode::default())),
-                })
-            }
-            (View::Object(fields), _)
-                if fields.iter().all(|field| field.node.place != Place::Inline) =>
-            {
-                let field = |place, name: &str| {
-                    fields
-                        .iter()
-                        .find(|f| f.node.place == place && reads(&f.node, name))
-                };
-                for attribute in element
-                    .attributes()
-                    .filter(|attribute| attribute.namespace().is_none())
-                {
-                    let field = field(Place::Attribute, attribute.name())
-                        .ok_or_else(|| unknown(attribute.name()))?;
-                    self.text(attribute.value(), &field.ty).map_err(here)?;
-                }
-                for child in children.clone() {
-                    match field(Place::Element, child.tag_name().name()) {
-                        Some(field) => self.element(child, &field.ty, &field.node)?,
-                        None if extra(fields).is_some() => {}
-                        None => return Err(unknown(child.tag_name().name())),
-                    }
-                }
-                let is_there = |field: &Field| match field.node.place {
-                    Place::Element => children
-                        .clone()
-                        .any(|child| field.node.accepts(child.tag_name().name())),
-                    Place::Attribute => element
-                        .attributes()
-                        .any(|attribute| field.node.accepts(attribute.name())),
-                    _ => true,
-                };
-                if is_blank && !node.required {
-                    Ok(())
-                } else {
-                    require(fields, is_there).map_err(here)
-                }
-            }
-            (View::Scalar(_) | View::Enum(_), _) => match children.next() {
-                Some(child) => Err(unknown(child.tag_name().name())),
-                None if is_blank && !node.required => Ok(()),
-                None => self.text(&text, ty).map_err(here),
-            },
-            _ => Ok(()),
+    fn union(&self, json: &Json, branches: &[&'t Type], unions: usize) -> Option<Mismatch> {
+        let mut mismatch = Mismatch::new("expected one of the alternatives", None);
+        for branch in branches {
+            let mut trial = Self::new(self.types);
+            trial.json(json, branch, unions);
+            trial.found.first()?;
+            mismatch.is_minor |= trial.found.values().all(|it| it.is_minor);
         }
+        Some(mismatch)
+    }
+
+    fn object(
+        &mut self,
+        members: &serde_json::Map<String, Json>,
+        fields: &'t [Field],
+        unions: usize,
+    ) {
+        let by_name = by_json_name(fields);
+        for (key, value) in members {
+            let mismatch = match (by_name.get(key), extra(fields)) {
+                (Some(field), _) if field.node.tags.iter().any(|tag| !spells(value, tag)) => {
+                    Mismatch::new(format!("expected the constant of `{key}`"), None)
+                }
+                (Some(field), _) => {
+                    self.member(
+                        key,
+                        Step::Property(field.key.clone()),
+                        value,
+                        &field.ty,
+                        unions,
+                    );
+                    continue;
+                }
+                (None, Some(ty)) => {
+                    self.member(key, Step::MapValue, value, ty, unions);
+                    continue;
+                }
+                (None, None) => Mismatch::new(
+                    format!("`{key}` is not a property"),
+                    Change::AddProperty(key.clone(), infer::from_json(value)),
+                ),
+            };
+            self.keys.push(key.clone());
+            self.add(mismatch);
+            self.keys.pop();
+        }
+        let has = |key: &String| members.get(key).is_some_and(|value| !value.is_null());
+        let is_there = |field: &Field| has(&field.key) || field.node.aliases.iter().any(has);
+        missing(fields, is_there).for_each(|it| self.add(it));
     }
 }
 
-/// Whether the node reads an element of this name, as an item or as the wrapper of its items.
-fn reads(node: &WireNode, name: &str) -> bool {
-    node.accepts(name)
-        || (matches!(node.content, Content::Repeated(_)) && node.key.as_deref() == Some(name))
+fn is(ty: &Type, kind: JsonKind) -> bool {
+    ty.scalar().is_some_and(|row| row.json == kind)
 }
 
 fn spells(value: &Json, constant: &str) -> bool {
@@ -309,10 +296,7 @@ fn spells(value: &Json, constant: &str) -> bool {
 /// The first field that has each key or alias.
 fn by_json_name(fields: &[Field]) -> HashMap<&String, &Field> {
     let mut by_name = HashMap::new();
-    for field in fields
-        .iter()
-        .filter(|field| field.presence != Presence::Extra)
-    {
+    for field in fields.iter().filter(|it| it.presence != Presence::Extra) {
         for name in field.node.aliases.iter().chain([&field.key]) {
             by_name.entry(name).or_insert(field);
         }
@@ -320,20 +304,22 @@ fn by_json_name(fields: &[Field]) -> HashMap<&String, &Field> {
     by_name
 }
 
-fn extra(fields: &[Field]) -> Option<&Type> {
-    fields
-        .iter()
-        .find_map(|field| match (&field.presence, &field.ty) {
-            (Presence::Extra, Type::Map(value)) => Some(&**value),
-            _ => None,
-        })
+/// The type of the properties that the schema does not name, if it allows any.
+pub(super) fn extra(fields: &[Field]) -> Option<&Type> {
+    match fields.last().map(|field| (&field.presence, &field.ty)) {
+        Some((Presence::Extra, Type::Map(value))) => Some(value),
+        _ => None,
+    }
 }
 
-fn require(fields: &[Field], is_there: impl Fn(&Field) -> bool) -> Result<(), String> {
-    let missing = fields
-        .iter()
-        .find(|field| field.node.required && !is_there(field));
-    missing.map_or(Ok(()), |field| {
-        Err(format!("the required `{}` is missing", field.key))
+/// A mismatch for each required field that is not there.
+pub(super) fn missing(
+    fields: &[Field],
+    is_there: impl Fn(&Field) -> bool,
+) -> impl Iterator<Item = Mismatch> {
+    let absent = (fields.iter()).filter(move |field| field.node.required && !is_there(field));
+    absent.map(|Field { key, .. }| {
+        let cause = format!("the required `{key}` is missing");
+        Mismatch::new(cause, Change::MakeOptional(key.clone()))
     })
 }

@@ -3,6 +3,9 @@
 mod bodies;
 mod conditions;
 mod fit;
+mod fit_xml;
+mod infer;
+mod misfit;
 mod samples;
 mod scalars;
 

@@ -5,7 +5,6 @@ use super::operation::{self, Draft};
 use super::other_bodies;
 use super::outline::Outline;
 use super::paging::paging;
-use crate::listing::Pins;
 use crate::load::Node;
 use crate::lower::access::Access;
 use crate::lower::context::Context;
@@ -75,38 +74,38 @@ impl<'d> Drafts<'d> {
     /// Adds paging and examples. The only change to `types` is that the lists of pages are marked.
     pub(in crate::lower) fn finish(
         self,
+        cx: &Context<'d>,
         types: &mut [TypeDef],
-        pins: &Pins<'_>,
     ) -> (Vec<Operation>, Vec<Webhook>) {
         let mut operations: Vec<_> = self
             .operations
             .into_iter()
-            .map(|draft| finish(draft, types))
+            .map(|draft| finish(cx, draft, types))
             .collect();
-        other_bodies::name_all(&mut operations, pins);
+        other_bodies::name_all(&mut operations, cx.pins);
         let webhooks = self.webhooks.into_iter().map(|(area, body)| {
             let mut media = body.media;
-            media.examples = examples::collect(&media, &body.examples, &[], types);
+            media.examples = examples::collect(cx, &media, &body.examples, &[], types);
             Webhook { area, body: media }
         });
         (operations, webhooks.collect())
     }
 }
 
-fn finish(draft: Draft<'_>, types: &mut [TypeDef]) -> Operation {
+fn finish<'d>(cx: &Context<'d>, draft: Draft<'d>, types: &mut [TypeDef]) -> Operation {
     let mut operation = draft.operation;
     operation.paging = draft
         .pagination
         .and_then(|extension| paging(extension, &operation, types));
     for input in &mut operation.inputs {
         if let Carrier::Body(media) = &mut input.carrier {
-            media.examples = examples::collect(media, &draft.request_examples, &[], types);
+            media.examples = examples::collect(cx, media, &draft.request_examples, &[], types);
         }
     }
     let parameters = selecting_parameters(&operation);
     for (reply, sources) in operation.replies.iter_mut().zip(&draft.reply_examples) {
         if let Some(media) = &mut reply.media {
-            media.examples = examples::collect(media, sources, &parameters, types);
+            media.examples = examples::collect(cx, media, sources, &parameters, types);
         }
     }
     operation

@@ -311,7 +311,7 @@ fn parameter<'d>(
     if let (Some(schema), Some(node)) = (&schema, node) {
         arena.keep_samples(schema, &ty);
         if let Some(example) = node.get("example") {
-            arena.keep_sample(example, &ty, "example");
+            arena.keep_sample(example, &ty, "example", None);
         }
     }
     let required = location == Location::Path || node.is_some_and(|node| node.flag("required"));

@@ -46,6 +46,8 @@ pub(in crate::lower) struct Sample<'d> {
     pub ty: Type,
     /// What a message calls it.
     pub noun: &'static str,
+    /// The schema that a hint may change to suit it.
+    pub schema: Option<Node<'d>>,
 }
 
 /// A rule that would change a property if a request holds its model, which is not known until all
@@ -143,21 +145,32 @@ impl<'d> Arena<'d> {
     pub(in crate::lower) fn keep_samples(&mut self, schema: &Schema<'d>, ty: &Type) {
         for root in schema.roots.iter().filter(|root| !root.is_reference()) {
             if let Some(value) = root.get("default") {
-                self.keep_sample(value, ty, "default");
+                self.keep_sample(value, ty, "default", None);
             }
             for value in root
                 .get("example")
                 .into_iter()
                 .chain(root.items_at("examples"))
             {
-                self.keep_sample(value, ty, "example");
+                self.keep_sample(value, ty, "example", Some(*root));
             }
         }
     }
 
-    pub(in crate::lower) fn keep_sample(&mut self, value: Node<'d>, ty: &Type, noun: &'static str) {
+    pub(in crate::lower) fn keep_sample(
+        &mut self,
+        value: Node<'d>,
+        ty: &Type,
+        noun: &'static str,
+        schema: Option<Node<'d>>,
+    ) {
         let ty = ty.clone();
-        self.samples.push(Sample { value, ty, noun });
+        self.samples.push(Sample {
+            value,
+            ty,
+            noun,
+            schema,
+        });
     }
 
     pub(in crate::lower) fn take_samples(&mut self) -> Vec<Sample<'d>> {

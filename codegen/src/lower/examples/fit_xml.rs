@@ -1,0 +1,193 @@
+//! Finds the misfits of an example that is written as XML.
+
+use roxmltree::Node as Element;
+
+use super::fit::{Findings, Mismatch, View, extra, missing};
+use super::infer;
+use super::misfit::{Change, Step};
+use crate::model::{Content, Field, Node, Place, Type};
+
+/// Checking XML recurses, and no real example is larger.
+const LARGEST: usize = 256 << 10;
+
+pub(super) fn check<'t>(findings: &mut Findings<'t>, text: &str, ty: &'t Type, root: &Node) {
+    let document = match text.len() > LARGEST {
+        true => Err(format!("it is larger than {} KiB", LARGEST >> 10)),
+        false => roxmltree::Document::parse(text.trim_start())
+            .map_err(|error| format!("it is not valid XML: {error}")),
+    };
+    let document = match document {
+        Ok(document) => document,
+        Err(cause) => return findings.add(Mismatch::new(cause, None)),
+    };
+    let top = document.root_element();
+    let name = top.tag_name().name();
+    match &root.content {
+        _ if root.accepts(name) => {}
+        Content::Nested(inner) if reads(inner, name) => return property(findings, top, ty, inner),
+        _ => findings.add(Mismatch::new(
+            format!("expected the root `{}`, found `{name}`", root.name),
+            Change::NameRoot(name.to_owned()),
+        )),
+    }
+    element(findings, top, ty, root);
+}
+
+fn add(findings: &mut Findings<'_>, at: Element<'_, '_>, mismatch: Mismatch) {
+    findings.add_at(mismatch, || {
+        let line = at.document().text_pos_at(at.range().start).row;
+        format!(" in `{}`, on its line {line}", at.tag_name().name())
+    });
+}
+
+fn unknown(name: &str, change: impl Into<Option<Change>>) -> Mismatch {
+    Mismatch::new(format!("`{name}` has no place"), change)
+}
+
+fn unknown_elements(name: &str, group: &[Element<'_, '_>]) -> Mismatch {
+    let schema = infer::from_elements(group);
+    unknown(name, Change::AddProperty(name.to_owned(), schema))
+}
+
+fn property<'t>(findings: &mut Findings<'t>, at: Element<'_, '_>, ty: &'t Type, node: &Node) {
+    let step = Step::Property(node.key.clone().unwrap_or_default());
+    findings.within(step, |findings| element(findings, at, ty, node));
+}
+
+fn item<'t>(findings: &mut Findings<'t>, at: Element<'_, '_>, ty: &'t Type, node: &Node) {
+    findings.within(Step::Item, |findings| element(findings, at, ty, node));
+}
+
+fn element<'t>(findings: &mut Findings<'t>, at: Element<'_, '_>, ty: &'t Type, node: &Node) {
+    let children = infer::children(at);
+    let texts = at.children().filter(Element::is_text);
+    let text: String = texts.filter_map(|node| node.text()).collect();
+    let is_absent = text.trim().is_empty() && children.is_empty() && !node.required;
+    match (findings.view(ty), &node.content) {
+        (_, Content::Nested(inner)) => {
+            for (name, group) in children {
+                match reads(inner, name) {
+                    true => (group.iter()).for_each(|it| property(findings, *it, ty, inner)),
+                    false => add(findings, at, unknown_elements(name, &group)),
+                }
+            }
+        }
+        (View::List(ty), Content::Repeated(inner)) if node.accepts(at.tag_name().name()) => {
+            match children.first().filter(|_| children.len() == 1) {
+                Some((name, group)) if look_like_items(findings, group, ty) => {
+                    add(
+                        findings,
+                        at,
+                        unknown(name, Change::Wrap((*name).to_owned())),
+                    );
+                    group.iter().for_each(|it| item(findings, *it, ty, inner));
+                }
+                _ => item(findings, at, ty, inner),
+            }
+        }
+        (View::List(ty), _) => {
+            let any = Node::default();
+            let inner = node.inner().unwrap_or(&any);
+            for (name, group) in &children {
+                let is_alone = children.len() == 1;
+                if !inner.accepts(name) {
+                    let change = is_alone.then(|| Change::NameItems((*name).to_owned()));
+                    add(findings, at, unknown(name, change));
+                }
+                if is_alone || inner.accepts(name) {
+                    group.iter().for_each(|it| item(findings, *it, ty, inner));
+                }
+            }
+        }
+        (View::Object(fields), _) if is_flat(fields) => {
+            object(findings, at, fields);
+            let is_there = |Field { node, .. }: &Field| match node.place {
+                Place::Element => children.keys().any(|name| node.accepts(name)),
+                Place::Attribute => at.attributes().any(|it| node.accepts(it.name())),
+                _ => true,
+            };
+            for mismatch in missing(fields, is_there).filter(|_| !is_absent) {
+                add(findings, at, mismatch);
+            }
+        }
+        (View::Scalar(_) | View::Enum(_), _) => {
+            let mismatch = match children.keys().next() {
+                Some(name) => Some(unknown(name, Change::Retype(infer::from_elements(&[at])))),
+                None => findings.text(&text, ty).filter(|_| !is_absent),
+            };
+            mismatch.into_iter().for_each(|it| add(findings, at, it));
+        }
+        _ => {}
+    }
+}
+
+/// Checks the attributes and the children that an object's element has.
+fn object<'t>(findings: &mut Findings<'t>, at: Element<'_, '_>, fields: &'t [Field]) {
+    for attribute in at.attributes().filter(|it| it.namespace().is_none()) {
+        let name = attribute.name();
+        let Some(field) = find(fields, Place::Attribute, name) else {
+            let change = Change::AddProperty(name.to_owned(), infer::attribute());
+            add(findings, at, unknown(name, change));
+            continue;
+        };
+        if let Some(mismatch) = findings.text(attribute.value(), &field.ty) {
+            let step = Step::Property(field.key.clone());
+            findings.within(step, |findings| add(findings, at, mismatch));
+        }
+    }
+    for (name, group) in infer::children(at) {
+        let Some(field) = find(fields, Place::Element, name) else {
+            if extra(fields).is_none() {
+                add(findings, at, unknown_elements(name, &group));
+            }
+            continue;
+        };
+        findings.within(Step::Property(field.key.clone()), |findings| {
+            let is_single = matches!(
+                findings.view(&field.ty),
+                View::Scalar(_) | View::Enum(_) | View::Object(_)
+            );
+            let has_one_name = group.iter().all(|it| it.tag_name() == group[0].tag_name());
+            if is_single && has_one_name && group.len() > 1 {
+                let mut mismatch = Mismatch::new(format!("`{name}` is repeated"), Change::MakeList);
+                mismatch.is_minor = true;
+                add(findings, at, mismatch);
+            }
+            for child in group {
+                element(findings, child, &field.ty, &field.node);
+            }
+        });
+    }
+}
+
+/// Whether these siblings are values of `ty`, and cannot be the content of one.
+fn look_like_items<'t>(findings: &Findings<'t>, group: &[Element<'_, '_>], ty: &'t Type) -> bool {
+    let fields = match findings.view(ty) {
+        View::Object(fields) if is_flat(fields) && extra(fields).is_none() => fields,
+        view => return matches!(view, View::Scalar(_) | View::Enum(_)),
+    };
+    let is_field = |it: Element<'_, '_>| {
+        it.is_element() && find(fields, Place::Element, it.tag_name().name()).is_some()
+    };
+    let has_field = |it: &Element<'_, '_>| {
+        let mut attributes = it.attributes();
+        it.children().any(is_field)
+            || attributes.any(|it| find(fields, Place::Attribute, it.name()).is_some())
+    };
+    !is_field(group[0]) && group.iter().any(has_field)
+}
+
+/// Whether every field has a node of its own. An object with an inline one is not checked.
+fn is_flat(fields: &[Field]) -> bool {
+    fields.iter().all(|field| field.node.place != Place::Inline)
+}
+
+fn find<'t>(fields: &'t [Field], place: Place, name: &str) -> Option<&'t Field> {
+    (fields.iter()).find(|field| field.node.place == place && reads(&field.node, name))
+}
+
+/// Whether the node reads an element of this name, as an item or as the wrapper of its items.
+fn reads(node: &Node, name: &str) -> bool {
+    node.accepts(name)
+        || (matches!(node.content, Content::Repeated(_)) && node.key.as_deref() == Some(name))
+}
