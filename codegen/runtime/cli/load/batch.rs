@@ -14,7 +14,7 @@ use super::super::session::GRACE;
 use super::super::{interrupt, text};
 use super::journal::Entry;
 use super::pace::OUTAGE;
-use super::sender::Sender;
+use super::run::Run;
 use super::write::{Ending, Key, Sent, Write};
 
 /// How soon an interrupt is noticed.
@@ -30,7 +30,7 @@ const NOTICEABLE: Duration = Duration::from_millis(1500);
 type Response = (usize, Result<Received, Error>);
 
 pub struct Batch<'b, 's> {
-    sender: &'b mut Sender<'s>,
+    run: &'b mut Run<'s>,
     /// The ID in the journal of the write with index 0.
     first_id: usize,
     /// Each of these is by index, and a write that was taken is in one of them until it is reported.
@@ -53,10 +53,10 @@ struct Turn {
 }
 
 impl<'b, 's> Batch<'b, 's> {
-    pub fn new(sender: &'b mut Sender<'s>) -> Self {
+    pub fn new(run: &'b mut Run<'s>) -> Self {
         Self {
-            first_id: sender.taken + 1,
-            sender,
+            first_id: run.taken + 1,
+            run,
             waiting: BTreeMap::new(),
             under_way: BTreeMap::new(),
             ended: BTreeMap::new(),
@@ -68,7 +68,7 @@ impl<'b, 's> Batch<'b, 's> {
         }
     }
 
-    pub fn run(
+    pub fn send(
         mut self,
         writes: &mut dyn Iterator<Item = Outcome<Write>>,
         report: &mut dyn FnMut(Sent) -> Outcome,
@@ -76,12 +76,12 @@ impl<'b, 's> Batch<'b, 's> {
         loop {
             self.heed_interrupt();
             while self.start_next(writes) {}
-            if self.sender.stopped().is_some() {
+            if self.run.stopped_by.is_some() {
                 for (index, turn) in std::mem::take(&mut self.waiting) {
                     self.end(index, turn, Ending::NotSent, None);
                 }
             }
-            let has_no_more = self.is_exhausted || self.sender.stopped().is_some();
+            let has_no_more = self.is_exhausted || self.run.stopped_by.is_some();
             let is_over = has_no_more && self.waiting.is_empty() && self.under_way.is_empty();
             if !is_over && let Ok((index, response)) = self.responses.1.recv_timeout(TICK) {
                 self.receive(index, response);
@@ -98,7 +98,7 @@ impl<'b, 's> Batch<'b, 's> {
     }
 
     fn stop_unless<T>(&mut self, outcome: Outcome<T>) -> Option<T> {
-        outcome.map_err(|cause| self.sender.stop(cause)).ok()
+        outcome.map_err(|cause| self.run.stop(cause)).ok()
     }
 
     /// Stops the load, and after a while gives up on the writes that are under way.
@@ -123,8 +123,8 @@ impl<'b, 's> Batch<'b, 's> {
 
     /// Sends the next write if it may go now, and says whether it did.
     fn start_next(&mut self, writes: &mut dyn Iterator<Item = Outcome<Write>>) -> bool {
-        let has_room = self.under_way.len() < self.sender.pace.width();
-        if !has_room || self.sender.stopped().is_some() || Instant::now() < self.pause.1 {
+        let has_room = self.under_way.len() < self.run.pace.width();
+        if !has_room || self.run.stopped_by.is_some() || Instant::now() < self.pause.1 {
             return false;
         }
         if self.waiting.is_empty() && !self.is_exhausted {
@@ -154,17 +154,17 @@ impl<'b, 's> Batch<'b, 's> {
             self.is_exhausted = true;
             return;
         };
-        self.sender.taken += 1;
+        self.run.taken += 1;
         let turn = Turn {
             write,
             sent_at: Instant::now(),
             failed_connections: 0,
         };
-        self.waiting.insert(self.sender.taken - self.first_id, turn);
+        self.waiting.insert(self.run.taken - self.first_id, turn);
     }
 
     fn start(&mut self, index: usize, write: &Write) -> Outcome<AbortHandle> {
-        let (session, recorder) = (self.sender.session, &mut self.sender.recorder);
+        let (session, recorder) = (self.run.session, &mut self.run.recorder);
         let unsendable = |error| Failure::Call(error).within(text::one_line(&write.subject));
         let call = session.connection()?.single_attempt(&write.request);
         let call = call.map_err(unsendable)?;
@@ -194,8 +194,8 @@ impl<'b, 's> Batch<'b, 's> {
         };
         match response.and_then(|received| Page::read(&turn.write.request, received)) {
             Ok(page) => {
-                self.sender.pace.responded();
-                let strict_warning = self.sender.session.report(&page).err();
+                self.run.pace.responded();
+                let strict_warning = self.run.session.report(&page).err();
                 self.end(index, turn, Ending::Done(page.model), strict_warning);
             }
             Err(error) => self.handle_error(index, turn, error),
@@ -207,7 +207,7 @@ impl<'b, 's> Batch<'b, 's> {
         let is_in_doubt = failure.status() == Status::MayHaveBeenApplied;
         let is_unreachable = matches!(error.kind(), ErrorKind::Transport | ErrorKind::Timeout);
         if bridge::is_failed_sign_in(&error) {
-            self.sender.stop(failure.clone());
+            self.run.stop(failure.clone());
         } else if error.kind() == ErrorKind::RateLimited && !is_in_doubt {
             self.slow_down(&error, turn.sent_at);
             return self.postpone(index, turn);
@@ -219,12 +219,12 @@ impl<'b, 's> Batch<'b, 's> {
             self.pause.1 = self.pause.1.max(Instant::now() + *wait);
             return self.postpone(index, turn);
         } else if is_in_doubt || is_unreachable || error.kind() == ErrorKind::Server {
-            self.sender.pace.failed();
+            self.run.pace.failed();
         } else {
-            self.sender.pace.responded();
+            self.run.pace.responded();
         }
-        if self.sender.pace.is_outage() {
-            self.sender.stop(Failure::failed(format!(
+        if self.run.pace.is_outage() {
+            self.run.stop(Failure::failed(format!(
                 "stopped, because the server failed {OUTAGE} writes in a row"
             )));
         }
@@ -238,16 +238,16 @@ impl<'b, 's> Batch<'b, 's> {
     /// Holds back every write after a 429 to one that was sent at `sent_at`.
     fn slow_down(&mut self, error: &Error, sent_at: Instant) {
         let (now, is_new) = (Instant::now(), sent_at >= self.pause.0);
-        let Some(wait) = self.sender.pace.slow_down(error.retry_after(), is_new) else {
+        let Some(wait) = self.run.pace.slow_down(error.retry_after(), is_new) else {
             let asked = error.retry_after().filter(|wait| !wait.is_zero());
             let asked = asked.map(|wait| format!(", and asks for a wait of {} s", wait.as_secs()));
-            return self.sender.stop(Failure::failed(format!(
+            return self.run.stop(Failure::failed(format!(
                 "stopped, because the server takes no more calls for now (429){}",
                 asked.unwrap_or_default()
             )));
         };
         if now + wait > self.pause.1.max(now) + NOTICEABLE {
-            self.sender.session.terminal.note(&format!(
+            self.run.session.terminal.note(&format!(
                 "note: the server takes no more calls for now (429), so the load waits {} s",
                 wait.as_secs()
             ));
@@ -259,19 +259,19 @@ impl<'b, 's> Batch<'b, 's> {
     /// Puts back a write that is known not to have been applied.
     fn postpone(&mut self, index: usize, turn: Turn) {
         let id = self.first_id + index;
-        let recorded = self.sender.recorder.append(&Entry::Postponed { id });
+        let recorded = self.run.recorder.append(&Entry::Postponed { id });
         self.stop_unless(recorded);
         self.waiting.insert(index, turn);
     }
 
     fn end(&mut self, index: usize, turn: Turn, ending: Ending, strict_warning: Option<Failure>) {
         if let Some(entry) = Entry::of_ending(self.first_id + index, &ending) {
-            let recorded = self.sender.recorder.append(&entry);
+            let recorded = self.run.recorder.append(&entry);
             self.stop_unless(recorded);
-            self.sender.progress.iter().for_each(|bar| bar.advance(1));
+            self.run.progress.iter().for_each(|bar| bar.advance(1));
         }
-        self.sender.tally.add(&ending);
-        self.sender.tally.has_strict_warning |= strict_warning.is_some();
+        self.run.tally.add(&ending);
+        self.run.tally.has_strict_warning |= strict_warning.is_some();
         let sent = Sent {
             index,
             subject: turn.write.subject,

@@ -7,14 +7,17 @@ mod account;
 mod batch;
 mod folder;
 mod journal;
+mod options;
 mod pace;
 mod recorder;
+mod run;
 mod sender;
 mod tally;
 mod write;
 
 pub use account::{Account, Lock};
 pub use journal::{Journal, Load, Recorded, State};
-pub use sender::{Sender, SenderOptions};
+pub use options::SenderOptions;
+pub use sender::Sender;
 pub use tally::Tally;
 pub use write::{Ending, Key, Sent, Write};

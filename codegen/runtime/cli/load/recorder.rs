@@ -9,7 +9,7 @@ use super::super::session::Session;
 use super::account::Account;
 use super::folder;
 use super::journal::{Entry, FORMAT, Journal, Load, Start, unusable};
-use super::sender::SenderOptions;
+use super::options::SenderOptions;
 
 pub struct Recorder {
     /// The load's first entry, until it is written.

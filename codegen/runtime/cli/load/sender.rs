@@ -1,59 +1,42 @@
 //! One load: its journal, its pace and its count, over any number of batches.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use super::super::failure::{Failure, Outcome, Status};
 use super::super::interrupt;
 use super::super::session::Session;
-use super::super::terminal::Progress;
 use super::batch::Batch;
 use super::journal::Entry;
+use super::options::SenderOptions;
 use super::pace::Pace;
 use super::recorder::Recorder;
+use super::run::Run;
 use super::tally::Tally;
 use super::write::{Ending, Sent, Write};
 
-/// How a load is sent and recorded.
-pub struct SenderOptions {
-    /// The command as it is typed, such as `users add`.
-    pub command: String,
-    /// The file that the writes come from.
-    pub source: Option<PathBuf>,
-    /// The journal, which is appended to. By default a new one goes to the user's state folder.
-    pub journal: Option<PathBuf>,
-    /// How many writes may be under way at a time.
-    pub parallel: usize,
-}
-
 /// Sends writes, and records each before and after. Once it has stopped it sends no more.
 pub struct Sender<'s> {
-    pub(super) session: &'s Session,
-    pub(super) recorder: Recorder,
-    pub(super) pace: Pace,
-    pub(super) tally: Tally,
-    pub(super) progress: Option<Progress>,
-    /// How many writes it has been given, which numbers them in the journal.
-    pub(super) taken: usize,
-    stop: Option<Failure>,
+    run: Run<'s>,
 }
 
 impl<'s> Sender<'s> {
     /// Checks the journal, which is created when the first write is sent.
     pub(crate) fn open(session: &'s Session, options: SenderOptions) -> Outcome<Self> {
-        Ok(Self {
+        let run = Run {
             session,
             recorder: Recorder::open(session, &options)?,
             pace: Pace::new(options.parallel),
             tally: Tally::default(),
             progress: None,
             taken: 0,
-            stop: None,
-        })
+            stopped_by: None,
+        };
+        Ok(Self { run })
     }
 
     /// Shows a bar that counts the writes of all batches, with words such as `rows sent`.
     pub fn show_progress(&mut self, words: &'static str, total: usize) {
-        self.progress = Some(self.session.terminal.progress(words, Some(total)));
+        self.run.progress = Some(self.run.session.terminal.progress(words, Some(total)));
     }
 
     /// Sends a batch, and returns when all of it has ended.
@@ -66,10 +49,10 @@ impl<'s> Sender<'s> {
         mut report: impl FnMut(Sent) -> Outcome,
     ) {
         interrupt::watch();
-        if let Err(refusal) = self.session.check_may_write() {
+        if let Err(refusal) = self.run.session.check_may_write() {
             self.stop(refusal);
         }
-        Batch::new(self).run(&mut writes.into_iter(), &mut report);
+        Batch::new(&mut self.run).send(&mut writes.into_iter(), &mut report);
     }
 
     /// Sends a batch, and gives what became of each write, in their order.
@@ -80,43 +63,49 @@ impl<'s> Sender<'s> {
             Ok(())
         });
         let left = writes.count();
-        self.tally.not_sent += left;
+        self.run.tally.not_sent += left;
         endings.extend((0..left).map(|_| Ending::NotSent));
         endings
     }
 
     /// Sends no more. The first cause is the one that is reported.
     pub fn stop(&mut self, cause: Failure) {
-        self.stop.get_or_insert(cause);
+        self.run.stop(cause);
     }
 
     /// Why it has stopped, if it has.
     pub fn stopped(&self) -> Option<&Failure> {
-        self.stop.as_ref()
+        self.run.stopped_by.as_ref()
     }
 
     /// The journal, once a write has been recorded in it.
     pub fn journal_path(&self) -> Option<&Path> {
-        self.recorder.path()
+        self.run.recorder.path()
     }
 
     /// What became of the writes so far.
     pub fn tally(&self) -> &Tally {
-        &self.tally
+        &self.run.tally
     }
 
     /// Closes the journal. It gives the exit status, or why the load stopped.
     pub fn finish(mut self) -> Outcome<Status> {
         // What became of the writes is reported even after an interrupt.
         interrupt::dismiss();
-        let last = self.stop.as_ref().map_or(Entry::Finish, |cause| {
+        let last = self.run.stopped_by.as_ref().map_or(Entry::Finish, |cause| {
             let message = cause.to_string();
             Entry::Stop { message }
         });
-        let closed = self.recorder.append(&last).and(self.recorder.sync());
-        match self.stop.or(closed.err()) {
-            Some(cause) => Err(cause.reworded(self.tally.status_after(&cause), cause.to_string())),
-            None => Ok(self.tally.status()),
+        let closed = self
+            .run
+            .recorder
+            .append(&last)
+            .and(self.run.recorder.sync());
+        match self.run.stopped_by.or(closed.err()) {
+            Some(cause) => {
+                Err(cause.reworded(self.run.tally.status_after(&cause), cause.to_string()))
+            }
+            None => Ok(self.run.tally.status()),
         }
     }
 }
