@@ -30,6 +30,7 @@ mod plan;
 #[doc(hidden)]
 pub mod report;
 mod runtime;
+mod rust_source;
 
 pub use diagnostic::{Diagnostic, Error};
 pub use generator::Generator;

@@ -5,7 +5,9 @@ use std::collections::BTreeMap;
 
 use crate::model::Api;
 use crate::runtime::conditions::{self, Atom};
-use crate::runtime::source::{edited, is_word, masked};
+use crate::rust_source::{COMMENT, Edit, RustSource, edited};
+
+const CRATE: &str = "crate::";
 
 /// An included file cannot have inner attributes, so the crate's root becomes a module below it.
 const ROOT: &str = "\
@@ -57,48 +59,45 @@ fn is_program(path: &str) -> bool {
 
 /// One file, `depth` modules below the root, without what ties it to a crate of its own.
 fn mounted(text: &str, depth: usize, api: &Api) -> String {
-    let (code, mut edits) = (masked(text), Vec::new());
-    let (mut start, mut inline_modules, mut fence) = (0, Vec::new(), None);
-    for line in code.split_inclusive('\n') {
-        let (written, words) = (&text[start..start + line.len()], line.trim());
-        let indent = line.len() - line.trim_start().len();
-        let is_comment = words.starts_with("//");
-        if words.ends_with('{') && words.split(' ').rev().nth(2) == Some("mod") {
-            inline_modules.push(indent);
-        } else if words == "}" {
-            inline_modules.pop_if(|opened| *opened == indent);
-        }
-        let root = match depth + inline_modules.len() {
+    let source = RustSource::new(text);
+    let inline_module = |start| Some(start..source.parse_at::<syn::ItemMod>(start)?.1);
+    let inline_modules: Vec<_> = source.find("mod ").filter_map(inline_module).collect();
+    let links = ["](crate::", "[`crate::", "]: crate::"].map(|link| text.match_indices(link));
+    let links = (links.into_iter().flatten())
+        .map(|(at, link)| at + link.len() - CRATE.len())
+        .filter(|&at| source.code[at..].starts_with(COMMENT));
+    let mut edits = fences_as_text(&source);
+    for at in source.find(CRATE).chain(links) {
+        let root = match depth + inline_modules.iter().filter(|it| it.contains(&at)).count() {
             0 => "self::".to_owned(),
             depth => "super::".repeat(depth),
         };
-        let searched = if is_comment { written } else { line };
-        for (at, found) in searched.match_indices("crate::") {
-            let before = &searched[..at];
-            let is_link = ["](", "[`", "]: "].iter().any(|end| before.ends_with(end));
-            if !before.ends_with(is_word) && (is_link || !is_comment) {
-                edits.push((start + at..start + at + found.len(), root.clone()));
-            }
-        }
-        for (at, _) in line.match_indices("env!(") {
-            let package = &api.package;
-            for (variable, value) in [("NAME", &package.name), ("VERSION", &package.version)] {
-                let call = format!("env!(\"CARGO_PKG_{variable}\")");
-                if written[at..].starts_with(&call) {
-                    edits.push((start + at..start + at + call.len(), format!("{value:?}")));
-                }
-            }
-        }
-        // An example names the crate, so it would fail as a doctest of the host.
+        edits.push((at..at + CRATE.len(), root));
+    }
+    for (variable, value) in [("NAME", &api.package.name), ("VERSION", &api.package.version)] {
+        let call = format!("env!(\"CARGO_PKG_{variable}\")");
+        let calls = source.find("env!(").filter(|&at| text[at..].starts_with(&call));
+        edits.extend(calls.map(|at| (at..at + call.len(), format!("{value:?}"))));
+    }
+    edited(text, edits)
+}
+
+/// Marks each example in the docs as text. It names the crate, so it would fail as a doctest of
+/// the host.
+fn fences_as_text(source: &RustSource<'_>) -> Vec<Edit> {
+    let (mut edits, mut start, mut fence) = (Vec::new(), 0, None);
+    for line in source.code.split_inclusive('\n') {
+        let written = source.text[start..start + line.len()].trim_end();
         let comment = written.trim().trim_start_matches(['/', '!']).trim_start();
         let label = comment.trim_start_matches('`');
         let ticks = comment.len() - label.len();
+        let is_comment = line.trim_start().starts_with(COMMENT);
         if is_comment && ticks >= fence.unwrap_or(3) && fence.take().is_none() {
-            let end = start + written.trim_end().len();
+            let end = start + written.len();
             edits.push((end - label.len()..end, "text".to_owned()));
             fence = Some(ticks);
         }
         start += line.len();
     }
-    edited(text, edits)
+    edits
 }

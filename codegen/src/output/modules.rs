@@ -1,9 +1,13 @@
 //! Keeps the lines of `src/lib.rs` that declare and re-export handwritten modules.
 
+use std::ops::Range;
 use std::path::Path;
+
+use syn::ext::IdentExt;
 
 use super::{Merged, checksum, is_generated, read};
 use crate::diagnostic::Error;
+use crate::rust_source::{RustSource, edited};
 
 /// The modules that the old root declares and the generator did not write. `src` is their folder.
 pub(super) fn handwritten(src: &Path, old: &str, new: &str) -> Result<Vec<String>, Error> {
@@ -11,12 +15,13 @@ pub(super) fn handwritten(src: &Path, old: &str, new: &str) -> Result<Vec<String
     if checksum::is_intact(old) {
         return Ok(names);
     }
-    for name in old.lines().filter_map(declared_module) {
+    let generated = mentions(new);
+    for Mention { name, .. } in mentions(old).iter().filter(|it| it.is_declaration) {
         let file = match read(&src.join(name).with_extension("rs"))? {
             None => read(&src.join(name).join("mod.rs"))?,
             text => text,
         };
-        let is_also_generated = new.lines().any(|line| declared_module(line) == Some(name));
+        let is_also_generated = generated.iter().any(|it| it.is_declaration && it.name == *name);
         // Without the marker, a generated module's file may be damaged or the user's namesake. It
         // is the user's if the root is intact without that line.
         let is_own = match file {
@@ -50,51 +55,50 @@ pub(super) fn merge(old: &str, new: String, names: &[String]) -> Merged {
 
 /// The items about the modules `names` with their docs and attributes, and all other lines.
 fn partition(text: &str, names: &[String]) -> (String, String) {
-    let (mut kept, mut rest, mut attributes) = (String::new(), String::new(), String::new());
-    let mut lines = text.lines();
-    while let Some(line) = lines.next() {
-        let module = declared_module(line).or_else(|| used_module(line));
-        if module.is_some_and(|module| names.iter().any(|name| name == module)) {
-            kept.extend([&std::mem::take(&mut attributes), line, "\n"]);
-            let mut last = line;
-            while let Some(next) = (!last.contains(';')).then(|| lines.next()).flatten() {
-                kept.extend([next, "\n"]);
-                last = next;
-            }
-        } else if line.starts_with("#[") || line.starts_with("///") {
-            attributes.extend([line, "\n"]);
-        } else {
-            rest.extend([&std::mem::take(&mut attributes), line, "\n"]);
-        }
+    let mut own = mentions(text);
+    own.retain(|mention| names.contains(&mention.name));
+    let kept = own.iter().map(|it| text[it.lines.clone()].trim_end().to_owned() + "\n");
+    let removals = own.iter().map(|it| (it.lines.clone(), String::new()));
+    (kept.collect(), edited(text, removals.collect()))
+}
+
+/// An item of the root that declares a module or imports from one.
+struct Mention {
+    name: String,
+    is_declaration: bool,
+    lines: Range<usize>,
+}
+
+/// Each line is tried by itself, so that a damaged root, as after a failed merge, loses none.
+fn mentions(text: &str) -> Vec<Mention> {
+    let source = RustSource::new(text);
+    let starts = source.code.match_indices('\n').map(|(end, _)| end + 1);
+    let (mut mentions, mut done) = (Vec::new(), 0);
+    for start in starts.filter(|&at| source.code[at..].starts_with(['#', 'm', 'p', 'u'])) {
+        let Some((item, end)) = source.parse_at(start).filter(|_| start >= done) else {
+            continue;
+        };
+        let name = match &item {
+            syn::Item::Mod(module) if module.content.is_none() => Some(&module.ident),
+            syn::Item::Use(import) => first_name(&import.tree),
+            _ => None,
+        };
+        done = end;
+        mentions.extend(name.map(|name| Mention {
+            name: name.unraw().to_string(),
+            is_declaration: matches!(item, syn::Item::Mod(_)),
+            lines: source.with_preamble(start..end),
+        }));
     }
-    (kept, rest + &attributes)
+    mentions
 }
 
-/// What follows `keyword` in a line that begins an item of that kind.
-fn after<'t>(keyword: &str, mut line: &'t str) -> Option<&'t str> {
-    while line.starts_with("#[") {
-        line = line.split_once("] ")?.1;
+fn first_name(tree: &syn::UseTree) -> Option<&syn::Ident> {
+    match tree {
+        syn::UseTree::Path(it) if it.ident == "crate" || it.ident == "self" => first_name(&it.tree),
+        syn::UseTree::Path(it) => Some(&it.ident),
+        syn::UseTree::Name(it) => Some(&it.ident),
+        syn::UseTree::Rename(it) => Some(&it.ident),
+        _ => None,
     }
-    if line.starts_with("pub") {
-        line = line.split_once(' ')?.1;
-    }
-    Some(line.strip_prefix(keyword)?.strip_prefix(' ')?.trim_start())
-}
-
-fn identifier(text: &str) -> Option<&str> {
-    let name = text.trim().trim_start_matches("r#");
-    let is_word = name.chars().all(|c| c.is_alphanumeric() || c == '_');
-    (is_word && !name.is_empty()).then_some(name)
-}
-
-fn declared_module(line: &str) -> Option<&str> {
-    identifier(after("mod", line)?.split_once(';')?.0)
-}
-
-fn used_module(line: &str) -> Option<&str> {
-    let path = after("use", line)?;
-    let path = path
-        .trim_start_matches("crate::")
-        .trim_start_matches("self::");
-    identifier(path.split([':', ';', ' ']).next()?)
 }

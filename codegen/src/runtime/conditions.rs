@@ -1,13 +1,11 @@
 //! Settles the `cfg` conditions whose values are known when a client is generated. Code that a
 //! false condition guards is left out, with the files of its modules.
-//!
-//! The source must be laid out as rustfmt or prettyplease does it, since an item's end is found
-//! by indentation.
 
 use std::collections::BTreeMap;
-use std::ops::Range;
 
-use super::source::{edited, is_word, masked};
+use syn::ext::IdentExt;
+
+use crate::rust_source::{RustSource, edited};
 
 /// A condition that is not made of others.
 #[derive(Clone, Copy)]
@@ -58,32 +56,33 @@ fn module_of(path: &str) -> &str {
 
 /// Settles the conditions of one file, and names the modules whose declarations are left out.
 pub(crate) fn resolve(text: &str, known: Known<'_>, dropped: &mut Vec<String>) -> String {
-    let code = masked(text);
-    let mut edits = Vec::new();
-    for (at, _) in code.match_indices("cfg") {
+    let (source, mut edits) = (RustSource::new(text), Vec::new());
+    let (code, mut done) = (&source.code, 0);
+    for at in source.find("cfg") {
         let mut openings = ["cfg(", "cfg!(", "cfg_attr("].into_iter();
-        let opening = openings.find(|opening| code[at..].starts_with(opening));
-        let Some(opening) = opening.filter(|_| !code[..at].ends_with(is_word)) else {
+        let Some(opening) = openings.find(|it| at >= done && code[at..].starts_with(it)) else {
             continue;
         };
         let start = at + opening.len();
         let range = start..start + argument_length(&code[start..]);
-        let attribute = own_lines(&code, at, range.end).filter(|_| opening == "cfg(");
-        let guarded = attribute.clone().map(|lines| guarded(&code, lines));
-        let module = guarded
-            .clone()
-            .and_then(|item| declared_module(&code[item]));
+        let attribute = (code[..at].strip_suffix("#[").filter(|_| opening == "cfg("))
+            .map(|before| before.len()..code.len().min(source.closing(at) + 1));
+        let module = || source.parse_at::<syn::ItemMod>(attribute.as_ref()?.end);
         let outcome = match &text[range.clone()] {
-            // A file of unit tests belongs to the runtime's own build.
-            "test" if module.is_some() => Outcome::Settled(false),
+            // A module of unit tests is compiled where it is written.
+            "test" if module().is_some() => Outcome::Settled(false),
             condition => evaluate(condition, known),
         };
-        edits.push(match (outcome, attribute.zip(guarded)) {
-            (Outcome::Settled(true), Some((lines, _))) => (lines, String::new()),
-            (Outcome::Settled(false), Some((_, item))) => {
-                dropped.extend(module.map(str::to_owned));
-                (item, String::new())
-            }
+        edits.push(match (outcome, &attribute) {
+            (Outcome::Settled(true), Some(it)) => (source.whole_lines(it.clone()), String::new()),
+            (Outcome::Settled(false), Some(it)) => match source.element_end(it.end) {
+                Some(end) => {
+                    dropped.extend(module().map(|(module, _)| module.ident.unraw().to_string()));
+                    done = end;
+                    (source.with_preamble(it.start..end), String::new())
+                }
+                None => (range, false.to_string()),
+            },
             (Outcome::Settled(value), None) => (range, value.to_string()),
             (Outcome::Open(condition), _) => (range, condition),
         });
@@ -93,7 +92,7 @@ pub(crate) fn resolve(text: &str, known: Known<'_>, dropped: &mut Vec<String>) -
 
 /// Removes the blank lines that were around an item that is left out.
 fn without_spare_lines(text: &str) -> String {
-    let code = masked(text);
+    let code = RustSource::new(text).code;
     let is_spare = |&at: &usize| {
         let next = code[at + 1..].trim_start_matches(' ');
         code[..at].ends_with("{\n") || next.is_empty() || next.starts_with(['\n', '}'])
@@ -117,9 +116,11 @@ fn argument_length(code: &str) -> usize {
 fn evaluate(condition: &str, known: Known<'_>) -> Outcome {
     let condition = condition.trim();
     let Some((operator, mut rest)) = condition.split_once('(') else {
-        let atom = match condition.strip_prefix("feature = ") {
-            Some(name) => Some(Atom::Feature(name.trim_matches('"'))),
-            None => (condition == "test").then_some(Atom::Test),
+        let atom = match condition.split_once('=') {
+            Some((key, name)) if key.trim() == "feature" => {
+                Some(Atom::Feature(name.trim().trim_matches('"')))
+            }
+            _ => (condition == "test").then_some(Atom::Test),
         };
         let open = || Outcome::Open(condition.to_owned());
         return atom.and_then(known).map_or_else(open, Outcome::Settled);
@@ -141,56 +142,6 @@ fn evaluate(condition: &str, known: Known<'_>) -> Outcome {
         1 if operator != "not" => Outcome::Open(open.concat()),
         _ => Outcome::Open(format!("{operator}({})", open.join(", "))),
     }
-}
-
-fn line_start(code: &str, at: usize) -> usize {
-    code[..at].rfind('\n').map_or(0, |end| end + 1)
-}
-
-/// The lines of the attribute whose name is at `name`, if nothing else is on them.
-fn own_lines(code: &str, name: usize, condition_end: usize) -> Option<Range<usize>> {
-    let start = line_start(code, name);
-    let end = condition_end + code[condition_end..].find('\n')? + 1;
-    let is_alone =
-        code[start..name].trim_start() == "#[" && code[condition_end..end].trim_end() == ")]";
-    is_alone.then_some(start..end)
-}
-
-/// The lines of the item, field, arm or statement that has this attribute, with its comments.
-fn guarded(code: &str, attribute: Range<usize>) -> Range<usize> {
-    let indent = |line: &str| line.len() - line.trim_start_matches(' ').len();
-    let own = indent(&code[attribute.start..]);
-    let is_preamble = |line: &str| line.trim_start().starts_with(['/', '#']);
-    let before = code[..attribute.start].split_inclusive('\n').rev();
-    let before = before.take_while(|line| indent(line) == own && is_preamble(line));
-    let start = attribute.start - before.map(str::len).sum::<usize>();
-
-    let (mut end, mut at, mut has_begun) = (attribute.end, attribute.end, false);
-    for line in code[attribute.end..].split_inclusive('\n') {
-        at += line.len();
-        let words = line.trim();
-        if words.is_empty() {
-            continue;
-        }
-        let continues = indent(line) > own
-            || indent(line) == own
-                && (words.starts_with(['}', ')', ']', '>', '.', '|', '?'])
-                    || matches!(words, "where" | "else {")
-                    || words == "{" && !code[..end].trim_end().ends_with([';', '}']));
-        if has_begun && !continues {
-            break;
-        }
-        has_begun |= !continues && !is_preamble(line) || words == "{";
-        end = at;
-    }
-    start..end
-}
-
-/// The name in an item such as `pub mod name;`.
-fn declared_module(item: &str) -> Option<&str> {
-    let (before, name) = item.trim_end().strip_suffix(';')?.rsplit_once("mod ")?;
-    let name = name.trim_start_matches("r#");
-    (name.chars().all(is_word) && !before.ends_with(is_word)).then_some(name)
 }
 
 #[cfg(test)]
@@ -255,6 +206,21 @@ const O: &str = "cfg(feature = \"off\")";
 const O: &str = "cfg(feature = \"off\")";
 "#;
         assert_eq!(resolved(text), expected);
+    }
+
+    #[test]
+    fn the_layout_does_not_matter() {
+        let text = "a(); #[cfg(feature=\"off\")] b(); /* #[cfg(test)] */ c();
+#[allow(
+  x)]
+/** Docs. */
+#[cfg(test)] mod checks {
+fn d() {} /*
+} */
+}
+fn e() {}
+";
+        assert_eq!(resolved(text), "a();  /* #[cfg(test)] */ c();\nfn e() {}\n");
     }
 
     #[test]

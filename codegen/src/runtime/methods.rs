@@ -5,11 +5,14 @@
 //! runtime therefore calls such a method only by its path, as in `ClientBuilder::strict(builder)`,
 //! and adds no private method to these types.
 
+use std::cell::LazyCell;
 use std::collections::{BTreeSet, HashSet};
+use std::ops::Range;
 use std::sync::LazyLock;
 
-use super::source::{self, edited, is_word, masked};
+use super::source;
 use crate::model::Api;
+use crate::rust_source::{RustSource, edited, is_word};
 
 /// A type of the runtime to which generated code adds methods.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -62,14 +65,9 @@ impl Owner {
     /// The names of the runtime's public methods.
     pub(crate) fn methods(self) -> impl Iterator<Item = &'static str> {
         static ALL: LazyLock<BTreeSet<(Owner, String)>> = LazyLock::new(|| {
-            let mut all = BTreeSet::new();
-            for (_, text) in source::files().filter(|(_, text)| has_owner(text)) {
-                for (owner, _, line) in impl_lines(&masked(text)) {
-                    let name = declared(line).filter(|_| line.starts_with("    pub "));
-                    all.extend(name.map(|name| (owner, name.to_owned())));
-                }
-            }
-            all
+            let all = source::files().flat_map(|(_, text)| declared(&text));
+            let public = all.filter(|method| method.is_public);
+            public.map(|method| (method.owner, method.name)).collect()
         });
         let own = ALL.iter().filter(move |(owner, _)| *owner == self);
         own.map(|(_, name)| name.as_str())
@@ -117,63 +115,72 @@ pub(super) fn renamed(text: String, renames: &[Rename]) -> String {
     if !renames.iter().any(is_concerned) {
         return text;
     }
-    let (code, mut edits) = (masked(&text), Vec::new());
-    let lines = impl_lines(&code);
+    let (methods, mut edits) = (declared(&text), Vec::new());
     for Rename { owner, from, to } in renames {
-        let mut rename_after = |prefix: &str, start: usize, part: &str| {
-            for (at, found) in part.match_indices(&format!("{prefix}{from}")) {
-                let (before, end) = (&part[..at], at + found.len());
+        let mut rename_after = |prefix: &str, within: Range<usize>| {
+            for (at, found) in text[within.clone()].match_indices(&format!("{prefix}{from}")) {
+                let (before, end) = (&text[..within.start + at], within.start + at + found.len());
                 let is_foreign = before.ends_with("http::") || before.ends_with("reqwest::");
-                if !(is_foreign || before.ends_with(is_word) || part[end..].starts_with(is_word)) {
-                    edits.push((start + end - from.len()..start + end, to.clone()));
+                if !(is_foreign || before.ends_with(is_word) || text[end..].starts_with(is_word)) {
+                    edits.push((end - from.len()..end, to.clone()));
                 }
             }
         };
-        rename_after(&format!("{}::", owner.name()), 0, &text);
-        for &(_, start, line) in lines.iter().filter(|(of, ..)| of == owner) {
-            rename_after("Self::", start, &text[start..start + line.len()]);
-            rename_after("fn ", start, line);
+        rename_after(&format!("{}::", owner.name()), 0..text.len());
+        for method in methods.iter().filter(|method| method.owner == *owner) {
+            rename_after("Self::", method.range.clone());
+            if method.name == *from {
+                rename_after("fn ", method.range.clone());
+            }
         }
     }
     edited(&text, edits)
 }
 
-/// The type of the inherent `impl` that this line begins, if it is an [`Owner`].
-fn owner_of(line: &str) -> Option<Owner> {
-    let rest = line.strip_prefix("impl")?;
-    let mut depth = 0;
-    let after_generics = |c| {
-        depth += i32::from(c == '<') - i32::from(c == '>');
-        depth == 0 && c == ' '
-    };
-    let ty = &rest[rest.find(after_generics)? + 1..];
-    let name = ty.split(['<', ' ', '\n']).next()?.rsplit("::").next()?;
-    let owner = Owner::ALL.into_iter().find(|owner| owner.name() == name);
-    owner.filter(|_| !ty.contains(" for "))
+/// A method that the runtime gives to an [`Owner`].
+struct Method {
+    owner: Owner,
+    name: String,
+    is_public: bool,
+    /// Where it is in its file, with its docs.
+    range: Range<usize>,
 }
 
-fn has_owner(text: &str) -> bool {
-    let mut starts = memchr::memmem::find_iter(text.as_bytes(), "\nimpl");
-    starts.any(|at| text[at + 1..].lines().next().and_then(owner_of).is_some())
-}
-
-/// The lines within the inherent `impl`s of the owners, each with its offset.
-fn impl_lines(code: &str) -> Vec<(Owner, usize, &str)> {
-    let (mut lines, mut owner, mut start) = (Vec::new(), None, 0);
-    for line in code.split_inclusive('\n') {
-        if line.starts_with("impl") || line.starts_with('}') {
-            owner = owner_of(line);
+/// The methods that one file declares.
+fn declared(text: &str) -> Vec<Method> {
+    // Few files have any, and only those are parsed.
+    let starts = memchr::memmem::find_iter(text.as_bytes(), "\nimpl").filter(|at| {
+        let head = text[*at..].split('{').next().unwrap_or_default();
+        Owner::ALL.iter().any(|owner| head.contains(owner.name()))
+    });
+    let (source, mut methods) = (LazyCell::new(|| RustSource::new(text)), Vec::new());
+    for start in starts {
+        let owner = source.parse_at(start).and_then(|(it, _)| owner_of(&it));
+        let Some((owner, brace)) = owner.zip(source.code[start..].find('{')) else {
+            continue;
+        };
+        let mut at = start + brace + 1;
+        while let Some((member, end)) = source.parse_at(at) {
+            if let syn::ImplItem::Fn(function) = member {
+                methods.push(Method {
+                    owner,
+                    name: function.sig.ident.to_string(),
+                    is_public: matches!(function.vis, syn::Visibility::Public(_)),
+                    range: at..end,
+                });
+            }
+            at = end;
         }
-        lines.extend(owner.map(|owner| (owner, start, line)));
-        start += line.len();
     }
-    lines
+    methods
 }
 
-/// The name of the method that this line of an `impl` begins.
-fn declared(line: &str) -> Option<&str> {
-    let member = line.strip_prefix("    ").filter(|l| !l.starts_with(' '))?;
-    member.split_once("fn ")?.1.split(|c| !is_word(c)).next()
+fn owner_of(block: &syn::ItemImpl) -> Option<Owner> {
+    let (None, syn::Type::Path(ty)) = (&block.trait_, &*block.self_ty) else {
+        return None;
+    };
+    let name = &ty.path.segments.last()?.ident;
+    Owner::ALL.into_iter().find(|owner| name == owner.name())
 }
 
 #[cfg(test)]
@@ -221,12 +228,10 @@ impl Other {
         };
         let mut checked = 0;
         for (path, text) in source::files() {
-            for (owner, _, line) in impl_lines(&masked(text)) {
-                if let Some(name) = declared(line).filter(|_| !line.starts_with("    pub ")) {
-                    let is_reserved = reserved(owner).split(' ').any(|each| each == name);
-                    assert!(is_reserved, "{path}: make `{name}` a free function");
-                    checked += 1;
-                }
+            for Method { owner, name, .. } in declared(&text).iter().filter(|it| !it.is_public) {
+                let is_reserved = reserved(*owner).split(' ').any(|each| each == name);
+                assert!(is_reserved, "{path}: make `{name}` a free function");
+                checked += 1;
             }
         }
         assert_ne!(checked, 0);

@@ -5,7 +5,7 @@ pub(crate) mod conditions;
 pub(crate) mod manifest;
 pub(crate) mod methods;
 pub(crate) mod parts;
-pub(crate) mod source;
+mod source;
 
 use std::collections::BTreeMap;
 
@@ -16,7 +16,7 @@ use crate::model::Api;
 pub(crate) fn files(api: &Api) -> BTreeMap<String, String> {
     let (renames, known) = (methods::renames(api), parts::conditions(api));
     let files =
-        source::files().map(|(path, text)| (format!("src/runtime/{path}"), text.to_owned()));
+        source::files().map(|(path, text)| (format!("src/runtime/{path}"), text.into_owned()));
     let files = conditions::resolve_all(files.collect(), &known).into_iter();
     files
         .map(|(path, text)| (path, methods::renamed(text, &renames)))

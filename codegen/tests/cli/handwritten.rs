@@ -91,6 +91,17 @@ fn modules_dependencies_and_the_version_are_kept() {
 }
 
 #[test]
+fn a_module_keeps_its_long_attributes_even_in_a_damaged_root() {
+    let project = Project::new(PARCELS).with("out/src/own.rs", "");
+    project.generate();
+    let own = "#[allow(\n    dead_code,\n)]\npub(crate) mod own; // Ours.\n";
+    let root = project.read(ROOT);
+    project.write(ROOT, format!("{root}<<<<<<< HEAD\n{own}=======\n>>>>>>> theirs\n"));
+    project.run(&[]).succeeded();
+    assert_eq!(project.read(ROOT), format!("{root}\n{own}"));
+}
+
+#[test]
 fn they_are_kept_in_a_crate_that_has_no_checksums() {
     let project = customized();
     for (name, text) in project.files() {
