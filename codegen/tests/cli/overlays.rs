@@ -25,21 +25,49 @@ fn bundled(document: &str, actions: &str) -> Value {
 
 #[test]
 fn an_update_merges_by_the_kind_of_its_target() {
-    let document = "a: {keep: 1, swap: old, inner: {list: [1]}}\nb: [1]\nc: [1]\nd: text\ne: true";
+    let document = "a: {keep: 1, swap: old, inner: {list: [1]}}\nb: [1]\nc: [1]\nd: text";
     let actions = "
   - {target: $.a, update: {swap: 2, add: [x], inner: {list: [2], more: null}}}
   - {target: $.b, update: [2, 3]}
   - {target: $.c, update: {n: 2}}
   - {target: $.c, update: 3}
-  - {target: $.d, update: 4.50}
-  - {target: $.e, update: {type: string}}";
+  - {target: $.d, update: 4.50}";
     assert_eq!(
         bundled(document, actions),
         json!({
             "a": {"keep": 1, "swap": 2, "inner": {"list": [1, 2], "more": null}, "add": ["x"]},
-            "b": [1, 2, 3], "c": [1, {"n": 2}, 3], "d": 4.5, "e": {"type": "string"},
+            "b": [1, 2, 3], "c": [1, {"n": 2}, 3], "d": 4.5,
         })
     );
+}
+
+#[test]
+fn an_object_or_an_array_replaces_a_primitive_with_a_note() {
+    let actions = "\n  - {target: $.a, update: {a: 1}}\n  - {target: $.b, update: [1]}";
+    let run = project("a: text\nb: true", actions).bundle(&[FIX[0], FIX[1], "--strict"]);
+    let result: Value = serde_json::from_str(&run.stdout).unwrap();
+    assert_eq!(result, json!({"a": {"a": 1}, "b": [1]}));
+    for note in ["an object replaces a string", "an array replaces a boolean"] {
+        let note = format!("note: {note}, which Overlay 1.1 does not allow");
+        assert!(run.stderr.contains(&note), "{}", run.stderr);
+    }
+}
+
+#[test]
+fn a_filter_within_a_filter_tests_the_children() {
+    let document = "a: {title: id}\nb: {title: '@'}\nc: [id, id]\nd: id\ne: {deep: {title: id}}";
+    for (target, left) in [
+        ("$[?@[?@=='id']]", "bde"),
+        ("$[?!@[?@ == 'id']]", "ac"),
+        ("$[?@..[?@=='id']]", "bd"),
+        ("$[?count(@[?@=='id']) == 2]", "abde"),
+        ("$[?@[?@.title]]", "abcd"),
+        ("$[?@['title'] == '@' || @ == 'id']", "ace"),
+    ] {
+        let result = bundled(document, &format!(" [{{target: \"{target}\", remove: true}}]"));
+        let keys: String = result.as_object().unwrap().keys().cloned().collect();
+        assert_eq!(keys, left, "{target}");
+    }
 }
 
 #[test]

@@ -152,6 +152,13 @@ impl Editor<'_> {
                     "move inner schemas to `components` and refer to them",
                 );
             }
+            if matches!(target.data, Data::Scalar(..)) && !matches!(value.data, Data::Scalar(..)) {
+                let (new, old) = (value.noun(), target.noun());
+                self.document.node(at).note(
+                    format!("{new} replaces {old}, which Overlay 1.1 does not allow"),
+                    "if that is meant, remove the target and add the new value to its parent",
+                );
+            }
             if let Err(clash) = merge_into_target(target, value.clone()) {
                 let own = clash.key.as_ref().filter(|_| is_in_overlay);
                 let place = own.map_or(self.document.node(at).shown_at(), |(_, place)| place);

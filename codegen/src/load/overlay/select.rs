@@ -24,6 +24,9 @@ const MAX_LENGTH: usize = 16 << 10;
 const BASE_STEPS: u64 = 100_000;
 const STEPS_PER_NODE: u64 = 64;
 
+/// A name that selects the node itself. It is a noncharacter, which no document uses as a key.
+const SELF: &str = "\u{10FFFF}";
+
 thread_local! {
     /// What is left to the running query. The crate reads nodes only through [`Queryable`], which
     /// has no room for such state.
@@ -62,7 +65,8 @@ impl Query {
             let message = format!("this is not a JSONPath (RFC 9535): {}", cause(&error, text));
             node.error(message, syntax_hint(text));
         };
-        let parsed = parse_json_path(text).map_err(report).ok()?;
+        let parsed = parse_json_path(text).and_then(|_| parse_json_path(&with_step_to_self(text)));
+        let parsed = parsed.map_err(report).ok()?;
         Some(Self {
             node: node.id,
             parsed,
@@ -138,10 +142,21 @@ pub(super) fn paths(root: &Value, found: &[&Value]) -> Vec<Vec<usize>> {
     paths
 }
 
-/// The characters of a query that are outside its quoted names and strings.
-fn unquoted(text: &str) -> impl Iterator<Item = char> {
+/// The crate takes a filter that applies directly to `@`, as in `@[?…]` or `@..[?…]`, for a test of
+/// `@` and not of its children. After any step it is right, so each `@` gets one that stays in place.
+fn with_step_to_self(text: &str) -> String {
+    let mut changed = text.to_owned();
+    let currents: Vec<_> = unquoted(text).filter(|(_, it)| *it == '@').collect();
+    for (at, _) in currents.into_iter().rev() {
+        changed.insert_str(at + 1, &format!("['{SELF}']"));
+    }
+    changed
+}
+
+/// The characters of a query that are outside its quoted names and strings, with their offsets.
+fn unquoted(text: &str) -> impl Iterator<Item = (usize, char)> {
     let (mut quote, mut is_escaped) = (None, false);
-    text.chars().filter(move |&character| {
+    text.char_indices().filter(move |&(_, character)| {
         let was_quoted = quote.is_some();
         match (quote, character) {
             _ if std::mem::take(&mut is_escaped) => {}
@@ -155,7 +170,7 @@ fn unquoted(text: &str) -> impl Iterator<Item = char> {
 }
 
 fn nesting(text: &str) -> usize {
-    let depths = unquoted(text).scan(0usize, |depth, character| {
+    let depths = unquoted(text).scan(0usize, |depth, (_, character)| {
         match character {
             '[' | '(' => *depth += 1,
             ']' | ')' => *depth = depth.saturating_sub(1),
@@ -182,7 +197,7 @@ fn cause(error: &JsonPathError, text: &str) -> String {
 }
 
 fn syntax_hint(text: &str) -> &'static str {
-    let syntax: String = unquoted(text).collect();
+    let syntax: String = unquoted(text).map(|(_, it)| it).collect();
     if !text.starts_with('$') {
         "begin it with `$`, as in `$.paths['/pets'].get`"
     } else if syntax.contains(['-', '/', '{']) || syntax.contains(".$") {
@@ -214,6 +229,7 @@ impl Queryable for Value {
     fn get(&self, key: &str) -> Option<&Self> {
         spend(0)?;
         match &self.data {
+            _ if key == SELF => Some(self),
             Data::Object(entries) => entries.get(key).map(|(_, value)| value),
             _ => None,
         }
