@@ -163,7 +163,7 @@ fn a_chain_of_20_000_objects_is_followed_to_its_end() {
 }
 
 #[test]
-#[ignore = "printing 20,000 types takes a debug build about 20 seconds"]
+#[ignore = "it takes about 20 seconds, so .ci/run runs it as a step of its own"]
 fn a_chain_of_20_000_objects_is_generated() {
     let project = Project::new(chain("{properties: {next: NEXT}}", "{type: string}"));
     project.run(&[]).succeeded();

@@ -3,45 +3,61 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use generator_tests::{Files, files_in, here};
+use proc_macro2::{Delimiter, Spacing, TokenStream, TokenTree};
 
 type Module = Vec<String>;
 
-/// The paths that a `use` tree such as `a::{b, c::d}` names.
-fn expand(tree: &str) -> Vec<String> {
-    let Some((prefix, rest)) = tree.split_once('{') else {
-        return vec![tree.to_owned()];
-    };
-    let mut depth = 0;
-    let is_separator = |character| {
-        depth += i32::from(character == '{') - i32::from(character == '}');
-        depth == 0 && character == ','
-    };
-    let branches = rest.strip_suffix('}').unwrap().split(is_separator);
-    let paths = branches.filter(|it| !it.is_empty()).flat_map(expand);
-    paths.map(|path| format!("{prefix}{path}")).collect()
+/// Collects the paths that a module names, in `use` items, in code and in the tokens of macros.
+/// Unit tests may reach anywhere, so they are passed over.
+fn paths(tokens: TokenStream, prefix: &[String], found: &mut Vec<Module>) {
+    let (mut path, mut is_joined, mut is_test) = (Vec::new(), !prefix.is_empty(), false);
+    path.extend_from_slice(prefix);
+    for token in tokens {
+        let text = match &token {
+            TokenTree::Group(group) if group.delimiter() == Delimiter::Brace => "{}".to_owned(),
+            token => token.to_string(),
+        };
+        match token {
+            _ if is_test => is_test = text != "{}" && text != ";",
+            _ if text.replace(' ', "") == "[cfg(test)]" => is_test = true,
+            TokenTree::Ident(_) if is_joined => path.push(text.clone()),
+            TokenTree::Ident(_) => found.push(std::mem::replace(&mut path, vec![text.clone()])),
+            TokenTree::Group(group) if is_joined && text == "{}" => {
+                paths(group.stream(), &std::mem::take(&mut path), found);
+            }
+            // `pub(in crate::a)` says who may import, and imports nothing.
+            TokenTree::Group(_) if path == ["pub"] => {}
+            TokenTree::Group(group) => paths(group.stream(), &[], found),
+            TokenTree::Punct(ref punct) if text == ":" && punct.spacing() == Spacing::Joint && !is_joined => {
+                is_joined = true;
+                continue;
+            }
+            _ if text == ":" && is_joined => continue,
+            _ => {
+                found.push(std::mem::take(&mut path));
+                path.extend_from_slice(prefix);
+                is_joined = text == "," && !prefix.is_empty();
+                continue;
+            }
+        }
+        is_joined = false;
+    }
+    found.push(path);
 }
 
-/// What a module imports from its own crate, as paths below `root`.
+/// What a module names in its own crate, as paths below `root`.
 fn imports(module: &Module, text: &str, root: &str) -> Vec<Module> {
-    let statements = text.split("\nuse ").skip(1);
-    let trees = statements.map(|it| it.split(';').next().unwrap().replace([' ', '\n'], ""));
-    let absolute = |path: String| {
-        let (mut base, mut rest) = match path.strip_prefix(root) {
-            Some(rest) => (Vec::new(), rest),
-            None if path.starts_with("super::") => (module.clone(), path.as_str()),
-            None => return None,
-        };
-        while let Some(after) = rest.strip_prefix("super::") {
-            base.pop();
-            rest = after;
+    let mut found = Vec::new();
+    paths(text.parse().unwrap(), &[], &mut found);
+    let absolute = |path: Module| {
+        let ups = path.iter().take_while(|it| *it == "super").count();
+        match path.join("::").strip_prefix(root) {
+            Some(rest) => Some(rest.split("::").map(str::to_owned).collect()),
+            None if ups > 0 => Some([&module[..module.len().checked_sub(ups)?], &path[ups..]].concat()),
+            None => None,
         }
-        base.extend(rest.split("::").map(str::to_owned));
-        Some(base)
     };
-    trees
-        .flat_map(|tree| expand(&tree))
-        .filter_map(absolute)
-        .collect()
+    found.into_iter().filter_map(absolute).collect()
 }
 
 /// The imports that lie on a ring of sibling modules.
@@ -102,4 +118,28 @@ fn a_ring_through_a_folder_is_found() {
     ];
     let files = Files::from(files.map(|(path, text)| (path.into(), text.into())));
     assert_eq!(rings(&files, "crate::"), ["a imports b", "b imports a"]);
+}
+
+#[test]
+fn every_way_of_naming_a_module_counts_but_for_comments_and_unit_tests() {
+    let is_ring = |text: &str| {
+        let files = [("a.rs", text), ("b.rs", "use crate::a::One;")];
+        let files = Files::from(files.map(|(path, text)| (path.into(), text.into())));
+        !rings(&files, "crate::").is_empty()
+    };
+    for text in [
+        "pub use crate::b::Two;",
+        "pub(crate) use super::{c, b::{self, Two}};",
+        "fn f() { use super::b; }",
+        "fn f(it: crate::b::Two) {}",
+        "fn f() { println!(\"{}\", super::b::two()); }",
+    ] {
+        assert!(is_ring(text), "{text}");
+    }
+    for text in [
+        "/// See [`crate::b`].\npub(in crate::b) fn f() {}",
+        "#[cfg(test)]\nmod tests { use crate::b::Two; }",
+    ] {
+        assert!(!is_ring(text), "{text}");
+    }
 }
