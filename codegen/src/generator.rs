@@ -198,8 +198,12 @@ impl Generator {
         on_large_stack(|| {
             let document = load::load_first_file(&self.spec, &self.overlays);
             let json = document.root().map(load::to_json);
-            let (json, Advice { warnings, .. }) = self.accepted(json, document)?;
-            Ok(Bundle { json, warnings })
+            let (json, Advice { warnings, notes }) = self.accepted(json, document)?;
+            Ok(Bundle {
+                json,
+                warnings,
+                notes,
+            })
         })
     }
 
@@ -272,6 +276,7 @@ impl Generator {
             differences.extend(output::compare_page(path.clone(), &page)?);
         }
         Ok(Plan {
+            out: out.to_owned(),
             warnings,
             notes,
             changes: previous

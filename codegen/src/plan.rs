@@ -1,13 +1,16 @@
 //! What the generator gives its caller: a crate that is ready to be written, or a bundled document.
 
+use std::path::PathBuf;
+
 use crate::diagnostic::{Diagnostic, Error};
 use crate::listing::Change;
-use crate::output::{self, Difference};
+use crate::output::{self, Difference, FolderLock};
 
 /// A generated crate that has been compared with the disk, and is not yet written.
 #[derive(Debug)]
 #[must_use = "nothing is written until `write` is called"]
 pub struct Plan {
+    pub(crate) out: PathBuf,
     pub(crate) warnings: Vec<Diagnostic>,
     pub(crate) notes: Vec<Diagnostic>,
     pub(crate) changes: Vec<Change>,
@@ -21,6 +24,7 @@ pub struct Plan {
 pub struct Bundle {
     pub(crate) json: String,
     pub(crate) warnings: Vec<Diagnostic>,
+    pub(crate) notes: Vec<Diagnostic>,
 }
 
 impl Bundle {
@@ -62,8 +66,12 @@ impl Plan {
     }
 
     /// Writes the files that differ and removes the orphaned ones. If a change is breaking and
-    /// that was not allowed, it writes nothing.
+    /// that was not allowed, it writes nothing. It waits for any other run that is writing there.
     pub fn write(&self) -> Result<(), Error> {
+        self.write_under(&FolderLock::acquire(&self.out, || {}))
+    }
+
+    pub(crate) fn write_under(&self, lock: &FolderLock) -> Result<(), Error> {
         let breaking = self
             .changes
             .iter()
@@ -82,6 +90,6 @@ impl Plan {
                 help,
             ));
         }
-        output::write(&self.differences)
+        output::write(&self.differences, lock)
     }
 }

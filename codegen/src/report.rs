@@ -5,6 +5,7 @@ use std::io::{ErrorKind, Write as _};
 use std::path::Path;
 use std::process::ExitCode;
 
+use crate::output::FolderLock;
 use crate::{Diagnostic, Difference, DifferenceKind, Error, Generator, Plan, grouping};
 
 /// How many diagnostics of one kind are printed.
@@ -43,6 +44,18 @@ pub fn generate(
     detail: Detail,
 ) -> ExitCode {
     let (mut news, mut problems) = (String::new(), String::new());
+    let say = || {
+        _ = writeln!(
+            std::io::stderr(),
+            "waiting for another run that is writing {}",
+            out.display()
+        )
+    };
+    // The turn covers the comparison too, so that it sees all that the other run wrote.
+    let lock = (!check).then(|| FolderLock::acquire(out, say));
+    if check {
+        FolderLock::wait(out, say);
+    }
     let outcome = generator.plan(out).and_then(|plan| {
         for text in [plan.warnings(), plan.notes()]
             .map(|all| detail.show(all))
@@ -58,13 +71,13 @@ pub fn generate(
             };
             let _ = writeln!(report, "{label}: {change}");
         }
-        let summary = if check {
-            checked(&plan, out, repair, &mut problems)
-        } else {
-            plan.write().map(|()| written(&plan, out, &mut problems))
+        let summary = match &lock {
+            None => checked(&plan, out, repair, &mut problems),
+            Some(lock) => (plan.write_under(lock)).map(|()| written(&plan, out, &mut problems)),
         };
         summary.map(|summary| _ = writeln!(news, "{summary}"))
     });
+    drop(lock);
     finish(outcome, &news, problems, detail)
 }
 
@@ -72,8 +85,12 @@ pub fn generate(
 pub fn bundle(generator: &Generator, detail: Detail) -> ExitCode {
     match generator.bundle() {
         Ok(bundle) => {
-            let warnings = detail.show(bundle.warnings()).into_iter();
-            let problems = warnings.map(|text| text + "\n\n").collect();
+            let texts = [&bundle.warnings, &bundle.notes].map(|all| detail.show(all));
+            let problems = texts
+                .into_iter()
+                .flatten()
+                .map(|text| text + "\n\n")
+                .collect();
             finish(Ok(()), bundle.json(), problems, detail)
         }
         Err(error) => finish(Err(error), "", String::new(), detail),

@@ -71,7 +71,9 @@ impl<'t> RustSource<'t> {
             |input| listed(input, syn::Variant::parse),
             |input| listed(input, syn::Expr::parse),
         ];
-        let ends = parsers.into_iter().filter_map(|it| self.parse_with(start, it));
+        let ends = parsers
+            .into_iter()
+            .filter_map(|it| self.parse_with(start, it));
         ends.map(|((), end)| end).max()
     }
 
@@ -90,7 +92,11 @@ impl<'t> RustSource<'t> {
         };
         let is_all = rest.is_empty();
         let consumed = ends.len() - 1 - rest.into_iter().filter(is_end).count();
-        let last = if is_all { consumed } else { consumed.checked_sub(1)? };
+        let last = if is_all {
+            consumed
+        } else {
+            consumed.checked_sub(1)?
+        };
         Some((parsed, ends[last]))
     }
 
@@ -160,7 +166,10 @@ impl<'t> RustSource<'t> {
 }
 
 /// One of a list, which ends with a comma or with the list.
-fn listed<T>(input: ParseStream<'_>, parse: fn(ParseStream<'_>) -> syn::Result<T>) -> syn::Result<()> {
+fn listed<T>(
+    input: ParseStream<'_>,
+    parse: fn(ParseStream<'_>) -> syn::Result<T>,
+) -> syn::Result<()> {
     parse(input)?;
     match input.is_empty() {
         true => Ok(()),
@@ -242,14 +251,18 @@ mod tests {
     #[test]
     fn comments_and_literals_are_hidden() {
         let text = "f::<'a>('\"', '\\'', \"é\\\"\", r#\"\"\n\"#) / 2 // it's\n/* /* \" */ } */x";
-        let code = "f::<'a>(\"\"\", \"\"\"\", \"\"\"\"\"\", r#\"\"\"\"\") / 2 ~~~~~~~\n~~~~~~~~~~~~~~~x";
+        let code =
+            "f::<'a>(\"\"\", \"\"\"\", \"\"\"\"\"\", r#\"\"\"\"\") / 2 ~~~~~~~\n~~~~~~~~~~~~~~~x";
         assert_eq!(RustSource::new(text).code, code);
     }
 
     #[test]
     fn an_element_ends_where_its_syntax_does_in_any_layout() {
         for (element, rest) in [
-            ("fn a<T, U>() where T: X, { /* } */ b(\"}\"); }", " fn c() {}"),
+            (
+                "fn a<T, U>() where T: X, { /* } */ b(\"}\"); }",
+                " fn c() {}",
+            ),
             ("const A: B = B { c: 1 }\n.d();", " const E: u8 = 1;"),
             ("use a::{b, c};", "\n"),
             ("if a { b } else if c { d }\nelse { e }", " if f {}"),

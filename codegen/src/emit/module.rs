@@ -74,9 +74,14 @@ fn mounted(text: &str, depth: usize, api: &Api) -> String {
         };
         edits.push((at..at + CRATE.len(), root));
     }
-    for (variable, value) in [("NAME", &api.package.name), ("VERSION", &api.package.version)] {
+    for (variable, value) in [
+        ("NAME", &api.package.name),
+        ("VERSION", &api.package.version),
+    ] {
         let call = format!("env!(\"CARGO_PKG_{variable}\")");
-        let calls = source.find("env!(").filter(|&at| text[at..].starts_with(&call));
+        let calls = source
+            .find("env!(")
+            .filter(|&at| text[at..].starts_with(&call));
         edits.extend(calls.map(|at| (at..at + call.len(), format!("{value:?}"))));
     }
     edited(text, edits)

@@ -4,6 +4,7 @@
 //! edited by hand is never replaced without being named.
 
 mod checksum;
+mod lock;
 mod manifest;
 mod modules;
 
@@ -11,12 +12,17 @@ use std::fs;
 use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
 
+pub(crate) use lock::FolderLock;
+
 use crate::diagnostic::Error;
 use crate::emit::{Files, MARKER};
 use crate::listing;
 
 const MANIFEST: &str = "Cargo.toml";
 const ROOT: &str = "src/lib.rs";
+
+/// What is added to a file's name while it is being written.
+const DRAFT: &str = ".generating";
 
 /// A file on disk that is not as the schema gives it.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -35,11 +41,20 @@ pub enum DifferenceKind {
     Stale,
     /// It does not exist.
     Missing,
-    /// It was generated, and no longer is.
+    /// It was generated and no longer is, or a run that was killed left it.
     Orphaned,
 }
 
 impl Difference {
+    fn orphan(path: PathBuf, is_edited: bool) -> Self {
+        Self {
+            path,
+            kind: DifferenceKind::Orphaned,
+            is_edited,
+            text: String::new(),
+        }
+    }
+
     /// The file.
     pub fn path(&self) -> &Path {
         &self.path
@@ -105,9 +120,17 @@ impl Merged {
 }
 
 /// Compares a generated file that stands outside the crate.
-pub(crate) fn compare_page(path: PathBuf, text: &str) -> Result<Option<Difference>, Error> {
-    let text = checksum::stamped(text);
-    compare_file(path, text, Unmarked::Refuse, Merged::replacing)
+pub(crate) fn compare_page(path: PathBuf, text: &str) -> Result<Vec<Difference>, Error> {
+    let (text, draft) = (checksum::stamped(text), draft(&path));
+    let page = compare_file(path, text, Unmarked::Refuse, Merged::replacing)?;
+    let leftover = draft.is_file().then(|| Difference::orphan(draft, false));
+    Ok(page.into_iter().chain(leftover).collect())
+}
+
+fn draft(path: &Path) -> PathBuf {
+    let mut name = path.as_os_str().to_owned();
+    name.push(DRAFT);
+    name.into()
 }
 
 fn compare_file(
@@ -187,27 +210,35 @@ pub(crate) fn compare(out: &Path, files: Files) -> Result<Vec<Difference>, Error
     Ok(differences)
 }
 
-/// The generated sources in `out` that are not among `files`.
+/// The generated sources in `out` that are not among `files`, and the drafts of a killed run.
 fn orphans(out: &Path, files: &Files) -> Result<Vec<Difference>, Error> {
+    let at_top = files.keys().filter(|name| !name.contains('/'));
+    let drafts = at_top.map(|name| draft(&out.join(name)));
     let mut orphans = Vec::new();
-    for path in sources(&out.join("src"))? {
+    for path in drafts
+        .filter(|it| it.is_file())
+        .chain(sources(&out.join("src"))?)
+    {
         let relative = path.strip_prefix(out).unwrap_or(&path).to_string_lossy();
-        if files.contains_key(&relative.replace('\\', "/")) {
+        let relative = relative.replace('\\', "/");
+        if files.contains_key(&relative) {
             continue;
         }
-        if let Some(text) = read(&path)?.filter(|text| is_generated(text)) {
-            orphans.push(Difference {
-                path,
-                kind: DifferenceKind::Orphaned,
-                is_edited: checksum::is_edited(&text),
-                text: String::new(),
-            });
+        let text = read(&path)?.unwrap_or_default();
+        match relative.strip_suffix(DRAFT) {
+            Some(name) if files.contains_key(name) || text.is_empty() || is_generated(&text) => {
+                orphans.push(Difference::orphan(path, false));
+            }
+            _ if is_generated(&text) => {
+                orphans.push(Difference::orphan(path, checksum::is_edited(&text)));
+            }
+            _ => {}
         }
     }
     Ok(orphans)
 }
 
-/// The Rust files below a folder, in order. Links are not followed.
+/// The Rust files and their drafts below a folder, in order. Links are not followed.
 fn sources(folder: &Path) -> Result<Vec<PathBuf>, Error> {
     let (mut files, mut folders) = (Vec::new(), vec![folder.to_owned()]);
     while let Some(folder) = folders.pop() {
@@ -218,17 +249,11 @@ fn sources(folder: &Path) -> Result<Vec<PathBuf>, Error> {
                 .map_err(|error| failure("read", &folder, &error))?,
         };
         for entry in entries {
+            let name = entry.file_name().to_string_lossy().into_owned();
+            let is_rust = name.trim_end_matches(DRAFT).ends_with(".rs");
             match entry.file_type() {
                 Ok(kind) if kind.is_dir() => folders.push(entry.path()),
-                Ok(kind)
-                    if kind.is_file()
-                        && entry
-                            .path()
-                            .extension()
-                            .is_some_and(|ending| ending == "rs") =>
-                {
-                    files.push(entry.path())
-                }
+                Ok(kind) if kind.is_file() && is_rust => files.push(entry.path()),
                 _ => {}
             }
         }
@@ -238,33 +263,26 @@ fn sources(folder: &Path) -> Result<Vec<PathBuf>, Error> {
 }
 
 /// Writes every new text beside its place first, so that a full disk changes nothing.
-pub(crate) fn write(differences: &[Difference]) -> Result<(), Error> {
-    let (orphans, written): (Vec<_>, Vec<_>) = differences
-        .iter()
-        .partition(|d| d.kind == DifferenceKind::Orphaned);
-    let draft = |difference: &Difference| {
-        let mut name = difference.path.clone().into_os_string();
-        name.push(".generating");
-        PathBuf::from(name)
+pub(crate) fn write(differences: &[Difference], _: &FolderLock) -> Result<(), Error> {
+    let is_orphan = |it: &&Difference| it.kind == DifferenceKind::Orphaned;
+    let (orphans, written): (Vec<_>, Vec<_>) = differences.iter().partition(is_orphan);
+    let for_each = |step: fn(&Difference) -> io::Result<()>| {
+        (written.iter()).try_for_each(|it| step(it).map_err(|e| failure("write", &it.path, &e)))
     };
-    let drafted = written.iter().try_for_each(|difference| {
-        let folder = difference.path.parent().map_or(Ok(()), fs::create_dir_all);
-        folder
-            .and_then(|()| fs::write(draft(difference), &difference.text))
-            .map_err(|error| failure("write", &difference.path, &error))
-    });
-    let moved = drafted.and_then(|()| {
-        written.iter().try_for_each(|d| {
-            fs::rename(draft(d), &d.path).map_err(|error| failure("write", &d.path, &error))
-        })
-    });
+    let moved = for_each(|it| {
+        it.path.parent().map_or(Ok(()), fs::create_dir_all)?;
+        fs::write(draft(&it.path), &it.text)
+    })
+    .and_then(|()| for_each(|it| fs::rename(draft(&it.path), &it.path)));
     if moved.is_err() {
-        written
-            .iter()
-            .for_each(|difference| drop(fs::remove_file(draft(difference))));
+        (written.iter()).for_each(|it| drop(fs::remove_file(draft(&it.path))));
     }
     moved?;
-    orphans.iter().try_for_each(|orphan| {
-        fs::remove_file(&orphan.path).map_err(|error| failure("remove", &orphan.path, &error))
+    (orphans.iter()).try_for_each(|orphan| match fs::remove_file(&orphan.path) {
+        // An old draft is gone if a new one had its name.
+        Err(error) if error.kind() != ErrorKind::NotFound => {
+            Err(failure("remove", &orphan.path, &error))
+        }
+        _ => Ok(()),
     })
 }

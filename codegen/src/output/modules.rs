@@ -21,7 +21,9 @@ pub(super) fn handwritten(src: &Path, old: &str, new: &str) -> Result<Vec<String
             None => read(&src.join(name).join("mod.rs"))?,
             text => text,
         };
-        let is_also_generated = generated.iter().any(|it| it.is_declaration && it.name == *name);
+        let is_also_generated = generated
+            .iter()
+            .any(|it| it.is_declaration && it.name == *name);
         // Without the marker, a generated module's file may be damaged or the user's namesake. It
         // is the user's if the root is intact without that line.
         let is_own = match file {
@@ -57,7 +59,9 @@ pub(super) fn merge(old: &str, new: String, names: &[String]) -> Merged {
 fn partition(text: &str, names: &[String]) -> (String, String) {
     let mut own = mentions(text);
     own.retain(|mention| names.contains(&mention.name));
-    let kept = own.iter().map(|it| text[it.lines.clone()].trim_end().to_owned() + "\n");
+    let kept = own
+        .iter()
+        .map(|it| text[it.lines.clone()].trim_end().to_owned() + "\n");
     let removals = own.iter().map(|it| (it.lines.clone(), String::new()));
     (kept.collect(), edited(text, removals.collect()))
 }

@@ -96,7 +96,10 @@ fn a_module_keeps_its_long_attributes_even_in_a_damaged_root() {
     project.generate();
     let own = "#[allow(\n    dead_code,\n)]\npub(crate) mod own; // Ours.\n";
     let root = project.read(ROOT);
-    project.write(ROOT, format!("{root}<<<<<<< HEAD\n{own}=======\n>>>>>>> theirs\n"));
+    project.write(
+        ROOT,
+        format!("{root}<<<<<<< HEAD\n{own}=======\n>>>>>>> theirs\n"),
+    );
     project.run(&[]).succeeded();
     assert_eq!(project.read(ROOT), format!("{root}\n{own}"));
 }

@@ -19,4 +19,5 @@ mod overlays;
 mod project;
 mod selection;
 mod swagger;
+mod two_runs;
 mod untidy;

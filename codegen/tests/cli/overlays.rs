@@ -64,7 +64,10 @@ fn a_filter_within_a_filter_tests_the_children() {
         ("$[?@[?@.title]]", "abcd"),
         ("$[?@['title'] == '@' || @ == 'id']", "ace"),
     ] {
-        let result = bundled(document, &format!(" [{{target: \"{target}\", remove: true}}]"));
+        let result = bundled(
+            document,
+            &format!(" [{{target: \"{target}\", remove: true}}]"),
+        );
         let keys: String = result.as_object().unwrap().keys().cloned().collect();
         assert_eq!(keys, left, "{target}");
     }

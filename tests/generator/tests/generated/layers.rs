@@ -28,7 +28,9 @@ fn paths(tokens: TokenStream, prefix: &[String], found: &mut Vec<Module>) {
             // `pub(in crate::a)` says who may import, and imports nothing.
             TokenTree::Group(_) if path == ["pub"] => {}
             TokenTree::Group(group) => paths(group.stream(), &[], found),
-            TokenTree::Punct(ref punct) if text == ":" && punct.spacing() == Spacing::Joint && !is_joined => {
+            TokenTree::Punct(ref punct)
+                if text == ":" && punct.spacing() == Spacing::Joint && !is_joined =>
+            {
                 is_joined = true;
                 continue;
             }
@@ -53,7 +55,9 @@ fn imports(module: &Module, text: &str, root: &str) -> Vec<Module> {
         let ups = path.iter().take_while(|it| *it == "super").count();
         match path.join("::").strip_prefix(root) {
             Some(rest) => Some(rest.split("::").map(str::to_owned).collect()),
-            None if ups > 0 => Some([&module[..module.len().checked_sub(ups)?], &path[ups..]].concat()),
+            None if ups > 0 => {
+                Some([&module[..module.len().checked_sub(ups)?], &path[ups..]].concat())
+            }
             None => None,
         }
     };
