@@ -11,6 +11,8 @@ pub enum Format {
     JsonLines,
     Csv,
     Xlsx,
+    /// A web page, which only a job can write.
+    Html,
     /// The body as the server sent it.
     Raw,
 }

@@ -4,9 +4,14 @@ mod departments;
 mod people;
 #[cfg(test)]
 pub mod tests;
+mod update;
+
+use std::collections::HashSet;
 
 use ispring_learn::command::job::{Context, Outcome};
 use ispring_learn::models::{Group, UserId};
+
+use crate::jobs::remark::is_forbidden;
 
 pub use departments::{Department, Departments};
 pub use people::{People, Person, ReportsTo};
@@ -59,11 +64,14 @@ impl People {
 
     /// Reads those of `ids` who exist.
     pub fn read_some(cx: &Context<'_>, ids: &[UserId]) -> Outcome<Self> {
-        let mut people = Self::default();
+        let (mut people, wanted) = (Self::default(), HashSet::<_>::from_iter(ids));
         for batch in ids.chunks(IDS_IN_A_URL) {
+            // A server that ignores the filter has already sent everyone.
+            if batch.iter().all(|id| people.get(*id).is_some()) {
+                continue;
+            }
             cx.read_all(cx.client()?.list_users_v2().user_ids(batch), |profile| {
-                // A server may ignore the filter.
-                if batch.contains(&profile.user_id) {
+                if wanted.contains(&profile.user_id) {
                     people.add(profile);
                 }
             })?;
@@ -77,6 +85,15 @@ impl Departments {
         let mut records = Vec::new();
         cx.read_all(cx.client()?.list_departments(), |each| records.push(each))?;
         Ok(Self::from_iter(records))
+    }
+
+    /// Gives none to a role that may not read them. A later page that is refused is a failure.
+    pub fn read_if_permitted(cx: &Context<'_>) -> Outcome<Self> {
+        let mut records = Vec::new();
+        match cx.read_all(cx.client()?.list_departments(), |each| records.push(each)) {
+            Err(failure) if !(records.is_empty() && is_forbidden(&failure)) => Err(failure),
+            _ => Ok(Self::from_iter(records)),
+        }
     }
 }
 

@@ -80,7 +80,7 @@ pub fn run() -> Result<()> {
 }
 
 /// Builds the command in the profile that this program was built in, and so into the same folder.
-fn build() -> Result<PathBuf> {
+pub fn build() -> Result<PathBuf> {
     let profile = if cfg!(debug_assertions) {
         "dev"
     } else {
@@ -101,7 +101,7 @@ fn build() -> Result<PathBuf> {
     Ok(env::current_exe()?.with_file_name(format!("ispring{}", env::consts::EXE_SUFFIX)))
 }
 
-fn ispring_at(ispring: &Path, server: &Server) -> Command {
+pub fn ispring_at(ispring: &Path, server: &Server) -> Command {
     let mut command = Command::new(ispring);
     command
         .env_clear()
@@ -137,7 +137,7 @@ fn hires(folder: &Path, rows: usize) -> Result<PathBuf> {
 }
 
 /// The most MiB that a command has had resident, as Linux last reported it before the command ended.
-fn peak_memory(mut command: Command) -> Result<f64> {
+pub fn peak_memory(mut command: Command) -> Result<f64> {
     let mut child = command.stderr(Stdio::null()).spawn()?;
     let mut peak = None;
     loop {

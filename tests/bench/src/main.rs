@@ -8,6 +8,7 @@ mod derived;
 mod generate;
 mod measure;
 mod release;
+mod reports;
 mod server;
 mod transfer;
 mod users;
@@ -47,6 +48,7 @@ enum Group {
     Generate,
     Build,
     Command,
+    Reports,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -89,6 +91,7 @@ fn main() -> Result<()> {
             }
             (Group::Generate, None) => eprintln!("the generator is timed only with --document"),
             (Group::Command, _) => command::run()?,
+            (Group::Reports, _) => reports::run()?,
             (Group::Build, _) => build::run()?,
         }
     }

@@ -1,5 +1,6 @@
 //! One run of a job: the account, the user, and the flags that every command has.
 
+use std::ffi::OsStr;
 use std::path::Path;
 use std::str::FromStr;
 
@@ -8,6 +9,7 @@ use super::super::catalog::Named;
 use super::super::failure::{Failure, Outcome};
 use super::super::names::{Directory, Unresolved};
 use super::super::options::{Format, Options};
+use super::super::output::Destination;
 use super::super::session::Session;
 use super::super::shape::Shape;
 use super::super::terminal::{self, Terminal};
@@ -101,26 +103,54 @@ impl<'s> Context<'s> {
         output::format(self.options)
     }
 
+    /// As [`format`](Self::format), for a job that can also write a web page.
+    pub fn format_or_page(&self) -> Outcome<Format> {
+        let extension = self.options.out.as_deref().and_then(Path::extension);
+        match (
+            self.options.format,
+            extension.map(OsStr::to_ascii_lowercase),
+        ) {
+            (Some(Format::Html), _) => Ok(Format::Html),
+            (None, Some(extension)) if extension == "html" || extension == "htm" => {
+                Ok(Format::Html)
+            }
+            _ => self.format(),
+        }
+    }
+
+    /// Opens the file `out`, or else standard output, for a job that lays out its own result.
+    pub fn file(&self, out: Option<&Path>) -> Outcome<Destination> {
+        watch_for(out);
+        interrupt::check()?;
+        Destination::open(out)
+    }
+
     /// The width of standard output, if it has one.
     pub fn width(&self) -> Option<usize> {
         terminal::width()
     }
 
     /// Opens a table in the file `out`, or else on standard output. `columns` is an object's shape.
-    /// From here on Ctrl-C is an error and not the end of the process, so that no part of a file
-    /// is left behind; ask any question first.
     pub fn rows(
         &self,
         columns: &'static Shape,
         format: Format,
         out: Option<&Path>,
     ) -> Outcome<Rows<'s>> {
-        interrupt::watch();
+        watch_for(out);
         let options = Options {
             out: out.map(Path::to_owned),
             columns: self.options.columns.clone(),
             ..Options::default()
         };
         Rows::open(self.session, &options, columns, format)
+    }
+}
+
+/// Once a file is open, Ctrl-C is an error and not the end of the process, so that no part of the
+/// file is left behind. It then no longer ends a question at once.
+fn watch_for(out: Option<&Path>) {
+    if out.is_some() {
+        interrupt::watch();
     }
 }

@@ -22,6 +22,8 @@ pub use super::load::{
 pub use super::options::{Format, Options};
 pub use super::output::Destination;
 pub use super::shape::{Property, Shape};
+pub use super::sheet::{Purpose, Row, Sheet, SheetOptions, column_letters};
+pub use super::source::Source;
 pub use super::terminal::{Progress, Terminal};
 pub use context::Context;
 pub use rows::Rows;

@@ -44,9 +44,9 @@ impl<'s> Rows<'s> {
     }
 
     /// Writes the whole table. Each row has a value for each column, in the columns' order.
-    pub fn write<'d, const N: usize>(
+    pub fn write<'d>(
         mut self,
-        rows: impl IntoIterator<Item = [Datum<'d>; N]>,
+        rows: impl IntoIterator<Item = impl IntoIterator<Item = Datum<'d>>>,
     ) -> Outcome {
         let keys = self.columns.properties().map(|column| column.key.into());
         let record = |row| Datum::Object(keys.clone().zip(row).collect());

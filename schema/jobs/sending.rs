@@ -1,0 +1,103 @@
+//! What the small jobs that write have in common: flags, plan, question and summary.
+
+use std::path::PathBuf;
+
+use ispring_learn::command::job::{
+    Context, Datum, Ending, Format, Outcome, Sender, SenderOptions, Shape, Status, Write, text,
+};
+
+use crate::jobs::remark::number;
+
+/// A terminal lists more rows of a plan than this only under `--dry-run`.
+const MOST_LISTED: usize = 25;
+
+#[derive(clap::Args)]
+pub struct SendingFlags {
+    /// Make this many calls at a time
+    #[arg(long, value_name = "CALLS", default_value_t = 4, value_parser = clap::value_parser!(u8).range(1..=64))]
+    parallel: u8,
+    /// Record the calls in this file, in place of one in your state folder
+    #[arg(long, value_name = "FILE")]
+    journal: Option<PathBuf>,
+}
+
+impl SendingFlags {
+    pub fn open<'s>(
+        &self,
+        cx: &Context<'s>,
+        command: &str,
+        source: Option<PathBuf>,
+    ) -> Outcome<Sender<'s>> {
+        cx.sender(SenderOptions {
+            command: command.to_owned(),
+            source,
+            journal: self.journal.clone(),
+            parallel: self.parallel.into(),
+        })
+    }
+}
+
+/// Lists what is to be done, in `--out` or on standard output.
+pub fn list_plan<'d, const N: usize>(
+    cx: &Context<'_>,
+    columns: &'static Shape,
+    rows: impl Iterator<Item = [Datum<'d>; N]> + Clone,
+) -> Outcome {
+    let (format, count) = (cx.format()?, rows.clone().count());
+    let is_on_screen = format == Format::Table && cx.options.out.is_none();
+    if is_on_screen && count == 0 {
+        return Ok(());
+    }
+    let most = if is_on_screen && !cx.options.is_dry_run {
+        MOST_LISTED
+    } else {
+        count
+    };
+    cx.rows(columns, format, cx.options.out.as_deref())?
+        .write(rows.take(most))?;
+    if count > most {
+        cx.terminal.note(&format!(
+            "… and {} more, which --dry-run lists.",
+            number(count - most)
+        ));
+    }
+    Ok(())
+}
+
+/// Says what would happen, and gives whether to go on: not under `--dry-run`. A no is a failure.
+pub fn agree(cx: &Context<'_>, action: &str) -> Outcome<bool> {
+    let account = cx.account()?;
+    if cx.options.is_dry_run {
+        cx.terminal.note(&format!(
+            "On {account}, this would {action}.\nNothing was sent, because of --dry-run."
+        ));
+        return Ok(false);
+    }
+    cx.confirm(&format!("On {account}, this will {action}."))?;
+    Ok(true)
+}
+
+/// Sends writes, and names each that fails. It gives whether each was done.
+pub fn send(cx: &Context<'_>, sender: &mut Sender<'_>, writes: Vec<Write>) -> Vec<bool> {
+    let mut done = vec![false; writes.len()];
+    sender.send(writes.into_iter().map(Ok), |sent| {
+        done[sent.index] = matches!(sent.ending, Ending::Done(_));
+        if let Some(failure) = sent.ending.failure() {
+            let (subject, word) = (text::one_line(&sent.subject), sent.ending.word());
+            cx.terminal.note(&format!("{subject}: {word}: {failure}"));
+        }
+        Ok(())
+    });
+    done
+}
+
+/// Closes the journal after `summary`. A run that left something undone says how to go on.
+pub fn finish(cx: &Context<'_>, sender: Sender<'_>, summary: &str) -> Outcome<Status> {
+    cx.terminal.note(summary);
+    let status = sender.finish()?;
+    if status != Status::Done {
+        cx.terminal
+            .note("Run the command again to send only what is still missing.");
+    }
+    Ok(status)
+}
