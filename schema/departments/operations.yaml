@@ -68,7 +68,7 @@ paths:
       x-command:
         name: list
         columns: [name, code, parentDepartmentId, subordination.supervisorId, departmentId]
-      x-names: {id: departmentId, names: [name, code]}
+      x-names: {id: departmentId, names: [name, code], parent: parentDepartmentId}
       tags: [departments]
       summary: Lists departments, a page at a time.
       description: >-

@@ -2,6 +2,7 @@
 
 use super::bridge::{Endpoint, Param, Reader, Service};
 use super::shape::Shape;
+use super::text;
 
 /// The commands that have always stood at the top, so that no operation takes their place there.
 const RESERVED: [&str; 4] = ["completions", "decode", "doctor", "help"];
@@ -81,6 +82,8 @@ pub struct Naming {
     pub names: &'static [&'static str],
     /// The paths of the values that are shown before the first name, such as a person's full name.
     pub label: &'static [&'static str],
+    /// The path of the ID of the record above, if the records form a tree.
+    pub parent: Option<&'static str>,
     /// The paths by which the list can be filtered, each with its parameter.
     pub filters: &'static [(&'static str, &'static str)],
 }
@@ -122,10 +125,30 @@ impl Program {
         areas.flat_map(|area| area.commands.iter().map(move |command| (area, command)))
     }
 
+    /// The command that lists the records of a kind.
+    pub fn lister(&self, naming: &Naming) -> Option<&'static Command> {
+        let mut commands = self.commands().map(|(_, command)| command);
+        commands.find(|command| command.name == naming.command)
+    }
+
     /// How the IDs in a value of this shape are named, if they are.
     pub fn naming(&self, shape: &'static Shape) -> Option<&'static Naming> {
         let kind = shape.id_kind()?;
         self.namings.iter().find(|naming| naming.kind == kind)
+    }
+}
+
+impl Naming {
+    /// The parameter of the list that filters by the value at this path.
+    pub fn filter_on(&self, path: &str) -> Option<&'static str> {
+        let found = self.filters.iter().find(|(filtered, _)| *filtered == path);
+        found.map(|(_, parameter)| *parameter)
+    }
+
+    /// The switch that adds the records below to a filter, such as `subdepartments`.
+    pub fn descendants_flag(&self) -> Option<String> {
+        self.parent
+            .map(|_| format!("sub{}", text::plural(&text::dashed(self.noun))))
     }
 }
 

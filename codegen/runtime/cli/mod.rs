@@ -25,6 +25,7 @@ mod names;
 mod operation;
 mod options;
 mod output;
+mod panics;
 mod profiles;
 mod session;
 mod shape;

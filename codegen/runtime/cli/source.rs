@@ -7,11 +7,43 @@ use std::io::{self, Read};
 use std::path::Path;
 
 use bytes::Bytes;
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
+use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
 use super::failure::{Failure, Outcome};
 
-const MAX_MIB: u64 = 256;
+/// The limit on a file, packed or unpacked.
+pub const MAX_MIB: u64 = 256;
+
+pub const IN_USE: &str =
+    "another program, such as Excel, has the file open; close it there and try again";
+
+/// Why a file cannot be read or written, with advice where the system's words give none.
+pub fn explained(error: &io::Error) -> String {
+    const SHARING_VIOLATION: i32 = 32;
+    const LOCK_VIOLATION: i32 = 33;
+    match error.raw_os_error() {
+        Some(SHARING_VIOLATION | LOCK_VIOLATION) if cfg!(windows) => IN_USE.to_owned(),
+        _ => error.to_string(),
+    }
+}
+
+/// All the bytes, or `None` if they are over the limit. `expected` is their number, if that is known.
+fn within_limit(stream: impl Read, expected: u64) -> io::Result<Option<Vec<u8>>> {
+    const LIMIT: u64 = MAX_MIB << 20;
+    if expected > LIMIT {
+        return Ok(None);
+    }
+    let (mut stream, mut bytes) = (stream.take(LIMIT + 1), Vec::new());
+    // In steps, since a vector that grew by itself would double in size just past the limit.
+    let mut step = expected + 4096;
+    loop {
+        bytes.try_reserve_exact(step as usize + 1)?;
+        if (stream.by_ref().take(step).read_to_end(&mut bytes)? as u64) < step {
+            return Ok((stream.limit() > 0).then_some(bytes));
+        }
+        step = 8 << 20;
+    }
+}
 
 pub struct Source {
     /// What messages call it.
@@ -30,20 +62,20 @@ impl Source {
         } else {
             path.display().to_string()
         };
-        let (limit, mut bytes) = (MAX_MIB << 20, Vec::new());
         let read = if is_stdin {
-            io::stdin().take(limit + 1).read_to_end(&mut bytes)
+            within_limit(io::stdin(), 0)
         } else {
-            File::open(path).and_then(|file| file.take(limit + 1).read_to_end(&mut bytes))
+            File::open(path).and_then(|file| within_limit(&file, file.metadata()?.len()))
         };
         match read {
             Err(error) => Err(Failure::usage(format!(
-                "{flag}: cannot read {name}: {error}"
+                "{flag}: cannot read {name}: {}",
+                explained(&error)
             ))),
-            Ok(length) if length as u64 > limit => Err(Failure::usage(format!(
+            Ok(None) => Err(Failure::usage(format!(
                 "{flag}: {name} is larger than the limit of {MAX_MIB} MiB"
             ))),
-            Ok(_) => Ok(Self {
+            Ok(Some(bytes)) => Ok(Self {
                 name,
                 bytes: bytes.into(),
                 stated,
@@ -83,21 +115,24 @@ impl Source {
     pub fn text(&self) -> Outcome<Cow<'_, str>> {
         let (encoding, bytes) = self.encoded();
         encoding.decode_without_bom_handling_and_without_replacement(bytes).ok_or_else(|| {
-            let (lossy, _) = encoding.decode_without_bom_handling(bytes);
-            let before = lossy.split('\u{fffd}').next().unwrap_or_default().replace("\r\n", "\n");
-            Failure::usage(format!(
-                "{}: line {} is not valid {}. Save the file as UTF-8, or name its encoding, as in --encoding windows-1252 (Western Europe) or --encoding windows-1251 (Cyrillic).",
-                self.name,
-                before.matches(['\n', '\r']).count() + 1,
+            self.fault(format!(
+                "line {} is not valid {}. Save the file as UTF-8, or name its encoding, as in --encoding windows-1252 (Western Europe) or --encoding windows-1251 (Cyrillic).",
+                first_invalid_line(encoding, bytes),
                 encoding.name(),
             ))
         })
     }
 
-    pub fn is_markup(&self) -> bool {
+    /// The first lines, by which the kind of file is told.
+    pub fn beginning(&self) -> Cow<'_, str> {
         let (encoding, bytes) = self.encoded();
-        let (start, _) = encoding.decode_without_bom_handling(&bytes[..bytes.len().min(4096)]);
-        start.trim_start().starts_with('<')
+        encoding
+            .decode_without_bom_handling(&bytes[..bytes.len().min(4096)])
+            .0
+    }
+
+    pub fn is_markup(&self) -> bool {
+        self.beginning().trim_start().starts_with('<')
     }
 
     /// The bytes for the XML reader, which follows a document's own declaration unless a mark overrides it.
@@ -105,6 +140,21 @@ impl Source {
         match self.stated {
             Some(_) => Ok(format!("\u{feff}{}", self.text()?).into()),
             None => Ok(self.bytes.clone()),
+        }
+    }
+}
+
+fn first_invalid_line(encoding: &'static Encoding, mut bytes: &[u8]) -> usize {
+    let mut decoder = encoding.new_decoder_without_bom_handling();
+    let (mut piece, mut feeds, mut returns) = ([0; 4096], 0, 0);
+    loop {
+        let (result, read, written) =
+            decoder.decode_to_utf8_without_replacement(bytes, &mut piece, true);
+        feeds += memchr::memchr_iter(b'\n', &piece[..written]).count();
+        returns += memchr::memchr_iter(b'\r', &piece[..written]).count();
+        bytes = &bytes[read..];
+        if result != DecoderResult::OutputFull {
+            return feeds.max(returns) + 1;
         }
     }
 }

@@ -127,6 +127,11 @@ pub fn trimmed(text: &str) -> &str {
 
 /// How alike two names are, from 0 to 1, if one may be meant for the other.
 pub fn likeness(typed: &str, name: &str) -> Option<f64> {
+    // The work grows with the product of the lengths, and nobody types a longer name.
+    const LONGEST: usize = 300;
+    if typed.len().max(name.len()) > LONGEST {
+        return None;
+    }
     let score = strsim::normalized_damerau_levenshtein(typed, name);
     let is_part = typed.chars().count() >= 3 && name.contains(typed);
     (is_part || score >= 0.6).then_some(score)
@@ -180,10 +185,23 @@ pub fn quoted(text: &str) -> String {
     format!("`{}{more}`", one_line(&short))
 }
 
+/// The plural of a regular noun: `rows`, `branches`, `categories`.
+pub fn plural(noun: &str) -> String {
+    match noun.strip_suffix('y') {
+        Some(stem) if !stem.ends_with(['a', 'e', 'o', 'u']) => format!("{stem}ies"),
+        _ if ["s", "x", "ch", "sh"].iter().any(|end| noun.ends_with(end)) => format!("{noun}es"),
+        _ => format!("{noun}s"),
+    }
+}
+
 /// `1 row`, `12,500 rows`.
 pub fn counted(count: usize, noun: &str) -> String {
-    let ending = if count == 1 { "" } else { "s" };
-    format!("{} {noun}{ending}", indicatif::HumanCount(count as u64))
+    let noun = if count == 1 {
+        noun.to_owned()
+    } else {
+        plural(noun)
+    };
+    format!("{} {noun}", indicatif::HumanCount(count as u64))
 }
 
 #[cfg(test)]

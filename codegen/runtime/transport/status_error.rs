@@ -65,6 +65,9 @@ pub(crate) fn status_error(raw: RawResponse, expected: Expected, secrets: &Secre
             cause.push_str("; that is not an error of this API, so check the base URL");
         }
         (StatusCode::UNAUTHORIZED, ..) => cause.push_str("; check the credentials"),
+        (StatusCode::URI_TOO_LONG, ..) => cause.push_str(
+            "; give a filter fewer values and make several calls, or use an operation that takes the filter in its body",
+        ),
         (StatusCode::FORBIDDEN, Some(permission), _) => {
             let _ = write!(cause, "; permission: {}", permission.trim_end_matches('.'));
         }

@@ -11,7 +11,7 @@ use super::extensions::known_keys;
 use crate::diagnostic::suggest;
 use crate::load::Node;
 use crate::model::{
-    Api, AreaId, Carrier, Cli, Command, Field, Kind, Naming, Operation, Presence, Type,
+    Api, AreaId, Carrier, Cli, Command, Field, Kind, Naming, Operation, Presence, Type, TypeId,
 };
 
 /// The commands that every command-line client has.
@@ -174,7 +174,10 @@ fn naming(extension: Node<'_>, api: &Api, at: usize) -> Option<Naming> {
         );
         return None;
     }
-    known_keys(extension, &["id", "names", "label", "noun", "filters"]);
+    known_keys(
+        extension,
+        &["id", "names", "label", "noun", "parent", "filters"],
+    );
     let operation = &api.operations[at];
     let is_needed = |ty: &Type| {
         !is_object(api, ty)
@@ -236,10 +239,27 @@ fn naming(extension: Node<'_>, api: &Api, at: usize) -> Option<Naming> {
             .to_owned(),
         operation: at,
         label: paths(extension, "label", api, record),
+        parent: extension
+            .get("parent")
+            .and_then(|source| parent(source, api, record, kind)),
         id,
         names,
         filters,
     })
+}
+
+/// The path that `source` holds, which must lead to an ID of the records' own kind.
+fn parent(source: Node<'_>, api: &Api, record: &Type, kind: TypeId) -> Option<String> {
+    if !matches!(type_at(source, api, record)?, Type::Named(id) if *id == kind) {
+        source.error(
+            format!(
+                "this property does not have the type `{}`",
+                api.def(kind).name
+            ),
+            "name the property that holds the ID of the record above",
+        );
+    }
+    source.text().map(str::to_owned)
 }
 
 /// The name of the parameter that `source` names, which must take a list.

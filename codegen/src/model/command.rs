@@ -35,6 +35,8 @@ pub(crate) struct Naming {
     pub id: String,
     pub names: Vec<String>,
     pub label: Vec<String>,
+    /// The path of the ID of the record above, if the records form a tree.
+    pub parent: Option<String>,
     /// Each path by which the list can be filtered, with the name of its parameter.
     pub filters: Vec<(String, String)>,
 }

@@ -33,6 +33,7 @@ pub(crate) const DEPENDENCIES: &[Dependency] = &[
     Dependency::new("bigdecimal", "0.4.8").for_parts(&[Part::Decimals]),
     Dependency::new("bytes", "1.10"),
     Dependency::new("calamine", "0.40").for_parts(CLI),
+    Dependency::new("cfb", "0.17").for_parts(CLI),
     Dependency::new("clap", "4.6")
         .with(&["derive", "string", "wrap_help"])
         .for_parts(CLI),
@@ -93,6 +94,7 @@ const FEATURES: &[Feature] = &[
         .enables(&[
             "mock",
             "dep:calamine",
+            "dep:cfb",
             "dep:clap",
             "dep:clap_complete",
             "dep:comfy-table",

@@ -67,6 +67,11 @@ fn a_mistake_in_an_extension_is_an_error() {
             "the operation has no parameter `q` that takes a list",
         ),
         (
+            "names: [name]}",
+            "names: [name], parent: name}",
+            "this property does not have the type `AuthorId`",
+        ),
+        (
             "x-command: list",
             "x-command: put-author",
             "`put-author` already names the command for `PUT /authors/{id}`",

@@ -2,6 +2,7 @@
 
 use super::super::bridge::{self, Error, ErrorKind, Page};
 use super::super::catalog::{Area, Command};
+use super::super::shape::Shape;
 use super::outline;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -34,6 +35,8 @@ impl Verdict {
 }
 
 pub struct Finding {
+    /// The shape that the schema gives the response.
+    expected: &'static Shape,
     pub command: String,
     pub operation: &'static str,
     /// The method and the path's template.
@@ -47,6 +50,7 @@ pub struct Finding {
 impl Finding {
     pub fn new(area: &Area, command: &Command, verdict: Verdict) -> Self {
         Self {
+            expected: command.output,
             command: format!("{} {}", area.name, command.name),
             operation: command.endpoint.method_name(),
             route: command.endpoint.route(),
@@ -136,7 +140,8 @@ impl Finding {
 
     fn describe(&mut self, body: &[u8], lines: impl Iterator<Item = String>) {
         let document = bridge::read_untyped(body).unwrap_or_default();
-        let outline = outline::Outline::of(&document);
+        let is_xml = body.iter().find(|byte| b"<[{".contains(byte)) == Some(&b'<');
+        let outline = outline::Outline::of(&document, is_xml, self.expected);
         self.details = lines.map(|line| outline.masked(&line)).collect();
         self.details.dedup();
         self.outline = outline.lines();

@@ -43,6 +43,11 @@ pub fn read_body(
                     |error| error.to_string(),
                     |(_, warnings)| format!("{}, so it is not sent", warnings[0]),
                 );
+                let cause = if input.shape.holds_secret() {
+                    without_content(&cause)
+                } else {
+                    cause
+                };
                 let loose = bridge::read_untyped(&document).map_err(|_| refuse(cause.clone()))?;
                 match unwrapped(loose, input.shape) {
                     Json::Object(members) if members.is_empty() => return Err(refuse(cause)),
@@ -78,6 +83,20 @@ pub fn read_body(
         ))),
         None => Ok(Body::Json(json)),
     }
+}
+
+/// Only the position of a fault in XML, whose cause and path may both quote part of a password.
+fn without_content(cause: &str) -> String {
+    let position = cause.rfind(" (line ").map_or("", |at| &cause[at..]);
+    let is_position = position
+        .replace("line", "")
+        .replace("column", "")
+        .chars()
+        .all(|c| c.is_ascii_digit() || " (,)".contains(c));
+    format!(
+        "it is not the XML of this request{}; in a password or any other text, write `&` as `&amp;` and `<` as `&lt;`",
+        if is_position { position } else { "" }
+    )
 }
 
 fn is_empty(value: &Json) -> bool {

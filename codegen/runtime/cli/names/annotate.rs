@@ -19,7 +19,7 @@ pub fn annotate(
     is_courtesy: bool,
 ) -> Outcome {
     for naming in namings {
-        directory.begin_page(naming, records, shape)?;
+        directory.begin_page(naming, records, shape);
         let mut ids = Vec::new();
         records
             .iter()

@@ -7,6 +7,8 @@ use super::super::catalog::Naming;
 use super::super::datum::Datum;
 use super::super::shape::Shape;
 use super::super::text;
+use super::index::Index;
+use super::tree::Tree;
 
 /// The most candidates that a message lists.
 const MAX_CANDIDATES: usize = 10;
@@ -15,10 +17,11 @@ const MAX_CANDIDATES: usize = 10;
 pub struct Book {
     /// The label of each ID, or `None` if the server was asked for it and has no such record.
     pub labels: HashMap<String, Option<String>>,
-    /// The IDs that each folded name belongs to.
-    by_name: HashMap<String, Vec<String>>,
-    /// The same for labels, which count only where no name fits.
-    by_label: HashMap<String, Vec<String>>,
+    by_name: Index,
+    /// Labels count only where no name fits.
+    by_label: Index,
+    /// It is empty unless records of this kind have parents.
+    pub tree: Tree,
     /// The further names of records whose label is only their first, which tell namesakes apart.
     further_names: HashMap<String, String>,
     /// The folded names that a filter has found.
@@ -37,6 +40,7 @@ pub struct Entry {
     names: Vec<String>,
     /// The label without the name that follows it in brackets.
     title: String,
+    parent: Option<String>,
 }
 
 impl Entry {
@@ -52,6 +56,7 @@ impl Entry {
             id: record.text_at(shape, naming.id)?.into_owned(),
             names: texts(naming.names),
             title: texts(naming.label).join(" "),
+            parent: texts(naming.parent.as_slice()).pop(),
         })
     }
 
@@ -67,22 +72,18 @@ impl Entry {
 
 impl Book {
     /// Remembers a record, so that it can be found by its names.
-    pub fn add(&mut self, entry: Entry) {
+    pub fn add(&mut self, entry: Entry, naming: &Naming) {
         let label = entry.label();
-        let index = |map: &mut HashMap<String, Vec<String>>, name: &str| {
-            let ids = map.entry(text::folded(name)).or_default();
-            // A record is read at most a few times, and its own names come one after another.
-            if !ids.iter().rev().take(64).any(|id| *id == entry.id) {
-                ids.push(entry.id.clone());
-            }
-        };
-        entry
-            .names
-            .iter()
-            .for_each(|name| index(&mut self.by_name, name));
+        for name in &entry.names {
+            self.by_name.add(name, &entry.id);
+        }
+        if naming.parent.is_some() {
+            self.tree
+                .add(&entry.id, entry.parent.as_deref(), &entry.names);
+        }
         if !entry.title.is_empty() {
-            index(&mut self.by_label, &entry.title);
-            index(&mut self.by_label, &label);
+            self.by_label.add(&entry.title, &entry.id);
+            self.by_label.add(&label, &entry.id);
         } else if entry.names.len() > 1 {
             self.further_names
                 .insert(entry.id.clone(), entry.names[1..].join(", "));
@@ -90,8 +91,14 @@ impl Book {
         self.labels.insert(entry.id, Some(label));
     }
 
+    /// Remembers only what to show for a record's ID.
+    pub fn add_label(&mut self, entry: Entry) {
+        let label = entry.label();
+        self.labels.insert(entry.id, Some(label));
+    }
+
     pub fn has_name(&self, folded: &str) -> bool {
-        self.by_name.contains_key(folded)
+        self.by_name.get(folded).is_some()
     }
 
     /// Whether all the records that have this name are known.
@@ -99,24 +106,19 @@ impl Book {
         self.is_complete || self.found.contains(folded)
     }
 
-    /// The IDs of the known records that have exactly this name, letter case aside.
-    pub fn matches(&self, name: &str) -> &[String] {
+    /// The IDs of the known records that have exactly this name or path, letter case aside.
+    pub fn matches(&self, name: &str) -> Vec<String> {
         let name = text::folded(name);
         let ids = self.by_name.get(&name).or_else(|| self.by_label.get(&name));
-        ids.map_or(&[], Vec::as_slice)
+        ids.map_or_else(|| self.tree.matches(&name), <[String]>::to_vec)
     }
 
     /// The IDs of the records whose names are most like `name`. A short list is given whole.
     pub fn similar(&self, name: &str) -> Vec<String> {
         let name = text::folded(name);
-        let mut scored = Vec::new();
-        for (known, ids) in self.by_name.iter().chain(&self.by_label) {
-            let score = text::likeness(&name, known);
-            scored.extend(
-                score
-                    .into_iter()
-                    .flat_map(|score| ids.iter().map(move |id| (score, id))),
-            );
+        let mut scored = [self.by_name.similar(&name), self.by_label.similar(&name)].concat();
+        if let Some((_, last_step)) = name.rsplit_once('/') {
+            scored.extend(self.by_name.similar(last_step.trim()));
         }
         if scored.is_empty() && self.labels.len() <= MAX_CANDIDATES {
             scored.extend(
@@ -140,7 +142,7 @@ impl Book {
         distinct.take(MAX_CANDIDATES).cloned().collect()
     }
 
-    /// A line for each candidate, with its ID.
+    /// A line for each candidate, with its ID and its path or label.
     pub fn listed(&self, ids: &[String]) -> String {
         let mut lines = String::new();
         for id in ids.iter().take(MAX_CANDIDATES) {
@@ -153,7 +155,7 @@ impl Book {
                 lines,
                 "\n    {}  {}",
                 text::one_line(id),
-                text::one_line(label)
+                text::one_line(self.tree.path(id).as_deref().unwrap_or(label))
             );
             lines.extend(
                 self.further_names

@@ -4,21 +4,16 @@
 //! may match too much or too little, so it only saves reading the whole list where it finds the name.
 
 use std::collections::{BTreeSet, HashMap};
-use std::ops::ControlFlow;
 
-use serde_json::Value as Json;
-
-use super::super::bridge::{ErrorKind, Prepared};
-use super::super::catalog::{Command, Naming};
+use super::super::bridge::ErrorKind;
+use super::super::catalog::Naming;
 use super::super::datum::Datum;
 use super::super::failure::{Failure, Outcome, Status};
 use super::super::session::Session;
 use super::super::shape::Shape;
 use super::super::text;
 use super::book::{Book, Entry};
-
-/// The most values in one filter, which keeps its URL below the usual limit of 8 KiB.
-const BATCH: usize = 100;
+use super::listing::{self, BATCH, Filter};
 
 /// After this many searches, the whole list is read once instead.
 const MAX_SEARCHES: usize = 4;
@@ -26,7 +21,7 @@ const MAX_SEARCHES: usize = 4;
 /// The most labels that are kept of a kind which can be fetched by ID again.
 const MAX_LABELS: usize = 50_000;
 
-/// Similar names are found by comparing with every record, which only the first few faults are worth.
+/// Similar names are found by a look at every record, which only the first few faults are worth.
 const MAX_SUGGESTIONS: usize = 50;
 
 pub struct Directory<'s> {
@@ -80,45 +75,42 @@ impl<'s> Directory<'s> {
         self.books.entry(naming.kind).or_default()
     }
 
-    fn lister(&self, naming: &Naming) -> Outcome<&'static Command> {
-        let mut commands = self.session.program.commands().map(|(_, command)| command);
-        let found = commands.find(|command| command.name == naming.command);
-        found.ok_or_else(|| Failure::failed(format!("no command lists each {}", naming.noun)))
-    }
-
-    /// Reads the records that pass a filter, or all of them.
+    /// Reads the records that pass a filter, or all of them, and gives each to `keep`.
     fn list(
         &mut self,
         naming: &Naming,
-        filter: Option<(&str, &[&str])>,
-        keep: fn(&mut Book, Entry),
+        filter: Option<Filter<'_>>,
+        keep: impl Fn(&mut Book, Entry),
     ) -> Outcome {
-        let (session, command) = (self.session, self.lister(naming)?);
-        let mut request = Prepared::new(&command.endpoint);
-        for input in command.inputs {
-            let value = match filter {
-                Some((name, values)) if name == input.name => Json::from(values),
-                _ if input.is_required => Json::Object(Default::default()),
-                _ => continue,
-            };
-            request.set(input.param, input.reader.json(&value)?);
-        }
-        let book = self.book(naming);
-        session.each_page(&request, |page| {
-            session.report(page)?;
-            let records = page.model.datum().into_records(command.records_key());
-            let entries = records
-                .iter()
-                .filter_map(|record| Entry::of(record, command.record(), naming));
-            entries.for_each(|entry| keep(book, entry));
-            Ok(ControlFlow::Continue(()))
+        let (session, book) = (self.session, self.book(naming));
+        listing::each_record(session, naming, filter, |record, shape| {
+            if let Some(entry) = Entry::of(record, shape, naming) {
+                keep(book, entry);
+            }
         })
     }
 
     fn list_all(&mut self, naming: &Naming) -> Outcome {
-        self.list(naming, None, Book::add)?;
-        self.book(naming).is_complete = true;
+        if !self.book(naming).is_complete {
+            self.list(naming, None, |book, entry| book.add(entry, naming))?;
+            self.book(naming).is_complete = true;
+        }
         Ok(())
+    }
+
+    /// The IDs, and after them those of all the records below.
+    pub fn with_descendants(
+        &mut self,
+        shape: &'static Shape,
+        ids: &[String],
+    ) -> Outcome<Vec<String>> {
+        let Some(naming) = self.session.program.naming(shape) else {
+            return Ok(ids.to_vec());
+        };
+        let context = format!("cannot find out what is below the {}", naming.noun);
+        self.list_all(naming)
+            .map_err(|failure| failure.within(context))?;
+        Ok(self.book(naming).tree.with_descendants(ids))
     }
 
     /// Looks up together the names among `texts`, so that [`resolve`](Self::resolve) needs no call for them.
@@ -176,10 +168,7 @@ impl<'s> Directory<'s> {
 
     /// Asks the server's filters for some names. Returns whether that has found them all.
     fn search(&mut self, naming: &Naming, names: &[&str]) -> Outcome<bool> {
-        let filters = naming
-            .names
-            .iter()
-            .map(|path| naming.filters.iter().find(|(filtered, _)| filtered == path));
+        let filters = naming.names.iter().map(|path| naming.filter_on(path));
         let book = self.book(naming);
         book.searches += 1;
         // With a name that cannot be filtered by, a second match could go unseen.
@@ -189,14 +178,11 @@ impl<'s> Directory<'s> {
         else {
             return Ok(false);
         };
-        for (_, parameter) in filters {
-            match self.list(naming, Some((parameter, names)), Book::add) {
-                // A filter on email addresses may refuse a login.
-                Err(failure)
-                    if matches!(
-                        failure.kind(),
-                        Some(ErrorKind::BadRequest | ErrorKind::NotFound)
-                    ) => {}
+        for parameter in filters {
+            match self.list(naming, Some((parameter, names)), |book, entry| {
+                book.add(entry, naming)
+            }) {
+                Err(failure) if listing::is_refused_filter(&failure) => {}
                 other => other?,
             }
         }
@@ -235,8 +221,12 @@ impl<'s> Directory<'s> {
             Reading::Either(name) => (name, true),
         };
         self.prepare(shape, [text]).map_err(Unresolved::Failed)?;
+        if naming.parent.is_some() && self.book(naming).matches(name).len() > 1 {
+            // Their paths tell namesakes apart.
+            self.list_all(naming).map_err(Unresolved::Failed)?;
+        }
         let book = self.books.entry(naming.kind).or_default();
-        let mut ids = book.matches(name).to_vec();
+        let mut ids = book.matches(name);
         let is_listed_id =
             book.labels.get(name).is_some_and(Option::is_some) && !ids.iter().any(|id| id == name);
         // Any text could be a text ID, so there only the list can tell a mistyped name from one.
@@ -275,10 +265,11 @@ impl<'s> Directory<'s> {
                 )))
             }
             _ => {
-                let how = if may_be_id {
-                    "`id:` and the ID"
-                } else {
-                    "the ID"
+                let how = match (naming.parent, may_be_id) {
+                    (Some(_), true) => "the path, or `id:` and the ID,",
+                    (Some(_), false) => "the path or the ID",
+                    (None, true) => "`id:` and the ID",
+                    (None, false) => "the ID",
                 };
                 let (count, lines) = (text::counted(ids.len(), noun), book.listed(&ids));
                 Err(Unresolved::Ambiguous(format!(
@@ -289,24 +280,29 @@ impl<'s> Directory<'s> {
     }
 
     /// Makes room for the labels of a page, and takes those that its own records give.
-    pub fn begin_page(
-        &mut self,
-        naming: &Naming,
-        records: &[Datum<'_>],
-        shape: &'static Shape,
-    ) -> Outcome {
-        let is_same_list = std::ptr::eq(self.lister(naming)?.record(), shape);
+    pub fn begin_page(&mut self, naming: &Naming, records: &[Datum<'_>], shape: &'static Shape) {
+        let lister = self.session.program.lister(naming);
         let book = self.book(naming);
         if book.labels.len() > MAX_LABELS && !book.is_complete {
             book.labels.clear();
         }
-        if is_same_list {
+        if lister.is_some_and(|lister| std::ptr::eq(lister.record(), shape)) {
             records
                 .iter()
-                .filter_map(|record| Entry::of(record, shape, naming))
-                .for_each(|entry| keep_label(book, entry));
+                .for_each(|record| self.keep_label_of(naming, record, shape));
         }
-        Ok(())
+    }
+
+    /// Saves a look-up of a record that has been read for another reason.
+    pub(super) fn keep_label_of(
+        &mut self,
+        naming: &Naming,
+        record: &Datum<'_>,
+        shape: &'static Shape,
+    ) {
+        if let Some(entry) = Entry::of(record, shape, naming) {
+            self.book(naming).add_label(entry);
+        }
     }
 
     /// Fetches the labels of those of `ids` that are not yet known. If that is not permitted, or
@@ -324,8 +320,8 @@ impl<'s> Directory<'s> {
         if ids.is_empty() || book.is_complete || book.is_unavailable {
             return Ok(());
         }
-        let fetched = match naming.filters.iter().find(|(path, _)| *path == naming.id) {
-            Some((_, parameter)) => ids
+        let fetched = match naming.filter_on(naming.id) {
+            Some(parameter) => ids
                 .chunks(BATCH)
                 .try_for_each(|batch| self.fetch_batch(naming, parameter, batch)),
             None => self.list_all(naming),
@@ -352,16 +348,8 @@ impl<'s> Directory<'s> {
         if book.is_complete || ids.iter().all(|id| book.labels.contains_key(*id)) {
             return Ok(());
         }
-        match self.list(naming, Some((parameter, ids)), keep_label) {
-            // One ID of a deleted record may fail the whole filter.
-            Err(failure)
-                if matches!(
-                    failure.kind(),
-                    Some(ErrorKind::BadRequest | ErrorKind::NotFound)
-                ) =>
-            {
-                self.list_all(naming)?
-            }
+        match self.list(naming, Some((parameter, ids)), Book::add_label) {
+            Err(failure) if listing::is_refused_filter(&failure) => self.list_all(naming)?,
             other => other?,
         }
         let labels = &mut self.book(naming).labels;
@@ -374,9 +362,4 @@ impl<'s> Directory<'s> {
     pub fn label(&self, naming: &Naming, id: &str) -> Option<&str> {
         self.books.get(naming.kind)?.labels.get(id)?.as_deref()
     }
-}
-
-fn keep_label(book: &mut Book, entry: Entry) {
-    let label = entry.label();
-    book.labels.insert(entry.id, Some(label));
 }

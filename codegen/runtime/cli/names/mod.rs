@@ -3,6 +3,11 @@
 mod annotate;
 mod book;
 mod directory;
+mod index;
+mod join;
+mod listing;
+mod tree;
 
 pub use annotate::{SUFFIX, annotate};
 pub use directory::{Directory, Unresolved};
+pub use join::{Join, Joined, Joins};

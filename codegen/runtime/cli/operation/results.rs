@@ -71,7 +71,7 @@ impl<'o> Results<'o> {
                     "--output raw would show the secret in this result; add --show-secrets to allow that",
                 ));
             }
-            Format::Raw => Writer::Raw(Destination::open(options.out.as_deref())?),
+            Format::Raw => Writer::Raw(Destination::for_result(options)?),
             _ => {
                 let layout = Layout {
                     record: if is_whole {

@@ -2,7 +2,6 @@
 //! and an entry or a pair adds its own when it is first seen.
 
 use super::super::catalog::{Naming, Program};
-use super::super::failure::{Failure, Outcome};
 use super::super::names::SUFFIX;
 use super::super::shape::Shape;
 use super::super::text;
@@ -11,7 +10,8 @@ use super::super::text;
 const MAX_PLANNED: usize = 1000;
 
 pub struct Node {
-    key: String,
+    pub key: String,
+    pub parent: usize,
     pub path: String,
     pub shape: &'static Shape,
     pub children: Vec<usize>,
@@ -23,13 +23,15 @@ pub struct Node {
     pub names: Option<usize>,
     /// Whether it was asked for by a name that the schema does not list.
     pub is_unlisted: bool,
+    /// Whether it comes from the record that an ID names, and so is written only if it is picked.
+    pub is_joined: bool,
 }
 
 pub struct Columns {
     /// The root is first.
     pub nodes: Vec<Node>,
     /// What `--columns` picked, or nothing for all.
-    picked: Vec<usize>,
+    pub picked: Vec<usize>,
     with_names: bool,
 }
 
@@ -42,7 +44,7 @@ impl Columns {
         };
         columns
             .nodes
-            .push(Node::new(String::new(), String::new(), record));
+            .push(Node::new(0, String::new(), String::new(), record));
         columns.plan(program, 0, &mut Vec::new());
         columns
     }
@@ -85,7 +87,8 @@ impl Columns {
             .find(|path| self.nodes[1..].iter().all(|node| node.path != *path))
             .unwrap_or_default();
         let index = self.nodes.len();
-        self.nodes.push(Node::new(key.to_owned(), path, shape));
+        self.nodes
+            .push(Node::new(parent, key.to_owned(), path, shape));
         self.nodes[parent].children.push(index);
         index
     }
@@ -115,15 +118,16 @@ impl Columns {
         self.add(parent, key, holder.child(key))
     }
 
-    /// Applies `--columns`.
-    pub fn pick(&mut self, names: &[String]) -> Outcome {
-        for name in names {
-            let node = self
-                .find(name)
-                .map_err(|cause| Failure::usage(format!("--columns: {cause}")))?;
-            self.picked.push(node);
-        }
-        Ok(())
+    /// The keys that lead from the root to a node.
+    pub fn keys(&self, node: usize) -> Vec<String> {
+        let upwards = std::iter::successors(Some(node), |at| Some(self.nodes[*at].parent));
+        let mut keys = Vec::from_iter(
+            upwards
+                .take_while(|at| *at != 0)
+                .map(|at| self.nodes[at].key.clone()),
+        );
+        keys.reverse();
+        keys
     }
 
     /// The node with this path, or with a path that ends so if only one does.
@@ -293,9 +297,11 @@ impl Columns {
         if node.is_column && (node.naming.is_none() || self.with_names) {
             order.push(at);
         }
-        node.children
+        let own = node
+            .children
             .iter()
-            .for_each(|child| self.below(*child, order));
+            .filter(|child| !self.nodes[**child].is_joined);
+        own.for_each(|child| self.below(*child, order));
     }
 
     /// Whether no record can add a column, so that rows can be written as they come.
@@ -314,10 +320,11 @@ impl Columns {
 }
 
 impl Node {
-    fn new(key: String, path: String, shape: &'static Shape) -> Self {
+    fn new(parent: usize, key: String, path: String, shape: &'static Shape) -> Self {
         let is_column = shape.item().is_scalar();
         Self {
             key,
+            parent,
             path,
             shape,
             children: Vec::new(),
@@ -325,6 +332,7 @@ impl Node {
             naming: None,
             names: None,
             is_unlisted: false,
+            is_joined: false,
         }
     }
 

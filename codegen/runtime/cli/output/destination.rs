@@ -2,17 +2,17 @@
 
 use std::fs::{self, File};
 use std::io::{self, BufWriter, IsTerminal, Write};
-use std::path::{Path, PathBuf};
-
-use tempfile::NamedTempFile;
+use std::path::{Component, Path, PathBuf, Prefix};
 
 use super::super::failure::{Failure, Outcome};
-use super::super::text;
+use super::super::options::Options;
+use super::super::{source, text};
+use super::pipe::NamedPipe;
+use super::staged::Staged;
 
 pub struct Destination {
     writer: BufWriter<Box<dyn Write>>,
-    /// The file that is being written, and the one that it will replace. Dropping it deletes it.
-    staged: Option<(NamedTempFile, PathBuf)>,
+    staged: Option<Staged>,
     pub is_terminal: bool,
 }
 
@@ -23,8 +23,25 @@ impl Destination {
             return Ok(Self::new(io::stdout(), io::stdout().is_terminal()));
         };
         Self::file(path).map_err(|error| {
-            Failure::usage(format!("--out: cannot write {}: {error}", path.display()))
+            Failure::usage(format!(
+                "--out: cannot write {}: {}",
+                path.display(),
+                source::explained(&error)
+            ))
         })
+    }
+
+    /// Opens the output for the result of a call. Only its owner can read a file that may hold secrets.
+    pub fn for_result(options: &Options) -> Outcome<Self> {
+        let mut destination = Self::open(options.out.as_deref())?;
+        if let Some(staged) = destination
+            .staged
+            .as_mut()
+            .filter(|_| options.shows_secrets)
+        {
+            staged.keep_private();
+        }
+        Ok(destination)
     }
 
     fn new(stream: impl Write + 'static, is_terminal: bool) -> Self {
@@ -44,32 +61,22 @@ impl Destination {
     }
 
     fn file(path: &Path) -> io::Result<Self> {
+        if is_named_pipe(path) {
+            return Ok(Self::new(NamedPipe::new(path.to_owned()), false));
+        }
         let old = fs::metadata(path).ok();
-        if let Some(old) = &old {
+        if old.is_some() || is_device(path) {
             // This also refuses a folder, a file that is read-only, and one that Excel has open.
             let file = File::options().append(true).open(path)?;
-            // A device or a pipe cannot be replaced.
-            if !old.is_file() {
+            if is_device(path) || old.as_ref().is_some_and(|old| !old.is_file()) {
                 let is_terminal = file.is_terminal();
                 return Ok(Self::new(file, is_terminal));
             }
         }
-        // A link is followed, and stays a link.
-        let target = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
-        let folder = target
-            .parent()
-            .filter(|folder| folder.is_dir() && !path.to_string_lossy().ends_with('/'));
-        let folder = folder.ok_or_else(|| io::Error::other("its folder does not exist"))?;
-        // Unlike the default for temporary files, this gives the permissions of any new file.
-        let staged = tempfile::Builder::new()
-            .suffix(".part")
-            .make_in(folder, |path| File::create_new(path))?;
-        if let Some(old) = old {
-            staged.as_file().set_permissions(old.permissions())?;
-        }
-        let writer = Self::new(staged.as_file().try_clone()?, false);
+        let staged = Staged::create(path, old.as_ref())?;
+        let writer = Self::new(staged.handle()?, false);
         Ok(Self {
-            staged: Some((staged, target)),
+            staged: Some(staged),
             ..writer
         })
     }
@@ -81,7 +88,10 @@ impl Destination {
 
     /// The folder for temporary files. That of the result has room for them, and the system's may be in memory.
     pub fn scratch_folder(&self) -> PathBuf {
-        let folder = self.staged.as_ref().and_then(|(_, target)| target.parent());
+        let folder = self
+            .staged
+            .as_ref()
+            .and_then(|staged| staged.target().parent());
         folder.map_or_else(std::env::temp_dir, Path::to_owned)
     }
 
@@ -89,12 +99,43 @@ impl Destination {
     pub fn commit(mut self) -> Outcome {
         self.writer.flush()?;
         drop(self.writer);
-        if let Some((staged, target)) = self.staged {
-            staged.as_file().sync_all()?;
-            staged.persist(target).map_err(|failed| failed.error)?;
-        }
-        Ok(())
+        let Some(staged) = self.staged else {
+            return Ok(());
+        };
+        let name = staged.target().display().to_string();
+        staged.commit().map_err(|error| {
+            // Windows denies access to a file that was opened in the meantime.
+            let cause = match error.kind() {
+                io::ErrorKind::PermissionDenied if cfg!(windows) => source::IN_USE.to_owned(),
+                _ => source::explained(&error),
+            };
+            Failure::failed(format!("--out: cannot write {name}: {cause}"))
+        })
     }
+}
+
+/// Whether the path stands for a stream, such as `NUL` or `/dev/stdout`, whatever is behind it.
+fn is_device(path: &Path) -> bool {
+    let path = std::path::absolute(path).unwrap_or_default();
+    match path.components().next() {
+        Some(Component::Prefix(prefix)) => matches!(prefix.kind(), Prefix::DeviceNS(_)),
+        _ => ["/dev/stdout", "/dev/stderr", "/dev/fd"]
+            .iter()
+            .any(|stream| path.starts_with(stream)),
+    }
+}
+
+#[cfg(unix)]
+fn is_named_pipe(path: &Path) -> bool {
+    use std::os::unix::fs::FileTypeExt;
+    fs::metadata(path).is_ok_and(|metadata| metadata.file_type().is_fifo())
+}
+
+#[cfg(not(unix))]
+fn is_named_pipe(path: &Path) -> bool {
+    path.to_string_lossy()
+        .to_lowercase()
+        .starts_with(r"\\.\pipe\")
 }
 
 impl Write for Destination {

@@ -5,9 +5,12 @@ mod columns;
 mod delimited;
 mod destination;
 mod grid;
+mod joined;
 mod json;
+mod pipe;
 mod profile;
 mod spool;
+mod staged;
 mod table;
 mod workbook;
 
@@ -16,7 +19,7 @@ use std::io::{self, IsTerminal, Write};
 use super::catalog::Naming;
 use super::datum::Datum;
 use super::failure::{Failure, Outcome};
-use super::names::{self, Directory};
+use super::names::{self, Directory, Joins};
 use super::options::{Format, Options};
 use super::session::Session;
 use super::shape::{Property, Shape};
@@ -44,7 +47,8 @@ pub struct Output {
     heading: Option<&'static str>,
     /// The kinds of ID whose names are written.
     namings: Vec<&'static Naming>,
-    /// Whether the user asked for those names.
+    joins: Joins,
+    /// Whether the user asked for names.
     wants_names: bool,
     shows_secrets: bool,
 }
@@ -113,7 +117,8 @@ impl Output {
             record,
             options.names || (is_single_table && heading.is_none()),
         );
-        columns.pick(&options.columns)?;
+        let joins = joined::pick(&mut columns, session.program, &options.columns)
+            .map_err(|cause| Failure::usage(format!("--columns: {cause}")))?;
         let own_id = (format == Format::Table && !columns.is_picked())
             .then(|| columns.drop_own_names())
             .flatten();
@@ -125,7 +130,7 @@ impl Output {
                 .any(|own| own.kind == naming.kind)
         };
         let namings = session.program.namings.iter().filter(is_shown).collect();
-        let destination = Destination::open(options.out.as_deref())?;
+        let destination = Destination::for_result(options)?;
         let json = match format {
             Format::JsonLines => JsonWriter::Lines,
             _ if layout.is_list => JsonWriter::List { is_begun: false },
@@ -156,13 +161,14 @@ impl Output {
             record,
             heading,
             namings,
+            joins: Joins::new(joins),
             wants_names,
             shows_secrets: options.shows_secrets,
         })
     }
 
     pub fn looks_up_names(&self) -> bool {
-        !self.namings.is_empty()
+        !self.namings.is_empty() || !self.joins.is_empty()
     }
 
     /// Whether records appear on the terminal as they come, where a progress bar would be in their way.
@@ -181,6 +187,7 @@ impl Output {
         if self.shows_secrets {
             records.iter_mut().for_each(Datum::reveal);
         }
+        self.joins.apply(directory, &mut records)?;
         names::annotate(
             directory,
             &self.namings,

@@ -6,7 +6,7 @@ use jiff::civil::DateTime;
 use rust_xlsxwriter::{Format, Workbook, Worksheet, XlsxError};
 
 use super::super::failure::{Failure, Outcome};
-use super::super::text;
+use super::super::{panics, text};
 use super::cells::Kind;
 use super::columns::Columns;
 use super::destination::Destination;
@@ -34,6 +34,16 @@ struct Formats {
 }
 
 pub fn write(out: &mut Destination, columns: &Columns, spool: &mut Spool) -> Outcome {
+    // The library panics if it cannot write to its temporary files.
+    panics::caught(|| write_unguarded(out, columns, spool)).unwrap_or_else(|_| {
+        Err(Failure::failed(format!(
+            "cannot write the workbook, most likely because there is no space left in {}",
+            out.scratch_folder().display()
+        )))
+    })
+}
+
+fn write_unguarded(out: &mut Destination, columns: &Columns, spool: &mut Spool) -> Outcome {
     let (order, folder) = (columns.order(), out.scratch_folder());
     if order.len() > MAX_COLUMNS {
         return Err(past_limit(&format!(

@@ -10,6 +10,9 @@ use super::cell::Cell;
 use super::limits::{self, Budget, MAX_COLUMNS};
 use super::row::{self, Grid, HEADER_SEARCH, IsHeader, Row};
 
+/// From the least usual to the most.
+const SEPARATORS: [char; 4] = ['|', '\t', ';', ','];
+
 /// How many bytes are tried with each separator.
 const SAMPLE: usize = 1 << 20;
 
@@ -22,7 +25,7 @@ pub fn read(content: &str, budget: Budget, is_header: IsHeader<'_>) -> Result<Ve
     }
     let (separators, content) = match stated_separator(content) {
         Some((separator, rest)) => (vec![separator], rest),
-        None => (vec!['|', '\t', ';', ','], content),
+        None => (SEPARATORS.to_vec(), content),
     };
     let mut reader = Reader::new(content, ',');
     // The last of equals is taken.
@@ -43,12 +46,12 @@ pub fn read(content: &str, budget: Budget, is_header: IsHeader<'_>) -> Result<Ve
 /// The separator that a first line such as `sep=;` names, and the text below that line.
 fn stated_separator(content: &str) -> Option<(char, &str)> {
     let content = content.trim_start();
-    let (line, rest) = content.split_at(content.find(['\r', '\n'])?);
-    let (word, separator) = line.trim_start_matches('"').split_once('=')?;
+    let (line, rest) = content.split_at(memchr::memchr2(b'\r', b'\n', content.as_bytes())?);
+    let (word, separator) = line.trim_start_matches('"').split_at_checked(4)?;
     let separator = separator
         .chars()
         .next()
-        .filter(|_| word.eq_ignore_ascii_case("sep"))?;
+        .filter(|_| word.eq_ignore_ascii_case("sep="))?;
     Some((separator, after_line_end(rest)))
 }
 
@@ -73,6 +76,13 @@ fn fit(content: &str, separator: char, budget: Budget, is_header: IsHeader<'_>) 
     let rows = grid.into_rows().ok()?;
     let (at, known_headers) = row::find_header(&rows, is_header)?;
     let header = &rows[at];
+    // To another separator, an empty row of `,,,` looks like one cell.
+    if header
+        .texts()
+        .all(|(_, text)| text.trim_matches(SEPARATORS).is_empty())
+    {
+        return None;
+    }
     let is_padded = |cell: &Cell| {
         cell.secret()
             .is_ok_and(|stored| stored.starts_with(char::is_whitespace))
@@ -80,9 +90,7 @@ fn fit(content: &str, separator: char, budget: Budget, is_header: IsHeader<'_>) 
     Some(Fit {
         known_headers,
         cells: header.cells.len(),
-        leaves_no_separator: !header
-            .texts()
-            .any(|(_, text)| text.contains([',', ';', '|', '\t'])),
+        leaves_no_separator: !header.texts().any(|(_, text)| text.contains(SEPARATORS)),
         is_padded: header.cells.len() > 1
             && header.cells[1..].iter().all(|(_, cell)| is_padded(cell)),
     })

@@ -5,7 +5,6 @@ mod date_order;
 pub mod dates;
 mod delimited;
 mod limits;
-mod merged;
 mod options;
 mod row;
 mod totals;
@@ -162,14 +161,14 @@ fn all_rows(
 ) -> Outcome<(Vec<Row>, bool)> {
     let refuse = |cause: String| source.fault(cause);
     let tab = options.sheet.as_deref();
-    if source.bytes.starts_with(b"PK\x03\x04") {
+    if workbook::is_workbook(&source.bytes) {
         let (rows, choice) = workbook::read(&source.bytes, tab, is_header).map_err(refuse)?;
         choice.inspect(|choice| terminal.note(&format!("note: {choice}")));
         return Ok((rows, false));
     }
-    if source.bytes.starts_with(b"\xd0\xcf\x11\xe0") {
+    if is_page(&source.beginning()) {
         return Err(source.fault(
-            "this is an .xls workbook or one with a password; save it as .xlsx or CSV, with none",
+            "whatever its name says, this is a web page or XML, as some systems export for Excel; open it in a spreadsheet and save it as .xlsx or CSV",
         ));
     }
     if tab.is_some() {
@@ -179,4 +178,12 @@ fn all_rows(
     let rows =
         delimited::read(&content, Budget::for_file(&source.bytes), is_header).map_err(refuse)?;
     Ok((rows, !content.ends_with(['\r', '\n'])))
+}
+
+fn is_page(beginning: &str) -> bool {
+    let beginning = beginning.trim_start().to_lowercase();
+    let has_tag = ["<?xml", "<!doctype", "<html", "<table", "<meta", "<style"]
+        .iter()
+        .any(|tag| beginning.contains(tag));
+    beginning.starts_with('<') && has_tag || beginning.starts_with("mime-version:")
 }

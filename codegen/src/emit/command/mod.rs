@@ -145,6 +145,10 @@ fn naming(api: &Api, cli: &Cli, naming: &Naming) -> TokenStream {
         .filters
         .iter()
         .map(|(path, parameter)| quote! { (#path, #parameter) });
+    let parent = match &naming.parent {
+        Some(path) => quote! { Some(#path) },
+        None => quote! { None },
+    };
     quote! {
         cli::Naming {
             kind: #kind,
@@ -153,6 +157,7 @@ fn naming(api: &Api, cli: &Cli, naming: &Naming) -> TokenStream {
             id: #id,
             names: &[#(#names),*],
             label: &[#(#label),*],
+            parent: #parent,
             filters: &[#(#filters),*],
         }
     }

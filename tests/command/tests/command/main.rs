@@ -2,6 +2,7 @@
 
 mod account;
 mod decode;
+mod discretion;
 mod doctor;
 mod every_operation;
 mod export;
@@ -10,9 +11,13 @@ mod import;
 mod input;
 mod json_errors;
 mod names;
+#[cfg(unix)]
+mod out_files;
 mod read_only;
+mod related;
 mod run;
 mod sheets;
 mod sign_in;
 #[cfg(target_os = "linux")]
 mod terminal;
+mod workbooks;
