@@ -31,3 +31,7 @@ struct Hooks;
 #[cfg(doctest)]
 #[doc = include_str!("../paging.md")]
 struct Paging;
+
+#[cfg(doctest)]
+#[doc = include_str!("../architecture.md")]
+struct Architecture;

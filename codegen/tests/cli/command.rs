@@ -1,5 +1,7 @@
 //! `--cli`, `x-command` and `x-names`.
 
+mod jobs;
+
 use crate::project::{PARCELS, Project, parcels_with, titles};
 
 const LIBRARY: &str = include_str!("../../../tests/generator/schemas/library.yaml");

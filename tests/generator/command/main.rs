@@ -1,5 +1,7 @@
 //! The command that `--cli` gives to schemas/library.yaml.
 
+mod kiosk;
+
 use std::fs;
 use std::process::Command;
 
@@ -7,11 +9,13 @@ use client_tests::{Server, answer};
 use serde_json::{Value, json};
 
 /// The exit status, standard output and standard error.
-fn shelf(line: &str) -> (i32, String, String) {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_shelf-under-test"));
+fn run(program: &str, line: &str) -> (i32, String, String) {
+    let mut command = Command::new(program);
     command
         .args(line.split(' '))
         .env_clear()
+        .env("XDG_STATE_HOME", env!("CARGO_TARGET_TMPDIR"))
+        .env("XDG_CONFIG_HOME", env!("CARGO_TARGET_TMPDIR"))
         .env("LIBRARY_KEY", "k-93be");
     let ended = command
         .current_dir(env!("CARGO_TARGET_TMPDIR"))
@@ -23,6 +27,10 @@ fn shelf(line: &str) -> (i32, String, String) {
         text(&ended.stdout),
         text(&ended.stderr),
     )
+}
+
+fn shelf(line: &str) -> (i32, String, String) {
+    run(env!("CARGO_BIN_EXE_shelf-under-test"), line)
 }
 
 #[track_caller]
@@ -81,12 +89,8 @@ fn a_number_that_is_one_records_id_and_anothers_name_is_ambiguous() {
         code == 2 && stderr.contains("`1` fits 2 authors; give `id:`"),
         "{stderr}"
     );
-    assert!(
-        output("--mock authors put-author id:1 --name x --dry-run").contains("/authors/1?")
-    );
-    assert!(
-        output("--mock authors put-author name:1 --name x --dry-run").contains("/authors/2?")
-    );
+    assert!(output("--mock authors put-author id:1 --name x --dry-run").contains("/authors/1?"));
+    assert!(output("--mock authors put-author name:1 --name x --dry-run").contains("/authors/2?"));
 }
 
 #[test]

@@ -34,8 +34,10 @@ fn dependency(line: &str) -> Option<String> {
     let mut columns = line.split('|');
     let (name, version) = columns.next()?.split_once(" v")?;
     let features = Vec::from_iter(columns.next()?.split(',').filter(|it| !it.is_empty()));
-    let key = format!("{name}-{}", version.replace(['.', '+'], "-"));
     (!version.contains(' ')).then(|| {
+        // Cargo warns of build metadata in a requirement.
+        let version = version.split('+').next().unwrap_or(version);
+        let key = format!("{name}-{}", version.replace('.', "-"));
         format!(
             "{key} = {{ package = \"{name}\", version = \"={version}\", \
              default-features = false, features = {features:?} }}\n"

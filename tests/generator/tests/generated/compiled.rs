@@ -43,6 +43,7 @@ static WORKSPACE: LazyLock<Workspace> = LazyLock::new(|| {
         ("depot", depot()),
         of_schema("exact"),
         ("features", features::package("features")),
+        ("kiosk", kiosk()),
         of_schema("ledger"),
         of_schema("library"),
         of_schema("probe"),
@@ -134,12 +135,19 @@ fn callers() -> Files {
     files
 }
 
-/// The tests of the command that `schemas/library.yaml` asks for.
+fn kiosk() -> Files {
+    let jobs = format!("jobs: {:?}", here("schemas/kiosk-jobs"));
+    let document = read("schemas/kiosk.yaml").replace("jobs: kiosk-jobs", &jobs);
+    Project::new("kiosk").generate(&document).files()
+}
+
+/// The tests of the commands that `schemas/library.yaml` and `schemas/kiosk.yaml` ask for.
 fn command() -> Files {
     let manifest =
         read("command/manifest.toml").replace("{client}", &here("../client").to_string_lossy());
     Files::from([
         ("Cargo.toml".to_owned(), manifest),
+        ("kiosk.rs".to_owned(), read("command/kiosk.rs")),
         ("main.rs".to_owned(), read("command/main.rs")),
     ])
 }
