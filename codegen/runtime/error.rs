@@ -1,5 +1,5 @@
 //! The one error type. Its text never holds a secret, and the only part of a body that it holds is
-//! the server's message.
+//! the server's message and code.
 
 use std::fmt;
 use std::panic::AssertUnwindSafe;
@@ -71,6 +71,15 @@ impl ErrorKind {
     }
 }
 
+/// How much a body that reports a failure says about the call.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Report {
+    /// It was not carried out.
+    Refused,
+    /// It failed, perhaps after changing something.
+    Failed,
+}
+
 /// Why a call, or the reading or writing of a value, failed.
 #[derive(Clone)]
 pub struct Error(Box<Details>);
@@ -85,9 +94,11 @@ struct Details {
     redacted: Option<String>,
     operation: Option<&'static str>,
     message: Option<String>,
+    code: Option<String>,
     response: Option<RawResponse>,
     source: Option<Source>,
     may_have_been_applied: bool,
+    report: Option<Report>,
     is_from_sign_in: bool,
 }
 
@@ -117,6 +128,11 @@ impl Error {
         self.0.message.as_deref()
     }
 
+    /// The server's own code for the error, such as `notFound` or `2019166`, if its body has one.
+    pub fn code(&self) -> Option<&str> {
+        self.0.code.as_deref()
+    }
+
     /// The body of the response, decompressed. It may hold personal data.
     pub fn body(&self) -> Option<&[u8]> {
         self.0.response.as_ref().map(RawResponse::body)
@@ -140,9 +156,11 @@ impl Error {
             redacted: None,
             operation: None,
             message: None,
+            code: None,
             response: None,
             source: None,
             may_have_been_applied: false,
+            report: None,
             is_from_sign_in: false,
         }))
     }
@@ -192,6 +210,21 @@ impl Error {
 
     pub(crate) fn with_message(mut self, message: Option<String>) -> Self {
         self.0.message = message;
+        self
+    }
+
+    pub(crate) fn with_code(mut self, code: Option<String>) -> Self {
+        self.0.code = code;
+        self
+    }
+
+    /// What a body said of the call, if it reported a failure under a status of success.
+    pub(crate) fn report(&self) -> Option<Report> {
+        self.0.report
+    }
+
+    pub(crate) fn with_report(mut self, report: Report) -> Self {
+        self.0.report = Some(report);
         self
     }
 

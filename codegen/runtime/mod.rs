@@ -12,6 +12,7 @@ pub mod inspect;
 pub mod mock;
 pub mod model;
 pub mod operation;
+pub mod outcome_rule;
 pub mod paging;
 pub mod raw_response;
 pub mod request;

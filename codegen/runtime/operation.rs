@@ -1,5 +1,6 @@
 //! The tables in which generated code describes an API and its operations.
 
+use super::outcome_rule::OutcomeRule;
 use super::wire::{Format, Node, Wire};
 
 /// One operation of the API. Its type is in [`operations`](crate::operations), and names it in a
@@ -106,6 +107,7 @@ pub struct Spec {
     pub(crate) body: Media,
     pub(crate) replies: &'static [(u16, Media)],
     pub(crate) errors: &'static [ErrorBody],
+    pub(crate) outcome: OutcomeRule,
 }
 
 impl Spec {
@@ -124,6 +126,7 @@ impl Spec {
             body: Media::EMPTY,
             replies: &[(200, Media::EMPTY)],
             errors: &[],
+            outcome: OutcomeRule::NONE,
         }
     }
 
@@ -179,6 +182,12 @@ impl Spec {
     /// Sets the error models that the operation declares.
     pub const fn errors(mut self, errors: &'static [ErrorBody]) -> Self {
         self.errors = errors;
+        self
+    }
+
+    /// Sets how a body reports success and failure.
+    pub const fn outcome(mut self, outcome: OutcomeRule) -> Self {
+        self.outcome = outcome;
         self
     }
 
@@ -238,6 +247,10 @@ impl Media {
     /// An `application/json` body.
     pub const fn json(root: &'static Node) -> Self {
         Self::new(Format::Json, "application/json", root)
+    }
+
+    pub(crate) fn is_structured(&self) -> bool {
+        matches!(self.format, Format::Xml | Format::Json)
     }
 
     /// Marks a response that is untyped, or a map.
@@ -356,15 +369,9 @@ impl Param {
         self
     }
 
-    /// Writes a zoneless time as `YYYY-MM-DD HH:MM:SS`.
-    pub const fn spaced_time(mut self) -> Self {
-        self.node = const { &Node::ANY.spaced_time() };
-        self
-    }
-
-    /// Writes a time as `Sat, 01 Mar 2025 00:00:00 GMT`.
-    pub const fn http_date(mut self) -> Self {
-        self.node = const { &Node::ANY.http_date() };
+    /// Spells the value, or each item of a list, as this node does.
+    pub const fn spelled_as(mut self, node: &'static Node) -> Self {
+        self.node = node;
         self
     }
 }

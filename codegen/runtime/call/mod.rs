@@ -1,7 +1,7 @@
 //! One call, from its inputs to its result, within one `tracing` span. Nothing here is generic
 //! over the operation, so it is compiled once.
 
-mod false_success;
+pub(crate) mod outcome;
 #[cfg(all(feature = "part-cli", feature = "cli"))]
 mod preview;
 mod received;
@@ -143,7 +143,9 @@ impl Call {
             Want::Raw => Reading::Raw,
             Want::Stream => Reading::Stream,
             Want::Result if self.spec.has_result() => Reading::Result,
-            Want::Result if self.session.api.error_body.is_some() => Reading::Check,
+            Want::Result if outcome::is_always_reported(self.session.api, self.spec) => {
+                Reading::Check
+            }
             Want::Result => Reading::Status,
         }
     }

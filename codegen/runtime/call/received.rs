@@ -2,12 +2,14 @@
 
 use reqwest::Url;
 
+use super::outcome::{self, Judge, Verdict};
 use super::session::Delivered;
 use super::{Call, log};
-use crate::runtime::error::{Error, ErrorKind, Result};
-use crate::runtime::operation::{Effect, Media, Spec};
+use crate::runtime::error::{Error, ErrorKind, Report, Result};
+use crate::runtime::operation::{Effect, Spec};
 use crate::runtime::raw_response::RawResponse;
 use crate::runtime::transport::receive::{BodyReader, check_decoded};
+use crate::runtime::transport::secrets::Secrets;
 use crate::runtime::transport::time_limit::TimeLimit;
 use crate::runtime::warning::{Warning, WarningKind};
 use crate::runtime::wire::document::Body;
@@ -62,46 +64,49 @@ impl Received {
     }
 
     fn read(&self, read: Reader<'_>) -> Result<Vec<Warning>> {
-        let reply = reply_index(self.call.spec, &self.raw);
-        let media = &self.call.spec.replies[reply].1;
-        let limits = self.call.session.transport.limits;
-        let body = Body::new(&self.raw.body, media.format, limits);
-        let body = body.negotiated(self.raw.content_type());
-        let outcome = read(Body { reply, ..body }, media.root);
-        let mut warnings = Vec::from_iter(self.check(media, outcome.as_deref().ok())?);
-        warnings.extend(self.check_unread_part()?);
-        warnings.extend(self.readable(outcome)?);
+        let secrets = || self.secrets();
+        let judge = self.judge(&secrets);
+        let verdict = judge.before_decoding()?;
+        let mut body = judge.body;
+        let described = Vec::from_iter(self.call.spec.outcome.root_properties());
+        body.confirmed_by = (verdict == Verdict::Success).then_some(&described);
+        let decoded = read(body, judge.media.root);
+        self.check_encoding(judge.media.format)?;
+        let doubt = judge.after_decoding(&verdict, decoded.as_deref().ok())?;
+        let mut warnings = Vec::from_iter(self.check_unread_part()?.or(doubt));
+        warnings.extend(self.readable(decoded)?);
         Ok(warnings)
     }
 
-    /// Refuses a body that is not the result. `warnings` are those of decoding it, if that worked.
-    fn check(&self, media: &Media, warnings: Option<&[Warning]>) -> Result<Option<Warning>> {
-        // No parser would notice that these are still encoded.
-        if matches!(media.format, Format::Binary | Format::Text) && !self.raw.body.is_empty() {
-            self.readable(check_decoded(&self.raw.headers))?;
+    fn judge<'a>(&'a self, secrets: &'a dyn Fn() -> Secrets) -> Judge<'a> {
+        let Call { session, spec, .. } = &self.call;
+        let reply = reply_index(spec, &self.raw);
+        let media = &spec.replies[reply].1;
+        let body = Body::new(&self.raw.body, media.format, session.transport.limits);
+        let body = body.negotiated(self.raw.content_type());
+        Judge {
+            api: session.api,
+            spec,
+            raw: &self.raw,
+            body: Body { reply, ..body },
+            media,
+            secrets,
         }
-        self.check_for_error(media, warnings)
     }
 
-    fn check_for_error(
-        &self,
-        media: &Media,
-        warnings: Option<&[Warning]>,
-    ) -> Result<Option<Warning>> {
+    fn secrets(&self) -> Secrets {
         let Call {
-            session,
-            spec,
-            outgoing,
-            ..
+            session, outgoing, ..
         } = &self.call;
-        let guard = super::false_success::Guard {
-            raw: &self.raw,
-            promised: session.api.error_body.as_ref(),
-            declared: spec.errors,
-        };
-        guard.check(media, warnings, &|| {
-            session.secrets_sent(outgoing, &self.delivered)
-        })
+        session.secrets_sent(outgoing, &self.delivered)
+    }
+
+    /// Refuses text or bytes that are still compressed, which no parser would notice.
+    fn check_encoding(&self, format: Format) -> Result<()> {
+        if matches!(format, Format::Binary | Format::Text) && !self.raw.body.is_empty() {
+            self.readable(check_decoded(&self.raw.headers))?;
+        }
+        Ok(())
     }
 
     fn readable<T>(&self, outcome: Result<T>) -> Result<T> {
@@ -111,11 +116,14 @@ impl Received {
 
     /// Where errors may come with a status of success, a body that broke off may have been one.
     fn check_unread_part(&self) -> Result<Option<Warning>> {
+        let Call { session, spec, .. } = &self.call;
+        let is_reported = outcome::is_always_reported(session.api, spec);
         let error = self.delivered.exchange.body_error.as_ref();
-        let Some(error) = error.filter(|_| self.call.session.api.error_body.is_some()) else {
+        let Some(error) = error.filter(|_| is_reported || spec.effect == Effect::Write) else {
             return Ok(None);
         };
         let is_in_doubt = match error.kind() {
+            _ if !is_reported => false,
             // No error body is that large.
             ErrorKind::TooLarge => false,
             ErrorKind::Timeout => true,
@@ -130,7 +138,9 @@ impl Received {
 
     /// Completes an error that came after the server reported success.
     pub(crate) fn failed(&self, error: Error) -> Error {
-        let error = error.possibly_applied(self.call.spec.effect == Effect::Write);
+        let is_refused = error.report() == Some(Report::Refused);
+        let is_in_doubt = self.call.spec.effect == Effect::Write && !is_refused;
+        let error = error.possibly_applied(is_in_doubt);
         self.call.failed(error.with_response(self.raw.clone()))
     }
 }
@@ -150,13 +160,15 @@ impl Received {
 
     /// Whether the schema gives a way to tell an error from the start of a stream.
     pub(crate) fn knows_errors(&self) -> bool {
-        self.call.session.api.error_body.is_some() || !self.call.spec.errors.is_empty()
+        outcome::is_described(self.call.session.api, self.call.spec)
     }
 
     /// Checks the start of a stream, which the caller has put in `raw`.
     pub(crate) fn check_start(&self) -> Result<()> {
-        let media = &self.call.spec.replies[reply_index(self.call.spec, &self.raw)].1;
-        self.check(media, None).map(drop)
+        let secrets = || self.secrets();
+        let judge = self.judge(&secrets);
+        let verdict = judge.before_decoding()?;
+        judge.after_decoding(&verdict, None).map(drop)
     }
 }
 

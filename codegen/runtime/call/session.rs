@@ -8,6 +8,7 @@ use http::HeaderMap;
 use reqwest::Url;
 use tracing::Span;
 
+use super::outcome;
 use crate::runtime::auth::signer::{Signature, Signer};
 use crate::runtime::encode::outgoing::Outgoing;
 use crate::runtime::error::Result;
@@ -156,6 +157,7 @@ impl Session {
         let expected = Expected {
             permission: spec.permission,
             has_error_body: self.api.error_body.is_some(),
+            reason: outcome::stated_reason(&spec.outcome, &delivered.exchange.raw),
         };
         let secrets = self.secrets_sent(outgoing, &delivered);
         let error = status_error(delivered.exchange.raw, expected, &secrets);

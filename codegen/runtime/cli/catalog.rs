@@ -37,8 +37,8 @@ pub struct Command {
     pub is_destructive: bool,
     pub inputs: &'static [Input],
     pub output: &'static Shape,
-    /// The property of a page that holds its items, if it is paged and the page is no list itself.
-    pub items: Option<&'static str>,
+    /// The properties that lead to a page's items, if it is paged and the page is no list itself.
+    pub items: &'static [&'static str],
     /// The columns that a table on a terminal shows, the most important first.
     pub columns: &'static [&'static str],
     /// The schema's example of the request's body.
@@ -164,7 +164,7 @@ impl Command {
             is_destructive: false,
             inputs: &[],
             output,
-            items: None,
+            items: &[],
             columns: &[],
             example: "",
             endpoint,
@@ -189,23 +189,24 @@ impl Command {
             .find(|(_, input)| input.place == Place::Body)
     }
 
-    /// The property of the result that holds its records: a page's items, or a lone list.
-    pub fn records_key(&self) -> Option<&'static str> {
-        self.items.or(match self.output {
-            Shape::Object([only]) if matches!(only.shape, Shape::List(_)) => Some(only.key),
-            _ => None,
-        })
+    /// The properties of the result that lead to its records: a page's items, or a lone list.
+    pub fn records_key(&self) -> &'static [&'static str] {
+        match (self.items, self.output) {
+            ([], Shape::Object([only])) if matches!(only.shape, Shape::List(_)) => {
+                std::slice::from_ref(&only.key)
+            }
+            (items, _) => items,
+        }
     }
 
     /// The shape of one row of the result.
     pub fn record(&self) -> &'static Shape {
-        self.records_key()
-            .map_or(self.output, |key| self.output.child(key))
-            .item()
+        let keys = self.records_key().iter();
+        keys.fold(self.output, |shape, key| shape.child(key)).item()
     }
 
     pub fn returns_list(&self) -> bool {
-        self.records_key().is_some() || self.output.is_list()
+        !self.records_key().is_empty() || self.output.is_list()
     }
 }
 

@@ -102,11 +102,11 @@ impl<'a> Datum<'a> {
     }
 
     /// The rows of a result, which are under `key` if there is one.
-    pub fn into_records(self, key: Option<&str>) -> Vec<Self> {
-        match (self, key) {
-            (Self::Object(members), Some(key)) => {
+    pub fn into_records(self, path: &[&str]) -> Vec<Self> {
+        match (self, path) {
+            (Self::Object(members), [key, rest @ ..]) => {
                 let list = members.into_iter().find(|(name, _)| name == key);
-                list.map(|(_, list)| list.into_records(None))
+                list.map(|(_, list)| list.into_records(rest))
                     .unwrap_or_default()
             }
             (Self::List(items), _) => items,

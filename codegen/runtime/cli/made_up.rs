@@ -20,8 +20,8 @@ pub fn result(command: &Command) -> Option<Model> {
     let make = |budget: usize| {
         let mut maker = Maker { budget, made: 0 };
         let json = match command.items {
-            Some(items) => maker.last_page(command.output, items, 1)?,
-            None => maker.value(command.output, "text", 0)?,
+            [] => maker.value(command.output, "text", 0)?,
+            items => maker.last_page(command.output, items, 1, 0)?,
         };
         command.endpoint.read_result(&json).ok()
     };
@@ -32,8 +32,8 @@ pub fn result(command: &Command) -> Option<Model> {
 /// The page after the last, if the operation is paged.
 pub fn empty_page(command: &Command) -> Option<Model> {
     let json = match command.items {
-        Some(items) => Maker::default().last_page(command.output, items, 0)?,
-        None => json!([]),
+        [] => json!([]),
+        items => Maker::default().last_page(command.output, items, 0, 0)?,
     };
     let page = command.endpoint.read_result(&json).ok();
     page.filter(|_| command.endpoint.is_paged())
@@ -47,14 +47,25 @@ struct Maker {
 }
 
 impl Maker {
-    /// A page of `count` items, with no token or link to another.
-    fn last_page(&mut self, page: &Shape, items: &str, count: usize) -> Option<Json> {
+    /// A page of `count` items at the path `items`, with no token or link to another page.
+    fn last_page(
+        &mut self,
+        page: &Shape,
+        items: &[&str],
+        count: usize,
+        depth: usize,
+    ) -> Option<Json> {
         let mut members = Map::new();
         for each in page.properties() {
+            let is_object = matches!(each.shape, Shape::Object(_)) && depth < Shape::MAX_DEPTH;
             let value = match each.presence {
-                _ if each.key == items => {
+                _ if items == [each.key] => {
                     Json::Array(vec![self.value(each.shape.item(), each.key, 0)?; count])
                 }
+                _ if items.first() == Some(&each.key) => {
+                    self.last_page(each.shape, &items[1..], count, depth + 1)?
+                }
+                Presence::Required if is_object => self.last_page(each.shape, &[], 0, depth + 1)?,
                 Presence::Constant(value) => value.into(),
                 Presence::Required if matches!(each.shape, Shape::Text) => "".into(),
                 Presence::Required => self.value(each.shape, each.key, OPTIONAL_DEPTH)?,

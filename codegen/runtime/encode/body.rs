@@ -8,6 +8,7 @@ use super::params::{from_json, join_plainly, spell};
 use super::random;
 use crate::runtime::error::{Error, Result};
 use crate::runtime::operation::{Media, Param, Style};
+use crate::runtime::wire::node::Content;
 use crate::runtime::wire::write::json;
 use crate::runtime::wire::{Format, Node, Value, document};
 
@@ -19,6 +20,15 @@ pub(crate) struct Encoded {
 
 /// `None` if there is no body to send.
 pub(crate) fn encode(media: &Media, value: &Value<'_>) -> Result<Option<Encoded>> {
+    match (media.root.content, value) {
+        (_, Value::Absent) => Ok(None),
+        (Content::Envelope(_), _) => encode_whole(media, &value.clone().enveloped(media.root)),
+        _ => encode_whole(media, value),
+    }
+}
+
+/// As [`encode`], for a value that is already inside its envelopes.
+pub(crate) fn encode_whole(media: &Media, value: &Value<'_>) -> Result<Option<Encoded>> {
     // For a response this is an `Accept` list, whose first type is the preferred one.
     let mut content_type = media
         .media_type

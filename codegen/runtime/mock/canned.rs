@@ -3,7 +3,10 @@
 use http::StatusCode;
 use wiremock::ResponseTemplate;
 
+use super::super::call::outcome::{Verdict, verdict};
 use super::super::operation::{Operation, Spec};
+use super::super::wire::Format;
+use super::super::wire::document::{Body, Limits};
 use super::recorded::RecordedRequest;
 use super::responses::{self, empty_reply};
 
@@ -58,13 +61,25 @@ impl Canned {
     }
 
     pub(super) fn has_example(&self) -> bool {
-        !self.examples.is_empty()
+        self.default_example().is_some()
+    }
+
+    /// The first example of a success. In some APIs a failure is an example of status 200 too.
+    fn default_example(&self) -> Option<&Example> {
+        self.examples.iter().find(|example| {
+            let body = Body::new(example.body.as_bytes(), Format::Xml, Limits::DEFAULT);
+            let verdict = verdict(&self.spec.outcome, body);
+            !matches!(verdict, Verdict::Failure { .. } | Verdict::Missing { .. })
+        })
     }
 
     pub(super) fn respond(&self, request: &RecordedRequest) -> ResponseTemplate {
         let mut examples = self.examples.iter();
         let selected = examples.find(|example| example.is_selected_by(request));
-        match (selected.or(self.examples.first()), empty_reply(self.spec)) {
+        match (
+            selected.or_else(|| self.default_example()),
+            empty_reply(self.spec),
+        ) {
             (Some(example), _) => responses::success(self.spec, example.reply)
                 .set_body_raw(example.body, example.media_type),
             (None, Some(reply)) => responses::success(self.spec, reply),

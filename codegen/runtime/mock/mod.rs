@@ -8,6 +8,7 @@ mod responses;
 mod script;
 mod stub;
 mod styles;
+mod success;
 
 use std::fmt;
 use std::marker::PhantomData;
@@ -155,14 +156,14 @@ pub(crate) fn lacks_example(server: &MockServer, spec: &Spec) -> bool {
     responses::empty_reply(spec).is_none() && !server.script.canned.iter().any(has_example)
 }
 
-/// As [`Stub::returns`], for an operation that is not known by its type.
+/// As [`Stub::returns`], for a made-up result of an operation that is not known by its type.
 pub(crate) fn set_result(
     server: &MockServer,
     spec: &Spec,
     times: Option<usize>,
     result: &Value<'_>,
 ) {
-    let response = responses::result(spec, result);
+    let response = responses::result(spec, result, success::Existing::Replace);
     let respond = move |_: &RecordedRequest| response.clone();
     server
         .script

@@ -42,6 +42,7 @@ impl<'r> Reader<'r> {
             Location::Header => header(self.request, param.name, ",")
                 .and_then(|text| unnamed(&text, &param, shape, T::FIELDS)),
         };
+        let json = json.map(|json| in_standard_spelling(json, param.node));
         let value = json.as_ref().map(decode).transpose();
         value.map_err(|error| error.within(format!("`{}`", param.name)))
     }
@@ -102,6 +103,17 @@ fn header(request: &RecordedRequest, name: &str, separator: &str) -> Option<Stri
     let values = request.headers().get_all(name).iter();
     let values = Vec::from_iter(values.map(|value| String::from_utf8_lossy(value.as_bytes())));
     (!values.is_empty()).then(|| values.join(separator))
+}
+
+fn in_standard_spelling(json: Json, node: &Node) -> Json {
+    match json {
+        Json::String(text) => node.spelling.to_standard(&text).unwrap_or(text).into(),
+        Json::Array(items) => {
+            let items = items.into_iter();
+            items.map(|item| in_standard_spelling(item, node)).collect()
+        }
+        other => other,
+    }
 }
 
 fn decode<T: Wire>(json: &Json) -> Result<T> {

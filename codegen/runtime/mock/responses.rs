@@ -6,6 +6,7 @@ use wiremock::ResponseTemplate;
 use super::super::encode::body;
 use super::super::operation::Spec;
 use super::super::wire::{Format, Value};
+use super::success::{self, Existing};
 
 /// The index of the operation's successful response that has no body, if it has one.
 pub(super) fn empty_reply(spec: &Spec) -> Option<usize> {
@@ -24,7 +25,7 @@ pub(super) fn error(status: StatusCode, message: &str) -> ResponseTemplate {
 }
 
 /// An operation's result, encoded as the server would, or a 501 that says why it cannot be.
-pub(super) fn result(spec: &Spec, value: &Value<'_>) -> ResponseTemplate {
+pub(super) fn result(spec: &Spec, value: &Value<'_>, existing: Existing) -> ResponseTemplate {
     let reply = match value {
         Value::Reply(reply, _) => Some(*reply),
         Value::Absent => empty_reply(spec),
@@ -34,7 +35,12 @@ pub(super) fn result(spec: &Spec, value: &Value<'_>) -> ResponseTemplate {
             .position(|(_, media)| media.format != Format::Empty),
     };
     let reply = reply.unwrap_or_default();
-    match body::encode(&spec.replies[reply].1, value) {
+    let media = &spec.replies[reply].1;
+    let mut whole = value.clone().enveloped(media.root);
+    if media.is_structured() && !matches!(whole, Value::Absent) {
+        success::mark(&mut whole, media.root, &spec.outcome, existing);
+    }
+    match body::encode_whole(media, &whole) {
         Ok(Some(body)) => success(spec, reply)
             .set_body_raw(body.bytes, body.content_type.to_str().unwrap_or_default()),
         Ok(None) => success(spec, reply),

@@ -14,6 +14,7 @@ use super::reader::Reader;
 use super::recorded::RecordedRequest;
 use super::responses;
 use super::script::Script;
+use super::success::Existing;
 
 /// The response to the operation `O`, being set.
 ///
@@ -42,9 +43,10 @@ impl<O: Operation> Stub<'_, O> {
     }
 
     /// Responds with a result, encoded as the server would. If it cannot be encoded, the response
-    /// is a 501 whose message says why.
+    /// is a 501 whose message says why. If the API reports the outcome in the body and the result
+    /// leaves that unset, it is a success.
     pub fn returns(self, result: O::Output) {
-        self.set_fixed(responses::result(O::SPEC, &result.value()));
+        self.set_fixed(responses::result(O::SPEC, &result.value(), Existing::Keep));
     }
 
     /// Responds with an error status, and a body that holds `message`.
@@ -84,7 +86,7 @@ impl<O: Operation> Stub<'_, O> {
                 .map_err(|cause| MockFailure::unreadable(&cause))
                 .and_then(|request| panics.catch(O::SPEC.name, || handler(request)));
             match outcome {
-                Ok(result) => responses::result(O::SPEC, &result.value()),
+                Ok(result) => responses::result(O::SPEC, &result.value(), Existing::Keep),
                 Err(failure) => responses::error(failure.status, &failure.message),
             }
         });

@@ -46,18 +46,20 @@ pub(super) fn find(
         return None;
     }
     let items = fields.iter().find(|field| field.page_items)?;
+    // Where the items lie deeper, the property around them may hold the token too.
+    let is_outside_items = |warning: &&Warning| items.is_list() || !warning.path().contains('[');
     let last_page = LastPage {
         is_unknown: &|name| {
             let is_about = |warning: &Warning| {
                 let about = warning.name().unwrap_or(warning.path());
                 about.rsplit(['/', ':', '@']).next() == Some(name)
             };
-            warnings.iter().any(is_about)
+            warnings.iter().filter(is_outside_items).any(is_about)
         },
         is_items: &|name| {
             let is_it =
                 |node: &Node| [node.key, node.name].contains(&name) || node.aliases.contains(&name);
-            is_it(items) || is_it(items.inner())
+            items.is_list() && (is_it(items) || is_it(items.inner()))
         },
         was_sent: &|token| sent.contains(token),
     };

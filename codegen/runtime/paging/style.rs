@@ -51,8 +51,8 @@ pub(super) enum PageStyle {
 pub enum Cursor {
     /// In a parameter.
     Param(Param),
-    /// In the body's property of this name.
-    Body(&'static str),
+    /// In the body's property that these names lead to.
+    Body(&'static [&'static str]),
 }
 
 impl Paging {

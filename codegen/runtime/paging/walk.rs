@@ -45,7 +45,7 @@ impl Walk {
     ) -> Self {
         let mut given = |cursor: Option<Cursor>| match cursor? {
             Cursor::Param(param) => inputs.plain(&param).map(str::to_owned),
-            Cursor::Body(key) => text_of(member(&mut body, key)?),
+            Cursor::Body(path) => text_of(member(&mut body, path)?),
         };
         let (start, size) = (given(paging.cursor()), given(paging.size));
         let counted = |unit, first| {
@@ -92,8 +92,8 @@ impl Walk {
         };
         match self.paging.cursor().zip(mark) {
             Some((Cursor::Param(param), mark)) => inputs.set(param, &mark),
-            Some((Cursor::Body(key), mark)) => {
-                if let Some(value) = member(&mut body, key) {
+            Some((Cursor::Body(path), mark)) => {
+                if let Some(value) = member(&mut body, path) {
                     *value = mark;
                 }
             }
@@ -185,10 +185,12 @@ fn was_a_boolean(mark: &str, warnings: &[Warning]) -> bool {
     matches!(mark, "true" | "false") && kinds.any(|kind| kind == WarningKind::AdjustedValue)
 }
 
-fn member<'v, 'a>(body: &'v mut Value<'a>, key: &str) -> Option<&'v mut Value<'a>> {
-    let Value::Object(members) = body else {
-        return None;
-    };
-    let member = members.iter_mut().find(|member| member.key == key)?;
-    Some(&mut member.value)
+fn member<'v, 'a>(body: &'v mut Value<'a>, path: &[&str]) -> Option<&'v mut Value<'a>> {
+    path.iter().try_fold(body, |object, key| {
+        let Value::Object(members) = object else {
+            return None;
+        };
+        let member = members.iter_mut().find(|member| member.key == *key)?;
+        Some(&mut member.value)
+    })
 }

@@ -6,9 +6,11 @@
 mod formats;
 mod numbers;
 mod parsed;
+mod spelling;
 mod times;
 
 pub(crate) use formats::*;
 pub(crate) use numbers::*;
 pub(crate) use parsed::{Fidelity, Parsed, Scalar};
+pub(crate) use spelling::Spelling;
 pub(crate) use times::*;

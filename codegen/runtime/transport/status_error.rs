@@ -1,6 +1,6 @@
 //! Turns a response that is not a success into an error that tells a person what to do.
 
-use std::fmt::Write;
+use std::fmt::{self, Write};
 
 use http::StatusCode;
 use http::header::LOCATION;
@@ -14,10 +14,13 @@ use crate::runtime::http_date::retry_after;
 use crate::runtime::raw_response::RawResponse;
 
 /// The names under which servers put their message, best first, in lower case without separators.
-const MESSAGE_KEYS: [&str; 12] = [
+const MESSAGE_KEYS: &[&str] = &[
     "message",
     "errormessage",
     "errordescription",
+    "errortext",
+    "errmsg",
+    "msg",
     "detail",
     "summary",
     "faultstring",
@@ -26,27 +29,75 @@ const MESSAGE_KEYS: [&str; 12] = [
     "title",
     "error",
     "errors",
+    "exception",
     "#text",
 ];
 
+/// The names under which they put their code for an error, likewise.
+const CODE_KEYS: &[&str] = &["errorcode", "errcode", "errno", "faultcode", "code"];
+
 const LONGEST_MESSAGE: usize = 500;
 
+/// Why the server says that a call failed.
+#[derive(Clone, Default)]
+pub(crate) struct Reason {
+    pub message: Option<String>,
+    pub code: Option<String>,
+}
+
+impl Reason {
+    /// Looks under the usual names in a body's `view` for what is missing, and makes both parts fit
+    /// to be shown.
+    pub(crate) fn completed(self, view: Option<&Json>, secrets: &Secrets) -> Self {
+        let complete = |stated: Option<String>, keys| {
+            let text = stated.or_else(|| find_text(view?, keys))?;
+            Some(tidy(&text, secrets))
+        };
+        // A body that is only text is a message, and no code.
+        let has_members = view.is_some_and(|view| view.is_object() || view.is_array());
+        let code = complete(self.code.clone(), CODE_KEYS);
+        Self {
+            message: complete(self.message, MESSAGE_KEYS),
+            code: code.filter(|_| has_members || self.code.is_some()),
+        }
+    }
+
+    pub(crate) fn attach_to(self, error: Error) -> Error {
+        error.with_message(self.message).with_code(self.code)
+    }
+}
+
+/// The end of a sentence about an error, as in `: No such room (code notFound)`.
+impl fmt::Display for Reason {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(message) = &self.message {
+            write!(f, ": {message}")?;
+        }
+        match &self.code {
+            Some(code) => write!(f, " (code {code})"),
+            None => Ok(()),
+        }
+    }
+}
+
 /// What the schema says about the errors of a request.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Expected {
     /// The permission that a 403 means is missing.
     pub permission: Option<&'static str>,
     /// Whether the API's own errors always have an XML or JSON body.
     pub has_error_body: bool,
+    /// What the body has where the schema says that the message and the code are.
+    pub reason: Reason,
 }
 
 pub(crate) fn status_error(raw: RawResponse, expected: Expected, secrets: &Secrets) -> Error {
     let mut cause = status_line(raw.status);
     let (look, view) = (sniff::look(&raw), sniff::view(&raw));
+    let Reason { message, code } = expected.reason.completed(view.as_ref(), secrets);
     let message = match (&view, &look) {
-        (Some(view), _) => message_of(view, secrets),
         (None, Look::Text) => sniff::text(&raw).map(|text| tidy(&text, secrets)),
-        (None, _) => None,
+        _ => message,
     };
     let is_labelled_html = raw.content_type().is_some_and(|kind| kind.contains("html"));
     if let Some(message) = &message {
@@ -91,6 +142,7 @@ pub(crate) fn status_error(raw: RawResponse, expected: Expected, secrets: &Secre
     }
     Error::new(kind, cause)
         .with_message(message)
+        .with_code(code)
         .with_response(raw)
 }
 
@@ -105,26 +157,28 @@ pub(crate) fn status_line(status: StatusCode) -> String {
 
 /// The server's message in an XML or JSON error body, fit to be shown.
 pub(crate) fn message_of(view: &Json, secrets: &Secrets) -> Option<String> {
-    find_message(view).map(|message| tidy(message, secrets))
+    find_text(view, MESSAGE_KEYS).map(|message| tidy(&message, secrets))
 }
 
-fn find_message(json: &Json) -> Option<&str> {
+/// The text under the first of `keys` that an error body has, at any depth.
+fn find_text(json: &Json, keys: &[&str]) -> Option<String> {
     match json {
-        Json::String(text) => Some(text.trim()).filter(|text| !text.is_empty()),
-        Json::Array(items) => items.iter().find_map(find_message),
+        Json::String(text) => Some(text.trim().to_owned()).filter(|text| !text.is_empty()),
+        Json::Array(items) => items.iter().find_map(|item| find_text(item, keys)),
         Json::Object(object) => {
             let plain = |key: &str| key.to_ascii_lowercase().replace(['_', '-', '@'], "");
             let under = |wanted: &&str| {
                 let mut values = object.iter().filter(|(key, _)| plain(key) == *wanted);
-                values.find_map(|(_, value)| find_message(value))
+                values.find_map(|(_, value)| match value {
+                    Json::Number(number) if keys == CODE_KEYS => Some(number.to_string()),
+                    value => find_text(value, keys),
+                })
             };
             let deeper = || {
-                object
-                    .values()
-                    .filter(|value| value.is_object())
-                    .find_map(find_message)
+                let mut objects = object.values().filter(|value| value.is_object());
+                objects.find_map(|value| find_text(value, keys))
             };
-            MESSAGE_KEYS.iter().find_map(under).or_else(deeper)
+            keys.iter().find_map(under).or_else(deeper)
         }
         _ => None,
     }

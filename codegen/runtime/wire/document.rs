@@ -137,6 +137,9 @@ pub(crate) struct Body<'b> {
     /// Which of an operation's successful responses this is.
     pub reply: usize,
     pub extent: Extent,
+    /// The properties of the root by which the body is known to report success, if it is. The
+    /// model need not have them, and no name in the body is then taken for a sign of failure.
+    pub confirmed_by: Option<&'b [&'static Node]>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -165,6 +168,7 @@ impl<'b> Body<'b> {
             limits,
             reply: 0,
             extent: Extent::Document,
+            confirmed_by: None,
         }
     }
 
@@ -211,6 +215,7 @@ impl<'b> Body<'b> {
         let mut context = Context {
             max_depth: self.limits.depth,
             reply: self.reply,
+            confirmed_by: self.confirmed_by.map(<[_]>::to_vec),
             ..Context::default()
         };
         let mut text = self.text(&mut context)?;

@@ -14,7 +14,7 @@ use super::value::Value;
 #[cfg(feature = "part-decimals")]
 impl Wire for BigDecimal {
     fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let digits = values::scalar(decoder.scope, &scalar::DECIMAL)?;
+        let digits = values::scalar(decoder.scope, decoder.node, &scalar::DECIMAL)?;
         let at = decoder.scope.input.location();
         digits
             .parse()
@@ -32,7 +32,7 @@ impl Wire for BigDecimal {
 
 impl Wire for OffsetDateTime {
     fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-        let (datetime, offset) = values::scalar(decoder.scope, &scalar::OFFSET_TIME)?;
+        let (datetime, offset) = values::scalar(decoder.scope, decoder.node, &scalar::OFFSET_TIME)?;
         Ok(Self::new(datetime, offset))
     }
 

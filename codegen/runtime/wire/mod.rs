@@ -4,7 +4,7 @@
 //! From the bottom up: `node` and `value` are plain data, and `charset` and `outline` look at bytes.
 //! `read` and `write` hold the rules. `decoder` is the typed interface to `read`. `scalars`,
 //! `exact`, `containers`, `nullable` and `untyped` implement `Wire` for the types that are not generated, and `document`
-//! handles whole bodies.
+//! handles whole bodies. `lookup` finds one value in a body without a model.
 
 pub mod bridge;
 pub(crate) mod charset;
@@ -12,6 +12,7 @@ mod containers;
 mod decoder;
 pub mod document;
 mod exact;
+pub(crate) mod lookup;
 pub(crate) mod node;
 mod nullable;
 pub(crate) mod outline;
@@ -26,5 +27,7 @@ pub use containers::{Entries, insert_ignoring_case, read_wrapped};
 pub use decoder::{Decoder, Wire};
 pub use document::{Format, parse};
 pub use node::{Node, Union, same_name};
+pub(crate) use read::input::Found;
 pub use read::scope::Slot;
+pub(crate) use read::signal;
 pub use value::Value;

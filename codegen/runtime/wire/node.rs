@@ -1,5 +1,7 @@
 //! The tables in which generated code says where each value stands on the wire.
 
+use super::super::scalar::Spelling;
+
 /// The kind of XML node that holds a value.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Place {
@@ -22,8 +24,10 @@ pub(crate) enum Content {
     Repeated(&'static Node),
     /// The node holds the items of a list.
     Wrapped(&'static Node),
-    /// The node holds one other node, which has the value.
+    /// The node holds one other node, which has the value. JSON has nothing for it.
     Nested(&'static Node),
+    /// The node is an object in every format, and one of its properties has the value.
+    Envelope(&'static Node),
     /// The node holds the entries of a map.
     Map(&'static Node),
 }
@@ -63,8 +67,11 @@ pub struct Node {
     pub(crate) read_only: bool,
     pub(crate) writes_wrapper: bool,
     pub(crate) page_items: bool,
-    pub(crate) spaced_time: bool,
-    pub(crate) http_date: bool,
+    pub(crate) spelling: Spelling,
+    /// Whether JSON has the spelled value as a number, and not as a string.
+    pub(crate) is_json_number: bool,
+    /// For the payload of an envelope: all of that envelope's properties, in their order.
+    pub(crate) envelope: &'static [Self],
     pub(crate) named_by_branch: bool,
     pub(crate) spreads: bool,
     pub(crate) ignores_case: bool,
@@ -95,8 +102,9 @@ impl Node {
             read_only: false,
             writes_wrapper: false,
             page_items: false,
-            spaced_time: false,
-            http_date: false,
+            spelling: Spelling::Standard,
+            is_json_number: false,
+            envelope: &[],
             named_by_branch: false,
             spreads: false,
             ignores_case: false,
@@ -204,6 +212,18 @@ impl Node {
         self
     }
 
+    /// Makes this an envelope, whose property `payload` has the value.
+    pub const fn holds(mut self, payload: &'static Self) -> Self {
+        self.content = Content::Envelope(payload);
+        self
+    }
+
+    /// Sets the properties of the envelope whose payload this is. The others are passed over.
+    pub const fn among(mut self, properties: &'static [Self]) -> Self {
+        self.envelope = properties;
+        self
+    }
+
     /// Makes this a map.
     pub const fn map(mut self, entry: &'static Self) -> Self {
         self.content = Content::Map(entry);
@@ -246,15 +266,54 @@ impl Node {
         self
     }
 
-    /// Writes a zoneless time as `YYYY-MM-DD HH:MM:SS`.
-    pub const fn spaced_time(mut self) -> Self {
-        self.spaced_time = true;
+    const fn spelled(mut self, spelling: Spelling) -> Self {
+        self.spelling = spelling;
         self
     }
 
+    /// Writes a zoneless time as `YYYY-MM-DD HH:MM:SS`.
+    pub const fn spaced_time(self) -> Self {
+        self.spelled(Spelling::SpacedTime)
+    }
+
     /// Writes an instant as HTTP does: `Sat, 01 Mar 2025 00:00:00 GMT`.
-    pub const fn http_date(mut self) -> Self {
-        self.http_date = true;
+    pub const fn http_date(self) -> Self {
+        self.spelled(Spelling::HttpDate)
+    }
+
+    /// Reads and writes a date in a `strftime` pattern.
+    pub const fn date_as(self, pattern: &'static str) -> Self {
+        self.spelled(Spelling::Date(pattern))
+    }
+
+    /// Reads and writes a zoneless time in a pattern.
+    pub const fn local_time_as(self, pattern: &'static str) -> Self {
+        self.spelled(Spelling::LocalTime(pattern))
+    }
+
+    /// Reads and writes an instant in a pattern.
+    pub const fn instant_as(self, pattern: &'static str) -> Self {
+        self.spelled(Spelling::Instant(pattern))
+    }
+
+    /// Reads and writes an instant as the seconds since 1970.
+    pub const fn unix_seconds(self) -> Self {
+        self.spelled(Spelling::UnixSeconds)
+    }
+
+    /// Reads and writes an instant as the milliseconds since 1970.
+    pub const fn unix_milliseconds(self) -> Self {
+        self.spelled(Spelling::UnixMilliseconds)
+    }
+
+    /// Reads and writes a boolean as one of two words.
+    pub const fn boolean_as(self, yes: &'static str, no: &'static str) -> Self {
+        self.spelled(Spelling::Words(yes, no))
+    }
+
+    /// Writes such a time or boolean in JSON without quotes.
+    pub const fn json_number(mut self) -> Self {
+        self.is_json_number = true;
         self
     }
 
@@ -303,6 +362,24 @@ impl Node {
         matches!(self.content, Content::Repeated(_) | Content::Wrapped(_))
     }
 
+    /// Whether this is a list, or an envelope with a list as its payload.
+    pub(crate) fn leads_to_list(&self) -> bool {
+        match self.content {
+            Content::Envelope(payload) => payload.leads_to_list(),
+            _ => self.is_list(),
+        }
+    }
+
+    /// Whether an element or an attribute with this local name may stand for the node.
+    pub(crate) fn has_xml_name(&self, name: &str) -> bool {
+        self.name.is_empty() || self.name == name || self.aliases.contains(&name)
+    }
+
+    /// Whether the property has this name in either format.
+    pub(crate) fn is_called(&self, name: &str) -> bool {
+        self.key == name || self.has_xml_name(name)
+    }
+
     /// The node of a list's items or a map's entries.
     pub(crate) fn inner(&self) -> &'static Self {
         match self.content {
@@ -310,6 +387,7 @@ impl Node {
             Content::Repeated(inner)
             | Content::Wrapped(inner)
             | Content::Nested(inner)
+            | Content::Envelope(inner)
             | Content::Map(inner) => inner,
         }
     }

@@ -21,7 +21,7 @@ macro_rules! scalars {
     ($($type:ty: $rule:ident $(, $constant:ident)? => $show:expr;)*) => {$(
         impl Wire for $type {
             fn read(decoder: &mut Decoder<'_>, _: &'static Node) -> Read<Self> {
-                let value = values::scalar(decoder.scope, &scalar::$rule)?;
+                let value = values::scalar(decoder.scope, decoder.node, &scalar::$rule)?;
                 $($constant(decoder, &value);)?
                 Ok(value)
             }

@@ -8,11 +8,11 @@ use base64::engine::general_purpose::STANDARD;
 use bytes::Bytes;
 use jiff::Timestamp;
 use jiff::civil::DateTime;
-use jiff::fmt::rfc2822::DateTimePrinter;
 
 use super::super::error::{Error, Result};
+use super::super::scalar::Spelling;
 use super::super::values::{FilePart, Untyped};
-use super::node::{Node, Place, Union, same_name};
+use super::node::{Content, Node, Place, Union, same_name};
 
 /// One value of a request or a model.
 #[derive(Clone)]
@@ -199,8 +199,61 @@ impl<'a> Value<'a> {
         }
     }
 
-    /// The text of a scalar, or `None` if it is absent.
+    /// The value inside the envelopes that `node` has, with the constants of each beside it.
+    pub(crate) fn enveloped(self, node: &Node) -> Self {
+        let Content::Envelope(payload) = node.content else {
+            return self;
+        };
+        let mut content = Some(self.enveloped(payload));
+        let members = payload.envelope.iter().filter_map(|property| {
+            let (node, value) = match property.tags {
+                _ if property.key == payload.key => (payload, content.take()?),
+                [constant] if property.required => (property, Self::constant(constant, property)),
+                _ => return None,
+            };
+            let key = node.key;
+            Some(Member { node, key, value })
+        });
+        Self::Object(members.collect())
+    }
+
+    /// A constant of an envelope, whose node says whether JSON has it in quotes.
+    fn constant(text: &'static str, node: &Node) -> Self {
+        match (node.is_json_number, text.parse(), text.parse()) {
+            (true, Ok(flag), _) => Self::Bool(flag),
+            (true, _, Ok(number)) => Self::Integer(number),
+            _ => Self::str(text),
+        }
+    }
+
+    /// The text of a scalar in the spelling of `node`, or `None` if it is absent.
     pub(crate) fn text(&self, node: &Node) -> Result<Option<Cow<'_, str>>> {
+        let standard = self.standard_text()?;
+        let Some(text) = standard
+            .as_deref()
+            .filter(|_| node.spelling != Spelling::Standard)
+        else {
+            return Ok(standard);
+        };
+        // Other values than these are tokens of pages, which a server spelled itself.
+        let is_typed = matches!(
+            self.bare(),
+            Self::Instant(_) | Self::LocalTime(_) | Self::Bool(_)
+        ) || matches!(node.spelling, Spelling::Date(_));
+        let form = node.spelling.description();
+        match node.spelling.spell(text) {
+            Some(spelled) if is_typed || form.is_some() => Ok(Some(spelled.into())),
+            None if is_typed => {
+                let form = form.as_deref().unwrap_or("an HTTP date");
+                Err(Error::invalid(format!(
+                    "the value is outside the range of {form}"
+                )))
+            }
+            _ => Ok(standard),
+        }
+    }
+
+    fn standard_text(&self) -> Result<Option<Cow<'_, str>>> {
         Ok(Some(match self.bare() {
             Self::Absent => return Ok(None),
             Self::Null => return Err(Error::invalid("null cannot be sent as plain text")),
@@ -213,15 +266,7 @@ impl<'a> Value<'a> {
             }
             Self::Number(number) => number.to_string().into(),
             Self::Bool(flag) => flag.to_string().into(),
-            Self::Instant(instant) if node.http_date => DateTimePrinter::new()
-                .timestamp_to_rfc9110_string(instant)
-                .map_err(|_| Error::invalid("a time before the year 0 is not an HTTP date"))?
-                .into(),
             Self::Instant(instant) => instant.to_string().into(),
-            Self::LocalTime(time) if node.spaced_time => {
-                let (hour, minute, second) = (time.hour(), time.minute(), time.second());
-                format!("{} {hour:02}:{minute:02}:{second:02}", time.date()).into()
-            }
             Self::LocalTime(time) => time.to_string().into(),
             Self::Bytes(bytes) => STANDARD.encode(bytes).into(),
             Self::File(file) => STANDARD.encode(file.bytes()).into(),

@@ -18,10 +18,11 @@ pub(super) fn file(api: &Api) -> String {
     let examples = response_examples(api);
     let entries = api.operations.iter().map(|operation| {
         let own = examples.get(operation.id.as_str()).into_iter().flatten();
-        // After the first, an example that no request selects would never be sent.
+        // After the first success, an example that no request selects would never be sent.
+        let may_show_failures = operation.outcome.is_some();
         let own = own
             .enumerate()
-            .filter(|(at, each)| *at == 0 || !each.example.when.is_empty())
+            .filter(|(at, each)| *at == 0 || may_show_failures || !each.example.when.is_empty())
             .map(|(_, each)| example(each));
         let gate = gate(api.feature_of(operation.area).as_slice());
         let marker = ident(&operation.marker);

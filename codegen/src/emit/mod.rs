@@ -13,6 +13,7 @@ mod module;
 mod nodes;
 mod operation_docs;
 mod operations;
+mod outcome;
 mod package;
 mod paging;
 mod params;

@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::scope::{Scope, ident};
-use crate::model::{Content, Node, Place};
+use crate::model::{Content, Node, Place, Spelling};
 
 pub(super) fn node(node: &Node, scope: &Scope<'_>) -> TokenStream {
     let (ty, name) = (scope.name("Node"), &node.name);
@@ -46,18 +46,23 @@ pub(super) fn node(node: &Node, scope: &Scope<'_>) -> TokenStream {
             Content::Repeated(_) => "repeated",
             Content::Wrapped(_) => "wraps",
             Content::Nested(_) => "around",
+            Content::Envelope(_) => "holds",
             Content::Map(_) | Content::Value => "map",
         });
         let inner = self::node(inner, scope);
         tokens.extend(quote! { .#method(&#inner) });
     }
+    if !node.envelope.is_empty() {
+        let properties = node.envelope.iter().map(|each| self::node(each, scope));
+        tokens.extend(quote! { .among(&[#(#properties),*]) });
+    }
+    tokens.extend(spelling(&node.spelling));
     let flags = [
         ("has_namesake", node.has_namesake),
         ("named_by_branch", node.named_by_branch),
         ("spreads", node.spreads),
         ("ignores_case", node.ignores_case),
-        ("spaced_time", node.spaced_time),
-        ("http_date", node.http_date),
+        ("json_number", node.is_json_number),
         ("page_items", node.page_items),
         ("omits_empty", node.omits_empty),
         ("read_only", node.read_only),
@@ -70,6 +75,21 @@ pub(super) fn node(node: &Node, scope: &Scope<'_>) -> TokenStream {
         .filter(|(_, is_set)| *is_set)
         .map(|(method, _)| ident(method));
     quote! { #tokens #(.#flags())* }
+}
+
+/// The call that gives a node its spelling, unless that is the standard one.
+pub(super) fn spelling(spelling: &Spelling) -> Option<TokenStream> {
+    Some(match spelling {
+        Spelling::Standard => return None,
+        Spelling::SpacedTime => quote! { .spaced_time() },
+        Spelling::HttpDate => quote! { .http_date() },
+        Spelling::Date(pattern) => quote! { .date_as(#pattern) },
+        Spelling::LocalTime(pattern) => quote! { .local_time_as(#pattern) },
+        Spelling::Instant(pattern) => quote! { .instant_as(#pattern) },
+        Spelling::UnixSeconds => quote! { .unix_seconds() },
+        Spelling::UnixMilliseconds => quote! { .unix_milliseconds() },
+        Spelling::Words(yes, no) => quote! { .boolean_as(#yes, #no) },
+    })
 }
 
 /// The `ROOT` of a type, unless it is the default.

@@ -10,7 +10,7 @@ use super::docs::{Docs, code, one_line};
 use super::paging::paged;
 use super::params::param;
 use super::scope::{Home, Scope, Shared, ident};
-use super::{client, links, nodes, operation_docs, render};
+use super::{client, links, nodes, operation_docs, outcome, render};
 use crate::model::{
     Api, AreaId, Carrier, Format, Header, Input, Media, Node, Operation, OtherBody, Type,
 };
@@ -245,7 +245,8 @@ fn spec(operation: &Operation, scope: &Scope<'_>) -> TokenStream {
         .iter()
         .map(|body| client::error_body(body, scope));
     let errors = (!operation.error_bodies.is_empty()).then(|| quote! { .errors(&[#(#errors),*]) });
-    quote! { #ty::#effect(#name, #method, #path) #(.server(#server))* #at_origin #constants #security #permission #body #replies #errors }
+    let outcome = (operation.outcome.as_ref()).and_then(|rule| outcome::setter(rule, scope));
+    quote! { #ty::#effect(#name, #method, #path) #(.server(#server))* #at_origin #constants #security #permission #body #replies #errors #outcome }
 }
 
 fn media(media: &Media, scope: &Scope<'_>) -> TokenStream {

@@ -73,26 +73,40 @@ fn cursor(cursor: &Cursor, scope: &Scope<'_>) -> TokenStream {
             let param = param(each, scope);
             quote! { #ty::Param(#param) }
         }
-        Cursor::Body(key) => quote! { #ty::Body(#key) },
+        Cursor::Body(keys) => quote! { #ty::Body(&[#(#keys),*]) },
     }
 }
 
 /// The items of `page`, borrowed as a slice and moved into a `Vec`.
 fn items(operation: &Operation, paging: &Paging, scope: &Scope<'_>) -> (TokenStream, TokenStream) {
     let convert = |ty: &Type| matches!(ty, Type::Named(_)).then(|| quote! { .into() });
-    let Some(member) = paging.items else {
+    let Some(last) = paging.items.last() else {
         let convert = convert(&operation.output);
         return (quote! { page }, quote! { page #convert });
     };
-    let field = member.of(&scope.api.types);
-    let (name, convert) = (ident(&field.name), convert(&field.ty));
-    match field.presence {
-        Presence::Optional => (
-            quote! { page.#name.as_ref().map_or(&[][..], |items| items) },
-            quote! { page.#name.unwrap_or_default() #convert },
-        ),
-        _ => (quote! { &page.#name }, quote! { page.#name #convert }),
+    let convert = convert(&last.of(&scope.api.types).ty);
+    let (mut moved, mut is_option) = (quote! { page }, false);
+    for field in paging
+        .items
+        .iter()
+        .map(|member| member.of(&scope.api.types))
+    {
+        let (name, is_optional) = (ident(&field.name), field.presence == Presence::Optional);
+        moved = match (is_option, is_optional) {
+            (false, _) => quote! { #moved.#name },
+            (true, false) => quote! { #moved.map(|it| it.#name) },
+            (true, true) => quote! { #moved.and_then(|it| it.#name) },
+        };
+        is_option |= is_optional;
     }
+    if !is_option {
+        return (quote! { &#moved }, quote! { #moved #convert });
+    }
+    let borrowed = property(&paging.items, scope);
+    (
+        quote! { #borrowed.map_or(&[][..], |items| items) },
+        quote! { #moved.unwrap_or_default() #convert },
+    )
 }
 
 /// An `Option` of a reference to the value that `path` leads to from `page`.

@@ -3,6 +3,7 @@
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
+use super::nodes;
 use super::scope::{Scope, ident};
 use crate::model::Param;
 
@@ -19,12 +20,14 @@ pub(super) fn param(param: &Param, scope: &Scope<'_>) -> TokenStream {
     let flags = [
         ("refuses_empty", param.refuses_empty),
         ("allows_reserved", param.allows_reserved),
-        ("spaced_time", param.spaced_time),
-        ("http_date", param.http_date),
     ];
     let flags = flags
         .into_iter()
         .filter(|(_, is_set)| *is_set)
         .map(|(method, _)| ident(method));
-    quote! { #ty::#location(#name) #style #(.#flags())* }
+    let spelling = nodes::spelling(&param.spelling).map(|call| {
+        let node = scope.name("Node");
+        quote! { .spelled_as(const { &#node::ANY #call }) }
+    });
+    quote! { #ty::#location(#name) #style #(.#flags())* #spelling }
 }

@@ -51,6 +51,7 @@ fn home(name: &str) -> (&'static str, bool) {
         "Api" | "Credential" | "ErrorBody" | "Media" | "Param" | "Scheme" | "Spec" | "Style" => {
             ("crate::runtime::operation", false)
         }
+        "OutcomeField" | "OutcomeRule" => ("crate::runtime::outcome_rule", false),
         "MockOperation" | "Reader" | "Shape" => ("crate::runtime::mock", false),
         "Cursor" | "Paging" | "Progress" => ("crate::runtime::paging", false),
         _ => {

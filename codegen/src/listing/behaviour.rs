@@ -46,6 +46,12 @@ pub(super) enum Aspect {
     Lookup,
     /// The order of the elements of a model that is sent as XML.
     Order,
+    /// The property and the values by which a body reports success.
+    Outcome,
+    /// Where a body has the message and the code of a failure.
+    OutcomeReason,
+    /// The spelling that `x-written-as` gives a date, a time or a boolean.
+    WrittenAs,
 }
 
 /// How an aspect is written in the file, and how a change to it is judged.
@@ -129,6 +135,9 @@ const ASPECTS: &[(Aspect, &str, Rule)] = &[
     (Aspect::Discriminator, "discriminator", Rule::Text("discriminator", Breaking)),
     (Aspect::Lookup, "lookup", Rule::Text("name and value", Breaking)),
     (Aspect::Order, "order", Rule::Order),
+    (Aspect::Outcome, "outcome", Rule::Text("sign of success", Breaking)),
+    (Aspect::OutcomeReason, "outcome reason", Rule::Text("source of error details", Reported)),
+    (Aspect::WrittenAs, "written as", Rule::Text("spelling", Breaking)),
 ];
 
 impl Aspect {

@@ -101,7 +101,7 @@ impl<'l> Side<'l> {
         };
         let client = client_path();
         stated(path).or_else(|| match aspect {
-            Aspect::SignIn => stated(&client),
+            Aspect::SignIn | Aspect::Outcome | Aspect::OutcomeReason => stated(&client),
             Aspect::Xml => {
                 let property = self.items.get(&(Kind::Property, path))?;
                 Some(Value::Layout(Layout::plain(self.wire_name(property)?)))
@@ -180,7 +180,7 @@ fn compare_fact(old: &Side<'_>, new: &Side<'_>, fact: &Fact) -> Vec<Change> {
             } else {
                 effect
             };
-            let absent = if *aspect == Aspect::Style {
+            let absent = if matches!(aspect, Aspect::Style | Aspect::WrittenAs) {
                 "the default"
             } else {
                 "none"
@@ -247,6 +247,10 @@ fn is_harmless(aspect: Aspect, from: Option<&Value>, to: Option<&Value>) -> bool
             None,
             _,
         ) => true,
+        // Only calls that passed for a success can fail now.
+        (Aspect::Outcome, None, _) => true,
+        // The standard spelling is still read.
+        (Aspect::WrittenAs, None, _) => true,
         (Aspect::Server, Some(Value::Text(from)), Some(Value::Text(to))) => from
             .strip_prefix("http://")
             .is_some_and(|rest| to.strip_prefix("https://") == Some(rest)),

@@ -6,9 +6,11 @@ use super::behaviour::{Aspect, Layout, Value};
 use super::id::ItemId;
 use super::item::{Fact, Path};
 use super::layout::layout;
+use super::outcome;
 use crate::model::{
     Api, Carrier, Cli, Content, Cursor, ErrorBody, Field, Format, Kind, Media, Member, Node,
-    Operation, OtherBody, PageFact, PageStyle, Paging, Param, Place, Scheme, Security, TypeDef,
+    Operation, OtherBody, OutcomeRule, OutcomeSource, PageFact, PageStyle, Paging, Param, Place,
+    Scheme, Security, Spelling, TypeDef,
 };
 
 /// The way to sign in that needs no credential.
@@ -87,6 +89,13 @@ impl About<'_> {
         }
     }
 
+    fn outcome(&mut self, rule: Option<&OutcomeRule>) {
+        if let Some(rule) = rule {
+            self.text(Aspect::Outcome, outcome::success(rule));
+            self.text(Aspect::OutcomeReason, outcome::reason(rule));
+        }
+    }
+
     fn xml(&mut self, node: &Node) {
         self.add(Aspect::Xml, Value::Layout(layout(node)));
     }
@@ -108,6 +117,8 @@ fn client(facts: &mut Vec<Fact>, api: &Api) {
         api.package.requires_credentials,
     );
     client.add(Aspect::SignIn, sign_in(api, &api.security));
+    let mut rules = api.operations.iter().flat_map(|each| &each.outcome);
+    client.outcome(rules.find(|rule| rule.source == OutcomeSource::Client));
     if let Some(signature) = &api.signature {
         let header = signature.header.to_ascii_lowercase();
         client.text(
@@ -253,10 +264,11 @@ fn property(facts: &mut Vec<Fact>, owner: &Path, model: &str, field: &Field) {
         property.add(Aspect::Xml, Value::Layout(layout));
     }
     property.tags(node);
-    let mut nodes = std::iter::successors(Some(node), |node| node.inner());
+    let spelling = node.value_spelling();
+    property.text(Aspect::WrittenAs, written_as(spelling));
     let style = [
-        (nodes.clone().any(|node| node.spaced_time), SPACED_TIME),
-        (nodes.any(|node| node.http_date), HTTP_DATE),
+        (*spelling == Spelling::SpacedTime, SPACED_TIME),
+        (*spelling == Spelling::HttpDate, HTTP_DATE),
         (node.place == Place::Cdata, "CDATA"),
         (node.ignores_case, "letter case is ignored"),
         (node.writes_null, "null is written"),
@@ -268,6 +280,10 @@ fn property(facts: &mut Vec<Fact>, owner: &Path, model: &str, field: &Field) {
 
 const SPACED_TIME: &str = "a space before the time";
 const HTTP_DATE: &str = "an HTTP date";
+
+fn written_as(spelling: &Spelling) -> String {
+    spelling.description().unwrap_or_default().replace('`', "")
+}
 
 fn those_that_hold(options: &[(bool, &str)]) -> String {
     let holding = options.iter().filter(|(holds, _)| *holds);
@@ -298,6 +314,7 @@ fn operation(facts: &mut Vec<Fact>, api: &Api, each: &Operation) {
     whole.flag(Aspect::Destructive, each.destructive);
     whole.text(Aspect::Accepts, responses(each));
     whole.text(Aspect::Errors, error_models(api, each));
+    whole.outcome((each.outcome.as_ref()).filter(|rule| rule.source == OutcomeSource::Operation));
     if let Some(security) = &each.security {
         whole.add(Aspect::SignIn, sign_in(api, security));
     }
@@ -327,7 +344,10 @@ fn operation(facts: &mut Vec<Fact>, api: &Api, each: &Operation) {
         };
         let mut parameter = about(facts, path.member(&input.name), id);
         match &input.carrier {
-            Carrier::Param(param) => parameter.text(Aspect::Style, style(param)),
+            Carrier::Param(param) => {
+                parameter.text(Aspect::Style, style(param));
+                parameter.text(Aspect::WrittenAs, written_as(&param.spelling));
+            }
             Carrier::Body(media) => parameter.text(Aspect::Sends, request_body(media)),
         }
     }
@@ -373,8 +393,8 @@ fn style(param: &Param) -> String {
             "exploded",
         ),
         (param.allows_reserved, "reserved characters are kept"),
-        (param.spaced_time, SPACED_TIME),
-        (param.http_date, HTTP_DATE),
+        (param.spelling == Spelling::SpacedTime, SPACED_TIME),
+        (param.spelling == Spelling::HttpDate, HTTP_DATE),
     ])
 }
 
@@ -384,6 +404,11 @@ fn request_body(media: &Media) -> String {
         (Format::Xml, _) => words.push(format!("root {}", layout(&media.root).written())),
         (_, Content::Nested(inner)) => {
             words.extend(inner.key.iter().map(|key| format!("inside {key}")))
+        }
+        (_, Content::Envelope(payload)) => {
+            let nodes = std::iter::successors(Some(&**payload), |node| node.inner());
+            let keys: Vec<_> = nodes.filter_map(|node| node.key.as_deref()).collect();
+            words.push(format!("inside {}", keys.join(".")));
         }
         _ => {}
     }
@@ -404,13 +429,14 @@ fn pages(api: &Api, paging: &Paging) -> String {
     let key = |member: &Member| member.of(&api.types).key.as_str();
     let place = |cursor: &Cursor| match cursor {
         Cursor::Param(param) => format!("{} {}", param.location.keyword(), param.name),
-        Cursor::Body(key) => format!("body {key}"),
+        Cursor::Body(keys) => format!("body {}", keys.join(".")),
     };
     let fact = |fact: &PageFact| match fact {
         PageFact::Property(path) => Vec::from_iter(path.iter().map(key)).join("."),
         PageFact::Header(name) => format!("header {name}"),
     };
-    let mut words = Vec::from_iter(paging.items.map(|items| format!("items {}", key(&items))));
+    let items = Vec::from_iter(paging.items.iter().map(key)).join(".");
+    let mut words = Vec::from_iter((!items.is_empty()).then(|| format!("items {items}")));
     words.push(match &paging.style {
         PageStyle::Token(cursor) => format!("token in {}", place(cursor)),
         PageStyle::Number { cursor, first } => format!("number from {first} in {}", place(cursor)),

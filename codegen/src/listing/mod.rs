@@ -13,6 +13,7 @@ mod id;
 mod item;
 mod layout;
 mod order;
+mod outcome;
 mod pins;
 mod signature;
 

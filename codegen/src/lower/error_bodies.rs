@@ -46,14 +46,15 @@ pub(super) fn declare(
                 |new: &ErrorBody| Some(new) != promised && !operation.error_bodies.contains(new);
             operation.error_bodies.extend(outline.filter(is_new));
         }
-        let knows_errors = promised.is_some() || !operation.error_bodies.is_empty();
+        let is_checked =
+            promised.is_some() || !operation.error_bodies.is_empty() || !operation.is_read;
         for media in operation
             .replies
             .iter_mut()
             .flat_map(|reply| &mut reply.media)
         {
             media.takes_anything =
-                knows_errors && media.format <= Format::Json && takes_anything(&media.ty, types);
+                is_checked && media.format <= Format::Json && takes_anything(&media.ty, types);
         }
     }
 }

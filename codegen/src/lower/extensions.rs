@@ -33,12 +33,15 @@ pub(super) const EXTENSIONS: &[Extension] = &[
     warned("x-lookup", LIST, Form::Keys(&[("known", Form::List)])),
     noted("x-names", OPERATION, Form::Any),
     warned("x-newtype", SCALAR, Form::Flag),
+    noted("x-outcome", OUTCOME, Form::Any),
     warned("x-pagination", OPERATION, Form::Any),
     noted("x-signature", ROOT, Form::Any),
     warned("x-text", XML, Form::Flag),
-    warned("x-unwrap", ENVELOPE, Form::Flag),
+    warned("x-unwrap", ENVELOPE, Form::Any),
+    noted("x-value-attribute", XML, Form::Any),
     noted("x-when", EXAMPLE, Form::Any),
     noted("x-wrapper-optional", LIST, Form::Flag),
+    noted("x-written-as", SPELLED, Form::Any),
     warned("x-xml-aliases", BESIDE_XML, Form::Entries),
 ];
 
@@ -63,6 +66,7 @@ const CLIENT_KEYS: &[(&str, Form)] = &[
     ("jobs", Form::Any),
     ("rules", Form::Any),
     ("error-body", Form::Any),
+    ("x-outcome", Form::Any),
 ];
 
 const fn warned(name: &'static str, place: Place, form: Form) -> Extension {
@@ -95,6 +99,14 @@ const OPERATION: Place = Place(
     |object| has_any(object, &["responses", "operationId", "requestBody"]),
     "in an operation",
 );
+const OUTCOME: Place = Place(
+    |object| OPERATION.0(object) || object.key_text() == Some("x-client"),
+    "in `x-client` or in an operation",
+);
+const SPELLED: Place = Place(
+    |object| object.has("type") || is_composed(object),
+    "in the schema of a date, a time or a boolean",
+);
 const ENUM: Place = Place(
     |object| has_any(object, &["enum", "const"]) || is_composed(object),
     "beside `enum`",
@@ -113,7 +125,7 @@ const OPEN_OBJECT: Place = Place(
 );
 const ENVELOPE: Place = Place(
     |object| object.has("properties") || is_composed(object),
-    "in the schema of a body that has one property",
+    "in the schema of a body that is an object",
 );
 const EXAMPLE: Place = Place(
     |object| parent_key(object) == Some("examples"),

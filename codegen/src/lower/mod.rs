@@ -6,11 +6,13 @@
 //! | Modules | Job |
 //! |---|---|
 //! | `operations`, `error_bodies`, `usage` | Parameters, bodies and responses; what errors look like; what follows from where types are used |
+//! | `outcomes` | Where a body reports success and failure |
 //! | `boxes`, `examples` | Boxing recursive types; checking defaults and examples against their types |
 //! | `types` | Declaring named types in an `Arena`, and then building them |
+//! | `property_paths` | Following a path of property names through a schema |
 //! | `xml` | Which element or attribute holds a value |
 //! | `context` | The read-only facts about the document that those above share |
-//! | `access`, `areas`, `lint`, `package`, `selection`, `signature` | The parts of the document that need no types |
+//! | `access`, `areas`, `ignored`, `lint`, `package`, `selection`, `signature` | The parts of the document that need no types |
 //! | `schema`, `servers` | Reading one schema; choosing the server |
 //! | `extensions`, `json`, `media_types`, `names`, `rules` | Tables and helpers |
 //!
@@ -25,13 +27,16 @@ mod context;
 mod error_bodies;
 mod examples;
 mod extensions;
+mod ignored;
 mod jobs;
 mod json;
 mod lint;
 mod media_types;
 mod names;
 mod operations;
+mod outcomes;
 mod package;
+mod property_paths;
 mod rules;
 mod schema;
 mod selection;
@@ -75,6 +80,7 @@ pub(crate) fn lower(
     let pins = Pins::new(previous);
     let outline = Outline::new(root, selection, &pins)?;
     lint::lint(document);
+    ignored::note(document);
 
     let package = package::package(root, crate_name);
     let servers = Servers::new(root);

@@ -1,5 +1,7 @@
 //! Where a value stands on the wire. It mirrors the runtime's table of the same name.
 
+pub(crate) type Spelling = crate::parsers::Spelling<String>;
+
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub(crate) enum Place {
     #[default]
@@ -18,6 +20,7 @@ pub(crate) enum Content {
     Repeated(Box<Node>),
     Wrapped(Box<Node>),
     Nested(Box<Node>),
+    Envelope(Box<Node>),
     Map(Box<Node>),
 }
 
@@ -42,9 +45,11 @@ pub(crate) struct Node {
     pub read_only: bool,
     pub writes_wrapper: bool,
     pub page_items: bool,
-    pub spaced_time: bool,
-    /// A time is written as `Sat, 01 Mar 2025 00:00:00 GMT`.
-    pub http_date: bool,
+    pub spelling: Spelling,
+    /// JSON has the spelled value, or the constant of an envelope, without quotes.
+    pub is_json_number: bool,
+    /// For the payload of an envelope: all of that envelope's properties, in their order.
+    pub envelope: Vec<Node>,
     pub named_by_branch: bool,
     pub spreads: bool,
     /// For additional properties: the server ignores the letter case of the object's names.
@@ -68,7 +73,16 @@ impl Node {
             Content::Repeated(inner)
             | Content::Wrapped(inner)
             | Content::Nested(inner)
+            | Content::Envelope(inner)
             | Content::Map(inner) => Some(inner),
+        }
+    }
+
+    /// The spelling of its value, or of the items or entries that it holds.
+    pub(crate) fn value_spelling(&self) -> &Spelling {
+        match self.inner() {
+            Some(inner) if self.spelling == Spelling::Standard => inner.value_spelling(),
+            _ => &self.spelling,
         }
     }
 

@@ -2,6 +2,7 @@
 
 use super::access::Security;
 use super::node::Node;
+use super::outcome::OutcomeRule;
 use super::package::AreaId;
 use super::paging::Paging;
 use super::param::Param;
@@ -41,6 +42,7 @@ pub(crate) struct Operation {
     pub failures: Vec<Failure>,
     /// The outlines of the failures' models, other than the one that the whole API promises.
     pub error_bodies: Vec<ErrorBody>,
+    pub outcome: Option<OutcomeRule>,
     pub paging: Option<Paging>,
 }
 

@@ -6,8 +6,8 @@ use super::types::{Field, TypeDef};
 
 pub(crate) struct Paging {
     pub style: PageStyle,
-    /// The page's list. With none, the result is itself the list.
-    pub items: Option<Member>,
+    /// The properties that lead to the page's list. With none, the result is itself the list.
+    pub items: Vec<Member>,
     pub item: Type,
     /// The token or URL of the next page, or this page's number or offset.
     pub mark: Option<PageFact>,
@@ -37,8 +37,8 @@ pub(crate) enum PageStyle {
 /// A place in a request.
 pub(crate) enum Cursor {
     Param(Param),
-    /// The body's property of this name.
-    Body(String),
+    /// The body's property that these names lead to.
+    Body(Vec<String>),
 }
 
 /// Where a response states something about its page.

@@ -1,5 +1,7 @@
 //! How a parameter is sent.
 
+use super::node::Spelling;
+
 #[derive(Clone, PartialEq)]
 pub(crate) struct Param {
     pub name: String,
@@ -9,8 +11,7 @@ pub(crate) struct Param {
     /// It is a required list, and an empty one would leave it out.
     pub refuses_empty: bool,
     pub allows_reserved: bool,
-    pub spaced_time: bool,
-    pub http_date: bool,
+    pub spelling: Spelling,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -115,7 +115,7 @@ pub(crate) struct EnumValue {
 }
 
 pub(crate) struct Union {
-    pub discriminator: Option<Node>,
+    pub discriminator: Option<Box<Node>>,
     pub variants: Vec<Variant>,
     pub one_or_many: Option<OneOrMany>,
 }

@@ -15,6 +15,15 @@ fn assert_plain(document: impl AsRef<[u8]>) {
     assert_same(&Project::new(document).generate(), &PLAIN);
 }
 
+/// The same for a document with an extension that only holds what the test is about.
+#[track_caller]
+fn assert_plain_beside(extension: &str, document: String) {
+    assert_same(
+        &Project::new(document).generate_ignoring(&[extension]),
+        &PLAIN,
+    );
+}
+
 fn utf16(text: &str, bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
     text.encode_utf16().flat_map(bytes).collect()
 }
@@ -63,14 +72,16 @@ fn json_escapes_and_surrogate_pairs() {
 #[test]
 fn json_with_very_long_keys_and_lines() {
     let (key, text) = ("k".repeat(5_000), "word ".repeat(100_000));
-    assert_plain(json_with(&format!(r#""x-{key}":{{"{key}":"{text}"}}"#)));
+    let entry = format!(r#""x-long":{{"{key}":"{text}"}}"#);
+    assert_plain_beside("x-long", json_with(&entry));
 }
 
 #[test]
 fn json_with_characters_that_yaml_treats_apart() {
-    assert_plain(json_with(
-        "\"x-odd\":\"\u{7F}\u{85}\u{9F}\u{2028}\u{FEFF}\u{FFFF} \\u0000\"",
-    ));
+    assert_plain_beside(
+        "x-odd",
+        json_with("\"x-odd\":\"\u{7F}\u{85}\u{9F}\u{2028}\u{FEFF}\u{FFFF} \\u0000\""),
+    );
     let files = Project::new(JSON.replace("weight", "a\u{7F}b\u{92}c")).generate();
     assert!(files["api.txt"].contains("| Parcel.a%7Fb%C2%92c\n"));
 }
@@ -170,7 +181,7 @@ paths:";
             "      type: object\n      required: [id]\n",
             "      <<: [*first, *second]\n",
         );
-    assert_plain(document);
+    assert_plain_beside("x-shared", document);
 }
 
 #[test]

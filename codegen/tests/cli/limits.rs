@@ -62,7 +62,7 @@ fn nesting_stops_at_128_levels() {
             "]".repeat(depth)
         )
     };
-    Project::new(nested(127)).generate();
+    Project::new(nested(127)).generate_ignoring(&["x-deep"]);
     for document in [
         nested(128),
         nested(100_000),

@@ -121,6 +121,19 @@ impl Project {
         self.files()
     }
 
+    /// The crate, from a run that only notes that it ignores these extensions.
+    #[track_caller]
+    pub fn generate_ignoring(&self, extensions: &[&str]) -> Files {
+        let report = self.run(&["--strict"]).succeeded().stderr;
+        let notes = report.lines().filter(|line| line.starts_with("note"));
+        let note = |name| format!("note: the extension `{name}` is ignored");
+        assert_eq!(
+            Vec::from_iter(notes),
+            Vec::from_iter(extensions.iter().map(note))
+        );
+        self.files()
+    }
+
     /// What a run says that fails and leaves the crate's folder as it was.
     #[track_caller]
     pub fn refusal(&self, options: &[&str]) -> String {

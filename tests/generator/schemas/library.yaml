@@ -83,6 +83,31 @@ paths:
       tags: [doctor]
       requestBody: {required: true, content: {application/octet-stream: {}}}
       responses: {"204": {description: Saved.}}
+  /shelves:
+    get:
+      operationId: listShelves
+      tags: [shelves]
+      x-outcome: {path: status, success: [fine], message: why}
+      x-pagination: {items: data.room.shelves, token: {request: after, response: data.next}}
+      parameters:
+        - {name: after, in: query, schema: {type: string}}
+        - {name: since, in: query, schema: {type: string, x-written-as: "%d.%m.%Y"}}
+      responses:
+        "200":
+          description: A page.
+          content:
+            application/json:
+              schema:
+                required: [status]
+                properties:
+                  status: {enum: [broken, fine]}
+                  why: {type: string}
+                  data:
+                    properties:
+                      next: {type: string}
+                      room:
+                        properties:
+                          shelves: {type: array, items: {properties: {label: {type: string}}}}
 components:
   securitySchemes:
     key: {type: apiKey, in: query, name: key}

@@ -64,11 +64,34 @@ paths:
       operationId: putArchive
       requestBody: {required: true, content: {application/zip: {schema: {type: string, format: binary}}}}
       responses: {"204": {description: ok}}
+  /crates:
+    get:
+      operationId: listCrates
+      responses:
+        "200": {description: ok, content: {text/xml: {schema: {$ref: "#/components/schemas/Crates"}}}}
+        default: &refusal {description: no, content: {text/xml: {schema: {$ref: "#/components/schemas/Refusal"}}}}
+    delete:
+      operationId: clearCrates
+      responses: {"200": {description: ok}, default: *refusal}
 components:
   securitySchemes:
     basic: {type: http, scheme: basic}
     oauth: {type: oauth2, flows: {clientCredentials: {tokenUrl: /token, scopes: {parts.read: read parts}}}}
   schemas:
+    Crates:
+      xml: {name: reply}
+      required: [state]
+      properties:
+        edition: {type: string, const: "2", xml: {attribute: true}}
+        state: {type: string, const: DONE, xml: {attribute: true}}
+        message: {type: string}
+        crates: {type: array, xml: {wrapped: true}, items: {type: string, xml: {name: crate}}}
+    Refusal:
+      xml: {name: reply}
+      properties:
+        edition: {type: string, const: "2", xml: {attribute: true}}
+        state: {type: string, const: REFUSED, xml: {attribute: true}}
+        message: {type: string}
     Note: {type: object, properties: {text: {type: string}}}
     Clash:
       type: object

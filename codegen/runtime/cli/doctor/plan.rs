@@ -81,7 +81,8 @@ impl Pool {
         {
             let records = command
                 .records_key()
-                .and_then(|key| result.member(key))
+                .iter()
+                .try_fold(result, |object, key| object.member(key))
                 .unwrap_or(result)
                 .items();
             for (path, parameter) in naming.filters.iter().filter(|(path, _)| *path != naming.id) {

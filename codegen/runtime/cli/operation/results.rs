@@ -145,7 +145,8 @@ impl<'o> Results<'o> {
         {
             out.write_all(body)?;
             out.flush()?;
-            if !self.command.endpoint.is_paged() && !request.is_write() {
+            if !self.command.endpoint.is_paged() && !request.is_write() && error.report().is_none()
+            {
                 return session
                     .terminal
                     .warn(&Failure::Call(error.clone()).to_string());

@@ -4,6 +4,7 @@ use std::any::TypeId;
 use std::collections::HashMap;
 
 use super::super::super::fault::{Fault, Read};
+use super::super::node::Node;
 use super::input::Location;
 use super::warnings::{Oddity, Warnings};
 
@@ -44,6 +45,8 @@ pub(crate) struct Context {
     pub max_depth: usize,
     /// Which of an operation's successful responses the body is.
     pub reply: usize,
+    /// See `Body::confirmed_by`.
+    pub confirmed_by: Option<Vec<&'static Node>>,
 }
 
 impl Context {

@@ -51,7 +51,7 @@ fn bare_word(text: &str, context: &mut Context, root: &'static Node, slot: &mut 
     let is_in_word = |byte: u8| byte.is_ascii_alphanumeric() || b"-_".contains(&byte);
     let scope = &mut Scope::new(Input::Text(&word), context, Terms::outermost(Role::Record));
     word.value.bytes().all(is_in_word)
-        && !node.is_list()
+        && !node.leads_to_list()
         && slot.fill(scope, node).is_ok()
         && context.fit.known > 0
 }
@@ -84,6 +84,10 @@ fn fill(
     node: &'static Node,
     slot: &mut dyn Slot,
 ) -> Read<()> {
+    if let Content::Envelope(payload) = node.content {
+        let fields = std::slice::from_ref(payload);
+        return object(cursor, context, terms.as_wrapper(), fields, &mut [slot]);
+    }
     let scope = &mut Scope::new(Input::Json(cursor), context, terms);
     slot.fill(scope, node.innermost())
 }

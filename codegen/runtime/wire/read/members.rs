@@ -7,7 +7,7 @@ use super::super::node::{Node, Place};
 use super::context::Context;
 use super::input::{Found, Location};
 use super::scope::{Role, Terms};
-use super::signal::Signal;
+use super::signal::{Claim, Signal};
 use super::warnings::Oddity;
 
 /// A set of field indexes that allocates only for very wide objects.
@@ -117,7 +117,8 @@ impl<'m> Members<'m> {
 
     /// Whether a field is the list that a page or an envelope exists to carry.
     fn is_result(&self, field: &Node) -> bool {
-        field.page_items || (self.terms.role.is_root() && self.fields.len() == 1 && field.is_list())
+        field.page_items
+            || (self.terms.role.is_root() && self.fields.len() == 1 && field.leads_to_list())
     }
 
     /// The terms on which a field is read.
@@ -150,6 +151,10 @@ impl<'m> Members<'m> {
         if self.terms.role == Role::Inline || self.is_discriminator(at, step) {
             return;
         }
+        if self.is_described(step.name, found, context) {
+            self.known += 1;
+            return;
+        }
         let is_top_level = self.terms.role.is_root() || self.page_items().is_some();
         context.warn(
             at,
@@ -164,12 +169,38 @@ impl<'m> Members<'m> {
             false => &mut strays.member,
         };
         first.get_or_insert_with(|| excerpt(step.name));
-        if is_top_level || self.terms.role == Role::Wrapper {
+        if (is_top_level || self.terms.role == Role::Wrapper) && context.confirmed_by.is_none() {
             let signal = Signal::of(step.name, found);
             if strays.alarm.as_ref().is_none_or(|(most, _)| signal > *most) {
                 strays.alarm = Some((signal, excerpt(step.name)));
             }
         }
+    }
+
+    /// Whether the schema describes a name that the model has no field for: one that reports the
+    /// outcome, or a property of an envelope that is neither a failure nor a wrong constant.
+    fn is_described(&self, name: &str, found: Found<'_>, context: &Context) -> bool {
+        let mut outcome = context.confirmed_by.iter().flatten();
+        if self.terms.role.is_root() && outcome.any(|property| property.is_called(name)) {
+            return true;
+        }
+        let is_it = |property: &&Node| property.is_called(name);
+        let Some(property) = self.envelope().find(is_it) else {
+            return false;
+        };
+        context.confirmed_by.is_some()
+            || match (property.tags, found) {
+                ([constant], Found::Text(text)) => *constant == text.trim_ascii(),
+                _ => !matches!(Claim::of(name, found), Claim::Failed | Claim::FailedState),
+            }
+    }
+
+    /// The properties that stand beside the payload, if this is an envelope.
+    fn envelope(&self) -> impl Iterator<Item = &'static Node> {
+        self.fields.first().into_iter().flat_map(|payload| {
+            let properties = payload.envelope.iter();
+            properties.filter(|property| property.key != payload.key)
+        })
     }
 
     fn is_discriminator(&self, at: Location<'_>, step: Step<'_>) -> bool {
@@ -189,7 +220,10 @@ impl<'m> Members<'m> {
     /// Notes that there is text between the object's elements, for which it has no field.
     #[cold]
     pub(super) fn stray_text(&mut self) {
-        self.strays.get_or_insert_default().has_text = true;
+        let is_text = |property: &Node| matches!(property.place, Place::Text | Place::Cdata);
+        if !self.envelope().any(is_text) {
+            self.strays.get_or_insert_default().has_text = true;
+        }
     }
 
     /// For an ordinary object, gives its required fields as a set of bits. Such an object has at most
@@ -253,7 +287,11 @@ impl<'m> Members<'m> {
         let Some((index, field)) = self.fields.iter().enumerate().find(is_missing) else {
             return Ok(());
         };
-        if self.known + self.attributes + self.extras == 0 && !strays.has_content() {
+        // `<count value=""/>` is as empty as `<count/>`.
+        let is_value_attribute =
+            self.terms.role == Role::Wrapper && field.place == Place::Attribute;
+        let is_empty = is_value_attribute || self.known + self.attributes + self.extras == 0;
+        if is_empty && !strays.has_content() {
             return Err(Stop::Absent);
         }
         let found = match self.seen.contains(index) {
@@ -293,7 +331,7 @@ impl<'m> Members<'m> {
         // Null beside an unknown name is how many servers fail: `{"items":null,"error":"busy"}`.
         let is_envelope = self.terms.role == Role::Wrapper && self.fields.len() == 1;
         for (index, field) in self.fields.iter().enumerate() {
-            let matters = self.is_result(field) || (is_envelope && field.is_list());
+            let matters = self.is_result(field) || (is_envelope && field.leads_to_list());
             if matters && !self.filled.contains(index) && strays.has_content() {
                 return Err(strays.refuse_content(at, &expected_items(at, field)));
             }

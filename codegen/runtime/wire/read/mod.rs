@@ -4,7 +4,7 @@
 //! | Module | Job |
 //! |---|---|
 //! | `input` | The one value that is to be read, in whichever format, and where it stands |
-//! | `signal` | Whether a name that the schema does not know reports a failure |
+//! | `signal` | The words by which servers say how a call went |
 //! | `warnings` | The wording of warnings, and their collection |
 //! | `context` | What lasts for a whole body |
 //! | `scope` | What a parent hands to the read of one value, and the `Slot` that receives it |
@@ -21,7 +21,7 @@ pub(super) mod json;
 mod members;
 mod qualified;
 pub(super) mod scope;
-mod signal;
+pub(crate) mod signal;
 pub(super) mod values;
 pub(super) mod warnings;
 pub(super) mod xml;

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::super::super::fault::{Read, Stop};
 use super::super::super::json::Kind;
-use super::super::super::scalar::{Fidelity, Parsed, Scalar};
+use super::super::super::scalar::{Fidelity, Parsed, Scalar, Spelling};
 use super::super::super::values::Untyped;
 use super::super::super::xml::read_untyped;
 use super::super::node::{Node, Place};
@@ -179,7 +179,7 @@ pub(crate) fn enumerated(
 
 /// Reads a scalar other than a string. White space around it is ignored, and an empty one is absent.
 #[inline(always)]
-pub(crate) fn scalar<T>(scope: &mut Scope<'_>, scalar: &Scalar<T>) -> Read<T> {
+pub(crate) fn scalar<T>(scope: &mut Scope<'_>, node: &Node, scalar: &Scalar<T>) -> Read<T> {
     let purpose = match scalar.is_quoted {
         true => Purpose::Quoted,
         false => Purpose::Bare,
@@ -189,7 +189,11 @@ pub(crate) fn scalar<T>(scope: &mut Scope<'_>, scalar: &Scalar<T>) -> Read<T> {
     if text.is_empty() {
         return Err(Stop::Absent);
     }
-    match (scalar.parse)(text) {
+    let parsed = match node.spelling {
+        Spelling::Standard => (scalar.parse)(text),
+        _ => parse_spelled(text, node, scalar),
+    };
+    match parsed {
         Parsed::Value(value, fidelity) => {
             scope.context.fit.known += 1;
             if fidelity != Fidelity::Exact {
@@ -198,8 +202,14 @@ pub(crate) fn scalar<T>(scope: &mut Scope<'_>, scalar: &Scalar<T>) -> Read<T> {
             Ok(value)
         }
         Parsed::Placeholder => Err(placeholder(scope)),
-        Parsed::Invalid => Err(invalid(scope.input.location(), scalar.expected, text)),
+        Parsed::Invalid => Err(invalid(scope.input.location(), node, scalar.expected, text)),
     }
+}
+
+/// The standard spelling is read too, since saved models and the command's flags have it.
+#[inline(never)]
+fn parse_spelled<T>(text: &str, node: &Node, scalar: &Scalar<T>) -> Parsed<T> {
+    (scalar.parse)(node.spelling.to_standard(text).as_deref().unwrap_or(text))
 }
 
 fn count_inexact(scope: &mut Scope<'_>, fidelity: Fidelity) {
@@ -221,7 +231,9 @@ fn placeholder(scope: &mut Scope<'_>) -> Stop {
 
 /// The error never repeats the text, which may be personal.
 #[cold]
-fn invalid(at: Location<'_>, expected: &str, text: &str) -> Stop {
+fn invalid(at: Location<'_>, node: &Node, expected: &str, text: &str) -> Stop {
+    let spelled = node.spelling.description();
+    let expected = spelled.as_deref().unwrap_or(expected);
     let found = Found::Text(text).kind();
     at.fault(format!("expected {expected}"))
         .with_redacted(format!("expected {expected}, found {found}"))

@@ -3,6 +3,7 @@
 use serde::ser::{Error as _, Serialize, Serializer};
 
 use super::super::super::error::{Error, Result};
+use super::super::super::scalar::Spelling;
 use super::super::node::{Content, Node};
 use super::super::value::{Member, Value};
 
@@ -63,9 +64,22 @@ impl Serialize for Json<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         /// Past this, not every whole number is a distinct `f64`.
         const EXACT: f64 = 9_007_199_254_740_992.0;
-        let inner = self.node.inner();
+        // The node of a parameter has the spelling of its items.
+        let inner = match self.node.content {
+            Content::Value => self.node,
+            _ => self.node.inner(),
+        };
+        let is_spelled = self.dialect == Dialect::Wire && self.node.spelling != Spelling::Standard;
         match self.value {
             Value::Absent | Value::Null => serializer.serialize_none(),
+            scalar if is_spelled && !scalar.is_structured() => {
+                let text = scalar.text(self.node).map_err(S::Error::custom)?;
+                let text = text.unwrap_or_default();
+                match text.parse() {
+                    Ok(number) if self.node.is_json_number => serializer.serialize_i64(number),
+                    _ => serializer.serialize_str(&text),
+                }
+            }
             // Saved, it is a string, which no reader rounds.
             Value::Decimal(digits) if self.dialect == Dialect::Wire => {
                 let number = serde_json::value::RawValue::from_string(digits.clone());
@@ -84,8 +98,6 @@ impl Serialize for Json<'_> {
             Value::Number(number) if self.dialect == Dialect::Shown => {
                 serializer.serialize_str(&number.to_string().replace("inf", "INF"))
             }
-            Value::Instant(time) if self.dialect != Dialect::Wire => serializer.collect_str(time),
-            Value::LocalTime(time) if self.dialect != Dialect::Wire => serializer.collect_str(time),
             Value::List(items) => {
                 serializer.collect_seq(items.iter().map(|item| self.child(item, inner)))
             }
@@ -102,7 +114,7 @@ impl Serialize for Json<'_> {
             Value::Reply(_, value) => self.child(value, self.node).serialize(serializer),
             Value::Untyped(untyped) => untyped.as_json().serialize(serializer),
             scalar => {
-                let text = scalar.text(self.node).map_err(S::Error::custom)?;
+                let text = scalar.text(&Node::ANY).map_err(S::Error::custom)?;
                 serializer.serialize_str(&text.unwrap_or_default())
             }
         }

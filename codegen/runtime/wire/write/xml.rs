@@ -92,6 +92,14 @@ fn element(out: &mut Writer, name: &str, node: &'static Node, value: &Value<'_>)
 fn attributes_and_content(out: &mut Writer, node: &'static Node, value: &Value<'_>) -> Result<()> {
     let inner = node.inner();
     match (node.content, value) {
+        (Content::Nested(_), _) if inner.place == Place::Attribute => {
+            match value {
+                Value::Absent | Value::Null => out.nil()?,
+                _ => attribute(out, inner, value)?,
+            }
+            out.begin_content();
+            Ok(())
+        }
         (Content::Nested(_), _) => {
             out.begin_content();
             property(out, inner.name, inner, value)

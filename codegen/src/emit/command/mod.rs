@@ -235,12 +235,11 @@ fn command(
         .and_then(|body| body.examples.first())
         .map(|example| text_literal(&example.body))
         .map(|text| quote! { example: #text, });
-    let items = operation
-        .paging
-        .as_ref()
-        .and_then(|paging| paging.items)
-        .map(|items| &items.of(&scope.api.types).key)
-        .map(|key| quote! { items: Some(#key), });
+    let items = operation.paging.iter().flat_map(|paging| &paging.items);
+    let keys: Vec<_> = items
+        .map(|member| &member.of(&scope.api.types).key)
+        .collect();
+    let items = (!keys.is_empty()).then(|| quote! { items: &[#(#keys),*], });
     let (operations, marker, output) = (
         scope.name("operations"),
         ident(&operation.marker),

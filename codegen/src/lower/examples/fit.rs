@@ -10,7 +10,9 @@ use serde_json::Value as Json;
 use super::infer;
 use super::misfit::{Change, Misfit, Step};
 use super::scalars::{self, Strictness};
-use crate::model::{Content, Enum, Field, JsonKind, Kind, Media, Presence, Type, TypeDef};
+use crate::model::{
+    Content, Enum, Field, JsonKind, Kind, Media, Node, Presence, Spelling, Type, TypeDef,
+};
 
 /// Unions within unions are followed this far.
 const DEEPEST_UNION: usize = 4;
@@ -20,6 +22,8 @@ pub(super) struct Findings<'t> {
     types: &'t [TypeDef],
     keys: Vec<String>,
     steps: Vec<Step>,
+    /// How the scalars at this place are spelled.
+    spelling: Spelling,
     /// By the schema and by what is wrong with it.
     found: IndexMap<(Vec<Step>, String), Misfit>,
 }
@@ -58,6 +62,7 @@ impl<'t> Findings<'t> {
             types,
             keys: Vec::new(),
             steps: Vec::new(),
+            spelling: Spelling::Standard,
             found: IndexMap::new(),
         }
     }
@@ -88,6 +93,13 @@ impl<'t> Findings<'t> {
         self.steps.push(step);
         check(self);
         self.steps.pop();
+    }
+
+    /// Checks a value whose scalars have this spelling.
+    pub(super) fn spelled(&mut self, spelling: &Spelling, check: impl FnOnce(&mut Self)) {
+        let outer = std::mem::replace(&mut self.spelling, spelling.clone());
+        check(self);
+        self.spelling = outer;
     }
 
     pub(super) fn add(&mut self, mismatch: Mismatch) {
@@ -142,6 +154,13 @@ impl<'t> Findings<'t> {
                 };
                 Some(Mismatch::new("expected a value of the enum", change))
             }
+            View::Scalar(scalar) if self.spelling.description().is_some() => {
+                let standard = self.spelling.to_standard(text);
+                let text = standard.as_deref().unwrap_or(text);
+                scalars::check(text, scalar, Strictness::Exact).err()?;
+                let expected = self.spelling.description()?;
+                Some(Mismatch::new(format!("expected {expected}"), None))
+            }
             View::Scalar(scalar) => {
                 let cause = scalars::check(text, scalar, Strictness::Exact).err()?;
                 let is_minor = scalars::check(text, scalar, Strictness::Lenient).is_ok();
@@ -164,8 +183,9 @@ impl<'t> Findings<'t> {
 
     /// Checks the JSON form of a whole body, with or without its envelope.
     pub(super) fn document(&mut self, json: &Json, media: &'t Media) {
+        self.spelling = media.root.value_spelling().clone();
         let Content::Nested(inner) = &media.root.content else {
-            return self.json(json, &media.ty, 0);
+            return self.enveloped(json, &media.ty, &media.root);
         };
         let only = json.as_object().filter(|object| object.len() == 1);
         let only = only.and_then(|object| object.iter().next());
@@ -174,6 +194,32 @@ impl<'t> Findings<'t> {
         {
             Some((key, value)) => self.member(key, step, value, &media.ty, 0),
             None => self.within(step, |this| this.json(json, &media.ty, 0)),
+        }
+    }
+
+    /// Checks a value inside the envelopes that `node` has, if it has any.
+    fn enveloped(&mut self, json: &Json, ty: &'t Type, node: &Node) {
+        let Content::Envelope(payload) = &node.content else {
+            return self.json(json, ty, 0);
+        };
+        let Some(members) = json.as_object() else {
+            return self.add(Mismatch::new("expected an object", None));
+        };
+        let is_named =
+            |node: &Node, key| node.key.as_ref() == Some(key) || node.aliases.contains(key);
+        for (key, value) in members {
+            self.keys.push(key.clone());
+            if is_named(payload, key) {
+                let step = Step::Property(payload.key.clone().unwrap_or_default());
+                self.within(step, |this| this.enveloped(value, ty, payload));
+            } else if !payload.envelope.iter().any(|other| is_named(other, key)) {
+                let change = Change::AddProperty(key.clone(), infer::from_json(value));
+                self.add(Mismatch::new(format!("`{key}` is not a property"), change));
+            }
+            self.keys.pop();
+        }
+        if payload.required && !members.keys().any(|key| is_named(payload, key)) {
+            self.add(no_payload(payload));
         }
     }
 
@@ -205,6 +251,10 @@ impl<'t> Findings<'t> {
             (View::List(_), _) => expected("a list"),
             (View::Map(_) | View::Object(_), _) => expected("an object"),
             (_, Json::Array(_) | Json::Object(_)) => expected("a single value"),
+            (_, scalar) if self.spelling.description().is_some() => match scalar.as_str() {
+                Some(text) => self.text(text, ty),
+                None => self.text(&scalar.to_string(), ty),
+            },
             (View::Scalar(Type::String | Type::Secret), Json::Bool(_) | Json::Number(_)) => {
                 expected("a string")
             }
@@ -257,17 +307,16 @@ impl<'t> Findings<'t> {
                     Mismatch::new(format!("expected the constant of `{key}`"), None)
                 }
                 (Some(field), _) => {
-                    self.member(
-                        key,
-                        Step::Property(field.key.clone()),
-                        value,
-                        &field.ty,
-                        unions,
-                    );
+                    let step = Step::Property(field.key.clone());
+                    self.spelled(field.node.value_spelling(), |this| {
+                        this.member(key, step, value, &field.ty, unions);
+                    });
                     continue;
                 }
                 (None, Some(ty)) => {
-                    self.member(key, Step::MapValue, value, ty, unions);
+                    self.spelled(fields[fields.len() - 1].node.value_spelling(), |this| {
+                        this.member(key, Step::MapValue, value, ty, unions);
+                    });
                     continue;
                 }
                 (None, None) => Mismatch::new(
@@ -310,6 +359,11 @@ pub(super) fn extra(fields: &[Field]) -> Option<&Type> {
         Some((Presence::Extra, Type::Map(value))) => Some(value),
         _ => None,
     }
+}
+
+pub(super) fn no_payload(payload: &Node) -> Mismatch {
+    let key = payload.key.as_deref().unwrap_or(&payload.name);
+    Mismatch::new(format!("the required `{key}` is missing"), None)
 }
 
 /// A mismatch for each required field that is not there.

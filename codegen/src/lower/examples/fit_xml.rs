@@ -2,7 +2,7 @@
 
 use roxmltree::Node as Element;
 
-use super::fit::{Findings, Mismatch, View, extra, missing};
+use super::fit::{Findings, Mismatch, View, extra, missing, no_payload};
 use super::infer;
 use super::misfit::{Change, Step};
 use crate::model::{Content, Field, Node, Place, Type};
@@ -64,6 +64,15 @@ fn element<'t>(findings: &mut Findings<'t>, at: Element<'_, '_>, ty: &'t Type, n
     let text: String = texts.filter_map(|node| node.text()).collect();
     let is_absent = text.trim().is_empty() && children.is_empty() && !node.required;
     match (findings.view(ty), &node.content) {
+        (_, Content::Envelope(payload)) => envelope(findings, at, ty, payload),
+        (_, Content::Nested(inner)) if inner.place == Place::Attribute => {
+            let has_content = !text.trim().is_empty() || !children.is_empty();
+            match attribute(at, inner) {
+                Some(value) => scalar(findings, at, value, ty, inner),
+                None if has_content || node.required => add(findings, at, no_payload(inner)),
+                None => {}
+            }
+        }
         (_, Content::Nested(inner)) => {
             for (name, group) in children {
                 match reads(inner, name) {
@@ -110,14 +119,64 @@ fn element<'t>(findings: &mut Findings<'t>, at: Element<'_, '_>, ty: &'t Type, n
                 add(findings, at, mismatch);
             }
         }
-        (View::Scalar(_) | View::Enum(_), _) => {
-            let mismatch = match children.keys().next() {
-                Some(name) => Some(unknown(name, Change::Retype(infer::from_elements(&[at])))),
-                None => findings.text(&text, ty).filter(|_| !is_absent),
-            };
-            mismatch.into_iter().for_each(|it| add(findings, at, it));
-        }
+        (View::Scalar(_) | View::Enum(_), _) => match children.keys().next() {
+            Some(name) => {
+                let change = Change::Retype(infer::from_elements(&[at]));
+                add(findings, at, unknown(name, change));
+            }
+            None if is_absent => {}
+            None => scalar(findings, at, &text, ty, node),
+        },
         _ => {}
+    }
+}
+
+fn scalar<'t>(
+    findings: &mut Findings<'t>,
+    at: Element<'_, '_>,
+    text: &str,
+    ty: &'t Type,
+    node: &Node,
+) {
+    findings.spelled(&node.spelling, |findings| {
+        if let Some(mismatch) = findings.text(text, ty) {
+            add(findings, at, mismatch);
+        }
+    });
+}
+
+/// The value of the attribute that `node` stands for, unless it is missing or empty.
+fn attribute<'a>(at: Element<'a, '_>, node: &Node) -> Option<&'a str> {
+    let found = at.attributes().find(|it| node.accepts(it.name()))?;
+    Some(found.value()).filter(|value| !value.is_empty())
+}
+
+/// Checks the payload of an envelope, and that all else in it is described.
+fn envelope<'t>(findings: &mut Findings<'t>, at: Element<'_, '_>, ty: &'t Type, payload: &Node) {
+    let is_described = |name: &str| payload.envelope.iter().any(|other| reads(other, name));
+    for name in at
+        .attributes()
+        .filter(|it| it.namespace().is_none())
+        .map(|it| it.name())
+    {
+        if !is_described(name) {
+            let change = Change::AddProperty(name.to_owned(), infer::attribute());
+            add(findings, at, unknown(name, change));
+        }
+    }
+    let mut is_there = payload.place != Place::Element;
+    for (name, group) in infer::children(at) {
+        if payload.place == Place::Element && reads(payload, name) {
+            is_there = true;
+            group
+                .iter()
+                .for_each(|it| property(findings, *it, ty, payload));
+        } else if !is_described(name) {
+            add(findings, at, unknown_elements(name, &group));
+        }
+    }
+    if payload.required && !is_there {
+        add(findings, at, no_payload(payload));
     }
 }
 
@@ -130,10 +189,9 @@ fn object<'t>(findings: &mut Findings<'t>, at: Element<'_, '_>, fields: &'t [Fie
             add(findings, at, unknown(name, change));
             continue;
         };
-        if let Some(mismatch) = findings.text(attribute.value(), &field.ty) {
-            let step = Step::Property(field.key.clone());
-            findings.within(step, |findings| add(findings, at, mismatch));
-        }
+        findings.within(Step::Property(field.key.clone()), |findings| {
+            scalar(findings, at, attribute.value(), &field.ty, &field.node);
+        });
     }
     for (name, group) in infer::children(at) {
         let Some(field) = find(fields, Place::Element, name) else {

@@ -18,7 +18,9 @@ pub(in crate::lower) fn check_samples<'d>(
             continue;
         }
         let mut findings = Findings::new(types);
-        findings.json(&to_json(value), &sample.ty, 0);
+        findings.spelled(&sample.spelling, |it| {
+            it.json(&to_json(value), &sample.ty, 0)
+        });
         for misfit in findings.into_misfits() {
             misfit.report(cx, value, sample.noun, sample.schema);
         }

@@ -1,14 +1,17 @@
 //! The bodies of requests and responses: which media type is used, and what it holds.
 
+use super::envelopes::Envelopes;
 use super::parameters::style;
 use crate::load::{Mend, Node, Remark};
 use crate::lower::context::Context;
 use crate::lower::examples::ExampleSource;
 use crate::lower::media_types::{Direction, format_of, is_header_text};
-use crate::lower::schema::{Class, Schema, classify};
+use crate::lower::schema::{Class, Schema, classify, spelling};
 use crate::lower::types::{Arena, field, type_of};
 use crate::lower::xml;
-use crate::model::{Content, Format, Location, Media, Node as WireNode, Param, Part, Style, Type};
+use crate::model::{
+    Content, Format, Location, Media, Node as WireNode, Param, Part, Spelling, Style, Type,
+};
 
 /// A body, and where its examples are. They are checked once its type is built.
 pub(super) struct Body<'d> {
@@ -24,6 +27,16 @@ pub(super) struct Offer<'d> {
     pub media_type: &'d str,
     pub object: Node<'d>,
     pub schema: Option<Schema<'d>>,
+    /// The `x-pagination` of the operation whose result it is.
+    pagination: Option<Node<'d>>,
+}
+
+impl<'d> Body<'d> {
+    /// The schema of the whole body, if it is XML or JSON.
+    pub(super) fn schema(&self) -> Option<Schema<'d>> {
+        let schema = self.offers.0.schema.clone();
+        schema.filter(|_| self.media.format <= Format::Json)
+    }
 }
 
 impl<'d> Offer<'d> {
@@ -55,6 +68,17 @@ pub(super) fn body<'d>(
     holder: Node<'d>,
     direction: Direction,
 ) -> Option<Body<'d>> {
+    paged_body(cx, arena, holder, direction, None)
+}
+
+/// As [`body`], for the result of an operation that may have an `x-pagination`.
+pub(super) fn paged_body<'d>(
+    cx: &Context<'d>,
+    arena: &mut Arena<'d>,
+    holder: Node<'d>,
+    direction: Direction,
+    pagination: Option<Node<'d>>,
+) -> Option<Body<'d>> {
     let offer = |(media_type, object): (&'d str, Node<'d>)| {
         let object = object.resolved()?;
         let schema = object
@@ -72,6 +96,7 @@ pub(super) fn body<'d>(
             media_type,
             object,
             schema,
+            pagination,
         })
     };
     let mut offers: Vec<_> = holder.entries_at("content").filter_map(offer).collect();
@@ -137,6 +162,7 @@ pub(super) fn media<'d>(
         media_type,
         object,
         ref schema,
+        pagination,
     } = *offer;
     if offer.is_raw_bytes() {
         format = Format::Binary;
@@ -168,10 +194,18 @@ pub(super) fn media<'d>(
             };
             (
                 ty.filter(|ty| *ty != Type::Untyped).unwrap_or(raw),
-                WireNode::default(),
+                WireNode {
+                    spelling: (scalar.filter(|it| it.get("x-written-as").is_some()))
+                        .map(spelling)
+                        .unwrap_or_default(),
+                    ..WireNode::default()
+                },
             )
         }
-        (_, Some(schema)) => rooted(cx, arena, schema, format, direction),
+        (_, Some(schema)) => {
+            let envelopes = Envelopes::of(cx, schema, pagination);
+            rooted(cx, arena, schema, &envelopes, format, direction)
+        }
         (_, None) => {
             object.fall_back(
                 format!("this `{media_type}` body has no schema, so it is left untyped"),
@@ -200,8 +234,7 @@ pub(super) fn media<'d>(
             style: style(encoding, Location::Query).or(Some((Style::Form, true))),
             refuses_empty: false,
             allows_reserved: encoding.flag("allowReserved"),
-            spaced_time: false,
-            http_date: false,
+            spelling: Spelling::Standard,
         })
     };
     let styles = object
@@ -253,6 +286,7 @@ fn rooted<'d>(
     cx: &Context<'d>,
     arena: &mut Arena<'d>,
     schema: &Schema<'d>,
+    envelopes: &Envelopes<'d>,
     format: Format,
     direction: Direction,
 ) -> (Type, WireNode) {
@@ -289,7 +323,10 @@ fn rooted<'d>(
             "an envelope must have one property, and this has {}",
             properties.len()
         );
-        flag.error(message, "remove `x-unwrap`, or the other properties");
+        flag.error(
+            message,
+            "give `x-unwrap` the name of the property that is the payload",
+        );
     }
     if needs_name && !matches!(classify(schema), Class::Plain(Type::Untyped)) {
         root.name = cx.origin(schema.roots[0]).name;
@@ -297,6 +334,15 @@ fn rooted<'d>(
         let name = serde_json::json!({"xml": {"name": root.name}});
         let warning = Remark::warning("the root element of this request has no name", help);
         schema.roots[0].report(warning.mend(Mend::Update(schema.roots[0], name)));
+    }
+    if let Some((ty, content)) = envelopes.payload(cx, arena, schema, direction) {
+        if let Some(path) = schema.get("x-unwrap").filter(|_| format > Format::Json) {
+            path.error(
+                "only an XML or JSON body can be unwrapped by a path",
+                "remove `x-unwrap`",
+            );
+        }
+        return (ty, WireNode { content, ..root });
     }
     let ty = type_of(cx, arena, schema);
     (

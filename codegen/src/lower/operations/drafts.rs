@@ -10,6 +10,7 @@ use crate::lower::access::Access;
 use crate::lower::context::Context;
 use crate::lower::examples;
 use crate::lower::media_types::Direction;
+use crate::lower::outcomes;
 use crate::lower::schema::Owners;
 use crate::lower::servers::Servers;
 use crate::lower::types::Arena;
@@ -71,16 +72,20 @@ impl<'d> Drafts<'d> {
         }
     }
 
-    /// Adds paging and examples. The only change to `types` is that the lists of pages are marked.
+    /// Adds outcomes, paging and examples. The only change to `types` is that the lists of pages
+    /// are marked.
     pub(in crate::lower) fn finish(
         self,
         cx: &Context<'d>,
         types: &mut [TypeDef],
     ) -> (Vec<Operation>, Vec<Webhook>) {
-        let mut operations: Vec<_> = self
-            .operations
-            .into_iter()
-            .map(|draft| finish(cx, draft, types))
+        let described: Vec<_> = self.operations.iter().map(|it| &it.described).collect();
+        let rules = outcomes::rules(cx, &described);
+        let mut operations: Vec<_> = (self.operations.into_iter().zip(rules))
+            .map(|(draft, outcome)| Operation {
+                outcome,
+                ..finish(cx, draft, types)
+            })
             .collect();
         other_bodies::name_all(&mut operations, cx.pins);
         let webhooks = self.webhooks.into_iter().map(|(area, body)| {
@@ -96,7 +101,7 @@ fn finish<'d>(cx: &Context<'d>, draft: Draft<'d>, types: &mut [TypeDef]) -> Oper
     let mut operation = draft.operation;
     operation.paging = draft
         .pagination
-        .and_then(|extension| paging(extension, &operation, types));
+        .and_then(|(extension, envelopes)| paging(extension, &envelopes, &operation, types));
     for input in &mut operation.inputs {
         if let Carrier::Body(media) = &mut input.carrier {
             media.examples = examples::collect(cx, media, &draft.request_examples, &[], types);

@@ -4,6 +4,7 @@
 
 mod bodies;
 mod drafts;
+mod envelopes;
 mod operation;
 mod other_bodies;
 mod outline;

@@ -1,6 +1,7 @@
 //! One operation: its inputs, its responses and what the document says about it.
 
 use super::bodies::{self, Offer};
+use super::envelopes::Envelopes;
 use super::outline::Endpoint;
 use super::parameters::{Parameters, parameters};
 use super::responses::responses;
@@ -12,6 +13,7 @@ use crate::lower::context::Context;
 use crate::lower::examples::ExampleSource;
 use crate::lower::media_types::Direction;
 use crate::lower::names::{self, Wanted};
+use crate::lower::outcomes::Described;
 use crate::lower::servers::Servers;
 use crate::lower::types::Arena;
 use crate::model::{Carrier, Evidence, Input, Operation};
@@ -41,8 +43,9 @@ const SAFE_METHODS: [&str; 5] = ["GET", "HEAD", "OPTIONS", "TRACE", "QUERY"];
 /// An operation, and the parts of it that cannot be read until its types are built.
 pub(super) struct Draft<'d> {
     pub operation: Operation,
-    /// Its `x-pagination`.
-    pub pagination: Option<Node<'d>>,
+    /// Its `x-pagination`, and the envelopes around its page.
+    pub pagination: Option<(Node<'d>, Envelopes<'d>)>,
+    pub described: Described<'d>,
     pub request_examples: Vec<ExampleSource<'d>>,
     /// The media type that its body is sent in, and the others that the API accepts.
     pub request_offers: Option<(Offer<'d>, Vec<Offer<'d>>)>,
@@ -117,15 +120,24 @@ pub(super) fn draft<'d>(
         headers: responses.headers,
         failures: responses.failures,
         paging: None,
+        outcome: None,
         error_bodies: Vec::new(),
         id,
     };
     // After a broken reference, errors about the names in `x-pagination` would only mislead.
     let pagination = node.get("x-pagination");
+    let pagination =
+        pagination.filter(|_| !route.has_broken_parameter() && !route.has_broken_body());
+    let page = responses
+        .described
+        .results
+        .first()
+        .filter(|_| pagination.is_some());
+    let envelopes = page.map(|page| Envelopes::of(cx, page, pagination));
     Draft {
         operation,
-        pagination: pagination
-            .filter(|_| !route.has_broken_parameter() && !route.has_broken_body()),
+        pagination: pagination.zip(Some(envelopes.unwrap_or_default())),
+        described: responses.described,
         request_examples,
         request_offers,
         reply_examples: responses.examples,

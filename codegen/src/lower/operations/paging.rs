@@ -1,8 +1,10 @@
 //! Applies `x-pagination`, once the types of the page and the request are known.
 
+use super::envelopes::Envelopes;
 use crate::diagnostic::suggest;
 use crate::load::{Mend, Node, Remark};
 use crate::lower::extensions::known_keys;
+use crate::lower::property_paths::first_property;
 use crate::model::{
     Carrier, Cursor, Field, Kind, Member, Operation, PageFact, PageStyle, Paging, Presence, Type,
     TypeDef,
@@ -37,13 +39,20 @@ const STYLES: [(&str, Style, &[&str]); 5] = [
 const STYLE_KEYS: &str = "`token`, `number`, `offset`, `url` and `link`";
 
 /// Reads an operation's `x-pagination`, and marks the list of its page in `types`.
-pub(super) fn paging(
-    source: Node<'_>,
+pub(super) fn paging<'d>(
+    source: Node<'d>,
+    envelopes: &Envelopes<'d>,
     operation: &Operation,
     types: &mut [TypeDef],
 ) -> Option<Paging> {
-    let (style, settings) = chosen_style(source, operation, types)?;
-    let reader = Reader { operation, types };
+    let has_list =
+        item_of(&operation.output, types).is_some() || !envelopes.within_result(None).is_empty();
+    let (style, settings) = chosen_style(source, has_list)?;
+    let reader = Reader {
+        operation,
+        envelopes,
+        types,
+    };
     // Each part is read before any is needed, so that their faults are reported together.
     let list = reader.list(source);
     let fact = |key| settings.get(key).map(|name| reader.fact(name));
@@ -72,10 +81,11 @@ pub(super) fn paging(
         Style::Link => PageStyle::Link,
     };
     let (items, item) = list?;
-    if let Some(Member { object, field }) = items
-        && let Kind::Object(fields) = &mut types[object.0].kind
-    {
-        fields[field].node.page_items = true;
+    // The objects around the list must not go missing in silence either.
+    for Member { object, field } in &items {
+        if let Kind::Object(fields) = &mut types[object.0].kind {
+            fields[*field].node.page_items = true;
+        }
     }
     Some(Paging {
         style,
@@ -87,19 +97,16 @@ pub(super) fn paging(
     })
 }
 
-/// The one style that the extension names, and the mapping of its settings.
-fn chosen_style<'d>(
-    source: Node<'d>,
-    operation: &Operation,
-    types: &[TypeDef],
-) -> Option<(Style, Node<'d>)> {
+/// The one style that the extension names, and the mapping of its settings. `has_list` says whether
+/// the page's list is known without `items`.
+fn chosen_style(source: Node<'_>, has_list: bool) -> Option<(Style, Node<'_>)> {
     // Other tools have an extension of this name. Some of theirs have the key `offset` or `link`.
     let is_ours = |(key, style, keys): (&str, Style, &[&str])| {
         let Some(settings) = source.get(key).filter(|it| it.is_mapping()) else {
             return false;
         };
         matches!(style, Style::Token | Style::Number)
-            || (item_of(&operation.output, types).is_some()
+            || (has_list
                 && source.entries().count() == 1
                 && settings.entries().all(|(key, _)| keys.contains(&key)))
     };
@@ -155,12 +162,13 @@ fn item_of<'t>(ty: &'t Type, types: &'t [TypeDef]) -> Option<&'t Type> {
 }
 
 /// Looks up the names in `x-pagination`, and reports those that are not there.
-struct Reader<'a> {
+struct Reader<'a, 'd> {
     operation: &'a Operation,
+    envelopes: &'a Envelopes<'d>,
     types: &'a [TypeDef],
 }
 
-impl Reader<'_> {
+impl<'d> Reader<'_, 'd> {
     fn fields(&self, ty: &Type) -> &[Field] {
         match ty {
             Type::Named(id) => self.types[id.0].kind.fields(),
@@ -176,53 +184,74 @@ impl Reader<'_> {
         })
     }
 
-    fn member(&self, ty: &Type, key: &str, name: Node<'_>) -> Option<Member> {
-        let found = self.find(ty, key);
-        if found.is_none() {
-            let keys = self.fields(ty).iter().map(|field| field.key.as_str());
-            let help = suggest(key, keys, "the result must be an object that has it");
-            name.error(format!("the page has no property `{key}`"), help);
+    /// The properties that `names` lead through from `ty`. Otherwise, the first name that is not
+    /// there, and the type that lacks it.
+    fn follow<'t, 'n>(
+        &'t self,
+        mut ty: &'t Type,
+        mut names: &[&'n str],
+    ) -> Result<Vec<Member>, (&'n str, &'t Type)> {
+        let mut path = Vec::new();
+        while let [next, ..] = names {
+            let (member, rest) =
+                first_property(names, |key| self.find(ty, key)).ok_or((*next, ty))?;
+            (ty, names) = (&member.of(self.types).ty, rest);
+            path.push(member);
         }
-        found
+        Ok(path)
     }
 
-    /// The property that holds the items, unless the result is itself the list, and their type.
-    fn list(&self, source: Node<'_>) -> Option<(Option<Member>, Type)> {
-        let output = &self.operation.output;
-        let Some(name) = source.get("items") else {
-            let item = item_of(output, self.types);
-            if item.is_none() {
+    /// The properties that lead from the result to what `names` name. A fault is reported `at`.
+    fn in_page(&self, names: &[&str], at: Node<'_>) -> Option<Vec<Member>> {
+        let report = |(key, ty): (&str, &Type)| {
+            let keys = self.fields(ty).iter().map(|field| field.key.as_str());
+            let help = suggest(key, keys, "the result must be an object that has it");
+            at.error(format!("the page has no property `{key}`"), help);
+        };
+        self.follow(&self.operation.output, names)
+            .map_err(report)
+            .ok()
+    }
+
+    /// The properties that lead to the items, and their type.
+    fn list(&self, source: Node<'d>) -> Option<(Vec<Member>, Type)> {
+        let name = source.get("items");
+        let path = self.in_page(&self.envelopes.within_result(name), name.unwrap_or(source))?;
+        let list = path
+            .last()
+            .map_or(&self.operation.output, |it| &it.of(self.types).ty);
+        let item = item_of(list, self.types);
+        match (item, name) {
+            (Some(_), _) => {}
+            (None, Some(name)) => {
+                let help = "name a property of the type `array`";
+                name.error("the items of a page must be a list", help);
+            }
+            (None, None) => {
                 let help = "name the property of the page that holds it";
                 source.error("`items` is missing", help);
             }
-            return Some((None, item?.clone()));
-        };
-        let member = self.member(output, name.text().unwrap_or_default(), name)?;
-        let item = item_of(&member.of(self.types).ty, self.types);
-        if item.is_none() {
-            let help = "name a property of the type `array`";
-            name.error("the items of a page must be a list", help);
         }
-        Some((Some(member), item?.clone()))
+        Some((path, item?.clone()))
     }
 
     /// A property, a path of properties such as `meta.next`, or `{header: NAME}`.
-    fn fact(&self, name: Node<'_>) -> Option<PageFact> {
+    fn fact(&self, name: Node<'d>) -> Option<PageFact> {
         if name.is_mapping() {
             return header(name);
         }
-        let (text, mut ty) = (name.text().unwrap_or_default(), &self.operation.output);
-        // A property's own name may have a dot, as `@odata.nextLink` does.
-        if let Some(member) = self.find(ty, text) {
-            return Some(PageFact::Property(vec![member]));
-        }
-        let mut path = Vec::new();
-        for key in text.split('.') {
-            let member = self.member(ty, key, name)?;
-            ty = &member.of(self.types).ty;
-            path.push(member);
-        }
-        Some(PageFact::Property(path))
+        let names = self.envelopes.within_result(Some(name));
+        let names = if names.is_empty() { &[""] } else { &names[..] };
+        self.in_page(names, name).map(PageFact::Property)
+    }
+
+    /// The keys that lead to `name` in a request's body, through objects that are always there.
+    fn in_body(&self, body: &Type, name: &str) -> Option<Vec<String>> {
+        let path = self.follow(body, &Vec::from_iter(name.split('.'))).ok()?;
+        let fields: Vec<_> = path.iter().map(|member| member.of(self.types)).collect();
+        let (_, around) = fields.split_last()?;
+        let is_always_there = around.iter().all(|it| it.presence == Presence::Required);
+        is_always_there.then(|| fields.iter().map(|field| field.key.clone()).collect())
     }
 
     fn cursor(&self, settings: Node<'_>, key: &str) -> Option<Cursor> {
@@ -236,10 +265,10 @@ impl Reader<'_> {
                 Carrier::Param(param) => candidates.push(param.name.as_str()),
                 // A body that may be left out would have nowhere to put it.
                 Carrier::Body(_) if !input.required => {}
-                Carrier::Body(body) if self.find(&body.ty, name).is_some() => {
-                    return Some(Cursor::Body(name.to_owned()));
-                }
                 Carrier::Body(body) => {
+                    if let Some(keys) = self.in_body(&body.ty, name) {
+                        return Some(Cursor::Body(keys));
+                    }
                     candidates.extend(self.fields(&body.ty).iter().map(|it| it.key.as_str()));
                 }
             }

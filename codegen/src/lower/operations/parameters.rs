@@ -11,9 +11,9 @@ use crate::lower::access::Access;
 use crate::lower::context::Context;
 use crate::lower::names;
 use crate::lower::rules::Rule;
-use crate::lower::schema::{Schema, enum_values};
+use crate::lower::schema::{enum_values, value_spelling};
 use crate::lower::types::{Arena, type_of};
-use crate::model::{Carrier, Input, Location, Param, Style, Type};
+use crate::model::{Carrier, Input, Location, Param, Spelling, Style, Type};
 
 const STYLES: [(&str, Style); 8] = [
     ("simple", Style::Simple),
@@ -163,8 +163,7 @@ fn constant<'d>(cx: &Context<'d>, declared: &Declared<'d>) -> Option<(Param, Str
         style: style(node, location),
         refuses_empty: false,
         allows_reserved: node.flag("allowReserved"),
-        spaced_time: false,
-        http_date: false,
+        spelling: Spelling::Standard,
     };
     is_filled.then(|| (param(), only.text().unwrap_or_default().to_owned()))
 }
@@ -311,14 +310,10 @@ fn parameter<'d>(
     if let (Some(schema), Some(node)) = (&schema, node) {
         arena.keep_samples(schema, &ty);
         if let Some(example) = node.get("example") {
-            arena.keep_sample(example, &ty, "example", None);
+            arena.keep_sample(example, schema, &ty, "example", None);
         }
     }
     let required = location == Location::Path || node.is_some_and(|node| node.flag("required"));
-    let is_spaced = |schema: &Schema<'d>| schema.text("format") == Some("sql-date-time");
-    let items = schema.as_ref().and_then(|schema| schema.get("items"));
-    let items = items.map(|items| cx.schema(&[items]));
-    let values = || schema.iter().chain(&items);
     let param = Param {
         name: name.to_owned(),
         location,
@@ -329,8 +324,7 @@ fn parameter<'d>(
         },
         refuses_empty: required && location != Location::Path && arena.is_list(&ty),
         allows_reserved: spans_segments || node.is_some_and(|node| node.flag("allowReserved")),
-        spaced_time: values().any(is_spaced),
-        http_date: values().any(Schema::is_http_date),
+        spelling: schema.as_ref().map(value_spelling).unwrap_or_default(),
     };
     let own_docs = node
         .and_then(|node| node.text_at("description"))

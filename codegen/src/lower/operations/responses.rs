@@ -10,6 +10,8 @@ use crate::lower::context::Context;
 use crate::lower::examples::ExampleSource;
 use crate::lower::media_types::Direction;
 use crate::lower::names::{self, Wanted};
+use crate::lower::outcomes::Described;
+use crate::lower::property_paths::item;
 use crate::lower::rules::{Rule, RuleSet};
 use crate::lower::schema::{Class, Schema, classify};
 use crate::lower::types::{Arena, type_of};
@@ -36,6 +38,7 @@ pub(super) struct Responses<'d> {
     pub examples: Vec<Vec<ExampleSource<'d>>>,
     pub headers: Vec<Header>,
     pub failures: Vec<Failure>,
+    pub described: Described<'d>,
 }
 
 /// An entry of `responses`.
@@ -61,9 +64,14 @@ pub(super) fn responses<'d>(
     route: &Route<'d>,
 ) -> Responses<'d> {
     let (successes, failures) = successes_and_failures(route.operation, cx.dialect.rules);
+    let mut described = Described {
+        extension: route.operation.get("x-outcome"),
+        results: Vec::new(),
+        errors: Vec::new(),
+    };
     let (mut replies, examples): (Vec<_>, _) = successes
         .iter()
-        .map(|&success| reply(cx, arena, route, success))
+        .map(|&success| reply(cx, arena, route, success, &mut described.results))
         .unzip();
     if replies.is_empty() {
         replies.push(Reply {
@@ -76,10 +84,11 @@ pub(super) fn responses<'d>(
         headers: headers(cx, arena, &route.id(), &successes),
         failures: failures
             .into_iter()
-            .map(|each| failure(cx, arena, each))
+            .map(|each| failure(cx, arena, each, &mut described.errors))
             .collect(),
         replies,
         examples,
+        described,
     }
 }
 
@@ -117,11 +126,13 @@ fn successes_and_failures(
         .partition(|each| is_success(each) || (!has_success && each.status == "default"))
 }
 
+/// A successful response. The schema of its body is added to `schemas`.
 fn reply<'d>(
     cx: &Context<'d>,
     arena: &mut Arena<'d>,
     route: &Route<'d>,
     success: Declared<'d>,
+    schemas: &mut Vec<Schema<'d>>,
 ) -> (Reply, Vec<ExampleSource<'d>>) {
     let status = success
         .status
@@ -130,8 +141,12 @@ fn reply<'d>(
         .filter(|status| (200..400).contains(status));
     let body = match matches!(status, Some(204 | 205 | 304)) || route.method == "HEAD" {
         true => None,
-        false => bodies::body(cx, arena, success.node, Direction::Response),
+        false => {
+            let pagination = route.operation.get("x-pagination");
+            bodies::paged_body(cx, arena, success.node, Direction::Response, pagination)
+        }
     };
+    schemas.extend(body.as_ref().and_then(Body::schema));
     let (media, examples) = body
         .map(
             |Body {
@@ -244,13 +259,15 @@ fn header<'d>(cx: &Context<'d>, arena: &mut Arena<'d>, name: &str, node: Node<'d
     }
 }
 
-/// Whether a header can be read as this schema: a scalar, or an inline list of them.
+/// Whether a header can be read as this schema: a scalar in its standard spelling, or an inline
+/// list of them.
 fn is_header_type<'d>(cx: &Context<'d>, schema: &Schema<'d>) -> bool {
     let is_scalar = |class| match class {
         Class::Plain(ty) => !matches!(ty, Type::Untyped | Type::File),
         class => matches!(class, Class::Newtype(_) | Class::Enum { .. }),
     };
     match classify(schema) {
+        _ if item(cx, schema).get("x-written-as").is_some() => false,
         Class::List if cx.component_name(schema).is_none() => schema
             .get("items")
             .is_some_and(|items| is_scalar(classify(&cx.schema(&[items])))),
@@ -258,14 +275,22 @@ fn is_header_type<'d>(cx: &Context<'d>, schema: &Schema<'d>) -> bool {
     }
 }
 
-fn failure<'d>(cx: &Context<'d>, arena: &mut Arena<'d>, failure: Declared<'d>) -> Failure {
+/// An error response. The schema of its body is added to `schemas`.
+fn failure<'d>(
+    cx: &Context<'d>,
+    arena: &mut Arena<'d>,
+    failure: Declared<'d>,
+    schemas: &mut Vec<Schema<'d>>,
+) -> Failure {
     // An error's body is read only if the caller asks, so one with no schema gets no warning.
     let has_schema = failure
         .node
         .entries_at("content")
         .any(|(_, media)| media.has("schema"));
     let body = has_schema.then(|| bodies::body(cx, arena, failure.node, Direction::Response));
-    let media = body.flatten().map(|body| body.media);
+    let body = body.flatten();
+    schemas.extend(body.as_ref().and_then(Body::schema));
+    let media = body.map(|body| body.media);
     Failure {
         status: failure.status.to_owned(),
         docs: failure.docs(),

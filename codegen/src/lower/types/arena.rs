@@ -6,8 +6,8 @@ use std::collections::{HashMap, VecDeque};
 use crate::load::{Node, NodeId};
 use crate::lower::names::Labels;
 use crate::lower::rules::Rule;
-use crate::lower::schema::{Class, Origin, Schema};
-use crate::model::{Kind, Type, TypeId};
+use crate::lower::schema::{Class, Origin, Schema, value_spelling};
+use crate::model::{Kind, Spelling, Type, TypeId};
 
 /// What makes two uses of a schema the same type.
 #[derive(PartialEq, Eq, Hash)]
@@ -44,6 +44,7 @@ pub(super) struct Declaration<'d> {
 pub(in crate::lower) struct Sample<'d> {
     pub value: Node<'d>,
     pub ty: Type,
+    pub spelling: Spelling,
     /// What a message calls it.
     pub noun: &'static str,
     /// The schema that a hint may change to suit it.
@@ -145,14 +146,14 @@ impl<'d> Arena<'d> {
     pub(in crate::lower) fn keep_samples(&mut self, schema: &Schema<'d>, ty: &Type) {
         for root in schema.roots.iter().filter(|root| !root.is_reference()) {
             if let Some(value) = root.get("default") {
-                self.keep_sample(value, ty, "default", None);
+                self.keep_sample(value, schema, ty, "default", None);
             }
             for value in root
                 .get("example")
                 .into_iter()
                 .chain(root.items_at("examples"))
             {
-                self.keep_sample(value, ty, "example", Some(*root));
+                self.keep_sample(value, schema, ty, "example", Some(*root));
             }
         }
     }
@@ -160,6 +161,7 @@ impl<'d> Arena<'d> {
     pub(in crate::lower) fn keep_sample(
         &mut self,
         value: Node<'d>,
+        of: &Schema<'d>,
         ty: &Type,
         noun: &'static str,
         schema: Option<Node<'d>>,
@@ -168,6 +170,7 @@ impl<'d> Arena<'d> {
         self.samples.push(Sample {
             value,
             ty,
+            spelling: value_spelling(of),
             noun,
             schema,
         });

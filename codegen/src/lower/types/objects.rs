@@ -12,7 +12,7 @@ use crate::lower::names::{self, Wanted};
 use crate::lower::rules::Rule;
 use crate::lower::schema::{Alternatives, Schema, Version, additional, enum_values, whole_number};
 use crate::lower::xml;
-use crate::model::{Field, Node as WireNode, Presence, Type};
+use crate::model::{Content, Field, Node as WireNode, Place, Presence, Type};
 
 /// The key, in the listing, of the field for properties that the schema does not name.
 const EXTRA_KEY: &str = "*";
@@ -191,6 +191,11 @@ pub(in crate::lower) fn field<'d>(
         _ => None,
     };
     node.tags.extend(fixed.clone());
+    if let Content::Nested(inner) = &mut node.content
+        && inner.place == Place::Attribute
+    {
+        inner.tags.extend(fixed.clone());
+    }
     let constant = fixed.as_deref().filter(|_| ty == Type::String);
     node.writes_null = is_required && schema.nullable;
     let presence = match constant {

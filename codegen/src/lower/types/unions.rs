@@ -114,7 +114,7 @@ fn union<'d>(cx: &Context<'d>, model: &str, schema: &Schema<'d>, branches: &[Bra
     Union {
         discriminator: discriminator
             .property
-            .map(|key| discriminator_node(cx, key, branches)),
+            .map(|key| Box::new(discriminator_node(cx, key, branches))),
         variants,
         one_or_many,
     }

@@ -7,7 +7,8 @@ use super::qualified::add_value_prefixes;
 use crate::load::Node;
 use crate::lower::context::Context;
 use crate::lower::schema::{
-    Class, MAX_CONTAINERS, Schema, Version, additional, classify, enum_values,
+    Class, MAX_CONTAINERS, Schema, Version, additional, classify, enum_values, is_json_number,
+    spelling,
 };
 use crate::model::{Content, Node as WireNode, Place};
 
@@ -93,15 +94,18 @@ fn node_within<'d>(
         placed.is_borrowed = false;
         return placed;
     }
-    node.spaced_time = schema.text("format") == Some("sql-date-time");
+    node.spelling = spelling(schema);
+    node.is_json_number = is_json_number(schema);
     add_value_prefixes(
         cx,
         node,
         enum_values(schema).into_iter().filter_map(Node::text),
     );
-    node.http_date = schema.is_http_date();
     if site == Site::Property {
         set_place(cx, node, schema, &class, default);
+    }
+    if site != Site::Root {
+        set_value_attribute(cx, node, schema, &class, site);
     }
     match class {
         Class::List => set_items(cx, &mut placed, schema, site, default, depth),
@@ -279,6 +283,50 @@ fn set_place<'d>(
     };
 }
 
+/// Applies `x-value-attribute`, for a scalar that stands as in `<count value="3"/>`.
+fn set_value_attribute<'d>(
+    cx: &Context<'d>,
+    node: &mut WireNode,
+    schema: &Schema<'d>,
+    class: &Class<'d>,
+    site: Site,
+) {
+    let Some((stated, _)) = xml(schema, "x-value-attribute") else {
+        return;
+    };
+    let is_scalar = matches!(class, Class::Newtype(_) | Class::Enum { .. })
+        || matches!(class, Class::Plain(ty) if ty.scalar().is_some());
+    if !is_scalar || site == Site::Entry || node.place != Place::Element {
+        let help = "it belongs to a scalar that is an element: a property, or the items of a list";
+        return stated.error("`x-value-attribute` cannot apply here", help);
+    }
+    let is_name = |name: &&str| {
+        let is_in_name = |c: char| c.is_alphanumeric() || "_-.:".contains(c);
+        name.starts_with(|c: char| c.is_alphabetic() || c == '_') && name.chars().all(is_in_name)
+    };
+    let Some(name) = stated
+        .text()
+        .filter(|name| is_name(name) && stated.as_bool().is_none())
+    else {
+        let help = "for `<count value=\"3\"/>`, write `x-value-attribute: value`";
+        return stated.error("`x-value-attribute` must be the name of an attribute", help);
+    };
+    let (prefix, local) = name
+        .split_once(':')
+        .map_or((None, name), |(a, b)| (Some(a), b));
+    node.content = Content::Nested(Box::new(WireNode {
+        name: local.to_owned(),
+        prefix: prefix.map(str::to_owned),
+        namespace: prefix.and_then(|it| cx.namespace_of(it)).map(str::to_owned),
+        place: Place::Attribute,
+        required: true,
+        spelling: node.spelling.clone(),
+        is_json_number: node.is_json_number,
+        value_prefixes: node.value_prefixes.clone(),
+        ..WireNode::default()
+    }));
+}
+
 /// Gives a list's node its items, which either repeat in the parent or have a wrapper.
 fn set_items<'d>(
     cx: &Context<'d>,
@@ -358,9 +406,9 @@ fn entry<'d>(cx: &Context<'d>, schema: Option<Node<'d>>, depth: usize) -> WireNo
         schema.map(|schema| node_within(cx, &cx.schema(&[schema]), Site::Entry, "", depth).node);
     let WireNode {
         mut content,
-        spaced_time,
+        spelling,
+        is_json_number,
         value_prefixes,
-        http_date,
         ..
     } = node.unwrap_or_default();
     // The key names each item's element.
@@ -371,9 +419,9 @@ fn entry<'d>(cx: &Context<'d>, schema: Option<Node<'d>>, depth: usize) -> WireNo
     WireNode {
         place: Place::Extra,
         content,
-        spaced_time,
+        spelling,
+        is_json_number,
         value_prefixes,
-        http_date,
         ..WireNode::default()
     }
 }

@@ -13,6 +13,7 @@ mod json_errors;
 mod names;
 #[cfg(unix)]
 mod out_files;
+mod outcomes;
 mod read_only;
 mod related;
 mod run;

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::collections::BinaryHeap;
 
-use super::super::super::super::fault::Read;
+use super::super::super::super::fault::{Read, Stop};
 use super::super::super::super::xml::{Position, Reader, TextBuffer, XSI, split_name};
 use super::super::super::node::{Content, Node, Place};
 use super::super::context::Context;
@@ -29,12 +29,41 @@ pub(super) fn fill(
     node: &'static Node,
     slot: &mut dyn Slot,
 ) -> Read<()> {
-    if let Content::Nested(inner) = node.content {
-        let fields = std::slice::from_ref(inner);
-        return object(reader, context, &terms.as_wrapper(), fields, &mut [slot]);
+    if let Content::Nested(inner) | Content::Envelope(inner) = node.content {
+        return fill_from_inside(reader, context, terms, inner, slot);
     }
     let input = Input::Xml(reader.reborrow());
     slot.fill(&mut Scope::new(input, context, terms), node)
+}
+
+/// Fills a slot from the node `inner` of the open element.
+#[inline(never)]
+fn fill_from_inside(
+    reader: &mut Reader<'_>,
+    context: &mut Context,
+    terms: Terms<'_>,
+    inner: &'static Node,
+    slot: &mut dyn Slot,
+) -> Read<()> {
+    let fields = std::slice::from_ref(inner);
+    let outcome = object(
+        reader,
+        context,
+        &terms.as_wrapper(),
+        fields,
+        &mut [&mut *slot],
+    );
+    let is_list_item = inner.place == Place::Attribute && slot.capacity() == Capacity::Many;
+    if !is_list_item || !matches!(outcome, Err(Stop::Absent)) {
+        return outcome;
+    }
+    // The list decides what an empty item is, or it would be short in silence.
+    let empty = Text::within(reader.position(), "");
+    let input = match reader.position().is_nil() {
+        true => Input::Opaque(None),
+        false => Input::Text(&empty),
+    };
+    slot.fill(&mut Scope::new(input, context, terms), inner)
 }
 
 /// Reads the open element as an object, each of its `fields` into the slot at the same index.
@@ -118,7 +147,7 @@ fn skip_unknown(
 }
 
 /// Whether an element has attributes other than namespace declarations and those of `xsi`.
-fn has_data_attributes(element: Position<'_>) -> bool {
+pub(crate) fn has_data_attributes(element: Position<'_>) -> bool {
     let attributes = element.attributes().unwrap_or_default();
     attributes.iter().any(|each| match split_name(each.name) {
         ("", "xmlns") | ("xmlns", _) => false,

@@ -6,5 +6,6 @@ mod names;
 mod root;
 mod search;
 
+pub(crate) use content::has_data_attributes;
 pub(super) use content::{list, object, text};
 pub(crate) use root::document;

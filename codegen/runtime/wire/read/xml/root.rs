@@ -70,7 +70,8 @@ fn identify(element: Position<'_>, root: &'static Node) -> Read<(&'static Node, 
     }
     // Where the schema names neither the root nor the items, any document would read as a list.
     let list = root.innermost();
-    let takes_anything = list.is_list() && (root.name.is_empty() || list.inner().name.is_empty());
+    let takes_anything =
+        list.leads_to_list() && (root.name.is_empty() || list.inner().name.is_empty());
     let (at, name) = (Location::Xml(element), element.local_name());
     if name.eq_ignore_ascii_case("html") || (takes_anything && is_page_root(name)) {
         Err(at.fail("expected the API's response, found an HTML page"))

@@ -1,0 +1,252 @@
+//! Reads `x-outcome`, and finds its paths in the bodies of each operation.
+
+use super::Bodies;
+use crate::load::{Node, Scalar};
+use crate::lower::context::Context;
+use crate::lower::extensions::known_keys;
+use crate::lower::property_paths::{DeadEnd, Step, follow, item, segments, through_lists};
+use crate::lower::schema::{Schema, enum_values, spelling};
+use crate::model::{
+    BodyPath, Node as WireNode, OutcomeField, OutcomeRule, OutcomeSource, Place, Spelling,
+};
+
+const EXAMPLE: &str = "for example `x-outcome: {path: status, success: [OK], message: reason}`";
+
+/// One `x-outcome` whose form is sound.
+pub(super) struct Stated<'d> {
+    path: StatedPath<'d>,
+    message: Option<StatedPath<'d>>,
+    code: Option<StatedPath<'d>>,
+    success: Node<'d>,
+}
+
+struct StatedPath<'d> {
+    source: Node<'d>,
+    /// Where it leads for an operation whose own bodies do not have it.
+    elsewhere: Vec<BodyPath>,
+}
+
+impl<'d> Stated<'d> {
+    /// `own` are the bodies of the operations that it holds for, and `all` those of the document.
+    pub(super) fn read(
+        cx: &Context<'d>,
+        source: Node<'d>,
+        own: &[Bodies<'d>],
+        all: &[Bodies<'d>],
+    ) -> Option<Self> {
+        known_keys(source, &["path", "success", "message", "code"]);
+        for key in ["path", "success"] {
+            if source.is_mapping() && !source.has(key) {
+                source.error(format!("`{key}` is missing"), EXAMPLE);
+            }
+        }
+        // Each part is read before any is needed, so that their faults are reported together.
+        let path = |key| StatedPath::read(cx, source.get(key)?, own, all);
+        let (path, message, code) = (path("path"), path("message"), path("code"));
+        let success = source.get("success")?;
+        let is_value = |it: Node<'_>| it.text().is_some() || it.scalar() == Some(Scalar::Null);
+        if !success.is_sequence() || !success.items().all(is_value) {
+            success.error("`success` must be a list of values", EXAMPLE);
+            return None;
+        }
+        Some(Self {
+            path: path?,
+            message,
+            code,
+            success,
+        })
+    }
+
+    pub(super) fn rule(
+        &self,
+        cx: &Context<'d>,
+        bodies: &Bodies<'d>,
+        source: OutcomeSource,
+    ) -> OutcomeRule {
+        let places = |path: &Option<StatedPath<'d>>| {
+            path.as_ref()
+                .map(|path| path.places(cx, bodies))
+                .unwrap_or_default()
+        };
+        let in_results = self.path.found_in(cx, &bodies.results);
+        let success = self.success_values(cx, &in_results);
+        let in_results = distinct(cx, &in_results);
+        let fields = self
+            .path
+            .places(cx, bodies)
+            .into_iter()
+            .map(|path| OutcomeField {
+                is_in_result: in_results.contains(&path),
+                path,
+                success: success.clone(),
+                failure: None,
+                may_be_absent: self.may_be_absent(),
+            });
+        OutcomeRule {
+            source,
+            fields: fields.collect(),
+            message: places(&self.message),
+            code: places(&self.code),
+        }
+    }
+
+    fn listed(&self) -> impl Iterator<Item = &'d str> + use<'d> {
+        let texts = self.success.items().filter_map(Node::text).map(str::trim);
+        texts.filter(|text| !text.is_empty())
+    }
+
+    fn may_be_absent(&self) -> bool {
+        self.listed().count() < self.success.items().count().max(1)
+    }
+
+    /// The values of success, checked against what the results allow there.
+    fn success_values(&self, cx: &Context<'d>, in_results: &[Vec<Step<'d>>]) -> Vec<String> {
+        let mut values: Vec<_> = self.listed().map(str::to_owned).collect();
+        let ends = in_results.iter().filter_map(|steps| steps.last());
+        let ends: Vec<_> = ends.map(|step| item(cx, &step.schema)).collect();
+        let Some(end) = ends.first() else {
+            return values;
+        };
+        let has_text = |end| text_property(cx, end).is_some();
+        if !end.properties().is_empty() && !has_text(end) && !values.is_empty() {
+            let help =
+                "lead it to a value, or write `success: []` if only a failure has the object";
+            self.path.source.error("this path ends at an object", help);
+        }
+        let allowed: Vec<_> = ends
+            .iter()
+            .flat_map(enum_values)
+            .filter_map(Node::text)
+            .collect();
+        let is_closed = ends.iter().all(|end| !enum_values(end).is_empty());
+        values.sort_by_key(|value| !allowed.contains(&value.as_str()));
+        if is_closed
+            && values
+                .first()
+                .is_some_and(|it| !allowed.contains(&it.as_str()))
+        {
+            let help = format!("its schema allows {}", allowed.join(", "));
+            self.success
+                .error("a result cannot have any of these values", help);
+        }
+        if let Spelling::Words(yes, no) = spelling(end) {
+            let words = [("true", yes), ("false", no)].into_iter();
+            let words = words.filter(|(flag, _)| self.listed().any(|value| value == *flag));
+            values.extend(words.map(|(_, word)| word));
+        }
+        values
+    }
+}
+
+impl<'d> StatedPath<'d> {
+    fn read(
+        cx: &Context<'d>,
+        source: Node<'d>,
+        own: &[Bodies<'d>],
+        all: &[Bodies<'d>],
+    ) -> Option<Self> {
+        let names = segments(source);
+        if names.is_empty() || names.contains(&"") {
+            source.error("expected a path of property names", EXAMPLE);
+            return None;
+        }
+        let schemas = |bodies: &[Bodies<'d>]| -> Vec<_> {
+            bodies.iter().flat_map(Bodies::all).cloned().collect()
+        };
+        let components = || {
+            cx.components()
+                .map(|(_, node)| cx.schema(&[node]))
+                .collect()
+        };
+        let mut path = Self {
+            source,
+            elsewhere: Vec::new(),
+        };
+        let scopes: [&dyn Fn() -> Vec<Schema<'d>>; 3] =
+            [&|| schemas(own), &|| schemas(all), &components];
+        let mut found = scopes
+            .iter()
+            .map(|scope| distinct(cx, &path.found_in(cx, &scope())));
+        path.elsewhere = match found.find(|places| !places.is_empty()) {
+            Some(places) => places,
+            None => match furthest(cx, &schemas(own), &names) {
+                Some(dead_end) => {
+                    dead_end.report(source, "the response");
+                    return None;
+                }
+                None => as_written(&names),
+            },
+        };
+        Some(path)
+    }
+
+    fn found_in(&self, cx: &Context<'d>, schemas: &[Schema<'d>]) -> Vec<Vec<Step<'d>>> {
+        let names = segments(self.source);
+        let found = schemas
+            .iter()
+            .map(|schema| follow(cx, schema, &names, through_lists));
+        found.filter_map(Result::ok).collect()
+    }
+
+    fn places(&self, cx: &Context<'d>, bodies: &Bodies<'d>) -> Vec<BodyPath> {
+        let found = [&bodies.results, &bodies.errors].map(|schemas| self.found_in(cx, schemas));
+        let own = distinct(cx, &found.concat());
+        if own.is_empty() {
+            self.elsewhere.clone()
+        } else {
+            own
+        }
+    }
+}
+
+/// Where a path that fits no schema came nearest to fitting one. `None` if they have no properties.
+fn furthest<'d>(cx: &Context<'d>, schemas: &[Schema<'d>], names: &[&str]) -> Option<DeadEnd<'d>> {
+    let ends = schemas
+        .iter()
+        .filter_map(|schema| follow(cx, schema, names, through_lists).err());
+    let ends = ends.filter(|end| end.depth > 0 || !end.known.is_empty());
+    ends.reduce(|mut best, end| {
+        if end.depth == best.depth {
+            best.known.extend(&end.known);
+        }
+        if end.depth > best.depth { end } else { best }
+    })
+}
+
+/// Where no body is described, the names are those of elements or keys, or the last an attribute.
+fn as_written(names: &[&str]) -> Vec<BodyPath> {
+    let node = |name: &&str| WireNode {
+        name: (*name).to_owned(),
+        ..WireNode::default()
+    };
+    let elements: Vec<_> = names.iter().map(node).collect();
+    let mut to_attribute = elements.clone();
+    if let Some(last) = to_attribute.last_mut() {
+        last.place = Place::Attribute;
+    }
+    vec![elements, to_attribute]
+}
+
+/// The different places on the wire that these paths lead to. One that ends at an element with
+/// attributes goes on to its text.
+fn distinct<'d>(cx: &Context<'d>, paths: &[Vec<Step<'d>>]) -> Vec<BodyPath> {
+    let mut places = Vec::new();
+    for steps in paths {
+        let mut place: BodyPath = steps.iter().map(|step| step.node(cx)).collect();
+        let end = steps.last().map(|step| item(cx, &step.schema));
+        place.extend(end.and_then(|end| text_property(cx, &end)));
+        if !places.contains(&place) {
+            places.push(place);
+        }
+    }
+    places
+}
+
+fn text_property<'d>(cx: &Context<'d>, object: &Schema<'d>) -> Option<WireNode> {
+    let node = |(key, nodes): (&'d str, Vec<Node<'d>>)| {
+        let schema = cx.schema(&nodes);
+        Step { key, schema }.node(cx)
+    };
+    let mut nodes = object.properties().into_iter().map(node);
+    nodes.find(|node| matches!(node.place, Place::Text | Place::Cdata))
+}
