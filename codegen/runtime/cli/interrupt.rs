@@ -76,6 +76,18 @@ pub fn is_requested() -> bool {
         .is_some_and(|requested| requested.load(Ordering::Relaxed))
 }
 
+/// Lets the first signal end the process while `ask` waits for the keyboard, as it does before
+/// [`watch`]. Otherwise Ctrl-C at a question would seem to do nothing.
+pub fn unwatched(ask: impl FnOnce() -> Outcome) -> Outcome {
+    check()?;
+    REQUESTED
+        .get()
+        .inspect(|requested| requested.store(true, Ordering::Relaxed));
+    let answer = ask();
+    dismiss();
+    answer
+}
+
 /// Forgets a signal that has been acted on, so that the report of it can be written.
 pub fn dismiss() {
     REQUESTED

@@ -95,7 +95,7 @@ impl<'s> Context<'s> {
         if self.options.is_confirmed {
             return Ok(());
         }
-        terminal::confirm(action)
+        interrupt::unwatched(|| terminal::confirm(action))
     }
 
     /// The format that `--output` or `--out` asks for, or else the one that suits standard output.
@@ -148,7 +148,7 @@ impl<'s> Context<'s> {
 }
 
 /// Once a file is open, Ctrl-C is an error and not the end of the process, so that no part of the
-/// file is left behind. It then no longer ends a question at once.
+/// file is left behind.
 fn watch_for(out: Option<&Path>) {
     if out.is_some() {
         interrupt::watch();
