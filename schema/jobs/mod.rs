@@ -1,10 +1,5 @@
 //! The handwritten commands of `ispring`: jobs that take several calls.
 
-#[allow(
-    dead_code,
-    unused_imports,
-    reason = "not every part has a job that uses it yet"
-)]
 mod account;
 mod audience;
 mod enroll;
@@ -13,6 +8,7 @@ mod mock;
 mod remark;
 mod reports;
 mod sending;
+mod sync;
 mod training;
 mod tree;
 
@@ -20,6 +16,8 @@ use ispring_learn::command::job::{Jobs, named};
 
 /// Each job, under the words that name it.
 pub const JOBS: Jobs = Jobs::new(&[
+    named::<sync::SyncStaff>("sync"),
+    named::<sync::Undo>("undo"),
     named::<enroll::Enroll>("enroll"),
     named::<reports::Compliance>("reports compliance"),
     named::<reports::Certificates>("reports certificates"),

@@ -15,6 +15,7 @@ use crate::jobs::remark::is_forbidden;
 
 pub use departments::{Department, Departments};
 pub use people::{People, Person, ReportsTo};
+pub use update::fields_update;
 
 /// The most IDs in one filter, which keeps its URL below the usual limit of 8 KiB.
 pub const IDS_IN_A_URL: usize = 100;

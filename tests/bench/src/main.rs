@@ -10,6 +10,7 @@ mod measure;
 mod release;
 mod reports;
 mod server;
+mod sync;
 mod transfer;
 mod users;
 
@@ -48,6 +49,7 @@ enum Group {
     Generate,
     Build,
     Command,
+    Sync,
     Reports,
 }
 
@@ -91,6 +93,7 @@ fn main() -> Result<()> {
             }
             (Group::Generate, None) => eprintln!("the generator is timed only with --document"),
             (Group::Command, _) => command::run()?,
+            (Group::Sync, _) => sync::run()?,
             (Group::Reports, _) => reports::run()?,
             (Group::Build, _) => build::run()?,
         }

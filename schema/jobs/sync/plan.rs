@@ -1,0 +1,227 @@
+//! What a sync or an undo means to do. It is plain data, which is shown first and applied after.
+
+use ispring_learn::models::{DepartmentId, GroupId, UserId, UserStatusV2};
+use serde::{Deserialize, Serialize};
+
+use super::file::Fault;
+use crate::jobs::account::ReportsTo;
+
+/// A record of the account, or one that the plan creates.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(untagged)]
+pub enum Link<Id> {
+    Known(Id),
+    /// The row of a person, or the position of a department or group in the plan. It never reaches
+    /// a journal, since a write is made only once its links are known.
+    #[serde(skip)]
+    New(usize),
+}
+
+impl<Id> Link<Id> {
+    pub fn known(self) -> Option<Id> {
+        match self {
+            Self::Known(id) => Some(id),
+            Self::New(_) => None,
+        }
+    }
+}
+
+/// What a profile says of its supervisor.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Supervisor {
+    Inherited,
+    Nobody,
+    Person(Link<UserId>),
+}
+
+impl Supervisor {
+    pub fn person(self) -> Option<Link<UserId>> {
+        match self {
+            Self::Person(person) => Some(person),
+            Self::Inherited | Self::Nobody => None,
+        }
+    }
+}
+
+impl From<ReportsTo> for Supervisor {
+    fn from(reports_to: ReportsTo) -> Self {
+        match reports_to {
+            ReportsTo::Inherited => Self::Inherited,
+            ReportsTo::Nobody => Self::Nobody,
+            ReportsTo::Person(id) => Self::Person(Link::Known(id)),
+        }
+    }
+}
+
+/// One value of one person. Journals hold its JSON form, so its names must not change.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[serde(tag = "change", rename_all = "kebab-case")]
+pub enum Change {
+    Field {
+        name: String,
+        from: String,
+        to: String,
+    },
+    Department {
+        from: Option<DepartmentId>,
+        to: Link<DepartmentId>,
+    },
+    Supervisor {
+        from: Supervisor,
+        to: Supervisor,
+    },
+    Join {
+        group: Link<GroupId>,
+    },
+    Leave {
+        group: GroupId,
+    },
+    Status {
+        from: UserStatusV2,
+        to: UserStatusV2,
+    },
+}
+
+/// What happens to a person, in a word. Plans list people in this order.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Action {
+    Create,
+    Change,
+    Activate,
+    Deactivate,
+    Terminate,
+}
+
+impl Action {
+    pub const ALL: [Self; 5] = [
+        Self::Create,
+        Self::Change,
+        Self::Activate,
+        Self::Deactivate,
+        Self::Terminate,
+    ];
+
+    pub fn word(self) -> &'static str {
+        match self {
+            Self::Create => "create",
+            Self::Change => "change",
+            Self::Activate => "activate",
+            Self::Deactivate => "deactivate",
+            Self::Terminate => "terminate",
+        }
+    }
+
+    /// What setting this status is called.
+    pub fn setting(status: UserStatusV2) -> Self {
+        match status {
+            UserStatusV2::Active => Self::Activate,
+            UserStatusV2::EmploymentEnded => Self::Terminate,
+            _ => Self::Deactivate,
+        }
+    }
+}
+
+/// A person with all that is to change for them.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Entry {
+    pub person: Link<UserId>,
+    /// Their name and key, as in `Ana Ruiz (00042)`.
+    pub label: String,
+    pub login: String,
+    /// Their row of the file, if they have one.
+    pub row: Option<usize>,
+    pub changes: Vec<Change>,
+    /// Why their status changes.
+    pub reason: String,
+}
+
+impl Entry {
+    /// Their status before and after, if it changes.
+    pub fn status(&self) -> Option<(UserStatusV2, UserStatusV2)> {
+        self.changes.iter().find_map(|change| match change {
+            Change::Status { from, to } => Some((*from, *to)),
+            _ => None,
+        })
+    }
+
+    pub fn supervisor(&self) -> Option<Supervisor> {
+        self.changes.iter().find_map(|change| match change {
+            Change::Supervisor { to, .. } => Some(*to),
+            _ => None,
+        })
+    }
+
+    pub fn action(&self) -> Action {
+        match (self.person, self.status()) {
+            (Link::New(_), _) => Action::Create,
+            (_, Some((_, to))) => Action::setting(to),
+            (_, None) => Action::Change,
+        }
+    }
+}
+
+/// Something that is left as it is, though a reader might expect otherwise.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Remark {
+    pub subject: String,
+    pub text: String,
+}
+
+impl Remark {
+    pub fn new(subject: impl Into<String>, text: impl Into<String>) -> Self {
+        Self {
+            subject: subject.into(),
+            text: text.into(),
+        }
+    }
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub struct NewDepartment {
+    pub parent: Link<DepartmentId>,
+    pub name: String,
+    pub path: String,
+}
+
+#[derive(Debug, Clone, Default, PartialEq)]
+pub struct Plan {
+    /// The profile field by which it tells namesakes apart. If that is empty, the login does.
+    pub key: String,
+    /// Each comes after its parent.
+    pub departments: Vec<NewDepartment>,
+    pub groups: Vec<String>,
+    pub entries: Vec<Entry>,
+    pub remarks: Vec<Remark>,
+    /// How many people already are as they should be.
+    pub unchanged: usize,
+    /// How many leavers stay active, because `--leavers` says to keep them.
+    pub kept: usize,
+    /// How many active people the file answers for. The guards' shares are of this.
+    pub scope: usize,
+    /// The faults of the rows that were skipped.
+    pub faults: Vec<Fault>,
+}
+
+impl Plan {
+    pub fn is_empty(&self) -> bool {
+        self.entries.is_empty() && self.departments.is_empty() && self.groups.is_empty()
+    }
+
+    pub fn count(&self, action: Action) -> usize {
+        let entries = self.entries.iter();
+        entries.filter(|entry| entry.action() == action).count()
+    }
+
+    /// Whether both change the same things, in whatever order the account listed its people.
+    pub fn does_the_same_as(&self, other: &Self) -> bool {
+        (&self.departments, &self.groups, &self.entries)
+            == (&other.departments, &other.groups, &other.entries)
+    }
+
+    /// Puts people in the order in which they are shown and sent.
+    pub fn sort(&mut self) {
+        let order = |entry: &Entry| (entry.action(), entry.label.to_lowercase());
+        self.entries.sort_by_cached_key(order);
+    }
+}

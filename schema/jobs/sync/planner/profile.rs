@@ -1,0 +1,171 @@
+//! The changes to profile fields.
+
+use std::collections::HashMap;
+
+use ispring_learn::command::job::text;
+
+use super::super::fields::{self, Field, LOGIN, folded};
+use super::super::file::{Fault, Record};
+use super::super::plan::{Change, Plan};
+use super::Inputs;
+use super::member::Member;
+
+pub fn change_fields(inputs: Inputs<'_>, members: &mut [Member<'_>], plan: &mut Plan) {
+    let columns = &inputs.staff.columns;
+    for member in members {
+        let Some(record) = member.planned() else {
+            continue;
+        };
+        for (at, (column, field)) in columns.fields.iter().enumerate() {
+            let from = member.person.map_or("", |person| person.field(&field.name));
+            let given = &*record.values[at];
+            let is_kept = (given.is_empty() && !inputs.rules.clears_empty)
+                || fields::is_same(field, from, given)
+                || (at == columns.key && folded(from) == folded(given));
+            if is_kept {
+                continue;
+            }
+            match new_value(field, given) {
+                Ok(to) => member.changes.push(change(&field.name, from, to)),
+                Err(cause) => plan
+                    .faults
+                    .push(Fault::new(record.row, Some(column), cause)),
+            }
+        }
+        if member.person.is_none() {
+            complete_newcomer(inputs, record, member, plan);
+        }
+    }
+}
+
+fn change(name: &str, from: &str, to: &str) -> Change {
+    Change::Field {
+        name: name.to_owned(),
+        from: from.to_owned(),
+        to: to.to_owned(),
+    }
+}
+
+/// What is sent for a cell.
+fn new_value<'v>(field: &'v Field, given: &'v str) -> Result<&'v str, String> {
+    let label = text::quoted(&field.label);
+    match given {
+        "" if fields::is_required(field) => {
+            Err(format!("{label} is required, so it cannot be cleared"))
+        }
+        _ if given.is_empty() || field.values.is_empty() => Ok(given),
+        _ => fields::choice(field, given)
+            .map(|choice| &*choice.name)
+            .ok_or_else(|| {
+                let shown = || {
+                    field
+                        .values
+                        .iter()
+                        .map(|it| it.value.as_deref().unwrap_or(&it.name))
+                };
+                let advice = match text::nearest(given, shown()) {
+                    Some(meant) => format!("did you mean {}?", text::quoted(meant)),
+                    None => format!("it has {}", Vec::from_iter(shown().take(8)).join(", ")),
+                };
+                format!(
+                    "{} is not among the choices of {label}; {advice}",
+                    text::quoted(given)
+                )
+            }),
+    }
+}
+
+fn complete_newcomer(
+    inputs: Inputs<'_>,
+    record: &Record<'_>,
+    member: &mut Member<'_>,
+    plan: &mut Plan,
+) {
+    let columns = &inputs.staff.columns;
+    let login = inputs.staff.login(record);
+    if columns.column_of(LOGIN).is_none() && !login.is_empty() {
+        let name = fields::find(inputs.rules.fields, LOGIN).map_or(LOGIN, |field| &field.name);
+        member.changes.insert(0, change(name, "", login));
+    }
+    for field in inputs
+        .rules
+        .fields
+        .iter()
+        .filter(|it| fields::is_required(it))
+    {
+        let is_login = fields::is_named(field, LOGIN);
+        let given = if is_login {
+            login
+        } else {
+            inputs.staff.value(record, &field.name)
+        };
+        if given.is_empty() {
+            let column = columns.column_of(&field.name);
+            let mut cause = format!(
+                "someone new needs a value for {}",
+                text::quoted(&field.label)
+            );
+            if column.is_none() {
+                cause += &format!("; add --map \"HEADER={}\"", field.label);
+            }
+            plan.faults.push(Fault::new(record.row, column, cause));
+        }
+    }
+}
+
+/// The value that the plan gives this field, if it changes it.
+fn changed<'m>(member: &'m Member<'_>, field: &Field) -> Option<&'m str> {
+    member.changes.iter().find_map(|change| match change {
+        Change::Field { name, to, .. } if fields::is_named(field, name) => Some(to.as_str()),
+        _ => None,
+    })
+}
+
+/// Finds the rows that would give someone a login, or another unique value, that is taken.
+pub fn refuse_shared_values(inputs: Inputs<'_>, members: &[Member<'_>], plan: &mut Plan) {
+    for field in inputs
+        .rules
+        .fields
+        .iter()
+        .filter(|it| fields::is_unique(it))
+    {
+        let mut takers: HashMap<_, Vec<_>> = HashMap::new();
+        for member in members {
+            if let Some((to, record)) = changed(member, field).zip(member.record)
+                && !to.is_empty()
+            {
+                takers.entry(folded(to)).or_default().push(record.row);
+            }
+        }
+        if takers.is_empty() {
+            continue;
+        }
+        let column = inputs.staff.columns.column_of(&field.name);
+        let mut refuse = |rows: &[usize], cause: String| {
+            plan.faults
+                .extend(rows.iter().map(|row| Fault::new(*row, column, &cause)));
+        };
+        let label = text::quoted(&field.label);
+        for keeper in members.iter().filter(|it| changed(it, field).is_none()) {
+            let value = keeper.person.map_or("", |person| person.field(&field.name));
+            if let Some(rows) = takers.remove(&folded(value)) {
+                let (value, keeper) = (text::quoted(value), keeper.label(inputs));
+                refuse(
+                    &rows,
+                    format!("{label} must be unique, and {value} belongs to {keeper}"),
+                );
+            }
+        }
+        for (value, rows) in &takers {
+            if let [first, second, ..] = rows[..] {
+                let value = text::quoted(value);
+                refuse(
+                    rows,
+                    format!(
+                        "{label} must be unique, and {value} is in both row {first} and row {second}"
+                    ),
+                );
+            }
+        }
+    }
+}
