@@ -87,6 +87,7 @@ paths:
         `list_assignment_attempts` gives the IDs of the attempts. Whether one refused grade stops
         the others is unconfirmed.
       x-evidence: vendor-openapi
+      x-input: {key: assignmentAttemptGrades.attemptId}
       requestBody:
         required: true
         content:

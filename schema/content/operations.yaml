@@ -194,6 +194,7 @@ paths:
         The vendor describes a body for courses only, so other types may be refused. No file is
         uploaded. `get_courses_tree` gives the IDs of folders.
       x-evidence: vendor-openapi
+      x-input: {once: [[title, folder_id, contentType]]}
       parameters:
         - name: contentType
           in: path

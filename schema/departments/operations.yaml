@@ -43,6 +43,18 @@ paths:
         Every new department needs a parent, so create a tree from the top down. The documented
         way to give it a supervisor is `change_department_subordination`.
       x-evidence: sample
+      x-input:
+        once: [[name, parentDepartmentId], code]
+        values:
+          name: {alias: Department name}
+          code: {alias: Department code}
+          parentDepartmentId: {alias: [parent, Parent department code]}
+          subordination.supervisorId:
+            alias: supervisor
+            required-when: {subordination.subordinationType: manual}
+          coSubordination.supervisorId:
+            alias: functional manager
+            required-when: {coSubordination.subordinationType: manual}
       requestBody:
         required: true
         content:
@@ -141,6 +153,16 @@ paths:
         Send only what should change. The documented way to change its supervisor is
         `change_department_subordination`.
       x-evidence: sample
+      x-input:
+        key: departmentId
+        values:
+          parentDepartmentId: {alias: parent}
+          subordination.supervisorId:
+            alias: supervisor
+            required-when: {subordination.subordinationType: manual}
+          coSubordination.supervisorId:
+            alias: functional manager
+            required-when: {coSubordination.subordinationType: manual}
       parameters:
         - $ref: "#/components/parameters/DepartmentIdInPath"
       requestBody:
@@ -186,6 +208,15 @@ paths:
         Each can be a named user, be taken over from the parent department, or be nobody. For a
         single user, use `change_user_subordination`.
       x-evidence: sample
+      x-input:
+        key: departmentId
+        values:
+          subordination.supervisorId:
+            alias: supervisor
+            required-when: {subordination.subordinationType: manual}
+          coSubordination.supervisorId:
+            alias: functional manager
+            required-when: {coSubordination.subordinationType: manual}
       parameters:
         - $ref: "#/components/parameters/DepartmentIdInPath"
       requestBody:
@@ -210,6 +241,7 @@ paths:
       summary: Moves users into a department.
       description: A user belongs to one department, so each leaves the one they were in.
       x-evidence: vendor-openapi
+      x-input: {key: userIds}
       parameters:
         - $ref: "#/components/parameters/DepartmentIdInPath"
       requestBody:
@@ -233,6 +265,7 @@ paths:
       summary: Moves departments under a new parent.
       description: The path names the new parent, and the body names the departments that move.
       x-evidence: vendor-openapi
+      x-input: {key: departmentIds}
       parameters:
         - name: parentId
           in: path

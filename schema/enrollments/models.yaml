@@ -20,7 +20,9 @@ components:
         expirationDate:
           type: string
           format: date
-          description: "The day the enrollment expires, if it does."
+          description: >-
+            The locked deadline: the last day on which the course is open, if it closes after
+            `dueDate`. It is not the expiry of a certificate, which is in `certificate`.
         shouldLockAfterDueDate:
           type: boolean
           description: Whether the course closes to the learner once the deadline has passed.

@@ -47,6 +47,11 @@ paths:
         It cannot enroll anyone in a training. A user who is inactive because the plan has no seat
         left cannot be enrolled either.
       x-evidence: sample
+      x-input:
+        once: [[learnerIds, courseIds]]
+        values:
+          dueDate: {required-when: {dueDateType: due_date}}
+          duePeriod: {required-when: {dueDateType: due_period}}
       requestBody:
         required: true
         content:
@@ -123,7 +128,7 @@ paths:
                     learnerId: 89d73d7b-bf78-4481-8c5c-ed6e5b889069
                     accessDate: "2025-03-03"
                     dueDate: "2025-03-31"
-                    expirationDate: "2026-03-12"
+                    expirationDate: "2025-03-31"
                     shouldLockAfterDueDate: true
                     enrollmentTypeGroup: 0
                     certificate:
@@ -194,6 +199,12 @@ paths:
         The start and the kind of deadline are always overwritten, so send the present value of
         the one that should stay. `get_enrollment` reports the start without its time of day.
       x-evidence: sample
+      x-input:
+        key: enrollmentId
+        values:
+          dueDate: {required-when: {dueDateType: due_date}}
+          duePeriod: {required-when: {dueDateType: due_period}}
+          lockAfterDueDate: {required-when: {dueDateType: [due_date, due_period]}}
       parameters:
         - $ref: "#/components/parameters/EnrollmentIdPath"
       requestBody:
@@ -219,6 +230,11 @@ paths:
         whether the enrollment keeps its ID, is unconfirmed.
       x-evidence: vendor-openapi
       x-destructive: true
+      x-input:
+        once: enrollmentId
+        values:
+          dueDate: {required-when: {dueDateType: due_date}}
+          duePeriod: {required-when: {dueDateType: due_period}}
       parameters:
         - $ref: "#/components/parameters/EnrollmentIdPath"
       requestBody:

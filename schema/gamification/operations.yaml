@@ -38,6 +38,7 @@ paths:
       summary: Gives points to a user.
       description: The amount is added to the user's total, so a repeated call adds it again.
       x-evidence: sample
+      x-input: {once: [[userId, amount, reason]]}
       requestBody:
         required: true
         content:
@@ -61,6 +62,7 @@ paths:
         The amount is taken off the user's total, so a repeated call takes it again. What happens
         when the user has too few points is unconfirmed.
       x-evidence: sample
+      x-input: {once: [[userId, amount, reason]]}
       requestBody:
         required: true
         content:

@@ -32,6 +32,12 @@ paths:
         Its first members can be named in the same call. For a group filled by rules, use
         `add_smart_group`.
       x-evidence: sample
+      x-input:
+        once: name
+        gather: userIds
+        values:
+          name: {alias: [group, Group name]}
+          userIds: {alias: [member, members]}
       requestBody:
         required: true
         content:
@@ -129,6 +135,7 @@ paths:
         To change who is in it, use `update_group_members`, or `edit_smart_group` for a smart
         group.
       x-evidence: sample
+      x-input: {key: groupId}
       parameters:
         - $ref: "#/components/parameters/GroupIdInPath"
       requestBody:
@@ -175,6 +182,13 @@ paths:
         meantime. To take one person out, use `remove_user_from_groups`.
       x-evidence: sample
       x-destructive: true
+      x-input:
+        key: groupId
+        gather: userIds
+        values:
+          userIds:
+            alias: [member, members]
+            replaces: {operation: GetGroup, list: userIds, count: usersCount}
       parameters:
         - $ref: "#/components/parameters/GroupIdInPath"
       requestBody:
@@ -199,6 +213,7 @@ paths:
         Its members are the users who match its rules on departments, groups and profile fields.
         A user must match every set of conditions, and matches a set by any one of its rules.
       x-evidence: sample
+      x-input: {once: name}
       requestBody:
         required: true
         content:
@@ -228,6 +243,7 @@ paths:
         `get_smart_group_rules` reads the current ones.
       x-evidence: sample
       x-destructive: true
+      x-input: {key: groupId}
       parameters:
         - $ref: "#/components/parameters/SmartGroupIdInPath"
       requestBody:

@@ -59,6 +59,7 @@ paths:
         The scale and the group must exist. Add indicators afterwards with
         `create_competency_indicator`.
       x-evidence: sample
+      x-input: {once: [[name, groupId]]}
       requestBody:
         required: true
         content:
@@ -94,6 +95,7 @@ paths:
         Every setting must be sent, changed or not. To file the competency in another group, use
         `move_competencies_to_group`.
       x-evidence: sample
+      x-input: {key: competencyId}
       parameters:
         - $ref: "#/components/parameters/CompetencyIdPath"
       requestBody:
@@ -124,6 +126,7 @@ paths:
         The competencies leave the groups they were in. `list_competency_groups` gives the IDs of
         the groups.
       x-evidence: vendor-openapi
+      x-input: {key: competencyIds}
       requestBody:
         required: true
         content:
@@ -148,6 +151,7 @@ paths:
         An indicator is a behaviour that shows the competency. Its levels are those of the
         competency's scale, whose IDs come from `list_competency_scales`.
       x-evidence: sample
+      x-input: {once: [[name, competencyId]], gather: levels}
       parameters:
         - $ref: "#/components/parameters/CompetencyIdPath"
       requestBody:
@@ -184,6 +188,7 @@ paths:
         Each level needs a description here, unlike on creation. What becomes of a level that is
         left out is unconfirmed.
       x-evidence: sample
+      x-input: {key: [indicatorId, competencyId], gather: levels}
       parameters:
         - $ref: "#/components/parameters/CompetencyIdPath"
         - $ref: "#/components/parameters/CompetencyIndicatorIdPath"

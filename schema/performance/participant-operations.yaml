@@ -42,6 +42,7 @@ paths:
         `replace_appraisal_session_employee_reviewers`; what this operation does with one is
         unconfirmed.
       x-evidence: vendor-openapi
+      x-input: {key: [cards.employeeId, sessionId], gather: cards.reviewers}
       parameters:
         - $ref: "session-operations.yaml#/components/parameters/AppraisalSessionIdPath"
       requestBody:
@@ -98,6 +99,7 @@ paths:
       description: Each card overwrites that employee's reviewers, so include those who are to stay.
       x-evidence: vendor-openapi
       x-destructive: true
+      x-input: {key: [cards.employeeId, sessionId], gather: cards.reviewers}
       parameters:
         - $ref: "session-operations.yaml#/components/parameters/AppraisalSessionIdPath"
       requestBody:

@@ -9,6 +9,7 @@ paths:
         Only reviewers in the target roles are asked it. `get_appraisal_session_info` lists a
         session's questions.
       x-evidence: vendor-openapi
+      x-input: {once: [[text, sessionId]], gather: targetRoles}
       parameters:
         - $ref: "session-operations.yaml#/components/parameters/AppraisalSessionIdPath"
       requestBody:
@@ -40,6 +41,7 @@ paths:
       description: >-
         Every property is optional. In `targetRoles`, send all the roles that are to be asked.
       x-evidence: vendor-openapi
+      x-input: {key: [questionId, sessionId], gather: targetRoles}
       parameters:
         - $ref: "session-operations.yaml#/components/parameters/AppraisalSessionIdPath"
         - $ref: "#/components/parameters/AppraisalQuestionIdPath"
@@ -67,6 +69,7 @@ paths:
       description: >-
         Send the IDs of all the questions. Where one that is left out ends up is unconfirmed.
       x-evidence: vendor-openapi
+      x-input: {key: sessionId, gather: questionIds}
       parameters:
         - $ref: "session-operations.yaml#/components/parameters/AppraisalSessionIdPath"
       requestBody:

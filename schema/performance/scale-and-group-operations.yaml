@@ -39,6 +39,7 @@ paths:
         A scale has 2 to 100 levels, with scores from -10000 to 10000. The response holds only the
         scale's ID; read the IDs of its levels with `list_competency_scales`.
       x-evidence: sample
+      x-input: {once: name, gather: levels}
       requestBody:
         required: true
         content:
@@ -71,6 +72,7 @@ paths:
         Send every level, each with its ID. What becomes of a level that is left out is
         unconfirmed.
       x-evidence: sample
+      x-input: {key: scaleId, gather: levels}
       parameters:
         - $ref: "#/components/parameters/CompetencyScaleIdPath"
       requestBody:
@@ -131,6 +133,7 @@ paths:
         Every new group needs a parent. For a top-level group, take the root's ID from
         `list_competency_groups`.
       x-evidence: vendor-openapi
+      x-input: {once: [[name, parentId]]}
       requestBody:
         required: true
         content:
@@ -160,6 +163,7 @@ paths:
       description: >-
         Only the name changes. To give the group another parent, use `move_competency_groups`.
       x-evidence: vendor-openapi
+      x-input: {key: groupId}
       parameters:
         - $ref: "#/components/parameters/CompetencyGroupIdPath"
       requestBody:
@@ -183,6 +187,7 @@ paths:
       summary: Moves groups of competencies under another parent.
       description: To move them to the top level, take the root's ID from `list_competency_groups`.
       x-evidence: vendor-openapi
+      x-input: {key: groupIds}
       requestBody:
         required: true
         content:

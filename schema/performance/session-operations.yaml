@@ -54,6 +54,7 @@ paths:
         Before the session can start, it needs a competency profile (`update_appraisal_session`) and
         employees with reviewers (`add_appraisal_session_employee_cards`).
       x-evidence: sample
+      x-input: {once: [[name, managerId]]}
       requestBody:
         required: true
         content:
@@ -140,6 +141,7 @@ paths:
         Every property is optional. Which of them may change once the session has started is
         unconfirmed.
       x-evidence: sample
+      x-input: {key: sessionId}
       parameters:
         - $ref: "#/components/parameters/AppraisalSessionIdPath"
       requestBody:
@@ -238,6 +240,7 @@ paths:
         Overwrites both settings. The time of day is in milliseconds after midnight UTC, so 09:00
         UTC is 32400000.
       x-evidence: vendor-openapi
+      x-input: {key: sessionId}
       parameters:
         - $ref: "#/components/parameters/AppraisalSessionIdPath"
       requestBody:

@@ -71,7 +71,9 @@ components:
         expirationDate:
           type: string
           format: date-time
-          description: "When the enrollment expires, if it does."
+          description: >-
+            The locked deadline: when the course closes, if it does so after `dueDate`. It is not
+            the expiry of a certificate, which only an enrollment gives.
         completionDate:
           type: string
           format: date-time
@@ -144,7 +146,9 @@ components:
         expirationDate:
           type: string
           format: date-time
-          description: "When the enrollment expires, if it does."
+          description: >-
+            The locked deadline: when the course closes, if it does so after `dueDate`. It is not
+            the expiry of a certificate, which only an enrollment gives.
         completionDate:
           type: string
           format: date-time

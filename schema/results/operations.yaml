@@ -10,7 +10,8 @@ paths:
       summary: Lists learners' results in whole courses, a page at a time.
       description: >-
         Only active users are covered unless `userStatuses[]` says otherwise, so ask for every
-        status to include people who are blocked or have left.
+        status to include people who are blocked or have left. `departmentIds[]` leaves out
+        sub-departments, so name those too.
       x-evidence: integration
       x-pagination: {items: results, token: {request: pageToken, response: nextPageToken}}
       parameters:
@@ -39,7 +40,7 @@ paths:
                     enrollmentId: 4f253d81-9eb4-469c-a2f2-03583e16e1b0
                     accessDate: "2025-03-03T09:00:00+00:00"
                     dueDate: "2025-03-31T23:59:59+00:00"
-                    expirationDate: "2026-03-12T14:05:41+00:00"
+                    expirationDate: "2025-03-31T23:59:59+00:00"
                     completionDate: "2025-03-12T14:05:41+00:00"
                     duration: 3600
                     timeSpent: 2875
@@ -82,7 +83,8 @@ paths:
       description: >-
         Only active users are covered unless `userStatuses[]` says otherwise. One bad ID in
         `userIds[]` can fail the whole call as a bad request. Batches of 50 IDs are in use; no
-        limit is documented.
+        limit is documented. `departmentIds[]` probably leaves out sub-departments, as it does in
+        `list_learner_results`.
       x-evidence: integration
       x-pagination: {items: results, token: {request: pageToken, response: nextPageToken}}
       parameters:
@@ -134,7 +136,8 @@ components:
     ResultDepartmentIdsQuery:
       name: departmentIds[]
       in: query
-      description: Only the results of learners in these departments.
+      description: >-
+        Only the results of learners in these very departments. Their sub-departments are left out.
       schema: {type: array, items: {$ref: "../common.yaml#/components/schemas/DepartmentId"}}
     ResultEnrollmentIdsQuery:
       name: enrollmentIds[]

@@ -11,6 +11,7 @@ paths:
         it with `get_task_status`. All inputs go in the query, and there is no body.
       x-evidence: sample
       x-destructive: true
+      x-input: {key: [enrollmentIds, courseId]}
       parameters:
         - $ref: "#/components/parameters/StatisticsCourseIdQuery"
         - $ref: "#/components/parameters/StatisticsEnrollmentIdsQuery"
@@ -52,6 +53,7 @@ paths:
         it with `get_task_status`. The form of the response is inferred from `update_course_status`.
       x-evidence: sample
       x-destructive: true
+      x-input: {key: [enrollmentIds, moduleStatuses.contentItemId]}
       requestBody:
         required: true
         content:

@@ -176,6 +176,7 @@ paths:
       summary: Sets the link to the online meeting of a training day.
       description: It replaces the present link. The time and the place cannot be changed this way.
       x-evidence: vendor-openapi
+      x-input: {key: dayId}
       parameters:
         - $ref: "#/components/parameters/TrainingDayIdPath"
       requestBody:
@@ -200,6 +201,9 @@ paths:
         `list_session_participants` gives the participants' IDs. Whether those left out of the
         request keep their attendance is unconfirmed.
       x-evidence: vendor-openapi
+      x-input:
+        key: [participantsAttendance.participantId, dayId]
+        gather: participantsAttendance
       parameters:
         - $ref: "#/components/parameters/TrainingDayIdPath"
       requestBody:

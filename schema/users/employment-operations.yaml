@@ -12,6 +12,7 @@ paths:
         `schedule_user_termination`.
       x-evidence: sample
       x-destructive: true
+      x-input: {key: userId}
       parameters:
         - $ref: "operations.yaml#/components/parameters/UserIdInPath"
       requestBody:
@@ -106,6 +107,7 @@ paths:
         `remove_scheduled_user_deactivation`.
       x-evidence: sample
       x-destructive: true
+      x-input: {key: userId}
       parameters:
         - $ref: "operations.yaml#/components/parameters/UserIdInPath"
       requestBody:
@@ -146,6 +148,7 @@ paths:
         `remove_scheduled_user_termination`.
       x-evidence: sample
       x-destructive: true
+      x-input: {key: userId}
       parameters:
         - $ref: "operations.yaml#/components/parameters/UserIdInPath"
       requestBody:
@@ -186,6 +189,10 @@ paths:
         Each entry gives one user's reason and dates. A profile holds a single leave, in
         `workLeaveStatus`.
       x-evidence: sample
+      x-input:
+        key: workLeaveStatuses.userId
+        values:
+          workLeaveStatuses.endDate: {not-before: workLeaveStatuses.startDate}
       requestBody:
         required: true
         content:
@@ -231,6 +238,15 @@ paths:
         The supervisor must always be given, even to change only the functional manager. For a
         whole department, use `change_department_subordination`.
       x-evidence: table
+      x-input:
+        key: userId
+        values:
+          subordination.supervisorId:
+            alias: supervisor
+            required-when: {subordination.subordinationType: manual}
+          coSubordination.supervisorId:
+            alias: functional manager
+            required-when: {coSubordination.subordinationType: manual}
       parameters:
         - $ref: "operations.yaml#/components/parameters/UserIdInPath"
       requestBody:

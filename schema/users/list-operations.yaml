@@ -48,6 +48,16 @@ paths:
         enrolled. The vendor says this of the product as a whole, so check the status with
         `get_user_profile_v2` if seats may have run out.
       x-evidence: integration
+      x-input:
+        once: [fields.login, fields.email]
+        # The vendor's template of users has these columns, and a new user is always active.
+        assumed: {Status: Active, Active: "Yes"}
+        values:
+          fields.email: {email: true}
+          roleId: {required-when: {role: custom}}
+          groupIds: {also-sent-as: groups, alias: Add to Group}
+          invitationMessage: {required-when: {sendLoginEmail: "true"}}
+          invitationSMSMessage: {required-when: {sendLoginSMS: "true"}}
       requestBody:
         required: true
         content:
@@ -81,6 +91,7 @@ paths:
         The status is 3 for an inactive user and 5 for one whose employment has ended. Above
         1000 users the vendor advises paging, as `list_users_v2` does.
       x-evidence: integration
+      x-input: {filters: status}
       parameters:
         - $ref: "#/components/parameters/UsersInDepartments"
         - $ref: "#/components/parameters/UsersInGroups"
@@ -158,6 +169,7 @@ paths:
         for one whose employment has ended. For filters too long for a URL, use
         `list_users_v2_by_post`.
       x-evidence: vendor-openapi
+      x-input: {filters: status}
       x-pagination: {items: userProfiles, token: {request: pageToken, response: nextPageToken}}
       parameters:
         - $ref: "../common.yaml#/components/parameters/PageSize"
@@ -198,6 +210,7 @@ paths:
         The body is sent as XML, which is the only format that the vendor lists for it. A server
         that ignored a JSON body would return an unfiltered list.
       x-evidence: vendor-openapi
+      x-input: {filters: status}
       x-idempotent: true
       x-pagination: {items: userProfiles, token: {request: pageToken, response: nextPageToken}}
       requestBody:
@@ -237,6 +250,9 @@ paths:
         The client asks for JSON, as the only known integration does. Nobody has seen this response
         in XML.
       x-evidence: integration
+      x-input:
+        values:
+          profileFieldsDateRange.to: {not-before: profileFieldsDateRange.from}
       x-idempotent: true
       x-pagination:
         items: userProfiles

@@ -69,6 +69,13 @@ paths:
         It is unconfirmed whether a list that is sent replaces the user's list or adds to it, so
         send every entry that should remain.
       x-evidence: integration
+      x-input:
+        key: userId
+        gather: [groupIds, manageableDepartmentIds, roles]
+        values:
+          fields.login: {keep: true}
+          fields.email: {email: true}
+          roleId: {required-when: {role: custom}}
       parameters:
         - $ref: "#/components/parameters/UserIdInPath"
       requestBody:
@@ -168,6 +175,7 @@ paths:
       description: The old password stops working. The request does not need to give it.
       x-evidence: sample
       x-destructive: true
+      x-input: {key: userId}
       parameters:
         - $ref: "#/components/parameters/UserIdInPath"
       requestBody:
@@ -219,6 +227,12 @@ paths:
         Shows which fields a profile can hold, the account's own among them, and which of them
         must be filled in or be unique.
       x-evidence: sample
+      x-input:
+        defines:
+          name: name
+          label: label
+          required: isRequired
+          at: [fields, profileFields.name, profileFieldsDateRange.name]
       responses:
         "200":
           description: One definition for each field.

@@ -31,8 +31,8 @@ components:
           items: {$ref: "../common.yaml#/components/schemas/DepartmentId", xml: {name: id}}
         groupIds:
           description: >-
-            The groups to put the user in, under the name in the vendor's OpenAPI document. It is
-            unconfirmed whether the server reads this or `groups`, so set both.
+            The groups to put the user in. It is unconfirmed whether the server reads this or
+            `groups`, so a request should have both, and the command sends both.
           type: array
           xml: {wrapped: true}
           items: {$ref: "../common.yaml#/components/schemas/GroupId", xml: {name: id}}

@@ -11,6 +11,7 @@ paths:
         with `send_confirmation_code` and `confirm`, and choose events with `subscribe`.
         `WebhookDelivery` describes what arrives.
       x-evidence: sample
+      x-input: {once: subscriberName}
       requestBody:
         required: true
         content:
@@ -64,6 +65,7 @@ paths:
         secret keeps or clears it, nor whether a new URL needs confirming; `get_subscriber_info`
         shows the latter.
       x-evidence: sample
+      x-input: {key: subscriberName}
       requestBody:
         required: true
         content:
@@ -211,6 +213,7 @@ paths:
         One of the vendor's pages says that a subscriber takes only one type of event, though it
         also speaks of a list of subscriptions. To be safe, register a subscriber for each type.
       x-evidence: sample
+      x-input: {key: [subscriberName, subscription.subscriptionType], gather: subscription.params}
       requestBody:
         required: true
         content:

@@ -1,6 +1,7 @@
 //! The tables in which generated code describes its operations to the command.
 
 use super::bridge::{Endpoint, Param, Reader, Service};
+use super::rules::Rules;
 use super::shape::Shape;
 use super::text;
 
@@ -43,6 +44,7 @@ pub struct Command {
     pub columns: &'static [&'static str],
     /// The schema's example of the request's body.
     pub example: &'static str,
+    pub rules: &'static Rules,
     pub endpoint: Endpoint,
 }
 
@@ -125,6 +127,13 @@ impl Program {
         areas.flat_map(|area| area.commands.iter().map(move |command| (area, command)))
     }
 
+    /// The words that name a command, such as `users add`.
+    pub fn words_of(&self, command: &Command) -> String {
+        let area = self.commands().find(|(_, each)| each.name == command.name);
+        let area = area.map_or("", |(area, _)| area.name);
+        format!("{area} {}", command.title())
+    }
+
     /// The command that lists the records of a kind.
     pub fn lister(&self, naming: &Naming) -> Option<&'static Command> {
         let mut commands = self.commands().map(|(_, command)| command);
@@ -167,6 +176,7 @@ impl Command {
             items: &[],
             columns: &[],
             example: "",
+            rules: &Rules::NONE,
             endpoint,
         }
     }

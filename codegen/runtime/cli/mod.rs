@@ -27,6 +27,7 @@ mod options;
 mod output;
 mod panics;
 mod profiles;
+mod rules;
 mod session;
 mod shape;
 mod sheet;
@@ -42,6 +43,7 @@ use std::process::ExitCode;
 pub use {
     bridge::{Endpoint, Reader, Region, Service},
     catalog::{Area, Command, Input, Named, Naming, Place, Program},
+    rules::{Definitions, Rule, Rules},
     shape::{Choice, Pairs, Property, Shape},
 };
 

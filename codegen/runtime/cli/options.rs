@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use encoding_rs::Encoding;
+use super::sheet::SheetOptions;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Format {
@@ -29,7 +29,7 @@ impl Format {
     ];
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Options {
     pub format: Option<Format>,
     pub out: Option<PathBuf>,
@@ -39,9 +39,12 @@ pub struct Options {
     pub max_items: Option<usize>,
     pub body: Option<PathBuf>,
     pub rows: Option<PathBuf>,
-    pub sheet: Option<String>,
-    pub encoding: Option<&'static Encoding>,
+    pub sheet: SheetOptions,
     pub ignored_columns: Vec<String>,
+    pub clears_empty: bool,
+    pub journal: Option<PathBuf>,
+    pub is_resumed: bool,
+    pub parallel: Option<usize>,
     pub is_dry_run: bool,
     pub is_confirmed: bool,
     pub is_strict: bool,

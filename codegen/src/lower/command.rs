@@ -7,11 +7,13 @@ use std::collections::HashSet;
 
 use heck::{ToKebabCase, ToSnakeCase};
 
+use super::column_paths::{fields, is_object, record, type_at};
 use super::extensions::known_keys;
+use super::input_rules::input_rules;
 use crate::diagnostic::suggest;
 use crate::load::Node;
 use crate::model::{
-    Api, AreaId, Carrier, Cli, Command, Field, Kind, Naming, Operation, Presence, Type, TypeId,
+    Api, AreaId, Carrier, Cli, Command, Kind, Naming, Operation, Presence, Type, TypeId,
 };
 
 /// The commands that every command-line client has.
@@ -52,10 +54,12 @@ pub(super) fn cli(
             name,
             short_name: None,
             columns: Vec::new(),
+            rules: None,
         })
         .collect();
     let mut namings: Vec<Naming> = Vec::new();
     for (at, source) in sources.iter().enumerate() {
+        commands[at].rules = input_rules(api, sources, at);
         if let Some(extension) = source.get("x-command") {
             apply_command(extension, api, at, &mut commands);
         }
@@ -296,89 +300,4 @@ fn paths(extension: Node<'_>, key: &str, api: &Api, record: &Type) -> Vec<String
     checked
         .filter_map(|source| source.text().map(str::to_owned))
         .collect()
-}
-
-/// The type of the column whose path `source` holds. It reports a path that leads nowhere.
-fn type_at<'a>(source: Node<'_>, api: &'a Api, record: &'a Type) -> Option<&'a Type> {
-    source
-        .text()
-        .unwrap_or_default()
-        .split('.')
-        .try_fold(record, |ty, key| {
-            let is_open = match plain(api, ty) {
-                Type::Named(id) => {
-                    matches!(&api.def(*id).kind, Kind::List(list) if list.lookup.is_some())
-                }
-                ty => matches!(ty, Type::Map(_) | Type::Untyped),
-            };
-            let fields = fields(api, item(api, ty).unwrap_or(ty));
-            let field = fields.iter().find(|field| field.key == key).or_else(|| {
-                fields
-                    .iter()
-                    .find(|field| field.presence == Presence::Extra)
-            });
-            match field {
-                _ if is_open => Some(&Type::Untyped),
-                Some(field) => Some(plain(api, &field.ty)),
-                None => {
-                    let help = suggest(
-                        key,
-                        fields.iter().map(|field| field.key.as_str()),
-                        "name a property of the listed records, with dots between levels",
-                    );
-                    source.error(format!("the record has no property `{key}`"), help);
-                    None
-                }
-            }
-        })
-}
-
-/// The type of one row of an operation's result.
-fn record<'a>(api: &'a Api, operation: &'a Operation) -> &'a Type {
-    let list = match fields(api, &operation.output) {
-        [only] if item(api, &only.ty).is_some() => &only.ty,
-        _ => &operation.output,
-    };
-    operation
-        .paging
-        .as_ref()
-        .map_or_else(|| item(api, list).unwrap_or(list), |paging| &paging.item)
-}
-
-/// The type without what its JSON form does not show.
-fn plain<'a>(api: &'a Api, ty: &'a Type) -> &'a Type {
-    match ty {
-        Type::Option(inner) | Type::Boxed(inner) => plain(api, inner),
-        Type::Named(id) => match &api.def(*id).kind {
-            Kind::Alias(inner) => plain(api, inner),
-            _ => ty,
-        },
-        _ => ty,
-    }
-}
-
-fn kind<'a>(api: &'a Api, ty: &'a Type) -> Option<&'a Kind> {
-    match plain(api, ty) {
-        Type::Named(id) => Some(&api.def(*id).kind),
-        _ => None,
-    }
-}
-
-fn is_object(api: &Api, ty: &Type) -> bool {
-    matches!(kind(api, ty), Some(Kind::Object(_)))
-}
-
-fn fields<'a>(api: &'a Api, ty: &'a Type) -> &'a [Field] {
-    match kind(api, ty) {
-        Some(Kind::Object(fields)) => fields,
-        _ => &[],
-    }
-}
-
-fn item<'a>(api: &'a Api, ty: &'a Type) -> Option<&'a Type> {
-    match (plain(api, ty), kind(api, ty)) {
-        (Type::List(item), _) => Some(item),
-        (_, Some(Kind::List(list))) => Some(&list.item),
-        _ => None,
-    }
 }

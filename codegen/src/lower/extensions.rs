@@ -30,6 +30,7 @@ pub(super) const EXTENSIONS: &[Extension] = &[
     warned("x-feature", TAG, Form::Any),
     warned("x-idempotent", OPERATION, Form::Flag),
     noted("x-ignore-case", OPEN_OBJECT, Form::Flag),
+    noted("x-input", OPERATION, Form::Any),
     warned("x-lookup", LIST, Form::Keys(&[("known", Form::List)])),
     noted("x-names", OPERATION, Form::Any),
     warned("x-newtype", SCALAR, Form::Flag),

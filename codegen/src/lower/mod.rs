@@ -22,12 +22,14 @@
 mod access;
 mod areas;
 mod boxes;
+mod column_paths;
 mod command;
 mod context;
 mod error_bodies;
 mod examples;
 mod extensions;
 mod ignored;
+mod input_rules;
 mod jobs;
 mod json;
 mod lint;

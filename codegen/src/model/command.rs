@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use super::input_rules::InputRules;
 use super::package::AreaId;
 use super::scalars::TypeId;
 
@@ -24,6 +25,7 @@ pub(crate) struct Command {
     pub short_name: Option<String>,
     /// The columns that a table on a terminal shows.
     pub columns: Vec<String>,
+    pub rules: Option<InputRules>,
 }
 
 /// How the records of one kind of ID are listed and named. Paths are those of columns.

@@ -4,6 +4,7 @@
 mod access;
 mod api;
 mod command;
+mod input_rules;
 mod node;
 mod operation;
 mod outcome;
@@ -17,6 +18,7 @@ mod types;
 pub(crate) use access::*;
 pub(crate) use api::Api;
 pub(crate) use command::*;
+pub(crate) use input_rules::*;
 pub(crate) use node::{Content, Node, Place, Spelling, ValuePrefix};
 
 pub(crate) use operation::*;

@@ -9,6 +9,7 @@ mod grouping;
 mod handwritten;
 mod hints;
 mod input;
+mod input_rules;
 mod limits;
 mod listing;
 mod misfits;

@@ -7,7 +7,7 @@
       <learnerId>89d73d7b-bf78-4481-8c5c-ed6e5b889069</learnerId>
       <accessDate>2025-03-03</accessDate>
       <dueDate>2025-03-31</dueDate>
-      <expirationDate>2026-03-12</expirationDate>
+      <expirationDate>2025-03-31</expirationDate>
       <shouldLockAfterDueDate>1</shouldLockAfterDueDate>
       <enrollmentTypeGroup>0</enrollmentTypeGroup>
       <certificate>

@@ -215,8 +215,12 @@ impl Company {
     }
 
     fn update_user(&mut self, id: UserId, update: UserUpdate) -> Reply {
-        let mut user = self.editable_user(id)?.clone();
+        let mut user = self.user(id)?.clone();
         self.apply(&mut user, update)?;
+        // An export that is loaded back has the owner's row too, as it was.
+        if user != *self.user(id)? {
+            self.editable_user(id)?;
+        }
         *self.user_mut(id)? = user;
         Ok(())
     }

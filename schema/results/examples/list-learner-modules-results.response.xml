@@ -10,7 +10,7 @@
       <enrollmentId>4f253d81-9eb4-469c-a2f2-03583e16e1b0</enrollmentId>
       <accessDate>2025-03-03T09:00:00+00:00</accessDate>
       <dueDate>2025-03-31T23:59:59+00:00</dueDate>
-      <expirationDate>2026-03-12T14:05:41+00:00</expirationDate>
+      <expirationDate>2025-03-31T23:59:59+00:00</expirationDate>
       <completionDate>2025-03-11T13:47:02+00:00</completionDate>
       <completionStatus>passed</completionStatus>
       <awardedScore>87.5</awardedScore>

@@ -5,12 +5,15 @@ use std::time::Duration;
 
 use clap::builder::{NonEmptyStringValueParser, PossibleValuesParser};
 use clap::{Arg, ArgAction, ArgMatches, value_parser};
-use encoding_rs::Encoding;
 
 use super::super::bridge::Settings;
 use super::super::catalog::{Command, Program};
 use super::super::error_report;
 use super::super::options::{Format, Options};
+use super::super::sheet::SheetOptions;
+
+/// The most calls that a load may have under way.
+const MOST_PARALLEL: i64 = 64;
 
 fn switch(name: &'static str, help: &'static str) -> Arg {
     Arg::new(name)
@@ -39,19 +42,6 @@ fn list(name: &'static str, help: &'static str) -> Arg {
 
 fn count(name: &'static str, value: &'static str, help: &'static str) -> Arg {
     valued(name, value, help).value_parser(value_parser!(u32).range(1..))
-}
-
-fn encoding(label: &str) -> Result<&'static Encoding, &'static str> {
-    let found = Encoding::for_label_no_replacement(label.as_bytes());
-    let found = found.or_else(|| {
-        Encoding::for_label_no_replacement(
-            label
-                .replace("latin-", "latin")
-                .replace("cp932", "shift_jis")
-                .as_bytes(),
-        )
-    });
-    found.ok_or("give a name such as windows-1252, windows-1251, macintosh, shift_jis or utf-16")
 }
 
 /// The flags that may stand anywhere on the line.
@@ -126,23 +116,51 @@ pub fn for_files() -> impl Iterator<Item = Arg> {
             "Take the values from each row of a CSV or xlsx file, whose headers name them",
         ),
     ];
-    let details = [
-        valued("sheet", "NAME", "The sheet of the workbook to read").requires("rows"),
-        list("ignore-columns", "Leave out these columns of --rows").requires("rows"),
+    let sheet = SheetOptions::args()
+        .into_iter()
+        .map(|flag| flag.hide_short_help(false).display_order(None));
+    let columns = list("ignore-columns", "Leave out these columns of --rows");
+    let details = sheet.chain([columns]).chain(for_loads()).map(|flag| {
+        // The file of --body has an encoding too.
+        match flag.get_id() == "encoding" {
+            true => flag.hide(true),
+            false => flag.hide(true).requires("rows"),
+        }
+    });
+    files.into_iter().chain(details)
+}
+
+/// The flags of a write with `--rows`.
+fn for_loads() -> [Arg; 4] {
+    [
+        switch(
+            "clear-empty",
+            "Have an empty cell clear its text, and not leave it alone",
+        ),
         valued(
-            "encoding",
-            "NAME",
-            "The encoding of a file that is not Unicode, such as windows-1252",
+            "parallel",
+            "CALLS",
+            "Make up to this many calls at a time, in place of one",
         )
-        .value_parser(encoding),
-    ];
-    files.into_iter().chain(details.map(|flag| flag.hide(true)))
+        .value_parser(value_parser!(u32).range(1..=MOST_PARALLEL)),
+        switch(
+            "resume",
+            "Send only the rows that an earlier run did not send, or that failed",
+        ),
+        file(
+            "journal",
+            "Record the load in this file, and not in your state folder",
+        ),
+    ]
 }
 
 /// The flags of an operation that depend on what it takes and gives.
 pub fn local(command: &Command) -> impl Iterator<Item = Arg> {
     let applies = |flag: &Arg| match flag.get_id().as_str() {
         "body" => command.body().is_some(),
+        id if for_loads().iter().any(|flag| flag.get_id() == id) => {
+            command.endpoint.is_write() && !command.inputs.is_empty()
+        }
         _ => !command.inputs.is_empty(),
     };
     let most = command
@@ -179,9 +197,12 @@ pub fn options(matches: &ArgMatches) -> Options {
         max_items: one::<u32>(matches, "max-items").map(|count| count as usize),
         body: one(matches, "body"),
         rows: one(matches, "rows"),
-        sheet: one(matches, "sheet"),
-        encoding: one(matches, "encoding"),
+        sheet: SheetOptions::of(matches),
         ignored_columns: many("ignore-columns"),
+        clears_empty: one(matches, "clear-empty").unwrap_or_default(),
+        journal: one(matches, "journal"),
+        is_resumed: one(matches, "resume").unwrap_or_default(),
+        parallel: one::<u32>(matches, "parallel").map(|calls| calls as usize),
         is_dry_run: matches.get_flag("dry-run"),
         is_confirmed: matches.get_flag("yes"),
         is_strict: matches.get_flag("strict"),

@@ -6,7 +6,7 @@ use clap::builder::{PossibleValue, StringValueParser, TypedValueParser};
 use clap::{Arg, ArgAction, ValueHint};
 
 use super::super::catalog::Program;
-use super::super::input::{Field, Form, Role};
+use super::super::input::{self, Field, Form, Role};
 use super::super::shape::Shape;
 use super::super::text;
 use super::help;
@@ -16,11 +16,52 @@ pub fn field_id(index: usize) -> String {
     format!("field-{index}")
 }
 
+/// The ID of the flag of a filter that the command applies itself.
+pub fn filter_id(name: &str) -> String {
+    format!("filter-{name}")
+}
+
+/// The ID of the arguments that stand for the flag of [`Form::listed_argument`].
+pub const LISTED: &str = "listed";
+
 pub fn arguments(program: &Program, form: &Form) -> Vec<Arg> {
     let fields = form.fields.iter().enumerate();
-    fields
-        .map(|(index, field)| argument(program, field).id(field_id(index)))
-        .collect()
+    let listed = form.listed_argument().map(|index| {
+        let field = &form.fields[index];
+        Arg::new(LISTED)
+            .value_name(help::value_name(program, field).replace(",...", ""))
+            .help(format!("The same as --{}.", field.flag))
+            .action(ArgAction::Append)
+    });
+    let fields = fields.map(|(index, field)| argument(program, field).id(field_id(index)));
+    fields.chain(listed).collect()
+}
+
+/// The flags of the filters that the server lacks.
+pub fn filters(program: &Program, form: &Form) -> Vec<Arg> {
+    let flag = |name: &str| {
+        Arg::new(filter_id(name))
+            .long(text::dashed(name))
+            .help_heading("Values")
+    };
+    let results = form.result_filters().map(|(path, shape)| {
+        let help = format!(
+            "Only records whose `{path}` is {}. All are read to find them.",
+            input::expected(shape)
+        );
+        flag(path)
+            .value_name("VALUE,...")
+            .action(ArgAction::Append)
+            .help(help)
+    });
+    let trees = form.tree_filters(program).map(|(index, name)| {
+        let help = format!(
+            "Also those below the ones in --{}.",
+            form.fields[index].flag
+        );
+        flag(&name).action(ArgAction::SetTrue).help(help)
+    });
+    results.chain(trees).collect()
 }
 
 fn argument(program: &Program, field: &Field) -> Arg {

@@ -6,6 +6,7 @@ use super::super::bridge::Model;
 use super::super::catalog::{Area, Command, Naming, Place, Program};
 use super::super::datum::Datum;
 use super::super::input::{self, Field, Form, Role};
+use super::super::rules::Rule;
 use super::super::shape::Shape;
 use super::super::text;
 use super::common;
@@ -198,6 +199,7 @@ pub fn example(program: &Program, name: &str, area: &Area, form: &Form) -> Strin
         };
         shown.extend(form.fields.iter().filter(is_needed));
     }
+    add_what_rules_ask(&mut shown, program, form, body.as_ref());
     // JSON is easier to write in a file than on a line.
     let is_in_body = |field: &Field| command.inputs[field.input].place == Place::Body;
     let needs_file = shown
@@ -220,6 +222,37 @@ pub fn example(program: &Program, name: &str, area: &Area, form: &Form) -> Strin
         let _ = write!(short, "\n  {line}");
     }
     short
+}
+
+/// Adds the values that the example's choices need. A choice that one of them implies is left out.
+fn add_what_rules_ask<'f>(
+    shown: &mut Vec<&'f Field>,
+    program: &Program,
+    form: &'f Form,
+    body: Option<&Datum<'_>>,
+) {
+    let is_chosen = |rule: &&Rule| {
+        let Rule::RequiredWhen(column, values) = rule else {
+            return false;
+        };
+        shown
+            .iter()
+            .filter(|other| other.column == *column)
+            .any(|other| {
+                let chosen = input::parse(other.shape, &sample(program, form, other, body));
+                chosen.is_ok_and(|chosen| values.iter().any(|value| chosen == *value))
+            })
+    };
+    let needed = Vec::from_iter(
+        form.fields
+            .iter()
+            .filter(|field| field.rules.iter().any(is_chosen)),
+    );
+    for field in needed {
+        let implied = input::implied(form, field).map(|(index, _)| &form.fields[index].column);
+        shown.retain(|other| Some(&other.column) != implied && other.column != field.column);
+        shown.push(field);
+    }
 }
 
 /// The example, and what else ends the long help.

@@ -190,12 +190,13 @@ impl Menu {
                 help::closing(program, &name, area, &form),
             ),
         };
+        let flags = fields::filters(program, &form).into_iter();
         let detailed = listed
             .args(fields::arguments(program, &form))
             .help_template(TEMPLATE)
             .before_help(description)
             .after_help(format!("{closing}\n\n{}", help::common_flags(program)));
-        self.with_common_flags(self.with_flags(detailed, common::local(command)))
+        self.with_common_flags(self.with_flags(detailed, flags.chain(common::local(command))))
     }
 
     fn job(&self, job: &Entry, name: String, extent: Extent<'_>) -> clap::Command {

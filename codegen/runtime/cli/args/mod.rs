@@ -7,5 +7,5 @@ mod help;
 mod menu;
 
 pub use common::{options, settings};
-pub use fields::field_id;
+pub use fields::{LISTED, field_id, filter_id};
 pub use menu::{Menu, Target};

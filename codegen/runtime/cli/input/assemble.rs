@@ -1,17 +1,19 @@
-//! Puts the converted values of fields together into a request, and finds what is missing.
+//! Puts the converted values of fields together, and finds what is missing.
 
 use std::path::Path;
 
 use bytes::Bytes;
 use serde_json::{Map, Value as Json};
 
-use super::super::bridge::{Model, Prepared};
 use super::super::catalog::Place;
-use super::super::failure::Failure;
+use super::super::rules::Rule;
 use super::super::shape::{Presence, Shape};
 use super::super::text;
+use super::checks;
 use super::convert::{Converter, Origin, Rejected};
-use super::fields::{Field, Form, Role};
+use super::field::{Field, Role};
+use super::form::Form;
+use super::values::{Gap, Values, descend};
 
 /// The value of one field.
 pub struct Setting {
@@ -38,13 +40,17 @@ pub struct Draft {
     pub settings: Vec<Setting>,
 }
 
-/// What is wrong with a request as a whole, and the field that it concerns if there is one.
-pub struct Gap {
-    pub field: Option<usize>,
-    pub cause: String,
-}
-
 impl Setting {
+    /// A value that needs no converting.
+    pub fn of(field: usize, entry: Option<String>, value: Json) -> Self {
+        Self {
+            field,
+            entry,
+            values: vec![value],
+            file_name: None,
+        }
+    }
+
     /// Converts the texts of a flag that may be repeated, or the one text of a cell.
     pub fn new(
         form: &Form,
@@ -54,9 +60,7 @@ impl Setting {
         converter: &mut Converter<'_, '_>,
     ) -> Result<Self, Rejected> {
         let field = &form.fields[index];
-        let shape = entry
-            .as_ref()
-            .map_or(field.shape, |name| field.shape.child(name));
+        let shape = field.shape_of(entry.as_deref());
         let mut values = Vec::new();
         for text in texts {
             match (field.list_depth, shape) {
@@ -128,74 +132,69 @@ impl Draft {
             && own.all(|(index, field)| !field.is_required && !self.has(form, index))
     }
 
-    /// Builds the request. A cell wins over a flag, and a flag over the file of `--body`.
-    pub fn request(&self, form: &Form, cells: &[Setting]) -> Result<Prepared, Vec<Gap>> {
+    /// Puts the values together. A cell wins over a flag, and a flag over the file of `--body`.
+    pub fn values(&self, form: &Form, cells: &[Setting]) -> Result<Values, Vec<Gap>> {
         let is_replaced = |flag: &&Setting| {
-            cells
-                .iter()
-                .any(|cell| cell.field == flag.field && cell.entry == flag.entry)
+            let mut cells = cells.iter();
+            cells.any(|cell| cell.field == flag.field && cell.entry == flag.entry)
         };
-        let settings: Vec<_> = self
-            .settings
-            .iter()
-            .filter(|flag| !is_replaced(flag))
-            .chain(cells)
-            .collect();
-        let (mut request, mut gaps) = (Prepared::new(&form.command.endpoint), Vec::new());
-        for (index, input) in form.command.inputs.iter().enumerate() {
-            let mut json = match (&self.body, input.place) {
-                (Some(Body::Bytes(bytes)), Place::Body) => {
-                    request.set(None, Model::of_bytes(bytes.clone()));
-                    continue;
-                }
-                (Some(Body::Json(body)), Place::Body) => body.clone(),
-                _ => Json::Null,
-            };
-            for setting in settings
-                .iter()
-                .filter(|setting| form.fields[setting.field].input == index)
-            {
-                let placed = place(&mut json, form, setting, &settings);
-                gaps.extend(placed.err().map(|cause| Gap {
-                    field: Some(setting.field),
-                    cause,
-                }));
+        let flags = self.settings.iter().filter(|flag| !is_replaced(flag));
+        let settings = Vec::from_iter(flags.chain(cells));
+        let (mut values, mut gaps) = (self.values_of_body(form), Vec::new());
+        for setting in &settings {
+            let field = &form.fields[setting.field];
+            let placed = place(&mut values.inputs[field.input], form, setting, &settings);
+            gaps.extend(placed.err().map(|cause| Gap {
+                field: Some(setting.field),
+                cause,
+            }));
+            copy_to_twins(&mut values, field);
+            if let (Some(name), [key]) = (&setting.file_name, &field.keys[..]) {
+                values.file_names.push((key, name.clone()));
             }
-            let mut missing = Vec::new();
+        }
+        checks::fill_implied(&mut values, form);
+        for (index, input) in form.command.inputs.iter().enumerate() {
+            let is_required =
+                input.is_required && (input.place != Place::Body || values.bytes.is_none());
+            let (json, mut missing) = (&mut values.inputs[index], Vec::new());
             complete(
-                &mut json,
+                json,
                 input.shape,
-                input.is_required,
+                is_required,
                 &mut Vec::new(),
                 &mut missing,
             );
             gaps.extend(missing.iter().map(|keys| missing_value(form, index, keys)));
-            if gaps.is_empty() && !json.is_null() {
-                match input.reader.json(&json) {
-                    Ok(model) => request.set(input.param, model),
-                    Err(error) => {
-                        let own = form
-                            .fields
-                            .iter()
-                            .position(|field| field.input == index && field.keys.is_empty());
-                        gaps.push(Gap {
-                            field: own,
-                            cause: Failure::Call(error).to_string(),
-                        });
-                    }
-                }
-            }
         }
-        for setting in settings {
-            if let (Some(name), [key]) = (&setting.file_name, &form.fields[setting.field].keys[..])
-            {
-                request.name_file(key, name);
-            }
-        }
+        gaps.extend(checks::broken_rules(&values, form));
         if gaps.is_empty() {
-            Ok(request)
+            Ok(values)
         } else {
             Err(gaps)
+        }
+    }
+
+    fn values_of_body(&self, form: &Form) -> Values {
+        let mut values = Values {
+            inputs: vec![Json::Null; form.command.inputs.len()],
+            bytes: None,
+            file_names: Vec::new(),
+        };
+        match (&self.body, form.command.body()) {
+            (Some(Body::Bytes(bytes)), _) => values.bytes = Some(bytes.clone()),
+            (Some(Body::Json(body)), Some((index, _))) => values.inputs[index] = body.clone(),
+            _ => {}
+        }
+        values
+    }
+}
+
+fn copy_to_twins(values: &mut Values, field: &Field) {
+    for rule in field.rules.iter().filter(|_| field.list_depth.is_none()) {
+        if let Rule::AlsoSentAs(twin) = rule {
+            let (value, keys) = (values.slot(field).clone(), Vec::from_iter(twin.split('.')));
+            *descend(&mut values.inputs[field.input], &keys) = value;
         }
     }
 }
@@ -210,16 +209,6 @@ fn missing_value(form: &Form, input: usize, keys: &[&str]) -> Gap {
         (None, _) => format!("`{}` is required", keys.join(".")),
     };
     Gap { field, cause }
-}
-
-/// The place below `keys`, with any objects on the way created.
-fn descend<'j>(json: &'j mut Json, keys: &[&str]) -> &'j mut Json {
-    keys.iter().fold(json, |json, key| {
-        if !json.is_object() {
-            *json = Map::new().into();
-        }
-        &mut json[*key]
-    })
 }
 
 fn as_list(json: &mut Json) -> Vec<Json> {

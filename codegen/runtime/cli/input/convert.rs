@@ -8,7 +8,7 @@ use super::super::failure::Failure;
 use super::super::names::{Directory, Unresolved};
 use super::super::shape::Shape;
 use super::super::text;
-use super::fields::is_password;
+use super::form::is_password;
 use super::scalars;
 
 /// Where a value was written.

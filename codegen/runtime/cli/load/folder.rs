@@ -65,8 +65,14 @@ pub fn new_journal(program: &str, command: &str) -> io::Result<PathBuf> {
     Ok(folder.join(format!("{time}-{command}-{process}.{EXTENSION}")))
 }
 
-/// The journals in the state folder, the newest first.
-pub fn journals(program: &str) -> Vec<PathBuf> {
+/// The journals whose names have this command in them, the newest first.
+pub fn journals_of(program: &str, command: &str) -> Vec<PathBuf> {
+    let (mut paths, word) = (journals(program), format!("Z-{}-", text::dashed(command)));
+    paths.retain(|path| path.to_string_lossy().contains(&word));
+    paths
+}
+
+fn journals(program: &str) -> Vec<PathBuf> {
     let entries = path(program, "journals").and_then(fs::read_dir);
     let paths = entries.into_iter().flatten().flatten();
     let mut paths: Vec<_> = paths

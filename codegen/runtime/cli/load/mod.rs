@@ -6,6 +6,7 @@
 mod account;
 mod batch;
 mod folder;
+mod history;
 mod journal;
 mod options;
 mod pace;
@@ -16,6 +17,7 @@ mod tally;
 mod write;
 
 pub use account::{Account, Lock};
+pub use history::{History, Search};
 pub use journal::{Journal, Load, Recorded, State};
 pub use options::SenderOptions;
 pub use sender::Sender;

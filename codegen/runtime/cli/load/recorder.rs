@@ -8,7 +8,8 @@ use super::super::failure::{Failure, Outcome};
 use super::super::session::Session;
 use super::account::Account;
 use super::folder;
-use super::journal::{Entry, FORMAT, Journal, Load, Start, unusable};
+use super::history::History;
+use super::journal::{Entry, FORMAT, Journal, Start, unusable};
 use super::options::SenderOptions;
 
 pub struct Recorder {
@@ -17,8 +18,6 @@ pub struct Recorder {
     path: Option<PathBuf>,
     /// It is `None` if no journal is kept, and after a failure, which may have left half a line.
     file: Option<OpenJournal>,
-    /// The loads that the file already had.
-    pub earlier: Vec<Load>,
 }
 
 struct OpenJournal {
@@ -31,10 +30,10 @@ impl Recorder {
     /// Checks the journal that the options name, if any, and changes nothing.
     pub fn open(session: &Session, options: &SenderOptions) -> Outcome<Self> {
         let account = Account::of(session)?;
-        let (mut file, mut earlier) = (None, Vec::new());
+        let mut file = None;
         match &options.journal {
             Some(path) if path.exists() => {
-                let opened = OpenJournal::open(path, &account, &mut earlier);
+                let opened = OpenJournal::open(path, &account);
                 file = Some(opened.map_err(|cause| unusable(path, cause))?);
             }
             Some(path) if !has_folder(path) => {
@@ -56,12 +55,19 @@ impl Recorder {
             start: is_kept.then_some(start),
             path: options.journal.clone(),
             file,
-            earlier,
         })
     }
 
-    pub fn mark_as_resumed(&mut self) {
+    /// Marks the load as going on from `history`, whose journal must be the open one.
+    pub fn resume(&mut self, history: &History) -> Outcome {
         self.start.iter_mut().for_each(|start| start.resumes = true);
+        match self.file.as_ref().and_then(|journal| journal.length) {
+            Some(length) if length == history.length => Ok(()),
+            _ => Err(unusable(
+                &history.journal,
+                "another run has changed it meanwhile",
+            )),
+        }
     }
 
     /// Where this load is recorded, once it has begun.
@@ -91,7 +97,7 @@ impl Recorder {
         };
         let opened = match self.file.take() {
             Some(file) => Ok(file),
-            None => OpenJournal::open(&path, &start.account, &mut Vec::new()),
+            None => OpenJournal::open(&path, &start.account),
         };
         let mut opened = opened.map_err(|cause| unusable(&path, cause))?;
         opened.prepare().map_err(|error| unusable(&path, error))?;
@@ -130,7 +136,7 @@ impl Recorder {
 }
 
 impl OpenJournal {
-    fn open(path: &Path, account: &Account, loads: &mut Vec<Load>) -> Result<Self, String> {
+    fn open(path: &Path, account: &Account) -> Result<Self, String> {
         let opened = folder::private_file().create(true).open(path);
         let file = opened.map_err(|error| error.to_string())?;
         if !path.is_file() {
@@ -141,7 +147,6 @@ impl OpenJournal {
             return Err("another run is still writing it".to_owned());
         }
         let journal = Journal::parse(&file, account)?;
-        *loads = journal.loads;
         Ok(Self {
             file,
             length: Some(journal.length),

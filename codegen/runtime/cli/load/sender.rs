@@ -6,6 +6,7 @@ use super::super::failure::{Failure, Outcome, Status};
 use super::super::interrupt;
 use super::super::session::Session;
 use super::batch::Batch;
+use super::history::History;
 use super::journal::Entry;
 use super::options::SenderOptions;
 use super::pace::Pace;
@@ -32,6 +33,18 @@ impl<'s> Sender<'s> {
             stopped_by: None,
         };
         Ok(Self { run })
+    }
+
+    /// Opens a sender that goes on from `history`, and appends to its journal.
+    pub(crate) fn resume(
+        session: &'s Session,
+        mut options: SenderOptions,
+        history: &History,
+    ) -> Outcome<Self> {
+        options.journal = Some(history.journal.clone());
+        let mut sender = Self::open(session, options)?;
+        sender.run.recorder.resume(history)?;
+        Ok(sender)
     }
 
     /// Shows a bar that counts the writes of all batches, with words such as `rows sent`.

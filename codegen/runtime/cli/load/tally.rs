@@ -17,7 +17,7 @@ pub struct Tally {
     pub not_sent: usize,
     /// The status that all the failures share, or else the general one.
     failure: Option<Status>,
-    pub(super) has_strict_warning: bool,
+    pub(crate) has_strict_warning: bool,
 }
 
 impl Tally {

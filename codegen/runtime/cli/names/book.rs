@@ -24,6 +24,9 @@ pub struct Book {
     pub tree: Tree,
     /// The further names of records whose label is only their first, which tell namesakes apart.
     further_names: HashMap<String, String>,
+    /// The paths of further values to remember of each record, and those values by its ID.
+    pub kept_paths: Vec<String>,
+    pub kept: HashMap<String, Vec<Option<String>>>,
     /// The folded names that a filter has found.
     pub found: HashSet<String>,
     /// How often the filters have been used to find names.
@@ -89,6 +92,17 @@ impl Book {
                 .insert(entry.id.clone(), entry.names[1..].join(", "));
         }
         self.labels.insert(entry.id, Some(label));
+    }
+
+    pub fn keep_values(&mut self, id: &str, record: &Datum<'_>, shape: &'static Shape) {
+        if !self.kept_paths.is_empty() {
+            let values = self
+                .kept_paths
+                .iter()
+                .map(|path| record.text_at(shape, path));
+            let values = values.map(|value| value.map(String::from)).collect();
+            self.kept.insert(id.to_owned(), values);
+        }
     }
 
     /// Remembers only what to show for a record's ID.

@@ -85,6 +85,7 @@ impl<'s> Directory<'s> {
         let (session, book) = (self.session, self.book(naming));
         listing::each_record(session, naming, filter, |record, shape| {
             if let Some(entry) = Entry::of(record, shape, naming) {
+                book.keep_values(&entry.id, record, shape);
                 keep(book, entry);
             }
         })
@@ -307,26 +308,8 @@ impl<'s> Directory<'s> {
 
     /// Fetches the labels of those of `ids` that are not yet known. If that is not permitted, or
     /// fails where the names are only a courtesy, it warns and leaves them empty.
-    pub fn fetch_labels(
-        &mut self,
-        naming: &Naming,
-        mut ids: Vec<&str>,
-        is_courtesy: bool,
-    ) -> Outcome {
-        let book = self.book(naming);
-        ids.retain(|id| !book.labels.contains_key(*id));
-        ids.sort_unstable();
-        ids.dedup();
-        if ids.is_empty() || book.is_complete || book.is_unavailable {
-            return Ok(());
-        }
-        let fetched = match naming.filter_on(naming.id) {
-            Some(parameter) => ids
-                .chunks(BATCH)
-                .try_for_each(|batch| self.fetch_batch(naming, parameter, batch)),
-            None => self.list_all(naming),
-        };
-        match fetched {
+    pub fn fetch_labels(&mut self, naming: &Naming, ids: Vec<&str>, is_courtesy: bool) -> Outcome {
+        match self.fetch_records(naming, ids) {
             Err(failure)
                 if failure
                     .kind()
@@ -339,6 +322,23 @@ impl<'s> Directory<'s> {
             }
             other => other
                 .map_err(|failure| failure.within(format!("cannot look up {} names", naming.noun))),
+        }
+    }
+
+    /// Reads those of the records with these IDs that are not yet known.
+    pub fn fetch_records(&mut self, naming: &Naming, mut ids: Vec<&str>) -> Outcome {
+        let book = self.book(naming);
+        ids.retain(|id| !book.labels.contains_key(*id));
+        ids.sort_unstable();
+        ids.dedup();
+        if ids.is_empty() || book.is_complete || book.is_unavailable {
+            return Ok(());
+        }
+        match naming.filter_on(naming.id) {
+            Some(parameter) => ids
+                .chunks(BATCH)
+                .try_for_each(|batch| self.fetch_batch(naming, parameter, batch)),
+            None => self.list_all(naming),
         }
     }
 
@@ -356,6 +356,21 @@ impl<'s> Directory<'s> {
         ids.iter()
             .for_each(|id| _ = labels.entry((*id).to_owned()).or_default());
         Ok(())
+    }
+
+    /// From now on, remembers the values at these paths of each record that is read.
+    pub fn keep_values(&mut self, naming: &Naming, paths: impl Iterator<Item = String>) {
+        self.book(naming).kept_paths = paths.collect();
+    }
+
+    /// A record's value at the path with this index, unless it is empty.
+    pub fn kept_value(&self, naming: &Naming, id: &str, path: usize) -> Option<&str> {
+        self.books
+            .get(naming.kind)?
+            .kept
+            .get(id)?
+            .get(path)?
+            .as_deref()
     }
 
     /// The label of an ID, if it has been fetched.

@@ -5,20 +5,27 @@ use std::path::Path;
 use clap::ArgMatches;
 
 use super::super::args;
-use super::super::catalog::Place;
 use super::super::failure::{Failure, Outcome, Status};
-use super::super::input::{self, Converter, Draft, Field, Form, Origin, Rejected, Role, Setting};
+use super::super::input::{
+    self, Converter, CustomFields, Draft, Field, Form, Origin, Rejected, Role, Setting,
+};
+use super::super::load::Key;
 use super::super::names::Directory;
 use super::super::options::Options;
-use super::super::shape::Shape;
+use super::super::session::Session;
 use super::super::source::Source;
 use super::super::{terminal, text};
+use super::filters::{Filters, note_end_of_range};
 
 /// What was typed, with the files that it names already read.
 pub struct Given<'f> {
     pub form: &'f Form,
     pub values: Vec<Typed>,
+    pub custom: CustomFields<'f>,
+    pub filters: Filters,
     body: Option<Source>,
+    /// A digest of that file, unless it could hold a secret.
+    body_key: Option<String>,
 }
 
 #[derive(Clone)]
@@ -29,14 +36,17 @@ pub struct Typed {
 }
 
 impl<'f> Given<'f> {
-    pub fn new(form: &'f Form, matches: &ArgMatches, options: &Options) -> Outcome<Self> {
+    pub fn new(
+        session: &'f Session,
+        form: &'f Form,
+        matches: &ArgMatches,
+        options: &Options,
+    ) -> Outcome<Self> {
         let texts = |index| {
-            matches
-                .get_many::<String>(&args::field_id(index))
-                .into_iter()
-                .flatten()
-                .cloned()
-                .collect::<Vec<_>>()
+            let listed = (form.listed_argument() == Some(index)).then(|| args::LISTED.to_owned());
+            let ids = [args::field_id(index)].into_iter().chain(listed);
+            let texts = ids.flat_map(|id| matches.get_many::<String>(&id)).flatten();
+            Vec::from_iter(texts.cloned())
         };
         let secrets = form
             .fields
@@ -57,7 +67,7 @@ impl<'f> Given<'f> {
         let body = options
             .body
             .as_ref()
-            .map(|path| Source::read("--body", path, options.encoding))
+            .map(|path| Source::read("--body", path, options.sheet.encoding))
             .transpose()?;
         let mut values = Vec::new();
         for (index, field) in form.fields.iter().enumerate() {
@@ -113,12 +123,49 @@ impl<'f> Given<'f> {
                 (_, texts) => push(None, texts.to_vec()),
             }
         }
-        Ok(Self { form, values, body })
+        let is_public = (form.command.body()).is_some_and(|(_, input)| !input.shape.holds_secret());
+        Ok(Self {
+            form,
+            values,
+            custom: CustomFields::new(session, form.command),
+            filters: Filters::new(session, form, matches)?,
+            body_key: (body.as_ref().filter(|_| is_public))
+                .map(|body| Key::of([&body.bytes]).to_string()),
+            body,
+        })
+    }
+
+    /// All that was typed and is no secret, each with the name of its column.
+    pub fn public_texts(&self) -> impl Iterator<Item = (String, &str)> {
+        let fields = self
+            .values
+            .iter()
+            .map(|typed| (&self.form.fields[typed.field], typed));
+        let public =
+            fields.filter(|(field, typed)| !field.shape_of(typed.entry.as_deref()).holds_secret());
+        let flags = public.flat_map(|(field, typed)| {
+            (typed.texts.iter()).map(|text| (field.path(typed.entry.as_deref()), text.as_str()))
+        });
+        flags.chain(self.body_key.as_deref().map(|key| (String::new(), key)))
     }
 
     /// Converts the values, which may look up names.
     pub fn draft(&self, directory: &mut Directory<'_>) -> Outcome<Draft> {
-        self.draft_of(&self.values, directory)
+        let draft = self.draft_of(&self.values, directory)?;
+        for typed in &self.values {
+            let (field, texts) = (
+                &self.form.fields[typed.field],
+                typed.texts.iter().map(String::as_str),
+            );
+            note_end_of_range(
+                self.form,
+                field,
+                &field.on_command_line(),
+                texts,
+                &directory.session.terminal,
+            );
+        }
+        Ok(draft)
     }
 
     pub fn draft_of(&self, values: &[Typed], directory: &mut Directory<'_>) -> Outcome<Draft> {
@@ -129,47 +176,37 @@ impl<'f> Given<'f> {
         let mut draft = Draft::default();
         if let Some((source, (_, input))) = self.body.as_ref().zip(command.body()) {
             draft.body = Some(input::read_body(command, input, source, directory)?);
+            let renamed = self.custom.rename_in_body(form, &mut draft);
+            renamed.map_err(|cause| Failure::usage(format!("--body: {}: {cause}", source.name)))?;
         }
         for typed in values {
-            let field = &form.fields[typed.field];
-            let texts: Vec<_> = typed.texts.iter().map(String::as_str).collect();
-            if texts.len() > 1 {
-                directory.prepare(
-                    field.shape,
-                    texts.iter().flat_map(|text| input::split(text)),
-                )?;
-            }
-            let origin = if field.role == Role::Secret {
-                Origin::File
-            } else {
-                Origin::Flag
-            };
-            let setting = Setting::new(
-                form,
-                typed.field,
-                typed.entry.clone(),
-                &texts,
-                &mut Converter { directory, origin },
-            );
-            draft
-                .settings
-                .push(setting.map_err(|rejected| match rejected {
-                    Rejected::Failed(failure) => failure,
-                    Rejected::Fault(fault) => {
-                        // The record that the command is about is missing, as when the server says so of an ID.
-                        let status = if fault.is_missing_record && field.role == Role::Argument {
-                            Status::NotFound
-                        } else {
-                            Status::Usage
-                        };
-                        Failure::Message(
-                            status,
-                            format!("{}: {}", field.on_command_line(), fault.message()),
-                        )
-                    }
-                })?);
+            let (field, setting) = (&form.fields[typed.field], self.setting(typed, directory));
+            (draft.settings).push(setting.map_err(|rejected| refusal(field, rejected))?);
         }
         Ok(draft)
+    }
+
+    fn setting(&self, typed: &Typed, directory: &mut Directory<'_>) -> Result<Setting, Rejected> {
+        let (form, field) = (self.form, &self.form.fields[typed.field]);
+        let texts: Vec<_> = typed.texts.iter().map(String::as_str).collect();
+        if texts.len() > 1 {
+            let names = texts.iter().flat_map(|text| input::split(text));
+            directory
+                .prepare(field.shape, names)
+                .map_err(Rejected::Failed)?;
+        }
+        let origin = match field.role {
+            Role::Secret => Origin::File,
+            _ => Origin::Flag,
+        };
+        let entry = typed
+            .entry
+            .as_ref()
+            .map(|name| self.custom.entry_name(field, name));
+        let converter = &mut Converter { directory, origin };
+        let mut setting = Setting::new(form, typed.field, entry.transpose()?, &texts, converter)?;
+        self.custom.rename_values(form, &mut setting)?;
+        Ok(setting)
     }
 
     /// An empty value is most often a shell variable that was not set. Only text in the body of a
@@ -177,11 +214,7 @@ impl<'f> Given<'f> {
     fn refuse_empty(&self, typed: &Typed) -> Outcome {
         let (field, command) = (&self.form.fields[typed.field], self.form.command);
         let is_write = command.endpoint.is_write();
-        let is_text = matches!(field.shape, Shape::Text) || typed.entry.is_some();
-        let may_be_empty = is_write
-            && is_text
-            && !field.is_required
-            && command.inputs[field.input].place == Place::Body;
+        let may_be_empty = self.form.may_be_cleared(field, typed.entry.as_deref());
         let is_empty = |text: &String| {
             matches!(text::trimmed(text), "" | "[]")
                 || (field.shape.is_list() && input::split(text).iter().all(|item| item.is_empty()))
@@ -203,6 +236,22 @@ impl<'f> Given<'f> {
     }
 }
 
+fn refusal(field: &Field, rejected: Rejected) -> Failure {
+    let fault = match rejected {
+        Rejected::Failed(failure) => return failure,
+        Rejected::Fault(fault) => fault,
+    };
+    // The record that the command is about is missing, as when the server says so of an ID.
+    let status = match fault.is_missing_record && field.role == Role::Argument {
+        true => Status::NotFound,
+        false => Status::Usage,
+    };
+    Failure::Message(
+        status,
+        format!("{}: {}", field.on_command_line(), fault.message()),
+    )
+}
+
 fn secret_in(field: &Field, path: &Path, options: &Options) -> Outcome<String> {
     let flag = field.on_command_line();
     // The message does not repeat the path, which may be the secret itself, typed by mistake.
@@ -211,7 +260,7 @@ fn secret_in(field: &Field, path: &Path, options: &Options) -> Outcome<String> {
             "{flag}: cannot read that file; give the path of a file that holds the secret"
         ))
     };
-    let source = Source::read(&flag, path, options.encoding).map_err(unreadable)?;
+    let source = Source::read(&flag, path, options.sheet.encoding).map_err(unreadable)?;
     match source.text()?.trim_end_matches(['\r', '\n']) {
         "" => Err(Failure::usage(format!("{flag}: the file is empty"))),
         secret => Ok(secret.to_owned()),

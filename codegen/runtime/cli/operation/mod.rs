@@ -1,15 +1,14 @@
 //! Runs one operation: once, or once for each row of a sheet.
 
-mod batch;
-mod checked;
+mod columns;
 mod decode;
+mod filters;
 mod flags;
-mod headers;
 mod previews;
-mod report;
+mod question;
 mod results;
+mod rows;
 mod single;
-mod title;
 
 use std::path::PathBuf;
 
@@ -35,10 +34,14 @@ pub fn run(
     }
     refuse_replacing_input(options)?;
     let form = Form::new(session.program, command);
-    let given = flags::Given::new(&form, matches, options)?;
+    let given = flags::Given::new(session, &form, matches, options)?;
+    let options = &Options {
+        columns: columns::without_labels(&options.columns, command, &given.custom)?,
+        ..options.clone()
+    };
     let mut directory = Directory::new(session);
     match &options.rows {
-        Some(path) => batch::run(&given, path, options, &mut directory),
+        Some(path) => rows::run(&given, path, options, &mut directory),
         None => single::run(&given, options, &mut directory).map(|()| Status::Done),
     }
 }
@@ -52,6 +55,13 @@ fn refuse_replacing_input(options: &Options) -> Outcome {
                 "--out: the results would replace the file of {flag}; name another file"
             )));
         }
+    }
+    let full =
+        |path: &Option<PathBuf>| file(path).or_else(|| std::path::absolute(path.as_ref()?).ok());
+    if options.journal.is_some() && full(&options.journal) == full(&options.out) {
+        return Err(Failure::usage(
+            "--out: the results would replace the journal; name another file",
+        ));
     }
     Ok(())
 }

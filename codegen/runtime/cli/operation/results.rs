@@ -14,11 +14,13 @@ use super::super::session::Session;
 use super::super::shape::Shape;
 use super::super::terminal::Progress;
 use super::super::text;
+use super::filters::Filters;
 
 pub struct Results<'o> {
     command: &'static Command,
     options: &'o Options,
     writer: Writer,
+    filters: Filters,
     /// Whether a result is written whole, and not as the records in it.
     is_whole: bool,
     progress: Option<Progress>,
@@ -55,6 +57,7 @@ impl<'o> Results<'o> {
             && !command.endpoint.is_paged()
             && !command.output.is_list()
             && options.max_items.is_none()
+            && command.rules.filters.is_empty()
             && !is_batch;
         let writer = match format {
             _ if matches!(command.output, Shape::Nothing) && options.out.is_some() => {
@@ -94,11 +97,23 @@ impl<'o> Results<'o> {
             command,
             options,
             writer,
+            filters: Filters::default(),
             is_whole,
             progress: None,
             count: 0,
             is_accepted: false,
         })
+    }
+
+    /// Leaves out the records that the command's own filters do not let through.
+    pub fn filter_by(&mut self, filters: &Filters) -> Outcome {
+        if filters.has_any() && matches!(self.writer, Writer::Raw(_)) {
+            return Err(Failure::usage(
+                "--output raw gives the body as it came, so a filter that the server lacks cannot apply",
+            ));
+        }
+        self.filters = filters.clone();
+        Ok(())
     }
 
     /// Counts records on the terminal, unless they are themselves written there as they come.
@@ -162,7 +177,9 @@ impl<'o> Results<'o> {
         let mut records: Vec<Datum<'_>> = if self.is_whole {
             vec![datum]
         } else {
-            datum.into_records(self.command.records_key())
+            let mut records = datum.into_records(self.command.records_key());
+            records.retain(|record| self.filters.let_through(record, self.command.record()));
+            records
         };
         records.truncate(
             self.options

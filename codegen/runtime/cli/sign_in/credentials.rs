@@ -45,7 +45,7 @@ pub fn read(way: Option<&Way>, client_id: Option<String>, options: &Options) -> 
             values.extend([entry(part, &typed)?]);
         }
     } else {
-        let source = Source::read("login", Path::new("-"), options.encoding)?;
+        let source = Source::read("login", Path::new("-"), options.sheet.encoding)?;
         values.extend(from_lines(&source.text()?, &wanted)?);
     }
     Ok(values)

@@ -1,6 +1,7 @@
 //! The command-line client: an executable, and the tables that describe the API to the runtime's engine.
 
 mod help;
+mod input_rules;
 mod shapes;
 
 use proc_macro2::TokenStream;
@@ -171,11 +172,11 @@ fn commands(api: &Api, cli: &Cli, area: AreaId, shapes: &Shapes<'_>, help: &Help
         .zip(&cli.commands)
         .filter(|(operation, _)| operation.area == area);
     let commands: Vec<_> = own
-        .map(|(operation, command)| self::command(operation, command, shapes, help, &scope))
+        .map(|(operation, command)| self::command(operation, command, cli, shapes, help, &scope))
         .collect();
     let items = vec![
         quote! { use crate::command::shapes; },
-        quote! { use crate::runtime::cli::{Command, Endpoint, Input, Place, Reader, Shape}; },
+        quote! { use crate::runtime::cli::{Command, Definitions, Endpoint, Input, Place, Reader, Rule, Rules, Shape}; },
         quote! { pub(crate) static COMMANDS: &[Command] = &[#(#commands),*]; },
     ];
     let about = format!(
@@ -189,6 +190,7 @@ fn commands(api: &Api, cli: &Cli, area: AreaId, shapes: &Shapes<'_>, help: &Help
 fn command(
     operation: &Operation,
     command: &Command,
+    cli: &Cli,
     shapes: &Shapes<'_>,
     help: &Help,
     scope: &Scope<'_>,
@@ -228,6 +230,11 @@ fn command(
         .collect();
     let inputs = (!inputs.is_empty()).then(|| quote! { inputs: &[#(#inputs),*], });
     let columns = (!columns.is_empty()).then(|| quote! { columns: &[#(#columns),*], });
+    let rules = command
+        .rules
+        .as_ref()
+        .map(|rules| input_rules::table(rules, cli));
+    let rules = rules.map(|rules| quote! { rules: #rules, });
     let body = operation
         .body()
         .filter(|body| matches!(body.format, Format::Xml | Format::Json | Format::Form));
@@ -252,7 +259,7 @@ fn command(
     });
     quote! {
         Command {
-            #short_name summary: #summary, #description #evidence #deprecated #destructive #inputs #items #columns #example
+            #short_name summary: #summary, #description #evidence #deprecated #destructive #inputs #items #columns #example #rules
             ..Command::new(#name, Endpoint::#endpoint::<#operations::#marker>(), #output)
         }
     }

@@ -48,6 +48,7 @@ fn a_header_that_does_not_fit_is_named() {
             "login,departmnet",
             "column B (`departmnet`): this command has no such value; did you mean `departmentId`?",
         ),
+        ("login,Salary", "add: --ignore-columns \"Salary\""),
         ("login,email", "the column `departmentId` is missing"),
         (
             "login,department,fields.LOGIN",
@@ -134,7 +135,7 @@ fn a_failed_row_does_not_stop_the_rest() {
         account
             .shell
             .read("log.csv")
-            .starts_with("row,result,input,value,message\n2,failed,taken,,")
+            .starts_with("row,result,input,value,message,department,login\n2,failed,taken,,")
     );
 }
 
@@ -238,14 +239,8 @@ fn an_export_can_be_loaded_back() {
         account
             .shell
             .run(&format!("users update --rows {name} --yes"))
-            .exits(2)
-            .says("--ignore-columns \"status\"");
-        account
-            .shell
-            .run(&format!(
-                "users update --rows {name} --yes --ignore-columns status"
-            ))
-            .exits(0);
+            .exits(0)
+            .says("this command cannot change: status");
         assert_eq!(
             account.writes()[1],
             format!(
@@ -273,7 +268,7 @@ fn a_name_that_was_changed_beside_its_id_is_not_passed_over() {
     assert_eq!(
         account.writes(),
         [format!(
-            "POST /user/{ADA} <request><departmentId>{SALES}</departmentId></request>"
+            "POST /user/{ADA} <request><departmentId>{SALES}</departmentId><fields><login>ada</login></fields></request>"
         )]
     );
 }

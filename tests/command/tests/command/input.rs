@@ -8,13 +8,13 @@ use crate::run::{Shell, TOKEN};
 #[test]
 fn flags_become_the_body() {
     let account = Account::new();
-    let line = "users add --department sales --login cy --first-name 'C & Y' --field Badge=007 --role DEPARTMENT_administrator --send-login-email";
+    let line = "users add --department sales --login cy --first-name 'C & Y' --field Badge=007 --role DEPARTMENT_administrator --send-login-email --invitation-message Hi";
     assert_eq!(account.shell.run(line).exits(0).json(), NEW);
     assert_eq!(
         account.writes(),
         [format!(
             "POST /user <request><departmentId>{SALES}</departmentId><fields><login>cy</login><first_name>C &amp; Y</first_name><badge>007</badge></fields>\
-             <role>department_administrator</role><sendLoginEmail>true</sendLoginEmail></request>"
+             <role>department_administrator</role><sendLoginEmail>true</sendLoginEmail><invitationMessage>Hi</invitationMessage></request>"
         )]
     );
 }

@@ -10,6 +10,7 @@ mod help;
 mod import;
 mod input;
 mod json_errors;
+mod loads;
 mod names;
 #[cfg(unix)]
 mod out_files;

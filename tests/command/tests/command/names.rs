@@ -142,8 +142,11 @@ fn a_name_may_hold_a_comma() {
         .shell
         .run("users update ada --groups 'Mentors; Night, late'")
         .exits(0);
-    let sent =
-        |ids: String| format!("POST /user/{ADA} <request><groupIds>{ids}</groupIds></request>");
+    let sent = |ids: String| {
+        format!(
+            "POST /user/{ADA} <request><fields><login>ada</login></fields><groupIds>{ids}</groupIds></request>"
+        )
+    };
     assert_eq!(
         account.writes(),
         [

@@ -10,7 +10,7 @@ Sales,tom,Berg,4479123456789,7.5,,false
 fn expected() -> [String; 2] {
     let request = |fields, flag| {
         format!(
-            "POST /user <request><departmentId>{SALES}</departmentId><fields>{fields}</fields><sendLoginEmail>{flag}</sendLoginEmail></request>"
+            "POST /user <request><departmentId>{SALES}</departmentId><fields>{fields}</fields><sendLoginEmail>{flag}</sendLoginEmail><invitationMessage>Hi</invitationMessage></request>"
         )
     };
     [
@@ -30,7 +30,9 @@ fn sent(file: &[u8], options: &str) -> Vec<String> {
     account
         .shell
         .write("hires", file)
-        .run(&format!("users add --rows hires --yes {options}"))
+        .run(&format!(
+            "users add --rows hires --yes --invitation-message Hi {options}"
+        ))
         .exits(0);
     account.writes()
 }
@@ -95,10 +97,11 @@ fn a_workbook_from_another_program_is_read() {
 fn a_merged_cell_counts_for_each_of_its_rows() {
     let request = |fields: &str, groups: &str| {
         format!(
-            "POST /user <request><departmentId>{SALES}</departmentId><fields>{fields}</fields>{groups}</request>"
+            "POST /user <request><departmentId>{SALES}</departmentId><fields>{fields}</fields>{groups}<invitationMessage>Hi</invitationMessage></request>"
         )
     };
-    let mentors = format!("<groups><id>{MENTORS}</id></groups>");
+    let mentors =
+        format!("<groupIds><id>{MENTORS}</id></groupIds><groups><id>{MENTORS}</id></groups>");
     assert_eq!(
         sent(WORKBOOK, "--sheet merged"),
         [

@@ -1,9 +1,9 @@
 //! Finds the rows above a header that may be records and not a title. A list that is sorted together
 //! with its header has such rows, and skipping them would drop their people in silence.
 
-use super::super::input;
-use super::super::shape::Shape;
-use super::super::sheet::Row;
+use crate::runtime::cli::input;
+use crate::runtime::cli::shape::Shape;
+use crate::runtime::cli::sheet::Row;
 
 /// A column of the sheet that gives a value, by its index.
 pub type Column = (usize, &'static Shape);

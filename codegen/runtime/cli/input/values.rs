@@ -1,0 +1,181 @@
+//! The values of one call in their JSON form, where they can still be compared and joined.
+
+use std::collections::HashSet;
+
+use bytes::Bytes;
+use serde_json::{Map, Value as Json};
+
+use super::super::bridge::{Model, Prepared};
+use super::super::catalog::Place;
+use super::super::failure::Failure;
+use super::field::{Field, Role};
+use super::form::Form;
+
+pub struct Values {
+    /// One for each of the command's inputs.
+    pub(super) inputs: Vec<Json>,
+    /// A body with no structure, which is sent as it is.
+    pub(super) bytes: Option<Bytes>,
+    /// The keys of the body's files, with their names.
+    pub(super) file_names: Vec<(&'static str, String)>,
+}
+
+/// What is wrong with a request as a whole, and the field that it concerns if there is one.
+pub struct Gap {
+    pub field: Option<usize>,
+    pub cause: String,
+}
+
+/// A field or an entry that has a value.
+pub struct Filled<'v> {
+    pub field: usize,
+    pub entry: Option<&'v str>,
+    /// As [`Values::of`] gives them.
+    pub items: Vec<&'v Json>,
+}
+
+impl Values {
+    /// A field's value, or one for each item of the list of objects that it is in. Any may be null.
+    pub fn of(&self, field: &Field) -> Vec<&Json> {
+        let depth = field.list_depth.unwrap_or(field.keys.len());
+        let (outer, inner) = field.keys.split_at(depth);
+        match (below(&self.inputs[field.input], outer), field.list_depth) {
+            (Json::Array(items), Some(_)) => items.iter().map(|item| below(item, inner)).collect(),
+            (_, Some(_)) => Vec::new(),
+            (value, None) => vec![value],
+        }
+    }
+
+    /// The text of a field's value, or of each of its items.
+    pub fn texts(&self, field: &Field) -> Vec<String> {
+        let values = self.of(field).into_iter();
+        let items = values.flat_map(|value| match value {
+            Json::Array(items) => items,
+            value => std::slice::from_ref(value),
+        });
+        items.filter_map(text_of).collect()
+    }
+
+    /// Everything that has a value, in the order of the fields.
+    pub fn filled(&self, form: &Form) -> Vec<Filled<'_>> {
+        let mut filled = Vec::new();
+        for (index, field) in form.fields.iter().enumerate() {
+            let mut add = |entry, items| {
+                filled.push(Filled {
+                    field: index,
+                    entry,
+                    items,
+                })
+            };
+            let items = self.of(field);
+            match items.first().copied() {
+                Some(Json::Object(members)) if field.role == Role::Entries => {
+                    let is_entry = |key| field.shape.properties().all(|each| each.key != key);
+                    let entries = members.iter().filter(|(key, _)| is_entry(key.as_str()));
+                    entries.for_each(|(key, value)| add(Some(key.as_str()), vec![value]));
+                }
+                _ if items.iter().all(|item| item.is_null()) => {}
+                _ => add(None, items),
+            }
+        }
+        filled
+    }
+
+    /// The place of a field that is in no list of objects, which is created if need be.
+    pub fn slot(&mut self, field: &Field) -> &mut Json {
+        descend(&mut self.inputs[field.input], &field.keys)
+    }
+
+    /// Makes one call of several that differ only in their gathered lists, or in what they leave out.
+    pub fn join(mut self, others: Vec<Self>, form: &Form) -> Self {
+        if others.is_empty() {
+            return self;
+        }
+        let gather = form.command.rules.gather;
+        let is_nested =
+            |field: &Field| field.list_depth.is_some() && gather.contains(&&*field.column);
+        let is_nested = form.fields.iter().any(is_nested);
+        for other in others {
+            for (own, other) in self.inputs.iter_mut().zip(other.inputs) {
+                merge(own, other, is_nested);
+            }
+        }
+        self.inputs.iter_mut().for_each(drop_repeats);
+        self
+    }
+
+    pub fn request(&self, form: &Form) -> Result<Prepared, Gap> {
+        let mut request = Prepared::new(&form.command.endpoint);
+        for (index, (input, json)) in form.command.inputs.iter().zip(&self.inputs).enumerate() {
+            let is_own = |field: &Field| field.input == index && field.keys.is_empty();
+            let gap = |error| Gap {
+                field: form.fields.iter().position(is_own),
+                cause: Failure::Call(error).to_string(),
+            };
+            match &self.bytes {
+                Some(bytes) if input.place == Place::Body => {
+                    request.set(None, Model::of_bytes(bytes.clone()))
+                }
+                _ if json.is_null() => {}
+                _ => request.set(input.param, input.reader.json(json).map_err(gap)?),
+            }
+        }
+        for (key, name) in &self.file_names {
+            request.name_file(key, name);
+        }
+        Ok(request)
+    }
+}
+
+/// A value as text, unless it is null.
+pub fn text_of(value: &Json) -> Option<String> {
+    match value {
+        Json::Null => None,
+        Json::String(text) => Some(text.clone()),
+        other => Some(other.to_string()),
+    }
+}
+
+fn below<'j>(json: &'j Json, keys: &[&str]) -> &'j Json {
+    keys.iter().fold(json, |json, key| &json[*key])
+}
+
+/// The place below `keys`, with any objects on the way created.
+pub(super) fn descend<'j>(json: &'j mut Json, keys: &[&str]) -> &'j mut Json {
+    keys.iter().fold(json, |json, key| {
+        if !json.is_object() {
+            *json = Map::new().into();
+        }
+        &mut json[*key]
+    })
+}
+
+/// `is_nested` says that the gathered list is within the items of the outermost one.
+fn merge(own: &mut Json, other: Json, is_nested: bool) {
+    match (own, other) {
+        (Json::Object(own), Json::Object(other)) => {
+            for (key, value) in other {
+                merge(own.entry(key).or_insert(Json::Null), value, is_nested);
+            }
+        }
+        (Json::Array(own), Json::Array(other)) if is_nested => {
+            let pairs = own.iter_mut().zip(other);
+            pairs.for_each(|(own, other)| merge(own, other, false));
+        }
+        (Json::Array(own), Json::Array(other)) => own.extend(other),
+        (own @ Json::Null, other) => *own = other,
+        _ => {}
+    }
+}
+
+fn drop_repeats(json: &mut Json) {
+    match json {
+        Json::Object(members) => members.values_mut().for_each(drop_repeats),
+        Json::Array(items) => {
+            items.iter_mut().for_each(drop_repeats);
+            let mut seen = HashSet::new();
+            items.retain(|item| seen.insert(item.to_string()));
+        }
+        _ => {}
+    }
+}

@@ -1,0 +1,118 @@
+//! What tells rows, calls and records apart. Journals keep these keys, so none is made of a secret.
+
+use serde_json::Value as Json;
+
+use crate::runtime::cli::input::{Field, Form, Role, Values, text_of};
+use crate::runtime::cli::load::Key;
+use crate::runtime::cli::shape::Shape;
+use crate::runtime::cli::text;
+
+/// One of the records that a call is about.
+#[derive(Clone, Copy)]
+pub struct Record {
+    pub key: Key,
+    /// Its place in the list of objects that names it, if one does.
+    pub item: Option<usize>,
+}
+
+/// The records that the values in `columns` name: one for each combination of their items.
+pub fn records(form: &Form, values: &Values, columns: &[&str]) -> Vec<Record> {
+    let mut combinations = vec![(Vec::new(), None); usize::from(!columns.is_empty())];
+    for column in columns {
+        let field = form.index_of(column).map(|at| &form.fields[at]);
+        let items = field.map_or_else(Vec::new, |field| comparable(field, values));
+        let extended = combinations.iter().flat_map(|(parts, item)| {
+            items.iter().map(move |(text, own)| {
+                let parts = [&parts[..], &[(*column).to_owned(), text.clone()]].concat();
+                (parts, own.or(*item))
+            })
+        });
+        combinations = extended.collect();
+    }
+    let record = |(parts, item): (Vec<String>, _)| Record {
+        key: Key::of(parts),
+        item,
+    };
+    combinations.into_iter().map(record).collect()
+}
+
+/// A field's items in the form in which they are compared, each with its place in a list of objects.
+fn comparable(field: &Field, values: &Values) -> Vec<(String, Option<usize>)> {
+    let items: Vec<_> = match field.list_depth {
+        _ if field.shape.holds_secret() => Vec::new(),
+        None => values
+            .texts(field)
+            .into_iter()
+            .map(|text| (text, None))
+            .collect(),
+        Some(_) => (values.of(field).into_iter().zip(0..))
+            .filter_map(|(item, at)| Some((text_of(item)?, Some(at))))
+            .collect(),
+    };
+    let fold = |(text, at): (String, _)| match field.shape.item() {
+        Shape::Text if field.role != Role::Argument => (text::folded(&text), at),
+        _ => (text, at),
+    };
+    let items = items.into_iter().map(fold);
+    items.filter(|(text, _)| !text.is_empty()).collect()
+}
+
+/// What no other call of a load may repeat.
+pub fn unrepeatable(form: &Form, values: &Values) -> Vec<Record> {
+    let sets = form.command.rules.once.iter();
+    sets.flat_map(|set| records(form, values, set)).collect()
+}
+
+/// The records that a call changes or creates. Where the schema names none, its path does.
+pub fn touched(form: &Form, values: &Values) -> Vec<Record> {
+    let rules = form.command.rules;
+    let arguments = form
+        .fields
+        .iter()
+        .filter(|field| field.role == Role::Argument);
+    let columns = match rules.record() {
+        [] => arguments.map(|field| &*field.column).collect(),
+        _ => rules.key.to_vec(),
+    };
+    [records(form, values, &columns), unrepeatable(form, values)].concat()
+}
+
+/// What the rows that make one call share, if this row can be joined with others.
+pub fn gathering(form: &Form, values: &Values) -> Option<Key> {
+    let rules = form.command.rules;
+    let mut lists = form
+        .fields
+        .iter()
+        .filter(|field| rules.gathers(&field.column));
+    if !lists.any(|list| rules.key.is_empty() || !values.texts(list).is_empty()) {
+        return None;
+    }
+    let mut columns = rules.record().to_vec();
+    columns.retain(|column| !rules.gathers(column));
+    let records = records(form, values, &columns);
+    let keys = records.iter().map(|record| record.key.to_string());
+    (!records.is_empty()).then(|| Key::of(keys))
+}
+
+/// What a call says, however its rows spelt that.
+pub fn of_values(form: &Form, values: &Values) -> Key {
+    let mut parts = Vec::new();
+    for filled in values.filled(form) {
+        let field = &form.fields[filled.field];
+        if !field.shape_of(filled.entry).holds_secret() {
+            let items = Json::from_iter(filled.items.into_iter().cloned());
+            parts.extend([field.path(filled.entry), items.to_string()]);
+        }
+    }
+    Key::of(parts)
+}
+
+/// What the rows of a call say, in whichever order they stand.
+pub fn of_rows(keys: &[Key]) -> Key {
+    if let [only] = keys {
+        return *only;
+    }
+    let mut texts = Vec::from_iter(keys.iter().map(Key::to_string));
+    texts.sort_unstable();
+    Key::of(texts)
+}

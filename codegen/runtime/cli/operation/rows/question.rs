@@ -1,0 +1,65 @@
+//! What the user is asked before a load: where it goes, what it does, and to how many.
+
+use std::collections::HashSet;
+
+use super::super::question::{losses, summary};
+use super::plan::Plan;
+use crate::runtime::cli::catalog::Program;
+use crate::runtime::cli::failure::Outcome;
+use crate::runtime::cli::input::{Field, Form};
+use crate::runtime::cli::load::Account;
+use crate::runtime::cli::names::Directory;
+use crate::runtime::cli::text;
+
+/// How many calls are named.
+const SHOWN: usize = 5;
+
+pub fn about(plan: &Plan<'_>, directory: &mut Directory<'_>) -> Outcome<String> {
+    let (session, table) = (directory.session, plan.table);
+    let (account, form) = (Account::of(session)?, table.form);
+    let counted = counted_field(session.program, form);
+    let (mut records, mut details) = (HashSet::new(), String::new());
+    for call in plan.due() {
+        let values = plan.values(call, directory)?;
+        records.extend(counted.iter().flat_map(|(field, _)| values.texts(field)));
+        if let Some(losses) = losses(form, &values, session) {
+            details += &format!(
+                "\n  With the call of row {}, {losses}.",
+                plan.numbers(call)[0]
+            );
+        }
+    }
+    let calls = plan.due().count();
+    let amount = match (session.program.naming(form.command.output), counted) {
+        (Some(created), _) => text::counted(calls, &format!("new {}", created.noun)),
+        (None, Some((_, noun))) => text::counted(records.len(), noun),
+        (None, None) => text::counted(plan.due().map(|call| call.rows.len()).sum(), "row"),
+    };
+    let subjects = plan
+        .due()
+        .take(SHOWN)
+        .map(|call| text::one_line(&plan.subject(call)));
+    let mut subjects = Vec::from_iter(subjects.filter(|subject| !subject.is_empty()));
+    subjects.extend((calls > SHOWN).then(|| format!("and {} more", calls - SHOWN)));
+    Ok(format!(
+        "{} has {} and no faults. On {account}, this command does the following for {amount}, in {}:\n  {}\n  {}{details}",
+        table.name,
+        text::counted(table.rows.len(), "row"),
+        text::counted(calls, "call"),
+        summary(form.command),
+        subjects.join("; "),
+    ))
+}
+
+/// The field whose records the load is about, and what one is called.
+fn counted_field<'f>(program: &Program, form: &'f Form) -> Option<(&'f Field, &'static str)> {
+    let record = form.command.rules.record().iter();
+    let stated = record.filter_map(|column| Some(&form.fields[form.index_of(column)?]));
+    let is_stated = !form.command.rules.record().is_empty();
+    let first = form
+        .fields
+        .iter()
+        .find(|field| field.is_required && !is_stated);
+    let field = stated.chain(first).next()?;
+    Some((field, program.naming(field.shape)?.noun))
+}
