@@ -6,8 +6,9 @@ use ispring_learn::command::job::text;
 
 use super::columns::Column;
 
-/// More than these would scroll the first ones away.
-const MOST_LISTED: usize = 100;
+/// More than these would scroll the first ones away. Later faults get no suggestion, which is slow
+/// to find when a whole column has slipped.
+pub const MOST_LISTED: usize = 100;
 
 #[derive(Debug, Clone, PartialEq)]
 pub struct Fault {

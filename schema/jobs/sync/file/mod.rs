@@ -8,6 +8,6 @@ mod status;
 mod targets;
 
 pub use columns::{Column, Columns};
-pub use fault::{Fault, list_faults};
+pub use fault::{Fault, MOST_LISTED, list_faults};
 pub use records::{Line, Record, Staff, Table};
 pub use targets::is_header;

@@ -1,11 +1,12 @@
 //! Puts people in departments, and plans those that their paths lack.
 
+use std::cell::Cell;
 use std::collections::HashMap;
 
 use ispring_learn::command::job::text;
 use ispring_learn::models::DepartmentId;
 
-use super::super::file::Fault;
+use super::super::file::{Fault, MOST_LISTED};
 use super::super::plan::{Change, Link, NewDepartment, Plan};
 use super::Inputs;
 use super::member::Member;
@@ -68,6 +69,8 @@ pub struct Tree<'a> {
     names: HashMap<String, Vec<Place>>,
     codes: HashMap<String, Vec<Place>>,
     prefers_codes: bool,
+    /// How many names have been refused.
+    unknowns: Cell<usize>,
 }
 
 fn steps(path: &str) -> Vec<&str> {
@@ -94,6 +97,7 @@ impl<'a> Tree<'a> {
             names: HashMap::new(),
             codes: HashMap::new(),
             prefers_codes: false,
+            unknowns: Cell::new(0),
         };
         for department in known.iter() {
             let place = Link::Known(department.id);
@@ -239,9 +243,9 @@ impl<'a> Tree<'a> {
     }
 
     fn unknown(&self, cell: &str) -> String {
-        // Thousands of slipped cells must not each be compared with thousands of names.
-        let names = self.known.iter().take(500).map(|it| &*it.name);
-        let nearest = text::nearest(cell, names.filter(|_| cell.len() < 100));
+        let is_listed = self.unknowns.replace(self.unknowns.get() + 1) < MOST_LISTED;
+        let names = (is_listed && cell.len() < 100).then(|| self.known.iter().map(|it| &*it.name));
+        let nearest = names.and_then(|names| text::nearest(cell, names));
         let nearest = nearest.map(|meant| format!("; did you mean {}?", text::quoted(meant)));
         let ending = nearest.unwrap_or_else(|| ".".to_owned());
         format!(

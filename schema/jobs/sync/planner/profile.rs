@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use ispring_learn::command::job::text;
 
 use super::super::fields::{self, Field, LOGIN, folded};
-use super::super::file::{Fault, Record};
+use super::super::file::{Fault, MOST_LISTED, Record};
 use super::super::plan::{Change, Plan};
 use super::Inputs;
 use super::member::Member;
@@ -25,7 +25,7 @@ pub fn change_fields(inputs: Inputs<'_>, members: &mut [Member<'_>], plan: &mut 
             if is_kept {
                 continue;
             }
-            match new_value(field, given) {
+            match new_value(field, given, plan) {
                 Ok(to) => member.changes.push(change(&field.name, from, to)),
                 Err(cause) => plan
                     .faults
@@ -47,32 +47,34 @@ fn change(name: &str, from: &str, to: &str) -> Change {
 }
 
 /// What is sent for a cell.
-fn new_value<'v>(field: &'v Field, given: &'v str) -> Result<&'v str, String> {
-    let label = text::quoted(&field.label);
-    match given {
-        "" if fields::is_required(field) => {
-            Err(format!("{label} is required, so it cannot be cleared"))
-        }
+fn new_value<'v>(field: &'v Field, given: &'v str, plan: &Plan) -> Result<&'v str, String> {
+    match fields::choice(field, given) {
+        _ if given.is_empty() && fields::is_required(field) => Err(format!(
+            "{} is required, so it cannot be cleared",
+            text::quoted(&field.label)
+        )),
         _ if given.is_empty() || field.values.is_empty() => Ok(given),
-        _ => fields::choice(field, given)
-            .map(|choice| &*choice.name)
-            .ok_or_else(|| {
-                let shown = || {
-                    field
-                        .values
-                        .iter()
-                        .map(|it| it.value.as_deref().unwrap_or(&it.name))
-                };
-                let advice = match text::nearest(given, shown()) {
-                    Some(meant) => format!("did you mean {}?", text::quoted(meant)),
-                    None => format!("it has {}", Vec::from_iter(shown().take(8)).join(", ")),
-                };
-                format!(
-                    "{} is not among the choices of {label}; {advice}",
-                    text::quoted(given)
-                )
-            }),
+        Some(choice) => Ok(&choice.name),
+        None => Err(no_choice(field, given, plan.faults.len() < MOST_LISTED)),
     }
+}
+
+fn no_choice(field: &Field, given: &str, suggests: bool) -> String {
+    let shown = || {
+        field
+            .values
+            .iter()
+            .map(|it| it.value.as_deref().unwrap_or(&it.name))
+    };
+    let advice = match suggests.then(|| text::nearest(given, shown())).flatten() {
+        Some(meant) => format!("did you mean {}?", text::quoted(meant)),
+        None => format!(
+            "they include {}",
+            Vec::from_iter(shown().take(8)).join(", ")
+        ),
+    };
+    let (given, label) = (text::quoted(given), text::quoted(&field.label));
+    format!("{given} is not among the choices of {label}; {advice}")
 }
 
 fn complete_newcomer(

@@ -158,13 +158,35 @@ fn choose<'m, 'a>(
 
 /// Refuses circles, and remarks on leavers whom others still report to.
 pub fn check_lines(inputs: Inputs<'_>, members: &[Member<'_>], plan: &mut Plan) {
-    let is_leaver = |it: &Member<'_>| !it.ends_active && it.person.is_some_and(|it| it.is_active());
     if inputs.staff.columns.supervisor.is_none() && !members.iter().any(is_leaver) {
         return;
     }
     let above = lines(members);
+    mention_teams_of_leavers(inputs, members, &above, plan);
+    for circle in circles(&above) {
+        let labels = circle.iter().take(6).chain(&circle[..1]);
+        let labels = Vec::from_iter(labels.map(|at| members[*at].label(inputs))).join(" → ");
+        let cause = format!("the supervisors form a circle: {labels}");
+        let stated = circle.iter().map(|at| &members[*at]);
+        let stated = stated.filter(|it| cell(it).is_some_and(|cell| !cell.is_empty()));
+        let column = inputs.staff.columns.supervisor.as_ref();
+        plan.faults
+            .extend(stated.filter_map(|it| Some(Fault::new(it.record?.row, column, &cause))));
+    }
+}
+
+fn is_leaver(member: &Member<'_>) -> bool {
+    !member.ends_active && member.person.is_some_and(|person| person.is_active())
+}
+
+fn mention_teams_of_leavers(
+    inputs: Inputs<'_>,
+    members: &[Member<'_>],
+    above: &[Option<usize>],
+    plan: &mut Plan,
+) {
     let mut reports = vec![0; members.len()];
-    for (member, supervisor) in members.iter().zip(&above) {
+    for (member, supervisor) in members.iter().zip(above) {
         if let Some(at) = supervisor.filter(|_| member.ends_active) {
             reports[at] += 1;
         }
@@ -178,15 +200,16 @@ pub fn check_lines(inputs: Inputs<'_>, members: &[Member<'_>], plan: &mut Plan) 
             plan.remarks.push(Remark::new(member.label(inputs), text));
         }
     }
-    for circle in circles(&above) {
-        let labels = circle.iter().take(6).chain(&circle[..1]);
-        let labels = Vec::from_iter(labels.map(|at| members[*at].label(inputs))).join(" → ");
-        let cause = format!("the supervisors form a circle: {labels}");
-        let stated = circle.iter().map(|at| &members[*at]);
-        let stated = stated.filter(|it| cell(it).is_some_and(|cell| !cell.is_empty()));
-        let column = inputs.staff.columns.supervisor.as_ref();
-        plan.faults
-            .extend(stated.filter_map(|it| Some(Fault::new(it.record?.row, column, &cause))));
+    let leavers = members.iter().filter(|member| is_leaver(member));
+    let leavers: HashMap<_, _> = leavers.map(|member| (member.link(), member)).collect();
+    for department in inputs.account.departments.iter() {
+        if let Some(head) = leavers.get(&Supervisor::from(department.head).person()) {
+            let path = inputs.account.departments.path(department.id);
+            plan.remarks.push(Remark::new(
+                head.label(inputs),
+                format!("leaves, but still heads {path}"),
+            ));
+        }
     }
 }
 

@@ -263,11 +263,13 @@ fn doubtful_supervisors_are_faults() {
 fn a_supervisor_who_is_leaving_gets_nobody_new() {
     let mut fake = three();
     fake.user("ana").supervisor = fake.under("cy");
+    fake.departments[2].subordination = Some(fake.under("cy"));
     let planned = fake.sync("No,Supervisor\n001,003\n002,003", LEAVERS);
     assert_eq!(planned.rows, ["deactivate|cy|Status|Active|Inactive"]);
     let expected = [
         "Bo Ruiz (002): supervisor left alone, as Cy Ruiz (003) will not be active",
         "Cy Ruiz (003): leaves, but still supervises 1 active user",
+        "Cy Ruiz (003): leaves, but still heads North/Sales",
     ];
     assert_eq!(planned.remarks, expected);
 }

@@ -282,6 +282,55 @@ fn faulty_rows_can_be_skipped_and_their_people_stay() {
 }
 
 #[test]
+fn a_workbook_is_read_as_it_is_shown_and_its_hidden_rows_are_no_leavers() {
+    let (company, shell) = loaded(4);
+    let mut workbook = rust_xlsxwriter::Workbook::new();
+    let sheet = workbook.add_worksheet();
+    let five_digits = rust_xlsxwriter::Format::new().set_num_format("00000");
+    for (line, row) in staff(1..=4).replace("Driver", "Cook").lines().zip(0..) {
+        sheet.write_row(row, 0, line.split(',')).unwrap();
+        if row > 0 {
+            sheet
+                .write_number_with_format(row, 0, row, &five_digits)
+                .unwrap();
+        }
+    }
+    sheet.set_row_hidden(4).unwrap();
+    workbook.save(shell.path("staff.xlsx")).unwrap();
+    let nightly = NIGHTLY.replace(".csv", ".xlsx");
+    shell.run(&nightly).exits(2).says("--hidden-rows");
+    assert_eq!(company.state().writes, 0);
+    shell
+        .run(&format!("{nightly} --hidden-rows skip"))
+        .exits(0)
+        .prints("may be in a row that is skipped");
+    let mut state = company.state();
+    assert_eq!(
+        state.line("00003"),
+        "p3@acme.example|Cook|West/Depot||p1@acme.example|1"
+    );
+    assert_eq!(
+        state.line("00004"),
+        "p4@acme.example|Driver|North/Sales||p1@acme.example|1"
+    );
+}
+
+#[test]
+fn new_people_are_invited_when_asked_and_a_read_only_run_sends_nothing() {
+    let (company, shell) = prepared(1);
+    shell.run(&format!("{NIGHTLY} --read-only")).exits(2);
+    assert_eq!(company.state().writes, 0);
+    shell
+        .run(&format!("{NIGHTLY} --invite --invitation-message Welcome"))
+        .exits(0);
+    let sent = String::from_iter(company.server.seen().iter().map(|request| request.text()));
+    assert!(
+        sent.contains("<sendLoginEmail>true</sendLoginEmail><invitationMessage>Welcome<"),
+        "{sent}"
+    );
+}
+
+#[test]
 fn a_server_that_demotes_is_stopped_after_one_write() {
     let (company, shell) = loaded(4);
     company.state().ignores_roles = true;
