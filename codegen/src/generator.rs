@@ -332,7 +332,9 @@ impl Generator {
 }
 
 /// Runs a stage that recurses as deeply as the document nests.
-fn on_large_stack<T: Send>(stage: impl FnOnce() -> Result<T, Error> + Send) -> Result<T, Error> {
+pub(crate) fn on_large_stack<T: Send>(
+    stage: impl FnOnce() -> Result<T, Error> + Send,
+) -> Result<T, Error> {
     std::thread::scope(|scope| {
         let thread = std::thread::Builder::new()
             .stack_size(crate::STACK_SIZE)

@@ -15,6 +15,9 @@
 
 mod build_script;
 mod diagnostic;
+#[cfg(feature = "__draft")]
+#[doc(hidden)]
+pub mod draft;
 mod emit;
 mod generator;
 mod grouping;

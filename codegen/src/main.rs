@@ -1,10 +1,12 @@
 //! The command line of the generator.
 
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-use clap::{Args, Parser};
+use clap::{ArgMatches, Args, CommandFactory, FromArgMatches, Parser};
 use openapi_xml_codegen::Generator;
+use openapi_xml_codegen::draft::{self, Argument};
 use openapi_xml_codegen::report::{self, Detail};
 
 /// A run is mostly syn's many small allocations, on several threads.
@@ -19,6 +21,31 @@ enum Command {
     Generate(Generate),
     /// Prints the document's first file after its overlays, as JSON.
     Bundle(Input),
+    /// Prints an OpenAPI description that is drafted from sample responses.
+    Draft(Draft),
+}
+
+#[derive(Args)]
+#[command(after_help = "Examples:
+  openapi-xml-codegen draft --error failed.xml 'GET /user/{id} get_user' kate.xml li.xml \\
+      'GET /users?page=1' page.xml 'POST /users' --request new.xml created.xml > openapi.yaml
+  openapi-xml-codegen draft --against openapi.yaml 'GET /user/{id}' today.xml > drift.yaml")]
+struct Draft {
+    /// An operation as 'METHOD /path [name]', then files of its responses in XML or JSON, and so on.
+    #[arg(required = true, value_name = "OPERATION | FILE")]
+    plain: Vec<PathBuf>,
+    /// The body of a request to the operation before it. May be repeated.
+    #[arg(long, value_name = "FILE")]
+    request: Vec<PathBuf>,
+    /// A response that reports a failure. May be repeated.
+    #[arg(long, value_name = "FILE")]
+    error: Vec<PathBuf>,
+    /// Print an overlay of what the samples have and this OpenAPI document lacks.
+    #[arg(long, value_name = "DOCUMENT")]
+    against: Option<PathBuf>,
+    /// Apply an overlay to that document first. May be repeated.
+    #[arg(long = "overlay", value_name = "FILE", requires = "against")]
+    overlays: Vec<PathBuf>,
 }
 
 #[derive(Args)]
@@ -70,7 +97,8 @@ struct Generate {
 }
 
 fn main() -> ExitCode {
-    match Command::parse() {
+    let matches = Command::command().get_matches();
+    match Command::from_arg_matches(&matches).unwrap_or_else(|error| error.exit()) {
         Command::Generate(arguments) => report::generate(
             &arguments.generator(),
             &arguments.out,
@@ -79,6 +107,24 @@ fn main() -> ExitCode {
             arguments.input.detail(),
         ),
         Command::Bundle(input) => report::bundle(&input.generator(""), input.detail()),
+        Command::Draft(draft) => draft.run(matches.subcommand_matches("draft").unwrap_or(&matches)),
+    }
+}
+
+impl Draft {
+    fn run(self, matches: &ArgMatches) -> ExitCode {
+        // Only their order says which operation a file belongs to.
+        let places = |id| matches.indices_of(id).into_iter().flatten();
+        let mut placed = BTreeMap::new();
+        placed.extend(places("plain").zip(self.plain.into_iter().map(Argument::Plain)));
+        placed.extend(places("request").zip(self.request.into_iter().map(Argument::Request)));
+        placed.extend(places("error").zip(self.error.into_iter().map(Argument::Error)));
+        let arguments = Vec::from_iter(placed.into_values());
+        report::text(match &self.against {
+            Some(spec) => draft::compare(spec, &self.overlays, &arguments)
+                .map(|drift| (drift.overlay, drift.notes)),
+            None => draft::describe(&arguments).map(|document| (document, Vec::new())),
+        })
     }
 }
 

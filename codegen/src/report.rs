@@ -97,6 +97,17 @@ pub fn bundle(generator: &Generator, detail: Detail) -> ExitCode {
     }
 }
 
+/// Prints a text that was made and the notes on it, or else why it was not.
+pub fn text(made: Result<(String, Vec<Diagnostic>), Error>) -> ExitCode {
+    match made {
+        Ok((text, notes)) => {
+            let notes = notes.iter().map(|note| format!("{note}\n\n"));
+            finish(Ok(()), &text, notes.collect(), Detail::All)
+        }
+        Err(error) => finish(Err(error), "", String::new(), Detail::All),
+    }
+}
+
 fn finish(
     outcome: Result<(), Error>,
     news: &str,

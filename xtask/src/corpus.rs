@@ -18,11 +18,7 @@ pub fn run(paths: &[PathBuf]) -> Result<ExitCode> {
         "there is no OpenAPI document in the given folders"
     );
     let folder = workspace::target().join("corpus");
-    let crates = folder.join("crates");
-    if crates.exists() {
-        fs::remove_dir_all(&crates)
-            .with_context(|| format!("cannot clear {}", crates.display()))?;
-    }
+    let crates = new_workspace(&folder)?;
 
     let mut names = HashSet::new();
     let generated = documents.iter().map(|document| {
@@ -31,15 +27,6 @@ pub fn run(paths: &[PathBuf]) -> Result<ExitCode> {
         (document, name, counts)
     });
     let generated: Vec<_> = generated.collect();
-    fs::create_dir_all(&crates)?;
-    fs::write(
-        folder.join("Cargo.toml"),
-        "[workspace]\nresolver = \"3\"\nmembers = [\"crates/*\"]\n",
-    )?;
-    fs::copy(
-        workspace::root().join("Cargo.lock"),
-        folder.join("Cargo.lock"),
-    )?;
 
     println!(
         "{:<36} {:>10} {:>9} {:>8}  result",
@@ -76,6 +63,25 @@ pub fn run(paths: &[PathBuf]) -> Result<ExitCode> {
     } else {
         ExitCode::FAILURE
     })
+}
+
+/// Makes `folder` a workspace with no members, and gives the folder that they go in.
+pub fn new_workspace(folder: &Path) -> Result<PathBuf> {
+    let crates = folder.join("crates");
+    if crates.exists() {
+        fs::remove_dir_all(&crates)
+            .with_context(|| format!("cannot clear {}", crates.display()))?;
+    }
+    fs::create_dir_all(&crates)?;
+    fs::write(
+        folder.join("Cargo.toml"),
+        "[workspace]\nresolver = \"3\"\nmembers = [\"crates/*\"]\n",
+    )?;
+    fs::copy(
+        workspace::root().join("Cargo.lock"),
+        folder.join("Cargo.lock"),
+    )?;
+    Ok(crates)
 }
 
 /// Returns the given files, and the OpenAPI documents in the given folders.

@@ -3,6 +3,8 @@
 mod conventions;
 mod corpus;
 mod dist;
+mod drafts;
+mod drift;
 mod interop;
 mod openapi;
 mod overlays;
@@ -36,6 +38,18 @@ enum Command {
     Decode {
         #[arg(trailing_var_arg = true, allow_hyphen_values = true)]
         arguments: Vec<OsString>,
+    },
+    /// Prints the overlay that makes schema/ read these responses, and fails if it changes anything.
+    Drift {
+        /// An operation as 'METHOD /path', then files of its responses, and so on.
+        #[arg(required = true, value_name = "OPERATION | FILE")]
+        arguments: Vec<PathBuf>,
+    },
+    /// Drafts a client from real responses, and checks that it reads them whole.
+    Drafts {
+        /// Folders with a folder of responses for each API, or help pages that end in an XML sample.
+        #[arg(required = true)]
+        paths: Vec<PathBuf>,
     },
     /// Lists what a vendor's OpenAPI document has and schema/ lacks, and fails if there is anything.
     Upstream {
@@ -112,6 +126,8 @@ fn run(command: Command) -> Result<ExitCode> {
                     .args(arguments),
             )
         }
+        Command::Drift { arguments } => drift::run(arguments),
+        Command::Drafts { paths } => drafts::run(&paths),
         Command::Upstream { file } => upstream::run(&file),
         Command::Samples { dir } => samples::run(&dir),
         Command::Corpus { paths } => corpus::run(&paths),

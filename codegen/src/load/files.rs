@@ -4,9 +4,9 @@ use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
 use super::overlay::{self, Budget, Overlay};
-use super::source::{Source, Unreadable, real_path};
+use super::source::{Source, Unreadable, local_path, real_path};
 use super::tree::{Document, NodeId};
-use super::yaml;
+use super::{mistaken, yaml};
 use crate::diagnostic::{Diagnostic, Severity};
 
 #[derive(Default)]
@@ -52,33 +52,47 @@ impl Files {
 
     /// Opens the file that the user named.
     pub(super) fn open_first(&mut self, path: &Path) -> Option<NodeId> {
+        if let Some(error) = mistaken::markup(path) {
+            self.document.inputs.push(path.to_owned());
+            self.document.report(error);
+            return None;
+        }
         let root = self.open(path);
         self.reported(root)?
     }
 
     /// Reads an overlay, or reports why it cannot be used and returns `None`. `target` gives the
-    /// real path of the file to change, from the one that the overlay says it extends.
+    /// real path of the file to change, from the one that the overlay says it extends. An action's
+    /// `x-file` is relative to the `first` file of the document.
     pub(super) fn add_overlay(
         &mut self,
         path: &Path,
+        first: &Path,
         target: impl Fn(Option<PathBuf>) -> PathBuf,
     ) -> Option<()> {
         let file = self.read(path);
         let file = self.reported(file)?;
         let root = yaml::parse(&mut self.document, file)?;
-        let overlay = Overlay::read(self.document.node(root))?;
-        let target = target(overlay.extended_file(&self.document));
-        self.overlays.push((target, overlay));
+        for overlay in Overlay::read(self.document.node(root))? {
+            let target = match overlay.file.map(|file| self.document.node(file).raw()) {
+                Some(file) => real_path(&local_path(first, file).unwrap_or_default()),
+                None => target(overlay.extended_file(&self.document)),
+            };
+            self.overlays.push((target, overlay));
+        }
         Some(())
     }
 
     /// Warns of each overlay whose file the document no longer refers to, after the other overlays.
     pub(super) fn warn_of_unused_overlays(&self) {
         for (target, overlay) in &self.overlays {
-            if let (Some(extends), false) = (overlay.extends, self.roots.contains_key(target)) {
-                self.document.node(extends).warn(
+            let named = overlay.file.or(overlay.extends);
+            if let Some(named) = named.filter(|_| !self.roots.contains_key(target)) {
+                let named = self.document.node(named);
+                let key = named.key_text().unwrap_or_default();
+                named.warn(
                     "the document has no `$ref` to this file, so the overlay changes nothing",
-                    "correct `extends`, or drop the overlay",
+                    format!("correct `{key}`, or drop the overlay"),
                 );
             }
         }

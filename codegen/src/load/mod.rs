@@ -10,6 +10,7 @@ mod chains;
 mod files;
 mod folder;
 mod json;
+mod mistaken;
 mod overlay;
 mod refs;
 mod remark;
@@ -28,6 +29,8 @@ pub(crate) use json::to_json;
 pub(crate) use remark::{Mend, Remark, to_yaml};
 use source::real_path;
 pub(crate) use tree::{Document, Node, NodeId, Scalar};
+#[cfg(feature = "__draft")]
+pub(crate) use {mistaken::Markup, remark::json_path};
 
 /// The most bytes that a document's files and overlays may have together.
 const MAX_SIZE: u64 = 64 << 20;
@@ -41,6 +44,10 @@ const MAX_ADDED_NODES: u64 = 1_000_000;
 /// Loads a document and the files that it refers to. Its errors are in its diagnostics.
 pub(crate) fn load(path: &Path, overlays: &[PathBuf]) -> Document {
     let mut files = first_file(path, overlays);
+    if let Some(error) = files.document.root().and_then(mistaken::json) {
+        files.document.report(error);
+        files.document.root = None;
+    }
     if let Some(root) = files.document.root {
         files.document.is_swagger = files.document.node(root).has("swagger");
         refs::resolve(&mut files, root);
@@ -72,7 +79,9 @@ fn first_file(path: &Path, overlays: &[PathBuf]) -> Files {
             .filter(|file| *file != first && parts.contains(file))
             .unwrap_or_else(|| first.clone())
     };
-    let added = overlays.iter().map(|file| files.add_overlay(file, target));
+    let added = overlays
+        .iter()
+        .map(|file| files.add_overlay(file, path, target));
     if added.filter(Option::is_none).count() == 0 {
         files.document.root = files.open_first(path);
     }

@@ -160,7 +160,7 @@ fn flow(value: &Value) -> String {
 }
 
 /// The JSONPath that selects only this node, in its file as the overlays so far have left it.
-fn json_path(node: Node<'_>) -> Option<String> {
+pub(crate) fn json_path(node: Node<'_>) -> Option<String> {
     let document = node.document;
     let (parent, key) = match document.originals.get(&node.id) {
         None => (node.data().parent, node.data().key),

@@ -118,6 +118,15 @@ impl Document {
         diagnostics
     }
 
+    /// The errors among what has been reported so far.
+    #[cfg(feature = "__draft")]
+    pub(crate) fn errors(&self) -> Vec<Diagnostic> {
+        let reported = self.diagnostics.borrow();
+        let all = reported.iter().map(|(_, diagnostic)| diagnostic);
+        let errors = all.filter(|it| it.severity == crate::diagnostic::Severity::Error);
+        Vec::from_iter(std::collections::BTreeSet::from_iter(errors.cloned()))
+    }
+
     pub(super) fn report(&self, diagnostic: Diagnostic) {
         self.diagnostics.borrow_mut().push((None, diagnostic));
     }
@@ -286,7 +295,7 @@ impl<'d> Node<'d> {
     }
 
     /// The file that it is part of, which its relative references start from.
-    pub(super) fn home(self) -> &'d Path {
+    pub(crate) fn home(self) -> &'d Path {
         &self.document.sources[self.data().home].path
     }
 

@@ -14,6 +14,7 @@ mod param;
 mod scalars;
 mod signature;
 mod types;
+mod view;
 
 pub(crate) use access::*;
 pub(crate) use api::Api;
@@ -29,3 +30,4 @@ pub(crate) use param::*;
 pub(crate) use scalars::*;
 pub(crate) use signature::{Signature, SignatureAlgorithm};
 pub(crate) use types::*;
+pub(crate) use view::{View, extra};

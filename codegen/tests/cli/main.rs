@@ -3,6 +3,7 @@
 mod build_script;
 mod command;
 mod diagnostics;
+mod draft;
 mod examples;
 mod extensions;
 mod grouping;

@@ -61,7 +61,7 @@ impl Run {
         Self::command("generate", folder, arguments)
     }
 
-    fn command(name: &str, folder: &Path, arguments: &[&str]) -> Self {
+    pub fn command(name: &str, folder: &Path, arguments: &[&str]) -> Self {
         let output = Command::new(env!("CARGO_BIN_EXE_openapi-xml-codegen"))
             .current_dir(folder)
             .arg(name)

@@ -5,6 +5,7 @@ mod calls;
 mod command;
 mod decode;
 mod derived;
+mod draft;
 mod generate;
 mod measure;
 mod release;
@@ -47,6 +48,7 @@ enum Group {
     Calls,
     Transfer,
     Generate,
+    Draft,
     Build,
     Command,
     Sync,
@@ -58,6 +60,7 @@ enum Probe {
     DecodeTime,
     DecodeMemory,
     StreamMemory,
+    DraftMemory,
 }
 
 fn main() -> Result<()> {
@@ -73,6 +76,7 @@ fn main() -> Result<()> {
         let figure = match probe {
             Probe::DecodeTime => decode::probe_time(size)?,
             Probe::DecodeMemory => decode::probe_memory(size)?,
+            Probe::DraftMemory => draft::probe_memory(size)?,
             Probe::StreamMemory => calls::probe(&url, size)?,
         };
         println!("{figure}");
@@ -92,6 +96,7 @@ fn main() -> Result<()> {
                 generate::run(document, large_document.as_deref())?
             }
             (Group::Generate, None) => eprintln!("the generator is timed only with --document"),
+            (Group::Draft, _) => draft::run()?,
             (Group::Command, _) => command::run()?,
             (Group::Sync, _) => sync::run()?,
             (Group::Reports, _) => reports::run()?,

@@ -5,6 +5,7 @@
 mod access;
 mod cases;
 mod closures;
+mod drafts;
 mod operations;
 mod paging;
 mod probes;

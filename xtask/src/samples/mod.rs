@@ -2,7 +2,7 @@
 //! no value was lost or changed.
 
 mod request;
-mod response;
+pub mod response;
 mod scalar;
 mod tree;
 

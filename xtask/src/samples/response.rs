@@ -14,6 +14,51 @@ pub fn losses(sample: &str, output: &str) -> Result<Vec<String>> {
     Ok(unwrapped(&sample.name, &sample, &output))
 }
 
+/// The same for a result that is the payload at this dotted `path`, or the whole root. A value
+/// beside the path is the envelope's own, and no loss, if one of the `failures` has it too.
+pub fn payload_losses(
+    sample: &str,
+    path: Option<&str>,
+    failures: &[String],
+    output: &Value,
+) -> Result<Vec<String>> {
+    let failures = failures.iter().map(|text| Tree::parse(text));
+    let (root, failures) = (Tree::parse(sample)?, failures.collect::<Result<Vec<_>>>()?);
+    let (mut payload, mut failed) = (vec![&root], Vec::from_iter(&failures));
+    let mut faults = Vec::new();
+    for name in path.into_iter().flat_map(|path| path.split('.')) {
+        let beside: Vec<_>;
+        (payload, beside) =
+            (payload.iter().flat_map(|it| &it.children)).partition(|it| it.name == name);
+        failed = failed.iter().flat_map(|it| &it.children).collect();
+        let lost = beside
+            .iter()
+            .filter(|it| failed.iter().all(|own| own.name != it.name));
+        faults.extend(lost.map(|it| format!("{} is lost with the envelope", it.name)));
+        failed.retain(|it| it.name == name);
+    }
+    faults.extend(match (&payload[..], output) {
+        ([], _) if is_empty(output) => Vec::new(),
+        ([], _) => vec![format!("{output} is not in the sample")],
+        (group, output) => members(&root.name, &group[0].name, group, output),
+    });
+    Ok(faults)
+}
+
+/// The longest value of a body, which in a failure is its message.
+pub fn longest_value(body: &str) -> Result<Option<String>> {
+    let root = Tree::parse(body)?;
+    let (mut open, mut values) = (vec![&root], Vec::new());
+    while let Some(tree) = open.pop() {
+        open.extend(&tree.children);
+        values.extend(tree.value.as_str().map(str::trim));
+    }
+    Ok(values
+        .into_iter()
+        .max_by_key(|it| it.len())
+        .map(str::to_owned))
+}
+
 /// Compares the root with the output. If the root is an envelope, compares its content instead.
 fn unwrapped(path: &str, sample: &Tree, output: &Value) -> Vec<String> {
     let direct = compare(path, sample, output);
@@ -44,23 +89,21 @@ fn compare(path: &str, sample: &Tree, output: &Value) -> Vec<String> {
     if let Value::Array(items) = output {
         return list(path, &Vec::from_iter(&sample.children), items);
     }
-    let mut faults = Vec::new();
-    for (name, group) in sample.groups() {
-        let inner = format!("{path}/{name}");
-        faults.extend(match (&group[..], &output[name]) {
-            ([only], Value::Array(items)) => {
-                // A single element is either the list's wrapper, or the only item of an unwrapped
-                // list.
-                let wrapped = compare(&inner, only, &output[name]);
-                let is_item = list(path, &group, items).is_empty();
-                if is_item { Vec::new() } else { wrapped }
-            }
-            ([only], value) => compare(&inner, only, value),
-            (_, Value::Array(items)) => list(path, &group, items),
-            _ => list(path, &group, &[]),
-        });
+    let groups = sample.groups().into_iter();
+    groups
+        .flat_map(|(name, group)| members(path, name, &group, &output[name]))
+        .collect()
+}
+
+/// Compares the members that have one name with what they were read as.
+fn members(path: &str, name: &str, group: &[&Tree], output: &Value) -> Vec<String> {
+    match (group, output) {
+        // A single element is either the list's wrapper, or the only item of an unwrapped list.
+        ([_], Value::Array(items)) if list(path, group, items).is_empty() => Vec::new(),
+        ([only], _) => compare(&format!("{path}/{name}"), only, output),
+        (_, Value::Array(items)) => list(path, group, items),
+        _ => list(path, group, &[]),
     }
-    faults
 }
 
 fn list(path: &str, samples: &[&Tree], items: &[Value]) -> Vec<String> {
@@ -86,7 +129,23 @@ fn is_empty(value: &Value) -> bool {
 
 #[cfg(test)]
 mod tests {
-    use super::losses;
+    use super::{losses, payload_losses};
+
+    #[test]
+    fn only_what_a_failure_has_too_may_go_with_the_envelope() {
+        let sample = "<r><state>OK</state><total>1</total><u><a>1</a><b>2</b></u></r>";
+        let (failures, output) = (
+            ["<r><state>NO</state></r>".to_owned()],
+            serde_json::json!({"a": 1}),
+        );
+        assert_eq!(
+            payload_losses(sample, Some("u"), &failures, &output).unwrap(),
+            [
+                "total is lost with the envelope",
+                r#"r/u/b: "2" is missing"#
+            ]
+        );
+    }
 
     #[test]
     fn envelopes_wrappers_and_spellings_are_no_loss() {

@@ -1,5 +1,6 @@
 //! The maintainers' commands as they are run, in this checkout or in a made-up one.
 
+mod drift;
 mod overlays;
 mod regen;
 mod samples;

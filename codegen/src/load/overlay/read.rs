@@ -12,6 +12,8 @@ const ACTION_KEYS: [&str; 5] = ["target", "description", "update", "copy", "remo
 
 pub(in crate::load) struct Overlay {
     pub extends: Option<NodeId>,
+    /// The `x-file` that all of its actions have, which wins over `extends`.
+    pub file: Option<NodeId>,
     pub(super) actions: Vec<Action>,
 }
 
@@ -29,8 +31,9 @@ pub(super) enum Change {
 }
 
 impl Overlay {
-    /// `None` if it has an error, which is reported.
-    pub(in crate::load) fn read(root: Node<'_>) -> Option<Self> {
+    /// One overlay for each run of actions with one `x-file`. `None` if there is an error, which is
+    /// reported.
+    pub(in crate::load) fn read(root: Node<'_>) -> Option<Vec<Self>> {
         let reader = Reader {
             later_version: later_version(root)?,
         };
@@ -44,11 +47,19 @@ impl Overlay {
             return None;
         };
         let actions: Vec<_> = list.items().map(|action| reader.action(action)).collect();
-        let overlay = Self {
-            extends: root.get("extends").map(|extends| extends.id),
-            actions: actions.into_iter().collect::<Option<_>>()?,
-        };
-        has_known_keys.then_some(overlay)
+        let (mut overlays, mut last) = (Vec::new(), None);
+        for (written, action) in list.items().zip(actions) {
+            let file = written.get("x-file");
+            if last.replace(file.map(Node::raw)) != Some(file.map(Node::raw)) {
+                overlays.push(Self {
+                    extends: root.get("extends").map(|extends| extends.id),
+                    file: file.map(|file| file.id),
+                    actions: Vec::new(),
+                });
+            }
+            overlays.last_mut()?.actions.push(action?);
+        }
+        has_known_keys.then_some(overlays)
     }
 
     /// The local file that `extends` names.

@@ -11,7 +11,7 @@ use super::infer;
 use super::misfit::{Change, Misfit, Step};
 use super::scalars::{self, Strictness};
 use crate::model::{
-    Content, Enum, Field, JsonKind, Kind, Media, Node, Presence, Spelling, Type, TypeDef,
+    Content, Field, JsonKind, Media, Node, Presence, Spelling, Type, TypeDef, View, extra,
 };
 
 /// Unions within unions are followed this far.
@@ -26,17 +26,6 @@ pub(super) struct Findings<'t> {
     spelling: Spelling,
     /// By the schema and by what is wrong with it.
     found: IndexMap<(Vec<Step>, String), Misfit>,
-}
-
-/// A type with its names and boxes looked through.
-pub(super) enum View<'t> {
-    Scalar(&'t Type),
-    Enum(&'t Enum),
-    List(&'t Type),
-    Map(&'t Type),
-    Object(&'t [Field]),
-    Union(Vec<&'t Type>),
-    Any,
 }
 
 /// A misfit that has no place yet.
@@ -72,20 +61,7 @@ impl<'t> Findings<'t> {
     }
 
     pub(super) fn view(&self, ty: &'t Type) -> View<'t> {
-        match ty {
-            Type::Option(inner) | Type::Boxed(inner) => self.view(inner),
-            Type::List(item) => View::List(item),
-            Type::Map(value) => View::Map(value),
-            Type::Untyped | Type::Unit => View::Any,
-            Type::Named(id) => match &self.types[id.0].kind {
-                Kind::Object(fields) => View::Object(fields),
-                Kind::Enum(enumeration) => View::Enum(enumeration),
-                Kind::Newtype(inner) | Kind::Alias(inner) => self.view(inner),
-                Kind::List(list) => View::List(&list.item),
-                kind @ (Kind::Union(_) | Kind::Outcome(_)) => View::Union(kind.parts()),
-            },
-            scalar => View::Scalar(scalar),
-        }
+        View::of(ty, self.types)
     }
 
     /// Checks what the schema describes one `step` further in.
@@ -351,14 +327,6 @@ fn by_json_name(fields: &[Field]) -> HashMap<&String, &Field> {
         }
     }
     by_name
-}
-
-/// The type of the properties that the schema does not name, if it allows any.
-pub(super) fn extra(fields: &[Field]) -> Option<&Type> {
-    match fields.last().map(|field| (&field.presence, &field.ty)) {
-        Some((Presence::Extra, Type::Map(value))) => Some(value),
-        _ => None,
-    }
 }
 
 pub(super) fn no_payload(payload: &Node) -> Mismatch {

@@ -2,10 +2,10 @@
 
 use roxmltree::Node as Element;
 
-use super::fit::{Findings, Mismatch, View, extra, missing, no_payload};
+use super::fit::{Findings, Mismatch, missing, no_payload};
 use super::infer;
 use super::misfit::{Change, Step};
-use crate::model::{Content, Field, Node, Place, Type};
+use crate::model::{Content, Field, Node, Place, Type, View, extra};
 
 /// Checking XML recurses, and no real example is larger.
 const LARGEST: usize = 256 << 10;

@@ -20,12 +20,17 @@ path = "main.rs"
 [dependencies]
 client-tests = { path = '{client}' }
 awkward = { path = "../awkward", features = ["blocking", "mock"] }
+# A result may be a bare list of decimals, which `drafts` compares as JSON.
+bigdecimal = { version = "0.4", features = ["serde"] }
 depot = { path = "../depot", features = ["blocking", "mock"] }
+drafted = { path = "../drafted", features = ["blocking", "mock"] }
 exact = { path = "../exact", features = ["blocking", "mock"] }
 ledger = { path = "../ledger", features = ["blocking", "mock"] }
 library = { path = "../library", features = ["blocking", "mock"] }
+parcels = { path = "../parcels", features = ["blocking", "mock"] }
 probe = { path = "../probe", features = ["blocking", "mock"] }
 prose = { path = "../prose", features = ["blocking", "mock"] }
+roxmltree = "0.21"
 serde = "1"
 serde_json = "1"
 shop-1 = { path = "../shop-1", default-features = false, features = ["blocking", "orders", "rustls"] }
@@ -57,6 +62,7 @@ static WORKSPACE: LazyLock<Workspace> = LazyLock::new(|| {
                 .files(),
         ),
     ];
+    let crates = crates.into_iter().chain(crate::drafts::crates());
     Workspace::write(Path::new(env!("CARGO_TARGET_TMPDIR")), crates)
 });
 
@@ -132,6 +138,7 @@ fn callers() -> Files {
     });
     files.insert("Cargo.toml".to_owned(), manifest);
     files.insert("case_list.rs".to_owned(), list.collect());
+    files.extend(crate::drafts::included());
     files
 }
 
@@ -210,6 +217,11 @@ fn walks_follow_offsets_urls_and_links() {
 #[test]
 fn a_client_from_swagger_sends_and_reads_the_expected_bytes() {
     assert_ne!(run_callers("swagger"), 0);
+}
+
+#[test]
+fn drafted_clients_read_their_samples_whole() {
+    assert_eq!(run_callers("drafts"), 2);
 }
 
 #[test]

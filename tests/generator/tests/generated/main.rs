@@ -3,11 +3,13 @@
 mod behaviour;
 mod changes;
 mod compiled;
+mod drafts;
 mod layers;
 mod layout;
 mod random;
 mod rules;
 mod rustdoc;
+mod samples;
 mod snapshots;
 
 /// How many times the usual amount of random input to use, from `GENERATOR_TEST_SCALE`.
