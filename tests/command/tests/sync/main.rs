@@ -423,3 +423,20 @@ fn the_example_file_syncs_into_the_mock() {
         .prints("- 1 to deactivate")
         .says("everything in the plan has been done");
 }
+
+#[test]
+fn a_read_only_run_neither_syncs_nor_undoes() {
+    let (company, shell) = prepared(3);
+    let refused = |line: &str| {
+        company.state().writes = 0;
+        let run = shell.run(&format!("{line} --read-only"));
+        run.exits(2).says("refuses every change");
+        assert_eq!(company.state().writes, 0);
+    };
+    refused(NIGHTLY);
+    shell
+        .run(&format!("{NIGHTLY} --journal night.jsonl"))
+        .exits(0);
+    refused("undo night.jsonl --yes");
+    shell.run("undo night.jsonl --read-only --dry-run").exits(0);
+}
