@@ -3,7 +3,8 @@
 use std::path::PathBuf;
 
 use ispring_learn::command::job::{
-    Context, Datum, Ending, Format, Outcome, Sender, SenderOptions, Shape, Status, Write, text,
+    Context, Datum, Ending, Failure, Format, Outcome, Sender, SenderOptions, Shape, Status, Write,
+    text,
 };
 
 use crate::jobs::remark::number;
@@ -53,8 +54,12 @@ pub fn list_plan<'d, const N: usize>(
     } else {
         count
     };
-    cx.rows(columns, format, cx.options.out.as_deref())?
-        .write(rows.take(most))?;
+    let table = cx.rows(columns, format, cx.options.out.as_deref())?;
+    match table.write(rows.take(most)) {
+        // Stopping here would end with the status 0, as if all had been sent.
+        Err(Failure::ClosedPipe) => {}
+        written => written?,
+    }
     if count > most {
         cx.terminal.note(&format!(
             "… and {} more, which --dry-run lists.",

@@ -19,12 +19,13 @@ pub enum Format {
 
 impl Format {
     /// Each with its name for `--output`.
-    pub const ALL: [(&str, Self); 6] = [
+    pub const ALL: [(&str, Self); 7] = [
         ("table", Self::Table),
         ("json", Self::Json),
         ("jsonl", Self::JsonLines),
         ("csv", Self::Csv),
         ("xlsx", Self::Xlsx),
+        ("html", Self::Html),
         ("raw", Self::Raw),
     ];
 }

@@ -10,7 +10,7 @@ use super::totals::Counts;
 use crate::jobs::account::tests::{department, id, profile, under};
 use crate::jobs::audience::Audience;
 use crate::jobs::training::State;
-use crate::jobs::training::tests::{CALENDAR, Dice, Given, naive_state, training};
+use crate::jobs::training::samples::{CALENDAR, Dice, Given, naive_state, training};
 use ispring_learn::models::UserStatusV2;
 
 const DEPARTMENTS: u128 = 8;

@@ -3,9 +3,11 @@
 mod catalog;
 mod records;
 mod rounds;
+#[cfg(test)]
+pub mod samples;
 mod state;
 #[cfg(test)]
-pub mod tests;
+mod tests;
 
 use ispring_learn::command::job::{Context, Outcome};
 use ispring_learn::models::{ContentItemId, UserId};

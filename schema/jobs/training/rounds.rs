@@ -101,7 +101,7 @@ fn is_earlier(result: &Progress, enrollment: &Enrollment) -> bool {
         result.completed.map(|day| day < eve),
     );
     match result.enrollment {
-        Some(_) => began == Some(true) && ended == Some(true),
+        Some(_) => began != Some(false) && ended == Some(true),
         None => began.or(ended) == Some(true),
     }
 }

@@ -19,13 +19,7 @@ const MOST_MIB: f64 = 400.0;
 
 pub fn run() -> Result<()> {
     let (ispring, folder) = (build()?, measure::scratch("reports")?);
-    // An unoptimised build takes too long for the full size.
-    let people = if cfg!(debug_assertions) {
-        PEOPLE / 10
-    } else {
-        PEOPLE
-    };
-    let (large, small) = (account(people)?, account(people / 10)?);
+    let (large, small) = (account(PEOPLE)?, account(PEOPLE / 10)?);
     let report = |server: &Server, file: &str| {
         let mut command = ispring_at(&ispring, server);
         command
@@ -34,7 +28,7 @@ pub fn run() -> Result<()> {
         command.args((0..COURSES).map(|course| format!("--course=Course {course}")));
         command
     };
-    let what = format!("A compliance report of {people} people and {COURSES} courses");
+    let what = format!("A compliance report of 100,000 people and {COURSES} courses");
 
     for format in ["csv", "xlsx"] {
         let (file, exported) = (
@@ -60,7 +54,7 @@ pub fn run() -> Result<()> {
         );
         row(
             &what,
-            "A tenth of the people",
+            "10,000 people",
             &against(short),
             long / short,
             Target::AtMost(12.0),
@@ -82,7 +76,7 @@ pub fn run() -> Result<()> {
         rows.matches(",not_enrolled,").count(),
     );
     ensure!(
-        (all, missing) == (people * COURSES, people * COURSES / 10),
+        (all, missing) == (PEOPLE * COURSES, PEOPLE * COURSES / 10),
         "the report is wrong"
     );
     Ok(fs::remove_dir_all(folder)?)

@@ -20,7 +20,7 @@ pub use super::load::{
     Write,
 };
 pub use super::options::{Format, Options};
-pub use super::output::Destination;
+pub use super::output::{Destination, guard_workbook};
 pub use super::shape::{Property, Shape};
 pub use super::sheet::{Purpose, Row, Sheet, SheetOptions, column_letters};
 pub use super::source::Source;

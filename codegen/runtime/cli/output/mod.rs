@@ -30,6 +30,7 @@ use json::JsonWriter;
 use profile::Profile;
 
 pub use destination::Destination;
+pub use workbook::guard_workbook;
 
 /// What is to be written.
 pub struct Layout {
@@ -68,6 +69,11 @@ pub fn format(options: &Options) -> Outcome<Format> {
             .to_lowercase()
     });
     let format = match (options.format, extension.as_deref()) {
+        (Some(Format::Html), _) => {
+            return Err(Failure::usage(
+                "--output: only a report can be written as html; use xlsx, csv, json or jsonl",
+            ));
+        }
         (Some(format), _) => format,
         (None, None) if io::stdout().is_terminal() => Format::Table,
         (None, Some("csv")) => Format::Csv,

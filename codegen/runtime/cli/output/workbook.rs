@@ -34,8 +34,15 @@ struct Formats {
 }
 
 pub fn write(out: &mut Destination, columns: &Columns, spool: &mut Spool) -> Outcome {
-    // The library panics if it cannot write to its temporary files.
-    panics::caught(|| write_unguarded(out, columns, spool)).unwrap_or_else(|_| {
+    guard_workbook(out, |out| write_unguarded(out, columns, spool))
+}
+
+/// Runs `write`, whose library panics if it cannot write to its temporary files.
+pub fn guard_workbook(
+    out: &mut Destination,
+    write: impl FnOnce(&mut Destination) -> Outcome,
+) -> Outcome {
+    panics::caught(|| write(out)).unwrap_or_else(|_| {
         Err(Failure::failed(format!(
             "cannot write the workbook, most likely because there is no space left in {}",
             out.scratch_folder().display()

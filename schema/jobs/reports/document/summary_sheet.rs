@@ -29,7 +29,7 @@ pub fn header_format() -> Format {
 pub fn set_up_printing(sheet: &mut Worksheet) {
     sheet.set_landscape().set_print_fit_to_pages(1, 0);
     sheet
-        .set_margins(0.5, 0.5, 0.5, 0.7, 0.3, 0.3)
+        .set_margins(0.5, 0.5, 0.65, 0.7, 0.3, 0.3)
         .set_footer("&L&A&RPage &P of &N");
 }
 

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use ispring_learn::command::job::{Context, Datum, Format, Outcome};
+use ispring_learn::command::job::{Context, Datum, Format, Outcome, guard_workbook};
 
 use super::screen::{self, Screen};
 use super::{Column, Document, Layout, page, workbook};
@@ -82,7 +82,9 @@ impl Target {
         }
         let mut out = cx.file(path)?;
         match self.format {
-            Format::Xlsx => workbook::write(&mut out, document, &self.columns)?,
+            Format::Xlsx => guard_workbook(&mut out, |out| {
+                workbook::write(out, document, &self.columns)
+            })?,
             Format::Html => page::write(&mut out, document, &self.columns)?,
             _ => screen::write(&mut out, document, Screen::FILE)?,
         }

@@ -2,7 +2,7 @@
 
 use std::io::Write;
 
-use ispring_learn::command::job::{Destination, Failure, Outcome};
+use ispring_learn::command::job::{Destination, Failure, Outcome, text};
 use rust_xlsxwriter::{
     Color, DocProperties, ExcelDateTime, Format, FormatAlign, Workbook, Worksheet, XlsxError,
 };
@@ -31,10 +31,17 @@ fn build(
 ) -> Result<Vec<u8>, XlsxError> {
     let mut workbook = Workbook::new();
     workbook.set_tempdir(out.scratch_folder())?;
-    workbook.set_properties(&DocProperties::new().set_title(Cell::from(&*document.title).shown()));
+    workbook.set_properties(&DocProperties::new().set_title(text::one_line(&document.title)));
     summary_sheet::write(workbook.add_worksheet(), &document)?;
     let sheet = workbook.add_worksheet_with_constant_memory()?;
     sheet.set_name(document.layout.noun)?;
+    // In a printed header, `&` begins a code unless it is doubled.
+    let title =
+        String::from_iter(text::one_line(&document.title).chars().take(80)).replace('&', "&&");
+    sheet.set_header(format!(
+        "&L&\"-,Bold\"{title}&R&\"-,Regular\"{}",
+        document.date()
+    ));
     write_rows(sheet, document, columns)?;
     workbook.save_to_buffer()
 }

@@ -1,6 +1,6 @@
 //! `reports compliance`: who is in it, and what it says of what it could not see.
 
-use client_tests::xml;
+use client_tests::{json, xml};
 
 use crate::company::{
     Company, FIRE, SMART, User, course_id, enrolled, error, group_id, path, rows, user, user_id,
@@ -217,6 +217,25 @@ fn nobody_is_left_out_in_silence() {
         .run(FIRE_SAFETY)
         .exits(0);
     assert_eq!(states(&run.says("department of 7 people")).len(), 7);
+}
+
+#[test]
+fn a_result_with_no_enrollment_or_no_person_is_pointed_out() {
+    let company = Company::but(|request, _| {
+        let result = |user| {
+            let (user, course) = (user_id(user), course_id(FIRE));
+            format!(r#"{{"userId":"{user}","courseId":"{course}","completionStatus":"passed"}}"#)
+        };
+        let body = format!(r#"{{"results":[{},{}]}}"#, result(6), result(99));
+        (path(request) == "/learners/results").then(|| json(body))
+    });
+    let run = company
+        .run(&format!("{FIRE_SAFETY} --department Kiosk"))
+        .exits(0);
+    let run = run
+        .says("For 1 row counted as compliant")
+        .says("results for 1 person whom");
+    assert_eq!(states(&run), ["kai not_started", "kim compliant"]);
 }
 
 #[test]

@@ -3,6 +3,7 @@
 use client_tests::{Seen, answer};
 
 use crate::company::{Company, State, course_id, enrolled, error, numbers_in, rows, user, user_id};
+use crate::run::Run;
 
 const ENROLL: &str = "enroll --course 'Fire safety' --department Retail";
 
@@ -86,4 +87,15 @@ fn an_enrollment_that_was_accepted_and_not_made_is_pointed_out() {
         .exits(0)
         .says("does not list 1 enrollment")
         .says("`kim`");
+}
+
+#[test]
+fn a_reader_who_stops_reading_the_list_does_not_stop_the_enrolling() {
+    let company = Company::but(keep);
+    // The server waits for the state, so the pipe is closed before the list is written.
+    let state = company.state.lock().unwrap();
+    let mut child = company.shell.start(&format!("{ENROLL} --yes"));
+    drop(child.stdout.take());
+    drop(state);
+    Run::of(child).exits(0).says("Sent 1 of 1");
 }

@@ -131,6 +131,22 @@ fn no_file_lands_outside_the_folder_and_older_ones_are_pointed_out() {
 }
 
 #[test]
+fn a_managers_page_has_nobody_elses_people() {
+    let company = Company::new();
+    company
+        .run(&format!(
+            "{REPORT} --split-by supervisor --out weekly --output html"
+        ))
+        .exits(0);
+    let page = company.shell.read("weekly/Nils.html");
+    assert!(
+        page.contains("0% compliant (0 of 1)") && page.contains("<td>kim"),
+        "{page}"
+    );
+    assert!(!page.contains("Kai") && !page.contains("Nora"), "{page}");
+}
+
+#[test]
 fn one_file_that_cannot_be_written_leaves_all_as_they_were() {
     let company = Company::new();
     fs::create_dir_all(company.shell.path("weekly/Nils.xlsx")).unwrap();
@@ -148,6 +164,10 @@ fn a_destination_that_cannot_work_is_refused_before_any_call() {
     refused("--split-by supervisor").says("--out FOLDER");
     refused("--split-by supervisor --out report.xlsx").says("names a folder");
     refused("--out missing/report.xlsx").says("its folder does not exist");
+    company
+        .run("users list --output html")
+        .exits(2)
+        .says("only a report");
     company.run("users list --out people.html").exits(2);
     assert_eq!(company.server.seen().len(), 0);
 }

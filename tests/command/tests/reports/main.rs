@@ -1,5 +1,6 @@
 //! The built command's reports and daily jobs, against servers on loopback and against the mock.
 
+mod bodies;
 mod company;
 mod compliance;
 mod enroll;
