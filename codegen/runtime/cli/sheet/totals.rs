@@ -13,6 +13,9 @@ const LABELS: &str = "total totals subtotal subtotals sum count headcount averag
     gesamtsumme gesamtergebnis ergebnis anzahl totaal totale totales totaux totalt somme suma soma razem \
     итого итог всего 合計 総計 合计 总计 합계";
 
+/// Those of the labels that people have as names.
+const NAMES: [&str; 4] = ["sum", "suma", "soma", "count"];
+
 /// The words that a label may have besides.
 const QUALIFIERS: [&str; 5] = ["grand", "sub", "général", "general", "общий"];
 
@@ -141,23 +144,21 @@ fn by_label(row: &Row, is_at_end: bool, all: &Sums, group: &Sums) -> Verdict {
     let is_shorter = all.cells > all.rows;
     match label {
         _ if !figures.is_empty() && figures.iter().all(fits) => Verdict::Total,
-        Label::WithCount => Verdict::Total,
-        Label::Alone
-            if is_at_end && (figures.iter().any(fits) || figures.is_empty() && is_shorter) =>
-        {
-            Verdict::Total
-        }
-        Label::Alone if is_at_end => Verdict::Unclear("move it to the top of the list"),
-        Label::Alone | Label::InPhrase => Verdict::Record,
+        Label::WithFigure(figure) if [all, group].iter().any(|sums| sums.give_anywhere(figure)) => Verdict::Total,
+        Label::Sure if is_at_end && (figures.iter().any(fits) || figures.is_empty() && is_shorter) => Verdict::Total,
+        Label::Sure | Label::NameLike | Label::WithFigure(_) if is_at_end => Verdict::Unclear("move it to the top of the list"),
+        _ => Verdict::Record,
     }
 }
 
 #[derive(Clone, Copy)]
 enum Label {
     /// `Total`, `Grand total:`.
-    Alone,
+    Sure,
+    /// `total` could be a login, and `Suma` a first name.
+    NameLike,
     /// `Total: 12`, `Total (12 people)`.
-    WithCount,
+    WithFigure(f64),
     /// `Sales Total`, but also `Total Rewards`.
     InPhrase,
 }
@@ -175,11 +176,14 @@ fn label(text: &str) -> Option<Label> {
     let words = Vec::from_iter(words);
     let is_label =
         |word: &str| LABELS.contains(word) && LABELS.split(' ').any(|label| label == word);
-    let has_count =
-        text.contains([':', '(', '=']) && words.iter().any(|word| amount(word).is_some());
+    let figure = words.iter().find_map(|word| amount(word)).filter(|_| text.contains([':', '(', '=']));
+    if let Some(figure) = figure.filter(|_| is_label(words[0])) {
+        return Some(Label::WithFigure(figure));
+    }
+    let is_name_like = text.chars().all(char::is_lowercase) || NAMES.contains(&&*lower);
     match words[..] {
-        [only] if is_label(only) => Some(Label::Alone),
-        [first, ..] if is_label(first) && has_count => Some(Label::WithCount),
+        [only] if is_label(only) && is_name_like => Some(Label::NameLike),
+        [only] if is_label(only) => Some(Label::Sure),
         [first, .., last] if is_label(first) || is_label(last) => Some(Label::InPhrase),
         _ => None,
     }
@@ -213,6 +217,10 @@ impl Sums {
             *count += 1;
             *sum += figure(cell).unwrap_or_default();
         }
+    }
+
+    fn give_anywhere(&self, figure: f64) -> bool {
+        self.columns.keys().any(|column| self.give(*column, figure))
     }
 
     /// Whether the figure is a count of the rows, or the sum of the column.
@@ -306,6 +314,9 @@ mod tests {
     fn a_row_that_could_be_either_is_refused() {
         for content in [
             "ana\nli\nTotal",
+            "ana;Ana\nli;Li\nSuma",
+            "ana;Ana\nli;Li\ntotal",
+            "Mentors\nNight\nTotal (2026)",
             "ana;5\nli;7\ntotal;5551234",
             "ana;5\nli;7\nboss;12=",
         ] {

@@ -17,6 +17,9 @@ use super::damaged;
 /// The most bytes in a tag, or in the text of a cell, however that is escaped.
 const MAX_PIECE: usize = 1 << 20;
 
+/// Words in the paths of the parts that are read. Others, such as a query's, may hold longer text.
+const MEASURED: [&str; 5] = ["sheet", "sharedstrings", "styles", "workbook", "content.xml"];
+
 pub struct Package<'b> {
     archive: ZipArchive<Cursor<&'b [u8]>>,
     /// The index of each part by its path in lower case.
@@ -80,7 +83,7 @@ impl<'b> Package<'b> {
             let part = archive.by_index(index).map_err(refuse)?;
             let path = normalised(&part.name().map_err(refuse)?);
             let mut part = part.take(left + 1);
-            if path.ends_with(".xml") {
+            if path.ends_with(".xml") && MEASURED.iter().any(|name| path.contains(name)) {
                 measure(&mut part, budget)?;
             }
             io::copy(&mut part, &mut io::sink()).map_err(|error| damaged("an xlsx", error))?;
