@@ -4,6 +4,7 @@ mod cell;
 mod date_order;
 pub mod dates;
 mod delimited;
+mod layout;
 mod limits;
 mod options;
 mod row;
@@ -65,7 +66,9 @@ impl Sheet {
             date_order: options.date_order,
         };
         sheet.skip_title(is_header, terminal)?;
+        sheet.skip_lines(terminal);
         sheet.skip_totals(terminal)?;
+        sheet.refuse_footer()?;
         sheet.settle_hidden_rows(options.hidden_rows, purpose, terminal)?;
         Ok(sheet)
     }
@@ -104,6 +107,22 @@ impl Sheet {
             ));
         }
         Ok(())
+    }
+
+    fn skip_lines(&mut self, terminal: &Terminal) {
+        let lines = layout::remove_lines(&mut self.rows);
+        if !lines.is_empty() {
+            terminal.note(&format!("note: skipped the line that is drawn in {}", row::listed(&lines)));
+        }
+    }
+
+    fn refuse_footer(&self) -> Outcome {
+        layout::footer(&self.rows).map_or(Ok(()), |row| {
+            Err(self.source.fault(format!(
+                "row {} looks like a remark below the table, so nothing was sent; delete it if it is, or else move it to the top of the list",
+                row.number
+            )))
+        })
     }
 
     fn skip_totals(&mut self, terminal: &Terminal) -> Outcome {

@@ -159,6 +159,14 @@ fn a_totals_row_is_skipped_with_a_note() {
 }
 
 #[test]
+fn the_layout_of_a_report_makes_no_user() {
+    let (run, sent) = add("```\nLogin,Phone\n---,---\nana,1\nli\n```\n", "");
+    run.exits(0).says("drawn in rows 3 and 6");
+    assert_eq!(sent, ["<login>ana</login><phone>1</phone>", "<login>li</login>"]);
+    refusal("Login,Phone\nana,1\n\nPrinted on 3 March\n").says("row 4 looks like a remark below the table");
+}
+
+#[test]
 fn a_formula_that_was_never_calculated_is_a_fault() {
     refusal(file("uncalculated-formula.xlsx"))
         .says("row 2, column `Login`: its formula has not been calculated; open the file");
