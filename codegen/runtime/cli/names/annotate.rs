@@ -16,7 +16,7 @@ pub fn annotate(
     namings: &[&'static Naming],
     records: &mut [Datum<'_>],
     shape: &'static Shape,
-    is_courtesy: bool,
+    is_optional: bool,
 ) -> Outcome {
     for naming in namings {
         directory.begin_page(naming, records, shape);
@@ -27,7 +27,7 @@ pub fn annotate(
         directory.fetch_labels(
             naming,
             ids.iter().map(String::as_str).collect(),
-            is_courtesy,
+            is_optional,
         )?;
         records
             .iter_mut()

@@ -12,7 +12,7 @@ use super::super::failure::{Failure, Outcome, Status};
 use super::super::session::Session;
 use super::super::shape::Shape;
 use super::super::text;
-use super::book::{Book, Entry};
+use super::known::{Entry, Known};
 use super::listing::{self, BATCH, Filter};
 
 /// After this many searches, the whole list is read once instead.
@@ -26,7 +26,7 @@ const MAX_SUGGESTIONS: usize = 50;
 
 pub struct Directory<'s> {
     pub session: &'s Session,
-    books: HashMap<&'static str, Book>,
+    known_by_kind: HashMap<&'static str, Known>,
     suggestions: usize,
 }
 
@@ -39,26 +39,26 @@ pub enum Unresolved {
 }
 
 /// What a text in the place of an ID is.
-enum Reading<'t> {
+enum Meaning<'t> {
     Id(&'t str),
     Name(&'t str),
     /// IDs of its kind have no form that a name could not have too.
     Either(&'t str),
 }
 
-fn reading<'t>(text: &'t str, scalar: &Shape) -> Reading<'t> {
+fn meaning<'t>(text: &'t str, scalar: &Shape) -> Meaning<'t> {
     if let Some(id) = text.strip_prefix("id:") {
-        return Reading::Id(id.trim());
+        return Meaning::Id(id.trim());
     }
     if let Some(name) = text.strip_prefix("name:") {
-        return Reading::Name(name.trim());
+        return Meaning::Name(name.trim());
     }
     match scalar {
-        Shape::Uuid if uuid::Uuid::try_parse(text).is_err() => Reading::Name(text),
+        Shape::Uuid if uuid::Uuid::try_parse(text).is_err() => Meaning::Name(text),
         // Without dashes, 32 hexadecimal digits are as likely a generated login.
-        Shape::Uuid if text.contains('-') => Reading::Id(text),
-        Shape::Integer(..) if text.parse::<i128>().is_err() => Reading::Name(text),
-        _ => Reading::Either(text),
+        Shape::Uuid if text.contains('-') => Meaning::Id(text),
+        Shape::Integer(..) if text.parse::<i128>().is_err() => Meaning::Name(text),
+        _ => Meaning::Either(text),
     }
 }
 
@@ -66,13 +66,13 @@ impl<'s> Directory<'s> {
     pub fn new(session: &'s Session) -> Self {
         Self {
             session,
-            books: HashMap::new(),
+            known_by_kind: HashMap::new(),
             suggestions: 0,
         }
     }
 
-    fn book(&mut self, naming: &Naming) -> &mut Book {
-        self.books.entry(naming.kind).or_default()
+    fn known(&mut self, naming: &Naming) -> &mut Known {
+        self.known_by_kind.entry(naming.kind).or_default()
     }
 
     /// Reads the records that pass a filter, or all of them, and gives each to `keep`.
@@ -80,21 +80,21 @@ impl<'s> Directory<'s> {
         &mut self,
         naming: &Naming,
         filter: Option<Filter<'_>>,
-        keep: impl Fn(&mut Book, Entry),
+        keep: impl Fn(&mut Known, Entry),
     ) -> Outcome {
-        let (session, book) = (self.session, self.book(naming));
+        let (session, known) = (self.session, self.known(naming));
         listing::each_record(session, naming, filter, |record, shape| {
             if let Some(entry) = Entry::of(record, shape, naming) {
-                book.keep_values(&entry.id, record, shape);
-                keep(book, entry);
+                known.keep_values(&entry.id, record, shape);
+                keep(known, entry);
             }
         })
     }
 
     fn list_all(&mut self, naming: &Naming) -> Outcome {
-        if !self.book(naming).is_complete {
-            self.list(naming, None, |book, entry| book.add(entry, naming))?;
-            self.book(naming).is_complete = true;
+        if !self.known(naming).is_complete {
+            self.list(naming, None, |known, entry| known.add(entry, naming))?;
+            self.known(naming).is_complete = true;
         }
         Ok(())
     }
@@ -111,7 +111,7 @@ impl<'s> Directory<'s> {
         let context = format!("cannot find out what is below the {}", naming.noun);
         self.list_all(naming)
             .map_err(|failure| failure.within(context))?;
-        Ok(self.book(naming).tree.with_descendants(ids))
+        Ok(self.known(naming).tree.with_descendants(ids))
     }
 
     /// Looks up together the names among `texts`, so that [`resolve`](Self::resolve) needs no call for them.
@@ -125,17 +125,17 @@ impl<'s> Directory<'s> {
         else {
             return Ok(());
         };
-        let book = self.book(naming);
+        let known = self.known(naming);
         let names = texts
             .into_iter()
-            .filter_map(|text| match reading(text, scalar) {
-                Reading::Name(name) | Reading::Either(name) => Some(name),
-                Reading::Id(_) => None,
+            .filter_map(|text| match meaning(text, scalar) {
+                Meaning::Name(name) | Meaning::Either(name) => Some(name),
+                Meaning::Id(_) => None,
             });
         let names: BTreeSet<_> = names
-            .filter(|name| !name.is_empty() && !book.is_settled(&text::folded(name)))
+            .filter(|name| !name.is_empty() && !known.is_settled(&text::folded(name)))
             .collect();
-        if names.is_empty() || book.is_unavailable {
+        if names.is_empty() || known.is_unavailable {
             return Ok(());
         }
         let names = Vec::from_iter(names);
@@ -148,12 +148,12 @@ impl<'s> Directory<'s> {
         });
         let may_all_be_ids = names
             .iter()
-            .all(|name| matches!(reading(name, scalar), Reading::Either(_)));
+            .all(|name| matches!(meaning(name, scalar), Meaning::Either(_)));
         match looked_up {
             Err(failure)
                 if may_all_be_ids && failure.kind() == Some(ErrorKind::PermissionDenied) =>
             {
-                self.book(naming).is_unavailable = true;
+                self.known(naming).is_unavailable = true;
                 let noun = naming.noun;
                 self.session.terminal.warn(&format!("{noun} names cannot be looked up, so what was given is taken as an ID: {failure}"))
             }
@@ -170,38 +170,38 @@ impl<'s> Directory<'s> {
     /// Asks the server's filters for some names. Returns whether that has found them all.
     fn search(&mut self, naming: &Naming, names: &[&str]) -> Outcome<bool> {
         let filters = naming.names.iter().map(|path| naming.filter_on(path));
-        let book = self.book(naming);
-        book.searches += 1;
+        let known = self.known(naming);
+        known.searches += 1;
         // With a name that cannot be filtered by, a second match could go unseen.
         let filters = filters.collect::<Option<Vec<_>>>();
         let Some(filters) =
-            filters.filter(|_| names.len() <= BATCH && book.searches <= MAX_SEARCHES)
+            filters.filter(|_| names.len() <= BATCH && known.searches <= MAX_SEARCHES)
         else {
             return Ok(false);
         };
         for parameter in filters {
-            match self.list(naming, Some((parameter, names)), |book, entry| {
-                book.add(entry, naming)
+            match self.list(naming, Some((parameter, names)), |known, entry| {
+                known.add(entry, naming)
             }) {
                 Err(failure) if listing::is_refused_filter(&failure) => {}
                 other => other?,
             }
         }
-        let book = self.book(naming);
+        let known = self.known(naming);
         let found: Vec<_> = names
             .iter()
             .map(|name| text::folded(name))
-            .filter(|name| book.has_name(name))
+            .filter(|name| known.has_name(name))
             .collect();
         let is_done = found.len() == names.len();
-        book.found.extend(found);
+        known.found.extend(found);
         Ok(is_done)
     }
 
     /// Whether a record that has already been read has this name.
     pub fn knows(&mut self, shape: &'static Shape, name: &str) -> bool {
         let naming = self.session.program.naming(shape);
-        naming.is_some_and(|naming| !self.book(naming).matches(name).is_empty())
+        naming.is_some_and(|naming| !self.known(naming).matches(name).is_empty())
     }
 
     /// Whether the server's filters find a record whose name is `text`, though it looks like an ID.
@@ -216,30 +216,30 @@ impl<'s> Directory<'s> {
         else {
             return Ok(text.to_owned());
         };
-        let (name, may_be_id) = match reading(text, scalar) {
-            Reading::Id(id) => return Ok(id.to_owned()),
-            Reading::Name(name) => (name, false),
-            Reading::Either(name) => (name, true),
+        let (name, may_be_id) = match meaning(text, scalar) {
+            Meaning::Id(id) => return Ok(id.to_owned()),
+            Meaning::Name(name) => (name, false),
+            Meaning::Either(name) => (name, true),
         };
         self.prepare(shape, [text]).map_err(Unresolved::Failed)?;
-        if naming.parent.is_some() && self.book(naming).matches(name).len() > 1 {
+        if naming.parent.is_some() && self.known(naming).matches(name).len() > 1 {
             // Their paths tell namesakes apart.
             self.list_all(naming).map_err(Unresolved::Failed)?;
         }
-        let book = self.books.entry(naming.kind).or_default();
-        let mut ids = book.matches(name);
+        let known = self.known_by_kind.entry(naming.kind).or_default();
+        let mut ids = known.matches(name);
         let is_listed_id =
-            book.labels.get(name).is_some_and(Option::is_some) && !ids.iter().any(|id| id == name);
+            known.labels.get(name).is_some_and(Option::is_some) && !ids.iter().any(|id| id == name);
         // Any text could be a text ID, so there only the list can tell a mistyped name from one.
         let is_unlisted_id =
-            ids.is_empty() && (book.is_unavailable || !matches!(scalar, Shape::Text));
+            ids.is_empty() && (known.is_unavailable || !matches!(scalar, Shape::Text));
         if may_be_id && (is_listed_id || is_unlisted_id) {
             ids.push(name.to_owned());
         }
         let (noun, name_quoted) = (naming.noun, text::quoted(name));
         match &ids[..] {
             [id] => Ok(id.clone()),
-            [] if book.is_unavailable => {
+            [] if known.is_unavailable => {
                 let message = format!(
                     "cannot look up the {noun} {name_quoted}: listing them is not permitted"
                 );
@@ -251,7 +251,7 @@ impl<'s> Directory<'s> {
             [] => {
                 self.suggestions += 1;
                 let similar = if self.suggestions <= MAX_SUGGESTIONS {
-                    book.similar(name)
+                    known.similar(name)
                 } else {
                     Vec::new()
                 };
@@ -262,7 +262,7 @@ impl<'s> Directory<'s> {
                 };
                 Err(Unresolved::Missing(format!(
                     "no {noun} is named {name_quoted}{intro}{}",
-                    book.listed(&similar)
+                    known.listed(&similar)
                 )))
             }
             _ => {
@@ -272,7 +272,7 @@ impl<'s> Directory<'s> {
                     (None, true) => "`id:` and the ID",
                     (None, false) => "the ID",
                 };
-                let (count, lines) = (text::counted(ids.len(), noun), book.listed(&ids));
+                let (count, lines) = (text::counted(ids.len(), noun), known.listed(&ids));
                 Err(Unresolved::Ambiguous(format!(
                     "{name_quoted} fits {count}; give {how} of the one you mean:{lines}"
                 )))
@@ -283,9 +283,9 @@ impl<'s> Directory<'s> {
     /// Makes room for the labels of a page, and takes those that its own records give.
     pub fn begin_page(&mut self, naming: &Naming, records: &[Datum<'_>], shape: &'static Shape) {
         let lister = self.session.program.lister(naming);
-        let book = self.book(naming);
-        if book.labels.len() > MAX_LABELS && !book.is_complete {
-            book.labels.clear();
+        let known = self.known(naming);
+        if known.labels.len() > MAX_LABELS && !known.is_complete {
+            known.labels.clear();
         }
         if lister.is_some_and(|lister| std::ptr::eq(lister.record(), shape)) {
             records
@@ -302,20 +302,20 @@ impl<'s> Directory<'s> {
         shape: &'static Shape,
     ) {
         if let Some(entry) = Entry::of(record, shape, naming) {
-            self.book(naming).add_label(entry);
+            self.known(naming).add_label(entry);
         }
     }
 
     /// Fetches the labels of those of `ids` that are not yet known. If that is not permitted, or
-    /// fails where the names are only a courtesy, it warns and leaves them empty.
-    pub fn fetch_labels(&mut self, naming: &Naming, ids: Vec<&str>, is_courtesy: bool) -> Outcome {
+    /// fails where the names are optional, it warns and leaves them empty.
+    pub fn fetch_labels(&mut self, naming: &Naming, ids: Vec<&str>, is_optional: bool) -> Outcome {
         match self.fetch_records(naming, ids) {
             Err(failure)
                 if failure
                     .kind()
-                    .is_some_and(|kind| is_courtesy || kind == ErrorKind::PermissionDenied) =>
+                    .is_some_and(|kind| is_optional || kind == ErrorKind::PermissionDenied) =>
             {
-                self.book(naming).is_unavailable = true;
+                self.known(naming).is_unavailable = true;
                 self.session
                     .terminal
                     .warn(&format!("{} names are left empty: {failure}", naming.noun))
@@ -327,11 +327,11 @@ impl<'s> Directory<'s> {
 
     /// Reads those of the records with these IDs that are not yet known.
     pub fn fetch_records(&mut self, naming: &Naming, mut ids: Vec<&str>) -> Outcome {
-        let book = self.book(naming);
-        ids.retain(|id| !book.labels.contains_key(*id));
+        let known = self.known(naming);
+        ids.retain(|id| !known.labels.contains_key(*id));
         ids.sort_unstable();
         ids.dedup();
-        if ids.is_empty() || book.is_complete || book.is_unavailable {
+        if ids.is_empty() || known.is_complete || known.is_unavailable {
             return Ok(());
         }
         match naming.filter_on(naming.id) {
@@ -343,16 +343,16 @@ impl<'s> Directory<'s> {
     }
 
     fn fetch_batch(&mut self, naming: &Naming, parameter: &str, ids: &[&str]) -> Outcome {
-        let book = self.book(naming);
+        let known = self.known(naming);
         // A server that ignores the filter has already sent them all.
-        if book.is_complete || ids.iter().all(|id| book.labels.contains_key(*id)) {
+        if known.is_complete || ids.iter().all(|id| known.labels.contains_key(*id)) {
             return Ok(());
         }
-        match self.list(naming, Some((parameter, ids)), Book::add_label) {
+        match self.list(naming, Some((parameter, ids)), Known::add_label) {
             Err(failure) if listing::is_refused_filter(&failure) => self.list_all(naming)?,
             other => other?,
         }
-        let labels = &mut self.book(naming).labels;
+        let labels = &mut self.known(naming).labels;
         ids.iter()
             .for_each(|id| _ = labels.entry((*id).to_owned()).or_default());
         Ok(())
@@ -360,12 +360,12 @@ impl<'s> Directory<'s> {
 
     /// From now on, remembers the values at these paths of each record that is read.
     pub fn keep_values(&mut self, naming: &Naming, paths: impl Iterator<Item = String>) {
-        self.book(naming).kept_paths = paths.collect();
+        self.known(naming).kept_paths = paths.collect();
     }
 
     /// A record's value at the path with this index, unless it is empty.
     pub fn kept_value(&self, naming: &Naming, id: &str, path: usize) -> Option<&str> {
-        self.books
+        self.known_by_kind
             .get(naming.kind)?
             .kept
             .get(id)?
@@ -375,6 +375,10 @@ impl<'s> Directory<'s> {
 
     /// The label of an ID, if it has been fetched.
     pub fn label(&self, naming: &Naming, id: &str) -> Option<&str> {
-        self.books.get(naming.kind)?.labels.get(id)?.as_deref()
+        self.known_by_kind
+            .get(naming.kind)?
+            .labels
+            .get(id)?
+            .as_deref()
     }
 }

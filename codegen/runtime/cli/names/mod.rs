@@ -1,10 +1,10 @@
 //! Names in place of IDs, in both directions. Records are fetched in batches and remembered.
 
 mod annotate;
-mod book;
 mod directory;
 mod index;
 mod join;
+mod known;
 mod listing;
 mod tree;
 

@@ -8,7 +8,7 @@ use std::borrow::Cow;
 use super::super::{formula, text};
 use super::cell::Cell;
 use super::limits::{self, Budget, MAX_COLUMNS};
-use super::row::{self, Grid, HEADER_SEARCH, IsHeader, Row};
+use super::row::{self, HEADER_SEARCH, IsHeader, Row, RowCollector};
 
 /// From the least usual to the most.
 const SEPARATORS: [char; 4] = ['|', '\t', ';', ','];
@@ -36,11 +36,11 @@ pub fn read(content: &str, budget: Budget, is_header: IsHeader<'_>) -> Result<Ve
         reader.separator = separator;
         reader.is_padded = fit.is_some_and(|fit| fit.is_padded);
     }
-    let mut grid = Grid::new(budget);
+    let mut collector = RowCollector::new(budget);
     while !reader.rest.is_empty() {
-        reader.read_line(&mut grid)?;
+        reader.read_line(&mut collector)?;
     }
-    grid.into_rows()
+    collector.into_rows()
 }
 
 /// The separator that a first line such as `sep=;` names, and the text below that line.
@@ -68,12 +68,12 @@ struct Fit {
 fn fit(content: &str, separator: char, budget: Budget, is_header: IsHeader<'_>) -> Option<Fit> {
     let sample = (SAMPLE..content.len()).find_map(|end| content.get(..end));
     let mut reader = Reader::new(sample.unwrap_or(content), separator);
-    let mut grid = Grid::new(budget);
-    while grid.row_count() < HEADER_SEARCH
+    let mut collector = RowCollector::new(budget);
+    while collector.row_count() < HEADER_SEARCH
         && !reader.rest.is_empty()
-        && reader.read_line(&mut grid).is_ok()
+        && reader.read_line(&mut collector).is_ok()
     {}
-    let rows = grid.into_rows().ok()?;
+    let rows = collector.into_rows().ok()?;
     let (at, known_headers) = row::find_header(&rows, is_header)?;
     let header = &rows[at];
     // To another separator, an empty row of `,,,` looks like one cell.
@@ -124,7 +124,7 @@ impl<'t> Reader<'t> {
         }
     }
 
-    fn read_line(&mut self, grid: &mut Grid) -> Result<(), String> {
+    fn read_line(&mut self, collector: &mut RowCollector) -> Result<(), String> {
         self.number += 1;
         let (number, mut column) = (self.number, 0);
         loop {
@@ -141,10 +141,10 @@ impl<'t> Reader<'t> {
                 .field()
                 .map_err(|cause| format!("{}: {cause}", row::place(number, column)))?;
             if let Some(cell) = cell(&stored) {
-                grid.put(number, column, cell)?;
+                collector.put(number, column, cell)?;
             }
         }
-        if let Some(row) = grid.current(number) {
+        if let Some(row) = collector.current(number) {
             row.width = Some(column + 1);
         }
         self.rest = after_line_end(self.rest);

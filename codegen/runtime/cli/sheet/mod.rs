@@ -112,7 +112,10 @@ impl Sheet {
     fn skip_lines(&mut self, terminal: &Terminal) {
         let lines = layout::remove_lines(&mut self.rows);
         if !lines.is_empty() {
-            terminal.note(&format!("note: skipped the line that is drawn in {}", row::listed(&lines)));
+            terminal.note(&format!(
+                "note: skipped the line that is drawn in {}",
+                row::listed(&lines)
+            ));
         }
     }
 

@@ -50,12 +50,12 @@ impl Row {
 }
 
 /// Gathers the cells that a reader finds into rows, within the limits.
-pub struct Grid {
+pub struct RowCollector {
     rows: Vec<Row>,
     pub budget: Budget,
 }
 
-impl Grid {
+impl RowCollector {
     pub fn new(budget: Budget) -> Self {
         Self {
             rows: Vec::new(),

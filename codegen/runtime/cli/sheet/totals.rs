@@ -144,9 +144,17 @@ fn by_label(row: &Row, is_at_end: bool, all: &Sums, group: &Sums) -> Verdict {
     let is_shorter = all.cells > all.rows;
     match label {
         _ if !figures.is_empty() && figures.iter().all(fits) => Verdict::Total,
-        Label::WithFigure(figure) if [all, group].iter().any(|sums| sums.give_anywhere(figure)) => Verdict::Total,
-        Label::Sure if is_at_end && (figures.iter().any(fits) || figures.is_empty() && is_shorter) => Verdict::Total,
-        Label::Sure | Label::NameLike | Label::WithFigure(_) if is_at_end => Verdict::Unclear("move it to the top of the list"),
+        Label::WithFigure(figure) if [all, group].iter().any(|sums| sums.give_anywhere(figure)) => {
+            Verdict::Total
+        }
+        Label::Sure
+            if is_at_end && (figures.iter().any(fits) || figures.is_empty() && is_shorter) =>
+        {
+            Verdict::Total
+        }
+        Label::Sure | Label::NameLike | Label::WithFigure(_) if is_at_end => {
+            Verdict::Unclear("move it to the top of the list")
+        }
         _ => Verdict::Record,
     }
 }
@@ -176,7 +184,10 @@ fn label(text: &str) -> Option<Label> {
     let words = Vec::from_iter(words);
     let is_label =
         |word: &str| LABELS.contains(word) && LABELS.split(' ').any(|label| label == word);
-    let figure = words.iter().find_map(|word| amount(word)).filter(|_| text.contains([':', '(', '=']));
+    let figure = words
+        .iter()
+        .find_map(|word| amount(word))
+        .filter(|_| text.contains([':', '(', '=']));
     if let Some(figure) = figure.filter(|_| is_label(words[0])) {
         return Some(Label::WithFigure(figure));
     }

@@ -162,8 +162,12 @@ fn a_totals_row_is_skipped_with_a_note() {
 fn the_layout_of_a_report_makes_no_user() {
     let (run, sent) = add("```\nLogin,Phone\n---,---\nana,1\nli\n```\n", "");
     run.exits(0).says("drawn in rows 3 and 6");
-    assert_eq!(sent, ["<login>ana</login><phone>1</phone>", "<login>li</login>"]);
-    refusal("Login,Phone\nana,1\n\nPrinted on 3 March\n").says("row 4 looks like a remark below the table");
+    assert_eq!(
+        sent,
+        ["<login>ana</login><phone>1</phone>", "<login>li</login>"]
+    );
+    refusal("Login,Phone\nana,1\n\nPrinted on 3 March\n")
+        .says("row 4 looks like a remark below the table");
 }
 
 #[test]
@@ -289,19 +293,31 @@ fn empty_space_in_a_workbook_costs_nothing() {
 
 /// Gives the people in the files beside this test an ID each, from 1.
 fn people() -> Account {
-    let logins = ["kate.smith", "noor.haddad", "diego.alvarez"].into_iter().zip(1..);
-    let users = Vec::from_iter(logins.map(|(login, number)| user(&user_id(number), &[("LOGIN", login)], "")));
+    let logins = ["kate.smith", "noor.haddad", "diego.alvarez"]
+        .into_iter()
+        .zip(1..);
+    let users = Vec::from_iter(
+        logins.map(|(login, number)| user(&user_id(number), &[("LOGIN", login)], "")),
+    );
     Account::but(move |request| (path(request) == "/users/v2").then(|| page(&users, "")))
 }
 
 #[test]
 fn a_destructive_command_refuses_hidden_rows_until_it_is_told() {
-    for (flag, status, numbers) in [("", 2, &[][..]), ("--hidden-rows skip", 0, &[2]), ("--hidden-rows read", 0, &[1, 2, 3])] {
+    for (flag, status, numbers) in [
+        ("", 2, &[][..]),
+        ("--hidden-rows skip", 0, &[2]),
+        ("--hidden-rows read", 0, &[1, 2, 3]),
+    ] {
         let account = people();
         account.shell.write("rows", file("filtered-rows.xlsx"));
-        let run = account.shell.run(&format!("users terminate --rows rows --yes {flag}")).exits(status);
+        let run = account
+            .shell
+            .run(&format!("users terminate --rows rows --yes {flag}"))
+            .exits(status);
         if flag.is_empty() {
-            run.says("2 hidden rows (rows 2 and 4)").says("--hidden-rows skip");
+            run.says("2 hidden rows (rows 2 and 4)")
+                .says("--hidden-rows skip");
         }
         let writes = account.writes();
         assert_eq!(writes.len(), numbers.len(), "{writes:?}");
@@ -313,22 +329,63 @@ fn a_destructive_command_refuses_hidden_rows_until_it_is_told() {
 
 #[test]
 fn a_column_settles_the_order_of_day_and_month() {
-    let dates = |first: &str, second: &str| format!("User,Date\nkate.smith,{first}\nnoor.haddad,{second}\n").into_bytes();
+    let dates = |first: &str, second: &str| {
+        format!("User,Date\nkate.smith,{first}\nnoor.haddad,{second}\n").into_bytes()
+    };
     for (content, flag, expected) in [
         (file("day-first.csv"), "", Ok(["2027-03-25", "2027-04-01"])),
-        (dates("1/4/2027", "3/25/2027"), "", Ok(["2027-01-04", "2027-03-25"])),
-        (dates("1/4/2027", "2027-05-06"), "--date-order dmy", Ok(["2027-04-01", "2027-05-06"])),
-        (dates("1/4/2027", "2/4/2027"), "--date-order mdy", Ok(["2027-01-04", "2027-02-04"])),
-        (dates("1/4/2027", "2027-05-25"), "", Err("add --date-order dmy or --date-order mdy")),
-        (dates("25/3/2027", "3/26/2027"), "", Err("`25/3/2027` in row 2 has the day first, but `3/26/2027` in row 3")),
-        (dates("25/3/2027", "1/4/2027"), "--date-order mdy", Err("is not in the order that --date-order gives")),
-        (dates("25/3/2027", "1/4/27"), "", Err("row 3, column `Date`")),
+        (
+            dates("1/4/2027", "3/25/2027"),
+            "",
+            Ok(["2027-01-04", "2027-03-25"]),
+        ),
+        (
+            dates("1/4/2027", "2027-05-06"),
+            "--date-order dmy",
+            Ok(["2027-04-01", "2027-05-06"]),
+        ),
+        (
+            dates("1/4/2027", "2/4/2027"),
+            "--date-order mdy",
+            Ok(["2027-01-04", "2027-02-04"]),
+        ),
+        (
+            dates("1/4/2027", "2027-05-25"),
+            "",
+            Err("add --date-order dmy or --date-order mdy"),
+        ),
+        (
+            dates("25/3/2027", "3/26/2027"),
+            "",
+            Err("`25/3/2027` in row 2 has the day first, but `3/26/2027` in row 3"),
+        ),
+        (
+            dates("25/3/2027", "1/4/2027"),
+            "--date-order mdy",
+            Err("is not in the order that --date-order gives"),
+        ),
+        (
+            dates("25/3/2027", "1/4/27"),
+            "",
+            Err("row 3, column `Date`"),
+        ),
     ] {
         let account = people();
         let line = format!("users schedule-user-termination --rows rows --yes {flag}");
-        let (run, writes) = (account.shell.write("rows", content).run(&line), account.writes());
+        let (run, writes) = (
+            account.shell.write("rows", content).run(&line),
+            account.writes(),
+        );
         match expected {
-            Ok(days) => assert!(writes.len() == 2 && writes.iter().zip(days).all(|(write, day)| write.contains(day)), "{writes:?}\n{}", run.stderr),
+            Ok(days) => assert!(
+                writes.len() == 2
+                    && writes
+                        .iter()
+                        .zip(days)
+                        .all(|(write, day)| write.contains(day)),
+                "{writes:?}\n{}",
+                run.stderr
+            ),
             Err(message) => {
                 run.exits(2).says(message);
                 assert_eq!(writes, [""; 0]);
@@ -343,10 +400,18 @@ fn dates_that_a_spreadsheet_may_have_swapped_are_refused() {
     // 46391 is 4 January 2027, which is what an American spreadsheet makes of 01/04/2027.
     let rows = format!(
         r#"<row>{}{}</row><row>{}{}</row><row>{}<c s="1"><v>46391</v></c></row>"#,
-        text("User"), text("Date"), text("kate.smith"), text("25/03/2027"), text("noor.haddad")
+        text("User"),
+        text("Date"),
+        text("kate.smith"),
+        text("25/03/2027"),
+        text("noor.haddad")
     );
     let account = people();
     account.shell.write("rows", xlsx(&rows, "", "m/d/yyyy"));
-    account.shell.run("users schedule-user-termination --rows rows --yes").exits(2).says("may have swapped their day and month");
+    account
+        .shell
+        .run("users schedule-user-termination --rows rows --yes")
+        .exits(2)
+        .says("may have swapped their day and month");
     assert_eq!(account.writes(), [""; 0]);
 }

@@ -80,15 +80,15 @@ pub fn read(
 
 fn open<'b>(bytes: &'b [u8], budget: &mut Budget) -> Result<Box<dyn Workbook + 'b>, String> {
     if bytes.starts_with(COMPOUND_FILE) {
-        return Ok(Box::new(xls::Book::open(bytes, budget)?));
+        return Ok(Box::new(xls::XlsFile::open(bytes, budget)?));
     }
     let package = Package::open(bytes, budget)?;
     Ok(if package.has(ods::CONTENT) {
-        Box::new(ods::Book::open(package)?)
+        Box::new(ods::OdsFile::open(package)?)
     } else if package.has(xlsb::WORKBOOK) {
-        Box::new(xlsb::Book::open(bytes, package, budget)?)
+        Box::new(xlsb::XlsbFile::open(bytes, package, budget)?)
     } else {
-        Box::new(xlsx::Book::open(bytes, package)?)
+        Box::new(xlsx::XlsxFile::open(bytes, package)?)
     })
 }
 

@@ -17,13 +17,13 @@ use super::{Extent, Tab, Workbook};
 
 pub const CONTENT: &str = "content.xml";
 
-pub struct Book<'b> {
+pub struct OdsFile<'b> {
     package: Package<'b>,
     /// The name of each sheet, and whether it is visible.
     sheets: Vec<(String, bool)>,
 }
 
-impl<'b> Book<'b> {
+impl<'b> OdsFile<'b> {
     pub fn open(mut package: Package<'b>) -> Result<Self, String> {
         let (mut sheets, mut hiding_styles, mut style) = (Vec::new(), HashSet::new(), None);
         package.scan(CONTENT, |item| {
@@ -46,7 +46,7 @@ impl<'b> Book<'b> {
     }
 }
 
-impl Workbook for Book<'_> {
+impl Workbook for OdsFile<'_> {
     fn tabs(&self) -> Vec<Tab> {
         let sheets = self.sheets.iter().cloned().enumerate();
         sheets
@@ -186,7 +186,7 @@ impl Table {
                     self.sheet.add_cell((row, column), cell.clone())?;
                 }
             }
-            if self.extent.is_reached(self.sheet.grid.row_count()) {
+            if self.extent.is_reached(self.sheet.collector.row_count()) {
                 return Ok(ControlFlow::Break(()));
             }
         }

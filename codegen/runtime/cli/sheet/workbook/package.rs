@@ -18,7 +18,13 @@ use super::damaged;
 const MAX_PIECE: usize = 1 << 20;
 
 /// Words in the paths of the parts that are read. Others, such as a query's, may hold longer text.
-const MEASURED: [&str; 5] = ["sheet", "sharedstrings", "styles", "workbook", "content.xml"];
+const MEASURED: [&str; 5] = [
+    "sheet",
+    "sharedstrings",
+    "styles",
+    "workbook",
+    "content.xml",
+];
 
 pub struct Package<'b> {
     archive: ZipArchive<Cursor<&'b [u8]>>,

@@ -6,7 +6,7 @@ use calamine::{DataRef, Dimensions, ExcelDateTime};
 
 use super::super::cell::Cell;
 use super::super::limits::{self, Budget};
-use super::super::row::{self, Grid, Row};
+use super::super::row::{self, Row, RowCollector};
 use super::super::totals;
 use super::merged;
 use super::number_format::{self, Formats};
@@ -18,7 +18,7 @@ pub const UNCALCULATED: &str =
     "its formula has not been calculated; open the file in a spreadsheet and save it as .xlsx";
 
 pub struct Worksheet {
-    pub grid: Grid,
+    pub collector: RowCollector,
     /// The rows that are hidden, and those that are a table's totals, from 0.
     pub hidden: HashSet<u32>,
     pub table_totals: HashSet<u32>,
@@ -33,7 +33,7 @@ pub struct Worksheet {
 impl Worksheet {
     pub fn new(budget: Budget) -> Self {
         Self {
-            grid: Grid::new(budget),
+            collector: RowCollector::new(budget),
             hidden: HashSet::new(),
             table_totals: HashSet::new(),
             merged: Vec::new(),
@@ -52,7 +52,7 @@ impl Worksheet {
 
     pub fn merge(&mut self, area: Dimensions) -> Result<(), String> {
         self.merged.push(area);
-        self.grid.budget.spend(2 * size_of::<Dimensions>())
+        self.collector.budget.spend(2 * size_of::<Dimensions>())
     }
 
     /// Records a cell's formula, which must come before its value. Returns whether it sums up other rows.
@@ -63,7 +63,7 @@ impl Worksheet {
 
     pub fn mark_formula(&mut self, at: Position, is_aggregate: bool) -> Result<(), String> {
         self.formulas.insert(at, is_aggregate);
-        self.grid.budget.spend(32)
+        self.collector.budget.spend(32)
     }
 
     /// Adds a stored value, which the number format `code` shows.
@@ -114,7 +114,7 @@ impl Worksheet {
         if at.0 as usize >= limits::MAX_ROWS {
             return Err(limits::too_many_rows());
         }
-        let row = self.grid.put(at.0 as usize + 1, at.1 as usize, cell)?;
+        let row = self.collector.put(at.0 as usize + 1, at.1 as usize, cell)?;
         if self.formulas.get(&at) == Some(&true) {
             row.aggregates.push(at.1 as usize);
         }
@@ -122,8 +122,8 @@ impl Worksheet {
     }
 
     pub fn into_rows(self) -> Result<Vec<Row>, String> {
-        let mut budget = self.grid.budget;
-        let mut rows = self.grid.into_rows()?;
+        let mut budget = self.collector.budget;
+        let mut rows = self.collector.into_rows()?;
         for row in &mut rows {
             let index = row.number as u32 - 1;
             row.is_hidden = self.hidden.contains(&index);

@@ -28,7 +28,7 @@ const CALCULATE_ON_LOAD: u16 = 0x02;
 /// calamine keeps the whole rectangle around the cells of each sheet, and gives copies of it.
 const MAX_AREA: usize = 2_000_000;
 
-pub struct Book<'b> {
+pub struct XlsFile<'b> {
     values: Xls<Cursor<&'b [u8]>>,
     stream: Vec<u8>,
     styles: Styles,
@@ -40,7 +40,7 @@ fn damaged(cause: impl Display) -> String {
     super::damaged("an .xls", cause)
 }
 
-impl<'b> Book<'b> {
+impl<'b> XlsFile<'b> {
     pub fn open(bytes: &'b [u8], budget: &mut Budget) -> Result<Self, String> {
         // The stream is held twice, beside calamine's cells.
         budget.spend(8 * bytes.len())?;
@@ -88,7 +88,7 @@ impl<'b> Book<'b> {
                     (row, column + at as u32),
                     field(4 + 6 * at).into(),
                     &self.styles,
-                    &mut sheet.grid.budget,
+                    &mut sheet.collector.budget,
                 )?;
             }
             match kind {
@@ -102,7 +102,7 @@ impl<'b> Book<'b> {
     }
 }
 
-impl Workbook for Book<'_> {
+impl Workbook for XlsFile<'_> {
     fn tabs(&self) -> Vec<Tab> {
         tabs_of(self.values.sheets_metadata())
     }
@@ -124,7 +124,7 @@ impl Workbook for Book<'_> {
         for (row, column, value) in values.used_cells().filter(|(.., value)| **value != "") {
             let at = (top + row as u32, left + column as u32);
             sheet.add_value(at, &as_data_ref(value), styled.code(at, &self.styles))?;
-            if extent.is_reached(sheet.grid.row_count()) {
+            if extent.is_reached(sheet.collector.row_count()) {
                 break;
             }
         }

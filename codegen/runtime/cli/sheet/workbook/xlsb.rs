@@ -26,7 +26,7 @@ const HIDDEN_ROW: u16 = 0x1000;
 
 const MAX_RECORD: u32 = 1 << 20;
 
-pub struct Book<'b> {
+pub struct XlsbFile<'b> {
     values: Xlsb<Cursor<&'b [u8]>>,
     package: Package<'b>,
     styles: Styles,
@@ -38,7 +38,7 @@ fn damaged(cause: impl Display) -> String {
     super::damaged("an xlsb", cause)
 }
 
-impl<'b> Book<'b> {
+impl<'b> XlsbFile<'b> {
     pub fn open(
         bytes: &'b [u8],
         mut package: Package<'b>,
@@ -111,14 +111,14 @@ impl<'b> Book<'b> {
                 (row, column),
                 style & 0xff_ffff,
                 &self.styles,
-                &mut sheet.grid.budget,
+                &mut sheet.collector.budget,
             )
         })?;
         Ok(styled)
     }
 }
 
-impl Workbook for Book<'_> {
+impl Workbook for XlsbFile<'_> {
     fn tabs(&self) -> Vec<Tab> {
         tabs_of(self.values.sheets_metadata())
     }
@@ -143,7 +143,7 @@ impl Workbook for Book<'_> {
             .values
             .worksheet_cells_reader(&tab.name)
             .map_err(damaged)?;
-        while !extent.is_reached(sheet.grid.row_count())
+        while !extent.is_reached(sheet.collector.row_count())
             && let Some(cell) = cells.next_cell().map_err(damaged)?
         {
             let at = cell.get_position();

@@ -11,7 +11,7 @@ use super::package::{GO_ON, Item, Package};
 use super::worksheet::{Position, Worksheet};
 use super::{Extent, Tab, Workbook, number_format, tabs_of};
 
-pub struct Book<'b> {
+pub struct XlsxFile<'b> {
     values: Xlsx<Cursor<&'b [u8]>>,
     package: Package<'b>,
     /// The path of each sheet, in order.
@@ -23,7 +23,7 @@ fn damaged(error: XlsxError) -> String {
     super::damaged("an xlsx", error)
 }
 
-impl<'b> Book<'b> {
+impl<'b> XlsxFile<'b> {
     pub fn open(bytes: &'b [u8], mut package: Package<'b>) -> Result<Self, String> {
         let values = Xlsx::new(Cursor::new(bytes)).map_err(damaged)?;
         let main = package
@@ -159,7 +159,7 @@ impl<'b> Book<'b> {
                 None => String::new(),
             });
         let codes = Vec::from_iter(codes);
-        while !extent.is_reached(sheet.grid.row_count())
+        while !extent.is_reached(sheet.collector.row_count())
             && let Some((cell, style)) = cells.next_cell_with_style_id().map_err(damaged)?
         {
             sheet.add_value(
@@ -172,7 +172,7 @@ impl<'b> Book<'b> {
     }
 }
 
-impl Workbook for Book<'_> {
+impl Workbook for XlsxFile<'_> {
     fn tabs(&self) -> Vec<Tab> {
         tabs_of(self.values.sheets_metadata())
     }

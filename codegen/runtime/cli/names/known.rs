@@ -14,7 +14,7 @@ use super::tree::Tree;
 const MAX_CANDIDATES: usize = 10;
 
 #[derive(Default)]
-pub struct Book {
+pub struct Known {
     /// The label of each ID, or `None` if the server was asked for it and has no such record.
     pub labels: HashMap<String, Option<String>>,
     by_name: Index,
@@ -73,7 +73,7 @@ impl Entry {
     }
 }
 
-impl Book {
+impl Known {
     /// Remembers a record, so that it can be found by its names.
     pub fn add(&mut self, entry: Entry, naming: &Naming) {
         let label = entry.label();
