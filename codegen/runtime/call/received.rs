@@ -119,7 +119,7 @@ impl Received {
         let Call { session, spec, .. } = &self.call;
         let is_reported = outcome::is_always_reported(session.api, spec);
         let error = self.delivered.exchange.body_error.as_ref();
-        let Some(error) = error.filter(|_| is_reported || spec.effect == Effect::Write) else {
+        let Some(error) = error.filter(|_| is_reported || spec.may_change()) else {
             return Ok(None);
         };
         let is_in_doubt = match error.kind() {

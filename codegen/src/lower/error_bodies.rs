@@ -46,8 +46,10 @@ pub(super) fn declare(
                 |new: &ErrorBody| Some(new) != promised && !operation.error_bodies.contains(new);
             operation.error_bodies.extend(outline.filter(is_new));
         }
+        let may_change =
+            !operation.is_read || matches!(&*operation.method, "PUT" | "PATCH" | "DELETE");
         let is_checked =
-            promised.is_some() || !operation.error_bodies.is_empty() || !operation.is_read;
+            promised.is_some() || !operation.error_bodies.is_empty() || may_change;
         for media in operation
             .replies
             .iter_mut()

@@ -6,10 +6,13 @@ mod access;
 mod cases;
 mod closures;
 mod drafts;
+mod envelopes;
 mod operations;
+mod outcomes;
 mod paging;
 mod probes;
 mod rules;
+mod spellings;
 mod streaming;
 mod swagger;
 

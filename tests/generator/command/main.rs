@@ -112,3 +112,20 @@ fn files_are_sent_and_received_as_they_are() {
     assert_eq!(seen[1].body, b"\xff\xd8 front");
     assert!(!output("doctor-api replace-cover --body front.jpg --dry-run").contains("k-93be"));
 }
+
+#[test]
+fn a_deep_list_is_paged_until_a_page_reports_a_failure() {
+    let page = |body: &str| answer(200, &[], body);
+    let server = Server::sending([
+        page(r#"{"status":"fine","data":{"next":"t","room":{"shelves":[{"label":"A"}]}}}"#),
+        page(r#"{"status":"broken","why":"Flooded"}"#),
+    ]);
+    let line = "shelves list-shelves --since 2021-06-02 --output csv --base-url";
+    let (code, stdout, stderr) = shelf(&format!("{line} {}", server.url()));
+    assert_eq!((code, &*stdout), (1, "label\nA\n"), "{stderr}");
+    assert!(stderr.contains("an error: Flooded"), "{stderr}");
+    assert!(server.seen()[1].target.contains("since=02.06.2021&after=t"));
+
+    let made_up = output("--mock shelves list-shelves --strict --output csv");
+    assert_eq!(made_up, "label\nexample label\n");
+}

@@ -72,7 +72,10 @@ paths:
         default: &refusal {description: no, content: {text/xml: {schema: {$ref: "#/components/schemas/Refusal"}}}}
     delete:
       operationId: clearCrates
-      responses: {"200": {description: ok}, default: *refusal}
+      responses:
+        "200": {description: ok}
+        "409": {description: no, content: {application/json: {schema: {properties: {error: {const: full}}}}}}
+        default: *refusal
 components:
   securitySchemes:
     basic: {type: http, scheme: basic}

@@ -12,15 +12,15 @@ use guess::{Finding, Guess};
 
 use crate::runtime::error::{Error, ErrorKind, Report, Result};
 use crate::runtime::location::excerpt;
-use crate::runtime::operation::{Api, Effect, Media, Spec};
+use crate::runtime::operation::{Api, Media, Spec};
 use crate::runtime::raw_response::RawResponse;
 use crate::runtime::transport::secrets::Secrets;
 use crate::runtime::transport::sniff;
 use crate::runtime::transport::status_error::{Reason, status_line};
 use crate::runtime::warning::{Warning, WarningKind};
-use crate::runtime::wire::Format;
+use crate::runtime::wire::{Format, Found};
 use crate::runtime::wire::document::Body;
-use crate::runtime::wire::signal::is_confirmation;
+use crate::runtime::wire::signal::{Claim, is_confirmation};
 
 /// Whether the schema says enough about an operation's errors to tell one from a file.
 pub(super) fn is_described(api: &Api, spec: &Spec) -> bool {
@@ -75,7 +75,7 @@ impl Judge<'_> {
         let finding = match verdict {
             Verdict::Success => return Ok(None),
             // Where there is a result, its decoder has warned of the value.
-            Verdict::Unknown { name, value } if !has_result => {
+            Verdict::Unknown { name, value } if !has_result && !names_a_failure(name, value) => {
                 return Ok((!is_confirmation(value)).then(|| unknown_value(name, value)));
             }
             _ => self.guess().finding(self.media, warnings),
@@ -107,7 +107,7 @@ impl Judge<'_> {
             promised: self.api.error_body.as_ref(),
             declared: self.spec.errors,
             refuses_pages: is_always_reported(self.api, self.spec),
-            is_write: self.spec.effect == Effect::Write,
+            is_write: self.spec.may_change(),
         }
     }
 
@@ -136,6 +136,11 @@ impl Judge<'_> {
         let error = self.error(&format!("an error{reason}"));
         reason.attach_to(error).with_report(report)
     }
+}
+
+/// Whether a property such as `error` means failure with any value, even one that is not listed.
+fn names_a_failure(name: &str, value: &str) -> bool {
+    Claim::of(name, Found::Text(value)) == Claim::Failed
 }
 
 fn unknown_value(name: &str, value: &str) -> Warning {

@@ -30,6 +30,7 @@ library = { path = "../library", features = ["blocking", "mock"] }
 parcels = { path = "../parcels", features = ["blocking", "mock"] }
 probe = { path = "../probe", features = ["blocking", "mock"] }
 prose = { path = "../prose", features = ["blocking", "mock"] }
+registry = { path = "../registry", features = ["blocking", "mock"] }
 roxmltree = "0.21"
 serde = "1"
 serde_json = "1"
@@ -53,6 +54,7 @@ static WORKSPACE: LazyLock<Workspace> = LazyLock::new(|| {
         of_schema("library"),
         of_schema("probe"),
         ("prose", Project::new("prose").generate(&prose).files()),
+        of_schema("registry"),
         ("shop-1", Project::new("shop-1").generate(&first).files()),
         (
             "shop-2",
@@ -222,6 +224,21 @@ fn a_client_from_swagger_sends_and_reads_the_expected_bytes() {
 #[test]
 fn drafted_clients_read_their_samples_whole() {
     assert_eq!(run_callers("drafts"), 2);
+}
+
+#[test]
+fn a_failure_in_the_body_of_a_200_is_an_error() {
+    assert_ne!(run_callers("outcomes"), 0);
+}
+
+#[test]
+fn a_payload_deep_in_its_envelopes_is_returned_and_paged() {
+    assert_ne!(run_callers("envelopes"), 0);
+}
+
+#[test]
+fn scalars_are_spelled_as_the_schema_states() {
+    assert_ne!(run_callers("spellings"), 0);
 }
 
 #[test]
