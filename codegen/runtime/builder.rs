@@ -14,7 +14,7 @@ use super::operation::Api;
 use super::settings::Settings;
 use super::transport::hooks::{HttpRequest, HttpResponse};
 #[cfg(feature = "reqwest-0-13")]
-use super::transport::pools::Source;
+use super::transport::pools::ClientSource;
 use super::transport::rate::Rate;
 use super::values::Secret;
 
@@ -200,7 +200,7 @@ impl<M> ClientBuilder<M> {
     /// is not used for a base URL on loopback, but a proxy that `builder` names is.
     #[cfg(feature = "reqwest-0-13")]
     pub fn reqwest_builder(mut self, builder: reqwest::ClientBuilder) -> Self {
-        self.settings.source = Source::Builder(Box::new(builder));
+        self.settings.source = ClientSource::Builder(Box::new(builder));
         self
     }
 
@@ -211,7 +211,7 @@ impl<M> ClientBuilder<M> {
     /// with a `connect_timeout`. The other limits still hold.
     #[cfg(feature = "reqwest-0-13")]
     pub fn reqwest_client(mut self, client: reqwest::Client) -> Self {
-        self.settings.source = Source::Client(client);
+        self.settings.source = ClientSource::Client(client);
         self
     }
 

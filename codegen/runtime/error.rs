@@ -85,7 +85,7 @@ pub(crate) enum Report {
 pub struct Error(Box<Details>);
 
 /// `Error` is unwind safe, and stays so because its source is only ever read.
-type Source = Arc<AssertUnwindSafe<BoxError>>;
+type SharedError = Arc<AssertUnwindSafe<BoxError>>;
 
 #[derive(Clone)]
 struct Details {
@@ -96,7 +96,7 @@ struct Details {
     message: Option<String>,
     code: Option<String>,
     response: Option<RawResponse>,
-    source: Option<Source>,
+    source: Option<SharedError>,
     may_have_been_applied: bool,
     report: Option<Report>,
     is_from_sign_in: bool,

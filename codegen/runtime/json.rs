@@ -86,7 +86,7 @@ impl<'c> Cursor<'c> {
     }
 
     /// Whether the value is `[]` or `{}`. Servers written in PHP send one for the other.
-    pub(crate) fn is_hollow(&self) -> bool {
+    pub(crate) fn is_empty_container(&self) -> bool {
         matches!(self.kind(), Kind::List | Kind::Object)
             && self.text[1..self.text.len() - 1].trim_ascii().is_empty()
     }

@@ -7,14 +7,14 @@ use std::time::Duration;
 use http::{HeaderMap, HeaderValue};
 
 use super::auth::credentials::Credentials;
-use super::auth::signer::{Signer, Surroundings};
+use super::auth::signer::{Signer, SignInContext};
 use super::call::Session;
 use super::encode::inputs::add_extra_headers;
 use super::error::{Error, ErrorKind, Result};
 use super::operation::Api;
 use super::transport::hooks::Hooks;
 use super::transport::pace::Pace;
-use super::transport::pools::{Pools, Source};
+use super::transport::pools::{Pools, ClientSource};
 use super::transport::rate::Rate;
 use super::transport::retry::Policy;
 use super::transport::{Transport, url};
@@ -36,7 +36,7 @@ pub(super) struct Settings {
     pub is_strict: bool,
     pub is_read_only: bool,
     pub allow_http: bool,
-    pub source: Source,
+    pub source: ClientSource,
     read_environment: bool,
     /// What was wrong with the environment, kept until `build` can report it.
     environment_error: Option<Error>,
@@ -60,7 +60,7 @@ impl Settings {
             is_strict: false,
             is_read_only: false,
             allow_http: false,
-            source: Source::Own,
+            source: ClientSource::Own,
             read_environment: false,
             environment_error: None,
         }
@@ -129,7 +129,7 @@ impl Settings {
             limits: self.limits,
             allow_http: self.allow_http,
         });
-        let surroundings = Surroundings {
+        let surroundings = SignInContext {
             transport: &transport,
             base_url: &base_url,
             default_headers: &default_headers,

@@ -20,9 +20,9 @@ macro_rules! types {
             pub owner: Option<String>,
             $(#[$serde(rename = "type", skip_serializing_if = "Option::is_none")])?
             pub r#type: Option<Mood>,
-            $(#[$serde(default, skip_serializing_if = "Option::is_none", with = "bridge")])?
+            $(#[$serde(default, skip_serializing_if = "Option::is_none", with = "json_form")])?
             pub weight: Option<f64>,
-            $(#[$serde(with = "bridge")])?
+            $(#[$serde(with = "json_form")])?
             pub seal: Bytes,
             pub gear: Gear,
             $(#[$serde(default)])?
@@ -43,7 +43,7 @@ macro_rules! types {
         #[derive(Debug, Clone)]
         $(#[$derive])?
         pub struct Rates {
-            $(#[$serde(flatten, with = "bridge")])?
+            $(#[$serde(flatten, with = "json_form")])?
             pub others: BTreeMap<String, f64>,
         }
 
@@ -59,7 +59,7 @@ macro_rules! types {
         #[derive(Debug, Clone, Default)]
         $(#[$derive])?
         $(#[$serde(transparent)])?
-        pub struct Sizes($(#[$serde(with = "bridge")])? Vec<f64>);
+        pub struct Sizes($(#[$serde(with = "json_form")])? Vec<f64>);
 
         #[derive(Debug, Clone)]
         $(#[$derive])?
@@ -90,8 +90,8 @@ mod ours {
         required id => Node::element("id"),
         required owner => Node::element("owner"),
         optional r#type => Node::attribute("kind").key("type"),
-        optional weight as Bridged => Node::element("weight"),
-        required seal as Bridged => Node::element("seal"),
+        optional weight as JsonForm => Node::element("weight"),
+        required seal as JsonForm => Node::element("seal"),
         required gear => Node::element("gear"),
         defaulted sizes => Node::element("sizes"),
         defaulted stock => Node::element("stock"),
@@ -101,16 +101,16 @@ mod ours {
         optional count => Node::element("count"),
         extra others => Node::extra(),
     }
-    model::object! { Rates => Node::ANY, extra others as Bridged => Node::extra() }
+    model::object! { Rates => Node::ANY, extra others as JsonForm => Node::extra() }
     model::object! { Nothing => Node::ANY }
     model::id! { ParcelId(Uuid) => Node::ANY }
-    model::list! { Sizes[f64] as Bridged => Node::ANY }
+    model::list! { Sizes[f64] as JsonForm => Node::ANY }
     model::string_enum! { Mood => Node::ANY, AtEase => ("at-ease", "At ease") }
     model::integer_enum! { Gear => Node::ANY, Reverse => (-1, "Reverse") }
 }
 
 mod derived {
-    use crate::runtime::wire::bridge;
+    use crate::runtime::wire::json_form;
 
     types!(#[derive(serde::Serialize, serde::Deserialize)] | serde);
 

@@ -1,4 +1,4 @@
-//! Keeps a token, and renews it beside the calls.
+//! Caches a token, and renews it in the background.
 //!
 //! No caller runs the fetch. It runs on the background runtime, so it goes on when the call that
 //! began it is parked or dropped, or that call's runtime is. Callers take the lock only to read or
@@ -31,14 +31,14 @@ const MARGIN: Duration = Duration::from_secs(60);
 /// How long a token that still works is used after a failed renewal, before another try.
 const PAUSE: Duration = Duration::from_secs(10);
 
-/// How long callers wait on a silent fetch that no caller owns, before a second starts beside it.
+/// How long callers wait for a fetch whose own caller has gone, before a second one is started.
 const PATIENCE: Duration = Duration::from_secs(5);
 
-/// How long the outcome of a fetch counts as news.
+/// How long after a fetch has ended its outcome is still given to those who waited.
 const FRESH: Duration = Duration::from_secs(2);
 
 /// A token that is in use.
-pub(crate) struct Issued {
+pub(crate) struct IssuedToken {
     pub text: Secret,
     pub header: HeaderValue,
     pub expires_at: Instant,
@@ -53,12 +53,12 @@ pub(crate) struct TokenCache {
 
 #[derive(Default)]
 struct State {
-    held: Option<Held>,
+    held: Option<CachedToken>,
     renewal: Option<Renewal>,
 }
 
-struct Held {
-    token: Arc<Issued>,
+struct CachedToken {
+    token: Arc<IssuedToken>,
     renew_at: Instant,
 }
 
@@ -72,7 +72,7 @@ type Outcomes = watch::Receiver<Option<Outcome>>;
 
 #[derive(Clone)]
 struct Outcome {
-    token: Result<Arc<Issued>>,
+    token: Result<Arc<IssuedToken>>,
     /// By the system's clock, since each runtime has a clock of its own that a test may move.
     at: std::time::Instant,
 }
@@ -98,7 +98,7 @@ impl TokenCache {
     }
 
     /// The token, if it is valid. Once it is due for renewal, this begins that and does not wait.
-    pub(crate) fn valid(&self) -> Option<Arc<Issued>> {
+    pub(crate) fn valid(&self) -> Option<Arc<IssuedToken>> {
         let (now, mut state) = (Instant::now(), lock(&self.state));
         let held = state
             .held
@@ -113,13 +113,13 @@ impl TokenCache {
     }
 
     /// Forgets a token that the server refused, unless another has replaced it already.
-    pub(crate) fn discard(&self, token: &Arc<Issued>) {
+    pub(crate) fn discard(&self, token: &Arc<IssuedToken>) {
         let held = &mut lock(&self.state).held;
         held.take_if(|held| Arc::ptr_eq(&held.token, token));
     }
 
     /// Waits for a new token. All who wait together share one fetch, and its failure.
-    pub(crate) async fn fetched(&self) -> Result<Arc<Issued>> {
+    pub(crate) async fn fetched(&self) -> Result<Arc<IssuedToken>> {
         let owner = Arc::new(());
         let mut rounds = 0;
         loop {
@@ -167,7 +167,7 @@ impl TokenCache {
 
     fn begin(&self, owner: Weak<()>) -> Result<Renewal> {
         let (report, outcome) = watch::channel(None);
-        let job = Job {
+        let job = RenewalTask {
             fetch: Arc::clone(&self.fetch),
             limit: self.limit,
             state: Arc::downgrade(&self.state),
@@ -181,8 +181,8 @@ impl TokenCache {
     }
 }
 
-/// The background's side of a [`Renewal`].
-struct Job {
+/// The part of a [`Renewal`] that runs in the background.
+struct RenewalTask {
     fetch: Arc<dyn Fetch>,
     limit: Duration,
     state: Weak<Mutex<State>>,
@@ -193,7 +193,7 @@ struct Job {
     report: watch::Sender<Option<Outcome>>,
 }
 
-impl Job {
+impl RenewalTask {
     async fn run(self) {
         tracing::debug!("fetching an access token");
         let stopwatch = std::time::Instant::now();
@@ -259,13 +259,13 @@ impl Job {
             // The server may have issued it at any moment since the fetch began.
             let expires_at = self.began_at + token.life;
             let renew_at = expires_at - MARGIN.min(token.life / 2);
-            let token = Arc::new(Issued {
+            let token = Arc::new(IssuedToken {
                 header: token.header()?,
                 text: token.text,
                 expires_at,
             });
             let held = Arc::clone(&token);
-            state.held = Some(Held {
+            state.held = Some(CachedToken {
                 token: held,
                 renew_at,
             });

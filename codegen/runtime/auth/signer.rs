@@ -9,7 +9,7 @@ use http::{HeaderMap, HeaderName, HeaderValue};
 use reqwest::Url;
 use tokio::time::Instant;
 
-use super::cache::{Issued, TokenCache};
+use super::cache::{IssuedToken, TokenCache};
 use super::credentials::{Credentials, is_token};
 use super::oauth::Endpoint;
 use crate::runtime::encode::body::header_value;
@@ -20,7 +20,7 @@ use crate::runtime::transport::Transport;
 use crate::runtime::transport::secrets::{HIDDEN, Secrets, is_secret_name};
 use crate::runtime::transport::stamp::{Stamp, secret_header};
 
-enum Source {
+enum CredentialSource {
     Fixed(Stamp),
     Fetched(Arc<TokenCache>),
 }
@@ -29,14 +29,14 @@ enum Source {
 pub(crate) struct Signer {
     api: &'static Api,
     /// One for each of the API's credentials.
-    sources: Vec<Option<Source>>,
+    sources: Vec<Option<CredentialSource>>,
     /// The caller's source of tokens, where the API describes no credential that it could replace.
-    undescribed: Option<Source>,
+    undescribed: Option<CredentialSource>,
     secrets: Secrets,
 }
 
 /// What a client has that a request for a token needs.
-pub(crate) struct Surroundings<'a> {
+pub(crate) struct SignInContext<'a> {
     pub transport: &'a Arc<Transport>,
     pub base_url: &'a Url,
     pub default_headers: &'a HeaderMap,
@@ -44,13 +44,13 @@ pub(crate) struct Surroundings<'a> {
 
 /// The credentials of one attempt.
 #[derive(Default)]
-pub(crate) struct Signature {
+pub(crate) struct AttemptCredentials {
     pub stamps: Vec<Stamp>,
-    token: Option<(Arc<TokenCache>, Arc<Issued>)>,
+    token: Option<(Arc<TokenCache>, Arc<IssuedToken>)>,
 }
 
 impl Signer {
-    pub(crate) fn new(credentials: &Credentials, client: &Surroundings<'_>) -> Result<Self> {
+    pub(crate) fn new(credentials: &Credentials, client: &SignInContext<'_>) -> Result<Self> {
         let api = credentials.api;
         let own = credentials.source.clone();
         let own = own.map(|fetch| TokenCache::new(fetch, client.transport.timeout));
@@ -58,7 +58,7 @@ impl Signer {
         let mut sources = Vec::new();
         for (index, credential) in api.credentials.iter().enumerate() {
             let source = match &own {
-                Some(own) if is_token(credential.scheme) => Some(Ok(Source::Fetched(own.clone()))),
+                Some(own) if is_token(credential.scheme) => Some(Ok(CredentialSource::Fetched(own.clone()))),
                 _ => credentials
                     .is_complete(index)
                     .then(|| source(credentials, index, client, &mut secrets)),
@@ -71,7 +71,7 @@ impl Signer {
             sources,
             undescribed: own
                 .filter(|_| !credentials.takes_tokens())
-                .map(Source::Fetched),
+                .map(CredentialSource::Fetched),
             secrets,
         })
     }
@@ -90,7 +90,7 @@ impl Signer {
     }
 
     /// The first way to sign in that the caller has all of. With none, the server decides.
-    fn sources_for(&self, spec: &Spec) -> impl Iterator<Item = &Source> + Send + use<'_> {
+    fn sources_for(&self, spec: &Spec) -> impl Iterator<Item = &CredentialSource> + Send + use<'_> {
         let is_set = |index: &usize| self.sources[*index].is_some();
         let mut ways = spec.security.unwrap_or(self.api.security).iter().copied();
         let way = ways.find(|way| !way.is_empty() && way.iter().all(is_set));
@@ -100,15 +100,15 @@ impl Signer {
         described.chain(self.undescribed.as_ref().filter(|_| !is_public))
     }
 
-    pub(crate) async fn sign(&self, spec: &Spec) -> Result<Signature> {
-        let mut signature = Signature::default();
+    pub(crate) async fn sign(&self, spec: &Spec) -> Result<AttemptCredentials> {
+        let mut signature = AttemptCredentials::default();
         for source in self.sources_for(spec) {
             let cache = match source {
-                Source::Fixed(stamp) => {
+                CredentialSource::Fixed(stamp) => {
                     signature.stamps.push(stamp.clone());
                     continue;
                 }
-                Source::Fetched(cache) => cache,
+                CredentialSource::Fetched(cache) => cache,
             };
             let token = match cache.valid() {
                 Some(token) => token,
@@ -126,11 +126,11 @@ impl Signer {
     pub(crate) fn placeholders(&self, spec: &Spec) -> Vec<Stamp> {
         let hidden = |pair: &str| format!("{}={HIDDEN}", pair.split('=').next().unwrap_or(""));
         let header = |name| Stamp::Header(name, HeaderValue::from_static(HIDDEN));
-        let placeholder = |source: &Source| match source {
-            Source::Fixed(Stamp::Header(name, _)) => header(name.clone()),
-            Source::Fixed(Stamp::Query(pair)) => Stamp::Query(hidden(pair)),
-            Source::Fixed(Stamp::Cookie(pair)) => Stamp::Cookie(hidden(pair)),
-            Source::Fetched(_) => header(AUTHORIZATION),
+        let placeholder = |source: &CredentialSource| match source {
+            CredentialSource::Fixed(Stamp::Header(name, _)) => header(name.clone()),
+            CredentialSource::Fixed(Stamp::Query(pair)) => Stamp::Query(hidden(pair)),
+            CredentialSource::Fixed(Stamp::Cookie(pair)) => Stamp::Cookie(hidden(pair)),
+            CredentialSource::Fetched(_) => header(AUTHORIZATION),
         };
         self.sources_for(spec).map(placeholder).collect()
     }
@@ -140,9 +140,9 @@ impl Signer {
 fn source(
     credentials: &Credentials,
     index: usize,
-    client: &Surroundings<'_>,
+    client: &SignInContext<'_>,
     secrets: &mut Secrets,
-) -> Result<Source> {
+) -> Result<CredentialSource> {
     let [first, last] = credentials.parts_of(index);
     secrets.add(last);
     let header = |name, text: &str| Ok(Stamp::Header(name, secret_header(text)?));
@@ -181,13 +181,13 @@ fn source(
             let endpoint =
                 Endpoint::new(transport, url, headers, [first, last], &credentials.oauth)?;
             let limit = transport.retry.longest_call(transport.timeout);
-            return Ok(Source::Fetched(TokenCache::new(Arc::new(endpoint), limit)));
+            return Ok(CredentialSource::Fetched(TokenCache::new(Arc::new(endpoint), limit)));
         }
     };
-    stamp.map(Source::Fixed)
+    stamp.map(CredentialSource::Fixed)
 }
 
-impl Signature {
+impl AttemptCredentials {
     /// The fetched token, if there is one.
     pub(crate) fn token(&self) -> Option<&str> {
         self.token.as_ref().map(|(_, token)| token.text.expose())

@@ -9,7 +9,7 @@ use reqwest::Url;
 use tracing::Span;
 
 use super::outcome;
-use crate::runtime::auth::signer::{Signature, Signer};
+use crate::runtime::auth::signer::{AttemptCredentials, Signer};
 use crate::runtime::encode::outgoing::Outgoing;
 use crate::runtime::error::Result;
 use crate::runtime::operation::{Api, Effect, Spec};
@@ -40,7 +40,7 @@ pub(crate) struct Session {
 /// A response that the caller is to be given.
 pub(super) struct Delivered {
     pub exchange: Exchange,
-    pub signature: Signature,
+    pub credentials: AttemptCredentials,
 }
 
 #[cfg(all(feature = "part-cli", feature = "cli"))]
@@ -74,21 +74,21 @@ impl Session {
     pub(super) fn secrets_sent(&self, outgoing: &Outgoing, delivered: &Delivered) -> Secrets {
         let mut secrets = self.secrets(outgoing);
         secrets.add_all(&delivered.exchange.hook_secrets);
-        secrets.add(delivered.signature.token().unwrap_or_default());
+        secrets.add(delivered.credentials.token().unwrap_or_default());
         secrets
     }
 
     /// Waits until the client's pace lets a request begin, and gives its credentials.
-    async fn turn(&self, spec: &Spec) -> Result<Signature> {
+    async fn turn(&self, spec: &Spec) -> Result<AttemptCredentials> {
         let pace = &self.transport.pace;
-        let mut place = pace.place();
+        let mut entry = pace.join_queue();
         loop {
             pace.resumed().await?;
             // The token comes first. Otherwise all who waited for it would begin together.
-            let signature = self.signer.sign(spec).await?;
-            match place.try_enter()? {
+            let credentials = self.signer.sign(spec).await?;
+            match entry.try_enter()? {
                 Some(later) => sleep_until(later).await,
-                None => return Ok(signature),
+                None => return Ok(credentials),
             }
         }
     }
@@ -104,8 +104,8 @@ impl Session {
     ) -> Result<Delivered> {
         let mut retries = Retries::new(self.transport.retry, outgoing.effect).within(call_limit);
         let (mut renewals, mut expiries) = (0, 0);
-        let (outcome, signature) = loop {
-            let signature = match call_limit {
+        let (outcome, credentials) = loop {
+            let credentials = match call_limit {
                 Some(limit) => {
                     let turn = Box::pin(self.turn(spec));
                     limit.run("the request could not be sent", turn).await??
@@ -115,17 +115,17 @@ impl Session {
             let plan = Plan {
                 spec: Some(spec),
                 number: retries.made + renewals + expiries,
-                stamps: &signature.stamps,
+                stamps: &credentials.stamps,
                 reading,
                 call_limit,
             };
             span.record("attempts", plan.number);
             let outcome = self.transport.attempt(outgoing, plan).await;
             let failure = Exchange::failure(&outcome);
-            let can_renew = matches!(failure, Some(Failure::Status(401, _))) && signature.discard();
+            let can_renew = matches!(failure, Some(Failure::Status(401, _))) && credentials.discard();
             match failure {
                 Some(failure) if !outgoing.body.can_be_resent(failure.may_have_arrived()) => {}
-                Some(_) if can_renew && signature.has_expired() && expiries < MOST_EXPIRIES => {
+                Some(_) if can_renew && credentials.has_expired() && expiries < MOST_EXPIRIES => {
                     expiries += 1;
                     continue;
                 }
@@ -136,7 +136,7 @@ impl Session {
                 Some(failure) if outgoing.is_retried && retries.again(failure).await => continue,
                 _ => {}
             }
-            break (outcome, signature);
+            break (outcome, credentials);
         };
         let is_write = outgoing.effect == Effect::Write;
         let exchange = outcome.map_err(|fault| {
@@ -149,7 +149,7 @@ impl Session {
             exchange.is_success || (reading == Reading::Raw && exchange.body_error.is_none());
         let delivered = Delivered {
             exchange,
-            signature,
+            credentials,
         };
         if is_wanted {
             return Ok(delivered);

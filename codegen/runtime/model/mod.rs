@@ -32,7 +32,7 @@ pub use serde::{Deserialize, Deserializer, Serialize, Serializer};
 pub use super::error::Error;
 pub use super::wire::{self, Decoder, Node, Read, Value, Wire};
 pub use ids::IntoIds;
-pub use stored::Bridged;
+pub use stored::JsonForm;
 
 pub(crate) use enumeration::{integer_enum, string_enum};
 pub(crate) use object::object;

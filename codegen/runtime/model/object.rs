@@ -7,13 +7,13 @@
 /// model::object! {
 ///     Parcel => Node::element("Parcel"),
 ///     required id => Node::attribute("id").required(),
-///     optional weight as Bridged => Node::element("weightKg"),
+///     optional weight as JsonForm => Node::element("weightKg"),
 /// }
 /// ```
 ///
 /// A field is `required`, `optional` (an `Option`), `nullable` (a `Nullable`),
-/// `defaulted` (a list that is empty when it is
-/// missing) or `extra` (the map of the properties that the schema does not name).
+/// `defaulted` (a list that is empty when it is missing) or `extra` (the map of the properties that
+/// the schema does not name).
 macro_rules! object {
     (
         $name:ident => $root:expr
@@ -55,7 +55,7 @@ macro_rules! object {
         }
 
         impl model::stored::read::Object for $name {
-            fn assemble<'de, S: model::stored::read::Source<'de>>(source: S) -> model::Result<Self, S::Error> {
+            fn assemble<'de, S: model::stored::read::FieldSource<'de>>(source: S) -> model::Result<Self, S::Error> {
                 $(let mut $field = model::object!(@place $presence $($via)?);)*
                 source.fill(&mut [$(&mut $field),*])?;
                 model::Ok(Self { $($field: model::object!(@take $presence $field $($via)?)),* })
@@ -89,9 +89,9 @@ macro_rules! object {
     (@place extra $($via:ident)?) => { model::stored::read::Extra(model::Default::default()) };
     (@place $presence:ident $($via:ident)?) => { model::stored::read::Defaulted(model::None) };
 
-    (@take extra $place:ident Bridged) => { model::Bridged::entries($place.0) };
-    (@take $presence:ident $place:ident Bridged) => {
-        model::Bridged::into_inner(model::object!(@take $presence $place))
+    (@take extra $place:ident JsonForm) => { model::JsonForm::entries($place.0) };
+    (@take $presence:ident $place:ident JsonForm) => {
+        model::JsonForm::into_inner(model::object!(@take $presence $place))
     };
     (@take required $place:ident) => { $place.0.ok_or_else(model::stored::read::not_read::<S::Error>)? };
     (@take extra $place:ident) => { $place.0 };

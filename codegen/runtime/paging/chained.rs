@@ -1,4 +1,4 @@
-//! The guards of a walk in which each page names the next, by a token or by a URL.
+//! The checks of a walk in which each page names the next, by a token or by a URL.
 
 use std::collections::HashSet;
 

@@ -1,7 +1,7 @@
-//! The guards of a walk by page number or by offset.
+//! The checks of a walk by page number or by offset.
 //!
 //! Such pages are windows on a list that may change. When an item before the window is removed,
-//! another moves up to a page that has been read, and only the total gives that away.
+//! another moves up to a page that has been read, and only a smaller total shows that.
 
 use super::style::Progress;
 use super::verdict::{Target, Verdict};

@@ -1,4 +1,4 @@
-//! What a stream tells its walk about a page.
+//! A fetched page, as a stream passes it to the walk.
 
 use reqwest::Url;
 

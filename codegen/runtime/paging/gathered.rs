@@ -8,13 +8,13 @@ use crate::runtime::warning::Warning;
 const MAX_WARNINGS: usize = 1000;
 
 #[derive(Default)]
-pub(super) struct Gathered {
+pub(super) struct WalkWarnings {
     all: Vec<Warning>,
     /// Each one's text without its path, which differs from page to page.
     messages: HashSet<String>,
 }
 
-impl Gathered {
+impl WalkWarnings {
     /// Adds those of a page's warnings that no earlier page gave.
     pub(super) fn add(&mut self, warnings: &[Warning]) {
         for warning in warnings {

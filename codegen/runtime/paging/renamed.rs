@@ -12,7 +12,7 @@ use crate::runtime::wire::document::{Body, Limits};
 use crate::runtime::wire::{Format, Node};
 
 /// Parts of a name that say that its value leads to another page.
-const LEADS_ON: [&str; 13] = [
+const NEXT_PAGE_WORDS: [&str; 13] = [
     "after",
     "bookmark",
     "continu",
@@ -29,7 +29,7 @@ const LEADS_ON: [&str; 13] = [
 ];
 
 /// Parts of a name that say that its value is about something else.
-const OTHERWISE: [&str; 12] = [
+const UNRELATED_WORDS: [&str; 12] = [
     "access", "before", "count", "csrf", "current", "first", "prev", "request", "self", "size",
     "sync", "total",
 ];
@@ -74,14 +74,14 @@ pub(super) fn find(
         // The page is too deep to be searched, so the unknown names must decide without values.
         Err(_) => {
             let mut names = warnings.iter().filter_map(Warning::name);
-            names.find(|name| leads_on(name, &Json::Null)).map(excerpt)
+            names.find(|name| names_next_page(name, &Json::Null)).map(excerpt)
         }
     }
 }
 
 /// What is known about a page that names no next one.
 struct LastPage<'a> {
-    /// Whether the decoder could make nothing of a name.
+    /// Whether the decoder warned of a name.
     is_unknown: &'a dyn Fn(&str) -> bool,
     /// Whether a name is that of the page's items, which are not searched.
     is_items: &'a dyn Fn(&str) -> bool,
@@ -112,7 +112,7 @@ impl LastPage<'_> {
             let is_unknown = within_unknown || (self.is_unknown)(name);
             // As in `<link rel="next" href="…"/>`.
             let is_next_link = name == "rel" && value == "next";
-            if is_unknown && (is_next_link || (leads_on(name, value) && self.says_something(value)))
+            if is_unknown && (is_next_link || (names_next_page(name, value) && self.has_token(value)))
             {
                 return Some(name);
             }
@@ -120,32 +120,32 @@ impl LastPage<'_> {
         })
     }
 
-    fn says_something(&self, value: &Json) -> bool {
+    fn has_token(&self, value: &Json) -> bool {
         match value {
             Json::Null => false,
             Json::Bool(flag) => *flag,
-            Json::Number(number) => self.is_news(&number.to_string()),
-            Json::String(text) => self.is_news(text),
-            Json::Array(items) => items.iter().any(|item| self.says_something(item)),
+            Json::Number(number) => self.is_new_token(&number.to_string()),
+            Json::String(text) => self.is_new_token(text),
+            Json::Array(items) => items.iter().any(|item| self.has_token(item)),
             Json::Object(members) => members
                 .iter()
-                .any(|(key, value)| !key.ends_with("nil") && self.says_something(value)),
+                .any(|(key, value)| !key.ends_with("nil") && self.has_token(value)),
         }
     }
 
-    fn is_news(&self, text: &str) -> bool {
+    fn is_new_token(&self, text: &str) -> bool {
         let mut nothing = ["", "0", "-1", "false", "null"].into_iter();
         !nothing.any(|word| text.trim().eq_ignore_ascii_case(word)) && !(self.was_sent)(text)
     }
 }
 
-fn leads_on(name: &str, value: &Json) -> bool {
+fn names_next_page(name: &str, value: &Json) -> bool {
     let name = name.to_ascii_lowercase();
     let has = |parts: &[&str]| parts.iter().any(|part| name.contains(part));
     // A plain `offset` or `skip` of a number says where this page is, not where the next one is.
     let is_number = value.is_number() || value.as_str().is_some_and(|it| it.parse::<u64>().is_ok());
     let is_position = is_number && matches!(name.as_str(), "offset" | "skip");
-    has(&["next", "continu"]) || (has(&LEADS_ON) && !has(&OTHERWISE) && !is_position)
+    has(&["next", "continu"]) || (has(&NEXT_PAGE_WORDS) && !has(&UNRELATED_WORDS) && !is_position)
 }
 
 #[cfg(test)]

@@ -6,7 +6,7 @@ use std::task::{Context, Poll, ready};
 
 use futures_core::Stream;
 
-use super::gathered::Gathered;
+use super::gathered::WalkWarnings;
 use super::style::Paged;
 use super::walk::{Fetched, Purpose, Walk};
 #[cfg(feature = "blocking")]
@@ -26,7 +26,7 @@ pub struct Pages<O: Paged, M = Async> {
     request: Request<O, M>,
     walk: Walk,
     pending: Option<Pending>,
-    warnings: Gathered,
+    warnings: WalkWarnings,
 }
 
 /// The items of all pages of the operation `O`: a `Stream`, or an `Iterator` for a blocking client.
@@ -44,7 +44,7 @@ impl<O: Paged, M: Mode> Request<O, M> {
             walk: Walk::new(O::SPEC, O::PAGING, &self.inputs, self.body_value()),
             request: self,
             pending: None,
-            warnings: Gathered::default(),
+            warnings: WalkWarnings::default(),
         }
     }
 

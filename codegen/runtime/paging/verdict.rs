@@ -1,4 +1,4 @@
-//! What a walk's guards decide after each page.
+//! What a walk's checks decide after each page.
 
 use reqwest::Url;
 

@@ -21,7 +21,7 @@ pub(crate) const OFFSET_TIME: Scalar<(DateTime, Offset)> = quoted(
 );
 
 /// A date as it was written, with whatever time and offset came with it.
-struct Moment {
+struct ParsedTime {
     time: DateTime,
     offset: Option<Offset>,
     /// The time was `24:00:00`, the end of the day. `time` holds the start of that day.
@@ -36,7 +36,7 @@ const CLAMPED: Fidelity = Fidelity::Adjusted(
 
 const ZONELESS: Fidelity = Fidelity::Adjusted("{} has no time zone and is taken as UTC");
 
-impl Moment {
+impl ParsedTime {
     fn of(text: &str) -> Option<Self> {
         Self::plain(text).or_else(|| Self::respelled(text))
     }
@@ -64,12 +64,12 @@ impl Moment {
         if is_end_of_day {
             text.replace_range(11..13, "00");
         }
-        let moment = Self::plain(&text)?;
-        let is_midnight = moment.time == moment.time.start_of_day() && !is_truncated;
+        let parsed = Self::plain(&text)?;
+        let is_midnight = parsed.time == parsed.time.start_of_day() && !is_truncated;
         (is_midnight || !is_end_of_day).then_some(Self {
             is_end_of_day,
             is_truncated,
-            ..moment
+            ..parsed
         })
     }
 
@@ -87,7 +87,7 @@ impl Moment {
 fn no_date<T>(text: &str) -> Parsed<T> {
     let is_zero = text.strip_prefix("0000-00-00").is_some_and(|rest| {
         let zone = rest.find(['+', '-', 'Z', 'z']).unwrap_or(rest.len());
-        let is_time = Moment::of(&format!("2000-01-01{rest}")).is_some();
+        let is_time = ParsedTime::of(&format!("2000-01-01{rest}")).is_some();
         is_time && !rest[..zone].contains(|c: char| matches!(c, '1'..='9'))
     });
     if is_zero {
@@ -113,61 +113,61 @@ fn date(text: &str) -> Parsed<Date> {
     // XML Schema lets a date carry a zone with no time: `2024-03-01+02:00`.
     let zoned = || {
         let (day, zone) = text.split_at_checked(10)?;
-        Moment::plain(&format!("{day}T00:00{zone}")).filter(|moment| moment.offset.is_some())
+        ParsedTime::plain(&format!("{day}T00:00{zone}")).filter(|parsed| parsed.offset.is_some())
     };
     let fidelity = Fidelity::lossy_if(text.len() > "YYYY-MM-DD".len());
-    match Moment::of(text).or_else(zoned) {
-        Some(moment) => Parsed::Value(moment.time.date(), fidelity),
+    match ParsedTime::of(text).or_else(zoned) {
+        Some(parsed) => Parsed::Value(parsed.time.date(), fidelity),
         None => no_date(text),
     }
 }
 
 fn timestamp(text: &str) -> Parsed<Timestamp> {
-    let Some(moment) = Moment::of(text) else {
+    let Some(parsed) = ParsedTime::of(text) else {
         // The form of HTTP and of mail: `Sat, 01 Mar 2025 00:00:00 GMT`.
         return match DateTimeParser::new().parse_timestamp(text) {
             Ok(instant) => Parsed::Value(instant, Fidelity::Lossy),
             Err(_) => no_date(text),
         };
     };
-    let offset = moment.offset.unwrap_or(Offset::UTC);
+    let offset = parsed.offset.unwrap_or(Offset::UTC);
     // A `Timestamp` ends on 9999-12-30, a day before the usual way to write "never".
-    match moment
+    match parsed
         .meant()
         .and_then(|time| offset.to_timestamp(time).ok())
     {
-        None if moment.time.year() < 0 => Parsed::Value(Timestamp::MIN, CLAMPED),
+        None if parsed.time.year() < 0 => Parsed::Value(Timestamp::MIN, CLAMPED),
         None => Parsed::Value(Timestamp::MAX, CLAMPED),
-        Some(instant) if moment.offset.is_none() => Parsed::Value(instant, ZONELESS),
-        Some(instant) => Parsed::Value(instant, Fidelity::lossy_if(moment.is_truncated)),
+        Some(instant) if parsed.offset.is_none() => Parsed::Value(instant, ZONELESS),
+        Some(instant) => Parsed::Value(instant, Fidelity::lossy_if(parsed.is_truncated)),
     }
 }
 
 fn offset_time(text: &str) -> Parsed<(DateTime, Offset)> {
-    let Some(moment) = Moment::of(text) else {
+    let Some(parsed) = ParsedTime::of(text) else {
         return match DateTimeParser::new().parse_zoned_datetime(text) {
             Ok(time) => Parsed::Value((time.datetime(), time.offset()), Fidelity::Lossy),
             Err(_) => no_date(text),
         };
     };
-    let offset = moment.offset.unwrap_or(Offset::UTC);
-    match moment.meant() {
+    let offset = parsed.offset.unwrap_or(Offset::UTC);
+    match parsed.meant() {
         None => Parsed::Value((DateTime::MAX, offset), CLAMPED),
-        Some(time) if moment.offset.is_none() => Parsed::Value((time, offset), ZONELESS),
-        Some(time) => Parsed::Value((time, offset), Fidelity::lossy_if(moment.is_truncated)),
+        Some(time) if parsed.offset.is_none() => Parsed::Value((time, offset), ZONELESS),
+        Some(time) => Parsed::Value((time, offset), Fidelity::lossy_if(parsed.is_truncated)),
     }
 }
 
 fn local_time(text: &str) -> Parsed<DateTime> {
-    let Some(moment) = Moment::of(text) else {
+    let Some(parsed) = ParsedTime::of(text) else {
         return no_date(text);
     };
-    match moment.meant() {
+    match parsed.meant() {
         None => Parsed::Value(DateTime::MAX, CLAMPED),
-        Some(time) if moment.offset.is_some() => {
+        Some(time) if parsed.offset.is_some() => {
             Parsed::Value(time, Fidelity::Adjusted("the time zone of {} is not kept"))
         }
-        Some(time) => Parsed::Value(time, Fidelity::lossy_if(moment.is_truncated)),
+        Some(time) => Parsed::Value(time, Fidelity::lossy_if(parsed.is_truncated)),
     }
 }
 

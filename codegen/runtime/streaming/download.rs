@@ -18,10 +18,10 @@ use crate::runtime::call::{Call, Received};
 use crate::runtime::client::Async;
 use crate::runtime::error::Result;
 use crate::runtime::transport::receive::{BodyReader, check_decoded};
-use crate::runtime::transport::sniff::LOOKED_AT;
+use crate::runtime::transport::sniff::SNIFFED_LENGTH;
 
 /// A response whose body is still to be read.
-pub(super) struct Source {
+pub(super) struct OpenBody {
     received: Received,
     /// What was read ahead and is yet to be given out.
     ahead: Bytes,
@@ -29,9 +29,9 @@ pub(super) struct Source {
     reader: Option<Box<BodyReader>>,
 }
 
-pub(super) async fn start(call: Call) -> Result<Box<Source>> {
+pub(super) async fn start(call: Call) -> Result<Box<OpenBody>> {
     let mut received = call.run().await?;
-    let mut source = Box::new(Source {
+    let mut source = Box::new(OpenBody {
         reader: received.take_unread(),
         received,
         ahead: Bytes::new(),
@@ -56,7 +56,7 @@ pub(super) async fn start(call: Call) -> Result<Box<Source>> {
 /// Whether more of a body is needed to tell if it is markup or JSON that reports an error.
 fn may_be_error(start: &[u8]) -> bool {
     let first = start.trim_ascii_start().first();
-    start.len() < LOOKED_AT && matches!(first, None | Some(b'<' | b'{' | b'[' | 0xEF))
+    start.len() < SNIFFED_LENGTH && matches!(first, None | Some(b'<' | b'{' | b'[' | 0xEF))
 }
 
 /// Sends a call and saves its body. The file is opened first, so that a wrong path costs no call.
@@ -66,7 +66,7 @@ pub(super) async fn save(call: Call, path: PathBuf) -> Result<u64> {
     start(call).await?.save(destination).await
 }
 
-impl Source {
+impl OpenBody {
     async fn next(&mut self) -> Result<Option<Bytes>> {
         if !self.ahead.is_empty() {
             return Ok(Some(std::mem::take(&mut self.ahead)));
@@ -101,10 +101,10 @@ impl Source {
     }
 }
 
-type Step = Pin<Box<dyn Future<Output = (Box<Source>, Result<Option<Bytes>>)> + Send>>;
+type Step = Pin<Box<dyn Future<Output = (Box<OpenBody>, Result<Option<Bytes>>)> + Send>>;
 
 /// The future that reads the next piece. It does nothing until it is polled.
-fn step(mut source: Box<Source>) -> Step {
+fn step(mut source: Box<OpenBody>) -> Step {
     Box::pin(async move {
         let piece = source.next().await;
         (source, piece)
@@ -128,7 +128,7 @@ pub struct Download<M = Async> {
 }
 
 impl<M> Download<M> {
-    pub(super) fn new(source: Box<Source>, mode: M) -> Self {
+    pub(super) fn new(source: Box<OpenBody>, mode: M) -> Self {
         Self {
             status: source.received.raw.status,
             headers: source.received.raw.headers.clone(),

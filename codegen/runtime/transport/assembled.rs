@@ -7,14 +7,14 @@ use reqwest::Url;
 use crate::runtime::encode::payload::Payload;
 
 /// A request with its credentials and all its headers.
-pub(crate) struct Assembled {
+pub(crate) struct WireRequest {
     pub method: Method,
     pub url: Url,
     pub headers: HeaderMap,
     pub body: Payload,
 }
 
-impl Assembled {
+impl WireRequest {
     /// Makes the headers that frame the body agree with it.
     pub(super) fn frame(&mut self) {
         // Some servers answer 411 to these without a length.

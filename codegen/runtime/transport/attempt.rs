@@ -9,7 +9,7 @@ use http::{HeaderValue, Method, StatusCode};
 use reqwest::Url;
 use tokio::time::Instant;
 
-use super::assembled::Assembled;
+use super::assembled::WireRequest;
 use super::connector::broken;
 use super::hooks::{Attempt, Hooks};
 use super::pace::Pace;
@@ -183,7 +183,7 @@ impl Transport {
         }
     }
 
-    fn assemble(&self, outgoing: &Outgoing, mut url: Url, stamps: &[Stamp]) -> Assembled {
+    fn assemble(&self, outgoing: &Outgoing, mut url: Url, stamps: &[Stamp]) -> WireRequest {
         let mut headers = outgoing.headers.clone();
         headers
             .entry(USER_AGENT)
@@ -194,7 +194,7 @@ impl Transport {
         for stamp in stamps {
             stamp.apply(&mut url, &mut headers);
         }
-        let mut request = Assembled {
+        let mut request = WireRequest {
             method: outgoing.method.clone(),
             url,
             headers,
@@ -212,7 +212,7 @@ impl Transport {
     /// Sends a request, and waits for the head of its response.
     async fn send(
         &self,
-        assembled: Assembled,
+        assembled: WireRequest,
         limit: &mut TimeLimit,
     ) -> Result<reqwest::Response, Fault> {
         let unsendable = |error| Failure::Unsendable.with(error);
@@ -314,8 +314,8 @@ impl Transport {
     }
 }
 
-/// Where to go next. A write is not sent twice on the word of a redirect, and only a plain fetch
-/// can follow a redirect that would change the method.
+/// The target of a redirect that is safe to follow. A write follows none, and only a GET or a HEAD
+/// follows one that would change the method.
 fn redirect(outgoing: &Outgoing, from: &Url, raw: &RawResponse) -> Option<Url> {
     let keeps_method = match raw.status.as_u16() {
         307 | 308 => true,

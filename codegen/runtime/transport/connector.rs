@@ -1,7 +1,7 @@
 //! A reqwest client, and the runtime that serves its connections.
 //!
-//! Both are hidden behind trait objects. A debug build describes every type that a function can
-//! reach, once in each unit of code, and these two reach thousands.
+//! Both are hidden behind trait objects. They refer to thousands of types, whose debug information
+//! would otherwise be repeated in each codegen unit.
 
 use std::error::Error as _;
 use std::pin::Pin;
@@ -115,9 +115,9 @@ pub(super) fn current_runtime() -> Id {
 }
 
 /// Tells whether a runtime still exists, by a task that waits on it.
-pub(super) struct Presence(oneshot::Sender<()>);
+pub(super) struct RuntimeWatch(oneshot::Sender<()>);
 
-impl Presence {
+impl RuntimeWatch {
     pub(super) fn on_current_runtime() -> Self {
         let (alive, sentinel) = oneshot::channel();
         let sentinel: Task = Box::pin(async { drop(sentinel.await) });

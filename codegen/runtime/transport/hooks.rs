@@ -9,7 +9,7 @@ use http::header::{ACCEPT, CONTENT_LENGTH, HOST};
 use http::{HeaderValue, Uri};
 use reqwest::Url;
 
-use super::assembled::Assembled;
+use super::assembled::WireRequest;
 use crate::runtime::encode::body::header_value;
 use crate::runtime::encode::payload::Payload;
 use crate::runtime::error::{BoxError, Error, ErrorKind, Result};
@@ -107,7 +107,7 @@ impl Hooks {
     }
 
     /// Passes a request through each hook in turn.
-    pub(super) async fn before(&self, request: Assembled, attempt: Attempt) -> Result<Assembled> {
+    pub(super) async fn before(&self, request: WireRequest, attempt: Attempt) -> Result<WireRequest> {
         let uri = Uri::try_from(request.url.as_str())
             .map_err(|error| Error::invalid(format!("the URL cannot be sent: {error}")))?;
         let host = header_value(uri.authority().map_or("", |host| host.as_str()))?;
@@ -142,7 +142,7 @@ impl Hooks {
             let cause = format!("a hook left a URL that is not valid: {error}");
             Error::new(ErrorKind::Hook, cause)
         })?;
-        let mut request = Assembled {
+        let mut request = WireRequest {
             method: parts.method,
             url,
             headers: parts.headers,

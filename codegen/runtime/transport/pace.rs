@@ -1,4 +1,4 @@
-//! The pace of a whole client: its `rate_limit`, and the pause that a 429 asks for.
+//! Throttles a whole client: its `rate_limit`, and the pause that a 429 asks for.
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
@@ -30,12 +30,12 @@ struct State {
 #[derive(Clone, Copy)]
 struct Refusal {
     asked_until: Instant,
-    /// When a call may ask the server again, so that one absurd header cannot end the client.
+    /// When a call may ask the server again, so that an absurd header cannot block it for good.
     ends: Instant,
 }
 
 /// One request's place in the queue. Dropping it leaves the queue.
-pub(crate) struct Place<'p> {
+pub(crate) struct QueueEntry<'p> {
     pace: &'p Pace,
     ticket: Option<Ticket>,
 }
@@ -80,8 +80,8 @@ impl Pace {
         }
     }
 
-    pub(crate) fn place(&self) -> Place<'_> {
-        Place {
+    pub(crate) fn join_queue(&self) -> QueueEntry<'_> {
+        QueueEntry {
             pace: self,
             ticket: None,
         }
@@ -89,15 +89,15 @@ impl Pace {
 
     /// Waits until a request may begin, and counts it.
     pub(crate) async fn enter(&self) -> Result<()> {
-        let mut place = self.place();
-        while let Some(later) = place.try_enter()? {
+        let mut entry = self.join_queue();
+        while let Some(later) = entry.try_enter()? {
             sleep_until(later).await;
         }
         Ok(())
     }
 }
 
-impl Place<'_> {
+impl QueueEntry<'_> {
     /// Counts a request that begins now, or else says when to ask again.
     pub(crate) fn try_enter(&mut self) -> Result<Option<Instant>> {
         let mut state = self.pace.state();
@@ -111,7 +111,7 @@ impl Place<'_> {
     }
 }
 
-impl Drop for Place<'_> {
+impl Drop for QueueEntry<'_> {
     fn drop(&mut self) {
         if let Some(ticket) = self.ticket
             && let Some(limiter) = &mut self.pace.state().limiter

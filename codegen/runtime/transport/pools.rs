@@ -12,12 +12,12 @@ use tokio::runtime::Id;
 
 #[cfg(feature = "reqwest-0-13")]
 use super::background;
-use super::connector::{self, Connector, Presence, Responding, Route};
+use super::connector::{self, Connector, RuntimeWatch, Responding, Route};
 use super::retry::{Failure, Fault};
 use crate::runtime::error::Result;
 
 /// Where the reqwest client comes from.
-pub(crate) enum Source {
+pub(crate) enum ClientSource {
     Own,
     #[cfg(feature = "reqwest-0-13")]
     Builder(Box<reqwest::ClientBuilder>),
@@ -41,20 +41,20 @@ struct Pool {
     connector: Connector,
     route: Route,
     /// The runtime that uses the pool.
-    owner: Option<(Id, Presence)>,
+    owner: Option<(Id, RuntimeWatch)>,
 }
 
 impl Pools {
     /// `token_urls` are the other places to which the client sends credentials.
     pub(crate) fn new(
-        source: Source,
+        source: ClientSource,
         base_url: &Url,
         token_urls: &[Url],
         connect_timeout: Duration,
     ) -> Result<Self> {
         let route = Route::to(base_url);
         match source {
-            Source::Own => {
+            ClientSource::Own => {
                 // It is built now so that `build` reports what is wrong with it.
                 let first = Pool {
                     connector: Connector::own(route, connect_timeout)?,
@@ -67,12 +67,12 @@ impl Pools {
                 }))
             }
             #[cfg(feature = "reqwest-0-13")]
-            Source::Client(client) => {
+            ClientSource::Client(client) => {
                 let host = background::shared()?;
                 Ok(Self::Single(Connector::hosted(client, host)))
             }
             #[cfg(feature = "reqwest-0-13")]
-            Source::Builder(mut builder) => {
+            ClientSource::Builder(mut builder) => {
                 let is_plain = |url| Route::to(url) == Route::LoopbackPlain;
                 if route != Route::Remote || token_urls.iter().any(is_plain) {
                     // Adding any proxy turns off the system's, and keeps those that the caller set.
@@ -107,7 +107,7 @@ impl PerRuntime {
                 return Ok(pool.connector.clone());
             }
         }
-        pools.retain(|pool| !matches!(&pool.owner, Some((_, presence)) if presence.has_ended()));
+        pools.retain(|pool| !matches!(&pool.owner, Some((_, runtime_watch)) if runtime_watch.has_ended()));
         let is_unused = |pool: &Pool| pool.route == route && pool.owner.is_none();
         let connector = match pools.iter().position(is_unused) {
             Some(index) => pools.swap_remove(index).connector,
@@ -116,7 +116,7 @@ impl PerRuntime {
         pools.push(Pool {
             connector: connector.clone(),
             route,
-            owner: Some((runtime, Presence::on_current_runtime())),
+            owner: Some((runtime, RuntimeWatch::on_current_runtime())),
         });
         Ok(connector)
     }

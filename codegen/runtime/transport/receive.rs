@@ -11,7 +11,7 @@ use crate::runtime::error::{Error, ErrorKind};
 use crate::runtime::location::excerpt;
 use crate::runtime::wire::document::Limits;
 
-/// Two layers come from a server and a proxy that both compress. Many more come from no accident.
+/// Two layers come from a server and a proxy that both compress. Many more are deliberate.
 const MOST_LAYERS: usize = 4;
 
 const OTHER_COMPRESSIONS: [&str; 5] = ["br", "compress", "deflate", "x-compress", "zstd"];

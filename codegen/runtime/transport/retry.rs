@@ -130,7 +130,7 @@ impl Retries {
         true
     }
 
-    /// The last attempt's error, which tells of the earlier ones.
+    /// The last attempt's error, which mentions the earlier ones.
     pub(crate) fn given_up(&self, error: Error) -> Error {
         match self.made {
             1 => error,

@@ -80,8 +80,8 @@ fn spellings(secret: &str) -> [String; 5] {
     ]
 }
 
-/// Replaces a secret. One of a few letters counts only as a whole word, or no message would
-/// survive it.
+/// Replaces a secret. One of a few letters counts only as a whole word, or every message would be
+/// full of replacements.
 fn strike(message: &str, secret: &str) -> String {
     let mut out = String::new();
     let mut copied = 0;

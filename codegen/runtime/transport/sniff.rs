@@ -13,13 +13,14 @@ use crate::runtime::wire::outline::Outline;
 use crate::runtime::wire::{Format, Wire, charset};
 
 /// How much of a body is looked at.
-pub(crate) const LOOKED_AT: usize = 16 << 10;
+pub(crate) const SNIFFED_LENGTH: usize = 16 << 10;
 
 /// Elements that begin a script's crash report, beside those that begin a web page.
 const REPORT_STARTS: [&str; 6] = ["b", "font", "form", "h3", "style", "table"];
 
+/// What a body appears to be, from its first bytes.
 #[derive(Debug, PartialEq, Eq)]
-pub(crate) enum Look {
+pub(crate) enum BodyKind {
     /// No body, or white space.
     Nothing,
     Page,
@@ -31,8 +32,8 @@ pub(crate) enum Look {
     Binary,
 }
 
-pub(crate) fn look(raw: &RawResponse) -> Look {
-    let (text, ..) = UTF_8.decode(&raw.body[..raw.body.len().min(LOOKED_AT)]);
+pub(crate) fn body_kind(raw: &RawResponse) -> BodyKind {
+    let (text, ..) = UTF_8.decode(&raw.body[..raw.body.len().min(SNIFFED_LENGTH)]);
     let text = text.trim_start();
     let has_page_markup = || {
         let lower = text.to_ascii_lowercase();
@@ -40,17 +41,17 @@ pub(crate) fn look(raw: &RawResponse) -> Look {
         marks.iter().any(|mark| lower.contains(mark))
     };
     match text.chars().next() {
-        None => Look::Nothing,
+        None => BodyKind::Nothing,
         Some('<') => match Outline::of(text.as_bytes(), None) {
-            Outline::Xml(root) if !REPORT_STARTS.contains(&root.as_str()) => Look::Xml(root),
-            Outline::Xml(_) | Outline::WebPage => Look::Page,
-            _ if has_page_markup() => Look::Page,
-            _ => Look::Xml(String::new()),
+            Outline::Xml(root) if !REPORT_STARTS.contains(&root.as_str()) => BodyKind::Xml(root),
+            Outline::Xml(_) | Outline::WebPage => BodyKind::Page,
+            _ if has_page_markup() => BodyKind::Page,
+            _ => BodyKind::Xml(String::new()),
         },
-        Some('{' | '[') => Look::Json,
-        _ if text.contains('\0') => Look::Binary,
-        _ if has_page_markup() => Look::Page,
-        _ => Look::Text,
+        Some('{' | '[') => BodyKind::Json,
+        _ if text.contains('\0') => BodyKind::Binary,
+        _ if has_page_markup() => BodyKind::Page,
+        _ => BodyKind::Text,
     }
 }
 

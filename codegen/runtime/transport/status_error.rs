@@ -8,7 +8,7 @@ use reqwest::Url;
 use serde_json::Value as Json;
 
 use super::secrets::Secrets;
-use super::sniff::{self, Look};
+use super::sniff::{self, BodyKind};
 use crate::runtime::error::{Error, ErrorKind};
 use crate::runtime::http_date::retry_after;
 use crate::runtime::raw_response::RawResponse;
@@ -93,19 +93,19 @@ pub(crate) struct Expected {
 
 pub(crate) fn status_error(raw: RawResponse, expected: Expected, secrets: &Secrets) -> Error {
     let mut cause = status_line(raw.status);
-    let (look, view) = (sniff::look(&raw), sniff::view(&raw));
+    let (body_kind, view) = (sniff::body_kind(&raw), sniff::view(&raw));
     let Reason { message, code } = expected.reason.completed(view.as_ref(), secrets);
-    let message = match (&view, &look) {
-        (None, Look::Text) => sniff::text(&raw).map(|text| tidy(&text, secrets)),
+    let message = match (&view, &body_kind) {
+        (None, BodyKind::Text) => sniff::text(&raw).map(|text| tidy(&text, secrets)),
         _ => message,
     };
     let is_labelled_html = raw.content_type().is_some_and(|kind| kind.contains("html"));
     if let Some(message) = &message {
         let _ = write!(cause, ": {message}");
-    } else if is_labelled_html || look == Look::Page {
+    } else if is_labelled_html || body_kind == BodyKind::Page {
         cause.push_str(" with an HTML page, perhaps from a proxy");
     }
-    let is_from_elsewhere = look == Look::Page || (look == Look::Text && message.is_some());
+    let is_from_elsewhere = body_kind == BodyKind::Page || (body_kind == BodyKind::Text && message.is_some());
     let mut kind = ErrorKind::of_status(raw.status);
     match (raw.status, expected.permission, retry_after(&raw.headers)) {
         // A caller would take these to be about the record that the call names.

@@ -14,8 +14,8 @@ pub(crate) fn after(start: Instant, time: Duration) -> Instant {
     start + time.min(FOREVER)
 }
 
-/// A wait on Tokio's clock. It is boxed because a timer's type reaches all of Tokio's runtime,
-/// which a debug build would describe again for each future that holds one.
+/// A wait on Tokio's clock. It is boxed to keep the timer's large type out of the debug
+/// information of every future that holds one.
 type Wait<'w> = Pin<Box<dyn Future<Output = ()> + Send + 'w>>;
 
 pub(crate) fn sleep_until(end: Instant) -> Wait<'static> {

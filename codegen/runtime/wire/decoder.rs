@@ -10,8 +10,8 @@ use super::super::fault::{Read, Stop};
 use super::node::{Node, Union};
 use super::read::choice;
 use super::read::scope::{Capacity, Scope, Slot};
-use super::read::values::{self, Purpose};
-use super::read::warnings::Oddity;
+use super::read::values::{self, TextKind};
+use super::read::warnings::WarningCause;
 use super::value::Value;
 
 /// A type that has an XML and a JSON form. Only this crate implements it.
@@ -98,7 +98,7 @@ impl<'d> Decoder<'d> {
 
     /// Reads text that is trimmed, and absent when empty.
     pub fn token(&mut self) -> Read<Cow<'d, str>> {
-        match values::string(self.scope, self.node, Purpose::Quoted)? {
+        match values::string(self.scope, self.node, TextKind::Quoted)? {
             text if text.trim_ascii().is_empty() => Err(Stop::Absent),
             Cow::Borrowed(text) => Ok(Cow::Borrowed(text.trim_ascii())),
             Cow::Owned(text) => Ok(Cow::Owned(text.trim_ascii().to_owned())),
@@ -126,7 +126,7 @@ impl<'d> Decoder<'d> {
     /// Warns of a value that the schema does not list.
     pub fn unrecognized_value(&mut self, value: &dyn fmt::Display) {
         let Scope { input, context, .. } = self.scope;
-        context.warn(input.location(), Oddity::UnknownValue(&value.to_string()));
+        context.warn(input.location(), WarningCause::UnknownValue(&value.to_string()));
     }
 
     /// Reads a union.

@@ -11,8 +11,8 @@ use super::decoder::Wire;
 use super::node::Node;
 use super::read::context::Context;
 use super::read::input::{Input, Location, Text};
-use super::read::scope::{Role, Scope, Slot, Terms};
-use super::read::warnings::Oddity;
+use super::read::scope::{Role, Scope, Slot, Nesting};
+use super::read::warnings::WarningCause;
 use super::value::Value;
 use super::{read, write};
 
@@ -106,7 +106,7 @@ impl Limits {
     }
 }
 
-/// A value, and what was odd about the body that it came from.
+/// A value, and the warnings about the body that it came from.
 pub(crate) struct Decoded<T> {
     pub value: T,
     pub warnings: Vec<Warning>,
@@ -238,7 +238,7 @@ impl<'b> Body<'b> {
                     Format::Binary | Format::Multipart => Input::Opaque(Some(self.bytes)),
                     _ => Input::Text(&text),
                 };
-                let scope = &mut Scope::new(input, &mut context, Terms::outermost(Role::Record));
+                let scope = &mut Scope::new(input, &mut context, Nesting::outermost(Role::Record));
                 slot.fill(scope, root.innermost())
             }
         };
@@ -260,7 +260,7 @@ impl<'b> Body<'b> {
         })?;
         if charset::is_probably_mislabelled(self.bytes, &text) {
             let sentence = "the body looks like UTF-8, but is read in the encoding that it names";
-            context.warn(Location::Body, Oddity::Adjusted(sentence));
+            context.warn(Location::Body, WarningCause::Adjusted(sentence));
         }
         Ok(text)
     }
@@ -296,8 +296,8 @@ pub(crate) fn read_text<T: Wire>(text: &str) -> Result<Option<T>> {
 
 fn fill_from_text(text: &str, slot: &mut dyn Slot) -> Result<()> {
     let (text, mut context) = (Text::plain(text), Context::default());
-    let terms = Terms::outermost(Role::Record);
-    let scope = &mut Scope::new(Input::Text(&text), &mut context, terms);
+    let nesting = Nesting::outermost(Role::Record);
+    let scope = &mut Scope::new(Input::Text(&text), &mut context, nesting);
     report(slot.fill(scope, &Node::ANY), None)
 }
 

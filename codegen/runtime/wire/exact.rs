@@ -1,4 +1,4 @@
-//! Reads and shows the scalars of rule set 2, which keep what `f64` and `Timestamp` lose.
+//! Reads and writes the scalars of rule set 2, which keep what `f64` and `Timestamp` lose.
 
 #[cfg(feature = "part-decimals")]
 use bigdecimal::BigDecimal;

@@ -115,7 +115,7 @@ impl Search {
                     self.in_json(&cursor.child(Step::default(), item), path)?;
                 }
             }
-            (Kind::Object, []) => self.keep("", !cursor.is_hollow())?,
+            (Kind::Object, []) => self.keep("", !cursor.is_empty_container())?,
             (Kind::Object, [node, rest @ ..]) => {
                 for (key, value) in cursor.members()? {
                     if node.key == key || node.aliases.contains(&key.as_str()) {

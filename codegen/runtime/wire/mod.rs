@@ -1,12 +1,12 @@
-//! How models meet XML and JSON. A model implements [`Wire`] once, for every format: it reads
-//! itself from a [`Decoder`] and shows itself as a [`Value`], both guided by a table of [`Node`]s.
+//! How models meet XML and JSON. A model implements [`Wire`] once, for every format: it is read
+//! from a [`Decoder`] and converted to a [`Value`] for writing, both by a table of [`Node`]s.
 //!
 //! From the bottom up: `node` and `value` are plain data, and `charset` and `outline` look at bytes.
 //! `read` and `write` hold the rules. `decoder` is the typed interface to `read`. `scalars`,
 //! `exact`, `containers`, `nullable` and `untyped` implement `Wire` for the types that are not generated, and `document`
 //! handles whole bodies. `lookup` finds one value in a body without a model.
 
-pub mod bridge;
+pub mod json_form;
 pub(crate) mod charset;
 mod containers;
 mod decoder;

@@ -1,4 +1,4 @@
-//! Reads and shows a [`Nullable`] property.
+//! Reads and writes a [`Nullable`] property.
 
 use super::super::fault::{Read, Stop};
 use super::super::json::Kind;

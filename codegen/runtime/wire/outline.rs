@@ -9,7 +9,7 @@ const PAGE_ROOTS: [&str; 13] = [
     "br",
 ];
 
-/// The outermost level of a body. Nothing below it is checked.
+/// How a body begins. Nothing after its first tag is checked.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub(crate) enum Outline {
     /// Nothing but white space.

@@ -1,4 +1,4 @@
-//! Reads and shows strings, numbers, booleans, UUIDs, times and bytes.
+//! Reads and writes strings, numbers, booleans, UUIDs, times and bytes.
 
 use std::borrow::Cow;
 
@@ -12,7 +12,7 @@ use super::super::values::{FilePart, Secret};
 use super::decoder::{Decoder, Wire};
 use super::node::Node;
 use super::read::input::Input;
-use super::read::values::{self, Purpose};
+use super::read::values::{self, TextKind};
 use super::value::Value;
 
 /// Implements `Wire` for each `Type: RULE => how it is shown`. The rule is in `scalar`.
@@ -71,7 +71,7 @@ impl Wire for String {
     const IS_STRING: bool = true;
 
     fn read(decoder: &mut Decoder<'_>, node: &'static Node) -> Read<Self> {
-        let text = values::string(decoder.scope, node, Purpose::String)?;
+        let text = values::string(decoder.scope, node, TextKind::String)?;
         if !node.tags.is_empty()
             && let Some(listed) = values::check_constant(decoder.scope, node, &text)
         {
@@ -88,7 +88,7 @@ impl Wire for String {
 impl Wire for Secret {
     // It is not compared with a constant, since the warning would quote it.
     fn read(decoder: &mut Decoder<'_>, node: &'static Node) -> Read<Self> {
-        let text = values::string(decoder.scope, node, Purpose::Quoted)?;
+        let text = values::string(decoder.scope, node, TextKind::Quoted)?;
         Ok(text.into_owned().into())
     }
 
@@ -102,7 +102,7 @@ impl Wire for Bytes {
         if let Input::Opaque(Some(bytes)) = decoder.scope.input {
             return Ok(Self::copy_from_slice(bytes));
         }
-        let text = values::text(decoder.scope, Purpose::Quoted)?;
+        let text = values::text(decoder.scope, TextKind::Quoted)?;
         let packed: String = text.split_ascii_whitespace().collect();
         STANDARD_PAD_INDIFFERENT
             .decode(&packed)

@@ -1,4 +1,4 @@
-//! Reads and shows content that the schema does not describe.
+//! Reads and writes content that the schema does not describe.
 
 use super::super::fault::{Read, Stop};
 use super::super::values::Untyped;

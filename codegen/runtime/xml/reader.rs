@@ -60,7 +60,7 @@ impl<'r> Reader<'r> {
         Reader::new(self.text, state)
     }
 
-    /// Lends this reader for a shorter time.
+    /// Reborrows this reader, so that a callee can take it by value.
     #[inline(always)]
     pub(crate) fn reborrow(&mut self) -> Reader<'_> {
         Reader::new(self.text, self.state)

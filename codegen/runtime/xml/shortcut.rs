@@ -3,7 +3,7 @@
 //! An event from quick-xml copies each name, checks each token as UTF-8 again and normalises each
 //! text, which is most of the cost of decoding a typical response. These functions only find
 //! offsets. Each gives `None` for anything that it is not sure of, and the reader then asks
-//! `events`. The reader's tests hold that the two ways agree.
+//! `events`. The reader's tests check that the two ways agree.
 
 use quick_xml::parser::{ElementParser, Parser};
 

@@ -167,7 +167,7 @@ pub(super) fn union(def: &TypeDef, union: &Union, scope: &Scope<'_>) -> Vec<Toke
             }
         },
         wire_impl(def, scope, read, write, gathering(union, scope)),
-        quote! { #model::serde_via!(#name as Bridged); },
+        quote! { #model::serde_via!(#name as JsonForm); },
     ]
 }
 

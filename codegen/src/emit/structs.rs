@@ -47,12 +47,12 @@ fn declaration(def: &TypeDef, fields: &[Field], scope: &Scope<'_>) -> TokenStrea
 }
 
 /// Marks a value that is stored in its JSON form, because serde's own form of it would differ.
-pub(super) fn bridge(ty: &Type) -> Option<TokenStream> {
+pub(super) fn json_form(ty: &Type) -> Option<TokenStream> {
     matches!(
         ty.leaf(),
         Type::F64 | Type::Decimal | Type::Bytes | Type::File
     )
-    .then(|| quote! { as Bridged })
+    .then(|| quote! { as JsonForm })
 }
 
 fn field(field: &Field, scope: &Scope<'_>) -> TokenStream {
@@ -258,9 +258,9 @@ fn table(def: &TypeDef, fields: &[Field], scope: &Scope<'_>) -> TokenStream {
             Presence::Defaulted => "defaulted",
             Presence::Extra => "extra",
         });
-        let (name, bridge) = (ident(&field.name), bridge(&field.ty));
+        let (name, json_form) = (ident(&field.name), json_form(&field.ty));
         let node = nodes::node(&field.node, scope);
-        quote! { #presence #name #bridge => #node }
+        quote! { #presence #name #json_form => #node }
     });
     quote! { #model::object! { #name => #root, #(#rows),* } }
 }

@@ -231,9 +231,9 @@ mod tests {
 
     #[test]
     fn a_comma_among_generic_arguments_ends_no_row() {
-        let rows = quote! { A[BTreeMap<String, f64>] as Bridged => Node::ANY, B => ("<", "b") };
+        let rows = quote! { A[BTreeMap<String, f64>] as JsonForm => Node::ANY, B => ("<", "b") };
         let expected =
-            "\n    A[BTreeMap<String, f64>] as Bridged => Node::ANY,\n    B => (\"<\", \"b\"),";
+            "\n    A[BTreeMap<String, f64>] as JsonForm => Node::ANY,\n    B => (\"<\", \"b\"),";
         assert_eq!(super::rows(rows), expected);
     }
 }

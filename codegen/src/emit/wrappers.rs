@@ -7,7 +7,7 @@ use super::arguments::{Arguments, is_id};
 use super::docs::{Docs, code};
 use super::nodes;
 use super::scope::{Scope, ident};
-use super::structs::bridge;
+use super::structs::json_form;
 use crate::model::{List, Lookup, Type, TypeDef};
 
 pub(super) fn newtype(def: &TypeDef, ty: &Type, scope: &Scope<'_>) -> Vec<TokenStream> {
@@ -56,7 +56,7 @@ pub(super) fn list(def: &TypeDef, list: &List, scope: &Scope<'_>) -> Vec<TokenSt
         scope.ty(&list_type),
         arguments.add(&ident("items"), &list_type),
     );
-    let (signature, bridge) = (arguments.signature(None), bridge(&list.item));
+    let (signature, json_form) = (arguments.signature(None), json_form(&list.item));
     let lookup = list.lookup.as_ref().map(|each| lookup(each, scope));
     let mut items = vec![
         quote! {
@@ -72,7 +72,7 @@ pub(super) fn list(def: &TypeDef, list: &List, scope: &Scope<'_>) -> Vec<TokenSt
                 #lookup
             }
         },
-        quote! { #model::list! { #name[#item] #bridge => #root } },
+        quote! { #model::list! { #name[#item] #json_form => #root } },
     ];
     if is_id(&list.item, scope.api) {
         items.push(quote! { #model::borrowed_ids!(#name[#item]); });

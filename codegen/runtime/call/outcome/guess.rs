@@ -7,7 +7,7 @@ use serde_json::Value as Json;
 
 use crate::runtime::operation::{ErrorBody, Media};
 use crate::runtime::raw_response::RawResponse;
-use crate::runtime::transport::sniff::{self, Look};
+use crate::runtime::transport::sniff::{self, BodyKind};
 use crate::runtime::warning::{Warning, WarningKind};
 use crate::runtime::wire::signal::{self, Claim};
 use crate::runtime::wire::{Format, Found};
@@ -70,17 +70,17 @@ impl Guess<'_> {
 
     /// Checks the body of a response that should have none.
     fn without_result(&self) -> Option<Finding> {
-        let root = match sniff::look(self.raw) {
-            Look::Nothing => return None,
-            Look::Page | Look::Text if self.is_confirmation() => return None,
-            Look::Page if self.refuses_pages => return Some(Finding::Page),
-            Look::Text => return Some(Finding::Text),
-            Look::Page | Look::Binary => return Some(Finding::Unexplained),
-            Look::Xml(root) if signal::is_error_root(&root) || self.is_error_root(&root, "") => {
+        let root = match sniff::body_kind(self.raw) {
+            BodyKind::Nothing => return None,
+            BodyKind::Page | BodyKind::Text if self.is_confirmation() => return None,
+            BodyKind::Page if self.refuses_pages => return Some(Finding::Page),
+            BodyKind::Text => return Some(Finding::Text),
+            BodyKind::Page | BodyKind::Binary => return Some(Finding::Unexplained),
+            BodyKind::Xml(root) if signal::is_error_root(&root) || self.is_error_root(&root, "") => {
                 return Some(Finding::Failure);
             }
-            Look::Xml(root) => root,
-            Look::Json => String::new(),
+            BodyKind::Xml(root) => root,
+            BodyKind::Json => String::new(),
         };
         match self.view() {
             Some(view) => self.of_view(&root, &view),
@@ -122,10 +122,10 @@ impl Guess<'_> {
         if warnings.is_some_and(|all| !all.iter().any(is_suspect)) && !media.takes_anything {
             return None;
         }
-        match sniff::look(self.raw) {
-            Look::Page if self.refuses_pages => return Some(Finding::Page),
-            Look::Xml(root) if !root.is_empty() && root == media.root.inner().name => {}
-            Look::Xml(root) if self.is_error_root(&root, media.root.name) => {
+        match sniff::body_kind(self.raw) {
+            BodyKind::Page if self.refuses_pages => return Some(Finding::Page),
+            BodyKind::Xml(root) if !root.is_empty() && root == media.root.inner().name => {}
+            BodyKind::Xml(root) if self.is_error_root(&root, media.root.name) => {
                 return Some(Finding::Failure);
             }
             _ => {}
@@ -164,10 +164,10 @@ impl Guess<'_> {
                 && !asked.contains('*')
                 && (label.contains(kind) || !takes_any_file)
         };
-        match sniff::look(self.raw) {
+        match sniff::body_kind(self.raw) {
             _ if !self.refuses_pages => None,
-            Look::Page if is_unexpected("html") && !asked.contains("xml") => Some(Finding::Page),
-            Look::Xml(_) | Look::Json if is_unexpected("xml") || is_unexpected("json") => self
+            BodyKind::Page if is_unexpected("html") && !asked.contains("xml") => Some(Finding::Page),
+            BodyKind::Xml(_) | BodyKind::Json if is_unexpected("xml") || is_unexpected("json") => self
                 .of_view("", &self.view()?)
                 .filter(|finding| *finding == Finding::Failure),
             _ => None,

@@ -8,21 +8,21 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use super::super::wire::{Wire, bridge};
+use super::super::wire::{Wire, json_form};
 
 /// A value that is stored in its JSON form on the wire, where serde's own would differ: a number
 /// without a needless fraction, bytes in base64, or a union.
 #[derive(Default)]
-pub struct Bridged<T>(pub T);
+pub struct JsonForm<T>(pub T);
 
-impl<T> Bridged<T> {
+impl<T> JsonForm<T> {
     /// The value itself.
     pub fn into_inner(self) -> T {
         self.0
     }
 
     /// A map without the entries that were null.
-    pub fn entries(map: BTreeMap<String, Bridged<Option<T>>>) -> BTreeMap<String, T> {
+    pub fn entries(map: BTreeMap<String, JsonForm<Option<T>>>) -> BTreeMap<String, T> {
         let entries = map.into_iter();
         entries
             .filter_map(|(key, value)| Some((key, value.0?)))
@@ -30,22 +30,22 @@ impl<T> Bridged<T> {
     }
 }
 
-impl<T: Wire> Serialize for Bridged<&T> {
+impl<T: Wire> Serialize for JsonForm<&T> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        bridge::serialize(self.0, serializer)
+        json_form::serialize(self.0, serializer)
     }
 }
 
-impl<'de, T: Wire> Deserialize<'de> for Bridged<T> {
+impl<'de, T: Wire> Deserialize<'de> for JsonForm<T> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        bridge::deserialize(deserializer).map(Self)
+        json_form::deserialize(deserializer).map(Self)
     }
 }
 
 /// Implements `Serialize` and `Deserialize` through another type, given the conversion each way.
 macro_rules! serde_via {
-    ($name:ident as Bridged) => {
-        model::serde_via!($name, |value| &model::Bridged(value), |model::Bridged(
+    ($name:ident as JsonForm) => {
+        model::serde_via!($name, |value| &model::JsonForm(value), |model::JsonForm(
             value,
         )| value);
     };

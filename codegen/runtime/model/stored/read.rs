@@ -12,11 +12,11 @@ use super::super::super::wire::node::{Node, Place};
 /// A struct that can be put together from its fields.
 pub trait Object: Wire {
     /// Has `source` fill a slot for each field, and makes the struct of them.
-    fn assemble<'de, S: Source<'de>>(source: S) -> Result<Self, S::Error>;
+    fn assemble<'de, S: FieldSource<'de>>(source: S) -> Result<Self, S::Error>;
 }
 
 /// The map or the sequence that holds a struct's fields.
-pub trait Source<'de>: Sized {
+pub trait FieldSource<'de>: Sized {
     /// The format's error.
     type Error: de::Error;
 
@@ -28,11 +28,11 @@ pub trait Source<'de>: Sized {
 }
 
 /// A place for one field. Erasing its type lets one loop fill them all.
-pub trait Slot<'de, S: Source<'de>> {
+pub trait Slot<'de, S: FieldSource<'de>> {
     /// Reads the next value, which is under `key`, and tells whether there was one.
     fn read(&mut self, key: &str, source: &mut S) -> Result<bool, S::Error>;
 
-    /// Makes do without the key, if the field can.
+    /// Fills the slot when its key is missing, if the field allows that.
     fn do_without(&mut self, _key: &'static str) -> Result<(), S::Error> {
         Ok(())
     }
@@ -55,7 +55,7 @@ pub struct Defaulted<T>(pub Option<T>);
 /// The slot of the entries that the schema does not name. Of two with one key, the last is kept.
 pub struct Extra<T>(pub BTreeMap<String, T>);
 
-impl<'de, T: Deserialize<'de>, S: Source<'de>> Slot<'de, S> for Required<T> {
+impl<'de, T: Deserialize<'de>, S: FieldSource<'de>> Slot<'de, S> for Required<T> {
     fn read(&mut self, _: &str, source: &mut S) -> Result<bool, S::Error> {
         self.0 = source.value()?;
         Ok(self.0.is_some())
@@ -67,14 +67,14 @@ impl<'de, T: Deserialize<'de>, S: Source<'de>> Slot<'de, S> for Required<T> {
     }
 }
 
-impl<'de, T: Deserialize<'de>, S: Source<'de>> Slot<'de, S> for Optional<T> {
+impl<'de, T: Deserialize<'de>, S: FieldSource<'de>> Slot<'de, S> for Optional<T> {
     fn read(&mut self, _: &str, source: &mut S) -> Result<bool, S::Error> {
         self.0 = source.value()?;
         Ok(self.0.is_some())
     }
 }
 
-impl<'de, T: Deserialize<'de>, S: Source<'de>> Slot<'de, S> for Defaulted<T> {
+impl<'de, T: Deserialize<'de>, S: FieldSource<'de>> Slot<'de, S> for Defaulted<T> {
     fn read(&mut self, _: &str, source: &mut S) -> Result<bool, S::Error> {
         self.0 = source.value()?;
         Ok(self.0.is_some())
@@ -85,7 +85,7 @@ impl<'de, T: Deserialize<'de>, S: Source<'de>> Slot<'de, S> for Defaulted<T> {
     }
 }
 
-impl<'de, T: Deserialize<'de>, S: Source<'de>> Slot<'de, S> for Extra<T> {
+impl<'de, T: Deserialize<'de>, S: FieldSource<'de>> Slot<'de, S> for Extra<T> {
     fn read(&mut self, key: &str, source: &mut S) -> Result<bool, S::Error> {
         let entry = source.value()?.map(|value| (key.to_owned(), value));
         self.0.extend(entry);
@@ -184,7 +184,7 @@ impl<'de, T: Object> Visitor<'de> for ObjectVisitor<T> {
 
 struct Sequence<A>(A, Form);
 
-impl<'de, A: de::SeqAccess<'de>> Source<'de> for Sequence<A> {
+impl<'de, A: de::SeqAccess<'de>> FieldSource<'de> for Sequence<A> {
     type Error = A::Error;
 
     fn fill(mut self, slots: &mut [&mut dyn Slot<'de, Self>]) -> Result<(), A::Error> {
@@ -206,7 +206,7 @@ impl<'de, A: de::SeqAccess<'de>> Source<'de> for Sequence<A> {
 
 struct Map<A>(A, Form);
 
-impl<'de, A: de::MapAccess<'de>> Source<'de> for Map<A> {
+impl<'de, A: de::MapAccess<'de>> FieldSource<'de> for Map<A> {
     type Error = A::Error;
 
     fn fill(mut self, slots: &mut [&mut dyn Slot<'de, Self>]) -> Result<(), A::Error> {

@@ -6,12 +6,12 @@ use std::cmp::Reverse;
 use super::super::super::error::ErrorKind;
 use super::super::super::fault::{Fault, Read, Stop};
 use super::super::node::{Node, Union};
-use super::context::Verdict;
+use super::context::BranchMatch;
 use super::input::Input;
 use super::qualified::is_listed_value;
-use super::scope::{Capacity, Discriminator, Role, Scope, Slot, Terms};
-use super::values::{self, Purpose};
-use super::warnings::Oddity;
+use super::scope::{Capacity, Discriminator, Role, Scope, Slot, Nesting};
+use super::values::{self, TextKind};
+use super::warnings::WarningCause;
 
 /// Reads the branch at an index, with its node, and keeps the value. An index past the last is the
 /// variant for unknown content.
@@ -26,31 +26,31 @@ pub(crate) fn read(
     id: TypeId,
     read: &mut ReadBranch<'_>,
 ) -> Read<()> {
-    let terms = scope.terms.descend(scope.input.location())?;
-    let scope = &mut scope.on(terms);
-    let is_outermost = scope.context.verdicts.is_empty();
-    let (verdict, respelled) = match by_discriminator(scope, union)? {
+    let nesting = scope.nesting.descend(scope.input.location())?;
+    let scope = &mut scope.with_nesting(nesting);
+    let is_outermost = scope.context.branch_cache.is_empty();
+    let (matched, respelled) = match by_discriminator(scope, union)? {
         Some(selected) => selected,
         None => match by_element_name(scope, union, node) {
-            Some(index) => (Verdict::Branch(index), None),
+            Some(index) => (BranchMatch::Branch(index), None),
             None => (by_content(scope, union, id, read), None),
         },
     };
     let own = union
         .discriminator
         .map(|node| Discriminator { node, respelled });
-    let terms = Terms {
-        discriminator: own.as_ref().or(terms.discriminator),
-        ..terms
+    let nesting = Nesting {
+        discriminator: own.as_ref().or(nesting.discriminator),
+        ..nesting
     };
-    let outcome = match verdict {
-        Verdict::Branch(index) => read(scope.on(terms), index, &union.branches[index]),
-        Verdict::Unrecognized if terms.role == Role::Inline => Err(Stop::Absent),
-        Verdict::Unrecognized => read(scope.on(terms), union.branches.len(), &Node::ANY),
-        Verdict::Failed(fault) => Err(Stop::Failed(fault)),
+    let outcome = match matched {
+        BranchMatch::Branch(index) => read(scope.with_nesting(nesting), index, &union.branches[index]),
+        BranchMatch::Unrecognized if nesting.role == Role::Inline => Err(Stop::Absent),
+        BranchMatch::Unrecognized => read(scope.with_nesting(nesting), union.branches.len(), &Node::ANY),
+        BranchMatch::Failed(fault) => Err(Stop::Failed(fault)),
     };
     if is_outermost {
-        scope.context.verdicts.clear();
+        scope.context.branch_cache.clear();
     }
     outcome
 }
@@ -66,7 +66,7 @@ struct Selector {
 
 impl Slot for Selector {
     fn fill<'s>(&mut self, scope: &'s mut Scope<'s>, _: &'static Node) -> Read<()> {
-        let text = values::text(scope, Purpose::Quoted)?;
+        let text = values::text(scope, TextKind::Quoted)?;
         let (at, value) = (scope.input.location(), text.trim_ascii());
         for (index, branch) in self.branches.iter().enumerate() {
             for &tag in branch.tags {
@@ -88,11 +88,12 @@ impl Slot for Selector {
     }
 }
 
-/// The verdict of the discriminator if the value has one, and the `respelled` value that it has.
+/// The branch that the discriminator selects, if the value has one. With it comes the schema's
+/// spelling of the discriminator's value, if the body has another.
 fn by_discriminator(
     scope: &mut Scope<'_>,
     union: &'static Union,
-) -> Read<Option<(Verdict, Option<&'static str>)>> {
+) -> Read<Option<(BranchMatch, Option<&'static str>)>> {
     let Some(tag) = union.discriminator else {
         return Ok(None);
     };
@@ -102,8 +103,8 @@ fn by_discriminator(
         selected: None,
     };
     // As an inline object, the discriminator passes over all the other members.
-    let terms = scope.terms.child(Role::Inline);
-    let (outcome, _) = scope.on(terms).trial(&mut |mut scope| {
+    let nesting = scope.nesting.child(Role::Inline);
+    let (outcome, _) = scope.with_nesting(nesting).trial(&mut |mut scope| {
         values::object(&mut scope, std::slice::from_ref(tag), &mut [&mut selector])
     });
     match outcome {
@@ -114,15 +115,15 @@ fn by_discriminator(
     }
     let value = selector.value.as_str();
     let Some((index, listed)) = selector.selected else {
-        let oddity = Oddity::UnknownBranch {
+        let cause = WarningCause::UnknownBranch {
             key: tag.key,
             value,
         };
-        scope.context.warn(scope.input.location(), oddity);
-        return Ok(Some((Verdict::Unrecognized, None)));
+        scope.context.warn(scope.input.location(), cause);
+        return Ok(Some((BranchMatch::Unrecognized, None)));
     };
     let respelled = (listed != value).then_some(listed);
-    Ok(Some((Verdict::Branch(index), respelled)))
+    Ok(Some((BranchMatch::Branch(index), respelled)))
 }
 
 fn by_element_name(scope: &Scope<'_>, union: &Union, node: &Node) -> Option<usize> {
@@ -132,7 +133,7 @@ fn by_element_name(scope: &Scope<'_>, union: &Union, node: &Node) -> Option<usiz
     let name = reader.position().local_name();
     let is_named = node.named_by_branch || node.aliases.contains(&name);
     let index = union.branches.iter().position(|branch| branch.name == name);
-    index.filter(|_| is_named && scope.terms.role != Role::Inline)
+    index.filter(|_| is_named && scope.nesting.role != Role::Inline)
 }
 
 fn by_content(
@@ -140,41 +141,41 @@ fn by_content(
     union: &'static Union,
     id: TypeId,
     read: &mut ReadBranch<'_>,
-) -> Verdict {
-    // Text has nothing nested in it, so its verdict is kept only during the search.
+) -> BranchMatch {
+    // Text has nothing nested in it, so its match is cached only during the search.
     let (value, is_lasting) = match &scope.input {
         Input::Xml(reader) => (reader.position().offset(), true),
         Input::Json(cursor) => (cursor.id(), true),
         Input::Text(_) | Input::Opaque(_) => (usize::MAX, false),
     };
     let key = (value, id);
-    let verdict = scope.context.verdicts.get(&key).cloned();
-    let verdict = verdict.unwrap_or_else(|| {
+    let matched = scope.context.branch_cache.get(&key).cloned();
+    let matched = matched.unwrap_or_else(|| {
         // A union that is its own branch meets this entry, and so does not recurse for ever.
-        scope.context.verdicts.insert(key, Verdict::Unrecognized);
-        let verdict = best_fit(scope, union, read);
+        scope.context.branch_cache.insert(key, BranchMatch::Unrecognized);
+        let matched = best_fit(scope, union, read);
         if is_lasting {
-            scope.context.verdicts.insert(key, verdict.clone());
+            scope.context.branch_cache.insert(key, matched.clone());
         } else {
-            scope.context.verdicts.remove(&key);
+            scope.context.branch_cache.remove(&key);
         }
-        verdict
+        matched
     });
     let at = scope.input.location();
-    match (&verdict, scope.terms.role) {
-        (Verdict::Branch(_) | Verdict::Failed(_), _) | (_, Role::Inline) => {}
-        (_, Role::Record) => scope.context.warn(at, Oddity::NoBranch),
+    match (&matched, scope.nesting.role) {
+        (BranchMatch::Branch(_) | BranchMatch::Failed(_), _) | (_, Role::Inline) => {}
+        (_, Role::Record) => scope.context.warn(at, WarningCause::NoBranch),
         _ => {
             let cause = "expected one of the schema's alternatives, found none";
-            return Verdict::Failed(Box::new(at.fault(cause.into())));
+            return BranchMatch::Failed(Box::new(at.fault(cause.into())));
         }
     }
-    verdict
+    matched
 }
 
 /// Tries every branch. The one with the fewest misfits wins, then the one that knows the most, and
 /// then the first.
-fn best_fit(scope: &mut Scope<'_>, union: &'static Union, read: &mut ReadBranch<'_>) -> Verdict {
+fn best_fit(scope: &mut Scope<'_>, union: &'static Union, read: &mut ReadBranch<'_>) -> BranchMatch {
     let mut best: Option<((usize, Reverse<usize>), usize)> = None;
     // The fault of the branch that knew the most before it failed.
     let mut nearest: Option<(usize, Box<Fault>)> = None;
@@ -190,7 +191,7 @@ fn best_fit(scope: &mut Scope<'_>, union: &'static Union, read: &mut ReadBranch<
                 }
             }
             Err(Stop::Absent) => absent = absent.or(Some(index)),
-            Err(Stop::Failed(fault)) if is_fatal(&fault) => return Verdict::Failed(fault),
+            Err(Stop::Failed(fault)) if is_fatal(&fault) => return BranchMatch::Failed(fault),
             Err(Stop::Failed(fault)) => {
                 if fit.known > nearest.as_ref().map_or(0, |(most, _)| *most) {
                     nearest = Some((fit.known, fault));
@@ -201,11 +202,11 @@ fn best_fit(scope: &mut Scope<'_>, union: &'static Union, read: &mut ReadBranch<
     match (best, nearest) {
         // A branch that "fits" only by skipping everything must not hide a faulty value.
         (Some(((misfits, known), _)), Some((more, fault))) if misfits > 0 && more > known.0 => {
-            Verdict::Failed(fault)
+            BranchMatch::Failed(fault)
         }
-        (Some((_, index)), _) => Verdict::Branch(index),
-        (None, Some((_, fault))) => Verdict::Failed(fault),
-        (None, None) => absent.map_or(Verdict::Unrecognized, Verdict::Branch),
+        (Some((_, index)), _) => BranchMatch::Branch(index),
+        (None, Some((_, fault))) => BranchMatch::Failed(fault),
+        (None, None) => absent.map_or(BranchMatch::Unrecognized, BranchMatch::Branch),
     }
 }
 

@@ -1,4 +1,4 @@
-//! What lasts for the reading of a whole body.
+//! The state that is kept while one body is read.
 
 use std::any::TypeId;
 use std::collections::HashMap;
@@ -6,7 +6,7 @@ use std::collections::HashMap;
 use super::super::super::fault::{Fault, Read};
 use super::super::node::Node;
 use super::input::Location;
-use super::warnings::{Oddity, Warnings};
+use super::warnings::{WarningCause, Warnings};
 
 /// Running counts of how well the body fits the model. They decide between the branches of a
 /// union, and tell whether a read found anything.
@@ -20,9 +20,9 @@ pub(crate) struct Fit {
     pub items: usize,
 }
 
-/// What a value is to a union.
+/// The result of matching a value against the branches of a union.
 #[derive(Clone)]
-pub(crate) enum Verdict {
+pub(crate) enum BranchMatch {
     Branch(usize),
     /// It fits no branch, and is kept untyped.
     Unrecognized,
@@ -36,9 +36,9 @@ pub(crate) struct Context {
     pub fit: Fit,
     /// Whether this read is a trial, which gives no warnings and whose value is thrown away.
     pub is_trial: bool,
-    /// The verdict for each value and type of union, while the outermost union is being read.
-    /// Without them, unions nested in unions would take time exponential in their depth.
-    pub verdicts: HashMap<(usize, TypeId), Verdict>,
+    /// The match for each value and type of union, while the outermost union is being read.
+    /// Without this cache, unions nested in unions would take time exponential in their depth.
+    pub branch_cache: HashMap<(usize, TypeId), BranchMatch>,
     /// The IDs of the XML nodes that inline objects have taken from their parent.
     pub claimed: Vec<usize>,
     /// The caller's limit on nesting.
@@ -50,21 +50,21 @@ pub(crate) struct Context {
 }
 
 impl Context {
-    /// Reads from a text that is freed afterwards. Verdicts are kept by a value's address, so those
-    /// about that text must not outlive it.
-    pub(crate) fn apart(&mut self, read: &mut dyn FnMut(&mut Self) -> Read<()>) -> Read<()> {
-        let verdicts = std::mem::take(&mut self.verdicts);
+    /// Reads from a text that is freed afterwards. The cache is keyed by a value's address, so
+    /// entries about that text must not outlive it.
+    pub(crate) fn with_own_cache(&mut self, read: &mut dyn FnMut(&mut Self) -> Read<()>) -> Read<()> {
+        let branch_cache = std::mem::take(&mut self.branch_cache);
         let outcome = read(self);
-        self.verdicts = verdicts;
+        self.branch_cache = branch_cache;
         outcome
     }
 
     /// Counts a misfit, and warns of it unless this is a trial.
     #[cold]
-    pub(crate) fn warn(&mut self, at: Location<'_>, oddity: Oddity<'_>) {
+    pub(crate) fn warn(&mut self, at: Location<'_>, cause: WarningCause<'_>) {
         self.fit.misfits += 1;
         if !self.is_trial {
-            self.warnings.add(at, oddity);
+            self.warnings.add(at, cause);
         }
     }
 }

@@ -45,7 +45,7 @@ impl<'t> Text<'t> {
 }
 
 impl Input<'_> {
-    /// Lends this input for a shorter time.
+    /// Reborrows this input, so that a callee can take it by value.
     #[inline(always)]
     pub(crate) fn reborrow(&mut self) -> Input<'_> {
         match self {

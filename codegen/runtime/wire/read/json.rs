@@ -9,7 +9,7 @@ use super::super::node::{Content, Node, Place};
 use super::context::Context;
 use super::input::{Found, Input, Location, Text};
 use super::members::Members;
-use super::scope::{Role, Scope, Slot, Terms};
+use super::scope::{Role, Scope, Slot, Nesting};
 
 /// Reads a whole body. `fields` are those of the model, if it is an object.
 pub(crate) fn document(
@@ -24,13 +24,13 @@ pub(crate) fn document(
         Err(_) if bare_word(text, context, root, slot) => return Ok(()),
         Err(malformed) => return Err(malformed),
     };
-    let terms = Terms::outermost(Role::Root);
+    let nesting = Nesting::outermost(Role::Root);
     let outcome = match root.content {
         Content::Nested(inner) if is_enveloped(&cursor, inner, fields)? => {
             let fields = std::slice::from_ref(inner);
-            object(&cursor, context, terms, fields, &mut [slot])
+            object(&cursor, context, nesting, fields, &mut [slot])
         }
-        _ => fill(&cursor, context, terms, root, slot),
+        _ => fill(&cursor, context, nesting, root, slot),
     };
     outcome.map_err(|stop| match stop {
         Stop::Absent => Location::Json(&cursor).fail("expected a value, found an empty one"),
@@ -41,15 +41,15 @@ pub(crate) fn document(
 /// Reads a value that was cut out of a document, so that the rules for roots do not apply.
 pub(crate) fn part(text: &str, context: &mut Context, slot: &mut dyn Slot) -> Read<()> {
     let cursor = Cursor::root(text, context.max_depth)?;
-    let terms = Terms::outermost(Role::Record);
-    fill(&cursor, context, terms, &Node::ANY, slot)
+    let nesting = Nesting::outermost(Role::Record);
+    fill(&cursor, context, nesting, &Node::ANY, slot)
 }
 
 /// Some servers print an ID or an enum value without its quotes. Returns whether `text` is one.
 fn bare_word(text: &str, context: &mut Context, root: &'static Node, slot: &mut dyn Slot) -> bool {
     let (word, node) = (Text::plain(text.trim_ascii()), root.innermost());
     let is_in_word = |byte: u8| byte.is_ascii_alphanumeric() || b"-_".contains(&byte);
-    let scope = &mut Scope::new(Input::Text(&word), context, Terms::outermost(Role::Record));
+    let scope = &mut Scope::new(Input::Text(&word), context, Nesting::outermost(Role::Record));
     word.value.bytes().all(is_in_word)
         && !node.leads_to_list()
         && slot.fill(scope, node).is_ok()
@@ -80,15 +80,15 @@ fn is_named(node: &Node, key: &str) -> bool {
 fn fill(
     cursor: &Cursor<'_>,
     context: &mut Context,
-    terms: Terms<'_>,
+    nesting: Nesting<'_>,
     node: &'static Node,
     slot: &mut dyn Slot,
 ) -> Read<()> {
     if let Content::Envelope(payload) = node.content {
         let fields = std::slice::from_ref(payload);
-        return object(cursor, context, terms.as_wrapper(), fields, &mut [slot]);
+        return object(cursor, context, nesting.as_wrapper(), fields, &mut [slot]);
     }
-    let scope = &mut Scope::new(Input::Json(cursor), context, terms);
+    let scope = &mut Scope::new(Input::Json(cursor), context, nesting);
     slot.fill(scope, node.innermost())
 }
 
@@ -112,11 +112,11 @@ pub(super) fn text<'c>(
 pub(super) fn object(
     cursor: &Cursor<'_>,
     context: &mut Context,
-    terms: Terms<'_>,
+    nesting: Nesting<'_>,
     fields: &'static [Node],
     slots: &mut [&mut dyn Slot],
 ) -> Read<()> {
-    let mut members = Members::new(fields, terms.descend(Location::Json(cursor))?);
+    let mut members = Members::new(fields, nesting.descend(Location::Json(cursor))?);
     match (cursor.kind(), only_list(fields)) {
         (Kind::Object, _) => {
             for (key, value) in cursor.members()? {
@@ -132,13 +132,13 @@ pub(super) fn object(
                 }
             }
         }
-        (Kind::List, _) if cursor.is_hollow() => context.fit.misfits += 1,
+        (Kind::List, _) if cursor.is_empty_container() => context.fit.misfits += 1,
         // Some servers send a page's items with nothing around them.
-        (Kind::List, Some(index)) if terms.role == Role::Root => {
+        (Kind::List, Some(index)) if nesting.role == Role::Root => {
             context.fit.misfits += 1;
             member(cursor, context, &mut members, index, slots)?;
         }
-        (Kind::String, _) => return embedded_object(cursor, context, members.terms, fields, slots),
+        (Kind::String, _) => return embedded_object(cursor, context, members.nesting, fields, slots),
         (Kind::Null, _) => return Err(Stop::Absent),
         _ => return Err(cursor.mismatch("an object")),
     }
@@ -174,8 +174,8 @@ fn member(
     if !members.found(index, place, context) && place != Place::Extra {
         return Err(Location::Json(cursor).twice());
     }
-    let (terms, items) = (members.terms_for(field), context.fit.items);
-    let outcome = fill(cursor, context, terms, field, &mut *slots[index]);
+    let (nesting, items) = (members.nesting_of(field), context.fit.items);
+    let outcome = fill(cursor, context, nesting, field, &mut *slots[index]);
     members.record(index, outcome, context.fit.items > items)
 }
 
@@ -183,7 +183,7 @@ fn unknown(cursor: &Cursor<'_>, context: &mut Context, members: &mut Members<'_>
     let text = cursor.text();
     let found = match (cursor.kind(), &text) {
         (Kind::Null, _) => Found::Text(""),
-        _ if cursor.is_hollow() => Found::Text(""),
+        _ if cursor.is_empty_container() => Found::Text(""),
         (Kind::List | Kind::Object, _) | (_, Err(_)) => Found::Structure,
         (_, Ok(text)) => Found::Text(text),
     };
@@ -194,7 +194,7 @@ fn unknown(cursor: &Cursor<'_>, context: &mut Context, members: &mut Members<'_>
 fn embedded_object(
     cursor: &Cursor<'_>,
     context: &mut Context,
-    terms: Terms<'_>,
+    nesting: Nesting<'_>,
     fields: &'static [Node],
     slots: &mut [&mut dyn Slot],
 ) -> Read<()> {
@@ -205,18 +205,18 @@ fn embedded_object(
     }
     context.fit.misfits += 1;
     let inner = cursor.embedded(&text, context.max_depth)?;
-    context.apart(&mut |context| object(&inner, context, terms, fields, slots))
+    context.with_own_cache(&mut |context| object(&inner, context, nesting, fields, slots))
 }
 
 /// Reads the items of a list into a slot that takes any number.
 pub(super) fn list(
     cursor: &Cursor<'_>,
     context: &mut Context,
-    terms: Terms<'_>,
+    nesting: Nesting<'_>,
     node: &'static Node,
     slot: &mut dyn Slot,
 ) -> Read<()> {
-    let terms = terms.descend(Location::Json(cursor))?.child(Role::Record);
+    let nesting = nesting.descend(Location::Json(cursor))?.child(Role::Record);
     match cursor.kind() {
         Kind::List => {
             for (value, item) in cursor.items()?.into_iter().zip(1..) {
@@ -227,13 +227,13 @@ pub(super) fn list(
                 fill(
                     &cursor.child(step, value),
                     context,
-                    terms,
+                    nesting,
                     node.inner(),
                     slot,
                 )?;
             }
         }
-        Kind::Object if cursor.is_hollow() => context.fit.misfits += 1,
+        Kind::Object if cursor.is_empty_container() => context.fit.misfits += 1,
         Kind::Null => return Err(Stop::Absent),
         Kind::String if cursor.text()?.is_empty() => return Err(Stop::Absent),
         _ => return Err(cursor.mismatch("a list")),

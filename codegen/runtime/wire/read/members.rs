@@ -6,9 +6,9 @@ use super::super::super::location::{Step, excerpt, redact};
 use super::super::node::{Node, Place};
 use super::context::Context;
 use super::input::{Found, Location};
-use super::scope::{Role, Terms};
+use super::scope::{Role, Nesting};
 use super::signal::{Claim, Signal};
-use super::warnings::Oddity;
+use super::warnings::WarningCause;
 
 /// A set of field indexes that allocates only for very wide objects.
 #[derive(Default)]
@@ -46,22 +46,22 @@ impl Indexes {
     }
 }
 
-/// What an object holds that the schema has no place for. Most hold nothing of the kind.
+/// The content of an object that the schema does not describe. Most objects have none.
 #[derive(Default)]
-struct Strays {
+struct UnknownContent {
     /// The first such element or key.
     member: Option<String>,
     /// The first such attribute.
     attribute: Option<String>,
     /// The name that looks most like a report of failure.
-    alarm: Option<(Signal, String)>,
+    most_suspect: Option<(Signal, String)>,
     has_text: bool,
 }
 
 /// Keeps count of one object's members as they are read, and then checks the whole.
 pub(super) struct Members<'m> {
     pub fields: &'static [Node],
-    pub terms: Terms<'m>,
+    pub nesting: Nesting<'m>,
     seen: Indexes,
     filled: Indexes,
     /// How many members the schema names, attributes aside.
@@ -73,15 +73,15 @@ pub(super) struct Members<'m> {
     has_result: bool,
     /// Whether any member is more than an empty list.
     has_value: bool,
-    strays: Option<Box<Strays>>,
+    skipped: Option<Box<UnknownContent>>,
 }
 
 impl<'m> Members<'m> {
     #[inline(always)]
-    pub(super) fn new(fields: &'static [Node], terms: Terms<'m>) -> Self {
+    pub(super) fn new(fields: &'static [Node], nesting: Nesting<'m>) -> Self {
         Self {
             fields,
-            terms,
+            nesting,
             seen: Indexes::default(),
             filled: Indexes::default(),
             known: 0,
@@ -89,7 +89,7 @@ impl<'m> Members<'m> {
             extras: 0,
             has_result: false,
             has_value: false,
-            strays: None,
+            skipped: None,
         }
     }
 
@@ -118,13 +118,13 @@ impl<'m> Members<'m> {
     /// Whether a field is the list that a page or an envelope exists to carry.
     fn is_result(&self, field: &Node) -> bool {
         field.page_items
-            || (self.terms.role.is_root() && self.fields.len() == 1 && field.leads_to_list())
+            || (self.nesting.role.is_root() && self.fields.len() == 1 && field.leads_to_list())
     }
 
-    /// The terms on which a field is read.
-    pub(super) fn terms_for(&self, field: &Node) -> Terms<'static> {
+    /// The nesting of a field's value.
+    pub(super) fn nesting_of(&self, field: &Node) -> Nesting<'static> {
         let is_result = self.is_result(field);
-        self.terms
+        self.nesting
             .child(if is_result { Role::Root } else { Role::Record })
     }
 
@@ -148,31 +148,31 @@ impl<'m> Members<'m> {
     #[cold]
     pub(super) fn unknown(&mut self, at: Location<'_>, found: Found<'_>, context: &mut Context) {
         let step = at.step().unwrap_or_default();
-        if self.terms.role == Role::Inline || self.is_discriminator(at, step) {
+        if self.nesting.role == Role::Inline || self.is_discriminator(at, step) {
             return;
         }
         if self.is_described(step.name, found, context) {
             self.known += 1;
             return;
         }
-        let is_top_level = self.terms.role.is_root() || self.page_items().is_some();
+        let is_top_level = self.nesting.role.is_root() || self.page_items().is_some();
         context.warn(
             at,
-            Oddity::UnknownName {
+            WarningCause::UnknownName {
                 found,
                 is_top_level,
             },
         );
-        let strays = self.strays.get_or_insert_default();
+        let skipped = self.skipped.get_or_insert_default();
         let first = match step.is_attribute {
-            true => &mut strays.attribute,
-            false => &mut strays.member,
+            true => &mut skipped.attribute,
+            false => &mut skipped.member,
         };
         first.get_or_insert_with(|| excerpt(step.name));
-        if (is_top_level || self.terms.role == Role::Wrapper) && context.confirmed_by.is_none() {
+        if (is_top_level || self.nesting.role == Role::Wrapper) && context.confirmed_by.is_none() {
             let signal = Signal::of(step.name, found);
-            if strays.alarm.as_ref().is_none_or(|(most, _)| signal > *most) {
-                strays.alarm = Some((signal, excerpt(step.name)));
+            if skipped.most_suspect.as_ref().is_none_or(|(most, _)| signal > *most) {
+                skipped.most_suspect = Some((signal, excerpt(step.name)));
             }
         }
     }
@@ -181,7 +181,7 @@ impl<'m> Members<'m> {
     /// outcome, or a property of an envelope that is neither a failure nor a wrong constant.
     fn is_described(&self, name: &str, found: Found<'_>, context: &Context) -> bool {
         let mut outcome = context.confirmed_by.iter().flatten();
-        if self.terms.role.is_root() && outcome.any(|property| property.is_called(name)) {
+        if self.nesting.role.is_root() && outcome.any(|property| property.is_called(name)) {
             return true;
         }
         let is_it = |property: &&Node| property.is_called(name);
@@ -204,7 +204,7 @@ impl<'m> Members<'m> {
     }
 
     fn is_discriminator(&self, at: Location<'_>, step: Step<'_>) -> bool {
-        self.terms.discriminator.is_some_and(|tag| match at {
+        self.nesting.discriminator.is_some_and(|tag| match at {
             Location::Json(_) => tag.node.key == step.name,
             _ => {
                 tag.node.name == step.name
@@ -219,10 +219,10 @@ impl<'m> Members<'m> {
 
     /// Notes that there is text between the object's elements, for which it has no field.
     #[cold]
-    pub(super) fn stray_text(&mut self) {
+    pub(super) fn unknown_text(&mut self) {
         let is_text = |property: &Node| matches!(property.place, Place::Text | Place::Cdata);
         if !self.envelope().any(is_text) {
-            self.strays.get_or_insert_default().has_text = true;
+            self.skipped.get_or_insert_default().has_text = true;
         }
     }
 
@@ -231,8 +231,8 @@ impl<'m> Members<'m> {
     /// `record_ordinary` and `finish_ordinary`, which skip the checks that cannot apply.
     #[inline(always)]
     pub(super) fn required_if_ordinary(&self) -> Option<u64> {
-        let mut is_ordinary = matches!(self.terms.role, Role::Record | Role::Wrapper)
-            && self.terms.discriminator.is_none()
+        let mut is_ordinary = matches!(self.nesting.role, Role::Record | Role::Wrapper)
+            && self.nesting.discriminator.is_none()
             && self.fields.len() <= 64;
         let mut required = 0;
         for field in self.fields.iter().rev() {
@@ -262,7 +262,7 @@ impl<'m> Members<'m> {
         at: Location<'_>,
         context: &mut Context,
     ) -> Read<()> {
-        if self.strays.is_none() && required & !self.filled.first == 0 {
+        if self.skipped.is_none() && required & !self.filled.first == 0 {
             Ok(())
         } else {
             self.finish(at, context)
@@ -272,15 +272,15 @@ impl<'m> Members<'m> {
     /// Checks the object at `at`, once all its members are read.
     #[inline(never)]
     pub(super) fn finish(&self, at: Location<'_>, context: &mut Context) -> Read<()> {
-        let none = Strays::default();
-        let strays = self.strays.as_deref().unwrap_or(&none);
-        if self.strays.is_some() || self.terms.role == Role::UnexpectedRoot {
-            self.refuse_if_nothing_is_known(at, strays)?;
-            self.refuse_if_items_are_missing(at, strays)?;
+        let none = UnknownContent::default();
+        let skipped = self.skipped.as_deref().unwrap_or(&none);
+        if self.skipped.is_some() || self.nesting.role == Role::UnexpectedRoot {
+            self.refuse_if_nothing_is_known(at, skipped)?;
+            self.refuse_if_items_are_missing(at, skipped)?;
             self.refuse_reported_failure(at)?;
         }
-        if strays.has_text {
-            context.warn(at, Oddity::TextBetweenElements);
+        if skipped.has_text {
+            context.warn(at, WarningCause::TextBetweenElements);
         }
         let is_missing =
             |&(index, field): &(usize, &Node)| field.required && !self.filled.contains(index);
@@ -289,9 +289,9 @@ impl<'m> Members<'m> {
         };
         // `<count value=""/>` is as empty as `<count/>`.
         let is_value_attribute =
-            self.terms.role == Role::Wrapper && field.place == Place::Attribute;
+            self.nesting.role == Role::Wrapper && field.place == Place::Attribute;
         let is_empty = is_value_attribute || self.known + self.attributes + self.extras == 0;
-        if is_empty && !strays.has_content() {
+        if is_empty && !skipped.has_content() {
             return Err(Stop::Absent);
         }
         let found = match self.seen.contains(index) {
@@ -306,37 +306,37 @@ impl<'m> Members<'m> {
         Err(fault.into())
     }
 
-    fn refuse_if_nothing_is_known(&self, at: Location<'_>, strays: &Strays) -> Read<()> {
+    fn refuse_if_nothing_is_known(&self, at: Location<'_>, skipped: &UnknownContent) -> Read<()> {
         let (members, attributes) = (self.known + self.extras, self.attributes);
-        let knows_nothing = match self.terms.role {
-            Role::UnexpectedRoot => self.known == 0 && (attributes == 0 || strays.has_content()),
-            Role::Root | Role::Wrapper => members == 0 && strays.has_content(),
-            Role::Record => members + attributes == 0 && strays.has_text,
+        let knows_nothing = match self.nesting.role {
+            Role::UnexpectedRoot => self.known == 0 && (attributes == 0 || skipped.has_content()),
+            Role::Root | Role::Wrapper => members == 0 && skipped.has_content(),
+            Role::Record => members + attributes == 0 && skipped.has_text,
             Role::Inline => false,
         };
         let takes_elements = self.fields.iter().any(|f| f.place == Place::Element);
         if !knows_nothing || (attributes > 0 && !takes_elements) {
             return Ok(());
         }
-        let root = match self.terms.role {
+        let root = match self.nesting.role {
             Role::UnexpectedRoot => "unexpected root; ",
             _ => "",
         };
         let expected = format!("{root}expected {}", self.expected(at));
-        Err(strays.refuse_content(at, &expected))
+        Err(skipped.refuse_content(at, &expected))
     }
 
     /// A result with no list at all may have it under the unknown name, whatever that holds.
-    fn refuse_if_items_are_missing(&self, at: Location<'_>, strays: &Strays) -> Read<()> {
+    fn refuse_if_items_are_missing(&self, at: Location<'_>, skipped: &UnknownContent) -> Read<()> {
         // Null beside an unknown name is how many servers fail: `{"items":null,"error":"busy"}`.
-        let is_envelope = self.terms.role == Role::Wrapper && self.fields.len() == 1;
+        let is_envelope = self.nesting.role == Role::Wrapper && self.fields.len() == 1;
         for (index, field) in self.fields.iter().enumerate() {
             let matters = self.is_result(field) || (is_envelope && field.leads_to_list());
-            if matters && !self.filled.contains(index) && strays.has_content() {
-                return Err(strays.refuse_content(at, &expected_items(at, field)));
+            if matters && !self.filled.contains(index) && skipped.has_content() {
+                return Err(skipped.refuse_content(at, &expected_items(at, field)));
             }
         }
-        match (self.page_items(), &strays.attribute) {
+        match (self.page_items(), &skipped.attribute) {
             (Some(items), Some(name)) if self.known + self.attributes == 0 => {
                 Err(refuse_name(at, &expected_items(at, items), name, ""))
             }
@@ -346,14 +346,14 @@ impl<'m> Members<'m> {
 
     /// Refuses an empty result beside an unknown name that may say why it is empty.
     pub(super) fn refuse_reported_failure(&self, at: Location<'_>) -> Read<()> {
-        let Some((signal, name)) = self.strays.as_ref().and_then(|s| s.alarm.as_ref()) else {
+        let Some((signal, name)) = self.skipped.as_ref().and_then(|s| s.most_suspect.as_ref()) else {
             return Ok(());
         };
         let result = self.fields.iter().find(|field| self.is_result(field));
         let is_empty = self.known + self.attributes + self.extras == 0;
         let is_refused = match result {
             Some(_) => !self.has_result && *signal >= Signal::Unexplained,
-            None if is_empty && self.terms.role.is_root() => *signal >= Signal::Unexplained,
+            None if is_empty && self.nesting.role.is_root() => *signal >= Signal::Unexplained,
             None => !self.has_value && *signal == Signal::Failure,
         };
         if !is_refused {
@@ -384,7 +384,7 @@ impl<'m> Members<'m> {
     }
 }
 
-impl Strays {
+impl UnknownContent {
     /// Whether there is more than attributes.
     fn has_content(&self) -> bool {
         self.member.is_some() || self.has_text

@@ -6,8 +6,8 @@
 //! | `input` | The one value that is to be read, in whichever format, and where it stands |
 //! | `signal` | The words by which servers say how a call went |
 //! | `warnings` | The wording of warnings, and their collection |
-//! | `context` | What lasts for a whole body |
-//! | `scope` | What a parent hands to the read of one value, and the `Slot` that receives it |
+//! | `context` | The state that is kept while one body is read |
+//! | `scope` | The arguments for reading one value, and the `Slot` that receives it |
 //! | `members` | The rules for objects that both formats share |
 //! | `xml`, `json` | Objects, lists, text and roots in each format |
 //! | `qualified` | Values that are qualified names |

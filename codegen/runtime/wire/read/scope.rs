@@ -1,4 +1,4 @@
-//! What a parent hands to the read of one value, and the place that receives the value.
+//! The arguments for reading one value, and the slot that receives it.
 //!
 //! Invariant: a read consumes exactly its input, or fails.
 
@@ -37,17 +37,17 @@ pub(crate) struct Discriminator {
     pub respelled: Option<&'static str>,
 }
 
-/// The terms on which one value is read.
+/// How a value is nested in its document.
 #[derive(Clone, Copy)]
-pub(crate) struct Terms<'t> {
+pub(crate) struct Nesting<'t> {
     pub role: Role,
     /// How many more levels of objects, lists and unions there may be.
     pub levels: u16,
     pub discriminator: Option<&'t Discriminator>,
 }
 
-impl Terms<'_> {
-    /// The terms for a whole body.
+impl Nesting<'_> {
+    /// That of a whole body.
     pub(crate) fn outermost(role: Role) -> Self {
         Self {
             role,
@@ -56,17 +56,17 @@ impl Terms<'_> {
         }
     }
 
-    /// The terms for a value inside this one.
+    /// That of a value inside this one.
     #[inline(always)]
-    pub(crate) fn child(self, role: Role) -> Terms<'static> {
-        Terms {
+    pub(crate) fn child(self, role: Role) -> Nesting<'static> {
+        Nesting {
             role,
             levels: self.levels,
             discriminator: None,
         }
     }
 
-    /// The terms for this value if it turns out to be a wrapper.
+    /// That of this value, if it turns out to be a wrapper.
     #[inline]
     pub(crate) fn as_wrapper(self) -> Self {
         let role = if self.role.is_root() {
@@ -96,26 +96,26 @@ impl Terms<'_> {
     }
 }
 
-/// All that the read of one value may touch.
+/// One value to be read, with the state of its document.
 pub struct Scope<'s> {
     pub(crate) input: Input<'s>,
     pub(crate) context: &'s mut Context,
-    pub(crate) terms: Terms<'s>,
+    pub(crate) nesting: Nesting<'s>,
 }
 
 impl<'s> Scope<'s> {
     #[inline(always)]
-    pub(crate) fn new(input: Input<'s>, context: &'s mut Context, terms: Terms<'s>) -> Self {
+    pub(crate) fn new(input: Input<'s>, context: &'s mut Context, nesting: Nesting<'s>) -> Self {
         Self {
             input,
             context,
-            terms,
+            nesting,
         }
     }
 
-    /// Lends this scope, on other terms.
-    pub(crate) fn on<'t>(&'t mut self, terms: Terms<'t>) -> Scope<'t> {
-        Scope::new(self.input.reborrow(), self.context, terms)
+    /// A scope for the same value, with another `nesting`.
+    pub(crate) fn with_nesting<'t>(&'t mut self, nesting: Nesting<'t>) -> Scope<'t> {
+        Scope::new(self.input.reborrow(), self.context, nesting)
     }
 
     /// Runs `read` as a trial, which leaves this scope as it was. Gives its outcome, and how well
@@ -129,10 +129,10 @@ impl<'s> Scope<'s> {
             Input::Xml(reader) => {
                 let mut checkpoint = reader.position().checkpoint();
                 let input = Input::Xml(reader.at(&mut checkpoint));
-                read(Scope::new(input, context, self.terms))
+                read(Scope::new(input, context, self.nesting))
             }
             // No other input changes by being read.
-            input => read(Scope::new(input.reborrow(), context, self.terms)),
+            input => read(Scope::new(input.reborrow(), context, self.nesting)),
         };
         context.is_trial = was_trial;
         context.claimed.truncate(claimed);
@@ -161,7 +161,7 @@ impl Capacity {
     }
 }
 
-/// A place for one property. Erasing its type lets one loop fill every object.
+/// Receives one property. Erasing its type lets one loop fill every object.
 pub trait Slot {
     /// Reads a value into the slot. The scope is borrowed for all its life and not moved, because
     /// copying it for every value is measurably slow.

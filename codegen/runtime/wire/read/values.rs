@@ -10,7 +10,7 @@ use super::super::super::xml::read_untyped;
 use super::super::node::{Node, Place};
 use super::input::{Found, Input, Location, Text};
 use super::scope::{Scope, Slot};
-use super::warnings::Oddity;
+use super::warnings::WarningCause;
 use super::{json, qualified, xml};
 
 /// Reads an object, each of its `fields` into the slot at the same index.
@@ -20,8 +20,8 @@ pub(crate) fn object(
     slots: &mut [&mut dyn Slot],
 ) -> Read<()> {
     match &mut scope.input {
-        Input::Xml(reader) => xml::object(reader, scope.context, &scope.terms, fields, slots),
-        Input::Json(cursor) => json::object(cursor, scope.context, scope.terms, fields, slots),
+        Input::Xml(reader) => xml::object(reader, scope.context, &scope.nesting, fields, slots),
+        Input::Json(cursor) => json::object(cursor, scope.context, scope.nesting, fields, slots),
         Input::Text(text) => {
             Err(Location::Text(text).refuse_text(text.value, "expected an object, found text"))
         }
@@ -32,13 +32,13 @@ pub(crate) fn object(
 /// Reads the items of a list into a slot that takes any number.
 pub(crate) fn list(scope: &mut Scope<'_>, node: &'static Node, slot: &mut dyn Slot) -> Read<()> {
     match &mut scope.input {
-        Input::Xml(reader) => xml::list(reader, scope.context, scope.terms, node, slot),
-        Input::Json(cursor) => json::list(cursor, scope.context, scope.terms, node, slot),
+        Input::Xml(reader) => xml::list(reader, scope.context, scope.nesting, node, slot),
+        Input::Json(cursor) => json::list(cursor, scope.context, scope.nesting, node, slot),
         // A list in an attribute or a text node is separated by white space, as in XML Schema.
         Input::Text(text) => {
             for value in text.value.split_ascii_whitespace() {
                 let word = Text { value, ..**text };
-                let scope = &mut Scope::new(Input::Text(&word), scope.context, scope.terms);
+                let scope = &mut Scope::new(Input::Text(&word), scope.context, scope.nesting);
                 slot.fill(scope, node.inner())?;
             }
             Ok(())
@@ -58,7 +58,7 @@ pub(crate) fn begin_item(scope: &mut Scope<'_>, number: usize) {
 
 pub(crate) fn untyped(scope: &mut Scope<'_>) -> Read<Untyped> {
     match &mut scope.input {
-        Input::Xml(reader) => read_untyped(reader, scope.terms.levels),
+        Input::Xml(reader) => read_untyped(reader, scope.nesting.levels),
         Input::Json(cursor) if cursor.kind() == Kind::Null => Err(Stop::Absent),
         Input::Json(cursor) => cursor.tree().map(Untyped::from),
         Input::Text(text) => Ok(serde_json::Value::from(text.value).into()),
@@ -66,9 +66,9 @@ pub(crate) fn untyped(scope: &mut Scope<'_>) -> Read<Untyped> {
     }
 }
 
-/// What the text of a scalar is wanted for.
+/// The kind of scalar that a text is read as.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Purpose {
+pub(crate) enum TextKind {
     /// A string, from which markup can be dropped.
     String,
     /// Another type that JSON writes in quotes.
@@ -79,10 +79,10 @@ pub(crate) enum Purpose {
 
 /// Reads the text of a scalar, white space included.
 #[inline(always)]
-pub(crate) fn text<'s>(scope: &mut Scope<'s>, purpose: Purpose) -> Read<Cow<'s, str>> {
+pub(crate) fn text<'s>(scope: &mut Scope<'s>, kind: TextKind) -> Read<Cow<'s, str>> {
     match plain_text(&mut scope.input) {
         Some(text) => Ok(Cow::Borrowed(text)),
-        None => other_text(scope, purpose),
+        None => other_text(scope, kind),
     }
 }
 
@@ -96,11 +96,11 @@ fn plain_text<'i>(input: &mut Input<'i>) -> Option<&'i str> {
 }
 
 #[inline(never)]
-fn other_text<'s>(scope: &mut Scope<'s>, purpose: Purpose) -> Read<Cow<'s, str>> {
-    let is_string = purpose == Purpose::String;
+fn other_text<'s>(scope: &mut Scope<'s>, kind: TextKind) -> Read<Cow<'s, str>> {
+    let is_string = kind == TextKind::String;
     match &mut scope.input {
-        Input::Xml(reader) => xml::text(reader, scope.context, scope.terms, is_string),
-        Input::Json(cursor) => json::text(cursor, scope.context, purpose != Purpose::Bare),
+        Input::Xml(reader) => xml::text(reader, scope.context, scope.nesting, is_string),
+        Input::Json(cursor) => json::text(cursor, scope.context, kind != TextKind::Bare),
         Input::Text(text) => Ok(Cow::Borrowed(text.value)),
         Input::Opaque(_) => Err(Stop::Absent),
     }
@@ -111,9 +111,9 @@ fn other_text<'s>(scope: &mut Scope<'s>, purpose: Purpose) -> Read<Cow<'s, str>>
 pub(crate) fn string<'s>(
     scope: &mut Scope<'s>,
     node: &Node,
-    purpose: Purpose,
+    kind: TextKind,
 ) -> Read<Cow<'s, str>> {
-    let text = text(scope, purpose)?;
+    let text = text(scope, kind)?;
     if let Input::Json(cursor) = scope.input
         && cursor.kind() == Kind::Boolean
         && !node.tags.contains(&&*text)
@@ -125,8 +125,8 @@ pub(crate) fn string<'s>(
             true => "{} is `false` and not a string, and is taken as absent",
             false => "{} is a boolean and not a string, and is kept as text",
         };
-        let oddity = Oddity::Adjusted(sentence);
-        scope.context.warn(Location::Json(cursor), oddity);
+        let cause = WarningCause::Adjusted(sentence);
+        scope.context.warn(Location::Json(cursor), cause);
         if is_absent {
             return Err(Stop::Absent);
         }
@@ -146,7 +146,7 @@ pub(crate) fn check_constant(
     let is_it = |listed: &&str| qualified::is_listed_value(at, trimmed, listed, node, None);
     let listed = node.tags.iter().copied().find(is_it);
     if listed.is_none() {
-        scope.context.warn(at, Oddity::UnknownValue(value));
+        scope.context.warn(at, WarningCause::UnknownValue(value));
     }
     listed.filter(|listed| *listed != trimmed)
 }
@@ -158,7 +158,7 @@ pub(crate) fn enumerated(
     node: &Node,
     accept: &mut dyn FnMut(&str) -> bool,
 ) -> Read<Option<String>> {
-    let text = text(scope, Purpose::Quoted)?;
+    let text = text(scope, TextKind::Quoted)?;
     let trimmed = text.trim_ascii();
     let is_plain = node.value_prefixes.is_empty() || !text.contains(':');
     let is_known = (is_plain && (accept(&text) || accept(trimmed))) || {
@@ -172,19 +172,19 @@ pub(crate) fn enumerated(
     if trimmed.is_empty() {
         return Err(Stop::Absent);
     }
-    let oddity = Oddity::UnknownValue(trimmed);
-    scope.context.warn(scope.input.location(), oddity);
+    let cause = WarningCause::UnknownValue(trimmed);
+    scope.context.warn(scope.input.location(), cause);
     Ok(Some(trimmed.to_owned()))
 }
 
 /// Reads a scalar other than a string. White space around it is ignored, and an empty one is absent.
 #[inline(always)]
 pub(crate) fn scalar<T>(scope: &mut Scope<'_>, node: &Node, scalar: &Scalar<T>) -> Read<T> {
-    let purpose = match scalar.is_quoted {
-        true => Purpose::Quoted,
-        false => Purpose::Bare,
+    let kind = match scalar.is_quoted {
+        true => TextKind::Quoted,
+        false => TextKind::Bare,
     };
-    let text = text(scope, purpose)?;
+    let text = text(scope, kind)?;
     let text = text.trim_ascii();
     if text.is_empty() {
         return Err(Stop::Absent);
@@ -218,14 +218,14 @@ fn count_inexact(scope: &mut Scope<'_>, fidelity: Fidelity) {
         Fidelity::Exact => {}
         Fidelity::Ambiguous => context.fit.known -= usize::from(context.is_trial),
         Fidelity::Lossy => context.fit.misfits += 1,
-        Fidelity::Adjusted(note) => context.warn(scope.input.location(), Oddity::Adjusted(note)),
+        Fidelity::Adjusted(note) => context.warn(scope.input.location(), WarningCause::Adjusted(note)),
     }
 }
 
 #[cold]
 fn placeholder(scope: &mut Scope<'_>) -> Stop {
-    let oddity = Oddity::Adjusted("{} is all zeros, and is taken as absent");
-    scope.context.warn(scope.input.location(), oddity);
+    let cause = WarningCause::Adjusted("{} is all zeros, and is taken as absent");
+    scope.context.warn(scope.input.location(), cause);
     Stop::Absent
 }
 

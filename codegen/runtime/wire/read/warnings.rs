@@ -10,9 +10,9 @@ const MAX_WARNINGS: usize = 1000;
 /// Further room for names at the top level, where paging looks for a renamed token.
 const TOP_LEVEL_RESERVE: usize = 100;
 
-/// Something odd about the value at a location.
+/// Why the value at a location gets a warning.
 #[derive(Clone, Copy)]
-pub(crate) enum Oddity<'o> {
+pub(crate) enum WarningCause<'o> {
     /// The schema has no place for this element, attribute or key.
     UnknownName {
         found: Found<'o>,
@@ -37,7 +37,7 @@ pub(crate) enum Oddity<'o> {
     Adjusted(&'static str),
 }
 
-impl Oddity<'_> {
+impl WarningCause<'_> {
     fn kind(self) -> WarningKind {
         match self {
             Self::UnknownName { .. } => WarningKind::UnknownName,
@@ -88,10 +88,10 @@ pub(crate) struct Warnings {
 }
 
 impl Warnings {
-    pub(crate) fn add(&mut self, at: Location<'_>, oddity: Oddity<'_>) {
+    pub(crate) fn add(&mut self, at: Location<'_>, cause: WarningCause<'_>) {
         let is_top_level = matches!(
-            oddity,
-            Oddity::UnknownName {
+            cause,
+            WarningCause::UnknownName {
                 is_top_level: true,
                 ..
             }
@@ -103,7 +103,7 @@ impl Warnings {
             Some(step) => (excerpt(step.name), step.redacted_name()),
             None => ("the body".to_owned(), "the body"),
         };
-        let message = oddity.message(at, &name, |value| format!("`{}`", excerpt(value)));
+        let message = cause.message(at, &name, |value| format!("`{}`", excerpt(value)));
         let seen = match is_top_level {
             true => &mut self.seen_at_top,
             false => &mut self.seen_below,
@@ -112,14 +112,14 @@ impl Warnings {
             return;
         };
         let kind_of = |value: &str| format!("({})", Found::Text(value).kind());
-        let warning = Warning::new(oddity.kind(), &message)
+        let warning = Warning::new(cause.kind(), &message)
             .with_path(at.path())
-            .with_redacted(oddity.message(at, redacted_name, kind_of));
-        self.list.push(match oddity {
-            Oddity::UnknownName { found, .. } => warning
+            .with_redacted(cause.message(at, redacted_name, kind_of));
+        self.list.push(match cause {
+            WarningCause::UnknownName { found, .. } => warning
                 .with_name(name)
                 .with_found(Some(found.kind()), is_top_level),
-            Oddity::UnexpectedRoot(_) => warning.with_name(name),
+            WarningCause::UnexpectedRoot(_) => warning.with_name(name),
             _ => warning,
         });
         seen.insert(place, message);

@@ -7,7 +7,7 @@ use super::super::context::Context;
 use super::super::input::{Found, Input, Location, Text};
 use super::super::members::Members;
 use super::super::scope::{Role, Scope, Slot};
-use super::super::warnings::Oddity;
+use super::super::warnings::WarningCause;
 use super::names::best_field;
 
 /// Reads each attribute whose ID is not in `taken`, which is sorted.
@@ -70,12 +70,12 @@ pub(super) fn read(
             let own = element.resolve(split_name(element.name()).0);
             if !namespace.is_some_and(|uri| [XSI, XML_NAMESPACE].contains(&uri) || Some(uri) == own)
             {
-                context.warn(Location::Text(&text), Oddity::ForeignNamespace);
+                context.warn(Location::Text(&text), WarningCause::ForeignNamespace);
             }
         }
-        text.value = members.terms.respelled(field).unwrap_or(text.value);
+        text.value = members.nesting.respelled(field).unwrap_or(text.value);
         fill_from(&text, context, members, index, &mut *slots[index])?;
-        if members.terms.role == Role::Inline {
+        if members.nesting.role == Role::Inline {
             context.claimed.push(attribute.id);
         }
     }
@@ -96,7 +96,7 @@ pub(super) fn fill_from(
     slot: &mut dyn Slot,
 ) -> Read<()> {
     let (field, items) = (&members.fields[index], context.fit.items);
-    let terms = members.terms.child(Role::Record);
-    let outcome = slot.fill(&mut Scope::new(Input::Text(text), context, terms), field);
+    let nesting = members.nesting.child(Role::Record);
+    let outcome = slot.fill(&mut Scope::new(Input::Text(text), context, nesting), field);
     members.record(index, outcome, context.fit.items > items)
 }

@@ -9,8 +9,8 @@ use super::super::super::node::{Content, Node, Place};
 use super::super::context::Context;
 use super::super::input::{Found, Input, Location, Text};
 use super::super::members::Members;
-use super::super::scope::{Capacity, Role, Scope, Slot, Terms, repeats};
-use super::super::warnings::Oddity;
+use super::super::scope::{Capacity, Role, Scope, Slot, Nesting, repeats};
+use super::super::warnings::WarningCause;
 use super::attributes::{self, fill_from};
 use super::names::is_wrapper_name;
 use super::search::{Search, find};
@@ -25,15 +25,15 @@ fn at<'r>(reader: &'r Reader<'_>) -> Location<'r> {
 pub(super) fn fill(
     reader: &mut Reader<'_>,
     context: &mut Context,
-    terms: Terms<'_>,
+    nesting: Nesting<'_>,
     node: &'static Node,
     slot: &mut dyn Slot,
 ) -> Read<()> {
     if let Content::Nested(inner) | Content::Envelope(inner) = node.content {
-        return fill_from_inside(reader, context, terms, inner, slot);
+        return fill_from_inside(reader, context, nesting, inner, slot);
     }
     let input = Input::Xml(reader.reborrow());
-    slot.fill(&mut Scope::new(input, context, terms), node)
+    slot.fill(&mut Scope::new(input, context, nesting), node)
 }
 
 /// Fills a slot from the node `inner` of the open element.
@@ -41,7 +41,7 @@ pub(super) fn fill(
 fn fill_from_inside(
     reader: &mut Reader<'_>,
     context: &mut Context,
-    terms: Terms<'_>,
+    nesting: Nesting<'_>,
     inner: &'static Node,
     slot: &mut dyn Slot,
 ) -> Read<()> {
@@ -49,7 +49,7 @@ fn fill_from_inside(
     let outcome = object(
         reader,
         context,
-        &terms.as_wrapper(),
+        &nesting.as_wrapper(),
         fields,
         &mut [&mut *slot],
     );
@@ -63,18 +63,18 @@ fn fill_from_inside(
         true => Input::Opaque(None),
         false => Input::Text(&empty),
     };
-    slot.fill(&mut Scope::new(input, context, terms), inner)
+    slot.fill(&mut Scope::new(input, context, nesting), inner)
 }
 
 /// Reads the open element as an object, each of its `fields` into the slot at the same index.
 pub(crate) fn object(
     reader: &mut Reader<'_>,
     context: &mut Context,
-    terms: &Terms<'_>,
+    nesting: &Nesting<'_>,
     fields: &'static [Node],
     slots: &mut [&mut dyn Slot],
 ) -> Read<()> {
-    let mut members = Members::new(fields, terms.descend(at(reader))?);
+    let mut members = Members::new(fields, nesting.descend(at(reader))?);
     let required = members.required_if_ordinary();
     let Some(required) = required.filter(|_| !reader.position().has_attributes()) else {
         return general_object(reader, context, &mut members, slots);
@@ -88,15 +88,15 @@ pub(crate) fn object(
                 if !members.found(index, field.place, context) && !repeats(slot, field) {
                     return Err(at(reader).twice());
                 }
-                let terms = members.terms.child(Role::Record);
-                members.record_ordinary(index, fill(reader, context, terms, field, slot))?;
+                let nesting = members.nesting.child(Role::Record);
+                members.record_ordinary(index, fill(reader, context, nesting, field, slot))?;
             }
             None => skip_unknown(reader, context, &mut members)?,
         }
         reader.leave();
     }
     if text.found {
-        members.stray_text();
+        members.unknown_text();
     }
     members.finish_ordinary(required, at(reader), context)
 }
@@ -113,13 +113,13 @@ fn child(
     if !members.found(index, field.place, context) && !repeats(slot, field) {
         return Err(at(reader).twice());
     }
-    if let Some(value) = members.terms.respelled(field) {
+    if let Some(value) = members.nesting.respelled(field) {
         reader.skip()?;
         let text = Text::within(reader.position(), value);
         return fill_from(&text, context, members, index, slot);
     }
     let items = context.fit.items;
-    let outcome = fill(reader, context, members.terms_for(field), field, slot);
+    let outcome = fill(reader, context, members.nesting_of(field), field, slot);
     members.record(index, outcome, context.fit.items > items)
 }
 
@@ -163,7 +163,7 @@ fn general_object(
     members: &mut Members<'_>,
     slots: &mut [&mut dyn Slot],
 ) -> Read<()> {
-    let (fields, role) = (members.fields, members.terms.role);
+    let (fields, role) = (members.fields, members.nesting.role);
     if reader.position().is_nil() {
         if role != Role::Record && fields.iter().all(|field| field.place != Place::Attribute) {
             attributes::read(reader.position(), context, members, slots, &[])?;
@@ -219,7 +219,7 @@ fn general_object(
             fill_from(&text, context, members, index, &mut *slots[index])?;
         }
     } else if text.found && role != Role::Inline && taken.binary_search(&id).is_err() {
-        members.stray_text();
+        members.unknown_text();
     }
     members.finish(at(reader), context)
 }
@@ -238,11 +238,11 @@ fn inline_objects(
         }
         let (mut checkpoint, before) = (reader.position().checkpoint(), context.claimed.len());
         let input = Input::Xml(reader.at(&mut checkpoint));
-        let terms = Terms {
+        let nesting = Nesting {
             role: Role::Inline,
-            ..members.terms
+            ..members.nesting
         };
-        let outcome = slots[index].fill(&mut Scope::new(input, context, terms), field);
+        let outcome = slots[index].fill(&mut Scope::new(input, context, nesting), field);
         members.record(index, outcome, false)?;
         if context.claimed.len() == before && !field.required {
             slots[index].clear();
@@ -251,7 +251,7 @@ fn inline_objects(
     }
     // A heap sorts with a fifth of the machine code that `sort` needs.
     let taken = BinaryHeap::from(context.claimed[first..].to_vec()).into_sorted_vec();
-    if members.terms.role != Role::Inline {
+    if members.nesting.role != Role::Inline {
         context.claimed.truncate(first);
     }
     Ok(taken)
@@ -273,7 +273,7 @@ fn drop_markup<'r>(
     context: &mut Context,
     text: &mut TextBuffer<'r>,
 ) -> Read<()> {
-    context.warn(at(reader), Oddity::MarkupInText);
+    context.warn(at(reader), WarningCause::MarkupInText);
     reader.flatten(text).map(drop)
 }
 
@@ -283,10 +283,10 @@ fn drop_markup<'r>(
 pub(crate) fn text<'r>(
     reader: &mut Reader<'r>,
     context: &mut Context,
-    terms: Terms<'_>,
+    nesting: Nesting<'_>,
     is_string: bool,
 ) -> Read<Cow<'r, str>> {
-    let mut members = Members::new(&[], terms);
+    let mut members = Members::new(&[], nesting);
     if reader.position().has_attributes() {
         reader.stop_at_nil()?;
         attributes::read(reader.position(), context, &mut members, &mut [], &[])?;
@@ -310,17 +310,17 @@ pub(crate) fn text<'r>(
 pub(crate) fn list(
     reader: &mut Reader<'_>,
     context: &mut Context,
-    terms: Terms<'_>,
+    nesting: Nesting<'_>,
     node: &'static Node,
     slot: &mut dyn Slot,
 ) -> Read<()> {
     let item = node.inner();
     if node.is_repeated() && !is_wrapper(reader, node) {
-        return fill(reader, context, terms.child(Role::Record), item, slot)
+        return fill(reader, context, nesting.child(Role::Record), item, slot)
             .map_err(|stop| at(reader).refuse_absent_item(stop));
     }
     let fields = std::slice::from_ref(item);
-    object(reader, context, &terms.as_wrapper(), fields, &mut [slot])
+    object(reader, context, &nesting.as_wrapper(), fields, &mut [slot])
 }
 
 /// Whether the open element is a wrapper around the items of a list that should have none.

@@ -90,10 +90,10 @@ pub(super) fn is_wrapper_name(node: &Node, local: &str) -> bool {
     node.is_repeated() && node.key == local && node.name != local && !node.aliases.contains(&local)
 }
 
-/// How near an element is to the namespace that its field would have, from far to near. It decides
+/// How well an element's namespace matches that of its field, from worst to best. It decides
 /// between elements of one local name, where the schema names no namespace.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Nearness {
+pub(super) enum NamespaceMatch {
     /// It is in another namespace than its parent.
     Foreign,
     /// It is in none, as XML Schema has local elements by default. Or the schema gives the field a
@@ -103,7 +103,7 @@ pub(super) enum Nearness {
     Native,
 }
 
-impl Nearness {
+impl NamespaceMatch {
     pub(super) fn of(element: Position<'_>, field: &Node) -> Self {
         let prefix = split_name(element.name()).0;
         let is_settled = field.namespace.is_some() || field.name.is_empty();
@@ -116,22 +116,22 @@ impl Nearness {
         }
     }
 
-    /// For each field, the nearest of the open element and its siblings that fit it. A fault ends
-    /// the search, and is reported by the read that comes to it.
+    /// For each field, the best match among the open element and its siblings that fit it. A fault
+    /// ends the search, and is reported by the read that comes to it.
     pub(super) fn of_siblings(reader: &Reader<'_>, fields: &[Node]) -> Vec<Self> {
-        let mut nearest = vec![Self::Foreign; fields.len()];
+        let mut best_matches = vec![Self::Foreign; fields.len()];
         let mut checkpoint = reader.position().parent_checkpoint();
         let mut ahead = reader.at(&mut checkpoint);
         while let Ok(true) = ahead.next_child(&mut TextBuffer::default()) {
             let sibling = ahead.position();
             if let Some(index) = best_field(sibling, fields, sibling.name(), Place::Element) {
-                nearest[index] = nearest[index].max(Self::of(sibling, &fields[index]));
+                best_matches[index] = best_matches[index].max(Self::of(sibling, &fields[index]));
             }
             if ahead.skip().is_err() {
                 break;
             }
             ahead.leave();
         }
-        nearest
+        best_matches
     }
 }

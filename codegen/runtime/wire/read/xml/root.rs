@@ -6,9 +6,9 @@ use super::super::super::node::{Content, Node};
 use super::super::super::outline::is_page_root;
 use super::super::context::Context;
 use super::super::input::Location;
-use super::super::scope::{Role, Slot, Terms};
+use super::super::scope::{Role, Slot, Nesting};
 use super::super::signal::is_error_root;
-use super::super::warnings::Oddity;
+use super::super::warnings::WarningCause;
 use super::content::fill;
 use super::names::fits;
 
@@ -30,11 +30,11 @@ pub(crate) fn document(
     let (node, role) = identify(reader.position(), root)?;
     let is_unexpected = role == Role::UnexpectedRoot;
     if is_unexpected {
-        let oddity = Oddity::UnexpectedRoot(root.name);
-        context.warn(Location::Xml(reader.position()), oddity);
+        let cause = WarningCause::UnexpectedRoot(root.name);
+        context.warn(Location::Xml(reader.position()), cause);
     }
 
-    match fill(&mut reader, context, Terms::outermost(role), node, slot) {
+    match fill(&mut reader, context, Nesting::outermost(role), node, slot) {
         Err(Stop::Absent) if node.innermost().is_list() && !is_unexpected => {}
         Err(Stop::Absent) => return Err(fail(&reader, "expected a value, found an empty root")),
         outcome => outcome?,

@@ -6,16 +6,16 @@ use super::super::context::Context;
 use super::super::input::Location;
 use super::super::members::Members;
 use super::super::scope::{Slot, repeats};
-use super::super::warnings::Oddity;
-use super::names::{Nearness, best_field, exact_field};
+use super::super::warnings::WarningCause;
+use super::names::{NamespaceMatch, best_field, exact_field};
 
 /// What the search for each child's field remembers from the children before.
 pub(super) struct Search {
     last: usize,
     /// Whether a child that has a field's exact name, and declares nothing, needs no more checks.
     trusts_exact_names: bool,
-    /// The result of `Nearness::of_siblings`, once it has been needed.
-    nearest: Option<Vec<Nearness>>,
+    /// The result of `NamespaceMatch::of_siblings`, once it has been needed.
+    best_matches: Option<Vec<NamespaceMatch>>,
 }
 
 impl Search {
@@ -24,7 +24,7 @@ impl Search {
         Self {
             last: 0,
             trusts_exact_names: parent.position().shares_default_namespace(),
-            nearest: None,
+            best_matches: None,
         }
     }
 }
@@ -64,21 +64,21 @@ fn field_by_namespace(
         reader.mark_map_key();
         return Some(index);
     }
-    let nearness = Nearness::of(element, field);
+    let matched = NamespaceMatch::of(element, field);
     // A list has room for its neutral items beside the native ones.
-    if nearness == Nearness::Native
-        || (nearness == Nearness::Neutral && repeats(&*slots[index], field))
+    if matched == NamespaceMatch::Native
+        || (matched == NamespaceMatch::Neutral && repeats(&*slots[index], field))
     {
         return Some(index);
     }
-    let nearest = search
-        .nearest
-        .get_or_insert_with(|| Nearness::of_siblings(reader, fields));
-    if nearness < nearest[index] {
+    let best_matches = search
+        .best_matches
+        .get_or_insert_with(|| NamespaceMatch::of_siblings(reader, fields));
+    if matched < best_matches[index] {
         return None;
     }
-    if nearness == Nearness::Foreign {
-        context.warn(Location::Xml(reader.position()), Oddity::ForeignNamespace);
+    if matched == NamespaceMatch::Foreign {
+        context.warn(Location::Xml(reader.position()), WarningCause::ForeignNamespace);
     }
     Some(index)
 }
