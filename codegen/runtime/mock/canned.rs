@@ -3,10 +3,10 @@
 use http::StatusCode;
 use wiremock::ResponseTemplate;
 
-use super::super::call::outcome::{Verdict, verdict};
-use super::super::operation::{Operation, Spec};
-use super::super::wire::Format;
-use super::super::wire::document::{Body, Limits};
+use crate::runtime::call::outcome::{Verdict, verdict};
+use crate::runtime::operation::{Operation, Spec};
+use crate::runtime::wire::Format;
+use crate::runtime::wire::document::{Body, Limits};
 use super::recorded::RecordedRequest;
 use super::responses::{self, empty_reply};
 

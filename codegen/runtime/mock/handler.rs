@@ -6,8 +6,8 @@ use std::sync::{Arc, Mutex};
 
 use http::StatusCode;
 
-use super::super::error::{Error, Result};
-use super::super::operation::Operation;
+use crate::runtime::error::{Error, Result};
+use crate::runtime::operation::Operation;
 use super::reader::Reader;
 use super::script::lock;
 

@@ -4,10 +4,10 @@ use bytes::Bytes;
 use http::header::COOKIE;
 use serde_json::{Map, Value as Json};
 
-use super::super::error::{Error, Result};
-use super::super::operation::{Location, Param, Spec, Style};
-use super::super::wire::document::{Body, Limits};
-use super::super::wire::{Format, Node, Wire};
+use crate::runtime::error::{Error, Result};
+use crate::runtime::operation::{Location, Param, Spec, Style};
+use crate::runtime::wire::document::{Body, Limits};
+use crate::runtime::wire::{Format, Node, Wire};
 use super::recorded::RecordedRequest;
 use super::styles::{Pairs, Shape, unnamed};
 

@@ -5,10 +5,10 @@ use std::fmt;
 use http::header::CONTENT_TYPE;
 use http::{HeaderMap, Method};
 
-use super::super::error::Result;
-use super::super::operation::Spec;
-use super::super::wire::document::{Body, Limits};
-use super::super::wire::{Format, Wire};
+use crate::runtime::error::Result;
+use crate::runtime::operation::Spec;
+use crate::runtime::wire::document::{Body, Limits};
+use crate::runtime::wire::{Format, Wire};
 use super::styles::{capture, unescape};
 
 /// A request that the mock server received. `Debug` leaves out its query, headers and body.

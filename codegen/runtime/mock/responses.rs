@@ -3,9 +3,9 @@
 use http::StatusCode;
 use wiremock::ResponseTemplate;
 
-use super::super::encode::body;
-use super::super::operation::Spec;
-use super::super::wire::{Format, Value};
+use crate::runtime::encode::body;
+use crate::runtime::operation::Spec;
+use crate::runtime::wire::{Format, Value};
 use super::success::{self, Existing};
 
 /// The index of the operation's successful response that has no body, if it has one.

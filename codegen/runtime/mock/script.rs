@@ -6,8 +6,8 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use http::StatusCode;
 use wiremock::ResponseTemplate;
 
-use super::super::encode::route;
-use super::super::operation::{Api, Scheme, Spec};
+use crate::runtime::encode::route;
+use crate::runtime::operation::{Api, Scheme, Spec};
 use super::canned::Canned;
 use super::recorded::RecordedRequest;
 use super::responses;

@@ -7,8 +7,8 @@ use std::sync::{Arc, Mutex};
 use http::StatusCode;
 use wiremock::ResponseTemplate;
 
-use super::super::operation::Operation;
-use super::super::wire::Wire;
+use crate::runtime::operation::Operation;
+use crate::runtime::wire::Wire;
 use super::handler::{MockFailure, MockOperation, Panics};
 use super::reader::Reader;
 use super::recorded::RecordedRequest;

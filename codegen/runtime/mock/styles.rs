@@ -4,8 +4,8 @@
 use percent_encoding::percent_decode_str;
 use serde_json::{Map, Value as Json};
 
-use super::super::operation::{Location, Param, Style};
-use super::super::wire::node::{Node, Place};
+use crate::runtime::operation::{Location, Param, Style};
+use crate::runtime::wire::node::{Node, Place};
 
 /// The structure of a parameter's type, which its spelling alone does not show.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

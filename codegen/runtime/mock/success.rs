@@ -1,9 +1,9 @@
 //! Makes a result say that its call succeeded, in an API that reports that in the body.
 
-use super::super::outcome_rule::OutcomeRule;
-use super::super::wire::node::Content;
-use super::super::wire::value::Member;
-use super::super::wire::{Node, Value};
+use crate::runtime::outcome_rule::OutcomeRule;
+use crate::runtime::wire::node::Content;
+use crate::runtime::wire::value::Member;
+use crate::runtime::wire::{Node, Value};
 
 /// What becomes of an outcome that the result already has.
 #[derive(Clone, Copy, PartialEq, Eq)]

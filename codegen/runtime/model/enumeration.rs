@@ -1,6 +1,6 @@
 //! The methods and traits of an enum of values.
 
-use super::super::error::{Error, Result};
+use crate::runtime::error::{Error, Result};
 
 /// Implements an enum of strings, from its root element and each variant's value and name for
 /// people.

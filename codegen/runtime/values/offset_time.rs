@@ -9,8 +9,8 @@ use jiff::tz::Offset;
 use jiff::{SignedDuration, Timestamp, ZonedDateTime};
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
-use super::super::error::Error;
-use super::super::scalar::{Fidelity, OFFSET_TIME, Parsed};
+use crate::runtime::error::Error;
+use crate::runtime::scalar::{Fidelity, OFFSET_TIME, Parsed};
 
 /// A date and time with its offset from UTC, as in `2025-03-01T06:15:00+10:00`.
 ///

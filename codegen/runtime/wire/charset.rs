@@ -4,8 +4,8 @@ use std::borrow::Cow;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
-use super::super::error::{Error, ErrorKind, Result};
-use super::super::location::{excerpt, line_and_column};
+use crate::runtime::error::{Error, ErrorKind, Result};
+use crate::runtime::location::{excerpt, line_and_column};
 
 /// Decodes by the byte-order mark, else by `Content-Type` and the XML declaration, else as UTF-8.
 pub(crate) fn decode<'a>(bytes: &'a [u8], content_type: Option<&str>) -> Result<Cow<'a, str>> {

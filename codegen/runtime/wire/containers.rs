@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, HashMap};
 
-use super::super::fault::{Read, Stop};
+use crate::runtime::fault::{Read, Stop};
 use super::decoder::{Decoder, Wire, present};
 use super::node::{Content, Node, same_name};
 use super::read::input::Input;

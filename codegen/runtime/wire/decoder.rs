@@ -6,7 +6,7 @@ use std::any::TypeId;
 use std::borrow::Cow;
 use std::fmt;
 
-use super::super::fault::{Read, Stop};
+use crate::runtime::fault::{Read, Stop};
 use super::node::{Node, Union};
 use super::read::choice;
 use super::read::scope::{Capacity, Scope, Slot};

@@ -2,10 +2,10 @@
 
 use std::borrow::Cow;
 
-use super::super::error::{Error, ErrorKind, Result};
-use super::super::fault::{Read, Stop};
-use super::super::location::{line_and_column, located};
-use super::super::warning::Warning;
+use crate::runtime::error::{Error, ErrorKind, Result};
+use crate::runtime::fault::{Read, Stop};
+use crate::runtime::location::{line_and_column, located};
+use crate::runtime::warning::Warning;
 use super::charset;
 use super::decoder::Wire;
 use super::node::Node;

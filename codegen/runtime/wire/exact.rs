@@ -3,9 +3,9 @@
 #[cfg(feature = "part-decimals")]
 use bigdecimal::BigDecimal;
 
-use super::super::fault::Read;
-use super::super::scalar;
-use super::super::values::OffsetDateTime;
+use crate::runtime::fault::Read;
+use crate::runtime::scalar;
+use crate::runtime::values::OffsetDateTime;
 use super::decoder::{Decoder, Wire};
 use super::node::Node;
 use super::read::values;

@@ -2,10 +2,10 @@
 
 use std::borrow::Cow;
 
-use super::super::fault::{Read, Stop};
-use super::super::json::{Cursor, Kind};
-use super::super::location::Step;
-use super::super::xml::{Checkpoint, Reader, TextBuffer, split_name};
+use crate::runtime::fault::{Read, Stop};
+use crate::runtime::json::{Cursor, Kind};
+use crate::runtime::location::Step;
+use crate::runtime::xml::{Checkpoint, Reader, TextBuffer, split_name};
 use super::charset;
 use super::document::Body;
 use super::node::{Content, Node, Place};

@@ -1,6 +1,6 @@
 //! The tables in which generated code says where each value stands on the wire.
 
-use super::super::scalar::Spelling;
+use crate::runtime::scalar::Spelling;
 
 /// The kind of XML node that holds a value.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

@@ -1,8 +1,8 @@
 //! Reads and writes a [`Nullable`] property.
 
-use super::super::fault::{Read, Stop};
-use super::super::json::Kind;
-use super::super::values::Nullable;
+use crate::runtime::fault::{Read, Stop};
+use crate::runtime::json::Kind;
+use crate::runtime::values::Nullable;
 use super::decoder::{Decoder, Wire, present};
 use super::node::Node;
 use super::read::input::Input;

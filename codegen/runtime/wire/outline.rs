@@ -1,6 +1,6 @@
 //! Tells what kind of document a body is, without a model to read it into.
 
-use super::super::xml;
+use crate::runtime::xml;
 use super::charset;
 
 /// Elements that begin a web page, or the fragment of one that a proxy or a script prints.

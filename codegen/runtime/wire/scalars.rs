@@ -6,9 +6,9 @@ use base64::Engine;
 use base64::engine::general_purpose::{STANDARD_PAD_INDIFFERENT, URL_SAFE_PAD_INDIFFERENT};
 use bytes::Bytes;
 
-use super::super::fault::Read;
-use super::super::scalar;
-use super::super::values::{FilePart, Secret};
+use crate::runtime::fault::Read;
+use crate::runtime::scalar;
+use crate::runtime::values::{FilePart, Secret};
 use super::decoder::{Decoder, Wire};
 use super::node::Node;
 use super::read::input::Input;

@@ -1,7 +1,7 @@
 //! Reads and writes content that the schema does not describe.
 
-use super::super::fault::{Read, Stop};
-use super::super::values::Untyped;
+use crate::runtime::fault::{Read, Stop};
+use crate::runtime::values::Untyped;
 use super::decoder::{Decoder, Wire};
 use super::node::{Node, Place};
 use super::read::values;

@@ -9,9 +9,9 @@ use bytes::Bytes;
 use jiff::Timestamp;
 use jiff::civil::DateTime;
 
-use super::super::error::{Error, Result};
-use super::super::scalar::Spelling;
-use super::super::values::{FilePart, Untyped};
+use crate::runtime::error::{Error, Result};
+use crate::runtime::scalar::Spelling;
+use crate::runtime::values::{FilePart, Untyped};
 use super::node::{Content, Node, Place, Union, same_name};
 
 /// One value of a request or a model.

@@ -1,8 +1,8 @@
 //! Where a reader stands: the open elements and the namespaces in scope.
 
-use super::super::fault::{Fault, Read, Stop};
-use super::super::location::{Path, Step};
-use super::super::values::Namespaces;
+use crate::runtime::fault::{Fault, Read, Stop};
+use crate::runtime::location::{Path, Step};
+use crate::runtime::values::Namespaces;
 use super::events::{self, Attribute};
 
 /// The namespace of `xsi:nil` and `xsi:type`.

@@ -4,8 +4,8 @@
 
 use std::borrow::Cow;
 
-use super::super::fault::{Fault, Read, Stop};
-use super::super::location::excerpt;
+use crate::runtime::fault::{Fault, Read, Stop};
+use crate::runtime::location::excerpt;
 use super::events::{self, Token};
 use super::position::{Checkpoint, Element, Position, XSI, split_name};
 use super::scan::{begins_name, name_length};

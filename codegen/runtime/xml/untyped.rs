@@ -3,8 +3,8 @@
 use serde_json::map::Entry;
 use serde_json::{Map, Value};
 
-use super::super::fault::{Fault, Read};
-use super::super::values::{RawElement, Untyped};
+use crate::runtime::fault::{Fault, Read};
+use crate::runtime::values::{RawElement, Untyped};
 use super::position::split_name;
 use super::reader::{Reader, TextBuffer};
 

@@ -2,9 +2,9 @@
 
 use std::fmt::Write;
 
-use super::super::error::{Error, Result};
-use super::super::location::excerpt;
-use super::super::values::RawElement;
+use crate::runtime::error::{Error, Result};
+use crate::runtime::location::excerpt;
+use crate::runtime::values::RawElement;
 use super::position::{XSI, split_name};
 
 /// The name of an element or an attribute.

@@ -7,9 +7,10 @@ use super::id::ItemId;
 use super::item::{Fact, Path};
 use super::layout::layout;
 use super::outcome;
+use super::paging::pages;
 use crate::model::{
-    Api, Carrier, Cli, Content, Cursor, ErrorBody, Field, Format, Kind, Media, Member, Node,
-    Operation, OtherBody, OutcomeRule, OutcomeSource, PageFact, PageStyle, Paging, Param, Place,
+    Api, Carrier, Cli, Content, ErrorBody, Field, Format, Kind, Media, Node,
+    Operation, OtherBody, OutcomeRule, OutcomeSource, Param, Place,
     Scheme, Security, Spelling, TypeDef,
 };
 
@@ -425,31 +426,3 @@ fn request_body(media: &Media) -> String {
     [words, encodings].concat().join("; ")
 }
 
-fn pages(api: &Api, paging: &Paging) -> String {
-    let key = |member: &Member| member.of(&api.types).key.as_str();
-    let place = |cursor: &Cursor| match cursor {
-        Cursor::Param(param) => format!("{} {}", param.location.keyword(), param.name),
-        Cursor::Body(keys) => format!("body {}", keys.join(".")),
-    };
-    let fact = |fact: &PageFact| match fact {
-        PageFact::Property(path) => Vec::from_iter(path.iter().map(key)).join("."),
-        PageFact::Header(name) => format!("header {name}"),
-    };
-    let items = Vec::from_iter(paging.items.iter().map(key)).join(".");
-    let mut words = Vec::from_iter((!items.is_empty()).then(|| format!("items {items}")));
-    words.push(match &paging.style {
-        PageStyle::Token(cursor) => format!("token in {}", place(cursor)),
-        PageStyle::Number { cursor, first } => format!("number from {first} in {}", place(cursor)),
-        PageStyle::Offset { cursor, first } => format!("offset from {first} in {}", place(cursor)),
-        PageStyle::Url => "url".to_owned(),
-        PageStyle::Link => "link".to_owned(),
-    });
-    words.extend(
-        paging
-            .mark
-            .iter()
-            .map(|it| format!("response {}", fact(it))),
-    );
-    words.extend(paging.total.iter().map(|it| format!("total {}", fact(it))));
-    words.join("; ")
-}

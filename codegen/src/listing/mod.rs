@@ -14,6 +14,7 @@ mod item;
 mod layout;
 mod order;
 mod outcome;
+mod paging;
 mod pins;
 mod signature;
 

@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use super::super::wire::{Wire, json_form};
+use crate::runtime::wire::{Wire, json_form};
 
 /// A value that is stored in its JSON form on the wire, where serde's own would differ: a number
 /// without a needless fraction, bytes in base64, or a union.

@@ -6,8 +6,8 @@ use std::marker::PhantomData;
 
 use serde::de::{self, Deserialize, DeserializeSeed, Deserializer, IgnoredAny, Visitor};
 
-use super::super::super::wire::Wire;
-use super::super::super::wire::node::{Node, Place};
+use crate::runtime::wire::Wire;
+use crate::runtime::wire::node::{Node, Place};
 
 /// A struct that can be put together from its fields.
 pub trait Object: Wire {

@@ -2,7 +2,7 @@
 
 use serde::ser::{Serialize, SerializeMap, SerializeStruct, Serializer};
 
-use super::super::super::wire::Node;
+use crate::runtime::wire::Node;
 
 /// One field of a struct. Erasing its type lets one loop write them all.
 pub trait Field<S: Serializer> {

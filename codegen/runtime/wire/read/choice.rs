@@ -3,9 +3,9 @@
 use std::any::TypeId;
 use std::cmp::Reverse;
 
-use super::super::super::error::ErrorKind;
-use super::super::super::fault::{Fault, Read, Stop};
-use super::super::node::{Node, Union};
+use crate::runtime::error::ErrorKind;
+use crate::runtime::fault::{Fault, Read, Stop};
+use crate::runtime::wire::node::{Node, Union};
 use super::context::BranchMatch;
 use super::input::Input;
 use super::qualified::is_listed_value;

@@ -3,8 +3,8 @@
 use std::any::TypeId;
 use std::collections::HashMap;
 
-use super::super::super::fault::{Fault, Read};
-use super::super::node::Node;
+use crate::runtime::fault::{Fault, Read};
+use crate::runtime::wire::node::Node;
 use super::input::Location;
 use super::warnings::{WarningCause, Warnings};
 

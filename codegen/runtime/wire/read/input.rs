@@ -1,11 +1,11 @@
 //! The value that is to be read, and where in its body it stands.
 
-use super::super::super::fault::{Fault, Stop};
-use super::super::super::json::Cursor;
-use super::super::super::location::{Path, Step};
-use super::super::super::scalar::{self, Fidelity, Parsed};
-use super::super::super::warning::ValueKind;
-use super::super::super::xml::{Position, Reader};
+use crate::runtime::fault::{Fault, Stop};
+use crate::runtime::json::Cursor;
+use crate::runtime::location::{Path, Step};
+use crate::runtime::scalar::{self, Fidelity, Parsed};
+use crate::runtime::warning::ValueKind;
+use crate::runtime::xml::{Position, Reader};
 
 /// One value, in the format that it came in.
 pub(crate) enum Input<'i> {

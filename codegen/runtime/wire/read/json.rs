@@ -2,10 +2,10 @@
 
 use std::borrow::Cow;
 
-use super::super::super::fault::{Read, Stop};
-use super::super::super::json::{Cursor, Kind};
-use super::super::super::location::Step;
-use super::super::node::{Content, Node, Place};
+use crate::runtime::fault::{Read, Stop};
+use crate::runtime::json::{Cursor, Kind};
+use crate::runtime::location::Step;
+use crate::runtime::wire::node::{Content, Node, Place};
 use super::context::Context;
 use super::input::{Found, Input, Location, Text};
 use super::members::Members;

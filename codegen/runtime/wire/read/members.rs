@@ -1,50 +1,15 @@
 //! The rules for the members of an object or a list wrapper, which XML and JSON share.
 //! They are what keeps an error document or a renamed item from reading as an empty list.
 
-use super::super::super::fault::{Read, Stop};
-use super::super::super::location::{Step, excerpt, redact};
-use super::super::node::{Node, Place};
+use crate::runtime::fault::{Read, Stop};
+use crate::runtime::location::{Step, excerpt, redact};
+use crate::runtime::wire::node::{Node, Place};
 use super::context::Context;
+use super::indexes::Indexes;
 use super::input::{Found, Location};
 use super::scope::{Role, Nesting};
 use super::signal::{Claim, Signal};
 use super::warnings::WarningCause;
-
-/// A set of field indexes that allocates only for very wide objects.
-#[derive(Default)]
-struct Indexes {
-    first: u64,
-    rest: Vec<usize>,
-}
-
-impl Indexes {
-    /// Returns whether the index is new.
-    #[inline(always)]
-    fn insert(&mut self, index: usize) -> bool {
-        if index >= 64 {
-            return self.insert_late(index);
-        }
-        let before = self.first;
-        self.first |= 1 << index;
-        self.first != before
-    }
-
-    #[cold]
-    fn insert_late(&mut self, index: usize) -> bool {
-        let is_new = !self.rest.contains(&index);
-        self.rest.extend(is_new.then_some(index));
-        is_new
-    }
-
-    #[inline]
-    fn contains(&self, index: usize) -> bool {
-        if index < 64 {
-            self.first & (1 << index) != 0
-        } else {
-            self.rest.contains(&index)
-        }
-    }
-}
 
 /// The content of an object that the schema does not describe. Most objects have none.
 #[derive(Default)]

@@ -8,7 +8,7 @@
 //! | `warnings` | The wording of warnings, and their collection |
 //! | `context` | The state that is kept while one body is read |
 //! | `scope` | The arguments for reading one value, and the `Slot` that receives it |
-//! | `members` | The rules for objects that both formats share |
+//! | `indexes`, `members` | The rules for objects that both formats share |
 //! | `xml`, `json` | Objects, lists, text and roots in each format |
 //! | `qualified` | Values that are qualified names |
 //! | `values` | Reads each shape of value from any input |
@@ -16,6 +16,7 @@
 
 pub(super) mod choice;
 pub(super) mod context;
+mod indexes;
 pub(super) mod input;
 pub(super) mod json;
 mod members;

@@ -3,8 +3,8 @@
 //! A prefix means only what its document declares. So a body may spell a value that the schema
 //! lists with another prefix, and the schema's own prefix may stand for something else there.
 
-use super::super::super::xml::split_name;
-use super::super::node::Node;
+use crate::runtime::xml::split_name;
+use crate::runtime::wire::node::Node;
 use super::input::Location;
 
 /// Whether the text `found` at a location is the value that the schema spells as `listed`.

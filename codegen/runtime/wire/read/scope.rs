@@ -2,8 +2,8 @@
 //!
 //! Invariant: a read consumes exactly its input, or fails.
 
-use super::super::super::fault::{Fault, MAX_RECURSION, Read};
-use super::super::node::Node;
+use crate::runtime::fault::{Fault, MAX_RECURSION, Read};
+use crate::runtime::wire::node::Node;
 use super::context::{Context, Fit};
 use super::input::{Input, Location};
 

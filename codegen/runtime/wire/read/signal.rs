@@ -4,7 +4,7 @@
 //! Others add `"totalCount": 0` one day, and a record may have `"failedLogins": 3`. Only the name
 //! and its value can tell these apart.
 
-use super::super::super::warning::ValueKind;
+use crate::runtime::warning::ValueKind;
 use super::input::Found;
 
 /// Words that name a failure, beside those that begin with `error`.

@@ -2,12 +2,12 @@
 
 use std::borrow::Cow;
 
-use super::super::super::fault::{Read, Stop};
-use super::super::super::json::Kind;
-use super::super::super::scalar::{Fidelity, Parsed, Scalar, Spelling};
-use super::super::super::values::Untyped;
-use super::super::super::xml::read_untyped;
-use super::super::node::{Node, Place};
+use crate::runtime::fault::{Read, Stop};
+use crate::runtime::json::Kind;
+use crate::runtime::scalar::{Fidelity, Parsed, Scalar, Spelling};
+use crate::runtime::values::Untyped;
+use crate::runtime::xml::read_untyped;
+use crate::runtime::wire::node::{Node, Place};
 use super::input::{Found, Input, Location, Text};
 use super::scope::{Scope, Slot};
 use super::warnings::WarningCause;

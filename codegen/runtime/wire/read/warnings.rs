@@ -1,7 +1,7 @@
 //! The warnings about one body: their wording, and a collector that keeps each once.
 
-use super::super::super::location::excerpt;
-use super::super::super::warning::{Warning, WarningKind};
+use crate::runtime::location::excerpt;
+use crate::runtime::warning::{Warning, WarningKind};
 use super::input::{Found, Location};
 
 /// Bounds the memory that a body full of distinct unknown names can take.

@@ -2,10 +2,10 @@
 
 use serde::ser::{Error as _, Serialize, Serializer};
 
-use super::super::super::error::{Error, Result};
-use super::super::super::scalar::Spelling;
-use super::super::node::{Content, Node};
-use super::super::value::{Member, Value};
+use crate::runtime::error::{Error, Result};
+use crate::runtime::scalar::Spelling;
+use crate::runtime::wire::node::{Content, Node};
+use crate::runtime::wire::value::{Member, Value};
 
 /// Who the JSON is for.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -4,11 +4,11 @@ use std::borrow::Cow;
 
 use serde_json::Value as Json;
 
-use super::super::super::error::{Error, Result};
-use super::super::super::values::Untyped;
-use super::super::super::xml::{Name, Writer, checked_name, split_name};
-use super::super::node::{Content, Node, Place};
-use super::super::value::{Member, Value};
+use crate::runtime::error::{Error, Result};
+use crate::runtime::values::Untyped;
+use crate::runtime::xml::{Name, Writer, checked_name, split_name};
+use crate::runtime::wire::node::{Content, Node, Place};
+use crate::runtime::wire::value::{Member, Value};
 
 /// The name of a root or an item to which the schema gives none.
 const UNNAMED: &str = "value";

@@ -5,7 +5,7 @@ use crate::diagnostic::suggest;
 use crate::load::{Mend, Node, Remark, Scalar};
 use crate::lower::json::to_json;
 use crate::lower::media_types::is_binary;
-use crate::model::{JsonKind, Spelling, Type};
+use crate::model::{JsonKind, Type};
 
 /// How many unions of one `allOf` are multiplied out.
 const MAX_COMBINED: usize = 3;
@@ -245,28 +245,6 @@ fn infer(values: &[Node<'_>]) -> Option<Declared> {
         }),
         () if all(Scalar::Bool) => Some(Declared::Boolean),
         () => Some(Declared::String),
-    }
-}
-
-/// How a scalar is spelled on the wire.
-pub(in crate::lower) fn spelling(schema: &Schema<'_>) -> Spelling {
-    if let Some((spelling, _)) = super::spelling::stated(schema) {
-        return spelling;
-    }
-    if schema.text("format") == Some("sql-date-time") {
-        Spelling::SpacedTime
-    } else if schema.is_http_date() {
-        Spelling::HttpDate
-    } else {
-        Spelling::Standard
-    }
-}
-
-/// The same for a scalar, or for the items of a list.
-pub(in crate::lower) fn value_spelling(schema: &Schema<'_>) -> Spelling {
-    match (spelling(schema), schema.get("items")) {
-        (Spelling::Standard, Some(items)) => spelling(&Schema::new(&[items], schema.dialect)),
-        (own, _) => own,
     }
 }
 

@@ -7,11 +7,10 @@ mod spelling;
 mod view;
 
 pub(super) use classify::{
-    Class, EnumEntry, additional, classify, enum_values, shape_of, spelling, value_spelling,
-    whole_number,
+    Class, EnumEntry, additional, classify, enum_values, shape_of, whole_number,
 };
 pub(super) use origin::{Origin, Owners, branch_label};
-pub(super) use spelling::is_json_number;
+pub(super) use spelling::{is_json_number, spelling, value_spelling};
 pub(super) use view::{Alternatives, Dialect, Schema, Version};
 
 /// How deeply inline lists and maps may nest. Only one that refers to itself gets there.

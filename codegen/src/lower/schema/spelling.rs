@@ -12,6 +12,28 @@ const UNITS: [&str; 2] = ["unix-seconds", "unix-milliseconds"];
 const FORMS: &str = "write a pattern such as \"%d.%m.%Y\", `unix-seconds`, `unix-milliseconds`, \
                      or the words for true and false, as in `[1, 0]`";
 
+/// How a scalar is spelled on the wire.
+pub(in crate::lower) fn spelling(schema: &Schema<'_>) -> Spelling {
+    if let Some((spelling, _)) = stated(schema) {
+        return spelling;
+    }
+    if schema.text("format") == Some("sql-date-time") {
+        Spelling::SpacedTime
+    } else if schema.is_http_date() {
+        Spelling::HttpDate
+    } else {
+        Spelling::Standard
+    }
+}
+
+/// The same for a scalar, or for the items of a list.
+pub(in crate::lower) fn value_spelling(schema: &Schema<'_>) -> Spelling {
+    match (spelling(schema), schema.get("items")) {
+        (Spelling::Standard, Some(items)) => spelling(&Schema::new(&[items], schema.dialect)),
+        (own, _) => own,
+    }
+}
+
 /// The spelling that a schema states, and the type that goes with it.
 pub(super) fn stated(schema: &Schema<'_>) -> Option<(Spelling, Type)> {
     let value = schema.get(KEY)?;

@@ -1,9 +1,11 @@
 //! Applies OpenAPI's XML Object: which element or attribute holds a value, and under what name.
 
+mod branches;
 mod keywords;
 mod nodes;
 mod qualified;
 mod siblings;
+mod value_attribute;
 
 pub(super) use keywords::{is_wrapped, namespace};
 pub(super) use nodes::{entry_node, property_node, root_node};

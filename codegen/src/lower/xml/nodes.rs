@@ -1,7 +1,7 @@
 //! Works out the node of one value from its schema and from where it is used.
 
-use std::collections::HashSet;
-
+use super::branches::name_by_branch;
+use super::value_attribute::set_value_attribute;
 use super::keywords::{is_wrapped, namespace, node_type, stated_place, xml, xml_flag, xml_text};
 use super::qualified::add_value_prefixes;
 use crate::load::Node;
@@ -105,7 +105,7 @@ fn node_within<'d>(
         set_place(cx, node, schema, &class, default);
     }
     if site != Site::Root {
-        set_value_attribute(cx, node, schema, &class, site);
+        set_value_attribute(cx, node, schema, &class, site == Site::Entry);
     }
     match class {
         Class::List => set_items(cx, &mut placed, schema, site, default, depth),
@@ -114,7 +114,8 @@ fn node_within<'d>(
             node.content = Content::Map(Box::new(entries));
         }
         Class::Union(choice) if matches!(node.place, Place::Element | Place::Inline) => {
-            name_by_branch(cx, node, schema, site, &choice.branches)
+            let is_root_or_item = matches!(site, Site::Root | Site::Item);
+            name_by_branch(cx, node, schema, is_root_or_item, &choice.branches);
         }
         _ => {}
     }
@@ -283,50 +284,6 @@ fn set_place<'d>(
     };
 }
 
-/// Applies `x-value-attribute`, for a scalar that stands as in `<count value="3"/>`.
-fn set_value_attribute<'d>(
-    cx: &Context<'d>,
-    node: &mut WireNode,
-    schema: &Schema<'d>,
-    class: &Class<'d>,
-    site: Site,
-) {
-    let Some((stated, _)) = xml(schema, "x-value-attribute") else {
-        return;
-    };
-    let is_scalar = matches!(class, Class::Newtype(_) | Class::Enum { .. })
-        || matches!(class, Class::Plain(ty) if ty.scalar().is_some());
-    if !is_scalar || site == Site::Entry || node.place != Place::Element {
-        let help = "it belongs to a scalar that is an element: a property, or the items of a list";
-        return stated.error("`x-value-attribute` cannot apply here", help);
-    }
-    let is_name = |name: &&str| {
-        let is_in_name = |c: char| c.is_alphanumeric() || "_-.:".contains(c);
-        name.starts_with(|c: char| c.is_alphabetic() || c == '_') && name.chars().all(is_in_name)
-    };
-    let Some(name) = stated
-        .text()
-        .filter(|name| is_name(name) && stated.as_bool().is_none())
-    else {
-        let help = "for `<count value=\"3\"/>`, write `x-value-attribute: value`";
-        return stated.error("`x-value-attribute` must be the name of an attribute", help);
-    };
-    let (prefix, local) = name
-        .split_once(':')
-        .map_or((None, name), |(a, b)| (Some(a), b));
-    node.content = Content::Nested(Box::new(WireNode {
-        name: local.to_owned(),
-        prefix: prefix.map(str::to_owned),
-        namespace: prefix.and_then(|it| cx.namespace_of(it)).map(str::to_owned),
-        place: Place::Attribute,
-        required: true,
-        spelling: node.spelling.clone(),
-        is_json_number: node.is_json_number,
-        value_prefixes: node.value_prefixes.clone(),
-        ..WireNode::default()
-    }));
-}
-
 /// Gives a list's node its items, which either repeat in the parent or have a wrapper.
 fn set_items<'d>(
     cx: &Context<'d>,
@@ -426,45 +383,3 @@ fn entry<'d>(cx: &Context<'d>, schema: Option<Node<'d>>, depth: usize) -> WireNo
     }
 }
 
-/// Lets the branches of a union name its element, if each has a name and the union has none.
-fn name_by_branch<'d>(
-    cx: &Context<'d>,
-    node: &mut WireNode,
-    schema: &Schema<'d>,
-    site: Site,
-    branches: &[Node<'d>],
-) {
-    let branch_name = |branch: &Node<'d>| {
-        let branch = cx.schema(&[*branch]);
-        if stated_place(&branch).is_some_and(|place| place != Place::Element) {
-            return None;
-        }
-        let stated = xml_text(&branch, "name")
-            .map(|name| name.rsplit(':').next().unwrap_or(name).to_owned());
-        stated
-            .map(|name| (name, true))
-            .or_else(|| Some((cx.component_name(&branch)?, false)))
-    };
-    let Some(names) = branches.iter().map(branch_name).collect::<Option<Vec<_>>>() else {
-        return;
-    };
-    let are_distinct = names
-        .iter()
-        .map(|(name, _)| name)
-        .collect::<HashSet<_>>()
-        .len()
-        == names.len();
-    let are_stated = names.iter().all(|(_, is_stated)| *is_stated);
-    let is_nodeless = stated_place(schema) == Some(Place::Inline);
-    if !are_distinct || (xml(schema, "name").is_some() && !is_nodeless) {
-        return;
-    }
-    node.place = Place::Element;
-    node.named_by_branch = are_stated || is_nodeless || node.name.is_empty();
-    if node.named_by_branch || matches!(site, Site::Root | Site::Item) {
-        if node.name.is_empty() {
-            node.name.clone_from(&names[0].0);
-        }
-        names.iter().for_each(|(name, _)| node.add_alias(name));
-    }
-}

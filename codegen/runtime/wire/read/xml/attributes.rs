@@ -1,13 +1,13 @@
 //! Reads the attributes of an element into the fields of an object.
 
-use super::super::super::super::fault::Read;
-use super::super::super::super::xml::{Position, XML_NAMESPACE, XSI, split_name};
-use super::super::super::node::{Node, Place};
-use super::super::context::Context;
-use super::super::input::{Found, Input, Location, Text};
-use super::super::members::Members;
-use super::super::scope::{Role, Scope, Slot};
-use super::super::warnings::WarningCause;
+use crate::runtime::fault::Read;
+use crate::runtime::xml::{Position, XML_NAMESPACE, XSI, split_name};
+use crate::runtime::wire::node::{Node, Place};
+use crate::runtime::wire::read::context::Context;
+use crate::runtime::wire::read::input::{Found, Input, Location, Text};
+use crate::runtime::wire::read::members::Members;
+use crate::runtime::wire::read::scope::{Role, Scope, Slot};
+use crate::runtime::wire::read::warnings::WarningCause;
 use super::names::best_field;
 
 /// Reads each attribute whose ID is not in `taken`, which is sorted.

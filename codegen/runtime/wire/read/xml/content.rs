@@ -3,14 +3,14 @@
 use std::borrow::Cow;
 use std::collections::BinaryHeap;
 
-use super::super::super::super::fault::{Read, Stop};
-use super::super::super::super::xml::{Position, Reader, TextBuffer, XSI, split_name};
-use super::super::super::node::{Content, Node, Place};
-use super::super::context::Context;
-use super::super::input::{Found, Input, Location, Text};
-use super::super::members::Members;
-use super::super::scope::{Capacity, Role, Scope, Slot, Nesting, repeats};
-use super::super::warnings::WarningCause;
+use crate::runtime::fault::{Read, Stop};
+use crate::runtime::xml::{Position, Reader, TextBuffer, XSI, split_name};
+use crate::runtime::wire::node::{Content, Node, Place};
+use crate::runtime::wire::read::context::Context;
+use crate::runtime::wire::read::input::{Found, Input, Location, Text};
+use crate::runtime::wire::read::members::Members;
+use crate::runtime::wire::read::scope::{Capacity, Role, Scope, Slot, Nesting, repeats};
+use crate::runtime::wire::read::warnings::WarningCause;
 use super::attributes::{self, fill_from};
 use super::names::is_wrapper_name;
 use super::search::{Search, find};

@@ -1,14 +1,14 @@
 //! Reads a whole XML document, and checks that its root is the API's.
 
-use super::super::super::super::fault::{Read, Stop};
-use super::super::super::super::xml::{Checkpoint, Position, Reader, TextBuffer};
-use super::super::super::node::{Content, Node};
-use super::super::super::outline::is_page_root;
-use super::super::context::Context;
-use super::super::input::Location;
-use super::super::scope::{Role, Slot, Nesting};
-use super::super::signal::is_error_root;
-use super::super::warnings::WarningCause;
+use crate::runtime::fault::{Read, Stop};
+use crate::runtime::xml::{Checkpoint, Position, Reader, TextBuffer};
+use crate::runtime::wire::node::{Content, Node};
+use crate::runtime::wire::outline::is_page_root;
+use crate::runtime::wire::read::context::Context;
+use crate::runtime::wire::read::input::Location;
+use crate::runtime::wire::read::scope::{Role, Slot, Nesting};
+use crate::runtime::wire::read::signal::is_error_root;
+use crate::runtime::wire::read::warnings::WarningCause;
 use super::content::fill;
 use super::names::fits;
 

@@ -1,12 +1,12 @@
 //! Finds the field for each child of an element, by its name and its namespace.
 
-use super::super::super::super::xml::Reader;
-use super::super::super::node::Place;
-use super::super::context::Context;
-use super::super::input::Location;
-use super::super::members::Members;
-use super::super::scope::{Slot, repeats};
-use super::super::warnings::WarningCause;
+use crate::runtime::xml::Reader;
+use crate::runtime::wire::node::Place;
+use crate::runtime::wire::read::context::Context;
+use crate::runtime::wire::read::input::Location;
+use crate::runtime::wire::read::members::Members;
+use crate::runtime::wire::read::scope::{Slot, repeats};
+use crate::runtime::wire::read::warnings::WarningCause;
 use super::names::{NamespaceMatch, best_field, exact_field};
 
 /// What the search for each child's field remembers from the children before.
