@@ -7,14 +7,14 @@ use std::time::Duration;
 use http::{HeaderMap, HeaderValue};
 
 use super::auth::credentials::Credentials;
-use super::auth::signer::{Signer, SignInContext};
+use super::auth::signer::{SignInContext, Signer};
 use super::call::Session;
 use super::encode::inputs::add_extra_headers;
 use super::error::{Error, ErrorKind, Result};
 use super::operation::Api;
 use super::transport::hooks::Hooks;
 use super::transport::pace::Pace;
-use super::transport::pools::{Pools, ClientSource};
+use super::transport::pools::{ClientSource, Pools};
 use super::transport::rate::Rate;
 use super::transport::retry::Policy;
 use super::transport::{Transport, url};

@@ -58,7 +58,9 @@ impl Signer {
         let mut sources = Vec::new();
         for (index, credential) in api.credentials.iter().enumerate() {
             let source = match &own {
-                Some(own) if is_token(credential.scheme) => Some(Ok(CredentialSource::Fetched(own.clone()))),
+                Some(own) if is_token(credential.scheme) => {
+                    Some(Ok(CredentialSource::Fetched(own.clone())))
+                }
                 _ => credentials
                     .is_complete(index)
                     .then(|| source(credentials, index, client, &mut secrets)),
@@ -181,7 +183,10 @@ fn source(
             let endpoint =
                 Endpoint::new(transport, url, headers, [first, last], &credentials.oauth)?;
             let limit = transport.retry.longest_call(transport.timeout);
-            return Ok(CredentialSource::Fetched(TokenCache::new(Arc::new(endpoint), limit)));
+            return Ok(CredentialSource::Fetched(TokenCache::new(
+                Arc::new(endpoint),
+                limit,
+            )));
         }
     };
     stamp.map(CredentialSource::Fixed)

@@ -122,7 +122,8 @@ impl Session {
             span.record("attempts", plan.number);
             let outcome = self.transport.attempt(outgoing, plan).await;
             let failure = Exchange::failure(&outcome);
-            let can_renew = matches!(failure, Some(Failure::Status(401, _))) && credentials.discard();
+            let can_renew =
+                matches!(failure, Some(Failure::Status(401, _))) && credentials.discard();
             match failure {
                 Some(failure) if !outgoing.body.can_be_resent(failure.may_have_arrived()) => {}
                 Some(_) if can_renew && credentials.has_expired() && expiries < MOST_EXPIRIES => {

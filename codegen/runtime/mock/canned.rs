@@ -3,12 +3,12 @@
 use http::StatusCode;
 use wiremock::ResponseTemplate;
 
+use super::recorded::RecordedRequest;
+use super::responses::{self, empty_reply};
 use crate::runtime::call::outcome::{Verdict, verdict};
 use crate::runtime::operation::{Operation, Spec};
 use crate::runtime::wire::Format;
 use crate::runtime::wire::document::{Body, Limits};
-use super::recorded::RecordedRequest;
-use super::responses::{self, empty_reply};
 
 /// An operation and the schema's examples of its response.
 #[derive(Debug)]

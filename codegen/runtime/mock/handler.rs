@@ -6,10 +6,10 @@ use std::sync::{Arc, Mutex};
 
 use http::StatusCode;
 
-use crate::runtime::error::{Error, Result};
-use crate::runtime::operation::Operation;
 use super::reader::Reader;
 use super::script::lock;
+use crate::runtime::error::{Error, Result};
+use crate::runtime::operation::Operation;
 
 /// An operation that a closure can handle on the mock server. Every operation implements it.
 pub trait MockOperation: Operation {

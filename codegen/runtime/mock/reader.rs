@@ -4,12 +4,12 @@ use bytes::Bytes;
 use http::header::COOKIE;
 use serde_json::{Map, Value as Json};
 
+use super::recorded::RecordedRequest;
+use super::styles::{Pairs, Shape, unnamed};
 use crate::runtime::error::{Error, Result};
 use crate::runtime::operation::{Location, Param, Spec, Style};
 use crate::runtime::wire::document::{Body, Limits};
 use crate::runtime::wire::{Format, Node, Wire};
-use super::recorded::RecordedRequest;
-use super::styles::{Pairs, Shape, unnamed};
 
 /// The inputs of one request. Generated code reads each of them once. An exploded object has to
 /// be read last, because a map takes all the pairs that are left.

@@ -5,11 +5,11 @@ use std::fmt;
 use http::header::CONTENT_TYPE;
 use http::{HeaderMap, Method};
 
+use super::styles::{capture, unescape};
 use crate::runtime::error::Result;
 use crate::runtime::operation::Spec;
 use crate::runtime::wire::document::{Body, Limits};
 use crate::runtime::wire::{Format, Wire};
-use super::styles::{capture, unescape};
 
 /// A request that the mock server received. `Debug` leaves out its query, headers and body.
 #[derive(Clone)]

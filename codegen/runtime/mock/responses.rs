@@ -3,10 +3,10 @@
 use http::StatusCode;
 use wiremock::ResponseTemplate;
 
+use super::success::{self, Existing};
 use crate::runtime::encode::body;
 use crate::runtime::operation::Spec;
 use crate::runtime::wire::{Format, Value};
-use super::success::{self, Existing};
 
 /// The index of the operation's successful response that has no body, if it has one.
 pub(super) fn empty_reply(spec: &Spec) -> Option<usize> {

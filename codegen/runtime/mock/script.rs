@@ -6,11 +6,11 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use http::StatusCode;
 use wiremock::ResponseTemplate;
 
-use crate::runtime::encode::route;
-use crate::runtime::operation::{Api, Scheme, Spec};
 use super::canned::Canned;
 use super::recorded::RecordedRequest;
 use super::responses;
+use crate::runtime::encode::route;
+use crate::runtime::operation::{Api, Scheme, Spec};
 
 pub(super) const TOKEN: &str = "mock-token";
 

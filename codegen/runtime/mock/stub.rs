@@ -7,14 +7,14 @@ use std::sync::{Arc, Mutex};
 use http::StatusCode;
 use wiremock::ResponseTemplate;
 
-use crate::runtime::operation::Operation;
-use crate::runtime::wire::Wire;
 use super::handler::{MockFailure, MockOperation, Panics};
 use super::reader::Reader;
 use super::recorded::RecordedRequest;
 use super::responses;
 use super::script::Script;
 use super::success::Existing;
+use crate::runtime::operation::Operation;
+use crate::runtime::wire::Wire;
 
 /// The response to the operation `O`, being set.
 ///

@@ -74,7 +74,9 @@ pub(super) fn find(
         // The page is too deep to be searched, so the unknown names must decide without values.
         Err(_) => {
             let mut names = warnings.iter().filter_map(Warning::name);
-            names.find(|name| names_next_page(name, &Json::Null)).map(excerpt)
+            names
+                .find(|name| names_next_page(name, &Json::Null))
+                .map(excerpt)
         }
     }
 }
@@ -112,7 +114,8 @@ impl LastPage<'_> {
             let is_unknown = within_unknown || (self.is_unknown)(name);
             // As in `<link rel="next" href="…"/>`.
             let is_next_link = name == "rel" && value == "next";
-            if is_unknown && (is_next_link || (names_next_page(name, value) && self.has_token(value)))
+            if is_unknown
+                && (is_next_link || (names_next_page(name, value) && self.has_token(value)))
             {
                 return Some(name);
             }

@@ -107,7 +107,11 @@ impl Hooks {
     }
 
     /// Passes a request through each hook in turn.
-    pub(super) async fn before(&self, request: WireRequest, attempt: Attempt) -> Result<WireRequest> {
+    pub(super) async fn before(
+        &self,
+        request: WireRequest,
+        attempt: Attempt,
+    ) -> Result<WireRequest> {
         let uri = Uri::try_from(request.url.as_str())
             .map_err(|error| Error::invalid(format!("the URL cannot be sent: {error}")))?;
         let host = header_value(uri.authority().map_or("", |host| host.as_str()))?;

@@ -12,7 +12,7 @@ use tokio::runtime::Id;
 
 #[cfg(feature = "reqwest-0-13")]
 use super::background;
-use super::connector::{self, Connector, RuntimeWatch, Responding, Route};
+use super::connector::{self, Connector, Responding, Route, RuntimeWatch};
 use super::retry::{Failure, Fault};
 use crate::runtime::error::Result;
 
@@ -107,7 +107,9 @@ impl PerRuntime {
                 return Ok(pool.connector.clone());
             }
         }
-        pools.retain(|pool| !matches!(&pool.owner, Some((_, runtime_watch)) if runtime_watch.has_ended()));
+        pools.retain(
+            |pool| !matches!(&pool.owner, Some((_, runtime_watch)) if runtime_watch.has_ended()),
+        );
         let is_unused = |pool: &Pool| pool.route == route && pool.owner.is_none();
         let connector = match pools.iter().position(is_unused) {
             Some(index) => pools.swap_remove(index).connector,

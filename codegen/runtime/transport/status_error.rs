@@ -105,7 +105,8 @@ pub(crate) fn status_error(raw: RawResponse, expected: Expected, secrets: &Secre
     } else if is_labelled_html || body_kind == BodyKind::Page {
         cause.push_str(" with an HTML page, perhaps from a proxy");
     }
-    let is_from_elsewhere = body_kind == BodyKind::Page || (body_kind == BodyKind::Text && message.is_some());
+    let is_from_elsewhere =
+        body_kind == BodyKind::Page || (body_kind == BodyKind::Text && message.is_some());
     let mut kind = ErrorKind::of_status(raw.status);
     match (raw.status, expected.permission, retry_after(&raw.headers)) {
         // A caller would take these to be about the record that the call names.

@@ -2,13 +2,13 @@
 
 use std::collections::{BTreeMap, HashMap};
 
-use crate::runtime::fault::{Read, Stop};
 use super::decoder::{Decoder, Wire, present};
 use super::node::{Content, Node, same_name};
 use super::read::input::Input;
 use super::read::scope::{Capacity, Scope, Slot};
 use super::read::values;
 use super::value::Value;
+use crate::runtime::fault::{Read, Stop};
 
 /// The slot for the items of a list.
 struct Items<'v, T>(&'v mut Vec<T>);

@@ -6,13 +6,13 @@ use std::any::TypeId;
 use std::borrow::Cow;
 use std::fmt;
 
-use crate::runtime::fault::{Read, Stop};
 use super::node::{Node, Union};
 use super::read::choice;
 use super::read::scope::{Capacity, Scope, Slot};
 use super::read::values::{self, TextKind};
 use super::read::warnings::WarningCause;
 use super::value::Value;
+use crate::runtime::fault::{Read, Stop};
 
 /// A type that has an XML and a JSON form. Only this crate implements it.
 pub trait Wire: Sized + 'static {
@@ -126,7 +126,10 @@ impl<'d> Decoder<'d> {
     /// Warns of a value that the schema does not list.
     pub fn unrecognized_value(&mut self, value: &dyn fmt::Display) {
         let Scope { input, context, .. } = self.scope;
-        context.warn(input.location(), WarningCause::UnknownValue(&value.to_string()));
+        context.warn(
+            input.location(),
+            WarningCause::UnknownValue(&value.to_string()),
+        );
     }
 
     /// Reads a union.

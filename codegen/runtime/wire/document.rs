@@ -2,19 +2,19 @@
 
 use std::borrow::Cow;
 
-use crate::runtime::error::{Error, ErrorKind, Result};
-use crate::runtime::fault::{Read, Stop};
-use crate::runtime::location::{line_and_column, located};
-use crate::runtime::warning::Warning;
 use super::charset;
 use super::decoder::Wire;
 use super::node::Node;
 use super::read::context::Context;
 use super::read::input::{Input, Location, Text};
-use super::read::scope::{Role, Scope, Slot, Nesting};
+use super::read::scope::{Nesting, Role, Scope, Slot};
 use super::read::warnings::WarningCause;
 use super::value::Value;
 use super::{read, write};
+use crate::runtime::error::{Error, ErrorKind, Result};
+use crate::runtime::fault::{Read, Stop};
+use crate::runtime::location::{line_and_column, located};
+use crate::runtime::warning::Warning;
 
 /// Reads a model from an XML document.
 pub trait FromXml: Sized {

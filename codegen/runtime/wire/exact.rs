@@ -3,13 +3,13 @@
 #[cfg(feature = "part-decimals")]
 use bigdecimal::BigDecimal;
 
-use crate::runtime::fault::Read;
-use crate::runtime::scalar;
-use crate::runtime::values::OffsetDateTime;
 use super::decoder::{Decoder, Wire};
 use super::node::Node;
 use super::read::values;
 use super::value::Value;
+use crate::runtime::fault::Read;
+use crate::runtime::scalar;
+use crate::runtime::values::OffsetDateTime;
 
 #[cfg(feature = "part-decimals")]
 impl Wire for BigDecimal {

@@ -2,14 +2,14 @@
 
 use std::borrow::Cow;
 
-use crate::runtime::fault::{Read, Stop};
-use crate::runtime::json::{Cursor, Kind};
-use crate::runtime::location::Step;
-use crate::runtime::xml::{Checkpoint, Reader, TextBuffer, split_name};
 use super::charset;
 use super::document::Body;
 use super::node::{Content, Node, Place};
 use super::read::xml::has_data_attributes;
+use crate::runtime::fault::{Read, Stop};
+use crate::runtime::json::{Cursor, Kind};
+use crate::runtime::location::Step;
+use crate::runtime::xml::{Checkpoint, Reader, TextBuffer, split_name};
 
 /// The trimmed text of each value at `path` that holds anything. For one with structure and no
 /// text, that is empty. XML that turns out to be malformed gives what came before the fault.

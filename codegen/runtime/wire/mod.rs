@@ -6,12 +6,12 @@
 //! `exact`, `containers`, `nullable` and `untyped` implement `Wire` for the types that are not generated, and `document`
 //! handles whole bodies. `lookup` finds one value in a body without a model.
 
-pub mod json_form;
 pub(crate) mod charset;
 mod containers;
 mod decoder;
 pub mod document;
 mod exact;
+pub mod json_form;
 pub(crate) mod lookup;
 pub(crate) mod node;
 mod nullable;

@@ -1,12 +1,12 @@
 //! Reads and writes a [`Nullable`] property.
 
-use crate::runtime::fault::{Read, Stop};
-use crate::runtime::json::Kind;
-use crate::runtime::values::Nullable;
 use super::decoder::{Decoder, Wire, present};
 use super::node::Node;
 use super::read::input::Input;
 use super::value::Value;
+use crate::runtime::fault::{Read, Stop};
+use crate::runtime::json::Kind;
+use crate::runtime::values::Nullable;
 
 /// Whether the body says "null" here. An element that is merely empty does not.
 fn says_null(decoder: &Decoder<'_>, node: &Node) -> bool {

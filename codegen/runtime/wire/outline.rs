@@ -1,7 +1,7 @@
 //! Tells what kind of document a body is, without a model to read it into.
 
-use crate::runtime::xml;
 use super::charset;
+use crate::runtime::xml;
 
 /// Elements that begin a web page, or the fragment of one that a proxy or a script prints.
 const PAGE_ROOTS: [&str; 13] = [

@@ -6,14 +6,14 @@ use base64::Engine;
 use base64::engine::general_purpose::{STANDARD_PAD_INDIFFERENT, URL_SAFE_PAD_INDIFFERENT};
 use bytes::Bytes;
 
-use crate::runtime::fault::Read;
-use crate::runtime::scalar;
-use crate::runtime::values::{FilePart, Secret};
 use super::decoder::{Decoder, Wire};
 use super::node::Node;
 use super::read::input::Input;
 use super::read::values::{self, TextKind};
 use super::value::Value;
+use crate::runtime::fault::Read;
+use crate::runtime::scalar;
+use crate::runtime::values::{FilePart, Secret};
 
 /// Implements `Wire` for each `Type: RULE => how it is shown`. The rule is in `scalar`.
 /// `constant` marks a type whose value the schema can fix.

@@ -1,11 +1,11 @@
 //! Reads and writes content that the schema does not describe.
 
-use crate::runtime::fault::{Read, Stop};
-use crate::runtime::values::Untyped;
 use super::decoder::{Decoder, Wire};
 use super::node::{Node, Place};
 use super::read::values;
 use super::value::Value;
+use crate::runtime::fault::{Read, Stop};
+use crate::runtime::values::Untyped;
 
 impl Wire for Untyped {
     const GATHERS: bool = true;

@@ -9,10 +9,10 @@ use bytes::Bytes;
 use jiff::Timestamp;
 use jiff::civil::DateTime;
 
+use super::node::{Content, Node, Place, Union, same_name};
 use crate::runtime::error::{Error, Result};
 use crate::runtime::scalar::Spelling;
 use crate::runtime::values::{FilePart, Untyped};
-use super::node::{Content, Node, Place, Union, same_name};
 
 /// One value of a request or a model.
 #[derive(Clone)]

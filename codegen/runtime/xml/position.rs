@@ -1,9 +1,9 @@
 //! Where a reader stands: the open elements and the namespaces in scope.
 
+use super::events::{self, Attribute};
 use crate::runtime::fault::{Fault, Read, Stop};
 use crate::runtime::location::{Path, Step};
 use crate::runtime::values::Namespaces;
-use super::events::{self, Attribute};
 
 /// The namespace of `xsi:nil` and `xsi:type`.
 pub(crate) const XSI: &str = "http://www.w3.org/2001/XMLSchema-instance";

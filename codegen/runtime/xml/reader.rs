@@ -4,12 +4,12 @@
 
 use std::borrow::Cow;
 
-use crate::runtime::fault::{Fault, Read, Stop};
-use crate::runtime::location::excerpt;
 use super::events::{self, Token};
 use super::position::{Checkpoint, Element, Position, XSI, split_name};
 use super::scan::{begins_name, name_length};
 use super::shortcut::{self, Tag};
+use crate::runtime::fault::{Fault, Read, Stop};
+use crate::runtime::location::excerpt;
 
 /// Prefixes are resolved by a linear search, which this keeps short.
 const MAX_NAMESPACES: usize = 1024;

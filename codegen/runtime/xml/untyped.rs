@@ -3,10 +3,10 @@
 use serde_json::map::Entry;
 use serde_json::{Map, Value};
 
-use crate::runtime::fault::{Fault, Read};
-use crate::runtime::values::{RawElement, Untyped};
 use super::position::split_name;
 use super::reader::{Reader, TextBuffer};
+use crate::runtime::fault::{Fault, Read};
+use crate::runtime::values::{RawElement, Untyped};
 
 /// Reads the open element to its end. The view is built by recursion, so it may be at most
 /// `levels` deep.

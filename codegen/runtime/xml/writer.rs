@@ -2,10 +2,10 @@
 
 use std::fmt::Write;
 
+use super::position::{XSI, split_name};
 use crate::runtime::error::{Error, Result};
 use crate::runtime::location::excerpt;
 use crate::runtime::values::RawElement;
-use super::position::{XSI, split_name};
 
 /// The name of an element or an attribute.
 #[derive(Clone, Copy)]

@@ -9,9 +9,8 @@ use super::layout::layout;
 use super::outcome;
 use super::paging::pages;
 use crate::model::{
-    Api, Carrier, Cli, Content, ErrorBody, Field, Format, Kind, Media, Node,
-    Operation, OtherBody, OutcomeRule, OutcomeSource, Param, Place,
-    Scheme, Security, Spelling, TypeDef,
+    Api, Carrier, Cli, Content, ErrorBody, Field, Format, Kind, Media, Node, Operation, OtherBody,
+    OutcomeRule, OutcomeSource, Param, Place, Scheme, Security, Spelling, TypeDef,
 };
 
 /// The way to sign in that needs no credential.
@@ -425,4 +424,3 @@ fn request_body(media: &Media) -> String {
     encodings.sort_unstable();
     [words, encodings].concat().join("; ")
 }
-

@@ -48,8 +48,7 @@ pub(super) fn declare(
         }
         let may_change =
             !operation.is_read || matches!(&*operation.method, "PUT" | "PATCH" | "DELETE");
-        let is_checked =
-            promised.is_some() || !operation.error_bodies.is_empty() || may_change;
+        let is_checked = promised.is_some() || !operation.error_bodies.is_empty() || may_change;
         for media in operation
             .replies
             .iter_mut()

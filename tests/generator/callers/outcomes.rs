@@ -180,5 +180,8 @@ fn a_value_that_neither_model_has_gives_a_warning() {
 #[test]
 fn an_error_is_a_failure_although_the_schema_lists_another_value_for_it() {
     let (_server, client) = probe("<reply><error>busy</error></reply>");
-    assert_eq!(client.clear_crates().send().unwrap_err().message(), Some("busy"));
+    assert_eq!(
+        client.clear_crates().send().unwrap_err().message(),
+        Some("busy")
+    );
 }

@@ -76,7 +76,9 @@ impl Guess<'_> {
             BodyKind::Page if self.refuses_pages => return Some(Finding::Page),
             BodyKind::Text => return Some(Finding::Text),
             BodyKind::Page | BodyKind::Binary => return Some(Finding::Unexplained),
-            BodyKind::Xml(root) if signal::is_error_root(&root) || self.is_error_root(&root, "") => {
+            BodyKind::Xml(root)
+                if signal::is_error_root(&root) || self.is_error_root(&root, "") =>
+            {
                 return Some(Finding::Failure);
             }
             BodyKind::Xml(root) => root,
@@ -166,10 +168,13 @@ impl Guess<'_> {
         };
         match sniff::body_kind(self.raw) {
             _ if !self.refuses_pages => None,
-            BodyKind::Page if is_unexpected("html") && !asked.contains("xml") => Some(Finding::Page),
-            BodyKind::Xml(_) | BodyKind::Json if is_unexpected("xml") || is_unexpected("json") => self
-                .of_view("", &self.view()?)
-                .filter(|finding| *finding == Finding::Failure),
+            BodyKind::Page if is_unexpected("html") && !asked.contains("xml") => {
+                Some(Finding::Page)
+            }
+            BodyKind::Xml(_) | BodyKind::Json if is_unexpected("xml") || is_unexpected("json") => {
+                self.of_view("", &self.view()?)
+                    .filter(|finding| *finding == Finding::Failure)
+            }
             _ => None,
         }
     }

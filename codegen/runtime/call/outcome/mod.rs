@@ -18,9 +18,9 @@ use crate::runtime::transport::secrets::Secrets;
 use crate::runtime::transport::sniff;
 use crate::runtime::transport::status_error::{Reason, status_line};
 use crate::runtime::warning::{Warning, WarningKind};
-use crate::runtime::wire::{Format, Found};
 use crate::runtime::wire::document::Body;
 use crate::runtime::wire::signal::{Claim, is_confirmation};
+use crate::runtime::wire::{Format, Found};
 
 /// Whether the schema says enough about an operation's errors to tell one from a file.
 pub(super) fn is_described(api: &Api, spec: &Spec) -> bool {

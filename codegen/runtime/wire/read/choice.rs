@@ -3,15 +3,15 @@
 use std::any::TypeId;
 use std::cmp::Reverse;
 
-use crate::runtime::error::ErrorKind;
-use crate::runtime::fault::{Fault, Read, Stop};
-use crate::runtime::wire::node::{Node, Union};
 use super::context::BranchMatch;
 use super::input::Input;
 use super::qualified::is_listed_value;
-use super::scope::{Capacity, Discriminator, Role, Scope, Slot, Nesting};
+use super::scope::{Capacity, Discriminator, Nesting, Role, Scope, Slot};
 use super::values::{self, TextKind};
 use super::warnings::WarningCause;
+use crate::runtime::error::ErrorKind;
+use crate::runtime::fault::{Fault, Read, Stop};
+use crate::runtime::wire::node::{Node, Union};
 
 /// Reads the branch at an index, with its node, and keeps the value. An index past the last is the
 /// variant for unknown content.
@@ -44,9 +44,15 @@ pub(crate) fn read(
         ..nesting
     };
     let outcome = match matched {
-        BranchMatch::Branch(index) => read(scope.with_nesting(nesting), index, &union.branches[index]),
+        BranchMatch::Branch(index) => {
+            read(scope.with_nesting(nesting), index, &union.branches[index])
+        }
         BranchMatch::Unrecognized if nesting.role == Role::Inline => Err(Stop::Absent),
-        BranchMatch::Unrecognized => read(scope.with_nesting(nesting), union.branches.len(), &Node::ANY),
+        BranchMatch::Unrecognized => read(
+            scope.with_nesting(nesting),
+            union.branches.len(),
+            &Node::ANY,
+        ),
         BranchMatch::Failed(fault) => Err(Stop::Failed(fault)),
     };
     if is_outermost {
@@ -152,7 +158,10 @@ fn by_content(
     let matched = scope.context.branch_cache.get(&key).cloned();
     let matched = matched.unwrap_or_else(|| {
         // A union that is its own branch meets this entry, and so does not recurse for ever.
-        scope.context.branch_cache.insert(key, BranchMatch::Unrecognized);
+        scope
+            .context
+            .branch_cache
+            .insert(key, BranchMatch::Unrecognized);
         let matched = best_fit(scope, union, read);
         if is_lasting {
             scope.context.branch_cache.insert(key, matched.clone());
@@ -175,7 +184,11 @@ fn by_content(
 
 /// Tries every branch. The one with the fewest misfits wins, then the one that knows the most, and
 /// then the first.
-fn best_fit(scope: &mut Scope<'_>, union: &'static Union, read: &mut ReadBranch<'_>) -> BranchMatch {
+fn best_fit(
+    scope: &mut Scope<'_>,
+    union: &'static Union,
+    read: &mut ReadBranch<'_>,
+) -> BranchMatch {
     let mut best: Option<((usize, Reverse<usize>), usize)> = None;
     // The fault of the branch that knew the most before it failed.
     let mut nearest: Option<(usize, Box<Fault>)> = None;

@@ -3,10 +3,10 @@
 use std::any::TypeId;
 use std::collections::HashMap;
 
-use crate::runtime::fault::{Fault, Read};
-use crate::runtime::wire::node::Node;
 use super::input::Location;
 use super::warnings::{WarningCause, Warnings};
+use crate::runtime::fault::{Fault, Read};
+use crate::runtime::wire::node::Node;
 
 /// Running counts of how well the body fits the model. They decide between the branches of a
 /// union, and tell whether a read found anything.
@@ -52,7 +52,10 @@ pub(crate) struct Context {
 impl Context {
     /// Reads from a text that is freed afterwards. The cache is keyed by a value's address, so
     /// entries about that text must not outlive it.
-    pub(crate) fn with_own_cache(&mut self, read: &mut dyn FnMut(&mut Self) -> Read<()>) -> Read<()> {
+    pub(crate) fn with_own_cache(
+        &mut self,
+        read: &mut dyn FnMut(&mut Self) -> Read<()>,
+    ) -> Read<()> {
         let branch_cache = std::mem::take(&mut self.branch_cache);
         let outcome = read(self);
         self.branch_cache = branch_cache;

@@ -2,14 +2,14 @@
 
 use std::borrow::Cow;
 
+use super::context::Context;
+use super::input::{Found, Input, Location, Text};
+use super::members::Members;
+use super::scope::{Nesting, Role, Scope, Slot};
 use crate::runtime::fault::{Read, Stop};
 use crate::runtime::json::{Cursor, Kind};
 use crate::runtime::location::Step;
 use crate::runtime::wire::node::{Content, Node, Place};
-use super::context::Context;
-use super::input::{Found, Input, Location, Text};
-use super::members::Members;
-use super::scope::{Role, Scope, Slot, Nesting};
 
 /// Reads a whole body. `fields` are those of the model, if it is an object.
 pub(crate) fn document(
@@ -49,7 +49,11 @@ pub(crate) fn part(text: &str, context: &mut Context, slot: &mut dyn Slot) -> Re
 fn bare_word(text: &str, context: &mut Context, root: &'static Node, slot: &mut dyn Slot) -> bool {
     let (word, node) = (Text::plain(text.trim_ascii()), root.innermost());
     let is_in_word = |byte: u8| byte.is_ascii_alphanumeric() || b"-_".contains(&byte);
-    let scope = &mut Scope::new(Input::Text(&word), context, Nesting::outermost(Role::Record));
+    let scope = &mut Scope::new(
+        Input::Text(&word),
+        context,
+        Nesting::outermost(Role::Record),
+    );
     word.value.bytes().all(is_in_word)
         && !node.leads_to_list()
         && slot.fill(scope, node).is_ok()
@@ -138,7 +142,9 @@ pub(super) fn object(
             context.fit.misfits += 1;
             member(cursor, context, &mut members, index, slots)?;
         }
-        (Kind::String, _) => return embedded_object(cursor, context, members.nesting, fields, slots),
+        (Kind::String, _) => {
+            return embedded_object(cursor, context, members.nesting, fields, slots);
+        }
         (Kind::Null, _) => return Err(Stop::Absent),
         _ => return Err(cursor.mismatch("an object")),
     }

@@ -1,15 +1,15 @@
 //! The rules for the members of an object or a list wrapper, which XML and JSON share.
 //! They are what keeps an error document or a renamed item from reading as an empty list.
 
-use crate::runtime::fault::{Read, Stop};
-use crate::runtime::location::{Step, excerpt, redact};
-use crate::runtime::wire::node::{Node, Place};
 use super::context::Context;
 use super::indexes::Indexes;
 use super::input::{Found, Location};
-use super::scope::{Role, Nesting};
+use super::scope::{Nesting, Role};
 use super::signal::{Claim, Signal};
 use super::warnings::WarningCause;
+use crate::runtime::fault::{Read, Stop};
+use crate::runtime::location::{Step, excerpt, redact};
+use crate::runtime::wire::node::{Node, Place};
 
 /// The content of an object that the schema does not describe. Most objects have none.
 #[derive(Default)]
@@ -136,7 +136,11 @@ impl<'m> Members<'m> {
         first.get_or_insert_with(|| excerpt(step.name));
         if (is_top_level || self.nesting.role == Role::Wrapper) && context.confirmed_by.is_none() {
             let signal = Signal::of(step.name, found);
-            if skipped.most_suspect.as_ref().is_none_or(|(most, _)| signal > *most) {
+            if skipped
+                .most_suspect
+                .as_ref()
+                .is_none_or(|(most, _)| signal > *most)
+            {
                 skipped.most_suspect = Some((signal, excerpt(step.name)));
             }
         }
@@ -311,7 +315,8 @@ impl<'m> Members<'m> {
 
     /// Refuses an empty result beside an unknown name that may say why it is empty.
     pub(super) fn refuse_reported_failure(&self, at: Location<'_>) -> Read<()> {
-        let Some((signal, name)) = self.skipped.as_ref().and_then(|s| s.most_suspect.as_ref()) else {
+        let Some((signal, name)) = self.skipped.as_ref().and_then(|s| s.most_suspect.as_ref())
+        else {
             return Ok(());
         };
         let result = self.fields.iter().find(|field| self.is_result(field));

@@ -3,9 +3,9 @@
 //! A prefix means only what its document declares. So a body may spell a value that the schema
 //! lists with another prefix, and the schema's own prefix may stand for something else there.
 
-use crate::runtime::xml::split_name;
-use crate::runtime::wire::node::Node;
 use super::input::Location;
+use crate::runtime::wire::node::Node;
+use crate::runtime::xml::split_name;
 
 /// Whether the text `found` at a location is the value that the schema spells as `listed`.
 /// `home` is the namespace that a listed value with no prefix is in, if the schema says.

@@ -2,10 +2,10 @@
 //!
 //! Invariant: a read consumes exactly its input, or fails.
 
-use crate::runtime::fault::{Fault, MAX_RECURSION, Read};
-use crate::runtime::wire::node::Node;
 use super::context::{Context, Fit};
 use super::input::{Input, Location};
+use crate::runtime::fault::{Fault, MAX_RECURSION, Read};
+use crate::runtime::wire::node::Node;
 
 /// What an object is to its document. It sets how much unknown content the object may hold.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -4,8 +4,8 @@
 //! Others add `"totalCount": 0` one day, and a record may have `"failedLogins": 3`. Only the name
 //! and its value can tell these apart.
 
-use crate::runtime::warning::ValueKind;
 use super::input::Found;
+use crate::runtime::warning::ValueKind;
 
 /// Words that name a failure, beside those that begin with `error`.
 #[rustfmt::skip]

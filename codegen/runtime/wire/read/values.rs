@@ -2,16 +2,16 @@
 
 use std::borrow::Cow;
 
-use crate::runtime::fault::{Read, Stop};
-use crate::runtime::json::Kind;
-use crate::runtime::scalar::{Fidelity, Parsed, Scalar, Spelling};
-use crate::runtime::values::Untyped;
-use crate::runtime::xml::read_untyped;
-use crate::runtime::wire::node::{Node, Place};
 use super::input::{Found, Input, Location, Text};
 use super::scope::{Scope, Slot};
 use super::warnings::WarningCause;
 use super::{json, qualified, xml};
+use crate::runtime::fault::{Read, Stop};
+use crate::runtime::json::Kind;
+use crate::runtime::scalar::{Fidelity, Parsed, Scalar, Spelling};
+use crate::runtime::values::Untyped;
+use crate::runtime::wire::node::{Node, Place};
+use crate::runtime::xml::read_untyped;
 
 /// Reads an object, each of its `fields` into the slot at the same index.
 pub(crate) fn object(
@@ -108,11 +108,7 @@ fn other_text<'s>(scope: &mut Scope<'s>, kind: TextKind) -> Read<Cow<'s, str>> {
 
 /// Reads a string or a text ID, and warns of a JSON boolean in its place.
 #[inline(always)]
-pub(crate) fn string<'s>(
-    scope: &mut Scope<'s>,
-    node: &Node,
-    kind: TextKind,
-) -> Read<Cow<'s, str>> {
+pub(crate) fn string<'s>(scope: &mut Scope<'s>, node: &Node, kind: TextKind) -> Read<Cow<'s, str>> {
     let text = text(scope, kind)?;
     if let Input::Json(cursor) = scope.input
         && cursor.kind() == Kind::Boolean
@@ -218,7 +214,9 @@ fn count_inexact(scope: &mut Scope<'_>, fidelity: Fidelity) {
         Fidelity::Exact => {}
         Fidelity::Ambiguous => context.fit.known -= usize::from(context.is_trial),
         Fidelity::Lossy => context.fit.misfits += 1,
-        Fidelity::Adjusted(note) => context.warn(scope.input.location(), WarningCause::Adjusted(note)),
+        Fidelity::Adjusted(note) => {
+            context.warn(scope.input.location(), WarningCause::Adjusted(note))
+        }
     }
 }
 

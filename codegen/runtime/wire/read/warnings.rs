@@ -1,8 +1,8 @@
 //! The warnings about one body: their wording, and a collector that keeps each once.
 
+use super::input::{Found, Location};
 use crate::runtime::location::excerpt;
 use crate::runtime::warning::{Warning, WarningKind};
-use super::input::{Found, Location};
 
 /// Bounds the memory that a body full of distinct unknown names can take.
 const MAX_WARNINGS: usize = 1000;

@@ -6,9 +6,9 @@ use serde_json::Value as Json;
 
 use crate::runtime::error::{Error, Result};
 use crate::runtime::values::Untyped;
-use crate::runtime::xml::{Name, Writer, checked_name, split_name};
 use crate::runtime::wire::node::{Content, Node, Place};
 use crate::runtime::wire::value::{Member, Value};
+use crate::runtime::xml::{Name, Writer, checked_name, split_name};
 
 /// The name of a root or an item to which the schema gives none.
 const UNNAMED: &str = "value";

@@ -1,9 +1,9 @@
 //! Works out the node of one value from its schema and from where it is used.
 
 use super::branches::name_by_branch;
-use super::value_attribute::set_value_attribute;
 use super::keywords::{is_wrapped, namespace, node_type, stated_place, xml, xml_flag, xml_text};
 use super::qualified::add_value_prefixes;
+use super::value_attribute::set_value_attribute;
 use crate::load::Node;
 use crate::lower::context::Context;
 use crate::lower::schema::{
@@ -382,4 +382,3 @@ fn entry<'d>(cx: &Context<'d>, schema: Option<Node<'d>>, depth: usize) -> WireNo
         ..WireNode::default()
     }
 }
-

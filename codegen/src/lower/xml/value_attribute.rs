@@ -48,4 +48,3 @@ pub(super) fn set_value_attribute<'d>(
         ..WireNode::default()
     }));
 }
-

@@ -1,14 +1,14 @@
 //! Reads the attributes of an element into the fields of an object.
 
+use super::names::best_field;
 use crate::runtime::fault::Read;
-use crate::runtime::xml::{Position, XML_NAMESPACE, XSI, split_name};
 use crate::runtime::wire::node::{Node, Place};
 use crate::runtime::wire::read::context::Context;
 use crate::runtime::wire::read::input::{Found, Input, Location, Text};
 use crate::runtime::wire::read::members::Members;
 use crate::runtime::wire::read::scope::{Role, Scope, Slot};
 use crate::runtime::wire::read::warnings::WarningCause;
-use super::names::best_field;
+use crate::runtime::xml::{Position, XML_NAMESPACE, XSI, split_name};
 
 /// Reads each attribute whose ID is not in `taken`, which is sorted.
 #[inline(never)]

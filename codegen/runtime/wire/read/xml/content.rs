@@ -3,17 +3,17 @@
 use std::borrow::Cow;
 use std::collections::BinaryHeap;
 
+use super::attributes::{self, fill_from};
+use super::names::is_wrapper_name;
+use super::search::{Search, find};
 use crate::runtime::fault::{Read, Stop};
-use crate::runtime::xml::{Position, Reader, TextBuffer, XSI, split_name};
 use crate::runtime::wire::node::{Content, Node, Place};
 use crate::runtime::wire::read::context::Context;
 use crate::runtime::wire::read::input::{Found, Input, Location, Text};
 use crate::runtime::wire::read::members::Members;
-use crate::runtime::wire::read::scope::{Capacity, Role, Scope, Slot, Nesting, repeats};
+use crate::runtime::wire::read::scope::{Capacity, Nesting, Role, Scope, Slot, repeats};
 use crate::runtime::wire::read::warnings::WarningCause;
-use super::attributes::{self, fill_from};
-use super::names::is_wrapper_name;
-use super::search::{Search, find};
+use crate::runtime::xml::{Position, Reader, TextBuffer, XSI, split_name};
 
 #[inline(always)]
 fn at<'r>(reader: &'r Reader<'_>) -> Location<'r> {

@@ -1,7 +1,7 @@
 //! Matches the name of an element or an attribute to a field.
 
-use crate::runtime::xml::{Position, Reader, TextBuffer, is_same, split_name};
 use crate::runtime::wire::node::{Node, Place};
+use crate::runtime::xml::{Position, Reader, TextBuffer, is_same, split_name};
 
 /// How well a name fits a node, from worst to best.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]

@@ -1,16 +1,16 @@
 //! Reads a whole XML document, and checks that its root is the API's.
 
+use super::content::fill;
+use super::names::fits;
 use crate::runtime::fault::{Read, Stop};
-use crate::runtime::xml::{Checkpoint, Position, Reader, TextBuffer};
 use crate::runtime::wire::node::{Content, Node};
 use crate::runtime::wire::outline::is_page_root;
 use crate::runtime::wire::read::context::Context;
 use crate::runtime::wire::read::input::Location;
-use crate::runtime::wire::read::scope::{Role, Slot, Nesting};
+use crate::runtime::wire::read::scope::{Nesting, Role, Slot};
 use crate::runtime::wire::read::signal::is_error_root;
 use crate::runtime::wire::read::warnings::WarningCause;
-use super::content::fill;
-use super::names::fits;
+use crate::runtime::xml::{Checkpoint, Position, Reader, TextBuffer};
 
 pub(crate) fn document(
     text: &str,

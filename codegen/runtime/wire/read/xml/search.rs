@@ -1,13 +1,13 @@
 //! Finds the field for each child of an element, by its name and its namespace.
 
-use crate::runtime::xml::Reader;
+use super::names::{NamespaceMatch, best_field, exact_field};
 use crate::runtime::wire::node::Place;
 use crate::runtime::wire::read::context::Context;
 use crate::runtime::wire::read::input::Location;
 use crate::runtime::wire::read::members::Members;
 use crate::runtime::wire::read::scope::{Slot, repeats};
 use crate::runtime::wire::read::warnings::WarningCause;
-use super::names::{NamespaceMatch, best_field, exact_field};
+use crate::runtime::xml::Reader;
 
 /// What the search for each child's field remembers from the children before.
 pub(super) struct Search {
@@ -78,7 +78,10 @@ fn field_by_namespace(
         return None;
     }
     if matched == NamespaceMatch::Foreign {
-        context.warn(Location::Xml(reader.position()), WarningCause::ForeignNamespace);
+        context.warn(
+            Location::Xml(reader.position()),
+            WarningCause::ForeignNamespace,
+        );
     }
     Some(index)
 }
