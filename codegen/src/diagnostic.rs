@@ -1,4 +1,4 @@
-//! What the generator has to say about a document, and where.
+//! Errors, warnings and notes about a document, with their positions.
 
 use std::fmt;
 use std::ops::Range;
@@ -16,7 +16,7 @@ pub struct Diagnostic {
     /// What it shares with the diagnostics that are printed together with it, where their messages
     /// differ in more than the words in backticks.
     pub(crate) group: Option<String>,
-    /// An overlay action that would mend it, as text to paste.
+    /// An overlay action that would fix it, as text to paste.
     pub(crate) action: Option<String>,
 }
 

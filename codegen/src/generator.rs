@@ -53,7 +53,7 @@ pub struct Generator {
     cli: Option<String>,
 }
 
-/// What is said about a document that is not refused.
+/// The warnings and notes about a document that has no errors.
 #[derive(Default)]
 struct Advice {
     warnings: Vec<Diagnostic>,
@@ -193,7 +193,7 @@ impl Generator {
     }
 
     /// The first file of the document after its overlays. No `$ref` is followed, and Swagger 2.0
-    /// stays as it is, so this is what a further overlay would be applied to.
+    /// stays as it is, so this is what another overlay would be applied to.
     pub fn bundle(&self) -> Result<Bundle, Error> {
         on_large_stack(|| {
             let document = load::load_first_file(&self.spec, &self.overlays);
@@ -207,7 +207,7 @@ impl Generator {
         })
     }
 
-    /// The result of a stage and what is said about the document, unless that includes an error.
+    /// The result of a stage with the document's warnings and notes, unless there is an error.
     fn accepted<T>(&self, result: Option<T>, document: Document) -> Result<(T, Advice), Error> {
         let (mut errors, mut advice) = (Vec::new(), Advice::default());
         for mut diagnostic in document.into_diagnostics() {

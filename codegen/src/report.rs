@@ -51,7 +51,7 @@ pub fn generate(
             out.display()
         )
     };
-    // The turn covers the comparison too, so that it sees all that the other run wrote.
+    // The lock covers the comparison too, so that it sees all that the other run wrote.
     let lock = (!check).then(|| FolderLock::acquire(out, say));
     if check {
         FolderLock::wait(out, say);

@@ -1,7 +1,7 @@
 //! The types in which callers give values to constructors, setters and operations.
 //!
-//! A single ID is taken by value. Were it any `Into<Id>`, the compiler could not tell what to parse
-//! in `with_id(text.parse()?)`.
+//! A single ID is taken by value. With `impl Into<Id>`, the compiler could not infer the type in
+//! `with_id(text.parse()?)`.
 
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;

@@ -1,4 +1,4 @@
-//! What ties the runtime's client to one API: its table, its constructors and its credentials.
+//! The API-specific part of the client: its table, its constructors and its credential setters.
 
 use proc_macro2::TokenStream;
 use quote::quote;

@@ -171,7 +171,7 @@ pub(super) fn union(def: &TypeDef, union: &Union, scope: &Scope<'_>) -> Vec<Toke
     ]
 }
 
-/// The members of `Wire` by which a second element turns one value into a list.
+/// The members of `Wire` for a one-or-many union, which becomes a list at its second element.
 fn gathering(union: &Union, scope: &Scope<'_>) -> Option<TokenStream> {
     let OneOrMany { one, many } = union.one_or_many?;
     let first = match union.variants[one].ty {

@@ -179,7 +179,7 @@ fn shape(ty: &Type, api: &Api) -> Shape {
             Kind::List(_) => Shape::List,
             Kind::Object(_) => Shape::Object,
             Kind::Alias(inner) => shape(inner, api),
-            // One value is read as a list of one, so that a list never loses its other items.
+            // A one-or-many union is read as a list, so that no item is lost.
             Kind::Union(union) if union.one_or_many.is_some() => Shape::List,
             _ => Shape::Scalar,
         },

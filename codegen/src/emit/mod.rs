@@ -32,7 +32,7 @@ use std::collections::BTreeMap;
 use std::sync::Mutex;
 
 use scope::Shared;
-use split::Share;
+use split::Chunk;
 
 use crate::listing::{self, Listing};
 use crate::model::{Api, AreaId};
@@ -153,23 +153,23 @@ fn jobs<'a>(shared: &'a Shared<'a>) -> Vec<Job<'a>> {
         jobs.extend(module_jobs(
             format!("src/models/{module}"),
             models::about(api, area),
-            split::shares(defs.collect(), |def| &def.name, models::lines),
-            move |share| models::file(shared, area, share),
+            split::chunks(defs.collect(), |def| &def.name, models::lines),
+            move |chunk| models::file(shared, area, chunk),
         ));
         if let Some(area) = area {
             let own = api.operations.iter().filter(|each| each.area == area);
             jobs.extend(module_jobs(
                 format!("src/operations/{module}"),
                 operations::about(api, area),
-                split::shares(own.collect(), |each| &each.name, operations::lines),
-                move |share| operations::file(shared, area, share.items),
+                split::chunks(own.collect(), |each| &each.name, operations::lines),
+                move |chunk| operations::file(shared, area, chunk.items),
             ));
             let own = api.operations.iter().filter(|each| each.area == area);
             jobs.extend(module_jobs(
                 format!("src/mock/requests/{module}"),
                 mock::about_requests(api, area),
-                split::shares(own.collect(), |each| &each.name, mock::lines),
-                move |share| mock::requests_file(api, area, share.items),
+                split::chunks(own.collect(), |each| &each.name, mock::lines),
+                move |chunk| mock::requests_file(api, area, chunk.items),
             ));
         }
     }
@@ -180,22 +180,22 @@ fn jobs<'a>(shared: &'a Shared<'a>) -> Vec<Job<'a>> {
 fn module_jobs<'a, T: Sync>(
     path: String,
     about: String,
-    shares: Vec<Share<'a, T>>,
-    file: impl Fn(Share<'a, T>) -> String + Copy + Send + 'a,
+    chunks: Vec<Chunk<'a, T>>,
+    file: impl Fn(Chunk<'a, T>) -> String + Copy + Send + 'a,
 ) -> Vec<Job<'a>> {
     let mut jobs: Vec<Job<'a>> = Vec::new();
-    let names = shares.iter().filter_map(|share| share.name.as_deref());
-    if shares.len() > 1 {
+    let names = chunks.iter().filter_map(|chunk| chunk.name.as_deref());
+    if chunks.len() > 1 {
         let is_shared = path.ends_with("/shared");
         let index = package::index(&about, names.map(|name| (name, None)), |_| is_shared);
         jobs.push((format!("{path}.rs"), Box::new(|| index)));
     }
-    for share in shares.into_iter().filter(|share| !share.items.is_empty()) {
-        let path = match &share.name {
+    for chunk in chunks.into_iter().filter(|chunk| !chunk.items.is_empty()) {
+        let path = match &chunk.name {
             Some(name) => format!("{path}/{name}.rs"),
             None => format!("{path}.rs"),
         };
-        jobs.push((path, Box::new(move || file(share))));
+        jobs.push((path, Box::new(move || file(chunk))));
     }
     jobs
 }

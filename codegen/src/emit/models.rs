@@ -5,7 +5,7 @@ use quote::quote;
 
 use super::docs::{Docs, code};
 use super::scope::{Home, Scope, Shared, gate, ident};
-use super::split::Share;
+use super::split::Chunk;
 use super::{enums, render, structs, wrappers};
 use crate::model::{Api, AreaId, Kind, TypeDef};
 
@@ -29,11 +29,11 @@ pub(super) fn about(api: &Api, area: Option<AreaId>) -> String {
     }
 }
 
-pub(super) fn file(shared: &Shared<'_>, area: Option<AreaId>, share: Share<'_, TypeDef>) -> String {
-    let mut defs = share.items;
+pub(super) fn file(shared: &Shared<'_>, area: Option<AreaId>, chunk: Chunk<'_, TypeDef>) -> String {
+    let mut defs = chunk.items;
     defs.sort_by_key(|def| &def.name);
     let home = Home::Models {
-        is_nested: share.name.is_some(),
+        is_nested: chunk.name.is_some(),
     };
     let scope = Scope::within(shared, home, defs.iter().map(|def| def.name.as_str()));
     // An area's own file is behind its feature as a whole.

@@ -1,4 +1,4 @@
-//! The runtime's tables of where values stand.
+//! The runtime's tables of the element, attribute or key that holds each value.
 
 use proc_macro2::TokenStream;
 use quote::quote;

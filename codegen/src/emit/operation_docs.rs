@@ -61,7 +61,7 @@ pub(super) fn method(operation: &Operation, scope: &Scope<'_>) -> Docs {
         .rust(&sample::source(operation, api, Start::Argument))
 }
 
-/// The docs of the method or the setter that sends a body in a further media type.
+/// The docs of the method or the setter that sends a body in another media type.
 pub(super) fn other_body(operation: &Operation, body: &OtherBody) -> Docs {
     let media_type = code(&body.media.media_type);
     let docs = Docs::default().markdown(&match operation.requires_body() {

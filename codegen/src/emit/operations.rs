@@ -58,7 +58,7 @@ pub(super) fn file(shared: &Shared<'_>, area: AreaId, operations: Vec<&Operation
     render::file(Docs::default().markdown(&about), &scope, "", items)
 }
 
-/// The operation's method and, if its body is an argument, one for each further media type.
+/// The operation's method and, if its body is an argument, one for each other media type.
 fn methods(operation: &Operation, scope: &Scope<'_>) -> Vec<TokenStream> {
     let others = operation
         .other_bodies
@@ -130,7 +130,7 @@ fn input(
         ty => ty,
     };
     if converts(inner, scope.api) {
-        // What is converted must be told its type.
+        // The result of a conversion needs a type annotation.
         let ty = scope.ty(&input.ty);
         let statement = quote! { let #name: #ty = #value; };
         (Some(statement), quote! { .with(#param, #name) })
@@ -141,7 +141,7 @@ fn input(
     }
 }
 
-/// As [`input`], for a body in a further media type. It gives `request` with that body.
+/// As [`input`], for a body in another media type. It gives `request` with that body.
 fn other_body(
     request: TokenStream,
     name: &str,

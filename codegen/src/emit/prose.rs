@@ -240,7 +240,7 @@ fn split(mut rest: &str, push_next: impl Fn(&mut String, &str), links_urls: bool
             rest = &rest[letters..];
             continue;
         }
-        // A span right after an escaped backtick would join its run, and not close.
+        // A code span directly after an escaped backtick would merge with it, and never close.
         let kept = atom(rest).filter(|_| {
             if character == '`' {
                 !word.ends_with('`')
@@ -262,7 +262,7 @@ fn split(mut rest: &str, push_next: impl Fn(&mut String, &str), links_urls: bool
     words
 }
 
-/// A word that cannot begin a list or underline a heading.
+/// Escapes a word that would begin a list or underline a heading at the start of a line.
 pub(super) fn at_line_start(word: &str) -> String {
     let after_digits = word.trim_start_matches(|c: char| c.is_ascii_digit());
     match after_digits {

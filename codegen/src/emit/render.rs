@@ -60,7 +60,7 @@ fn items(items: Vec<TokenStream>, scope: &Scope<'_>) -> String {
     text
 }
 
-/// Prints a member of an `impl` now, and gives short tokens that stand for it.
+/// Prints a member of an `impl` now, and returns a placeholder for it.
 pub(super) fn printed_member(member: TokenStream, scope: &Scope<'_>) -> TokenStream {
     let whole = items(vec![quote! { impl Self { #member } }], scope);
     let lines = whole
@@ -73,7 +73,7 @@ pub(super) fn printed_member(member: TokenStream, scope: &Scope<'_>) -> TokenStr
     )
 }
 
-/// Adds a printed line, with the doc comment, the table or the member that it stands for.
+/// Adds a printed line, and expands any placeholder in it for a doc comment, a table or a member.
 fn push_line(line: &str, scope: &Scope<'_>, out: &mut String) {
     let indent = line.len() - line.trim_start().len();
     let table = || {

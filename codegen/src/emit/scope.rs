@@ -61,7 +61,7 @@ fn home(name: &str) -> (&'static str, bool) {
     }
 }
 
-/// Where a file stands, which decides how it reaches the models.
+/// Which module a file is in, which decides its path to the models.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Home {
     /// In `models`, perhaps as one of the files of a divided module.
@@ -88,10 +88,10 @@ impl<'a> Shared<'a> {
     }
 }
 
-/// What stands for a table in an item's tokens, before the table's index.
+/// The prefix of a placeholder for a table in an item's tokens. The table's index follows it.
 pub(super) const TABLE: &str = "__table_";
 
-/// What stands for a member of an `impl` that is already printed, before its index.
+/// The prefix of a placeholder for a member of an `impl` that is already printed.
 pub(super) const PRINTED: &str = "__printed_";
 
 pub(super) struct Scope<'a> {
@@ -149,7 +149,8 @@ impl<'a> Scope<'a> {
         docs.or(|| format!("The schema {}.", code(&def.id)))
     }
 
-    /// Stands for the value of a constant or of a function, which `render` is to lay out as a table.
+    /// A placeholder for the value of a constant or of a function, which `render` is to lay out as
+    /// a table.
     pub(super) fn table(&self, value: TokenStream) -> Ident {
         let mut tables = self.tables.borrow_mut();
         tables.push(value);
@@ -160,7 +161,7 @@ impl<'a> Scope<'a> {
         self.tables.borrow_mut().get_mut(index).map(std::mem::take)
     }
 
-    /// Stands for these lines among the members of an `impl`, any number of times.
+    /// A placeholder for these lines among the members of an `impl`. It may be used many times.
     pub(super) fn printed(&self, lines: String) -> TokenStream {
         let mut printed = self.printed.borrow_mut();
         printed.push(lines);

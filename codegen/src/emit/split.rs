@@ -8,7 +8,7 @@ use heck::ToSnakeCase;
 const MOST_LINES: usize = 3000;
 
 /// Some items of a module, and the name of their file if the module has several.
-pub(super) struct Share<'a, T> {
+pub(super) struct Chunk<'a, T> {
     pub name: Option<String>,
     pub items: Vec<&'a T>,
 }
@@ -22,13 +22,13 @@ struct Entry<'a, T> {
 
 /// The items as they are if one file can hold them, and else in alphabetical runs. A run's file is
 /// named for where it begins, as in `from_describe_instance`.
-pub(super) fn shares<'a, T>(
+pub(super) fn chunks<'a, T>(
     items: Vec<&'a T>,
     name: fn(&T) -> &str,
     lines: fn(&T) -> usize,
-) -> Vec<Share<'a, T>> {
+) -> Vec<Chunk<'a, T>> {
     if items.len() < 2 || items.iter().map(|item| lines(item)).sum::<usize>() <= MOST_LINES {
-        return vec![Share { name: None, items }];
+        return vec![Chunk { name: None, items }];
     }
     let entry = |item| {
         let name = name(item).to_snake_case();
@@ -43,7 +43,7 @@ pub(super) fn shares<'a, T>(
     let mut runs = Vec::new();
     divide(&entries, &mut runs);
 
-    let (mut shares, mut taken, mut previous) = (Vec::new(), HashSet::new(), &[][..]);
+    let (mut chunks, mut taken, mut previous) = (Vec::new(), HashSet::new(), &[][..]);
     for run in runs {
         let words = run[0]
             .words
@@ -54,13 +54,13 @@ pub(super) fn shares<'a, T>(
         let stem = stem.trim_end_matches('_');
         let numbered = (2..).map(|count| format!("{stem}_{count}"));
         let mut names = std::iter::once(stem.to_owned()).chain(numbered);
-        shares.push(Share {
+        chunks.push(Chunk {
             name: names.find(|name| taken.insert(name.clone())),
             items: run.iter().map(|entry| entry.item).collect(),
         });
         previous = &run[run.len() - 1].words;
     }
-    shares
+    chunks
 }
 
 fn common(left: &[String], right: &[String]) -> usize {

@@ -147,7 +147,7 @@ fn setter(field: &Field, scope: &Scope<'_>) -> TokenStream {
     }
 }
 
-/// A value as the field holds it.
+/// Wraps a value in the `Box` or the `Option` that the field has.
 fn held(field: &Field, value: TokenStream, scope: &Scope<'_>) -> TokenStream {
     match field.presence {
         Presence::Optional => {

@@ -1,4 +1,4 @@
-//! The types that wrap one other: IDs and named lists.
+//! The newtypes: IDs and named lists.
 
 use proc_macro2::TokenStream;
 use quote::quote;

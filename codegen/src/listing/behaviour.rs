@@ -56,12 +56,13 @@ pub(super) enum Aspect {
 
 /// How an aspect is written in the file, and how a change to it is judged.
 #[derive(Clone, Copy)]
-pub(super) enum Rule {
-    /// One text. These are the words for it in the report, and the effect of any change.
+pub(super) enum Comparison {
+    /// A text, with what the report calls it and the effect of any change.
     Text(&'static str, Effect),
-    /// It holds or does not. These say what happens when it begins, and when it ends.
+    /// A flag, with the report's words and the effect when it is turned on, and when it is turned
+    /// off.
     Flag([(&'static str, Effect); 2]),
-    /// A set. To lose a member breaks callers. These words go before one that is gained or lost.
+    /// A set, with the report's words for a new member and for a lost one. A loss breaks callers.
     Set {
         gained: &'static str,
         lost: &'static str,
@@ -81,63 +82,63 @@ pub(super) enum Effect {
 
 use Effect::{Breaking, Reported};
 
-/// Each aspect's word in the file and its rule, in the order of the variants.
+/// Each aspect's word in the file and how it is compared, in the order of the variants.
 #[rustfmt::skip]
-const ASPECTS: &[(Aspect, &str, Rule)] = &[
-    (Aspect::Server, "server", Rule::Text("default server", Breaking)),
-    (Aspect::VariableDefault, "default", Rule::Text("default", Breaking)),
-    (Aspect::RequiresCredentials, "requires credentials", Rule::Flag([
+const ASPECTS: &[(Aspect, &str, Comparison)] = &[
+    (Aspect::Server, "server", Comparison::Text("default server", Breaking)),
+    (Aspect::VariableDefault, "default", Comparison::Text("default", Breaking)),
+    (Aspect::RequiresCredentials, "requires credentials", Comparison::Flag([
         ("can no longer be built without credentials", Breaking),
         ("can now be built without credentials", Reported),
     ])),
-    (Aspect::SignIn, "sign-in", Rule::Set {
+    (Aspect::SignIn, "sign-in", Comparison::Set {
         gained: "can now sign in with",
         lost: "can no longer sign in with",
     }),
-    (Aspect::Scheme, "scheme", Rule::Text("use", Breaking)),
-    (Aspect::ErrorBody, "error body", Rule::Flag([
+    (Aspect::Scheme, "scheme", Comparison::Text("use", Breaking)),
+    (Aspect::ErrorBody, "error body", Comparison::Flag([
         ("now expects every error to have the `error-body`", Reported),
         ("no longer has an `error-body`, so it could take an error for a success", Breaking),
     ])),
-    (Aspect::ErrorNames, "error names", Rule::Set {
+    (Aspect::ErrorNames, "error names", Comparison::Set {
         gained: "now recognises an error by",
         lost: "no longer recognises an error by",
     }),
-    (Aspect::Errors, "errors", Rule::Text("error models", Reported)),
-    (Aspect::Signature, "signature", Rule::Text("webhook signature", Breaking)),
-    (Aspect::Program, "program", Rule::Text("command", Breaking)),
-    (Aspect::Commands, "commands", Rule::Set {
+    (Aspect::Errors, "errors", Comparison::Text("error models", Reported)),
+    (Aspect::Signature, "signature", Comparison::Text("webhook signature", Breaking)),
+    (Aspect::Program, "program", Comparison::Text("command", Breaking)),
+    (Aspect::Commands, "commands", Comparison::Set {
         gained: "can now be run as",
         lost: "can no longer be run as",
     }),
-    (Aspect::Names, "names", Rule::Set {
+    (Aspect::Names, "names", Comparison::Set {
         gained: "can now be given on the command line by",
         lost: "can no longer be given on the command line by",
     }),
-    (Aspect::Route, "route", Rule::Text("method and path", Reported)),
-    (Aspect::Retried, "retried", Rule::Flag([
+    (Aspect::Route, "route", Comparison::Text("method and path", Reported)),
+    (Aspect::Retried, "retried", Comparison::Flag([
         ("is now retried as a read, so it could be applied twice", Breaking),
         ("is no longer retried as a read", Reported),
     ])),
-    (Aspect::Destructive, "destructive", Rule::Flag([
+    (Aspect::Destructive, "destructive", Comparison::Flag([
         ("is now marked destructive", Reported),
         ("is no longer marked destructive", Reported),
     ])),
-    (Aspect::Sends, "sends", Rule::Text("format", Reported)),
-    (Aspect::Accepts, "accepts", Rule::Text("responses", Reported)),
-    (Aspect::Style, "style", Rule::Text("style", Reported)),
-    (Aspect::Pages, "pages", Rule::Text("way of paging", Breaking)),
-    (Aspect::Xml, "xml", Rule::Layout),
-    (Aspect::Tags, "tags", Rule::Set {
+    (Aspect::Sends, "sends", Comparison::Text("format", Reported)),
+    (Aspect::Accepts, "accepts", Comparison::Text("responses", Reported)),
+    (Aspect::Style, "style", Comparison::Text("style", Reported)),
+    (Aspect::Pages, "pages", Comparison::Text("way of paging", Breaking)),
+    (Aspect::Xml, "xml", Comparison::Layout),
+    (Aspect::Tags, "tags", Comparison::Set {
         gained: "is now known by the value",
         lost: "is no longer known by the value",
     }),
-    (Aspect::Discriminator, "discriminator", Rule::Text("discriminator", Breaking)),
-    (Aspect::Lookup, "lookup", Rule::Text("name and value", Breaking)),
-    (Aspect::Order, "order", Rule::Order),
-    (Aspect::Outcome, "outcome", Rule::Text("sign of success", Breaking)),
-    (Aspect::OutcomeReason, "outcome reason", Rule::Text("source of error details", Reported)),
-    (Aspect::WrittenAs, "written as", Rule::Text("spelling", Breaking)),
+    (Aspect::Discriminator, "discriminator", Comparison::Text("discriminator", Breaking)),
+    (Aspect::Lookup, "lookup", Comparison::Text("name and value", Breaking)),
+    (Aspect::Order, "order", Comparison::Order),
+    (Aspect::Outcome, "outcome", Comparison::Text("sign of success", Breaking)),
+    (Aspect::OutcomeReason, "outcome reason", Comparison::Text("source of error details", Reported)),
+    (Aspect::WrittenAs, "written as", Comparison::Text("spelling", Breaking)),
 ];
 
 impl Aspect {
@@ -145,7 +146,7 @@ impl Aspect {
         ASPECTS[self as usize].1
     }
 
-    pub(super) fn rule(self) -> Rule {
+    pub(super) fn comparison(self) -> Comparison {
         ASPECTS[self as usize].2
     }
 
@@ -155,7 +156,7 @@ impl Aspect {
     }
 }
 
-/// It has the form that its aspect's [`Rule`] says.
+/// It has the form that its aspect's [`Comparison`] says.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub(super) enum Value {
     Text(String),
@@ -192,12 +193,12 @@ const EMPTY_SET: &str = "(none)";
 impl Value {
     pub(super) fn parse(aspect: Aspect, text: String) -> Self {
         let split = |text: &str, joint| text.split(joint).map(unquote).collect();
-        match aspect.rule() {
-            Rule::Text(..) => Self::Text(text),
-            Rule::Flag(_) => Self::Yes,
-            Rule::Set { .. } if text == EMPTY_SET => Self::Set(Vec::new()),
-            Rule::Set { .. } | Rule::Order => Self::Set(split(&text, ", ")),
-            Rule::Layout => {
+        match aspect.comparison() {
+            Comparison::Text(..) => Self::Text(text),
+            Comparison::Flag(_) => Self::Yes,
+            Comparison::Set { .. } if text == EMPTY_SET => Self::Set(Vec::new()),
+            Comparison::Set { .. } | Comparison::Order => Self::Set(split(&text, ", ")),
+            Comparison::Layout => {
                 let levels = text.split(" / ").map(|level| split(level, " or "));
                 Self::Layout(Layout(levels.collect()))
             }

@@ -3,7 +3,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::behaviour::{ANY_NAME, Aspect, Effect, Layout, Rule, Value};
+use super::behaviour::{ANY_NAME, Aspect, Effect, Layout, Comparison, Value};
 use super::change::Change;
 use super::describe_behaviour::{AND, ANONYMOUS, client_path};
 use super::id::Kind;
@@ -166,7 +166,7 @@ fn compare_fact(old: &Side<'_>, new: &Side<'_>, fact: &Fact) -> Vec<Change> {
     if from == to {
         return Vec::new();
     }
-    match aspect.rule() {
+    match aspect.comparison() {
         // A new result, and an error body or a command that came or went, have lines of their own.
         _ if *aspect == Aspect::Accepts && old.result(path) != new.result(path) => Vec::new(),
         _ if matches!(aspect, Aspect::ErrorNames | Aspect::Commands)
@@ -174,7 +174,7 @@ fn compare_fact(old: &Side<'_>, new: &Side<'_>, fact: &Fact) -> Vec<Change> {
         {
             Vec::new()
         }
-        Rule::Text(noun, effect) => {
+        Comparison::Text(noun, effect) => {
             let effect = if is_harmless(*aspect, from.as_ref(), to.as_ref()) {
                 Effect::Reported
             } else {
@@ -192,11 +192,11 @@ fn compare_fact(old: &Side<'_>, new: &Side<'_>, fact: &Fact) -> Vec<Change> {
                 format!("{subject} changed its {noun} from {from} to {to}"),
             )]
         }
-        Rule::Flag([begins, ends]) => {
+        Comparison::Flag([begins, ends]) => {
             let (words, effect) = if to.is_some() { begins } else { ends };
             vec![change(effect, format!("{subject} {words}"))]
         }
-        Rule::Set { gained, lost } => {
+        Comparison::Set { gained, lost } => {
             let [mut from, mut to] = [from, to].map(|value| match value {
                 Some(Value::Set(members)) => members,
                 _ => Vec::new(),
@@ -218,13 +218,13 @@ fn compare_fact(old: &Side<'_>, new: &Side<'_>, fact: &Fact) -> Vec<Change> {
             );
             changes
         }
-        Rule::Layout => match (from, to) {
+        Comparison::Layout => match (from, to) {
             (Some(Value::Layout(from)), Some(Value::Layout(to))) => {
                 compare_layouts(subject, &from, &to)
             }
             _ => Vec::new(),
         },
-        Rule::Order => match (from, to) {
+        Comparison::Order => match (from, to) {
             (Some(Value::Set(from)), Some(Value::Set(to))) => {
                 let text = |(old, new)| {
                     format!(

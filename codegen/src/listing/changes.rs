@@ -1,4 +1,4 @@
-//! Compares two listings by what callers write, and words the result in the schema's terms.
+//! Compares two listings by their Rust names, and describes each change with the schema's names.
 
 use std::collections::{HashMap, HashSet};
 
@@ -39,7 +39,7 @@ fn unmatched<'l>(listing: &'l Listing, other: &Index<'_>) -> Vec<&'l Item> {
 pub(crate) fn compare(old: &Listing, new: &Listing) -> Vec<Change> {
     let (old_items, new_items) = (index(old), index(new));
     let mut added: HashMap<_, Vec<_>> = HashMap::new();
-    // Format 1 had no further request bodies, so they are new even if the schema is not.
+    // Format 1 had no alternative request bodies, so they are new even if the schema is not.
     let is_comparable = |item: &&Item| old.behaviour.is_some() || !item.is_for_other_body;
     for item in unmatched(new, &old_items).into_iter().filter(is_comparable) {
         added.entry(&item.key).or_default().push(item);
@@ -104,7 +104,7 @@ fn alteration(old: &Item, new: &Item) -> Option<Change> {
     let (from, to) = (&old.signature, &new.signature);
     Some(Change::breaking(match (id.kind, from, to) {
         (Kind::Arguments, Signature::Names(before), Signature::Names(after)) => {
-            // If the set has changed, the argument that came or went reports it.
+            // An argument that was added or removed is reported by itself.
             let is_same_set = before.iter().collect::<HashSet<_>>() == after.iter().collect();
             is_same_set.then(|| format!("the arguments of {id} went from ({from}) to ({to})"))?
         }

@@ -12,7 +12,7 @@ use crate::model::{
 struct Lister<'a> {
     api: &'a Api,
     items: Vec<Item>,
-    /// Whether the items being added exist only for a further request body.
+    /// Whether the items being added exist only for an alternative request body.
     is_for_other_body: bool,
 }
 
@@ -70,7 +70,7 @@ impl Lister<'_> {
         let setter = |name| Path::new("ClientBuilder", name);
         let prefix = Signature::words(&api.package.env_prefix);
         self.add(Path::new("Client", "from_env"), ItemId::EnvPrefix, prefix);
-        // A listing with no such line, as every older one, is of rule set 1.
+        // A listing without this line is of rule set 1.
         if api.rule_set != 1 {
             let number = Signature::Words(api.rule_set.to_string());
             self.add(Path::new("crate", "rules"), ItemId::RuleSet, number);

@@ -13,10 +13,10 @@ use crate::model::{
     OutcomeRule, OutcomeSource, Param, Place, Scheme, Security, Spelling, TypeDef,
 };
 
-/// The way to sign in that needs no credential.
+/// What the listing calls signing in without credentials.
 pub(super) const ANONYMOUS: &str = "nothing";
 
-/// What stands between the credentials of one way to sign in.
+/// The separator between credentials that are sent together.
 pub(super) const AND: &str = "+";
 
 /// The item that the facts about the whole client belong to.
@@ -179,7 +179,7 @@ fn command_line(facts: &mut Vec<Fact>, api: &Api, cli: &Cli) {
     }
 }
 
-/// Each way by the setters of its credentials, in the order of preference.
+/// The ways to sign in, in the order of preference. Each is named by its credentials' setters.
 fn sign_in(api: &Api, security: &Security) -> Value {
     let way = |way: &Vec<usize>| {
         let mut setters: Vec<_> = way

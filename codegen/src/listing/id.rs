@@ -54,8 +54,8 @@ impl Kind {
     }
 }
 
-/// An item in the schema's terms. A `model` is the `id` of a type, such as `Pet.tags[]`, and an
-/// `operation` is the `id` of an operation, such as `GET /pets`.
+/// An item, identified by its place in the schema. A `model` is the `id` of a type, such as
+/// `Pet.tags[]`, and an `operation` is the `id` of an operation, such as `GET /pets`.
 #[derive(Debug, Clone, Copy)]
 pub(crate) enum ItemId<'a> {
     Model(&'a str),
@@ -90,7 +90,7 @@ pub(crate) enum ItemId<'a> {
         operation: &'a str,
         name: &'a str,
     },
-    /// The method that sends an operation's body in a further media type.
+    /// The method that sends an operation's body in another media type.
     OtherBody {
         operation: &'a str,
         media_type: &'a str,

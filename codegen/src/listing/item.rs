@@ -33,11 +33,11 @@ pub(super) struct Item {
     pub path: Path,
     pub key: Key,
     pub signature: Signature,
-    /// Whether it exists only to send a request in a further media type. The file does not say.
+    /// Whether it exists only to send a request in another media type. The file does not say.
     pub is_for_other_body: bool,
 }
 
-/// What a caller writes to reach an item.
+/// The Rust path of an item.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub(super) struct Path {
     /// Such as `models::Pet` or `Client::find_pet`.

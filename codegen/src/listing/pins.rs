@@ -62,7 +62,7 @@ impl<'l> Pins<'l> {
             && !self.methods.contains(&(kind, name))
     }
 
-    /// The client's methods that sent a further request body. No new operation may take one.
+    /// The client's methods that sent an alternative request body. No new operation may take one.
     pub(crate) fn other_body_methods(&self) -> impl Iterator<Item = &'l str> {
         let items = self.items.values().copied();
         let methods =

@@ -8,7 +8,8 @@ use super::id::Kind;
 pub(super) enum Signature {
     /// Of a property or a parameter.
     Member(Need, RustType),
-    /// Of a variant, a further request body, a response header, an operation's result or a page's items.
+    /// Of a variant, an alternative request body, a response header, an operation's result or a
+    /// page's items.
     Type(RustType),
     /// Arguments in their order, or features.
     Names(Vec<String>),

@@ -1,4 +1,4 @@
-//! Makes sure that every chain of references has an end, and a near one.
+//! Refuses circular `$ref`s, and chains of them that are too long.
 
 use std::collections::HashMap;
 

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
 use super::overlay::{self, Budget, Overlay};
-use super::source::{Source, Unreadable, local_path, real_path};
+use super::source::{SourceFile, Unreadable, local_path, real_path};
 use super::tree::{Document, NodeId};
 use super::{mistaken, yaml};
 use crate::diagnostic::{Diagnostic, Severity};
@@ -23,7 +23,7 @@ impl Files {
     /// Reads a file as text, and returns its index among the sources.
     pub(super) fn read(&mut self, path: &Path) -> Result<usize, Unreadable> {
         self.document.inputs.push(path.to_owned());
-        let source = Source::read(path, &mut self.budget.bytes)?;
+        let source = SourceFile::read(path, &mut self.budget.bytes)?;
         self.document.sources.push(source);
         Ok(self.document.sources.len() - 1)
     }

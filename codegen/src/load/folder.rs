@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use super::source::{Source, local_path};
+use super::source::{SourceFile, local_path};
 use super::{MAX_DEPTH, MAX_SIZE, Node};
 
 /// The folder that `node` names, and its Rust files by their paths within it. The error is a
@@ -39,7 +39,7 @@ fn collect(
         if path.is_dir() {
             collect(&path, &format!("{prefix}{name}/"), files, budget)?;
         } else if name.ends_with(".rs") {
-            let source = Source::read(&path, budget).map_err(|failure| failure.message)?;
+            let source = SourceFile::read(&path, budget).map_err(|failure| failure.message)?;
             files.insert(format!("{prefix}{name}"), source.text);
         }
     }

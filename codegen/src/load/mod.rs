@@ -1,7 +1,7 @@
 //! Files to an OpenAPI 3 tree that knows its source positions, with every `$ref` resolved.
 //!
 //! Each file is parsed and then changed by its overlays. Next the references are resolved, which
-//! opens further files. Last, Swagger 2.0 is converted. It comes after the references because they
+//! opens other files. Last, Swagger 2.0 is converted. It comes after the references because they
 //! point into the shape that was written, and because it must see through them.
 //!
 //! This stage judges syntax, overlays and references. What the content means is left to `lower`.
@@ -26,7 +26,7 @@ use std::path::{Path, PathBuf};
 use files::Files;
 pub(crate) use folder::rust_files;
 pub(crate) use json::to_json;
-pub(crate) use remark::{Mend, Remark, to_yaml};
+pub(crate) use remark::{Fix, Remark, to_yaml};
 use source::real_path;
 pub(crate) use tree::{Document, Node, NodeId, Scalar};
 #[cfg(feature = "__draft")]

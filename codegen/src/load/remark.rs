@@ -1,4 +1,4 @@
-//! Reports an error, a warning or a note at a node, with the overlay action that would mend it.
+//! Reports an error, a warning or a note at a node, with the overlay action that would fix it.
 
 use std::fmt::Write;
 
@@ -11,11 +11,11 @@ use crate::diagnostic::{Diagnostic, Position, Severity};
 /// A diagnostic that has no place yet. [`Node::report`] gives it one.
 pub(crate) struct Remark<'d> {
     diagnostic: Diagnostic,
-    mends: Vec<Mend<'d>>,
+    fixes: Vec<Fix<'d>>,
 }
 
 /// A change that an overlay can make, addressed by the node that it changes.
-pub(crate) enum Mend<'d> {
+pub(crate) enum Fix<'d> {
     /// Merges the value into a mapping, or replaces a scalar with it.
     Update(Node<'d>, Value),
     Remove(Node<'d>),
@@ -27,7 +27,7 @@ impl<'d> Remark<'d> {
     fn new(severity: Severity, message: impl Into<String>, help: impl Into<String>) -> Self {
         Self {
             diagnostic: Diagnostic::new(severity, None, message, help),
-            mends: Vec::new(),
+            fixes: Vec::new(),
         }
     }
 
@@ -54,23 +54,23 @@ impl<'d> Remark<'d> {
         self
     }
 
-    /// Adds a change to those that mend it.
-    pub(crate) fn mend(mut self, mend: impl Into<Option<Mend<'d>>>) -> Self {
-        self.mends.extend(mend.into());
+    /// Adds a change to those that fix it.
+    pub(crate) fn fix(mut self, fix: impl Into<Option<Fix<'d>>>) -> Self {
+        self.fixes.extend(fix.into());
         self
     }
 
     /// The actions as YAML, with a line that introduces them. `None` if no target reaches a node.
     fn actions(&self) -> Option<String> {
-        let (Mend::Update(node, _) | Mend::Remove(node) | Mend::Rename(node, _)) =
-            *self.mends.first()?;
+        let (Fix::Update(node, _) | Fix::Remove(node) | Fix::Rename(node, _)) =
+            *self.fixes.first()?;
         let overlay = match node.document.root() {
             Some(root) if root.home() != node.home() => {
                 format!("an overlay that `extends` {}", node.home().display())
             }
             _ => "an overlay".to_owned(),
         };
-        let actions: Option<String> = self.mends.iter().map(Mend::actions).collect();
+        let actions: Option<String> = self.fixes.iter().map(Fix::actions).collect();
         Some(format!(
             "or add this to the `actions` of {overlay}:{}",
             actions?
@@ -78,7 +78,7 @@ impl<'d> Remark<'d> {
     }
 }
 
-impl Mend<'_> {
+impl Fix<'_> {
     fn actions(&self) -> Option<String> {
         let update = |node, value: &Value| action(node, &format!("update: {}", flow(value)));
         match *self {

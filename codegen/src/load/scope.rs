@@ -1,4 +1,4 @@
-//! Changes what has been reported about the parts of a document that a client can do without.
+//! Downgrades or drops the diagnostics about parts of a document that the client does not need.
 
 use std::collections::BTreeSet;
 

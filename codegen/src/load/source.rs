@@ -14,7 +14,7 @@ use crate::diagnostic::Position;
 /// How many bytes apart characters are counted, since a minified file is one long line.
 const BLOCK: usize = 4096;
 
-pub(super) struct Source {
+pub(super) struct SourceFile {
     /// The path as the user would write it.
     pub path: PathBuf,
     /// With `\n` for every line end.
@@ -30,7 +30,7 @@ pub(super) struct Unreadable {
     pub help: &'static str,
 }
 
-impl Source {
+impl SourceFile {
     /// Reads the file, taking its size out of `budget`.
     pub(super) fn read(path: &Path, budget: &mut u64) -> Result<Self, Unreadable> {
         let fail = |cause: &dyn std::fmt::Display, help| Unreadable {
@@ -146,7 +146,7 @@ pub(super) fn local_path(holder: &Path, relative: &str) -> Option<PathBuf> {
     Some(path)
 }
 
-/// The one name of a file that has several.
+/// The canonical path, so that a file which is reached by several paths is read once.
 pub(super) fn real_path(path: &Path) -> PathBuf {
     path.canonicalize().unwrap_or_else(|_| path.to_owned())
 }

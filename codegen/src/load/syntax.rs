@@ -61,7 +61,7 @@ pub(super) fn needs_mask(text: &str) -> bool {
     text.contains(|c| stand_in(c).is_some())
 }
 
-/// Names what pasting or an editor has left on the line of an error, or just above it.
+/// A hint for a syntax error. It looks for what pasting often leaves on that line or just above.
 pub(super) fn hint(text: &str, at: usize) -> &'static str {
     let line_start = text
         .get(..at)

@@ -5,7 +5,7 @@ use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
-use super::source::Source;
+use super::source::SourceFile;
 use crate::diagnostic::{Diagnostic, Position};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -42,14 +42,14 @@ pub(super) const SMALL: usize = 16;
 
 /// Where something is written: an index into the document's sources, and bytes of that file.
 #[derive(Debug, Clone, Default)]
-pub(super) struct Place {
+pub(super) struct Span {
     pub file: usize,
     pub span: Range<usize>,
 }
 
 pub(super) struct NodeData {
     pub content: Content,
-    pub place: Place,
+    pub place: Span,
     /// The file that it is part of. What an overlay brought is written in another.
     pub home: usize,
     pub parent: Option<NodeId>,
@@ -69,7 +69,7 @@ pub(super) enum Original {
 
 #[derive(Default)]
 pub(crate) struct Document {
-    pub(super) sources: Vec<Source>,
+    pub(super) sources: Vec<SourceFile>,
     /// Every file that was read or looked for.
     pub inputs: Vec<PathBuf>,
     pub(super) nodes: Vec<NodeData>,
@@ -97,7 +97,7 @@ impl Document {
         Node { document: self, id }
     }
 
-    /// The mappings whose keys are OpenAPI's own. The top of a further file is one only if a
+    /// The mappings whose keys are OpenAPI's own. The top of another file is one only if a
     /// reference names it whole; otherwise its keys may be the author's names.
     pub(crate) fn keyword_objects(&self) -> impl Iterator<Item = Node<'_>> {
         let named: HashSet<_> = self.targets.values().chain(&self.root).collect();
@@ -131,7 +131,7 @@ impl Document {
         self.diagnostics.borrow_mut().push((None, diagnostic));
     }
 
-    pub(super) fn position(&self, place: &Place) -> Position {
+    pub(super) fn position(&self, place: &Span) -> Position {
         self.sources[place.file].position(place.span.clone())
     }
 
@@ -141,7 +141,7 @@ impl Document {
     }
 
     /// Adds the text of a key of `parent`.
-    pub(super) fn add_key(&mut self, text: String, place: Place, parent: NodeId) -> NodeId {
+    pub(super) fn add_key(&mut self, text: String, place: Span, parent: NodeId) -> NodeId {
         self.add(NodeData {
             content: Content::Scalar(Scalar::String, text),
             place,
@@ -178,7 +178,7 @@ impl<'d> Node<'d> {
     }
 
     /// Where a diagnostic points. A mapping or a sequence is best known by its key.
-    pub(super) fn shown_at(self) -> &'d Place {
+    pub(super) fn shown_at(self) -> &'d Span {
         let key = self.key().filter(|_| self.text().is_none());
         &key.unwrap_or(self).data().place
     }

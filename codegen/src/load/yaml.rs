@@ -8,7 +8,7 @@ use std::ops::Range;
 use granit_parser::{Event, Options, Parser, ScalarStyle};
 
 use super::syntax::{self, Prepared, needs_mask};
-use super::tree::{Content, Document, Node, NodeData, NodeId, Place, SMALL, Scalar};
+use super::tree::{Content, Document, Node, NodeData, NodeId, Span, SMALL, Scalar};
 use super::{MAX_ADDED_NODES, MAX_DEPTH, MAX_SIZE};
 use crate::diagnostic::{Diagnostic, Severity};
 
@@ -77,7 +77,7 @@ pub(super) fn parse(document: &mut Document, file: usize) -> Option<NodeId> {
     }
     let report = |problem: Problem| {
         let span = problem.span;
-        let position = Some(document.position(&Place { file, span }));
+        let position = Some(document.position(&Span { file, span }));
         let error = Diagnostic::new(Severity::Error, position, problem.message, problem.help);
         document.report(error);
     };
@@ -161,7 +161,7 @@ impl Builder<'_> {
         let file = self.file;
         self.document.add(NodeData {
             content,
-            place: Place { file, span },
+            place: Span { file, span },
             home: file,
             parent,
             key,

@@ -35,7 +35,7 @@ const BUILDER_METHODS: &[&str] = &[
     "variable",
 ];
 
-/// Schemes that go together multiply their alternatives; this many is past any real document.
+/// Combining schemes multiplies their alternatives. No real document comes near this limit.
 const MAX_WAYS: usize = 64;
 
 pub(super) struct Access<'d> {
@@ -72,7 +72,7 @@ impl<'d> Access<'d> {
         access.name(env_prefix, pins);
         access.security = match root.get("security") {
             Some(security) => access.requirement(security),
-            // A document that declares schemes and never asks for them still means them to be sent.
+            // If a document declares schemes but has no `security`, they are sent all the same.
             None => {
                 let all: Vec<_> = (0..access.credentials.len()).collect();
                 let together = (all.len() > 1).then(|| all.clone());
@@ -232,7 +232,8 @@ impl<'d> Access<'d> {
         security
     }
 
-    /// Whether `path` is where tokens are fetched, and so belongs to the origin.
+    /// Whether `path` is the token endpoint, which is relative to the origin and not to the base
+    /// URL.
     pub(super) fn is_token_path(&self, path: &str) -> bool {
         self.credentials.iter().any(|credential| matches!(&credential.scheme, Scheme::ClientCredentials(url) if url == path))
     }

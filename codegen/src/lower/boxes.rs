@@ -44,7 +44,7 @@ pub(super) fn add_boxes(types: &mut [TypeDef], pins: &Pins<'_>) {
             }
         }
     }
-    // A variant is more often matched than a field is, and a box is in the way of a pattern.
+    // Fields are boxed before variants, since a `Box` makes a variant awkward to match.
     edges.sort_by_key(|edge| {
         (
             edge.was_boxed.is_none(),
@@ -52,7 +52,7 @@ pub(super) fn add_boxes(types: &mut [TypeDef], pins: &Pins<'_>) {
         )
     });
 
-    // A cycle stays within one group, so the search for one need not leave it.
+    // A cycle lies within one strongly connected component, so only that is searched.
     let groups = groups(types.len(), &edges);
     let mut holds = Holds::new(types.len());
     for Edge {
@@ -73,7 +73,7 @@ pub(super) fn add_boxes(types: &mut [TypeDef], pins: &Pins<'_>) {
         let ty = match &mut types[owner].kind {
             Kind::Object(fields) => {
                 let field = &mut fields[member];
-                // An object cannot stand in the same element as itself.
+                // An inline object cannot contain itself, since both would be the same element.
                 if closes_cycle && field.node.place == Place::Inline {
                     field.node.place = Place::Element;
                 }

@@ -57,7 +57,7 @@ pub(super) fn record<'a>(api: &'a Api, operation: &'a Operation) -> &'a Type {
         .map_or_else(|| item(api, list).unwrap_or(list), |paging| &paging.item)
 }
 
-/// The type without what its JSON form does not show.
+/// The type without its boxes, options, aliases and newtypes, which JSON does not show.
 fn plain<'a>(api: &'a Api, ty: &'a Type) -> &'a Type {
     match ty {
         Type::Option(inner) | Type::Boxed(inner) => plain(api, inner),

@@ -35,7 +35,7 @@ impl<'d> Context<'d> {
         }
     }
 
-    /// The same context, in which further nodes name the schemas that are written inside them.
+    /// The same context, in which more nodes name the schemas that are written inside them.
     pub(super) fn with_owners(mut self, owners: Owners) -> Self {
         self.owners.extend(owners);
         self

@@ -1,4 +1,5 @@
-//! The outlines of error models, by which a client recognises an error that came as a success.
+//! The root and property names of error models, by which a client recognises an error that has a
+//! 2xx status.
 
 use crate::diagnostic::suggest;
 use crate::load::Node;

@@ -6,17 +6,17 @@ use crate::load::Node;
 
 pub(super) struct Extension {
     pub name: &'static str,
-    place: Place,
+    place: AllowedOn,
     form: Form,
     pub misuse: Misuse,
 }
 
-/// How a wrong use of an extension is reported.
+/// The severity with which a wrong use of an extension is reported.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Misuse {
     Warning,
-    /// For every name that was added after the first release. A document may already use such a
-    /// name for its own ends, and must still pass `--strict`.
+    /// For a name that existing documents may use for another purpose. They must still pass
+    /// `--strict`.
     Note,
 }
 
@@ -70,7 +70,7 @@ const CLIENT_KEYS: &[(&str, Form)] = &[
     ("x-outcome", Form::Any),
 ];
 
-const fn warned(name: &'static str, place: Place, form: Form) -> Extension {
+const fn warned(name: &'static str, place: AllowedOn, form: Form) -> Extension {
     Extension {
         name,
         place,
@@ -79,7 +79,7 @@ const fn warned(name: &'static str, place: Place, form: Form) -> Extension {
     }
 }
 
-const fn noted(name: &'static str, place: Place, form: Form) -> Extension {
+const fn noted(name: &'static str, place: AllowedOn, form: Form) -> Extension {
     Extension {
         name,
         place,
@@ -89,51 +89,51 @@ const fn noted(name: &'static str, place: Place, form: Form) -> Extension {
 }
 
 /// Whether an object may hold an extension, and the words that say where it belongs.
-struct Place(fn(Node<'_>) -> bool, &'static str);
+struct AllowedOn(fn(Node<'_>) -> bool, &'static str);
 
-const ROOT: Place = Place(|object| object.has("openapi"), "at the top of the document");
-const TAG: Place = Place(
+const ROOT: AllowedOn = AllowedOn(|object| object.has("openapi"), "at the top of the document");
+const TAG: AllowedOn = AllowedOn(
     |object| parent_key(object) == Some("tags"),
     "in an entry of the document's `tags`",
 );
-const OPERATION: Place = Place(
+const OPERATION: AllowedOn = AllowedOn(
     |object| has_any(object, &["responses", "operationId", "requestBody"]),
     "in an operation",
 );
-const OUTCOME: Place = Place(
+const OUTCOME: AllowedOn = AllowedOn(
     |object| OPERATION.0(object) || object.key_text() == Some("x-client"),
     "in `x-client` or in an operation",
 );
-const SPELLED: Place = Place(
+const SPELLED: AllowedOn = AllowedOn(
     |object| object.has("type") || is_composed(object),
     "in the schema of a date, a time or a boolean",
 );
-const ENUM: Place = Place(
+const ENUM: AllowedOn = AllowedOn(
     |object| has_any(object, &["enum", "const"]) || is_composed(object),
     "beside `enum`",
 );
-const LIST: Place = Place(
+const LIST: AllowedOn = AllowedOn(
     |object| object.has("items") || is_composed(object),
     "in the schema of a list",
 );
-const SCALAR: Place = Place(
+const SCALAR: AllowedOn = AllowedOn(
     |object| !has_any(object, &["properties", "items"]),
     "in the schema of a string or an integer",
 );
-const OPEN_OBJECT: Place = Place(
+const OPEN_OBJECT: AllowedOn = AllowedOn(
     |object| object.has("additionalProperties") || is_composed(object),
     "beside `additionalProperties`",
 );
-const ENVELOPE: Place = Place(
+const ENVELOPE: AllowedOn = AllowedOn(
     |object| object.has("properties") || is_composed(object),
     "in the schema of a body that is an object",
 );
-const EXAMPLE: Place = Place(
+const EXAMPLE: AllowedOn = AllowedOn(
     |object| parent_key(object) == Some("examples"),
     "in an entry of a response's `examples`",
 );
-const XML: Place = Place(is_xml_object, "under `xml`");
-const BESIDE_XML: Place = Place(
+const XML: AllowedOn = AllowedOn(is_xml_object, "under `xml`");
+const BESIDE_XML: AllowedOn = AllowedOn(
     |object| !is_xml_object(object),
     "beside `xml`, not under it",
 );
@@ -182,7 +182,7 @@ impl Misuse {
 impl Extension {
     /// Checks one use, in which `object` has `value` under the key `key`.
     pub(super) fn check(&self, object: Node<'_>, key: Node<'_>, value: Node<'_>) {
-        let Place(is_proper, place) = self.place;
+        let AllowedOn(is_proper, place) = self.place;
         if is_proper(object) {
             self.form.check(self.name, value, self.misuse);
         } else {

@@ -10,7 +10,7 @@ use crate::model::{Api, Cli};
 
 const HELP: &str = "name a folder whose mod.rs has `pub const JOBS: Jobs = Jobs::new(&[named::<Tidy>(\"tidy\")]);`";
 
-/// The files to copy, if the document names a sound folder.
+/// The files to copy, if the document names a valid folder.
 pub(super) fn files(
     root: Node<'_>,
     selection: &Selection,

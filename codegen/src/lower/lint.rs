@@ -2,9 +2,9 @@
 
 use super::extensions::{EXTENSIONS, Misuse, is_xml_object};
 use crate::diagnostic::nearest;
-use crate::load::{Document, Mend, Node, Remark};
+use crate::load::{Document, Fix, Node, Remark};
 
-/// The keywords whose loss changes a client without any other sign.
+/// The keywords whose misspelling would silently change the client.
 const KEYWORDS: [&str; 17] = [
     "additionalProperties",
     "allOf",
@@ -79,8 +79,8 @@ fn check_keyword(object: Node<'_>, key: &str, at: Node<'_>) {
     if let Some(meant) = nearest(key, known.iter().copied()) {
         let help = format!("did you mean `{meant}`?");
         let value = object.get(key).filter(|_| !object.has(meant));
-        let mend = value.map(|value| Mend::Rename(value, meant));
-        at.report(Remark::warning(format!("unknown keyword `{key}`"), help).mend(mend));
+        let fix = value.map(|value| Fix::Rename(value, meant));
+        at.report(Remark::warning(format!("unknown keyword `{key}`"), help).fix(fix));
     }
 }
 

@@ -62,7 +62,7 @@ use crate::listing::{Listing, Pins};
 use crate::load::Document;
 use crate::model::{Api, Cli};
 
-/// The model, unless the document is not OpenAPI 3 at all or lacks what is selected. It is sound
+/// The model, unless the document is not OpenAPI 3 at all or lacks what is selected. It is valid
 /// only if no error was reported.
 ///
 /// Each pass takes what the earlier ones gave, so the compiler holds them to this order.
@@ -97,7 +97,7 @@ pub(crate) fn lower(
     let mut definitions = Definitions::build(&cx, &mut arena);
     let samples = arena.take_samples();
 
-    // The client works without the further request bodies, so a fault in one is only a note.
+    // The client works without the alternative request bodies, so a fault in one is only a note.
     let owners = drafts.other_body_owners(&cx);
     let cx = cx.with_owners(owners);
     document.report_as_notes(|| {

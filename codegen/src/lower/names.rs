@@ -1,4 +1,4 @@
-//! Rust names for whatever a document calls things: valid, distinct, and the same as last time.
+//! Turns a document's names into Rust names that are valid, distinct and stable between runs.
 
 use std::collections::{HashMap, HashSet};
 
@@ -75,7 +75,7 @@ pub(super) fn variant(value: &str) -> String {
     }
 }
 
-/// The name of a header's setter or getter. A leading `X-` says nothing to a caller.
+/// The name of a header's setter or getter. A leading `X-` is dropped.
 pub(super) fn header(name: &str) -> String {
     snake(
         name.strip_prefix("X-")
@@ -84,7 +84,7 @@ pub(super) fn header(name: &str) -> String {
     )
 }
 
-/// Makes IDs in the schema's terms distinct, as in `Pet`, `Pet (2)` and `Pet (3)`.
+/// Makes the paths that identify types distinct, as in `Pet`, `Pet (2)` and `Pet (3)`.
 #[derive(Default)]
 pub(super) struct Labels {
     /// Each label that is taken, and the last number that was tried for it.
@@ -137,7 +137,7 @@ impl<'a> Wanted<'a> {
         Self { is_chosen, ..self }
     }
 
-    /// Whether it can keep the name that it had.
+    /// Whether the name from the last generation is still acceptable for it.
     fn accepts(&self, pinned: &str) -> bool {
         let is_camel = |name: &str| name.starts_with(|c: char| c.is_ascii_uppercase());
         let is_name = pinned.starts_with(|c: char| c.is_ascii_alphabetic())

@@ -1,4 +1,4 @@
-//! What holds for the whole crate: its version of OpenAPI and its manifest.
+//! Reads the document's OpenAPI version, and the values for the crate's manifest.
 
 use heck::ToShoutySnakeCase;
 

@@ -44,7 +44,7 @@ impl Rule {
 }
 
 impl RuleSet {
-    /// The rule set of this number, or else what to say about it.
+    /// The rule set of this number, or else an error message and a hint.
     pub(crate) fn numbered(number: &str) -> Result<Self, (String, &'static str)> {
         match number {
             "1" => Ok(Self::One),

@@ -1,4 +1,4 @@
-//! Chooses the default server. Everything that depends on that choice asks here.
+//! Chooses the default server. Whatever depends on that choice gets it from this module.
 
 use super::names;
 use super::rules::{Rule, RuleSet};
@@ -8,7 +8,7 @@ use crate::model::{Region, Server, Variable};
 pub(super) struct Servers<'d> {
     listed: Vec<Node<'d>>,
     default: Option<Node<'d>>,
-    /// The default server's URL and, if it was preferred to its `http` twin, the twin's.
+    /// The default server's URL and, if the same URL is also listed with `http`, that one too.
     own_urls: Vec<String>,
 }
 
@@ -42,7 +42,7 @@ impl<'d> Servers<'d> {
         }
     }
 
-    /// The default server. The setters of its variables have the names that they prefer.
+    /// The default server. The names of its variables' setters are not yet made distinct.
     pub(super) fn model(&self) -> Server {
         let docs = |node: Node<'_>| node.text_at("description").unwrap_or_default().to_owned();
         let variable = |(name, node): (&str, Node<'_>)| Variable {

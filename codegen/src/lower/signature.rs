@@ -11,8 +11,8 @@ const ALGORITHMS: [(&str, SignatureAlgorithm); 2] = [
     ("sha256-body-secret", SignatureAlgorithm::Sha256BodySecret),
 ];
 
-/// A mistake is only a note, because a document may use this name for its own ends. The crate then
-/// has no `signature` module, so code that relies on the check does not compile.
+/// A mistake is only a note, because a document may use this name for another purpose. The crate
+/// then has no `signature` module, so code that relies on the check does not compile.
 pub(super) fn signature(root: Node<'_>) -> Option<Signature> {
     let node = root.get("x-signature")?;
     let ignore = |at: Node<'_>, cause: &str, help: String| {

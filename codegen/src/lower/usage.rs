@@ -1,5 +1,6 @@
-//! What follows from where types are used: their files and features, whether their lists can be
-//! left out, what rule set 2 makes of them in a request, and which fields need a box. Each keeps what the last generation promised.
+//! Decides what depends on where a type is used: its file and features, whether its lists are
+//! optional, how rule set 2 changes it in a request, and which fields need a box. The pins of the
+//! last generation override each choice.
 
 use std::collections::{BTreeSet, HashMap};
 
@@ -39,7 +40,7 @@ pub(super) fn apply(
     let sent_otherwise = reachable(&types, other_bodies.map(|body| &body.media.ty));
     for (at, def) in types.iter_mut().enumerate() {
         let is_sent = sent.contains(&TypeId(at));
-        // A further body must not change the fields of a type that exists without it.
+        // An alternative body must not change the fields of a type that exists without it.
         let prefers_option = is_sent || def.is_for_other_body;
         let is_sent = is_sent || sent_otherwise.contains(&TypeId(at));
         choose_list_presence(def, prefers_option, is_sent, pins);
@@ -69,7 +70,8 @@ fn apply_request_rule(def: &mut TypeDef, request_rule: &RequestRule<'_>, cx: &Co
         field.node.read_only = rules.applies(rule, at);
         return;
     }
-    // An `Option` from before any request held the model stays one. A change of rule set ends that.
+    // A property that was an `Option` while only responses used its model stays one, unless the
+    // rule set changes.
     let is_pinned = cx.pins.rule_set() == rules.number()
         && rules == RuleSet::Two
         && cx.pins.need(&def.id, key) == Some(Need::Optional);
@@ -97,7 +99,7 @@ fn place_in_areas(types: &mut [TypeDef], users: &Users<'_>, pins: &Pins<'_>) {
             .into_iter()
             .for_each(|id| areas_of[id.0].push(AreaId(area)));
     }
-    // An alias goes where its target is. Any other type that no area uses is always there.
+    // An alias is in the same areas as its target.
     for (at, def) in types.iter().enumerate() {
         if let Kind::Alias(ty) = &def.kind
             && let Some(target) = ty.named_leaf()
@@ -105,8 +107,8 @@ fn place_in_areas(types: &mut [TypeDef], users: &Users<'_>, pins: &Pins<'_>) {
             areas_of[at] = areas_of[target.0].clone();
         }
     }
-    // So is one that needed no feature before, whichever area uses it now, and one that exists
-    // anyway and is used only by a further request body.
+    // A type needs no feature if no area uses it, if it needed none in the last generation, or if
+    // it is a component that only an alternative request body uses.
     let main_types = users.operations.iter().flat_map(Operation::main_types);
     let mainly_used = reachable(
         types,
@@ -143,7 +145,7 @@ fn place_in_areas(types: &mut [TypeDef], users: &Users<'_>, pins: &Pins<'_>) {
     }
 }
 
-/// In a request, leaving a list alone and clearing it are different things.
+/// Makes a request's lists `Option`s, since omitting a list differs from sending an empty one.
 fn choose_list_presence(def: &mut TypeDef, prefers_option: bool, is_sent: bool, pins: &Pins<'_>) {
     let Kind::Object(fields) = &mut def.kind else {
         return;

@@ -1,4 +1,4 @@
-//! Where a value stands on the wire. It mirrors the runtime's table of the same name.
+//! The element, attribute or key that holds a value. It mirrors the runtime's `Node`.
 
 pub(crate) type Spelling = crate::parsers::Spelling<String>;
 

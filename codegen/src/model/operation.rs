@@ -34,7 +34,7 @@ pub(crate) struct Operation {
     pub security: Option<Security>,
     /// The arguments in their order, then the setters.
     pub inputs: Vec<Input>,
-    /// The further ways to send its body, where its media types have different schemas.
+    /// The alternative ways to send its body, where its media types have different schemas.
     pub other_bodies: Vec<OtherBody>,
     pub output: Type,
     pub replies: Vec<Reply>,
@@ -75,7 +75,7 @@ impl Operation {
             .chain(self.other_bodies.iter().map(|body| &body.media.ty))
     }
 
-    /// The same, without those of its further bodies.
+    /// The same, without those of its alternative bodies.
     pub(crate) fn main_types(&self) -> impl Iterator<Item = &Type> {
         let inputs = self.inputs.iter().map(|input| &input.ty);
         let headers = self.headers.iter().map(|header| &header.ty);
@@ -98,7 +98,7 @@ pub(crate) struct Webhook {
     pub body: Media,
 }
 
-/// What an operation's description rests on.
+/// The kind of source from which an operation was described.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Evidence {
     Sample,
@@ -168,7 +168,7 @@ pub(crate) struct Media {
     pub root: Node,
     pub styles: Vec<Param>,
     pub parts: Vec<Part>,
-    /// Whether this is a result whose type would take an error body without a warning.
+    /// Whether an error body would decode as this result without any warning.
     pub takes_anything: bool,
     /// Those that fit the schema.
     pub examples: Vec<Example>,

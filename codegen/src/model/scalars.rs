@@ -206,7 +206,7 @@ impl Type {
             .unwrap_or(Self::Untyped)
     }
 
-    /// What stands inside all its containers.
+    /// The type inside all its lists, maps, options and boxes.
     pub(crate) fn leaf(&self) -> &Self {
         match self {
             Self::List(inner) | Self::Map(inner) | Self::Option(inner) | Self::Boxed(inner) => {

@@ -7,7 +7,7 @@ use super::package::AreaId;
 use super::scalars::{Type, TypeId};
 
 pub(crate) struct TypeDef {
-    /// Its name in the schema's terms, which stays the same when other parts change.
+    /// Its path in the schema, such as `Pet.tags[]`, which stays the same when other parts change.
     pub id: String,
     pub name: String,
     pub docs: String,
@@ -18,7 +18,7 @@ pub(crate) struct TypeDef {
     pub area: Option<AreaId>,
     /// The features, any of which turns it on. With none it is always there.
     pub features: Vec<String>,
-    /// Whether it exists only because a request can also be sent in a further media type.
+    /// Whether it exists only because a request can also be sent in another media type.
     pub is_for_other_body: bool,
 }
 

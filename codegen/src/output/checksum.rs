@@ -37,7 +37,7 @@ pub(super) fn is_intact(text: &str) -> bool {
     stated.is_some_and(|(_, stated)| stated.starts_with(&of(body)))
 }
 
-/// Whether the file is known to have been changed. One from the first release has no checksum.
+/// Whether the file is known to have been changed. A file without a checksum counts as unchanged.
 pub(super) fn is_edited(text: &str) -> bool {
     !is_generated(text) || (split(text).0.contains(LABEL) && !is_intact(text))
 }

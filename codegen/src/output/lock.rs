@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 const NAME: &str = ".codegen.lock";
 
-/// The turn to write. When it ends, the folder has no trace of it.
+/// An exclusive lock on a folder. Dropping it removes the lock file.
 pub(crate) struct FolderLock {
     path: PathBuf,
     /// `None` where the folder cannot be written, or its file system has no locks.
@@ -16,7 +16,7 @@ pub(crate) struct FolderLock {
 }
 
 impl FolderLock {
-    /// `on_wait` is called first if another run has the turn.
+    /// `on_wait` is called first if another run holds the lock.
     pub(crate) fn acquire(folder: &Path, on_wait: impl FnOnce()) -> Self {
         let (path, mut on_wait, mut made) = (folder.join(NAME), Some(on_wait), Vec::new());
         loop {
@@ -63,7 +63,7 @@ fn locked(
 
 impl Drop for FolderLock {
     fn drop(&mut self) {
-        // A length tells those who wait on this file that it is no longer the folder's.
+        // A length above zero tells a run that waits on this file that it was removed.
         if let Some(file) = &self.file
             && fs::remove_file(&self.path).is_ok()
         {

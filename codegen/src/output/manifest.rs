@@ -17,7 +17,7 @@ const ROW: &str = "# generated: ";
 /// The version of a crate whose document states none.
 const DEFAULT_VERSION: &str = "0.1.0";
 
-/// The dependencies that the first release wrote, in a manifest with no checksums.
+/// The dependencies that count as generated in a manifest that has no checksums.
 const FIRST_DEPENDENCIES: &str = "base64 bytes encoding_rs flate2 futures-core http jiff memchr \
     percent-encoding quick-xml reqwest serde serde_json tokio tracing uuid wiremock";
 
@@ -67,7 +67,7 @@ fn plain(item: &Item) -> Json {
     }
 }
 
-/// A manifest taken apart.
+/// A manifest's first line, entries and checksums.
 struct Parts<'t> {
     header: &'t str,
     manifest: DocumentMut,
@@ -128,7 +128,7 @@ pub(super) fn merge(old_text: &str, new_text: String) -> Merged {
 }
 
 struct Merger<'a> {
-    /// The checksums of the entries as they were last generated. The first release wrote none.
+    /// The checksums of the entries as they were last generated. An old manifest has none.
     generated: &'a BTreeSet<&'a str>,
     keeps_an_edit: bool,
     loses_an_edit: bool,
@@ -211,7 +211,7 @@ impl Merger<'_> {
             *old = new.clone();
             return;
         }
-        // The code needs the rest as it is generated.
+        // Only these entries may be edited, since the generated code depends on the others.
         let is_free = path == "features.default"
             || (path.starts_with("package.")
                 && !["package.name", "package.edition"].contains(&path));
@@ -226,7 +226,8 @@ impl Merger<'_> {
         };
         self.keeps_an_edit |= plain(&merged) != plain(new);
         if plain(&merged) != plain(old) {
-            // Without checksums, a difference is more likely one between releases than an edit.
+            // Without checksums, a difference more likely comes from another generator version than
+            // from an edit.
             let is_described = ["version", "description", "license", "repository"]
                 .iter()
                 .any(|key| path.strip_prefix("package.") == Some(key));

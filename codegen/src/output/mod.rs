@@ -93,7 +93,7 @@ pub(crate) fn is_generated(text: &str) -> bool {
         .is_some_and(|line| line.contains(MARKER))
 }
 
-/// What becomes of a file that has a generated one's name and not its marker.
+/// What to do with a file that has the name of a generated one but lacks the marker.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Unmarked {
     /// It is a generated file that was damaged.
@@ -179,7 +179,7 @@ pub(crate) fn compare(out: &Path, files: Files) -> Result<Vec<Difference>, Error
     let old_root = read(&out.join(ROOT))?.unwrap_or_default();
     let new_root = files.get(ROOT).map_or("", String::as_str);
     let handwritten = modules::handwritten(&out.join("src"), &old_root, new_root)?;
-    // A program beside the library, or a module that the library has not had, is the user's.
+    // An unmarked executable, or an unmarked module that the user declared, is handwritten.
     let may_be_damaged = |relative: &str| {
         let module = relative
             .strip_prefix("src/")

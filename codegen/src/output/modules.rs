@@ -24,8 +24,8 @@ pub(super) fn handwritten(src: &Path, old: &str, new: &str) -> Result<Vec<String
         let is_also_generated = generated
             .iter()
             .any(|it| it.is_declaration && it.name == *name);
-        // Without the marker, a generated module's file may be damaged or the user's namesake. It
-        // is the user's if the root is intact without that line.
+        // An unmarked file with a generated module's name is either damaged or handwritten. It is
+        // handwritten if the root's checksum matches once that declaration is removed.
         let is_own = match file {
             Some(text) if is_generated(&text) => false,
             _ if is_also_generated => checksum::is_intact(&partition(old, &[name.to_owned()]).1),

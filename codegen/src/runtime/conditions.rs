@@ -1,4 +1,4 @@
-//! Settles the `cfg` conditions whose values are known when a client is generated. Code that a
+//! Evaluates the `cfg` conditions whose values are known when a client is generated. Code that a
 //! false condition guards is left out, with the files of its modules.
 
 use std::collections::BTreeMap;
@@ -23,7 +23,7 @@ enum Outcome {
     Open(String),
 }
 
-/// Settles the conditions of files that are given by their paths.
+/// Evaluates the conditions of files that are given by their paths.
 pub(crate) fn resolve_all(
     files: BTreeMap<String, String>,
     known: Known<'_>,
@@ -54,7 +54,7 @@ fn module_of(path: &str) -> &str {
     folder.unwrap_or(path)
 }
 
-/// Settles the conditions of one file, and names the modules whose declarations are left out.
+/// Evaluates the conditions of one file, and names the modules whose declarations are left out.
 pub(crate) fn resolve(text: &str, known: Known<'_>, dropped: &mut Vec<String>) -> String {
     let (source, mut edits) = (RustSource::new(text), Vec::new());
     let (code, mut done) = (&source.code, 0);

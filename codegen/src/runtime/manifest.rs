@@ -181,7 +181,7 @@ impl Dependency {
         FEATURES.iter().any(|feature| self.is_enabled_by(feature))
     }
 
-    /// Its line in a manifest, with further features of its own.
+    /// Its line in a manifest, with more features of its own.
     fn line(&self, more: &[&str], is_optional: bool) -> String {
         let (name, version, mut options) = (self.name, self.version, String::new());
         if !self.default_features {

@@ -1,9 +1,9 @@
 //! Keeps the runtime's methods from colliding with generated ones on the types that have both.
 //!
-//! The methods of the first release are reserved in `lower`. For every later one, the generated
-//! method keeps its name, and that crate's copy of the runtime has `name_` in its place. The
-//! runtime therefore calls such a method only by its path, as in `ClientBuilder::strict(builder)`,
-//! and adds no private method to these types.
+//! Some method names are reserved in `lower`. For every other, the generated method keeps its name,
+//! and that crate's copy of the runtime has `name_` in its place. The runtime therefore calls such
+//! a method only by its path, as in `ClientBuilder::strict(builder)`, and adds no private method to
+//! these types.
 
 use std::cell::LazyCell;
 use std::collections::{BTreeSet, HashSet};

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, HashSet};
 
 use super::document::{Document, Node, NodeId};
 use super::findings::{Finding, Findings};
-use super::operation::{Operation, Part, Place, Route, operations};
+use super::operation::{Operation, Part, OperationPath, Route, operations};
 use super::recorded::Recorded;
 use super::shape::Shape;
 
@@ -99,7 +99,7 @@ struct Walk<'w, 'd> {
     title: &'w str,
     ours: &'w Operation<'d>,
     recorded: &'w Recorded,
-    applied: &'w mut HashSet<(Route, Place)>,
+    applied: &'w mut HashSet<(Route, OperationPath)>,
     findings: &'w mut Findings,
     /// The pairs of shapes that are being compared. They stop the recursion in a recursive schema.
     open: Vec<(Vec<NodeId>, Vec<NodeId>)>,
@@ -108,7 +108,7 @@ struct Walk<'w, 'd> {
 impl<'d> Walk<'_, 'd> {
     fn operation(&mut self, theirs: &Operation<'d>) {
         for part in Part::ALL {
-            let (place, ours) = (Place::root(part), self.ours.shape(part));
+            let (place, ours) = (OperationPath::root(part), self.ours.shape(part));
             if !part.is_body() {
                 self.shape(&place, &theirs.shape(part), &ours);
             }
@@ -126,7 +126,7 @@ impl<'d> Walk<'_, 'd> {
     }
 
     /// Compares two bodies. Either or both may be in an envelope.
-    fn body(&mut self, place: &Place, theirs: &Shape<'d>, ours: &Shape<'d>) {
+    fn body(&mut self, place: &OperationPath, theirs: &Shape<'d>, ours: &Shape<'d>) {
         let payload = ours.payload();
         let content = payload.as_ref().unwrap_or(ours);
         let envelope = theirs.members.iter().find(|(key, member)| {
@@ -153,7 +153,7 @@ impl<'d> Walk<'_, 'd> {
         self.once(theirs, ours, |walk| walk.body(place, &member.shape(), ours));
     }
 
-    fn shape(&mut self, place: &Place, theirs: &Shape<'d>, ours: &Shape<'d>) {
+    fn shape(&mut self, place: &OperationPath, theirs: &Shape<'d>, ours: &Shape<'d>) {
         for (value, &declaration) in &theirs.values {
             if !ours.values.contains_key(value) {
                 self.lacks(&place.with_value(value), declaration);
@@ -175,7 +175,7 @@ impl<'d> Walk<'_, 'd> {
         }
     }
 
-    fn descend(&mut self, place: &Place, theirs: &Shape<'d>, ours: &Shape<'d>) {
+    fn descend(&mut self, place: &OperationPath, theirs: &Shape<'d>, ours: &Shape<'d>) {
         self.once(theirs, ours, |walk| walk.shape(place, theirs, ours));
     }
 
@@ -191,7 +191,7 @@ impl<'d> Walk<'_, 'd> {
 
     /// Reports a place that we lack. If the difference is deliberate, returns the shape that its
     /// content should be compared with instead.
-    fn lacks(&mut self, place: &Place, declaration: NodeId) -> Option<Shape<'d>> {
+    fn lacks(&mut self, place: &OperationPath, declaration: NodeId) -> Option<Shape<'d>> {
         let key = (self.route.clone(), place.clone());
         let instead = self.recorded.places.get(&key).and_then(|to| match to {
             Some(to) => self.ours.at(to),

@@ -5,12 +5,12 @@ use std::collections::{BTreeSet, HashMap};
 use std::fmt;
 
 use super::document::NodeId;
-use super::operation::{Place, Route};
+use super::operation::{OperationPath, Route};
 
 pub enum Finding {
     Operation(String),
     Missing {
-        place: Place,
+        place: OperationPath,
         operation: String,
         others: BTreeSet<String>,
     },
@@ -45,11 +45,11 @@ impl fmt::Display for Finding {
 pub struct Findings {
     pub list: Vec<Finding>,
     by_declaration: HashMap<NodeId, usize>,
-    by_place: HashMap<(String, Place), usize>,
+    by_place: HashMap<(String, OperationPath), usize>,
 }
 
 impl Findings {
-    pub fn missing(&mut self, title: &str, place: &Place, declaration: NodeId) {
+    pub fn missing(&mut self, title: &str, place: &OperationPath, declaration: NodeId) {
         let key = (title.to_owned(), place.clone());
         let known = self.by_declaration.get(&declaration);
         let index = match known.or(self.by_place.get(&key)) {

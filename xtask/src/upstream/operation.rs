@@ -82,13 +82,13 @@ impl Part {
 /// Lists and envelopes are not named in it.
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash, Deserialize)]
 #[serde(try_from = "String")]
-pub struct Place {
+pub struct OperationPath {
     pub part: Part,
     pub names: Vec<String>,
     pub value: Option<String>,
 }
 
-impl Place {
+impl OperationPath {
     pub fn root(part: Part) -> Self {
         Self {
             part,
@@ -120,7 +120,7 @@ impl Place {
     }
 }
 
-impl TryFrom<String> for Place {
+impl TryFrom<String> for OperationPath {
     type Error = Error;
 
     fn try_from(text: String) -> Result<Self> {
@@ -142,7 +142,7 @@ impl TryFrom<String> for Place {
     }
 }
 
-impl fmt::Display for Place {
+impl fmt::Display for OperationPath {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(self.part.word())?;
         if !self.names.is_empty() {
@@ -234,7 +234,7 @@ impl<'d> Operation<'d> {
     }
 
     /// The shape at a place, if the place exists.
-    pub fn at(&self, place: &Place) -> Option<Shape<'d>> {
+    pub fn at(&self, place: &OperationPath) -> Option<Shape<'d>> {
         let whole = self.shape(place.part);
         let start = match place.names.first() {
             Some(name) if !whole.members.contains_key(name) => whole.payload()?,

@@ -7,7 +7,7 @@ use std::path::Path;
 use anyhow::{Context, Result, ensure};
 use serde::Deserialize;
 
-use super::operation::{Place, Route};
+use super::operation::{OperationPath, Route};
 use crate::openapi;
 
 #[derive(Deserialize)]
@@ -22,20 +22,20 @@ struct Entry {
     reason: String,
     operations: Vec<Route>,
     #[serde(default)]
-    omitted: Vec<Place>,
+    omitted: Vec<OperationPath>,
     #[serde(default)]
-    moved: BTreeMap<Place, Place>,
+    moved: BTreeMap<OperationPath, OperationPath>,
     #[serde(default)]
-    components: BTreeMap<String, Place>,
+    components: BTreeMap<String, OperationPath>,
 }
 
 #[derive(Default)]
 pub struct Recorded {
     /// A place in the vendor's document, and the place where we have it instead, if any.
-    pub places: BTreeMap<(Route, Place), Option<Place>>,
+    pub places: BTreeMap<(Route, OperationPath), Option<OperationPath>>,
     /// A component that none of the vendor's operations uses, and the place in our schema that it
     /// describes.
-    pub components: Vec<(Route, String, Place)>,
+    pub components: Vec<(Route, String, OperationPath)>,
 }
 
 impl Recorded {

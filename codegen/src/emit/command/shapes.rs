@@ -185,7 +185,7 @@ impl<'a> Shapes<'a> {
                 let entry = self.of(entry, false);
                 quote! { Property::extra(#entry) }
             }
-            // A required list may be missing from a response, but a constructor still asks for it.
+            // A required list may be missing from a response, but a request must still have it.
             (presence, ty)
                 if (*presence == Presence::Required || field.argument.is_some())
                     && !matches!(ty, Type::Option(_)) =>

@@ -6,10 +6,10 @@ use super::read::{Action, Change, Overlay};
 use super::select::{self, Query, TooCostly};
 use super::value::{Data, Size, Value};
 use crate::diagnostic::{Diagnostic, Severity};
-use crate::load::tree::{Document, NodeId, Place};
+use crate::load::tree::{Document, NodeId, Span};
 use crate::load::{MAX_ADDED_NODES, MAX_DEPTH, MAX_SIZE};
 
-/// What a document may still grow by.
+/// How much a document may still grow.
 pub(in crate::load) struct Budget {
     /// From its files and its overlays' actions together.
     pub bytes: u64,
@@ -191,10 +191,10 @@ impl Editor<'_> {
 /// Two values of kinds that do not merge.
 struct Clash {
     /// The key that both have, with its place in the new content. `None` for the target itself.
-    key: Option<(String, Place)>,
+    key: Option<(String, Span)>,
     new: &'static str,
     old: &'static str,
-    old_place: Place,
+    old_place: Span,
 }
 
 impl Clash {
@@ -207,7 +207,7 @@ impl Clash {
         }
     }
 
-    fn error(&self, document: &Document, place: &Place) -> Diagnostic {
+    fn error(&self, document: &Document, place: &Span) -> Diagnostic {
         let Self { new, old, .. } = self;
         let name = self.key.as_ref();
         let name = name.map_or("the target".to_owned(), |(key, _)| format!("`{key}`"));

@@ -237,7 +237,7 @@ impl Queryable for Value {
 
     fn as_array(&self) -> Option<&Vec<Self>> {
         match &self.data {
-            // An index into a long array is as dear as a wildcard, since they look alike from here.
+            // An index costs as many steps as a wildcard, since both call this method.
             Data::Array(items) => spend(items.len()).map(|()| items),
             _ => spend(0).and(None),
         }

@@ -5,12 +5,12 @@ use std::collections::HashMap;
 
 use indexmap::IndexMap;
 
-use crate::load::tree::{Content, Document, Node, NodeData, NodeId, Place, Scalar};
+use crate::load::tree::{Content, Document, Node, NodeData, NodeId, Span, Scalar};
 
 #[derive(Debug, Clone, Default)]
 pub(super) struct Value {
     pub data: Data,
-    pub place: Place,
+    pub place: Span,
     /// The node that this is an unchanged copy of. The uses of an alias that no action changed
     /// become one node again, and so stay one Rust type.
     pub unchanged: Option<NodeId>,
@@ -21,7 +21,7 @@ pub(super) enum Data {
     Scalar(Scalar, String),
     Array(Vec<Value>),
     /// Each value with the place of its key.
-    Object(IndexMap<String, (Place, Value)>),
+    Object(IndexMap<String, (Span, Value)>),
 }
 
 impl Default for Data {
@@ -55,7 +55,7 @@ impl Value {
         }
     }
 
-    /// Makes it content of its own, which is no use of any alias.
+    /// Marks it as a new value, which shares no node with a YAML alias.
     pub(super) fn detach(&mut self) {
         self.unchanged = None;
         match &mut self.data {

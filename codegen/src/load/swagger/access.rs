@@ -1,13 +1,13 @@
 //! Converts where the API is and how to sign in to it.
 
-use super::draft::{Draft, entries_except};
+use super::draft::{NewNode, entries_except};
 use super::{section, texts};
 use crate::load::tree::Node;
 
 /// `schemes`, `host`, `basePath` and `x-ms-parameterized-host`.
 pub(super) struct Server<'d> {
     /// OpenAPI 3's `servers`, if the document says anything about them.
-    pub list: Option<Draft>,
+    pub list: Option<NewNode>,
     /// The parameters that the host's template takes.
     pub variables: Vec<&'d str>,
     /// A `basePath` that has placeholders. Operations fill them, so it begins each of their paths.
@@ -33,7 +33,7 @@ impl<'d> Server<'d> {
         let parameters = template
             .into_iter()
             .flat_map(|all| all.items_at("parameters"));
-        let mut variables: Vec<(&str, Draft)> = Vec::new();
+        let mut variables: Vec<(&str, NewNode)> = Vec::new();
         for parameter in parameters.filter_map(Node::resolved) {
             let name = parameter.text_at("name");
             let name = name.filter(|name| variables.iter().all(|(known, _)| known != name));
@@ -54,14 +54,14 @@ impl<'d> Server<'d> {
             Some(host) => Vec::from_iter(schemes(root).map(|scheme| format!("{scheme}://{host}"))),
         };
         let server = |origin: &String| {
-            let url = Draft::from(&*format!("{origin}{path}"));
-            let variables = Draft::mapping(variables.clone());
-            Draft::mapping([("url", url), ("variables", variables)])
+            let url = NewNode::from(&*format!("{origin}{path}"));
+            let variables = NewNode::mapping(variables.clone());
+            NewNode::mapping([("url", url), ("variables", variables)])
         };
         let list = host.or(base_path).filter(|_| !origins.is_empty());
         Self {
             list: list
-                .map(|at| Draft::Sequence(origins.iter().map(server).collect()).standing_for(at)),
+                .map(|at| NewNode::Sequence(origins.iter().map(server).collect()).standing_for(at)),
             variables: names,
             path_prefix,
         }
@@ -102,27 +102,27 @@ fn schemes(root: Node<'_>) -> impl Iterator<Item = &'static str> {
     secure.into_iter().chain(has("http").then_some("http"))
 }
 
-fn variable(parameter: Node<'_>) -> Draft {
+fn variable(parameter: Node<'_>) -> NewNode {
     let default = parameter.get("default");
     let default = default.or(parameter.get("x-ms-client-default"));
     let shared = ["description", "enum"].map(|key| (key, parameter.get(key)));
     let entries = shared.into_iter().chain([("default", default)]);
-    let entries = entries.filter_map(|(key, value)| Some((key, Draft::Shared(value?.id))));
-    Draft::mapping(entries).standing_for(parameter)
+    let entries = entries.filter_map(|(key, value)| Some((key, NewNode::Shared(value?.id))));
+    NewNode::mapping(entries).standing_for(parameter)
 }
 
 /// `securityDefinitions` as `securitySchemes`.
-pub(super) fn security_schemes(root: Node<'_>) -> Option<Draft> {
+pub(super) fn security_schemes(root: Node<'_>) -> Option<NewNode> {
     let all = section(root, "securityDefinitions")?;
     let schemes = all.entries().map(|(name, scheme)| {
         let converted = scheme.resolved().and_then(security_scheme);
-        (name, converted.unwrap_or(Draft::Shared(scheme.id)))
+        (name, converted.unwrap_or(NewNode::Shared(scheme.id)))
     });
-    Some(Draft::mapping(schemes).standing_for(all))
+    Some(NewNode::mapping(schemes).standing_for(all))
 }
 
 /// `None` if the scheme is written the same way in OpenAPI 3.
-fn security_scheme(scheme: Node<'_>) -> Option<Draft> {
+fn security_scheme(scheme: Node<'_>) -> Option<NewNode> {
     let mut entries = entries_except(scheme, &["type", "scheme", "flows"]);
     let kind = scheme.text_at("type")?.to_ascii_lowercase();
     match (&*kind, scheme.text_at("flow")) {
@@ -134,11 +134,11 @@ fn security_scheme(scheme: Node<'_>) -> Option<Draft> {
                 same => same,
             };
             let keys = ["authorizationUrl", "tokenUrl", "scopes"].into_iter();
-            let settings = keys.filter_map(|key| Some((key, Draft::Shared(scheme.get(key)?.id))));
-            let flows = Draft::mapping([(flow, Draft::mapping(settings))]);
+            let settings = keys.filter_map(|key| Some((key, NewNode::Shared(scheme.get(key)?.id))));
+            let flows = NewNode::mapping([(flow, NewNode::mapping(settings))]);
             entries.extend([("type", "oauth2".into()), ("flows", flows)]);
         }
         _ => return None,
     }
-    Some(Draft::mapping(entries).standing_for(scheme))
+    Some(NewNode::mapping(entries).standing_for(scheme))
 }

@@ -2,10 +2,10 @@
 
 use indexmap::IndexMap;
 
-use super::draft::{Draft, entries_except};
+use super::draft::{NewNode, entries_except};
 use super::{keywords, texts};
 use crate::load::tree::Node;
-use crate::load::{Mend, Remark};
+use crate::load::{Fix, Remark};
 
 const JSON: &str = "application/json";
 const BYTES: &str = "application/octet-stream";
@@ -73,7 +73,7 @@ pub(super) fn request<'d>(
     shared: &[Node<'d>],
     own: &[Node<'d>],
     media_types: &MediaTypes<'d>,
-) -> Option<Draft> {
+) -> Option<NewNode> {
     let located = |list: &[Node<'d>], location| -> Vec<_> {
         let is_there = |it: &Node<'d>| it.resolved().is_some_and(|it| is_located(it, location));
         list.iter().copied().filter(is_there).collect()
@@ -95,11 +95,11 @@ pub(super) fn request<'d>(
     };
     let error = Remark::error(message, "a request has one body, so remove one of them");
     let shown = extra.get("in").or(extra.get("$ref")).unwrap_or(extra);
-    shown.report(error.mend(Mend::Remove(extra)));
+    shown.report(error.fix(Fix::Remove(extra)));
     None
 }
 
-fn body(operation: Node<'_>, parameter: Node<'_>, consumes: &[&str]) -> Draft {
+fn body(operation: Node<'_>, parameter: Node<'_>, consumes: &[&str]) -> NewNode {
     // Some documents give a body its type as other parameters have it.
     let schema = parameter.get("schema");
     let schema = schema.or(parameter.has("type").then_some(parameter));
@@ -115,11 +115,11 @@ fn body(operation: Node<'_>, parameter: Node<'_>, consumes: &[&str]) -> Draft {
     }
     let content = content(operation, parameter, schema, &media_types);
     let kept = ["description", "required"].into_iter();
-    let kept = kept.filter_map(|key| Some((key, Draft::Shared(parameter.get(key)?.id))));
-    Draft::mapping(kept.chain([("content", content)])).standing_for(parameter)
+    let kept = kept.filter_map(|key| Some((key, NewNode::Shared(parameter.get(key)?.id))));
+    NewNode::mapping(kept.chain([("content", content)])).standing_for(parameter)
 }
 
-fn form<'d>(operation: Node<'d>, parameters: &[Node<'d>], consumes: &[&str]) -> Draft {
+fn form<'d>(operation: Node<'d>, parameters: &[Node<'d>], consumes: &[&str]) -> NewNode {
     let mut fields = IndexMap::new();
     for parameter in parameters.iter().filter_map(|it| it.resolved()) {
         match parameter.text_at("name") {
@@ -140,23 +140,23 @@ fn form<'d>(operation: Node<'d>, parameters: &[Node<'d>], consumes: &[&str]) -> 
     let (mut properties, mut required, mut encoding) = (Vec::new(), Vec::new(), Vec::new());
     for (name, field) in fields {
         let schema = schema_of(field);
-        properties.push((name, Draft::taken_from(operation, schema)));
-        required.extend(field.flag("required").then(|| Draft::from(name)));
+        properties.push((name, NewNode::taken_from(operation, schema)));
+        required.extend(field.flag("required").then(|| NewNode::from(name)));
         let (style, explode) = keywords::style(field);
         if has_type(schema, "array") && !is_file(schema) && !explode {
             let style = [("style", style.into()), ("explode", false.into())];
-            encoding.push((name, Draft::mapping(style)));
+            encoding.push((name, NewNode::mapping(style)));
         }
     }
     let is_required = !required.is_empty();
-    let schema = Draft::mapping([
+    let schema = NewNode::mapping([
         ("type", "object".into()),
-        ("required", Draft::Sequence(required)),
-        ("properties", Draft::mapping(properties)),
+        ("required", NewNode::Sequence(required)),
+        ("properties", NewNode::mapping(properties)),
     ]);
-    let media = Draft::mapping([("schema", schema), ("encoding", Draft::mapping(encoding))]);
-    let content = Draft::mapping([(media_type, media)]);
-    Draft::mapping([("required", is_required.into()), ("content", content)])
+    let media = NewNode::mapping([("schema", schema), ("encoding", NewNode::mapping(encoding))]);
+    let content = NewNode::mapping([(media_type, media)]);
+    NewNode::mapping([("required", is_required.into()), ("content", content)])
 }
 
 pub(super) fn response<'d>(
@@ -164,14 +164,14 @@ pub(super) fn response<'d>(
     status: &str,
     written: Node<'d>,
     media_types: &MediaTypes<'d>,
-) -> Draft {
+) -> NewNode {
     let response = written.resolved().filter(|response| response.is_mapping());
     let Some(response) = response.filter(|_| !status.starts_with("x-")) else {
-        return Draft::Shared(written.id);
+        return NewNode::Shared(written.id);
     };
     let mut entries = entries_except(response, &["schema", "examples", "headers"]);
     let headers = response.get("headers");
-    entries.extend(headers.map(|all| ("headers", Draft::taken_from(operation, all))));
+    entries.extend(headers.map(|all| ("headers", NewNode::taken_from(operation, all))));
     let schema = response.get("schema").filter(|schema| schema.is_mapping());
     if schema.is_some() && !response.has("content") {
         // `produces` of a download says nothing about its errors.
@@ -184,7 +184,7 @@ pub(super) fn response<'d>(
         };
         entries.push(("content", content(operation, response, schema, produces)));
     }
-    Draft::mapping(entries).standing_for(response)
+    NewNode::mapping(entries).standing_for(response)
 }
 
 /// The same schema under each media type, with any example that `holder` has for that type.
@@ -193,7 +193,7 @@ fn content(
     holder: Node<'_>,
     schema: Option<Node<'_>>,
     media_types: &[&str],
-) -> Draft {
+) -> NewNode {
     let default = [if schema.is_some_and(is_file) {
         BYTES
     } else {
@@ -205,10 +205,10 @@ fn content(
         media_types
     };
     let media = |media_type: &str| {
-        let schema = schema.map(|schema| ("schema", Draft::taken_from(operation, schema)));
+        let schema = schema.map(|schema| ("schema", NewNode::taken_from(operation, schema)));
         let example = holder.get("examples").and_then(|all| all.get(media_type));
-        let example = example.map(|example| ("example", Draft::Shared(example.id)));
-        Draft::mapping(schema.into_iter().chain(example)).standing_for(holder)
+        let example = example.map(|example| ("example", NewNode::Shared(example.id)));
+        NewNode::mapping(schema.into_iter().chain(example)).standing_for(holder)
     };
-    Draft::mapping(media_types.iter().map(|&it| (it, media(it))))
+    NewNode::mapping(media_types.iter().map(|&it| (it, media(it))))
 }

@@ -1,23 +1,23 @@
-//! New nodes as plain values, which are drafted while the document is read and stored afterwards.
+//! New nodes as plain values. They are built while the document is borrowed, and stored afterwards.
 
-use crate::load::tree::{Content, Document, Node, NodeData, NodeId, Original, Place, Scalar};
+use crate::load::tree::{Content, Document, Node, NodeData, NodeId, Original, Span, Scalar};
 
 #[derive(Clone)]
-pub(super) enum Draft {
+pub(super) enum NewNode {
     /// A node that stays where it is, and is also listed here.
     Shared(NodeId),
     /// A node that is named after its new place, unless it has been moved already.
     Moved(NodeId),
-    /// A draft that stands in for a node, and has its place in the file.
-    For(NodeId, Box<Draft>),
+    /// A new node that replaces an old one, and takes over its position for diagnostics.
+    For(NodeId, Box<NewNode>),
     /// The text of a reference to a node.
     Reference(NodeId),
     Scalar(Scalar, String),
-    Sequence(Vec<Draft>),
-    Mapping(Vec<(String, Draft)>),
+    Sequence(Vec<NewNode>),
+    Mapping(Vec<(String, NewNode)>),
 }
 
-impl Draft {
+impl NewNode {
     pub(super) fn mapping<'k>(entries: impl IntoIterator<Item = (&'k str, Self)>) -> Self {
         let entries = entries.into_iter();
         Self::Mapping(entries.map(|(key, value)| (key.into(), value)).collect())
@@ -48,22 +48,22 @@ impl Draft {
     }
 }
 
-impl From<&str> for Draft {
+impl From<&str> for NewNode {
     fn from(text: &str) -> Self {
         Self::Scalar(Scalar::String, text.to_owned())
     }
 }
 
-impl From<bool> for Draft {
+impl From<bool> for NewNode {
     fn from(flag: bool) -> Self {
         Self::Scalar(Scalar::Bool, flag.to_string())
     }
 }
 
 /// The entries of a mapping as they are, without those of the given keys.
-pub(super) fn entries_except<'d>(node: Node<'d>, keys: &[&str]) -> Vec<(&'d str, Draft)> {
+pub(super) fn entries_except<'d>(node: Node<'d>, keys: &[&str]) -> Vec<(&'d str, NewNode)> {
     let kept = node.entries().filter(|(key, _)| !keys.contains(key));
-    kept.map(|(key, value)| (key, Draft::Shared(value.id)))
+    kept.map(|(key, value)| (key, NewNode::Shared(value.id)))
         .collect()
 }
 
@@ -71,7 +71,7 @@ pub(super) fn entries_except<'d>(node: Node<'d>, keys: &[&str]) -> Vec<(&'d str,
 pub(super) struct Patch {
     node: NodeId,
     /// Each key with its new value, or with none if it goes.
-    changes: Vec<(&'static str, Option<Draft>)>,
+    changes: Vec<(&'static str, Option<NewNode>)>,
 }
 
 impl Patch {
@@ -82,7 +82,7 @@ impl Patch {
         }
     }
 
-    pub(super) fn set(&mut self, key: &'static str, value: impl Into<Draft>) {
+    pub(super) fn set(&mut self, key: &'static str, value: impl Into<NewNode>) {
         self.changes.push((key, Some(value.into())));
     }
 
@@ -101,8 +101,9 @@ impl Patch {
     }
 }
 
-/// Stores a draft below `parent` without listing it there, only for the names that it gives.
-pub(super) fn store_unlisted(document: &mut Document, parent: NodeId, key: &str, draft: Draft) {
+/// Stores a node below `parent` without making it an entry, so that the schemas in it get their
+/// names from there.
+pub(super) fn store_unlisted(document: &mut Document, parent: NodeId, key: &str, draft: NewNode) {
     store_entry(document, parent, key.to_owned(), draft);
 }
 
@@ -110,10 +111,10 @@ fn store_entry(
     document: &mut Document,
     parent: NodeId,
     key: String,
-    value: Draft,
+    value: NewNode,
 ) -> (NodeId, NodeId) {
     let shown = match &value {
-        Draft::Shared(id) | Draft::Moved(id) | Draft::For(id, _) => document.node(*id),
+        NewNode::Shared(id) | NewNode::Moved(id) | NewNode::For(id, _) => document.node(*id),
         _ => document.node(parent),
     };
     let place = shown.key().unwrap_or(shown).data().place.clone();
@@ -123,14 +124,14 @@ fn store_entry(
 
 fn store(
     document: &mut Document,
-    draft: Draft,
+    draft: NewNode,
     parent: NodeId,
     key: Option<NodeId>,
     original: Option<NodeId>,
 ) -> NodeId {
     let add = |document: &mut Document, content| {
         let like = document.node(original.unwrap_or(parent));
-        let (place, home): (Place, _) = (like.shown_at().clone(), like.data().home);
+        let (place, home): (Span, _) = (like.shown_at().clone(), like.data().home);
         let id = document.add(NodeData {
             content,
             place,
@@ -143,8 +144,8 @@ fn store(
         id
     };
     match draft {
-        Draft::Shared(id) => id,
-        Draft::Moved(id) => {
+        NewNode::Shared(id) => id,
+        NewNode::Moved(id) => {
             let is_root = document.root == Some(id);
             let ancestors = std::iter::successors(Some(document.node(parent)), |at| at.parent());
             // A node that a `$ref` makes a part of itself must not become its own ancestor.
@@ -157,14 +158,14 @@ fn store(
             }
             id
         }
-        Draft::For(original, draft) => store(document, *draft, parent, key, Some(original)),
-        Draft::Reference(target) => {
+        NewNode::For(original, draft) => store(document, *draft, parent, key, Some(original)),
+        NewNode::Reference(target) => {
             let id = add(document, Content::Scalar(Scalar::String, "#".to_owned()));
             document.targets.insert(id, target);
             id
         }
-        Draft::Scalar(kind, text) => add(document, Content::Scalar(kind, text)),
-        Draft::Sequence(items) => {
+        NewNode::Scalar(kind, text) => add(document, Content::Scalar(kind, text)),
+        NewNode::Sequence(items) => {
             let id = add(document, Content::Sequence(Vec::new()));
             let items = items.into_iter();
             let items = items.map(|item| store(document, item, id, None, None));
@@ -172,7 +173,7 @@ fn store(
             document.nodes[id.0].content = Content::Sequence(items);
             id
         }
-        Draft::Mapping(entries) => {
+        NewNode::Mapping(entries) => {
             let id = add(document, Content::Sequence(Vec::new()));
             let entries = entries.into_iter();
             let entries = entries.map(|(key, value)| store_entry(document, id, key, value));

@@ -5,10 +5,10 @@ use std::collections::{BTreeMap, HashSet};
 use indexmap::IndexMap;
 use serde_json::json;
 
-use super::draft::{Draft, Patch};
+use super::draft::{NewNode, Patch};
 use crate::diagnostic::suggest;
 use crate::load::tree::{Document, Node, NodeId};
-use crate::load::{Mend, Remark};
+use crate::load::{Fix, Remark};
 
 const COLLECTION_FORMATS: [&str; 5] = ["csv", "ssv", "tsv", "pipes", "multi"];
 
@@ -20,12 +20,12 @@ pub(super) fn patches(document: &Document) -> Vec<Patch> {
         parameter(object, &mut patch);
         if let Some(property) = discriminator(object) {
             let mapping = mappings.remove(&object.id).unwrap_or_default().into_iter();
-            let mapping = mapping.map(|(value, subtype)| (value, Draft::Reference(subtype)));
+            let mapping = mapping.map(|(value, subtype)| (value, NewNode::Reference(subtype)));
             let entries = [
-                ("propertyName", Draft::Shared(property.id)),
-                ("mapping", Draft::mapping(mapping)),
+                ("propertyName", NewNode::Shared(property.id)),
+                ("mapping", NewNode::mapping(mapping)),
             ];
-            let discriminator = Draft::mapping(entries).standing_for(property);
+            let discriminator = NewNode::mapping(entries).standing_for(property);
             patch.set("discriminator", discriminator);
         }
         patch
@@ -35,10 +35,10 @@ pub(super) fn patches(document: &Document) -> Vec<Patch> {
 
 fn schema(object: Node<'_>, patch: &mut Patch) {
     if let Some(flag) = object.get("x-nullable") {
-        patch.set("nullable", Draft::Shared(flag.id));
+        patch.set("nullable", NewNode::Shared(flag.id));
     }
     if let Some(flag) = object.get("x-ms-text") {
-        patch.set("x-text", Draft::Shared(flag.id));
+        patch.set("x-text", NewNode::Shared(flag.id));
     }
     let is_file = |key| {
         object
@@ -46,8 +46,8 @@ fn schema(object: Node<'_>, patch: &mut Patch) {
             .is_some_and(|text| text.eq_ignore_ascii_case("file"))
     };
     if object.is_reference() {
-        // Swagger ignores all beside a `$ref`. Its tools do read `xml` and the like there, and
-        // documents rely on that, but a `type` there is as often wrong as right.
+        // Swagger ignores every keyword beside a `$ref`. Its tools do read `xml` and the like
+        // there, and documents rely on that, but a `type` there is as often wrong as right.
         patch.remove("type");
         patch.remove("format");
     } else if is_file("type") || is_file("format") {
@@ -117,7 +117,7 @@ fn list_style(parameter: Node<'_>, location: &str, patch: &mut Patch) {
         } else if format == "multi" && !matches!(location, "query" | "formData") {
             let message = format!("a `{location}` parameter cannot be repeated");
             let warning = Remark::warning(message, "use `csv`, as the client does");
-            stated.report(warning.mend(Mend::Update(stated, json!("csv"))));
+            stated.report(warning.fix(Fix::Update(stated, json!("csv"))));
         }
     }
     if !parameter.has("style") {
@@ -146,7 +146,7 @@ fn discriminator(schema: Node<'_>) -> Option<Node<'_>> {
 }
 
 /// For each base, the subtypes that the lowering would not find by their names in the first file:
-/// those that state their own value, and those of further files.
+/// those that state their own value, and those of other files.
 fn discriminator_mappings(document: &Document) -> BTreeMap<NodeId, IndexMap<&str, NodeId>> {
     let first_file = document.root().map(|root| root.data().home);
     let mut schemas: Vec<_> = document.keyword_objects().collect();

@@ -11,7 +11,7 @@ mod draft;
 mod keywords;
 mod paths;
 
-use draft::{Draft, Patch};
+use draft::{NewNode, Patch};
 
 use super::tree::{Document, Node};
 
@@ -24,12 +24,12 @@ pub(super) fn convert(document: &mut Document) {
     };
     let mut patches = keywords::patches(document);
     patches.push(top);
-    // The shared parameters and responses of further files are named as the first file's are.
+    // The shared parameters and responses of other files are named as the first file's are.
     let others = document.objects();
     let others = others.filter(|node| node.parent().is_none() && *node != root);
     let sections: Vec<_> = others.map(|top| (top.id, shared_sections(top))).collect();
     for (top, sections) in sections {
-        draft::store_unlisted(document, top, "components", Draft::Mapping(sections));
+        draft::store_unlisted(document, top, "components", NewNode::Mapping(sections));
     }
     patches.into_iter().for_each(|patch| patch.apply(document));
 }
@@ -52,14 +52,14 @@ fn check_version(root: Node<'_>) -> Option<()> {
 
 fn top_level(root: Node<'_>) -> Option<Patch> {
     let mut components = shared_sections(root);
-    let schemas = section(root, "definitions").map(|all| Draft::Moved(all.id));
+    let schemas = section(root, "definitions").map(|all| NewNode::Moved(all.id));
     components.extend(schemas.map(|schemas| ("schemas".to_owned(), schemas)));
     let schemes = access::security_schemes(root);
     components.extend(schemes.map(|schemes| ("securitySchemes".to_owned(), schemes)));
-    // Some documents are half way to OpenAPI 3.
+    // Some Swagger documents also have keys of OpenAPI 3.
     for (key, value) in root.entries_at("components") {
         if components.iter().all(|(known, _)| known != key) {
-            components.push((key.to_owned(), Draft::Shared(value.id)));
+            components.push((key.to_owned(), NewNode::Shared(value.id)));
         }
     }
 
@@ -68,17 +68,17 @@ fn top_level(root: Node<'_>) -> Option<Patch> {
     patch.remove("swagger");
     patch.set("openapi", "3.1.0");
     patch.set("paths", paths::paths(root, &server)?);
-    patch.set("components", Draft::Mapping(components));
+    patch.set("components", NewNode::Mapping(components));
     if let Some(servers) = server.list {
         patch.set("servers", servers);
     }
     Some(patch)
 }
 
-fn shared_sections(top: Node<'_>) -> Vec<(String, Draft)> {
+fn shared_sections(top: Node<'_>) -> Vec<(String, NewNode)> {
     let moved = |key: &str| {
         let section = top.get(key)?.resolved().filter(|all| all.is_mapping())?;
-        Some((key.to_owned(), Draft::Moved(section.id)))
+        Some((key.to_owned(), NewNode::Moved(section.id)))
     };
     let keys = ["parameters", "responses"];
     keys.into_iter().filter_map(moved).collect()

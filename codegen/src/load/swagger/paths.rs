@@ -4,7 +4,7 @@ use indexmap::IndexMap;
 
 use super::access::Server;
 use super::bodies::{self, MediaTypes};
-use super::draft::{Draft, entries_except};
+use super::draft::{NewNode, entries_except};
 use super::section;
 use crate::load::MAX_ADDED_NODES;
 use crate::load::tree::Node;
@@ -14,7 +14,7 @@ const METHODS: [&str; 8] = [
 ];
 
 /// OpenAPI 3's `paths`, or `None` if they pass the limit, which is reported.
-pub(super) fn paths<'d>(root: Node<'d>, server: &Server<'d>) -> Option<Draft> {
+pub(super) fn paths<'d>(root: Node<'d>, server: &Server<'d>) -> Option<NewNode> {
     let mut converter = Converter {
         server,
         media_types: MediaTypes::of_document(root),
@@ -40,7 +40,7 @@ pub(super) fn paths<'d>(root: Node<'d>, server: &Server<'d>) -> Option<Draft> {
             paths.insert(key, item);
         }
     }
-    Some(Draft::Mapping(paths.into_iter().collect()))
+    Some(NewNode::Mapping(paths.into_iter().collect()))
 }
 
 /// The operations of a path item and of those that it refers to, each with its method.
@@ -108,7 +108,7 @@ struct Converter<'a, 'd> {
 }
 
 impl<'d> Converter<'_, 'd> {
-    fn item(&mut self, key: &str, item: Node<'d>) -> Option<Draft> {
+    fn item(&mut self, key: &str, item: Node<'d>) -> Option<NewNode> {
         let end = item.resolved().unwrap_or(item);
         let shared = parameters(item);
         let mut entries = IndexMap::new();
@@ -121,21 +121,21 @@ impl<'d> Converter<'_, 'd> {
         for (method, operation) in operations(item) {
             entries.insert(method, self.operation(key, operation, &shared)?);
         }
-        Some(Draft::Mapping(entries.into_iter().collect()).standing_for(end))
+        Some(NewNode::Mapping(entries.into_iter().collect()).standing_for(end))
     }
 
     /// The parameters that are still parameters in OpenAPI 3.
-    fn listed(&self, key: &str, owner: Node<'d>, parameters: &[Node<'d>]) -> Draft {
+    fn listed(&self, key: &str, owner: Node<'d>, parameters: &[Node<'d>]) -> NewNode {
         let is_kept = |parameter: &&Node<'d>| {
             let parameter = parameter.resolved();
             parameter.is_none_or(|it| !bodies::is_in_body(it) && !self.is_supplied(key, it))
         };
         let kept = parameters.iter().filter(is_kept);
-        Draft::Sequence(kept.map(|&it| Draft::taken_from(owner, it)).collect())
+        NewNode::Sequence(kept.map(|&it| NewNode::taken_from(owner, it)).collect())
     }
 
-    /// Whether the client's server gives a parameter its value, or the path's key the only one
-    /// that it can have.
+    /// Whether a parameter needs no argument, because a server variable or the path's key supplies
+    /// its value.
     fn is_supplied(&self, key: &str, parameter: Node<'d>) -> bool {
         let name = parameter.text_at("name").unwrap_or_default();
         let key = key.split('#').next().unwrap_or_default();
@@ -152,7 +152,7 @@ impl<'d> Converter<'_, 'd> {
         }
     }
 
-    fn operation(&mut self, key: &str, operation: Node<'d>, shared: &[Node<'d>]) -> Option<Draft> {
+    fn operation(&mut self, key: &str, operation: Node<'d>, shared: &[Node<'d>]) -> Option<NewNode> {
         if !operation.is_mapping() {
             operation.error(
                 "an operation must be a mapping",
@@ -172,13 +172,13 @@ impl<'d> Converter<'_, 'd> {
                 let response = bodies::response(operation, status, response, &media_types);
                 responses.push((status, self.counted(response, operation)?));
             }
-            entries.insert("responses", Draft::mapping(responses).standing_for(all));
+            entries.insert("responses", NewNode::mapping(responses).standing_for(all));
         }
         self.spend(entries.len() + own.len() + shared.len(), operation)?;
-        Some(Draft::mapping(entries).standing_for(operation))
+        Some(NewNode::mapping(entries).standing_for(operation))
     }
 
-    fn counted(&mut self, draft: Draft, operation: Node<'_>) -> Option<Draft> {
+    fn counted(&mut self, draft: NewNode, operation: Node<'_>) -> Option<NewNode> {
         self.spend(draft.size(), operation).map(|()| draft)
     }
 

@@ -201,7 +201,7 @@ impl<'t> Findings<'t> {
 
     /// `unions` counts the unions around the value, whose branches are being tried.
     pub(super) fn json(&mut self, json: &Json, ty: &'t Type, unions: usize) {
-        // One plain fault is enough to rule a branch out.
+        // One misfit that is more than a note rules a branch out.
         if unions > 0 && self.found.last().is_some_and(|(_, it)| !it.is_minor) {
             return;
         }

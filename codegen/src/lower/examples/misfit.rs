@@ -3,7 +3,7 @@
 
 use serde_json::{Value as Json, json};
 
-use crate::load::{Mend, Node, Remark, to_yaml};
+use crate::load::{Fix, Node, Remark, to_yaml};
 use crate::lower::context::Context;
 use crate::lower::json::to_json;
 use crate::lower::schema::Schema;
@@ -82,8 +82,8 @@ impl Misfit {
         };
         at.report(match edit {
             // Examples that need the same edit are printed as one, and no other edit is hidden.
-            Some(edit) => edit.mends().fold(remark.group(help), Remark::mend),
-            None => remark.mend(Mend::Remove(value)),
+            Some(edit) => edit.fixes().fold(remark.group(help), Remark::fix),
+            None => remark.fix(Fix::Remove(value)),
         });
     }
 
@@ -176,7 +176,7 @@ impl<'d> Edit<'d> {
         }
     }
 
-    fn mends(mut self) -> impl Iterator<Item = Mend<'d>> {
+    fn fixes(mut self) -> impl Iterator<Item = Fix<'d>> {
         // An update replaces a scalar by itself.
         self.removed.retain(|node| {
             let new = node
@@ -184,7 +184,7 @@ impl<'d> Edit<'d> {
                 .and_then(|key| self.lines.as_ref()?.get(key));
             node.text().is_none() || !new.is_some_and(Json::is_string)
         });
-        let update = self.lines.map(|lines| Mend::Update(self.target, lines));
-        self.removed.into_iter().map(Mend::Remove).chain(update)
+        let update = self.lines.map(|lines| Fix::Update(self.target, lines));
+        self.removed.into_iter().map(Fix::Remove).chain(update)
     }
 }

@@ -7,8 +7,8 @@ use crate::model::{JsonKind, Type};
 pub(super) enum Strictness {
     /// The client must read it without a warning.
     Exact,
-    /// It may also just look right, as `2024-99-99` does. A document with such a value has always
-    /// passed `--strict`, so it gets a note and not a warning.
+    /// It need only have the right form, as `2024-99-99` does. Such a value gets a note, so that
+    /// `--strict` accepts it.
     Lenient,
 }
 
@@ -36,7 +36,8 @@ fn looks_right(text: &str, ty: &Type) -> bool {
         Type::LocalTime => after("9999-99-99T99:99").is_some(),
         Type::Timestamp => after("9999-99-99T99:99").is_some_and(has_zone),
         Type::Uuid => false,
-        // Any other string format was a plain string until it got a row in the table.
+        // Documents may have any text under the other string formats, and must still pass
+        // `--strict`.
         _ => ty.scalar().is_some_and(|row| row.json == JsonKind::String),
     }
 }

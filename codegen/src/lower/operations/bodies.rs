@@ -2,7 +2,7 @@
 
 use super::envelopes::Envelopes;
 use super::parameters::style;
-use crate::load::{Mend, Node, Remark};
+use crate::load::{Fix, Node, Remark};
 use crate::lower::context::Context;
 use crate::lower::examples::ExampleSource;
 use crate::lower::media_types::{Direction, format_of, is_header_text};
@@ -40,7 +40,8 @@ impl<'d> Body<'d> {
 }
 
 impl<'d> Offer<'d> {
-    /// The nodes that shape its value, or those of its items. Offers with equal ones have one type.
+    /// The schema nodes that define its type or that of its items. Offers with equal ones have the
+    /// same type.
     pub(super) fn anchors(&self) -> Option<Vec<Node<'d>>> {
         let schema = self.schema.as_ref()?;
         let items = schema.get("items").and_then(Node::resolved);
@@ -100,7 +101,7 @@ pub(super) fn paged_body<'d>(
         })
     };
     let mut offers: Vec<_> = holder.entries_at("content").filter_map(offer).collect();
-    // XML comes first, unless another offer is better described.
+    // XML is preferred, unless another media type has a more usable schema.
     offers.sort_by_cached_key(|offer| (vagueness(cx, offer, direction), offer.format));
     let chosen = (!offers.is_empty()).then(|| offers.remove(0))?;
     let mut media = media(cx, arena, &chosen, direction);
@@ -265,7 +266,7 @@ fn part<'d>(cx: &Context<'d>, object: Node<'d>, key: &str, nodes: &[Node<'d>]) -
     let whole = cx.schema(nodes);
     let schema = whole.get("items").map_or(whole, |item| cx.schema(&[item]));
     let encoded = || object.get("encoding")?.get(key)?.text_at("contentType");
-    // Of several types or a pattern, only the caller knows which it is.
+    // If several media types or a pattern are listed, the caller has to choose one.
     let media_type = encoded()
         .or(schema.text("contentMediaType"))
         .filter(|stated| is_header_text(stated) && !stated.contains([',', '*']))?;
@@ -305,7 +306,7 @@ fn rooted<'d>(
             } else {
                 field.ty
             };
-            // An envelope with no name is not an element: its property is the root.
+            // An envelope that has no name gets no element, so its property is the root.
             if needs_name {
                 return (
                     ty,
@@ -333,7 +334,7 @@ fn rooted<'d>(
         let help = format!("set `xml.name`; until then it is `{}`", root.name);
         let name = serde_json::json!({"xml": {"name": root.name}});
         let warning = Remark::warning("the root element of this request has no name", help);
-        schema.roots[0].report(warning.mend(Mend::Update(schema.roots[0], name)));
+        schema.roots[0].report(warning.fix(Fix::Update(schema.roots[0], name)));
     }
     if let Some((ty, content)) = envelopes.payload(cx, arena, schema, direction) {
         if let Some(path) = schema.get("x-unwrap").filter(|_| format > Format::Json) {

@@ -20,7 +20,7 @@ use crate::model::{AreaId, Carrier, Location, Operation, OtherBody, TypeDef, Web
 pub(in crate::lower) struct Drafts<'d> {
     operations: Vec<Draft<'d>>,
     webhooks: Vec<(AreaId, Body<'d>)>,
-    /// For each operation, the further media types of its request that have schemas of their own.
+    /// For each operation, the other media types of its request that have schemas of their own.
     other_offers: Vec<Vec<Offer<'d>>>,
 }
 
@@ -55,13 +55,13 @@ pub(in crate::lower) fn draft<'d>(
 }
 
 impl<'d> Drafts<'d> {
-    /// The further request bodies, which give their names to the schemas written inside them.
+    /// The alternative request bodies, which give their names to the schemas written inside them.
     pub(in crate::lower) fn other_body_owners(&self, cx: &Context<'d>) -> Owners {
         let offers = self.other_offers.iter().flatten();
         offers.map(|offer| other_bodies::owner(cx, offer)).collect()
     }
 
-    /// Lowers the further request bodies, and declares the types that they use.
+    /// Lowers the alternative request bodies, and declares the types that they use.
     pub(in crate::lower) fn add_other_bodies(&mut self, cx: &Context<'d>, arena: &mut Arena<'d>) {
         for (draft, offers) in self.operations.iter_mut().zip(&self.other_offers) {
             let body = |offer| OtherBody {

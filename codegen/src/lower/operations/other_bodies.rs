@@ -1,5 +1,6 @@
-//! The further ways to send a request whose media types have different schemas. They are lowered
-//! and named after everything else, so that they never change an operation's own method or types.
+//! The alternative ways to send a request whose media types have different schemas. They are
+//! lowered and named after everything else, so that they never change an operation's own method or
+//! types.
 
 use std::collections::HashSet;
 
@@ -25,9 +26,9 @@ pub(super) fn distinct<'d>(chosen: &Offer<'d>, others: Vec<Offer<'d>>) -> Vec<Of
             .as_ref()
             .and_then(|schema| schema.roots[0].resolved());
         let is_new_shape = shapes.insert(match schema {
-            _ if offer.is_raw_bytes() => Shape::Raw(Format::Binary),
-            Some(schema) => Shape::Described(shape_of(schema).to_string()),
-            None => Shape::Raw(offer.format),
+            _ if offer.is_raw_bytes() => SchemaKey::Raw(Format::Binary),
+            Some(schema) => SchemaKey::Described(shape_of(schema).to_string()),
+            None => SchemaKey::Raw(offer.format),
         });
         let ids = offer
             .anchors()
@@ -45,7 +46,7 @@ pub(super) fn distinct<'d>(chosen: &Offer<'d>, others: Vec<Offer<'d>>) -> Vec<Of
 }
 
 #[derive(PartialEq, Eq, Hash)]
-enum Shape {
+enum SchemaKey {
     Raw(Format),
     /// The schema as JSON, so that two copies of one inline schema are equal.
     Described(String),
@@ -82,8 +83,8 @@ fn suffix(media_type: &str) -> String {
     .to_owned()
 }
 
-/// Names each further body: as a method of the client if the body is an argument, and otherwise as
-/// a setter of the request.
+/// Names each alternative body: as a method of the client if the body is an argument, and otherwise
+/// as a setter of the request.
 pub(super) fn name_all(operations: &mut [Operation], pins: &Pins<'_>) {
     let required = operations.iter().filter(|each| each.requires_body());
     let wanted_methods = required.flat_map(|each| wanted(each, &each.name));
@@ -114,7 +115,7 @@ fn wanted<'o>(each: &'o Operation, stem: &'o str) -> impl Iterator<Item = Wanted
     each.other_bodies.iter().map(move |body| {
         let (operation, media_type) = (&each.id, &body.media.media_type);
         let preferred = names::snake(&format!("{stem} {}", suffix(media_type)));
-        // Like the operation's own method, it is renamed when the `operationId` changes.
+        // Its name follows the `operationId`, as that of the operation's main method does.
         Wanted::derived(
             ItemId::OtherBody {
                 operation,

@@ -85,7 +85,7 @@ impl<'d> Outline<'d> {
     pub(in crate::lower) fn sources(&self, root: Node<'d>, selection: &Selection) -> Vec<Node<'d>> {
         let paths = self.operations.iter().map(|each| &each.route);
         let routes = paths.chain(self.webhooks.iter().map(|(hook, _)| hook));
-        // A broken reference may hide operations that have a selected tag, so its error must stand.
+        // A broken reference may hide operations that have a selected tag, so its error is kept.
         let broken = broken_references(root).filter(|_| !selection.tags.is_empty());
         routes.flat_map(Route::parts).chain(broken).collect()
     }

@@ -2,7 +2,7 @@
 
 use super::envelopes::Envelopes;
 use crate::diagnostic::suggest;
-use crate::load::{Mend, Node, Remark};
+use crate::load::{Fix, Node, Remark};
 use crate::lower::extensions::known_keys;
 use crate::lower::property_paths::first_property;
 use crate::model::{
@@ -53,7 +53,7 @@ pub(super) fn paging<'d>(
         envelopes,
         types,
     };
-    // Each part is read before any is needed, so that their faults are reported together.
+    // All the parts are read first, so that their errors are reported together.
     let list = reader.list(source);
     let fact = |key| settings.get(key).map(|name| reader.fact(name));
     let (mark, total) = (fact("response"), fact("total"));
@@ -115,7 +115,7 @@ fn chosen_style(source: Node<'_>, has_list: bool) -> Option<(Style, Node<'_>)> {
             "this `x-pagination` is not in this generator's form, and is ignored",
             format!("give it `items`, and one of {STYLE_KEYS}"),
         );
-        source.report(warning.mend(Mend::Remove(source)));
+        source.report(warning.fix(Fix::Remove(source)));
         return None;
     }
     known_keys(
@@ -263,7 +263,7 @@ impl<'d> Reader<'_, 'd> {
                     return Some(Cursor::Param(param.clone()));
                 }
                 Carrier::Param(param) => candidates.push(param.name.as_str()),
-                // A body that may be left out would have nowhere to put it.
+                // An optional body cannot hold the cursor, since the caller may leave it out.
                 Carrier::Body(_) if !input.required => {}
                 Carrier::Body(body) => {
                     if let Some(keys) = self.in_body(&body.ty, name) {

@@ -6,7 +6,7 @@ use std::collections::HashMap;
 
 use super::routes::{Route, Template};
 use crate::diagnostic::{nearest, suggest};
-use crate::load::{Mend, Node, Remark};
+use crate::load::{Fix, Node, Remark};
 use crate::lower::access::Access;
 use crate::lower::context::Context;
 use crate::lower::names;
@@ -210,14 +210,14 @@ pub(super) fn parameters<'d>(
                 route.id()
             );
             let meant = nearest(name, at(Location::Path).map(|parameter| parameter.name));
-            let mend = match at(Location::Path).find(|it| Some(it.name) == meant) {
+            let fix = match at(Location::Path).find(|it| Some(it.name) == meant) {
                 Some(misspelt) => is_inline(misspelt.node)
-                    .then(|| Mend::Update(misspelt.node, json!({"name": name}))),
+                    .then(|| Fix::Update(misspelt.node, json!({"name": name}))),
                 None => Some(declaration(route, name)),
             };
             route
                 .operation
-                .report(Remark::warning(message, help).mend(mend));
+                .report(Remark::warning(message, help).fix(fix));
         }
         inputs.push(parameter(
             cx,
@@ -244,7 +244,7 @@ pub(super) fn parameters<'d>(
                     .map(|(known, _)| known.as_str());
                 let is_spare = is_inline(node) && nearest(name, placeholders).is_none();
                 let warning =
-                    Remark::warning(message, help).mend(is_spare.then_some(Mend::Remove(node)));
+                    Remark::warning(message, help).fix(is_spare.then_some(Fix::Remove(node)));
                 node.get("name").unwrap_or(node).report(warning);
             }
         } else if !(is_constant(location, name)
@@ -271,13 +271,13 @@ fn is_inline(parameter: Node<'_>) -> bool {
 }
 
 /// The overlay action that declares a path parameter, in the form that the document uses.
-fn declaration<'d>(route: &Route<'d>, name: &str) -> Mend<'d> {
+fn declaration<'d>(route: &Route<'d>, name: &str) -> Fix<'d> {
     let mut parameter = json!({"name": name, "in": "path", "required": true});
     match route.operation.is_swagger() {
         true => parameter["type"] = json!("string"),
         false => parameter["schema"] = json!({"type": "string"}),
     }
-    Mend::Update(route.operation, json!({"parameters": [parameter]}))
+    Fix::Update(route.operation, json!({"parameters": [parameter]}))
 }
 
 fn parameter<'d>(
@@ -289,7 +289,7 @@ fn parameter<'d>(
     spans_segments: bool,
 ) -> Input {
     let content = node.and_then(|node| node.entries_at("content").next());
-    // Without `schema`, a parameter in Swagger's manner has its type beside its name.
+    // Without `schema`, a Swagger-style parameter has its type beside its name.
     let schema = node.map(|node| {
         node.get("schema")
             .or(content.and_then(|(_, media)| media.get("schema")))

@@ -9,7 +9,7 @@ const METHODS: [&str; 9] = [
     "get", "put", "post", "delete", "options", "head", "patch", "trace", "query",
 ];
 
-/// One operation and where it stands.
+/// One operation, with its path and method.
 pub(super) struct Route<'d> {
     pub method: String,
     /// The key in `paths`, as written.
@@ -188,7 +188,7 @@ impl Template {
     pub(super) fn new(key: &str, is_query_parameter: impl Fn(&str) -> bool) -> Self {
         // A fragment only makes the key distinct, and is never sent.
         let key = key.split('#').next().unwrap_or_default().trim();
-        // So is RFC 6570's `{?a,b}`, whose names are declared as parameters.
+        // Neither is RFC 6570's `{?a,b}`, whose names are declared as parameters.
         let key = key.split("{?").next().unwrap_or_default();
         let (path, query) = key.split_once('?').unwrap_or((key, ""));
         let is_fixed = |pair: &&str| {

@@ -78,7 +78,7 @@ pub(super) fn rules<'d>(
     rules.collect()
 }
 
-/// A document that was not written for this generator may use the name for its own ends.
+/// A document that was not written for this generator may use the name for another purpose.
 fn is_ours(cx: &Context<'_>, extension: Node<'_>) -> bool {
     let is_ours = cx.root.has("x-client")
         || extension.as_bool() == Some(false)

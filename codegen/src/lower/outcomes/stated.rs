@@ -40,7 +40,7 @@ impl<'d> Stated<'d> {
                 source.error(format!("`{key}` is missing"), EXAMPLE);
             }
         }
-        // Each part is read before any is needed, so that their faults are reported together.
+        // All the parts are read first, so that their errors are reported together.
         let path = |key| StatedPath::read(cx, source.get(key)?, own, all);
         let (path, message, code) = (path("path"), path("message"), path("code"));
         let success = source.get("success")?;

@@ -2,12 +2,12 @@
 
 use super::view::{Alternatives, Schema};
 use crate::diagnostic::suggest;
-use crate::load::{Mend, Node, Remark, Scalar};
+use crate::load::{Fix, Node, Remark, Scalar};
 use crate::lower::json::to_json;
 use crate::lower::media_types::is_binary;
 use crate::model::{JsonKind, Type};
 
-/// How many unions of one `allOf` are multiplied out.
+/// The most unions in one `allOf` whose combinations are generated.
 const MAX_COMBINED: usize = 3;
 
 pub(in crate::lower) enum Class<'d> {
@@ -21,7 +21,7 @@ pub(in crate::lower) enum Class<'d> {
     List,
     Map,
     Object,
-    /// An `anyOf` of objects that can all be there at once.
+    /// An `anyOf` of objects that do not conflict, which becomes one struct.
     Merged(Alternatives<'d>),
     Union(Alternatives<'d>),
 }
@@ -73,7 +73,7 @@ fn declared(name: Node<'_>) -> Option<Declared> {
     {
         Some((known, _)) => {
             let warning = Remark::warning(message, format!("it is taken as `{known}`"));
-            name.report(warning.mend(Mend::Update(name, (*known).into())));
+            name.report(warning.fix(Fix::Update(name, (*known).into())));
         }
         None => name.fall_back(
             message,

@@ -41,7 +41,7 @@ fn unsigned_maximum<'d>(schema: &Schema<'d>) -> Option<Node<'d>> {
     let may_be_negative = match (bound("minimum"), bound("exclusiveMinimum")) {
         (Some((_, least)), _) => least < 0.0,
         (_, Some((_, below))) => below < -1.0,
-        // A maximum that is exactly that of `u64` says the same.
+        // A maximum of exactly `u64::MAX` implies that the integer is unsigned.
         (None, None) => node.text() != Some("18446744073709551615"),
     };
     (most >= PAST_I64 && !may_be_negative).then_some(node)

@@ -13,5 +13,5 @@ pub(super) use origin::{Origin, Owners, branch_label};
 pub(super) use spelling::{is_json_number, spelling, value_spelling};
 pub(super) use view::{Alternatives, Dialect, Schema, Version};
 
-/// How deeply inline lists and maps may nest. Only one that refers to itself gets there.
+/// How deeply inline lists and maps may nest. Only a recursive one reaches this limit.
 pub(super) const MAX_CONTAINERS: usize = 16;

@@ -1,5 +1,5 @@
 //! Identifies and names a schema by where it is written, so that neither depends on the order in
-//! which its users are met.
+//! which schemas are visited.
 
 use std::collections::HashMap;
 

@@ -26,7 +26,7 @@ pub(in crate::lower) struct Dialect {
 #[derive(Clone, Copy)]
 pub(in crate::lower) struct Piece<'d> {
     pub node: Node<'d>,
-    /// How many `$ref`s lead to it. What is said nearer to the use wins.
+    /// How many `$ref`s lead to it. Of two pieces with one keyword, the nearer wins.
     pub distance: usize,
 }
 
@@ -199,7 +199,7 @@ impl<'d> Schema<'d> {
         }
     }
 
-    /// The winning value of whatever `find` looks for in a piece, with that piece's distance.
+    /// What `find` gives for the nearest piece that has a value, with that piece's distance.
     pub(in crate::lower) fn find<T>(
         &self,
         find: impl Fn(Node<'d>) -> Option<T>,
@@ -220,8 +220,8 @@ impl<'d> Schema<'d> {
         self.get(key)?.text()
     }
 
-    /// Whether it is a time in the form of HTTP's dates. In OpenAPI 3 that format has been a string
-    /// since the first release, and stays one.
+    /// Whether it is a time in the form of HTTP's dates. Only Swagger has it: in OpenAPI 3, callers
+    /// rely on that format being a string.
     pub(in crate::lower) fn is_http_date(&self) -> bool {
         let format = self.get("format").filter(|format| format.is_swagger());
         format.and_then(Node::text) == Some("date-time-rfc1123")
@@ -290,8 +290,8 @@ impl<'d> Schema<'d> {
             .map(|(choice, _)| choice)
     }
 
-    /// The outermost nodes that shape the value. Schemas with the same anchors are the same type,
-    /// whatever descriptions and XML names are put around them.
+    /// The outermost nodes that define the value's structure, called its anchors. Schemas with the
+    /// same anchors are the same type, whatever descriptions and XML names are put around them.
     pub(in crate::lower) fn anchors(
         &self,
         is_component: impl Fn(Node<'d>) -> bool,

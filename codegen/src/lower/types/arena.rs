@@ -9,10 +9,10 @@ use crate::lower::rules::Rule;
 use crate::lower::schema::{Class, Origin, Schema, value_spelling};
 use crate::model::{Kind, Spelling, Type, TypeId};
 
-/// What makes two uses of a schema the same type.
+/// The key by which two uses of a schema get the same type.
 #[derive(PartialEq, Eq, Hash)]
 pub(super) enum Identity {
-    /// The nodes that shape the value.
+    /// The schema nodes that define the value's structure.
     Nodes(Vec<NodeId>),
     /// A base with a discriminator, taken as a plain object rather than as the union of its subtypes.
     PlainBase(NodeId),
@@ -25,7 +25,7 @@ impl Identity {
 }
 
 /// How a declared type is to be built.
-pub(super) enum Plan<'d> {
+pub(super) enum BuildPlan<'d> {
     Class(Schema<'d>, Class<'d>),
     /// A union of a base that has a discriminator, and its subtypes.
     Hierarchy(Schema<'d>, Vec<Node<'d>>),
@@ -37,7 +37,7 @@ pub(super) struct Declaration<'d> {
     /// Its `id` is distinct from that of every other type.
     pub origin: Origin,
     pub docs: String,
-    pub plan: Plan<'d>,
+    pub plan: BuildPlan<'d>,
 }
 
 /// A default or an example, which is checked once its type is built.
@@ -96,7 +96,7 @@ impl<'d> Arena<'d> {
         self.by_identity.get(identity).copied()
     }
 
-    /// The type's name in the schema's terms.
+    /// The type's path in the schema.
     pub(super) fn id(&self, id: TypeId) -> &str {
         &self.summaries[id.0].id
     }
@@ -114,7 +114,7 @@ impl<'d> Arena<'d> {
         identity: Identity,
         origin: Origin,
         docs: String,
-        plan: Plan<'d>,
+        plan: BuildPlan<'d>,
     ) -> TypeId {
         let id = self.push(Declaration { origin, docs, plan });
         self.by_identity.insert(identity, id);
@@ -123,7 +123,7 @@ impl<'d> Arena<'d> {
 
     /// Adds a type that has no schema of its own: an alias, or the outcome of an operation.
     pub(in crate::lower) fn add(&mut self, origin: Origin, docs: String, kind: Kind) -> TypeId {
-        let plan = Plan::Ready(kind);
+        let plan = BuildPlan::Ready(kind);
         self.push(Declaration { origin, docs, plan })
     }
 
@@ -131,7 +131,7 @@ impl<'d> Arena<'d> {
         declaration.origin.id = self.ids.distinct(&declaration.origin.id);
         self.summaries.push(Summary {
             id: declaration.origin.id.clone(),
-            is_list: matches!(declaration.plan, Plan::Class(_, Class::List)),
+            is_list: matches!(declaration.plan, BuildPlan::Class(_, Class::List)),
         });
         self.unbuilt.push_back(declaration);
         TypeId(self.summaries.len() - 1)

@@ -1,6 +1,6 @@
 //! Turns the declared types into definitions.
 
-use super::arena::{Arena, Declaration, Plan};
+use super::arena::{Arena, Declaration, BuildPlan};
 use super::declare::member_type;
 use super::{enums, lookups, objects, unions};
 use crate::listing::{ItemId, Pins};
@@ -28,7 +28,7 @@ impl<'d> Definitions<'d> {
         definitions
     }
 
-    /// Builds the types that further request bodies have declared since.
+    /// Builds the types that alternative request bodies have declared since.
     pub(in crate::lower) fn build_for_other_bodies(
         &mut self,
         cx: &Context<'d>,
@@ -40,10 +40,10 @@ impl<'d> Definitions<'d> {
     fn add(&mut self, cx: &Context<'d>, arena: &mut Arena<'d>, is_for_other_body: bool) {
         let mut lists = Vec::new();
         while let Some(Declaration { origin, docs, plan }) = arena.next_unbuilt() {
-            if let Plan::Class(schema, _) | Plan::Hierarchy(schema, _) = &plan {
+            if let BuildPlan::Class(schema, _) | BuildPlan::Hierarchy(schema, _) = &plan {
                 self.sources.extend(&schema.roots);
             }
-            if let Plan::Class(schema, Class::List) = &plan {
+            if let BuildPlan::Class(schema, Class::List) = &plan {
                 lists.extend(
                     schema
                         .get("x-lookup")
@@ -99,15 +99,15 @@ fn define<'d>(
     cx: &Context<'d>,
     arena: &mut Arena<'d>,
     model: &str,
-    plan: Plan<'d>,
+    plan: BuildPlan<'d>,
 ) -> (Kind, WireNode) {
     let (kind, schema) = match plan {
-        Plan::Ready(kind) => return (kind, WireNode::default()),
-        Plan::Hierarchy(schema, subtypes) => {
+        BuildPlan::Ready(kind) => return (kind, WireNode::default()),
+        BuildPlan::Hierarchy(schema, subtypes) => {
             let union = unions::of_hierarchy(cx, arena, model, &schema, &subtypes);
             (Kind::Union(union), schema)
         }
-        Plan::Class(schema, class) => (kind_of(cx, arena, model, &schema, class), schema),
+        BuildPlan::Class(schema, class) => (kind_of(cx, arena, model, &schema, class), schema),
     };
     let is_property =
         |node: &&Node<'d>| node.parent().and_then(Node::key_text) == Some("properties");

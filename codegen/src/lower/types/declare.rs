@@ -2,13 +2,13 @@
 
 use std::collections::HashSet;
 
-use super::arena::{Arena, Identity, Plan};
+use super::arena::{Arena, Identity, BuildPlan};
 use crate::load::Node;
 use crate::lower::context::Context;
 use crate::lower::schema::{Class, MAX_CONTAINERS, Origin, Schema, additional, classify};
 use crate::model::{Kind, Type};
 
-/// Unions that are multiplied out could otherwise give types without end.
+/// Combinations of unions could otherwise give an unbounded number of types.
 const MAX_TYPES: usize = 200_000;
 
 /// Gives each wanted component of the first file a type, whether or not an operation uses it.
@@ -88,10 +88,10 @@ fn type_within<'d>(
             )));
         }
         Class::Object => match discriminated_subtypes(cx, &anchors) {
-            Some(subtypes) => Plan::Hierarchy(schema, subtypes),
-            None => Plan::Class(schema, class),
+            Some(subtypes) => BuildPlan::Hierarchy(schema, subtypes),
+            None => BuildPlan::Class(schema, class),
         },
-        class => Plan::Class(schema, class),
+        class => BuildPlan::Class(schema, class),
     };
     Type::Named(arena.declare(identity, origin, docs, plan))
 }

@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use crate::listing::{ItemId, Pins};
-use crate::load::{Mend, Node, NodeId, Remark};
+use crate::load::{Fix, Node, NodeId, Remark};
 use crate::lower::names::{self, Wanted};
 use crate::lower::schema::{EnumEntry, Schema, whole_number};
 use crate::model::{Enum, EnumValue, UNRECOGNIZED};
@@ -32,7 +32,7 @@ pub(super) fn enumeration<'d>(
         }
         if !seen.insert(text.clone()) {
             let warning = Remark::warning(format!("the enum lists `{text}` twice"), "remove one");
-            value.report(warning.mend(Mend::Remove(value)));
+            value.report(warning.fix(Fix::Remove(value)));
             continue;
         }
         let of_branch = |key| branch?.text_at(key);

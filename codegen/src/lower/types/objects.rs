@@ -6,7 +6,7 @@ use super::arena::{Arena, RequestRule};
 use super::declare::{member_type, type_of};
 use crate::diagnostic::{nearest, suggest};
 use crate::listing::{ItemId, Pins};
-use crate::load::{Mend, Node, Remark};
+use crate::load::{Fix, Node, Remark};
 use crate::lower::context::Context;
 use crate::lower::names::{self, Wanted};
 use crate::lower::rules::Rule;
@@ -33,12 +33,12 @@ pub(super) fn fields<'d>(
                 properties.iter().map(|(name, _)| *name),
                 "describe it, or remove it from `required`",
             );
-            let mend = match nearest(name, properties.iter().map(|(name, _)| *name)) {
-                Some(meant) => Mend::Update(*entry, meant.into()),
-                None => Mend::Remove(*entry),
+            let fix = match nearest(name, properties.iter().map(|(name, _)| *name)) {
+                Some(meant) => Fix::Update(*entry, meant.into()),
+                None => Fix::Remove(*entry),
             };
             let message = format!("`{name}` is required but is not a property");
-            entry.report(Remark::warning(message, help).mend(mend));
+            entry.report(Remark::warning(message, help).fix(fix));
         }
     }
     let required = required.into_iter().filter_map(Node::text).collect();
@@ -67,7 +67,7 @@ pub(super) fn merged_fields<'d>(
         .filter_map(Node::text)
         .collect();
     let mut fields = build_fields(cx, arena, model, schema, properties, &required);
-    // A list that belongs to a branch that is not there is absent, not empty.
+    // If a branch is missing, its lists are absent rather than empty.
     let unsure = fields
         .iter_mut()
         .skip(own)
@@ -182,7 +182,8 @@ pub(in crate::lower) fn field<'d>(
         ..placed.node
     };
 
-    // One model serves both directions, and such a property is there in only one of them.
+    // One model serves requests and responses, and a `readOnly` or `writeOnly` property is in only
+    // one of them.
     let is_required = is_required && !schema.flag("readOnly") && !schema.flag("writeOnly");
     let fixed = match (&enum_values(&schema)[..], &ty) {
         ([only], Type::String) => only.text().map(str::to_owned),

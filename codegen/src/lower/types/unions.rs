@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::arena::{Arena, Identity, Plan};
+use super::arena::{Arena, Identity, BuildPlan};
 use super::declare::type_of;
 use crate::listing::ItemId;
 use crate::load::{Node, NodeId};
@@ -55,7 +55,7 @@ fn branch_type<'d>(
     if !matches!(classify(&own), Class::Plain(Type::Untyped)) {
         return type_of(cx, arena, &own);
     }
-    let plan = Plan::Class(whole.clone(), Class::Object);
+    let plan = BuildPlan::Class(whole.clone(), Class::Object);
     Type::Named(arena.declare(
         Identity::of(&whole.roots),
         cx.origin(branch),
@@ -80,7 +80,7 @@ pub(super) fn of_hierarchy<'d>(
     let mut branches: Vec<_> = subtypes.iter().map(branch).collect();
     let base = schema.roots[0];
     let origin = cx.origin(base).below(".base", "Base");
-    let plan = Plan::Class(schema.clone(), Class::Object);
+    let plan = BuildPlan::Class(schema.clone(), Class::Object);
     let plain = arena.declare(Identity::PlainBase(base.id), origin, schema.docs(), plan);
     branches.push(Branch {
         node: base,

@@ -162,7 +162,7 @@ fn named<'d>(
     };
     let mut node = WireNode::default();
     set_name(cx, &mut node, name, schema);
-    // Where the specification is silent or little known, each reading of it is accepted.
+    // Where the specification is unclear or often misread, every plausible name is accepted.
     let mut others = Vec::new();
     others.extend(stated.map(|(name, _)| name));
     others.extend((is_borrowed && site == Site::Property || target_names).then_some(default));
@@ -331,7 +331,7 @@ fn set_items<'d>(
         .chain([&node.name])
         .filter(|name| *name != default);
     own_names.for_each(|name| item.node.add_alias(name));
-    // Where the items have a name too, it is more often that of a wrapper not marked as one.
+    // If the items have their own name, the list's name is probably a wrapper that lacks `wrapped`.
     let wrapper = Some(node.name.clone())
         .filter(|name| name != default && item.node.name != default && *name != item.node.name);
     if item.node.namespace.is_none() && item.node.prefix.is_none() {

@@ -1,4 +1,4 @@
-//! Keeps the nodes of one object's fields apart, so that each element has one meaning.
+//! Resolves clashes between the XML names of one object's fields.
 
 use std::collections::{HashMap, HashSet};
 
@@ -40,7 +40,7 @@ pub(in crate::lower) fn resolve_name_clashes(
         .zip(borrowed)
         .filter(|(_, borrowed)| **borrowed)
     {
-        // A single value may go by its key, but only the schema names the items of a list.
+        // A single value can fall back on its key as its name. The items of a list cannot.
         let claim = claim(&field.node);
         let keeps = is_list(&field.node) && lists[&claim] == 1 && !owned.contains(&claim);
         if claims[&claim] > 1 && !keeps {
@@ -104,7 +104,8 @@ pub(in crate::lower) fn resolve_namespace_clashes(fields: &mut [Field], of_paren
     }
 }
 
-/// A branch cannot name its element if another property could be meant by that name.
+/// Stops a union's branches from naming its element, where a sibling property has one of those
+/// names.
 fn drop_shared_branch_names(fields: &mut [Field]) {
     let mut users: HashMap<String, usize> = HashMap::new();
     for Field { node, .. } in fields.iter().filter(|f| f.node.place == Place::Element) {
