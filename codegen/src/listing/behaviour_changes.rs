@@ -3,7 +3,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::behaviour::{ANY_NAME, Aspect, Effect, Layout, Comparison, Value};
+use super::behaviour::{ANY_NAME, Aspect, Comparison, Effect, Layout, Value};
 use super::change::Change;
 use super::describe_behaviour::{AND, ANONYMOUS, client_path};
 use super::id::Kind;

@@ -8,7 +8,7 @@ use std::ops::Range;
 use granit_parser::{Event, Options, Parser, ScalarStyle};
 
 use super::syntax::{self, Prepared, needs_mask};
-use super::tree::{Content, Document, Node, NodeData, NodeId, Span, SMALL, Scalar};
+use super::tree::{Content, Document, Node, NodeData, NodeId, SMALL, Scalar, Span};
 use super::{MAX_ADDED_NODES, MAX_DEPTH, MAX_SIZE};
 use crate::diagnostic::{Diagnostic, Severity};
 

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, HashSet};
 
 use super::document::{Document, Node, NodeId};
 use super::findings::{Finding, Findings};
-use super::operation::{Operation, Part, OperationPath, Route, operations};
+use super::operation::{Operation, OperationPath, Part, Route, operations};
 use super::recorded::Recorded;
 use super::shape::Shape;
 

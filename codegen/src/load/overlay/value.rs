@@ -5,7 +5,7 @@ use std::collections::HashMap;
 
 use indexmap::IndexMap;
 
-use crate::load::tree::{Content, Document, Node, NodeData, NodeId, Span, Scalar};
+use crate::load::tree::{Content, Document, Node, NodeData, NodeId, Scalar, Span};
 
 #[derive(Debug, Clone, Default)]
 pub(super) struct Value {

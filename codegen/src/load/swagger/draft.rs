@@ -1,6 +1,6 @@
 //! New nodes as plain values. They are built while the document is borrowed, and stored afterwards.
 
-use crate::load::tree::{Content, Document, Node, NodeData, NodeId, Original, Span, Scalar};
+use crate::load::tree::{Content, Document, Node, NodeData, NodeId, Original, Scalar, Span};
 
 #[derive(Clone)]
 pub(super) enum NewNode {

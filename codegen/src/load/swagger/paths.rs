@@ -152,7 +152,12 @@ impl<'d> Converter<'_, 'd> {
         }
     }
 
-    fn operation(&mut self, key: &str, operation: Node<'d>, shared: &[Node<'d>]) -> Option<NewNode> {
+    fn operation(
+        &mut self,
+        key: &str,
+        operation: Node<'d>,
+        shared: &[Node<'d>],
+    ) -> Option<NewNode> {
         if !operation.is_mapping() {
             operation.error(
                 "an operation must be a mapping",

@@ -1,6 +1,6 @@
 //! Turns the declared types into definitions.
 
-use super::arena::{Arena, Declaration, BuildPlan};
+use super::arena::{Arena, BuildPlan, Declaration};
 use super::declare::member_type;
 use super::{enums, lookups, objects, unions};
 use crate::listing::{ItemId, Pins};

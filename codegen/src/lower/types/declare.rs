@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::arena::{Arena, Identity, BuildPlan};
+use super::arena::{Arena, BuildPlan, Identity};
 use crate::load::Node;
 use crate::lower::context::Context;
 use crate::lower::schema::{Class, MAX_CONTAINERS, Origin, Schema, additional, classify};

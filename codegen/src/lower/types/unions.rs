@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::arena::{Arena, Identity, BuildPlan};
+use super::arena::{Arena, BuildPlan, Identity};
 use super::declare::type_of;
 use crate::listing::ItemId;
 use crate::load::{Node, NodeId};
