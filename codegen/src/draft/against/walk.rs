@@ -24,7 +24,8 @@ pub(super) fn body<'a>(
     let root = &sample.root;
     let expected = walk.without_missing_envelope(root, expected);
     walk.value(root, expected);
-    if sample.format == Format::Xml && !expected.node.accepts(&root.name.local) {
+    let is_named = expected.node.accepts(&root.name.local) || walk.reads(expected.node, root);
+    if sample.format == Format::Xml && !is_named {
         if walk.known == 0 {
             let (found, wanted) = (&root.name.local, &expected.node.name);
             let message =

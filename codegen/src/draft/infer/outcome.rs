@@ -81,7 +81,7 @@ type Path = Vec<Name>;
 
 /// The `x-outcome` of the operations that have one kind of failure.
 pub(in crate::draft) struct Outcome {
-    /// A body that has each of the paths. It is a failure, if there is a sample of one.
+    /// A body that has each of the paths. It is a failure, if one showed the outcome.
     pub model: ShapeId,
     pub path: Path,
     pub success: Success,
@@ -123,13 +123,14 @@ pub(in crate::draft) fn outcomes(survey: &Survey) -> Vec<Outcome> {
         outcome(&survey.shapes, failure.shape, &Vec::from_iter(responses))
     };
     let failures = survey.failures.iter().enumerate();
-    match survey.failures.is_empty() {
+    let found: Vec<_> = failures.filter_map(outcome).collect();
+    match found.is_empty() {
         true => Vec::from_iter(by_word_of_success(survey)),
-        false => failures.filter_map(outcome).collect(),
+        false => found,
     }
 }
 
-/// With no sample of a failure, an envelope that says `OK` shows that it may say something else.
+/// Where no failure shows more, an envelope that says `OK` shows that it may say something else.
 /// A client that took that for a result would be wrong in silence.
 fn by_word_of_success(survey: &Survey) -> Option<Outcome> {
     let shapes = &survey.shapes;
@@ -180,9 +181,8 @@ fn outcome(shapes: &Shapes, failure: ShapeId, responses: &[(usize, ShapeId)]) ->
     // Of equals, the last of the reversed is the nearest to the root.
     let best = constants.rev().max_by_key(|(rank, _)| *rank);
     let (found, success, operations) = best.map(|(_, best)| best).or_else(|| {
-        let by_presence =
-            |found| Some((found, Success::Nothing, lacking(shapes, found, responses)?));
-        values.iter().find_map(by_presence)
+        signs_of_failure(&values)
+            .find_map(|found| Some((found, Success::Nothing, lacking(shapes, found, responses)?)))
     })?;
     let is_constant =
         |other: &&Found<'_>| matches!(success, Success::Values(..)) && other.path == found.path;
@@ -305,7 +305,20 @@ fn score(found: &Found<'_>, values: &[String]) -> Option<u8> {
     }
 }
 
-/// The operations whose successes never have `found`, if it is something such as `error`.
+/// What would show a failure by being there: something such as `error`, or else a message under a
+/// name where a client would not look for one.
+fn signs_of_failure<'a, 's>(values: &'a [Found<'s>]) -> impl Iterator<Item = &'a Found<'s>> {
+    let named = values
+        .iter()
+        .filter(|it| words::has_any(it.name(), &FAILURE_WORDS));
+    let message = message(values.iter());
+    let unusual = values.iter().filter(move |it| {
+        Some(&it.path) == message.as_ref() && !words::is_any(it.name(), &MESSAGE_WORDS)
+    });
+    named.chain(unusual)
+}
+
+/// The operations whose successes never have `found`, if every failure has it.
 fn lacking(
     shapes: &Shapes,
     found: &Found<'_>,
@@ -314,8 +327,7 @@ fn lacking(
     let is_empty = |shape: &Shape| {
         shape.form() == Form::Unknown || (shape.form() == Form::List && shape.items.is_none())
     };
-    let is_sign = words::has_any(found.name(), &FAILURE_WORDS)
-        && found.is_always_there
+    let is_sign = found.is_always_there
         && !is_empty(found.shape)
         && found.shape.counts.blanks + found.shape.counts.nulls == 0;
     let lacks = |root| (shapes.at(root, &found.path)).is_none_or(|shape| is_empty(&shapes[shape]));

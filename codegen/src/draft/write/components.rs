@@ -9,9 +9,14 @@ use crate::draft::shape::{Form, Role, ShapeId, Shapes};
 /// Where more records than this have one title, none of them has it alone.
 const MOST_NAMESAKES: usize = 3;
 
+/// The compiler gives up on a much longer chain of types.
+const DEEPEST_RECORD: usize = 20;
+
 pub(super) struct Components {
-    /// The records that have been referred to, in that order.
-    names: IndexMap<ShapeId, String>,
+    /// The records that have been referred to, in that order, each with its name and its depth.
+    names: IndexMap<ShapeId, (String, usize)>,
+    /// How many records are around the one that is being written.
+    depth: usize,
     /// The records that have each title.
     namesakes: HashMap<String, Vec<ShapeId>>,
     /// How often each name has been wanted.
@@ -29,24 +34,27 @@ impl Components {
         }
         Self {
             names: IndexMap::new(),
+            depth: 0,
             namesakes,
             wanted: HashMap::new(),
         }
     }
 
-    /// The record that was referred to in this place, with its name.
-    pub(super) fn get(&self, at: usize) -> Option<(ShapeId, String)> {
-        let (id, name) = self.names.get_index(at)?;
+    /// Begins the record that was referred to in this place, and gives it with its name.
+    pub(super) fn begin(&mut self, at: usize) -> Option<(ShapeId, String)> {
+        let (id, (name, depth)) = self.names.get_index(at)?;
+        self.depth = *depth;
         Some((*id, name.clone()))
     }
 
-    pub(super) fn name(&mut self, shapes: &Shapes, id: ShapeId) -> String {
+    /// `None` for a new record that is too deep to have a type.
+    pub(super) fn name(&mut self, shapes: &Shapes, id: ShapeId) -> Option<String> {
         let id = shapes.resolve(id);
-        if !self.names.contains_key(&id) {
+        if !self.names.contains_key(&id) && self.depth < DEEPEST_RECORD {
             let name = self.distinct(self.preferred(shapes, id));
-            self.names.insert(id, name);
+            self.names.insert(id, (name, self.depth + 1));
         }
-        self.names[&id].clone()
+        Some(self.names.get(&id)?.0.clone())
     }
 
     /// Of a few namesakes, the fullest record of a response keeps the title.

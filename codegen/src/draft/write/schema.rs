@@ -23,6 +23,7 @@ const CODE: &str = "Guess: a code, though its values are numbers.";
 const MIXED_VALUES: &str = "Text, since no narrower type fits all its values.";
 const CONFLICT: &str = "The samples disagree on what kind of value this is.";
 const PROSE: &str = "Untyped, since it is free-form markup, such as text among elements.";
+const TOO_DEEP: &str = "Untyped, since it is nested too deeply.";
 const TEXT_OR_ELEMENTS: &str = "The samples have text in some places, and elements in others.";
 
 /// Where a value stands.
@@ -98,7 +99,8 @@ impl<'s> Schemas<'s> {
         let site = Site::of(&name.local);
         match (body.format, shape.form()) {
             (Format::Json, _) => self.value(id, site),
-            (_, Form::Scalar(_)) if shape.counts.blanks == 0 => {
+            // A client knows a failure by its model, and cannot read an empty root as a scalar.
+            (_, Form::Scalar(_)) if shape.counts.blanks == 0 && shape.role != Role::Failure => {
                 self.value(id, site).with("xml", root_xml(shape, name))
             }
             (_, Form::Map) => self.value(id, site).with("xml", root_xml(shape, name)),
@@ -110,7 +112,7 @@ impl<'s> Schemas<'s> {
     /// Every record that has been referred to, and those that they refer to.
     pub(super) fn into_components(mut self) -> Map {
         let (mut all, mut at) = (Map::spaced(), 0);
-        while let Some((id, name)) = self.components.as_ref().and_then(|it| it.get(at)) {
+        while let Some((id, name)) = self.components.as_mut().and_then(|it| it.begin(at)) {
             all = all.with(&name, self.object(id, 0));
             at += 1;
         }
@@ -182,6 +184,7 @@ impl<'s> Schemas<'s> {
         let entries = self.entries(id, depth);
         let base = (self.shapes[id].base).map(|base| vec![self.record(base, Site::of(""))]);
         Map::block()
+            .comment((self.shapes[id].form() == Form::Unknown).then_some(ALWAYS_EMPTY))
             .with("type", "object")
             .with_some("xml", root)
             .with_some("allOf", base)
@@ -194,10 +197,10 @@ impl<'s> Schemas<'s> {
 
     fn record(&mut self, id: ShapeId, site: Site<'_>) -> Map {
         match &mut self.components {
-            Some(components) => {
-                let name = components.name(self.shapes, id);
-                Map::flow().with("$ref", format!("#/components/schemas/{name}"))
-            }
+            Some(components) => match components.name(self.shapes, id) {
+                Some(name) => Map::flow().with("$ref", format!("#/components/schemas/{name}")),
+                None => Map::flow().comment(TOO_DEEP),
+            },
             None => self.object(id, site.depth + 1),
         }
     }
@@ -272,7 +275,7 @@ impl<'s> Schemas<'s> {
         let is_nullable = site.is_item && shape.counts.nulls > 0;
         let typed = |name| Map::flow().with("type", type_of(name, is_nullable));
         match shape.form() {
-            _ if site.depth > DEEPEST_INLINE => Map::flow(),
+            _ if site.depth > DEEPEST_INLINE => Map::flow().comment(TOO_DEEP),
             Form::Prose => Map::flow().comment(PROSE),
             Form::Conflict => self.union(id, site),
             Form::Unknown if shape.format == Format::Json || words::is_plural(site.name) => {

@@ -135,6 +135,18 @@ fn what_a_client_reads_already_is_left_alone() {
 }
 
 #[test]
+fn a_list_that_comes_as_the_root_under_its_key_fits() {
+    let list = "{users: {type: array, items: {type: string, xml: {name: user}}}}";
+    let document = DOCUMENT.replace(r##"{user: {$ref: "#/components/schemas/User"}}"##, list);
+    let project = folder(&[
+        ("api.yaml", &document),
+        ("today", "<users><user>a</user></users>"),
+    ]);
+    let overlay = compare(&project, "GET /users/{id}").succeeded().stdout;
+    assert!(overlay.contains("Nothing needs to change."), "{overlay}");
+}
+
+#[test]
 fn an_envelope_that_grows_keeps_its_result() {
     let project = folder(&[
         ("api.yaml", DOCUMENT),

@@ -66,6 +66,20 @@ fn a_soap_fault_is_told_by_being_there() {
 }
 
 #[test]
+fn a_message_under_an_unusual_name_is_pointed_out() {
+    let user = "<user><a>Kate</a></user>";
+    let outcome = json!({"path": "why", "success": [null], "message": "why"});
+    assert_eq!(
+        found("<sorry><why>Not found</why></sorry>", user).0,
+        outcome
+    );
+    assert_eq!(
+        found("<sorry><message>Not found</message></sorry>", user).0,
+        Value::Null
+    );
+}
+
+#[test]
 fn a_record_s_own_values_are_no_outcome() {
     let failure = r#"{"status": "error", "name": "Li", "message": "Not found"}"#;
     assert_eq!(

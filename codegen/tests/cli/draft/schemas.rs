@@ -94,6 +94,15 @@ fn a_tree_is_one_schema_that_refers_to_itself() {
 }
 
 #[test]
+fn a_chain_of_records_ends_before_the_compiler_would_give_up() {
+    let nested = ('a'..='z').fold("x".to_owned(), |inner, name| {
+        format!("<{name}>{inner}</{name}>")
+    });
+    let draft = Draft::of(&[&nested]);
+    assert_eq!(draft.has("nested too deeply").schema_names().len(), 20);
+}
+
+#[test]
 fn attributes_text_and_namespaces_each_have_a_property() {
     let draft = Draft::of(&[
         "<a xmlns='urn:a' xmlns:x='urn:x' id='k'><id>k</id><x:id>k</x:id>\
