@@ -71,11 +71,11 @@ impl Conflicts {
         values: &Values,
         gathering: Option<Key>,
     ) -> Vec<String> {
-        let (form, columns) = (table.form, table.form.command.rules.record());
+        let (form, columns) = (table.form, identity::record_columns(table.form, values));
         let mut filled = values.filled(form);
         filled.retain(|each| !columns.contains(&&*form.fields[each.field].column));
         let mut faults = Vec::new();
-        for record in identity::records(form, values, columns) {
+        for record in identity::records(form, values, &columns) {
             for each in &filled {
                 let said = said_of(record, each, table, gathering);
                 let fact = self

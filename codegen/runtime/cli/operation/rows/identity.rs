@@ -2,6 +2,7 @@
 
 use serde_json::Value as Json;
 
+use crate::runtime::cli::catalog::Place;
 use crate::runtime::cli::input::{Field, Form, Role, Values, text_of};
 use crate::runtime::cli::load::Key;
 use crate::runtime::cli::shape::Shape;
@@ -20,7 +21,7 @@ pub fn records(form: &Form, values: &Values, columns: &[&str]) -> Vec<Record> {
     let mut combinations = vec![(Vec::new(), None); usize::from(!columns.is_empty())];
     for column in columns {
         let field = form.index_of(column).map(|at| &form.fields[at]);
-        let items = field.map_or_else(Vec::new, |field| comparable(field, values));
+        let items = field.map_or_else(Vec::new, |field| comparable(form, field, values));
         let extended = combinations.iter().flat_map(|(parts, item)| {
             items.iter().map(move |(text, own)| {
                 let parts = [&parts[..], &[(*column).to_owned(), text.clone()]].concat();
@@ -37,7 +38,7 @@ pub fn records(form: &Form, values: &Values, columns: &[&str]) -> Vec<Record> {
 }
 
 /// A field's items in the form in which they are compared, each with its place in a list of objects.
-fn comparable(field: &Field, values: &Values) -> Vec<(String, Option<usize>)> {
+fn comparable(form: &Form, field: &Field, values: &Values) -> Vec<(String, Option<usize>)> {
     let items: Vec<_> = match field.list_depth {
         _ if field.shape.holds_secret() => Vec::new(),
         None => values
@@ -49,12 +50,27 @@ fn comparable(field: &Field, values: &Values) -> Vec<(String, Option<usize>)> {
             .filter_map(|(item, at)| Some((text_of(item)?, Some(at))))
             .collect(),
     };
+    // Text in a URL may be an ID, whose letter case counts.
+    let is_name = form.command.inputs[field.input].place == Place::Body;
     let fold = |(text, at): (String, _)| match field.shape.item() {
-        Shape::Text if field.role != Role::Argument => (text::folded(&text), at),
+        Shape::Text if is_name => (text::folded(&text), at),
         _ => (text, at),
     };
     let items = items.into_iter().map(fold);
     items.filter(|(text, _)| !text.is_empty()).collect()
+}
+
+/// The columns that name the record which a call changes or creates. Where the schema names none,
+/// a PUT still replaces whatever is at its URL.
+pub fn record_columns<'f>(form: &'f Form, values: &Values) -> Vec<&'f str> {
+    let (command, stated) = (form.command, form.command.rules.record());
+    if !stated.is_empty() || !command.endpoint.route().starts_with("PUT ") {
+        return stated.to_vec();
+    }
+    let is_in_url = |field: &&Field| {
+        matches!(command.inputs[field.input].place, Place::Path | Place::Query) && !values.texts(field).is_empty()
+    };
+    form.fields.iter().filter(is_in_url).map(|field| &*field.column).collect()
 }
 
 /// What no other call of a load may repeat.

@@ -29,6 +29,7 @@ pub fn about(plan: &Plan<'_>, directory: &mut Directory<'_>) -> Outcome<String> 
             );
         }
     }
+    details.extend(namesakes(plan, directory)?);
     let calls = plan.due().count();
     let amount = match (session.program.naming(form.command.output), counted) {
         (Some(created), _) => text::counted(calls, &format!("new {}", created.noun)),
@@ -49,6 +50,28 @@ pub fn about(plan: &Plan<'_>, directory: &mut Directory<'_>) -> Outcome<String> 
         summary(form.command),
         subjects.join("; "),
     ))
+}
+
+/// A line about the new records whose names are in use, since a server may well take a second one.
+fn namesakes(plan: &Plan<'_>, directory: &mut Directory<'_>) -> Outcome<Option<String>> {
+    let (form, kind) = (plan.table.form, plan.table.form.command.output);
+    // Records that can be searched by name are too many to list, and their names are unique.
+    let naming = directory.session.program.naming(kind);
+    let naming = naming.filter(|naming| naming.filters.is_empty());
+    let Some(field) = naming.and_then(|naming| form.index_of(naming.names.first()?)) else {
+        return Ok(None);
+    };
+    let mut names = Vec::new();
+    for call in plan.due() {
+        names.extend(plan.values(call, directory)?.texts(&form.fields[field]));
+    }
+    // A role may be allowed to create what it cannot list.
+    let _ = directory.prepare(kind, names.iter().map(String::as_str));
+    names.retain(|name| directory.knows(kind, name));
+    let shown = Vec::from_iter(names.iter().take(SHOWN).map(|name| text::quoted(name))).join(", ");
+    Ok((!names.is_empty()).then(|| {
+        format!("\n  For {} of them, one with that name exists already and another is added: {shown}", names.len())
+    }))
 }
 
 /// The field whose records the load is about, and what one is called.

@@ -342,3 +342,24 @@ fn a_date_alone_at_the_end_of_a_range_gets_a_note() {
     run("--completion-date-end-date '2026-03-31 23:59:59' --completion-date-start-date 2026-03-01")
         .hides("leaves the day out");
 }
+
+#[test]
+fn the_statuses_of_trainings_pass_strict() {
+    let statuses = ["attended", "no_result", "pending_choice"];
+    let account = Account::but(move |_| {
+        let result = |status| format!(r#"{{"userId": "{ADA}", "courseId": "{NEW}", "completionStatus": "{status}"}}"#);
+        Some(json(format!(r#"{{"results": [{}]}}"#, statuses.map(result).join(","))))
+    });
+    let listed = account.shell.run("results list --strict").exits(0).json();
+    assert_eq!([0, 1, 2].map(|at| &listed[at]["completionStatus"]), statuses);
+}
+
+#[test]
+fn an_example_expires_at_its_deadline_and_not_with_its_certificate() {
+    let mock = ispring_learn::mock::MockServer::start_blocking();
+    for line in ["enrollments list", "results list", "results modules"] {
+        let first = &Shell::signed_in(mock.url()).run(line).exits(0).json()[0];
+        assert!(first["dueDate"].is_string());
+        assert_eq!(first["expirationDate"], first["dueDate"], "{line}");
+    }
+}

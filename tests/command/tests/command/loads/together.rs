@@ -110,6 +110,13 @@ fn each_name_makes_one_group() {
 }
 
 #[test]
+fn the_question_names_the_new_records_that_exist_already() {
+    let rows = "Name,User\nDay,ada\nmentors,ada\n";
+    let run = Account::new().shell.pipe(rows, "groups add --rows -").exits(2);
+    run.says("for 2 new groups").says("For 1 of them, one with that name exists already and another is added: `mentors`");
+}
+
+#[test]
 fn no_row_replaces_the_list_that_another_has_set() {
     let reviewer =
         |id| format!(r#""[{{""reviewerId"":""{id}"",""role"":""REVIEWER_ROLE_PEER""}}]""#);
