@@ -1,6 +1,7 @@
-//! The command `ispring`: the memory and the speed of an export, and how checking a sheet scales.
+//! The command `ispring`: the memory and the speed of an export, and then loads.
 
-use std::fmt::Write;
+mod loads;
+
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::time::Duration;
@@ -58,25 +59,8 @@ pub fn run() -> Result<()> {
         theirs / ours,
         Target::AtLeast(5.0),
     );
-
-    let dry_run = |rows: usize| {
-        let mut command = ispring_at(&ispring, &server);
-        command
-            .args(["users", "add", "--dry-run", "--rows"])
-            .arg(hires(&folder, rows)?)
-            .stdout(Stdio::null());
-        anyhow::Ok(move || time(|| quietly(&mut command)))
-    };
-    let [long, short] = medians(ROUNDS, [&mut dry_run(USERS)?, &mut dry_run(USERS / 10)?])?;
-    let measured = format!("{long:.2} against {short:.2} s");
-    row(
-        "`--rows` with 100,000 rows under `--dry-run`",
-        "10,000 rows",
-        &measured,
-        long / short,
-        Target::AtMost(12.0),
-    );
-    Ok(fs::remove_dir_all(folder)?)
+    fs::remove_dir_all(folder)?;
+    loads::run(&ispring)
 }
 
 /// Builds the command in the profile that this program was built in, and so into the same folder.
@@ -110,30 +94,9 @@ pub fn ispring_at(ispring: &Path, server: &Server) -> Command {
     command
 }
 
-/// A server with `count` users and one department.
+/// A server with `count` users.
 fn account(count: usize) -> Result<Server> {
-    const DEPARTMENTS: &str = "<response><departments><department><name>Sales</name>\
-        <departmentId>00000000-0003-4c1e-9a57-5d0c7be31f42</departmentId></department></departments></response>";
-    let pages = users::pages(count);
-    Ok(Server::start(move |request| {
-        match request.contains("/departments") {
-            true => DEPARTMENTS.to_owned(),
-            false => pages(request),
-        }
-    })?)
-}
-
-fn hires(folder: &Path, rows: usize) -> Result<PathBuf> {
-    let mut sheet = String::from("Login,First name,Last name,Email,Department,Role\n");
-    for number in 0..rows {
-        writeln!(
-            sheet,
-            "user.{number},Tomás,Larsen,user.{number}@example.com,Sales,learner"
-        )?;
-    }
-    let path = folder.join(format!("hires-{rows}.csv"));
-    fs::write(&path, sheet)?;
-    Ok(path)
+    Ok(Server::start(users::pages(count))?)
 }
 
 /// The most MiB that a command has had resident, as Linux last reported it before the command ended.
