@@ -8,7 +8,6 @@ use super::super::failure::{Failure, Outcome};
 use super::super::session::Session;
 use super::account::Account;
 use super::folder;
-use super::history::History;
 use super::journal::{Entry, FORMAT, Journal, Start, unusable};
 use super::options::SenderOptions;
 
@@ -58,16 +57,13 @@ impl Recorder {
         })
     }
 
-    /// Marks the load as going on from `history`, whose journal must be the open one.
-    pub fn resume(&mut self, history: &History) -> Outcome {
+    /// Marks the load as going on from the open journal, which was read when it had this length.
+    pub fn resume(&mut self, path: &Path, length: u64) -> Outcome {
         self.start.iter_mut().for_each(|start| start.resumes = true);
-        match self.file.as_ref().and_then(|journal| journal.length) {
-            Some(length) if length == history.length => Ok(()),
-            _ => Err(unusable(
-                &history.journal,
-                "another run has changed it meanwhile",
-            )),
+        if self.file.as_ref().and_then(|journal| journal.length) != Some(length) {
+            return Err(unusable(path, "another run has changed it meanwhile"));
         }
+        Ok(())
     }
 
     /// Where this load is recorded, once it has begun.
