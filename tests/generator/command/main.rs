@@ -129,3 +129,20 @@ fn a_deep_list_is_paged_until_a_page_reports_a_failure() {
     let made_up = output("--mock shelves list-shelves --strict --output csv");
     assert_eq!(made_up, "label\nexample label\n");
 }
+
+#[test]
+fn two_rows_cannot_put_different_values_at_one_url() {
+    let load = |rows: &str| {
+        let path = format!("{}/authors.csv", env!("CARGO_TARGET_TMPDIR"));
+        fs::write(path, format!("id,name\n{rows}")).unwrap();
+        shelf("--mock authors put-author --rows authors.csv --dry-run")
+    };
+    let (code, _, stderr) = load("mary,A\nid:2,B\n");
+    assert_eq!(code, 0, "{stderr}");
+    let (code, _, stderr) = load("mary,A\nMary,B\n");
+    assert_eq!(code, 2);
+    assert!(
+        stderr.contains("row 2 gives `Mary` another value"),
+        "{stderr}"
+    );
+}

@@ -70,7 +70,10 @@ fn namesakes(plan: &Plan<'_>, directory: &mut Directory<'_>) -> Outcome<Option<S
     names.retain(|name| directory.knows(kind, name));
     let shown = Vec::from_iter(names.iter().take(SHOWN).map(|name| text::quoted(name))).join(", ");
     Ok((!names.is_empty()).then(|| {
-        format!("\n  For {} of them, one with that name exists already and another is added: {shown}", names.len())
+        format!(
+            "\n  For {} of them, one with that name exists already and another is added: {shown}",
+            names.len()
+        )
     }))
 }
 

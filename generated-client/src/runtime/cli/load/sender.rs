@@ -45,7 +45,10 @@ impl<'s> Sender<'s> {
     ) -> Outcome<Self> {
         options.journal = Some(history.journal.clone());
         let mut sender = Self::open(session, options)?;
-        sender.run.recorder.resume(&history.journal, history.length)?;
+        sender
+            .run
+            .recorder
+            .resume(&history.journal, history.length)?;
         Ok(sender)
     }
 

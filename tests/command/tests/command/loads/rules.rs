@@ -347,11 +347,19 @@ fn a_date_alone_at_the_end_of_a_range_gets_a_note() {
 fn the_statuses_of_trainings_pass_strict() {
     let statuses = ["attended", "no_result", "pending_choice"];
     let account = Account::but(move |_| {
-        let result = |status| format!(r#"{{"userId": "{ADA}", "courseId": "{NEW}", "completionStatus": "{status}"}}"#);
-        Some(json(format!(r#"{{"results": [{}]}}"#, statuses.map(result).join(","))))
+        let result = |status| {
+            format!(r#"{{"userId": "{ADA}", "courseId": "{NEW}", "completionStatus": "{status}"}}"#)
+        };
+        Some(json(format!(
+            r#"{{"results": [{}]}}"#,
+            statuses.map(result).join(",")
+        )))
     });
     let listed = account.shell.run("results list --strict").exits(0).json();
-    assert_eq!([0, 1, 2].map(|at| &listed[at]["completionStatus"]), statuses);
+    assert_eq!(
+        [0, 1, 2].map(|at| &listed[at]["completionStatus"]),
+        statuses
+    );
 }
 
 #[test]

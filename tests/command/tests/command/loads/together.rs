@@ -112,8 +112,12 @@ fn each_name_makes_one_group() {
 #[test]
 fn the_question_names_the_new_records_that_exist_already() {
     let rows = "Name,User\nDay,ada\nmentors,ada\n";
-    let run = Account::new().shell.pipe(rows, "groups add --rows -").exits(2);
-    run.says("for 2 new groups").says("For 1 of them, one with that name exists already and another is added: `mentors`");
+    let run = Account::new()
+        .shell
+        .pipe(rows, "groups add --rows -")
+        .exits(2);
+    run.says("for 2 new groups")
+        .says("For 1 of them, one with that name exists already and another is added: `mentors`");
 }
 
 #[test]

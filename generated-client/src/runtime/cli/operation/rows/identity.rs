@@ -70,9 +70,16 @@ pub fn record_columns<'f>(form: &'f Form, values: &Values) -> Vec<&'f str> {
         return stated.to_vec();
     }
     let is_in_url = |field: &&Field| {
-        matches!(command.inputs[field.input].place, Place::Path | Place::Query) && !values.texts(field).is_empty()
+        matches!(
+            command.inputs[field.input].place,
+            Place::Path | Place::Query
+        ) && !values.texts(field).is_empty()
     };
-    form.fields.iter().filter(is_in_url).map(|field| &*field.column).collect()
+    form.fields
+        .iter()
+        .filter(is_in_url)
+        .map(|field| &*field.column)
+        .collect()
 }
 
 /// What no other call of a load may repeat.
