@@ -39,6 +39,7 @@ impl<M> ClientBuilder<M> {
         self
     }
 
+    #[allow(dead_code, reason = "generated code calls it")]
     pub(crate) fn variable(mut self, name: &str, value: String) -> Self {
         self.settings.variables.push((name.to_owned(), value));
         self

@@ -29,7 +29,7 @@ pub mod wire;
 pub(crate) mod auth;
 pub(crate) mod call;
 #[cfg(all(feature = "part-cli", feature = "cli"))]
-pub(crate) mod cli;
+pub mod cli;
 pub(crate) mod encode;
 mod fault;
 mod http_date;

@@ -27,6 +27,7 @@ pub struct Request<O: Operation, M = Async> {
 }
 
 impl<O: Operation, M: Mode> Request<O, M> {
+    #[allow(dead_code, reason = "generated code calls it")]
     pub(crate) fn new(client: &Client<M>) -> Self {
         Self {
             client: client.clone(),
@@ -35,11 +36,13 @@ impl<O: Operation, M: Mode> Request<O, M> {
         }
     }
 
+    #[allow(dead_code, reason = "generated code calls it")]
     pub(crate) fn with<T: Wire>(mut self, param: Param, value: T) -> Self {
         self.inputs.set(param, &value.value());
         self
     }
 
+    #[allow(dead_code, reason = "generated code calls it")]
     pub(crate) fn with_list<T: Wire>(
         self,
         param: Param,
@@ -48,6 +51,7 @@ impl<O: Operation, M: Mode> Request<O, M> {
         self.with(param, Vec::from_iter(items))
     }
 
+    #[allow(dead_code, reason = "generated code calls it")]
     pub(crate) fn with_body(mut self, body: O::Body) -> Self {
         self.inputs.other_body.take();
         self.body = Some(body);
@@ -94,6 +98,7 @@ impl<O: Operation, M: Mode> Request<O, M> {
 }
 
 /// Sets a body in a further media type. As a method, it could collide with a generated setter.
+#[allow(dead_code, reason = "generated code calls it")]
 pub(crate) fn with_other_body<O: Operation, M>(
     mut request: Request<O, M>,
     media: &'static Media,

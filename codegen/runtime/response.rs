@@ -73,12 +73,14 @@ impl<O: Operation> Response<O> {
         self.value
     }
 
+    #[allow(dead_code, reason = "generated code calls it")]
     pub(crate) fn header<T: Wire>(&self, name: &str) -> Result<Option<T>> {
         self.headers
             .get(name)
             .map_or(Ok(None), |value| Self::parse_header(name, value.as_bytes()))
     }
 
+    #[allow(dead_code, reason = "generated code calls it")]
     pub(crate) fn list_header<T: Wire>(&self, name: &str) -> Result<Vec<T>> {
         let values = self.headers.get_all(name).into_iter();
         let items = values.flat_map(|value| value.as_bytes().split(|&byte| byte == b','));
@@ -88,6 +90,7 @@ impl<O: Operation> Response<O> {
     }
 
     /// Schemas call `Last-Modified` and its like a date-time, but HTTP has its own format.
+    #[allow(dead_code, reason = "generated code calls it")]
     pub(crate) fn time_header(&self, name: &str) -> Result<Option<Timestamp>> {
         let date = self.headers.get(name).and_then(http_date::parse);
         date.map_or_else(|| self.header(name), |date| Ok(Some(date)))

@@ -40,6 +40,7 @@ impl std::error::Error for SignatureError {}
 
 /// How a signature is made from a body and a secret.
 #[derive(Debug, Clone, Copy)]
+#[allow(dead_code, reason = "generated code chooses one")]
 pub(crate) enum Algorithm {
     HmacSha256,
     /// SHA-256 of the body followed by the secret.
@@ -47,11 +48,13 @@ pub(crate) enum Algorithm {
 }
 
 impl Algorithm {
+    #[allow(dead_code, reason = "generated code calls it")]
     pub(crate) fn sign(self, body: &[u8], secret: &str) -> String {
         let digest = self.digest(body, secret);
         digest.map(|byte| format!("{byte:02x}")).concat()
     }
 
+    #[allow(dead_code, reason = "generated code calls it")]
     pub(crate) fn verify(
         self,
         signature: &[u8],

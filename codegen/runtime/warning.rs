@@ -69,7 +69,6 @@ pub struct Warning {
     /// The message without what it quotes from the body, if it quotes anything.
     redacted: Option<String>,
     found: Option<ValueKind>,
-    is_top_level: bool,
 }
 
 impl Warning {
@@ -98,7 +97,6 @@ impl Warning {
             message: message.into(),
             redacted: None,
             found: None,
-            is_top_level: false,
         }
     }
 
@@ -116,23 +114,10 @@ impl Warning {
         Self { redacted, ..self }
     }
 
-    /// Records what an unknown name holds, and whether it is at the top level.
-    pub(crate) fn with_found(self, found: Option<ValueKind>, is_top_level: bool) -> Self {
-        Self {
-            found,
-            is_top_level,
-            ..self
-        }
-    }
-
-    /// What the unknown element, attribute or key holds.
-    pub(crate) fn found(&self) -> Option<ValueKind> {
-        self.found
-    }
-
-    /// Whether the unknown name stands directly in the root, or beside the items of a page.
-    pub(crate) fn is_top_level(&self) -> bool {
-        self.is_top_level
+    /// Records what an unknown name holds.
+    pub(crate) fn with_found(self, found: ValueKind) -> Self {
+        let found = Some(found);
+        Self { found, ..self }
     }
 
     /// The log line with names and kinds of values only, which is safe to publish.

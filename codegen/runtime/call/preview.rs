@@ -12,7 +12,6 @@ use crate::runtime::encode::{Inputs, body};
 use crate::runtime::error::Result;
 use crate::runtime::operation::Spec;
 use crate::runtime::transport::secrets::HIDDEN;
-use crate::runtime::warning::Warning;
 use crate::runtime::wire::{Format, Value};
 
 /// A request that is safe to print. `Display` lays it out as HTTP does.
@@ -22,7 +21,6 @@ pub(crate) struct Preview {
     pub headers: Vec<(String, String)>,
     /// Empty if there is no body, or if it is streamed.
     pub body: Bytes,
-    pub warnings: Vec<Warning>,
 }
 
 impl Preview {
@@ -66,7 +64,6 @@ impl Preview {
             url: secrets.hide(outgoing.url.as_str()),
             headers: headers.collect(),
             body,
-            warnings: call.warnings,
         })
     }
 }

@@ -43,6 +43,7 @@ pub struct MockServer {
 }
 
 impl MockServer {
+    #[allow(dead_code, reason = "generated code calls it")]
     pub(crate) async fn launch(api: &'static Api, canned: &'static [Canned]) -> Self {
         let server = wiremock::MockServer::builder()
             .disable_request_recording()
@@ -61,6 +62,7 @@ impl MockServer {
         }
     }
 
+    #[allow(dead_code, reason = "generated code calls it")]
     pub(crate) fn launch_blocking(api: &'static Api, canned: &'static [Canned]) -> Self {
         // On a thread of its own, since a runtime cannot be started from within another.
         let launch = move || {

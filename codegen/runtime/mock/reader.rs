@@ -48,12 +48,14 @@ impl<'r> Reader<'r> {
     }
 
     /// Reads a parameter that the request must have.
+    #[allow(dead_code, reason = "generated code calls it")]
     pub(crate) fn required<T: Wire>(&mut self, param: Param, shape: Shape) -> Result<T> {
         let missing = || Error::invalid(format!("`{}` is missing", param.name));
         self.optional(param, shape)?.ok_or_else(missing)
     }
 
     /// Reads a body that the request may leave out.
+    #[allow(dead_code, reason = "generated code calls it")]
     pub(crate) fn optional_body<T: Wire>(&self) -> Result<Option<T>> {
         let is_sent = !self.request.body().is_empty();
         is_sent.then(|| self.body()).transpose()
@@ -73,6 +75,7 @@ impl<'r> Reader<'r> {
     }
 
     /// The body as it was sent, for a format that the client has no decoder for.
+    #[allow(dead_code, reason = "generated code calls it")]
     pub(crate) fn raw_body(&self) -> Bytes {
         Bytes::copy_from_slice(self.request.body())
     }

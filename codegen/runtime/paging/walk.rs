@@ -32,7 +32,6 @@ pub(crate) struct Walk {
     guards: Guards,
     next: Next,
     purpose: Purpose,
-    total: Option<u64>,
 }
 
 impl Walk {
@@ -67,7 +66,6 @@ impl Walk {
             guards,
             next: Next::Fetch(target),
             purpose: Purpose::Caller,
-            total: None,
         }
     }
 
@@ -115,7 +113,6 @@ impl Walk {
         let total = header(self.paging.total_header).and_then(|total| total.parse().ok());
         page.progress.mark = header(self.paging.mark_header).or(page.progress.mark.take());
         page.progress.total = total.or(page.progress.total);
-        self.total = page.progress.total.or(self.total);
 
         let purpose = self.purpose;
         let verdict = match (&mut self.guards, purpose) {
@@ -136,11 +133,6 @@ impl Walk {
             Verdict::WrongPage(cause) => return Err(self.error(&cause)),
         };
         Ok(purpose)
-    }
-
-    /// The number of items in all pages, if a page has stated it.
-    pub(crate) fn total(&self) -> Option<u64> {
-        self.total
     }
 
     fn error(&self, cause: &str) -> Error {

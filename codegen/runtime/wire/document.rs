@@ -349,7 +349,6 @@ mod tests {
 
     use jiff::civil::Date;
 
-    use super::super::super::warning::ValueKind;
     use super::super::decoder::Decoder;
     use super::*;
 
@@ -431,10 +430,10 @@ mod tests {
         let body = "<p><rows><row next='1'/></rows><kind next=''>page</kind><next>a</next></p>";
         let warnings = warnings(body).unwrap();
         assert_eq!(
-            Vec::from_iter(warnings.iter().map(|w| (w.is_top_level(), w.found()))),
+            Vec::from_iter(warnings.iter().map(Warning::redacted)),
             [
-                (false, Some(ValueKind::Integer)),
-                (true, Some(ValueKind::Text))
+                "p/rows/row[1]/@next: unknown attribute `next` skipped; it holds a whole number",
+                "p/next: unknown element `next` skipped; it holds text"
             ]
         );
     }

@@ -116,9 +116,9 @@ impl Warnings {
             .with_path(at.path())
             .with_redacted(cause.message(at, redacted_name, kind_of));
         self.list.push(match cause {
-            WarningCause::UnknownName { found, .. } => warning
-                .with_name(name)
-                .with_found(Some(found.kind()), is_top_level),
+            WarningCause::UnknownName { found, .. } => {
+                warning.with_name(name).with_found(found.kind())
+            }
             WarningCause::UnexpectedRoot(_) => warning.with_name(name),
             _ => warning,
         });
