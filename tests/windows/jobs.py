@@ -21,9 +21,10 @@ HIRES = "Login,First name,Last name,Email,Department\r\nzoe.o,Zoë,Øre,zoe@exam
 
 
 class Account(BaseHTTPRequestHandler):
-    """Gives a token for the secret, and takes a second over each deletion."""
+    """Gives a token for the secret, and records deletions."""
 
     deletions: list[str] = []
+    delay = 0
 
     def do_POST(self) -> None:
         form = self.rfile.read(int(self.headers["Content-Length"])).decode()
@@ -32,7 +33,7 @@ class Account(BaseHTTPRequestHandler):
 
     def do_DELETE(self) -> None:
         self.deletions.append(self.path)
-        time.sleep(1)
+        time.sleep(self.delay)
         self.respond(200, b"")
 
     def respond(self, status: int, body: bytes) -> None:
@@ -92,6 +93,10 @@ class Jobs(unittest.TestCase):
         self.assertIn("kate.smith", workbook_text("équipe 1.xlsx"))
         self.assertEqual(len(list(FOLDER.iterdir())), 2)
 
+    def test_a_device_is_written_and_not_replaced(self) -> None:
+        ispring("--mock", "users", "get", "kate.smith", "--out", "NUL")
+        self.assertEqual(len(list(FOLDER.iterdir())), 1)
+
     def test_a_load_keeps_its_journal_in_local_app_data(self) -> None:
         self.sign_in()
         (FOLDER / "à supprimer.csv").write_text("userId\r\n00000001-0000-4000-8000-000000000001\r\n")
@@ -148,8 +153,9 @@ class Jobs(unittest.TestCase):
         self.sign_in()
         ids = [f"00000001-0000-4000-8000-{number:012}" for number in range(30)]
         (FOLDER / "ids.csv").write_text("\n".join(["userId", *ids]))
-        Account.deletions.clear()
-        load = wine.start("ispring.exe", "users", "delete", "--rows", "ids.csv", "--yes", "--out", "results.json", folder=FOLDER)
+        Account.deletions, Account.delay = [], 1
+        line = ["users", "delete", "--rows", "ids.csv", "--yes", "--out", "results.json"]
+        load = wine.start("ispring.exe", *line, folder=FOLDER)
         while not Account.deletions and load.poll() is None:
             time.sleep(0.1)
         desktop = wine.start("desktop.exe", "close", "ispring.exe", folder=FOLDER)
@@ -159,6 +165,9 @@ class Jobs(unittest.TestCase):
         sent = len(Account.deletions)
         self.assertLess(sent, len(ids))
         self.assertEqual(outcomes, ["done"] * sent + ["not sent"] * (len(ids) - sent))
+        Account.delay = 0
+        ispring(*line, "--resume")
+        self.assertEqual(Account.deletions, [f"/user/{id}" for id in ids])
 
 
 with wine.running():

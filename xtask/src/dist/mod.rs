@@ -91,8 +91,9 @@ fn build_wheel(work: &Path, platform: &str, target: &Path, out: &Path) -> Result
         // maturin checks that the program needs nothing newer than glibc 2.17.
         maturin.args(["--zig", "--compatibility", "manylinux2014"]);
     } else if platform.ends_with("windows-msvc") {
-        // Otherwise it needs the Visual C++ runtime, which only an administrator can install.
-        maturin.env("RUSTFLAGS", "-C target-feature=+crt-static");
+        // Only an administrator can install the Visual C++ runtime. The stack is as large as
+        // elsewhere, since decoding recurses as deeply as a response nests.
+        maturin.env("RUSTFLAGS", "-C target-feature=+crt-static -C link-arg=/STACK:8388608");
     }
     succeed(&mut maturin).map(drop)
 }

@@ -28,6 +28,46 @@ fn no_generated_command_writes_and_each_still_reads() {
     }
 }
 
+/// Each job with its arguments, and whether it changes the mock's account. `undo` takes the journal
+/// that `sync` has left.
+const JOBS: [(&str, &str, bool); 9] = [
+    ("sync", "staff.csv", true),
+    ("undo", "sync.jsonl", true),
+    ("enroll", "--course 'Warehouse safety' --department Retail", true),
+    ("groups add-members", "Mentors --user li.wei", true),
+    ("groups remove-members", "Mentors --user kate.smith", true),
+    ("reports compliance", "--course 'Fire safety'", false),
+    ("reports certificates", "", false),
+    ("reports transcript", "kate.smith", false),
+    ("departments tree", "", false),
+];
+
+#[test]
+fn no_job_writes_and_each_still_reads() {
+    let listed = include_str!("../../../../schema/jobs/mod.rs");
+    assert_eq!(listed.matches("named::<").count(), JOBS.len());
+    let shell = Shell::new();
+    shell.write("staff.csv", "login,job title\nkate.smith,Pilot\n");
+    for (job, arguments, is_write) in JOBS {
+        let line = format!("--mock {job} {arguments}");
+        if !is_write {
+            shell.run(&format!("{line} --read-only")).exits(0);
+            continue;
+        }
+        // Every write is in the journal before it is sent.
+        let journal = format!("{job}.jsonl");
+        let line = format!("{line} --journal '{journal}'");
+        for flags in ["--read-only", "--read-only --yes"] {
+            let run = shell.run(&format!("{line} {flags}"));
+            run.exits(2).says("refuses every change");
+        }
+        shell.run(&format!("{line} --read-only --dry-run")).exits(0);
+        assert!(!shell.path(&journal).exists(), "{line}");
+        shell.run(&format!("{line} --yes")).exits(0);
+        assert!(shell.path(&journal).exists(), "{line}");
+    }
+}
+
 #[test]
 fn it_refuses_before_asking_and_allows_a_dry_run() {
     let account = Account::new();
