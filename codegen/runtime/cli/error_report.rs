@@ -26,6 +26,7 @@ struct Report<'f> {
     message: String,
     /// The server's HTTP status.
     status: Option<u16>,
+    server_code: Option<&'f str>,
     server_message: Option<&'f str>,
     exit_status: u8,
     may_have_been_applied: bool,
@@ -80,6 +81,7 @@ fn report(failure: &Failure) -> Report<'_> {
         kind: kind(failure),
         message: text.trim_start_matches("error: ").to_owned(),
         status: cause.and_then(Error::status).map(|status| status.as_u16()),
+        server_code: cause.and_then(Error::code),
         server_message: cause.and_then(Error::message),
         exit_status: failure.status() as u8,
         may_have_been_applied: failure.status() == Status::MayHaveBeenApplied,

@@ -95,17 +95,17 @@ fn run(
     if let Target::Job(job) = target {
         settings.rate = settings.rate.or(job.rate.filter(|_| !settings.is_mock));
     }
-    let start = || -> Outcome<Session> {
+    let in_session = |work: &dyn Fn(&Session) -> Outcome<Status>| {
         let session = Session::new(program, settings, Terminal::new(options.is_strict))?;
         if session.settings.is_mock {
             session.connection()?.mock().map(jobs.set_up_mock);
         }
-        Ok(session)
+        work(&session).map_err(|failure| sign_in::advise(&session, failure))
     };
     match target {
         Target::Completions => completions(menu, matches).map(|()| Status::Done),
-        Target::Job(job) => (job.run)(matches, &mut Context::new(&start()?, options)),
-        Target::Operation(command) => operation::run(&start()?, command, matches, options),
+        Target::Job(job) => in_session(&|session| (job.run)(matches, &mut Context::new(session, options))),
+        Target::Operation(command) => in_session(&|session| operation::run(session, command, matches, options)),
     }
 }
 

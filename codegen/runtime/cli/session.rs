@@ -91,6 +91,11 @@ impl Session {
         identity.as_ref().map_err(Clone::clone)
     }
 
+    /// The identity, if the run has needed one.
+    pub fn identity_in_use(&self) -> Option<&Identity> {
+        self.identity.get()?.as_ref().ok()
+    }
+
     /// Fails if the run is read-only. The client would refuse the write too, but only after the
     /// user had been asked about it.
     pub fn check_may_write(&self) -> Outcome {

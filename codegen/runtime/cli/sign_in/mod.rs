@@ -1,4 +1,4 @@
-//! `login`, `logout` and `whoami`.
+//! `login`, `logout` and `whoami`, and the advice to sign in.
 
 mod credentials;
 mod login;
@@ -6,14 +6,31 @@ mod logout;
 mod region;
 mod whoami;
 
+use super::bridge::ErrorKind;
 use super::catalog::Program;
 use super::failure::{Failure, Outcome};
 use super::job::Context;
-use super::profiles::{self, ProfileFile};
+use super::profiles::{self, Identity, ProfileFile};
+use super::session::Session;
 
 pub use login::Login;
 pub use logout::Logout;
 pub use whoami::Whoami;
+
+/// Points to `login` when the server has refused a profile, or a run with no credentials.
+pub fn advise(session: &Session, failure: Failure) -> Failure {
+    let name = match session.identity_in_use() {
+        Some(Identity::Profile { name, .. }) => name.as_str(),
+        Some(Identity::Nobody { .. }) => profiles::DEFAULT,
+        _ => return failure,
+    };
+    let (message, login) = (failure.to_string(), profiles::login_line(session.program, name));
+    let is_refused = failure.cause().is_some_and(|it| it.kind() == ErrorKind::Unauthorized);
+    if !is_refused || message.contains(&login) {
+        return failure;
+    }
+    failure.reworded(failure.status(), format!("{message}\nTo sign in, run `{login}`."))
+}
 
 /// The name of the profile that is to be saved or removed, and its file.
 fn target(cx: &Context<'_>) -> Outcome<(String, ProfileFile)> {

@@ -19,7 +19,7 @@ fn an_error_has_its_kind_and_the_servers_status() {
     let message = plain.stderr.strip_prefix("error: ").unwrap().trim_end();
     assert_eq!(
         reported(&run),
-        json!({"kind": "conflict", "message": message, "status": 409, "serverMessage": "Taken",
+        json!({"kind": "conflict", "message": message, "status": 409, "serverCode": "409", "serverMessage": "Taken",
             "exitStatus": 1, "mayHaveBeenApplied": false})
     );
     assert_eq!(run.stdout, plain.stdout);

@@ -28,11 +28,10 @@ fn no_generated_command_writes_and_each_still_reads() {
     }
 }
 
-/// Each job with its arguments, and whether it changes the mock's account. `undo` takes the journal
-/// that `sync` has left.
-const JOBS: [(&str, &str, bool); 9] = [
+/// Each job with its arguments, and whether it changes the mock's account. `undo` needs an account
+/// that outlives a run, so it is tried with the stories of `sync`.
+const JOBS: [(&str, &str, bool); 8] = [
     ("sync", "staff.csv", true),
-    ("undo", "sync.jsonl", true),
     ("enroll", "--course 'Warehouse safety' --department Retail", true),
     ("groups add-members", "Mentors --user li.wei", true),
     ("groups remove-members", "Mentors --user kate.smith", true),
@@ -45,7 +44,7 @@ const JOBS: [(&str, &str, bool); 9] = [
 #[test]
 fn no_job_writes_and_each_still_reads() {
     let listed = include_str!("../../../../schema/jobs/mod.rs");
-    assert_eq!(listed.matches("named::<").count(), JOBS.len());
+    assert_eq!(listed.matches("named::<").count(), JOBS.len() + 1);
     let shell = Shell::new();
     shell.write("staff.csv", "login,job title\nkate.smith,Pilot\n");
     for (job, arguments, is_write) in JOBS {

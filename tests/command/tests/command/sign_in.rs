@@ -287,7 +287,10 @@ fn whoami_fails_when_the_secret_is_revoked() {
     shell.write(FILE, shell.read(FILE).replace(SECRET, "revoked"));
     let run = shell.run("whoami").exits(4).says("`ispring login`");
     assert_eq!(run.json()["works"], false);
-    shell.run("users roles").exits(4).says("`ispring login`");
+    for line in ["users roles", "users get ada", "departments tree", "doctor"] {
+        let run = shell.run(line).exits(4);
+        assert_eq!(run.stderr.matches("`ispring login`").count(), 1, "{}", run.stderr);
+    }
     // A new secret needs no address.
     shell.pipe(SECRET, "login --client-id hr").exits(0);
     shell.run("whoami").exits(0);
