@@ -104,8 +104,12 @@ fn run(
     };
     match target {
         Target::Completions => completions(menu, matches).map(|()| Status::Done),
-        Target::Job(job) => in_session(&|session| (job.run)(matches, &mut Context::new(session, options))),
-        Target::Operation(command) => in_session(&|session| operation::run(session, command, matches, options)),
+        Target::Job(job) => {
+            in_session(&|session| (job.run)(matches, &mut Context::new(session, options)))
+        }
+        Target::Operation(command) => {
+            in_session(&|session| operation::run(session, command, matches, options))
+        }
     }
 }
 

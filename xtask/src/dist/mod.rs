@@ -21,11 +21,10 @@ const PROGRAM: &str = "ispring";
 const FEATURES: &str = "cli";
 const NOTICES: &str = "THIRD-PARTY-NOTICES.txt";
 
+const MATURIN: &str = "maturin>=1.16,<2";
+
 /// Zig links against the symbols of an old glibc, whichever one the machine has.
-const TOOLS: [&str; 2] = [
-    "maturin>=1.16,<2",
-    "ziglang>=0.17,<0.18; sys_platform == 'linux'",
-];
+const TOOLS: [&str; 2] = [MATURIN, "ziglang>=0.17,<0.18; sys_platform == 'linux'"];
 
 /// Each shell, with the name under which it looks for a program's completions.
 const COMPLETIONS: [(&str, &str); 5] = [
@@ -93,7 +92,10 @@ fn build_wheel(work: &Path, platform: &str, target: &Path, out: &Path) -> Result
     } else if platform.ends_with("windows-msvc") {
         // Only an administrator can install the Visual C++ runtime. The stack is as large as
         // elsewhere, since decoding recurses as deeply as a response nests.
-        maturin.env("RUSTFLAGS", "-C target-feature=+crt-static -C link-arg=/STACK:8388608");
+        maturin.env(
+            "RUSTFLAGS",
+            "-C target-feature=+crt-static -C link-arg=/STACK:8388608",
+        );
     }
     succeed(&mut maturin).map(drop)
 }
@@ -124,7 +126,7 @@ fn pyproject() -> Result<String> {
     let manifest = serde_json::to_string(&workspace::root().join("generated-client/Cargo.toml"))?;
     Ok(format!(
         r#"[build-system]
-requires = ["maturin"]
+requires = ["{MATURIN}"]
 build-backend = "maturin"
 
 [project]

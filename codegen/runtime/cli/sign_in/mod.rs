@@ -24,12 +24,20 @@ pub fn advise(session: &Session, failure: Failure) -> Failure {
         Some(Identity::Nobody { .. }) => profiles::DEFAULT,
         _ => return failure,
     };
-    let (message, login) = (failure.to_string(), profiles::login_line(session.program, name));
-    let is_refused = failure.cause().is_some_and(|it| it.kind() == ErrorKind::Unauthorized);
+    let (message, login) = (
+        failure.to_string(),
+        profiles::login_line(session.program, name),
+    );
+    let is_refused = failure
+        .cause()
+        .is_some_and(|it| it.kind() == ErrorKind::Unauthorized);
     if !is_refused || message.contains(&login) {
         return failure;
     }
-    failure.reworded(failure.status(), format!("{message}\nTo sign in, run `{login}`."))
+    failure.reworded(
+        failure.status(),
+        format!("{message}\nTo sign in, run `{login}`."),
+    )
 }
 
 /// The name of the profile that is to be saved or removed, and its file.

@@ -32,7 +32,11 @@ fn no_generated_command_writes_and_each_still_reads() {
 /// that outlives a run, so it is tried with the stories of `sync`.
 const JOBS: [(&str, &str, bool); 8] = [
     ("sync", "staff.csv", true),
-    ("enroll", "--course 'Warehouse safety' --department Retail", true),
+    (
+        "enroll",
+        "--course 'Warehouse safety' --department Retail",
+        true,
+    ),
     ("groups add-members", "Mentors --user li.wei", true),
     ("groups remove-members", "Mentors --user kate.smith", true),
     ("reports compliance", "--course 'Fire safety'", false),

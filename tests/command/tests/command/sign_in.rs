@@ -289,7 +289,12 @@ fn whoami_fails_when_the_secret_is_revoked() {
     assert_eq!(run.json()["works"], false);
     for line in ["users roles", "users get ada", "departments tree", "doctor"] {
         let run = shell.run(line).exits(4);
-        assert_eq!(run.stderr.matches("`ispring login`").count(), 1, "{}", run.stderr);
+        assert_eq!(
+            run.stderr.matches("`ispring login`").count(),
+            1,
+            "{}",
+            run.stderr
+        );
     }
     // A new secret needs no address.
     shell.pipe(SECRET, "login --client-id hr").exits(0);
