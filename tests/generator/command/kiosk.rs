@@ -87,4 +87,5 @@ fn an_apis_own_flag_wins_over_a_later_one_of_the_engines() {
     let (_, stdout, stderr) = kiosk("order-snack id:1 --parallel c --dry-run");
     assert!(stdout.contains("/orders?parallel=c"), "{stdout}{stderr}");
     assert!(kiosk("list-snacks --help").1.contains("--kiosk-profile"));
+    assert!(kiosk("order-snack --help").1.contains("--kiosk-parallel"));
 }
