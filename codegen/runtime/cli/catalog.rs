@@ -90,7 +90,7 @@ pub struct Naming {
     pub filters: &'static [(&'static str, &'static str)],
 }
 
-/// A kind of ID that has a [`Naming`].
+/// A kind of ID whose records have names.
 pub trait Named {
     const SHAPE: &'static Shape;
 }

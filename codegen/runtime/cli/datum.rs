@@ -19,7 +19,7 @@ pub enum Datum<'a> {
     Bool(bool),
     Number(Number),
     Text(Cow<'a, str>),
-    /// It is written as [`HIDDEN`], unless [`Datum::reveal`] has made it text.
+    /// It is written as `[hidden]`, unless [`Datum::reveal`] has made it text.
     Secret(&'a str),
     List(Vec<Self>),
     Object(Members<'a>),

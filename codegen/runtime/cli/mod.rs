@@ -1,9 +1,9 @@
 //! The engine of a command-line client. Generated code describes an API to it in tables.
 //!
 //! From the bottom up: `shape` and `catalog` are the tables; `bridge` is the only module that knows
-//! the rest of the runtime; `profiles` chooses the credentials; `session` makes calls; `names`, `input`, `sheet` and `output` work on
-//! values; `load` sends many writes; `job` offers all that to handwritten commands; `args` is the
-//! command line; and `operation` runs a generated command.
+//! the rest of the runtime; `profiles` chooses the credentials; `session` makes calls; `names`,
+//! `input`, `sheet` and `output` work on values; `load` sends many writes; `job` offers all that to
+//! handwritten commands; `args` is the command line; and `operation` runs a generated command.
 
 #![doc(hidden)]
 

@@ -7,6 +7,7 @@ use std::str::FromStr;
 use super::super::bridge::{Client, Operation, Page, Paged, Prepared, Request};
 use super::super::catalog::Named;
 use super::super::failure::{Failure, Outcome};
+use super::super::load::{Account, Journal, Lock, Sender, SenderOptions};
 use super::super::names::{Directory, Unresolved};
 use super::super::options::{Format, Options};
 use super::super::output::Destination;
@@ -96,6 +97,26 @@ impl<'s> Context<'s> {
             return Ok(());
         }
         interrupt::unwatched(|| terminal::confirm(action))
+    }
+
+    /// The account that is signed in to.
+    pub fn account(&self) -> Outcome<Account> {
+        Account::of(self.session)
+    }
+
+    /// Keeps other runs off the account. Take it before reading what the writes depend on.
+    pub fn lock(&self) -> Outcome<Lock> {
+        Lock::take(self.session)
+    }
+
+    /// Opens the sender, through which every write goes.
+    pub fn sender(&self, options: SenderOptions) -> Outcome<Sender<'s>> {
+        Sender::open(self.session, options)
+    }
+
+    /// Reads a journal. One of another account is refused.
+    pub fn journal(&self, path: &Path) -> Outcome<Journal> {
+        Journal::read(self.session, path)
     }
 
     /// The format that `--output` or `--out` asks for, or else the one that suits standard output.

@@ -7,7 +7,6 @@
 
 mod context;
 mod rows;
-mod writes;
 
 use clap::ArgMatches;
 
