@@ -125,7 +125,9 @@ const NOT_RECORDS: [&str; 4] = [
 fn files(folder: &Path) -> Vec<PathBuf> {
     let entries = fs::read_dir(folder).unwrap();
     let paths = entries.map(|entry| entry.unwrap().path());
+    // The handwritten commands are Rust, and hold no example of a body.
     paths
+        .filter(|path| !path.ends_with("schema/jobs"))
         .flat_map(|path| match path.is_dir() {
             true => files(&path),
             false => vec![path],
