@@ -21,7 +21,7 @@ use super::wording::Wording;
 use crate::jobs::account::Account;
 use crate::jobs::remark::{number, people};
 
-/// Make the account match a file of staff from HR
+/// Makes the account match a file of staff from HR
 ///
 /// It shows a plan, asks, and then creates, changes and deactivates people. Nobody is deleted.
 #[derive(clap::Args)]

@@ -9,7 +9,7 @@ use super::run::{self, Run};
 use super::wording::Wording;
 use crate::jobs::account::Account;
 
-/// Take back the changes of a sync
+/// Takes back the changes of a sync
 ///
 /// It shows a plan and asks. People who were created are deactivated, and a value that has changed
 /// since is left as it is.

@@ -5,12 +5,12 @@
 
 use std::ffi::OsString;
 
-use clap::{Arg, ArgMatches, value_parser};
+use clap::{Arg, ArgAction, ArgMatches, value_parser};
 
 use super::super::catalog::{Area, Command, Program};
 use super::super::failure::Outcome;
 use super::super::input::Form;
-use super::super::job::Entry;
+use super::super::job::{Entry, SheetOptions};
 use super::{common, errors, fields, help};
 
 const COMPLETIONS: &str = "completions";
@@ -207,13 +207,19 @@ impl Menu {
         let summary = format!("{}.", summary.trim_end_matches('.'));
         let description = text(command.get_long_about()).filter(|_| !extent.wants_short_help());
         let closing = text(command.get_after_help()).map(|closing| closing + "\n\n");
+        let help_flag = Arg::new("help").short('h').long("help");
+        let sheet_flags = SheetOptions::args();
         command
             .help_template(TEMPLATE)
             .before_help(description.unwrap_or_else(|| summary.clone()))
             .about(summary)
-            // With no long form, clap gives each flag one line.
-            .long_about(None)
-            .mut_args(|arg| arg.long_help(None))
+            .mut_args(|arg| match sheet_flags.contains(&arg) {
+                true => arg.hide(true),
+                false => arg,
+            })
+            // clap's long form would give each flag three lines.
+            .disable_help_flag(true)
+            .arg(help_flag.help("Print help").action(ArgAction::HelpShort))
             .after_help(closing.unwrap_or_default() + &help::common_flags(self.program))
     }
 

@@ -15,7 +15,7 @@ fn only_the_programs_own_help_lists_the_common_flags() {
     let overview = shell.run("--help").exits(0).stdout;
     for flag in ["--base-url <URL>", "--columns <NAMES>", "--encoding <NAME>"] {
         assert_eq!(overview.matches(flag).count(), 1, "{overview}");
-        for command in ["users", "users add", "doctor"] {
+        for command in ["users", "users add", "doctor", "sync"] {
             let help = shell.run(&format!("{command} --help")).exits(0).stdout;
             assert!(!help.contains(flag), "{help}");
         }
