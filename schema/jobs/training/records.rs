@@ -3,6 +3,9 @@
 //! The server's filter by department leaves out sub-departments, so it is never used. A filter
 //! that is sent is applied here too.
 
+use std::collections::HashMap;
+use std::ops::Range;
+
 use ispring_learn::command::job::{Context, Outcome};
 use ispring_learn::jiff::civil::Date;
 use ispring_learn::jiff::{Timestamp, tz::TimeZone};
@@ -60,6 +63,9 @@ pub struct Progress {
 pub struct Records {
     enrollments: Vec<Enrollment>,
     results: Vec<Progress>,
+    /// Where each person's records are in the two lists. Searching the whole lists for every row
+    /// would double the time of a large report.
+    places: HashMap<UserId, [Range<usize>; 2]>,
     /// Whether the role may not read enrollments, which alone have the certificates.
     pub lacks_enrollments: bool,
 }
@@ -133,9 +139,21 @@ impl Records {
             (each.key, each.opened_at, each.completed, each.enrollment)
         });
         results.dedup();
+        let mut places = HashMap::<_, [Range<usize>; 2]>::new();
+        let mut note = |list: usize, at: usize, (person, _): Key| {
+            let place = &mut places.entry(person).or_default()[list];
+            *place = at - place.len()..at + 1;
+        };
+        (0..)
+            .zip(&enrollments)
+            .for_each(|(at, each)| note(0, at, each.key));
+        (0..)
+            .zip(&results)
+            .for_each(|(at, each)| note(1, at, each.key));
         Self {
             enrollments,
             results,
+            places,
             lacks_enrollments: false,
         }
     }
@@ -164,22 +182,25 @@ impl Records {
         Ok(Self::new(enrollments, Vec::new()))
     }
 
+    fn of_person(&self, person: UserId) -> (&[Enrollment], &[Progress]) {
+        let [enrollments, results] = self.places.get(&person).cloned().unwrap_or_default();
+        (&self.enrollments[enrollments], &self.results[results])
+    }
+
     /// One person's enrollments and results in one course, each oldest first.
     pub fn of(&self, person: UserId, course: ContentItemId) -> (&[Enrollment], &[Progress]) {
-        let key = (person, course);
+        let (enrollments, results) = self.of_person(person);
         (
-            run(&self.enrollments, key, |each| each.key),
-            run(&self.results, key, |each| each.key),
+            run(enrollments, course, |each| each.key.1),
+            run(results, course, |each| each.key.1),
         )
     }
 
     /// The courses in which someone has a record. One may come several times.
     pub fn courses_of(&self, person: UserId) -> impl Iterator<Item = ContentItemId> {
-        let enrollments = run(&self.enrollments, person, |each| each.key.0).iter();
-        let results = run(&self.results, person, |each| each.key.0).iter();
-        enrollments
-            .map(|each| each.key.1)
-            .chain(results.map(|each| each.key.1))
+        let (enrollments, results) = self.of_person(person);
+        let enrolled = enrollments.iter().map(|each| each.key.1);
+        enrolled.chain(results.iter().map(|each| each.key.1))
     }
 
     pub fn has_course(&self, course: ContentItemId) -> bool {
