@@ -14,6 +14,7 @@ mod datum;
 mod doctor;
 mod error_report;
 mod failure;
+mod files;
 mod formula;
 mod input;
 mod interrupt;

@@ -1,13 +1,11 @@
 //! The user's state folder, which holds journals and locks that only they can read.
 
-use std::fs::{self, DirBuilder, File, OpenOptions};
+use std::fs::{self, File};
 use std::io;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use etcetera::BaseStrategy;
-
-use super::super::text;
+use super::super::{files, text};
 use super::write::Key;
 
 /// How long a journal is kept after its last entry.
@@ -16,41 +14,20 @@ const KEPT_FOR: Duration = Duration::from_secs(90 * 24 * 60 * 60);
 const EXTENSION: &str = "jsonl";
 
 fn path(program: &str, name: &str) -> io::Result<PathBuf> {
-    let chosen = std::env::var_os("XDG_STATE_HOME").map(PathBuf::from);
-    let state = match chosen.filter(|path| path.is_absolute()) {
-        Some(path) => path,
-        None => {
-            let folders = etcetera::choose_base_strategy().map_err(io::Error::other)?;
-            // Windows has no folder for state, and this one there is `%LOCALAPPDATA%`.
-            folders.state_dir().unwrap_or_else(|| folders.cache_dir())
-        }
-    };
-    Ok(state.join(program).join(name))
+    Ok(files::state_folder()?.join(program).join(name))
 }
 
 fn create(program: &str, name: &str) -> io::Result<PathBuf> {
     let path = path(program, name)?;
-    let mut builder = DirBuilder::new();
-    #[cfg(unix)]
-    std::os::unix::fs::DirBuilderExt::mode(&mut builder, 0o700);
-    match builder.recursive(true).create(&path) {
+    match files::create_private_folder(&path) {
         Ok(()) => Ok(path),
         Err(error) => Err(io::Error::other(format!("{}: {error}", path.display()))),
     }
 }
 
-/// Options to read and write a file that, if it is created, is its owner's alone.
-pub fn private_file() -> OpenOptions {
-    let mut options = File::options();
-    #[cfg(unix)]
-    std::os::unix::fs::OpenOptionsExt::mode(&mut options, 0o600);
-    options.read(true).write(true);
-    options
-}
-
 pub fn lock_file(program: &str, name: Key) -> io::Result<File> {
     let path = create(program, "locks")?.join(name.to_string());
-    private_file().create(true).open(path)
+    files::private_file().create(true).open(path)
 }
 
 /// A path for a new journal, whose name sorts by time. Journals that are too old are deleted.

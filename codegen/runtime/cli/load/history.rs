@@ -5,12 +5,12 @@ use std::io::{BufRead, BufReader, Read, Seek};
 use std::path::{Path, PathBuf};
 
 use super::super::failure::Outcome;
+use super::super::files::full_path;
 use super::super::session::Session;
 use super::account::Account;
 use super::folder;
 use super::journal::{Entry, Journal, Load, Recorded, unusable};
 use super::options::SenderOptions;
-use super::recorder::full_path;
 
 /// How many journals of other files are searched, in case the file has been renamed.
 const OTHER_FILES: usize = 10;

@@ -5,6 +5,7 @@ use std::io::{self, Read, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
 
 use super::super::failure::{Failure, Outcome};
+use super::super::files;
 use super::super::session::Session;
 use super::account::Account;
 use super::folder;
@@ -40,7 +41,7 @@ impl Recorder {
             }
             _ => {}
         }
-        let source = options.source.as_deref().map(full_path);
+        let source = options.source.as_deref().map(files::full_path);
         let is_kept = options.journal.is_some() || !account.is_mock();
         let start = Start {
             format: FORMAT,
@@ -133,7 +134,7 @@ impl Recorder {
 
 impl OpenJournal {
     fn open(path: &Path, account: &Account) -> Result<Self, String> {
-        let opened = folder::private_file().create(true).open(path);
+        let opened = files::private_file().create(true).open(path);
         let file = opened.map_err(|error| error.to_string())?;
         if !path.is_file() {
             return Ok(Self { file, length: None });
@@ -169,9 +170,4 @@ impl OpenJournal {
 
 fn has_folder(path: &Path) -> bool {
     std::path::absolute(path).is_ok_and(|path| path.parent().is_some_and(Path::is_dir))
-}
-
-/// The one path by which a file is known, from whichever folder it is named.
-pub fn full_path(path: &Path) -> PathBuf {
-    path.canonicalize().unwrap_or_else(|_| path.to_owned())
 }

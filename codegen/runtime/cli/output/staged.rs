@@ -9,6 +9,8 @@ use std::path::{Path, PathBuf};
 
 use tempfile::NamedTempFile;
 
+use super::super::files;
+
 const PREFIX: &str = ".unfinished-output-";
 const SUFFIX: &str = ".part";
 
@@ -95,12 +97,9 @@ fn builder() -> tempfile::Builder<'static, 'static> {
 }
 
 fn locked_in(folder: &Path) -> io::Result<NamedTempFile> {
-    let mut options = File::options();
-    options.write(true).create_new(true);
-    #[cfg(unix)]
-    std::os::unix::fs::OpenOptionsExt::mode(&mut options, 0o600);
+    let create = |path: &Path| files::private_file().create_new(true).open(path);
     loop {
-        let file = builder().make_in(folder, |path| options.open(path))?;
+        let file = builder().make_in(folder, create)?;
         // Another process may have taken it for a leftover just before it was locked.
         if file.as_file().lock().is_err() || file.path().exists() {
             return Ok(file);

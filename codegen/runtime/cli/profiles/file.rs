@@ -6,11 +6,11 @@ use std::fs::{self, File};
 use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
-use etcetera::BaseStrategy;
 use serde::{Deserialize, Serialize};
 
 use super::super::bridge::{Saved, Values};
 use super::super::failure::{Failure, Outcome};
+use super::super::files;
 
 const FORMAT: u32 = 1;
 
@@ -57,11 +57,8 @@ impl Profile {
 impl ProfileFile {
     /// The file of the program with this name, unless the user has no home folder.
     pub fn of(program: &str) -> Option<Self> {
-        let stated = std::env::var_os("XDG_CONFIG_HOME").map(PathBuf::from);
-        let usual = || Some(etcetera::choose_base_strategy().ok()?.config_dir());
-        let folder = stated.filter(|it| it.is_absolute()).or_else(usual)?;
         Some(Self {
-            path: folder.join(program).join("profiles.toml"),
+            path: files::config_folder()?.join(program).join("profiles.toml"),
         })
     }
 
@@ -118,10 +115,7 @@ impl ProfileFile {
 
     /// The lock is on a file of its own, since that of the profiles gets replaced.
     fn lock(&self) -> io::Result<File> {
-        let mut folder = fs::DirBuilder::new();
-        #[cfg(unix)]
-        std::os::unix::fs::DirBuilderExt::mode(&mut folder, 0o700);
-        folder.recursive(true).create(folder_of(&self.path))?;
+        files::create_private_folder(folder_of(&self.path))?;
         let file = File::create(self.path.with_extension("lock"))?;
         match file.lock() {
             Err(error) if error.kind() != ErrorKind::Unsupported => Err(error),
@@ -136,7 +130,7 @@ impl ProfileFile {
         };
         let text = toml::to_string(&contents).map_err(io::Error::other)?;
         // A link is followed, and stays a link.
-        let target = fs::canonicalize(&self.path).unwrap_or_else(|_| self.path.clone());
+        let target = files::full_path(&self.path);
         // A temporary file is its owner's alone from the start.
         let mut staged = tempfile::NamedTempFile::new_in(folder_of(&target))?;
         staged.write_all(text.as_bytes())?;
