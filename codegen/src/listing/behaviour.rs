@@ -3,6 +3,14 @@
 
 use std::fmt;
 
+use super::change::Effect::{self, Breaking, Compatible};
+
+/// What [`Aspect::SignIn`] calls signing in without credentials.
+pub(super) const ANONYMOUS: &str = "nothing";
+
+/// What it puts between credentials that are sent together.
+pub(super) const AND: &str = "+";
+
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Aspect {
     Server,
@@ -73,15 +81,6 @@ pub(super) enum Comparison {
     Order,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Effect {
-    Breaking,
-    /// Callers go on working, but the change is worth a look.
-    Reported,
-}
-
-use Effect::{Breaking, Reported};
-
 /// Each aspect's word in the file and how it is compared, in the order of the variants.
 #[rustfmt::skip]
 const ASPECTS: &[(Aspect, &str, Comparison)] = &[
@@ -89,7 +88,7 @@ const ASPECTS: &[(Aspect, &str, Comparison)] = &[
     (Aspect::VariableDefault, "default", Comparison::Text("default", Breaking)),
     (Aspect::RequiresCredentials, "requires credentials", Comparison::Flag([
         ("can no longer be built without credentials", Breaking),
-        ("can now be built without credentials", Reported),
+        ("can now be built without credentials", Compatible),
     ])),
     (Aspect::SignIn, "sign-in", Comparison::Set {
         gained: "can now sign in with",
@@ -97,14 +96,14 @@ const ASPECTS: &[(Aspect, &str, Comparison)] = &[
     }),
     (Aspect::Scheme, "scheme", Comparison::Text("use", Breaking)),
     (Aspect::ErrorBody, "error body", Comparison::Flag([
-        ("now expects every error to have the `error-body`", Reported),
+        ("now expects every error to have the `error-body`", Compatible),
         ("no longer has an `error-body`, so it could take an error for a success", Breaking),
     ])),
     (Aspect::ErrorNames, "error names", Comparison::Set {
         gained: "now recognises an error by",
         lost: "no longer recognises an error by",
     }),
-    (Aspect::Errors, "errors", Comparison::Text("error models", Reported)),
+    (Aspect::Errors, "errors", Comparison::Text("error models", Compatible)),
     (Aspect::Signature, "signature", Comparison::Text("webhook signature", Breaking)),
     (Aspect::Program, "program", Comparison::Text("command", Breaking)),
     (Aspect::Commands, "commands", Comparison::Set {
@@ -115,18 +114,18 @@ const ASPECTS: &[(Aspect, &str, Comparison)] = &[
         gained: "can now be given on the command line by",
         lost: "can no longer be given on the command line by",
     }),
-    (Aspect::Route, "route", Comparison::Text("method and path", Reported)),
+    (Aspect::Route, "route", Comparison::Text("method and path", Compatible)),
     (Aspect::Retried, "retried", Comparison::Flag([
         ("is now retried as a read, so it could be applied twice", Breaking),
-        ("is no longer retried as a read", Reported),
+        ("is no longer retried as a read", Compatible),
     ])),
     (Aspect::Destructive, "destructive", Comparison::Flag([
-        ("is now marked destructive", Reported),
-        ("is no longer marked destructive", Reported),
+        ("is now marked destructive", Compatible),
+        ("is no longer marked destructive", Compatible),
     ])),
-    (Aspect::Sends, "sends", Comparison::Text("format", Reported)),
-    (Aspect::Accepts, "accepts", Comparison::Text("responses", Reported)),
-    (Aspect::Style, "style", Comparison::Text("style", Reported)),
+    (Aspect::Sends, "sends", Comparison::Text("format", Compatible)),
+    (Aspect::Accepts, "accepts", Comparison::Text("responses", Compatible)),
+    (Aspect::Style, "style", Comparison::Text("style", Compatible)),
     (Aspect::Pages, "pages", Comparison::Text("way of paging", Breaking)),
     (Aspect::Xml, "xml", Comparison::Layout),
     (Aspect::Tags, "tags", Comparison::Set {
@@ -137,7 +136,7 @@ const ASPECTS: &[(Aspect, &str, Comparison)] = &[
     (Aspect::Lookup, "lookup", Comparison::Text("name and value", Breaking)),
     (Aspect::Order, "order", Comparison::Order),
     (Aspect::Outcome, "outcome", Comparison::Text("sign of success", Breaking)),
-    (Aspect::OutcomeReason, "outcome reason", Comparison::Text("source of error details", Reported)),
+    (Aspect::OutcomeReason, "outcome reason", Comparison::Text("source of error details", Compatible)),
     (Aspect::WrittenAs, "written as", Comparison::Text("spelling", Breaking)),
 ];
 

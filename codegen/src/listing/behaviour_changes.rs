@@ -3,21 +3,21 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::behaviour::{ANY_NAME, Aspect, Comparison, Effect, Layout, Value};
-use super::change::Change;
-use super::describe_behaviour::{AND, ANONYMOUS, client_path};
+use super::behaviour::{AND, ANONYMOUS, ANY_NAME, Aspect, Comparison, Layout, Value};
+use super::change::{Change, Effect};
 use super::id::Kind;
-use super::item::{Fact, Item, Listing, Path};
+use super::item::{Fact, Index, Item, Listing, Path};
 use super::signature::Signature;
 
 /// `kept` has each item that both listings have, as it was and as it is.
 pub(super) fn compare(old: &Listing, new: &Listing, kept: &[(&Item, &Item)]) -> Vec<Change> {
+    let records_behaviour = old.records_behaviour();
     let (old, new) = (Side::new(old), Side::new(new));
     let mut changes: Vec<_> = kept
         .iter()
         .filter_map(|&(was, is)| new_wire_name(&old, &new, was, is))
         .collect();
-    if !old.listing.records_behaviour() {
+    if !records_behaviour {
         // Format 1 does show an operation's method and path, as what the operation stands for.
         let moved = kept
             .iter()
@@ -33,7 +33,7 @@ pub(super) fn compare(old: &Listing, new: &Listing, kept: &[(&Item, &Item)]) -> 
         return changes;
     }
 
-    let client = client_path();
+    let client = Path::client();
     let kept: HashSet<_> = kept
         .iter()
         .map(|(_, item)| &item.path)
@@ -54,8 +54,7 @@ pub(super) fn compare(old: &Listing, new: &Listing, kept: &[(&Item, &Item)]) -> 
 
 /// One listing, indexed.
 struct Side<'l> {
-    listing: &'l Listing,
-    items: HashMap<(Kind, &'l Path), &'l Item>,
+    items: Index<'l>,
     /// What each model and operation stands for, by its path.
     owners: HashMap<&'l str, &'l str>,
     facts: HashMap<(Aspect, &'l Path), &'l Fact>,
@@ -63,16 +62,10 @@ struct Side<'l> {
 
 impl<'l> Side<'l> {
     fn new(listing: &'l Listing) -> Self {
-        let items = listing.items.iter();
-        let owners = items
-            .clone()
-            .filter(|item| matches!(item.key.kind, Kind::Model | Kind::Operation));
+        let owners = listing.items.iter().filter(|item| item.is_owner());
         let facts = listing.behaviour.iter().flatten();
         Self {
-            listing,
-            items: items
-                .map(|item| ((item.key.kind, &item.path), item))
-                .collect(),
+            items: listing.index(),
             owners: owners
                 .map(|item| (item.path.owner.as_str(), item.key.subject.as_str()))
                 .collect(),
@@ -99,7 +92,7 @@ impl<'l> Side<'l> {
                 .get(&(aspect, path))
                 .map(|fact| fact.value.clone())
         };
-        let client = client_path();
+        let client = Path::client();
         stated(path).or_else(|| match aspect {
             Aspect::SignIn | Aspect::Outcome | Aspect::OutcomeReason => stated(&client),
             Aspect::Xml => {
@@ -119,7 +112,7 @@ impl<'l> Side<'l> {
     fn has_credentials(&self, way: &str) -> bool {
         let has = |setter| {
             self.items
-                .contains_key(&(Kind::Credential, &Path::new("ClientBuilder", setter)))
+                .contains_key(&(Kind::Credential, &Path::setter(setter)))
         };
         way == ANONYMOUS || way.split(AND).all(has)
     }
@@ -131,7 +124,7 @@ fn new_wire_name(old: &Side<'_>, new: &Side<'_>, was: &Item, is: &Item) -> Optio
     let effect = match is.key.kind {
         _ if was.key == is.key => return None,
         Kind::Property | Kind::Header => Effect::Breaking,
-        Kind::Parameter => Effect::Reported,
+        Kind::Parameter => Effect::Compatible,
         _ => return None,
     };
     let (from, to) = (old.wire_name(was)?, new.wire_name(is)?);
@@ -144,97 +137,74 @@ fn new_wire_name(old: &Side<'_>, new: &Side<'_>, was: &Item, is: &Item) -> Optio
         is.key,
         is.path.name()
     );
-    (!is_same).then(|| change(effect, text))
-}
-
-fn change(effect: Effect, text: String) -> Change {
-    match effect {
-        Effect::Breaking => Change::breaking(text),
-        Effect::Reported => Change::compatible(text),
-    }
+    (!is_same).then(|| Change::new(effect, text))
 }
 
 /// `fact` is from either listing, and says which aspect of which item to compare.
 fn compare_fact(old: &Side<'_>, new: &Side<'_>, fact: &Fact) -> Vec<Change> {
-    let Fact {
-        path,
-        aspect,
-        subject,
-        ..
-    } = fact;
-    let (from, to) = (old.value(*aspect, path), new.value(*aspect, path));
-    if from == to {
+    let (path, aspect, subject) = (&fact.path, fact.aspect, fact.subject.as_str());
+    let (from, to) = (old.value(aspect, path), new.value(aspect, path));
+    // A new result, and an error body or a command that came or went, have lines of their own.
+    let is_reported_elsewhere = match aspect {
+        Aspect::Accepts => old.result(path) != new.result(path),
+        Aspect::ErrorNames | Aspect::Commands => from.is_none() || to.is_none(),
+        _ => false,
+    };
+    if from == to || is_reported_elsewhere {
         return Vec::new();
     }
-    match aspect.comparison() {
-        // A new result, and an error body or a command that came or went, have lines of their own.
-        _ if *aspect == Aspect::Accepts && old.result(path) != new.result(path) => Vec::new(),
-        _ if matches!(aspect, Aspect::ErrorNames | Aspect::Commands)
-            && (from.is_none() || to.is_none()) =>
-        {
-            Vec::new()
-        }
-        Comparison::Text(noun, effect) => {
-            let effect = if is_harmless(*aspect, from.as_ref(), to.as_ref()) {
-                Effect::Reported
-            } else {
-                effect
+    match (aspect.comparison(), from, to) {
+        (Comparison::Text(noun, effect), from, to) => {
+            let effect = match is_harmless(aspect, from.as_ref(), to.as_ref()) {
+                true => Effect::Compatible,
+                false => effect,
             };
-            let absent = if matches!(aspect, Aspect::Style | Aspect::WrittenAs) {
-                "the default"
-            } else {
-                "none"
-            };
-            let [from, to] = [from, to]
-                .map(|value| value.map_or(absent.to_owned(), |value| format!("`{value}`")));
-            vec![change(
-                effect,
-                format!("{subject} changed its {noun} from {from} to {to}"),
-            )]
+            let [from, to] = [from, to].map(|value| shown(aspect, value));
+            let text = format!("{subject} changed its {noun} from {from} to {to}");
+            vec![Change::new(effect, text)]
         }
-        Comparison::Flag([begins, ends]) => {
+        (Comparison::Flag([begins, ends]), _, to) => {
             let (words, effect) = if to.is_some() { begins } else { ends };
-            vec![change(effect, format!("{subject} {words}"))]
+            vec![Change::new(effect, format!("{subject} {words}"))]
         }
-        Comparison::Set { gained, lost } => {
-            let [mut from, mut to] = [from, to].map(|value| match value {
-                Some(Value::Set(members)) => members,
-                _ => Vec::new(),
-            });
-            let mut changes = Vec::new();
-            if *aspect == Aspect::SignIn {
+        (Comparison::Set { gained, lost }, from, to) => {
+            let (mut from, mut to, mut changes) = (members(from), members(to), Vec::new());
+            if aspect == Aspect::SignIn {
                 // A credential that came or went has a line of its own.
                 from.retain(|way| new.has_credentials(way));
                 to.retain(|way| old.has_credentials(way));
                 changes.extend(new_preference(subject, &from, &to));
             }
-            changes.extend(
-                missing(&from, &to)
-                    .map(|member| Change::breaking(format!("{subject} {lost} `{member}`"))),
-            );
-            changes.extend(
-                missing(&to, &from)
-                    .map(|member| Change::compatible(format!("{subject} {gained} `{member}`"))),
-            );
+            for member in missing(&from, &to) {
+                changes.push(Change::breaking(format!("{subject} {lost} `{member}`")));
+            }
+            for member in missing(&to, &from) {
+                changes.push(Change::compatible(format!("{subject} {gained} `{member}`")));
+            }
             changes
         }
-        Comparison::Layout => match (from, to) {
-            (Some(Value::Layout(from)), Some(Value::Layout(to))) => {
-                compare_layouts(subject, &from, &to)
-            }
-            _ => Vec::new(),
-        },
-        Comparison::Order => match (from, to) {
-            (Some(Value::Set(from)), Some(Value::Set(to))) => {
-                let text = |(old, new)| {
-                    format!(
-                        "{subject} changed the order of its elements: `{new}` is now sent before `{old}`"
-                    )
-                };
-                Vec::from_iter(first_swap(&from, &to).map(text).map(Change::compatible))
-            }
-            _ => Vec::new(),
-        },
+        (Comparison::Layout, Some(Value::Layout(from)), Some(Value::Layout(to))) => {
+            compare_layouts(subject, &from, &to)
+        }
+        (Comparison::Layout, ..) => Vec::new(),
+        (Comparison::Order, from, to) => {
+            Vec::from_iter(new_order(subject, &members(from), &members(to)))
+        }
+    }
+}
+
+fn shown(aspect: Aspect, value: Option<Value>) -> String {
+    match value {
+        Some(value) => format!("`{value}`"),
+        None if matches!(aspect, Aspect::Style | Aspect::WrittenAs) => "the default".to_owned(),
+        None => "none".to_owned(),
+    }
+}
+
+fn members(set: Option<Value>) -> Vec<String> {
+    match set {
+        Some(Value::Set(members)) => members,
+        _ => Vec::new(),
     }
 }
 
@@ -279,7 +249,14 @@ fn new_preference(subject: &str, from: &[String], to: &[String]) -> Option<Chang
     )))
 }
 
-/// It breaks callers if XML that was read no longer is, whether a response or a model that they saved.
+fn new_order(subject: &str, from: &[String], to: &[String]) -> Option<Change> {
+    let (old, new) = first_swap(from, to)?;
+    Some(Change::compatible(format!(
+        "{subject} changed the order of its elements: `{new}` is now sent before `{old}`"
+    )))
+}
+
+/// It breaks callers if XML that was read no longer is, be it a response or a model that they saved.
 fn compare_layouts(subject: &str, from: &Layout, to: &Layout) -> Vec<Change> {
     let levels = || from.0.iter().zip(&to.0);
     let is_read = |name: &String, level: &[String]| level[0] == ANY_NAME || level.contains(name);
@@ -288,32 +265,24 @@ fn compare_layouts(subject: &str, from: &Layout, to: &Layout) -> Vec<Change> {
     if before != after {
         let is_still_read =
             from.0.len() == to.0.len() && levels().all(|(old, new)| is_read(&old[0], new));
-        let effect = if is_still_read {
-            Effect::Reported
-        } else {
-            Effect::Breaking
-        };
-        changes.push(change(
-            effect,
-            format!("{subject} changed its XML from `{before}` to `{after}`"),
-        ));
+        let text = format!("{subject} changed its XML from `{before}` to `{after}`");
+        changes.push(match is_still_read {
+            true => Change::compatible(text),
+            false => Change::breaking(text),
+        });
     }
     if from.0.len() != to.0.len() {
         return changes;
     }
     for (old, new) in levels() {
-        let lost = missing(&old[1..], new).filter(|_| new[0] != ANY_NAME);
-        changes.extend(
-            lost.map(|alias| {
-                Change::breaking(format!("{subject} is no longer read from `{alias}`"))
-            }),
-        );
-        let gained = missing(&new[1..], old).filter(|_| old[0] != ANY_NAME);
-        changes.extend(
-            gained.map(|alias| {
-                Change::compatible(format!("{subject} is now also read from `{alias}`"))
-            }),
-        );
+        for alias in missing(&old[1..], new).filter(|_| new[0] != ANY_NAME) {
+            let text = format!("{subject} is no longer read from `{alias}`");
+            changes.push(Change::breaking(text));
+        }
+        for alias in missing(&new[1..], old).filter(|_| old[0] != ANY_NAME) {
+            let text = format!("{subject} is now also read from `{alias}`");
+            changes.push(Change::compatible(text));
+        }
     }
     changes
 }

@@ -5,39 +5,29 @@ use std::collections::{HashMap, HashSet};
 use super::behaviour_changes;
 use super::change::Change;
 use super::id::Kind;
-use super::item::{Item, Listing, Path};
+use super::item::{Index, Item, Listing};
 use super::signature::{Need, Signature};
-
-type Index<'l> = HashMap<(Kind, &'l Path), &'l Item>;
-
-fn index(listing: &Listing) -> Index<'_> {
-    let items = listing.items.iter();
-    items
-        .map(|item| ((item.key.kind, &item.path), item))
-        .collect()
-}
 
 /// The items that `other` lacks. The members of a model or an operation that it lacks as a whole
 /// are left out, since one line for their owner says enough.
 fn unmatched<'l>(listing: &'l Listing, other: &Index<'_>) -> Vec<&'l Item> {
     let is_missing = |item: &&Item| !other.contains_key(&(item.key.kind, &item.path));
     let mut missing: Vec<_> = listing.items.iter().filter(is_missing).collect();
-    let is_owner = |item: &Item| matches!(item.key.kind, Kind::Model | Kind::Operation);
-    let owners = missing.iter().copied().filter(|item| is_owner(item));
+    let owners = missing.iter().copied().filter(|item| item.is_owner());
     let owners: HashSet<_> = owners.map(|item| &item.path.owner).collect();
     missing.retain(|item| {
         let owner = match &item.signature {
             Signature::Calls(operation) => operation,
             _ => &item.path.owner,
         };
-        item.key.kind != Kind::Arguments && (is_owner(item) || !owners.contains(owner))
+        item.key.kind != Kind::Arguments && (item.is_owner() || !owners.contains(owner))
     });
     missing
 }
 
 /// Breaking changes first.
 pub(crate) fn compare(old: &Listing, new: &Listing) -> Vec<Change> {
-    let (old_items, new_items) = (index(old), index(new));
+    let (old_items, new_items) = (old.index(), new.index());
     let mut added: HashMap<_, Vec<_>> = HashMap::new();
     // Format 1 had no alternative request bodies, so they are new even if the schema is not.
     let is_comparable = |item: &&Item| old.behaviour.is_some() || !item.is_for_other_body;

@@ -19,6 +19,11 @@ const FORMAT: &str = "format 2";
 /// The same, without the lines about behaviour.
 const FIRST_FORMAT: &str = "format 1";
 
+const ADVICE: &str =
+    "Keep this file in version control: it pins the names below when the schema changes.";
+const COLUMNS: &str =
+    "Rust item | kind | signature or behaviour | what it stands for in the schema";
+
 impl Listing {
     /// Reads a listing, or gives the number of the line that is wrong and why.
     pub(crate) fn parse(text: &str) -> Result<Self, (usize, &'static str)> {
@@ -119,21 +124,9 @@ fn line(path: &Path, kind: &str, text: &impl fmt::Display, subject: &str) -> Str
 
 impl fmt::Display for Listing {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        writeln!(
-            f,
-            "# Keep this file in version control: it pins the names below when the schema changes."
-        )?;
-        writeln!(
-            f,
-            "# {FORMAT}: Rust item | kind | signature or behaviour | what it stands for in the schema"
-        )?;
+        writeln!(f, "# {ADVICE}\n# {FORMAT}: {COLUMNS}")?;
         let of_item =
-            |Item {
-                 path,
-                 key,
-                 signature,
-                 ..
-             }: &Item| line(path, key.kind.word(), signature, &key.subject);
+            |it: &Item| line(&it.path, it.key.kind.word(), &it.signature, &it.key.subject);
         let of_fact =
             |fact: &Fact| line(&fact.path, fact.aspect.word(), &fact.value, &fact.subject);
         let facts = self.behaviour.iter().flatten().map(of_fact);

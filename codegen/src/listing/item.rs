@@ -1,9 +1,10 @@
 //! The listing as data.
 
+use std::collections::HashMap;
 use std::fmt;
 
 use super::behaviour::{Aspect, Value};
-use super::id::Key;
+use super::id::{Key, Kind};
 use super::signature::Signature;
 
 #[derive(Default)]
@@ -18,7 +19,15 @@ impl Listing {
     pub(crate) fn records_behaviour(&self) -> bool {
         self.behaviour.is_some()
     }
+
+    pub(super) fn index(&self) -> Index<'_> {
+        let items = self.items.iter();
+        items.map(|it| ((it.key.kind, &it.path), it)).collect()
+    }
 }
+
+/// The items of a listing by their Rust paths.
+pub(super) type Index<'l> = HashMap<(Kind, &'l Path), &'l Item>;
 
 /// One aspect of what an item sends or reads.
 pub(super) struct Fact {
@@ -37,6 +46,13 @@ pub(super) struct Item {
     pub is_for_other_body: bool,
 }
 
+impl Item {
+    /// Whether it is a model or an operation, whose members are other items.
+    pub(super) fn is_owner(&self) -> bool {
+        matches!(self.key.kind, Kind::Model | Kind::Operation)
+    }
+}
+
 /// The Rust path of an item.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub(super) struct Path {
@@ -52,6 +68,27 @@ impl Path {
             owner: format!("{scope}::{name}"),
             member: None,
         }
+    }
+
+    pub(super) fn model(name: &str) -> Self {
+        Self::new("models", name)
+    }
+
+    pub(super) fn operation(marker: &str) -> Self {
+        Self::new("operations", marker)
+    }
+
+    pub(super) fn method(name: &str) -> Self {
+        Self::new("Client", name)
+    }
+
+    pub(super) fn setter(name: &str) -> Self {
+        Self::new("ClientBuilder", name)
+    }
+
+    /// The item that the facts about the whole client belong to.
+    pub(super) fn client() -> Self {
+        Self::method("builder")
     }
 
     pub(super) fn member(&self, name: &str) -> Self {

@@ -1,20 +1,15 @@
-//! The listing of a generated crate's public API and behaviour, which is kept in `api.txt`. The listing of the
-//! last generation is used twice: as [`Pins`], so that existing items keep their names and types,
-//! and to report what has changed.
+//! The listing of a generated crate's public API and behaviour, which is kept in `api.txt`. The
+//! listing of the last generation is used twice: as [`Pins`], so that existing items keep their
+//! names and types, and to report what has changed.
 
 mod behaviour;
 mod behaviour_changes;
 mod change;
 mod changes;
 mod describe;
-mod describe_behaviour;
 mod file;
 mod id;
 mod item;
-mod layout;
-mod order;
-mod outcome;
-mod paging;
 mod pins;
 mod signature;
 

@@ -3,6 +3,7 @@
 use std::fmt;
 
 use super::id::Kind;
+use crate::model::{Api, Scalar, Type};
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub(super) enum Signature {
@@ -26,15 +27,19 @@ impl Signature {
             Kind::Property | Kind::Parameter => {
                 let (need, ty) = text.split_once(' ')?;
                 let need = Need::ALL.into_iter().find(|each| each.word() == need)?;
-                Self::Member(need, RustType::parse(ty))
+                Self::Member(need, RustType(ty.to_owned()))
             }
             Kind::Variant | Kind::Body | Kind::Header | Kind::Operation | Kind::Paging => {
-                Self::Type(RustType::parse(&text))
+                Self::Type(RustType(text))
             }
             Kind::Arguments | Kind::Gate => Self::names(text.split(", ")),
             Kind::Method => Self::Calls(text),
             _ => Self::Words(text),
         })
+    }
+
+    pub(super) fn of_type(api: &Api, ty: &Type) -> Self {
+        Self::Type(RustType::of(api, ty))
     }
 
     pub(super) fn names<'n>(names: impl IntoIterator<Item = &'n str>) -> Self {
@@ -92,60 +97,29 @@ impl Need {
 
 /// A type as callers write it, such as `Vec<models::Pet>`.
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub(super) struct RustType {
-    /// Outermost first.
-    pub containers: Vec<Container>,
-    pub leaf: String,
-}
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) enum Container {
-    List,
-    Map,
-    Option,
-    Box,
-}
-
-impl Container {
-    const ALL: [Self; 4] = [Self::List, Self::Map, Self::Option, Self::Box];
-
-    fn opening(self) -> &'static str {
-        match self {
-            Self::List => "Vec<",
-            Self::Map => "BTreeMap<String, ",
-            Self::Option => "Option<",
-            Self::Box => "Box<",
-        }
-    }
-}
+pub(super) struct RustType(String);
 
 impl RustType {
-    fn parse(mut text: &str) -> Self {
-        let mut containers = Vec::new();
-        while let Some((container, inner)) = Container::ALL.into_iter().find_map(|container| {
-            let inner = text.strip_prefix(container.opening())?.strip_suffix('>')?;
-            Some((container, inner))
-        }) {
-            containers.push(container);
-            text = inner;
-        }
-        Self {
-            containers,
-            leaf: text.to_owned(),
-        }
+    pub(super) fn of(api: &Api, ty: &Type) -> Self {
+        let of = |inner| Self::of(api, inner);
+        Self(match ty {
+            Type::List(item) => format!("Vec<{}>", of(item)),
+            Type::Map(value) => format!("BTreeMap<String, {}>", of(value)),
+            Type::Option(inner) => format!("Option<{}>", of(inner)),
+            Type::Boxed(inner) => format!("Box<{}>", of(inner)),
+            Type::Named(id) => format!("models::{}", api.def(*id).name),
+            Type::Unit => "()".to_owned(),
+            other => other.scalar().map_or("Untyped", Scalar::name).to_owned(),
+        })
     }
 
     pub(super) fn is_boxed(&self) -> bool {
-        self.containers.contains(&Container::Box)
+        self.0.contains("Box<")
     }
 }
 
 impl fmt::Display for RustType {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        for container in &self.containers {
-            f.write_str(container.opening())?;
-        }
-        f.write_str(&self.leaf)?;
-        self.containers.iter().try_for_each(|_| f.write_str(">"))
+        f.write_str(&self.0)
     }
 }

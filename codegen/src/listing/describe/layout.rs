@@ -1,6 +1,6 @@
 //! Where a value stands in XML, in the form that the listing records.
 
-use super::behaviour::{ANY_NAME, Layout};
+use crate::listing::behaviour::{ANY_NAME, Layout};
 use crate::model::{Content, Node, Place};
 
 pub(super) fn layout(node: &Node) -> Layout {

@@ -1,9 +1,16 @@
 //! An `x-outcome`, in the form that the listing records.
 
+use super::writer::About;
+use crate::listing::behaviour::Aspect;
 use crate::model::{BodyPath, Node, OutcomeRule, Place};
 
+pub(super) fn describe(holder: &mut About<'_>, rule: &OutcomeRule) {
+    holder.text(Aspect::Outcome, success(rule));
+    holder.text(Aspect::OutcomeReason, reason(rule));
+}
+
 /// What counts as success, as in `head.status is DONE or OK`.
-pub(super) fn success(rule: &OutcomeRule) -> String {
+fn success(rule: &OutcomeRule) -> String {
     let Some(field) = rule.fields.first() else {
         return "off".to_owned();
     };
@@ -14,7 +21,7 @@ pub(super) fn success(rule: &OutcomeRule) -> String {
 }
 
 /// Where the message and the code of a failure are.
-pub(super) fn reason(rule: &OutcomeRule) -> String {
+fn reason(rule: &OutcomeRule) -> String {
     let parts = [("message", &rule.message), ("code", &rule.code)];
     let part = |(noun, paths): (&str, &Vec<BodyPath>)| {
         Some(format!("{noun} in {}", dotted(paths.first()?)))
