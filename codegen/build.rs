@@ -1,4 +1,4 @@
-//! Lists the files of `runtime/` for `emit::runtime`, so that a new one needs no registration.
+//! Lists the files of `runtime/` for `runtime::source`, so that a new one needs no registration.
 
 use std::fmt::Write;
 use std::path::Path;

@@ -80,18 +80,30 @@ impl fmt::Display for Position {
 impl Diagnostic {
     pub(crate) fn new(
         severity: Severity,
-        position: Option<Position>,
         message: impl Into<String>,
         help: impl Into<String>,
     ) -> Self {
         Self {
-            position,
+            position: None,
             severity,
             message: message.into(),
             help: help.into(),
             group: None,
             action: None,
         }
+    }
+
+    pub(crate) fn note(message: impl Into<String>, help: impl Into<String>) -> Self {
+        Self::new(Severity::Note, message, help)
+    }
+
+    pub(crate) fn error(message: impl Into<String>, help: impl Into<String>) -> Self {
+        Self::new(Severity::Error, message, help)
+    }
+
+    pub(crate) fn at(mut self, position: Position) -> Self {
+        self.position = Some(position);
+        self
     }
 
     /// What is wrong, in one line.
@@ -120,23 +132,16 @@ impl fmt::Display for Diagnostic {
             Severity::Note => Level::NOTE,
         };
         let mut group = Group::with_title(level.primary_title(&self.message));
-        if let Some(Position {
-            file,
-            line,
-            column,
-            excerpt,
-            start,
-            end,
-        }) = &self.position
-        {
-            let mut snippet = Snippet::source(excerpt).line_start(*line);
+        if let Some(at) = &self.position {
+            let mut snippet = Snippet::source(&at.excerpt).line_start(at.line);
             // The renderer counts columns from the start of what it is given.
-            if excerpt[..*start].chars().count() + 1 == *column {
-                snippet = snippet.path(file);
+            if at.excerpt[..at.start].chars().count() + 1 == at.column {
+                snippet = snippet.path(&at.file);
             } else {
-                group = group.element(Origin::path(file).line(*line).char_column(*column));
+                group = group.element(Origin::path(&at.file).line(at.line).char_column(at.column));
             }
-            group = group.element(snippet.annotation(AnnotationKind::Primary.span(*start..*end)));
+            let marked = AnnotationKind::Primary.span(at.start..at.end);
+            group = group.element(snippet.annotation(marked));
         }
         if !self.help.is_empty() {
             group = group.element(Level::HELP.message(&self.help));
@@ -159,7 +164,11 @@ impl Error {
     }
 
     pub(crate) fn plain(message: impl Into<String>, help: impl Into<String>) -> Self {
-        Self::new(vec![Diagnostic::new(Severity::Error, None, message, help)])
+        Self::new(vec![Diagnostic::error(message, help)])
+    }
+
+    pub(crate) fn at(position: Position, message: impl Into<String>, help: &str) -> Self {
+        Self::new(vec![Diagnostic::error(message, help).at(position)])
     }
 
     /// The errors, in the order of their files and lines.
@@ -191,19 +200,10 @@ pub(crate) fn nearest<'c>(
 ) -> Option<&'c str> {
     let most = (name.len() / 4).clamp(1, 4);
     let name = name.to_lowercase();
-    let close = candidates
-        .into_iter()
-        .filter(|candidate| candidate.len().abs_diff(name.len()) <= most);
-    let scored = close.map(|candidate| {
-        (
-            strsim::osa_distance(&name, &candidate.to_lowercase()),
-            candidate,
-        )
-    });
-    scored
-        .filter(|(distance, _)| *distance <= most)
-        .min()
-        .map(|(_, candidate)| candidate)
+    let distance = |candidate: &str| strsim::osa_distance(&name, &candidate.to_lowercase());
+    let close = (candidates.into_iter()).filter(|it| it.len().abs_diff(name.len()) <= most);
+    let (least, nearest) = close.map(|it| (distance(it), it)).min()?;
+    (least <= most).then_some(nearest)
 }
 
 /// A hint that names the nearest candidate, or else `otherwise`.

@@ -8,36 +8,9 @@ use crate::listing::{self, Listing};
 use crate::load::Document;
 use crate::lower::{RuleSet, Selection};
 use crate::model::Api;
-use crate::plan::{Bundle, Plan};
-use crate::runtime::manifest;
+use crate::plan::{Advice, Bundle, Plan};
+use crate::runtime::manifest::{self, Dependency};
 use crate::{emit, load, lower, output};
-
-/// Names that a crate cannot have: Rust's own, and those of the crates that it depends on.
-const TAKEN_NAMES: [&str; 23] = [
-    "alloc",
-    "base64",
-    "bytes",
-    "core",
-    "crate",
-    "encoding_rs",
-    "flate2",
-    "futures_core",
-    "http",
-    "jiff",
-    "memchr",
-    "percent_encoding",
-    "quick_xml",
-    "reqwest",
-    "self",
-    "serde",
-    "serde_json",
-    "std",
-    "super",
-    "tokio",
-    "tracing",
-    "uuid",
-    "wiremock",
-];
 
 /// What to generate, and how.
 #[derive(Debug, Clone)]
@@ -51,13 +24,6 @@ pub struct Generator {
     allow_breaking: bool,
     operations_page: Option<PathBuf>,
     cli: Option<String>,
-}
-
-/// The warnings and notes about a document that has no errors.
-#[derive(Default)]
-struct Advice {
-    warnings: Vec<Diagnostic>,
-    notes: Vec<Diagnostic>,
 }
 
 impl Generator {
@@ -110,36 +76,31 @@ impl Generator {
 
     /// Turns warnings into errors.
     #[must_use]
-    pub fn strict(self, strict: bool) -> Self {
-        Self { strict, ..self }
+    pub fn strict(mut self, strict: bool) -> Self {
+        self.strict = strict;
+        self
     }
 
     /// Lets [`Plan::write`] make changes that break the crate's callers.
     #[must_use]
-    pub fn allow_breaking(self, allow_breaking: bool) -> Self {
-        Self {
-            allow_breaking,
-            ..self
-        }
+    pub fn allow_breaking(mut self, allow_breaking: bool) -> Self {
+        self.allow_breaking = allow_breaking;
+        self
     }
 
     /// Also generates a Markdown table of the operations, at `path`.
     #[must_use]
-    pub fn operations_page(self, path: impl Into<PathBuf>) -> Self {
-        Self {
-            operations_page: Some(path.into()),
-            ..self
-        }
+    pub fn operations_page(mut self, path: impl Into<PathBuf>) -> Self {
+        self.operations_page = Some(path.into());
+        self
     }
 
     /// Also generates a command-line client of this name, behind the crate's feature `cli`. It
     /// wins over the document's `x-client: {cli: NAME}`. A module from a build script has none.
     #[must_use]
-    pub fn cli(self, name: impl Into<String>) -> Self {
-        Self {
-            cli: Some(name.into()),
-            ..self
-        }
+    pub fn cli(mut self, name: impl Into<String>) -> Self {
+        self.cli = Some(name.into());
+        self
     }
 
     /// Generates the crate in memory and compares it with the folder `out`, whose API listing pins
@@ -198,19 +159,15 @@ impl Generator {
         on_large_stack(|| {
             let document = load::load_first_file(&self.spec, &self.overlays);
             let json = document.root().map(load::to_json);
-            let (json, Advice { warnings, notes }) = self.accepted(json, document)?;
-            Ok(Bundle {
-                json,
-                warnings,
-                notes,
-            })
+            let (json, advice) = self.accepted(json, &document)?;
+            Ok(Bundle { json, advice })
         })
     }
 
     /// The result of a stage with the document's warnings and notes, unless there is an error.
-    fn accepted<T>(&self, result: Option<T>, document: Document) -> Result<(T, Advice), Error> {
+    fn accepted<T>(&self, result: Option<T>, document: &Document) -> Result<(T, Advice), Error> {
         let (mut errors, mut advice) = (Vec::new(), Advice::default());
-        for mut diagnostic in document.into_diagnostics() {
+        for mut diagnostic in document.take_diagnostics() {
             match diagnostic.severity {
                 Severity::Note => advice.notes.push(diagnostic),
                 Severity::Warning | Severity::Fallback if !self.strict => {
@@ -243,10 +200,11 @@ impl Generator {
             self.cli.as_deref(),
             pins,
         );
-        let (api, mut advice) = self.accepted(api, document)?;
+        let (api, mut advice) = self.accepted(api, &document)?;
         for rename in crate::runtime::methods::renames(&api) {
-            let note = Diagnostic::new(Severity::Note, None, rename.explanation(), "");
-            advice.notes.push(note);
+            advice
+                .notes
+                .push(Diagnostic::note(rename.explanation(), ""));
         }
         Ok((api, advice))
     }
@@ -255,18 +213,10 @@ impl Generator {
         self.check_name()?;
         let previous = previous_listing(out)?;
         let document = load::load(&self.spec, &self.overlays);
-        let (
-            api,
-            Advice {
-                warnings,
-                mut notes,
-            },
-        ) = self.lower(document, previous.as_ref().unwrap_or(&Listing::default()))?;
-        if previous
-            .as_ref()
-            .is_some_and(|old| !old.records_behaviour())
-        {
-            notes.push(first_format_note(out));
+        let no_pins = Listing::default();
+        let (api, mut advice) = self.lower(document, previous.as_ref().unwrap_or(&no_pins))?;
+        if previous.as_ref().is_some_and(|it| !it.records_behaviour()) {
+            advice.notes.push(first_format_note(out));
         }
         self.check_cli(&api)?;
         let listing = listing::describe(&api);
@@ -275,19 +225,13 @@ impl Generator {
             let page = emit::operations_page(&api);
             differences.extend(output::compare_page(path.clone(), &page)?);
         }
+        let changes = previous.map(|previous| listing::compare(&previous, &listing));
         Ok(Plan {
             out: out.to_owned(),
-            warnings,
-            notes,
-            changes: previous
-                .map(|previous| listing::compare(&previous, &listing))
-                .unwrap_or_default(),
+            advice,
+            changes: changes.unwrap_or_default(),
             differences,
-            operations: api
-                .operations
-                .into_iter()
-                .map(|operation| operation.id)
-                .collect(),
+            operations: api.operations.into_iter().map(|it| it.id).collect(),
             allow_breaking: self.allow_breaking,
         })
     }
@@ -302,9 +246,7 @@ impl Generator {
                 lower::NAME_HELP,
             ));
         }
-        let in_code = |name: &str| name.replace('-', "_");
-        let mut dependencies = manifest::DEPENDENCIES.iter();
-        match dependencies.find(|each| in_code(each.name) == in_code(&self.crate_name)) {
+        match manifest::dependency(&self.crate_name) {
             Some(taken) => Err(Error::plain(
                 format!("`{}` cannot name a crate that has a command", taken.name),
                 "the command depends on a crate of that name",
@@ -321,7 +263,8 @@ impl Generator {
                 .chars()
                 .all(|c| c.is_ascii_alphanumeric() || c == '_')
             && syn::parse_str::<syn::Ident>(&in_code).is_ok()
-            && !TAKEN_NAMES.contains(&in_code.as_str());
+            && !["alloc", "core", "std"].contains(&in_code.as_str())
+            && !manifest::dependency(name).is_some_and(Dependency::is_in_every_crate);
         let help = "begin with a letter, use letters, digits, `-` and `_`, and avoid keywords and the client's dependencies";
         if is_valid {
             Ok(())
@@ -353,7 +296,7 @@ fn first_format_note(out: &Path) -> Diagnostic {
         out.join(listing::FILE).display()
     );
     let help = "generating rewrites it in format 2; do that once before you edit the schema";
-    Diagnostic::new(Severity::Note, None, message, help)
+    Diagnostic::note(message, help)
 }
 
 fn previous_listing(out: &Path) -> Result<Option<Listing>, Error> {
@@ -370,6 +313,6 @@ fn previous_listing(out: &Path) -> Result<Option<Listing>, Error> {
         let line = text.lines().nth(number - 1).unwrap_or_default();
         let position = Position::new(&path.to_string_lossy(), number, 1, line, 0..line.len());
         let help = "restore it from version control; or delete it, and lose the check for breaking changes once";
-        Error::new(vec![Diagnostic::new(Severity::Error, Some(position), format!("the API listing cannot be read: {cause}"), help)])
+        Error::at(position, format!("the API listing cannot be read: {cause}"), help)
     })
 }

@@ -120,7 +120,7 @@ impl Draft {
         placed.extend(places("request").zip(self.request.into_iter().map(Argument::Request)));
         placed.extend(places("error").zip(self.error.into_iter().map(Argument::Error)));
         let arguments = Vec::from_iter(placed.into_values());
-        report::text(match &self.against {
+        report::draft(match &self.against {
             Some(spec) => draft::compare(spec, &self.overlays, &arguments)
                 .map(|drift| (drift.overlay, drift.notes)),
             None => draft::describe(&arguments).map(|document| (document, Vec::new())),

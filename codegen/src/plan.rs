@@ -11,8 +11,7 @@ use crate::output::{self, Difference, FolderLock};
 #[must_use = "nothing is written until `write` is called"]
 pub struct Plan {
     pub(crate) out: PathBuf,
-    pub(crate) warnings: Vec<Diagnostic>,
-    pub(crate) notes: Vec<Diagnostic>,
+    pub(crate) advice: Advice,
     pub(crate) changes: Vec<Change>,
     pub(crate) differences: Vec<Difference>,
     pub(crate) operations: Vec<String>,
@@ -23,8 +22,14 @@ pub struct Plan {
 #[derive(Debug)]
 pub struct Bundle {
     pub(crate) json: String,
-    pub(crate) warnings: Vec<Diagnostic>,
-    pub(crate) notes: Vec<Diagnostic>,
+    pub(crate) advice: Advice,
+}
+
+/// The warnings and notes about a document that has no errors.
+#[derive(Debug, Default)]
+pub(crate) struct Advice {
+    pub warnings: Vec<Diagnostic>,
+    pub notes: Vec<Diagnostic>,
 }
 
 impl Bundle {
@@ -35,19 +40,20 @@ impl Bundle {
 
     /// The warnings about the file's syntax and the overlays, such as a target that matches nothing.
     pub fn warnings(&self) -> &[Diagnostic] {
-        &self.warnings
+        &self.advice.warnings
     }
 }
 
 impl Plan {
     /// The document's harmless mistakes, and the values that are left untyped.
     pub fn warnings(&self) -> &[Diagnostic] {
-        &self.warnings
+        &self.advice.warnings
     }
 
-    /// Advice on the document. A note is no warning, and [`strict`](crate::Generator::strict) does not refuse it.
+    /// Advice on the document. A note is no warning, and [`strict`](crate::Generator::strict) does
+    /// not refuse it.
     pub fn notes(&self) -> &[Diagnostic] {
-        &self.notes
+        &self.advice.notes
     }
 
     /// What callers gain and lose against the last generation, breaking changes first.
@@ -72,17 +78,9 @@ impl Plan {
     }
 
     pub(crate) fn write_under(&self, lock: &FolderLock) -> Result<(), Error> {
-        let breaking = self
-            .changes
-            .iter()
-            .filter(|change| change.is_breaking())
-            .count();
+        let breaking = self.changes.iter().filter(|it| it.is_breaking()).count();
         if breaking > 0 && !self.allow_breaking {
-            let changes = if breaking == 1 {
-                "1 change".to_owned()
-            } else {
-                format!("{breaking} changes")
-            };
+            let changes = counted(breaking, "change");
             let help =
                 "undo them in the schema, or pass --allow-breaking and release a new major version";
             return Err(Error::plain(
@@ -92,4 +90,9 @@ impl Plan {
         }
         output::write(&self.differences, lock)
     }
+}
+
+/// Such as "1 file" or "2 files".
+pub(crate) fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

@@ -1,12 +1,12 @@
 //! Runs a generator as a command does, for the binary and for this workspace's `regen`.
 
-use std::fmt::Write as _;
-use std::io::{ErrorKind, Write as _};
+use std::io::{ErrorKind, Write, stderr, stdout};
 use std::path::Path;
 use std::process::ExitCode;
 
 use crate::output::FolderLock;
-use crate::{Diagnostic, Difference, DifferenceKind, Error, Generator, Plan, grouping};
+use crate::plan::{Advice, counted};
+use crate::{Diagnostic, DifferenceKind, Error, Generator, Plan, grouping};
 
 /// How many diagnostics of one kind are printed.
 #[derive(Clone, Copy)]
@@ -28,14 +28,15 @@ impl Detail {
             }
         }
     }
+
+    fn advise(self, Advice { warnings, notes }: &Advice) {
+        for text in [self.show(warnings), self.show(notes)].concat() {
+            complain(&format!("{text}\n"));
+        }
+    }
 }
 
 /// Generates into `out`, or with `check` only compares. `repair` is the command that writes.
-pub fn run(generator: &Generator, out: &Path, check: bool, repair: &str) -> ExitCode {
-    generate(generator, out, check, repair, Detail::All)
-}
-
-/// The same, with a choice of detail.
 pub fn generate(
     generator: &Generator,
     out: &Path,
@@ -43,93 +44,74 @@ pub fn generate(
     repair: &str,
     detail: Detail,
 ) -> ExitCode {
-    let (mut news, mut problems) = (String::new(), String::new());
-    let say = || {
-        _ = writeln!(
-            std::io::stderr(),
-            "waiting for another run that is writing {}",
-            out.display()
-        )
-    };
+    let waiting = format!("waiting for another run that is writing {}", out.display());
     // The lock covers the comparison too, so that it sees all that the other run wrote.
-    let lock = (!check).then(|| FolderLock::acquire(out, say));
+    let lock = (!check).then(|| FolderLock::acquire(out, || complain(&waiting)));
     if check {
-        FolderLock::wait(out, say);
+        FolderLock::wait(out, || complain(&waiting));
     }
-    let outcome = generator.plan(out).and_then(|plan| {
-        for text in [plan.warnings(), plan.notes()]
-            .map(|all| detail.show(all))
-            .concat()
-        {
-            let _ = writeln!(problems, "{text}\n");
-        }
-        for change in plan.changes() {
-            let (report, label) = if change.is_breaking() {
-                (&mut problems, "breaking")
-            } else {
-                (&mut news, "compatible")
-            };
-            let _ = writeln!(report, "{label}: {change}");
-        }
-        let summary = match &lock {
-            None => checked(&plan, out, repair, &mut problems),
-            Some(lock) => (plan.write_under(lock)).map(|()| written(&plan, out, &mut problems)),
-        };
-        summary.map(|summary| _ = writeln!(news, "{summary}"))
+    let planned = generator.plan(out).map(|plan| {
+        let writing = lock.as_ref().map(|lock| plan.write_under(lock));
+        (plan, writing)
     });
+    // A pager that holds up the report must not hold up other runs.
     drop(lock);
-    finish(outcome, &news, problems, detail)
+    let mut news = String::new();
+    let outcome = planned.and_then(|(plan, writing)| {
+        detail.advise(&plan.advice);
+        for change in plan.changes() {
+            match change.is_breaking() {
+                true => complain(&format!("breaking: {change}")),
+                false => news += &format!("compatible: {change}\n"),
+            }
+        }
+        let summary = match writing {
+            None => checked(&plan, repair)?,
+            Some(writing) => writing.map(|()| written(&plan))?,
+        };
+        news += &format!("{summary}\n");
+        Ok(())
+    });
+    finish(outcome, &news, detail)
 }
 
 /// Prints the first file of the document after its overlays.
 pub fn bundle(generator: &Generator, detail: Detail) -> ExitCode {
-    match generator.bundle() {
-        Ok(bundle) => {
-            let texts = [&bundle.warnings, &bundle.notes].map(|all| detail.show(all));
-            let problems = texts
-                .into_iter()
-                .flatten()
-                .map(|text| text + "\n\n")
-                .collect();
-            finish(Ok(()), bundle.json(), problems, detail)
-        }
-        Err(error) => finish(Err(error), "", String::new(), detail),
-    }
+    let made = generator.bundle();
+    print(made.map(|bundle| (bundle.json, bundle.advice)), detail)
 }
 
-/// Prints a text that was made and the notes on it, or else why it was not.
-pub fn text(made: Result<(String, Vec<Diagnostic>), Error>) -> ExitCode {
+/// Prints a draft and the notes on it, or else why there is none.
+pub fn draft(made: Result<(String, Vec<Diagnostic>), Error>) -> ExitCode {
+    let warnings = Vec::new();
+    let made = made.map(|(text, notes)| (text, Advice { warnings, notes }));
+    print(made, Detail::All)
+}
+
+fn print(made: Result<(String, Advice), Error>, detail: Detail) -> ExitCode {
     match made {
-        Ok((text, notes)) => {
-            let notes = notes.iter().map(|note| format!("{note}\n\n"));
-            finish(Ok(()), &text, notes.collect(), Detail::All)
+        Ok((text, advice)) => {
+            detail.advise(&advice);
+            finish(Ok(()), &text, detail)
         }
-        Err(error) => finish(Err(error), "", String::new(), Detail::All),
+        Err(error) => finish(Err(error), "", detail),
     }
 }
 
-fn finish(
-    outcome: Result<(), Error>,
-    news: &str,
-    mut problems: String,
-    detail: Detail,
-) -> ExitCode {
+/// Writes a line to standard error. Unlike `eprintln!`, it does not panic if that is closed.
+fn complain(line: &str) {
+    let _ = writeln!(stderr(), "{line}");
+}
+
+fn finish(outcome: Result<(), Error>, news: &str, detail: Detail) -> ExitCode {
     if let Err(error) = &outcome {
-        let _ = writeln!(
-            problems,
-            "{}",
-            detail.show(error.diagnostics()).join("\n\n")
-        );
+        complain(&detail.show(error.diagnostics()).join("\n\n"));
     }
-    let _ = std::io::stderr().write_all(problems.as_bytes());
-    let mut stdout = std::io::stdout();
-    match stdout
-        .write_all(news.as_bytes())
-        .and_then(|()| stdout.flush())
-    {
+    let printed = stdout().write_all(news.as_bytes());
+    match printed.and_then(|()| stdout().flush()) {
         // A reader that has gone away, as `head` does, is no reason to fail. A full disk is.
         Err(error) if error.kind() != ErrorKind::BrokenPipe => {
-            let _ = writeln!(std::io::stderr(), "error: cannot write the output: {error}");
+            complain(&format!("error: cannot write the output: {error}"));
             ExitCode::FAILURE
         }
         _ if outcome.is_ok() => ExitCode::SUCCESS,
@@ -138,52 +120,43 @@ fn finish(
 }
 
 /// Names each file whose handwritten changes are lost. `tense` is `would be` or `was`.
-fn name_edited_files(plan: &Plan, tense: &str, problems: &mut String) {
-    let differences = plan.differences().iter();
-    let edited: Vec<_> = differences.filter(|each| each.is_edited()).collect();
+fn name_edited_files(plan: &Plan, tense: &str) {
+    let edited = Vec::from_iter(plan.differences().iter().filter(|it| it.is_edited()));
     for difference in &edited {
         let fate = match difference.kind() {
             DifferenceKind::Orphaned => "removed",
             _ => "overwritten",
         };
         let path = difference.path().display();
-        let _ = writeln!(
-            problems,
+        complain(&format!(
             "warning: {path} has an edit by hand that {tense} {fate}"
-        );
+        ));
     }
     if !edited.is_empty() {
-        problems.push_str(
+        complain(
             "  = help: your own modules that src/lib.rs declares are kept, as are your own entries in \
-             Cargo.toml; change the rest with an overlay\n",
+             Cargo.toml; change the rest with an overlay",
         );
     }
 }
 
-fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+fn up_to_date(plan: &Plan) -> String {
+    let operations = counted(plan.operations().len(), "operation");
+    format!("{} is up to date: {operations}", plan.out.display())
 }
 
-fn up_to_date(plan: &Plan, out: &Path) -> String {
-    format!(
-        "{} is up to date: {}",
-        out.display(),
-        counted(plan.operations().len(), "operation")
-    )
-}
-
-fn checked(plan: &Plan, out: &Path, repair: &str, problems: &mut String) -> Result<String, Error> {
+fn checked(plan: &Plan, repair: &str) -> Result<String, Error> {
     for difference in plan.differences() {
         let label = match difference.kind() {
             DifferenceKind::Stale => "stale",
             DifferenceKind::Missing => "missing",
             DifferenceKind::Orphaned => "orphaned",
         };
-        let _ = writeln!(problems, "{label}: {}", difference.path().display());
+        complain(&format!("{label}: {}", difference.path().display()));
     }
-    name_edited_files(plan, "would be", problems);
+    name_edited_files(plan, "would be");
     match plan.differences().len() {
-        0 => Ok(up_to_date(plan, out)),
+        0 => Ok(up_to_date(plan)),
         count => Err(Error::plain(
             format!("{} not as the schema gives", counted(count, "file")),
             format!("run `{repair}`"),
@@ -191,27 +164,24 @@ fn checked(plan: &Plan, out: &Path, repair: &str, problems: &mut String) -> Resu
     }
 }
 
-fn written(plan: &Plan, out: &Path, problems: &mut String) -> String {
-    name_edited_files(plan, "was", problems);
-    let is_removal = |difference: &&Difference| difference.kind() == DifferenceKind::Orphaned;
-    let (all, removed) = (
-        plan.differences().len(),
-        plan.differences().iter().filter(is_removal).count(),
-    );
-    if all == 0 {
-        return up_to_date(plan, out);
+fn written(plan: &Plan) -> String {
+    name_edited_files(plan, "was");
+    let all = plan.differences();
+    if all.is_empty() {
+        return up_to_date(plan);
     }
-    let mut summary = format!(
-        "{}: {}; wrote {}",
-        out.display(),
-        counted(plan.operations().len(), "operation"),
-        counted(all - removed, "file")
-    );
+    let orphans = all
+        .iter()
+        .filter(|it| it.kind() == DifferenceKind::Orphaned);
+    let removed = orphans.count();
+    let operations = counted(plan.operations().len(), "operation");
+    let files = counted(all.len() - removed, "file");
+    let mut summary = format!("{}: {operations}; wrote {files}", plan.out.display());
     if removed > 0 {
-        let _ = write!(summary, ", removed {removed}");
+        summary += &format!(", removed {removed}");
     }
     if !plan.warnings().is_empty() {
-        let _ = write!(summary, "; {}", counted(plan.warnings().len(), "warning"));
+        summary += &format!("; {}", counted(plan.warnings().len(), "warning"));
     }
     summary
 }

@@ -1,7 +1,8 @@
 //! Finds positions in Rust source, for the edits that must keep its comments and its layout.
 //!
 //! `syn` decides what an item is and where it ends. Its spans would slow down all the code that
-//! the emitters build, so a position is found by counting the `;`, `,` and `{}` that it consumed.
+//! the emitters build, and would show neither comments nor anything in a damaged file. So comments
+//! and literals are masked here, and an end is found by counting the `;`, `,` and `{}` consumed.
 
 use std::ops::Range;
 

@@ -1,14 +1,14 @@
 //! The rules that schema/ keeps beyond those of OpenAPI. The generator accepts a document that
 //! breaks them, because other people's documents need not keep them.
 
-use std::fs;
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result};
+use anyhow::Result;
 use percent_encoding::percent_decode_str;
 use serde_json::Value;
 
-use crate::openapi::{self, METHODS};
+use crate::files;
+use crate::openapi::{self, entries, operations};
 
 /// The file that has to list every path and webhook.
 const INDEX: &str = "openapi.yaml";
@@ -28,21 +28,17 @@ pub fn faults(folder: &Path) -> Result<Vec<String>> {
             faults.push(format!("error: {message}\n --> {file}\n  = help: {help}"));
         };
         for section in ["paths", "webhooks"] {
-            for (key, item) in entries(&document[section]).filter(|(key, _)| !key.starts_with("x-"))
-            {
-                let reference = format!(
-                    "{name}#/{section}/{}",
-                    key.replace('~', "~0").replace('/', "~1")
-                );
+            for (key, item) in entries(&document[section]) {
+                let step = key.replace('~', "~0").replace('/', "~1");
+                let reference = format!("{name}#/{section}/{step}");
                 if name != INDEX && !refers_to(&index[section][key], &reference) {
-                    fault(
-                        format!(
-                            "{INDEX} does not list `{key}` from this file, so it would not be generated"
-                        ),
-                        &format!(
-                            "add `{key}: {{$ref: \"{reference}\"}}` under `{section}` in {INDEX}"
-                        ),
+                    let message = format!(
+                        "{INDEX} does not list `{key}` from this file, so it would not be generated"
                     );
+                    let help = format!(
+                        "add `{key}: {{$ref: \"{reference}\"}}` under `{section}` in {INDEX}"
+                    );
+                    fault(message, &help);
                 }
                 for (method, operation) in operations(item) {
                     let id = format!("{} {key}", method.to_uppercase());
@@ -58,29 +54,15 @@ pub fn faults(folder: &Path) -> Result<Vec<String>> {
 
 /// The YAML and JSON files below `folder`, in order, other than the examples.
 fn documents(folder: &Path) -> Result<Vec<PathBuf>> {
-    let mut files = Vec::new();
-    for entry in
-        fs::read_dir(folder).with_context(|| format!("cannot read {}", folder.display()))?
-    {
-        let path = entry?.path();
-        let is_document = |ending: &str| path.extension().is_some_and(|own| own == ending);
+    let mut found = Vec::new();
+    for path in files::entries(folder)? {
         if path.is_dir() && !path.ends_with("examples") {
-            files.extend(documents(&path)?);
-        } else if ["yaml", "yml", "json"].into_iter().any(is_document) {
-            files.push(path);
+            found.extend(documents(&path)?);
+        } else if openapi::is_data(&path) {
+            found.push(path);
         }
     }
-    files.sort();
-    Ok(files)
-}
-
-fn entries(object: &Value) -> impl Iterator<Item = (&String, &Value)> {
-    object.as_object().into_iter().flatten()
-}
-
-fn operations(item: &Value) -> impl Iterator<Item = (&String, &Value)> {
-    let standard = entries(item).filter(|(key, _)| METHODS.contains(&key.to_lowercase().as_str()));
-    standard.chain(entries(&item["additionalOperations"]))
+    Ok(found)
 }
 
 fn refers_to(entry: &Value, reference: &str) -> bool {

@@ -2,14 +2,15 @@
 //! document's operations and passes clippy and rustdoc without a warning.
 
 use std::collections::HashSet;
-use std::fs;
+use std::fmt::Display;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Result, ensure};
 use openapi_xml_codegen::Generator;
+use serde_json::Value;
 
-use crate::{openapi, workspace};
+use crate::{files, openapi, workspace};
 
 pub fn run(paths: &[PathBuf]) -> Result<ExitCode> {
     let documents = documents(paths)?;
@@ -18,7 +19,7 @@ pub fn run(paths: &[PathBuf]) -> Result<ExitCode> {
         "there is no OpenAPI document in the given folders"
     );
     let folder = workspace::target().join("corpus");
-    let crates = new_workspace(&folder)?;
+    let crates = workspace::create(&folder)?;
 
     let mut names = HashSet::new();
     let generated = documents.iter().map(|document| {
@@ -28,101 +29,60 @@ pub fn run(paths: &[PathBuf]) -> Result<ExitCode> {
     });
     let generated: Vec<_> = generated.collect();
 
-    println!(
-        "{:<36} {:>10} {:>9} {:>8}  result",
-        "document", "operations", "fallbacks", "warnings"
+    print_row(
+        "document",
+        ["operations", "fallbacks", "warnings"],
+        "result",
     );
     let mut failed = 0;
     for (document, name, counts) in generated {
-        let row = counts.as_ref().map(
-            |Counts {
-                 operations,
-                 fallbacks,
-                 warnings,
-             }| format!("{operations:>10} {fallbacks:>9} {warnings:>8}"),
-        );
-        let row = row.unwrap_or_else(|_| format!("{:>10} {:>9} {:>8}", "-", "-", "-"));
+        let cells = match &counts {
+            Ok(it) => [it.operations, it.fallbacks, it.warnings].map(|count| count.to_string()),
+            Err(_) => ["-"; 3].map(str::to_owned),
+        };
         let outcome = counts.and_then(|_| compile(&folder, &name));
         let file = document.file_name().unwrap_or_default().to_string_lossy();
-        println!(
-            "{file:<36} {row}  {}",
-            if outcome.is_ok() {
-                "compiles"
-            } else {
-                "FAILED"
-            }
+        print_row(
+            &file,
+            cells,
+            outcome.as_ref().map_or("FAILED", |()| "compiles"),
         );
         if let Err(error) = outcome {
             eprintln!("{error:#}");
             failed += 1;
         }
     }
-    println!("{} passed, {failed} failed", documents.len() - failed);
-    Ok(if failed == 0 {
-        ExitCode::SUCCESS
-    } else {
-        ExitCode::FAILURE
-    })
+    Ok(workspace::verdict(documents.len(), failed))
 }
 
-/// Makes `folder` a workspace with no members, and gives the folder that they go in.
-pub fn new_workspace(folder: &Path) -> Result<PathBuf> {
-    let crates = folder.join("crates");
-    if crates.exists() {
-        fs::remove_dir_all(&crates)
-            .with_context(|| format!("cannot clear {}", crates.display()))?;
-    }
-    fs::create_dir_all(&crates)?;
-    fs::write(
-        folder.join("Cargo.toml"),
-        "[workspace]\nresolver = \"3\"\nmembers = [\"crates/*\"]\n",
-    )?;
-    fs::copy(
-        workspace::root().join("Cargo.lock"),
-        folder.join("Cargo.lock"),
-    )?;
-    Ok(crates)
+fn print_row(document: &str, [operations, fallbacks, warnings]: [impl Display; 3], result: &str) {
+    println!("{document:<36} {operations:>10} {fallbacks:>9} {warnings:>8}  {result}");
 }
 
 /// Returns the given files, and the OpenAPI documents in the given folders.
 fn documents(paths: &[PathBuf]) -> Result<Vec<PathBuf>> {
     let mut documents = Vec::new();
     for path in paths {
-        if !path.is_dir() {
-            documents.push(path.clone());
-            continue;
+        match path.is_dir() {
+            true => documents.extend(
+                files::entries(path)?
+                    .into_iter()
+                    .filter(|it| is_document(it)),
+            ),
+            false => documents.push(path.clone()),
         }
-        let entries =
-            fs::read_dir(path).with_context(|| format!("cannot read {}", path.display()))?;
-        let mut files = entries
-            .map(|entry| Ok(entry?.path()))
-            .collect::<Result<Vec<_>>>()?;
-        files.sort();
-        // An index or a fragment of a document is skipped. An unreadable file is kept, so that it
-        // is reported.
-        documents.extend(files.into_iter().filter(|file| {
-            let is_data = file
-                .extension()
-                .is_some_and(|ending| ["yaml", "yml", "json"].iter().any(|known| ending == *known));
-            is_data
-                && openapi::read(file).map_or(true, |root| {
-                    root.get("openapi").or(root.get("swagger")).is_some()
-                })
-        }));
     }
     Ok(documents)
 }
 
+/// An index or a fragment of a document is none. An unreadable file is, so that it is reported.
+fn is_document(file: &Path) -> bool {
+    let is_root = |root: Value| root.get("openapi").or(root.get("swagger")).is_some();
+    openapi::is_data(file) && openapi::read(file).map_or(true, is_root)
+}
+
 fn crate_name(document: &Path, taken: &mut HashSet<String>) -> String {
-    let stem = document
-        .file_stem()
-        .unwrap_or_default()
-        .to_string_lossy()
-        .to_ascii_lowercase();
-    let mut name = format!(
-        "corpus-{}",
-        stem.replace(|c: char| !c.is_ascii_alphanumeric(), "-")
-    );
+    let mut name = format!("corpus-{}", files::stem(document).replace('_', "-"));
     while !taken.insert(name.clone()) {
         name.push('2');
     }
@@ -162,38 +122,25 @@ fn generate(document: &Path, name: &str, out: &Path) -> Result<Counts> {
 }
 
 fn compile(folder: &Path, name: &str) -> Result<()> {
+    let manifest = files::text(&folder.join("crates").join(name).join("Cargo.toml"))?;
     // TLS adds minutes to the build and nothing to the generated code.
-    let selection = [
-        "--package",
-        name,
-        "--no-default-features",
-        "--features",
-        "blocking,mock",
-    ];
+    let features = match manifest.contains("\nall-areas = ") {
+        true => "blocking,mock,all-areas",
+        false => "blocking,mock",
+    };
     let cargo = |subcommand| {
         let mut command = workspace::cargo(subcommand, folder);
         command
-            .args(selection)
-            .arg("--target-dir")
-            .arg(folder.join("target"));
+            .args(["--package", name, "--no-default-features"])
+            .args(["--features", features, "--target-dir"])
+            .arg(folder.join("target"))
+            .env("RUSTDOCFLAGS", "-D warnings");
         command
     };
-    let mut all_areas = Vec::new();
-    if fs::read_to_string(folder.join("crates").join(name).join("Cargo.toml"))?
-        .contains("\nall-areas = ")
-    {
-        all_areas.extend(["--features", "all-areas"]);
-    }
-    let clippy = cargo("clippy")
-        .args(&all_areas)
-        .args(["--all-targets", "--", "-D", "warnings"])
-        .status()?;
+    let strictly = ["--all-targets", "--", "-D", "warnings"];
+    let clippy = cargo("clippy").args(strictly).status()?;
     ensure!(clippy.success(), "clippy failed on {name}");
-    let rustdoc = cargo("doc")
-        .args(&all_areas)
-        .arg("--no-deps")
-        .env("RUSTDOCFLAGS", "-D warnings")
-        .status()?;
+    let rustdoc = cargo("doc").arg("--no-deps").status()?;
     ensure!(rustdoc.success(), "rustdoc failed on {name}");
     Ok(())
 }

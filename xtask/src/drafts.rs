@@ -13,8 +13,9 @@ use openapi_xml_codegen::Generator;
 use openapi_xml_codegen::draft::{self, Argument};
 use serde::Deserialize;
 
+use crate::files::{self, stem};
 use crate::samples::response;
-use crate::{corpus, openapi, workspace};
+use crate::{openapi, workspace};
 
 /// A file with one of these in its name is a failure.
 const FAILURE_MARKS: [&str; 3] = ["error", "failed", "not_found"];
@@ -65,7 +66,7 @@ struct Api {
 
 pub fn run(paths: &[PathBuf]) -> Result<ExitCode> {
     let folder = workspace::target().join("drafts");
-    let crates = corpus::new_workspace(&folder)?;
+    let crates = workspace::create(&folder)?;
     let mut apis = Vec::new();
     for path in paths {
         match path.is_dir() {
@@ -95,25 +96,11 @@ pub fn run(paths: &[PathBuf]) -> Result<ExitCode> {
     Ok(ExitCode::from(u8::from(failed > 0)))
 }
 
-fn sorted_entries(folder: &Path) -> Result<Vec<PathBuf>> {
-    let entries = fs::read_dir(folder).with_context(|| format!("cannot read {}", folder.display()));
-    let paths = entries?.map(|entry| Ok(entry?.path()));
-    let mut paths = paths.collect::<Result<Vec<_>>>()?;
-    paths.sort();
-    Ok(paths)
-}
-
 fn apis_in(folder: &Path) -> Result<Vec<Api>> {
-    let folders = sorted_entries(folder)?.into_iter().filter(|it| it.is_dir());
+    let folders = files::entries(folder)?.into_iter().filter(|it| it.is_dir());
     folders
-        .map(|it| Ok(Api::new(&it, sorted_entries(&it)?)))
+        .map(|it| Ok(Api::new(&it, files::entries(&it)?)))
         .collect()
-}
-
-/// A file's name without its ending, as a name in Rust.
-fn stem(path: &Path) -> String {
-    let stem = path.file_stem().unwrap_or_default().to_string_lossy();
-    (stem.to_ascii_lowercase()).replace(|c: char| !c.is_ascii_alphanumeric(), "_")
 }
 
 impl Api {
@@ -137,7 +124,7 @@ impl Api {
 
     /// The API of the last XML document on a help page, which is saved in `folder`.
     fn of_page(page: &Path, folder: &Path) -> Result<Self> {
-        let text = read(page)?;
+        let text = files::text(page)?;
         let start = text.rfind("<?xml");
         let sample = &text[start.with_context(|| format!("{} has no XML", page.display()))?..];
         let file = folder.join(format!("{}.xml", stem(page)));
@@ -168,7 +155,7 @@ impl Api {
     fn check(&self, folder: &Path) -> Result<usize> {
         let program = folder.join("target/debug").join(&self.name);
         let document = openapi::read(&folder.join("crates").join(&self.name).join("openapi.yaml"))?;
-        let failures = self.failures.iter().map(|file| read(file));
+        let failures = self.failures.iter().map(|file| files::text(file));
         let failures = failures.collect::<Result<Vec<_>>>()?;
         let (mut checks, mut failed) = (0, 0);
         for (name, successes) in &self.operations {
@@ -176,7 +163,7 @@ impl Api {
             let mut content = success["content"].as_object().into_iter().flatten();
             let payload = content.find_map(|(_, media)| media["schema"]["x-unwrap"].as_str());
             for file in successes.iter().chain(&self.failures) {
-                let (body, report) = (read(file)?, call(&program, name, fs::read(file)?)?);
+                let (body, report) = (files::text(file)?, call(&program, name, fs::read(file)?)?);
                 let faults = match (report, successes.contains(file)) {
                     (Report::Read { value, warnings }, true) => [
                         warnings,
@@ -206,11 +193,6 @@ impl Api {
         );
         Ok(failed)
     }
-}
-
-fn read(file: &Path) -> Result<String> {
-    let bytes = fs::read(file).with_context(|| format!("cannot read {}", file.display()))?;
-    Ok(encoding_rs::UTF_8.decode(&bytes).0.into_owned())
 }
 
 /// Runs one operation against a server that responds with status 200 and this body.

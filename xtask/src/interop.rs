@@ -93,17 +93,11 @@ fn aws_tool(python: &Path) -> Command {
 /// The Python of an environment that has moto.
 fn install_moto(folder: &Path) -> Result<PathBuf> {
     let environment = folder.join("moto");
-    let python = environment.join("bin/python");
     if !environment.join("bin/moto_server").exists() {
         eprintln!("installing {MOTO} in {}", environment.display());
-        succeed(
-            Command::new("python3")
-                .args(["-m", "venv"])
-                .arg(&environment),
-        )?;
-        succeed(Command::new(&python).args(["-m", "pip", "install", "--quiet", MOTO]))?;
+        workspace::pip_install(&environment, &[MOTO])?;
     }
-    Ok(python)
+    Ok(environment.join("bin/python"))
 }
 
 /// The script of Azurite's queue server.

@@ -5,9 +5,11 @@ mod corpus;
 mod dist;
 mod drafts;
 mod drift;
+mod files;
 mod interop;
 mod openapi;
 mod overlays;
+mod regen;
 mod samples;
 mod upstream;
 mod workspace;
@@ -18,7 +20,6 @@ use std::process::ExitCode;
 
 use anyhow::Result;
 use clap::Parser;
-use openapi_xml_codegen::{Generator, report};
 
 /// The maintainers' commands.
 #[derive(Parser)]
@@ -94,37 +95,11 @@ fn run(command: Command) -> Result<ExitCode> {
         Command::Regen {
             check,
             allow_breaking,
-        } => {
-            // Relative paths keep the messages short.
-            std::env::set_current_dir(workspace::root())?;
-            let generator = Generator::new("schema/openapi.yaml", "ispring-learn")
-                .strict(true)
-                .allow_breaking(allow_breaking)
-                .operations_page("docs/operations.md");
-            let faults = conventions::faults("schema".as_ref());
-            if !faults.as_ref().is_ok_and(Vec::is_empty) {
-                // The generator's errors come first, since they show the line.
-                match generator.plan("generated-client") {
-                    Err(error) => eprintln!("{error}"),
-                    Ok(_) => eprintln!("{}", faults?.join("\n\n")),
-                }
-                return Ok(ExitCode::FAILURE);
-            }
-            Ok(report::run(
-                &generator,
-                "generated-client".as_ref(),
-                check,
-                "cargo xtask regen",
-            ))
-        }
+        } => regen::run(check, allow_breaking),
         Command::Decode { arguments } => {
             let mut cargo = workspace::cargo("run", &workspace::root());
-            workspace::exit_code(
-                cargo
-                    .args(workspace::COMMAND)
-                    .args(["--", "decode"])
-                    .args(arguments),
-            )
+            cargo.args(workspace::COMMAND).args(["--", "decode"]);
+            workspace::exit_code(cargo.args(arguments))
         }
         Command::Drift { arguments } => drift::run(arguments),
         Command::Drafts { paths } => drafts::run(&paths),

@@ -1,23 +1,17 @@
 //! Checks the generator against sets of a document, an overlay and the document that they give.
 
-use std::fs;
 use std::path::Path;
 use std::process::ExitCode;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Result, ensure};
 use openapi_xml_codegen::Generator;
 use serde_json::Value;
 
-use crate::openapi;
+use crate::{files, openapi, workspace};
 
 pub fn run(folder: &Path) -> Result<ExitCode> {
-    let entries =
-        fs::read_dir(folder).with_context(|| format!("cannot read {}", folder.display()))?;
-    let mut sets = entries
-        .map(|entry| Ok(entry?.path()))
-        .collect::<Result<Vec<_>>>()?;
+    let mut sets = files::entries(folder)?;
     sets.retain(|set| set.is_dir());
-    sets.sort();
     ensure!(!sets.is_empty(), "{} has no sets", folder.display());
     let mut failed = 0;
     for set in &sets {
@@ -26,8 +20,7 @@ pub fn run(folder: &Path) -> Result<ExitCode> {
             failed += 1;
         }
     }
-    println!("{} passed, {failed} failed", sets.len() - failed);
-    Ok(ExitCode::from(u8::from(failed > 0)))
+    Ok(workspace::verdict(sets.len(), failed))
 }
 
 fn check(set: &Path) -> Result<()> {

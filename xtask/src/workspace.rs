@@ -1,10 +1,12 @@
-//! Finds the workspace and runs Cargo in it.
+//! Finds the workspace, and runs Cargo and other tools in it.
 
-use std::env;
 use std::path::{Path, PathBuf};
 use std::process::{Command, ExitCode, Stdio};
+use std::{env, fs};
 
 use anyhow::{Context, Result, ensure};
+
+use crate::files;
 
 /// What makes Cargo build the command `ispring`, whose hidden `decode` runs the client's decoders.
 /// That needs no TLS, which is slow to build.
@@ -37,6 +39,37 @@ pub fn cargo(subcommand: &str, folder: &Path) -> Command {
         .args([subcommand, "--quiet", "--manifest-path"])
         .arg(folder.join("Cargo.toml"));
     command
+}
+
+/// Makes `folder` a workspace with no members, and gives the folder that they go in.
+pub fn create(folder: &Path) -> Result<PathBuf> {
+    let crates = folder.join("crates");
+    files::clear(&crates)?;
+    let manifest = "[workspace]\nresolver = \"3\"\nmembers = [\"crates/*\"]\n";
+    fs::write(folder.join("Cargo.toml"), manifest)?;
+    fs::copy(root().join("Cargo.lock"), folder.join("Cargo.lock"))?;
+    Ok(crates)
+}
+
+/// Installs packages in a Python environment of their own, and gives the folder of its programs.
+pub fn pip_install(environment: &Path, packages: &[&str]) -> Result<PathBuf> {
+    let (python, programs) = match cfg!(windows) {
+        true => ("python", environment.join("Scripts")),
+        false => ("python3", environment.join("bin")),
+    };
+    if !programs.exists() {
+        succeed(Command::new(python).args(["-m", "venv"]).arg(environment))?;
+    }
+    let mut pip = Command::new(programs.join("python"));
+    pip.args(["-m", "pip", "install", "-q", "--disable-pip-version-check"]);
+    succeed(pip.args(packages))?;
+    Ok(programs)
+}
+
+/// Prints how many of `all` checks passed, and fails if any did not.
+pub fn verdict(all: usize, failed: usize) -> ExitCode {
+    println!("{} passed, {failed} failed", all - failed);
+    ExitCode::from(u8::from(failed > 0))
 }
 
 /// Runs a command and returns its exit code.

@@ -5,8 +5,8 @@ use std::path::PathBuf;
 
 use super::calls::{Call, Calls};
 use super::route::Route;
-use super::sample::{Format, Name, Sample};
-use super::shape::{Role, ShapeId, Shapes};
+use super::sample::{Format, Name, Role, Sample};
+use super::shape::{ShapeId, Shapes};
 use crate::diagnostic::{Diagnostic, Error};
 
 pub(super) struct Survey {
@@ -31,7 +31,7 @@ pub(super) struct Body {
     pub root: Name,
     pub shape: ShapeId,
     pub status: Option<u16>,
-    first_file: String,
+    first_file: PathBuf,
 }
 
 impl Body {
@@ -41,13 +41,8 @@ impl Body {
 
     /// Such as "a.xml has the root `user`".
     fn describe(&self) -> String {
-        let (
-            file,
-            Name {
-                local, namespace, ..
-            },
-        ) = (&self.first_file, &self.root);
-        match (self.format, namespace) {
+        let (file, local) = (self.first_file.display(), &self.root.local);
+        match (self.format, &self.root.namespace) {
             (Format::Json, _) => format!("{file} is JSON"),
             (Format::Xml, None) => format!("{file} has the root `{local}`"),
             (Format::Xml, Some(uri)) => format!("{file} has the root `{local}` of {uri}"),
@@ -181,7 +176,7 @@ impl Reader {
     fn read(&mut self, files: &[PathBuf], role: Role, bodies: &mut Vec<Body>) -> Option<usize> {
         let mut first = None;
         for file in files {
-            match Sample::read(file).and_then(|sample| sample.checked(role == Role::Response)) {
+            match Sample::read(file, role) {
                 Ok(sample) => first = first.or(Some(self.add(&sample, role, bodies))),
                 Err(error) => self.report(&error),
             }
@@ -196,8 +191,8 @@ impl Reader {
                 format: sample.format,
                 root: sample.root.name.clone(),
                 shape: self.shapes.create(&sample.root, sample.format, role),
-                status: sample.status,
-                first_file: sample.file.clone(),
+                status: sample.status(),
+                first_file: sample.path().to_owned(),
             });
             bodies.len() - 1
         });

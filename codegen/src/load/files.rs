@@ -7,7 +7,7 @@ use super::overlay::{self, Budget, Overlay};
 use super::source::{SourceFile, Unreadable, local_path, real_path};
 use super::tree::{Document, NodeId};
 use super::{mistaken, yaml};
-use crate::diagnostic::{Diagnostic, Severity};
+use crate::diagnostic::Diagnostic;
 
 #[derive(Default)]
 pub(super) struct Files {
@@ -100,10 +100,7 @@ impl Files {
 
     /// Reports that a file which the user named cannot be read.
     fn reported<T>(&self, outcome: Result<T, Unreadable>) -> Option<T> {
-        let report = |Unreadable { message, help }| {
-            let error = Diagnostic::new(Severity::Error, None, message, help);
-            self.document.report(error);
-        };
+        let report = |it: Unreadable| self.document.report(Diagnostic::error(it.message, it.help));
         outcome.map_err(report).ok()
     }
 }

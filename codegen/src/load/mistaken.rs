@@ -5,7 +5,7 @@ use std::io::Read;
 use std::path::Path;
 
 use super::tree::Node;
-use crate::diagnostic::{Diagnostic, Severity};
+use crate::diagnostic::Diagnostic;
 
 /// The root is in this many bytes, even after a long licence.
 const LOOKED_AT: u64 = 64 << 10;
@@ -125,5 +125,5 @@ fn draft_from(path: &Path) -> String {
 fn error(path: &Path, what: &str, help: String) -> Diagnostic {
     let path = path.display();
     let message = format!("{path} is not an OpenAPI document: it looks like {what}");
-    Diagnostic::new(Severity::Error, None, message, help)
+    Diagnostic::error(message, help)
 }

@@ -14,7 +14,6 @@ mod mistaken;
 mod overlay;
 mod refs;
 mod remark;
-mod scope;
 mod source;
 mod swagger;
 mod syntax;
@@ -30,7 +29,7 @@ pub(crate) use remark::{Fix, Remark, to_yaml};
 use source::real_path;
 pub(crate) use tree::{Document, Node, NodeId, Scalar};
 #[cfg(feature = "__draft")]
-pub(crate) use {mistaken::Markup, remark::json_path};
+pub(crate) use {mistaken::Markup, remark::json_path, source::SourceFile};
 
 /// The most bytes that a document's files and overlays may have together.
 const MAX_SIZE: u64 = 64 << 20;

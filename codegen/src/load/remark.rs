@@ -26,7 +26,7 @@ pub(crate) enum Fix<'d> {
 impl<'d> Remark<'d> {
     fn new(severity: Severity, message: impl Into<String>, help: impl Into<String>) -> Self {
         Self {
-            diagnostic: Diagnostic::new(severity, None, message, help),
+            diagnostic: Diagnostic::new(severity, message, help),
             fixes: Vec::new(),
         }
     }

@@ -14,7 +14,7 @@ use crate::diagnostic::Position;
 /// How many bytes apart characters are counted, since a minified file is one long line.
 const BLOCK: usize = 4096;
 
-pub(super) struct SourceFile {
+pub(crate) struct SourceFile {
     /// The path as the user would write it.
     pub path: PathBuf,
     /// With `\n` for every line end.
@@ -70,20 +70,21 @@ impl SourceFile {
             .checked_sub(bytes.len() as u64)
             .ok_or_else(too_large)?;
 
-        let mut text = decode(bytes).map_err(|cause| fail(&cause, "save the file as UTF-8"))?;
+        let text = decode(bytes).map_err(|cause| fail(&cause, "save the file as UTF-8"))?;
+        Ok(Self::new(path, text))
+    }
+
+    pub(crate) fn new(path: &Path, mut text: String) -> Self {
         if text.contains('\r') {
             text = text.replace("\r\n", "\n").replace('\r', "\n");
         }
-        let line_starts = [0]
-            .into_iter()
-            .chain(text.match_indices('\n').map(|(at, _)| at + 1))
-            .collect();
-        Ok(Self {
+        let later_starts = text.match_indices('\n').map(|(at, _)| at + 1);
+        Self {
             path: path.to_owned(),
+            line_starts: [0].into_iter().chain(later_starts).collect(),
             text,
-            line_starts,
             block_starts: OnceCell::new(),
-        })
+        }
     }
 
     fn characters_before(&self, at: usize) -> usize {
@@ -99,7 +100,7 @@ impl SourceFile {
         blocks[at / BLOCK] + count(&bytes[at - at % BLOCK..at])
     }
 
-    pub(super) fn position(&self, span: Range<usize>) -> Position {
+    pub(crate) fn position(&self, span: Range<usize>) -> Position {
         // An error at the very end belongs to the last line that has text.
         let start = span.start.min(self.text.trim_end().len());
         let index = self.line_starts.partition_point(|&line| line <= start) - 1;

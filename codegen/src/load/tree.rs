@@ -1,12 +1,12 @@
 //! The document tree. Nodes live in one arena, so that each has an identity, a parent and a place.
 
 use std::cell::RefCell;
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeSet, HashMap, HashSet};
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
 use super::source::SourceFile;
-use crate::diagnostic::{Diagnostic, Position};
+use crate::diagnostic::{Diagnostic, Position, Severity};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(crate) struct NodeId(pub(super) usize);
@@ -45,6 +45,32 @@ pub(super) const SMALL: usize = 16;
 pub(super) struct Span {
     pub file: usize,
     pub span: Range<usize>,
+}
+
+/// How large a node is with all that is below it, and with its aliases expanded.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Size {
+    pub nodes: u64,
+    pub bytes: u64,
+    pub depth: usize,
+}
+
+impl Size {
+    /// That of one node alone. A scalar has the depth 0, and a collection 1.
+    pub(super) fn of_node(bytes: usize, depth: usize) -> Self {
+        let (nodes, bytes) = (1, bytes as u64);
+        Self {
+            nodes,
+            bytes,
+            depth,
+        }
+    }
+
+    pub(super) fn include(&mut self, child: Self) {
+        self.nodes += child.nodes;
+        self.bytes += child.bytes;
+        self.depth = self.depth.max(child.depth + 1);
+    }
 }
 
 pub(super) struct NodeData {
@@ -109,22 +135,32 @@ impl Document {
         self.objects.iter().map(|&id| self.node(id))
     }
 
-    /// Everything reported so far, in order and without repeats.
-    pub(crate) fn into_diagnostics(self) -> Vec<Diagnostic> {
-        let reported = self.diagnostics.into_inner().into_iter();
-        let mut diagnostics: Vec<_> = reported.map(|(_, diagnostic)| diagnostic).collect();
-        diagnostics.sort();
-        diagnostics.dedup();
-        diagnostics
+    /// Takes everything reported so far, in order and without repeats.
+    pub(crate) fn take_diagnostics(&self) -> BTreeSet<Diagnostic> {
+        let reported = self.diagnostics.take().into_iter();
+        reported.map(|(_, diagnostic)| diagnostic).collect()
     }
 
-    /// The errors among what has been reported so far.
-    #[cfg(feature = "__draft")]
-    pub(crate) fn errors(&self) -> Vec<Diagnostic> {
-        let reported = self.diagnostics.borrow();
-        let all = reported.iter().map(|(_, diagnostic)| diagnostic);
-        let errors = all.filter(|it| it.severity == crate::diagnostic::Severity::Error);
-        Vec::from_iter(std::collections::BTreeSet::from_iter(errors.cloned()))
+    /// Runs `pass`, and turns whatever it is the first to report into notes.
+    pub(crate) fn report_as_notes(&self, pass: impl FnOnce()) {
+        let earlier = self.diagnostics.take();
+        pass();
+        let mut added = self.diagnostics.take();
+        if !added.is_empty() {
+            let known: BTreeSet<_> = earlier.iter().map(|(_, known)| known).collect();
+            added.retain(|(_, diagnostic)| !known.contains(diagnostic));
+        }
+        for (_, diagnostic) in &mut added {
+            diagnostic.severity = Severity::Note;
+        }
+        self.diagnostics.replace(earlier);
+        self.diagnostics.borrow_mut().extend(added);
+    }
+
+    /// Forgets what has been reported at the nodes for which `is_unused` holds.
+    pub(crate) fn withdraw_diagnostics<'d>(&'d self, is_unused: impl Fn(Node<'d>) -> bool) {
+        let mut diagnostics = self.diagnostics.borrow_mut();
+        diagnostics.retain(|(node, _)| !node.is_some_and(|id| is_unused(self.node(id))));
     }
 
     pub(super) fn report(&self, diagnostic: Diagnostic) {

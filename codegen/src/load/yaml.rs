@@ -8,34 +8,19 @@ use std::ops::Range;
 use granit_parser::{Event, Options, Parser, ScalarStyle};
 
 use super::syntax::{self, Prepared, needs_mask};
-use super::tree::{Content, Document, Node, NodeData, NodeId, SMALL, Scalar, Span};
+use super::tree::{Content, Document, Node, NodeData, NodeId, SMALL, Scalar, Size, Span};
 use super::{MAX_ADDED_NODES, MAX_DEPTH, MAX_SIZE};
-use crate::diagnostic::{Diagnostic, Severity};
+use crate::diagnostic::Diagnostic;
 
 /// The most characters in a key. YAML stops at 1024, but JSON has no limit.
 const MAX_KEY: usize = 1 << 20;
 
-/// How large a node would be with its aliases expanded.
-#[derive(Clone, Copy, Default)]
-struct Extent {
-    nodes: u64,
-    bytes: u64,
-    depth: usize,
-}
-
-impl Extent {
-    fn include(&mut self, child: Self) {
-        self.nodes += child.nodes;
-        self.bytes += child.bytes;
-        self.depth = self.depth.max(child.depth + 1);
-    }
-}
-
+/// A mapping or a sequence whose end has not come yet.
 struct Open {
     id: NodeId,
     anchor: usize,
     children: Vec<NodeId>,
-    extent: Extent,
+    size: Size,
 }
 
 struct Problem {
@@ -44,14 +29,28 @@ struct Problem {
     help: &'static str,
 }
 
+fn problem(span: Range<usize>, message: impl Into<String>, help: &'static str) -> Problem {
+    let message = message.into();
+    Problem {
+        span,
+        message,
+        help,
+    }
+}
+
+/// A key and its value.
+type Entry = (NodeId, NodeId);
+
 struct Builder<'d> {
     document: &'d mut Document,
     file: usize,
     open: Vec<Open>,
-    anchors: HashMap<usize, (NodeId, Extent)>,
+    anchors: HashMap<usize, (NodeId, Size)>,
     /// All that the aliases so far stand for.
-    aliased: Extent,
+    aliased: Size,
     root: Option<NodeId>,
+    /// The first value of each repeated key, and the entry that repeats it.
+    duplicates: Vec<(NodeId, Entry)>,
 }
 
 /// Parses a source of the document, and returns its root unless it has an error.
@@ -62,32 +61,26 @@ pub(super) fn parse(document: &mut Document, file: usize) -> Option<NodeId> {
         file,
         open: Vec::new(),
         anchors: HashMap::new(),
-        aliased: Extent::default(),
+        aliased: Size::default(),
         root: None,
+        duplicates: Vec::new(),
     };
-    let mut duplicates = Vec::new();
-    let outcome = builder.run(&text, &mut duplicates);
+    let (outcome, duplicates) = (builder.run(&text), builder.duplicates);
+    // A diagnostic quotes the text, so none is made until that is back.
     document.sources[file].text = text;
-    for (first, second) in duplicates {
-        report_duplicate(
-            document.node(first.1),
-            document.node(second.0),
-            document.node(second.1),
-        );
+    for (first, (key, second)) in duplicates {
+        let [first, key, second] = [first, key, second].map(|id| document.node(id));
+        report_duplicate(first, key, second);
     }
     let report = |problem: Problem| {
-        let span = problem.span;
-        let position = Some(document.position(&Span { file, span }));
-        let error = Diagnostic::new(Severity::Error, position, problem.message, problem.help);
-        document.report(error);
+        let position = document.sources[file].position(problem.span);
+        document.report(Diagnostic::error(problem.message, problem.help).at(position));
     };
     outcome.map_err(report).ok()
 }
 
-type Entry = (NodeId, NodeId);
-
 impl Builder<'_> {
-    fn run(&mut self, text: &str, duplicates: &mut Vec<(Entry, Entry)>) -> Result<NodeId, Problem> {
+    fn run(&mut self, text: &str) -> Result<NodeId, Problem> {
         let mut options = Options::default();
         options.simple_key_max_lookahead = MAX_KEY;
         let prepared = Prepared::new(text);
@@ -98,11 +91,7 @@ impl Builder<'_> {
                 match error.info() {
                     // The parser's own limit, which it meets while it looks ahead.
                     info if info.contains("recursion limit") => too_deep(at..at + 1),
-                    info => Problem {
-                        span: at..at + 1,
-                        message: format!("not valid YAML or JSON: {info}"),
-                        help,
-                    },
+                    info => problem(at..at + 1, format!("not valid YAML or JSON: {info}"), help),
                 }
             })?;
             let span = prepared.span(span.byte_range().unwrap_or_default());
@@ -124,13 +113,9 @@ impl Builder<'_> {
                         false => value.into_owned(),
                         true => unmask(value, text, &span)?,
                     };
-                    let extent = Extent {
-                        nodes: 1,
-                        bytes: value.len() as u64,
-                        depth: 0,
-                    };
+                    let size = Size::of_node(value.len(), 0);
                     let id = self.add(Content::Scalar(kind, value), span.clone());
-                    self.attach(id, anchor_id, extent, span)?;
+                    self.attach(id, anchor_id, size, span)?;
                 }
                 Event::SequenceStart { anchor_id, .. } => {
                     self.begin(Content::Sequence(Vec::new()), anchor_id, span)?
@@ -138,18 +123,13 @@ impl Builder<'_> {
                 Event::MappingStart { anchor_id, .. } => {
                     self.begin(Content::Mapping(Vec::new(), None), anchor_id, span)?;
                 }
-                Event::SequenceEnd { .. } | Event::MappingEnd { .. } => {
-                    self.end(span, duplicates)?
-                }
+                Event::SequenceEnd { .. } | Event::MappingEnd { .. } => self.end(span)?,
                 Event::Alias { anchor_id, .. } => self.alias(anchor_id, span)?,
                 _ => {}
             }
         }
-        self.root.ok_or(Problem {
-            span: 0..0,
-            message: "the file is empty".into(),
-            help: "it must hold YAML or JSON",
-        })
+        let empty = || problem(0..0, "the file is empty", "it must hold YAML or JSON");
+        self.root.ok_or_else(empty)
     }
 
     fn add(&mut self, content: Content, span: Range<usize>) -> NodeId {
@@ -182,41 +162,23 @@ impl Builder<'_> {
             id,
             anchor,
             children: Vec::new(),
-            extent: Extent {
-                nodes: 1,
-                bytes: 0,
-                depth: 1,
-            },
+            size: Size::of_node(0, 1),
         });
         Ok(())
     }
 
-    fn end(
-        &mut self,
-        span: Range<usize>,
-        duplicates: &mut Vec<(Entry, Entry)>,
-    ) -> Result<(), Problem> {
-        let Some(Open {
-            id,
-            anchor,
-            children,
-            extent,
-        }) = self.open.pop()
-        else {
+    fn end(&mut self, span: Range<usize>) -> Result<(), Problem> {
+        let Some(open) = self.open.pop() else {
             return Ok(());
         };
-        self.document.nodes[id.0].content = match self.document.node(id).is_mapping() {
-            true => self.mapping(&children, duplicates)?,
-            false => Content::Sequence(children),
+        self.document.nodes[open.id.0].content = match self.document.node(open.id).is_mapping() {
+            true => self.mapping(&open.children)?,
+            false => Content::Sequence(open.children),
         };
-        self.attach(id, anchor, extent, span)
+        self.attach(open.id, open.anchor, open.size, span)
     }
 
-    fn mapping(
-        &self,
-        children: &[NodeId],
-        duplicates: &mut Vec<(Entry, Entry)>,
-    ) -> Result<Content, Problem> {
+    fn mapping(&mut self, children: &[NodeId]) -> Result<Content, Problem> {
         let node = |id| self.document.node(id);
         let mut entries: Vec<Entry> = Vec::with_capacity(children.len() / 2);
         let mut index = HashMap::new();
@@ -240,15 +202,12 @@ impl Builder<'_> {
         for &[key, value] in children.as_chunks().0 {
             if node(key).scalar().is_none() {
                 let help = "quote the text; an unquoted `{` or `[` begins a collection";
-                return Err(Problem {
-                    span: node(key).data().place.span.clone(),
-                    message: "a key must be text".into(),
-                    help,
-                });
+                let span = node(key).data().place.span.clone();
+                return Err(problem(span, "a key must be text", help));
             } else if is_merge_key(node(key)) && node(value).scalar().is_none() {
                 merged.extend(node(value).items().chain([node(value)]));
-            } else if let Some(first) = insert((key, value)) {
-                duplicates.push((first, (key, value)));
+            } else if let Some((_, first)) = insert((key, value)) {
+                self.duplicates.push((first, (key, value)));
             }
         }
         for source in merged {
@@ -260,57 +219,47 @@ impl Builder<'_> {
     }
 
     fn alias(&mut self, anchor: usize, span: Range<usize>) -> Result<(), Problem> {
-        let Some(&(id, extent)) = self.anchors.get(&anchor) else {
-            return Err(Problem {
-                span,
-                message: "this alias stands inside its own anchor".into(),
-                help: "use `$ref` for recursion",
-            });
+        let Some(&(id, size)) = self.anchors.get(&anchor) else {
+            let message = "this alias stands inside its own anchor";
+            return Err(problem(span, message, "use `$ref` for recursion"));
         };
-        self.aliased.include(extent);
+        self.aliased.include(size);
         if self.aliased.nodes > MAX_ADDED_NODES || self.aliased.bytes > MAX_SIZE {
             let limit = match self.aliased.bytes > MAX_SIZE {
                 true => format!("{} MiB", MAX_SIZE >> 20),
                 false => format!("{MAX_ADDED_NODES} nodes"),
             };
             let message = format!("aliases expand past the limit of {limit}");
-            return Err(Problem {
-                span,
-                message,
-                help: "use `$ref` to share large parts",
-            });
+            return Err(problem(span, message, "use `$ref` to share large parts"));
         }
-        if self.open.len() + extent.depth > MAX_DEPTH {
+        if self.open.len() + size.depth > MAX_DEPTH {
             return Err(too_deep(span));
         }
-        self.attach(id, 0, extent, span)
+        self.attach(id, 0, size, span)
     }
 
     fn attach(
         &mut self,
         id: NodeId,
         anchor: usize,
-        extent: Extent,
+        size: Size,
         span: Range<usize>,
     ) -> Result<(), Problem> {
         if anchor != 0 {
-            self.anchors.insert(anchor, (id, extent));
+            self.anchors.insert(anchor, (id, size));
         }
         match self.open.last_mut() {
             Some(parent) => {
                 parent.children.push(id);
-                parent.extent.include(extent);
+                parent.size.include(size);
             }
             None if self.root.is_none() => self.root = Some(id),
             // A closing `---` begins an empty document.
             None if self.document.node(id).scalar() == Some(Scalar::Null) => {}
             None => {
                 let span = self.document.node(id).data().place.span.start..span.end;
-                return Err(Problem {
-                    span,
-                    message: "the file holds a second document".into(),
-                    help: "keep one document in a file",
-                });
+                let message = "the file holds a second document";
+                return Err(problem(span, message, "keep one document in a file"));
             }
         }
         Ok(())
@@ -326,21 +275,17 @@ fn is_merge_key(key: Node<'_>) -> bool {
 fn unmask(value: Cow<'_, str>, text: &str, span: &Range<usize>) -> Result<String, Problem> {
     match text.get(span.clone()).filter(|written| needs_mask(written)) {
         None => Ok(value.into_owned()),
-        Some(written) => serde_json::from_str(written).map_err(|_| Problem {
-            span: span.clone(),
-            message: "this text holds a control character".into(),
-            help: "remove it, or write the text as a JSON string",
+        Some(written) => serde_json::from_str(written).map_err(|_| {
+            let help = "remove it, or write the text as a JSON string";
+            problem(span.clone(), "this text holds a control character", help)
         }),
     }
 }
 
 fn too_deep(span: Range<usize>) -> Problem {
     let message = format!("the document is nested past the limit of {MAX_DEPTH} levels");
-    Problem {
-        span,
-        message,
-        help: "move inner schemas to `components` and refer to them",
-    }
+    let help = "move inner schemas to `components` and refer to them";
+    problem(span, message, help)
 }
 
 fn classify(text: &str) -> Scalar {

@@ -22,7 +22,7 @@ const MANIFEST: &str = "Cargo.toml";
 const ROOT: &str = "src/lib.rs";
 
 /// What is added to a file's name while it is being written.
-const DRAFT: &str = ".generating";
+const TEMPORARY: &str = ".generating";
 
 /// A file on disk that is not as the schema gives it.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -121,15 +121,17 @@ impl Merged {
 
 /// Compares a generated file that stands outside the crate.
 pub(crate) fn compare_page(path: PathBuf, text: &str) -> Result<Vec<Difference>, Error> {
-    let (text, draft) = (checksum::stamped(text), draft(&path));
+    let (text, temporary) = (checksum::stamped(text), temporary(&path));
     let page = compare_file(path, text, Unmarked::Refuse, Merged::replacing)?;
-    let leftover = draft.is_file().then(|| Difference::orphan(draft, false));
+    let leftover = temporary
+        .is_file()
+        .then(|| Difference::orphan(temporary, false));
     Ok(page.into_iter().chain(leftover).collect())
 }
 
-fn draft(path: &Path) -> PathBuf {
+fn temporary(path: &Path) -> PathBuf {
     let mut name = path.as_os_str().to_owned();
-    name.push(DRAFT);
+    name.push(TEMPORARY);
     name.into()
 }
 
@@ -172,8 +174,8 @@ fn compare_file(
 /// Compares the files of a crate with the folder `out`.
 pub(crate) fn compare(out: &Path, files: Files) -> Result<Vec<Difference>, Error> {
     let mut is_ours = false;
-    for witness in [listing::FILE, MANIFEST] {
-        is_ours |= read(&out.join(witness))?.is_some_and(|text| is_generated(&text));
+    for name in [listing::FILE, MANIFEST] {
+        is_ours |= read(&out.join(name))?.is_some_and(|text| is_generated(&text));
     }
     let orphans = orphans(out, &files)?;
     let old_root = read(&out.join(ROOT))?.unwrap_or_default();
@@ -210,12 +212,12 @@ pub(crate) fn compare(out: &Path, files: Files) -> Result<Vec<Difference>, Error
     Ok(differences)
 }
 
-/// The generated sources in `out` that are not among `files`, and the drafts of a killed run.
+/// The generated sources in `out` that are not among `files`, and what a killed run left.
 fn orphans(out: &Path, files: &Files) -> Result<Vec<Difference>, Error> {
     let at_top = files.keys().filter(|name| !name.contains('/'));
-    let drafts = at_top.map(|name| draft(&out.join(name)));
+    let temporaries = at_top.map(|name| temporary(&out.join(name)));
     let mut orphans = Vec::new();
-    for path in drafts
+    for path in temporaries
         .filter(|it| it.is_file())
         .chain(sources(&out.join("src"))?)
     {
@@ -225,7 +227,7 @@ fn orphans(out: &Path, files: &Files) -> Result<Vec<Difference>, Error> {
             continue;
         }
         let text = read(&path)?.unwrap_or_default();
-        match relative.strip_suffix(DRAFT) {
+        match relative.strip_suffix(TEMPORARY) {
             Some(name) if files.contains_key(name) || text.is_empty() || is_generated(&text) => {
                 orphans.push(Difference::orphan(path, false));
             }
@@ -238,7 +240,7 @@ fn orphans(out: &Path, files: &Files) -> Result<Vec<Difference>, Error> {
     Ok(orphans)
 }
 
-/// The Rust files and their drafts below a folder, in order. Links are not followed.
+/// The Rust files below a folder, with temporary ones, in order. Links are not followed.
 fn sources(folder: &Path) -> Result<Vec<PathBuf>, Error> {
     let (mut files, mut folders) = (Vec::new(), vec![folder.to_owned()]);
     while let Some(folder) = folders.pop() {
@@ -250,7 +252,7 @@ fn sources(folder: &Path) -> Result<Vec<PathBuf>, Error> {
         };
         for entry in entries {
             let name = entry.file_name().to_string_lossy().into_owned();
-            let is_rust = name.trim_end_matches(DRAFT).ends_with(".rs");
+            let is_rust = name.trim_end_matches(TEMPORARY).ends_with(".rs");
             match entry.file_type() {
                 Ok(kind) if kind.is_dir() => folders.push(entry.path()),
                 Ok(kind) if kind.is_file() && is_rust => files.push(entry.path()),
@@ -271,15 +273,15 @@ pub(crate) fn write(differences: &[Difference], _: &FolderLock) -> Result<(), Er
     };
     let moved = for_each(|it| {
         it.path.parent().map_or(Ok(()), fs::create_dir_all)?;
-        fs::write(draft(&it.path), &it.text)
+        fs::write(temporary(&it.path), &it.text)
     })
-    .and_then(|()| for_each(|it| fs::rename(draft(&it.path), &it.path)));
+    .and_then(|()| for_each(|it| fs::rename(temporary(&it.path), &it.path)));
     if moved.is_err() {
-        (written.iter()).for_each(|it| drop(fs::remove_file(draft(&it.path))));
+        (written.iter()).for_each(|it| drop(fs::remove_file(temporary(&it.path))));
     }
     moved?;
     (orphans.iter()).try_for_each(|orphan| match fs::remove_file(&orphan.path) {
-        // An old draft is gone if a new one had its name.
+        // An old temporary file is gone if a new one had its name.
         Err(error) if error.kind() != ErrorKind::NotFound => {
             Err(failure("remove", &orphan.path, &error))
         }

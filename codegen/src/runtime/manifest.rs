@@ -5,14 +5,21 @@ use std::fmt::Write;
 use super::parts::{Part, leaves};
 use crate::model::{Api, Scalar};
 
-/// A crate that the runtime uses. It is optional if a [`Feature`] names it with `dep:`.
+/// A crate that the runtime uses.
 pub(crate) struct Dependency {
     pub name: &'static str,
     version: &'static str,
     default_features: bool,
     features: &'static [&'static str],
-    /// The parts, any of which brings it in. With none, every crate has it.
-    parts: &'static [Part],
+    need: Need,
+}
+
+/// Which crates have a dependency.
+enum Need {
+    Always,
+    Part(Part),
+    /// Those that have one of these features. It is optional there, and they turn it on.
+    Features(&'static [&'static str]),
 }
 
 /// A Cargo feature that the runtime has code for.
@@ -20,69 +27,63 @@ pub(crate) struct Feature {
     pub name: &'static str,
     /// What it gives, for a generated README. A feature with no description is not public.
     pub about: &'static str,
+    /// The other features that it turns on, of this crate or as `dependency/feature`.
     enables: &'static [&'static str],
-    /// The parts, any of which brings it in. With none, every crate has it.
-    parts: &'static [Part],
+    /// With none, every crate has it.
+    part: Option<Part>,
 }
 
-const CLI: &[Part] = &[Part::Cli];
+const CLI: Need = Need::Features(&["cli"]);
+const SIGNATURE: Need = Need::Features(&["signature"]);
 
 /// In the order of their names.
-pub(crate) const DEPENDENCIES: &[Dependency] = &[
+const DEPENDENCIES: &[Dependency] = &[
     Dependency::new("base64", "0.23").only(&["std"]),
-    Dependency::new("bigdecimal", "0.4.8").for_parts(&[Part::Decimals]),
+    Dependency::new("bigdecimal", "0.4.8").when(Need::Part(Part::Decimals)),
     Dependency::new("bytes", "1.10"),
-    Dependency::new("calamine", "0.40").for_parts(CLI),
-    Dependency::new("cfb", "0.17").for_parts(CLI),
+    Dependency::new("calamine", "0.40").when(CLI),
+    Dependency::new("cfb", "0.17").when(CLI),
     Dependency::new("clap", "4.6")
         .with(&["derive", "string", "wrap_help"])
-        .for_parts(CLI),
-    Dependency::new("clap_complete", "4.6").for_parts(CLI),
-    Dependency::new("comfy-table", "8").only(&[]).for_parts(CLI),
-    Dependency::new("console", "0.16").for_parts(CLI),
-    Dependency::new("csv", "1.4").for_parts(CLI),
+        .when(CLI),
+    Dependency::new("clap_complete", "4.6").when(CLI),
+    Dependency::new("comfy-table", "8").only(&[]).when(CLI),
+    Dependency::new("console", "0.16").when(CLI),
+    Dependency::new("csv", "1.4").when(CLI),
     Dependency::new("encoding_rs", "0.8.35"),
-    Dependency::new("etcetera", "0.11").for_parts(CLI),
+    Dependency::new("etcetera", "0.11").when(CLI),
     Dependency::new("flate2", "1.1"),
     Dependency::new("futures-core", "0.3"),
-    Dependency::new("hmac", "0.13").for_parts(&[Part::Signature]),
+    Dependency::new("hmac", "0.13").when(SIGNATURE),
     Dependency::new("http", "1.3"),
-    Dependency::new("http-body", "1").for_parts(&[Part::Uploads]),
-    Dependency::new("indicatif", "0.18")
-        .only(&[])
-        .for_parts(CLI),
+    Dependency::new("http-body", "1").when(Need::Part(Part::Uploads)),
+    Dependency::new("indicatif", "0.18").only(&[]).when(CLI),
     Dependency::new("jiff", "1").only(&["serde", "std"]),
     Dependency::new("memchr", "2.7"),
     Dependency::new("percent-encoding", "2.3"),
     Dependency::new("quick-xml", "0.42"),
     Dependency::new("reqwest", "0.13.5").only(&[]),
-    Dependency::new("rpassword", "7.4").for_parts(CLI),
+    Dependency::new("rpassword", "7.4").when(CLI),
     Dependency::new("rust_xlsxwriter", "0.106")
         .with(&["constant_memory"])
-        .for_parts(CLI),
+        .when(CLI),
     Dependency::new("serde", "1.0.220").with(&["derive"]),
     Dependency::new("serde_json", "1.0.140").with(&["float_roundtrip", "raw_value"]),
     Dependency::new("sha2", "0.11")
         .only(&[])
-        .for_parts(&[Part::Cli, Part::Signature]),
-    Dependency::new("signal-hook", "0.4")
-        .only(&[])
-        .for_parts(CLI),
-    Dependency::new("ssfmt", "0.1.2").only(&[]).for_parts(CLI),
-    Dependency::new("strsim", "0.11").for_parts(CLI),
-    Dependency::new("subtle", "2.6")
-        .only(&[])
-        .for_parts(&[Part::Signature]),
-    Dependency::new("tempfile", "3.24").for_parts(CLI),
+        .when(Need::Features(&["cli", "signature"])),
+    Dependency::new("signal-hook", "0.4").only(&[]).when(CLI),
+    Dependency::new("ssfmt", "0.1.2").only(&[]).when(CLI),
+    Dependency::new("strsim", "0.11").when(CLI),
+    Dependency::new("subtle", "2.6").only(&[]).when(SIGNATURE),
+    Dependency::new("tempfile", "3.24").when(CLI),
     Dependency::new("tokio", "1.49").with(&["rt", "sync", "time"]),
-    Dependency::new("toml", "1").for_parts(CLI),
+    Dependency::new("toml", "1").when(CLI),
     Dependency::new("tracing", "0.1.41").only(&["std"]),
-    Dependency::new("unicode-normalization", "0.1.24").for_parts(CLI),
+    Dependency::new("unicode-normalization", "0.1.24").when(CLI),
     Dependency::new("uuid", "1.16").only(&["serde", "std"]),
-    Dependency::new("wiremock", "0.6.5"),
-    Dependency::new("zip", "9.1")
-        .only(&["deflate"])
-        .for_parts(CLI),
+    Dependency::new("wiremock", "0.6.5").when(Need::Features(&["mock"])),
+    Dependency::new("zip", "9.1").only(&["deflate"]).when(CLI),
 ];
 
 const FEATURES: &[Feature] = &[
@@ -93,33 +94,14 @@ const FEATURES: &[Feature] = &[
     Feature::new("cli", "the command-line client.")
         .enables(&[
             "mock",
-            "dep:calamine",
-            "dep:cfb",
-            "dep:clap",
-            "dep:clap_complete",
-            "dep:comfy-table",
-            "dep:console",
-            "dep:csv",
-            "dep:etcetera",
-            "dep:indicatif",
-            "dep:rpassword",
-            "dep:rust_xlsxwriter",
-            "dep:sha2",
-            "dep:signal-hook",
-            "dep:ssfmt",
-            "dep:strsim",
-            "dep:tempfile",
-            "dep:toml",
-            "dep:unicode-normalization",
-            "dep:zip",
             "jiff/tz-system",
             "jiff/tzdb-bundle-platform",
             "jiff/tzdb-zoneinfo",
             "reqwest/system-proxy",
             "tokio/signal",
         ])
-        .for_parts(CLI),
-    Feature::new("mock", "`mock::MockServer`, for tests.").enables(&["dep:wiremock"]),
+        .for_part(Part::Cli),
+    Feature::new("mock", "`mock::MockServer`, for tests."),
     Feature::new("native-tls", "the platform's TLS in place of rustls.")
         .enables(&["reqwest/native-tls-no-alpn"]),
     Feature::new("reqwest-0-13", "a caller's own reqwest settings."),
@@ -128,8 +110,7 @@ const FEATURES: &[Feature] = &[
         "signature",
         "`signature::verify`, which checks a webhook delivery.",
     )
-    .enables(&["dep:hmac", "dep:sha2", "dep:subtle"])
-    .for_parts(&[Part::Signature]),
+    .for_part(Part::Signature),
     // It does nothing, and stays so that a manifest which names it still resolves.
     Feature::new("__inspect", ""),
 ];
@@ -144,7 +125,7 @@ impl Dependency {
             version,
             default_features: true,
             features: &[],
-            parts: &[],
+            need: Need::Always,
         }
     }
 
@@ -160,25 +141,38 @@ impl Dependency {
         self.with(features)
     }
 
-    const fn for_parts(mut self, parts: &'static [Part]) -> Self {
-        self.parts = parts;
+    const fn when(mut self, need: Need) -> Self {
+        self.need = need;
         self
     }
 
-    /// Whether this API's crate has it: for a part of the runtime, or for the type of a scalar.
+    /// The features that turn it on, if it is optional.
+    fn switches(&self) -> &'static [&'static str] {
+        match self.need {
+            Need::Features(names) => names,
+            Need::Always | Need::Part(_) => &[],
+        }
+    }
+
+    pub(crate) fn is_in_every_crate(&self) -> bool {
+        let is_universal = |it: &Feature| it.part.is_none() && self.switches().contains(&it.name);
+        matches!(self.need, Need::Always) || FEATURES.iter().any(is_universal)
+    }
+
+    /// Whether this API's crate has it: for the runtime, or for the type of a scalar.
     fn is_needed(&self, api: &Api) -> bool {
+        let is_for_runtime = match self.need {
+            Need::Always => true,
+            Need::Part(part) => part.is_needed(api),
+            Need::Features(names) => features(api).any(|it| names.contains(&it.name)),
+        };
         let in_code = self.name.replace('-', "_");
-        is_carried(self.parts, api)
+        is_for_runtime
             || leaves(api).any(|ty| ty.scalar().and_then(Scalar::dependency) == Some(&in_code))
     }
 
-    fn is_enabled_by(&self, feature: &Feature) -> bool {
-        let is_named = |entry: &&str| entry.strip_prefix("dep:") == Some(self.name);
-        feature.enables.iter().any(is_named)
-    }
-
     fn is_optional(&self) -> bool {
-        FEATURES.iter().any(|feature| self.is_enabled_by(feature))
+        !self.switches().is_empty()
     }
 
     /// Its line in a manifest, with more features of its own.
@@ -208,7 +202,7 @@ impl Feature {
             name,
             about,
             enables: &[],
-            parts: &[],
+            part: None,
         }
     }
 
@@ -217,28 +211,39 @@ impl Feature {
         self
     }
 
-    const fn for_parts(mut self, parts: &'static [Part]) -> Self {
-        self.parts = parts;
+    const fn for_part(mut self, part: Part) -> Self {
+        self.part = Some(part);
         self
     }
 
     /// Whether it adds items that the crate's documentation should show.
     pub(crate) fn adds_items(&self) -> bool {
-        !self.about.is_empty() && !TLS.contains(&self.name) && self.parts != CLI
+        !self.about.is_empty() && !TLS.contains(&self.name) && self.part != Some(Part::Cli)
     }
 
     fn line(&self) -> String {
-        format!("{} = {:?}\n", self.name, self.enables)
+        let optional = DEPENDENCIES
+            .iter()
+            .filter(|it| it.switches().contains(&self.name));
+        let mut entries: Vec<_> = optional.map(|it| format!("dep:{}", it.name)).collect();
+        entries.extend(self.enables.iter().map(|&it| it.to_owned()));
+        // The crate's own features, then the dependencies, then their features.
+        entries.sort_by_key(|it| (it.contains('/'), it.starts_with("dep:")));
+        format!("{} = {entries:?}\n", self.name)
     }
 }
 
-fn is_carried(parts: &[Part], api: &Api) -> bool {
-    parts.is_empty() || parts.iter().any(|part| part.is_needed(api))
+/// The runtime's dependency that would have the same name in code as a crate of this name.
+pub(crate) fn dependency(name: &str) -> Option<&'static Dependency> {
+    let name = name.replace('-', "_");
+    (DEPENDENCIES.iter()).find(|it| it.name.replace('-', "_") == name)
 }
 
 /// The runtime's features that this API's crate has.
 pub(crate) fn features(api: &Api) -> impl Iterator<Item = &'static Feature> {
-    FEATURES.iter().filter(|each| is_carried(each.parts, api))
+    FEATURES
+        .iter()
+        .filter(|each| each.part.is_none_or(|part| part.is_needed(api)))
 }
 
 /// The `[features]` and `[dependencies]` of this API's crate.
@@ -265,7 +270,7 @@ pub(crate) fn sections(api: &Api) -> String {
             text.push_str("# It has no effect, and is not part of the public API.\n");
         }
         // The command has every operation.
-        let has_areas = feature.parts == CLI && !areas.is_empty();
+        let has_areas = feature.part == Some(Part::Cli) && !areas.is_empty();
         let opening = if has_areas { "[\"all-areas\", " } else { "[" };
         text.push_str(&feature.line().replacen('[', opening, 1));
     }
@@ -282,8 +287,8 @@ pub(crate) fn dependencies(api: &Api, enabled: &[&str]) -> String {
         .filter(|feature| enabled.contains(&feature.name))
         .collect();
     let is_used = |dependency: &&Dependency| {
-        dependency.is_needed(api)
-            && (!dependency.is_optional() || enabled.iter().any(|f| dependency.is_enabled_by(f)))
+        let is_on = (enabled.iter()).any(|it| dependency.switches().contains(&it.name));
+        dependency.is_needed(api) && (is_on || !dependency.is_optional())
     };
     let line = |dependency: &Dependency| {
         let entries = enabled.iter().flat_map(|feature| feature.enables);
@@ -302,8 +307,7 @@ mod tests {
     #[test]
     fn the_crate_of_every_scalar_has_a_row() {
         for name in Scalar::all().filter_map(Scalar::dependency) {
-            let mut rows = DEPENDENCIES.iter();
-            assert!(rows.any(|row| row.name.replace('-', "_") == name), "{name}");
+            assert!(dependency(name).is_some(), "{name}");
         }
     }
 

@@ -6,13 +6,14 @@ mod notices;
 
 use std::env::consts::EXE_SUFFIX;
 use std::fmt::Write;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::process::{Command, ExitCode};
 use std::{env, fs};
 
 use anyhow::{Context, Result};
 use sha2::{Digest, Sha256};
 
+use crate::files;
 use crate::workspace::{self, succeed};
 use archive::Entry;
 
@@ -38,10 +39,7 @@ const COMPLETIONS: [(&str, &str); 5] = [
 pub fn run() -> Result<ExitCode> {
     let target = std::path::absolute(workspace::target())?;
     let (work, out) = (target.join("dist-tools"), target.join("distrib"));
-    if out.exists() {
-        fs::remove_dir_all(&out)?;
-    }
-    fs::create_dir_all(&out)?;
+    files::clear(&out)?;
     fs::create_dir_all(&work)?;
     let platform = platform()?;
     let notices = notices::collect(&platform)?;
@@ -72,7 +70,7 @@ fn platform() -> Result<String> {
 
 /// Has maturin compile the program, and put it in a wheel in `out`.
 fn build_wheel(work: &Path, platform: &str, target: &Path, out: &Path) -> Result<()> {
-    let tools = install_tools(work)?;
+    let tools = workspace::pip_install(&work.join("python"), &TOOLS)?;
     fs::write(work.join("pyproject.toml"), pyproject()?)?;
     fs::write(work.join("README.md"), include_str!("README.md"))?;
     // maturin looks for Zig through the first Python on the path.
@@ -98,26 +96,6 @@ fn build_wheel(work: &Path, platform: &str, target: &Path, out: &Path) -> Result
         );
     }
     succeed(&mut maturin).map(drop)
-}
-
-/// The folder of programs of a Python environment that has the tools.
-fn install_tools(work: &Path) -> Result<PathBuf> {
-    let (python, programs) = match cfg!(windows) {
-        true => ("python", "Scripts"),
-        false => ("python3", "bin"),
-    };
-    let environment = work.join("python");
-    let programs = environment.join(programs);
-    if !programs.exists() {
-        succeed(Command::new(python).args(["-m", "venv"]).arg(&environment))?;
-    }
-    let install = ["-m", "pip", "install", "-q", "--disable-pip-version-check"];
-    succeed(
-        Command::new(programs.join("python"))
-            .args(install)
-            .args(TOOLS),
-    )?;
-    Ok(programs)
 }
 
 /// The wheel's description. It is not kept beside the crate, all of whose files are generated.
@@ -159,14 +137,12 @@ fn contents(program: &Path, notices: String) -> Result<Vec<Entry>> {
 
 /// A line for each file of a folder, as `sha256sum --check` reads them.
 fn checksums(folder: &Path) -> Result<String> {
-    let mut files = fs::read_dir(folder)?.collect::<Result<Vec<_>, _>>()?;
-    files.sort_by_key(fs::DirEntry::file_name);
     let mut lines = String::new();
-    for file in files {
-        for byte in Sha256::digest(fs::read(file.path())?) {
+    for file in files::entries(folder)? {
+        for byte in Sha256::digest(fs::read(&file)?) {
             write!(lines, "{byte:02x}")?;
         }
-        writeln!(lines, "  {}", file.file_name().display())?;
+        writeln!(lines, "  {}", file.strip_prefix(folder)?.display())?;
     }
     Ok(lines)
 }

@@ -6,15 +6,14 @@ pub mod response;
 mod scalar;
 mod tree;
 
-use std::fs;
 use std::path::{Path, PathBuf};
-use std::process::{Command, ExitCode, Stdio};
+use std::process::{Command, ExitCode};
 
 use anyhow::{Context, Result, ensure};
 use serde::Deserialize;
 use serde_json::Value;
 
-use crate::{openapi, workspace};
+use crate::{files, openapi, workspace};
 
 /// An entry of index.json.
 #[derive(Deserialize)]
@@ -46,12 +45,7 @@ pub fn run(folder: &Path) -> Result<ExitCode> {
         }
         failed += usize::from(!faults.is_empty());
     }
-    println!("{} passed, {failed} failed", samples.len() - failed);
-    Ok(if failed == 0 {
-        ExitCode::SUCCESS
-    } else {
-        ExitCode::FAILURE
-    })
+    Ok(workspace::verdict(samples.len(), failed))
 }
 
 /// Returns the entries marked `must_decode`. The others are not validated, since they may not name
@@ -69,14 +63,11 @@ fn samples(index: Value) -> Result<Vec<Sample>> {
 }
 
 fn build_decoder() -> Result<PathBuf> {
-    let built = workspace::cargo("build", &workspace::root())
-        .args(workspace::COMMAND)
-        .arg("--message-format=json-render-diagnostics")
-        .stderr(Stdio::inherit())
-        .output()
-        .context("cannot run cargo")?;
-    ensure!(built.status.success(), "the decoder does not build");
-    let messages = serde_json::Deserializer::from_slice(&built.stdout).into_iter::<Value>();
+    let mut build = workspace::cargo("build", &workspace::root());
+    build.args(workspace::COMMAND);
+    let built = workspace::succeed(build.arg("--message-format=json-render-diagnostics"));
+    let built = built.ok().context("the decoder does not build")?;
+    let messages = serde_json::Deserializer::from_str(&built).into_iter::<Value>();
     let mut executables = messages.flatten();
     executables
         .find_map(|message| message["executable"].as_str().map(PathBuf::from))
@@ -85,7 +76,7 @@ fn build_decoder() -> Result<PathBuf> {
 
 fn check(decoder: &Path, folder: &Path, sample: &Sample) -> Result<Vec<String>> {
     let file = folder.join(&sample.file);
-    let bytes = fs::read(&file).with_context(|| format!("cannot read {}", file.display()))?;
+    let text = files::text(&file)?;
     let decoded = Command::new(decoder)
         .arg("decode")
         .args((sample.kind == Kind::Request).then_some("--request"))
@@ -96,7 +87,6 @@ fn check(decoder: &Path, folder: &Path, sample: &Sample) -> Result<Vec<String>> 
     let complaints = String::from_utf8_lossy(&decoded.stderr);
     let mut faults: Vec<_> = complaints.lines().map(str::to_owned).collect();
     if decoded.status.success() {
-        let (text, _, _) = encoding_rs::UTF_8.decode(&bytes);
         let output = String::from_utf8(decoded.stdout)?;
         faults.extend(match sample.kind {
             Kind::Request => request::differences(&text, &output)?,

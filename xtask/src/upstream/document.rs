@@ -7,7 +7,7 @@ use anyhow::{Context, Result, ensure};
 use percent_encoding::percent_decode_str;
 use serde_json::Value;
 
-use crate::openapi;
+use crate::{files, openapi};
 
 pub struct Document {
     root: PathBuf,
@@ -145,8 +145,7 @@ impl<'d> Node<'d> {
 }
 
 fn real(path: &Path) -> Result<PathBuf> {
-    path.canonicalize()
-        .with_context(|| format!("cannot read {}", path.display()))
+    path.canonicalize().with_context(|| files::unreadable(path))
 }
 
 /// The file and the pointer that a reference in `holder` names.

@@ -8,15 +8,15 @@ use super::finding::{Finding, Misfit};
 use super::schemas;
 use crate::diagnostic::Diagnostic;
 use crate::draft::route::QueryParameter;
-use crate::draft::sample::{Content, Format, Sample, Value};
+use crate::draft::sample::{Content, Format, Role, Sample, Value};
 use crate::draft::scalar::Scalar;
-use crate::draft::shape::{Role, ShapeId, Shapes};
+use crate::draft::shape::{ShapeId, Shapes};
 use crate::draft::write::{self, Map, Yaml};
 use crate::load::{Node, NodeId};
 use crate::model::{JsonKind, Type};
 
+#[derive(Default)]
 pub(super) struct Edits<'d> {
-    pub root: Node<'d>,
     pub all: IndexMap<NodeId, Edit<'d>>,
     /// What was seen of the values that are new.
     pub shapes: Shapes,
@@ -25,8 +25,8 @@ pub(super) struct Edits<'d> {
     noted: HashSet<NodeId>,
 }
 
+#[derive(Default)]
 pub(super) struct Edit<'d> {
-    pub node: Node<'d>,
     pub reasons: IndexSet<&'static str>,
     pub is_removed: bool,
     /// Keywords to be merged into it.
@@ -56,30 +56,8 @@ impl Edit<'_> {
 }
 
 impl<'d> Edits<'d> {
-    pub(super) fn new(root: Node<'d>) -> Self {
-        Self {
-            root,
-            all: IndexMap::new(),
-            shapes: Shapes::default(),
-            notes: Vec::new(),
-            noted: HashSet::new(),
-        }
-    }
-
     fn edit(&mut self, node: Node<'d>, reason: &'static str) -> &mut Edit<'d> {
-        let edit = self.all.entry(node.id).or_insert_with(|| Edit {
-            node,
-            reasons: IndexSet::new(),
-            is_removed: false,
-            merged: Map::flow(),
-            aliases: IndexSet::new(),
-            members: None,
-            former_key: None,
-            wider: None,
-            alternative: None,
-            is_nullable: false,
-            is_list: false,
-        });
+        let edit = self.all.entry(node.id).or_default();
         edit.reasons.insert(reason);
         edit
     }
@@ -121,7 +99,7 @@ impl<'d> Edits<'d> {
                 text.into_iter()
                     .for_each(|text| self.shapes[id].add_text(text));
             }
-            Misfit::Outgrown(key, members) => {
+            Misfit::NeedsObject(key, members) => {
                 self.add_members(sample.format, (schema, schema), value, members);
                 self.edit(schema, "So it becomes an object.").former_key = Some(key);
             }
@@ -167,7 +145,7 @@ impl<'d> Edits<'d> {
             Misfit::Kind => self.add_alternative(sample.format, schema, value),
             Misfit::Other(cause) if self.noted.insert(schema.id) => {
                 let help = format!("if it is right, change the schema at {}", schema.position());
-                self.notes.push(sample.note(value.offset, cause, help));
+                self.notes.push(sample.note(value, cause, help));
             }
             Misfit::Other(_) => {}
         }

@@ -41,7 +41,7 @@ pub(super) enum Misfit<'a> {
     /// An object has these members, and perhaps text, for which it has no property.
     Unknown(Vec<&'a Value>, Option<&'a str>),
     /// The same for a scalar or a wrapper, which must become an object with this key for itself.
-    Outgrown(&'a str, Vec<&'a Value>),
+    NeedsObject(&'a str, Vec<&'a Value>),
     /// The required property with this key is missing or empty.
     Missing(&'a str),
     Repeated,

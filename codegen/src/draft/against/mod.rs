@@ -10,14 +10,13 @@ mod walk;
 use std::path::{Path, PathBuf};
 
 use super::calls::{Argument, Call, Calls};
-use super::sample::Sample;
-use super::shape::Role;
+use super::sample::{Role, Sample};
 use super::survey::Survey;
 use super::{infer, write};
 use crate::diagnostic::{Diagnostic, Error, Severity};
 use crate::generator::on_large_stack;
 use crate::listing::Listing;
-use crate::load::{self, Node};
+use crate::load::{self, Document, Node};
 use crate::lower::{self, RuleSet, Selection};
 use crate::model::Api;
 use edits::Edits;
@@ -41,15 +40,17 @@ pub fn compare(spec: &Path, overlays: &[PathBuf], arguments: &[Argument]) -> Res
         let document = load::load(spec, overlays);
         let (all, pins) = (Selection::default(), Listing::default());
         let api = lower::lower(&document, "client", &all, RuleSet::Unnamed, None, &pins);
-        let errors = document.errors();
+        let reported = document.take_diagnostics().into_iter();
+        let errors = Vec::from_iter(reported.filter(|it| it.severity == Severity::Error));
         match (api, document.root()) {
-            (Some(api), Some(root)) if errors.is_empty() => drift(&api, root, calls),
+            (Some(api), Some(root)) if errors.is_empty() => drift(&api, &document, root, calls),
             _ => Err(Error::new(errors)),
         }
     })
 }
 
-fn drift(api: &Api, root: Node<'_>, Calls { calls, mut errors }: Calls) -> Result<Drift, Error> {
+fn drift(api: &Api, document: &Document, root: Node<'_>, calls: Calls) -> Result<Drift, Error> {
+    let Calls { calls, mut errors } = calls;
     let (mut known, mut new) = (Vec::new(), Vec::new());
     for mut call in calls {
         match Target::find(api, root, &call.route) {
@@ -60,20 +61,19 @@ fn drift(api: &Api, root: Node<'_>, Calls { calls, mut errors }: Calls) -> Resul
             None => new.push(call),
         }
     }
-    let mut edits = Edits::new(root);
+    let mut edits = Edits::default();
     for (target, samples, route) in &known {
         for (role, sample) in samples {
-            let found = target.compare(api, *role, sample)?;
-            found
-                .into_iter()
-                .for_each(|finding| edits.add(sample, finding));
+            for finding in target.compare(api, *role, sample)? {
+                edits.add(sample, finding);
+            }
         }
         edits.add_parameters(target.node, &target.new_parameters(route));
     }
     if !new.is_empty() {
         add_operations(&mut edits, root, Calls { calls: new, errors })?;
     }
-    Ok(overlay::write(edits))
+    Ok(overlay::write(edits, document, root.home()))
 }
 
 fn read(call: &Call) -> Result<Vec<(Role, Sample)>, Error> {
@@ -82,13 +82,13 @@ fn read(call: &Call) -> Result<Vec<(Role, Sample)>, Error> {
         (Role::Request, &call.requests),
         (Role::Failure, &call.errors),
     ];
-    let files = roles
-        .iter()
-        .flat_map(|(role, all)| all.iter().map(|file| (*role, file)));
-    let sample = |(role, file): (Role, &PathBuf)| {
-        Ok((role, Sample::read(file)?.checked(role == Role::Response)?))
-    };
-    files.map(sample).collect()
+    let mut samples = Vec::new();
+    for (role, files) in roles {
+        for file in files {
+            samples.push((role, Sample::read(file, role)?));
+        }
+    }
+    Ok(samples)
 }
 
 fn add_operations<'d>(edits: &mut Edits<'d>, root: Node<'d>, calls: Calls) -> Result<(), Error> {
@@ -99,9 +99,7 @@ fn add_operations<'d>(edits: &mut Edits<'d>, root: Node<'d>, calls: Calls) -> Re
             return Err(Error::plain(message, help));
         }
         let help = "the overlay adds it; if the document has it under another path, name that";
-        edits
-            .notes
-            .push(Diagnostic::new(Severity::Note, None, message, help));
+        edits.notes.push(Diagnostic::note(message, help));
     }
     let mut survey = Survey::new(calls)?;
     infer::interpret(&mut survey);

@@ -4,11 +4,11 @@ use std::path::{Component, Path};
 
 use super::edits::{Edit, Edits};
 use super::{Drift, schemas};
-use crate::diagnostic::{Diagnostic, Severity};
+use crate::diagnostic::Diagnostic;
 use crate::draft::infer;
 use crate::draft::shape::ShapeId;
 use crate::draft::write::{self, Map, Schemas, Yaml};
-use crate::load::{self, Node, Scalar};
+use crate::load::{self, Document, Node, Scalar};
 
 const HEADER: &str = "\
 # Drafted from samples by `openapi-xml-codegen draft --against`. Review it, and then give it to
@@ -27,30 +27,29 @@ const KEPT: [&str; 8] = [
     "x-unwrap",
 ];
 
-pub(super) fn write(mut edits: Edits<'_>) -> Drift {
+/// `first` is the file that the document begins with.
+pub(super) fn write(mut edits: Edits<'_>, document: &Document, first: &Path) -> Drift {
     for edit in edits.all.values() {
-        for id in edit
-            .members
-            .iter()
-            .map(|(id, _)| *id)
-            .chain(edit.alternative)
-        {
-            infer::read_names(&mut edits.shapes, id, "one", None);
+        let members = edit.members.iter().map(|(id, _)| *id);
+        for id in members.chain(edit.alternative) {
+            infer::find_collections(&mut edits.shapes, id, "one", None);
         }
     }
     let mut writer = Writer {
         edits: &edits,
+        first,
         schemas: Schemas::inline(&edits.shapes),
     };
     let (mut actions, mut unreached) = (Vec::new(), Vec::new());
-    for edit in edits
+    let all = edits
         .all
-        .values()
-        .filter(|edit| !is_within_replaced(&edits, edit))
-    {
-        match writer.actions(edit) {
+        .iter()
+        .map(|(id, edit)| (document.node(*id), edit));
+    for (node, edit) in all.filter(|(node, _)| !is_within_replaced(&edits, *node)) {
+        let message = "this must change, but no overlay can reach it";
+        match writer.actions(node, edit) {
             Some(own) => actions.extend(own),
-            None => unreached.push(unreached_note(edit)),
+            None => unreached.push(Diagnostic::note(message, reason(edit)).at(node.position())),
         }
     }
     let has_changes = !actions.is_empty();
@@ -61,12 +60,7 @@ pub(super) fn write(mut edits: Edits<'_>) -> Drift {
     }
     let overlay = Map::block()
         .with("overlay", "1.1.0")
-        .with(
-            "info",
-            Map::flow()
-                .with("title", "What the samples show")
-                .with("version", "1"),
-        )
+        .with("info", write::info("What the samples show"))
         .with("actions", actions);
     Drift {
         overlay: HEADER.to_owned() + &overlay.to_yaml(),
@@ -75,20 +69,10 @@ pub(super) fn write(mut edits: Edits<'_>) -> Drift {
     }
 }
 
-/// Such an edit is made as the outer node is written anew.
-fn is_within_replaced(edits: &Edits<'_>, edit: &Edit<'_>) -> bool {
-    let mut outer = std::iter::successors(edit.node.parent(), |node| node.parent());
+/// The edit of such a node is made as the outer node is written anew.
+fn is_within_replaced(edits: &Edits<'_>, node: Node<'_>) -> bool {
+    let mut outer = std::iter::successors(node.parent(), |node| node.parent());
     outer.any(|node| edits.all.get(&node.id).is_some_and(Edit::replaces))
-}
-
-fn unreached_note(edit: &Edit<'_>) -> Diagnostic {
-    let message = "this must change, but no overlay can reach it";
-    Diagnostic::new(
-        Severity::Note,
-        Some(edit.node.position()),
-        message,
-        reason(edit),
-    )
 }
 
 fn reason(edit: &Edit<'_>) -> String {
@@ -97,13 +81,14 @@ fn reason(edit: &Edit<'_>) -> String {
 
 struct Writer<'e, 'd> {
     edits: &'e Edits<'d>,
+    first: &'e Path,
     schemas: Schemas<'e>,
 }
 
 impl Writer<'_, '_> {
-    fn actions(&mut self, edit: &Edit<'_>) -> Option<Vec<Map>> {
-        let target = load::json_path(edit.node)?;
-        let file = relative(edit.node.home(), self.edits.root.home());
+    fn actions(&mut self, node: Node<'_>, edit: &Edit<'_>) -> Option<Vec<Map>> {
+        let target = load::json_path(node)?;
+        let file = relative(node.home(), self.first);
         let aimed = |action: Map, target: &str| {
             action
                 .with_some("x-file", file.as_deref())
@@ -115,7 +100,7 @@ impl Writer<'_, '_> {
             (_, false) => vec![aimed(described, &target).with("update", self.additions(edit))],
             (_, true) => vec![
                 aimed(described, &format!("{target}.*")).with("remove", true),
-                aimed(Map::block(), &target).with("update", self.schema(edit.node)),
+                aimed(Map::block(), &target).with("update", self.schema(node)),
             ],
         })
     }

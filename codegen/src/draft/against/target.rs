@@ -4,8 +4,7 @@ use super::finding::{Expected, Finding};
 use super::walk;
 use crate::diagnostic::Error;
 use crate::draft::route::{QueryParameter, Route};
-use crate::draft::sample::{Content, Format, Sample, Value};
-use crate::draft::shape::Role;
+use crate::draft::sample::{Content, Format, Role, Sample, Value};
 use crate::load::Node;
 use crate::model::{self, Api, Carrier, Media, Operation, OutcomeField};
 
@@ -54,7 +53,7 @@ impl<'a> Target<'a> {
         role: Role,
         sample: &'a Sample,
     ) -> Result<Vec<Finding<'a>>, Error> {
-        let refuse = |message, help| Err(sample.error(sample.root.offset, message, help));
+        let refuse = |message, help| Err(sample.error(message, help));
         let id = &self.operation.id;
         if role == Role::Response && self.is_failure(api, sample) {
             return refuse(
@@ -89,7 +88,9 @@ impl<'a> Target<'a> {
             .replies
             .iter()
             .filter(|it| it.media.is_some());
-        let stated = replies.clone().find(|reply| reply.status == sample.status);
+        let stated = replies
+            .clone()
+            .find(|reply| reply.status == sample.status());
         let reply = stated.or_else(|| replies.next())?;
         let is_its = |(key, _): &(&str, _)| match reply.status {
             Some(status) => *key == status.to_string(),

@@ -1,5 +1,5 @@
-//! Finds where a client would refuse a sample or warn of it. That is less than an example is held
-//! to, since a client takes a number in quotes, and more, since it leaves no attribute unread.
+//! Finds where a client would refuse a sample or warn of it. The check of a document's examples is
+//! not the same: a client takes a number in quotes, and warns of an attribute that it does not read.
 
 use super::finding::{Expected, Finding, Misfit};
 use crate::diagnostic::Error;
@@ -31,7 +31,7 @@ pub(super) fn body<'a>(
             let message =
                 format!("the root is `{found}` and not `{wanted}`, and nothing in it is known");
             let help = "put --error before a failure, and check which operation this is of";
-            return Err(sample.error(root.offset, message, help));
+            return Err(sample.error(message, help));
         }
         walk.add(root, expected, Misfit::Renamed);
     }
@@ -97,13 +97,8 @@ impl<'a> Walk<'a> {
         match (View::of(expected.ty, self.types), &expected.node.content) {
             _ if matches!(content, Content::Null) => {}
             (_, Layout::Nested(inner)) if !is_xml && inner.key.is_none() => {
-                self.value(
-                    value,
-                    Expected {
-                        node: inner,
-                        ..expected
-                    },
-                );
+                let node = &**inner;
+                self.value(value, Expected { node, ..expected });
             }
             (_, Layout::Nested(inner) | Layout::Envelope(inner)) => {
                 self.envelope(value, expected, inner)
@@ -111,36 +106,33 @@ impl<'a> Walk<'a> {
             (View::Any, _) => {}
             (View::Union(branches), _) => self.union(value, expected, &branches),
             (View::List(item), _) if is_xml => self.xml_list(value, expected, item),
-            (View::List(item), _) => match content {
-                Content::List(items) => {
-                    items
-                        .iter()
-                        .for_each(|it| self.item(it, expected.inner(item, "items")));
-                }
-                _ if value.is_empty() => {}
-                _ => self.add(value, expected, Misfit::Kind),
-            },
+            (View::List(item), _) => self.json_list(value, expected, item),
             (View::Object(fields), _) => self.object(value, expected, fields),
             (View::Map(ty), _) => {
                 let entries = expected.inner(ty, "additionalProperties");
-                value
-                    .members()
-                    .iter()
-                    .for_each(|it| self.value(it, entries));
+                for member in value.members() {
+                    self.value(member, entries);
+                }
             }
             (View::Scalar(_) | View::Enum(_), _) => match content {
                 Content::Object { members, .. } if is_xml => {
-                    self.add(
-                        value,
-                        expected,
-                        Misfit::Outgrown("#text", members.iter().collect()),
-                    );
+                    let misfit = Misfit::NeedsObject("#text", members.iter().collect());
+                    self.add(value, expected, misfit);
                 }
                 Content::Object { .. } | Content::List(_) => {
                     self.add(value, expected, Misfit::Kind)
                 }
                 _ => self.scalar(value, expected),
             },
+        }
+    }
+
+    fn json_list(&mut self, value: &'a Value, expected: Expected<'a>, item: &'a Type) {
+        if let Content::List(all) = &value.content {
+            let items = expected.inner(item, "items");
+            all.iter().for_each(|it| self.item(it, items));
+        } else if !value.is_empty() {
+            self.add(value, expected, Misfit::Kind);
         }
     }
 
@@ -203,26 +195,23 @@ impl<'a> Walk<'a> {
         }
         let (own, others): (Vec<_>, Vec<_>) =
             (value.members().iter()).partition(|it| self.reads(items.node, it));
-        let is_one_name = |first: &Value| others.iter().all(|it| it.name == first.name);
         self.known += own.len();
         own.iter().for_each(|it| self.item(it, items));
         match others[..] {
-            [] if value
-                .text()
-                .is_some_and(|text| !text.trim_ascii().is_empty()) =>
-            {
-                self.add(
-                    value,
-                    expected,
-                    Misfit::Other("this list has text in place of items"),
-                );
+            [] if value.filled_text().is_some() => {
+                let misfit = Misfit::Other("this list has text in place of items");
+                self.add(value, expected, misfit);
             }
             [] => {}
-            [first, ..] if own.is_empty() && !first.name.is_attribute && is_one_name(first) => {
+            [first, ..] if own.is_empty() && !first.name.is_attribute && have_one_name(&others) => {
                 self.add(first, items, Misfit::Renamed);
                 others.iter().for_each(|it| self.item(it, items));
             }
-            _ => self.add(value, expected, Misfit::Outgrown(&items.node.name, others)),
+            _ => self.add(
+                value,
+                expected,
+                Misfit::NeedsObject(&items.node.name, others),
+            ),
         }
     }
 
@@ -257,18 +246,16 @@ impl<'a> Walk<'a> {
         others.retain(|it| !is_described(it));
         self.known += own.len();
         self.occurrences(&own, inner);
-        let is_one_name = |first: &Value| others.iter().all(|it| it.name == first.name);
         match others[..] {
-            [first, ..] if own.is_empty() && !first.members().is_empty() && is_one_name(first) => {
+            [first, ..]
+                if own.is_empty() && !first.members().is_empty() && have_one_name(&others) =>
+            {
                 self.add(first, inner, Misfit::Renamed);
                 others.iter().for_each(|it| self.value(it, inner));
             }
             _ if own.is_empty() && payload.required => {
-                self.add(
-                    value,
-                    expected,
-                    Misfit::Other("this lacks the value that it should hold"),
-                );
+                let misfit = Misfit::Other("this lacks the value that it should hold");
+                self.add(value, expected, misfit);
             }
             [] => {}
             _ => {
@@ -324,7 +311,7 @@ impl<'a> Walk<'a> {
                 (None, _) => unknown.push(member),
             }
         }
-        let mut text = value.text().filter(|text| !text.trim_ascii().is_empty());
+        let mut text = value.filled_text();
         for (field, members) in fields.iter().zip(groups) {
             let property = expected.property(&field.ty, &field.node);
             let is_text = matches!(field.node.place, Place::Text | Place::Cdata);
@@ -375,11 +362,12 @@ impl<'a> Walk<'a> {
         });
         self.unions -= 1;
         if !fits {
-            self.add(
-                value,
-                expected,
-                Misfit::Other("this fits no branch of its union"),
-            );
+            let misfit = Misfit::Other("this fits no branch of its union");
+            self.add(value, expected, misfit);
         }
     }
+}
+
+fn have_one_name(members: &[&Value]) -> bool {
+    members.iter().all(|it| it.name == members[0].name)
 }

@@ -1,13 +1,11 @@
 //! Tells the envelope of a response from its payload.
 
-use std::collections::HashSet;
-
 use indexmap::IndexMap;
 
 use super::outcome::{OUTCOME_WORDS, Outcome};
 use super::sharing::are_compatible;
-use crate::draft::sample::{Format, Name};
-use crate::draft::shape::{Form, Member, Role, Shape, ShapeId, Shapes};
+use crate::draft::sample::{Format, Name, Role};
+use crate::draft::shape::{Form, Member, Shape, ShapeId, Shapes};
 use crate::draft::survey::{Body, Survey};
 use crate::draft::words;
 
@@ -44,7 +42,7 @@ pub(in crate::draft) fn payload(
     let (mut path, mut shape) = (Vec::<Name>::new(), &shapes[body.shape]);
     while path.len() < MOST_LAYERS && is_plain_record(shape) {
         let (own, rest): (Vec<_>, Vec<_>) = shape.members.iter().partition(|member| {
-            outcome.is_some_and(|outcome| is_envelopes(shapes, outcome, &path, *member))
+            outcome.is_some_and(|outcome| belongs_to_envelope(shapes, outcome, &path, *member))
         });
         let [(name, member)] = rest[..] else {
             break;
@@ -121,7 +119,7 @@ fn common_members(shapes: &Shapes, roots: &[ShapeId]) -> IndexMap<Name, Vec<Memb
             name == first
                 && !member.is_list()
                 && shapes[member.shape].form() != Form::Record
-                && are_compatible(shapes, model.shape, member.shape, &mut HashSet::new())
+                && are_compatible(shapes, model.shape, member.shape)
         };
         let is_about_the_call = words::has_any(&first.local, &BOOKKEEPING_WORDS)
             || words::is_any(&first.local, &OUTCOME_WORDS);
@@ -145,7 +143,7 @@ fn is_always_filled(holder: &Shape, member: &Member, inner: &Shape) -> bool {
 
 /// Whether the member `name` of the record at `path` is the envelope's: all that it holds is in
 /// failures too, and it is about the call.
-fn is_envelopes(
+fn belongs_to_envelope(
     shapes: &Shapes,
     outcome: &Outcome,
     path: &[Name],

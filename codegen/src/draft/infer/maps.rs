@@ -37,14 +37,7 @@ pub(super) fn find(shapes: &mut Shapes, id: ShapeId, name: &str, listed: Option<
     } else if count > 0 {
         shapes.make_entries(id, data);
     }
-    let shape = &shapes[id];
-    let members = shape.members.iter();
-    let mut inner: Vec<_> = members
-        .map(|(name, it)| (it.shape, name.local.clone()))
-        .collect();
-    let unnamed = shape.entries.iter().map(|it| it.shape).chain(shape.items);
-    inner.extend(unnamed.map(|shape| (shape, "one".to_owned())));
-    for (shape, name) in inner {
+    for (shape, name) in shapes[id].inner("one") {
         find(shapes, shape, &name, listed);
     }
 }

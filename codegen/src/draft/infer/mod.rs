@@ -22,16 +22,16 @@ pub(super) fn interpret(survey: &mut Survey) {
         let (route, id) = (&operation.route, words::camel(&operation.id));
         if let Some(body) = &operation.response {
             let listed = route.is_listing().then(|| route.noun());
-            read_names(shapes, body.shape, &body.root.local, listed.as_deref());
+            find_collections(shapes, body.shape, &body.root.local, listed.as_deref());
             titles::name_response(shapes, body, route, &id);
         }
         if let Some(body) = &operation.request {
-            read_names(shapes, body.shape, &body.root.local, None);
+            find_collections(shapes, body.shape, &body.root.local, None);
             titles::name_other(shapes, body, &format!("{id}Request"));
         }
     }
     for body in &survey.failures {
-        read_names(shapes, body.shape, &body.root.local, None);
+        find_collections(shapes, body.shape, &body.root.local, None);
         titles::name_other(shapes, body, "ErrorResponse");
     }
 }
@@ -43,7 +43,12 @@ pub(super) fn share(survey: &mut Survey) {
 }
 
 /// Finds the maps and lists within `root`. `listed` names what the whole body seems to list.
-pub(super) fn read_names(shapes: &mut Shapes, root: ShapeId, name: &str, listed: Option<&str>) {
+pub(super) fn find_collections(
+    shapes: &mut Shapes,
+    root: ShapeId,
+    name: &str,
+    listed: Option<&str>,
+) {
     maps::find(shapes, root, name, listed);
     lists::find(shapes, root, name);
     if let Some(noun) = listed {

@@ -41,8 +41,7 @@ fn fill_empty_lists(shapes: &mut Shapes) {
     let mut lists = HashMap::new();
     for &id in &ids {
         let shape = &shapes[id];
-        let wrapped = shape.wrapped_list().map(|(_, item)| item.shape);
-        if let Some(item) = shape.items.or(wrapped) {
+        if let Some(item) = shape.item() {
             let own = (id, shapes.resolve(item));
             let known = lists.entry(key(shape)).or_insert(Some(own));
             known.take_if(|(_, item)| *item != own.1);
@@ -62,8 +61,7 @@ fn fill_empty_lists(shapes: &mut Shapes) {
 
 /// The record that a member holds, itself or as the item of a list.
 fn held(shapes: &Shapes, id: ShapeId) -> ShapeId {
-    let wrapped = shapes[id].wrapped_list().map(|(_, item)| item.shape);
-    shapes[id].items.or(wrapped).unwrap_or(id)
+    shapes[id].item().unwrap_or(id)
 }
 
 /// A record whose `children` have `children` too is a tree.
@@ -76,7 +74,7 @@ fn share_with_descendants(shapes: &mut Shapes, id: ShapeId) {
         let is_namesake = shapes[child].title == shapes[id].title;
         let is_part = (shapes[child].members.keys()).all(|it| shapes[id].members.contains_key(it));
         let is_tree = (recurs && are_alike(shapes, id, child))
-            || (is_namesake && is_part && are_compatible(shapes, id, child, &mut HashSet::new()));
+            || (is_namesake && is_part && are_compatible(shapes, id, child));
         if is_tree && shapes[child].form() == Form::Record {
             shapes.merge(id, child);
         }
@@ -115,27 +113,32 @@ fn common_ending(one: &str, other: &str) -> String {
 
 /// Whether two shapes have mostly the same members, and agree on what those hold.
 pub(super) fn are_alike(shapes: &Shapes, one: ShapeId, other: ShapeId) -> bool {
-    are_alike_within(shapes, one, other, &mut HashSet::new())
+    have_like_members(&shapes[one], &shapes[other]) && are_compatible(shapes, one, other)
+}
+
+fn have_like_members(one: &Shape, other: &Shape) -> bool {
+    let (few, many) = by_size(one, other);
+    let (few, many) = (&few.members, &many.members);
+    let shared = few.keys().filter(|name| many.contains_key(*name)).count();
+    let is_part = shared == few.len() && (shared > 1 || many.len() <= 2);
+    is_part || shared * 3 >= (few.len() + many.len() - shared) * 2
+}
+
+/// The one with fewer members first.
+fn by_size<'s>(one: &'s Shape, other: &'s Shape) -> (&'s Shape, &'s Shape) {
+    match one.members.len() <= other.members.len() {
+        true => (one, other),
+        false => (other, one),
+    }
+}
+
+/// Whether two shapes are of one form, and the members that both have are alike.
+pub(super) fn are_compatible(shapes: &Shapes, one: ShapeId, other: ShapeId) -> bool {
+    agree(shapes, one, other, &mut HashSet::new())
 }
 
 /// `assumed` has the pairs that are being compared already, since shapes may form a ring.
-fn are_alike_within(
-    shapes: &Shapes,
-    one: ShapeId,
-    other: ShapeId,
-    assumed: &mut HashSet<(ShapeId, ShapeId)>,
-) -> bool {
-    let (mut few, mut many) = (&shapes[one].members, &shapes[other].members);
-    if few.len() > many.len() {
-        (few, many) = (many, few);
-    }
-    let shared = few.keys().filter(|name| many.contains_key(*name)).count();
-    let is_part = shared == few.len() && (shared > 1 || many.len() <= 2);
-    let overlaps = shared * 3 >= (few.len() + many.len() - shared) * 2;
-    (is_part || overlaps) && are_compatible(shapes, one, other, assumed)
-}
-
-pub(super) fn are_compatible(
+fn agree(
     shapes: &Shapes,
     one: ShapeId,
     other: ShapeId,
@@ -153,10 +156,7 @@ pub(super) fn are_compatible(
             form == other_form && one.entries.is_some() == other.entries.is_some()
         }
     };
-    let (few, many) = match one.members.len() <= other.members.len() {
-        true => (one, other),
-        false => (other, one),
-    };
+    let (few, many) = by_size(one, other);
     let members = few.members.iter();
     let members = members.filter_map(|(name, it)| Some((it.shape, many.members.get(name)?.shape)));
     let entries = one.entries.as_ref().zip(other.entries.as_ref());
@@ -164,5 +164,7 @@ pub(super) fn are_compatible(
     let mut pairs = members.chain(entries).chain(one.items.zip(other.items));
     forms_agree
         && (one.format, &one.namespace) == (other.format, &other.namespace)
-        && pairs.all(|(one, other)| are_alike_within(shapes, one, other, assumed))
+        && pairs.all(|(one, other)| {
+            have_like_members(&shapes[one], &shapes[other]) && agree(shapes, one, other, assumed)
+        })
 }

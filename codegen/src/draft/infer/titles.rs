@@ -2,8 +2,8 @@
 //! as `item` or `data`, after what is around it.
 
 use crate::draft::route::Route;
-use crate::draft::sample::Format;
-use crate::draft::shape::{Form, Role, Shape, ShapeId, Shapes};
+use crate::draft::sample::{Format, Role};
+use crate::draft::shape::{Form, Shape, ShapeId, Shapes};
 use crate::draft::survey::Body;
 use crate::draft::words;
 
@@ -50,13 +50,7 @@ pub(super) fn name_other(shapes: &mut Shapes, body: &Body, title: &str) {
 fn name(shapes: &mut Shapes, id: ShapeId, title: &str, qualifier: &str, within: Around<'_>) {
     let shape = &mut shapes[id];
     (shape.title, shape.qualifier) = (title.to_owned(), qualifier.to_owned());
-    let members = shape.children();
-    let mut inner: Vec<_> = members
-        .map(|(name, it)| (it.shape, name.local.clone()))
-        .collect();
-    let unnamed = shape.entries.iter().map(|it| it.shape).chain(shape.items);
-    inner.extend(unnamed.map(|shape| (shape, "item".to_owned())));
-    for (shape, key) in inner {
+    for (shape, key) in shape.inner("item") {
         name_member(shapes, shape, &key, within);
     }
 }

@@ -14,20 +14,18 @@ pub(super) fn is_likely(body: &str) -> bool {
     body.starts_with(['{', '[']) || serde_json::from_str::<&RawValue>(body).is_ok()
 }
 
-/// `base` is where `body` begins in its file.
-pub(super) fn parse(body: &str, base: usize) -> Result<Value, Fault> {
-    let parser = Parser { body, base };
+pub(super) fn parse(body: &str) -> Result<Value, Fault> {
+    let parser = Parser { body };
     parser.value(String::new(), parser.split(body)?, 1)
 }
 
 struct Parser<'b> {
     body: &'b str,
-    base: usize,
 }
 
 impl<'b> Parser<'b> {
     fn offset(&self, part: &str) -> usize {
-        self.base + (part.as_ptr().addr() - self.body.as_ptr().addr())
+        part.as_ptr().addr() - self.body.as_ptr().addr()
     }
 
     fn split<T: Deserialize<'b>>(&self, part: &'b str) -> Result<T, Fault> {

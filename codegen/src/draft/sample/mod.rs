@@ -4,10 +4,9 @@ mod json;
 mod text;
 mod xml;
 
-use std::fmt;
 use std::path::Path;
 
-use crate::diagnostic::{Diagnostic, Error, Position, Severity};
+use crate::diagnostic::{Diagnostic, Error};
 use crate::load::Markup;
 
 /// How deeply a sample may nest. It is within what a client reads by default.
@@ -17,6 +16,14 @@ const MAX_DEPTH: usize = 100;
 pub(super) enum Format {
     Xml,
     Json,
+}
+
+/// Which kind of body a sample is. Bodies of different kinds share no schemas.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Role {
+    Response,
+    Request,
+    Failure,
 }
 
 /// The name of an element, an attribute or a key of JSON.
@@ -31,7 +38,7 @@ pub(super) struct Name {
 pub(super) struct Value {
     pub name: Name,
     pub prefix: Option<String>,
-    /// Where it begins in the sample's text.
+    /// Where it begins in the sample's body.
     pub offset: usize,
     pub content: Content,
 }
@@ -53,12 +60,9 @@ pub(super) enum Content {
 }
 
 pub(super) struct Sample {
-    pub file: String,
     pub format: Format,
-    /// The HTTP status, if the file has the head of the response.
-    pub status: Option<u16>,
     pub root: Value,
-    text: String,
+    text: text::Text,
 }
 
 /// What is wrong with a sample, and where.
@@ -102,10 +106,14 @@ impl Value {
         }
     }
 
+    /// The same, unless it is only white space.
+    pub(super) fn filled_text(&self) -> Option<&str> {
+        self.text().filter(|text| !text.trim_ascii().is_empty())
+    }
+
     pub(super) fn is_empty(&self) -> bool {
         let has_items = matches!(&self.content, Content::List(items) if !items.is_empty());
-        let is_blank = self.text().is_none_or(|text| text.trim_ascii().is_empty());
-        is_blank && !has_items && self.members().is_empty()
+        self.filled_text().is_none() && !has_items && self.members().is_empty()
     }
 
     /// Whether this is `xsi:type`, which a client may skip without a warning.
@@ -115,51 +123,40 @@ impl Value {
 }
 
 impl Sample {
-    pub(super) fn read(path: &Path) -> Result<Self, Error> {
-        let file = path.to_string_lossy().into_owned();
-        let text::Body {
-            text,
-            start,
-            status,
-        } = text::read(path)?;
-        match parse(&text[start..], start) {
-            Ok((format, root)) => Ok(Self {
-                file,
-                format,
-                status,
-                root,
-                text,
-            }),
-            Err(fault) => Err(refusal(&file, &text, fault)),
+    pub(super) fn read(path: &Path, role: Role) -> Result<Self, Error> {
+        let text = text::read(path)?;
+        let refusal = |it: Fault| Error::at(text.position(it.offset), it.message, it.help);
+        let (format, root) = parse(text.body()).map_err(refusal)?;
+        if let (Role::Response, Some(status @ 300..)) = (role, text.status) {
+            let message = format!("this response has the status {status}, and is no success");
+            let head = text.file.position(0..0);
+            return Err(Error::at(head, message, "put --error before it"));
         }
+        Ok(Self { format, root, text })
     }
 
-    /// Refuses a sample that is given as a success, and whose status says otherwise.
-    pub(super) fn checked(self, is_success: bool) -> Result<Self, Error> {
-        match self.status.filter(|status| is_success && *status >= 300) {
-            Some(status) => {
-                let message = format!("this response has the status {status}, and is no success");
-                Err(self.error(0, message, "put --error before it"))
-            }
-            None => Ok(self),
-        }
+    pub(super) fn path(&self) -> &Path {
+        &self.text.file.path
     }
 
-    /// An error about the value that begins at `offset`.
-    pub(super) fn error(&self, offset: usize, message: String, help: &'static str) -> Error {
-        refusal(&self.file, &self.text, Fault::new(offset, message, help))
+    /// The HTTP status, if the file has the head of the response.
+    pub(super) fn status(&self) -> Option<u16> {
+        self.text.status
     }
 
-    pub(super) fn note(&self, offset: usize, message: &str, help: String) -> Diagnostic {
-        let position = position(&self.file, &self.text, offset);
-        Diagnostic::new(Severity::Note, Some(position), message, help)
+    /// An error about the sample as a whole.
+    pub(super) fn error(&self, message: String, help: &str) -> Error {
+        Error::at(self.text.position(self.root.offset), message, help)
+    }
+
+    pub(super) fn note(&self, value: &Value, message: &str, help: String) -> Diagnostic {
+        Diagnostic::note(message, help).at(self.text.position(value.offset))
     }
 }
 
-/// `base` is where `body` begins in its file.
-fn parse(body: &str, base: usize) -> Result<(Format, Value), Fault> {
+fn parse(body: &str) -> Result<(Format, Value), Fault> {
     const WHOLE_BODY: &str = "save the body of a response or a request, as the server has it";
-    let refuse = |message: &str, help| Err(Fault::new(base, message, help));
+    let refuse = |message: &str, help| Err(Fault::new(0, message, help));
     let (format, root) = match Markup::of(body) {
         _ if body.is_empty() => {
             let help = "give an operation that has no result without a sample";
@@ -171,11 +168,11 @@ fn parse(body: &str, base: usize) -> Result<(Format, Value), Fault> {
         }
         Some(Markup::Xsd) => return refuse("this is an XSD, not a sample", WHOLE_BODY),
         Some(Markup::Wsdl) => return refuse("this is a WSDL, not a sample", WHOLE_BODY),
-        Some(Markup::Xml) => (Format::Xml, xml::parse(body, base)?),
+        Some(Markup::Xml) => (Format::Xml, xml::parse(body)?),
         None if body.starts_with("```") => {
             return refuse("the sample has a Markdown fence around it", "remove it");
         }
-        None if json::is_likely(body) => (Format::Json, json::parse(body, base)?),
+        None if json::is_likely(body) => (Format::Json, json::parse(body)?),
         None => return refuse("the sample is neither XML nor JSON", WHOLE_BODY),
     };
     match root.content {
@@ -184,38 +181,8 @@ fn parse(body: &str, base: usize) -> Result<(Format, Value), Fault> {
     }
 }
 
-fn refusal(file: &str, text: &str, fault: Fault) -> Error {
-    let position = Some(position(file, text, fault.offset));
-    Error::new(vec![Diagnostic::new(
-        Severity::Error,
-        position,
-        fault.message,
-        fault.help,
-    )])
-}
-
-fn position(file: &str, text: &str, offset: usize) -> Position {
-    let limit = offset.min(text.trim_end().len());
-    let offset = (0..=limit).rfind(|&at| text.is_char_boundary(at));
-    let before = &text[..offset.unwrap_or_default()];
-    let start = before.rfind('\n').map_or(0, |end| end + 1);
-    let line = text[start..].lines().next().unwrap_or_default();
-    let (number, at) = (before.matches('\n').count() + 1, before.len() - start);
-    let column = before[start..].chars().count() + 1;
-    Position::new(file, number, column, line, at..at)
-}
-
 /// Where the line of this number begins. The first is 1.
 fn line_start(text: &str, number: usize) -> usize {
     let lines = text.split_inclusive('\n').take(number.saturating_sub(1));
     lines.map(str::len).sum()
-}
-
-impl fmt::Display for Format {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Self::Xml => "XML",
-            Self::Json => "JSON",
-        })
-    }
 }

@@ -6,19 +6,32 @@ use std::path::Path;
 
 use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
-use crate::diagnostic::Error;
+use crate::diagnostic::{Error, Position};
+use crate::load::SourceFile;
 
 const MAX_SIZE: u64 = 64 << 20;
 
-pub(super) struct Body {
-    /// The whole file, with `\n` for every line end.
-    pub text: String,
+pub(super) struct Text {
+    pub file: SourceFile,
     /// Where the body begins, after any head of HTTP and any white space.
-    pub start: usize,
+    start: usize,
     pub status: Option<u16>,
 }
 
-pub(super) fn read(path: &Path) -> Result<Body, Error> {
+impl Text {
+    pub(super) fn body(&self) -> &str {
+        &self.file.text[self.start..]
+    }
+
+    /// The place in the file of the character at this offset of the body.
+    pub(super) fn position(&self, offset: usize) -> Position {
+        let is_character = |&at: &usize| self.body().is_char_boundary(at);
+        let at = self.start + (0..=offset).rfind(is_character).unwrap_or_default();
+        self.file.position(at..at)
+    }
+}
+
+pub(super) fn read(path: &Path) -> Result<Text, Error> {
     let fail = |cause: String, help| {
         Error::plain(format!("cannot read {}: {cause}", path.display()), help)
     };
@@ -36,15 +49,13 @@ pub(super) fn read(path: &Path) -> Result<Body, Error> {
         let cause = format!("it is larger than the limit of {} MiB", MAX_SIZE >> 20);
         return Err(fail(cause, "a few records of each kind are enough"));
     }
-    let mut text = decode(&bytes).map_err(|cause| fail(cause, "save the file as UTF-8"))?;
-    if text.contains('\r') {
-        text = text.replace("\r\n", "\n").replace('\r', "\n");
-    }
-    let (body, status) = after_heads(&text);
-    Ok(Body {
-        start: text.len() - body.len(),
+    let text = decode(&bytes).map_err(|cause| fail(cause, "save the file as UTF-8"))?;
+    let file = SourceFile::new(path, text);
+    let (body, status) = after_heads(&file.text);
+    Ok(Text {
+        start: file.text.len() - body.len(),
         status,
-        text,
+        file,
     })
 }
 

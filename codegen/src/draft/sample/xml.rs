@@ -6,24 +6,23 @@ use super::{Content, Fault, MAX_DEPTH, Name, Value, line_start};
 
 pub(super) const XSI: &str = "http://www.w3.org/2001/XMLSchema-instance";
 
-/// `base` is where `body` begins in its file.
-pub(super) fn parse(body: &str, base: usize) -> Result<Value, Fault> {
+pub(super) fn parse(body: &str) -> Result<Value, Fault> {
     let entity = body.find("<!ENTITY");
     if let Some(at) = entity.filter(|&at| body[..at].contains("<!DOCTYPE")) {
         let message = "the sample declares an entity, and a client expands none";
         let help = "remove the declaration, and write out the entity where it is used";
-        return Err(Fault::new(base + at, message, help));
+        return Err(Fault::new(at, message, help));
     }
     let options = ParsingOptions {
         allow_dtd: true,
         ..ParsingOptions::default()
     };
     let document = Document::parse_with_options(body, options);
-    let document = document.map_err(|error| malformed(body, base, &error))?;
-    element(document.root_element(), base, 1)
+    let document = document.map_err(|error| malformed(body, &error))?;
+    element(document.root_element(), 1)
 }
 
-fn malformed(body: &str, base: usize, error: &Error) -> Fault {
+fn malformed(body: &str, error: &Error) -> Fault {
     let position = error.pos();
     let offset = match error {
         Error::UnclosedRootNode | Error::UnexpectedEndOfStream | Error::NoRootNode => body.len(),
@@ -42,24 +41,24 @@ fn malformed(body: &str, base: usize, error: &Error) -> Fault {
     // The parser counts lines from the body, and not from the start of the file.
     let cause = error.to_string().replace(&format!(" at {position}"), "");
     let message = format!("the sample is not well-formed XML: {cause}");
-    Fault::new(base + offset, message, help)
+    Fault::new(offset, message, help)
 }
 
-fn element(node: Node<'_, '_>, base: usize, depth: usize) -> Result<Value, Fault> {
+fn element(node: Node<'_, '_>, depth: usize) -> Result<Value, Fault> {
     let start = node.range().start;
     if depth > MAX_DEPTH {
-        return Err(Fault::too_deep(base + start));
+        return Err(Fault::too_deep(start));
     }
     let tag = node.tag_name();
     Ok(Value {
         name: name(tag.name(), tag.namespace(), false),
         prefix: prefix(node, start + 1),
-        offset: base + start,
-        content: content(node, base, depth)?,
+        offset: start,
+        content: content(node, depth)?,
     })
 }
 
-fn content(node: Node<'_, '_>, base: usize, depth: usize) -> Result<Content, Fault> {
+fn content(node: Node<'_, '_>, depth: usize) -> Result<Content, Fault> {
     if matches!(
         node.attribute((XSI, "nil")).map(str::trim),
         Some("true" | "1")
@@ -74,13 +73,13 @@ fn content(node: Node<'_, '_>, base: usize, depth: usize) -> Result<Content, Fau
     let attributes = node.attributes().filter(is_data).map(|attribute| Value {
         name: name(attribute.name(), attribute.namespace(), true),
         prefix: prefix(node, attribute.range().start),
-        offset: base + attribute.range().start,
+        offset: attribute.range().start,
         content: Content::Text(attribute.value().to_owned()),
     });
     let (mut members, mut text) = (Vec::from_iter(attributes), String::new());
     for child in node.children() {
         if child.is_element() {
-            members.push(element(child, base, depth + 1)?);
+            members.push(element(child, depth + 1)?);
         } else if child.is_text() {
             text.extend(child.text());
         }

@@ -9,7 +9,7 @@ use indexmap::IndexMap;
 
 pub(super) use shapes::Shapes;
 
-use super::sample::{Format, Name};
+use super::sample::{Format, Name, Role};
 use super::scalar::{Scalar, Scalars};
 
 /// This many neighbours are enough to put a member in its place.
@@ -17,14 +17,6 @@ const MOST_NEIGHBOURS: usize = 8;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct ShapeId(usize);
-
-/// Which kind of body a shape is part of. Bodies of different kinds share no schemas.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) enum Role {
-    Response,
-    Request,
-    Failure,
-}
 
 pub(super) struct Shape {
     pub format: Format,
@@ -147,6 +139,20 @@ impl Shape {
     /// The members that are not attributes.
     pub(super) fn children(&self) -> impl Iterator<Item = (&Name, &Member)> + Clone {
         self.members.iter().filter(|(name, _)| !name.is_attribute)
+    }
+
+    /// The shapes within it, with their names. Items and entries get the name `unnamed`.
+    pub(super) fn inner(&self, unnamed: &str) -> Vec<(ShapeId, String)> {
+        let named = (self.children()).map(|(name, it)| (it.shape, name.local.clone()));
+        let others = self.entries.iter().map(|it| it.shape).chain(self.items);
+        let others = others.map(|shape| (shape, unnamed.to_owned()));
+        named.chain(others).collect()
+    }
+
+    /// The shape of the items, if it is a list of JSON or the wrapper of one in XML.
+    pub(super) fn item(&self) -> Option<ShapeId> {
+        let wrapped = self.wrapped_list().map(|(_, item)| item.shape);
+        self.items.or(wrapped)
     }
 
     /// The list that this element holds, if it holds nothing else.

@@ -3,8 +3,8 @@
 use std::collections::{BTreeSet, VecDeque};
 use std::ops::{Index, IndexMut};
 
-use super::{Member, Role, Shape, ShapeId};
-use crate::draft::sample::{Content, Format, Name, Value};
+use super::{Member, Shape, ShapeId};
+use crate::draft::sample::{Content, Format, Name, Role, Value};
 use crate::draft::scalar::Scalar;
 
 /// All shapes. The ID of one that was merged away stands for the one that took it in.

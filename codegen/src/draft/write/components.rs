@@ -4,7 +4,8 @@ use std::collections::HashMap;
 
 use indexmap::IndexMap;
 
-use crate::draft::shape::{Form, Role, ShapeId, Shapes};
+use crate::draft::sample::Role;
+use crate::draft::shape::{Form, ShapeId, Shapes};
 
 /// Where more records than this have one title, none of them has it alone.
 const MOST_NAMESAKES: usize = 3;

@@ -47,12 +47,7 @@ pub(in crate::draft) fn document(survey: &Survey, outcomes: &[Outcome]) -> Strin
         .with_some("x-outcome", writer.common.and_then(|it| writer.outcome(it)));
     let head = Map::block()
         .with("openapi", "3.1.0")
-        .with(
-            "info",
-            Map::flow()
-                .with("title", "Untitled API")
-                .with("version", "1"),
-        )
+        .with("info", info("Untitled API"))
         .with("servers", vec![server(survey.origin())])
         .with("x-client", client);
     let (paths, failures) = (writer.paths(survey), writer.failures(survey));
@@ -72,6 +67,10 @@ pub(in crate::draft) fn inline_paths(survey: &Survey) -> Map {
         common: None,
     };
     writer.paths(survey)
+}
+
+pub(in crate::draft) fn info(title: &str) -> Map {
+    Map::flow().with("title", title).with("version", "1")
 }
 
 /// A made-up host would receive real calls, so the placeholder is a relative URL.

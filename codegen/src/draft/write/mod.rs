@@ -7,7 +7,7 @@ mod plain;
 mod schema;
 mod yaml;
 
-pub(super) use document::{document, inline_paths, query_parameter};
+pub(super) use document::{document, info, inline_paths, query_parameter};
 pub(super) use plain::{array, scalar};
 pub(super) use schema::Schemas;
 pub(super) use yaml::{Map, Yaml};

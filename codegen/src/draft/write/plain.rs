@@ -22,7 +22,7 @@ pub(in crate::draft) fn scalar(ty: Scalar, is_nullable: bool) -> Map {
 }
 
 pub(in crate::draft) fn array(items: Map) -> Map {
-    Map::flow().with("type", "array").around("items", items)
+    Map::flow().with("type", "array").with_inner("items", items)
 }
 
 pub(super) fn type_of(name: &str, is_nullable: bool) -> Yaml {

@@ -6,9 +6,9 @@ use super::components::Components;
 use super::keys::{TEXT_KEYS, keys};
 use super::plain::{array, scalar, type_of};
 use super::yaml::Map;
-use crate::draft::sample::{Format, Name};
+use crate::draft::sample::{Format, Name, Role};
 use crate::draft::scalar::{Scalar, is_code_name};
-use crate::draft::shape::{Form, Member, Role, Shape, ShapeId, Shapes};
+use crate::draft::shape::{Form, Member, Shape, ShapeId, Shapes};
 use crate::draft::survey::Body;
 use crate::draft::words;
 
@@ -285,11 +285,13 @@ impl<'s> Schemas<'s> {
             Form::Scalar(_) => self.scalar(shape, site),
             Form::List => {
                 let items = shape.items.map(|items| self.value(items, site.item()));
-                typed("array").around("items", items.unwrap_or(Map::flow().comment(ALWAYS_EMPTY)))
+                typed("array")
+                    .with_inner("items", items.unwrap_or(Map::flow().comment(ALWAYS_EMPTY)))
             }
             Form::Map => {
                 let entries = self.entries(id, site.depth).unwrap_or_default();
-                (typed("object").comment(NAMES_ARE_DATA)).around("additionalProperties", entries)
+                (typed("object").comment(NAMES_ARE_DATA))
+                    .with_inner("additionalProperties", entries)
             }
             Form::Record if is_nullable => {
                 let null = Map::flow().with("type", "null");

@@ -17,7 +17,7 @@ pub(in crate::draft) enum Yaml {
 pub(in crate::draft) struct Map {
     entries: Vec<(String, Yaml)>,
     /// It is written beside the key or the dash that the map stands under.
-    comments: Vec<String>,
+    comments: Vec<&'static str>,
     layout: Layout,
 }
 
@@ -38,17 +38,15 @@ impl Map {
     }
 
     pub(in crate::draft) fn block() -> Self {
-        let layout = Layout::Block;
         Self {
-            layout,
+            layout: Layout::Block,
             ..Self::flow()
         }
     }
 
     pub(in crate::draft) fn spaced() -> Self {
-        let layout = Layout::Spaced;
         Self {
-            layout,
+            layout: Layout::Spaced,
             ..Self::flow()
         }
     }
@@ -71,13 +69,13 @@ impl Map {
     }
 
     /// Adds a map, whose comments become this one's so that both fit on one line.
-    pub(in crate::draft) fn around(mut self, key: &str, mut inner: Self) -> Self {
+    pub(in crate::draft) fn with_inner(mut self, key: &str, mut inner: Self) -> Self {
         self.comments.append(&mut inner.comments);
         self.with(key, inner)
     }
 
     pub(in crate::draft) fn comment(mut self, comment: impl Into<Option<&'static str>>) -> Self {
-        self.comments.extend(comment.into().map(str::to_owned));
+        self.comments.extend(comment.into());
         self
     }
 
@@ -135,7 +133,7 @@ impl Map {
 }
 
 impl Yaml {
-    fn comments(&self) -> &[String] {
+    fn comments(&self) -> &[&'static str] {
         match self {
             Self::Map(map) => &map.comments,
             _ => &[],

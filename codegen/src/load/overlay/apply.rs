@@ -4,9 +4,9 @@ use indexmap::map::Entry;
 
 use super::read::{Action, Change, Overlay};
 use super::select::{self, Query, TooCostly};
-use super::value::{Data, Size, Value};
-use crate::diagnostic::{Diagnostic, Severity};
-use crate::load::tree::{Document, NodeId, Span};
+use super::value::{Data, Value};
+use crate::diagnostic::Diagnostic;
+use crate::load::tree::{Document, NodeId, Size, Span};
 use crate::load::{MAX_ADDED_NODES, MAX_DEPTH, MAX_SIZE};
 
 /// How much a document may still grow.
@@ -211,15 +211,10 @@ impl Clash {
         let Self { new, old, .. } = self;
         let name = self.key.as_ref();
         let name = name.map_or("the target".to_owned(), |(key, _)| format!("`{key}`"));
-        Diagnostic::new(
-            Severity::Error,
-            Some(document.position(place)),
-            format!("{new} cannot be merged into {name}, which is {old}"),
-            format!(
-                "it is at {}; to replace it, remove it in an earlier action",
-                document.position(&self.old_place)
-            ),
-        )
+        let message = format!("{new} cannot be merged into {name}, which is {old}");
+        let old_place = document.position(&self.old_place);
+        let help = format!("it is at {old_place}; to replace it, remove it in an earlier action");
+        Diagnostic::error(message, help).at(document.position(place))
     }
 }
 

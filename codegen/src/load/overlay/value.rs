@@ -5,7 +5,7 @@ use std::collections::HashMap;
 
 use indexmap::IndexMap;
 
-use crate::load::tree::{Content, Document, Node, NodeData, NodeId, Scalar, Span};
+use crate::load::tree::{Content, Document, Node, NodeData, NodeId, Scalar, Size, Span};
 
 #[derive(Debug, Clone, Default)]
 pub(super) struct Value {
@@ -28,13 +28,6 @@ impl Default for Data {
     fn default() -> Self {
         Self::Scalar(Scalar::Null, String::new())
     }
-}
-
-#[derive(Clone, Copy, Default)]
-pub(super) struct Size {
-    pub nodes: u64,
-    pub bytes: u64,
-    pub depth: usize,
 }
 
 impl Value {
@@ -90,23 +83,13 @@ impl Value {
     }
 
     pub(super) fn size(&self) -> Size {
-        let (bytes, depth) = match &self.data {
-            Data::Scalar(_, text) => (text.len(), 0),
-            Data::Array(_) => (0, 1),
-            Data::Object(entries) => (entries.keys().map(String::len).sum(), 1),
+        let mut size = match &self.data {
+            Data::Scalar(_, text) => Size::of_node(text.len(), 0),
+            Data::Array(_) => Size::of_node(0, 1),
+            Data::Object(entries) => Size::of_node(entries.keys().map(String::len).sum(), 1),
         };
-        let own = Size {
-            nodes: 1,
-            bytes: bytes as u64,
-            depth,
-        };
-        self.children()
-            .map(Self::size)
-            .fold(own, |sum, child| Size {
-                nodes: sum.nodes + child.nodes,
-                bytes: sum.bytes + child.bytes,
-                depth: sum.depth.max(child.depth + 1),
-            })
+        self.children().for_each(|it| size.include(it.size()));
+        size
     }
 
     pub(super) fn noun(&self) -> &'static str {

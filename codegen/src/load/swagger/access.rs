@@ -1,6 +1,6 @@
 //! Converts where the API is and how to sign in to it.
 
-use super::draft::{NewNode, entries_except};
+use super::new_node::{NewNode, entries_except};
 use super::{section, texts};
 use crate::load::tree::Node;
 

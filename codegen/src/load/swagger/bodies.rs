@@ -2,7 +2,7 @@
 
 use indexmap::IndexMap;
 
-use super::draft::{NewNode, entries_except};
+use super::new_node::{NewNode, entries_except};
 use super::{keywords, texts};
 use crate::load::tree::Node;
 use crate::load::{Fix, Remark};

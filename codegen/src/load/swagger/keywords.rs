@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, HashSet};
 use indexmap::IndexMap;
 use serde_json::json;
 
-use super::draft::{NewNode, Patch};
+use super::new_node::{NewNode, Patch};
 use crate::diagnostic::suggest;
 use crate::load::tree::{Document, Node, NodeId};
 use crate::load::{Fix, Remark};

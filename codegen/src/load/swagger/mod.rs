@@ -7,11 +7,11 @@
 
 mod access;
 mod bodies;
-mod draft;
 mod keywords;
+mod new_node;
 mod paths;
 
-use draft::{NewNode, Patch};
+use new_node::{NewNode, Patch};
 
 use super::tree::{Document, Node};
 
@@ -29,7 +29,7 @@ pub(super) fn convert(document: &mut Document) {
     let others = others.filter(|node| node.parent().is_none() && *node != root);
     let sections: Vec<_> = others.map(|top| (top.id, shared_sections(top))).collect();
     for (top, sections) in sections {
-        draft::store_unlisted(document, top, "components", NewNode::Mapping(sections));
+        new_node::store_unlisted(document, top, "components", NewNode::Mapping(sections));
     }
     patches.into_iter().for_each(|patch| patch.apply(document));
 }

@@ -40,7 +40,7 @@ impl NewNode {
     /// How many nodes it makes or lists.
     pub(super) fn size(&self) -> usize {
         match self {
-            Self::For(_, draft) => draft.size(),
+            Self::For(_, new) => new.size(),
             Self::Sequence(items) => 1 + items.iter().map(Self::size).sum::<usize>(),
             Self::Mapping(entries) => 1 + entries.iter().map(|(_, v)| v.size()).sum::<usize>(),
             _ => 1,
@@ -103,8 +103,8 @@ impl Patch {
 
 /// Stores a node below `parent` without making it an entry, so that the schemas in it get their
 /// names from there.
-pub(super) fn store_unlisted(document: &mut Document, parent: NodeId, key: &str, draft: NewNode) {
-    store_entry(document, parent, key.to_owned(), draft);
+pub(super) fn store_unlisted(document: &mut Document, parent: NodeId, key: &str, new: NewNode) {
+    store_entry(document, parent, key.to_owned(), new);
 }
 
 fn store_entry(
@@ -124,7 +124,7 @@ fn store_entry(
 
 fn store(
     document: &mut Document,
-    draft: NewNode,
+    new: NewNode,
     parent: NodeId,
     key: Option<NodeId>,
     original: Option<NodeId>,
@@ -143,7 +143,7 @@ fn store(
         document.originals.insert(id, original);
         id
     };
-    match draft {
+    match new {
         NewNode::Shared(id) => id,
         NewNode::Moved(id) => {
             let is_root = document.root == Some(id);
@@ -158,7 +158,7 @@ fn store(
             }
             id
         }
-        NewNode::For(original, draft) => store(document, *draft, parent, key, Some(original)),
+        NewNode::For(original, new) => store(document, *new, parent, key, Some(original)),
         NewNode::Reference(target) => {
             let id = add(document, Content::Scalar(Scalar::String, "#".to_owned()));
             document.targets.insert(id, target);

@@ -4,7 +4,7 @@ use indexmap::IndexMap;
 
 use super::access::Server;
 use super::bodies::{self, MediaTypes};
-use super::draft::{NewNode, entries_except};
+use super::new_node::{NewNode, entries_except};
 use super::section;
 use crate::load::MAX_ADDED_NODES;
 use crate::load::tree::Node;
@@ -103,7 +103,7 @@ fn query_name(parameter: Node<'_>) -> Option<&str> {
 struct Converter<'a, 'd> {
     server: &'a Server<'d>,
     media_types: MediaTypes<'d>,
-    /// How many more nodes may be drafted.
+    /// How many more nodes may be added.
     room: usize,
 }
 
@@ -183,8 +183,8 @@ impl<'d> Converter<'_, 'd> {
         Some(NewNode::mapping(entries).standing_for(operation))
     }
 
-    fn counted(&mut self, draft: NewNode, operation: Node<'_>) -> Option<NewNode> {
-        self.spend(draft.size(), operation).map(|()| draft)
+    fn counted(&mut self, new: NewNode, operation: Node<'_>) -> Option<NewNode> {
+        self.spend(new.size(), operation).map(|()| new)
     }
 
     fn spend(&mut self, nodes: usize, operation: Node<'_>) -> Option<()> {
