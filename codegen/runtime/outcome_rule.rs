@@ -46,10 +46,15 @@ impl OutcomeRule {
     }
 
     /// The properties of the root that the rule's paths begin with.
-    pub(crate) fn root_properties(&self) -> impl Iterator<Item = &'static Node> {
-        let paths = self.fields.iter().map(|field| &field.path);
-        let paths = paths.chain(self.message).chain(self.code);
-        paths.filter_map(|path| path.first())
+    pub(crate) fn root_properties(&self) -> Vec<&'static Node> {
+        let mut properties = Vec::new();
+        for field in self.fields {
+            properties.extend(field.path.first());
+        }
+        for path in self.message.iter().chain(self.code) {
+            properties.extend(path.first());
+        }
+        properties
     }
 }
 

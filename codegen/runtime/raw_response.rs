@@ -38,6 +38,12 @@ impl RawResponse {
     pub(crate) fn content_type(&self) -> Option<&str> {
         self.headers.get(CONTENT_TYPE)?.to_str().ok()
     }
+
+    /// Whether `Content-Type` has a word such as `xml`, in any letter case.
+    pub(crate) fn is_labelled(&self, word: &str) -> bool {
+        let label = self.content_type().unwrap_or_default();
+        label.to_ascii_lowercase().contains(word)
+    }
 }
 
 impl fmt::Debug for RawResponse {

@@ -136,3 +136,10 @@ impl fmt::Display for Warning {
         f.write_str(&located(&self.path.full, &self.message))
     }
 }
+
+/// Gives each warning to `tracing`.
+pub(crate) fn log(warnings: &[Warning]) {
+    for warning in warnings {
+        tracing::warn!("{warning}");
+    }
+}

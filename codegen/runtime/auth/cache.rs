@@ -13,7 +13,7 @@ use std::time::Duration;
 
 use http::HeaderValue;
 use tokio::runtime::Handle;
-use tokio::sync::{mpsc, watch};
+use tokio::sync::watch;
 use tokio::task::{AbortHandle, yield_now};
 use tokio::time::{Instant, timeout};
 use tracing::instrument::WithSubscriber;
@@ -26,22 +26,36 @@ use crate::runtime::transport::time_limit::TimeLimit;
 use crate::runtime::values::Secret;
 
 /// How long before it expires a token is renewed, unless that is more than half its life.
-const MARGIN: Duration = Duration::from_secs(60);
+const RENEWAL_MARGIN: Duration = Duration::from_secs(60);
 
 /// How long a token that still works is used after a failed renewal, before another try.
-const PAUSE: Duration = Duration::from_secs(10);
+const RETRY_PAUSE: Duration = Duration::from_secs(10);
 
 /// How long callers wait for a fetch whose own caller has gone, before a second one is started.
-const PATIENCE: Duration = Duration::from_secs(5);
+const ABANDONED_AFTER: Duration = Duration::from_secs(5);
 
 /// How long after a fetch has ended its outcome is still given to those who waited.
-const FRESH: Duration = Duration::from_secs(2);
+const OUTCOME_LIFE: Duration = Duration::from_secs(2);
 
 /// A token that is in use.
 pub(crate) struct IssuedToken {
     pub text: Secret,
     pub header: HeaderValue,
     pub expires_at: Instant,
+    renew_at: Instant,
+}
+
+impl IssuedToken {
+    /// The server may have issued the token at any moment since `asked_at`.
+    fn new(token: Token, asked_at: Instant) -> Result<Arc<Self>> {
+        let expires_at = asked_at + token.life;
+        Ok(Arc::new(Self {
+            header: token.header()?,
+            text: token.text,
+            expires_at,
+            renew_at: expires_at - RENEWAL_MARGIN.min(token.life / 2),
+        }))
+    }
 }
 
 /// A client's fetched tokens.
@@ -53,13 +67,16 @@ pub(crate) struct TokenCache {
 
 #[derive(Default)]
 struct State {
-    held: Option<CachedToken>,
+    token: Option<Arc<IssuedToken>>,
+    /// After a renewal has failed, when the next may begin.
+    retry_at: Option<Instant>,
     renewal: Option<Renewal>,
 }
 
-struct CachedToken {
-    token: Arc<IssuedToken>,
-    renew_at: Instant,
+impl State {
+    fn valid_token(&self, now: Instant) -> Option<Arc<IssuedToken>> {
+        self.token.clone().filter(|token| now < token.expires_at)
+    }
 }
 
 /// A fetch that is under way, or one that failed and whose callers have yet to hear of it.
@@ -75,6 +92,22 @@ struct Outcome {
     token: Result<Arc<IssuedToken>>,
     /// By the system's clock, since each runtime has a clock of its own that a test may move.
     at: std::time::Instant,
+}
+
+impl Outcome {
+    fn new(token: Result<Arc<IssuedToken>>) -> Self {
+        let at = std::time::Instant::now();
+        Self { token, at }
+    }
+
+    fn is_stale(&self) -> bool {
+        self.at.elapsed() > OUTCOME_LIFE
+    }
+
+    /// Waits for one. `None` if the fetch was stopped.
+    async fn received(outcomes: &mut Outcomes) -> Option<Self> {
+        outcomes.wait_for(Option::is_some).await.ok()?.clone()
+    }
 }
 
 impl Drop for Renewal {
@@ -100,12 +133,8 @@ impl TokenCache {
     /// The token, if it is valid. Once it is due for renewal, this begins that and does not wait.
     pub(crate) fn valid(&self) -> Option<Arc<IssuedToken>> {
         let (now, mut state) = (Instant::now(), lock(&self.state));
-        let held = state
-            .held
-            .as_ref()
-            .filter(|held| now < held.token.expires_at)?;
-        let token = Arc::clone(&held.token);
-        if now >= held.renew_at && state.renewal.is_none() {
+        let token = state.valid_token(now)?;
+        if now >= state.retry_at.unwrap_or(token.renew_at) && state.renewal.is_none() {
             // If it cannot begin, the caller who finds the token expired is told why.
             state.renewal = self.begin(Weak::new()).ok();
         }
@@ -114,8 +143,8 @@ impl TokenCache {
 
     /// Forgets a token that the server refused, unless another has replaced it already.
     pub(crate) fn discard(&self, token: &Arc<IssuedToken>) {
-        let held = &mut lock(&self.state).held;
-        held.take_if(|held| Arc::ptr_eq(&held.token, token));
+        let held = &mut lock(&self.state).token;
+        held.take_if(|held| Arc::ptr_eq(held, token));
     }
 
     /// Waits for a new token. All who wait together share one fetch, and its failure.
@@ -131,8 +160,7 @@ impl TokenCache {
             };
             // The rest of a burst of calls joins before the first of them learns of a failure.
             yield_now().await;
-            let outcome = outcomes.wait_for(Option::is_some).await;
-            let outcome = outcome.ok().and_then(|outcome| outcome.clone());
+            let outcome = Outcome::received(&mut outcomes).await;
             let is_ours = |renewal: &mut Renewal| renewal.outcome.same_channel(&outcomes);
             lock(&self.state).renewal.take_if(is_ours);
             if let Some(token) = self.valid() {
@@ -141,7 +169,7 @@ impl TokenCache {
             rounds += 1;
             match outcome {
                 // This future was parked, and what it waited for is out of date.
-                Some(outcome) if outcome.at.elapsed() > FRESH && rounds < 3 => {}
+                Some(outcome) if outcome.is_stale() && rounds < 3 => {}
                 Some(outcome) => return outcome.token,
                 None => return Err(Error::new(ErrorKind::Transport, "the fetch was stopped")),
             }
@@ -151,13 +179,16 @@ impl TokenCache {
     /// The fetch to wait for, which is begun if need be. `None` if a token has just come.
     fn join(&self, owner: &Arc<()>) -> Result<Option<Outcomes>> {
         let (now, mut state) = (Instant::now(), lock(&self.state));
-        if matches!(&state.held, Some(held) if now < held.token.expires_at) {
+        if state.valid_token(now).is_some() {
             return Ok(None);
         }
-        let is_old = |outcome: &Outcome| outcome.at.elapsed() > FRESH;
-        state
-            .renewal
-            .take_if(|renewal| renewal.outcome.borrow().as_ref().is_some_and(is_old));
+        state.renewal.take_if(|renewal| {
+            renewal
+                .outcome
+                .borrow()
+                .as_ref()
+                .is_some_and(Outcome::is_stale)
+        });
         let renewal = match &mut state.renewal {
             Some(renewal) => renewal,
             none => none.insert(self.begin(Arc::downgrade(owner))?),
@@ -213,13 +244,16 @@ impl RenewalTask {
         self.report.receiver_count() > 1
     }
 
-    async fn first_outcome(&self) -> Result<Token> {
-        let (report, mut outcomes) = mpsc::unbounded_channel();
+    /// The result of the first fetch to end. A second is started only if the first seems lost.
+    async fn first_outcome(&self) -> Result<Arc<IssuedToken>> {
+        let (report, mut outcomes) = watch::channel(None);
         self.launch(report.clone())?;
         let mut spare = Some(report);
         loop {
-            if let Ok(Some(outcome)) = timeout(PATIENCE, outcomes.recv()).await {
-                return outcome;
+            if let Ok(Some(outcome)) =
+                timeout(ABANDONED_AFTER, Outcome::received(&mut outcomes)).await
+            {
+                return outcome.token;
             }
             // A request that was lost long ago should not cost new callers its whole timeout.
             let is_abandoned = self.owner.strong_count() == 0 && self.has_waiters();
@@ -231,9 +265,10 @@ impl RenewalTask {
     }
 
     /// Fetches on a thread of its own, because the caller's source or hooks may block or panic.
-    fn launch(&self, report: mpsc::UnboundedSender<Result<Token>>) -> Result<()> {
+    /// The fetch is dropped when nobody listens to `report` any more.
+    fn launch(&self, report: watch::Sender<Option<Outcome>>) -> Result<()> {
         let (fetch, runtime, span) = (Arc::clone(&self.fetch), Handle::current(), Span::current());
-        let closed = report.clone();
+        let (closed, began_at) = (report.clone(), self.began_at);
         let work = async move {
             let (mut token, mut closed) = (fetch.fetch(), pin!(closed.closed()));
             poll_fn(|context| match closed.as_mut().poll(context) {
@@ -244,43 +279,29 @@ impl RenewalTask {
         };
         let work = work.instrument(span).with_current_subscriber();
         let run = move || {
-            let outcome = catch_unwind(AssertUnwindSafe(|| runtime.block_on(work)));
+            let token = catch_unwind(AssertUnwindSafe(|| runtime.block_on(work)));
             let cause = "the token source or a hook panicked";
             let panicked = |_| Some(Err(Error::new(ErrorKind::Unauthorized, cause)));
-            if let Some(outcome) = outcome.unwrap_or_else(panicked) {
-                drop(report.send(outcome));
+            if let Some(token) = token.unwrap_or_else(panicked) {
+                let token = token.and_then(|token| IssuedToken::new(token, began_at));
+                report.send_replace(Some(Outcome::new(token)));
             }
         };
         background::on_new_thread("api-token", Box::new(run)).map(drop)
     }
 
-    fn publish(&self, token: Result<Token>, now: Instant, state: &mut State) {
-        let token = token.and_then(|token| {
-            // The server may have issued it at any moment since the fetch began.
-            let expires_at = self.began_at + token.life;
-            let renew_at = expires_at - MARGIN.min(token.life / 2);
-            let token = Arc::new(IssuedToken {
-                header: token.header()?,
-                text: token.text,
-                expires_at,
-            });
-            let held = Arc::clone(&token);
-            state.held = Some(CachedToken {
-                token: held,
-                renew_at,
-            });
-            Ok(token)
-        });
-        if let (Err(error), Some(held)) = (&token, &mut state.held)
-            && now < held.token.expires_at
-        {
-            tracing::warn!(%error, "the token could not be renewed; using the old one while it lasts");
-            held.renew_at = now + PAUSE.min((held.token.expires_at - now) / 2);
+    fn publish(&self, token: Result<Arc<IssuedToken>>, now: Instant, state: &mut State) {
+        match (&token, state.valid_token(now)) {
+            (Ok(token), _) => (state.token, state.retry_at) = (Some(Arc::clone(token)), None),
+            (Err(error), Some(old)) => {
+                tracing::warn!(%error, "the token could not be renewed; using the old one while it lasts");
+                state.retry_at = Some(now + RETRY_PAUSE.min((old.expires_at - now) / 2));
+            }
+            (Err(_), None) => {}
         }
         if token.is_ok() || !self.has_waiters() {
             state.renewal = None;
         }
-        let at = std::time::Instant::now();
-        self.report.send_replace(Some(Outcome { token, at }));
+        self.report.send_replace(Some(Outcome::new(token)));
     }
 }

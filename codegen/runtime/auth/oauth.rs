@@ -16,13 +16,14 @@ use crate::runtime::encode::outgoing::Outgoing;
 use crate::runtime::encode::params::escape;
 use crate::runtime::encode::payload::Payload;
 use crate::runtime::error::{Error, ErrorKind, Result};
+use crate::runtime::location::excerpt;
 use crate::runtime::operation::Effect;
 use crate::runtime::raw_response::RawResponse;
+use crate::runtime::transport::credential::secret_header;
 use crate::runtime::transport::retry::Retries;
 use crate::runtime::transport::secrets::{Secrets, is_secret_name};
-use crate::runtime::transport::stamp::secret_header;
 use crate::runtime::transport::status_error::{Expected, message_of, status_error};
-use crate::runtime::transport::{Exchange, Plan, Reading, Transport, sniff};
+use crate::runtime::transport::{AttemptPlan, Exchange, Reading, Transport, sniff};
 
 /// Where the client's ID and secret go in a request for a token.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
@@ -79,10 +80,8 @@ impl Endpoint {
                 headers.insert(AUTHORIZATION, secret_header(&format!("Basic {pair}"))?);
             }
         }
-        let scopes = options.scopes.iter().flat_map(|s| s.split_whitespace());
-        let scopes = scopes.collect::<Vec<_>>().join(" ");
-        if !scopes.is_empty() {
-            form.extend(["&scope=", &escape(&scopes)]);
+        for (index, scope) in options.scopes.join(" ").split_whitespace().enumerate() {
+            form.extend([if index == 0 { "&scope=" } else { "%20" }, &escape(scope)]);
         }
         let form_type = HeaderValue::from_static("application/x-www-form-urlencoded");
         headers.insert(CONTENT_TYPE, form_type);
@@ -106,10 +105,10 @@ impl Endpoint {
     async fn request_token(&self) -> Result<Token> {
         let mut retries = Retries::new(self.transport.retry, Effect::Read);
         let outcome = loop {
-            let plan = Plan {
+            let plan = AttemptPlan {
                 spec: None,
                 number: retries.made,
-                stamps: &[],
+                credentials: &[],
                 reading: Reading::Result,
                 call_limit: None,
             };
@@ -175,7 +174,7 @@ fn read_token(raw: &RawResponse, secrets: &Secrets) -> Result<Token> {
         });
     };
     if let Some(kind) = text("token_type").filter(|kind| !kind.eq_ignore_ascii_case("bearer")) {
-        let kind: String = kind.escape_debug().take(20).collect();
+        let kind = excerpt(&kind);
         return Err(undecodable(&format!(
             "its `token_type` is `{kind}`, and the client can send only a bearer token"
         )));

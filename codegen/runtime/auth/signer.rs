@@ -17,11 +17,11 @@ use crate::runtime::encode::params::escape;
 use crate::runtime::error::{Error, Result};
 use crate::runtime::operation::{Api, Scheme, Spec};
 use crate::runtime::transport::Transport;
+use crate::runtime::transport::credential::{WireCredential, secret_header};
 use crate::runtime::transport::secrets::{HIDDEN, Secrets, is_secret_name};
-use crate::runtime::transport::stamp::{Stamp, secret_header};
 
 enum CredentialSource {
-    Fixed(Stamp),
+    Fixed(WireCredential),
     Fetched(Arc<TokenCache>),
 }
 
@@ -45,7 +45,7 @@ pub(crate) struct SignInContext<'a> {
 /// The credentials of one attempt.
 #[derive(Default)]
 pub(crate) struct AttemptCredentials {
-    pub stamps: Vec<Stamp>,
+    pub values: Vec<WireCredential>,
     token: Option<(Arc<TokenCache>, Arc<IssuedToken>)>,
 }
 
@@ -103,11 +103,11 @@ impl Signer {
     }
 
     pub(crate) async fn sign(&self, spec: &Spec) -> Result<AttemptCredentials> {
-        let mut signature = AttemptCredentials::default();
+        let mut chosen = AttemptCredentials::default();
         for source in self.sources_for(spec) {
             let cache = match source {
-                CredentialSource::Fixed(stamp) => {
-                    signature.stamps.push(stamp.clone());
+                CredentialSource::Fixed(credential) => {
+                    chosen.values.push(credential.clone());
                     continue;
                 }
                 CredentialSource::Fetched(cache) => cache,
@@ -116,22 +116,26 @@ impl Signer {
                 Some(token) => token,
                 None => Box::pin(cache.fetched()).await.map_err(Error::in_sign_in)?,
             };
-            let stamp = Stamp::Header(AUTHORIZATION, token.header.clone());
-            signature.stamps.push(stamp);
-            signature.token = Some((Arc::clone(cache), token));
+            let credential = WireCredential::Header(AUTHORIZATION, token.header.clone());
+            chosen.values.push(credential);
+            chosen.token = Some((Arc::clone(cache), token));
         }
-        Ok(signature)
+        Ok(chosen)
     }
 
     /// The credentials of a call with their values hidden. No token is fetched.
     #[cfg(all(feature = "part-cli", feature = "cli"))]
-    pub(crate) fn placeholders(&self, spec: &Spec) -> Vec<Stamp> {
+    pub(crate) fn placeholders(&self, spec: &Spec) -> Vec<WireCredential> {
         let hidden = |pair: &str| format!("{}={HIDDEN}", pair.split('=').next().unwrap_or(""));
-        let header = |name| Stamp::Header(name, HeaderValue::from_static(HIDDEN));
+        let header = |name| WireCredential::Header(name, HeaderValue::from_static(HIDDEN));
         let placeholder = |source: &CredentialSource| match source {
-            CredentialSource::Fixed(Stamp::Header(name, _)) => header(name.clone()),
-            CredentialSource::Fixed(Stamp::Query(pair)) => Stamp::Query(hidden(pair)),
-            CredentialSource::Fixed(Stamp::Cookie(pair)) => Stamp::Cookie(hidden(pair)),
+            CredentialSource::Fixed(WireCredential::Header(name, _)) => header(name.clone()),
+            CredentialSource::Fixed(WireCredential::Query(pair)) => {
+                WireCredential::Query(hidden(pair))
+            }
+            CredentialSource::Fixed(WireCredential::Cookie(pair)) => {
+                WireCredential::Cookie(hidden(pair))
+            }
             CredentialSource::Fetched(_) => header(AUTHORIZATION),
         };
         self.sources_for(spec).map(placeholder).collect()
@@ -147,8 +151,8 @@ fn source(
 ) -> Result<CredentialSource> {
     let [first, last] = credentials.parts_of(index);
     secrets.add(last);
-    let header = |name, text: &str| Ok(Stamp::Header(name, secret_header(text)?));
-    let stamp = match credentials.api.credentials[index].scheme {
+    let header = |name, text: &str| Ok(WireCredential::Header(name, secret_header(text)?));
+    let credential = match credentials.api.credentials[index].scheme {
         Scheme::Header(name) => {
             secrets.add_header(first);
             let name = HeaderName::from_bytes(name.as_bytes());
@@ -166,11 +170,15 @@ fn source(
             secrets.add(&encoded);
             header(AUTHORIZATION, &format!("Basic {encoded}"))
         }
-        Scheme::Query(name) => Ok(Stamp::Query(format!("{}={}", escape(name), escape(first)))),
+        Scheme::Query(name) => Ok(WireCredential::Query(format!(
+            "{}={}",
+            escape(name),
+            escape(first)
+        ))),
         Scheme::Cookie(_) if first.contains(';') => Err(Error::invalid("a cookie cannot hold `;`")),
         Scheme::Cookie(name) => {
             let cookie = format!("{name}={first}");
-            header_value(&cookie).map(|_| Stamp::Cookie(cookie))
+            header_value(&cookie).map(|_| WireCredential::Cookie(cookie))
         }
         Scheme::ClientCredentials(default) => {
             let url = credentials.token_url(default, client.base_url)?;
@@ -189,7 +197,7 @@ fn source(
             )));
         }
     };
-    stamp.map(CredentialSource::Fixed)
+    credential.map(CredentialSource::Fixed)
 }
 
 impl AttemptCredentials {

@@ -7,7 +7,7 @@ use std::time::Duration;
 use http::HeaderValue;
 
 use crate::runtime::error::{BoxError, Error, ErrorKind, Result};
-use crate::runtime::transport::stamp::secret_header;
+use crate::runtime::transport::credential::secret_header;
 use crate::runtime::values::Secret;
 
 /// The life of a token that states none, and the most that is believed. A 401 renews it sooner.

@@ -26,7 +26,7 @@ use super::operation::Spec;
 use super::transport::secrets::is_secret_name;
 use super::transport::time_limit::TimeLimit;
 use super::transport::{Reading, connector};
-use super::warning::{Warning, WarningKind};
+use super::warning::{Warning, WarningKind, log};
 use super::wire::Value;
 
 /// What the caller is to be given.
@@ -112,6 +112,13 @@ impl Call {
         Ok(self)
     }
 
+    /// Leaves it to the caller to try again. A token that was refused is still renewed.
+    #[cfg(all(feature = "part-cli", feature = "cli"))]
+    pub(crate) fn without_retries(mut self) -> Self {
+        self.outgoing.is_retried = false;
+        self
+    }
+
     pub(crate) fn run(self) -> Pending {
         let span = self.span.clone();
         Box::pin(self.send().instrument(span))
@@ -195,10 +202,4 @@ fn check_filters(
         warnings.push(Warning::new(WarningKind::EmptyFilter, message));
     }
     Ok(warnings)
-}
-
-fn log(warnings: &[Warning]) {
-    for warning in warnings {
-        tracing::warn!("{warning}");
-    }
 }

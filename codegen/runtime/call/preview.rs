@@ -34,11 +34,15 @@ impl Preview {
         let call = Call::new(session, spec, inputs, &value, Want::Result)?;
         let mut outgoing = call.outgoing;
         let secrets = session.secrets(&outgoing);
-        for stamp in session.signer.placeholders(spec) {
-            stamp.apply(&mut outgoing.url, &mut outgoing.headers);
+        for credential in session.signer.placeholders(spec) {
+            credential.apply(&mut outgoing.url, &mut outgoing.headers);
         }
         let mut body = Bytes::new();
-        hide_secrets(&mut value);
+        value.edit_all(&mut |value| {
+            if let Value::Secret(secret) = value {
+                *secret = HIDDEN;
+            }
+        });
         let value = value.without_read_only();
         if let (Payload::Bytes(_), Some(encoded)) =
             (outgoing.body, body::encode(inputs.media(spec), &value)?)
@@ -65,19 +69,6 @@ impl Preview {
             headers: headers.collect(),
             body,
         })
-    }
-}
-
-fn hide_secrets(value: &mut Value<'_>) {
-    match value {
-        Value::Secret(secret) => *secret = HIDDEN,
-        Value::List(items) => items.iter_mut().for_each(hide_secrets),
-        Value::Map(entries) => entries
-            .iter_mut()
-            .for_each(|(_, value)| hide_secrets(value)),
-        Value::Object(members) => members.iter_mut().for_each(|m| hide_secrets(&mut m.value)),
-        Value::Branch(_, inner) | Value::Reply(_, inner) => hide_secrets(inner),
-        _ => {}
     }
 }
 

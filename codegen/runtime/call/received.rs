@@ -2,21 +2,21 @@
 
 use reqwest::Url;
 
+use super::Call;
 use super::outcome::{self, Judge, Verdict};
 use super::session::Delivered;
-use super::{Call, log};
 use crate::runtime::error::{Error, ErrorKind, Report, Result};
-use crate::runtime::operation::{Effect, Spec};
+use crate::runtime::operation::{Effect, Media, Spec};
 use crate::runtime::raw_response::RawResponse;
 use crate::runtime::transport::receive::{BodyReader, check_decoded};
 use crate::runtime::transport::secrets::Secrets;
 use crate::runtime::transport::time_limit::TimeLimit;
-use crate::runtime::warning::{Warning, WarningKind};
+use crate::runtime::warning::{Warning, WarningKind, log};
 use crate::runtime::wire::document::Body;
 use crate::runtime::wire::{Format, Node};
 
 /// Reads a body that has the given root into the caller's own place, and returns its warnings.
-pub(crate) type Reader<'r> = &'r mut dyn FnMut(Body<'_>, &'static Node) -> Result<Vec<Warning>>;
+pub(crate) type ReadResult<'r> = &'r mut dyn FnMut(Body<'_>, &'static Node) -> Result<Vec<Warning>>;
 
 /// The response to a call, not yet decoded.
 pub(crate) struct Received {
@@ -46,7 +46,7 @@ impl Received {
 
     /// Reads the result with `read`, and gives the response with all of the call's warnings, which
     /// are logged too. It fails if the body is really an error, and in strict mode on any warning.
-    pub(crate) fn decode(mut self, read: Reader<'_>) -> Result<(RawResponse, Vec<Warning>)> {
+    pub(crate) fn decode(mut self, read: ReadResult<'_>) -> Result<(RawResponse, Vec<Warning>)> {
         let span = self.call.span.clone();
         let _entered = span.enter();
         let found = self.read(read).map_err(|error| self.failed(error))?;
@@ -63,18 +63,21 @@ impl Received {
         Ok((self.raw, self.call.warnings))
     }
 
-    fn read(&self, read: Reader<'_>) -> Result<Vec<Warning>> {
+    fn read(&self, read: ReadResult<'_>) -> Result<Vec<Warning>> {
         let secrets = || self.secrets();
         let judge = self.judge(&secrets);
         let verdict = judge.before_decoding()?;
         let mut body = judge.body;
-        let described = Vec::from_iter(self.call.spec.outcome.root_properties());
+        let described = self.call.spec.outcome.root_properties();
         body.confirmed_by = (verdict == Verdict::Success).then_some(&described);
         let decoded = read(body, judge.media.root);
         self.check_encoding(judge.media.format)?;
         let doubt = judge.after_decoding(&verdict, decoded.as_deref().ok())?;
-        let mut warnings = Vec::from_iter(self.check_unread_part()?.or(doubt));
-        warnings.extend(self.readable(decoded)?);
+        let first = self.check_unread_part()?.or(doubt);
+        let mut warnings = self.readable(decoded)?;
+        if let Some(first) = first {
+            warnings.insert(0, first);
+        }
         Ok(warnings)
     }
 
@@ -95,10 +98,8 @@ impl Received {
     }
 
     fn secrets(&self) -> Secrets {
-        let Call {
-            session, outgoing, ..
-        } = &self.call;
-        session.secrets_sent(outgoing, &self.delivered)
+        let call = &self.call;
+        call.session.secrets_sent(&call.outgoing, &self.delivered)
     }
 
     /// Refuses text or bytes that are still compressed, which no parser would notice.
@@ -143,9 +144,7 @@ impl Received {
         let error = error.possibly_applied(is_in_doubt);
         self.call.failed(error.with_response(self.raw.clone()))
     }
-}
 
-impl Received {
     /// The body of a call that wanted a stream.
     pub(crate) fn take_unread(&mut self) -> Option<Box<BodyReader>> {
         self.delivered.exchange.unread.take()
@@ -174,15 +173,10 @@ impl Received {
 
 /// Which of the operation's successful responses this is. Any 2xx counts, declared or not.
 fn reply_index(spec: &Spec, raw: &RawResponse) -> usize {
-    let mut statuses = spec.replies.iter().map(|(status, _)| *status);
+    let find = |is_it: &dyn Fn(&(u16, Media)) -> bool| spec.replies.iter().position(is_it);
     let is_empty = raw.body.trim_ascii().is_empty();
-    let alike = || {
-        let mut formats = spec.replies.iter().map(|(_, media)| media.format);
-        formats.position(|format| (format == Format::Empty) == is_empty)
-    };
-    let exact = statuses.clone().position(|status| raw.status == status);
-    exact
-        .or_else(|| statuses.position(|status| status == 0))
-        .or_else(alike)
+    find(&|(status, _)| raw.status == *status)
+        .or_else(|| find(&|(status, _)| *status == 0))
+        .or_else(|| find(&|(_, media)| (media.format == Format::Empty) == is_empty))
         .unwrap_or_default()
 }

@@ -17,7 +17,7 @@ use crate::runtime::transport::retry::{Failure, Retries};
 use crate::runtime::transport::secrets::Secrets;
 use crate::runtime::transport::status_error::{Expected, status_error};
 use crate::runtime::transport::time_limit::{TimeLimit, sleep_until};
-use crate::runtime::transport::{Exchange, Plan, Reading, Transport, url};
+use crate::runtime::transport::{AttemptPlan, Exchange, Reading, Transport, url};
 
 /// How often a call is resent because its token ran out on the way, as it can when the caller
 /// leaves the call's future unpolled. Any other 401 is answered with one renewal.
@@ -41,15 +41,6 @@ pub(crate) struct Session {
 pub(super) struct Delivered {
     pub exchange: Exchange,
     pub credentials: AttemptCredentials,
-}
-
-#[cfg(all(feature = "part-cli", feature = "cli"))]
-impl super::Call {
-    /// Leaves it to the caller to try again. A token that was refused is still renewed.
-    pub(crate) fn without_retries(mut self) -> Self {
-        self.outgoing.is_retried = false;
-        self
-    }
 }
 
 impl Session {
@@ -112,10 +103,10 @@ impl Session {
                 }
                 None => self.turn(spec).await?,
             };
-            let plan = Plan {
+            let plan = AttemptPlan {
                 spec: Some(spec),
                 number: retries.made + renewals + expiries,
-                stamps: &credentials.stamps,
+                credentials: &credentials.values,
                 reading,
                 call_limit,
             };

@@ -110,15 +110,8 @@ fn form(media: &Media, value: &Value<'_>) -> Result<String> {
             } else {
                 Style::Form
             };
-            pairs.extend(spell(
-                &Param {
-                    node,
-                    style,
-                    ..Param::query("")
-                },
-                key,
-                item,
-            )?);
+            let param = Param::query("").style(style, true).spelled_as(node);
+            pairs.extend(spell(&param, key, item)?);
         }
         Ok(())
     })?;
@@ -126,11 +119,6 @@ fn form(media: &Media, value: &Value<'_>) -> Result<String> {
 }
 
 fn multipart(media: &Media, boundary: &str, value: &Value<'_>) -> Result<Vec<u8>> {
-    let quoted = |text: &str| {
-        text.replace('"', "%22")
-            .replace('\r', "%0D")
-            .replace('\n', "%0A")
-    };
     let mut out = Vec::new();
     each_field(value, &mut |key, node, value| {
         let is_joined = |param: &&Param| param.name == key && !param.explode;
@@ -141,49 +129,61 @@ fn multipart(media: &Media, boundary: &str, value: &Value<'_>) -> Result<Vec<u8>
         let joined = joined.as_deref().map(Value::str);
         let (node, items) = spread(node, joined.as_ref().unwrap_or(value));
         let stated = media.parts.iter().find(|(name, _)| *name == key);
-        let stated = stated.map(|(_, part)| part);
-        let stated_type = stated.map(|part| part.media_type);
         for item in items {
-            let mut head = format!(
-                "--{boundary}\r\nContent-Disposition: form-data; name=\"{}\"",
-                quoted(key)
-            );
-            let (content_type, bytes): (_, Bytes) = match (item.bare(), stated) {
-                (Value::File(file), _) => {
-                    let name = quoted(file.file_name().unwrap_or(key)).replace('\\', "%5C");
-                    head += &format!("; filename=\"{name}\"");
-                    let content_type = file.content_type().or(stated_type);
-                    (
-                        content_type.or(Some("application/octet-stream")),
-                        file.bytes().clone(),
-                    )
-                }
-                _ if !item.is_structured() => {
-                    let text = item.text(node)?.unwrap_or_default();
-                    (stated_type, text.into_owned().into())
-                }
-                (_, Some(part)) if matches!(part.format, Format::Xml | Format::Json) => (
-                    stated_type,
-                    document::write(item, part.root, part.format)?.into(),
-                ),
-                _ => (Some("application/json"), json::write(item, node)?.into()),
-            };
-            let content_type = content_type.map(str::to_owned);
-            let (content_type, bytes) = match (content_type, stated) {
-                (Some(content_type), Some(part)) if !matches!(item.bare(), Value::File(_)) => {
-                    let (content_type, bytes) = charset::apply(content_type, bytes, part.format);
-                    (Some(content_type), bytes)
-                }
-                (content_type, _) => (content_type, bytes),
-            };
+            let name = quoted(key);
+            let mut head =
+                format!("--{boundary}\r\nContent-Disposition: form-data; name=\"{name}\"");
+            if let Value::File(file) = item.bare() {
+                let name = quoted(file.file_name().unwrap_or(key)).replace('\\', "%5C");
+                head += &format!("; filename=\"{name}\"");
+            }
+            let (content_type, bytes) = part(item, node, stated.map(|(_, media)| media))?;
             if let Some(content_type) = content_type {
                 header_value(&content_type)?;
                 head += &format!("\r\nContent-Type: {content_type}");
             }
-            out.extend([head.as_bytes(), b"\r\n\r\n", &bytes, b"\r\n"].concat());
+            for piece in [head.as_bytes(), b"\r\n\r\n", &bytes, b"\r\n"] {
+                out.extend_from_slice(piece);
+            }
         }
         Ok(())
     })?;
-    out.extend(format!("--{boundary}--\r\n").bytes());
+    out.extend_from_slice(format!("--{boundary}--\r\n").as_bytes());
     Ok(out)
+}
+
+/// The media type and the content of one part. `stated` is what the schema says of it.
+fn part(
+    item: &Value<'_>,
+    node: &'static Node,
+    stated: Option<&Media>,
+) -> Result<(Option<String>, Bytes)> {
+    let stated_type = stated.map(|media| media.media_type);
+    let (content_type, text) = match (item.bare(), stated) {
+        (Value::File(file), _) => {
+            let content_type = file.content_type().or(stated_type);
+            let content_type = content_type.unwrap_or("application/octet-stream");
+            return Ok((Some(content_type.to_owned()), file.bytes().clone()));
+        }
+        _ if !item.is_structured() => (stated_type, item.text(node)?.unwrap_or_default().into()),
+        (_, Some(media)) if media.is_structured() => (
+            stated_type,
+            document::write(item, media.root, media.format)?,
+        ),
+        _ => (Some("application/json"), json::write(item, node)?),
+    };
+    Ok(match (content_type.map(str::to_owned), stated) {
+        (Some(content_type), Some(media)) => {
+            let (content_type, bytes) = charset::apply(content_type, text.into(), media.format);
+            (Some(content_type), bytes)
+        }
+        (content_type, _) => (content_type, text.into()),
+    })
+}
+
+/// A name as it stands between quotes in the head of a part.
+fn quoted(name: &str) -> String {
+    name.replace('"', "%22")
+        .replace('\r', "%0D")
+        .replace('\n', "%0A")
 }

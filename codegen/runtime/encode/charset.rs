@@ -4,11 +4,12 @@ use bytes::Bytes;
 use encoding_rs::{Encoding, UTF_8};
 
 use crate::runtime::wire::Format;
+use crate::runtime::wire::charset::{declared_label, header_label, parameter_label};
 
 /// Converts a UTF-8 body to the charset that `media_type` names. If that charset cannot carry the
 /// body, the body stays in UTF-8 and the label is changed to say so.
 pub(super) fn apply(media_type: String, body: Bytes, format: Format) -> (String, Bytes) {
-    let (Some(label), Ok(text)) = (label_of(&media_type), str::from_utf8(&body)) else {
+    let (Some(label), Ok(text)) = (header_label(&media_type), str::from_utf8(&body)) else {
         return (media_type, body);
     };
     if Encoding::for_label(label.as_bytes()) == Some(UTF_8) {
@@ -23,32 +24,24 @@ pub(super) fn apply(media_type: String, body: Bytes, format: Format) -> (String,
     if let Some(bytes) = converted {
         return (media_type, bytes.into());
     }
-    let others = media_type.split(';').filter(|part| charset(part).is_none());
-    let relabelled = others.chain([" charset=utf-8"]).collect::<Vec<_>>();
-    (relabelled.join(";"), declaring(text, "UTF-8").into())
-}
-
-fn label_of(media_type: &str) -> Option<&str> {
-    media_type.split(';').find_map(charset)
-}
-
-fn charset(parameter: &str) -> Option<&str> {
-    let (name, value) = parameter.split_once('=')?;
-    let is_charset = name.trim().eq_ignore_ascii_case("charset");
-    is_charset.then(|| value.trim().trim_matches(['"', '\'']))
+    let mut relabelled = String::new();
+    for part in media_type.split(';') {
+        if parameter_label(part).is_none() {
+            relabelled.extend([part, ";"]);
+        }
+    }
+    (
+        relabelled + " charset=utf-8",
+        declaring(text, "UTF-8").into(),
+    )
 }
 
 /// The text with `label` as the encoding in its XML declaration, if that names one.
 fn declaring(text: &str, label: &str) -> String {
-    let old = || {
-        let (declaration, _) = text.strip_prefix("<?xml ")?.split_once("?>")?;
-        let (_, value) = declaration.split_once("encoding")?;
-        value
-            .split(['"', '\''])
-            .nth(1)
-            .filter(|old| !old.is_empty())
-    };
-    old().map_or_else(|| text.to_owned(), |old| text.replacen(old, label, 1))
+    match declared_label(text.as_bytes()) {
+        Some(old) if !old.is_empty() => text.replacen(old, label, 1),
+        _ => text.to_owned(),
+    }
 }
 
 /// The text in the named charset, if that loses nothing.

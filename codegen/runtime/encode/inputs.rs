@@ -20,7 +20,7 @@ use crate::runtime::wire::Value;
 /// Everything that the caller set on a request, except its typed body.
 #[derive(Clone, Default)]
 pub(crate) struct Inputs {
-    params: Vec<Input>,
+    params: Vec<ParamValue>,
     /// Headers that the schema does not describe.
     pub headers: Vec<(String, String)>,
     /// Query parameters that the schema does not describe.
@@ -34,9 +34,9 @@ pub(crate) struct Inputs {
 }
 
 #[derive(Clone)]
-struct Input {
+struct ParamValue {
     param: Param,
-    spelt: Result<Option<String>>,
+    encoded: Result<Option<String>>,
     /// The value of a scalar, from which paging learns where the caller began.
     plain: Option<String>,
     secrets: Vec<String>,
@@ -64,11 +64,11 @@ impl Inputs {
 
     pub(crate) fn set(&mut self, param: Param, value: &Value<'_>) {
         let name = param.name;
-        let spelt = spell(&param, name, value).map_err(|error| error.within(format!("`{name}`")));
+        let encoded = spell(&param, name, value).map_err(|error| error.within(format!("`{name}`")));
         let plain = value.text(param.node).ok().flatten().map(Into::into);
-        let mut input = Input {
+        let mut input = ParamValue {
             param,
-            spelt,
+            encoded,
             plain,
             secrets: Vec::new(),
             empty_filters: Vec::new(),
@@ -95,16 +95,16 @@ impl Inputs {
             .as_deref()
     }
 
-    fn spelt(&self, location: Location) -> Result<Vec<(&'static str, &str)>> {
-        let mut spelt = Vec::new();
+    fn encoded(&self, location: Location) -> Result<Vec<(&'static str, &str)>> {
+        let mut encoded = Vec::new();
         for input in self
             .params
             .iter()
             .filter(|input| input.param.location == location)
         {
-            spelt.extend(input.text()?.map(|text| (input.param.name, text)));
+            encoded.extend(input.text()?.map(|text| (input.param.name, text)));
         }
-        Ok(spelt)
+        Ok(encoded)
     }
 
     /// Appends a template with its placeholders filled in.
@@ -115,7 +115,9 @@ impl Inputs {
             let input = self.params.iter().find(|set| set.is(Location::Path, name));
             out.extend([
                 literal,
-                input.map_or(Ok(None), Input::text)?.unwrap_or_default(),
+                input
+                    .map_or(Ok(None), ParamValue::text)?
+                    .unwrap_or_default(),
             ]);
             rest = after;
         }
@@ -142,7 +144,7 @@ impl Inputs {
         }
         let mut query = String::new();
         self.fill(fixed_query, &mut query)?;
-        for (_, pairs) in self.spelt(Location::Query)? {
+        for (_, pairs) in self.encoded(Location::Query)? {
             query.extend([if query.is_empty() { "" } else { "&" }, pairs]);
         }
         for (name, value) in &self.query {
@@ -167,7 +169,7 @@ impl Inputs {
         self.gather(|input| &input.empty_filters)
     }
 
-    fn gather(&self, texts: fn(&Input) -> &[String]) -> Vec<String> {
+    fn gather(&self, texts: fn(&ParamValue) -> &[String]) -> Vec<String> {
         let mut all = Vec::new();
         for input in &self.params {
             all.extend_from_slice(texts(input));
@@ -177,10 +179,10 @@ impl Inputs {
 
     pub(super) fn add_headers(&self, headers: &mut HeaderMap) -> Result<()> {
         let mut cookies = Vec::new();
-        for (_, pair) in self.spelt(Location::Cookie)? {
+        for (_, pair) in self.encoded(Location::Cookie)? {
             cookies.push(pair);
         }
-        for (name, text) in self.spelt(Location::Header)? {
+        for (name, text) in self.encoded(Location::Header)? {
             insert_header(headers, name, text)?;
         }
         if !cookies.is_empty() {
@@ -214,13 +216,13 @@ fn insert_header(headers: &mut HeaderMap, name: &str, text: &str) -> Result<()> 
     Ok(())
 }
 
-impl Input {
+impl ParamValue {
     fn is(&self, location: Location, name: &str) -> bool {
         self.param.location == location && self.param.name == name
     }
 
     fn text(&self) -> Result<Option<&str>> {
-        self.spelt
+        self.encoded
             .as_ref()
             .map(Option::as_deref)
             .map_err(Error::clone)

@@ -153,7 +153,7 @@ pub(super) fn join_plainly(param: &Param, value: &Value<'_>) -> Result<Option<St
     let mut all = Vec::new();
     leaves(value, param.node, &[], &mut all)?;
     check_separator(param, &all, &str::to_owned)?;
-    let texts: Vec<_> = all.into_iter().map(|leaf| leaf.text).collect();
+    let texts: Vec<_> = all.iter().map(|leaf| leaf.text.as_str()).collect();
     let separator = separator(param).unwrap_or(',').to_string();
     Ok((!texts.is_empty()).then(|| texts.join(&separator)))
 }

@@ -28,12 +28,12 @@ pub(crate) trait Upload: Send + Sync {
     fn path(&self) -> Option<&Path>;
 
     /// Begins to read the body for one attempt.
-    fn open(&self, progress: Arc<Progress>) -> Opening<'_>;
+    fn open(&self, progress: Arc<UploadProgress>) -> Opening<'_>;
 }
 
 /// What an upload tells the attempt that waits for it.
 #[derive(Default)]
-pub(crate) struct Progress(Mutex<UploadState>);
+pub(crate) struct UploadProgress(Mutex<UploadState>);
 
 #[derive(Default)]
 pub(crate) struct UploadState {
@@ -45,7 +45,7 @@ pub(crate) struct UploadState {
     pub error: Option<Error>,
 }
 
-impl Progress {
+impl UploadProgress {
     pub(crate) fn state(&self) -> MutexGuard<'_, UploadState> {
         self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }

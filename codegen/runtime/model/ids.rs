@@ -24,7 +24,7 @@ pub struct Borrowed;
 
 /// Marks an iterator whose IDs are copied.
 #[derive(Debug)]
-pub struct Lent;
+pub struct Iterated;
 
 impl<Id, I: IntoIterator<Item = Id>> IntoIds<Id, Owned> for I {
     fn into_ids(self) -> Vec<Id> {
@@ -41,7 +41,9 @@ where
     }
 }
 
-impl<'a, Id: Clone + 'a, I: Lends + Iterator<Item = &'a Id>> IntoIds<Id, Lent> for I {
+impl<'a, Id: Clone + 'a, I: YieldsReferences + Iterator<Item = &'a Id>> IntoIds<Id, Iterated>
+    for I
+{
     fn into_ids(self) -> Vec<Id> {
         self.cloned().collect()
     }
@@ -49,24 +51,24 @@ impl<'a, Id: Clone + 'a, I: Lends + Iterator<Item = &'a Id>> IntoIds<Id, Lent> f
 
 /// An iterator that can only give references. `Map` is none, since its closure may parse an ID
 /// whose type is yet to be inferred.
-pub trait Lends {}
+pub trait YieldsReferences {}
 
-impl<T> Lends for slice::Iter<'_, T> {}
-impl<T> Lends for vec_deque::Iter<'_, T> {}
-impl<T> Lends for btree_set::Iter<'_, T> {}
-impl<T> Lends for btree_set::Difference<'_, T> {}
-impl<T> Lends for btree_set::Intersection<'_, T> {}
-impl<T> Lends for btree_set::Union<'_, T> {}
-impl<T> Lends for hash_set::Iter<'_, T> {}
-impl<T, S> Lends for hash_set::Difference<'_, T, S> {}
-impl<T, S> Lends for hash_set::Intersection<'_, T, S> {}
-impl<T, S> Lends for hash_set::Union<'_, T, S> {}
-impl<K, V> Lends for btree_map::Keys<'_, K, V> {}
-impl<K, V> Lends for btree_map::Values<'_, K, V> {}
-impl<K, V> Lends for hash_map::Keys<'_, K, V> {}
-impl<K, V> Lends for hash_map::Values<'_, K, V> {}
-impl<I: Lends, J> Lends for iter::Chain<I, J> {}
-impl<I: Lends, P> Lends for iter::Filter<I, P> {}
-impl<I: Lends> Lends for iter::Rev<I> {}
-impl<I: Lends> Lends for iter::Skip<I> {}
-impl<I: Lends> Lends for iter::Take<I> {}
+impl<T> YieldsReferences for slice::Iter<'_, T> {}
+impl<T> YieldsReferences for vec_deque::Iter<'_, T> {}
+impl<T> YieldsReferences for btree_set::Iter<'_, T> {}
+impl<T> YieldsReferences for btree_set::Difference<'_, T> {}
+impl<T> YieldsReferences for btree_set::Intersection<'_, T> {}
+impl<T> YieldsReferences for btree_set::Union<'_, T> {}
+impl<T> YieldsReferences for hash_set::Iter<'_, T> {}
+impl<T, S> YieldsReferences for hash_set::Difference<'_, T, S> {}
+impl<T, S> YieldsReferences for hash_set::Intersection<'_, T, S> {}
+impl<T, S> YieldsReferences for hash_set::Union<'_, T, S> {}
+impl<K, V> YieldsReferences for btree_map::Keys<'_, K, V> {}
+impl<K, V> YieldsReferences for btree_map::Values<'_, K, V> {}
+impl<K, V> YieldsReferences for hash_map::Keys<'_, K, V> {}
+impl<K, V> YieldsReferences for hash_map::Values<'_, K, V> {}
+impl<I: YieldsReferences, J> YieldsReferences for iter::Chain<I, J> {}
+impl<I: YieldsReferences, P> YieldsReferences for iter::Filter<I, P> {}
+impl<I: YieldsReferences> YieldsReferences for iter::Rev<I> {}
+impl<I: YieldsReferences> YieldsReferences for iter::Skip<I> {}
+impl<I: YieldsReferences> YieldsReferences for iter::Take<I> {}

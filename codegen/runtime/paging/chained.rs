@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use reqwest::Url;
 
-use super::verdict::{Target, Verdict};
+use super::after_page::{AfterPage, Target};
 
 /// Where a walk stands.
 #[derive(Debug)]
@@ -30,37 +30,40 @@ impl Chained {
 
     pub(super) fn count(&mut self, items: usize, total: Option<u64>) {
         self.seen = self.seen.map(|seen| seen + items as u64);
-        if items > 0 || self.total.is_none() {
-            self.total = self.total.into_iter().chain(total).min();
+        if let Some(total) = total
+            && self.total.is_none_or(|least| items > 0 && total < least)
+        {
+            self.total = Some(total);
         }
     }
 
-    pub(super) fn follow_token(&mut self, token: String) -> Verdict {
+    pub(super) fn follow_token(&mut self, token: String) -> AfterPage {
         if !self.sent.insert(token.clone()) {
-            return Verdict::Incomplete("the server repeated a page token".into());
+            return AfterPage::Incomplete("the server repeated a page token".into());
         }
-        Verdict::Continue(Target::Token(token))
+        AfterPage::Continue(Target::Token(token))
     }
 
     /// Follows `next`, which may be relative to the URL of the `current` page.
-    pub(super) fn follow_url(&mut self, current: &Url, next: &str) -> Verdict {
+    pub(super) fn follow_url(&mut self, current: &Url, next: &str) -> AfterPage {
         let mut next = match current.join(next.trim()) {
             Ok(next) => next,
             Err(cause) => {
-                return Verdict::Incomplete(format!("the next URL is not valid: {cause}"));
+                return AfterPage::Incomplete(format!("the next URL is not valid: {cause}"));
             }
         };
         next.set_fragment(None);
         self.sent.insert(current.as_str().into());
         if !self.sent.insert(next.as_str().into()) {
-            return Verdict::Incomplete("the server repeated the URL of a page".into());
+            return AfterPage::Incomplete("the server repeated the URL of a page".into());
         }
-        Verdict::Continue(Target::Url(next))
+        AfterPage::Continue(Target::Url(next))
     }
 
     /// Judges a walk whose last page names no other.
-    pub(super) fn conclude(&self) -> Verdict {
-        self.seen
-            .map_or(Verdict::Complete, |seen| Verdict::at_end(seen, self.total))
+    pub(super) fn conclude(&self) -> AfterPage {
+        self.seen.map_or(AfterPage::Complete, |seen| {
+            AfterPage::at_end(seen, self.total)
+        })
     }
 }

@@ -3,8 +3,8 @@
 //! Such pages are windows on a list that may change. When an item before the window is removed,
 //! another moves up to a page that has been read, and only a smaller total shows that.
 
+use super::after_page::{AfterPage, Target};
 use super::style::Progress;
-use super::verdict::{Target, Verdict};
 
 /// What the position in a request counts.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -57,7 +57,7 @@ impl Counted {
         Target::Position(self.position)
     }
 
-    pub(super) fn advance(&mut self, page: Progress) -> Verdict {
+    pub(super) fn advance(&mut self, page: Progress) -> AfterPage {
         let (asked, count) = (self.position, page.count as u64);
         let is_other = page
             .mark
@@ -68,7 +68,7 @@ impl Counted {
                 Unit::Pages => "page",
                 Unit::Items => "offset",
             };
-            return Verdict::WrongPage(format!(
+            return AfterPage::WrongPage(format!(
                 "{noun} {asked} was asked for, and the server sent another"
             ));
         }
@@ -87,17 +87,17 @@ impl Counted {
         if let (Some(before), Some(now)) = (self.total, stated)
             && now < before
         {
-            return Verdict::Incomplete(format!(
+            return AfterPage::Incomplete(format!(
                 "the total fell from {before} to {now} during the walk, so an item may have been skipped"
             ));
         }
         self.total = stated.or(self.total);
         match self.total {
             Some(total) if count == 0 => self.at_end(total),
-            None if count == 0 => Verdict::Complete,
+            None if count == 0 => AfterPage::Complete,
             // A total that is smaller than what came is not trusted to end the walk.
-            Some(total) if self.reached_exactly() == Some(total) => Verdict::Complete,
-            _ => Verdict::Continue(self.target()),
+            Some(total) if self.reached_exactly() == Some(total) => AfterPage::Complete,
+            _ => AfterPage::Continue(self.target()),
         }
     }
 
@@ -112,7 +112,7 @@ impl Counted {
             .saturating_add(self.seen)
     }
 
-    fn at_end(&self, total: u64) -> Verdict {
+    fn at_end(&self, total: u64) -> AfterPage {
         if self.reached_exactly().is_some() {
             return self.conclude(1);
         }
@@ -124,12 +124,12 @@ impl Counted {
         match self.stated_size {
             Some(size) if self.reached(size) <= total => self.conclude(size),
             // The size is unknown, or the server gives less than was stated.
-            _ => Verdict::Measure(Target::Position(self.first)),
+            _ => AfterPage::Measure(Target::Position(self.first)),
         }
     }
 
     /// Judges a walk that has ended, given the size of the pages before its starting point.
-    pub(super) fn conclude(&self, page_size: u64) -> Verdict {
-        Verdict::at_end(self.reached(page_size), self.total)
+    pub(super) fn conclude(&self, page_size: u64) -> AfterPage {
+        AfterPage::at_end(self.reached(page_size), self.total)
     }
 }

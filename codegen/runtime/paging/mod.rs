@@ -2,15 +2,13 @@
 //!
 //! Invariant: a walk ends without an error only when the server has said that nothing is left.
 
+mod after_page;
 mod chained;
 mod counted;
-mod fetched;
-mod gathered;
 mod link;
 mod renamed;
 mod streams;
 mod style;
-mod verdict;
 pub(crate) mod walk;
 
 pub use streams::{Items, Pages};

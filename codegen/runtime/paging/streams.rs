@@ -6,7 +6,6 @@ use std::task::{Context, Poll, ready};
 
 use futures_core::Stream;
 
-use super::gathered::WalkWarnings;
 use super::style::Paged;
 use super::walk::{Fetched, Purpose, Walk};
 #[cfg(feature = "blocking")]
@@ -26,7 +25,6 @@ pub struct Pages<O: Paged, M = Async> {
     request: Request<O, M>,
     walk: Walk,
     pending: Option<Pending>,
-    warnings: WalkWarnings,
 }
 
 /// The items of all pages of the operation `O`: a `Stream`, or an `Iterator` for a blocking client.
@@ -44,7 +42,6 @@ impl<O: Paged, M: Mode> Request<O, M> {
             walk: Walk::new(O::SPEC, O::PAGING, &self.inputs, self.body_value()),
             request: self,
             pending: None,
-            warnings: WalkWarnings::default(),
         }
     }
 
@@ -61,7 +58,7 @@ impl<O: Paged, M> Pages<O, M> {
     /// The warnings of all the pages that have been fetched. One that several pages give is
     /// listed once.
     pub fn warnings(&self) -> &[Warning] {
-        self.warnings.all()
+        &self.walk.warnings
     }
 
     /// The call for the next page, or `None` at the end.
@@ -76,7 +73,6 @@ impl<O: Paged, M> Pages<O, M> {
     fn accept(&mut self, received: Received) -> Result<Option<O::Output>> {
         let (raw, url) = (received.raw.clone(), received.url.clone());
         let page = Response::<O>::new(received)?;
-        self.warnings.add(&page.warnings);
         let purpose = self.walk.advance(Fetched {
             progress: O::progress(&page.value),
             fields: O::Output::FIELDS,

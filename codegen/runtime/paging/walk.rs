@@ -1,21 +1,47 @@
 //! A walk's requests and responses, apart from the operation's types, so that it is compiled once.
 
+use std::collections::HashSet;
 use std::sync::Arc;
 
+use reqwest::Url;
+
+use super::after_page::{AfterPage, Target};
 use super::chained::Chained;
 use super::counted::{Counted, Unit};
-pub(crate) use super::fetched::{Fetched, Purpose};
-use super::style::{Cursor, PageStyle, Paging, text_of};
-use super::verdict::{Target, Verdict};
+use super::style::{Cursor, PageStyle, Paging, Progress, text_of};
 use super::{link, renamed};
 use crate::runtime::call::{Call, Session, Want};
 use crate::runtime::encode::Inputs;
 use crate::runtime::error::{Error, ErrorKind, Result};
 use crate::runtime::operation::Spec;
+use crate::runtime::raw_response::RawResponse;
 use crate::runtime::warning::{Warning, WarningKind};
-use crate::runtime::wire::Value;
+use crate::runtime::wire::{Node, Value};
 
-enum Guards {
+/// Bounds the memory that a long walk's warnings can take.
+const MAX_WARNINGS: usize = 1000;
+
+/// A page that has been decoded.
+pub(crate) struct Fetched<'a> {
+    pub progress: Progress,
+    /// The properties of the page's type.
+    pub fields: Option<&'static [Node]>,
+    pub raw: &'a RawResponse,
+    /// Where it came from.
+    pub url: &'a Url,
+    pub warnings: &'a [Warning],
+}
+
+/// What a fetched page is for.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Purpose {
+    /// It is the next page of the walk.
+    Caller,
+    /// It was fetched only to check the walk, and is dropped.
+    Check,
+}
+
+enum Checks {
     Chained(Chained),
     Counted(Counted),
 }
@@ -29,9 +55,13 @@ enum Next {
 pub(crate) struct Walk {
     spec: &'static Spec,
     paging: Paging,
-    guards: Guards,
+    checks: Checks,
     next: Next,
     purpose: Purpose,
+    /// The warnings of all pages so far, each once.
+    pub(super) warnings: Vec<Warning>,
+    /// The text of each without its path, which differs from page to page.
+    messages: HashSet<String>,
 }
 
 impl Walk {
@@ -51,21 +81,23 @@ impl Walk {
             let start = start.as_ref().and_then(|start| start.parse().ok());
             let size = size.and_then(|size| size.parse().ok());
             let counted = Counted::new(unit, first, start, size);
-            (counted.target(), Guards::Counted(counted))
+            (counted.target(), Checks::Counted(counted))
         };
-        let (target, guards) = match paging.style {
+        let (target, checks) = match paging.style {
             PageStyle::Number { first, .. } => counted(Unit::Pages, first),
             PageStyle::Offset { first, .. } => counted(Unit::Items, first),
             PageStyle::Token(_) | PageStyle::Url | PageStyle::Link => {
-                (Target::AsGiven, Guards::Chained(Chained::new(start)))
+                (Target::AsGiven, Checks::Chained(Chained::new(start)))
             }
         };
         Self {
             spec,
             paging,
-            guards,
+            checks,
             next: Next::Fetch(target),
             purpose: Purpose::Caller,
+            warnings: Vec::new(),
+            messages: HashSet::new(),
         }
     }
 
@@ -106,6 +138,12 @@ impl Walk {
 
     /// Decides what follows a page. An error means that the page is not the one that was asked for.
     pub(crate) fn advance(&mut self, mut page: Fetched<'_>) -> Result<Purpose> {
+        for warning in page.warnings {
+            let message = warning.to_string().replace(warning.path(), "");
+            if self.warnings.len() < MAX_WARNINGS && self.messages.insert(message) {
+                self.warnings.push(warning.clone());
+            }
+        }
         let header = |name: Option<&str>| {
             let value = page.raw.headers().get(name?)?.as_bytes().trim_ascii();
             (!value.is_empty()).then(|| String::from_utf8_lossy(value).into_owned())
@@ -115,22 +153,22 @@ impl Walk {
         page.progress.total = total.or(page.progress.total);
 
         let purpose = self.purpose;
-        let verdict = match (&mut self.guards, purpose) {
-            (Guards::Chained(chained), _) => follow(chained, self.paging.style, page),
-            (Guards::Counted(counted), Purpose::Caller) => counted.advance(page.progress),
-            (Guards::Counted(counted), Purpose::Check) => {
+        let after = match (&mut self.checks, purpose) {
+            (Checks::Chained(chained), _) => follow(chained, self.paging.style, page),
+            (Checks::Counted(counted), Purpose::Caller) => counted.advance(page.progress),
+            (Checks::Counted(counted), Purpose::Check) => {
                 counted.conclude(page.progress.count as u64)
             }
         };
-        self.next = match verdict {
-            Verdict::Continue(target) => Next::Fetch(target),
-            Verdict::Measure(target) => {
+        self.next = match after {
+            AfterPage::Continue(target) => Next::Fetch(target),
+            AfterPage::Measure(target) => {
                 self.purpose = Purpose::Check;
                 Next::Fetch(target)
             }
-            Verdict::Complete => Next::End,
-            Verdict::Incomplete(cause) => Next::Fail(self.error(&cause)),
-            Verdict::WrongPage(cause) => return Err(self.error(&cause)),
+            AfterPage::Complete => Next::End,
+            AfterPage::Incomplete(cause) => Next::Fail(self.error(&cause)),
+            AfterPage::WrongPage(cause) => return Err(self.error(&cause)),
         };
         Ok(purpose)
     }
@@ -141,13 +179,13 @@ impl Walk {
     }
 }
 
-fn follow(chained: &mut Chained, style: PageStyle, page: Fetched<'_>) -> Verdict {
+fn follow(chained: &mut Chained, style: PageStyle, page: Fetched<'_>) -> AfterPage {
     chained.count(page.progress.count, page.progress.total);
     let next = match style {
         PageStyle::Link => match link::next(page.raw.headers()) {
             Ok(next) => next,
             Err(link::Malformed) => {
-                return Verdict::Incomplete("the `Link` header cannot be read".into());
+                return AfterPage::Incomplete("the `Link` header cannot be read".into());
             }
         },
         _ => page
@@ -161,7 +199,7 @@ fn follow(chained: &mut Chained, style: PageStyle, page: Fetched<'_>) -> Verdict
         (None, _) => {
             let fields = page.fields.unwrap_or_default();
             match renamed::find(page.raw, page.warnings, fields, &chained.sent) {
-                Some(name) => Verdict::Incomplete(format!(
+                Some(name) => AfterPage::Incomplete(format!(
                     "the page names no next one, but it has `{name}`, which the schema does not \
                      describe in that form and which may lead to more pages"
                 )),

@@ -101,10 +101,10 @@ impl OpenBody {
     }
 }
 
-type Step = Pin<Box<dyn Future<Output = (Box<OpenBody>, Result<Option<Bytes>>)> + Send>>;
+type NextPiece = Pin<Box<dyn Future<Output = (Box<OpenBody>, Result<Option<Bytes>>)> + Send>>;
 
 /// The future that reads the next piece. It does nothing until it is polled.
-fn step(mut source: Box<OpenBody>) -> Step {
+fn next_piece(mut source: Box<OpenBody>) -> NextPiece {
     Box::pin(async move {
         let piece = source.next().await;
         (source, piece)
@@ -121,7 +121,7 @@ pub struct Download<M = Async> {
     status: StatusCode,
     headers: HeaderMap,
     /// `None` after the end or an error.
-    next: Option<Step>,
+    next: Option<NextPiece>,
     /// What a reader has not yet taken of the last piece, or the error that it must repeat.
     rest: Result<Bytes>,
     mode: M,
@@ -132,7 +132,7 @@ impl<M> Download<M> {
         Self {
             status: source.received.raw.status,
             headers: source.received.raw.headers.clone(),
-            next: Some(step(source)),
+            next: Some(next_piece(source)),
             rest: Ok(Bytes::new()),
             mode,
         }
@@ -176,7 +176,7 @@ impl Stream for Download<Async> {
             return Poll::Ready(None);
         };
         let (source, piece) = ready!(pending.as_mut().poll(context));
-        *next = matches!(piece, Ok(Some(_))).then(|| step(source));
+        *next = matches!(piece, Ok(Some(_))).then(|| next_piece(source));
         Poll::Ready(piece.transpose())
     }
 }
@@ -189,7 +189,7 @@ impl std::io::Read for Download<Blocking> {
             && let Some(next) = self.next.take()
         {
             self.rest = self.mode.wait(next).and_then(|(source, piece)| {
-                self.next = matches!(piece, Ok(Some(_))).then(|| step(source));
+                self.next = matches!(piece, Ok(Some(_))).then(|| next_piece(source));
                 piece.map(Option::unwrap_or_default)
             });
         }

@@ -15,7 +15,7 @@ use http_body::{Frame, SizeHint};
 use tokio::task::JoinHandle;
 use tokio::time::Instant;
 
-use crate::runtime::encode::payload::{Opening, Progress, Upload};
+use crate::runtime::encode::payload::{Opening, Upload, UploadProgress};
 use crate::runtime::error::{BoxError, Error, ErrorKind, Result};
 use crate::runtime::transport::background;
 
@@ -119,7 +119,7 @@ impl Upload for FileUpload {
         Some(&self.path)
     }
 
-    fn open(&self, progress: Arc<Progress>) -> Opening<'_> {
+    fn open(&self, progress: Arc<UploadProgress>) -> Opening<'_> {
         Box::pin(async move {
             let file = self
                 .reopen()
@@ -161,10 +161,10 @@ impl Upload for OnceUpload {
         None
     }
 
-    fn open(&self, progress: Arc<Progress>) -> Opening<'_> {
+    fn open(&self, progress: Arc<UploadProgress>) -> Opening<'_> {
         Box::pin(async move {
             put_back(&self.unread, take(&self.unread)?);
-            let mut body = Body {
+            let mut body = StreamedBody {
                 unread: Arc::clone(&self.unread),
                 pieces: Mutex::new(None),
                 remaining: self.length,
@@ -181,17 +181,17 @@ impl Upload for OnceUpload {
     }
 }
 
-struct Body {
+struct StreamedBody {
     unread: Unread,
     /// It is never contended. reqwest wants a body that is `Sync`.
     pieces: Mutex<Option<Pieces>>,
     remaining: Option<u64>,
     /// The piece that completes the stated length. It is held back until the source has ended too.
     last: Option<Bytes>,
-    progress: Arc<Progress>,
+    progress: Arc<UploadProgress>,
 }
 
-impl Body {
+impl StreamedBody {
     fn poll_piece(&mut self, context: &mut Context<'_>) -> Poll<Result<Option<Bytes>>> {
         let failed = |cause: &str| Error::new(ErrorKind::Io, format!("the body's source {cause}"));
         if self.progress.state().is_finished {
@@ -226,7 +226,7 @@ impl Body {
     }
 }
 
-impl http_body::Body for Body {
+impl http_body::Body for StreamedBody {
     type Data = Bytes;
     type Error = Error;
 

@@ -11,17 +11,17 @@ use tokio::time::Instant;
 
 use super::assembled::WireRequest;
 use super::connector::broken;
+use super::credential::WireCredential;
 use super::hooks::{Attempt, Hooks};
 use super::pace::Pace;
 use super::pools::Pools;
 use super::receive::BodyReader;
-use super::retry::{Failure, Fault, Policy};
+use super::retry::{FailedAttempt, Failure, Policy};
 use super::secrets::{Secrets, is_secret_name};
-use super::stamp::Stamp;
 use super::time_limit::TimeLimit;
 use super::url::check_scheme;
 use crate::runtime::encode::outgoing::{Outgoing, check_length};
-use crate::runtime::encode::payload::{Payload, Progress};
+use crate::runtime::encode::payload::{Payload, UploadProgress};
 use crate::runtime::error::{Error, ErrorKind, Result};
 use crate::runtime::http_date::retry_after;
 use crate::runtime::operation::{Effect, Spec};
@@ -65,11 +65,11 @@ pub(crate) enum Reading {
 
 /// How one attempt is to be made.
 #[derive(Clone, Copy)]
-pub(crate) struct Plan<'a> {
+pub(crate) struct AttemptPlan<'a> {
     /// The operation, which a request for a token lacks.
     pub spec: Option<&'static Spec>,
     pub number: u32,
-    pub stamps: &'a [Stamp],
+    pub credentials: &'a [WireCredential],
     pub reading: Reading,
     /// The limit of the whole call, which replaces the client's `timeout`.
     pub call_limit: Option<TimeLimit>,
@@ -91,7 +91,7 @@ pub(crate) struct Exchange {
 
 impl Exchange {
     /// How an attempt failed, or `None` if it succeeded.
-    pub(crate) fn failure(outcome: &Result<Self, Fault>) -> Option<Failure> {
+    pub(crate) fn failure(outcome: &Result<Self, FailedAttempt>) -> Option<Failure> {
         match outcome {
             Ok(exchange) if exchange.is_success => None,
             Ok(Self { raw, .. }) => Some(Failure::Status(
@@ -103,7 +103,7 @@ impl Exchange {
     }
 }
 
-impl Plan<'_> {
+impl AttemptPlan<'_> {
     fn attempt(&self) -> Attempt {
         Attempt {
             operation: self.spec.map(|spec| spec.name),
@@ -122,15 +122,15 @@ impl Transport {
     pub(crate) async fn attempt(
         &self,
         outgoing: &Outgoing,
-        plan: Plan<'_>,
-    ) -> Result<Exchange, Fault> {
+        plan: AttemptPlan<'_>,
+    ) -> Result<Exchange, FailedAttempt> {
         let own_limit = || TimeLimit::of_attempt(self.timeout);
         let mut limit = plan.call_limit.unwrap_or_else(own_limit);
         let (mut redirected_to, mut hook_secrets) = (None, Secrets::default());
         let mut redirects = 0;
         loop {
             let url = redirected_to.as_ref().unwrap_or(&outgoing.url);
-            let mut request = self.assemble(outgoing, url.clone(), plan.stamps);
+            let mut request = self.assemble(outgoing, url.clone(), plan.credentials);
             if !self.hooks.on_request.is_empty() {
                 let unsendable = |error| Failure::Unsendable.with(error);
                 let passing = Box::pin(self.hooks.before(request, plan.attempt()));
@@ -171,7 +171,7 @@ impl Transport {
     }
 
     /// A redirect obeys the client's pace too. The wait does not use up the attempt's time.
-    async fn wait_for_turn(&self, plan: Plan<'_>, limit: &mut TimeLimit) -> Result<()> {
+    async fn wait_for_turn(&self, plan: AttemptPlan<'_>, limit: &mut TimeLimit) -> Result<()> {
         match plan.call_limit {
             Some(limit) => limit.run("no response came", self.pace.enter()).await?,
             None => {
@@ -183,7 +183,12 @@ impl Transport {
         }
     }
 
-    fn assemble(&self, outgoing: &Outgoing, mut url: Url, stamps: &[Stamp]) -> WireRequest {
+    fn assemble(
+        &self,
+        outgoing: &Outgoing,
+        mut url: Url,
+        credentials: &[WireCredential],
+    ) -> WireRequest {
         let mut headers = outgoing.headers.clone();
         headers
             .entry(USER_AGENT)
@@ -191,8 +196,8 @@ impl Transport {
         headers
             .entry(ACCEPT_ENCODING)
             .or_insert(HeaderValue::from_static("gzip"));
-        for stamp in stamps {
-            stamp.apply(&mut url, &mut headers);
+        for credential in credentials {
+            credential.apply(&mut url, &mut headers);
         }
         let mut request = WireRequest {
             method: outgoing.method.clone(),
@@ -205,7 +210,7 @@ impl Transport {
     }
 
     /// Shows a response to the caller's hooks.
-    fn show(&self, raw: &RawResponse, has_body: bool, plan: Plan<'_>) {
+    fn show(&self, raw: &RawResponse, has_body: bool, plan: AttemptPlan<'_>) {
         self.hooks.after(raw, has_body, plan.attempt());
     }
 
@@ -214,7 +219,7 @@ impl Transport {
         &self,
         assembled: WireRequest,
         limit: &mut TimeLimit,
-    ) -> Result<reqwest::Response, Fault> {
+    ) -> Result<reqwest::Response, FailedAttempt> {
         let unsendable = |error| Failure::Unsendable.with(error);
         check_length(&assembled.url).map_err(unsendable)?;
         if limit.remaining().is_zero() {
@@ -227,7 +232,9 @@ impl Transport {
             Payload::None => None,
             Payload::Bytes(bytes) => Some(bytes.into()),
             Payload::Streamed(upload) => {
-                let opening = upload.open(Arc::clone(progress.insert(Arc::<Progress>::default())));
+                let opening = upload.open(Arc::clone(
+                    progress.insert(Arc::<UploadProgress>::default()),
+                ));
                 let body = limit.run("the body could not be opened", opening).await;
                 Some(body.flatten().map_err(unsendable)?)
             }
@@ -262,9 +269,9 @@ impl Transport {
         &self,
         mut raw: RawResponse,
         response: reqwest::Response,
-        plan: Plan<'_>,
+        plan: AttemptPlan<'_>,
         mut limit: TimeLimit,
-    ) -> Result<Exchange, Fault> {
+    ) -> Result<Exchange, FailedAttempt> {
         let reader = BodyReader::new(response, &mut raw.headers);
         let mut exchange = Exchange {
             is_success: plan.succeeds_with(raw.status),
@@ -303,7 +310,7 @@ impl Transport {
         let fault = outcome.map(|body| exchange.raw.body = body).err();
         self.show(&exchange.raw, fault.is_none(), plan);
         match fault {
-            Some(Fault { error, failure }) if is_essential => {
+            Some(FailedAttempt { error, failure }) if is_essential => {
                 return Err(failure.with(error.with_response(exchange.raw)));
             }
             Some(_) if keeps_part => exchange.raw.body = part.into(),

@@ -14,7 +14,7 @@ use tokio::runtime::{Handle, Id};
 use tokio::sync::oneshot;
 
 use super::background::Task;
-use super::retry::{Failure, Fault};
+use super::retry::{FailedAttempt, Failure};
 use super::url::is_loopback;
 use crate::runtime::error::{Error, ErrorKind, Result};
 
@@ -161,7 +161,7 @@ fn own_settings(route: Route) -> reqwest::ClientBuilder {
 }
 
 /// What a failure of reqwest means for the attempt.
-pub(super) fn broken(error: reqwest::Error) -> Fault {
+pub(super) fn broken(error: reqwest::Error) -> FailedAttempt {
     if error.is_builder() {
         let error = caused_by(error, ErrorKind::InvalidInput, "the request cannot be sent");
         return Failure::Unsendable.with(error);

@@ -16,12 +16,12 @@ pub(super) enum Output {
 
 /// The input that has come so far. It asks for more by failing with `WouldBlock`.
 #[derive(Default)]
-struct Input {
+struct Compressed {
     bytes: Bytes,
     has_ended: bool,
 }
 
-impl BufRead for Input {
+impl BufRead for Compressed {
     fn fill_buf(&mut self) -> io::Result<&[u8]> {
         if self.bytes.is_empty() && !self.has_ended {
             return Err(io::ErrorKind::WouldBlock.into());
@@ -34,7 +34,7 @@ impl BufRead for Input {
     }
 }
 
-impl Read for Input {
+impl Read for Compressed {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let count = self.fill_buf()?.read(buffer)?;
         self.consume(count);
@@ -46,8 +46,8 @@ impl Read for Input {
 #[derive(Default)]
 pub(super) struct Gunzip {
     /// The input while no member is being read.
-    between: Input,
-    member: Option<Box<GzDecoder<Input>>>,
+    between: Compressed,
+    member: Option<Box<GzDecoder<Compressed>>>,
 }
 
 impl Gunzip {

@@ -8,6 +8,7 @@ mod assembled;
 mod attempt;
 pub(crate) mod background;
 pub(crate) mod connector;
+pub(crate) mod credential;
 mod gunzip;
 pub(crate) mod hooks;
 pub(crate) mod pace;
@@ -17,9 +18,8 @@ pub(crate) mod receive;
 pub(crate) mod retry;
 pub(crate) mod secrets;
 pub(crate) mod sniff;
-pub(crate) mod stamp;
 pub(crate) mod status_error;
 pub(crate) mod time_limit;
 pub(crate) mod url;
 
-pub(crate) use attempt::{Exchange, Plan, Reading, Transport};
+pub(crate) use attempt::{AttemptPlan, Exchange, Reading, Transport};

@@ -13,7 +13,7 @@ use tokio::runtime::Id;
 #[cfg(feature = "reqwest-0-13")]
 use super::background;
 use super::connector::{self, Connector, Responding, Route, RuntimeWatch};
-use super::retry::{Failure, Fault};
+use super::retry::{FailedAttempt, Failure};
 use crate::runtime::error::Result;
 
 /// Where the reqwest client comes from.
@@ -85,7 +85,7 @@ impl Pools {
         }
     }
 
-    pub(crate) fn send(&self, request: reqwest::Request) -> Result<Responding, Fault> {
+    pub(crate) fn send(&self, request: reqwest::Request) -> Result<Responding, FailedAttempt> {
         match self {
             Self::PerRuntime(pools) => match pools.connector(Route::to(request.url())) {
                 Ok(connector) => Ok(connector.send(request)),

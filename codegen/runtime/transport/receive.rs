@@ -6,7 +6,7 @@ use http::{HeaderMap, HeaderName};
 
 use super::connector::broken;
 use super::gunzip::{Gunzip, Output};
-use super::retry::{Failure, Fault};
+use super::retry::{FailedAttempt, Failure};
 use crate::runtime::error::{Error, ErrorKind};
 use crate::runtime::location::excerpt;
 use crate::runtime::wire::document::Limits;
@@ -104,7 +104,7 @@ impl BodyReader {
     }
 
     /// The next piece, or `None` at the end. Dropping this future loses nothing.
-    pub(crate) async fn next(&mut self) -> Result<Option<Bytes>, Fault> {
+    pub(crate) async fn next(&mut self) -> Result<Option<Bytes>, FailedAttempt> {
         // Level 0 is the connection, and each higher level is a layer that reads the one below.
         let mut level = self.layers.len();
         loop {
@@ -129,7 +129,7 @@ impl BodyReader {
         }
     }
 
-    async fn next_on_the_wire(&mut self) -> Result<Option<Bytes>, Fault> {
+    async fn next_on_the_wire(&mut self) -> Result<Option<Bytes>, FailedAttempt> {
         let piece = self.response.chunk().await.map_err(broken)?;
         match (&piece, &self.obstacle) {
             (Some(_), Some(obstacle)) => Err(Failure::Permanent.with(obstacle.clone())),
@@ -147,7 +147,7 @@ impl BodyReader {
         mut self,
         limits: Limits,
         so_far: &mut Vec<u8>,
-    ) -> Result<Bytes, Fault> {
+    ) -> Result<Bytes, FailedAttempt> {
         let announced = self.announced();
         while let Some(piece) = self.next().await? {
             let room = limits.size - so_far.len();
@@ -168,7 +168,7 @@ impl BodyReader {
     }
 }
 
-fn damaged(error: std::io::Error) -> Fault {
+fn damaged(error: std::io::Error) -> FailedAttempt {
     let cause = format!("the gzip body is damaged: {error}");
     Failure::Interrupted.with(Error::new(ErrorKind::Transport, cause).with_source(error))
 }

@@ -38,8 +38,8 @@ impl Failure {
         !matches!(self, Self::NotSent | Self::Unsendable)
     }
 
-    pub(crate) fn with(self, error: Error) -> Fault {
-        Fault {
+    pub(crate) fn with(self, error: Error) -> FailedAttempt {
+        FailedAttempt {
             error,
             failure: self,
         }
@@ -47,7 +47,7 @@ impl Failure {
 }
 
 /// An attempt that got no usable response.
-pub(crate) struct Fault {
+pub(crate) struct FailedAttempt {
     pub error: Error,
     pub failure: Failure,
 }

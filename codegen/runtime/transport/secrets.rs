@@ -62,7 +62,7 @@ impl Secrets {
         }
         let mut text = text.to_owned();
         for secret in &longest_first {
-            text = strike(&text, secret);
+            text = replace_secret(&text, secret);
         }
         text
     }
@@ -82,7 +82,7 @@ fn spellings(secret: &str) -> [String; 5] {
 
 /// Replaces a secret. One of a few letters counts only as a whole word, or every message would be
 /// full of replacements.
-fn strike(message: &str, secret: &str) -> String {
+fn replace_secret(message: &str, secret: &str) -> String {
     let mut out = String::new();
     let mut copied = 0;
     for (start, _) in message.match_indices(secret) {

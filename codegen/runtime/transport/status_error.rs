@@ -99,10 +99,9 @@ pub(crate) fn status_error(raw: RawResponse, expected: Expected, secrets: &Secre
         (None, BodyKind::Text) => sniff::text(&raw).map(|text| tidy(&text, secrets)),
         _ => message,
     };
-    let is_labelled_html = raw.content_type().is_some_and(|kind| kind.contains("html"));
     if let Some(message) = &message {
         let _ = write!(cause, ": {message}");
-    } else if is_labelled_html || body_kind == BodyKind::Page {
+    } else if raw.is_labelled("html") || body_kind == BodyKind::Page {
         cause.push_str(" with an HTML page, perhaps from a proxy");
     }
     let is_from_elsewhere =
@@ -124,10 +123,7 @@ pub(crate) fn status_error(raw: RawResponse, expected: Expected, secrets: &Secre
             let _ = write!(cause, "; permission: {}", permission.trim_end_matches('.'));
         }
         (status, ..) if status.is_redirection() && raw.headers.contains_key(LOCATION) => {
-            let target = raw
-                .headers
-                .get(LOCATION)
-                .and_then(|to| Url::parse(to.to_str().ok()?).ok());
+            let target = Url::parse(raw.headers[LOCATION].to_str().unwrap_or_default()).ok();
             let target = target.map(|url| format!(" to {}", url.origin().ascii_serialization()));
             let _ = write!(
                 cause,
@@ -189,10 +185,10 @@ fn find_text(json: &Json, keys: &[&str]) -> Option<String> {
 fn tidy(message: &str, secrets: &Secrets) -> String {
     let message = secrets.hide(message);
     let words = message.split(|c: char| c.is_whitespace() || c.is_control());
-    let line = words
-        .filter(|word| !word.is_empty())
-        .collect::<Vec<_>>()
-        .join(" ");
+    let mut line = String::new();
+    for word in words.filter(|word| !word.is_empty()) {
+        line.extend([if line.is_empty() { "" } else { " " }, word]);
+    }
     match line.char_indices().nth(LONGEST_MESSAGE) {
         Some((end, _)) => format!("{}…", &line[..end]),
         None => line,

@@ -20,26 +20,21 @@ pub(crate) fn decode<'a>(bytes: &'a [u8], content_type: Option<&str>) -> Result<
         [0, 1..=0x7F, ..] => return convert(UTF_16BE, bytes),
         _ => {}
     }
-    let labels = [content_type.and_then(header_label), declared_label(bytes)];
-    let mut legacy = None;
-    let mut says_utf8 = false;
-    for label in labels.into_iter().flatten() {
-        match lookup(label) {
-            Some(encoding) if encoding == UTF_8 => says_utf8 = true,
-            Some(encoding) => legacy = legacy.or(Some(encoding)),
-            None if bytes.is_ascii() || labels.iter().flatten().any(|l| lookup(l).is_some()) => {}
-            None => {
-                let label = excerpt(label);
-                return Err(failure(format!("the encoding `{label}` is not supported")));
-            }
-        }
-    }
-    match legacy {
+    let (header, declared) = (content_type.and_then(header_label), declared_label(bytes));
+    match (header.and_then(lookup), declared.and_then(lookup)) {
         // Where the two labels disagree, one is a server's default. Text in a legacy encoding is
         // almost never valid UTF-8, so the bytes can decide.
-        Some(encoding) if says_utf8 => convert(UTF_8, bytes).or_else(|_| convert(encoding, bytes)),
-        Some(encoding) => convert(encoding, bytes),
-        None => convert(UTF_8, bytes),
+        (Some(first), Some(second)) if (first == UTF_8) != (second == UTF_8) => {
+            let legacy = if first == UTF_8 { second } else { first };
+            convert(UTF_8, bytes).or_else(|_| convert(legacy, bytes))
+        }
+        (Some(encoding), _) | (_, Some(encoding)) => convert(encoding, bytes),
+        (None, None) => match header.or(declared).map(excerpt) {
+            Some(label) if !bytes.is_ascii() => {
+                Err(failure(format!("the encoding `{label}` is not supported")))
+            }
+            _ => convert(UTF_8, bytes),
+        },
     }
 }
 
@@ -60,10 +55,7 @@ pub(super) fn is_probably_mislabelled(bytes: &[u8], text: &str) -> bool {
 
 fn lookup(label: &str) -> Option<&'static Encoding> {
     // The web reads "ASCII" as windows-1252, which would garble a mislabelled UTF-8 name.
-    if ["us-ascii", "ascii"]
-        .iter()
-        .any(|ascii| label.eq_ignore_ascii_case(ascii))
-    {
+    if label.eq_ignore_ascii_case("us-ascii") || label.eq_ignore_ascii_case("ascii") {
         return Some(UTF_8);
     }
     // Real UTF-16 was recognised by its first bytes, so this label is left over from a conversion.
@@ -90,15 +82,20 @@ fn failure(cause: impl Into<String>) -> Error {
     Error::new(ErrorKind::Decode, cause)
 }
 
-fn header_label(content_type: &str) -> Option<&str> {
-    content_type.split(';').skip(1).find_map(|parameter| {
-        let (name, value) = parameter.split_once('=')?;
-        let is_charset = name.trim().eq_ignore_ascii_case("charset");
-        is_charset.then(|| value.trim().trim_matches(['"', '\'']))
-    })
+/// The charset that a `Content-Type` names.
+pub(crate) fn header_label(content_type: &str) -> Option<&str> {
+    content_type.split(';').find_map(parameter_label)
 }
 
-fn declared_label(bytes: &[u8]) -> Option<&str> {
+/// The value of one parameter of a media type, if that is its `charset`.
+pub(crate) fn parameter_label(parameter: &str) -> Option<&str> {
+    let (name, value) = parameter.split_once('=')?;
+    let is_charset = name.trim().eq_ignore_ascii_case("charset");
+    is_charset.then(|| value.trim().trim_matches(['"', '\'']))
+}
+
+/// The encoding that an XML declaration names.
+pub(crate) fn declared_label(bytes: &[u8]) -> Option<&str> {
     let rest = bytes.trim_ascii_start().strip_prefix(b"<?xml")?;
     // An instruction such as `<?xml-model` is no declaration.
     rest.first().filter(|byte| byte.is_ascii_whitespace())?;

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, HashMap};
 
-use super::decoder::{Decoder, Wire, present};
+use super::decoder::{Decoder, Wire, read_anew};
 use super::node::{Content, Node, same_name};
 use super::read::input::Input;
 use super::read::scope::{Capacity, Scope, Slot};
@@ -165,9 +165,7 @@ impl<T: Wire> Wire for Option<T> {
     const IS_STRING: bool = T::IS_STRING;
 
     fn read(decoder: &mut Decoder<'_>, node: &'static Node) -> Read<Self> {
-        let mut place = None;
-        Self::read_into(&mut place, decoder, node)?;
-        present(place)
+        read_anew(decoder, node)
     }
 
     fn read_into(

@@ -112,15 +112,11 @@ impl<'d> Decoder<'d> {
         unrecognized: fn(String) -> T,
     ) -> Read<T> {
         let mut variant = None;
-        let outcome = values::enumerated(self.scope, self.node, &mut |text| {
+        let unlisted = values::enumerated(self.scope, self.node, &mut |text| {
             variant = known(text);
             variant.is_some()
-        });
-        match outcome {
-            Ok(None) => present(variant),
-            Ok(Some(text)) => Ok(unrecognized(text)),
-            Err(stop) => Err(stop),
-        }
+        })?;
+        present(unlisted.map(unrecognized).or(variant))
     }
 
     /// Warns of a value that the schema does not list.
@@ -181,7 +177,14 @@ impl<'d> Decoder<'d> {
     }
 }
 
+/// `Wire::read` for a type whose `read_into` does the work.
+pub(super) fn read_anew<T: Wire>(decoder: &mut Decoder<'_>, node: &'static Node) -> Read<T> {
+    let mut place = None;
+    T::read_into(&mut place, decoder, node)?;
+    present(place)
+}
+
 /// Takes a required value out of its slot, which the decoder has already checked.
-pub(super) fn present<T>(slot: Option<T>) -> Read<T> {
+fn present<T>(slot: Option<T>) -> Read<T> {
     slot.ok_or(Stop::Absent)
 }

@@ -14,7 +14,7 @@ use super::{read, write};
 use crate::runtime::error::{Error, ErrorKind, Result};
 use crate::runtime::fault::{Read, Stop};
 use crate::runtime::location::{line_and_column, located};
-use crate::runtime::warning::Warning;
+use crate::runtime::warning::{Warning, log};
 
 /// Reads a model from an XML document.
 pub trait FromXml: Sized {
@@ -119,12 +119,6 @@ impl<T> Decoded<T> {
     }
 }
 
-fn log(warnings: &[Warning]) {
-    for warning in warnings {
-        tracing::warn!("{warning}");
-    }
-}
-
 /// A body to be read.
 #[derive(Clone, Copy)]
 pub(crate) struct Body<'b> {
@@ -190,12 +184,9 @@ impl<'b> Body<'b> {
     pub(crate) fn read<T: Wire>(self, root: &'static Node) -> Result<Decoded<T>> {
         let mut slot = None;
         let warnings = self.fill(root, T::FIELDS, &mut slot)?;
-        if slot.is_none() {
-            slot = T::missing();
-        }
-        match slot {
+        match slot.or_else(T::missing) {
             Some(value) => Ok(Decoded { value, warnings }),
-            None => Err(empty()),
+            None => Err(refusal("expected a value, found an empty document")),
         }
     }
 
@@ -310,10 +301,6 @@ pub fn parse<T: Wire>(text: &str, what: &str) -> Result<T> {
         Ok(None) => Err(invalid(&"the text is empty")),
         Err(error) => Err(invalid(&error)),
     }
-}
-
-fn empty() -> Error {
-    refusal("expected a value, found an empty document")
 }
 
 /// An error about a whole body, whose `cause` quotes nothing from it.

@@ -107,7 +107,6 @@ impl Search {
     }
 
     fn in_json(&mut self, cursor: &Cursor<'_>, path: &[Node]) -> Read<()> {
-        let is_text = |node: &Node| matches!(node.place, Place::Text | Place::Cdata);
         match (cursor.kind(), path) {
             (Kind::Null, _) => {}
             (Kind::List, _) => {
@@ -124,7 +123,7 @@ impl Search {
                 }
             }
             // An element with only text is often a plain string in JSON.
-            _ if path.iter().all(is_text) => self.keep(&cursor.text()?, false)?,
+            _ if path.iter().all(Node::is_text) => self.keep(&cursor.text()?, false)?,
             _ => {}
         }
         Ok(())

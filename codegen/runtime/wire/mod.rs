@@ -1,10 +1,10 @@
 //! How models meet XML and JSON. A model implements [`Wire`] once, for every format: it is read
 //! from a [`Decoder`] and converted to a [`Value`] for writing, both by a table of [`Node`]s.
 //!
-//! From the bottom up: `node` and `value` are plain data, and `charset` and `outline` look at bytes.
+//! From the bottom up: `node` and `value` are plain data, and `charset` turns bytes into text.
 //! `read` and `write` hold the rules. `decoder` is the typed interface to `read`. `scalars`,
-//! `exact`, `containers`, `nullable` and `untyped` implement `Wire` for the types that are not generated, and `document`
-//! handles whole bodies. `lookup` finds one value in a body without a model.
+//! `exact`, `containers`, `nullable` and `untyped` implement `Wire` for the types that are not
+//! generated, and `document` handles whole bodies. `lookup` finds one value without a model.
 
 pub(crate) mod charset;
 mod containers;
@@ -15,7 +15,6 @@ pub mod json_form;
 pub(crate) mod lookup;
 pub(crate) mod node;
 mod nullable;
-pub(crate) mod outline;
 mod read;
 mod scalars;
 mod untyped;

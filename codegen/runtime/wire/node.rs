@@ -340,6 +340,11 @@ impl Node {
         matches!(self.content, Content::Repeated(_))
     }
 
+    /// Whether the value is the text of its parent.
+    pub(crate) fn is_text(&self) -> bool {
+        matches!(self.place, Place::Text | Place::Cdata)
+    }
+
     /// The prefix that an attribute such as `xmlns:dc` declares. It is empty for `xmlns`.
     pub(crate) fn declared_prefix(&self) -> Option<&'static str> {
         match (self.place, self.prefix, self.name) {

@@ -1,6 +1,6 @@
 //! Reads and writes a [`Nullable`] property.
 
-use super::decoder::{Decoder, Wire, present};
+use super::decoder::{Decoder, Wire, read_anew};
 use super::node::Node;
 use super::read::input::Input;
 use super::value::Value;
@@ -23,9 +23,7 @@ impl<T: Wire> Wire for Nullable<T> {
     const IS_STRING: bool = T::IS_STRING;
 
     fn read(decoder: &mut Decoder<'_>, node: &'static Node) -> Read<Self> {
-        let mut place = None;
-        Self::read_into(&mut place, decoder, node)?;
-        present(place)
+        read_anew(decoder, node)
     }
 
     fn read_into(

@@ -286,21 +286,25 @@ impl<'a> Value<'a> {
 
     /// The tree without the properties that only a server may write.
     pub(crate) fn without_read_only(&self) -> Self {
-        fn clear(value: &mut Value<'_>) {
-            match value {
-                Value::Branch(_, value) | Value::Reply(_, value) => clear(value),
-                Value::List(items) => items.iter_mut().for_each(clear),
-                Value::Map(entries) => entries.iter_mut().for_each(|(_, value)| clear(value)),
-                Value::Object(members) => {
-                    members.retain(|member| !member.node.read_only);
-                    members.iter_mut().for_each(|it| clear(&mut it.value));
-                }
-                _ => {}
+        let mut tree = self.clone();
+        tree.edit_all(&mut |value| {
+            if let Self::Object(members) = value {
+                members.retain(|member| !member.node.read_only);
             }
+        });
+        tree
+    }
+
+    /// Calls `edit` on this value, and then on every value within it.
+    pub(crate) fn edit_all(&mut self, edit: &mut dyn FnMut(&mut Self)) {
+        edit(self);
+        match self {
+            Self::Branch(_, value) | Self::Reply(_, value) => value.edit_all(edit),
+            Self::List(items) => items.iter_mut().for_each(|item| item.edit_all(edit)),
+            Self::Map(entries) => entries.iter_mut().for_each(|(_, it)| it.edit_all(edit)),
+            Self::Object(members) => members.iter_mut().for_each(|it| it.value.edit_all(edit)),
+            _ => {}
         }
-        let mut value = self.clone();
-        clear(&mut value);
-        value
     }
 
     /// Adds every secret in the tree to `secrets`.

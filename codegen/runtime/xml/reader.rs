@@ -98,8 +98,13 @@ impl<'r, const SHORTCUTS: bool> Reader<'r, SHORTCUTS> {
 
     /// Opens the element's next child, or reads its end tag and returns `false`. Text on the way
     /// goes to `buffer`. Outside the root, the end of the input stands for the end tag.
-    #[inline(always)]
     pub(crate) fn next_child(&mut self, buffer: &mut TextBuffer<'r>) -> Read<bool> {
+        self.next_child_inlined(buffer)
+    }
+
+    /// The same for the loops in which decoding spends its time. Each call is a large copy.
+    #[inline(always)]
+    pub(crate) fn next_child_inlined(&mut self, buffer: &mut TextBuffer<'r>) -> Read<bool> {
         if self.state.element().is_closed {
             return Ok(false);
         }

@@ -3,7 +3,7 @@
 //! A body is taken for a failure only if it is about the call. One that describes a record is not,
 //! whatever words the record holds.
 
-use serde_json::Value as Json;
+use serde_json::{Map, Value as Json};
 
 use crate::runtime::operation::{ErrorBody, Media};
 use crate::runtime::raw_response::RawResponse;
@@ -28,7 +28,7 @@ pub(super) enum Finding {
 pub(super) struct Guess<'a> {
     pub raw: &'a RawResponse,
     /// The body that all of the API's errors have.
-    pub promised: Option<&'a ErrorBody>,
+    pub common_error: Option<&'a ErrorBody>,
     /// The operation's own error models.
     pub declared: &'a [ErrorBody],
     /// Whether the schema shows that a web page is never the API's response.
@@ -54,8 +54,10 @@ impl Guess<'_> {
         (self.raw.body.len() <= LARGEST_ERROR).then(|| sniff::view(self.raw))?
     }
 
-    fn errors(&self) -> impl Iterator<Item = &ErrorBody> {
-        self.promised.into_iter().chain(self.declared)
+    /// Whether an error model has a property of this name.
+    fn is_error_name(&self, name: &str) -> bool {
+        let has_it = |error: &ErrorBody| error.names.contains(&name);
+        self.common_error.is_some_and(has_it) || self.declared.iter().any(has_it)
     }
 
     /// Whether `root` belongs to an error. `expected` is the result's own root, if it has one.
@@ -64,7 +66,7 @@ impl Guess<'_> {
         let is_declared = self.declared.iter().any(|error| error.root == root);
         // A name such as `response` may well be shared with a success that has no schema.
         let is_error = (is_declared && (sounds_so || !expected.is_empty()))
-            || (sounds_so && self.promised.is_some());
+            || (sounds_so && self.common_error.is_some());
         is_error && !root.is_empty() && root != expected
     }
 
@@ -107,17 +109,16 @@ impl Guess<'_> {
         let text = String::from_utf8_lossy(&self.raw.body);
         let has =
             |name| text.contains(&format!("<{name}>")) || text.contains(&format!("\"{name}\""));
-        let promised = self.promised.into_iter().flat_map(|error| error.names);
-        promised.copied().any(has)
+        self.common_error
+            .is_some_and(|error| error.names.iter().any(has))
             || text.contains("<errorMessage>")
             || text.contains("<exception>")
     }
 
     /// Checks a body that was decoded as a model, with these `warnings`, or else could not be.
     fn with_model(&self, media: &Media, warnings: Option<&[Warning]>) -> Option<Finding> {
-        let is_error_name = |name: &str| self.errors().any(|error| error.names.contains(&name));
         let is_suspect = |warning: &Warning| {
-            let is_telling = |name| is_error_name(name) || signal::is_about_the_call(name);
+            let is_telling = |name| self.is_error_name(name) || signal::is_about_the_call(name);
             warning.kind() == WarningKind::UnexpectedRoot || warning.name().is_some_and(is_telling)
         };
         // A model that was read with no such warning is the result, whatever else it resembles.
@@ -135,17 +136,18 @@ impl Guess<'_> {
         let view = self.view()?;
         let is_typed = warnings.is_some() && !media.takes_anything;
         let is_no_part_of_result = |name: &str| {
-            let mut unknown = warnings.into_iter().flatten().filter_map(Warning::name);
-            is_error_name(name)
-                || unknown.any(|other| other == name)
-                || (signal::is_about_the_call(name) && (self.promised.is_some() || !is_typed))
+            let is_about_it = |warning: &Warning| warning.name() == Some(name);
+            self.is_error_name(name)
+                || warnings.unwrap_or_default().iter().any(is_about_it)
+                || (signal::is_about_the_call(name) && (self.common_error.is_some() || !is_typed))
         };
         // A notice beside a real result is only a warning.
-        let mut filled = members(&view).filter(|(_, value)| !is_empty(value));
-        if !view.is_object() || !filled.all(|(name, _)| is_no_part_of_result(name)) {
-            return None;
+        for (key, value) in view.as_object()? {
+            if !is_empty(value) && !is_no_part_of_result(plain_name(key)) {
+                return None;
+            }
         }
-        let goes_by_words = self.promised.is_some() || self.is_write;
+        let goes_by_words = self.common_error.is_some() || self.is_write;
         let is_failure = (goes_by_words && self.of_view("", &view) == Some(Finding::Failure))
             || (!media.takes_anything && self.declared.iter().any(|it| is_instance(&view, it)));
         is_failure.then_some(Finding::Failure)
@@ -154,17 +156,12 @@ impl Guess<'_> {
     /// Checks text or bytes. A file may hold anything, so only its type can show that it is not
     /// the file that was asked for.
     fn with_bytes(&self, media: &Media) -> Option<Finding> {
-        let label = self
-            .raw
-            .content_type()
-            .unwrap_or_default()
-            .to_ascii_lowercase();
         let asked = media.media_type.to_ascii_lowercase();
         let is_unexpected = |kind: &str| {
             let takes_any_file = asked.contains("octet-stream") || asked.contains("text/plain");
             !asked.contains(kind)
                 && !asked.contains('*')
-                && (label.contains(kind) || !takes_any_file)
+                && (self.raw.is_labelled(kind) || !takes_any_file)
         };
         match sniff::body_kind(self.raw) {
             _ if !self.refuses_pages => None,
@@ -185,14 +182,17 @@ impl Guess<'_> {
             let findings = items.iter().filter_map(|item| self.of_view(root, item));
             return findings.max_by_key(|finding| *finding == Finding::Failure);
         }
-        if self.promised.is_some_and(|error| is_instance(view, error)) {
+        if self
+            .common_error
+            .is_some_and(|error| is_instance(view, error))
+        {
             return Some(Finding::Failure);
         }
         let claims = claims(root, view);
         let count = |wanted: &[Claim]| claims.iter().filter(|it| wanted.contains(it)).count();
         // The more data stands beside a word of failure, the likelier it is part of a record.
         let data = count(&[Claim::Data, Claim::FailedPart]);
-        let is_promised = self.promised.is_some();
+        let is_promised = self.common_error.is_some();
         if (count(&[Claim::Failed]) > 0 && (is_promised || data <= 1))
             || (count(&[Claim::FailedState]) > 0 && data <= usize::from(is_promised))
         {
@@ -211,7 +211,7 @@ fn claims(root: &str, view: &Json) -> Vec<Claim> {
         claims.push(Claim::Data);
     }
     match (view, signal::is_about_the_call(root)) {
-        (Json::Object(_), _) => add_claims_of_members(view, &mut claims),
+        (Json::Object(members), _) => add_claims_of_members(members, &mut claims),
         // `<failed/>` says as much as `<failed>true</failed>`.
         (_, true) if is_empty(view) => claims.push(Claim::of(root, Found::Text("true"))),
         (_, true) => add_claims(root, view, &mut claims),
@@ -220,9 +220,9 @@ fn claims(root: &str, view: &Json) -> Vec<Claim> {
     claims
 }
 
-fn add_claims_of_members(object: &Json, claims: &mut Vec<Claim>) {
-    for (name, value) in members(object) {
-        add_claims(name, value, claims);
+fn add_claims_of_members(members: &Map<String, Json>, claims: &mut Vec<Claim>) {
+    for (key, value) in members {
+        add_claims(plain_name(key), value, claims);
     }
 }
 
@@ -233,18 +233,18 @@ fn add_claims(name: &str, value: &Json, claims: &mut Vec<Claim>) {
         Json::String(text) => Claim::of(name, Found::Text(text)),
         scalar => Claim::of(name, Found::Text(&scalar.to_string())),
     };
-    // As in `<result><errorMessage>…`.
-    if claim == Claim::Remark && value.is_object() && signal::is_about_the_call(name) {
-        add_claims_of_members(value, claims);
-    } else {
-        claims.push(claim);
+    match value {
+        // As in `<result><errorMessage>…`.
+        Json::Object(members) if claim == Claim::Remark && signal::is_about_the_call(name) => {
+            add_claims_of_members(members, claims);
+        }
+        _ => claims.push(claim),
     }
 }
 
-/// The members of an object, with attributes under their plain names.
-fn members(object: &Json) -> impl Iterator<Item = (&str, &Json)> {
-    let members = object.as_object().into_iter().flatten();
-    members.map(|(name, value)| (name.trim_start_matches('@'), value))
+/// The name for a key of the JSON view, in which an attribute has `@`.
+fn plain_name(key: &str) -> &str {
+    key.trim_start_matches('@')
 }
 
 fn is_empty(value: &Json) -> bool {
@@ -259,13 +259,17 @@ fn is_empty(value: &Json) -> bool {
 
 /// Whether a body says something in a property of the error model, and not that all went well.
 fn is_instance(view: &Json, error: &ErrorBody) -> bool {
+    let Json::Object(members) = view else {
+        return false;
+    };
     let (mut own, mut all) = (Vec::new(), Vec::new());
-    for (name, value) in members(view) {
+    for (key, value) in members {
+        let name = plain_name(key);
         if error.names.contains(&name) && !is_empty(value) {
             add_claims(name, value, &mut own);
         }
     }
-    add_claims_of_members(view, &mut all);
+    add_claims_of_members(members, &mut all);
     own.iter().any(|claim| *claim != Claim::Nothing) && !all.contains(&Claim::Succeeded)
 }
 

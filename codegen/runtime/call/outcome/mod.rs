@@ -47,14 +47,10 @@ pub(super) struct Judge<'a> {
 impl Judge<'_> {
     /// What the schema's own rule makes of the body. A failure is given as its error.
     pub(super) fn before_decoding(&self) -> Result<Verdict> {
-        let is_labelled = |kind| {
-            let label = self.raw.content_type().unwrap_or_default();
-            label.to_ascii_lowercase().contains(kind)
-        };
         // A file may hold anything, so only its label can show that it is a report.
         let is_file = matches!(self.media.format, Format::Binary | Format::Text)
-            && !is_labelled("xml")
-            && !is_labelled("json");
+            && !self.raw.is_labelled("xml")
+            && !self.raw.is_labelled("json");
         if is_file {
             return Ok(Verdict::Silent);
         }
@@ -104,7 +100,7 @@ impl Judge<'_> {
     fn guess(&self) -> Guess<'_> {
         Guess {
             raw: self.raw,
-            promised: self.api.error_body.as_ref(),
+            common_error: self.api.error_body.as_ref(),
             declared: self.spec.errors,
             refuses_pages: is_always_reported(self.api, self.spec),
             is_write: self.spec.may_change(),

@@ -20,8 +20,8 @@ pub use crate::runtime::mock::MockServer;
 pub use crate::runtime::operation::{Operation, Param};
 pub use crate::runtime::paging::Paged;
 pub use crate::runtime::request::Request;
+use crate::runtime::transport::sniff::{BodyKind, body_kind};
 use crate::runtime::warning::Warning;
-use crate::runtime::wire::outline::Outline;
 
 /// Whether the call failed before or at its sign-in, as every later one would.
 pub fn is_failed_sign_in(error: &Error) -> bool {
@@ -29,12 +29,7 @@ pub fn is_failed_sign_in(error: &Error) -> bool {
 }
 
 pub fn is_web_page(error: &Error) -> bool {
-    error.response().is_some_and(|raw| {
-        matches!(
-            Outline::of(raw.body(), raw.content_type()),
-            Outline::WebPage
-        )
-    })
+    error.response().map(body_kind) == Some(BodyKind::Page)
 }
 
 /// Why a body could not be decoded, with no value from it.

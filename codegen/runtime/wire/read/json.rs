@@ -230,13 +230,8 @@ pub(super) fn list(
                     item,
                     ..Step::default()
                 };
-                fill(
-                    &cursor.child(step, value),
-                    context,
-                    nesting,
-                    node.inner(),
-                    slot,
-                )?;
+                let item = cursor.child(step, value);
+                fill(&item, context, nesting, node.inner(), slot)?;
             }
         }
         Kind::Object if cursor.is_empty_container() => context.fit.misfits += 1,

@@ -149,12 +149,11 @@ impl<'m> Members<'m> {
     /// Whether the schema describes a name that the model has no field for: one that reports the
     /// outcome, or a property of an envelope that is neither a failure nor a wrong constant.
     fn is_described(&self, name: &str, found: Found<'_>, context: &Context) -> bool {
-        let mut outcome = context.confirmed_by.iter().flatten();
-        if self.nesting.role.is_root() && outcome.any(|property| property.is_called(name)) {
+        let outcome = context.confirmed_by.as_deref().unwrap_or_default();
+        if self.nesting.role.is_root() && outcome.iter().any(|property| property.is_called(name)) {
             return true;
         }
-        let is_it = |property: &&Node| property.is_called(name);
-        let Some(property) = self.envelope().find(is_it) else {
+        let Some(property) = self.beside_payload(&|property| property.is_called(name)) else {
             return false;
         };
         context.confirmed_by.is_some()
@@ -164,12 +163,11 @@ impl<'m> Members<'m> {
             }
     }
 
-    /// The properties that stand beside the payload, if this is an envelope.
-    fn envelope(&self) -> impl Iterator<Item = &'static Node> {
-        self.fields.first().into_iter().flat_map(|payload| {
-            let properties = payload.envelope.iter();
-            properties.filter(|property| property.key != payload.key)
-        })
+    /// Finds a property that stands beside the payload, if this is an envelope.
+    fn beside_payload(&self, is_it: &dyn Fn(&Node) -> bool) -> Option<&'static Node> {
+        let payload = self.fields.first()?;
+        let mut properties = payload.envelope.iter();
+        properties.find(|property| property.key != payload.key && is_it(property))
     }
 
     fn is_discriminator(&self, at: Location<'_>, step: Step<'_>) -> bool {
@@ -189,8 +187,7 @@ impl<'m> Members<'m> {
     /// Notes that there is text between the object's elements, for which it has no field.
     #[cold]
     pub(super) fn unknown_text(&mut self) {
-        let is_text = |property: &Node| matches!(property.place, Place::Text | Place::Cdata);
-        if !self.envelope().any(is_text) {
+        if self.beside_payload(&Node::is_text).is_none() {
             self.skipped.get_or_insert_default().has_text = true;
         }
     }

@@ -42,6 +42,11 @@ const BOOKKEEPING_WORDS: &[&str] = &[
     "total", "type", "url", "version",
 ];
 
+/// Elements that begin a web page, or the fragment of one that a proxy or a script prints.
+const PAGE_ROOTS: &[&str] = &[
+    "head", "body", "title", "meta", "script", "h1", "h2", "div", "center", "p", "pre", "br",
+];
+
 /// What an unknown name says about an empty result beside it, from least to most alarming.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Signal {
@@ -55,7 +60,7 @@ pub(super) enum Signal {
 
 impl Signal {
     pub(super) fn of(name: &str, found: Found<'_>) -> Self {
-        let (name, value) = (Name::new(name), Content::new(found));
+        let (name, value) = (Name::new(name), FoundValue::new(found));
         if value.kind == ValueKind::Empty || value.says_success() {
             Self::Harmless
         } else if name.has_failure_word() {
@@ -103,7 +108,7 @@ pub(crate) enum Claim {
 
 impl Claim {
     pub(crate) fn of(name: &str, found: Found<'_>) -> Self {
-        let (name, value) = (Name::new(name), Content::new(found));
+        let (name, value) = (Name::new(name), FoundValue::new(found));
         if name.is_about_the_call() {
             return Self::about_the_call(&name, &value);
         }
@@ -122,7 +127,7 @@ impl Claim {
         }
     }
 
-    fn about_the_call(name: &Name, value: &Content) -> Self {
+    fn about_the_call(name: &Name, value: &FoundValue) -> Self {
         let number = value.text.parse::<u16>().ok();
         let is_code = name.has(&["code", "status", "statuscode"]);
         if value.kind == ValueKind::Empty {
@@ -160,8 +165,16 @@ pub(crate) fn is_about_the_call(name: &str) -> bool {
 /// Whether a text is one word such as `OK` or `Done.`
 pub(crate) fn is_confirmation(text: &str) -> bool {
     let word = text.trim_matches(|c: char| !c.is_alphanumeric());
-    let mut known = SUCCESS_WORDS.iter().chain(RECEIPT_WORDS);
-    known.any(|known| word.eq_ignore_ascii_case(known))
+    let word = word.to_ascii_lowercase();
+    SUCCESS_WORDS.contains(&&*word) || RECEIPT_WORDS.contains(&&*word)
+}
+
+/// Whether a document that begins with this element is probably HTML.
+pub(crate) fn is_page_root(name: &str) -> bool {
+    let lower = name.to_ascii_lowercase();
+    // `Body` and `Title` are ordinary names in XML APIs, and no one writes HTML that way.
+    let is_one_case = name == lower || name == name.to_ascii_uppercase();
+    lower == "html" || (is_one_case && PAGE_ROOTS.contains(&lower.as_str()))
 }
 
 /// Whether a root with this name is an error document, whatever it holds.
@@ -240,12 +253,12 @@ impl Name {
 }
 
 /// What a name holds, with any text trimmed and in lower case.
-struct Content {
+struct FoundValue {
     kind: ValueKind,
     text: String,
 }
 
-impl Content {
+impl FoundValue {
     fn new(found: Found<'_>) -> Self {
         let text = match found {
             Found::Text(text) => text.trim_ascii().to_ascii_lowercase(),

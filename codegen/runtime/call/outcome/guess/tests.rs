@@ -2,7 +2,7 @@ use http::{HeaderMap, StatusCode};
 
 use super::*;
 
-/// What a write with no result makes of a body, without and with a promised error body.
+/// What a write with no result makes of a body, without and with a common_error error body.
 fn findings(body: &'static str) -> [Option<Finding>; 2] {
     let raw = RawResponse {
         status: StatusCode::OK,
@@ -10,12 +10,12 @@ fn findings(body: &'static str) -> [Option<Finding>; 2] {
         body: body.into(),
     };
     let error = ErrorBody::new("response", &["code", "message"]);
-    [None, Some(&error)].map(|promised| {
+    [None, Some(&error)].map(|common_error| {
         let guess = Guess {
             raw: &raw,
-            promised,
+            common_error,
             declared: &[],
-            refuses_pages: promised.is_some(),
+            refuses_pages: common_error.is_some(),
             is_write: true,
         };
         guess.finding(&Media::EMPTY, Some(&[]))

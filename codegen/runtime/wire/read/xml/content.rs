@@ -81,7 +81,7 @@ pub(crate) fn object(
     };
     // Most objects are child elements and nothing else. This loop is where decoding spends its time.
     let (mut search, mut text) = (Search::new(reader), TextBuffer::default());
-    while reader.next_child(&mut text)? {
+    while reader.next_child_inlined(&mut text)? {
         match find(reader, context, &members, &mut search, slots) {
             Some(index) => {
                 let (field, slot) = (&fields[index], &mut *slots[index]);
@@ -174,13 +174,12 @@ fn general_object(
     let taken = inline_objects(reader, context, members, slots)?;
     attributes::read(reader.position(), context, members, slots, &taken)?;
 
-    let is_text = |field: &Node| matches!(field.place, Place::Text | Place::Cdata);
-    let text_field = fields.iter().position(is_text);
+    let text_field = fields.iter().position(Node::is_text);
     let is_string = text_field.is_some_and(|index| slots[index].capacity() == Capacity::String);
     let (mut search, mut text) = (Search::new(reader), TextBuffer::default());
     text.keeps = text_field.is_some();
     let (mut has_children, mut is_prose) = (false, None);
-    while reader.next_child(&mut text)? {
+    while reader.next_child_inlined(&mut text)? {
         has_children = true;
         let id = reader.position().offset();
         if taken.binary_search(&id).is_ok() {

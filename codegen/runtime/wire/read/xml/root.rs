@@ -4,11 +4,10 @@ use super::content::fill;
 use super::names::fits;
 use crate::runtime::fault::{Read, Stop};
 use crate::runtime::wire::node::{Content, Node};
-use crate::runtime::wire::outline::is_page_root;
 use crate::runtime::wire::read::context::Context;
 use crate::runtime::wire::read::input::Location;
 use crate::runtime::wire::read::scope::{Nesting, Role, Slot};
-use crate::runtime::wire::read::signal::is_error_root;
+use crate::runtime::wire::read::signal::{is_error_root, is_page_root};
 use crate::runtime::wire::read::warnings::WarningCause;
 use crate::runtime::xml::{Checkpoint, Position, Reader, TextBuffer};
 

@@ -15,7 +15,7 @@ pub(super) enum Target {
 
 /// What follows a page.
 #[derive(Debug, PartialEq, Eq)]
-pub(super) enum Verdict {
+pub(super) enum AfterPage {
     Continue(Target),
     /// The walk is over, but only the size of this page can tell whether it is complete. Its items
     /// are not for the caller.
@@ -27,7 +27,7 @@ pub(super) enum Verdict {
     WrongPage(String),
 }
 
-impl Verdict {
+impl AfterPage {
     /// For a walk that has ended after `reached` items.
     pub(super) fn at_end(reached: u64, total: Option<u64>) -> Self {
         match total {
