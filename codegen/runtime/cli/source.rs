@@ -56,31 +56,22 @@ pub struct Source {
 impl Source {
     /// Reads the file that `flag` names. `-` is standard input.
     pub fn read(flag: &str, path: &Path, stated: Option<&'static Encoding>) -> Outcome<Self> {
-        let is_stdin = path.as_os_str() == "-";
-        let name = if is_stdin {
-            "standard input".to_owned()
+        let (name, read) = if path.as_os_str() == "-" {
+            ("standard input".to_owned(), within_limit(io::stdin(), 0))
         } else {
-            path.display().to_string()
+            let read =
+                File::open(path).and_then(|file| within_limit(&file, file.metadata()?.len()));
+            (path.display().to_string(), read)
         };
-        let read = if is_stdin {
-            within_limit(io::stdin(), 0)
-        } else {
-            File::open(path).and_then(|file| within_limit(&file, file.metadata()?.len()))
-        };
-        match read {
-            Err(error) => Err(Failure::usage(format!(
-                "{flag}: cannot read {name}: {}",
-                explained(&error)
-            ))),
-            Ok(None) => Err(Failure::usage(format!(
-                "{flag}: {name} is larger than the limit of {MAX_MIB} MiB"
-            ))),
-            Ok(Some(bytes)) => Ok(Self {
-                name,
-                bytes: bytes.into(),
-                stated,
-            }),
-        }
+        let refuse = |cause| Failure::usage(format!("{flag}: {cause}"));
+        let bytes = read
+            .map_err(|error| refuse(format!("cannot read {name}: {}", explained(&error))))?
+            .ok_or_else(|| refuse(format!("{name} is larger than the limit of {MAX_MIB} MiB")))?;
+        Ok(Self {
+            name,
+            bytes: bytes.into(),
+            stated,
+        })
     }
 
     /// The failure for something that is wrong with the file.
@@ -94,17 +85,11 @@ impl Source {
             return (encoding, &self.bytes[mark..]);
         }
         // In UTF-16, every separator and line end has a zero byte, which other text has only by accident.
-        let zeros = |start| {
-            self.bytes
-                .iter()
-                .take(2048)
-                .skip(start)
-                .step_by(2)
-                .filter(|byte| **byte == 0)
-                .count()
-        };
-        let guessed = match (zeros(0), zeros(1)) {
-            (even, odd) if 32 * (even + odd) < self.bytes.len().min(2048) => UTF_8,
+        let sample = &self.bytes[..self.bytes.len().min(2048)];
+        let zeros = || memchr::memchr_iter(0, sample);
+        let odd = zeros().filter(|at| at % 2 == 1).count();
+        let guessed = match (zeros().count() - odd, odd) {
+            (even, odd) if 32 * (even + odd) < sample.len() => UTF_8,
             (even, odd) if even > odd => UTF_16BE,
             (even, odd) if odd > even => UTF_16LE,
             _ => UTF_8,

@@ -57,22 +57,16 @@ pub fn settle(
 }
 
 /// Gives each date in the column its value with the year first.
-pub fn apply(row: &mut Row, column: usize, order: DateOrder) {
-    let Ok(at) = row.position(column) else {
-        return;
-    };
-    let cell = &mut row.cells[at].1;
-    let Some(value) = cell
-        .value()
-        .ok()
-        .filter(|value| items(value).any(dates::has_year_last))
-    else {
-        return;
-    };
-    let rewritten = items(value)
-        .map(|date| dates::with_year_first(date, order).unwrap_or_else(|| date.to_owned()));
-    let rewritten = Vec::from_iter(rewritten).join(";");
-    cell.set_value(rewritten);
+pub fn apply(rows: &mut [Row], column: usize, order: DateOrder) {
+    let rewrite = |date: &str| dates::with_year_first(date, order).unwrap_or(date.to_owned());
+    for cell in rows.iter_mut().filter_map(|row| row.cell_mut(column)) {
+        if let Ok(value) = cell.value()
+            && items(value).any(dates::has_year_last)
+        {
+            let rewritten = Vec::from_iter(items(value).map(rewrite)).join(";");
+            cell.set_value(rewritten);
+        }
+    }
 }
 
 /// A cell may hold a list of dates.

@@ -1,7 +1,5 @@
 //! The limits on a sheet. A small file can unpack to any size, so they count what is read from it.
 
-use super::cell::Cell;
-
 /// As many rows, columns and characters in a cell as a spreadsheet holds.
 pub const MAX_ROWS: usize = 1_048_576;
 pub const MAX_COLUMNS: usize = 16_384;
@@ -27,10 +25,6 @@ impl Budget {
             )
         })?;
         Ok(())
-    }
-
-    pub fn spend_on(&mut self, cell: &Cell) -> Result<(), String> {
-        self.spend(cell.size())
     }
 }
 

@@ -49,16 +49,13 @@ impl Sheet {
         terminal: &Terminal,
     ) -> Outcome<Self> {
         let source = Source::read(flag, path, options.encoding)?;
-        let (mut above, lacks_last_line_end) = all_rows(&source, options, is_header, terminal)?;
-        let Some((at, _)) = row::find_header(&above, is_header) else {
+        let (mut rows, lacks_last_line_end) = all_rows(&source, options, is_header, terminal)?;
+        let Some((at, _)) = row::find_header(&rows, is_header) else {
             return Err(source.fault("the file is empty"));
         };
-        // The rows below stay where they are, since there may be a million.
-        let top = Vec::from_iter(above.drain(..at));
-        let mut rows = std::mem::replace(&mut above, top);
         let mut sheet = Self {
             source,
-            above,
+            above: rows.drain(..at).collect(),
             header: rows.remove(0),
             rows,
             skipped: Vec::new(),
@@ -82,12 +79,9 @@ impl Sheet {
             self.source.fault(format!("column {header}: {cause}"))
         })?;
         if let Some(order) = order {
-            let rows = self
-                .above
-                .iter_mut()
-                .chain(&mut self.rows)
-                .chain(&mut self.skipped);
-            rows.for_each(|row| date_order::apply(row, column, order));
+            for rows in [&mut self.above, &mut self.rows, &mut self.skipped] {
+                date_order::apply(rows, column, order);
+            }
         }
         Ok(())
     }

@@ -32,6 +32,11 @@ impl Row {
         Some(&self.cells[at].1)
     }
 
+    pub(super) fn cell_mut(&mut self, column: usize) -> Option<&mut Cell> {
+        let at = self.position(column).ok()?;
+        Some(&mut self.cells[at].1)
+    }
+
     /// The index in `cells` at which a column's cell is, or would be.
     pub(super) fn position(&self, column: usize) -> Result<usize, usize> {
         self.cells.binary_search_by_key(&column, |(at, _)| *at)
@@ -72,7 +77,7 @@ impl RowCollector {
         if column >= MAX_COLUMNS {
             return Err(limits::too_many_columns());
         }
-        self.budget.spend_on(&cell)?;
+        self.budget.spend(cell.size())?;
         if self.rows.last().is_none_or(|row| row.number != number) {
             self.begin_row(number)?;
         }
@@ -132,18 +137,15 @@ impl RowCollector {
 /// The index of the first row with the most names of columns, and how many it has. Where no row has
 /// any, it is the first of the longest.
 pub fn find_header(rows: &[Row], is_header: IsHeader<'_>) -> Option<(usize, usize)> {
-    let scored = rows
-        .iter()
-        .take(HEADER_SEARCH)
+    let known = |row: &Row| row.texts().filter(|(_, text)| is_header(text)).count();
+    let top = rows.iter().take(HEADER_SEARCH);
+    top.map(known)
         .enumerate()
-        .map(|(at, row)| {
-            let known = row.texts().filter(|(_, text)| is_header(text)).count();
-            (at, known, if known == 0 { row.cells.len() } else { 0 })
-        });
-    scored
         .rev()
-        .max_by_key(|(_, known, length)| (*known, *length))
-        .map(|(at, known, _)| (at, known))
+        .max_by_key(|&(at, known)| match known {
+            0 => (0, rows[at].cells.len()),
+            _ => (known, 0),
+        })
 }
 
 /// A row of `above` that is the header of another table. The row next to the header does not count,

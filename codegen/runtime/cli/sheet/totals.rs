@@ -58,9 +58,10 @@ pub fn remove(rows: &mut Vec<Row>) -> Result<Vec<usize>, String> {
             _ => by_label(row, at >= end, &all, &group),
         };
         match verdict {
-            Verdict::Record => [&mut all, &mut group]
-                .into_iter()
-                .for_each(|sums| sums.add(row)),
+            Verdict::Record => {
+                all.add(row);
+                group.add(row);
+            }
             Verdict::Total => {
                 totals.push(row.number);
                 group = Sums::default();
@@ -98,16 +99,10 @@ pub fn is_aggregate(formula: &str, number: usize) -> bool {
 
 fn by_formulas(rows: &[Row], at: usize) -> Verdict {
     let row = &rows[at];
-    let is_label = |cell: &Cell| cell.shown().and_then(label).is_some();
+    let is_label = |(_, cell): &(_, Cell)| cell.shown().and_then(label).is_some();
     let is_figure = |cell: &Cell| cell.value().is_err() || figure(cell).is_some();
-    if row.cells.iter().any(|(_, cell)| is_label(cell))
-        && row
-            .cells
-            .iter()
-            .filter(|(_, cell)| !is_figure(cell))
-            .count()
-            <= 1
-    {
+    let texts = row.cells.iter().filter(|(_, cell)| !is_figure(cell));
+    if row.cells.iter().any(is_label) && texts.count() <= 1 {
         return Verdict::Total;
     }
     // A formula that is filled down a column belongs to the records.
@@ -128,7 +123,8 @@ fn by_formulas(rows: &[Row], at: usize) -> Verdict {
     }
 }
 
-/// Judges a row with no formula, such as `Total,,2`.
+/// Judges a row with no formula, such as `Total,,2`, by the sums of `all` the records above it, and
+/// of the `group` of those since the last total.
 fn by_label(row: &Row, is_at_end: bool, all: &Sums, group: &Sums) -> Verdict {
     let Some(label) = label_of(row).filter(|_| all.rows > 0) else {
         return Verdict::Record;
@@ -140,15 +136,20 @@ fn by_label(row: &Row, is_at_end: bool, all: &Sums, group: &Sums) -> Verdict {
         return Verdict::Record;
     };
     let fits =
-        |&(column, figure): &(usize, f64)| all.give(column, figure) || group.give(column, figure);
-    let is_shorter = all.cells > all.rows;
+        |&(column, figure): &(usize, f64)| all.fit(column, figure) || group.fit(column, figure);
+    let has_several_columns = all.cells > all.rows;
     match label {
         _ if !figures.is_empty() && figures.iter().all(fits) => Verdict::Total,
-        Label::WithFigure(figure) if [all, group].iter().any(|sums| sums.give_anywhere(figure)) => {
+        Label::WithFigure(figure)
+            if [all, group]
+                .iter()
+                .any(|sums| sums.fit_in_any_column(figure)) =>
+        {
             Verdict::Total
         }
         Label::Sure
-            if is_at_end && (figures.iter().any(fits) || figures.is_empty() && is_shorter) =>
+            if is_at_end
+                && (figures.iter().any(fits) || figures.is_empty() && has_several_columns) =>
         {
             Verdict::Total
         }
@@ -230,12 +231,12 @@ impl Sums {
         }
     }
 
-    fn give_anywhere(&self, figure: f64) -> bool {
-        self.columns.keys().any(|column| self.give(*column, figure))
+    fn fit_in_any_column(&self, figure: f64) -> bool {
+        self.columns.keys().any(|column| self.fit(*column, figure))
     }
 
     /// Whether the figure is a count of the rows, or the sum of the column.
-    fn give(&self, column: usize, figure: f64) -> bool {
+    fn fit(&self, column: usize, figure: f64) -> bool {
         let (count, sum) = self.columns.get(&column).copied().unwrap_or_default();
         let results = [self.rows as f64, count as f64, sum];
         figure != 0.0 && results.iter().any(|result| (result - figure).abs() < 0.02)

@@ -4,22 +4,14 @@ use std::collections::HashMap;
 
 use super::super::limits::Budget;
 use super::number_format;
-use super::worksheet::Position;
+use super::worksheet::{Position, Worksheet};
 
 pub fn u16_at(record: &[u8], at: usize) -> Option<u16> {
-    record
-        .get(at..)?
-        .first_chunk()
-        .copied()
-        .map(u16::from_le_bytes)
+    Some(u16::from_le_bytes(*record.get(at..)?.first_chunk()?))
 }
 
 pub fn u32_at(record: &[u8], at: usize) -> Option<u32> {
-    record
-        .get(at..)?
-        .first_chunk()
-        .copied()
-        .map(u32::from_le_bytes)
+    Some(u32::from_le_bytes(*record.get(at..)?.first_chunk()?))
 }
 
 /// The text of `length` units of UTF-16.
@@ -38,55 +30,47 @@ pub fn is_flat(height: u16) -> bool {
 /// The number formats of a workbook's styles.
 #[derive(Default)]
 pub struct Styles {
-    custom: HashMap<u16, String>,
+    /// The codes of the workbook's own formats, which come before the styles that use them.
+    pub custom: HashMap<u16, String>,
     /// The code for each style, in order.
     codes: Vec<String>,
 }
 
 /// The styles of a worksheet's cells, but for those with the general format.
-#[derive(Default)]
-pub struct CellStyles(HashMap<Position, u32>);
+pub struct CellStyles<'s> {
+    codes: &'s [String],
+    styles: HashMap<Position, u32>,
+}
 
 impl Styles {
-    /// Formats come before the styles that use them.
-    pub fn add_format(&mut self, id: u16, code: String) {
-        self.custom.insert(id, code);
-    }
-
-    pub fn add_style(&mut self, format: u16, budget: &mut Budget) -> Result<(), String> {
-        let code = self
-            .custom
-            .get(&format)
-            .cloned()
-            .unwrap_or_else(|| number_format::built_in(format.into()));
+    /// Takes the record of the next style, which has the number of its format in both kinds of file.
+    pub fn add(&mut self, record: &[u8], budget: &mut Budget) -> Result<(), String> {
+        let format = u16_at(record, 2).unwrap_or_default();
+        let custom = self.custom.get(&format).cloned();
+        let code = custom.unwrap_or_else(|| number_format::built_in(format.into()));
         budget.spend(80 + code.len())?;
         self.codes.push(code);
         Ok(())
     }
-
-    fn code(&self, style: u32) -> &str {
-        self.codes
-            .get(style as usize)
-            .map_or("General", String::as_str)
-    }
 }
 
-impl CellStyles {
-    pub fn set(
-        &mut self,
-        at: Position,
-        style: u32,
-        styles: &Styles,
-        budget: &mut Budget,
-    ) -> Result<(), String> {
-        if styles.code(style) == "General" {
-            return Ok(());
-        }
-        self.0.insert(at, style);
-        budget.spend(32)
+impl<'s> CellStyles<'s> {
+    pub fn new(Styles { codes, .. }: &'s Styles) -> Self {
+        let styles = HashMap::new();
+        Self { codes, styles }
     }
 
-    pub fn code<'s>(&self, at: Position, styles: &'s Styles) -> &'s str {
-        self.0.get(&at).map_or("", |style| styles.code(*style))
+    pub fn set(&mut self, at: Position, style: u32, sheet: &mut Worksheet) -> Result<(), String> {
+        let code = self.codes.get(style as usize);
+        if code.is_none_or(|code| code == "General") {
+            return Ok(());
+        }
+        self.styles.insert(at, style);
+        sheet.spend(32)
+    }
+
+    pub fn code(&self, at: Position) -> &'s str {
+        let style = self.styles.get(&at);
+        style.map_or("", |style| &self.codes[*style as usize])
     }
 }

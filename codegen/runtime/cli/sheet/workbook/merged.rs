@@ -24,7 +24,7 @@ pub fn fill(rows: &mut [Row], areas: &[Dimensions], budget: &mut Budget) -> Resu
             .iter_mut()
             .take_while(|row| numbers.contains(&row.number))
         {
-            budget.spend_on(cell)?;
+            budget.spend(cell.size())?;
             match place(row) {
                 // Some spreadsheets keep what a cell held before the merge hid it.
                 Ok(at) => row.cells[at].1 = cell.clone(),

@@ -19,38 +19,35 @@ use calamine::{SheetType, SheetVisible};
 
 use super::super::{panics, text};
 use super::limits::Budget;
-use super::row::{self, HEADER_SEARCH, IsHeader, Row};
+use super::row::{self, IsHeader, Row};
 use package::Package;
+use worksheet::{Extent, Worksheet};
 
 const ZIP: &[u8] = b"PK\x03\x04";
 const COMPOUND_FILE: &[u8] = b"\xd0\xcf\x11\xe0";
 
+const MISSING_SHEET: &str = "a sheet is missing";
+
 trait Workbook {
     fn tabs(&self) -> Vec<Tab>;
 
-    fn rows(&mut self, tab: &Tab, extent: Extent, budget: Budget) -> Result<Vec<Row>, String>;
+    /// Gives `sheet` the cells of a worksheet, and what else the file says about them.
+    fn read(&mut self, tab: &Tab, sheet: &mut Worksheet) -> Result<(), String>;
+
+    fn rows(&mut self, tab: &Tab, extent: Extent, budget: Budget) -> Result<Vec<Row>, String> {
+        let mut sheet = Worksheet::new(extent, budget);
+        self.read(tab, &mut sheet)?;
+        sheet.into_rows()
+    }
 }
 
 /// A worksheet, as the bar below the cells lists it.
+#[derive(Clone)]
 struct Tab {
     /// Its position among all the workbook's sheets.
     index: usize,
     name: String,
     is_visible: bool,
-}
-
-/// How much of a worksheet is read.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Extent {
-    /// Enough to find its header.
-    Top,
-    Whole,
-}
-
-impl Extent {
-    fn is_reached(self, rows: usize) -> bool {
-        self == Self::Top && rows > HEADER_SEARCH
-    }
 }
 
 pub fn is_workbook(bytes: &[u8]) -> bool {
@@ -98,11 +95,8 @@ fn named<'t>(tabs: &'t [Tab], wanted: &str) -> Result<&'t Tab, String> {
         .find(|tab| text::same(tab.name.trim(), wanted.trim()));
     found.ok_or_else(|| {
         let names = Vec::from_iter(tabs.iter().map(|tab| text::quoted(&tab.name)));
-        format!(
-            "--sheet: there is no sheet {}, only {}",
-            text::quoted(wanted),
-            names.join(", ")
-        )
+        let (wanted, names) = (text::quoted(wanted), names.join(", "));
+        format!("--sheet: there is no sheet {wanted}, only {names}")
     })
 }
 
@@ -117,17 +111,11 @@ fn choose<'t>(
         let top = workbook.rows(tab, Extent::Top, budget)?;
         filled.extend(row::find_header(&top, is_header).map(|(_, known)| (tab, known)));
     }
-    let chosen = filled
-        .iter()
-        .find(|(_, known)| *known > 0)
-        .or(filled.first())
-        .map(|(tab, _)| *tab);
+    let with_header = filled.iter().find(|(_, known)| *known > 0);
+    let chosen = with_header.or(filled.first()).map(|(tab, _)| *tab);
     let remark = chosen.filter(|_| filled.len() > 1).map(|tab| {
-        format!(
-            "reading only the sheet {} of {}; --sheet picks another",
-            text::quoted(&tab.name),
-            filled.len()
-        )
+        let (name, count) = (text::quoted(&tab.name), filled.len());
+        format!("reading only the sheet {name} of {count}; --sheet picks another")
     });
     Ok((chosen, remark))
 }

@@ -28,19 +28,7 @@ pub struct Formats(HashMap<String, Option<NumberFormat>>);
 impl Formats {
     fn parsed(&mut self, code: &str) -> Option<&NumberFormat> {
         if !self.0.contains_key(code) {
-            let is_understood = code.chars().count() <= MAX_LENGTH
-                && has_only_known_brackets(code)
-                && code
-                    .replace("\\\"", "")
-                    .matches('"')
-                    .count()
-                    .is_multiple_of(2);
-            let parsed = is_understood.then(|| {
-                panics::caught(|| NumberFormat::parse(&with_stand_ins(code)))
-                    .ok()?
-                    .ok()
-            });
-            self.0.insert(code.to_owned(), parsed.flatten());
+            self.0.insert(code.to_owned(), parse(code));
         }
         self.0.get(code)?.as_ref()
     }
@@ -78,11 +66,8 @@ impl Formats {
         if !code.contains('@') || is_general(code) || stored.trim().is_empty() {
             return None;
         }
-        let section = self
-            .parsed(code)?
-            .sections()
-            .last()
-            .filter(|last| last.has_text_placeholder())?;
+        let last = self.parsed(code)?.sections().last();
+        let section = last.filter(|last| last.has_text_placeholder())?;
         Some(literals(&section.parts, stored)?.replace(SLASH, "/"))
             .filter(|shown| shown.trim() != stored.trim())
     }
@@ -96,11 +81,8 @@ pub fn built_in(id: u32) -> String {
 
 /// Whether a format has places for a number's digits, though a letter in it makes it pass for a date's.
 pub fn has_digits(code: &str) -> bool {
-    let outside_quotes = code
-        .split('"')
-        .step_by(2)
-        .flat_map(|part| part.split(['[', ']']).step_by(2));
-    outside_quotes
+    unquoted(code)
+        .flat_map(|part| part.split(['[', ']']).step_by(2))
         .flat_map(|part| part.split('.').next())
         .any(|part| part.contains("000") || part.contains('#'))
 }
@@ -112,6 +94,20 @@ pub fn to_15_digits(value: f64) -> f64 {
 
 fn is_general(code: &str) -> bool {
     matches!(code, "" | "@") || code.eq_ignore_ascii_case("general")
+}
+
+fn parse(code: &str) -> Option<NumberFormat> {
+    let quotes = code.replace("\\\"", "").matches('"').count();
+    if code.chars().count() > MAX_LENGTH || quotes % 2 == 1 || !has_only_known_brackets(code) {
+        return None;
+    }
+    let parsed = panics::caught(|| NumberFormat::parse(&with_stand_ins(code)));
+    parsed.ok()?.ok()
+}
+
+/// The parts of a code that are outside quotes.
+fn unquoted(code: &str) -> impl Iterator<Item = &str> {
+    code.split('"').step_by(2)
 }
 
 fn with_stand_ins(code: &str) -> String {
@@ -131,15 +127,10 @@ fn has_only_known_brackets(code: &str) -> bool {
     const COLOURS: [&str; 9] = [
         "black", "blue", "cyan", "green", "magenta", "red", "white", "yellow", "color",
     ];
-    let mut brackets = code
-        .split('"')
-        .step_by(2)
-        .flat_map(|part| part.split('[').skip(1));
+    let mut brackets = unquoted(code).flat_map(|part| part.split('[').skip(1));
     brackets.all(|inside| {
-        inside.starts_with(['<', '>', '=', '$'])
-            || COLOURS
-                .iter()
-                .any(|colour| inside.to_lowercase().starts_with(colour))
+        let is_colour = |colour| inside.to_lowercase().starts_with(colour);
+        inside.starts_with(['<', '>', '=', '$']) || COLOURS.iter().any(is_colour)
     })
 }
 
@@ -151,16 +142,12 @@ fn section_for(sections: &[Section], value: f64) -> Option<(&Section, bool)> {
     };
     if sections.iter().any(|section| section.condition.is_some()) {
         // Spreadsheets disagree on the sign under a condition, and on a second section that has none.
-        let is_clear = value >= 0.0
-            && sections[..sections.len() - 1]
-                .iter()
-                .all(|section| section.condition.is_some());
-        let fitting = sections.iter().find(|section| {
-            section
-                .condition
-                .is_none_or(|condition| condition.evaluate(value))
-        });
-        return fitting.filter(|_| is_clear).map(|section| (section, false));
+        let (_, earlier) = sections.split_last()?;
+        if value < 0.0 || earlier.iter().any(|section| section.condition.is_none()) {
+            return None;
+        }
+        let applies = |it: &&Section| it.condition.is_none_or(|test| test.evaluate(value));
+        return Some((sections.iter().find(applies)?, false));
     }
     match sections {
         [_, negative, ..] if value < 0.0 => Some((negative, false)),
@@ -211,14 +198,8 @@ fn digits(section: &Section, value: f64) -> Option<String> {
         parts: places.to_vec(),
         ..section.clone()
     }]);
-    let shown = panics::caught(|| format.try_format(value, &Default::default()))
-        .ok()?
-        .ok()?;
-    Some(format!(
-        "{}{shown}{}",
-        literals(before, "")?,
-        literals(after, "")?
-    ))
+    let shown = panics::caught(|| format.try_format(value, &Default::default()));
+    Some(literals(before, "")? + &shown.ok()?.ok()? + &literals(after, "")?)
 }
 
 /// A spreadsheet rounds the decimal digits, so 1.005 goes up although its float is below the half.

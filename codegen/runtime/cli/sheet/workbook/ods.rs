@@ -9,23 +9,21 @@ use std::ops::{ControlFlow, Range};
 use calamine::Dimensions;
 
 use super::super::cell::Cell;
-use super::super::limits::{self, Budget, MAX_CHARACTERS};
-use super::super::row::Row;
+use super::super::limits::{self, MAX_CHARACTERS};
 use super::package::{Attributes, GO_ON, Item, Package, Visited};
 use super::worksheet::{self, UNCALCULATED, Worksheet};
-use super::{Extent, Tab, Workbook};
+use super::{Tab, Workbook};
 
 pub const CONTENT: &str = "content.xml";
 
 pub struct OdsFile<'b> {
     package: Package<'b>,
-    /// The name of each sheet, and whether it is visible.
-    sheets: Vec<(String, bool)>,
+    tabs: Vec<Tab>,
 }
 
 impl<'b> OdsFile<'b> {
     pub fn open(mut package: Package<'b>) -> Result<Self, String> {
-        let (mut sheets, mut hiding_styles, mut style) = (Vec::new(), HashSet::new(), None);
+        let (mut tabs, mut hiding_styles, mut style) = (Vec::new(), HashSet::new(), None);
         package.scan(CONTENT, |item| {
             match item {
                 Item::Open("style", attributes) => style = attributes.get("name"),
@@ -33,71 +31,60 @@ impl<'b> OdsFile<'b> {
                     hiding_styles.extend(style.take())
                 }
                 Item::Open("table", attributes) => {
-                    let is_hidden = attributes
-                        .get("style-name")
-                        .is_some_and(|style| hiding_styles.contains(&style));
-                    sheets.push((attributes.get("name").unwrap_or_default(), !is_hidden));
+                    let style = attributes.get("style-name");
+                    tabs.push(Tab {
+                        index: tabs.len(),
+                        name: attributes.get("name").unwrap_or_default(),
+                        is_visible: style.is_none_or(|style| !hiding_styles.contains(&style)),
+                    });
                 }
                 _ => {}
             }
             GO_ON
         })?;
-        Ok(Self { package, sheets })
+        Ok(Self { package, tabs })
     }
 }
 
 impl Workbook for OdsFile<'_> {
     fn tabs(&self) -> Vec<Tab> {
-        let sheets = self.sheets.iter().cloned().enumerate();
-        sheets
-            .map(|(index, (name, is_visible))| Tab {
-                index,
-                name,
-                is_visible,
-            })
-            .collect()
+        self.tabs.clone()
     }
 
-    fn rows(&mut self, tab: &Tab, extent: Extent, budget: Budget) -> Result<Vec<Row>, String> {
+    fn read(&mut self, tab: &Tab, sheet: &mut Worksheet) -> Result<(), String> {
         let mut table = Table {
-            sheet: Worksheet::new(budget),
-            extent,
+            sheet,
             groups: Vec::new(),
-            line: Line::default(),
+            row: RowElement::default(),
             cell: None,
         };
         let mut begun = 0;
         self.package.scan(CONTENT, |item| {
             begun += usize::from(matches!(item, Item::Open("table", _)));
-            if begun > tab.index {
-                table.visit(item)
-            } else {
-                GO_ON
+            match begun > tab.index {
+                true => table.visit(item),
+                false => GO_ON,
             }
-        })?;
-        table.sheet.into_rows()
+        })
     }
 }
 
 fn is_undisplayed(attributes: &Attributes<'_>) -> bool {
-    attributes
-        .get("display")
-        .is_some_and(|display| display == "false")
+    attributes.get("display").as_deref() == Some("false")
 }
 
 /// A sheet that is being read.
-struct Table {
-    sheet: Worksheet,
-    extent: Extent,
+struct Table<'s> {
+    sheet: &'s mut Worksheet,
     /// For each open group of rows, whether it is collapsed.
     groups: Vec<bool>,
-    line: Line,
-    cell: Option<Stored>,
+    row: RowElement,
+    cell: Option<CellElement>,
 }
 
 /// A row element, which may stand for many equal rows.
 #[derive(Default)]
-struct Line {
+struct RowElement {
     first_row: u32,
     repeats: u32,
     is_hidden: bool,
@@ -106,7 +93,7 @@ struct Line {
 }
 
 /// A cell element, which may stand for many equal cells.
-struct Stored {
+struct CellElement {
     kind: Option<String>,
     value: Option<String>,
     formula: Option<String>,
@@ -119,22 +106,22 @@ struct Stored {
     is_in_paragraph: bool,
 }
 
-impl Table {
+impl Table<'_> {
     fn visit(&mut self, item: Item<'_>) -> Visited {
         match (self.cell.as_mut(), item) {
             (Some(cell), Item::Close(_)) if cell.depth == 0 => self.end_cell()?,
             (Some(cell), item) => cell.visit(item)?,
             (None, Item::Open("table-cell" | "covered-table-cell", attributes)) => {
-                self.cell = Some(Stored::new(&attributes))
+                self.cell = Some(CellElement::new(&attributes))
             }
             (None, Item::Open("table-row", attributes)) => {
-                self.line.repeats = attributes.number("number-rows-repeated").unwrap_or(1);
-                self.line.is_hidden = self.groups.contains(&true)
-                    || attributes
-                        .get("visibility")
-                        .is_some_and(|state| state != "visible");
+                self.row.repeats = attributes.number("number-rows-repeated").unwrap_or(1);
+                let is_hidden = attributes
+                    .get("visibility")
+                    .is_some_and(|it| it != "visible");
+                self.row.is_hidden = is_hidden || self.groups.contains(&true);
             }
-            (None, Item::Close("table-row")) => return self.end_line(),
+            (None, Item::Close("table-row")) => return self.end_row(),
             (None, Item::Open("table-row-group", attributes)) => {
                 self.groups.push(is_undisplayed(&attributes))
             }
@@ -149,35 +136,33 @@ impl Table {
         let Some(stored) = self.cell.take() else {
             return Ok(());
         };
-        let at @ (row, column) = (self.line.first_row, self.line.next_column);
-        self.line.next_column = column.saturating_add(stored.repeats);
+        let at @ (row, column) = (self.row.first_row, self.row.next_column);
+        self.row.next_column = column.saturating_add(stored.repeats);
         worksheet::check_length(at, &stored.shown)?;
         let Some(cell) = stored.cell() else {
             return Ok(());
         };
-        if self.line.next_column as usize > limits::MAX_COLUMNS {
+        if self.row.next_column as usize > limits::MAX_COLUMNS {
             return Err(limits::too_many_columns());
         }
         if let Some(formula) = &stored.formula {
             self.sheet.add_formula(at, formula)?;
         }
         if stored.rows_spanned > 1 {
-            self.sheet.merge(Dimensions::new(
-                at,
-                (row.saturating_add(stored.rows_spanned - 1), column),
-            ))?;
+            let last_row = row.saturating_add(stored.rows_spanned - 1);
+            self.sheet.merge(Dimensions::new(at, (last_row, column)))?;
         }
-        self.line.cells.push((column..self.line.next_column, cell));
+        self.row.cells.push((column..self.row.next_column, cell));
         Ok(())
     }
 
-    fn end_line(&mut self) -> Visited {
-        let line = std::mem::take(&mut self.line);
-        self.line.first_row = line.first_row.saturating_add(line.repeats);
+    fn end_row(&mut self) -> Visited {
+        let line = std::mem::take(&mut self.row);
+        self.row.first_row = line.first_row.saturating_add(line.repeats);
         if line.cells.is_empty() {
             return GO_ON;
         }
-        for row in line.first_row..self.line.first_row {
+        for row in line.first_row..self.row.first_row {
             if line.is_hidden {
                 self.sheet.hide(row);
             }
@@ -186,7 +171,7 @@ impl Table {
                     self.sheet.add_cell((row, column), cell.clone())?;
                 }
             }
-            if self.extent.is_reached(self.sheet.collector.row_count()) {
+            if !self.sheet.needs_more() {
                 return Ok(ControlFlow::Break(()));
             }
         }
@@ -194,7 +179,7 @@ impl Table {
     }
 }
 
-impl Stored {
+impl CellElement {
     fn new(attributes: &Attributes<'_>) -> Self {
         let values = [
             "value",
@@ -250,10 +235,9 @@ impl Stored {
         }
         // No character takes more than four bytes.
         if self.shown.len() > 4 * MAX_CHARACTERS {
-            Err(limits::too_long())
-        } else {
-            Ok(())
+            return Err(limits::too_long());
         }
+        Ok(())
     }
 
     fn cell(&self) -> Option<Cell> {
@@ -264,12 +248,9 @@ impl Stored {
                 // A program may store no text, and a long number is shown with an exponent.
                 let is_plain =
                     self.paragraphs == 0 || shown.contains("E+") || shown.contains("E-0");
-                let show = |value: f64| {
-                    Some(if is_plain {
-                        value.to_string()
-                    } else {
-                        shown.clone()
-                    })
+                let show = |value: f64| match is_plain {
+                    true => Some(value.to_string()),
+                    false => Some(shown.clone()),
                 };
                 worksheet::number(value.parse().unwrap_or(f64::NAN), "of this cell", show)
             }

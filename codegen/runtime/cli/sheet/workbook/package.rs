@@ -77,10 +77,7 @@ impl<'b> Package<'b> {
         };
         let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(refuse)?;
         let mut left = MAX_MIB << 20;
-        if archive
-            .decompressed_size()
-            .is_some_and(|size| size > left.into())
-        {
+        if archive.decompressed_size() > Some(left.into()) {
             return Err(too_large());
         }
         let mut paths = HashMap::new();
@@ -108,11 +105,10 @@ impl<'b> Package<'b> {
         let Some(index) = self.paths.get(&normalised(path)) else {
             return Ok(Box::new(io::empty()));
         };
-        let part = self
-            .archive
-            .by_index(*index)
-            .map_err(|error| damaged("a", error))?;
-        Ok(Box::new(BufReader::new(part)))
+        match self.archive.by_index(*index) {
+            Ok(part) => Ok(Box::new(BufReader::new(part))),
+            Err(error) => Err(damaged("a", error)),
+        }
     }
 
     pub fn scan(
@@ -124,34 +120,41 @@ impl<'b> Package<'b> {
     }
 
     /// The parts that one refers to. Those of the package itself are under the empty path.
-    pub fn relationships(&mut self, path: &str) -> Result<Vec<Relationship>, String> {
+    pub fn relationships(&mut self, path: &str) -> Result<Relationships, String> {
         let (folder, name) = path.rsplit_once('/').unwrap_or(("", path));
         let mut found = Vec::new();
         self.scan(&format!("{folder}/_rels/{name}.rels"), |item| {
             if let Item::Open("Relationship", attributes) = item {
                 let [id, kind, target] =
                     ["Id", "Type", "Target"].map(|name| attributes.get(name).unwrap_or_default());
-                let path = if target.starts_with('/') {
-                    target
-                } else {
-                    format!("{folder}/{target}")
-                };
-                found.push(Relationship {
-                    id,
-                    kind,
-                    path: normalised(&path),
-                });
+                let base = if target.starts_with('/') { "" } else { folder };
+                let path = normalised(&format!("{base}/{target}"));
+                found.push(Relationship { id, kind, path });
             }
             GO_ON
         })?;
-        Ok(found)
+        Ok(Relationships(found))
     }
 }
 
-pub struct Relationship {
-    pub id: String,
-    pub kind: String,
-    pub path: String,
+pub struct Relationships(Vec<Relationship>);
+
+struct Relationship {
+    id: String,
+    kind: String,
+    path: String,
+}
+
+impl Relationships {
+    pub fn path_of(&self, id: &str) -> Option<String> {
+        Some(self.0.iter().find(|each| each.id == id)?.path.clone())
+    }
+
+    /// The paths of the parts whose kind ends so.
+    pub fn paths_of_kind(&self, ending: &str) -> impl Iterator<Item = &str> {
+        let parts = self.0.iter().filter(move |it| it.kind.ends_with(ending));
+        parts.map(|part| part.path.as_str())
+    }
 }
 
 fn normalised(path: &str) -> String {

@@ -6,7 +6,7 @@ use calamine::{DataRef, Dimensions, ExcelDateTime};
 
 use super::super::cell::Cell;
 use super::super::limits::{self, Budget};
-use super::super::row::{self, Row, RowCollector};
+use super::super::row::{self, HEADER_SEARCH, Row, RowCollector};
 use super::super::totals;
 use super::merged;
 use super::number_format::{self, Formats};
@@ -17,10 +17,19 @@ pub type Position = (u32, u32);
 pub const UNCALCULATED: &str =
     "its formula has not been calculated; open the file in a spreadsheet and save it as .xlsx";
 
+/// How much of a worksheet is read.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Extent {
+    /// Enough to find its header.
+    Top,
+    Whole,
+}
+
 pub struct Worksheet {
-    pub collector: RowCollector,
+    pub extent: Extent,
+    collector: RowCollector,
     /// The rows that are hidden, and those that are a table's totals, from 0.
-    pub hidden: HashSet<u32>,
+    hidden: HashSet<u32>,
     pub table_totals: HashSet<u32>,
     pub merged: Vec<Dimensions>,
     /// Whether the file asks for its formulas to be calculated, so that a result of 0 is only a filler.
@@ -31,8 +40,9 @@ pub struct Worksheet {
 }
 
 impl Worksheet {
-    pub fn new(budget: Budget) -> Self {
+    pub fn new(extent: Extent, budget: Budget) -> Self {
         Self {
+            extent,
             collector: RowCollector::new(budget),
             hidden: HashSet::new(),
             table_totals: HashSet::new(),
@@ -41,6 +51,15 @@ impl Worksheet {
             formulas: HashMap::new(),
             formats: Formats::default(),
         }
+    }
+
+    pub fn needs_more(&self) -> bool {
+        self.extent == Extent::Whole || self.collector.row_count() <= HEADER_SEARCH
+    }
+
+    /// Counts memory that a reader needs for this worksheet.
+    pub fn spend(&mut self, bytes: usize) -> Result<(), String> {
+        self.collector.budget.spend(bytes)
     }
 
     pub fn hide(&mut self, row: u32) {
@@ -52,7 +71,7 @@ impl Worksheet {
 
     pub fn merge(&mut self, area: Dimensions) -> Result<(), String> {
         self.merged.push(area);
-        self.collector.budget.spend(2 * size_of::<Dimensions>())
+        self.spend(2 * size_of::<Dimensions>())
     }
 
     /// Records a cell's formula, which must come before its value. Returns whether it sums up other rows.
@@ -63,7 +82,7 @@ impl Worksheet {
 
     pub fn mark_formula(&mut self, at: Position, is_aggregate: bool) -> Result<(), String> {
         self.formulas.insert(at, is_aggregate);
-        self.collector.budget.spend(32)
+        self.spend(32)
     }
 
     /// Adds a stored value, which the number format `code` shows.
@@ -87,14 +106,12 @@ impl Worksheet {
             DataRef::SharedString(text) => self.text(at, text, code)?,
             DataRef::DateTimeIso(text) | DataRef::DurationIso(text) => Some(Cell::converted(text)),
             DataRef::Bool(flag) => Some(Cell::converted(&flag.to_string())),
-            DataRef::Int(whole) => number(*whole as f64, code, |value| {
-                self.formats.number(code, value)
-            }),
+            DataRef::Int(whole) => number(*whole as f64, code, |it| self.formats.number(code, it)),
             DataRef::Float(float) => number(*float, code, |value| self.formats.number(code, value)),
             DataRef::DateTime(time) if number_format::has_digits(code) => {
                 number(time.as_f64(), code, |_| None)
             }
-            DataRef::DateTime(time) => Some(moment(time)),
+            DataRef::DateTime(time) => Some(date_or_time(time)),
             DataRef::Error(error) => {
                 Some(Cell::faulty(format!("the cell shows the error {error}")))
             }
@@ -104,10 +121,8 @@ impl Worksheet {
 
     fn text(&mut self, at: Position, stored: &str, code: &str) -> Result<Option<Cell>, String> {
         check_length(at, stored)?;
-        Ok(match self.formats.text(code, stored) {
-            Some(shown) => Cell::of_text(&shown),
-            None => Cell::of_text(stored),
-        })
+        let shown = self.formats.text(code, stored);
+        Ok(Cell::of_text(shown.as_deref().unwrap_or(stored)))
     }
 
     pub fn add_cell(&mut self, at: Position, cell: Cell) -> Result<(), String> {
@@ -157,7 +172,7 @@ pub fn number(value: f64, code: &str, show: impl FnOnce(f64) -> Option<String>) 
     }
 }
 
-fn moment(value: &ExcelDateTime) -> Cell {
+fn date_or_time(value: &ExcelDateTime) -> Cell {
     // The last day that a spreadsheet can show is 9999-12-31.
     if value.is_duration() || !(0.0..2_958_466.0).contains(&value.as_f64()) {
         return Cell::faulty("the cell is formatted as a date or a duration, but holds no date");

@@ -6,10 +6,9 @@ use std::io::{Cursor, Read};
 use calamine::{Data, DataRef, Reader, Xls, XlsError, XlsOptions};
 
 use super::super::limits::Budget;
-use super::super::row::Row;
 use super::binary::{self, CellStyles, Styles, u16_at, u32_at};
 use super::worksheet::Worksheet;
-use super::{Extent, Tab, Workbook, tabs_of};
+use super::{MISSING_SHEET, Tab, Workbook, tabs_of};
 
 const BEGIN: u16 = 0x0809;
 const END: u16 = 0x000a;
@@ -54,10 +53,8 @@ impl<'b> XlsFile<'b> {
         let (mut styles, mut offsets) = (Styles::default(), Vec::new());
         for (kind, record) in records(&stream) {
             match kind {
-                FORMAT => format(record)
-                    .into_iter()
-                    .for_each(|(id, code)| styles.add_format(id, code)),
-                STYLE => styles.add_style(u16_at(record, 2).unwrap_or_default(), budget)?,
+                FORMAT => styles.custom.extend(format(record)),
+                STYLE => styles.add(record, budget)?,
                 SHEET => offsets.push(u32_at(record, 0).unwrap_or_default() as usize),
                 _ => {}
             }
@@ -69,37 +66,6 @@ impl<'b> XlsFile<'b> {
             offsets,
         })
     }
-
-    fn read_layout(&self, tab: &Tab, sheet: &mut Worksheet) -> Result<CellStyles, String> {
-        let own = self
-            .offsets
-            .get(tab.index)
-            .and_then(|offset| self.stream.get(*offset..));
-        let mut styled = CellStyles::default();
-        for (kind, record) in records(own.ok_or_else(|| damaged("a sheet is missing"))?) {
-            let field = |at| u16_at(record, at).unwrap_or_default();
-            let (row, column) = (u32::from(field(0)), u32::from(field(2)));
-            let count = match kind {
-                SEVERAL_NUMBERS => (record.len() / 6).saturating_sub(1),
-                _ => usize::from(kind == FORMULA || VALUES.contains(&kind)),
-            };
-            for at in 0..count {
-                styled.set(
-                    (row, column + at as u32),
-                    field(4 + 6 * at).into(),
-                    &self.styles,
-                    &mut sheet.collector.budget,
-                )?;
-            }
-            match kind {
-                ROW if field(12) & HIDDEN_ROW != 0 || binary::is_flat(field(6)) => sheet.hide(row),
-                UNCALCULATED => sheet.awaits_calculation = true,
-                FORMULA if field(14) & CALCULATE_ON_LOAD != 0 => sheet.awaits_calculation = true,
-                _ => {}
-            }
-        }
-        Ok(styled)
-    }
 }
 
 impl Workbook for XlsFile<'_> {
@@ -107,29 +73,58 @@ impl Workbook for XlsFile<'_> {
         tabs_of(self.values.sheets_metadata())
     }
 
-    fn rows(&mut self, tab: &Tab, extent: Extent, budget: Budget) -> Result<Vec<Row>, String> {
-        let mut sheet = Worksheet::new(budget);
-        let styled = self.read_layout(tab, &mut sheet)?;
-        sheet.merged = self
-            .values
-            .merge_cells_by_sheet_name(&tab.name)
-            .map_err(damaged)?;
-        let formulas = self.values.worksheet_formula(&tab.name).map_err(damaged)?;
+    fn read(&mut self, tab: &Tab, sheet: &mut Worksheet) -> Result<(), String> {
+        let (offset, file) = (self.offsets.get(tab.index), &mut self.values);
+        let stream = offset.and_then(|offset| self.stream.get(*offset..));
+        let mut styles = CellStyles::new(&self.styles);
+        read_layout(
+            stream.ok_or_else(|| damaged(MISSING_SHEET))?,
+            &mut styles,
+            sheet,
+        )?;
+        sheet.merged = file.merge_cells_by_sheet_name(&tab.name).map_err(damaged)?;
+        let formulas = file.worksheet_formula(&tab.name).map_err(damaged)?;
         let (top, left) = formulas.start().unwrap_or_default();
         for (row, column, formula) in formulas.used_cells() {
             sheet.add_formula((top + row as u32, left + column as u32), formula)?;
         }
-        let values = self.values.worksheet_range(&tab.name).map_err(damaged)?;
+        let values = file.worksheet_range(&tab.name).map_err(damaged)?;
         let (top, left) = values.start().unwrap_or_default();
-        for (row, column, value) in values.used_cells().filter(|(.., value)| **value != "") {
+        let mut cells = values.used_cells().filter(|(.., value)| **value != "");
+        while sheet.needs_more()
+            && let Some((row, column, value)) = cells.next()
+        {
             let at = (top + row as u32, left + column as u32);
-            sheet.add_value(at, &as_data_ref(value), styled.code(at, &self.styles))?;
-            if extent.is_reached(sheet.collector.row_count()) {
-                break;
-            }
+            sheet.add_value(at, &as_data_ref(value), styles.code(at))?;
         }
-        sheet.into_rows()
+        Ok(())
     }
+}
+
+/// Finds the cells' styles and the hidden rows in the sheet that `stream` begins with.
+fn read_layout(
+    stream: &[u8],
+    styles: &mut CellStyles<'_>,
+    sheet: &mut Worksheet,
+) -> Result<(), String> {
+    for (kind, record) in records(stream) {
+        let field = |at| u16_at(record, at).unwrap_or_default();
+        let (row, column) = (u32::from(field(0)), u32::from(field(2)));
+        let count = match kind {
+            SEVERAL_NUMBERS => (record.len() / 6).saturating_sub(1),
+            _ => usize::from(kind == FORMULA || VALUES.contains(&kind)),
+        };
+        for at in 0..count {
+            styles.set((row, column + at as u32), field(4 + 6 * at).into(), sheet)?;
+        }
+        match kind {
+            ROW if field(12) & HIDDEN_ROW != 0 || binary::is_flat(field(6)) => sheet.hide(row),
+            UNCALCULATED => sheet.awaits_calculation = true,
+            FORMULA if field(14) & CALCULATE_ON_LOAD != 0 => sheet.awaits_calculation = true,
+            _ => {}
+        }
+    }
+    Ok(())
 }
 
 fn workbook_stream(bytes: &[u8]) -> Result<Vec<u8>, String> {
@@ -166,12 +161,7 @@ fn records(mut stream: &[u8]) -> impl Iterator<Item = (u16, &[u8])> {
 fn format(record: &[u8]) -> Option<(u16, String)> {
     let length = usize::from(u16_at(record, 2)?);
     let code = match record.get(4)? & 1 {
-        0 => record
-            .get(5..5 + length)?
-            .iter()
-            .copied()
-            .map(char::from)
-            .collect(),
+        0 => encoding_rs::mem::decode_latin1(record.get(5..5 + length)?).into_owned(),
         _ => binary::utf16_at(record, 5, length)?,
     };
     Some((u16_at(record, 0)?, code))

@@ -6,11 +6,10 @@ use std::io::{BufRead, Cursor, Read};
 use calamine::{Reader, Xlsb};
 
 use super::super::limits::{self, Budget};
-use super::super::row::Row;
 use super::binary::{self, CellStyles, Styles, u16_at, u32_at};
 use super::package::Package;
-use super::worksheet::Worksheet;
-use super::{Extent, Tab, Workbook, tabs_of};
+use super::worksheet::{Extent, Worksheet};
+use super::{MISSING_SHEET, Tab, Workbook, tabs_of};
 
 pub const WORKBOOK: &str = "xl/workbook.bin";
 
@@ -50,14 +49,9 @@ impl<'b> XlsbFile<'b> {
         let (mut styles, mut is_for_cells) = (Styles::default(), false);
         each_record(package.part("xl/styles.bin")?, |kind, record| {
             match kind {
-                FORMAT => u16_at(record, 0)
-                    .zip(text_at(record, 2))
-                    .into_iter()
-                    .for_each(|(id, code)| styles.add_format(id, code)),
+                FORMAT => styles.custom.extend(format(record)),
                 BEGIN_CELL_STYLES => is_for_cells = true,
-                STYLE if is_for_cells => {
-                    styles.add_style(u16_at(record, 2).unwrap_or_default(), budget)?
-                }
+                STYLE if is_for_cells => styles.add(record, budget)?,
                 _ => {}
             }
             Ok(())
@@ -65,12 +59,7 @@ impl<'b> XlsbFile<'b> {
         let (parts, mut paths) = (package.relationships(WORKBOOK)?, Vec::new());
         each_record(package.part(WORKBOOK)?, |kind, record| {
             if let Some(id) = text_at(record, 8).filter(|_| kind == SHEET) {
-                paths.push(
-                    parts
-                        .iter()
-                        .find(|part| part.id == id)
-                        .map(|part| part.path.clone()),
-                );
+                paths.push(parts.path_of(&id));
             }
             Ok(())
         })?;
@@ -82,40 +71,6 @@ impl<'b> XlsbFile<'b> {
             paths,
         })
     }
-
-    fn read_layout(&mut self, tab: &Tab, sheet: &mut Worksheet) -> Result<CellStyles, String> {
-        let path = self
-            .paths
-            .get(tab.index)
-            .and_then(Option::as_ref)
-            .ok_or_else(|| damaged("a sheet is missing"))?;
-        let (mut styled, mut row, mut next_column) = (CellStyles::default(), 0, 0);
-        each_record(self.package.part(path)?, |kind, record| {
-            let field = |at| u32_at(record, at).unwrap_or_default();
-            let (column, style) = match kind {
-                ROW => {
-                    (row, next_column) = (field(0), 0);
-                    if u16_at(record, 10).is_some_and(|flags| flags & HIDDEN_ROW != 0)
-                        || u16_at(record, 8).is_some_and(binary::is_flat)
-                    {
-                        sheet.hide(row);
-                    }
-                    return Ok(());
-                }
-                _ if CELLS.contains(&kind) => (field(0), field(4)),
-                _ if SHORT_CELLS.contains(&kind) => (next_column, field(0)),
-                _ => return Ok(()),
-            };
-            next_column = column.saturating_add(1);
-            styled.set(
-                (row, column),
-                style & 0xff_ffff,
-                &self.styles,
-                &mut sheet.collector.budget,
-            )
-        })?;
-        Ok(styled)
-    }
 }
 
 impl Workbook for XlsbFile<'_> {
@@ -123,34 +78,56 @@ impl Workbook for XlsbFile<'_> {
         tabs_of(self.values.sheets_metadata())
     }
 
-    fn rows(&mut self, tab: &Tab, extent: Extent, budget: Budget) -> Result<Vec<Row>, String> {
-        let mut sheet = Worksheet::new(budget);
-        let styled = self.read_layout(tab, &mut sheet)?;
-        if extent == Extent::Whole {
-            sheet.merged = self
-                .values
-                .merge_cells_by_sheet_name(&tab.name)
-                .map_err(damaged)?;
-            let mut cells = self
-                .values
-                .worksheet_cells_reader(&tab.name)
-                .map_err(damaged)?;
+    fn read(&mut self, tab: &Tab, sheet: &mut Worksheet) -> Result<(), String> {
+        let Some(Some(path)) = self.paths.get(tab.index) else {
+            return Err(damaged(MISSING_SHEET));
+        };
+        let (mut styles, file) = (CellStyles::new(&self.styles), &mut self.values);
+        read_layout(self.package.part(path)?, &mut styles, sheet)?;
+        if sheet.extent == Extent::Whole {
+            sheet.merged = file.merge_cells_by_sheet_name(&tab.name).map_err(damaged)?;
+            let mut cells = file.worksheet_cells_reader(&tab.name).map_err(damaged)?;
             while let Some(cell) = cells.next_formula().map_err(damaged)? {
                 sheet.add_formula(cell.get_position(), cell.get_value())?;
             }
         }
-        let mut cells = self
-            .values
-            .worksheet_cells_reader(&tab.name)
-            .map_err(damaged)?;
-        while !extent.is_reached(sheet.collector.row_count())
+        let mut cells = file.worksheet_cells_reader(&tab.name).map_err(damaged)?;
+        while sheet.needs_more()
             && let Some(cell) = cells.next_cell().map_err(damaged)?
         {
             let at = cell.get_position();
-            sheet.add_value(at, cell.get_value(), styled.code(at, &self.styles))?;
+            sheet.add_value(at, cell.get_value(), styles.code(at))?;
         }
-        sheet.into_rows()
+        Ok(())
     }
+}
+
+/// Finds the cells' styles and the hidden rows in the part of a sheet.
+fn read_layout(
+    part: impl BufRead,
+    styles: &mut CellStyles<'_>,
+    sheet: &mut Worksheet,
+) -> Result<(), String> {
+    let (mut row, mut next_column) = (0, 0);
+    each_record(part, |kind, record| {
+        let field = |at| u32_at(record, at).unwrap_or_default();
+        let (column, style) = match kind {
+            ROW => {
+                (row, next_column) = (field(0), 0);
+                if u16_at(record, 10).is_some_and(|flags| flags & HIDDEN_ROW != 0)
+                    || u16_at(record, 8).is_some_and(binary::is_flat)
+                {
+                    sheet.hide(row);
+                }
+                return Ok(());
+            }
+            _ if CELLS.contains(&kind) => (field(0), field(4)),
+            _ if SHORT_CELLS.contains(&kind) => (next_column, field(0)),
+            _ => return Ok(()),
+        };
+        next_column = column.saturating_add(1);
+        styles.set((row, column), style & 0xff_ffff, sheet)
+    })
 }
 
 /// Gives the kind and the content of each record to `visit`.
@@ -181,6 +158,11 @@ fn varying_number(part: &mut impl BufRead) -> Option<u32> {
         }
     }
     None
+}
+
+/// A format's number and its code.
+fn format(record: &[u8]) -> Option<(u16, String)> {
+    u16_at(record, 0).zip(text_at(record, 2))
 }
 
 fn text_at(record: &[u8], at: usize) -> Option<String> {

@@ -1,15 +1,14 @@
 //! Reads an xlsx workbook.
 
 use std::collections::HashMap;
+use std::fmt::Display;
 use std::io::Cursor;
 
-use calamine::{Dimensions, Reader, Xlsx, XlsxError, XlsxFormulaMetadata};
+use calamine::{Dimensions, Reader, Style, Xlsx, XlsxFormulaMetadata};
 
-use super::super::limits::Budget;
-use super::super::row::Row;
-use super::package::{GO_ON, Item, Package};
-use super::worksheet::{Position, Worksheet};
-use super::{Extent, Tab, Workbook, number_format, tabs_of};
+use super::package::{Attributes, GO_ON, Item, Package};
+use super::worksheet::{Extent, Position, Worksheet};
+use super::{MISSING_SHEET, Tab, Workbook, number_format, tabs_of};
 
 pub struct XlsxFile<'b> {
     values: Xlsx<Cursor<&'b [u8]>>,
@@ -19,30 +18,21 @@ pub struct XlsxFile<'b> {
     awaits_calculation: bool,
 }
 
-fn damaged(error: XlsxError) -> String {
-    super::damaged("an xlsx", error)
+fn damaged(cause: impl Display) -> String {
+    super::damaged("an xlsx", cause)
 }
 
 impl<'b> XlsxFile<'b> {
     pub fn open(bytes: &'b [u8], mut package: Package<'b>) -> Result<Self, String> {
         let values = Xlsx::new(Cursor::new(bytes)).map_err(damaged)?;
-        let main = package
-            .relationships("")?
-            .into_iter()
-            .rfind(|each| each.kind.ends_with("/officeDocument"));
-        let main = main.map(|main| main.path).unwrap_or_default();
-        let parts = package.relationships(&main)?;
+        let top = package.relationships("")?;
+        let main = top.paths_of_kind("/officeDocument").last().unwrap_or("");
+        let parts = package.relationships(main)?;
         let (mut paths, mut awaits_calculation) = (Vec::new(), false);
-        package.scan(&main, |item| {
+        package.scan(main, |item| {
             match item {
                 Item::Open("sheet", attributes) => {
-                    let id = attributes.get("id");
-                    paths.push(
-                        parts
-                            .iter()
-                            .find(|part| Some(&part.id) == id.as_ref())
-                            .map(|part| part.path.clone()),
-                    );
+                    paths.push(attributes.get("id").and_then(|id| parts.path_of(&id)))
                 }
                 Item::Open("calcPr", attributes) => {
                     awaits_calculation = attributes.is_true("fullCalcOnLoad")
@@ -67,21 +57,14 @@ impl<'b> XlsxFile<'b> {
                 Item::Open("row", attributes) => {
                     number = attributes.number("r").unwrap_or(number.saturating_add(1));
                     // A row below one point high shows nothing of its text.
-                    if attributes.is_true("hidden")
-                        || attributes
-                            .number("ht")
-                            .is_some_and(|height: f64| height < 1.0)
-                    {
+                    let is_flat = attributes.number("ht").is_some_and(|it: f64| it < 1.0);
+                    if is_flat || attributes.is_true("hidden") {
                         sheet.hide(number.saturating_sub(1));
                     }
                 }
                 Item::Open("f", _) => has_formulas = true,
                 Item::Open("mergeCell", attributes) => {
-                    attributes
-                        .get("ref")
-                        .and_then(|name| area(&name))
-                        .map(|area| sheet.merge(area))
-                        .transpose()?;
+                    area(&attributes).map_or(Ok(()), |area| sheet.merge(area))?
                 }
                 _ => {}
             }
@@ -91,17 +74,13 @@ impl<'b> XlsxFile<'b> {
     }
 
     fn read_tables(&mut self, path: &str, sheet: &mut Worksheet) -> Result<(), String> {
-        let parts = self.package.relationships(path)?;
-        for table in parts.iter().filter(|part| part.kind.ends_with("/table")) {
-            self.package.scan(&table.path, |item| {
+        for table in self.package.relationships(path)?.paths_of_kind("/table") {
+            self.package.scan(table, |item| {
                 if let Item::Open("table", attributes) = item
                     && attributes.is_true("totalsRowCount")
+                    && let Some(area) = area(&attributes)
                 {
-                    sheet.table_totals.extend(
-                        attributes
-                            .get("ref")
-                            .and_then(|name| Some(area(&name)?.end.0)),
-                    );
+                    sheet.table_totals.insert(area.end.0);
                 }
                 GO_ON
             })?;
@@ -109,64 +88,26 @@ impl<'b> XlsxFile<'b> {
         Ok(())
     }
 
-    fn read_formulas(&mut self, tab: &Tab, sheet: &mut Worksheet) -> Result<(), String> {
-        let mut cells = self
-            .values
-            .worksheet_cells_reader(&tab.name)
-            .map_err(damaged)?;
+    fn read_formulas(&mut self, name: &str, sheet: &mut Worksheet) -> Result<(), String> {
+        let mut cells = self.values.worksheet_cells_reader(name).map_err(damaged)?;
         let mut shared = HashMap::new();
         while let Some(cell) = cells.next_cell_with_formula_metadata().map_err(damaged)? {
+            let index = cell.formula.as_ref().and_then(|it| it.shared_index());
             match cell.formula {
                 None => {}
-                Some(XlsxFormulaMetadata::Normal { formula }) => {
-                    sheet.add_formula(cell.pos, &formula)?;
+                Some(
+                    XlsxFormulaMetadata::Normal { formula }
+                    | XlsxFormulaMetadata::Shared { formula, .. },
+                ) => {
+                    let is_aggregate = sheet.add_formula(cell.pos, &formula)?;
+                    shared.extend(index.map(|index| (index, is_aggregate)));
                 }
-                Some(XlsxFormulaMetadata::Shared {
-                    shared_index,
-                    formula,
-                    ..
-                }) => {
-                    shared.insert(shared_index, sheet.add_formula(cell.pos, &formula)?);
-                }
-                Some(derived) => {
-                    let is_aggregate = derived.shared_index().and_then(|index| shared.get(&index));
+                // It is a copy of a shared one.
+                Some(_) => {
+                    let is_aggregate = index.and_then(|index| shared.get(&index));
                     sheet.mark_formula(cell.pos, is_aggregate == Some(&true))?;
                 }
             }
-        }
-        Ok(())
-    }
-
-    fn read_values(
-        &mut self,
-        tab: &Tab,
-        extent: Extent,
-        sheet: &mut Worksheet,
-    ) -> Result<(), String> {
-        let mut cells = self
-            .values
-            .worksheet_cells_reader(&tab.name)
-            .map_err(damaged)?;
-        let codes = cells
-            .styles()
-            .iter()
-            .map(|style| match &style.number_format {
-                // calamine calls a built-in format that it does not know `General`.
-                Some(format) if format.format_code == "General" => {
-                    number_format::built_in(format.format_id.filter(|id| *id < 82).unwrap_or(0))
-                }
-                Some(format) => format.format_code.clone(),
-                None => String::new(),
-            });
-        let codes = Vec::from_iter(codes);
-        while !extent.is_reached(sheet.collector.row_count())
-            && let Some((cell, style)) = cells.next_cell_with_style_id().map_err(damaged)?
-        {
-            sheet.add_value(
-                cell.get_position(),
-                cell.get_value(),
-                codes.get(style).map_or("", String::as_str),
-            )?;
         }
         Ok(())
     }
@@ -177,29 +118,43 @@ impl Workbook for XlsxFile<'_> {
         tabs_of(self.values.sheets_metadata())
     }
 
-    fn rows(&mut self, tab: &Tab, extent: Extent, budget: Budget) -> Result<Vec<Row>, String> {
-        let mut sheet = Worksheet::new(budget);
+    fn read(&mut self, Tab { index, name, .. }: &Tab, sheet: &mut Worksheet) -> Result<(), String> {
         sheet.awaits_calculation = self.awaits_calculation;
-        if extent == Extent::Whole {
-            let path = self
-                .paths
-                .get(tab.index)
-                .cloned()
-                .flatten()
-                .filter(|path| self.package.has(path));
-            let path = path.ok_or_else(|| super::damaged("an xlsx", "a sheet is missing"))?;
-            if self.read_layout(&path, &mut sheet)? {
-                self.read_formulas(tab, &mut sheet)?;
+        if sheet.extent == Extent::Whole {
+            let path = self.paths.get(*index).cloned().flatten();
+            let path = path.filter(|path| self.package.has(path));
+            let path = path.ok_or_else(|| damaged(MISSING_SHEET))?;
+            if self.read_layout(&path, sheet)? {
+                self.read_formulas(name, sheet)?;
             }
-            self.read_tables(&path, &mut sheet)?;
+            self.read_tables(&path, sheet)?;
         }
-        self.read_values(tab, extent, &mut sheet)?;
-        sheet.into_rows()
+        let mut cells = self.values.worksheet_cells_reader(name).map_err(damaged)?;
+        let codes = Vec::from_iter(cells.styles().iter().map(format_code));
+        while sheet.needs_more()
+            && let Some((cell, style)) = cells.next_cell_with_style_id().map_err(damaged)?
+        {
+            let code = codes.get(style).map_or("", String::as_str);
+            sheet.add_value(cell.get_position(), cell.get_value(), code)?;
+        }
+        Ok(())
     }
 }
 
-/// Reads `A1:C4`.
-fn area(name: &str) -> Option<Dimensions> {
+fn format_code(style: &Style) -> String {
+    match &style.number_format {
+        // calamine calls a built-in format that it does not know `General`.
+        Some(format) if format.format_code == "General" => {
+            number_format::built_in(format.format_id.filter(|id| *id < 82).unwrap_or(0))
+        }
+        Some(format) => format.format_code.clone(),
+        None => String::new(),
+    }
+}
+
+/// Reads the attribute `ref="A1:C4"`.
+fn area(attributes: &Attributes<'_>) -> Option<Dimensions> {
+    let name = attributes.get("ref")?;
     let (start, end) = name.split_once(':')?;
     Some(Dimensions::new(position(start)?, position(end)?))
 }
@@ -207,13 +162,10 @@ fn area(name: &str) -> Option<Dimensions> {
 fn position(name: &str) -> Option<Position> {
     let name = name.replace('$', "");
     let (letters, digits) = name.split_at(name.find(|c: char| c.is_ascii_digit())?);
-    let column = letters.chars().try_fold(0_u32, |column, letter| {
-        column
-            .checked_mul(26)?
-            .checked_add(letter.to_digit(36)? - 9)
-    })?;
-    Some((
-        digits.parse::<u32>().ok()?.checked_sub(1)?,
-        column.checked_sub(1)?,
-    ))
+    let add = |sum: u32, letter: char| sum.checked_mul(26)?.checked_add(letter.to_digit(36)? - 9);
+    let (row, column) = (
+        digits.parse::<u32>().ok()?,
+        letters.chars().try_fold(0, add)?,
+    );
+    Some((row.checked_sub(1)?, column.checked_sub(1)?))
 }
