@@ -2,40 +2,40 @@
 //! and a second ends the process at once.
 
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, OnceLock};
+use std::sync::{Arc, LazyLock, Once};
 
 use signal_hook::consts::{SIGINT, SIGTERM};
 use signal_hook::flag;
 
 use super::failure::{Failure, Outcome};
 
-static REQUESTED: OnceLock<Arc<AtomicBool>> = OnceLock::new();
+/// Whether a signal has come. Signal handlers need a share of it.
+static REQUESTED: LazyLock<Arc<AtomicBool>> = LazyLock::new(Arc::default);
 
 /// Begins to catch signals. Until then there is nothing to clean up or report, and a question on
 /// the terminal can be left with Ctrl-C as usual.
 pub fn watch() {
-    REQUESTED.get_or_init(|| {
-        let requested = Arc::default();
+    static ONCE: Once = Once::new();
+    ONCE.call_once(|| {
         for signal in [SIGINT, SIGTERM] {
             // A signal that cannot be caught keeps its usual effect.
-            let _ = flag::register_conditional_default(signal, Arc::clone(&requested))
-                .and_then(|_| flag::register(signal, Arc::clone(&requested)));
+            let _ = flag::register_conditional_default(signal, Arc::clone(&REQUESTED))
+                .and_then(|_| flag::register(signal, Arc::clone(&REQUESTED)));
         }
         #[cfg(unix)]
-        watch_unix(&requested);
+        watch_unix();
         #[cfg(windows)]
-        watch_console(Arc::clone(&requested));
-        requested
+        watch_console();
     });
 }
 
 #[cfg(unix)]
-fn watch_unix(requested: &Arc<AtomicBool>) {
+fn watch_unix() {
     use signal_hook::consts::{SIGHUP, SIGXFSZ};
 
     // A terminal that closes often sends it twice, so a second one does not end the process.
     if !ignores_hangup() {
-        let _ = flag::register(SIGHUP, Arc::clone(requested));
+        let _ = flag::register(SIGHUP, Arc::clone(&REQUESTED));
     }
     // A file that passes the limit on its size then gives an error, which can be reported.
     let _ = flag::register(SIGXFSZ, Arc::default());
@@ -58,31 +58,28 @@ fn ignores_hangup() -> bool {
 /// Windows ends a process as soon as its handlers for a closed window return. Tokio's never does,
 /// which leaves the five seconds that Windows waits at most.
 #[cfg(windows)]
-fn watch_console(requested: Arc<AtomicBool>) {
+fn watch_console() {
     let Ok(mut closing) = tokio::signal::windows::ctrl_close() else {
         return;
     };
     let _ = std::thread::Builder::new().spawn(move || {
         let runtime = tokio::runtime::Builder::new_current_thread().build();
         if runtime.is_ok_and(|runtime| runtime.block_on(closing.recv()).is_some()) {
-            requested.store(true, Ordering::Relaxed);
+            REQUESTED.store(true, Ordering::Relaxed);
         }
     });
 }
 
 pub fn is_requested() -> bool {
-    REQUESTED
-        .get()
-        .is_some_and(|requested| requested.load(Ordering::Relaxed))
+    REQUESTED.load(Ordering::Relaxed)
 }
 
 /// Lets the first signal end the process while `ask` waits for the keyboard, as it does before
 /// [`watch`]. Otherwise Ctrl-C at a question would seem to do nothing.
 pub fn unwatched(ask: impl FnOnce() -> Outcome) -> Outcome {
     check()?;
-    REQUESTED
-        .get()
-        .inspect(|requested| requested.store(true, Ordering::Relaxed));
+    // The next signal then counts as the second.
+    REQUESTED.store(true, Ordering::Relaxed);
     let answer = ask();
     dismiss();
     answer
@@ -90,9 +87,7 @@ pub fn unwatched(ask: impl FnOnce() -> Outcome) -> Outcome {
 
 /// Forgets a signal that has been acted on, so that the report of it can be written.
 pub fn dismiss() {
-    REQUESTED
-        .get()
-        .inspect(|requested| requested.store(false, Ordering::Relaxed));
+    REQUESTED.store(false, Ordering::Relaxed);
 }
 
 /// Fails if a signal has come.

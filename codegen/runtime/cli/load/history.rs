@@ -39,11 +39,12 @@ impl Search<'_> {
     /// Reads the journal that the options name.
     pub fn in_journal(&self, session: &Session, path: &Path) -> Outcome<History> {
         let file = File::open(path).map_err(|error| unusable(path, error))?;
-        let journal = Journal::read(session, path)?;
+        let mut journal = Journal::read(session, path)?;
         let mut history = History::of(path, &journal, is_locked(&file));
-        let loads = journal.loads.into_iter().rev();
-        let mut loads = loads.filter(|load| load.command == self.options.command);
-        loads.all(|load| history.add(load));
+        journal
+            .loads
+            .retain(|it| it.command == self.options.command);
+        history.add(journal);
         Ok(history)
     }
 
@@ -56,7 +57,7 @@ impl Search<'_> {
                 continue;
             };
             let is_running = is_locked(&file);
-            let is_same_file = match self.source_of(&mut file, &account) {
+            let is_same_file = match self.is_of_same_file(&mut file, &account) {
                 Ok(Some(is_same_file)) => is_same_file,
                 // On Windows a lock also keeps readers out.
                 Err(_) if is_running => {
@@ -77,12 +78,7 @@ impl Search<'_> {
                 continue;
             }
             let history = found.get_or_insert_with(|| History::of(&path, &journal, is_running));
-            if !journal
-                .loads
-                .into_iter()
-                .rev()
-                .all(|load| history.add(load))
-            {
+            if !history.add(journal) {
                 break;
             }
         }
@@ -90,7 +86,7 @@ impl Search<'_> {
     }
 
     /// If a journal is of this command and account, whether it is of this file too.
-    fn source_of(&self, file: &mut File, account: &Account) -> std::io::Result<Option<bool>> {
+    fn is_of_same_file(&self, file: &mut File, account: &Account) -> std::io::Result<Option<bool>> {
         let mut line = Vec::new();
         BufReader::new(Read::take(&*file, 1 << 16)).read_until(b'\n', &mut line)?;
         file.rewind()?;
@@ -120,11 +116,16 @@ impl History {
         }
     }
 
-    /// Takes the next older load, unless that was over before the later ones began.
-    fn add(&mut self, load: Load) -> bool {
-        let belongs = (self.loads.last()).is_none_or(|later| later.is_resumed || !load.is_finished);
-        self.loads.extend(belongs.then_some(load));
-        belongs
+    /// Takes the loads of the next older journal, up to one that was over before the later ones
+    /// began. Returns whether it took them all, so that older journals may matter too.
+    fn add(&mut self, journal: Journal) -> bool {
+        for load in journal.loads.into_iter().rev() {
+            if load.is_finished && self.loads.last().is_some_and(|later| !later.is_resumed) {
+                return false;
+            }
+            self.loads.push(load);
+        }
+        true
     }
 }
 

@@ -12,7 +12,7 @@ use serde_json::Value as Json;
 use super::super::failure::{Failure, Outcome};
 use super::super::session::Session;
 use super::account::Account;
-use super::write::{Ending, Key};
+use super::write::{Ending, Key, Write};
 
 /// It changes only if a reader of this format would misread the next. New keys and events are skipped.
 pub(super) const FORMAT: u32 = 1;
@@ -27,12 +27,8 @@ pub(super) enum Entry {
     /// A write is about to be sent. `id` counts from 1 in each load.
     Send {
         id: usize,
-        key: Key,
-        subject: String,
-        #[serde(default, skip_serializing_if = "Vec::is_empty")]
-        records: Vec<String>,
-        #[serde(default, skip_serializing_if = "Option::is_none")]
-        note: Option<Json>,
+        #[serde(flatten)]
+        write: Recorded,
     },
     Done {
         id: usize,
@@ -61,6 +57,17 @@ pub(super) enum Entry {
 }
 
 impl Entry {
+    pub(super) fn of_sending(id: usize, key: Key, write: &Write) -> Self {
+        let write = Recorded {
+            key,
+            subject: write.subject.clone(),
+            records: write.records.clone(),
+            note: write.note.clone(),
+            state: State::default(),
+        };
+        Self::Send { id, write }
+    }
+
     /// The entry that ends a write. One that was not sent needs none.
     pub(super) fn of_ending(id: usize, ending: &Ending) -> Option<Self> {
         let message = ending.failure().map(Failure::to_string).unwrap_or_default();
@@ -77,7 +84,7 @@ impl Entry {
 }
 
 /// The first entry of a load.
-#[derive(Clone, Serialize, Deserialize)]
+#[derive(Serialize, Deserialize)]
 pub(super) struct Start {
     pub format: u32,
     pub time: Timestamp,
@@ -115,27 +122,32 @@ pub struct Load {
 }
 
 /// What a journal knows of a write.
+#[derive(Serialize, Deserialize)]
 pub struct Recorded {
     /// What a later run knows it by.
     pub key: Key,
     /// What a person knows it by.
     pub subject: String,
     /// The records that it changes.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub records: Vec<String>,
     /// The note that came with it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub note: Option<Json>,
-    /// What became of it.
+    /// What became of it, which later entries say.
+    #[serde(skip)]
     pub state: State,
 }
 
 /// What became of a write, by the journal.
-#[derive(Debug, Clone, PartialEq)]
+#[derive(Debug, Clone, Default, PartialEq)]
 pub enum State {
     /// It was applied. This is its result, with secrets hidden.
     Done(Json),
     /// It is known not to have been applied.
     Failed,
     /// It was sent, and no clear response was recorded.
+    #[default]
     MayHaveBeenApplied,
     /// The server put it off, and the load stopped before its next turn.
     NotSent,
@@ -184,21 +196,9 @@ impl Journal {
         }
         let load = self.loads.last_mut().ok_or("it is not a journal")?;
         let (id, state) = match entry {
-            Entry::Send {
-                id,
-                key,
-                subject,
-                records,
-                note,
-            } => {
+            Entry::Send { id, write } => {
                 places.entry(id).or_insert_with(|| {
-                    load.writes.push(Recorded {
-                        key,
-                        subject,
-                        records,
-                        note,
-                        state: State::NotSent,
-                    });
+                    load.writes.push(write);
                     load.writes.len() - 1
                 });
                 (id, State::MayHaveBeenApplied)

@@ -4,14 +4,11 @@
 //! never sent again.
 
 mod account;
-mod batch;
 mod folder;
 mod history;
 mod journal;
 mod options;
-mod pace;
 mod recorder;
-mod run;
 mod sender;
 mod tally;
 mod write;

@@ -63,10 +63,10 @@ impl Tally {
     /// Such as `5 rows: 4 done, 1 failed.`
     pub fn summary(&self, noun: &str) -> String {
         let counts = [
-            (self.done, "done"),
-            (self.failed, "failed"),
-            (self.in_doubt, "may have been applied"),
-            (self.not_sent, "not sent"),
+            (self.done, Ending::DONE),
+            (self.failed, Ending::FAILED),
+            (self.in_doubt, Ending::IN_DOUBT),
+            (self.not_sent, Ending::NOT_SENT),
         ];
         let total = text::counted(counts.iter().map(|(count, _)| count).sum(), noun);
         let parts: Vec<_> = counts

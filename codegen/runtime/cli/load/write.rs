@@ -106,13 +106,19 @@ pub enum Ending {
 }
 
 impl Ending {
+    /// The words of reports, which a file of results is also read by.
+    pub const DONE: &str = "done";
+    pub const FAILED: &str = "failed";
+    pub const IN_DOUBT: &str = "may have been applied";
+    pub const NOT_SENT: &str = "not sent";
+
     /// What reports call it.
     pub fn word(&self) -> &'static str {
         match self {
-            Self::Done(_) => "done",
-            Self::Failed(_) => "failed",
-            Self::MayHaveBeenApplied(_) => "may have been applied",
-            Self::NotSent => "not sent",
+            Self::Done(_) => Self::DONE,
+            Self::Failed(_) => Self::FAILED,
+            Self::MayHaveBeenApplied(_) => Self::IN_DOUBT,
+            Self::NotSent => Self::NOT_SENT,
         }
     }
 
