@@ -150,6 +150,12 @@ pub fn nearest<'c>(typed: &str, candidates: impl IntoIterator<Item = &'c str>) -
         .map(|(_, candidate)| candidate)
 }
 
+/// The end of a message that names the [`nearest`] candidate, or nothing if none is near.
+pub fn did_you_mean<'c>(typed: &str, candidates: impl IntoIterator<Item = &'c str>) -> String {
+    let hint = nearest(typed, candidates).map(|meant| format!("; did you mean {}?", quoted(meant)));
+    hint.unwrap_or_default()
+}
+
 /// Whether a terminal would act on this character, or reorder the text around it.
 fn is_control(c: char) -> bool {
     c.is_control() || matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')

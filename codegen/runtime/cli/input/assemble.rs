@@ -2,8 +2,7 @@
 
 use std::path::Path;
 
-use bytes::Bytes;
-use serde_json::{Map, Value as Json};
+use serde_json::{Map, Value as Json, json};
 
 use super::super::catalog::Place;
 use super::super::rules::Rule;
@@ -11,41 +10,31 @@ use super::super::shape::{Presence, Shape};
 use super::super::text;
 use super::checks;
 use super::convert::{Converter, Origin, Rejected};
-use super::field::{Field, Role};
+use super::field::{Field, Role, Target};
 use super::form::Form;
-use super::values::{Gap, Values, descend};
+use super::values::{FieldFault, Values, descend};
 
-/// The value of one field.
-pub struct Setting {
-    pub field: usize,
-    /// The name of the entry, for a field of entries.
-    pub entry: Option<String>,
+/// The converted value of one flag or one cell.
+pub struct Setting<'f> {
+    pub target: Target<'f>,
     /// One value, or one for each item of the list of objects that the field is in.
     pub values: Vec<Json>,
     /// The name of the file whose content the value is.
     file_name: Option<String>,
 }
 
-/// The content of `--body`.
-pub enum Body {
-    Json(Json),
-    /// Content with no structure, which is sent as it is.
-    Bytes(Bytes),
-}
-
 /// What the command line gives. Each row of a sheet adds to it.
-#[derive(Default)]
-pub struct Draft {
-    pub body: Option<Body>,
-    pub settings: Vec<Setting>,
+pub struct Draft<'f> {
+    /// What the file of `--body` gives, if there is one.
+    pub body: Values<'f>,
+    pub flags: Vec<Setting<'f>>,
 }
 
-impl Setting {
+impl<'f> Setting<'f> {
     /// A value that needs no converting.
-    pub fn of(field: usize, entry: Option<String>, value: Json) -> Self {
+    pub fn of(target: Target<'f>, value: Json) -> Self {
         Self {
-            field,
-            entry,
+            target,
             values: vec![value],
             file_name: None,
         }
@@ -53,34 +42,26 @@ impl Setting {
 
     /// Converts the texts of a flag that may be repeated, or the one text of a cell.
     pub fn new(
-        form: &Form,
-        index: usize,
-        entry: Option<String>,
+        target: Target<'f>,
         texts: &[&str],
         converter: &mut Converter<'_, '_>,
     ) -> Result<Self, Rejected> {
-        let field = &form.fields[index];
-        let shape = field.shape_of(entry.as_deref());
+        let (list_depth, shape) = (target.field.list_depth, target.shape());
         let mut values = Vec::new();
         for text in texts {
-            match (field.list_depth, shape) {
+            match (list_depth, shape) {
                 (None, _) | (_, Shape::Text | Shape::Secret | Shape::File) => {
                     values.push(converter.text(shape, text)?)
                 }
                 (_, Shape::List(item)) if item.is_scalar() && converter.origin == Origin::Cell => {
-                    for part in text.split(';').map(text::trimmed) {
-                        values.push(if part.is_empty() {
-                            Json::Null
-                        } else {
-                            converter.text(shape, part)?
-                        });
-                    }
+                    let lists = text.split(';').map(text::trimmed);
+                    values.extend(converter.each(shape, lists.collect())?);
                 }
                 _ if shape.is_scalar() => values.extend(converter.items(shape, text)?),
                 _ => values.push(converter.text(shape, text)?),
             }
         }
-        if field.list_depth.is_none() && values.len() > 1 {
+        if list_depth.is_none() && values.len() > 1 {
             let lists = values.iter().filter_map(Json::as_array);
             values = vec![lists.flatten().cloned().collect()];
         }
@@ -89,118 +70,71 @@ impl Setting {
             .and_then(|path| Path::new(path).file_name())
             .map(|name| name.to_string_lossy().into_owned());
         Ok(Self {
-            field: index,
-            entry,
+            target,
             values,
             file_name,
         })
     }
 }
 
-impl Draft {
+impl<'f> Draft<'f> {
     /// Whether the command line gives a value to this field.
-    pub fn has(&self, form: &Form, index: usize) -> bool {
-        let field = &form.fields[index];
-        let in_body = match &self.body {
-            Some(Body::Json(body)) if form.command.inputs[field.input].place == Place::Body => {
-                let keys = &field.keys[..field.list_depth.unwrap_or(field.keys.len())];
-                keys.iter()
-                    .try_fold(body, |value, key| value.get(key))
-                    .is_some()
-            }
-            _ => false,
-        };
-        in_body || self.settings.iter().any(|setting| setting.field == index)
+    pub fn has(&self, field: &Field) -> bool {
+        let body = &self.body.inputs[field.input];
+        let mut keys = field.keys[..field.list_depth.unwrap_or(field.keys.len())].iter();
+        let is_in_body =
+            !body.is_null() && keys.try_fold(body, |json, key| json.get(key)).is_some();
+        is_in_body || self.flags.iter().any(|flag| flag.target.field == field)
     }
 
     /// Whether the body is required and has values to give, none of which is required or given.
-    pub fn leaves_body_empty(&self, form: &Form) -> bool {
-        let Some((body, _)) = form
-            .command
+    pub fn leaves_body_empty(&self) -> bool {
+        let form = self.body.form;
+        let mut own = form.fields.iter().filter(|it| it.place == Place::Body);
+        form.command
             .body()
-            .filter(|(_, input)| input.is_required && self.body.is_none())
-        else {
-            return false;
-        };
-        let mut own = form
-            .fields
-            .iter()
-            .enumerate()
-            .filter(|(_, field)| field.input == body)
-            .peekable();
-        own.peek().is_some()
-            && own.all(|(index, field)| !field.is_required && !self.has(form, index))
+            .is_some_and(|(_, body)| body.is_required)
+            && own.clone().next().is_some()
+            && own.all(|field| !field.is_required && !self.has(field))
     }
 
     /// Puts the values together. A cell wins over a flag, and a flag over the file of `--body`.
-    pub fn values(&self, form: &Form, cells: &[Setting]) -> Result<Values, Vec<Gap>> {
-        let is_replaced = |flag: &&Setting| {
-            let mut cells = cells.iter();
-            cells.any(|cell| cell.field == flag.field && cell.entry == flag.entry)
-        };
-        let flags = self.settings.iter().filter(|flag| !is_replaced(flag));
+    pub fn values(&self, cells: &[Setting<'f>]) -> Result<Values<'f>, Vec<FieldFault<'f>>> {
+        let is_replaced = |flag: &Setting<'f>| cells.iter().any(|cell| cell.target == flag.target);
+        let flags = self.flags.iter().filter(|flag| !is_replaced(flag));
         let settings = Vec::from_iter(flags.chain(cells));
-        let (mut values, mut gaps) = (self.values_of_body(form), Vec::new());
+        let (mut values, mut faults) = (self.body.clone(), Vec::new());
         for setting in &settings {
-            let field = &form.fields[setting.field];
-            let placed = place(&mut values.inputs[field.input], form, setting, &settings);
-            gaps.extend(placed.err().map(|cause| Gap {
-                field: Some(setting.field),
-                cause,
-            }));
-            copy_to_twins(&mut values, field);
+            let field = setting.target.field;
+            match field.list_depth {
+                None => place(&mut values, setting),
+                Some(depth) => {
+                    let placed = place_in_items(&mut values, setting, depth, &settings);
+                    faults.extend(placed.err().map(|cause| FieldFault::of(field, cause)));
+                }
+            }
             if let (Some(name), [key]) = (&setting.file_name, &field.keys[..]) {
                 values.file_names.push((key, name.clone()));
             }
         }
-        checks::fill_implied(&mut values, form);
+        checks::fill_implied(&mut values);
+        let form = values.form;
         for (index, input) in form.command.inputs.iter().enumerate() {
             let is_required =
                 input.is_required && (input.place != Place::Body || values.bytes.is_none());
-            let (json, mut missing) = (&mut values.inputs[index], Vec::new());
-            complete(
-                json,
-                input.shape,
-                is_required,
-                &mut Vec::new(),
-                &mut missing,
-            );
-            gaps.extend(missing.iter().map(|keys| missing_value(form, index, keys)));
+            let missing = complete(&mut values.inputs[index], input.shape, is_required, &[]);
+            faults.extend(missing.iter().map(|keys| missing_value(form, index, keys)));
         }
-        gaps.extend(checks::broken_rules(&values, form));
-        if gaps.is_empty() {
-            Ok(values)
-        } else {
-            Err(gaps)
-        }
-    }
-
-    fn values_of_body(&self, form: &Form) -> Values {
-        let mut values = Values {
-            inputs: vec![Json::Null; form.command.inputs.len()],
-            bytes: None,
-            file_names: Vec::new(),
-        };
-        match (&self.body, form.command.body()) {
-            (Some(Body::Bytes(bytes)), _) => values.bytes = Some(bytes.clone()),
-            (Some(Body::Json(body)), Some((index, _))) => values.inputs[index] = body.clone(),
-            _ => {}
-        }
-        values
-    }
-}
-
-fn copy_to_twins(values: &mut Values, field: &Field) {
-    for rule in field.rules.iter().filter(|_| field.list_depth.is_none()) {
-        if let Rule::AlsoSentAs(twin) = rule {
-            let (value, keys) = (values.slot(field).clone(), Vec::from_iter(twin.split('.')));
-            *descend(&mut values.inputs[field.input], &keys) = value;
+        faults.extend(checks::broken_rules(&values));
+        match faults.is_empty() {
+            true => Ok(values),
+            false => Err(faults),
         }
     }
 }
 
-fn missing_value(form: &Form, input: usize, keys: &[&str]) -> Gap {
-    let field = form.fields.iter().position(|field| {
+fn missing_value<'f>(form: &'f Form, input: usize, keys: &[&str]) -> FieldFault<'f> {
+    let field = form.fields.iter().find(|field| {
         field.input == input && field.role != Role::Entries && field.keys.starts_with(keys)
     });
     let cause = match (field, keys) {
@@ -208,7 +142,7 @@ fn missing_value(form: &Form, input: usize, keys: &[&str]) -> Gap {
         (None, []) => "the body is required; give it with --body FILE".to_owned(),
         (None, _) => format!("`{}` is required", keys.join(".")),
     };
-    Gap { field, cause }
+    FieldFault { field, cause }
 }
 
 fn as_list(json: &mut Json) -> Vec<Json> {
@@ -218,60 +152,59 @@ fn as_list(json: &mut Json) -> Vec<Json> {
     }
 }
 
-fn place(json: &mut Json, form: &Form, setting: &Setting, all: &[&Setting]) -> Result<(), String> {
-    let field = &form.fields[setting.field];
-    let Some(depth) = field.list_depth else {
-        let (slot, value) = (
-            descend(json, &field.keys),
-            setting.values.first().cloned().unwrap_or_default(),
-        );
-        match (&setting.entry, field.shape) {
-            (Some(name), Shape::Pairs(pairs)) => {
-                let mut items = as_list(slot);
-                items.retain(|item| {
-                    !item[pairs.name]
-                        .as_str()
-                        .is_some_and(|other| text::same(other, name))
-                });
-                items.push(
-                    Map::from_iter([
-                        (pairs.name.to_owned(), name.as_str().into()),
-                        (pairs.value.to_owned(), value),
-                    ])
-                    .into(),
-                );
-                *slot = items.into();
-            }
-            (Some(name), _) => *descend(slot, &[name]) = value,
-            (None, _) => *slot = value,
+/// Sets a field that is in no list of objects, and any property that is sent as its copy.
+fn place(values: &mut Values<'_>, setting: &Setting<'_>) {
+    let Target { field, entry } = &setting.target;
+    let slot = values.slot(field);
+    let value = setting.values.first().cloned().unwrap_or_default();
+    match (entry, field.shape) {
+        (Some(name), Shape::Pairs(pairs)) => {
+            let mut items = as_list(slot);
+            items.retain(|item| !text::same(item[pairs.name].as_str().unwrap_or_default(), name));
+            items.push(json!({ pairs.name: name, pairs.value: value }));
+            *slot = items.into();
         }
-        return Ok(());
-    };
+        (Some(name), _) => *descend(slot, &[name]) = value,
+        (None, _) => *slot = value,
+    }
+    for rule in &field.rules {
+        if let Rule::AlsoSentAs(copy) = rule {
+            let (value, keys) = (values.slot(field).clone(), Vec::from_iter(copy.split('.')));
+            *descend(&mut values.inputs[field.input], &keys) = value;
+        }
+    }
+}
+
+/// Sets a property in each item of the list of objects at `depth`. The list gets as many items as
+/// the longest of `all` the settings within it has values.
+fn place_in_items(
+    values: &mut Values<'_>,
+    setting: &Setting<'_>,
+    depth: usize,
+    all: &[&Setting<'_>],
+) -> Result<(), String> {
+    let field = setting.target.field;
     let (list, within) = field.keys.split_at(depth);
     let is_sibling = |other: &Field| {
         other.input == field.input
             && other.list_depth == Some(depth)
             && other.keys.starts_with(list)
     };
-    let siblings = all
-        .iter()
-        .filter(|other| is_sibling(&form.fields[other.field]));
-    let slot = descend(json, list);
+    let siblings = all.iter().filter(|other| is_sibling(other.target.field));
+    let slot = descend(&mut values.inputs[field.input], list);
     let mut items = as_list(slot);
     let count = siblings
         .map(|other| other.values.len())
         .fold(items.len(), usize::max);
     items.resize(count, Map::new().into());
-    let values = spread(field, &setting.values, count);
-    for (item, value) in items
-        .iter_mut()
-        .zip(values.iter().flatten())
-        .filter(|(_, value)| !value.is_null())
-    {
-        *descend(item, within) = value.clone();
+    let spread = spread(field, &setting.values, count);
+    for (item, value) in items.iter_mut().zip(spread.iter().flatten()) {
+        if !value.is_null() {
+            *descend(item, within) = value.clone();
+        }
     }
     *slot = items.into();
-    values.map(drop)
+    spread.map(drop)
 }
 
 /// A value for each of `count` items. One scalar stands for all of them.
@@ -281,16 +214,8 @@ fn spread(field: &Field, values: &[Json], count: usize) -> Result<Vec<Json>, Str
         [Json::String(text)]
             if matches!(field.shape, Shape::Text) && text.split(';').count() == count =>
         {
-            let parts = text.split(';').map(text::trimmed);
-            Ok(parts
-                .map(|part| {
-                    if part.is_empty() {
-                        Json::Null
-                    } else {
-                        part.into()
-                    }
-                })
-                .collect())
+            let value = |part| Json::from(Some(text::trimmed(part)).filter(|it| !it.is_empty()));
+            Ok(text.split(';').map(value).collect())
         }
         [value] if field.shape.is_scalar() => Ok(vec![value.clone(); count]),
         _ => Err(format!(
@@ -301,28 +226,30 @@ fn spread(field: &Field, values: &[Json], count: usize) -> Result<Vec<Json>, Str
     }
 }
 
-/// Fills in what has only one possible value, and collects the paths of what else is required.
+/// Fills in what has only one possible value, and gives the paths of what else is required and
+/// missing. `path` is that of `json`.
 fn complete(
     json: &mut Json,
     shape: &'static Shape,
     is_required: bool,
-    keys: &mut Vec<&'static str>,
-    missing: &mut Vec<Vec<&'static str>>,
-) {
+    path: &[&'static str],
+) -> Vec<Vec<&'static str>> {
     if json.is_null() && is_required {
-        match shape {
-            Shape::Object(_) | Shape::Map(_) if keys.len() < Shape::MAX_DEPTH => {
-                *json = Map::new().into()
-            }
-            Shape::Enum([only]) => *json = only.value.into(),
-            _ if missing.contains(keys) => {}
-            _ => missing.push(keys.clone()),
-        }
+        *json = match shape {
+            Shape::Object(_) | Shape::Map(_) if path.len() < Shape::MAX_DEPTH => Map::new().into(),
+            Shape::Enum([only]) => only.value.into(),
+            _ => return vec![path.to_vec()],
+        };
     }
+    let mut missing = Vec::new();
     match json {
-        Json::Array(items) => items
-            .iter_mut()
-            .for_each(|item| complete(item, shape.item(), false, keys, missing)),
+        Json::Array(items) => {
+            for item in items {
+                let mut more = complete(item, shape.item(), false, path);
+                more.retain(|path| !missing.contains(path));
+                missing.extend(more);
+            }
+        }
         Json::Object(members) => {
             for property in shape.properties() {
                 if let Presence::Constant(value) = property.presence {
@@ -333,12 +260,12 @@ fn complete(
                     members.entry(property.key).or_insert(Json::Null);
                 }
                 if let Some(value) = members.get_mut(property.key) {
-                    keys.push(property.key);
-                    complete(value, property.shape, is_required, keys, missing);
-                    keys.pop();
+                    let path = [path, &[property.key]].concat();
+                    missing.extend(complete(value, property.shape, is_required, &path));
                 }
             }
         }
         _ => {}
     }
+    missing
 }

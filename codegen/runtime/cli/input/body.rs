@@ -4,85 +4,93 @@ use std::collections::HashSet;
 use std::fmt;
 
 use serde::de::{self, Deserialize, Deserializer, MapAccess, SeqAccess};
-use serde_json::Value as Json;
+use serde_json::{Map, Value as Json};
 
 use super::super::bridge;
-use super::super::catalog::{Command, Input};
+use super::super::catalog::Input;
 use super::super::failure::{Failure, Outcome};
 use super::super::names::Directory;
 use super::super::shape::Shape;
 use super::super::source::Source;
 use super::super::text;
-use super::assemble::Body;
-use super::convert::{Converter, Origin, Rejected};
+use super::convert::{Converter, Origin, Rejected, reject};
+use super::custom::CustomFields;
+use super::form::Form;
+use super::values::Values;
 
-pub fn read_body(
-    command: &Command,
-    input: &Input,
+/// The values that the file gives.
+pub fn read_body<'f>(
+    form: &'f Form,
     source: &Source,
+    custom: &CustomFields<'_>,
     directory: &mut Directory<'_>,
-) -> Outcome<Body> {
-    let refuse = |cause: String| Failure::usage(format!("--body: {}: {cause}", source.name));
+) -> Outcome<Values<'f>> {
+    let mut values = Values::new(form);
+    let Some((index, input)) = form.command.body() else {
+        return Ok(values);
+    };
     if matches!(input.shape, Shape::Bytes | Shape::File) {
-        return Ok(Body::Bytes(source.bytes.clone()));
+        values.bytes = Some(source.bytes.clone());
+        return Ok(values);
     }
-    if command.endpoint.sends_text() {
-        return Ok(Body::Json(source.text()?.into()));
-    }
-    let mut converter = Converter {
-        directory,
-        origin: Origin::File,
-    };
-    let converted = if source.is_markup() {
-        let document = source.for_xml()?;
-        match command.endpoint.read_body(&input.reader, &document) {
-            Ok((model, warnings)) if warnings.is_empty() => Ok(stored(&model)),
-            // It may hold names in place of IDs, or leave to a flag what is required.
-            other => {
-                let cause = other.map_or_else(
-                    |error| error.to_string(),
-                    |(_, warnings)| format!("{}, so it is not sent", warnings[0]),
-                );
-                let cause = if input.shape.holds_secret() {
-                    without_content(&cause)
-                } else {
-                    cause
-                };
-                let loose = bridge::read_untyped(&document).map_err(|_| refuse(cause.clone()))?;
-                match unwrapped(loose, input.shape) {
-                    Json::Object(members) if members.is_empty() => return Err(refuse(cause)),
-                    loose => converter.json(input.shape, &loose),
-                }
-            }
-        }
-    } else {
-        let text = source.text()?;
-        if text.trim().is_empty() {
-            return Err(refuse("the file is empty".to_owned()));
-        }
-        let json =
-            serde_json::from_str::<DistinctKeys>(&text).and_then(|_| serde_json::from_str(&text));
-        converter.json(
-            input.shape,
-            &json.map_err(|error| refuse(format!("cannot be read as JSON or XML: {error}")))?,
-        )
-    };
-    let json = converted.map_err(|rejected| match rejected {
-        Rejected::Fault(fault) => refuse(fault.message()),
+    let origin = Origin::File;
+    let read = read_json(form, input, source, &mut Converter { directory, origin });
+    let refuse = |cause: String| Failure::usage(format!("--body: {}: {cause}", source.name));
+    let mut json = read.map_err(|rejected| match rejected {
+        Rejected::Value(bad) => refuse(bad.to_string()),
         Rejected::Failed(failure) => failure,
     })?;
-    let mut filters = json
-        .as_object()
-        .into_iter()
-        .flatten()
-        .filter(|_| !command.endpoint.is_write());
-    match filters.find(|(_, value)| is_empty(value)) {
-        Some((key, _)) => Err(refuse(format!(
+    let mut members = json.as_object().into_iter().flatten();
+    if !form.is_write()
+        && let Some((key, _)) = members.find(|(_, value)| is_empty(value))
+    {
+        return Err(refuse(format!(
             "the filter {} is empty; leave it out to get everything",
             text::quoted(key)
-        ))),
-        None => Ok(Body::Json(json)),
+        )));
     }
+    custom.rename_in_body(form, &mut json).map_err(refuse)?;
+    values.inputs[index] = json;
+    Ok(values)
+}
+
+/// The JSON form of a body that is written as text, XML or JSON.
+fn read_json(
+    form: &Form,
+    input: &Input,
+    source: &Source,
+    converter: &mut Converter<'_, '_>,
+) -> Result<Json, Rejected> {
+    let endpoint = &form.command.endpoint;
+    if endpoint.sends_text() {
+        return Ok(source.text()?.into());
+    }
+    if !source.is_markup() {
+        return converter.json(input.shape, &parse_json(&source.text()?)?);
+    }
+    let document = source.for_xml()?;
+    let cause = match endpoint.read_body(&input.reader, &document) {
+        Ok((model, warnings)) if warnings.is_empty() => return Ok(json_form(&model)),
+        Ok((_, warnings)) => format!("{}, so it is not sent", warnings[0]),
+        Err(error) => error.to_string(),
+    };
+    // It may hold names in place of IDs, or leave to a flag what is required.
+    let loose = bridge::read_untyped(&document).map(|loose| unwrapped(loose, input.shape));
+    match loose {
+        Ok(loose) if !loose.as_object().is_some_and(Map::is_empty) => {
+            converter.json(input.shape, &loose)
+        }
+        _ if input.shape.holds_secret() => reject(without_content(&cause)),
+        _ => reject(cause),
+    }
+}
+
+fn parse_json(text: &str) -> Result<Json, String> {
+    if text.trim().is_empty() {
+        return Err("the file is empty".to_owned());
+    }
+    let json = serde_json::from_str::<DistinctKeys>(text).and_then(|_| serde_json::from_str(text));
+    json.map_err(|error| format!("cannot be read as JSON or XML: {error}"))
 }
 
 /// Only the position of a fault in XML, whose cause and path may both quote part of a password.
@@ -107,7 +115,7 @@ fn is_empty(value: &Json) -> bool {
     }
 }
 
-fn stored(model: &bridge::Model) -> Json {
+fn json_form(model: &bridge::Model) -> Json {
     let mut datum = model.datum();
     datum.reveal();
     serde_json::to_value(datum).unwrap_or_default()
@@ -191,10 +199,8 @@ impl<'de> de::Visitor<'de> for DistinctKeys {
         let mut keys = HashSet::new();
         while let Some((key, Self)) = members.next_entry::<String, Self>()? {
             if let Some(key) = keys.replace(key) {
-                return Err(de::Error::custom(format!(
-                    "{} is given twice",
-                    text::quoted(&key)
-                )));
+                let key = text::quoted(&key);
+                return Err(de::Error::custom(format!("{key} is given twice")));
             }
         }
         Ok(self)

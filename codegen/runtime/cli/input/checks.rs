@@ -8,7 +8,7 @@ use super::super::sheet::dates;
 use super::super::text;
 use super::field::Field;
 use super::form::Form;
-use super::values::{Gap, Values, text_of};
+use super::values::{FieldFault, Values, text_of};
 
 /// The choice that giving `field` leaves no doubt about: the index of its field, and its value.
 /// A due date, say, is only ever given with the kind of deadline that needs one.
@@ -25,7 +25,8 @@ pub fn implied(form: &Form, field: &Field) -> Option<(usize, &'static str)> {
 }
 
 /// Fills in the required choices that other values imply.
-pub fn fill_implied(values: &mut Values, form: &Form) {
+pub fn fill_implied(values: &mut Values<'_>) {
+    let form = values.form;
     for field in &form.fields {
         if let Some((other, value)) = implied(form, field)
             && !values.texts(field).is_empty()
@@ -36,23 +37,21 @@ pub fn fill_implied(values: &mut Values, form: &Form) {
     }
 }
 
-pub fn broken_rules(values: &Values, form: &Form) -> Vec<Gap> {
-    let mut gaps = Vec::new();
-    for (index, field) in form.fields.iter().enumerate() {
-        let causes = field.rules.iter();
-        let causes = causes.filter_map(|rule| breach(rule, field, values, form));
-        gaps.extend(causes.map(|cause| Gap {
-            field: Some(index),
-            cause,
-        }));
+pub fn broken_rules<'f>(values: &Values<'f>) -> Vec<FieldFault<'f>> {
+    let mut faults = Vec::new();
+    for field in &values.form.fields {
+        for rule in &field.rules {
+            faults.extend(breach(rule, field, values).map(|cause| FieldFault::of(field, cause)));
+        }
     }
-    gaps
+    faults
 }
 
-fn breach(rule: &Rule, field: &Field, values: &Values, form: &Form) -> Option<String> {
+/// How the value of `field` breaks a rule, if it does.
+fn breach(rule: &Rule, field: &Field, values: &Values<'_>) -> Option<String> {
     // Each value with that of the other field, in the same item of a list.
     let pairs = |column: &str| {
-        let other = &form.fields[form.index_of(column)?];
+        let other = values.form.field(column)?;
         let (own, others) = (values.of(field), values.of(other));
         let text_at = |items: &[&Json], at: usize| text_of(items.get(at).or(items.first())?);
         let pairs = (0..own.len().max(others.len()))

@@ -1,15 +1,21 @@
 //! Brings what a user gave into the JSON form of its shape: names become IDs, and text becomes lists,
 //! numbers and dates.
 
+use std::fmt;
+
 use base64::Engine;
+use base64::engine::general_purpose::STANDARD as BASE64;
 use serde_json::{Map, Value as Json};
 
 use super::super::failure::Failure;
 use super::super::names::{Directory, Unresolved};
 use super::super::shape::Shape;
-use super::super::text;
+use super::super::text::{self, did_you_mean};
 use super::form::is_password;
 use super::scalars;
+
+const NO_SECRET_FLAG: &str =
+    "a secret cannot be given on the command line; put it in the file of --body";
 
 /// Where a value was written.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -22,16 +28,18 @@ pub enum Origin {
 }
 
 /// What is wrong with one value.
-pub struct Fault {
+#[derive(Default)]
+pub struct BadValue {
     /// The keys that lead to it within the value that was converted.
-    pub path: Vec<String>,
-    pub cause: String,
+    path: Vec<String>,
+    cause: String,
     /// Whether it is a name that no record has.
     pub is_missing_record: bool,
 }
 
+/// Why a value was not converted.
 pub enum Rejected {
-    Fault(Fault),
+    Value(BadValue),
     /// A look-up failed, which is no fault of the value.
     Failed(Failure),
 }
@@ -43,45 +51,54 @@ pub struct Converter<'d, 's> {
 
 impl From<String> for Rejected {
     fn from(cause: String) -> Self {
-        Self::Fault(Fault {
-            path: Vec::new(),
+        Self::Value(BadValue {
             cause,
-            is_missing_record: false,
+            ..BadValue::default()
         })
+    }
+}
+
+impl From<Failure> for Rejected {
+    fn from(failure: Failure) -> Self {
+        Self::Failed(failure)
     }
 }
 
 impl From<Unresolved> for Rejected {
     fn from(unresolved: Unresolved) -> Self {
         match unresolved {
-            Unresolved::Missing(cause) => Self::Fault(Fault {
+            Unresolved::Missing(cause) => Self::Value(BadValue {
                 path: Vec::new(),
                 cause,
                 is_missing_record: true,
             }),
             Unresolved::Ambiguous(cause) => cause.into(),
-            Unresolved::Failed(failure) => Self::Failed(failure),
+            Unresolved::Failed(failure) => failure.into(),
         }
     }
 }
 
 impl Rejected {
     fn under(mut self, key: &str) -> Self {
-        if let Self::Fault(fault) = &mut self {
-            fault.path.insert(0, text::one_line(key));
+        if let Self::Value(bad) = &mut self {
+            bad.path.insert(0, text::one_line(key));
         }
         self
     }
 }
 
-impl Fault {
-    pub fn message(&self) -> String {
-        if self.path.is_empty() {
-            self.cause.clone()
-        } else {
-            format!("{}: {}", self.path.join("."), self.cause)
+impl fmt::Display for BadValue {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.path[..] {
+            [] => f.write_str(&self.cause),
+            path => write!(f, "{}: {}", path.join("."), self.cause),
         }
     }
+}
+
+/// Refuses a value for this cause.
+pub fn reject<T>(cause: impl Into<String>) -> Result<T, Rejected> {
+    Err(cause.into().into())
 }
 
 /// The items in the text of a list. Commas separate them only where no semicolon or line break does.
@@ -102,7 +119,7 @@ impl Converter<'_, '_> {
             match serde_json::from_str(text) {
                 Ok(json) => return self.json(shape, &json),
                 Err(error) if !shape.item().is_scalar() => {
-                    return Err(format!("this is not valid JSON: {error}").into());
+                    return reject(format!("this is not valid JSON: {error}"));
                 }
                 // A name in a list may begin with a bracket.
                 Err(_) => {}
@@ -113,30 +130,25 @@ impl Converter<'_, '_> {
                 let mut items = self.items(item, text)?;
                 items.retain(|item| !item.is_null());
                 if items.is_empty() {
-                    return Err("the list is empty".to_owned().into());
+                    return reject("the list is empty");
                 }
                 Ok(items.into())
             }
-            Shape::List(_) | Shape::Pairs(_) | Shape::Object(_) | Shape::Map(_) => {
-                Err(format!("expected {} written as JSON", scalars::expected(shape)).into())
-            }
-            Shape::Secret if self.origin == Origin::Flag => Err(
-                "a secret cannot be given on the command line; put it in the file of --body"
-                    .to_owned()
-                    .into(),
-            ),
+            Shape::List(_) | Shape::Pairs(_) | Shape::Object(_) | Shape::Map(_) => reject(format!(
+                "expected {} written as JSON",
+                scalars::expected(shape)
+            )),
+            Shape::Secret if self.origin == Origin::Flag => reject(NO_SECRET_FLAG),
             Shape::File if self.origin != Origin::File => {
                 let bytes = std::fs::read(text)
                     .map_err(|error| format!("cannot read {}: {error}", text::quoted(text)))?;
-                Ok(base64::engine::general_purpose::STANDARD
-                    .encode(bytes)
-                    .into())
+                Ok(BASE64.encode(bytes).into())
             }
-            Shape::Id(..) if text.is_empty() => Err("the value is empty".to_owned().into()),
-            Shape::Id(..) => Ok(scalars::parse(
-                shape,
-                &self.directory.resolve(shape, text)?,
-            )?),
+            Shape::Id(..) if text.is_empty() => reject("the value is empty"),
+            Shape::Id(..) => {
+                let id = self.directory.resolve(shape, text)?;
+                Ok(scalars::parse(shape, &id)?)
+            }
             _ => Ok(scalars::parse(shape, typed)?),
         }
     }
@@ -144,9 +156,7 @@ impl Converter<'_, '_> {
     /// Converts each item in the text of a list. An empty one gives null.
     pub fn items(&mut self, item: &'static Shape, text: &str) -> Result<Vec<Json>, Rejected> {
         let mut parts = split(text);
-        self.directory
-            .prepare(item, parts.iter().copied())
-            .map_err(Rejected::Failed)?;
+        self.directory.prepare(item, parts.iter().copied())?;
         // "Sales, Europe" may be one department, and "March 4, 2026" is one date.
         let is_one = match item {
             Shape::Date | Shape::Timestamp | Shape::LocalTime => scalars::parse(item, text).is_ok(),
@@ -156,30 +166,28 @@ impl Converter<'_, '_> {
         if is_one {
             parts = vec![text];
         }
-        parts
-            .into_iter()
-            .map(|part| {
-                if part.is_empty() {
-                    Ok(Json::Null)
-                } else {
-                    self.text(item, part)
-                }
-            })
-            .collect()
+        self.each(item, parts)
+    }
+
+    /// Converts each of some texts. An empty one gives null.
+    pub fn each(&mut self, shape: &'static Shape, texts: Vec<&str>) -> Result<Vec<Json>, Rejected> {
+        let convert = |text| match text {
+            "" => Ok(Json::Null),
+            text => self.text(shape, text),
+        };
+        texts.into_iter().map(convert).collect()
     }
 
     /// Converts a value that already has its structure.
     pub fn json(&mut self, shape: &'static Shape, json: &Json) -> Result<Json, Rejected> {
         match (shape, json) {
             (Shape::Union(_), _) if self.origin == Origin::Flag && shape.holds_secret() => {
-                self.text(&Shape::Secret, "")
+                reject(NO_SECRET_FLAG)
             }
             (Shape::Any | Shape::Union(_), _) | (_, Json::Null) => Ok(json.clone()),
             (Shape::List(_) | Shape::Pairs(_), Json::Array(items)) => {
                 let texts = items.iter().filter_map(Json::as_str).map(text::trimmed);
-                self.directory
-                    .prepare(shape, texts)
-                    .map_err(Rejected::Failed)?;
+                self.directory.prepare(shape, texts)?;
                 let convert = |(item, number): (_, usize)| {
                     self.json(shape.item(), item)
                         .map_err(|fault| fault.under(&number.to_string()))
@@ -194,13 +202,13 @@ impl Converter<'_, '_> {
             (Shape::Text | Shape::Secret | Shape::Exact(_), Json::Number(number))
                 if number.is_f64() =>
             {
-                Err("expected text in quotes".to_owned().into())
+                reject("expected text in quotes")
             }
             (_, Json::String(text)) if shape.is_scalar() => self.text(shape, text),
             (_, Json::Number(_) | Json::Bool(_)) if shape.is_scalar() => {
                 self.text(shape, &json.to_string())
             }
-            _ => Err(format!("expected {}", scalars::expected(shape)).into()),
+            _ => reject(format!("expected {}", scalars::expected(shape))),
         }
     }
 
@@ -219,20 +227,17 @@ impl Converter<'_, '_> {
                 .entries()
                 .is_some_and(|entry| matches!(entry, Shape::Secret) || !is_password(typed));
             let Some(key) = declared.or(is_entry.then_some(typed.as_str())) else {
-                let hint =
-                    text::nearest(typed, keys()).map(|meant| format!("; did you mean `{meant}`?"));
-                return Err(format!(
-                    "there is no property {}{}",
-                    text::quoted(typed),
-                    hint.unwrap_or_default()
-                )
-                .into());
+                let hint = did_you_mean(typed, keys());
+                return reject(format!(
+                    "there is no property {}{hint}",
+                    text::quoted(typed)
+                ));
             };
             let value = self
                 .json(shape.child(key), value)
                 .map_err(|fault| fault.under(key))?;
             if converted.insert(key.to_owned(), value).is_some() {
-                return Err(format!("{} is given twice", text::quoted(key)).into());
+                return reject(format!("{} is given twice", text::quoted(key)));
             }
         }
         Ok(converted.into())

@@ -6,14 +6,14 @@ use std::ops::ControlFlow;
 use serde_json::Value as Json;
 
 use super::super::bridge::Prepared;
-use super::super::catalog::Command;
+use super::super::catalog::{Command, Place};
 use super::super::datum::Datum;
 use super::super::failure::{Failure, Outcome};
 use super::super::rules::Definitions;
 use super::super::session::Session;
 use super::super::shape::Shape;
 use super::super::text;
-use super::assemble::{Body, Draft, Setting};
+use super::assemble::Setting;
 use super::field::{Field, Role};
 use super::form::Form;
 
@@ -49,10 +49,10 @@ impl<'s> CustomFields<'s> {
         (self.lister).is_some_and(|(_, definitions)| definitions.at.contains(&column))
     }
 
-    /// The index of the form's field whose entries they are.
-    pub fn holder(&self, form: &Form) -> Option<usize> {
+    /// The field whose entries they are.
+    pub fn holder<'f>(&self, form: &'f Form) -> Option<&'f Field> {
         let mut fields = form.fields.iter();
-        fields.position(|field| field.role == Role::Entries && self.are_at(&field.column))
+        fields.find(|field| field.role == Role::Entries && self.are_at(&field.column))
     }
 
     fn all(&self) -> Result<&[CustomField], &Failure> {
@@ -95,15 +95,11 @@ impl<'s> CustomFields<'s> {
     /// The name of the field that has `typed` as its name or label, if there is one.
     pub fn find(&self, typed: &str) -> Result<Option<&str>, String> {
         let (fields, key) = (self.all().unwrap_or_default(), text::key(typed));
+        let is_key = |name: &str| !key.is_empty() && text::key(name) == key;
         let tests: [&dyn Fn(&CustomField) -> bool; 3] = [
             &|field| text::same(&field.name, typed),
             &|field| text::folded(&field.label) == text::folded(typed),
-            &|field| {
-                !key.is_empty()
-                    && [&field.name, &field.label]
-                        .map(|name| text::key(name))
-                        .contains(&key)
-            },
+            &|field| is_key(&field.name) || is_key(&field.label),
         ];
         for test in tests {
             let fitting = fields.iter().filter(|field| test(field));
@@ -152,8 +148,8 @@ impl<'s> CustomFields<'s> {
     }
 
     /// Puts names in place of labels, where a setting's values are themselves the names of fields.
-    pub fn rename_values(&self, form: &Form, setting: &mut Setting) -> Result<(), String> {
-        let field = &form.fields[setting.field];
+    pub fn rename_values(&self, setting: &mut Setting<'_>) -> Result<(), String> {
+        let field = setting.target.field;
         if field.role == Role::Entries || !self.are_at(&field.column) {
             return Ok(());
         }
@@ -161,15 +157,11 @@ impl<'s> CustomFields<'s> {
     }
 
     /// Puts names in place of labels in the file of `--body`.
-    pub fn rename_in_body(&self, form: &Form, draft: &mut Draft) -> Result<(), String> {
-        let (Some(Body::Json(json)), Some((body, _))) = (&mut draft.body, form.command.body())
-        else {
-            return Ok(());
-        };
-        let fields = form.fields.iter();
-        fields
-            .filter(|field| field.input == body && self.are_at(&field.column))
-            .try_for_each(|field| self.rename(field, json, &field.keys))
+    pub fn rename_in_body(&self, form: &Form, body: &mut Json) -> Result<(), String> {
+        form.fields
+            .iter()
+            .filter(|field| field.place == Place::Body && self.are_at(&field.column))
+            .try_for_each(|field| self.rename(field, body, &field.keys))
     }
 
     /// `keys` lead from `json` to the value of `field`.

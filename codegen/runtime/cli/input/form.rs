@@ -6,7 +6,7 @@ use super::super::catalog::{Command, Place, Program};
 use super::super::rules::Rule;
 use super::super::shape::{Presence, Shape};
 use super::super::text;
-use super::field::{Field, Role};
+use super::field::{Field, Role, Target};
 
 /// The flags that every command has, which a parameter of the same name must not take.
 const RESERVED: [&str; 20] = [
@@ -38,18 +38,6 @@ pub struct Form {
     pub fields: Vec<Field>,
 }
 
-/// Where the walk over an input stands.
-#[derive(Clone)]
-struct Position {
-    input: usize,
-    keys: Vec<&'static str>,
-    list_depth: Option<usize>,
-    is_required: bool,
-    is_required_in_parent: bool,
-    docs: &'static str,
-    context: &'static str,
-}
-
 impl Form {
     pub fn new(program: &Program, command: &'static Command) -> Self {
         let mut form = Self {
@@ -57,25 +45,11 @@ impl Form {
             fields: Vec::new(),
         };
         for (index, input) in command.inputs.iter().enumerate() {
-            let position = Position {
-                input: index,
-                keys: Vec::new(),
-                list_depth: None,
-                is_required: input.is_required,
-                is_required_in_parent: false,
-                docs: if input.place == Place::Body {
-                    ""
-                } else {
-                    input.docs
-                },
-                context: "",
-            };
+            let field = Field::of_input(index, input);
             match (input.place, input.shape) {
                 (Place::Body, Shape::Bytes | Shape::File) => {}
-                (Place::Path, shape) if !shape.holds_secret() => {
-                    form.push(position, shape, Role::Argument)
-                }
-                (_, shape) => form.add(position, shape),
+                (Place::Path, shape) if !shape.holds_secret() => form.push(field, Role::Argument),
+                _ => form.flatten(field),
             }
         }
         let is_copy = |field: &Field| {
@@ -83,137 +57,88 @@ impl Form {
             rules.any(|(_, rule)| matches!(rule, Rule::AlsoSentAs(copy) if *copy == field.column))
         };
         form.fields.retain(|field| !is_copy(field));
-        form.name_fields(program);
+        form.give_full_names();
+        form.give_short_names(program);
         form.attach_rules();
         form
     }
 
-    fn add(&mut self, at: Position, shape: &'static Shape) {
+    /// Adds a field, or else the fields that it consists of.
+    fn flatten(&mut self, mut field: Field) {
+        let (shape, may_descend) = (field.shape, field.keys.len() < Shape::MAX_DEPTH / 2);
         match shape {
-            _ if at.keys.len() >= Shape::MAX_DEPTH / 2 => self.push_leaf(at, shape),
-            Shape::List(item @ Shape::Object(_)) if at.list_depth.is_none() => {
-                self.add(
-                    Position {
-                        list_depth: Some(at.keys.len()),
-                        ..at
-                    },
-                    item,
-                );
+            Shape::List(Shape::Object(_)) if may_descend && field.list_depth.is_none() => {
+                field.list_depth = Some(field.keys.len());
+                field.shape = shape.item();
+                self.flatten(field);
             }
-            Shape::Object(_) | Shape::Map(_) | Shape::Pairs(_) => {
-                for property in shape
-                    .properties()
-                    .filter(|each| !matches!(each.presence, Presence::Constant(_)))
-                {
-                    let inner = Position {
-                        keys: [&at.keys[..], &[property.key]].concat(),
-                        is_required: at.is_required && property.presence == Presence::Required,
-                        is_required_in_parent: property.presence == Presence::Required,
-                        docs: property.docs,
-                        context: at.docs,
-                        ..at
-                    };
-                    self.add(inner, property.shape);
+            Shape::Object(_) | Shape::Map(_) | Shape::Pairs(_) if may_descend => {
+                for property in shape.properties() {
+                    if !matches!(property.presence, Presence::Constant(_)) {
+                        self.flatten(field.child(property));
+                    }
                 }
-                if shape.entries().is_some() && at.list_depth.is_none() {
-                    self.push(
-                        Position {
-                            is_required: false,
-                            ..at
-                        },
-                        shape,
-                        Role::Entries,
-                    );
+                if shape.entries().is_some() && field.list_depth.is_none() {
+                    (field.is_required, field.is_required_in_parent) = (false, false);
+                    self.push(field, Role::Entries);
                 }
             }
-            _ => self.push_leaf(at, shape),
+            _ if matches!(shape.item(), Shape::Secret | Shape::Id(_, Shape::Secret)) => {
+                self.push(field, Role::Secret)
+            }
+            _ => self.push(field, Role::Flag),
         }
     }
 
-    fn push_leaf(&mut self, at: Position, shape: &'static Shape) {
-        let is_secret = matches!(shape.item(), Shape::Secret | Shape::Id(_, Shape::Secret));
-        self.push(at, shape, if is_secret { Role::Secret } else { Role::Flag });
-    }
-
-    fn push(&mut self, at: Position, shape: &'static Shape, role: Role) {
-        let name = self.command.inputs[at.input].name.trim_end_matches("[]");
-        let path: Vec<_> = [name]
-            .into_iter()
-            .chain(at.keys.iter().copied())
-            .filter(|key| !key.is_empty())
-            .collect();
-        let unnamed = if role == Role::Entries {
-            "entry"
-        } else {
-            "value"
+    fn push(&mut self, mut field: Field, role: Role) {
+        let name = self.command.inputs[field.input].name.trim_end_matches("[]");
+        let mut path = [&[name], &field.keys[..]].concat();
+        path.retain(|key| !key.is_empty());
+        field.column = match (&path[..], role) {
+            ([], Role::Entries) => "entry".to_owned(),
+            ([], _) => "value".to_owned(),
+            _ => path.join("."),
         };
-        self.fields.push(Field {
-            input: at.input,
-            column: if path.is_empty() {
-                unnamed.to_owned()
-            } else {
-                path.join(".")
-            },
-            keys: at.keys,
-            list_depth: at.list_depth,
-            shape,
-            role,
-            is_required: at.is_required,
-            is_required_in_parent: at.is_required_in_parent && role != Role::Entries,
-            docs: at.docs,
-            context: at.context,
-            flag: String::new(),
-            aliases: Vec::new(),
-            rules: Vec::new(),
-        });
+        field.role = role;
+        self.fields.push(field);
     }
 
-    /// Gives each field its full name, and then the shorter ones that no other field could mean.
-    fn name_fields(&mut self, program: &Program) {
-        let mut taken: HashSet<_> = RESERVED.iter().map(|flag| text::key(flag)).collect();
-        let mut columns = HashSet::new();
+    /// Gives each field a flag and a column from its whole path. One that is taken gets the field's
+    /// place in front, as in `query.name`, and then a number.
+    fn give_full_names(&mut self) {
+        let (mut flags, mut columns) = (self.taken_flags(), HashSet::new());
         for field in &mut self.fields {
-            let place = self.command.inputs[field.input].place.keyword();
-            let qualified = format!("{place}.{}", field.column);
+            let qualified = format!("{}.{}", field.place.keyword(), field.column);
             let numbered = (2..).map(|count| format!("{qualified}.{count}"));
-            let names = [field.column.clone(), qualified.clone()]
-                .into_iter()
-                .chain(numbered);
-            let ending = if field.role == Role::Secret {
-                "-file"
-            } else {
-                ""
-            };
-            let mut flags = names
+            let plain = [field.column.clone(), qualified.clone()];
+            let mut names = plain.into_iter().chain(numbered);
+            let flag = names
                 .clone()
                 .filter(|name| !text::key(name).is_empty())
-                .map(|name| text::dashed(&name) + ending);
-            field.flag = flags
-                .find(|flag| taken.insert(text::key(flag)))
-                .unwrap_or_default();
-            field.column = { names }
-                .find(|name| columns.insert(name.to_lowercase()))
-                .unwrap_or_default();
+                .map(|name| text::dashed(&name) + field.flag_ending())
+                .find(|flag| flags.insert(text::key(flag)));
+            let column = names.find(|name| columns.insert(name.to_lowercase()));
+            (field.flag, field.column) = flag.zip(column).unwrap_or_default();
         }
-        let wishes: Vec<_> = self
-            .fields
-            .iter()
-            .map(|field| field.short_names(program))
-            .collect();
-        for (field, own) in self.fields.iter_mut().zip(&wishes) {
+    }
+
+    /// Adds the shorter names that no other field could mean. The first becomes the flag that help shows.
+    fn give_short_names(&mut self, program: &Program) {
+        let mut taken = self.taken_flags();
+        let wanted = Vec::from_iter(self.fields.iter().map(|field| field.short_names(program)));
+        for (field, own) in self.fields.iter_mut().zip(&wanted) {
             for (rank, name) in own.iter().enumerate() {
-                let is_shared = wishes.iter().filter(|other| other.contains(name)).count() > 1;
-                if name.is_empty() || is_shared || !taken.insert(text::key(name)) {
-                    continue;
+                let is_shared = wanted.iter().filter(|other| other.contains(name)).count() > 1;
+                if !name.is_empty() && !is_shared && taken.insert(text::key(name)) {
+                    field.add_flag(name.clone(), rank == 0);
                 }
-                let alias = if rank == 0 {
-                    std::mem::replace(&mut field.flag, name.clone())
-                } else {
-                    name.clone()
-                };
-                field.aliases.push(alias);
             }
         }
+    }
+
+    fn taken_flags(&self) -> HashSet<String> {
+        let own = self.fields.iter().flat_map(Field::flags);
+        own.chain(RESERVED).map(text::key).collect()
     }
 
     fn attach_rules(&mut self) {
@@ -230,20 +155,26 @@ impl Form {
 
     /// An alias becomes the flag that help shows, where that would be a whole path.
     fn add_alias(&mut self, index: usize, alias: String) {
-        let own = self.fields.iter();
-        let own = own.flat_map(|field| field.aliases.iter().chain([&field.flag]));
-        let taken = Vec::from_iter(own.map(String::as_str).chain(RESERVED).map(text::key));
-        if alias.is_empty() || taken.contains(&text::key(&alias)) {
+        if alias.is_empty() || self.taken_flags().contains(&text::key(&alias)) {
             return;
         }
         let field = &mut self.fields[index];
         let is_path =
             field.role == Role::Flag && field.aliases.is_empty() && field.column.contains('.');
-        let alias = match is_path {
-            true => std::mem::replace(&mut field.flag, alias),
-            false => alias,
-        };
-        field.aliases.push(alias);
+        field.add_flag(alias, is_path);
+    }
+
+    pub fn is_write(&self) -> bool {
+        self.command.endpoint.is_write()
+    }
+
+    pub fn field(&self, column: &str) -> Option<&Field> {
+        self.fields.iter().find(|field| field.column == column)
+    }
+
+    /// The field with the ID of the record that a call changes.
+    pub fn key_field(&self) -> Option<&Field> {
+        self.field(self.command.rules.key.first()?)
     }
 
     pub fn index_of(&self, column: &str) -> Option<usize> {
@@ -262,11 +193,9 @@ impl Form {
     }
 
     /// Whether a value may be empty text, which is how a write clears it.
-    pub fn may_be_cleared(&self, field: &Field, entry: Option<&str>) -> bool {
-        self.command.endpoint.is_write()
-            && (matches!(field.shape, Shape::Text) || entry.is_some())
-            && !field.is_required
-            && self.command.inputs[field.input].place == Place::Body
+    pub fn may_be_cleared(&self, Target { field, entry }: &Target<'_>) -> bool {
+        let is_text = matches!(field.shape, Shape::Text) || entry.is_some();
+        self.is_write() && is_text && !field.is_required && field.place == Place::Body
     }
 
     /// Whether a field names a record of the kind whose ID is the command's result, as a parent is.
@@ -287,57 +216,45 @@ impl Form {
 
     /// The filters of a read whose records form a tree, each with the flag that adds those below.
     pub fn tree_filters(&self, program: &Program) -> impl Iterator<Item = (usize, String)> {
-        self.fields
-            .iter()
-            .enumerate()
-            .filter_map(move |(index, field)| {
-                let is_filter = !self.command.endpoint.is_write()
-                    && field.shape.is_list()
-                    && field.list_depth.is_none();
-                let naming = program.naming(field.shape).filter(|_| is_filter)?;
-                Some((index, naming.descendants_flag()?))
-            })
+        let fields = self.fields.iter().enumerate();
+        fields.filter_map(move |(index, field)| {
+            let is_filter = !self.is_write() && field.shape.is_list() && field.list_depth.is_none();
+            let naming = program.naming(field.shape).filter(|_| is_filter)?;
+            Some((index, naming.descendants_flag()?))
+        })
     }
 
-    /// The field that a header of a sheet means, with the name of the entry if it is one.
-    pub fn by_header(&self, header: &str) -> Option<(usize, Option<String>)> {
-        let key = text::key(header);
-        let tests: [&dyn Fn(&Field) -> bool; 3] = [
-            &|field| text::same(&field.column, header),
-            &|field| text::key(&field.column) == key,
-            &|field| {
-                field
-                    .aliases
-                    .iter()
-                    .chain([&field.flag])
-                    .any(|name| text::key(field.without_file(name)) == key)
-            },
-        ];
-        let plain = tests.iter().find_map(|test| {
-            self.fields
-                .iter()
-                .position(|field| field.role != Role::Entries && test(field))
-        });
-        let entry = || {
-            self.fields
-                .iter()
-                .enumerate()
-                .rev()
-                .find_map(|(index, field)| {
-                    let (prefix, name) = header.split_at_checked(field.column.len())?;
-                    let name = name.strip_prefix('.').filter(|name| !name.is_empty())?;
-                    (field.role == Role::Entries && text::same(prefix, &field.column))
-                        .then(|| (index, Some(field.entry_name(name))))
-                })
-        };
-        match plain
-            .filter(|_| !key.is_empty())
-            .map(|index| (index, None))
-            .or_else(entry)
-        {
-            Some((_, Some(name))) if is_password(&name) => self.by_header(&name),
-            found => found,
+    /// The field or entry that a header of a sheet means.
+    pub fn by_header(&self, header: &str) -> Option<Target<'_>> {
+        if let Some(field) = self.by_name(header) {
+            return Some(field.target(None));
         }
+        let (field, name) = self.fields.iter().rev().find_map(|field| {
+            let (prefix, name) = header.split_at_checked(field.column.len())?;
+            let name = name.strip_prefix('.').filter(|name| !name.is_empty())?;
+            let is_holder = field.role == Role::Entries && text::same(prefix, &field.column);
+            is_holder.then(|| (field, field.entry_name(name)))
+        })?;
+        match is_password(&name) {
+            true => self.by_header(&name),
+            false => Some(field.target(Some(name))),
+        }
+    }
+
+    /// The field with this column, or else this flag. It is never a field of entries.
+    fn by_name(&self, name: &str) -> Option<&Field> {
+        let key = Some(text::key(name)).filter(|key| !key.is_empty())?;
+        let is_flag = |field: &&Field| {
+            let mut flags = field.flags();
+            flags.any(|flag| {
+                text::key(flag.strip_suffix(field.flag_ending()).unwrap_or(flag)) == key
+            })
+        };
+        let plain = || self.fields.iter().filter(|it| it.role != Role::Entries);
+        plain()
+            .find(|field| text::same(&field.column, name))
+            .or_else(|| plain().find(|field| text::key(&field.column) == key))
+            .or_else(|| plain().find(is_flag))
     }
 }
 

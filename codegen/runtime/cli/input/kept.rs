@@ -5,53 +5,54 @@ use super::super::names::Directory;
 use super::super::rules::Rule;
 use super::super::text;
 use super::custom::CustomFields;
-use super::field::Field;
+use super::field::{Field, Target};
 use super::form::Form;
 use super::values::{Values, descend};
 
-pub struct Kept<'f> {
+pub struct KeptValues<'f> {
     /// The field that has the record's ID.
     record: &'f Field,
     naming: &'static Naming,
-    /// Each field, or entry of one, with the path of its value in a record.
-    places: Vec<(&'f Field, Option<String>, String)>,
+    targets: Vec<Target<'f>>,
 }
 
-impl<'f> Kept<'f> {
+impl<'f> KeptValues<'f> {
     /// It must come before any look-up, so that `directory` keeps the values of all that it reads.
     pub fn new(
         form: &'f Form,
         custom: &CustomFields<'_>,
         directory: &mut Directory<'_>,
     ) -> Option<Self> {
-        let record = &form.fields[form.index_of(form.command.rules.key.first()?)?];
+        let record = form.key_field()?;
         let naming = directory.session.program.naming(record.shape)?;
         let is_kept = |field: &&Field| field.rules.iter().any(|rule| matches!(rule, Rule::Keep));
         let kept = form.fields.iter().filter(is_kept);
-        let mut places = Vec::from_iter(kept.map(|field| (field, None, field.column.clone())));
-        if places.is_empty() {
+        let mut targets = Vec::from_iter(kept.map(|field| field.target(None)));
+        if targets.is_empty() {
             return None;
         }
-        if let Some(holder) = custom.holder(form).map(|at| &form.fields[at]) {
+        // A record spells an entry as the account does, and a request may not.
+        let mut paths = Vec::from_iter(targets.iter().map(Target::path));
+        if let Some(holder) = custom.holder(form) {
             for name in custom.required() {
                 let path = format!("{}.{name}", holder.column);
-                if places.iter().all(|(.., kept)| !text::same(kept, &path)) {
-                    places.push((holder, Some(holder.entry_name(name)), path));
+                if !paths.iter().any(|kept| text::same(kept, &path)) {
+                    paths.push(path);
+                    targets.push(holder.target(Some(holder.entry_name(name))));
                 }
             }
         }
-        directory.keep_values(naming, places.iter().map(|(.., path)| path.clone()));
+        directory.keep_values(naming, paths.into_iter());
         Some(Self {
             record,
             naming,
-            places,
+            targets,
         })
     }
 
     /// The ID of the record that must be read, if a call lacks any of the values.
-    pub fn needed_by(&self, values: &Values) -> Option<String> {
-        let mut places = self.places.iter();
-        let lacks_any = places.any(|(field, entry, _)| is_missing(values, field, entry));
+    pub fn needed_by(&self, values: &Values<'_>) -> Option<String> {
+        let lacks_any = self.targets.iter().any(|it| is_missing(values, it));
         values.texts(self.record).pop().filter(|_| lacks_any)
     }
 
@@ -62,18 +63,18 @@ impl<'f> Kept<'f> {
             let (noun, cause) = (self.naming.noun, failure.to_string());
             directory.session.terminal.note(&format!(
                 "note: the {noun} cannot be read, so `{}` is not filled in: {}",
-                self.places[0].2,
+                self.targets[0].path(),
                 cause.lines().next().unwrap_or_default()
             ));
         }
     }
 
-    pub fn fill(&self, values: &mut Values, directory: &Directory<'_>) {
+    pub fn fill(&self, values: &mut Values<'_>, directory: &Directory<'_>) {
         let Some(id) = self.needed_by(values) else {
             return;
         };
-        for (at, (field, entry, _)) in self.places.iter().enumerate() {
-            if is_missing(values, field, entry)
+        for (at, target @ Target { field, entry }) in self.targets.iter().enumerate() {
+            if is_missing(values, target)
                 && let Some(value) = directory.kept_value(self.naming, &id, at)
             {
                 *descend(values.slot(field), entry.as_deref().as_slice()) = value.into();
@@ -82,7 +83,7 @@ impl<'f> Kept<'f> {
     }
 }
 
-fn is_missing(values: &Values, field: &Field, entry: &Option<String>) -> bool {
+fn is_missing(values: &Values<'_>, Target { field, entry }: &Target<'_>) -> bool {
     values.of(field).into_iter().all(|value| {
         let value = entry.as_ref().map_or(value, |entry| &value[entry]);
         value.is_null() || value == ""

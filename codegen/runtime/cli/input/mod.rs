@@ -11,15 +11,13 @@ mod kept;
 mod scalars;
 mod values;
 
-use super::sheet::dates;
-
 pub use assemble::{Draft, Setting};
 pub use body::read_body;
 pub use checks::implied;
-pub use convert::{Converter, Origin, Rejected, split};
+pub use convert::{Converter, Origin, Rejected, reject, split};
 pub use custom::CustomFields;
-pub use field::{Field, Role};
+pub use field::{Field, Role, Target};
 pub use form::{Form, is_password};
-pub use kept::Kept;
-pub use scalars::{expected, is_literal, parse};
-pub use values::{Filled, Gap, Values, text_of};
+pub use kept::KeptValues;
+pub use scalars::{expected, parse};
+pub use values::{FieldFault, Filled, Values, text_of};

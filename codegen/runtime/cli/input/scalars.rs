@@ -4,8 +4,8 @@ use jiff::tz::Offset;
 use serde_json::{Number, Value as Json};
 
 use super::super::shape::{Choice, Shape};
+use super::super::sheet::dates;
 use super::super::text;
-use super::dates;
 
 /// Reads `typed` as a scalar of this shape. An error repeats the text, unless it is a secret.
 pub fn parse(shape: &Shape, typed: &str) -> Result<Json, String> {
@@ -32,11 +32,6 @@ pub fn parse(shape: &Shape, typed: &str) -> Result<Json, String> {
         _ => Some(typed.into()),
     };
     value.ok_or_else(|| format!("{} is not {}", text::quoted(text), expected(shape)))
-}
-
-/// Whether `typed` is a scalar of this shape as it stands, and so needs no look-up.
-pub fn is_literal(shape: &Shape, typed: &str) -> bool {
-    parse(shape, typed).is_ok()
 }
 
 /// What a value of this shape must be, for a message or for help.

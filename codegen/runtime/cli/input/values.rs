@@ -8,10 +8,12 @@ use serde_json::{Map, Value as Json};
 use super::super::bridge::{Model, Prepared};
 use super::super::catalog::Place;
 use super::super::failure::Failure;
-use super::field::{Field, Role};
+use super::field::{Field, Role, Target};
 use super::form::Form;
 
-pub struct Values {
+#[derive(Clone)]
+pub struct Values<'f> {
+    pub form: &'f Form,
     /// One for each of the command's inputs.
     pub(super) inputs: Vec<Json>,
     /// A body with no structure, which is sent as it is.
@@ -21,20 +23,36 @@ pub struct Values {
 }
 
 /// What is wrong with a request as a whole, and the field that it concerns if there is one.
-pub struct Gap {
-    pub field: Option<usize>,
+pub struct FieldFault<'f> {
+    pub field: Option<&'f Field>,
     pub cause: String,
 }
 
 /// A field or an entry that has a value.
 pub struct Filled<'v> {
-    pub field: usize,
-    pub entry: Option<&'v str>,
+    pub target: Target<'v>,
     /// As [`Values::of`] gives them.
     pub items: Vec<&'v Json>,
 }
 
-impl Values {
+impl<'f> FieldFault<'f> {
+    pub(super) fn of(field: &'f Field, cause: String) -> Self {
+        let field = Some(field);
+        Self { field, cause }
+    }
+}
+
+impl<'f> Values<'f> {
+    /// With no value given.
+    pub fn new(form: &'f Form) -> Self {
+        Self {
+            form,
+            inputs: vec![Json::Null; form.command.inputs.len()],
+            bytes: None,
+            file_names: Vec::new(),
+        }
+    }
+
     /// A field's value, or one for each item of the list of objects that it is in. Any may be null.
     pub fn of(&self, field: &Field) -> Vec<&Json> {
         let depth = field.list_depth.unwrap_or(field.keys.len());
@@ -57,22 +75,19 @@ impl Values {
     }
 
     /// Everything that has a value, in the order of the fields.
-    pub fn filled(&self, form: &Form) -> Vec<Filled<'_>> {
+    pub fn filled(&self) -> Vec<Filled<'_>> {
         let mut filled = Vec::new();
-        for (index, field) in form.fields.iter().enumerate() {
+        for field in &self.form.fields {
             let mut add = |entry, items| {
-                filled.push(Filled {
-                    field: index,
-                    entry,
-                    items,
-                })
+                let target = field.target(entry);
+                filled.push(Filled { target, items })
             };
             let items = self.of(field);
             match items.first().copied() {
                 Some(Json::Object(members)) if field.role == Role::Entries => {
                     let is_entry = |key| field.shape.properties().all(|each| each.key != key);
                     let entries = members.iter().filter(|(key, _)| is_entry(key.as_str()));
-                    entries.for_each(|(key, value)| add(Some(key.as_str()), vec![value]));
+                    entries.for_each(|(key, value)| add(Some(key.clone()), vec![value]));
                 }
                 _ if items.iter().all(|item| item.is_null()) => {}
                 _ => add(None, items),
@@ -87,14 +102,14 @@ impl Values {
     }
 
     /// Makes one call of several that differ only in their gathered lists, or in what they leave out.
-    pub fn join(mut self, others: Vec<Self>, form: &Form) -> Self {
+    pub fn join(mut self, others: Vec<Self>) -> Self {
         if others.is_empty() {
             return self;
         }
-        let gather = form.command.rules.gather;
+        let gather = self.form.command.rules.gather;
         let is_nested =
             |field: &Field| field.list_depth.is_some() && gather.contains(&&*field.column);
-        let is_nested = form.fields.iter().any(is_nested);
+        let is_nested = self.form.fields.iter().any(is_nested);
         for other in others {
             for (own, other) in self.inputs.iter_mut().zip(other.inputs) {
                 merge(own, other, is_nested);
@@ -104,12 +119,13 @@ impl Values {
         self
     }
 
-    pub fn request(&self, form: &Form) -> Result<Prepared, Gap> {
+    pub fn request(&self) -> Result<Prepared, FieldFault<'f>> {
+        let form = self.form;
         let mut request = Prepared::new(&form.command.endpoint);
         for (index, (input, json)) in form.command.inputs.iter().zip(&self.inputs).enumerate() {
-            let is_own = |field: &Field| field.input == index && field.keys.is_empty();
-            let gap = |error| Gap {
-                field: form.fields.iter().position(is_own),
+            let is_own = |field: &&Field| field.input == index && field.keys.is_empty();
+            let fault = |error| FieldFault {
+                field: form.fields.iter().find(is_own),
                 cause: Failure::Call(error).to_string(),
             };
             match &self.bytes {
@@ -117,7 +133,7 @@ impl Values {
                     request.set(None, Model::of_bytes(bytes.clone()))
                 }
                 _ if json.is_null() => {}
-                _ => request.set(input.param, input.reader.json(json).map_err(gap)?),
+                _ => request.set(input.param, input.reader.json(json).map_err(fault)?),
             }
         }
         for (key, name) in &self.file_names {

@@ -1,5 +1,6 @@
 //! Runs an operation's own decoder on a captured body, for those who maintain the schema.
 
+use std::fmt::Display;
 use std::io::Write;
 use std::path::PathBuf;
 
@@ -37,36 +38,31 @@ fn decode(program: &Program, flags: &Decode) -> Outcome {
     let source = Source::read("", &flags.file, None)
         .map_err(|failure| Failure::failed(failure.to_string().trim_start_matches(": ")))?;
     let endpoint = &command.endpoint;
+    let refuse =
+        |cause: &dyn Display| Failure::failed(format!("{}: {cause}", endpoint.method_name()));
     let decoded = match (flags.request, command.body()) {
-        (true, None) => {
-            return Err(Failure::failed(format!(
-                "{}: this operation takes no body",
-                endpoint.method_name()
-            )));
-        }
+        (true, None) => return Err(refuse(&"this operation takes no body")),
         (true, Some((_, body))) => endpoint
             .read_body(&body.reader, &source.bytes)
             .and_then(|(model, warnings)| Ok((endpoint.encode_body(&model)?, warnings))),
         (false, _) => endpoint
             .read_response(&source.bytes)
-            .map(|(model, warnings)| {
-                let mut datum = model.datum();
-                // The secrets are in the user's own file, and a check for lost values needs them.
-                datum.reveal();
-                (
-                    serde_json::to_string_pretty(&datum).unwrap_or_default(),
-                    warnings,
-                )
-            }),
+            .map(|(model, warnings)| (with_secrets(&model), warnings)),
     };
-    let (text, warnings) =
-        decoded.map_err(|error| Failure::failed(format!("{}: {error}", endpoint.method_name())))?;
-    warnings
-        .iter()
-        .for_each(|warning| terminal::say(&format!("warning: {warning}")));
+    let (text, warnings) = decoded.map_err(|error| refuse(&error))?;
+    for warning in warnings {
+        terminal::say(&format!("warning: {warning}"));
+    }
     let mut out = Destination::open(None)?;
     writeln!(out, "{text}")?;
     out.commit()
+}
+
+/// The secrets are in the user's own file, and a check for lost values needs them.
+fn with_secrets(model: &bridge::Model) -> String {
+    let mut datum = model.datum();
+    datum.reveal();
+    serde_json::to_string_pretty(&datum).unwrap_or_default()
 }
 
 /// A path that is copied from a log may have the host, and a prefix that ends in a version, such as `/api/v2`.

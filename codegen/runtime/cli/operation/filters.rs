@@ -9,39 +9,33 @@ use super::super::input::{self, Field, Form, Values, text_of};
 use super::super::names::Directory;
 use super::super::session::Session;
 use super::super::shape::Shape;
-use super::super::terminal::Terminal;
 use super::super::text;
 
-#[derive(Clone, Default)]
-pub struct Filters {
+pub struct Filters<'f> {
     /// Each column of the result, with the values that a record may have there.
     wanted: Vec<(&'static str, Vec<String>)>,
-    /// The indexes of the fields whose records include those below them.
-    widened: Vec<usize>,
+    /// The fields whose records include those below them.
+    widened: Vec<&'f Field>,
 }
 
-impl Filters {
-    pub fn new(session: &Session, form: &Form, matches: &ArgMatches) -> Outcome<Self> {
-        let mut filters = Self::default();
+impl<'f> Filters<'f> {
+    pub fn new(session: &Session, form: &'f Form, matches: &ArgMatches) -> Outcome<Self> {
+        let mut wanted = Vec::new();
         for (path, shape) in form.result_filters() {
-            let typed = matches.get_many::<String>(&args::filter_id(path));
-            let items = typed
-                .into_iter()
-                .flatten()
-                .flat_map(|text| input::split(text));
-            let values: Result<Vec<_>, _> = items.map(|item| input::parse(shape, item)).collect();
-            let values = values
-                .map_err(|cause| Failure::usage(format!("--{}: {cause}", text::dashed(path))))?;
-            if !values.is_empty() {
-                filters
-                    .wanted
-                    .push((path, values.iter().filter_map(text_of).collect()));
+            let Some(typed) = matches.get_many::<String>(&args::filter_id(path)) else {
+                continue;
+            };
+            let refuse = |cause| Failure::usage(format!("--{}: {cause}", text::dashed(path)));
+            let mut values = Vec::new();
+            for item in typed.flat_map(|text| input::split(text)) {
+                values.extend(text_of(&input::parse(shape, item).map_err(refuse)?));
             }
+            wanted.push((path, values));
         }
         let trees = form.tree_filters(session.program);
         let asked = trees.filter(|(_, flag)| matches.get_flag(&args::filter_id(flag)));
-        filters.widened = asked.map(|(index, _)| index).collect();
-        Ok(filters)
+        let widened = asked.map(|(index, _)| &form.fields[index]).collect();
+        Ok(Self { wanted, widened })
     }
 
     pub fn has_any(&self) -> bool {
@@ -56,13 +50,8 @@ impl Filters {
     }
 
     /// Adds the records below those that the filters name.
-    pub fn widen(
-        &self,
-        values: &mut Values,
-        form: &Form,
-        directory: &mut Directory<'_>,
-    ) -> Outcome {
-        for field in self.widened.iter().map(|index| &form.fields[*index]) {
+    pub fn widen(&self, values: &mut Values<'_>, directory: &mut Directory<'_>) -> Outcome {
+        for field in &self.widened {
             let ids = values.texts(field);
             if !ids.is_empty() {
                 let all = directory.with_descendants(field.shape, &ids)?;
@@ -76,22 +65,19 @@ impl Filters {
 
 /// Says so if a time that ends a range is given as a date alone, which leaves that day out.
 pub fn note_end_of_range<'t>(
+    session: &Session,
     form: &Form,
     field: &Field,
     name: &str,
     mut texts: impl Iterator<Item = &'t str>,
-    terminal: &Terminal,
 ) {
-    let last = text::dashed(field.column.rsplit('.').next().unwrap_or_default());
-    let is_end = last
-        .split('-')
-        .any(|word| ["end", "to", "until", "till", "max"].contains(&word));
-    if is_end
-        && !form.command.endpoint.is_write()
+    let is_end = |word: &str| matches!(word, "end" | "to" | "until" | "till" | "max");
+    if field.last_name().split('-').any(is_end)
+        && !form.is_write()
         && matches!(field.shape, Shape::Timestamp | Shape::LocalTime)
         && let Some(day) = texts.find(|text| !text.contains(':'))
     {
-        terminal.note(&format!(
+        session.terminal.note(&format!(
             "note: {name}: {} is the start of that day, so the range leaves the day out; to include it, add the time 23:59:59",
             text::quoted(day)
         ));

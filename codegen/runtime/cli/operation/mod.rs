@@ -35,14 +35,10 @@ pub fn run(
     refuse_replacing_input(options)?;
     let form = Form::new(session.program, command);
     let given = flags::Given::new(session, &form, matches, options)?;
-    let options = &Options {
-        columns: columns::without_labels(&options.columns, command, &given.custom)?,
-        ..options.clone()
-    };
-    let mut directory = Directory::new(session);
+    let directory = &mut Directory::new(session);
     match &options.rows {
-        Some(path) => rows::run(&given, path, options, &mut directory),
-        None => single::run(&given, options, &mut directory).map(|()| Status::Done),
+        Some(path) => rows::run(&given, path, directory),
+        None => single::run(&given, directory).map(|()| Status::Done),
     }
 }
 

@@ -76,12 +76,8 @@ impl<'p> Previews<'p> {
                 Some(Format::JsonLines) => writeln!(out, "{}", object(rows, preview))?,
                 _ => {
                     let before = if is_first { "" } else { "\n" };
-                    writeln!(
-                        out,
-                        "{before}{}{}",
-                        heading(rows),
-                        preview.to_string().trim_end()
-                    )?
+                    let request = preview.to_string();
+                    writeln!(out, "{before}{}{}", heading(rows), request.trim_end())?
                 }
             }
         }

@@ -7,7 +7,7 @@ use super::super::bridge::Prepared;
 use super::super::catalog::Command;
 use super::super::datum::Datum;
 use super::super::failure::{Failure, Outcome};
-use super::super::input::{Field, Form, Values};
+use super::super::input::{Field, Values};
 use super::super::rules::Rule;
 use super::super::session::Session;
 use super::super::text;
@@ -21,10 +21,9 @@ pub fn summary(command: &Command) -> String {
 }
 
 /// If a call replaces a list, how many leave it, as the end of a sentence. It reads the list.
-pub fn losses(form: &Form, values: &Values, session: &Session) -> Option<String> {
-    let mut rules =
-        (form.fields.iter()).flat_map(|field| field.rules.iter().map(move |rule| (field, rule)));
-    rules.find_map(|(field, rule)| {
+pub fn losses(values: &Values<'_>, session: &Session) -> Option<String> {
+    let mut rules = values.form.command.rules.values.iter();
+    rules.find_map(|(column, rule)| {
         let Rule::Replaces {
             command,
             list,
@@ -33,29 +32,27 @@ pub fn losses(form: &Form, values: &Values, session: &Session) -> Option<String>
         else {
             return None;
         };
-        let (_, reader) = session
-            .program
-            .commands()
-            .find(|(_, each)| each.name == *command)?;
-        let read = read_list(reader, (list, *count), form, values, session);
-        Some(read.map_or_else(
-            |_| "all that are not given leave; how many that is cannot be read".to_owned(),
-            |(old, total)| compared(field, values, &old, total, session),
-        ))
+        let field = values.form.field(column)?;
+        let mut commands = session.program.commands();
+        let (_, reader) = commands.find(|(_, each)| each.name == *command)?;
+        Some(match read_list(reader, list, *count, values, session) {
+            Ok((old, total)) => compared(field, values, &old, total, session),
+            Err(_) => "all that are not given leave; how many that is cannot be read".to_owned(),
+        })
     })
 }
 
 /// The items of a list that the caller may see, and how many it has in all.
 fn read_list(
     reader: &'static Command,
-    (list, count): (&str, Option<&str>),
-    form: &Form,
-    values: &Values,
+    list: &str,
+    count: Option<&str>,
+    values: &Values<'_>,
     session: &Session,
 ) -> Outcome<(HashSet<String>, usize)> {
     let mut request = Prepared::new(&reader.endpoint);
     for input in reader.inputs.iter().filter(|input| input.is_required) {
-        let field = form.index_of(input.name).map(|at| &form.fields[at]);
+        let field = values.form.field(input.name);
         let value = field.and_then(|field| values.of(field).pop());
         let value = value.ok_or_else(|| Failure::failed("the call does not name the list"))?;
         request.set(input.param, input.reader.json(value)?);
@@ -63,14 +60,9 @@ fn read_list(
     let (mut items, mut total) = (HashSet::new(), None);
     session.each_page(&request, |page| {
         let result = page.model.datum();
-        let found = list
-            .split('.')
-            .try_fold(&result, |value, key| value.member(key));
-        let texts = found
-            .into_iter()
-            .flat_map(Datum::items)
-            .filter_map(Datum::text);
-        items.extend(texts.map(String::from));
+        let found = list.split('.').try_fold(&result, Datum::member);
+        let found = found.map(Datum::items).unwrap_or_default();
+        items.extend(found.iter().filter_map(Datum::text).map(String::from));
         total = count.and_then(|path| result.text_at(reader.output, path)?.parse().ok());
         Ok(ControlFlow::Continue(()))
     })?;
@@ -80,7 +72,7 @@ fn read_list(
 
 fn compared(
     field: &Field,
-    values: &Values,
+    values: &Values<'_>,
     old: &HashSet<String>,
     total: usize,
     session: &Session,

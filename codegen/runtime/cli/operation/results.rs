@@ -4,23 +4,18 @@ use std::io::Write;
 use std::ops::ControlFlow;
 
 use super::super::bridge::{ErrorKind, Page, Prepared};
-use super::super::catalog::Command;
-use super::super::datum::Datum;
 use super::super::failure::{Failure, Outcome};
 use super::super::names::Directory;
-use super::super::options::{Format, Options};
+use super::super::options::Format;
 use super::super::output::{self, Destination, Layout, Output};
-use super::super::session::Session;
 use super::super::shape::Shape;
 use super::super::terminal::Progress;
 use super::super::text;
-use super::filters::Filters;
+use super::flags::Given;
 
-pub struct Results<'o> {
-    command: &'static Command,
-    options: &'o Options,
+pub struct Results<'g> {
+    given: &'g Given<'g>,
     writer: Writer,
-    filters: Filters,
     /// Whether a result is written whole, and not as the records in it.
     is_whole: bool,
     progress: Option<Progress>,
@@ -37,15 +32,19 @@ enum Writer {
     Records(Box<Output>),
 }
 
-impl<'o> Results<'o> {
-    /// Checks the options about output, before anything is sent. `is_batch` says that several
-    /// requests will add to one list.
-    pub fn open(
-        session: &Session,
-        command: &'static Command,
-        options: &'o Options,
-        is_batch: bool,
-    ) -> Outcome<Self> {
+impl<'g> Results<'g> {
+    /// Checks the options about output, and leaves no file open: Ctrl-C at a question would leave
+    /// that behind.
+    pub fn check(given: &'g Given<'g>) -> Outcome {
+        if !given.options.is_dry_run {
+            Self::open(given)?;
+        }
+        Ok(())
+    }
+
+    /// Opens the output. With `--rows`, the results of all requests add to one list.
+    pub fn open(given: &'g Given<'g>) -> Outcome<Self> {
+        let (command, options) = (given.form.command, &given.options);
         let is_file = matches!(command.output, Shape::Bytes | Shape::File);
         let format = if is_file && options.format.is_none() {
             Format::Raw
@@ -58,7 +57,7 @@ impl<'o> Results<'o> {
             && !command.output.is_list()
             && options.max_items.is_none()
             && command.rules.filters.is_empty()
-            && !is_batch;
+            && options.rows.is_none();
         let writer = match format {
             _ if matches!(command.output, Shape::Nothing) && options.out.is_some() => {
                 return Err(Failure::usage("--out: this command has no result to write"));
@@ -74,6 +73,11 @@ impl<'o> Results<'o> {
                     "--output raw would show the secret in this result; add --show-secrets to allow that",
                 ));
             }
+            Format::Raw if given.filters.has_any() => {
+                return Err(Failure::usage(
+                    "--output raw gives the body as it came, so a filter that the server lacks cannot apply",
+                ));
+            }
             Format::Raw => Writer::Raw(Destination::for_result(options)?),
             _ => {
                 let layout = Layout {
@@ -82,10 +86,11 @@ impl<'o> Results<'o> {
                     } else {
                         command.record()
                     },
-                    is_list: is_batch || (command.returns_list() && !is_whole),
+                    is_list: options.rows.is_some() || (command.returns_list() && !is_whole),
                     preferred: command.columns,
                 };
-                Writer::Records(Box::new(Output::open(session, options, format, &layout)?))
+                let output = Output::open(given.session, options, format, &layout)?;
+                Writer::Records(Box::new(output))
             }
         };
         if is_file && matches!(&writer, Writer::Raw(out) if out.is_terminal) {
@@ -94,10 +99,8 @@ impl<'o> Results<'o> {
             ));
         }
         Ok(Self {
-            command,
-            options,
+            given,
             writer,
-            filters: Filters::default(),
             is_whole,
             progress: None,
             count: 0,
@@ -105,129 +108,98 @@ impl<'o> Results<'o> {
         })
     }
 
-    /// Leaves out the records that the command's own filters do not let through.
-    pub fn filter_by(&mut self, filters: &Filters) -> Outcome {
-        if filters.has_any() && matches!(self.writer, Writer::Raw(_)) {
-            return Err(Failure::usage(
-                "--output raw gives the body as it came, so a filter that the server lacks cannot apply",
-            ));
-        }
-        self.filters = filters.clone();
-        Ok(())
-    }
-
     /// Counts records on the terminal, unless they are themselves written there as they come.
-    pub fn show_progress(&mut self, session: &Session) {
+    pub fn show_progress(&mut self) {
         let is_in_the_way = match &self.writer {
             Writer::Nothing => true,
             Writer::Raw(out) => out.is_terminal,
             Writer::Records(output) => output.streams_to_terminal(),
         };
-        self.progress = (!is_in_the_way).then(|| session.terminal.progress("records", None));
+        let terminal = &self.given.session.terminal;
+        self.progress = (!is_in_the_way).then(|| terminal.progress("records", None));
     }
 
-    pub fn writes_file(&self) -> bool {
-        self.options.out.is_some()
-    }
-
-    pub fn is_full(&self) -> bool {
-        self.options
-            .max_items
-            .is_some_and(|most| self.count >= most)
+    /// How many more records `--max-items` allows.
+    pub fn room(&self) -> usize {
+        let most = self.given.options.max_items.unwrap_or(usize::MAX);
+        most.saturating_sub(self.count)
     }
 
     /// Sends the request, and writes every page of its result.
     pub fn fetch(&mut self, request: &Prepared, directory: &mut Directory<'_>) -> Outcome {
-        let session = directory.session;
+        let (session, options) = (self.given.session, &self.given.options);
+        let is_paged = self.given.form.command.endpoint.is_paged();
         // Look-ups of names take turns with the pages, so that only one call is under way at a time.
         let looks_up = matches!(&self.writer, Writer::Records(output) if output.looks_up_names());
-        let fetched =
-            if self.command.endpoint.is_paged() && self.options.max_items.is_none() && !looks_up {
-                session.all_pages(request, |page| self.write(&page, directory))
-            } else {
-                session.each_page(request, |page| {
-                    self.write(page, directory)?;
-                    Ok(if self.is_full() {
-                        ControlFlow::Break(())
-                    } else {
-                        ControlFlow::Continue(())
-                    })
+        let fetched = if is_paged && options.max_items.is_none() && !looks_up {
+            session.all_pages(request, |page| self.write(&page, directory))
+        } else {
+            session.each_page(request, |page| {
+                self.write(page, directory)?;
+                Ok(match self.room() {
+                    0 => ControlFlow::Break(()),
+                    _ => ControlFlow::Continue(()),
                 })
-            };
+            })
+        };
         // Raw output is the way to see a response that the schema gets wrong.
-        if let (Err(Failure::Call(error)), Writer::Raw(out)) = (&fetched, &mut self.writer)
+        if let (Err(failure @ Failure::Call(error)), Writer::Raw(out)) =
+            (&fetched, &mut self.writer)
             && let Some(body) = error.body().filter(|_| error.kind() == ErrorKind::Decode)
         {
             out.write_all(body)?;
             out.flush()?;
-            if !self.command.endpoint.is_paged() && !request.is_write() && error.report().is_none()
-            {
-                return session
-                    .terminal
-                    .warn(&Failure::Call(error.clone()).to_string());
+            if !is_paged && !request.is_write() && error.report().is_none() {
+                return session.terminal.warn(&failure.to_string());
             }
         }
         fetched
     }
 
     fn write(&mut self, page: &Page, directory: &mut Directory<'_>) -> Outcome {
+        let (given, command) = (self.given, self.given.form.command);
         self.is_accepted = true;
-        directory.session.report(page)?;
-        let datum = page.model.datum();
-        let mut records: Vec<Datum<'_>> = if self.is_whole {
-            vec![datum]
-        } else {
-            let mut records = datum.into_records(self.command.records_key());
-            records.retain(|record| self.filters.let_through(record, self.command.record()));
-            records
+        given.session.report(page)?;
+        let mut records = match page.model.datum() {
+            result if self.is_whole => vec![result],
+            result => result.into_records(command.records_key()),
         };
-        records.truncate(
-            self.options
-                .max_items
-                .map_or(usize::MAX, |most| most.saturating_sub(self.count)),
-        );
+        records.retain(|record| given.filters.let_through(record, command.record()));
+        records.truncate(self.room());
         self.count += records.len();
-        self.progress
-            .iter()
-            .for_each(|progress| progress.advance(records.len()));
+        if let Some(progress) = &self.progress {
+            progress.advance(records.len());
+        }
         match &mut self.writer {
             Writer::Nothing => Ok(()),
             Writer::Records(output) => output.write(records, directory),
             Writer::Raw(out) => {
                 out.write_all(page.body())?;
-                let is_followed = self.command.endpoint.is_paged()
-                    || self.options.rows.is_some()
-                    || out.is_terminal;
-                out.write_all(if is_followed && !page.body().ends_with(b"\n") {
-                    b"\n"
-                } else {
-                    b""
-                })?;
+                let may_have_more = command.endpoint.is_paged() || given.options.rows.is_some();
+                if (may_have_more || out.is_terminal) && !page.body().ends_with(b"\n") {
+                    out.write_all(b"\n")?;
+                }
                 Ok(out.flush()?)
             }
         }
     }
 
-    pub fn finish(self, session: &Session) -> Outcome {
+    pub fn finish(self) -> Outcome {
+        let (terminal, options) = (&self.given.session.terminal, &self.given.options);
         // A large workbook takes a while to write, so the bar stays until a file is done.
-        let progress = self.progress.filter(|_| self.options.out.is_some());
+        let progress = self.progress.filter(|_| options.out.is_some());
         match self.writer {
-            Writer::Nothing => session.terminal.note("Done."),
+            Writer::Nothing => terminal.note("Done."),
             Writer::Raw(out) => out.commit()?,
-            Writer::Records(output) => output.finish(&session.terminal)?,
+            Writer::Records(output) => output.finish(terminal)?,
         }
         drop(progress);
-        if let Some(path) = &self.options.out {
-            session.terminal.note(&format!(
-                "Wrote {} to {}.",
-                text::counted(self.count, "record"),
-                path.display()
-            ));
+        if let Some(path) = &options.out {
+            let records = text::counted(self.count, "record");
+            terminal.note(&format!("Wrote {records} to {}.", path.display()));
         }
-        if self.command.output.holds_secret() && !self.options.shows_secrets {
-            session
-                .terminal
-                .note("note: secrets in the result are hidden; --show-secrets shows them");
+        if self.given.form.command.output.holds_secret() && !options.shows_secrets {
+            terminal.note("note: secrets in the result are hidden; --show-secrets shows them");
         }
         Ok(())
     }

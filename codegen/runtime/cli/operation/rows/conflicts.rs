@@ -7,13 +7,14 @@ use super::identity::{self, Record};
 use super::table::Table;
 use crate::runtime::cli::input::{Filled, Values};
 use crate::runtime::cli::load::Key;
+use crate::runtime::cli::rules::Rules;
 use crate::runtime::cli::sheet::Row;
 use crate::runtime::cli::text;
 
 /// It holds digests, so that its size does not depend on what the rows say. Rows go by their numbers.
 #[derive(Default)]
 pub struct Conflicts {
-    /// The first row that has each unrepeatable set of values, and what it is gathered by.
+    /// The first row that has each unrepeatable set of values, and its group.
     first_rows: HashMap<Key, (usize, Option<Key>)>,
     /// For each value of each record, the first row that gives it, and what that says.
     facts: HashMap<u64, (usize, u64)>,
@@ -22,41 +23,37 @@ pub struct Conflicts {
     pub repeats: Vec<(usize, usize)>,
 }
 
+/// A row that has no fault of its own.
+pub struct SoundRow<'t> {
+    pub row: &'t Row,
+    pub values: Values<'t>,
+    /// What it shares with the rows that it makes one call with, if it can be joined with any.
+    pub group: Option<Key>,
+}
+
 impl Conflicts {
-    /// Takes the next row, and gives its faults. Rows with the same `gathering` make one call.
-    pub fn add(
-        &mut self,
-        table: &Table<'_>,
-        row: &Row,
-        values: &Values,
-        gathering: Option<Key>,
-    ) -> Vec<String> {
-        let mut faults = Vec::from_iter(self.repeated(table, row, values, gathering));
-        if faults.is_empty() {
-            faults = self.contradicted(table, row, values, gathering);
+    /// Takes the next row, and gives its faults.
+    pub fn add(&mut self, table: &Table<'_>, sound: &SoundRow<'_>) -> Vec<String> {
+        if sound.group.is_none() && table.form.command.rules.once.is_empty() {
+            let (number, call) = (sound.row.number, identity::of_values(&sound.values));
+            let first = *self.calls.entry(call).or_insert(number);
+            if first != number {
+                self.repeats.push((number, first));
+            }
         }
-        if gathering.is_none() && table.form.command.rules.once.is_empty() {
-            let said = identity::of_values(table.form, values);
-            let first = *self.calls.entry(said).or_insert(row.number);
-            self.repeats
-                .extend((first != row.number).then_some((row.number, first)));
+        match self.repeated(table, sound) {
+            Some(fault) => vec![fault],
+            None => self.contradicted(table, sound),
         }
-        faults
     }
 
-    fn repeated(
-        &mut self,
-        table: &Table<'_>,
-        row: &Row,
-        values: &Values,
-        gathering: Option<Key>,
-    ) -> Option<String> {
-        let mut fault = None;
+    fn repeated(&mut self, table: &Table<'_>, sound: &SoundRow<'_>) -> Option<String> {
+        let (mut fault, SoundRow { row, values, group }) = (None, sound);
         for set in table.form.command.rules.once {
-            for record in identity::records(table.form, values, set) {
+            for record in identity::records(values, set) {
                 let first = self.first_rows.entry(record.key);
-                let (first, its_gathering) = *first.or_insert((row.number, gathering));
-                if first != row.number && (gathering.is_none() || gathering != its_gathering) {
+                let (first, its_group) = *first.or_insert((row.number, *group));
+                if first != row.number && (group.is_none() || *group != its_group) {
                     fault.get_or_insert_with(|| repeat(table, row, first, set));
                 }
             }
@@ -64,29 +61,20 @@ impl Conflicts {
         fault
     }
 
-    fn contradicted(
-        &mut self,
-        table: &Table<'_>,
-        row: &Row,
-        values: &Values,
-        gathering: Option<Key>,
-    ) -> Vec<String> {
-        let (form, columns) = (table.form, identity::record_columns(table.form, values));
-        let mut filled = values.filled(form);
-        filled.retain(|each| !columns.contains(&&*form.fields[each.field].column));
-        let mut faults = Vec::new();
-        for record in identity::records(form, values, &columns) {
-            for each in &filled {
-                let said = said_of(record, each, table, gathering);
-                let fact = self
-                    .facts
-                    .entry(digest((record.key, each.field, each.entry)));
-                let (first, its) = *fact.or_insert((row.number, said));
+    fn contradicted(&mut self, table: &Table<'_>, sound: &SoundRow<'_>) -> Vec<String> {
+        let (mut faults, SoundRow { row, values, group }) = (Vec::new(), sound);
+        let (columns, mut filled) = (identity::record_columns(values), values.filled());
+        filled.retain(|each| !columns.contains(&&*each.target.field.column));
+        for record in identity::records(values, &columns) {
+            for each @ Filled { target, .. } in &filled {
+                let fact = digest((record.key, &target.field.column, &target.entry));
+                let said = said_of(record, each, table.form.command.rules, *group);
+                let (first, its) = *self.facts.entry(fact).or_insert((row.number, said));
                 if its != said {
                     faults.push(format!(
                         "row {}, column {}: row {first} gives {} another value",
                         row.number,
-                        text::quoted(&table.header_of(each.field, each.entry)),
+                        table.quoted_header(target),
                         named(table.subject(row))
                     ));
                 }
@@ -98,21 +86,20 @@ impl Conflicts {
 }
 
 /// A digest of what a value says about one record.
-fn said_of(record: Record, filled: &Filled<'_>, table: &Table<'_>, gathering: Option<Key>) -> u64 {
-    let (rules, field) = (table.form.command.rules, &table.form.fields[filled.field]);
-    let is_by_item = record.item.is_some() && field.list_depth.is_some();
+fn said_of(record: Record, filled: &Filled<'_>, rules: &Rules, group: Option<Key>) -> u64 {
+    let field = filled.target.field;
     let names_items = rules.record().iter().any(|column| rules.gathers(column));
     match record.item {
         // Rows may add what they like to a list, so long as they are in one call.
-        _ if rules.gathers(&field.column) && !names_items => digest(gathering),
-        Some(item) if is_by_item => digest(filled.items.get(item)),
+        _ if rules.gathers(&field.column) && !names_items => digest(group),
+        Some(item) if field.list_depth.is_some() => digest(filled.items.get(item)),
         _ => digest(&filled.items),
     }
 }
 
 fn repeat(table: &Table<'_>, row: &Row, first: usize, set: &[&str]) -> String {
-    let fields = set.iter().filter_map(|column| table.form.index_of(column));
-    let headers = fields.map(|field| text::quoted(&table.header_of(field, None)));
+    let fields = set.iter().filter_map(|column| table.form.field(column));
+    let headers = fields.map(|field| table.quoted_header(&field.target(None)));
     format!(
         "row {} ({}): row {first} has the same {}; keep one of the two",
         row.number,

@@ -10,8 +10,10 @@ use super::headers::{RESULT_COLUMN, VALUE_COLUMN};
 use super::identity;
 use super::table::Table;
 use crate::runtime::cli::failure::{Failure, Outcome};
-use crate::runtime::cli::input::{Form, Values, text_of};
-use crate::runtime::cli::load::{Account, History, Key, Recorded, Search, SenderOptions, State};
+use crate::runtime::cli::input::{Values, text_of};
+use crate::runtime::cli::load::{
+    Account, Ending, History, Key, Recorded, Search, SenderOptions, State,
+};
 use crate::runtime::cli::session::Session;
 use crate::runtime::cli::text;
 
@@ -55,13 +57,9 @@ pub struct Earlier {
 }
 
 impl Earlier {
-    /// It also gives the history to go on from, if the load `is_resumed`.
-    pub fn find(
-        session: &Session,
-        table: &Table<'_>,
-        sending: &SenderOptions,
-        is_resumed: bool,
-    ) -> Outcome<(Self, Option<History>)> {
+    /// With `--resume`, it also gives the history to go on from.
+    pub fn find(table: &Table<'_>, sending: &SenderOptions) -> Outcome<(Self, Option<History>)> {
+        let (session, is_resumed) = (table.given.session, table.given.options.is_resumed);
         let mut earlier = Self {
             row_keys: table.rows.iter().map(|row| table.key(row)).collect(),
             marked: marked(table),
@@ -82,10 +80,9 @@ impl Earlier {
                 Account::of(session)?
             )));
         };
-        let loads = std::mem::take(&mut history.loads).into_iter();
-        loads
-            .flat_map(|load| load.writes)
-            .for_each(|write| earlier.add(write));
+        for load in history.loads.drain(..) {
+            load.writes.into_iter().for_each(|write| earlier.add(write));
+        }
         Ok((earlier, Some(history)))
     }
 
@@ -146,10 +143,8 @@ impl Earlier {
         for key in row_keys(&write) {
             self.by_row.entry(key).or_insert(at);
         }
-        for key in [write.key]
-            .into_iter()
-            .chain(note(&write).map(|note| note.values))
-        {
+        let values = note(&write).map(|note| note.values);
+        for key in [write.key].into_iter().chain(values) {
             self.by_call.entry(key).or_default().push_back(at);
         }
         self.records.extend(write.records);
@@ -165,7 +160,7 @@ impl Earlier {
     }
 
     /// What became of a row that has a fault now, which does not matter if it has been sent.
-    pub fn excuse(&mut self, row: usize) -> Option<Past> {
+    pub fn by_faulty_row(&mut self, row: usize) -> Option<Past> {
         if let Some(past) = self.marked.get(&row) {
             return Some(past.clone());
         }
@@ -188,9 +183,9 @@ impl Earlier {
     }
 
     /// The same for rows that have been changed: by what the call says, or by what it creates.
-    pub fn by_values(&mut self, rows: &[usize], form: &Form, values: &Values) -> Option<Past> {
-        self.claim(identity::of_values(form, values)).or_else(|| {
-            let records = identity::unrepeatable(form, values);
+    pub fn by_values(&mut self, rows: &[usize], values: &Values<'_>) -> Option<Past> {
+        self.claim(identity::of_values(values)).or_else(|| {
+            let records = identity::unrepeatable(values);
             let is_marked = rows.iter().any(|row| self.marked.contains_key(row));
             let mut keys = records.iter().map(|record| record.key.to_string());
             keys.any(|key| is_marked || self.records.contains(&key))
@@ -211,8 +206,8 @@ fn marked(table: &Table<'_>) -> HashMap<usize, Past> {
     let marks = rows.filter(|_| table.is_results).filter_map(|(at, row)| {
         let value = row.text_at(VALUE_COLUMN).unwrap_or_default();
         match &*text::folded(row.text_at(RESULT_COLUMN)?) {
-            "done" => Some((at, Past::Done(value.to_owned()))),
-            "may have been applied" => Some((at, Past::InDoubt)),
+            Ending::DONE => Some((at, Past::Done(value.to_owned()))),
+            Ending::IN_DOUBT => Some((at, Past::InDoubt)),
             _ => None,
         }
     });

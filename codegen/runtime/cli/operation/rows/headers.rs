@@ -1,14 +1,10 @@
 //! Matches the header of a sheet with an operation's fields.
 
-use std::collections::BTreeMap;
-
 use super::super::columns::is_path_in;
 use super::super::flags::Given;
-use crate::runtime::cli::catalog::Program;
 use crate::runtime::cli::failure::{Failure, Outcome};
-use crate::runtime::cli::input::{self, Draft, Field, Form, Role};
+use crate::runtime::cli::input::{self, Draft, Field, Form, Role, Target};
 use crate::runtime::cli::names::SUFFIX;
-use crate::runtime::cli::session::Session;
 use crate::runtime::cli::shape::Shape;
 use crate::runtime::cli::sheet::{Sheet, column_letters};
 use crate::runtime::cli::text;
@@ -18,15 +14,19 @@ pub const RESULTS_HEADER: [&str; 5] = ["row", "result", "input", "value", "messa
 pub const RESULT_COLUMN: usize = 1;
 pub const VALUE_COLUMN: usize = 3;
 
-/// What a column of the sheet gives.
-pub struct Binding {
+/// A column of the sheet that has a header.
+pub struct Column<'f> {
+    /// Its place in the sheet, from 0.
+    pub index: usize,
     pub header: String,
-    pub purpose: Use,
+    pub purpose: Use<'f>,
+    /// Whether it is the column of names that `--names` exports beside the IDs.
+    pub is_names: bool,
 }
 
-#[derive(PartialEq, Eq)]
-pub enum Use {
-    Value(Target),
+#[derive(PartialEq)]
+pub enum Use<'f> {
+    Value(Target<'f>),
     /// It is not sent, so its cells may only be empty or one of these.
     Assumed(&'static [&'static str]),
     /// An export has it, but this command cannot change it.
@@ -35,273 +35,224 @@ pub enum Use {
     Unknown,
 }
 
-#[derive(PartialEq, Eq)]
-pub struct Target {
-    pub field: usize,
-    pub entry: Option<String>,
-    /// Whether it is the column of names that `--names` exports beside the IDs.
-    pub is_names: bool,
-}
-
-/// By the index of their column.
-pub type Bindings = BTreeMap<usize, Binding>;
-
-impl Binding {
-    pub fn target(&self) -> Option<&Target> {
+impl<'f> Column<'f> {
+    pub fn target(&self) -> Option<&Target<'f>> {
         match &self.purpose {
             Use::Value(target) => Some(target),
             _ => None,
         }
     }
-}
 
-/// What is known of a command before its sheet is read.
-pub struct Headers<'h> {
-    pub session: &'h Session,
-    pub given: &'h Given<'h>,
-    pub ignored: &'h [String],
-}
-
-impl Headers<'_> {
-    /// Whether a text is the name of a column, as far as that is known without a call.
-    pub fn knows(&self, header: &str) -> bool {
-        let mut fields = self.given.form.fields.iter();
-        self.purpose(header) != Use::Unknown
-            || fields.any(|field| self.name_rank(field, header).is_some())
-    }
-
-    fn purpose(&self, header: &str) -> Use {
-        let (program, form) = (self.session.program, self.given.form);
-        let is_it = |(name, _): &&(&str, _)| text::key(name) == text::key(header);
-        if is_ignored(self.ignored, header) {
-            Use::Ignored
-        } else if let Some(target) = target(program, form, header) {
-            Use::Value(target)
-        } else if let Some((_, cells)) = form.command.rules.assumed.iter().find(is_it) {
-            Use::Assumed(cells)
-        } else if changed_record(program, form).is_some_and(|record| is_path_in(record, header)) {
-            Use::ReadOnly
-        } else {
-            Use::Unknown
-        }
-    }
-
-    /// Fails with all that is wrong with the header.
-    pub fn bind(&self, sheet: &Sheet, draft: &Draft) -> Outcome<Bindings> {
-        let (form, is_results) = (self.given.form, is_results(sheet));
-        let binding = |(column, header): (usize, &str)| {
-            let header = if is_results {
-                unnumbered(header)
-            } else {
-                header
-            };
-            let purpose = match is_results && column < RESULTS_HEADER.len() {
-                true => Use::Ignored,
-                false => self.purpose(header),
-            };
-            let header = header.to_owned();
-            (column, Binding { header, purpose })
-        };
-        let mut bindings: Bindings = sheet.header.texts().map(binding).collect();
-        self.name_records(&mut bindings, draft);
-        let knows_none = bindings.values().all(|each| each.purpose == Use::Unknown);
-        let mut faults = self.settle_each(&mut bindings, sheet);
-        // With no header, the first row of data is taken for one, and may hold a password.
-        let takes_secret = form.fields.iter().any(|field| field.role == Role::Secret);
-        if takes_secret && knows_none && targets(&bindings, form).next().is_none() {
-            faults = vec![
-                "no row has the name of a column, so the header seems to be missing".to_owned(),
-            ];
-            bindings.clear();
-        }
-        faults.extend(self.missing(&bindings, draft));
-        if !faults.is_empty() {
-            return Err(refusal(form, &bindings, &faults));
-        }
-        let read_only = bindings
-            .values()
-            .filter(|each| each.purpose == Use::ReadOnly);
-        let read_only = Vec::from_iter(read_only.map(|each| text::one_line(&each.header)));
-        if !read_only.is_empty() {
-            self.session.terminal.note(&format!(
-                "note: skipped the columns that this command cannot change: {}",
-                read_only.join(", ")
-            ));
-        }
-        Ok(bindings)
-    }
-
-    /// If a header such as `Login` can name the records of a field, how well: 0 is best. Only the
-    /// names that the server can search by count, since a `Name` could be anything's.
-    fn name_rank(&self, field: &Field, header: &str) -> Option<usize> {
-        let naming = self.session.program.naming(field.shape)?;
-        let is_needed = field.is_required
-            || self
-                .given
-                .form
-                .command
-                .rules
-                .gather
-                .contains(&&*field.column);
-        naming.names.iter().position(|path| {
-            let spellings = [*path, path.rsplit('.').next().unwrap_or(path)].map(text::key);
-            is_needed
-                && naming.filters.iter().any(|(filtered, _)| filtered == path)
-                && spellings.contains(&text::key(header))
-        })
-    }
-
-    /// Has a column such as `Login` name the record, where nothing else does. It is then not sent as a value.
-    fn name_records(&self, bindings: &mut Bindings, draft: &Draft) {
-        let form = self.given.form;
-        for (index, field) in form.fields.iter().enumerate() {
-            if has_column(bindings, index) || draft.has(form, index) {
-                continue;
-            }
-            let is_free = |binding: &&mut Binding| match &binding.purpose {
-                Use::Value(_) => field.role == Role::Argument,
-                other => *other != Use::Ignored,
-            };
-            let candidates = bindings.values_mut().filter(is_free);
-            let ranked =
-                candidates.filter_map(|each| Some((self.name_rank(field, &each.header)?, each)));
-            if let Some((_, binding)) = ranked.min_by_key(|(rank, _)| *rank) {
-                binding.purpose = Use::Value(Target {
-                    field: index,
-                    entry: None,
-                    is_names: false,
-                });
-            }
-        }
-    }
-
-    /// Finds the account's own fields, and gives the faults of the single columns.
-    fn settle_each(&self, bindings: &mut Bindings, sheet: &Sheet) -> Vec<String> {
-        let (mut faults, mut settled) = (Vec::new(), Vec::<&Binding>::new());
-        for (column, binding) in bindings.iter_mut() {
-            let mut cause = self.settle(binding).err();
-            if cause.is_some() && self.is_spare(sheet, *column) {
-                (binding.purpose, cause) = (Use::Ignored, None);
-            }
-            let twin = settled.iter().find(|other| self.are_twins(binding, other));
-            let twin = twin.map(|other| {
-                format!(
-                    "the column {} gives the same value",
-                    text::quoted(&other.header)
-                )
-            });
-            faults.extend(cause.or(twin).map(|cause| {
-                let (row, letters) = (sheet.header.number, column_letters(*column));
-                format!(
-                    "row {row}, column {letters} ({}): {cause}",
-                    text::quoted(&binding.header)
-                )
-            }));
-            settled.push(binding);
-        }
-        faults
-    }
-
-    /// Whether a column of a write has nothing in it, as templates have many.
-    fn is_spare(&self, sheet: &Sheet, column: usize) -> bool {
-        let mut cells = sheet.rows.iter().map(|row| row.cell(column));
-        self.given.form.command.endpoint.is_write()
-            && !sheet.rows.is_empty()
-            && cells.all(|cell| cell.is_none())
-    }
-
-    fn settle(&self, binding: &mut Binding) -> Result<(), String> {
-        let (form, custom) = (self.given.form, &self.given.custom);
-        if binding.purpose == Use::Unknown
-            && let Some(holder) = custom.holder(form)
-            && let Some(name) = custom.find(&binding.header)?
-        {
-            let path = format!("{}.{name}", form.fields[holder].column);
-            binding.purpose = self.purpose(&path);
-        }
-        match &mut binding.purpose {
-            Use::Value(Target {
-                field,
-                entry: Some(entry),
-                ..
-            }) => {
-                let holder = &form.fields[*field];
-                let name = custom.entry_name(holder, entry);
-                let path = name.map(|name| holder.path(Some(&name)));
-                binding.purpose = path
-                    .as_ref()
-                    .map_or(Use::Unknown, |path| self.purpose(path));
-                path.map(drop)
-            }
-            Use::Unknown => {
-                let labels = custom
-                    .holder(form)
-                    .into_iter()
-                    .flat_map(|_| custom.labels());
-                let hint = text::nearest(&binding.header, columns(form).chain(labels));
-                let hint = hint.map(|meant| format!("; did you mean {}?", text::quoted(meant)));
-                Err(format!(
-                    "this command has no such value{}",
-                    hint.unwrap_or_default()
-                ))
-            }
-            _ => Ok(()),
-        }
+    fn gives(&self, field: &Field) -> bool {
+        self.target().is_some_and(|target| target.field == field)
     }
 
     /// Whether two columns give the same value. Several may add to a list.
-    fn are_twins(&self, one: &Binding, other: &Binding) -> bool {
-        one.target().is_some_and(|target| {
-            let field = &self.given.form.fields[target.field];
-            let is_list = matches!(field.shape, Shape::List(_)) && field.list_depth.is_none();
-            one.purpose == other.purpose && (!is_list || target.is_names)
-        })
-    }
-
-    /// A fault for each required value that no column and no flag gives.
-    fn missing(&self, bindings: &Bindings, draft: &Draft) -> Vec<String> {
-        let form = self.given.form;
-        let is_given = |index| has_column(bindings, index) || draft.has(form, index);
-        let given = (0..form.fields.len()).filter(|index| is_given(*index));
-        let implied = given.filter_map(|index| input::implied(form, &form.fields[index]));
-        let implied = Vec::from_iter(implied.map(|(index, _)| index));
-        let is_missing = |(index, field): &(usize, &Field)| {
-            let has_one_choice = matches!(field.shape, Shape::Enum([_]));
-            field.is_required && !has_one_choice && !is_given(*index) && !implied.contains(index)
-        };
-        let fault = |(_, field): (usize, &Field)| {
-            let naming = self.session.program.naming(field.shape);
-            let by_name = naming.map(|naming| format!(", with each {}'s ID or name", naming.noun));
-            format!(
-                "the column `{}` is missing; add it{}, or give {} for all rows",
-                field.column,
-                by_name.unwrap_or_default(),
-                field.on_command_line()
-            )
-        };
-        form.fields
-            .iter()
-            .enumerate()
-            .filter(is_missing)
-            .map(fault)
-            .collect()
+    fn repeats(&self, other: &Self) -> bool {
+        let is_list = |it: &Field| matches!(it.shape, Shape::List(_)) && it.list_depth.is_none();
+        (&self.purpose, self.is_names) == (&other.purpose, other.is_names)
+            && self
+                .target()
+                .is_some_and(|it| self.is_names || !is_list(it.field))
     }
 }
 
 /// Each column that gives a value.
-pub fn targets<'b>(
-    bindings: &'b Bindings,
-    form: &'b Form,
-) -> impl Iterator<Item = (usize, &'b Binding, &'b Target, &'b Field)> {
-    bindings.iter().filter_map(|(column, binding)| {
-        let target = binding.target()?;
-        Some((*column, binding, target, &form.fields[target.field]))
-    })
+pub fn targets<'c, 'f>(
+    columns: &'c [Column<'f>],
+) -> impl Iterator<Item = (&'c Column<'f>, &'c Target<'f>)> {
+    columns.iter().filter_map(|it| Some((it, it.target()?)))
+}
+
+/// Whether a text is the name of a column, as far as that is known without a call.
+pub fn is_known(given: &Given<'_>, header: &str) -> bool {
+    let mut fields = given.form.fields.iter();
+    purpose(given, header) != Use::Unknown
+        || fields.any(|field| name_rank(given, field, header).is_some())
 }
 
 pub fn is_results(sheet: &Sheet) -> bool {
     let mut names = RESULTS_HEADER.iter().enumerate();
     names.all(|(column, name)| sheet.header.text_at(column) == Some(name))
+}
+
+/// The columns of a sheet. It fails with all that is wrong with the header.
+pub fn columns<'f>(
+    given: &Given<'f>,
+    sheet: &Sheet,
+    draft: &Draft<'_>,
+) -> Outcome<Vec<Column<'f>>> {
+    let (form, is_results) = (given.form, is_results(sheet));
+    let mut columns = Vec::new();
+    for (index, header) in sheet.header.texts() {
+        let header = if is_results {
+            unnumbered(header)
+        } else {
+            header
+        };
+        let purpose = match is_results && index < RESULTS_HEADER.len() {
+            true => Use::Ignored,
+            false => purpose(given, header),
+        };
+        columns.push(Column {
+            index,
+            header: header.to_owned(),
+            is_names: matches!(purpose, Use::Value(_)) && form.by_header(header).is_none(),
+            purpose,
+        });
+    }
+    name_records(given, &mut columns, draft);
+    let knows_none = columns.iter().all(|each| each.purpose == Use::Unknown);
+    let mut faults = check_each(given, &mut columns, sheet);
+    // With no header, the first row of data is taken for one, and may hold a password.
+    let takes_secret = form.fields.iter().any(|field| field.role == Role::Secret);
+    if takes_secret && knows_none && targets(&columns).next().is_none() {
+        faults = vec!["no row has the name of a column, so the header seems to be missing".into()];
+        columns.clear();
+    }
+    faults.extend(missing(given, &columns, draft));
+    if !faults.is_empty() {
+        return Err(refusal(form, &columns, &faults));
+    }
+    let read_only = columns.iter().filter(|each| each.purpose == Use::ReadOnly);
+    let read_only = Vec::from_iter(read_only.map(|each| text::one_line(&each.header)));
+    if !read_only.is_empty() {
+        given.session.terminal.note(&format!(
+            "note: skipped the columns that this command cannot change: {}",
+            read_only.join(", ")
+        ));
+    }
+    Ok(columns)
+}
+
+/// What a header is for, by the schema alone.
+fn purpose<'f>(given: &Given<'f>, header: &str) -> Use<'f> {
+    let (program, form) = (given.session.program, given.form);
+    let names_of = || {
+        let ids = form.by_header(header.to_lowercase().strip_suffix(SUFFIX)?)?;
+        program.naming(ids.field.shape).map(|_| ids)
+    };
+    // The shape in which the record that the command changes is exported.
+    let exported = || {
+        Some(
+            program
+                .lister(program.naming(form.key_field()?.shape)?)?
+                .record(),
+        )
+    };
+    let mut assumed = form.command.rules.assumed.iter();
+    if is_ignored(&given.options.ignored_columns, header) {
+        Use::Ignored
+    } else if let Some(target) = form.by_header(header).or_else(names_of) {
+        Use::Value(target)
+    } else if let Some((_, cells)) = assumed.find(|(name, _)| text::key(name) == text::key(header))
+    {
+        Use::Assumed(cells)
+    } else if exported().is_some_and(|record| is_path_in(record, header)) {
+        Use::ReadOnly
+    } else {
+        Use::Unknown
+    }
+}
+
+/// If a header such as `Login` can name the records of a field, how well: 0 is best. Only the
+/// names that the server can search by count, since a `Name` could be anything's.
+fn name_rank(given: &Given<'_>, field: &Field, header: &str) -> Option<usize> {
+    let naming = given.session.program.naming(field.shape)?;
+    let is_needed = field.is_required || given.form.command.rules.gather.contains(&&*field.column);
+    naming.names.iter().position(|path| {
+        let spellings = [*path, path.rsplit('.').next().unwrap_or(path)].map(text::key);
+        is_needed && naming.filter_on(path).is_some() && spellings.contains(&text::key(header))
+    })
+}
+
+/// Has a column such as `Login` name the record, where nothing else does. It is then not sent as a value.
+fn name_records<'f>(given: &Given<'f>, columns: &mut [Column<'f>], draft: &Draft<'_>) {
+    for field in &given.form.fields {
+        if columns.iter().any(|column| column.gives(field)) || draft.has(field) {
+            continue;
+        }
+        let free = columns.iter_mut().filter(|column| match &column.purpose {
+            Use::Value(_) => field.role == Role::Argument,
+            other => *other != Use::Ignored,
+        });
+        let ranked = free.filter_map(|it| Some((name_rank(given, field, &it.header)?, it)));
+        if let Some((_, column)) = ranked.min_by_key(|(rank, _)| *rank) {
+            (column.purpose, column.is_names) = (Use::Value(field.target(None)), false);
+        }
+    }
+}
+
+/// Finds the account's own fields, and gives the faults of the single columns.
+fn check_each<'f>(given: &Given<'f>, columns: &mut [Column<'f>], sheet: &Sheet) -> Vec<String> {
+    let (mut faults, mut earlier) = (Vec::new(), Vec::<&Column<'f>>::new());
+    for column in columns {
+        let mut cause = match_with_account(given, column).err();
+        // Templates have many columns that are left empty.
+        let is_empty = || sheet.rows.iter().all(|it| it.cell(column.index).is_none());
+        if cause.is_some() && given.form.is_write() && !sheet.rows.is_empty() && is_empty() {
+            (column.purpose, cause) = (Use::Ignored, None);
+        }
+        if let Some(other) = earlier.iter().find(|other| column.repeats(other)) {
+            let other = text::quoted(&other.header);
+            cause.get_or_insert(format!("the column {other} gives the same value"));
+        }
+        if let Some(cause) = cause {
+            let (row, letters) = (sheet.header.number, column_letters(column.index));
+            let header = text::quoted(&column.header);
+            faults.push(format!("row {row}, column {letters} ({header}): {cause}"));
+        }
+        earlier.push(column);
+    }
+    faults
+}
+
+/// Gives a column that has the name or label of one of the account's fields to that field. It
+/// fails for a column that neither the schema nor the account knows.
+fn match_with_account<'f>(given: &Given<'f>, column: &mut Column<'f>) -> Result<(), String> {
+    let (custom, holder) = (&given.custom, given.custom.holder(given.form));
+    if column.purpose == Use::Unknown
+        && let Some(holder) = holder
+        && let Some(name) = custom.find(&column.header)?
+    {
+        column.purpose = purpose(given, &format!("{}.{name}", holder.column));
+    }
+    if let Some(Target { field, entry }) = column.target().cloned()
+        && let Some(entry) = entry
+    {
+        // It stays so if the account lacks the field.
+        column.purpose = Use::Unknown;
+        let name = custom.entry_name(field, &entry)?;
+        column.purpose = purpose(given, &format!("{}.{name}", field.column));
+    } else if column.purpose == Use::Unknown {
+        let labels = holder.into_iter().flat_map(|_| custom.labels());
+        let hint = text::did_you_mean(&column.header, plain_columns(given.form).chain(labels));
+        return Err(format!("this command has no such value{hint}"));
+    }
+    Ok(())
+}
+
+/// A fault for each required value that no column and no flag gives.
+fn missing(given: &Given<'_>, columns: &[Column<'_>], draft: &Draft<'_>) -> Vec<String> {
+    let form = given.form;
+    let is_given = |field: &Field| columns.iter().any(|it| it.gives(field)) || draft.has(field);
+    let present = form.fields.iter().filter(|field| is_given(field));
+    let implied = Vec::from_iter(present.filter_map(|it| Some(input::implied(form, it)?.0)));
+    let mut faults = Vec::new();
+    for (index, field) in form.fields.iter().enumerate() {
+        let has_one_choice = matches!(field.shape, Shape::Enum([_]));
+        if field.is_required && !has_one_choice && !is_given(field) && !implied.contains(&index) {
+            let naming = given.session.program.naming(field.shape);
+            let by_name = naming.map(|naming| format!(", with each {}'s ID or name", naming.noun));
+            faults.push(format!(
+                "the column `{}` is missing; add it{}, or give {} for all rows",
+                field.column,
+                by_name.unwrap_or_default(),
+                field.on_command_line()
+            ));
+        }
+    }
+    faults
 }
 
 /// A header without the number that a file of results adds to a repeated one.
@@ -313,39 +264,9 @@ fn unnumbered(header: &str) -> &str {
     numbered.map_or(header, |(name, _)| name)
 }
 
-fn target(program: &Program, form: &Form, header: &str) -> Option<Target> {
-    let target = |(field, entry), is_names| Target {
-        field,
-        entry,
-        is_names,
-    };
-    let names = || {
-        let found = form.by_header(header.to_lowercase().strip_suffix(SUFFIX)?)?;
-        program
-            .naming(form.fields[found.0].shape)
-            .map(|_| target(found, true))
-    };
-    form.by_header(header)
-        .map(|found| target(found, false))
-        .or_else(names)
-}
-
-/// The shape in which the record that a command changes is exported.
-fn changed_record(program: &Program, form: &Form) -> Option<&'static Shape> {
-    let field = &form.fields[form.index_of(form.command.rules.key.first()?)?];
-    Some(program.lister(program.naming(field.shape)?)?.record())
-}
-
-fn has_column(bindings: &Bindings, field: usize) -> bool {
-    let mut targets = bindings.values().filter_map(Binding::target);
-    targets.any(|target| target.field == field)
-}
-
-fn columns(form: &Form) -> impl Iterator<Item = &str> {
-    let plain = form
-        .fields
-        .iter()
-        .filter(|field| field.role != Role::Entries);
+/// The columns that the schema names.
+fn plain_columns(form: &Form) -> impl Iterator<Item = &str> {
+    let plain = form.fields.iter().filter(|it| it.role != Role::Entries);
     plain.map(|field| field.column.as_str())
 }
 
@@ -353,32 +274,22 @@ fn columns(form: &Form) -> impl Iterator<Item = &str> {
 fn is_ignored(ignored: &[String], header: &str) -> bool {
     let above = header.match_indices('.').map(|(at, _)| &header[..at]);
     let mut paths = above.chain([header]);
-    paths.any(|path| {
-        ignored
-            .iter()
-            .any(|name| text::key(name) == text::key(path))
-    })
+    paths.any(|path| ignored.iter().any(|it| text::key(it) == text::key(path)))
 }
 
-fn refusal(form: &Form, bindings: &Bindings, faults: &[String]) -> Failure {
-    let holders = form
-        .fields
-        .iter()
-        .filter(|field| field.role == Role::Entries);
-    let entries = holders.map(|field| field.path(Some("NAME")));
+fn refusal(form: &Form, columns: &[Column<'_>], faults: &[String]) -> Failure {
+    let holders = form.fields.iter().filter(|it| it.role == Role::Entries);
+    let entries = holders.map(|field| format!("{}.NAME", field.column));
     let mut message = format!(
         "the header does not fit, so nothing was sent\n  {}\nThe columns can be: {}",
         faults.join("\n  "),
-        Vec::from_iter(columns(form).map(str::to_owned).chain(entries)).join(", ")
+        Vec::from_iter(plain_columns(form).map(str::to_owned).chain(entries)).join(", ")
     );
-    let unknown = bindings
-        .values()
-        .filter(|each| each.purpose == Use::Unknown);
+    let unknown = columns.iter().filter(|each| each.purpose == Use::Unknown);
     // A group that has no known column is named once.
-    let mut groups = Vec::from_iter(unknown.map(|Binding { header, .. }| {
+    let mut groups = Vec::from_iter(unknown.map(|Column { header, .. }| {
         let group = header.split('.').next().unwrap_or(header);
-        let mut known = bindings.values().filter(|other| other.target().is_some());
-        let is_shared = known.any(|other| is_ignored(&[group.to_owned()], &other.header));
+        let is_shared = targets(columns).any(|(it, _)| is_ignored(&[group.to_owned()], &it.header));
         if is_shared { header } else { group }
     }));
     groups.dedup();

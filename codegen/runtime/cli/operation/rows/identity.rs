@@ -3,7 +3,7 @@
 use serde_json::Value as Json;
 
 use crate::runtime::cli::catalog::Place;
-use crate::runtime::cli::input::{Field, Form, Role, Values, text_of};
+use crate::runtime::cli::input::{Field, Filled, Role, Values, text_of};
 use crate::runtime::cli::load::Key;
 use crate::runtime::cli::shape::Shape;
 use crate::runtime::cli::text;
@@ -17,11 +17,11 @@ pub struct Record {
 }
 
 /// The records that the values in `columns` name: one for each combination of their items.
-pub fn records(form: &Form, values: &Values, columns: &[&str]) -> Vec<Record> {
+pub fn records(values: &Values<'_>, columns: &[&str]) -> Vec<Record> {
     let mut combinations = vec![(Vec::new(), None); usize::from(!columns.is_empty())];
     for column in columns {
-        let field = form.index_of(column).map(|at| &form.fields[at]);
-        let items = field.map_or_else(Vec::new, |field| comparable(form, field, values));
+        let field = values.form.field(column);
+        let items = field.map_or_else(Vec::new, |field| comparable(field, values));
         let extended = combinations.iter().flat_map(|(parts, item)| {
             items.iter().map(move |(text, own)| {
                 let parts = [&parts[..], &[(*column).to_owned(), text.clone()]].concat();
@@ -38,93 +38,73 @@ pub fn records(form: &Form, values: &Values, columns: &[&str]) -> Vec<Record> {
 }
 
 /// A field's items in the form in which they are compared, each with its place in a list of objects.
-fn comparable(form: &Form, field: &Field, values: &Values) -> Vec<(String, Option<usize>)> {
-    let items: Vec<_> = match field.list_depth {
+fn comparable(field: &Field, values: &Values<'_>) -> Vec<(String, Option<usize>)> {
+    let mut items = match field.list_depth {
         _ if field.shape.holds_secret() => Vec::new(),
-        None => values
-            .texts(field)
-            .into_iter()
-            .map(|text| (text, None))
-            .collect(),
+        None => Vec::from_iter(values.texts(field).into_iter().map(|text| (text, None))),
         Some(_) => (values.of(field).into_iter().zip(0..))
             .filter_map(|(item, at)| Some((text_of(item)?, Some(at))))
             .collect(),
     };
     // Text in a URL may be an ID, whose letter case counts.
-    let is_name = form.command.inputs[field.input].place == Place::Body;
-    let fold = |(text, at): (String, _)| match field.shape.item() {
-        Shape::Text if is_name => (text::folded(&text), at),
-        _ => (text, at),
-    };
-    let items = items.into_iter().map(fold);
-    items.filter(|(text, _)| !text.is_empty()).collect()
+    if field.place == Place::Body && matches!(field.shape.item(), Shape::Text) {
+        items.iter_mut().for_each(|(it, _)| *it = text::folded(it));
+    }
+    items.retain(|(text, _)| !text.is_empty());
+    items
 }
 
 /// The columns that name the record which a call changes or creates. Where the schema names none,
 /// a PUT still replaces whatever is at its URL.
-pub fn record_columns<'f>(form: &'f Form, values: &Values) -> Vec<&'f str> {
-    let (command, stated) = (form.command, form.command.rules.record());
-    if !stated.is_empty() || !command.endpoint.route().starts_with("PUT ") {
+pub fn record_columns<'f>(values: &Values<'f>) -> Vec<&'f str> {
+    let (form, stated) = (values.form, values.form.command.rules.record());
+    if !stated.is_empty() || !form.command.endpoint.route().starts_with("PUT ") {
         return stated.to_vec();
     }
-    let is_in_url = |field: &&Field| {
-        matches!(
-            command.inputs[field.input].place,
-            Place::Path | Place::Query
-        ) && !values.texts(field).is_empty()
-    };
-    form.fields
-        .iter()
-        .filter(is_in_url)
-        .map(|field| &*field.column)
-        .collect()
+    let in_url = form.fields.iter().filter(|field| {
+        matches!(field.place, Place::Path | Place::Query) && !values.texts(field).is_empty()
+    });
+    in_url.map(|field| &*field.column).collect()
 }
 
 /// What no other call of a load may repeat.
-pub fn unrepeatable(form: &Form, values: &Values) -> Vec<Record> {
-    let sets = form.command.rules.once.iter();
-    sets.flat_map(|set| records(form, values, set)).collect()
+pub fn unrepeatable(values: &Values<'_>) -> Vec<Record> {
+    let sets = values.form.command.rules.once.iter();
+    sets.flat_map(|set| records(values, set)).collect()
 }
 
 /// The records that a call changes or creates. Where the schema names none, its path does.
-pub fn touched(form: &Form, values: &Values) -> Vec<Record> {
-    let rules = form.command.rules;
-    let arguments = form
-        .fields
-        .iter()
-        .filter(|field| field.role == Role::Argument);
+pub fn touched(values: &Values<'_>) -> Vec<Record> {
+    let (rules, fields) = (values.form.command.rules, values.form.fields.iter());
+    let arguments = fields.filter(|field| field.role == Role::Argument);
     let columns = match rules.record() {
         [] => arguments.map(|field| &*field.column).collect(),
         _ => rules.key.to_vec(),
     };
-    [records(form, values, &columns), unrepeatable(form, values)].concat()
+    [records(values, &columns), unrepeatable(values)].concat()
 }
 
 /// What the rows that make one call share, if this row can be joined with others.
-pub fn gathering(form: &Form, values: &Values) -> Option<Key> {
-    let rules = form.command.rules;
-    let mut lists = form
-        .fields
-        .iter()
-        .filter(|field| rules.gathers(&field.column));
+pub fn group(values: &Values<'_>) -> Option<Key> {
+    let (rules, fields) = (values.form.command.rules, values.form.fields.iter());
+    let mut lists = fields.filter(|field| rules.gathers(&field.column));
     if !lists.any(|list| rules.key.is_empty() || !values.texts(list).is_empty()) {
         return None;
     }
     let mut columns = rules.record().to_vec();
     columns.retain(|column| !rules.gathers(column));
-    let records = records(form, values, &columns);
+    let records = records(values, &columns);
     let keys = records.iter().map(|record| record.key.to_string());
     (!records.is_empty()).then(|| Key::of(keys))
 }
 
 /// What a call says, however its rows spelt that.
-pub fn of_values(form: &Form, values: &Values) -> Key {
+pub fn of_values(values: &Values<'_>) -> Key {
     let mut parts = Vec::new();
-    for filled in values.filled(form) {
-        let field = &form.fields[filled.field];
-        if !field.shape_of(filled.entry).holds_secret() {
-            let items = Json::from_iter(filled.items.into_iter().cloned());
-            parts.extend([field.path(filled.entry), items.to_string()]);
+    for Filled { target, items } in values.filled() {
+        if !target.shape().holds_secret() {
+            let items = Json::from_iter(items.into_iter().cloned());
+            parts.extend([target.path(), items.to_string()]);
         }
     }
     Key::of(parts)

@@ -4,8 +4,10 @@ use std::collections::HashMap;
 
 use serde_json::Value as Json;
 
+use super::table::Table;
 use crate::runtime::cli::input;
 use crate::runtime::cli::shape::Shape;
+use crate::runtime::cli::sheet::Row;
 use crate::runtime::cli::text;
 
 #[derive(Default)]
@@ -17,7 +19,28 @@ pub struct NewRecords {
 }
 
 impl NewRecords {
-    pub fn add(&mut self, name: &str, row: usize) {
+    /// Those of the rows whose index `is_new`, if the command takes such a record as a value.
+    pub fn of(table: &Table<'_>, is_new: impl Fn(usize) -> bool) -> Self {
+        let (mut records, form) = (Self::default(), table.form);
+        let is_referred_to = table
+            .targets()
+            .any(|(_, it)| form.refers_to_own_kind(it.field));
+        let naming = table.given.session.program.naming(form.command.output);
+        let Some(naming) = naming.filter(|_| is_referred_to) else {
+            return records;
+        };
+        for (_, row) in table.rows.iter().enumerate().filter(|(at, _)| is_new(*at)) {
+            for (_, target, name) in table.texts(row) {
+                let column = &target.field.column;
+                if naming.names.iter().any(|path| text::same(path, column)) {
+                    records.add(name, row.number);
+                }
+            }
+        }
+        records
+    }
+
+    fn add(&mut self, name: &str, row: usize) {
         let rows = self.by_name.entry(text::folded(name)).or_default();
         if rows.last() != Some(&row) {
             rows.push(row);
@@ -28,6 +51,15 @@ impl NewRecords {
     pub fn creators(&self, name: &str, own: usize) -> Vec<usize> {
         let rows = self.by_name.get(&text::folded(name)).into_iter().flatten();
         rows.copied().filter(|row| *row != own).take(2).collect()
+    }
+
+    /// The rows that create the records which this one names.
+    pub fn needed_by(&self, table: &Table<'_>, row: &Row) -> Vec<usize> {
+        table
+            .texts(row)
+            .filter(|(_, target, _)| table.form.refers_to_own_kind(target.field))
+            .flat_map(|(.., name)| self.creators(name, row.number))
+            .collect()
     }
 
     /// The ID of a row's record. Until that is created, the row's number stands in for it.

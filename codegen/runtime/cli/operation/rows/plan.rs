@@ -4,7 +4,8 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::conflicts::Conflicts;
+use super::cells::RowReader;
+use super::conflicts::{Conflicts, SoundRow};
 use super::earlier::{Earlier, Note, Past};
 use super::faults::Faults;
 use super::identity;
@@ -12,7 +13,7 @@ use super::new_records::NewRecords;
 use super::table::Table;
 use crate::runtime::cli::bridge::Prepared;
 use crate::runtime::cli::failure::{Failure, Outcome};
-use crate::runtime::cli::input::{Kept, Values};
+use crate::runtime::cli::input::{KeptValues, Values};
 use crate::runtime::cli::load::Write;
 use crate::runtime::cli::names::Directory;
 use crate::runtime::cli::terminal::Terminal;
@@ -21,9 +22,9 @@ use crate::runtime::cli::text;
 pub struct Plan<'t> {
     pub table: &'t Table<'t>,
     pub calls: Vec<Call>,
-    pub new_records: NewRecords,
+    pub reader: RowReader<'t>,
     earlier: Earlier,
-    kept: Option<Kept<'t>>,
+    kept: Option<KeptValues<'t>>,
 }
 
 /// It holds no request. That is built again when it is sent, so that a large load needs little memory.
@@ -42,13 +43,14 @@ impl<'t> Plan<'t> {
     pub fn new(
         table: &'t Table<'t>,
         earlier: Earlier,
-        kept: Option<Kept<'t>>,
+        kept: Option<KeptValues<'t>>,
         directory: &mut Directory<'_>,
     ) -> Outcome<Self> {
+        let new_records = NewRecords::of(table, |at| !earlier.has_sent(at));
         let mut plan = Self {
             table,
             calls: Vec::new(),
-            new_records: table.new_records(directory.session.program, |at| !earlier.has_sent(at)),
+            reader: RowReader { table, new_records },
             earlier,
             kept,
         };
@@ -81,24 +83,23 @@ impl<'t> Plan<'t> {
         let (mut conflicts, mut gathered) = (Conflicts::default(), HashMap::new());
         for (at, row) in table.rows.iter().enumerate() {
             progress.advance(1);
-            let values = match table.checked(row, &self.new_records, directory)? {
+            let values = match self.reader.checked(row, directory)? {
                 Ok(values) => values,
                 Err(own) => {
-                    let past = self.earlier.excuse(at);
+                    let past = self.earlier.by_faulty_row(at);
                     faults.add(if past.is_some() { Vec::new() } else { own });
                     let (rows, needs) = (vec![at], Vec::new());
                     self.calls.push(Call { rows, needs, past });
                     continue;
                 }
             };
-            let gathering = identity::gathering(table.form, &values);
-            faults.add(conflicts.add(table, row, &values, gathering));
             to_read.extend(self.kept.as_ref().and_then(|kept| kept.needed_by(&values)));
-            let next = self.calls.len();
-            let place = gathering.map_or(next, |key| *gathered.entry(key).or_insert(next));
+            let (group, next) = (identity::group(&values), self.calls.len());
+            faults.add(conflicts.add(table, &SoundRow { row, values, group }));
+            let place = group.map_or(next, |key| *gathered.entry(key).or_insert(next));
             self.calls.extend((place == next).then(Call::default));
             self.calls[place].rows.push(at);
-            (self.calls[place].needs).extend(table.needs(row, &self.new_records));
+            (self.calls[place].needs).extend(self.reader.new_records.needed_by(table, row));
         }
         Ok(conflicts.repeats)
     }
@@ -144,7 +145,7 @@ impl<'t> Plan<'t> {
             if self.calls[at].past.is_none() {
                 let values = self.values(&self.calls[at], directory)?;
                 let call = &mut self.calls[at];
-                call.past = self.earlier.by_values(&call.rows, self.table.form, &values);
+                call.past = self.earlier.by_values(&call.rows, &values);
             }
         }
         Ok(())
@@ -196,29 +197,27 @@ impl<'t> Plan<'t> {
         }
     }
 
-    pub fn values(&self, call: &Call, directory: &mut Directory<'_>) -> Outcome<Values> {
-        let table = self.table;
-        let mut of = |at: usize| table.values(&table.rows[at], &self.new_records, directory);
+    pub fn values(&self, call: &Call, directory: &mut Directory<'_>) -> Outcome<Values<'t>> {
+        let mut of = |at: usize| self.reader.values(&self.table.rows[at], directory);
         let first = of(call.rows[0])?;
         let others = call.rows[1..].iter().map(|at| of(*at));
-        Ok(first.join(others.collect::<Outcome<_>>()?, table.form))
+        Ok(first.join(others.collect::<Outcome<_>>()?))
     }
 
-    pub fn request(&self, mut values: Values, directory: &Directory<'_>) -> Outcome<Prepared> {
+    pub fn request(&self, mut values: Values<'_>, directory: &Directory<'_>) -> Outcome<Prepared> {
         (self.kept.iter()).for_each(|kept| kept.fill(&mut values, directory));
-        let request = values.request(self.table.form);
-        request.map_err(|gap| Failure::failed(gap.cause))
+        values.request().map_err(|it| Failure::failed(it.cause))
     }
 
     /// A call with all that a later run needs to know it again.
     pub fn write(&self, call: &Call, directory: &mut Directory<'_>) -> Outcome<Write> {
-        let (form, values) = (self.table.form, self.values(call, directory)?);
+        let values = self.values(call, directory)?;
         let keys = Vec::from_iter(call.rows.iter().map(|at| self.earlier.row_keys[*at]));
-        let (key, records) = (identity::of_rows(&keys), identity::touched(form, &values));
+        let (key, records) = (identity::of_rows(&keys), identity::touched(&values));
         let note = Note {
             rows: self.numbers(call),
             row_keys: if keys.len() > 1 { keys } else { Vec::new() },
-            values: identity::of_values(form, &values),
+            values: identity::of_values(&values),
         };
         let write = Write::new(self.request(values, directory)?, self.subject(call))
             .with_key(key)

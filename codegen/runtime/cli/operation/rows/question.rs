@@ -22,11 +22,9 @@ pub fn about(plan: &Plan<'_>, directory: &mut Directory<'_>) -> Outcome<String> 
     for call in plan.due() {
         let values = plan.values(call, directory)?;
         records.extend(counted.iter().flat_map(|(field, _)| values.texts(field)));
-        if let Some(losses) = losses(form, &values, session) {
-            details += &format!(
-                "\n  With the call of row {}, {losses}.",
-                plan.numbers(call)[0]
-            );
+        if let Some(losses) = losses(&values, session) {
+            let row = plan.numbers(call)[0];
+            details += &format!("\n  With the call of row {row}, {losses}.");
         }
     }
     details.extend(namesakes(plan, directory)?);
@@ -58,12 +56,12 @@ fn namesakes(plan: &Plan<'_>, directory: &mut Directory<'_>) -> Outcome<Option<S
     // Records that can be searched by name are too many to list, and their names are unique.
     let naming = directory.session.program.naming(kind);
     let naming = naming.filter(|naming| naming.filters.is_empty());
-    let Some(field) = naming.and_then(|naming| form.index_of(naming.names.first()?)) else {
+    let Some(field) = naming.and_then(|naming| form.field(naming.names.first()?)) else {
         return Ok(None);
     };
     let mut names = Vec::new();
     for call in plan.due() {
-        names.extend(plan.values(call, directory)?.texts(&form.fields[field]));
+        names.extend(plan.values(call, directory)?.texts(field));
     }
     // A role may be allowed to create what it cannot list.
     let _ = directory.prepare(kind, names.iter().map(String::as_str));
@@ -79,13 +77,9 @@ fn namesakes(plan: &Plan<'_>, directory: &mut Directory<'_>) -> Outcome<Option<S
 
 /// The field whose records the load is about, and what one is called.
 fn counted_field<'f>(program: &Program, form: &'f Form) -> Option<(&'f Field, &'static str)> {
-    let record = form.command.rules.record().iter();
-    let stated = record.filter_map(|column| Some(&form.fields[form.index_of(column)?]));
-    let is_stated = !form.command.rules.record().is_empty();
-    let first = form
-        .fields
-        .iter()
-        .find(|field| field.is_required && !is_stated);
-    let field = stated.chain(first).next()?;
+    let field = match form.command.rules.record() {
+        [] => form.fields.iter().find(|field| field.is_required)?,
+        stated => stated.iter().find_map(|column| form.field(column))?,
+    };
     Some((field, program.naming(field.shape)?.noun))
 }

@@ -1,71 +1,45 @@
 //! `--rows` with a command that only reads: the results of all rows become one list.
 
-use std::path::Path;
-
-use super::super::flags::Given;
 use super::super::previews::Previews;
 use super::super::results::Results;
+use super::cells::RowReader;
 use super::faults::{Faults, unsent};
-use super::new_records::NewRecords;
-use super::table::Table;
 use crate::runtime::cli::bridge::{self, Prepared};
 use crate::runtime::cli::failure::{Failure, Outcome, Status};
 use crate::runtime::cli::load::Tally;
 use crate::runtime::cli::names::Directory;
-use crate::runtime::cli::options::Options;
 use crate::runtime::cli::sheet::Row;
 use crate::runtime::cli::{interrupt, text};
 
-pub fn run(
-    given: &Given<'_>,
-    path: &Path,
-    options: &Options,
-    directory: &mut Directory<'_>,
-) -> Outcome<Status> {
-    let (session, command) = (directory.session, given.form.command);
+pub fn run(reader: &RowReader<'_>, directory: &mut Directory<'_>) -> Outcome<Status> {
+    let (session, options) = (directory.session, &reader.table.given.options);
+    check(reader, directory)?;
     if !options.is_dry_run {
-        Results::open(session, command, options, true)?;
+        return read_all(reader, directory);
     }
-    let table = Table::read(given, path, options, directory)?;
-    check(&table, directory)?;
-    if options.is_dry_run {
-        let mut previews = Previews::open(session, options)?;
-        for row in &table.rows {
-            let request = request(given, &table, row, directory)?;
-            previews.print(&[row.number], &session.preview(&request)?)?;
-        }
-        return previews.finish().map(|()| Status::Done);
+    let mut previews = Previews::open(session, options)?;
+    for row in &reader.table.rows {
+        let request = request(reader, row, directory)?;
+        previews.print(&[row.number], &session.preview(&request)?)?;
     }
-    session.connection()?;
-    interrupt::watch();
-    let mut results = Results::open(session, command, options, true)?;
-    results.filter_by(&given.filters)?;
-    read_all(given, &table, results, directory)
+    previews.finish().map(|()| Status::Done)
 }
 
-fn check(table: &Table<'_>, directory: &mut Directory<'_>) -> Outcome {
-    let terminal = &directory.session.terminal;
+fn check(reader: &RowReader<'_>, directory: &mut Directory<'_>) -> Outcome {
+    let (table, terminal) = (reader.table, &directory.session.terminal);
     let progress = terminal.progress("rows checked", Some(table.rows.len()));
     let mut faults = Faults::default();
     for row in &table.rows {
-        let checked = table.checked(row, &NewRecords::default(), directory)?;
-        faults.add(checked.err().unwrap_or_default());
+        faults.add(reader.checked(row, directory)?.err().unwrap_or_default());
         progress.advance(1);
     }
     faults.refuse(&table.name)
 }
 
-fn request(
-    given: &Given<'_>,
-    table: &Table<'_>,
-    row: &Row,
-    directory: &mut Directory<'_>,
-) -> Outcome<Prepared> {
-    let mut values = table.values(row, &NewRecords::default(), directory)?;
-    given.filters.widen(&mut values, table.form, directory)?;
-    values
-        .request(table.form)
-        .map_err(|gap| Failure::failed(gap.cause))
+fn request(reader: &RowReader<'_>, row: &Row, directory: &mut Directory<'_>) -> Outcome<Prepared> {
+    let mut values = reader.values(row, directory)?;
+    reader.table.given.filters.widen(&mut values, directory)?;
+    values.request().map_err(|it| Failure::failed(it.cause))
 }
 
 /// Whether the rows after this failure could only fail too.
@@ -76,20 +50,17 @@ fn stops_the_rest(failure: &Failure) -> bool {
     }
 }
 
-fn read_all(
-    given: &Given<'_>,
-    table: &Table<'_>,
-    mut results: Results<'_>,
-    directory: &mut Directory<'_>,
-) -> Outcome<Status> {
-    let session = directory.session;
-    let mut tally = Tally::default();
-    results.show_progress(session);
+fn read_all(reader: &RowReader<'_>, directory: &mut Directory<'_>) -> Outcome<Status> {
+    let (session, table) = (directory.session, reader.table);
+    session.connection()?;
+    interrupt::watch();
+    let (mut results, mut tally) = (Results::open(table.given)?, Tally::default());
+    results.show_progress();
     for (at, row) in table.rows.iter().enumerate() {
-        if results.is_full() {
+        if results.room() == 0 {
             break;
         }
-        let request = request(given, table, row, directory);
+        let request = request(reader, row, directory);
         match request.and_then(|request| results.fetch(&request, directory)) {
             Ok(()) => tally.done += 1,
             Err(Failure::ClosedPipe) => return Ok(Status::Done),
@@ -106,10 +77,10 @@ fn read_all(
             }
         }
     }
-    if tally.status() != Status::Done && results.writes_file() {
+    if tally.status() != Status::Done && table.given.options.out.is_some() {
         let rows = text::counted(tally.failed, "row");
         let message = format!("{rows} failed, so the file of --out was not written");
         return Err(Failure::Message(tally.status(), message));
     }
-    results.finish(session).map(|()| tally.status())
+    results.finish().map(|()| tally.status())
 }

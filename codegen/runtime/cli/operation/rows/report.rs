@@ -5,13 +5,12 @@
 use std::io::Write;
 
 use super::headers::RESULTS_HEADER;
-use super::table::Table;
+use super::table::{Table, public_text};
 use crate::runtime::cli::datum::Datum;
 use crate::runtime::cli::failure::{Failure, Outcome};
 use crate::runtime::cli::names::Directory;
-use crate::runtime::cli::options::{Format, Options};
+use crate::runtime::cli::options::Format;
 use crate::runtime::cli::output::{self, Destination, Layout, Output};
-use crate::runtime::cli::session::Session;
 use crate::runtime::cli::shape::{Property, Shape};
 use crate::runtime::cli::sheet::Row;
 use crate::runtime::cli::text;
@@ -29,12 +28,14 @@ pub struct Reporter<'r> {
     /// Each is given up at its first failure.
     lines: Option<Destination>,
     records: Option<Output>,
-    /// The sheet's columns that the records repeat, so that they can be corrected and loaded again.
-    repeated: Vec<(usize, &'static str)>,
+    /// A record's keys for the sheet's own columns. It repeats those, so that it can be corrected
+    /// and loaded again.
+    headings: Vec<&'static str>,
 }
 
 impl<'r> Reporter<'r> {
-    pub fn open(session: &'r Session, table: &'r Table<'r>, options: &Options) -> Outcome<Self> {
+    pub fn open(table: &'r Table<'r>) -> Outcome<Self> {
+        let (session, options) = (table.given.session, &table.given.options);
         let format = match output::format(options)? {
             Format::Raw => {
                 return Err(Failure::usage(
@@ -44,27 +45,23 @@ impl<'r> Reporter<'r> {
             Format::Table if options.out.is_none() => None,
             format => Some(format),
         };
-        let is_sheet = options.out.is_some() && matches!(format, Some(Format::Csv | Format::Xlsx));
-        let repeated = if is_sheet {
-            headings(table)
-        } else {
-            Vec::new()
+        let headings = match (&options.out, format) {
+            (Some(_), Some(Format::Csv | Format::Xlsx)) => headings(table),
+            _ => Vec::new(),
         };
         let layout = Layout {
-            record: shape(&repeated),
+            record: shape(&headings),
             is_list: true,
             preferred: &[],
         };
+        let has_lines = format.is_none() || options.out.is_some();
+        let open = |format| Output::open(session, options, format, &layout);
         Ok(Self {
             table,
             directory: Directory::new(session),
-            lines: (format.is_none() || options.out.is_some())
-                .then(|| Destination::open(None))
-                .transpose()?,
-            records: format
-                .map(|format| Output::open(session, options, format, &layout))
-                .transpose()?,
-            repeated,
+            lines: has_lines.then(|| Destination::open(None)).transpose()?,
+            records: format.map(open).transpose()?,
+            headings,
         })
     }
 
@@ -98,10 +95,12 @@ impl<'r> Reporter<'r> {
         let record = |at: &usize| {
             let row = &table.rows[*at];
             let own = [line.result, table.subject(row), &line.value, &line.message];
-            let own = RESULTS_HEADER[1..].iter().copied().zip(own);
-            let cells =
-                (self.repeated.iter()).map(|(column, key)| (*key, table.repeatable(row, *column)));
-            let texts = own.chain(cells).filter(|(_, text)| !text.is_empty());
+            let cells = table
+                .targets()
+                .map(|(it, target)| public_text(row, it, target));
+            let keys = RESULTS_HEADER[1..].iter().chain(&self.headings).copied();
+            let texts = keys.zip(own.into_iter().chain(cells));
+            let texts = texts.filter(|(_, text)| !text.is_empty());
             let number = (RESULTS_HEADER[0].into(), Datum::Number(row.number.into()));
             let texts = texts.map(|(key, text)| (key.into(), Datum::Text(text.into())));
             Datum::Object([number].into_iter().chain(texts).collect())
@@ -117,32 +116,28 @@ impl<'r> Reporter<'r> {
     }
 }
 
-/// Each column that gives a value, with its header. One that is taken gets a number, as in `Group (2)`.
-fn headings(table: &Table<'_>) -> Vec<(usize, &'static str)> {
-    let mut headings: Vec<(usize, &'static str)> = Vec::new();
-    for (column, binding, ..) in table.targets() {
-        let numbered = (2..).map(|count| format!("{} ({count})", binding.header));
-        let is_free = |name: &String| {
-            !RESULTS_HEADER.contains(&&**name) && headings.iter().all(|(_, taken)| taken != name)
-        };
-        let heading = [binding.header.clone()]
-            .into_iter()
-            .chain(numbered)
-            .find(is_free);
-        headings.push((column, heading.unwrap_or_default().leak()));
+/// The header of each column that gives a value. One that is taken gets a number, as in `Group (2)`.
+fn headings(table: &Table<'_>) -> Vec<&'static str> {
+    let mut headings: Vec<&'static str> = Vec::new();
+    for (column, _) in table.targets() {
+        let (mut heading, mut count) = (column.header.clone(), 1);
+        while RESULTS_HEADER
+            .iter()
+            .chain(&headings)
+            .any(|it| *it == heading)
+        {
+            count += 1;
+            heading = format!("{} ({count})", column.header);
+        }
+        headings.push(heading.leak());
     }
     headings
 }
 
 /// The tables that describe values live as long as the process, and so must this one.
-fn shape(repeated: &[(usize, &'static str)]) -> &'static Shape {
-    let [row, others @ ..] = RESULTS_HEADER;
-    let texts = others
-        .into_iter()
-        .chain(repeated.iter().map(|(_, key)| *key));
-    let texts = texts.map(|key| Property::optional(key, &Shape::Text));
-    let properties = [Property::required(row, &Shape::U64)]
-        .into_iter()
-        .chain(texts);
-    Box::leak(Box::new(Shape::Object(Vec::from_iter(properties).leak())))
+fn shape(headings: &[&'static str]) -> &'static Shape {
+    let mut properties = vec![Property::required(RESULTS_HEADER[0], &Shape::U64)];
+    let texts = RESULTS_HEADER[1..].iter().chain(headings);
+    properties.extend(texts.map(|key| Property::optional(key, &Shape::Text)));
+    Box::leak(Box::new(Shape::Object(properties.leak())))
 }

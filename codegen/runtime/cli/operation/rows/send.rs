@@ -11,12 +11,10 @@ use crate::runtime::cli::datum::Datum;
 use crate::runtime::cli::failure::{Failure, Outcome, Status};
 use crate::runtime::cli::load::{Ending, Sender, Sent, Tally};
 use crate::runtime::cli::names::Directory;
-use crate::runtime::cli::options::Options;
 
 /// What has become of the rows so far.
 struct Outcomes<'r> {
     reporter: Reporter<'r>,
-    shows_secrets: bool,
     /// How many of the plan's calls have been reported.
     reported: usize,
     /// It counts rows, where the sender counts calls.
@@ -30,23 +28,19 @@ struct Outcomes<'r> {
 pub fn run(
     mut plan: Plan<'_>,
     mut sender: Sender<'_>,
-    options: &Options,
     directory: &mut Directory<'_>,
 ) -> Outcome<Status> {
     let session = directory.session;
     let mut outcomes = Outcomes {
-        reporter: Reporter::open(session, plan.table, options)?,
-        shows_secrets: options.shows_secrets,
+        reporter: Reporter::open(plan.table)?,
         reported: 0,
         tally: Tally::default(),
         unsent: Vec::new(),
         results: Vec::new(),
     };
-    let has_gathered = plan.due().any(|call| call.rows.len() > 1);
-    let words = if has_gathered {
-        "calls made"
-    } else {
-        "rows sent"
+    let words = match plan.due().any(|call| call.rows.len() > 1) {
+        true => "calls made",
+        false => "rows sent",
     };
     sender.show_progress(words, plan.due().count());
     let needed: HashSet<_> = plan.due().flat_map(|call| call.needs.clone()).collect();
@@ -61,7 +55,7 @@ pub fn run(
             outcomes.report_sent(due[sent.index], &sent, &plan)
         });
         let results = outcomes.results.drain(..);
-        (plan.new_records.created).extend(results.filter(|(row, _)| needed.contains(row)));
+        (plan.reader.new_records.created).extend(results.filter(|(row, _)| needed.contains(row)));
     }
     let (stop, has_journal) = (sender.stopped().cloned(), sender.journal_path().is_some());
     let closed = sender.finish().err();
@@ -88,18 +82,14 @@ fn batch_from(start: usize, plan: &Plan<'_>) -> Range<usize> {
         rows.extend(plan.numbers(call));
         is_free
     };
-    start
-        ..start
-            + plan.calls[start..]
-                .iter()
-                .take_while(is_independent)
-                .count()
+    let independent = plan.calls[start..].iter().take_while(is_independent);
+    start..start + independent.count()
 }
 
 /// A row that was to create a record which this call names, and has not.
 fn missing_need(call: &Call, plan: &Plan<'_>) -> Option<usize> {
     let mut needs = call.needs.iter().copied();
-    needs.find(|row| !plan.new_records.created.contains_key(row))
+    needs.find(|row| !plan.reader.new_records.created.contains_key(row))
 }
 
 fn what_is_left(rows: &[usize], plan: &Plan<'_>, has_journal: bool) -> String {
@@ -122,7 +112,7 @@ impl Outcomes<'_> {
         let cause = sent.ending.failure().or(sent.strict_warning.as_ref());
         let line = Line {
             result: sent.ending.word(),
-            value: result_text(&sent.ending, self.shows_secrets),
+            value: result_text(&sent.ending, plan.table.given.options.shows_secrets),
             message: cause.map(Failure::to_string).unwrap_or_default(),
         };
         let call = &plan.calls[at];
@@ -140,50 +130,43 @@ impl Outcomes<'_> {
     fn report_skipped(&mut self, end: usize, plan: &Plan<'_>) -> Outcome {
         let mut outcome = Ok(());
         for call in &plan.calls[std::mem::replace(&mut self.reported, end)..end] {
-            let need = missing_need(call, plan);
-            let (count, result, value, message) = match &call.past {
-                Some(Past::Done(value)) => (
-                    &mut self.tally.done,
-                    "done",
-                    &**value,
-                    "in an earlier run".to_owned(),
-                ),
-                Some(Past::InDoubt) => (
-                    &mut self.tally.in_doubt,
-                    "may have been applied",
-                    "",
-                    "in an earlier run".to_owned(),
-                ),
-                Some(Past::Changed) => (
-                    &mut self.tally.not_sent,
-                    "not sent",
-                    "",
-                    "an earlier run sent it with other values".to_owned(),
-                ),
-                None => {
-                    self.unsent.extend(&call.rows);
-                    let why = need.map(|row| format!("it needs what row {row} was to create"));
-                    (
-                        &mut self.tally.not_sent,
-                        "not sent",
-                        "",
-                        why.unwrap_or_default(),
-                    )
-                }
+            let need = missing_need(call, plan).filter(|_| call.past.is_none());
+            let count = match call.past {
+                Some(Past::Done(_)) => &mut self.tally.done,
+                Some(Past::InDoubt) => &mut self.tally.in_doubt,
+                Some(Past::Changed) | None => &mut self.tally.not_sent,
             };
             *count += call.rows.len();
-            let value = value.to_owned();
-            let line = Line {
-                result,
-                value,
-                message,
-            };
-            outcome = outcome.and(match need.filter(|_| call.past.is_none()) {
+            if call.past.is_none() {
+                self.unsent.extend(&call.rows);
+            }
+            let line = skipped_line(call, need);
+            outcome = outcome.and(match need {
                 Some(_) => self.reporter.report(&call.rows, &line),
                 None => self.reporter.record(&call.rows, &line),
             });
         }
         outcome
+    }
+}
+
+/// Why this run has not sent a call. `need` is the row whose record it lacks, if any.
+fn skipped_line(call: &Call, need: Option<usize>) -> Line {
+    let unmet = need.map(|row| format!("it needs what row {row} was to create"));
+    let (result, value, message) = match &call.past {
+        Some(Past::Done(value)) => (Ending::DONE, &**value, "in an earlier run"),
+        Some(Past::InDoubt) => (Ending::IN_DOUBT, "", "in an earlier run"),
+        Some(Past::Changed) => (
+            Ending::NOT_SENT,
+            "",
+            "an earlier run sent it with other values",
+        ),
+        None => (Ending::NOT_SENT, "", unmet.as_deref().unwrap_or_default()),
+    };
+    Line {
+        result,
+        value: value.to_owned(),
+        message: message.to_owned(),
     }
 }
 

@@ -1,38 +1,50 @@
 //! Finds the rows above a header that may be records and not a title. A list that is sorted together
 //! with its header has such rows, and skipping them would drop their people in silence.
 
+use super::cells::RowReader;
+use super::table::Table;
+use crate::runtime::cli::failure::{Failure, Outcome};
 use crate::runtime::cli::input;
+use crate::runtime::cli::names::Directory;
 use crate::runtime::cli::shape::Shape;
 use crate::runtime::cli::sheet::Row;
 
-/// A column of the sheet that gives a value, by its index.
-pub type Column = (usize, &'static Shape);
-
-/// The rows of `above` that resemble those of `below`. It looks up no name.
-pub fn possible_records<'r>(above: &'r [Row], below: &[Row], columns: &[Column]) -> Vec<&'r Row> {
-    // Where the records have only IDs, other text is not worth a search among the names.
-    let fits = |&((column, shape), text): &(Column, &str)| {
-        let mut texts = below.iter().filter_map(|row| row.text_at(column));
-        input::is_literal(shape, text) || texts.any(|text| !input::is_literal(shape, text))
-    };
-    let is_possible = |row: &&Row| {
-        let own = Vec::from_iter(values(row, columns));
-        let is_no_fuller = |record| values(record, columns).count() <= own.len();
-        // A title may show any one of these signs of a record, but seldom two.
-        let signs = [
-            own.len() > 1,
-            own.iter().any(|((_, shape), _)| refuses_prose(shape)),
-            below.iter().any(is_no_fuller),
-        ];
-        signs.iter().filter(|sign| **sign).count() > 1 && own.iter().all(fits)
-    };
-    above.iter().filter(is_possible).collect()
+/// Fails if a row above the header would be sent, were it below.
+pub fn refuse_records_above_header(
+    reader: &RowReader<'_>,
+    directory: &mut Directory<'_>,
+) -> Outcome {
+    let table = reader.table;
+    for row in &table.above {
+        if resembles_records(table, row) && reader.convert(row, directory)?.is_ok() {
+            return Err(Failure::usage(format!(
+                "{}: row {} is above the header but looks like a record, so nothing was sent\n\
+                 Move the header to the top, or delete the row if it is a title.",
+                table.name, row.number
+            )));
+        }
+    }
+    Ok(())
 }
 
-fn values<'r>(row: &'r Row, columns: &[Column]) -> impl Iterator<Item = (Column, &'r str)> {
-    columns
-        .iter()
-        .filter_map(|column| Some((*column, row.text_at(column.0)?)))
+/// Whether a row is like those below the header. It looks up no name.
+fn resembles_records(table: &Table<'_>, row: &Row) -> bool {
+    let count = table.texts(row).count();
+    // A title may show any one of these signs of a record, but seldom two.
+    let signs = [
+        count > 1,
+        table
+            .texts(row)
+            .any(|(_, target, _)| refuses_prose(target.field.shape.item())),
+        table.rows.iter().any(|it| table.texts(it).count() <= count),
+    ];
+    // Where the records have only IDs, other text is not worth a search among the names.
+    let fits = table.texts(row).all(|(column, target, text)| {
+        let is_literal = |text| input::parse(target.field.shape.item(), text).is_ok();
+        let mut below = table.rows.iter().filter_map(|it| it.text_at(column.index));
+        is_literal(text) || !below.all(is_literal)
+    });
+    fits && signs.iter().filter(|sign| **sign).count() > 1
 }
 
 /// Whether a title could not pass for a value of this shape, as it could for any text.
