@@ -19,10 +19,17 @@ pub struct Row {
     pub width: Option<usize>,
     /// Whether a filter, a collapsed group or the user has hidden it.
     pub is_hidden: bool,
-    /// Whether the workbook says that it is the totals row of a table.
-    pub(super) is_table_total: bool,
+    pub(super) table_totals: Option<TableTotals>,
     /// The columns in which a formula sums up or counts other rows.
     pub(super) aggregates: Vec<usize>,
+}
+
+/// The workbook says that a row has the totals of a table.
+#[derive(Clone, Copy)]
+pub enum TableTotals {
+    Alone,
+    /// The row has cells outside that table too, which may be a record of another.
+    BesideOtherCells,
 }
 
 impl Row {

@@ -6,7 +6,7 @@
 use std::collections::HashMap;
 
 use super::cell::Cell;
-use super::row::Row;
+use super::row::{Row, TableTotals};
 
 /// The words that label a total, in the languages that spreadsheets most often have.
 const LABELS: &str = "total totals subtotal subtotals sum count headcount average gesamt summe \
@@ -41,8 +41,9 @@ enum Verdict {
 
 /// Removes the totals from `rows`, and gives their numbers.
 pub fn remove(rows: &mut Vec<Row>) -> Result<Vec<usize>, String> {
-    let is_suspect =
-        |row: &Row| row.is_table_total || !row.aggregates.is_empty() || label_of(row).is_some();
+    let is_suspect = |row: &Row| {
+        row.table_totals.is_some() || !row.aggregates.is_empty() || label_of(row).is_some()
+    };
     if !rows.iter().any(is_suspect) {
         return Ok(Vec::new());
     }
@@ -52,10 +53,13 @@ pub fn remove(rows: &mut Vec<Row>) -> Result<Vec<usize>, String> {
         .map_or(0, |last| last + 1);
     let (mut totals, mut all, mut group) = (Vec::new(), Sums::default(), Sums::default());
     for (at, row) in rows.iter().enumerate() {
-        let verdict = match row {
-            _ if row.is_table_total => Verdict::Total,
-            _ if !row.aggregates.is_empty() => by_formulas(rows, at),
-            _ => by_label(row, at >= end, &all, &group),
+        let verdict = match row.table_totals {
+            Some(TableTotals::Alone) => Verdict::Total,
+            Some(TableTotals::BesideOtherCells) => {
+                Verdict::Unclear("move the table whose totals it has to another sheet")
+            }
+            None if !row.aggregates.is_empty() => by_formulas(rows, at),
+            None => by_label(row, at >= end, &all, &group),
         };
         match verdict {
             Verdict::Record => {

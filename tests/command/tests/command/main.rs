@@ -1,6 +1,7 @@
 //! The built command, run against scripted servers on loopback and against the mock.
 
 mod account;
+mod beside;
 mod decode;
 mod discretion;
 mod doctor;

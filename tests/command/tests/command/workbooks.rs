@@ -14,7 +14,7 @@ fn file(name: &str) -> Vec<u8> {
 }
 
 /// The run, and the content of each request that it sent, without the department.
-fn add(content: impl AsRef<[u8]>, flags: &str) -> (Run, Vec<String>) {
+pub fn add(content: impl AsRef<[u8]>, flags: &str) -> (Run, Vec<String>) {
     let account = Account::new();
     let run = account
         .shell
@@ -41,13 +41,13 @@ fn add(content: impl AsRef<[u8]>, flags: &str) -> (Run, Vec<String>) {
     )
 }
 
-fn refusal(content: impl AsRef<[u8]>) -> Run {
+pub fn refusal(content: impl AsRef<[u8]>) -> Run {
     let (run, sent) = add(content, "");
     assert_eq!(sent, [""; 0]);
     run.exits(2)
 }
 
-fn zipped(parts: &[(&str, &str)]) -> Vec<u8> {
+pub fn zipped(parts: &[(&str, impl AsRef<[u8]>)]) -> Vec<u8> {
     let mut zip = zip::ZipWriter::new(Cursor::new(Vec::new()));
     for (path, content) in parts {
         zip.start_file(
@@ -55,42 +55,47 @@ fn zipped(parts: &[(&str, &str)]) -> Vec<u8> {
             SimpleFileOptions::default().compression_method(zip::CompressionMethod::Stored),
         )
         .unwrap();
-        zip.write_all(content.as_bytes()).unwrap();
+        zip.write_all(content.as_ref()).unwrap();
     }
     zip.finish().unwrap().into_inner()
 }
 
 /// A workbook whose first row has the header `Login`. `after` follows the rows.
-fn xlsx(rows: &str, after: &str, format: &str) -> Vec<u8> {
+pub fn xlsx(rows: &str, after: &str, format: &str) -> Vec<u8> {
+    zipped(&sheet_parts(rows, after, format))
+}
+
+pub fn sheet_parts(rows: &str, after: &str, format: &str) -> Vec<(&'static str, String)> {
     let refer = |kind, target| {
         format!(
             r#"<Relationships><Relationship Id="r1" Type="x/relationships/{kind}" Target="{target}"/></Relationships>"#
         )
     };
-    zipped(&[
-        ("_rels/.rels", &refer("officeDocument", "xl/workbook.xml")),
+    vec![
+        ("_rels/.rels", refer("officeDocument", "xl/workbook.xml")),
         (
             "xl/_rels/workbook.xml.rels",
-            &refer("worksheet", "worksheets/s.xml"),
+            refer("worksheet", "worksheets/s.xml"),
         ),
         (
             "xl/workbook.xml",
-            r#"<workbook xmlns:r="r"><sheets><sheet name="S" r:id="r1"/></sheets></workbook>"#,
+            r#"<workbook xmlns:r="r"><sheets><sheet name="S" r:id="r1"/></sheets></workbook>"#
+                .to_owned(),
         ),
         (
             "xl/styles.xml",
-            &format!(
+            format!(
                 r#"<styleSheet><numFmts><numFmt numFmtId="164" formatCode="{format}"/></numFmts><cellXfs><xf numFmtId="0"/><xf numFmtId="164"/></cellXfs></styleSheet>"#
             ),
         ),
         (
             "xl/worksheets/s.xml",
-            &format!(
+            format!(
                 "<worksheet><sheetData>{}{rows}</sheetData>{after}</worksheet>",
                 row("", "Login")
             ),
         ),
-    ])
+    ]
 }
 
 fn row(attributes: &str, text: &str) -> String {

@@ -6,7 +6,7 @@ use calamine::{DataRef, Dimensions, ExcelDateTime};
 
 use super::super::cell::Cell;
 use super::super::limits::{self, Budget};
-use super::super::row::{self, HEADER_SEARCH, Row, RowCollector};
+use super::super::row::{self, HEADER_SEARCH, Row, RowCollector, TableTotals};
 use super::super::totals;
 use super::merged;
 use super::number_format::{self, Formats};
@@ -28,9 +28,10 @@ pub enum Extent {
 pub struct Worksheet {
     pub extent: Extent,
     collector: RowCollector,
-    /// The rows that are hidden, and those that are a table's totals, from 0.
+    /// The rows that are hidden, from 0.
     hidden: HashSet<u32>,
-    pub table_totals: HashSet<u32>,
+    /// The tables whose last row has their totals, by that row.
+    pub tables_with_totals: HashMap<u32, Dimensions>,
     pub merged: Vec<Dimensions>,
     /// Whether the file asks for its formulas to be calculated, so that a result of 0 is only a filler.
     pub awaits_calculation: bool,
@@ -45,7 +46,7 @@ impl Worksheet {
             extent,
             collector: RowCollector::new(budget),
             hidden: HashSet::new(),
-            table_totals: HashSet::new(),
+            tables_with_totals: HashMap::new(),
             merged: Vec::new(),
             awaits_calculation: false,
             formulas: HashMap::new(),
@@ -142,7 +143,16 @@ impl Worksheet {
         for row in &mut rows {
             let index = row.number as u32 - 1;
             row.is_hidden = self.hidden.contains(&index);
-            row.is_table_total = self.table_totals.contains(&index);
+            row.table_totals = self.tables_with_totals.get(&index).map(|table| {
+                match row
+                    .cells
+                    .iter()
+                    .all(|(column, _)| table.contains(index, *column as u32))
+                {
+                    true => TableTotals::Alone,
+                    false => TableTotals::BesideOtherCells,
+                }
+            });
         }
         merged::fill(&mut rows, &self.merged, &mut budget)?;
         Ok(rows)

@@ -80,7 +80,7 @@ impl<'b> XlsxFile<'b> {
                     && attributes.is_true("totalsRowCount")
                     && let Some(area) = area(&attributes)
                 {
-                    sheet.table_totals.insert(area.end.0);
+                    sheet.tables_with_totals.insert(area.end.0, area);
                 }
                 GO_ON
             })?;
