@@ -32,6 +32,8 @@ const AGGREGATES: [&str; 9] = [
     "ROWS",
 ];
 
+const MOVE_UP: &str = "move it to the top of the list";
+
 enum Verdict {
     Record,
     Total,
@@ -106,8 +108,15 @@ fn by_formulas(rows: &[Row], at: usize) -> Verdict {
     let is_label = |(_, cell): &(_, Cell)| cell.shown().and_then(label).is_some();
     let is_figure = |cell: &Cell| cell.value().is_err() || figure(cell).is_some();
     let texts = row.cells.iter().filter(|(_, cell)| !is_figure(cell));
-    if row.cells.iter().any(is_label) && texts.count() <= 1 {
-        return Verdict::Total;
+    if let Some(label_at) = row.cells.iter().position(is_label)
+        && texts.count() <= 1
+    {
+        // A number that is typed before the label may be a record, with a summary beside it.
+        let mut before = row.cells[..label_at].iter();
+        return match before.all(|(column, _)| row.aggregates.contains(column)) {
+            true => Verdict::Total,
+            false => Verdict::Unclear("move its label and its formula to another sheet"),
+        };
     }
     // A formula that is filled down a column belongs to the records.
     let neighbours = [at.wrapping_sub(1), at + 1].map(|at| rows.get(at));
@@ -142,8 +151,13 @@ fn by_label(row: &Row, is_at_end: bool, all: &Sums, group: &Sums) -> Verdict {
     let fits =
         |&(column, figure): &(usize, f64)| all.fit(column, figure) || group.fit(column, figure);
     let has_several_columns = all.cells > all.rows;
+    let all_fit = !figures.is_empty() && figures.iter().all(fits);
     match label {
-        _ if !figures.is_empty() && figures.iter().all(fits) => Verdict::Total,
+        // Suma may get the same points as the person above her.
+        Label::NameLike | Label::InName if all_fit && (!is_at_end || all.rows == 1) => {
+            Verdict::Unclear(MOVE_UP)
+        }
+        _ if all_fit => Verdict::Total,
         Label::WithFigure(figure)
             if [all, group]
                 .iter()
@@ -158,7 +172,7 @@ fn by_label(row: &Row, is_at_end: bool, all: &Sums, group: &Sums) -> Verdict {
             Verdict::Total
         }
         Label::Sure | Label::NameLike | Label::WithFigure(_) if is_at_end => {
-            Verdict::Unclear("move it to the top of the list")
+            Verdict::Unclear(MOVE_UP)
         }
         _ => Verdict::Record,
     }
@@ -174,6 +188,8 @@ enum Label {
     WithFigure(f64),
     /// `Sales Total`, but also `Total Rewards`.
     InPhrase,
+    /// `Sales Sum`, but also `Suma Rao`.
+    InName,
 }
 
 fn label_of(row: &Row) -> Option<Label> {
@@ -200,6 +216,7 @@ fn label(text: &str) -> Option<Label> {
     match words[..] {
         [only] if is_label(only) && is_name_like => Some(Label::NameLike),
         [only] if is_label(only) => Some(Label::Sure),
+        [first, .., last] if NAMES.contains(&first) || NAMES.contains(&last) => Some(Label::InName),
         [first, .., last] if is_label(first) || is_label(last) => Some(Label::InPhrase),
         _ => None,
     }
@@ -304,6 +321,7 @@ mod tests {
                 &[3, 5, 6],
             ),
             ("ana;5\nli;7\n;12=", &[3]),
+            ("ana;5\nli;7\nSuma;12", &[3]),
             ("ana;5\nli;7\nSum;12=\nAverage;6=", &[3, 4]),
         ] {
             assert_eq!(totals_in(content).unwrap(), expected, "{content}");
@@ -335,6 +353,9 @@ mod tests {
             "Mentors\nNight\nTotal (2026)",
             "ana;5\nli;7\ntotal;5551234",
             "ana;5\nli;7\nboss;12=",
+            "1001\n1002\n1003;;Total;4=\n1004",
+            "ana;5\nli;5\nsuma;10\ntom;5",
+            "Ana Ruiz;5\nLi Wei;5\nSuma Rao;10\nTom Berg;5",
         ] {
             assert!(
                 totals_in(content)
@@ -343,6 +364,12 @@ mod tests {
                 "{content}"
             );
         }
+    }
+
+    #[test]
+    fn a_name_below_a_single_equal_row_is_no_total() {
+        let refusal = totals_in("ana;10\nsuma;10").unwrap_err();
+        assert!(refusal.starts_with("row 2 may be a total"), "{refusal}");
     }
 
     #[test]
