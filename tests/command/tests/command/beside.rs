@@ -1,6 +1,6 @@
 //! What a worksheet has beside its list, or hides under a merged cell, changes no record.
 
-use crate::workbooks::{add, refusal, sheet_parts, zipped};
+use crate::workbooks::{add, refusal, sheet_parts, xlsx, zipped};
 
 fn text(text: &str) -> String {
     format!(r#"<c t="inlineStr"><is><t>{text}</t></is></c>"#)
@@ -34,4 +34,31 @@ fn the_totals_of_a_table_beside_the_list_drop_nobody() {
     ))
     .says("row 3 may be a total")
     .says("move the table");
+}
+
+#[test]
+fn what_a_merged_cell_hides_is_not_sent() {
+    let header = ["Login", "First name", "Last name"];
+    let lines = [
+        header,
+        ["a", "Ana", "Old"],
+        ["b", "Bo", "Older"],
+        ["", "", "Oldest"],
+    ];
+    let rows = lines.map(|cells| format!("<row>{}</row>", cells.map(text).concat()));
+    let merged = r#"<mergeCells><mergeCell ref="B3:C5"/></mergeCells>"#;
+    let ods = "<content><table name='S'>\
+        <table-row><table-cell><p>Login</p></table-cell><table-cell><p>First name</p></table-cell><table-cell><p>Last name</p></table-cell></table-row>\
+        <table-row><table-cell><p>a</p></table-cell><table-cell number-rows-spanned='2' number-columns-spanned='2'><p>Ana</p></table-cell><covered-table-cell><p>Old</p></covered-table-cell></table-row>\
+        <table-row><table-cell><p>b</p></table-cell><covered-table-cell number-columns-repeated='2'><p>Older</p></covered-table-cell></table-row>\
+        </table></content>";
+    for file in [
+        xlsx(&rows.concat(), merged, ""),
+        zipped(&[("content.xml", ods)]),
+    ] {
+        assert_eq!(
+            add(file, "").1,
+            ["a", "b"].map(|login| format!("<login>{login}</login><first_name>Ana</first_name>"))
+        );
+    }
 }

@@ -1,36 +1,44 @@
-//! A cell that is merged over several rows shows its value beside each of them, but a workbook
-//! stores it only in the first.
+//! A merged cell shows the value of its top left corner beside each of its rows. A workbook stores
+//! that value only once, and may keep what the other cells held before the merge hid them.
 
 use calamine::Dimensions;
 
 use super::super::limits::Budget;
 use super::super::row::Row;
 
-/// Copies the value of each merged area into its later rows. An empty row stays empty.
-pub fn fill(rows: &mut [Row], areas: &[Dimensions], budget: &mut Budget) -> Result<(), String> {
+/// Leaves each area only its visible value, in its first column. An empty row stays empty.
+pub fn apply(rows: &mut Vec<Row>, areas: &[Dimensions], budget: &mut Budget) -> Result<(), String> {
     for area in areas {
-        let numbers = area.start.0 as usize + 1..=area.end.0 as usize + 1;
+        for row in within(rows, area) {
+            // Overlapping areas could otherwise take any time.
+            budget.spend(16)?;
+            let is_top = row.number == area.start.0 as usize + 1;
+            let (Ok(from) | Err(from)) = row.position(area.start.1 as usize + usize::from(is_top));
+            let (Ok(to) | Err(to)) = row.position(area.end.1 as usize + 1);
+            row.cells.drain(from..to.max(from));
+        }
+    }
+    rows.retain(|row| !row.cells.is_empty());
+    for area in areas {
         let column = area.start.1 as usize;
-        let place = |row: &Row| row.position(column);
-        let first = rows.partition_point(|row| row.number < *numbers.start());
-        let [top, later @ ..] = &mut rows[first..] else {
-            continue;
-        };
-        let Some(at) = place(top).ok().filter(|_| top.number == *numbers.start()) else {
-            continue;
-        };
-        let (_, cell) = &top.cells[at];
-        for row in later
-            .iter_mut()
-            .take_while(|row| numbers.contains(&row.number))
+        if let [top, later @ ..] = within(rows, area)
+            && top.number == area.start.0 as usize + 1
+            && let Some(cell) = top.cell(column)
         {
-            budget.spend(cell.size())?;
-            match place(row) {
-                // Some spreadsheets keep what a cell held before the merge hid it.
-                Ok(at) => row.cells[at].1 = cell.clone(),
-                Err(at) => row.cells.insert(at, (column, cell.clone())),
+            for row in later {
+                budget.spend(cell.size())?;
+                if let Err(at) = row.position(column) {
+                    row.cells.insert(at, (column, cell.clone()));
+                }
             }
         }
     }
     Ok(())
+}
+
+/// The rows that an area reaches into. Their numbers are from 1, and its own from 0.
+fn within<'r>(rows: &'r mut [Row], area: &Dimensions) -> &'r mut [Row] {
+    let first = rows.partition_point(|row| row.number <= area.start.0 as usize);
+    let count = rows[first..].partition_point(|row| row.number <= area.end.0 as usize + 1);
+    &mut rows[first..first + count]
 }

@@ -99,6 +99,8 @@ struct CellElement {
     formula: Option<String>,
     repeats: u32,
     rows_spanned: u32,
+    /// Whether a merged cell hides it.
+    is_covered: bool,
     shown: String,
     paragraphs: usize,
     /// How many elements are open in it, and whether the outermost is a paragraph and not a comment or a drawing.
@@ -111,8 +113,8 @@ impl Table<'_> {
         match (self.cell.as_mut(), item) {
             (Some(cell), Item::Close(_)) if cell.depth == 0 => self.end_cell()?,
             (Some(cell), item) => cell.visit(item)?,
-            (None, Item::Open("table-cell" | "covered-table-cell", attributes)) => {
-                self.cell = Some(CellElement::new(&attributes))
+            (None, Item::Open(name @ ("table-cell" | "covered-table-cell"), attributes)) => {
+                self.cell = Some(CellElement::new(&attributes, name != "table-cell"))
             }
             (None, Item::Open("table-row", attributes)) => {
                 self.row.repeats = attributes.number("number-rows-repeated").unwrap_or(1);
@@ -180,7 +182,7 @@ impl Table<'_> {
 }
 
 impl CellElement {
-    fn new(attributes: &Attributes<'_>) -> Self {
+    fn new(attributes: &Attributes<'_>, is_covered: bool) -> Self {
         let values = [
             "value",
             "date-value",
@@ -195,6 +197,7 @@ impl CellElement {
             formula: attributes.get("formula"),
             repeats: attributes.number("number-columns-repeated").unwrap_or(1),
             rows_spanned: attributes.number("number-rows-spanned").unwrap_or(1),
+            is_covered,
             shown: String::new(),
             paragraphs: 0,
             depth: 0,
@@ -243,6 +246,7 @@ impl CellElement {
     fn cell(&self) -> Option<Cell> {
         let shown = &self.shown;
         match (self.kind.as_deref(), self.value.as_deref()) {
+            _ if self.is_covered => None,
             (Some("error"), _) => Some(Cell::faulty(format!("the cell shows the error {shown}"))),
             (Some("float" | "percentage" | "currency"), Some(value)) => {
                 // A program may store no text, and a long number is shown with an exponent.

@@ -154,7 +154,7 @@ impl Worksheet {
                 }
             });
         }
-        merged::fill(&mut rows, &self.merged, &mut budget)?;
+        merged::apply(&mut rows, &self.merged, &mut budget)?;
         Ok(rows)
     }
 }
