@@ -76,19 +76,23 @@ pub fn serial(text: &str) -> Option<DateTime> {
 
 /// Whether the text is a date such as 03/04/2026, whose day and month could be either way round.
 pub fn has_year_last(text: &str) -> bool {
-    let day = text.split(' ').next().unwrap_or_default();
-    let parts: Vec<_> = day.split(['/', '.', '-']).collect();
-    parts.len() == 3 && parts[0].len() <= 2 && parts.iter().all(|part| part.parse::<u16>().is_ok())
+    let is_number = |part: &&str| part.parse::<u16>().is_ok();
+    parts(text).is_some_and(|(parts, _)| parts[0].len() <= 2 && parts.iter().all(is_number))
+}
+
+/// The three parts of a date such as `03/04/2026, 14:30`, and its time.
+fn parts(text: &str) -> Option<([&str; 3], &str)> {
+    let (day, time) = text.split_once(' ').unwrap_or((text, ""));
+    let parts = Vec::from_iter(day.trim_end_matches(',').split(['/', '.', '-']));
+    Some((parts.try_into().ok()?, time))
 }
 
 /// Rewrites a date such as `03/04/2026 14:30` with the year first, if it is one in this order.
 pub fn with_year_first(text: &str, order: DateOrder) -> Option<String> {
-    let (day, time) = text.split_once(' ').unwrap_or((text, ""));
-    let parts: Vec<_> = day.trim_end_matches(',').split(['/', '.', '-']).collect();
-    let ((DateOrder::Dmy, &[day, month, year]) | (DateOrder::Mdy, &[month, day, year])) =
-        (order, &parts[..])
-    else {
-        return None;
+    let ([first, second, year], time) = parts(text)?;
+    let (day, month) = match order {
+        DateOrder::Dmy => (first, second),
+        DateOrder::Mdy => (second, first),
     };
     let rewritten = format!("{year}-{month:0>2}-{day:0>2} {time}");
     let rewritten = rewritten.trim_end();

@@ -345,6 +345,11 @@ fn a_column_settles_the_order_of_day_and_month() {
             Ok(["2027-01-04", "2027-03-25"]),
         ),
         (
+            dates("\"1/4/2027, 9:30 AM\"", "\"3/25/2027, 9:30 AM\""),
+            "",
+            Ok(["2027-01-04", "2027-03-25"]),
+        ),
+        (
             dates("1/4/2027", "2027-05-06"),
             "--date-order dmy",
             Ok(["2027-04-01", "2027-05-06"]),
@@ -419,4 +424,26 @@ fn dates_that_a_spreadsheet_may_have_swapped_are_refused() {
         .exits(2)
         .says("may have swapped their day and month");
     assert_eq!(account.writes(), [""; 0]);
+}
+
+#[test]
+fn a_date_that_is_stored_as_text_reads_as_any_other() {
+    let cell = |time| format!(r#"<row><c t="d"><v>2026-03-04T{time}</v></c></row>"#);
+    assert_eq!(
+        add(
+            xlsx(&["00:00:00", "14:30:00"].map(cell).concat(), "", ""),
+            ""
+        )
+        .1,
+        [
+            "<login>2026-03-04</login>",
+            "<login>2026-03-04 14:30:00</login>"
+        ]
+    );
+}
+
+#[test]
+fn a_row_of_faulty_cells_is_not_taken_for_the_header() {
+    refusal(xlsx(r#"<row><c t="e"><v>#N/A</v></c></row>"#, "", ""))
+        .says("row 2, column `Login`: the cell shows the error #N/A");
 }

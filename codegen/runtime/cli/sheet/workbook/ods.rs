@@ -258,9 +258,7 @@ impl CellElement {
                 };
                 worksheet::number(value.parse().unwrap_or(f64::NAN), "of this cell", show)
             }
-            (Some("date"), Some(value)) => Some(Cell::converted(
-                &value.trim_end_matches("T00:00:00").replace('T', " "),
-            )),
+            (Some("date"), Some(value)) => Some(worksheet::iso_date(value)),
             (Some("time"), Some(value)) => Some(Cell::converted(
                 &value.trim_matches(['P', 'T', 'S']).replace(['H', 'M'], ":"),
             )),

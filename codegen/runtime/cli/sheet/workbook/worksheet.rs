@@ -105,7 +105,8 @@ impl Worksheet {
             DataRef::Empty => None,
             DataRef::String(text) => self.text(at, text, code)?,
             DataRef::SharedString(text) => self.text(at, text, code)?,
-            DataRef::DateTimeIso(text) | DataRef::DurationIso(text) => Some(Cell::converted(text)),
+            DataRef::DateTimeIso(text) => Some(iso_date(text)),
+            DataRef::DurationIso(text) => Some(Cell::converted(text)),
             DataRef::Bool(flag) => Some(Cell::converted(&flag.to_string())),
             DataRef::Int(whole) => number(*whole as f64, code, |it| self.formats.number(code, it)),
             DataRef::Float(float) => number(*float, code, |value| self.formats.number(code, value)),
@@ -180,6 +181,11 @@ pub fn number(value: f64, code: &str, show: impl FnOnce(f64) -> Option<String>) 
         Some(_) if value == 0.0 => None,
         _ => Some(Cell::in_unknown_format(&value.to_string(), code)),
     }
+}
+
+/// A date that is stored as text, such as `2026-03-04T00:00:00`, in the spelling of any other.
+pub fn iso_date(text: &str) -> Cell {
+    Cell::converted(&text.trim_end_matches("T00:00:00").replace('T', " "))
 }
 
 fn date_or_time(value: &ExcelDateTime) -> Cell {
