@@ -85,11 +85,9 @@ pub fn columns<'f>(
     let (form, is_results) = (given.form, is_results(sheet));
     let mut columns = Vec::new();
     for (index, header) in sheet.header.texts() {
-        let header = if is_results {
-            unnumbered(header)
-        } else {
-            header
-        };
+        let is_taken = |name: &&str| columns.iter().any(|it: &Column<'_>| it.header == *name);
+        let repeated = unnumbered(header).filter(|_| is_results).filter(is_taken);
+        let header = repeated.unwrap_or(header);
         let purpose = match is_results && index < RESULTS_HEADER.len() {
             true => Use::Ignored,
             false => purpose(given, header),
@@ -255,13 +253,10 @@ fn missing(given: &Given<'_>, columns: &[Column<'_>], draft: &Draft<'_>) -> Vec<
     faults
 }
 
-/// A header without the number that a file of results adds to a repeated one.
-fn unnumbered(header: &str) -> &str {
-    let parts = header
-        .strip_suffix(')')
-        .and_then(|rest| rest.rsplit_once(" ("));
-    let numbered = parts.filter(|(_, number)| number.parse::<u16>().is_ok());
-    numbered.map_or(header, |(name, _)| name)
+/// `Group` for `Group (2)`, which is how a file of results writes a header that is taken.
+fn unnumbered(header: &str) -> Option<&str> {
+    let (name, number) = header.strip_suffix(')')?.rsplit_once(" (")?;
+    number.parse::<u16>().is_ok().then_some(name)
 }
 
 /// The columns that the schema names.

@@ -123,3 +123,20 @@ fn a_dry_run_writes_its_requests_to_the_file() {
         (vec![], false)
     );
 }
+
+#[test]
+fn a_label_that_ends_in_a_number_keeps_its_field_in_the_results() {
+    let account = Account::but(|request| {
+        let fields = String::from_utf8(super::definitions(request)?).unwrap();
+        let (_, body) = fields.split_once("\r\n\r\n").unwrap();
+        Some(client_tests::xml(body.replace(">Shift<", ">Phone (2)<")))
+    });
+    let rows = "row,result,input,value,message,Login,Phone (2)\n2,failed,a,,,a,555\n";
+    let line = "users add --department Sales --yes --rows -";
+    account.shell.pipe(rows, line).exits(0);
+    let sent = &account.writes()[0];
+    assert!(
+        sent.contains("<login>a</login><user_defined_field1>555<"),
+        "{sent}"
+    );
+}
