@@ -5,7 +5,7 @@ use super::rules::Rules;
 use super::shape::Shape;
 use super::text;
 
-/// The commands that have always stood at the top, so that no operation takes their place there.
+/// The engine's commands that keep their names at the top, even beside an operation of that name.
 const RESERVED: [&str; 4] = ["completions", "decode", "doctor", "help"];
 
 /// A whole command-line client.
@@ -162,25 +162,6 @@ impl Naming {
 }
 
 impl Command {
-    pub const fn new(name: &'static str, endpoint: Endpoint, output: &'static Shape) -> Self {
-        Self {
-            name,
-            short_name: None,
-            summary: "",
-            description: "",
-            evidence: "",
-            is_deprecated: false,
-            is_destructive: false,
-            inputs: &[],
-            output,
-            items: &[],
-            columns: &[],
-            example: "",
-            rules: &Rules::NONE,
-            endpoint,
-        }
-    }
-
     /// The name that help and messages use.
     pub fn title(&self) -> &'static str {
         self.short_name.unwrap_or(self.name)
@@ -217,40 +198,6 @@ impl Command {
 
     pub fn returns_list(&self) -> bool {
         !self.records_key().is_empty() || self.output.is_list()
-    }
-}
-
-impl Input {
-    pub const fn new(
-        place: Place,
-        name: &'static str,
-        shape: &'static Shape,
-        reader: Reader,
-    ) -> Self {
-        Self {
-            name,
-            place,
-            shape,
-            is_required: false,
-            docs: "",
-            param: None,
-            reader,
-        }
-    }
-
-    pub const fn sent_as(mut self, param: Param) -> Self {
-        self.param = Some(param);
-        self
-    }
-
-    pub const fn required(mut self) -> Self {
-        self.is_required = true;
-        self
-    }
-
-    pub const fn docs(mut self, docs: &'static str) -> Self {
-        self.docs = docs;
-        self
     }
 }
 

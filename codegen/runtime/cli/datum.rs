@@ -26,19 +26,18 @@ pub enum Datum<'a> {
 }
 
 impl<'a> Datum<'a> {
-    pub fn from_json(json: &'a Json) -> Self {
+    pub fn from_json(json: &Json) -> Self {
         match json {
             Json::Null => Self::Null,
             Json::Bool(flag) => Self::Bool(*flag),
             Json::Number(number) => Self::Number(number.clone()),
-            Json::String(text) => Self::Text(text.into()),
+            Json::String(text) => text.clone().into(),
             Json::Array(items) => Self::List(items.iter().map(Self::from_json).collect()),
-            Json::Object(members) => Self::Object(
-                members
-                    .iter()
-                    .map(|(key, value)| (key.into(), Self::from_json(value)))
-                    .collect(),
-            ),
+            Json::Object(members) => {
+                let member =
+                    |(key, value): (&String, _)| (key.clone().into(), Self::from_json(value));
+                Self::Object(members.iter().map(member).collect())
+            }
         }
     }
 
@@ -76,10 +75,8 @@ impl<'a> Datum<'a> {
     pub fn pairs(&self, pairs: &Pairs) -> impl Iterator<Item = (Cow<'_, str>, &Self)> {
         self.items().iter().map(|item| {
             let name = item.member(pairs.name).and_then(Self::text);
-            (
-                name.unwrap_or_default(),
-                item.member(pairs.value).unwrap_or(&Self::Null),
-            )
+            let value = item.member(pairs.value).unwrap_or(&Self::Null);
+            (name.unwrap_or_default(), value)
         })
     }
 
@@ -88,12 +85,7 @@ impl<'a> Datum<'a> {
         let mut value = self;
         for key in path.split('.') {
             value = match shape {
-                Shape::Pairs(pairs) => {
-                    value
-                        .pairs(pairs)
-                        .find(|(name, _)| text::same(name, key))?
-                        .1
-                }
+                Shape::Pairs(pairs) => value.pairs(pairs).find(|it| text::same(&it.0, key))?.1,
                 _ => value.member(key)?,
             };
             shape = shape.child(key);
@@ -101,7 +93,7 @@ impl<'a> Datum<'a> {
         value.text().filter(|text| !text.trim().is_empty())
     }
 
-    /// The rows of a result, which are under `key` if there is one.
+    /// The records of a result, which are in the list that the keys in `path` lead to.
     pub fn into_records(self, path: &[&str]) -> Vec<Self> {
         match (self, path) {
             (Self::Object(members), [key, rest @ ..]) => {

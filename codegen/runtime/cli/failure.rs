@@ -23,7 +23,7 @@ pub enum Status {
 pub enum Failure {
     Message(Status, String),
     Call(Error),
-    /// A failed call, in other words.
+    /// A failed call, with another status and message than its own.
     Reworded(Status, String, Error),
     /// The line cannot be parsed. It holds all that clap has to say.
     CommandLine(String),

@@ -2,8 +2,8 @@
 
 use serde_json::{Map, Value as Json, json};
 
-use super::bridge::Model;
-use super::catalog::Command;
+use super::bridge::{Connection, Model};
+use super::catalog::{Command, Program};
 use super::shape::{Presence, Shape};
 
 /// After this many values, a result gets only its required properties.
@@ -15,8 +15,16 @@ const TOO_MANY: usize = 10_000;
 /// How deep optional properties are filled in.
 const OPTIONAL_DEPTH: usize = 3;
 
+/// Gives the mock a result for each operation that has no example.
+pub fn fill(connection: &Connection, program: &Program) {
+    for (_, command) in program.commands() {
+        let make_up = || Some((result(command)?, empty_page(command)));
+        connection.fill_mock(&command.endpoint, make_up);
+    }
+}
+
 /// A result, or `None` if none can be made, as for a type that must contain itself.
-pub fn result(command: &Command) -> Option<Model> {
+fn result(command: &Command) -> Option<Model> {
     let make = |budget: usize| {
         let mut maker = Maker { budget, made: 0 };
         let json = match command.items {
@@ -29,14 +37,13 @@ pub fn result(command: &Command) -> Option<Model> {
     make(ENOUGH).or_else(|| make(0))
 }
 
-/// The page after the last, if the operation is paged.
-pub fn empty_page(command: &Command) -> Option<Model> {
+/// The page after the last, for an operation that is paged.
+fn empty_page(command: &Command) -> Option<Model> {
     let json = match command.items {
         [] => json!([]),
         items => Maker::default().last_page(command.output, items, 0, 0)?,
     };
-    let page = command.endpoint.read_result(&json).ok();
-    page.filter(|_| command.endpoint.is_paged())
+    command.endpoint.read_result(&json).ok()
 }
 
 #[derive(Default)]

@@ -21,10 +21,8 @@ use super::terminal::Terminal;
 /// How long a write that is under way may take to finish after an interrupt.
 pub const GRACE: Duration = Duration::from_secs(3);
 
-/// That of a main thread, since decoding recurses as deeply as a response nests.
+/// The stack size of a main thread, since decoding recurses as deeply as a response nests.
 const STACK_SIZE: usize = 8 << 20;
-
-static NEVER: AtomicBool = AtomicBool::new(false);
 
 pub struct Session {
     pub program: &'static Program,
@@ -103,18 +101,6 @@ impl Session {
         guard.map_or(Ok(()), |guard| Err(Failure::ReadOnly(guard)))
     }
 
-    /// Gives the mock a result for each operation that has no example.
-    fn fill_mock(&self, connection: &Connection) {
-        for (_, command) in self.program.commands() {
-            if connection.lacks_example(&command.endpoint)
-                && let Some(result) = made_up::result(command)
-            {
-                let empty_page = made_up::empty_page(command);
-                connection.mock_with(&command.endpoint, &result, empty_page.as_ref());
-            }
-        }
-    }
-
     pub fn connection(&self) -> Outcome<&Connection> {
         let connect = || {
             let identity = self.identity()?;
@@ -124,7 +110,7 @@ impl Session {
             };
             let saved = identity.profile().map(Profile::saved);
             Connection::open(&self.program.service, &settings, saved)
-                .inspect(|connection| self.fill_mock(connection))
+                .inspect(|connection| made_up::fill(connection, self.program))
                 .map_err(|error| match self.offline() {
                     // Only the credentials differ between the two, so they are what is wrong.
                     Ok(_) => {
@@ -160,10 +146,8 @@ impl Session {
 
     /// The request as it would be sent, with secrets hidden. It fails if the request cannot be sent.
     pub fn preview(&self, request: &Prepared) -> Outcome<Preview> {
-        Ok(self
-            .connection()
-            .or_else(|_| self.offline())?
-            .preview(request)?)
+        let connection = self.connection().or_else(|_| self.offline())?;
+        Ok(connection.preview(request)?)
     }
 
     /// Sends a request, and gives `visit` each page of its result. An unpaged result is one page.
@@ -172,7 +156,8 @@ impl Session {
         request: &Prepared,
         mut visit: impl FnMut(&Page) -> Outcome<ControlFlow<()>>,
     ) -> Outcome {
-        let mut fetcher = self.fetcher(request, &NEVER)?;
+        let is_abandoned = AtomicBool::new(false);
+        let mut fetcher = self.fetcher(request, &is_abandoned)?;
         while let Some(page) = fetcher.next_page()? {
             if visit(&page)?.is_break() {
                 break;

@@ -181,25 +181,27 @@ impl Shape {
 
     /// Whether a value of this shape can hold a secret at any depth.
     pub fn holds_secret(&'static self) -> bool {
-        let mut reached = vec![self];
-        let mut next = 0;
-        while let Some(&shape) = reached.get(next) {
-            next += 1;
-            let parts = match shape {
-                Self::Secret => return true,
-                Self::List(inner) | Self::Map(inner) | Self::Id(_, inner) => vec![*inner],
-                Self::Pairs(pairs) => vec![pairs.item],
-                Self::Object(properties) => properties.iter().map(|each| each.shape).collect(),
-                Self::Union(branches) => branches.to_vec(),
-                _ => Vec::new(),
-            };
-            for part in parts {
-                if !reached.iter().any(|seen| std::ptr::eq(*seen, part)) {
-                    reached.push(part);
-                }
+        let reached = self.reachable();
+        reached.iter().any(|shape| matches!(shape, Self::Secret))
+    }
+
+    /// This shape and those within it at any depth, each once.
+    pub fn reachable(&'static self) -> Vec<&'static Self> {
+        let (mut reached, mut waiting) = (Vec::<&Self>::new(), vec![self]);
+        while let Some(shape) = waiting.pop() {
+            if reached.iter().any(|seen| std::ptr::eq(*seen, shape)) {
+                continue;
+            }
+            reached.push(shape);
+            match shape {
+                Self::List(inner) | Self::Map(inner) | Self::Id(_, inner) => waiting.push(inner),
+                Self::Pairs(pairs) => waiting.push(pairs.item),
+                Self::Object(all) => waiting.extend(all.iter().map(|each| each.shape)),
+                Self::Union(branches) => waiting.extend(*branches),
+                _ => {}
             }
         }
-        false
+        reached
     }
 
     /// The name of the enum's value that is sent as `value`.

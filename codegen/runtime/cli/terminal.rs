@@ -29,19 +29,11 @@ pub fn say(line: &str) {
 
 /// The width for a table on standard output, or `None` if there is no limit.
 pub fn width() -> Option<usize> {
-    let stated = || {
-        std::env::var("COLUMNS")
-            .ok()?
-            .parse()
-            .ok()
-            .filter(|width| *width > 0)
-    };
-    let measured = console::Term::stdout()
-        .size_checked()
-        .map(|(_, width)| usize::from(width));
-    measured
-        .or_else(stated)
-        .or_else(|| io::stdout().is_terminal().then_some(80))
+    let measured = console::Term::stdout().size_checked();
+    let stated = || std::env::var("COLUMNS").ok()?.parse::<u16>().ok();
+    let width = measured.map(|(_, width)| width).or_else(stated);
+    let width = width.filter(|width| *width > 0).map(usize::from);
+    width.or_else(|| io::stdout().is_terminal().then_some(80))
 }
 
 /// Whether there is someone to ask.
@@ -137,15 +129,10 @@ impl Terminal {
             .collect();
         let mut warned = self.warned.borrow_mut();
         if warned.len() <= MAX_WARNINGS && warned.insert(gist) {
-            let is_last = warned.len() > MAX_WARNINGS;
-            self.note(&format!(
-                "warning: {}",
-                if is_last {
-                    "further warnings are not shown"
-                } else {
-                    message
-                }
-            ));
+            match warned.len() > MAX_WARNINGS {
+                true => self.note("warning: further warnings are not shown"),
+                false => self.note(&format!("warning: {message}")),
+            }
         }
         Ok(())
     }

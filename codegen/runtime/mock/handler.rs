@@ -1,14 +1,11 @@
-//! What a test's closure receives and returns, and what happens when it panics.
+//! What a test's closure receives and returns.
 
 use std::fmt;
-use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::sync::{Arc, Mutex};
 
 use http::StatusCode;
 
 use super::reader::Reader;
-use super::script::lock;
-use crate::runtime::error::{Error, Result};
+use crate::runtime::error::Result;
 use crate::runtime::operation::Operation;
 
 /// An operation that a closure can handle on the mock server. Every operation implements it.
@@ -35,11 +32,6 @@ impl MockFailure {
             message: message.into(),
         }
     }
-
-    pub(super) fn unreadable(cause: &Error) -> Self {
-        let message = format!("the request does not fit the schema: {cause}");
-        Self::new(StatusCode::BAD_REQUEST, message)
-    }
 }
 
 impl fmt::Display for MockFailure {
@@ -49,46 +41,3 @@ impl fmt::Display for MockFailure {
 }
 
 impl std::error::Error for MockFailure {}
-
-/// Repeats a closure's panic on the thread that drops the server. The closure runs on the server's
-/// own thread, where a panic would not fail the test.
-#[derive(Default)]
-pub(super) struct Panics(PanicRecorder);
-
-/// Keeps the message of the first panic. Any later ones are likely to be its consequences.
-#[derive(Default, Clone)]
-pub(super) struct PanicRecorder(Arc<Mutex<Option<String>>>);
-
-impl Panics {
-    pub(super) fn recorder(&self) -> PanicRecorder {
-        self.0.clone()
-    }
-}
-
-impl Drop for Panics {
-    fn drop(&mut self) {
-        let first = lock(&self.0.0).take();
-        // A second panic would abort the process, and with it all the other tests.
-        if let Some(message) = first.filter(|_| !std::thread::panicking()) {
-            panic!("{message}");
-        }
-    }
-}
-
-impl PanicRecorder {
-    /// Runs a closure, and turns its panic into a 501, which a client does not retry.
-    pub(super) fn catch<T>(
-        &self,
-        operation: &str,
-        handler: impl FnOnce() -> Result<T, MockFailure>,
-    ) -> Result<T, MockFailure> {
-        catch_unwind(AssertUnwindSafe(handler)).unwrap_or_else(|panic| {
-            let cause = panic.downcast_ref::<String>().map(String::as_str);
-            let cause = cause.or(panic.downcast_ref::<&str>().copied());
-            let cause = cause.unwrap_or("it gave no message");
-            let message = format!("the mock's closure for `{operation}` panicked: {cause}");
-            lock(&self.0).get_or_insert_with(|| message.clone());
-            Err(MockFailure::new(StatusCode::NOT_IMPLEMENTED, message))
-        })
-    }
-}

@@ -21,7 +21,6 @@ use super::operation::{Api, Operation, Scheme, Spec};
 use super::wire::Value;
 
 pub use canned::{Canned, Example};
-use handler::Panics;
 pub use handler::{MockFailure, MockOperation};
 pub use reader::Reader;
 pub use recorded::RecordedRequest;
@@ -39,7 +38,6 @@ pub use styles::Shape;
 pub struct MockServer {
     server: wiremock::MockServer,
     script: Arc<Script>,
-    panics: Panics,
 }
 
 impl MockServer {
@@ -55,11 +53,7 @@ impl MockServer {
         server
             .register(wiremock::Mock::given(wiremock::matchers::any()).respond_with(respond))
             .await;
-        Self {
-            server,
-            script,
-            panics: Panics::default(),
-        }
+        Self { server, script }
     }
 
     #[allow(dead_code, reason = "generated code calls it")]
@@ -113,14 +107,7 @@ impl MockServer {
                 builder = builder.token_endpoint(script::token_path(url).to_owned());
             }
         }
-        for &index in api.security.first().copied().unwrap_or_default() {
-            let parts = api.credentials[index]
-                .variables
-                .iter()
-                .map(|_| TOKEN.into());
-            builder = builder.credential(index, parts.collect());
-        }
-        builder
+        with_made_up_credentials(builder, api)
     }
 
     /// Begins to set the response to an operation, which is named by its type in
@@ -128,7 +115,6 @@ impl MockServer {
     pub fn on<O: Operation>(&self, _operation: O) -> Stub<'_, O> {
         Stub {
             script: &self.script,
-            panics: &self.panics,
             times: None,
             operation: PhantomData,
         }
@@ -150,6 +136,29 @@ impl MockServer {
     pub fn reset(&self) {
         self.script.reset();
     }
+}
+
+/// Repeats a closure's panic, which on the server's own thread would not fail the test.
+impl Drop for MockServer {
+    fn drop(&mut self) {
+        let first = lock(&self.script.panic).take();
+        // A second panic would abort the process, and with it all the other tests.
+        if let Some(message) = first.filter(|_| !std::thread::panicking()) {
+            panic!("{message}");
+        }
+    }
+}
+
+/// Fills in the credentials of the API's first way to sign in.
+pub(crate) fn with_made_up_credentials<M>(
+    mut builder: ClientBuilder<M>,
+    api: &Api,
+) -> ClientBuilder<M> {
+    for &index in api.security.first().copied().unwrap_or_default() {
+        let parts = api.credentials[index].variables.iter();
+        builder = builder.credential(index, parts.map(|_| TOKEN.into()).collect());
+    }
+    builder
 }
 
 /// Whether the server would respond to this operation with a 501.

@@ -1,6 +1,7 @@
 //! Decides how the mock server responds: with what a test has set, or else with an example.
 
 use std::collections::{HashMap, VecDeque};
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use http::StatusCode;
@@ -54,6 +55,8 @@ pub(super) struct Script {
     pub canned: &'static [Canned],
     stubs: Mutex<HashMap<&'static str, Stubs>>,
     pub requests: Mutex<Vec<RecordedRequest>>,
+    /// The message of the first panic in a closure. Later ones are likely to be its consequences.
+    pub panic: Mutex<Option<String>>,
 }
 
 impl Script {
@@ -63,6 +66,7 @@ impl Script {
             canned,
             stubs: Mutex::default(),
             requests: Mutex::default(),
+            panic: Mutex::default(),
         }
     }
 
@@ -92,7 +96,7 @@ impl Script {
         // The locks are released before a test's closure runs, so it may use the server itself.
         let stub = canned.and_then(|canned| lock(&self.stubs).get_mut(canned.spec.name)?.next());
         match (stub, canned) {
-            (Some(responder), _) => lock(&responder)(&request),
+            (Some(responder), _) => self.run(&responder, &request),
             (None, canned) if self.is_token(path) && !canned.is_some_and(Canned::has_example) => {
                 let grant = serde_json::json!({ "access_token": TOKEN, "token_type": "bearer", "expires_in": 1800 });
                 ResponseTemplate::new(200).set_body_json(grant)
@@ -103,6 +107,19 @@ impl Script {
                 "no operation has this method and path",
             ),
         }
+    }
+
+    /// Turns a panic in a test's closure into a 501, which a client does not retry.
+    fn run(&self, responder: &Responder, request: &RecordedRequest) -> ResponseTemplate {
+        catch_unwind(AssertUnwindSafe(|| lock(responder)(request))).unwrap_or_else(|panic| {
+            let cause = panic.downcast_ref::<String>().map(String::as_str);
+            let cause = cause.or(panic.downcast_ref::<&str>().copied());
+            let cause = cause.unwrap_or("it gave no message");
+            let operation = request.operation().unwrap_or_default();
+            let message = format!("the mock's closure for `{operation}` panicked: {cause}");
+            lock(&self.panic).get_or_insert_with(|| message.clone());
+            responses::error(StatusCode::NOT_IMPLEMENTED, &message)
+        })
     }
 
     fn route(&self, method: &str, path: &str, query: &str) -> Option<&'static Canned> {

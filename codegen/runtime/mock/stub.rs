@@ -7,7 +7,7 @@ use std::sync::{Arc, Mutex};
 use http::StatusCode;
 use wiremock::ResponseTemplate;
 
-use super::handler::{MockFailure, MockOperation, Panics};
+use super::handler::{MockFailure, MockOperation};
 use super::reader::Reader;
 use super::recorded::RecordedRequest;
 use super::responses;
@@ -23,7 +23,6 @@ use crate::runtime::wire::Wire;
 #[must_use = "nothing is set until `returns`, `fails`, `responds` or `handles` is called"]
 pub struct Stub<'server, O> {
     pub(super) script: &'server Script,
-    pub(super) panics: &'server Panics,
     pub(super) times: Option<usize>,
     pub(super) operation: PhantomData<O>,
 }
@@ -79,13 +78,12 @@ impl<O: Operation> Stub<'_, O> {
     ) where
         O: MockOperation,
     {
-        let panics = self.panics.recorder();
         self.set(move |request| {
-            let request = O::read(&mut Reader::new(O::SPEC, request));
-            let outcome = request
-                .map_err(|cause| MockFailure::unreadable(&cause))
-                .and_then(|request| panics.catch(O::SPEC.name, || handler(request)));
-            match outcome {
+            let request = O::read(&mut Reader::new(O::SPEC, request)).map_err(|cause| {
+                let message = format!("the request does not fit the schema: {cause}");
+                MockFailure::new(StatusCode::BAD_REQUEST, message)
+            });
+            match request.and_then(&mut handler) {
                 Ok(result) => responses::result(O::SPEC, &result.value(), Existing::Keep),
                 Err(failure) => responses::error(failure.status, &failure.message),
             }

@@ -2,11 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use reqwest::Url;
-
-use crate::runtime::error::Result;
 use crate::runtime::operation::{Api, Scheme};
-use crate::runtime::transport::url;
 
 /// One of the servers that the document lists.
 pub struct Region {
@@ -108,9 +104,4 @@ pub(super) fn ways(api: &Api) -> Vec<Way> {
     };
     let all = shared.chain(others.map(|index| vec![index]));
     all.filter_map(way).collect()
-}
-
-/// A base URL as the client reads it.
-pub(super) fn base_url(api: &Api, typed: &str) -> Result<Url> {
-    url::base(api, Some(typed), &[])
 }

@@ -49,10 +49,8 @@ impl Connection {
             Some(saved) => with_credentials(service, saved),
             None => ClientBuilder::new(service.api).load_env(),
         };
-        let parts = service
-            .ways_to_sign_in()
-            .into_iter()
-            .flat_map(|it| it.parts);
+        let ways = service.ways_to_sign_in();
+        let parts = ways.into_iter().flat_map(|way| way.parts);
         let owner = parts.filter(|part| !part.is_secret()).find_map(|part| {
             let value = match saved {
                 Some(saved) => saved.values.get(&part.key).cloned(),
@@ -73,13 +71,7 @@ impl Connection {
         if let Some(url) = url.map(str::to_owned).or_else(stated) {
             builder = builder.base_url(url);
         }
-        for &index in service.api.security.first().copied().unwrap_or_default() {
-            let parts = service.api.credentials[index]
-                .variables
-                .iter()
-                .map(|_| "placeholder".into());
-            builder = builder.credential(index, parts.collect());
-        }
+        let builder = mock::with_made_up_credentials(builder, service.api);
         Self::build(builder, settings, None)
     }
 
@@ -149,42 +141,35 @@ impl Connection {
         Ok(call.without_retries().run())
     }
 
-    /// Whether this is the mock, and it has no response for the operation.
-    pub fn lacks_example(&self, endpoint: &Endpoint) -> bool {
-        let lacks = |server| mock::lacks_example(server, endpoint.spec);
-        self.mock.as_ref().is_some_and(lacks)
-    }
-
-    /// Has the mock respond to an operation with `result`. A walk that counts pages asks again
-    /// unless it is told a total, and is then given `empty_page`.
-    pub fn mock_with(&self, endpoint: &Endpoint, result: &Model, empty_page: Option<&Model>) {
-        let Some(server) = &self.mock else {
-            return;
-        };
-        let is_counted = |pager: &Pager| pager.paging.is_counted();
-        let end = empty_page.filter(|_| endpoint.pager.as_ref().is_some_and(is_counted));
-        let respond = |times, model: &Model| {
-            mock::set_result(server, endpoint.spec, times, &model.0.erased_value());
-        };
-        respond(end.map(|_| 1), result);
-        end.inspect(|end| respond(None, end));
+    /// Has the mock respond with what `make_up` gives, if the schema has no example for the operation.
+    /// That is a result and, for a walk that counts pages and so asks again, the empty page after it.
+    pub fn fill_mock(
+        &self,
+        endpoint: &Endpoint,
+        make_up: impl FnOnce() -> Option<(Model, Option<Model>)>,
+    ) {
+        if let Some(server) = &self.mock
+            && mock::lacks_example(server, endpoint.spec)
+            && let Some((result, empty_page)) = make_up()
+        {
+            let respond = |times, model: &Model| {
+                mock::set_result(server, endpoint.spec, times, &model.0.erased_value());
+            };
+            let is_counted = |pager: &Pager| pager.paging.is_counted();
+            let end = empty_page.filter(|_| endpoint.pager.as_ref().is_some_and(is_counted));
+            respond(end.as_ref().map(|_| 1), &result);
+            end.inspect(|end| respond(None, end));
+        }
     }
 
     pub fn base_url(&self) -> String {
-        self.session
-            .base_url
-            .as_str()
-            .trim_end_matches('/')
-            .to_owned()
+        let url = self.session.base_url.as_str();
+        url.trim_end_matches('/').to_owned()
     }
 
     pub fn preview(&self, request: &Prepared) -> Result<Preview> {
-        Preview::new(
-            &self.session,
-            request.endpoint.spec,
-            &request.inputs,
-            request.body(),
-        )
+        let (spec, body) = (request.endpoint.spec, request.body());
+        Preview::new(&self.session, spec, &request.inputs, body)
     }
 
     pub fn pages<'r>(&'r self, request: &'r Prepared) -> Pages<'r> {
@@ -257,16 +242,11 @@ impl Page {
 impl Pages<'_> {
     pub fn next_call(&mut self) -> Option<Result<Pending>> {
         let (session, body) = (self.session, self.request.body());
+        let spec = self.request.endpoint.spec;
         let call = match &mut self.walk {
             Some(walk) => walk.next_call(session, &mut self.inputs, body)?,
             None if std::mem::replace(&mut self.is_sent, true) => return None,
-            None => Call::new(
-                session,
-                self.request.endpoint.spec,
-                &self.inputs,
-                &body,
-                Want::Result,
-            ),
+            None => Call::new(session, spec, &self.inputs, &body, Want::Result),
         };
         Some(call.map(Call::run))
     }

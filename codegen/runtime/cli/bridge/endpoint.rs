@@ -75,10 +75,8 @@ impl Endpoint {
     /// Reads a request's body from XML, JSON or a form.
     pub fn read_body(&self, reader: &Reader, bytes: &[u8]) -> Read {
         let (bytes, format) = inspect::readable(&self.spec.body, bytes)?;
-        reader.0(
-            Body::new(&bytes, format, Limits::DEFAULT).negotiated(None),
-            self.spec.body.root,
-        )
+        let body = Body::new(&bytes, format, Limits::DEFAULT).negotiated(None);
+        reader.0(body, self.spec.body.root)
     }
 
     pub fn encode_body(&self, model: &Model) -> Result<String> {
@@ -113,12 +111,7 @@ pub fn find_route<'c, T>(
     method: &str,
     path: &str,
 ) -> Option<&'c T> {
-    route::find(
-        candidates,
-        |candidate| endpoint(candidate).spec,
-        method,
-        path,
-    )
+    route::find(candidates, |each| endpoint(each).spec, method, path)
 }
 
 /// A call that has its inputs.
@@ -190,16 +183,15 @@ impl Prepared {
     }
 
     pub(super) fn body(&self) -> Value<'_> {
-        let mut body = self
-            .body
-            .as_ref()
-            .map_or(Value::Absent, |body| body.0.erased_value());
+        let Some(model) = &self.body else {
+            return Value::Absent;
+        };
+        let mut body = model.0.erased_value();
         if let Value::Object(members) = &mut body {
             for (key, file) in &self.files {
-                members
-                    .iter_mut()
-                    .filter(|member| member.key == *key)
-                    .for_each(|member| member.value = Value::File(file));
+                for member in members.iter_mut().filter(|member| member.key == *key) {
+                    member.value = Value::File(file);
+                }
             }
         }
         body

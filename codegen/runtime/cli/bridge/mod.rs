@@ -21,7 +21,6 @@ pub use crate::runtime::operation::{Operation, Param};
 pub use crate::runtime::paging::Paged;
 pub use crate::runtime::request::Request;
 use crate::runtime::transport::sniff::{BodyKind, body_kind};
-use crate::runtime::warning::Warning;
 
 /// Whether the call failed before or at its sign-in, as every later one would.
 pub fn is_failed_sign_in(error: &Error) -> bool {
@@ -30,13 +29,4 @@ pub fn is_failed_sign_in(error: &Error) -> bool {
 
 pub fn is_web_page(error: &Error) -> bool {
     error.response().map(body_kind) == Some(BodyKind::Page)
-}
-
-/// Why a body could not be decoded, with no value from it.
-pub fn redacted(error: &Error) -> Option<&str> {
-    error.redacted()
-}
-
-pub fn redacted_warning(warning: &Warning) -> String {
-    warning.redacted()
 }

@@ -58,19 +58,16 @@ fn datum(value: Value<'_>) -> Datum<'_> {
         Value::Number(float) if float.is_nan() => Datum::Text("NaN".into()),
         Value::Number(float) => Datum::Text(if float > 0.0 { "INF" } else { "-INF" }.into()),
         Value::List(items) => Datum::List(items.into_iter().map(datum).collect()),
-        Value::Map(entries) => Datum::Object(
-            entries
-                .into_iter()
-                .map(|(key, value)| (key.into(), datum(value)))
-                .collect(),
-        ),
+        Value::Map(entries) => {
+            let entries = entries.into_iter();
+            Datum::Object(entries.map(|it| (it.0.into(), datum(it.1))).collect())
+        }
         Value::Object(members) => {
             let mut present = Vec::with_capacity(members.len());
-            for member in members
-                .into_iter()
-                .filter(|member| !matches!(member.value, Value::Absent))
-            {
-                present.push((member.key.into(), datum(member.value)));
+            for member in members {
+                if !matches!(member.value, Value::Absent) {
+                    present.push((member.key.into(), datum(member.value)));
+                }
             }
             Datum::Object(present)
         }
@@ -91,12 +88,13 @@ pub struct Reader(pub(super) fn(Body<'_>, &'static Node) -> Read);
 
 impl Reader {
     pub const fn of<T: Wire + Send + Sync>() -> Self {
-        Self(|body, root| match body.read::<T>(root) {
-            Ok(decoded) => Ok((Model(Box::new(decoded.value)), decoded.warnings)),
-            Err(error) => Err(error),
+        Self(|body, root| {
+            let decoded = body.read::<T>(root)?;
+            Ok((Model(Box::new(decoded.value)), decoded.warnings))
         })
     }
 
+    /// Reads a value from its JSON form.
     pub fn json(&self, json: &Json) -> Result<Model> {
         let text = serde_json::to_vec(json).unwrap_or_default();
         let body = Body::new(&text, Format::Json, Limits::DEFAULT).part();
@@ -107,5 +105,5 @@ impl Reader {
 /// Any XML or JSON document as JSON.
 pub fn read_untyped(bytes: &[u8]) -> Result<Json> {
     let body = Body::new(bytes, Format::Xml, Limits::DEFAULT).negotiated(None);
-    Ok(body.read::<Untyped>(&Node::ANY)?.value.as_json().clone())
+    Ok(body.read::<Untyped>(&Node::ANY)?.value.into_json())
 }

@@ -1,29 +1,18 @@
-//! The API as a whole: its addresses, its variables and its stand-in.
+//! The API as a whole: its addresses, its variables and its mock.
 
 use super::access::{self, Region, Way};
 use crate::runtime::error::Result;
 use crate::runtime::mock::MockServer;
 use crate::runtime::operation::Api;
+use crate::runtime::transport::url;
 
 pub struct Service {
-    pub(super) api: &'static Api,
-    pub(super) start_mock: fn() -> MockServer,
+    pub(crate) api: &'static Api,
+    pub(crate) start_mock: fn() -> MockServer,
     pub regions: &'static [Region],
 }
 
 impl Service {
-    pub const fn new(
-        api: &'static Api,
-        start_mock: fn() -> MockServer,
-        regions: &'static [Region],
-    ) -> Self {
-        Self {
-            api,
-            start_mock,
-            regions,
-        }
-    }
-
     pub fn default_url(&self) -> &'static str {
         self.api.server
     }
@@ -47,8 +36,8 @@ impl Service {
         variables.filter(|name| value_of(name).is_some()).collect()
     }
 
-    /// The name and the value of the variable that ends with `suffix`, if it is set. A credential
-    /// of that name keeps it.
+    /// The name and the value of the variable that ends with `suffix`, if it is set. A variable
+    /// that holds one of the API's credentials is never read as a setting.
     pub fn setting(&self, suffix: &str) -> Option<(String, String)> {
         let name = format!("{}{suffix}", access::prefix(self.api));
         let is_free = self.credential_variables().all(|taken| taken != name);
@@ -66,13 +55,13 @@ impl Service {
 
     /// A base URL in its full form.
     pub fn checked_url(&self, typed: &str) -> Result<String> {
-        let url = access::base_url(self.api, typed)?;
+        let url = url::base(self.api, Some(typed), &[])?;
         Ok(url.as_str().trim_end_matches('/').to_owned())
     }
 
     /// Whether two base URLs have the same scheme, host and port.
     pub fn is_same_host(&self, left: &str, right: &str) -> bool {
-        let origin = |url| access::base_url(self.api, url).ok().map(|url| url.origin());
+        let origin = |typed| Some(url::base(self.api, Some(typed), &[]).ok()?.origin());
         origin(left).is_some_and(|left| Some(left) == origin(right))
     }
 }

@@ -2,11 +2,11 @@
 
 use std::ops::ControlFlow;
 
-use super::super::bridge::{self, Error, ErrorKind};
+use super::super::bridge::{self, Connection, Error, ErrorKind};
 use super::super::failure::{Failure, Outcome, Status};
 use super::super::profiles::{self, Identity};
 use super::super::session::Session;
-use super::plan::Pool;
+use super::plan::{self, Pool};
 
 /// A role may be refused some reads, so several are tried.
 const MAX_READS: usize = 8;
@@ -28,7 +28,7 @@ pub fn try_credentials(session: &Session, consequence: &str) -> Outcome<Trial> {
     }
     let mut reads = Vec::from_iter(session.program.commands().map(|(_, command)| command));
     reads.retain(|command| !command.may_change() && connection.signs(&command.endpoint));
-    reads.sort_by_key(|command| (!command.endpoint.is_paged(), command.is_deprecated));
+    reads.sort_by_key(|command| plan::rank(command));
     let pool = Pool::default();
     let probes = reads.into_iter().filter_map(|it| pool.probe(it, 0).ok());
     let mut first = None;
@@ -46,9 +46,7 @@ pub fn try_credentials(session: &Session, consequence: &str) -> Outcome<Trial> {
 
 /// Whether the API gave a result, though not the one that the schema describes.
 pub(super) fn is_misfit(error: &Error) -> bool {
-    error.kind() == ErrorKind::Decode
-        && bridge::redacted(error).is_some()
-        && !bridge::is_web_page(error)
+    error.kind() == ErrorKind::Decode && error.redacted().is_some() && !bridge::is_web_page(error)
 }
 
 /// Whether every other call would fail in the same way.
@@ -59,8 +57,10 @@ pub(super) fn is_hopeless(error: &Error) -> bool {
 
 /// Says which setting is wrong. It goes to the user alone, so it may name the host.
 pub(super) fn diagnosis(session: &Session, failure: &Failure, consequence: &str) -> Failure {
-    let url = session.connection().map(|it| it.base_url());
-    let (url, (credentials, address)) = (url.unwrap_or_default(), advice(session));
+    let url = session
+        .connection()
+        .map_or(String::new(), Connection::base_url);
+    let (credentials, address) = advice(session);
     let (status, problem, advice) = match failure.kind() {
         Some(ErrorKind::Unauthorized | ErrorKind::PermissionDenied | ErrorKind::Config) => (
             Status::Denied,

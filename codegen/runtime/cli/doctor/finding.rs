@@ -2,8 +2,7 @@
 
 use super::super::bridge::{self, Error, ErrorKind, Page};
 use super::super::catalog::{Area, Command};
-use super::super::shape::Shape;
-use super::outline;
+use super::outline::Outline;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Verdict {
@@ -35,12 +34,8 @@ impl Verdict {
 }
 
 pub struct Finding {
-    /// The shape that the schema gives the response.
-    expected: &'static Shape,
-    pub command: String,
-    pub operation: &'static str,
-    /// The method and the path's template.
-    pub route: String,
+    area: &'static Area,
+    pub command: &'static Command,
     pub verdict: Verdict,
     pub details: Vec<String>,
     /// Each path in a response that is not as expected, with the kinds of its values.
@@ -48,53 +43,37 @@ pub struct Finding {
 }
 
 impl Finding {
-    pub fn new(area: &Area, command: &Command, verdict: Verdict) -> Self {
+    pub fn not_tried(area: &'static Area, command: &'static Command) -> Self {
         Self {
-            expected: command.output,
-            command: format!("{} {}", area.name, command.name),
-            operation: command.endpoint.method_name(),
-            route: command.endpoint.route(),
-            verdict,
+            area,
+            command,
+            verdict: Verdict::NotTried,
             details: Vec::new(),
             outline: Vec::new(),
         }
     }
 
-    pub fn because(self, reason: String) -> Self {
-        Self {
-            details: vec![reason],
-            ..self
-        }
+    /// The words that run the operation.
+    pub fn command_line(&self) -> String {
+        format!("{} {}", self.area.name, self.command.name)
     }
 
     /// Records a response that could be read.
-    pub fn read(&mut self, command: &Command, page: &Page) {
-        if page.warnings.is_empty() {
-            let is_empty = command.returns_list()
-                && page
-                    .model
-                    .datum()
-                    .into_records(command.records_key())
-                    .is_empty();
-            self.verdict = Verdict::Fits;
-            self.details = Vec::from_iter(
-                is_empty.then(|| "the list was empty, so no record was checked".to_owned()),
-            );
-        } else {
+    pub fn read(&mut self, page: &Page) {
+        if !page.warnings.is_empty() {
             self.verdict = Verdict::UnknownNames;
-            self.describe(
-                page.body(),
-                page.warnings.iter().map(bridge::redacted_warning),
-            );
+            return self.describe(page.body(), page.warnings.iter().map(|it| it.redacted()));
+        }
+        (self.verdict, self.details) = (Verdict::Fits, Vec::new());
+        let records = page.model.datum().into_records(self.command.records_key());
+        if self.command.returns_list() && records.is_empty() {
+            let detail = "the list was empty, so no record was checked";
+            self.details.push(detail.to_owned());
         }
     }
 
     /// Records a failure. `is_refused` says that the server may only have disliked a guessed value.
     pub fn failed(&mut self, error: &Error, is_refused: bool) {
-        let status = error
-            .status()
-            .map(|status| format!(" (status {})", status.as_u16()))
-            .unwrap_or_default();
         let (verdict, cause) = match error.kind() {
             _ if is_refused => (
                 Verdict::NotTried,
@@ -111,14 +90,11 @@ impl Finding {
                 (Verdict::DoesNotFit, "the response is a web page")
             }
             ErrorKind::Decode => {
-                let cause = bridge::redacted(error).unwrap_or(
+                let cause = error.redacted().unwrap_or(
                     "the response reports an error, or is not the document that was expected",
                 );
                 self.verdict = Verdict::DoesNotFit;
-                return self.describe(
-                    error.body().unwrap_or_default(),
-                    [cause.to_owned()].into_iter(),
-                );
+                return self.describe(error.body().unwrap_or_default(), [cause.to_owned()]);
             }
             ErrorKind::BadRequest => (Verdict::DoesNotFit, "the server refused the request"),
             ErrorKind::NotFound | ErrorKind::UnexpectedStatus | ErrorKind::Conflict => (
@@ -135,14 +111,18 @@ impl Finding {
             ErrorKind::TooLarge => (Verdict::NotTried, "the response is too large to read"),
             _ => (Verdict::NotTried, "the request could not be made"),
         };
-        (self.verdict, self.details) = (verdict, vec![format!("{cause}{status}")]);
+        let detail = match error.status() {
+            Some(status) => format!("{cause} (status {})", status.as_u16()),
+            None => cause.to_owned(),
+        };
+        (self.verdict, self.details) = (verdict, vec![detail]);
     }
 
-    fn describe(&mut self, body: &[u8], lines: impl Iterator<Item = String>) {
+    fn describe(&mut self, body: &[u8], lines: impl IntoIterator<Item = String>) {
         let document = bridge::read_untyped(body).unwrap_or_default();
         let is_xml = body.iter().find(|byte| b"<[{".contains(byte)) == Some(&b'<');
-        let outline = outline::Outline::of(&document, is_xml, self.expected);
-        self.details = lines.map(|line| outline.masked(&line)).collect();
+        let outline = Outline::of(&document, is_xml, self.command.output);
+        self.details = lines.into_iter().map(|it| outline.masked(&it)).collect();
         self.details.dedup();
         self.outline = outline.lines();
     }

@@ -12,7 +12,6 @@ mod report;
 use std::ops::ControlFlow;
 
 use super::bridge::{self, ErrorKind};
-use super::catalog::{Area, Command};
 use super::failure::{Failure, Outcome, Status};
 use super::interrupt;
 use super::job::{Context, Job};
@@ -52,7 +51,44 @@ impl Job for Doctor {
     const RATE: Option<u32> = Some(5);
 
     fn run(self, cx: &mut Context<'_>) -> Outcome<Status> {
-        run(cx, &self.with)
+        if cx.options.is_dry_run {
+            return Err(Failure::usage(
+                "--dry-run does not apply to doctor, which changes nothing",
+            ));
+        }
+        let mut survey = Survey {
+            session: cx.session,
+            pool: Pool::default(),
+            is_reached: false,
+            early_failures: Vec::new(),
+        };
+        for pair in &self.with {
+            let (name, value) = pair
+                .split_once('=')
+                .ok_or_else(|| Failure::usage("--with: write it as NAME=VALUE"))?;
+            survey.pool.give(name, value);
+        }
+        interrupt::watch();
+        let report = Report::open(cx)?;
+        cx.session.connection()?;
+        let findings = survey.run()?;
+        report.write(cx, &findings)?;
+        status(&findings, cx.options.is_strict)
+    }
+}
+
+fn status(findings: &[Finding], is_strict: bool) -> Outcome<Status> {
+    let any = |verdict| findings.iter().any(|finding| finding.verdict == verdict);
+    if any(Verdict::DoesNotFit) || (is_strict && any(Verdict::UnknownNames)) {
+        Ok(Status::Failed)
+    } else if any(Verdict::Fits) || any(Verdict::UnknownNames) {
+        Ok(Status::Done)
+    } else if any(Verdict::NotPermitted) {
+        let message = format!("the credentials are accepted, but may read nothing{UNCHECKED}");
+        Err(Failure::Message(Status::Denied, message))
+    } else {
+        let message = format!("no operation could be tried{UNCHECKED}");
+        Err(Failure::failed(message))
     }
 }
 
@@ -66,99 +102,47 @@ struct Survey<'s> {
     early_failures: Vec<Failure>,
 }
 
-fn run(cx: &Context<'_>, given: &[String]) -> Outcome<Status> {
-    let (session, options) = (cx.session, cx.options);
-    if options.is_dry_run {
-        return Err(Failure::usage(
-            "--dry-run does not apply to doctor, which changes nothing",
-        ));
-    }
-    let mut pool = Pool::default();
-    for pair in given {
-        let (name, value) = pair
-            .split_once('=')
-            .ok_or_else(|| Failure::usage("--with: write it as NAME=VALUE"))?;
-        pool.give(name, value);
-    }
-    interrupt::watch();
-    let report = Report::open(cx)?;
-    session.connection()?;
-    let reads = session
-        .program
-        .commands()
-        .filter(|(_, command)| !command.may_change());
-    let mut waiting: Vec<_> = reads.enumerate().collect();
-    let mut survey = Survey {
-        session,
-        pool,
-        is_reached: false,
-        early_failures: Vec::new(),
-    };
-    let mut findings = Vec::new();
-    let progress = session
-        .terminal
-        .progress("operations checked", Some(waiting.len()));
-    // Pages come first, since they are small and give the IDs that narrow the other lists.
-    waiting.sort_by_key(|(_, (_, command))| (!command.endpoint.is_paged(), command.is_deprecated));
-    while let Some(next) = waiting
-        .iter()
-        .position(|(_, (_, command))| survey.pool.probe(command, 0).is_ok())
-    {
-        let (order, (area, command)) = waiting.remove(next);
-        findings.push((order, survey.examine(area, command)?));
-        progress.advance(1);
-    }
-    drop(progress);
-    if let (false, Some(failure)) = (survey.is_reached, survey.early_failures.first()) {
-        return Err(diagnosis(session, failure, UNCHECKED));
-    }
-    for (order, (area, command)) in waiting {
-        let reason = survey.pool.probe(command, 0).err().unwrap_or_default();
-        findings.push((
-            order,
-            Finding::new(area, command, Verdict::NotTried).because(reason),
-        ));
-    }
-    findings.sort_by_key(|(order, _)| *order);
-    let findings: Vec<_> = findings.into_iter().map(|(_, finding)| finding).collect();
-    report.write(cx, &findings)?;
-    let any = |verdict| findings.iter().any(|finding| finding.verdict == verdict);
-    if any(Verdict::DoesNotFit) || (options.is_strict && any(Verdict::UnknownNames)) {
-        Ok(Status::Failed)
-    } else if any(Verdict::Fits) || any(Verdict::UnknownNames) {
-        Ok(Status::Done)
-    } else if any(Verdict::NotPermitted) {
-        Err(Failure::Message(
-            Status::Denied,
-            "the credentials are accepted, but may read nothing, so nothing was checked".to_owned(),
-        ))
-    } else {
-        Err(Failure::failed(
-            "no operation could be tried, so nothing was checked",
-        ))
-    }
-}
-
 impl Survey<'_> {
-    fn examine(&mut self, area: &Area, command: &'static Command) -> Outcome<Finding> {
-        let mut finding = Finding::new(area, command, Verdict::NotTried);
+    /// Calls each read as soon as earlier responses have given what it needs.
+    fn run(&mut self) -> Outcome<Vec<Finding>> {
+        let (program, terminal) = (self.session.program, &self.session.terminal);
+        let reads = program.commands().filter(|(_, it)| !it.may_change());
+        let mut findings = Vec::from_iter(reads.map(|(area, it)| Finding::not_tried(area, it)));
+        let mut waiting = Vec::from_iter(&mut findings);
+        waiting.sort_by_key(|finding| plan::rank(finding.command));
+        let progress = terminal.progress("operations checked", Some(waiting.len()));
+        while let Some(next) = waiting
+            .iter()
+            .position(|it| self.pool.probe(it.command, 0).is_ok())
+        {
+            self.examine(waiting.remove(next))?;
+            progress.advance(1);
+        }
+        if let (false, Some(failure)) = (self.is_reached, self.early_failures.first()) {
+            return Err(diagnosis(self.session, failure, UNCHECKED));
+        }
+        for finding in waiting {
+            finding
+                .details
+                .extend(self.pool.probe(finding.command, 0).err());
+        }
+        Ok(findings)
+    }
+
+    fn examine(&mut self, finding: &mut Finding) -> Outcome {
+        let (program, command) = (self.session.program, finding.command);
         for attempt in 0..ATTEMPTS {
             let Ok(Probe { request, is_guess }) = self.pool.probe(command, attempt) else {
                 break;
             };
             let sent = self.session.each_page(&request, |page| {
-                self.pool
-                    .learn(self.session.program, command, &page.model.datum());
-                finding.read(command, page);
+                self.pool.learn(program, command, page.model.datum());
+                self.is_reached = true;
+                finding.read(page);
                 Ok(ControlFlow::Break(()))
             });
-            let error = match sent {
-                Ok(()) => {
-                    self.is_reached = true;
-                    break;
-                }
-                Err(Failure::Call(error)) => error,
-                Err(other) => return Err(other),
+            let Err(Failure::Call(error)) = sent else {
+                return sent;
             };
             let is_refused = is_guess
                 && matches!(
@@ -173,7 +157,7 @@ impl Survey<'_> {
                 break;
             }
         }
-        Ok(finding)
+        Ok(())
     }
 
     /// Judges a failure that comes before any success, and fails if there is no use in going on.

@@ -1,13 +1,13 @@
 //! Makes a small request for each operation, from the IDs in earlier responses.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use serde_json::{Map, Value as Json};
 
 use super::super::bridge::Prepared;
 use super::super::catalog::{Command, Program};
 use super::super::datum::Datum;
-use super::super::shape::{Presence, Shape};
+use super::super::shape::{Presence, Property, Shape};
 use super::super::text;
 
 /// The names under which APIs take the size of a page.
@@ -61,6 +61,12 @@ struct Planner<'p> {
     wants_filter: bool,
 }
 
+/// The order of the calls. Pages come first, since they are small and give the IDs that narrow the
+/// other lists.
+pub fn rank(command: &Command) -> (bool, bool) {
+    (!command.endpoint.is_paged(), command.is_deprecated)
+}
+
 /// `userIds[]` and `user_id` share their key.
 fn singular(name: &str) -> String {
     text::key(name).trim_end_matches('s').to_owned()
@@ -71,44 +77,39 @@ impl Pool {
         self.keep(Slot::Given(singular(name)), value.trim());
     }
 
-    pub fn learn(&mut self, program: &Program, command: &Command, result: &Datum<'_>) {
-        self.collect(result, command.output, "");
+    pub fn learn(&mut self, program: &Program, command: &Command, result: Datum<'_>) {
+        self.collect(&result, command.output, "");
+        let records = result.into_records(command.records_key());
         // One login narrows a list of people more than one department does.
-        for naming in program
-            .namings
-            .iter()
-            .filter(|naming| naming.command == command.name)
-        {
-            let records = command
-                .records_key()
-                .iter()
-                .try_fold(result, |object, key| object.member(key))
-                .unwrap_or(result)
-                .items();
+        let namings = program.namings.iter();
+        for naming in namings.filter(|naming| naming.command == command.name) {
             for (path, parameter) in naming.filters.iter().filter(|(path, _)| *path != naming.id) {
-                let value = records
-                    .first()
-                    .and_then(|record| record.text_at(command.record(), path));
-                value.inspect(|value| self.keep(Slot::Key(None, singular(parameter)), value));
+                let first = records.first();
+                if let Some(value) = first.and_then(|it| it.text_at(command.record(), path)) {
+                    self.keep(Slot::Key(None, singular(parameter)), &value);
+                }
             }
         }
     }
 
     fn collect(&mut self, datum: &Datum<'_>, shape: &'static Shape, key: &str) {
-        match (datum, shape) {
-            (Datum::List(items), _) => items
-                .iter()
-                .take(KEPT)
-                .for_each(|item| self.collect(item, shape.item(), key)),
-            (Datum::Object(members), _) => members
-                .iter()
-                .for_each(|(key, value)| self.collect(value, shape.child(key), key)),
-            (Datum::Text(_) | Datum::Number(_), _) => {
+        match datum {
+            Datum::List(items) => {
+                for item in items.iter().take(KEPT) {
+                    self.collect(item, shape.item(), key);
+                }
+            }
+            Datum::Object(members) => {
+                for (key, value) in members {
+                    self.collect(value, shape.child(key), key);
+                }
+            }
+            Datum::Text(_) | Datum::Number(_) => {
                 let text = datum.text().unwrap_or_default();
                 self.keep(Slot::Key(shape.id_kind(), singular(key)), &text);
-                shape
-                    .id_kind()
-                    .inspect(|kind| self.keep(Slot::Kind(kind), &text));
+                if let Some(kind) = shape.id_kind() {
+                    self.keep(Slot::Kind(kind), &text);
+                }
             }
             _ => {}
         }
@@ -124,22 +125,16 @@ impl Pool {
 
     /// The values that may suit an input, the likeliest first.
     fn candidates(&self, shape: &'static Shape, name: &str) -> Vec<&str> {
-        let by_key = Slot::Key(shape.id_kind(), singular(name));
-        // Where IDs have no types of their own, the `petId` of a path is often the `id` of a pet.
-        let fallback = shape
-            .id_kind()
-            .map(Slot::Kind)
-            .or_else(|| text::without_id(name).map(|_| Slot::Key(None, "id".to_owned())));
-        let mut values = Vec::new();
-        for value in [Slot::Given(singular(name)), by_key]
-            .iter()
-            .chain(&fallback)
-            .filter_map(|slot| self.values.get(slot))
-            .flatten()
-        {
-            values.extend((!values.contains(&value.as_str())).then_some(value.as_str()));
-        }
-        values
+        let (kind, key) = (shape.id_kind(), singular(name));
+        let mut slots = vec![Slot::Given(key.clone()), Slot::Key(kind, key)];
+        slots.extend(match kind {
+            Some(kind) => Some(Slot::Kind(kind)),
+            // Where IDs have no types of their own, the `petId` of a path is often a pet's `id`.
+            None => text::without_id(name).map(|_| Slot::Key(None, "id".to_owned())),
+        });
+        let all = slots.iter().filter_map(|slot| self.values.get(slot));
+        let (all, mut seen) = (all.flatten().map(String::as_str), HashSet::new());
+        all.filter(|value| seen.insert(*value)).collect()
     }
 
     /// The request for an operation, or why there is none. Later attempts take other IDs.
@@ -156,24 +151,18 @@ impl Pool {
         let mut inputs: Vec<_> = command.inputs.iter().collect();
         inputs.sort_by_key(|input| (!input.is_required, input.shape.id_kind().is_some()));
         for input in inputs {
-            if let Some(json) = planner.value(input.shape, input.name, input.is_required, 0)? {
-                let unfit = |_| {
-                    format!(
-                        "no earlier response has a value that suits `{}`",
-                        input.name
-                    )
-                };
+            let name = input.name;
+            if let Some(json) = planner.value(input.shape, name, input.is_required, 0)? {
+                let unfit = |_| format!("no earlier response has a value that suits `{name}`");
                 request.set(input.param, input.reader.json(&json).map_err(unfit)?);
             }
         }
+        let is_guess = planner.is_guess;
         // The second attempt at a filtered list leaves the filter out.
-        let is_new = planner.is_new || (attempt == 1 && !planner.is_guess);
-        is_new
-            .then_some(Probe {
-                request,
-                is_guess: planner.is_guess,
-            })
-            .ok_or_else(String::new)
+        match planner.is_new || (attempt == 1 && !is_guess) {
+            true => Ok(Probe { request, is_guess }),
+            false => Err("there is nothing more to try".to_owned()),
+        }
     }
 }
 
@@ -185,8 +174,16 @@ impl Planner<'_> {
         is_required: bool,
         depth: usize,
     ) -> Result<Option<Json>, String> {
+        if matches!(shape, Shape::Integer(..)) && PAGE_SIZES.contains(&&*text::key(name)) {
+            return Ok(Some(PAGE_SIZE.into()));
+        }
         if !is_required {
-            return Ok(self.optional(shape, name));
+            return Ok(self.filter(shape, name));
+        }
+        let is_needed_secret =
+            |it: &Property| it.presence == Presence::Required && matches!(it.shape, Shape::Secret);
+        if matches!(shape, Shape::Secret) || shape.properties().any(is_needed_secret) {
+            return Err("it needs a secret".to_owned());
         }
         let lacking = || match name.trim_end_matches("[]") {
             "" => "it needs a body".to_owned(),
@@ -194,67 +191,40 @@ impl Planner<'_> {
         };
         let value = match shape {
             _ if depth > Shape::MAX_DEPTH => return Err(lacking()),
-            Shape::Secret => return Err("it needs a secret".to_owned()),
-            Shape::Object(_)
-                if shape.properties().any(|each| {
-                    each.presence == Presence::Required && matches!(each.shape, Shape::Secret)
-                }) =>
-            {
-                return self.value(&Shape::Secret, name, true, depth);
-            }
             Shape::Object(_) => {
                 let mut members = Map::new();
-                for property in shape.properties() {
-                    let value = match property.presence {
+                for each in shape.properties() {
+                    let is_required = each.presence == Presence::Required;
+                    let value = match each.presence {
                         Presence::Constant(value) => Some(value.into()),
-                        presence => self.value(
-                            property.shape,
-                            property.key,
-                            presence == Presence::Required,
-                            depth + 1,
-                        )?,
+                        _ => self.value(each.shape, each.key, is_required, depth + 1)?,
                     };
-                    members.extend(value.map(|value| (property.key.to_owned(), value)));
+                    members.extend(value.map(|value| (each.key.to_owned(), value)));
                 }
                 return Ok(Some(members.into()));
             }
             Shape::List(item) => {
-                return Ok(self
-                    .value(item, name, true, depth + 1)?
-                    .map(|item| vec![item].into()));
+                let item = self.value(item, name, true, depth + 1)?;
+                return Ok(item.map(|item| vec![item].into()));
             }
             Shape::Enum([first, ..]) => first.value.into(),
             Shape::Bool => false.into(),
-            Shape::Date | Shape::Timestamp | Shape::LocalTime => {
-                let today = jiff::Timestamp::now().strftime("%Y-%m-%d").to_string();
-                today
-                    + if matches!(shape, Shape::Timestamp) {
-                        "T00:00:00Z"
-                    } else {
-                        ""
-                    }
-            }
-            .into(),
-            Shape::Integer(..) if PAGE_SIZES.contains(&&*text::key(name)) => {
-                return Ok(Some(PAGE_SIZE.into()));
-            }
+            Shape::Date | Shape::LocalTime => today("%Y-%m-%d"),
+            Shape::Timestamp => today("%Y-%m-%dT00:00:00Z"),
             _ => {
                 let candidates = self.pool.candidates(shape, name);
                 self.is_new |= self.attempt < candidates.len();
-                (*candidates
-                    .get(self.attempt)
-                    .or(candidates.first())
-                    .ok_or_else(lacking)?)
-                .into()
+                let candidate = candidates.get(self.attempt).or(candidates.first());
+                Json::from(*candidate.ok_or_else(lacking)?)
             }
         };
         (self.is_guess, self.wants_filter) = (true, false);
         Ok(Some(value))
     }
 
-    fn optional(&mut self, shape: &'static Shape, name: &str) -> Option<Json> {
+    /// The value of an optional input, if it can serve as the filter that is wanted.
+    fn filter(&mut self, shape: &'static Shape, name: &str) -> Option<Json> {
         match shape {
-            Shape::Integer(..) if PAGE_SIZES.contains(&&*text::key(name)) => Some(PAGE_SIZE.into()),
             Shape::List(item @ (Shape::Id(..) | Shape::Text)) if self.wants_filter => {
                 let value = *self.pool.candidates(item, name).first()?;
                 (self.is_guess, self.wants_filter) = (true, false);
@@ -263,4 +233,8 @@ impl Planner<'_> {
             _ => None,
         }
     }
+}
+
+fn today(pattern: &str) -> Json {
+    jiff::Timestamp::now().strftime(pattern).to_string().into()
 }

@@ -32,68 +32,52 @@ impl<'s> Report<'s> {
 
     pub fn write(self, cx: &Context<'_>, findings: &[Finding]) -> Outcome {
         let (program, summary) = (cx.session.program, summary(findings));
-        let is_file = cx.options.out.is_some();
-        let written = match self {
-            Self::Text(mut out) if is_file => {
-                writeln!(
-                    out,
-                    "{} {} doctor\n{summary}\n",
-                    program.name, program.version
-                )?;
-                lines(out, findings, true)
+        let out = cx.options.out.as_deref();
+        let mut written = match self {
+            Self::Text(mut file) if out.is_some() => {
+                let (name, version) = (program.name, program.version);
+                writeln!(file, "{name} {version} doctor\n{summary}\n")?;
+                lines(file, findings, true)
             }
-            Self::Text(out) => lines(out, findings, false),
+            Self::Text(screen) => lines(screen, findings, false),
             Self::Records(rows) => rows.write(findings.iter().map(row)),
         };
+        if written.is_ok() && out.is_some() {
+            written = lines(Destination::open(None)?, findings, false);
+        }
         // The exit status says whether the account fits, even if nobody reads the report.
-        let shown = written.and_then(|()| {
-            if is_file {
-                lines(Destination::open(None)?, findings, false)
-            } else {
-                Ok(())
-            }
-        });
-        shown.or_else(|failure| {
-            if matches!(failure, Failure::ClosedPipe) {
-                Ok(())
-            } else {
-                Err(failure)
-            }
-        })?;
+        if !matches!(written, Err(Failure::ClosedPipe)) {
+            written?;
+        }
         cx.terminal.note(&format!("\n{summary}"));
-        if let Some(path) = &cx.options.out {
+        let is_misfit =
+            |it: &Finding| matches!(it.verdict, Verdict::DoesNotFit | Verdict::UnknownNames);
+        if let Some(path) = out {
             cx.terminal.note(&format!(
                 "Wrote the report to {}. It holds no value, ID or host.",
                 path.display()
             ));
-        } else if findings
-            .iter()
-            .any(|finding| matches!(finding.verdict, Verdict::DoesNotFit | Verdict::UnknownNames))
-        {
-            cx.terminal.note(&format!("For a report that is safe to share with the maintainers, run `{} doctor --out report.txt`.", program.name));
+        } else if findings.iter().any(is_misfit) {
+            cx.terminal.note(&format!(
+                "For a report that is safe to share with the maintainers, run `{} doctor --out report.txt`.",
+                program.name
+            ));
         }
         Ok(())
     }
 }
 
 fn summary(findings: &[Finding]) -> String {
-    let count = |verdict: Verdict| {
-        let count = findings
-            .iter()
-            .filter(|finding| finding.verdict == verdict)
-            .count();
-        let words = if count == 1 {
-            verdict.words().to_owned()
-        } else {
-            verdict.words().replace("fits", "fit").replace("does", "do")
-        };
-        (count > 0).then(|| format!("{count} {words}"))
-    };
-    format!(
-        "{}: {}.",
-        text::counted(findings.len(), "operation"),
-        Vec::from_iter(Verdict::ALL.into_iter().filter_map(count)).join(", ")
-    )
+    let counts = Verdict::ALL.into_iter().filter_map(|verdict| {
+        let plural = verdict.words().replace("fits", "fit").replace("does", "do");
+        match findings.iter().filter(|it| it.verdict == verdict).count() {
+            0 => None,
+            1 => Some(format!("1 {}", verdict.words())),
+            count => Some(format!("{count} {plural}")),
+        }
+    });
+    let total = text::counted(findings.len(), "operation");
+    format!("{total}: {}.", Vec::from_iter(counts).join(", "))
 }
 
 /// What needs attention comes last, where a terminal leaves it in view.
@@ -106,22 +90,19 @@ fn lines(mut out: Destination, findings: &[Finding], is_full: bool) -> Outcome {
         Verdict::DoesNotFit,
     ] {
         for finding in findings.iter().filter(|finding| finding.verdict == verdict) {
-            let route = if is_full {
-                format!("  ({})", finding.route)
-            } else {
-                String::new()
-            };
-            writeln!(out, "{:<13}  {}{route}", verdict.words(), finding.command)?;
-            finding
-                .details
-                .iter()
-                .try_for_each(|detail| writeln!(out, "{:17}{}", "", text::one_line(detail)))?;
+            write!(out, "{:<13}  {}", verdict.words(), finding.command_line())?;
+            if is_full {
+                write!(out, "  ({})", finding.command.endpoint.route())?;
+            }
+            writeln!(out)?;
+            for detail in &finding.details {
+                writeln!(out, "{:17}{}", "", text::one_line(detail))?;
+            }
             if is_full && !finding.outline.is_empty() {
                 writeln!(out, "{:17}The response has this shape:", "")?;
-                finding
-                    .outline
-                    .iter()
-                    .try_for_each(|line| writeln!(out, "{:19}{line}", ""))?;
+                for line in &finding.outline {
+                    writeln!(out, "{:19}{line}", "")?;
+                }
             }
         }
     }
@@ -131,9 +112,9 @@ fn lines(mut out: Destination, findings: &[Finding], is_full: bool) -> Outcome {
 fn row(finding: &Finding) -> [Datum<'_>; 6] {
     let list = |lines: &[String]| Datum::List(lines.iter().cloned().map(Datum::from).collect());
     [
-        finding.command.as_str().into(),
-        finding.operation.into(),
-        finding.route.as_str().into(),
+        finding.command_line().into(),
+        finding.command.endpoint.method_name().into(),
+        finding.command.endpoint.route().into(),
         finding.verdict.words().into(),
         list(&finding.details),
         list(&finding.outline),

@@ -1,6 +1,5 @@
 //! One run of a job: the account, the user, and the flags that every command has.
 
-use std::ffi::OsStr;
 use std::path::Path;
 use std::str::FromStr;
 
@@ -10,7 +9,7 @@ use super::super::failure::{Failure, Outcome};
 use super::super::load::{Account, Journal, Lock, Sender, SenderOptions};
 use super::super::names::{Directory, Unresolved};
 use super::super::options::{Format, Options};
-use super::super::output::Destination;
+use super::super::output::{Destination, Layout};
 use super::super::session::Session;
 use super::super::shape::Shape;
 use super::super::terminal::{self, Terminal};
@@ -127,14 +126,11 @@ impl<'s> Context<'s> {
     /// As [`format`](Self::format), for a job that can also write a web page.
     pub fn format_or_page(&self) -> Outcome<Format> {
         let extension = self.options.out.as_deref().and_then(Path::extension);
-        match (
-            self.options.format,
-            extension.map(OsStr::to_ascii_lowercase),
-        ) {
-            (Some(Format::Html), _) => Ok(Format::Html),
-            (None, Some(extension)) if extension == "html" || extension == "htm" => {
-                Ok(Format::Html)
-            }
+        let is_page = extension
+            .is_some_and(|it| it.eq_ignore_ascii_case("html") || it.eq_ignore_ascii_case("htm"));
+        match self.options.format {
+            Some(Format::Html) => Ok(Format::Html),
+            None if is_page => Ok(Format::Html),
             _ => self.format(),
         }
     }
@@ -164,7 +160,12 @@ impl<'s> Context<'s> {
             columns: self.options.columns.clone(),
             ..Options::default()
         };
-        Rows::open(self.session, &options, columns, format)
+        let layout = Layout {
+            record: columns,
+            is_list: true,
+            preferred: &[],
+        };
+        Rows::open(self.session, &options, &layout, format)
     }
 }
 

@@ -7,23 +7,19 @@ use super::super::names::Directory;
 use super::super::options::{Format, Options};
 use super::super::output::{Layout, Output};
 use super::super::session::Session;
-use super::super::shape::Shape;
-
-/// How many rows are held at a time.
-const BATCH: usize = 1000;
 
 /// A table that has been opened. Dropping it leaves an old file as it was.
 pub struct Rows<'s> {
     session: &'s Session,
-    columns: &'static Shape,
+    keys: Vec<&'static str>,
     output: Output,
 }
 
 impl<'s> Rows<'s> {
-    pub(super) fn open(
+    pub(in super::super) fn open(
         session: &'s Session,
         options: &Options,
-        columns: &'static Shape,
+        layout: &Layout,
         format: Format,
     ) -> Outcome<Self> {
         if format == Format::Raw {
@@ -31,15 +27,10 @@ impl<'s> Rows<'s> {
                 "--output raw does not apply to this command, which shows no single response",
             ));
         }
-        let layout = Layout {
-            record: columns,
-            is_list: true,
-            preferred: &[],
-        };
         Ok(Self {
             session,
-            columns,
-            output: Output::open(session, options, format, &layout)?,
+            keys: layout.record.properties().map(|it| it.key).collect(),
+            output: Output::open(session, options, format, layout)?,
         })
     }
 
@@ -48,15 +39,14 @@ impl<'s> Rows<'s> {
         mut self,
         rows: impl IntoIterator<Item = impl IntoIterator<Item = Datum<'d>>>,
     ) -> Outcome {
-        let keys = self.columns.properties().map(|column| column.key.into());
-        let record = |row| Datum::Object(keys.clone().zip(row).collect());
-        let mut records = rows.into_iter().map(record).peekable();
-        let mut directory = Directory::new(self.session);
-        while records.peek().is_some() {
-            interrupt::check()?;
-            let batch = records.by_ref().take(BATCH).collect();
-            self.output.write(batch, &mut directory)?;
-        }
+        let keys = self.keys.iter().map(|&key| key.into());
+        let records = rows
+            .into_iter()
+            .take_while(|_| !interrupt::is_requested())
+            .map(|row| Datum::Object(keys.clone().zip(row).collect()));
+        self.output
+            .write(records, &mut Directory::new(self.session))?;
+        interrupt::check()?;
         self.output.finish(&self.session.terminal)
     }
 }

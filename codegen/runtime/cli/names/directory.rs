@@ -12,14 +12,11 @@ use super::super::failure::{Failure, Outcome, Status};
 use super::super::session::Session;
 use super::super::shape::Shape;
 use super::super::text;
-use super::known::{Entry, Known};
+use super::known::{Detail, Known};
 use super::listing::{self, BATCH, Filter};
 
 /// After this many searches, the whole list is read once instead.
 const MAX_SEARCHES: usize = 4;
-
-/// The most labels that are kept of a kind which can be fetched by ID again.
-const MAX_LABELS: usize = 50_000;
 
 /// Similar names are found by a look at every record, which only the first few faults are worth.
 const MAX_SUGGESTIONS: usize = 50;
@@ -75,26 +72,30 @@ impl<'s> Directory<'s> {
         self.known_by_kind.entry(naming.kind).or_default()
     }
 
-    /// Reads the records that pass a filter, or all of them, and gives each to `keep`.
+    /// Reads and remembers the records that pass a filter, or all of them. Returns their number.
     fn list(
         &mut self,
         naming: &Naming,
         filter: Option<Filter<'_>>,
-        keep: impl Fn(&mut Known, Entry),
-    ) -> Outcome {
-        let (session, known) = (self.session, self.known(naming));
+        detail: Detail,
+    ) -> Outcome<usize> {
+        let (session, known, mut count) = (self.session, self.known(naming), 0);
         listing::each_record(session, naming, filter, |record, shape| {
-            if let Some(entry) = Entry::of(record, shape, naming) {
-                known.keep_values(&entry.id, record, shape);
-                keep(known, entry);
-            }
-        })
+            count += 1;
+            known.add(record, shape, naming, detail);
+        })?;
+        Ok(count)
     }
 
-    fn list_all(&mut self, naming: &Naming) -> Outcome {
-        if !self.known(naming).is_complete {
-            self.list(naming, None, |known, entry| known.add(entry, naming))?;
-            self.known(naming).is_complete = true;
+    /// Reads the whole list, unless that has been done. Its labels then come with their names.
+    fn list_all(&mut self, naming: &Naming, detail: Detail) -> Outcome {
+        let detail = match detail {
+            Detail::Label => Detail::Names,
+            other => other,
+        };
+        if !self.known(naming).cache(detail).is_complete {
+            self.list(naming, None, detail)?;
+            self.known(naming).cache(detail).is_complete = true;
         }
         Ok(())
     }
@@ -109,7 +110,7 @@ impl<'s> Directory<'s> {
             return Ok(ids.to_vec());
         };
         let context = format!("cannot find out what is below the {}", naming.noun);
-        self.list_all(naming)
+        self.list_all(naming, Detail::Names)
             .map_err(|failure| failure.within(context))?;
         Ok(self.known(naming).tree.with_descendants(ids))
     }
@@ -135,36 +136,27 @@ impl<'s> Directory<'s> {
         let names: BTreeSet<_> = names
             .filter(|name| !name.is_empty() && !known.is_settled(&text::folded(name)))
             .collect();
-        if names.is_empty() || known.is_unavailable {
+        if names.is_empty() || known.labels.is_unavailable {
             return Ok(());
         }
         let names = Vec::from_iter(names);
-        let looked_up = self.search(naming, &names).and_then(|is_done| {
-            if is_done {
-                Ok(())
-            } else {
-                self.list_all(naming)
-            }
-        });
-        let may_all_be_ids = names
-            .iter()
-            .all(|name| matches!(meaning(name, scalar), Meaning::Either(_)));
-        match looked_up {
-            Err(failure)
-                if may_all_be_ids && failure.kind() == Some(ErrorKind::PermissionDenied) =>
-            {
-                self.known(naming).is_unavailable = true;
-                let noun = naming.noun;
-                self.session.terminal.warn(&format!("{noun} names cannot be looked up, so what was given is taken as an ID: {failure}"))
-            }
-            other => other.map_err(|failure| {
-                failure.within(format!(
-                    "cannot look up the {} {}",
-                    naming.noun,
-                    text::quoted(names[0])
-                ))
-            }),
+        let looked_up = match self.search(naming, &names) {
+            Ok(false) => self.list_all(naming, Detail::Names),
+            searched => searched.map(drop),
+        };
+        let Err(failure) = looked_up else {
+            return Ok(());
+        };
+        let may_be_id = |name: &&str| matches!(meaning(name, scalar), Meaning::Either(_));
+        let noun = naming.noun;
+        if failure.kind() != Some(ErrorKind::PermissionDenied) || !names.iter().all(may_be_id) {
+            let first = text::quoted(names[0]);
+            return Err(failure.within(format!("cannot look up the {noun} {first}")));
         }
+        self.known(naming).labels.is_unavailable = true;
+        self.session.terminal.warn(&format!(
+            "{noun} names cannot be looked up, so what was given is taken as an ID: {failure}"
+        ))
     }
 
     /// Asks the server's filters for some names. Returns whether that has found them all.
@@ -180,19 +172,14 @@ impl<'s> Directory<'s> {
             return Ok(false);
         };
         for parameter in filters {
-            match self.list(naming, Some((parameter, names)), |known, entry| {
-                known.add(entry, naming)
-            }) {
-                Err(failure) if listing::is_refused_filter(&failure) => {}
-                other => other?,
+            match self.list(naming, Some((parameter, names)), Detail::Names) {
+                Err(failure) if !listing::is_refused_filter(&failure) => return Err(failure),
+                _ => {}
             }
         }
         let known = self.known(naming);
-        let found: Vec<_> = names
-            .iter()
-            .map(|name| text::folded(name))
-            .filter(|name| known.has_name(name))
-            .collect();
+        let mut found = Vec::from_iter(names.iter().map(|name| text::folded(name)));
+        found.retain(|name| known.has_name(name));
         let is_done = found.len() == names.len();
         known.found.extend(found);
         Ok(is_done)
@@ -224,46 +211,38 @@ impl<'s> Directory<'s> {
         self.prepare(shape, [text]).map_err(Unresolved::Failed)?;
         if naming.parent.is_some() && self.known(naming).matches(name).len() > 1 {
             // Their paths tell namesakes apart.
-            self.list_all(naming).map_err(Unresolved::Failed)?;
+            self.list_all(naming, Detail::Names)
+                .map_err(Unresolved::Failed)?;
         }
         let known = self.known_by_kind.entry(naming.kind).or_default();
         let mut ids = known.matches(name);
-        let is_listed_id =
-            known.labels.get(name).is_some_and(Option::is_some) && !ids.iter().any(|id| id == name);
+        let is_listed_id = known.labels.get(name).is_some() && !ids.iter().any(|id| id == name);
         // Any text could be a text ID, so there only the list can tell a mistyped name from one.
         let is_unlisted_id =
-            ids.is_empty() && (known.is_unavailable || !matches!(scalar, Shape::Text));
+            ids.is_empty() && (known.labels.is_unavailable || !matches!(scalar, Shape::Text));
         if may_be_id && (is_listed_id || is_unlisted_id) {
             ids.push(name.to_owned());
         }
         let (noun, name_quoted) = (naming.noun, text::quoted(name));
         match &ids[..] {
             [id] => Ok(id.clone()),
-            [] if known.is_unavailable => {
+            [] if known.labels.is_unavailable => {
                 let message = format!(
                     "cannot look up the {noun} {name_quoted}: listing them is not permitted"
                 );
-                Err(Unresolved::Failed(Failure::Message(
-                    Status::Denied,
-                    message,
-                )))
+                let failure = Failure::Message(Status::Denied, message);
+                Err(Unresolved::Failed(failure))
             }
             [] => {
+                let mut message = format!("no {noun} is named {name_quoted}");
                 self.suggestions += 1;
-                let similar = if self.suggestions <= MAX_SUGGESTIONS {
-                    known.similar(name)
-                } else {
-                    Vec::new()
-                };
-                let intro = if similar.is_empty() {
-                    ""
-                } else {
-                    ". Did you mean one of these?"
-                };
-                Err(Unresolved::Missing(format!(
-                    "no {noun} is named {name_quoted}{intro}{}",
-                    known.listed(&similar)
-                )))
+                if self.suggestions <= MAX_SUGGESTIONS
+                    && let similar @ [_, ..] = &known.similar(name)[..]
+                {
+                    message += ". Did you mean one of these?";
+                    message += &known.listed(similar);
+                }
+                Err(Unresolved::Missing(message))
             }
             _ => {
                 let how = match (naming.parent, may_be_id) {
@@ -280,81 +259,89 @@ impl<'s> Directory<'s> {
         }
     }
 
-    /// Makes room for the labels of a page, and takes those that its own records give.
+    /// Makes room for the look-ups of a page, and takes the labels that its own records give.
     pub fn begin_page(&mut self, naming: &Naming, records: &[Datum<'_>], shape: &'static Shape) {
         let lister = self.session.program.lister(naming);
         let known = self.known(naming);
-        if known.labels.len() > MAX_LABELS && !known.is_complete {
-            known.labels.clear();
+        for detail in [Detail::Label, Detail::Record] {
+            let cache = known.cache(detail);
+            if cache.texts.len() > detail.limit() && !cache.is_complete {
+                cache.texts.clear();
+            }
         }
         if lister.is_some_and(|lister| std::ptr::eq(lister.record(), shape)) {
-            records
-                .iter()
-                .for_each(|record| self.keep_label_of(naming, record, shape));
+            for record in records {
+                known.add(record, shape, naming, Detail::Label);
+            }
         }
     }
 
-    /// Saves a look-up of a record that has been read for another reason.
-    pub(super) fn keep_label_of(
+    /// As [`fetch_or_warn`](Self::fetch_or_warn), for labels.
+    pub fn fetch_labels(&mut self, naming: &Naming, ids: Vec<&str>, is_optional: bool) -> Outcome {
+        self.fetch_or_warn(naming, ids, Detail::Label, is_optional)
+    }
+
+    /// Reads those of the records with these IDs whose labels are not yet known.
+    pub fn fetch_records(&mut self, naming: &Naming, ids: Vec<&str>) -> Outcome {
+        self.fetch(naming, ids, Detail::Label)
+    }
+
+    /// Fetches what is not yet known of `ids`. If that is not permitted, or fails where it is
+    /// optional, it warns and leaves them empty.
+    pub fn fetch_or_warn(
         &mut self,
         naming: &Naming,
-        record: &Datum<'_>,
-        shape: &'static Shape,
-    ) {
-        if let Some(entry) = Entry::of(record, shape, naming) {
-            self.known(naming).add_label(entry);
-        }
-    }
-
-    /// Fetches the labels of those of `ids` that are not yet known. If that is not permitted, or
-    /// fails where the names are optional, it warns and leaves them empty.
-    pub fn fetch_labels(&mut self, naming: &Naming, ids: Vec<&str>, is_optional: bool) -> Outcome {
-        match self.fetch_records(naming, ids) {
-            Err(failure)
-                if failure
-                    .kind()
-                    .is_some_and(|kind| is_optional || kind == ErrorKind::PermissionDenied) =>
-            {
-                self.known(naming).is_unavailable = true;
-                self.session
-                    .terminal
-                    .warn(&format!("{} names are left empty: {failure}", naming.noun))
+        ids: Vec<&str>,
+        detail: Detail,
+        is_optional: bool,
+    ) -> Outcome {
+        let Err(failure) = self.fetch(naming, ids, detail) else {
+            return Ok(());
+        };
+        let noun = naming.noun;
+        let (wanted, prefix) = match detail {
+            Detail::Record => (format!("each {noun}"), "the columns of "),
+            Detail::Label | Detail::Names => (format!("{noun} names"), ""),
+        };
+        match failure.kind() {
+            Some(kind) if is_optional || kind == ErrorKind::PermissionDenied => {
+                self.known(naming).cache(detail).is_unavailable = true;
+                let warning = format!("{prefix}{wanted} are left empty: {failure}");
+                self.session.terminal.warn(&warning)
             }
-            other => other
-                .map_err(|failure| failure.within(format!("cannot look up {} names", naming.noun))),
+            _ => Err(failure.within(format!("cannot look up {wanted}"))),
         }
     }
 
-    /// Reads those of the records with these IDs that are not yet known.
-    pub fn fetch_records(&mut self, naming: &Naming, mut ids: Vec<&str>) -> Outcome {
-        let known = self.known(naming);
-        ids.retain(|id| !known.labels.contains_key(*id));
+    fn fetch(&mut self, naming: &Naming, mut ids: Vec<&str>, detail: Detail) -> Outcome {
+        let cache = self.known(naming).cache(detail);
+        ids.retain(|id| cache.lacks(id));
         ids.sort_unstable();
         ids.dedup();
-        if ids.is_empty() || known.is_complete || known.is_unavailable {
-            return Ok(());
+        for batch in ids.chunks(BATCH) {
+            let cache = self.known(naming).cache(detail);
+            // A server that ignores the filter has already sent them all.
+            if batch.iter().any(|id| cache.lacks(id)) {
+                self.fetch_batch(naming, batch, detail)?;
+            }
         }
-        match naming.filter_on(naming.id) {
-            Some(parameter) => ids
-                .chunks(BATCH)
-                .try_for_each(|batch| self.fetch_batch(naming, parameter, batch)),
-            None => self.list_all(naming),
-        }
+        Ok(())
     }
 
-    fn fetch_batch(&mut self, naming: &Naming, parameter: &str, ids: &[&str]) -> Outcome {
-        let known = self.known(naming);
-        // A server that ignores the filter has already sent them all.
-        if known.is_complete || ids.iter().all(|id| known.labels.contains_key(*id)) {
-            return Ok(());
+    fn fetch_batch(&mut self, naming: &Naming, ids: &[&str], detail: Detail) -> Outcome {
+        let Some(parameter) = naming.filter_on(naming.id) else {
+            return self.list_all(naming, detail);
+        };
+        match self.list(naming, Some((parameter, ids)), detail) {
+            Err(failure) if !listing::is_refused_filter(&failure) => return Err(failure),
+            Ok(count) if count <= detail.limit() => {}
+            // The filter was refused, or ignored by a server that has more than is otherwise kept.
+            _ => return self.list_all(naming, detail),
         }
-        match self.list(naming, Some((parameter, ids)), Known::add_label) {
-            Err(failure) if listing::is_refused_filter(&failure) => self.list_all(naming)?,
-            other => other?,
+        let cache = self.known(naming).cache(detail);
+        for id in ids {
+            cache.texts.entry((*id).to_owned()).or_default();
         }
-        let labels = &mut self.known(naming).labels;
-        ids.iter()
-            .for_each(|id| _ = labels.entry((*id).to_owned()).or_default());
         Ok(())
     }
 
@@ -365,20 +352,18 @@ impl<'s> Directory<'s> {
 
     /// A record's value at the path with this index, unless it is empty.
     pub fn kept_value(&self, naming: &Naming, id: &str, path: usize) -> Option<&str> {
-        self.known_by_kind
-            .get(naming.kind)?
-            .kept
-            .get(id)?
-            .get(path)?
-            .as_deref()
+        let values = self.known_by_kind.get(naming.kind)?.kept.get(id)?;
+        values.get(path)?.as_deref()
     }
 
     /// The label of an ID, if it has been fetched.
     pub fn label(&self, naming: &Naming, id: &str) -> Option<&str> {
-        self.known_by_kind
-            .get(naming.kind)?
-            .labels
-            .get(id)?
-            .as_deref()
+        self.known_by_kind.get(naming.kind)?.labels.get(id)
+    }
+
+    /// The record with an ID, if it has been fetched whole.
+    pub fn record(&self, naming: &Naming, id: &str) -> Option<Datum<'static>> {
+        let text = self.known_by_kind.get(naming.kind)?.records.get(id)?;
+        Some(Datum::from_json(&serde_json::from_str(text).ok()?))
     }
 }

@@ -1,231 +1,108 @@
-//! Puts the record that an ID names beside that ID, for a column such as `userId.fields.EMAIL`.
+//! Puts beside each ID in a result its name, as `departmentId.name`, or its whole record, for a
+//! column such as `userId.fields.EMAIL`.
 
-use std::collections::HashMap;
-
-use serde_json::Value as Json;
-
-use super::super::bridge::ErrorKind;
 use super::super::catalog::Naming;
 use super::super::datum::Datum;
 use super::super::failure::Outcome;
 use super::super::shape::Shape;
-use super::Directory;
-use super::annotate::SUFFIX;
-use super::listing::{self, BATCH, Filter};
+use super::{Detail, Directory};
 
-/// The most records that are kept of a kind which can be fetched by ID again.
-const MAX_RECORDS: usize = 20_000;
+/// What follows the key of an ID in the key of its name. An ID has no properties, so no other
+/// column has such a path.
+pub const SUFFIX: &str = ".name";
 
-/// One place in a result at which IDs are followed.
+/// The IDs of one kind that are looked up, and what is put beside them.
 pub struct Join {
-    /// The keys that lead to the IDs, which may pass through the record of an earlier join.
-    pub keys: Vec<String>,
     pub naming: &'static Naming,
-    pub gives: Joined,
+    pub detail: Detail,
+    /// The keys that lead to the IDs, which may pass through the record of an earlier join. With
+    /// none, all IDs of the kind are meant.
+    pub keys: Vec<String>,
+    /// Whether the user did not ask for it, so that a failed look-up is only a warning.
+    pub is_optional: bool,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Joined {
-    Record,
-    Name,
-}
+/// Gives what to put beside a property that holds one ID or a list of them.
+type LookUp<'f> = dyn FnMut(&Datum<'_>) -> Option<Datum<'static>> + 'f;
 
-impl Joined {
-    /// What follows the key of an ID in the key of this. No key of an API's ends with a NUL.
-    pub fn suffix(self) -> &'static str {
-        match self {
-            Self::Record => "\0",
-            Self::Name => SUFFIX,
-        }
-    }
-}
-
-/// The joins of one output, and the records that they have fetched.
-pub struct Joins {
-    joins: Vec<Join>,
-    fetched: HashMap<&'static str, Records>,
-}
-
-#[derive(Default)]
-struct Records {
-    /// Each as JSON text, which is small, or `None` if the server has no such record.
-    by_id: HashMap<String, Option<String>>,
-    /// Whether there is no more to fetch.
-    is_complete: bool,
-}
-
-impl Joins {
-    pub fn new(joins: Vec<Join>) -> Self {
-        Self {
-            joins,
-            fetched: HashMap::new(),
+impl Join {
+    /// The key of what is put beside the IDs under `key`. No key of an API's ends with a NUL.
+    pub fn key_beside(&self, key: &str) -> String {
+        match self.detail {
+            Detail::Record => format!("{key}\0"),
+            Detail::Label | Detail::Names => format!("{key}{SUFFIX}"),
         }
     }
 
-    pub fn is_empty(&self) -> bool {
-        self.joins.is_empty()
+    /// Adds to a page of records, with one batch of look-ups.
+    pub fn apply(
+        &self,
+        directory: &mut Directory<'_>,
+        page: &mut [Datum<'_>],
+        shape: &'static Shape,
+    ) -> Outcome {
+        let mut ids = Vec::new();
+        for record in page.iter_mut() {
+            self.visit(record, shape, &self.keys, &mut |value| {
+                let texts = value.items().iter().filter_map(Datum::text);
+                ids.extend(texts.map(String::from));
+                None
+            });
+        }
+        directory.begin_page(self.naming, page, shape);
+        let ids = ids.iter().map(String::as_str).collect();
+        directory.fetch_or_warn(self.naming, ids, self.detail, self.is_optional)?;
+        for record in page {
+            let mut look_up = |ids: &Datum<'_>| Some(self.found(ids, directory));
+            self.visit(record, shape, &self.keys, &mut look_up);
+        }
+        Ok(())
     }
 
-    /// Adds to a page of records, with one batch of look-ups for each join.
-    pub fn apply(&mut self, directory: &mut Directory<'_>, page: &mut [Datum<'_>]) -> Outcome {
-        for Join {
-            keys,
-            naming,
-            gives,
-        } in &self.joins
-        {
-            directory.begin_page(naming, &[], &Shape::Nothing);
-            let mut ids = Vec::new();
-            for record in page.iter_mut() {
-                beside(record, keys, *gives, &mut |id| {
-                    ids.push(id.to_owned());
-                    None
-                });
+    /// `keys` are those that are still to be followed.
+    fn visit(
+        &self,
+        datum: &mut Datum<'_>,
+        shape: &'static Shape,
+        keys: &[String],
+        look_up: &mut LookUp<'_>,
+    ) {
+        match datum {
+            Datum::List(items) => {
+                for item in items {
+                    self.visit(item, shape.item(), keys, look_up);
+                }
             }
-            let ids = Vec::from_iter(ids.iter().map(String::as_str));
-            let records = self.fetched.entry(naming.kind).or_default();
-            match gives {
-                Joined::Record => records.fetch(directory, naming, ids)?,
-                Joined::Name => directory.fetch_labels(naming, ids, false)?,
-            }
-            for record in page.iter_mut() {
-                beside(record, keys, *gives, &mut |id| match gives {
-                    Joined::Record => serde_json::from_str(records.by_id.get(id)?.as_ref()?)
-                        .ok()
-                        .map(owned),
-                    Joined::Name => {
-                        Some(Datum::Text(directory.label(naming, id)?.to_owned().into()))
+            Datum::Object(members) => {
+                for at in (0..members.len()).rev() {
+                    let (key, value) = &mut members[at];
+                    let child = shape.child(key);
+                    let (is_id, deeper) = match keys {
+                        [] => (child.id_kind() == Some(self.naming.kind), keys),
+                        [next, deeper @ ..] if next == key => (deeper.is_empty(), deeper),
+                        _ => continue,
+                    };
+                    if !is_id {
+                        self.visit(value, child, deeper, look_up);
+                    } else if let Some(found) = look_up(value) {
+                        let key = self.key_beside(key);
+                        members.insert(at + 1, (key.into(), found));
                     }
-                });
+                }
             }
-        }
-        Ok(())
-    }
-}
-
-impl Records {
-    fn fetch(
-        &mut self,
-        directory: &mut Directory<'_>,
-        naming: &Naming,
-        mut ids: Vec<&str>,
-    ) -> Outcome {
-        if self.by_id.len() > MAX_RECORDS && !self.is_complete {
-            self.by_id.clear();
-        }
-        ids.retain(|id| !self.by_id.contains_key(*id));
-        ids.sort_unstable();
-        ids.dedup();
-        match ids
-            .chunks(BATCH)
-            .try_for_each(|batch| self.fetch_batch(directory, naming, batch))
-        {
-            Err(failure) if failure.kind() == Some(ErrorKind::PermissionDenied) => {
-                self.is_complete = true;
-                let message = format!(
-                    "the columns of each {} are left empty: {failure}",
-                    naming.noun
-                );
-                directory.session.terminal.warn(&message)
-            }
-            other => other
-                .map_err(|failure| failure.within(format!("cannot look up each {}", naming.noun))),
+            _ => {}
         }
     }
 
-    fn fetch_batch(
-        &mut self,
-        directory: &mut Directory<'_>,
-        naming: &Naming,
-        ids: &[&str],
-    ) -> Outcome {
-        // A server that ignores the filter has already sent them all.
-        if self.is_complete || ids.iter().all(|id| self.by_id.contains_key(*id)) {
-            return Ok(());
+    /// What has been fetched for an ID, or for each of a list.
+    fn found(&self, ids: &Datum<'_>, directory: &Directory<'_>) -> Datum<'static> {
+        if let Datum::List(ids) = ids {
+            return Datum::List(ids.iter().map(|id| self.found(id, directory)).collect());
         }
-        let filter = naming
-            .filter_on(naming.id)
-            .map(|parameter| (parameter, ids));
-        match self.list(directory, naming, filter) {
-            Err(failure) if filter.is_some() && listing::is_refused_filter(&failure) => {
-                self.list(directory, naming, None)?
-            }
-            other => other?,
-        }
-        for id in ids {
-            self.by_id.entry((*id).to_owned()).or_default();
-        }
-        Ok(())
-    }
-
-    fn list(
-        &mut self,
-        directory: &mut Directory<'_>,
-        naming: &Naming,
-        filter: Option<Filter<'_>>,
-    ) -> Outcome {
-        let mut count = 0;
-        listing::each_record(directory.session, naming, filter, |record, shape| {
-            count += 1;
-            directory.keep_label_of(naming, record, shape);
-            if let Some(id) = record.text_at(shape, naming.id) {
-                self.by_id
-                    .insert(id.into_owned(), serde_json::to_string(record).ok());
-            }
-        })?;
-        self.is_complete = filter.is_none() || count > MAX_RECORDS;
-        Ok(())
-    }
-}
-
-/// Puts what `look_up` gives for the IDs at `keys` beside them, unless it gives nothing for any.
-fn beside(
-    datum: &mut Datum<'_>,
-    keys: &[String],
-    gives: Joined,
-    look_up: &mut dyn FnMut(&str) -> Option<Datum<'static>>,
-) {
-    match (datum, keys) {
-        (Datum::List(items), _) => items
-            .iter_mut()
-            .for_each(|item| beside(item, keys, gives, look_up)),
-        (Datum::Object(members), [key, deeper @ ..]) => {
-            let Some((_, value)) = members.iter_mut().find(|(name, _)| name == key) else {
-                return;
-            };
-            if !deeper.is_empty() {
-                return beside(value, deeper, gives, look_up);
-            }
-            let mut found = Vec::from_iter(value.items().iter().map(|id| look_up(&id.text()?)));
-            let joined = match value {
-                _ if found.iter().all(Option::is_none) => None,
-                Datum::List(_) => Some(Datum::List(
-                    found
-                        .into_iter()
-                        .map(|each| each.unwrap_or(Datum::Null))
-                        .collect(),
-                )),
-                _ => found.pop().flatten(),
-            };
-            members
-                .extend(joined.map(|joined| (format!("{key}{}", gives.suffix()).into(), joined)));
-        }
-        _ => {}
-    }
-}
-
-fn owned(json: Json) -> Datum<'static> {
-    match json {
-        Json::Null => Datum::Null,
-        Json::Bool(flag) => Datum::Bool(flag),
-        Json::Number(number) => Datum::Number(number),
-        Json::String(text) => Datum::Text(text.into()),
-        Json::Array(items) => Datum::List(items.into_iter().map(owned).collect()),
-        Json::Object(members) => Datum::Object(
-            members
-                .into_iter()
-                .map(|(key, value)| (key.into(), owned(value)))
-                .collect(),
-        ),
+        let found = ids.text().and_then(|id| match self.detail {
+            Detail::Record => directory.record(self.naming, &id),
+            _ => Some(directory.label(self.naming, &id)?.to_owned().into()),
+        });
+        found.unwrap_or(Datum::Null)
     }
 }

@@ -13,10 +13,55 @@ use super::tree::Tree;
 /// The most candidates that a message lists.
 const MAX_CANDIDATES: usize = 10;
 
+/// How much of a record is remembered.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Detail {
+    /// What to show in place of its ID.
+    Label,
+    /// Its label, and the names that it can be found by.
+    Names,
+    /// Its label, and all its values.
+    Record,
+}
+
+impl Detail {
+    /// The most that are kept of a kind which can be fetched by ID again.
+    pub fn limit(self) -> usize {
+        match self {
+            Self::Label | Self::Names => 50_000,
+            Self::Record => 20_000,
+        }
+    }
+}
+
+/// A text for each ID that has been fetched.
+#[derive(Default)]
+pub struct Cache {
+    /// `None` if the server was asked for the ID and has no such record.
+    pub texts: HashMap<String, Option<String>>,
+    /// Whether every record has been read.
+    pub is_complete: bool,
+    /// Whether the list could not be read, so that the texts stay empty.
+    pub is_unavailable: bool,
+}
+
+impl Cache {
+    pub fn get(&self, id: &str) -> Option<&str> {
+        self.texts.get(id)?.as_deref()
+    }
+
+    /// Whether the server is still to be asked for this ID.
+    pub fn lacks(&self, id: &str) -> bool {
+        !self.is_complete && !self.is_unavailable && !self.texts.contains_key(id)
+    }
+}
+
 #[derive(Default)]
 pub struct Known {
-    /// The label of each ID, or `None` if the server was asked for it and has no such record.
-    pub labels: HashMap<String, Option<String>>,
+    /// When it is complete, so are the names.
+    pub labels: Cache,
+    /// Each as JSON text, which is small.
+    pub records: Cache,
     by_name: Index,
     /// Labels count only where no name fits.
     by_label: Index,
@@ -31,15 +76,11 @@ pub struct Known {
     pub found: HashSet<String>,
     /// How often the filters have been used to find names.
     pub searches: usize,
-    /// Whether every record has been read, with its names.
-    pub is_complete: bool,
-    /// Whether the list could not be read, so that labels stay empty.
-    pub is_unavailable: bool,
 }
 
 /// The ID and the names of one record.
-pub struct Entry {
-    pub id: String,
+struct Entry {
+    id: String,
     names: Vec<String>,
     /// The label without the name that follows it in brackets.
     title: String,
@@ -47,7 +88,7 @@ pub struct Entry {
 }
 
 impl Entry {
-    pub fn of(record: &Datum<'_>, shape: &'static Shape, naming: &Naming) -> Option<Self> {
+    fn of(record: &Datum<'_>, shape: &'static Shape, naming: &Naming) -> Option<Self> {
         let texts = |paths: &[&str]| -> Vec<String> {
             paths
                 .iter()
@@ -64,7 +105,7 @@ impl Entry {
     }
 
     /// A label and a name, as in `Main depot (DEP-1)`, or as much of it as there is.
-    pub fn label(&self) -> String {
+    fn label(&self) -> String {
         match (&*self.title, self.names.first()) {
             ("", name) => name.cloned().unwrap_or_default(),
             (title, None) => title.to_owned(),
@@ -74,41 +115,54 @@ impl Entry {
 }
 
 impl Known {
-    /// Remembers a record, so that it can be found by its names.
-    pub fn add(&mut self, entry: Entry, naming: &Naming) {
+    pub fn cache(&mut self, detail: Detail) -> &mut Cache {
+        match detail {
+            Detail::Label | Detail::Names => &mut self.labels,
+            Detail::Record => &mut self.records,
+        }
+    }
+
+    /// Remembers a record, if it has an ID.
+    pub fn add(
+        &mut self,
+        record: &Datum<'_>,
+        shape: &'static Shape,
+        naming: &Naming,
+        detail: Detail,
+    ) {
+        let Some(entry) = Entry::of(record, shape, naming) else {
+            return;
+        };
         let label = entry.label();
-        for name in &entry.names {
-            self.by_name.add(name, &entry.id);
+        if detail == Detail::Names {
+            self.index(&entry, &label, naming);
+        }
+        if detail == Detail::Record {
+            let json = serde_json::to_string(record).ok();
+            self.records.texts.insert(entry.id.clone(), json);
+        }
+        if !self.kept_paths.is_empty() {
+            let value = |path: &String| record.text_at(shape, path).map(String::from);
+            let values = self.kept_paths.iter().map(value).collect();
+            self.kept.insert(entry.id.clone(), values);
+        }
+        self.labels.texts.insert(entry.id, Some(label));
+    }
+
+    fn index(&mut self, entry: &Entry, label: &str, naming: &Naming) {
+        let Entry { id, names, .. } = entry;
+        for name in names {
+            self.by_name.add(name, id);
         }
         if naming.parent.is_some() {
-            self.tree
-                .add(&entry.id, entry.parent.as_deref(), &entry.names);
+            self.tree.add(id, entry.parent.as_deref(), names);
         }
         if !entry.title.is_empty() {
-            self.by_label.add(&entry.title, &entry.id);
-            self.by_label.add(&label, &entry.id);
-        } else if entry.names.len() > 1 {
-            self.further_names
-                .insert(entry.id.clone(), entry.names[1..].join(", "));
+            self.by_label.add(&entry.title, id);
+            self.by_label.add(label, id);
+        } else if names.len() > 1 {
+            self.further_names.insert(id.clone(), names[1..].join(", "));
         }
-        self.labels.insert(entry.id, Some(label));
-    }
-
-    pub fn keep_values(&mut self, id: &str, record: &Datum<'_>, shape: &'static Shape) {
-        if !self.kept_paths.is_empty() {
-            let values = self
-                .kept_paths
-                .iter()
-                .map(|path| record.text_at(shape, path));
-            let values = values.map(|value| value.map(String::from)).collect();
-            self.kept.insert(id.to_owned(), values);
-        }
-    }
-
-    /// Remembers only what to show for a record's ID.
-    pub fn add_label(&mut self, entry: Entry) {
-        let label = entry.label();
-        self.labels.insert(entry.id, Some(label));
     }
 
     pub fn has_name(&self, folded: &str) -> bool {
@@ -117,7 +171,7 @@ impl Known {
 
     /// Whether all the records that have this name are known.
     pub fn is_settled(&self, folded: &str) -> bool {
-        self.is_complete || self.found.contains(folded)
+        self.labels.is_complete || self.found.contains(folded)
     }
 
     /// The IDs of the known records that have exactly this name or path, letter case aside.
@@ -134,19 +188,17 @@ impl Known {
         if let Some((_, last_step)) = name.rsplit_once('/') {
             scored.extend(self.by_name.similar(last_step.trim()));
         }
-        if scored.is_empty() && self.labels.len() <= MAX_CANDIDATES {
-            scored.extend(
-                self.labels
-                    .iter()
-                    .filter(|(_, label)| label.is_some())
-                    .map(|(id, _)| (0.0, id)),
-            );
+        if scored.is_empty() && self.labels.texts.len() <= MAX_CANDIDATES {
+            let listed = self
+                .labels
+                .texts
+                .iter()
+                .filter(|(_, label)| label.is_some());
+            scored.extend(listed.map(|(id, _)| (0.0, id)));
         }
-        scored.sort_by(|left, right| {
-            right
-                .0
-                .total_cmp(&left.0)
-                .then_with(|| self.labels.get(left.1).cmp(&self.labels.get(right.1)))
+        scored.sort_by(|(left_score, left), (right_score, right)| {
+            let by_label = self.labels.get(left).cmp(&self.labels.get(right));
+            right_score.total_cmp(left_score).then(by_label)
         });
         let mut seen = HashSet::new();
         let distinct = scored
@@ -160,22 +212,15 @@ impl Known {
     pub fn listed(&self, ids: &[String]) -> String {
         let mut lines = String::new();
         for id in ids.iter().take(MAX_CANDIDATES) {
-            let label = self
-                .labels
-                .get(id)
-                .and_then(Option::as_deref)
-                .unwrap_or_default();
-            let _ = write!(
-                lines,
-                "\n    {}  {}",
-                text::one_line(id),
-                text::one_line(self.tree.path(id).as_deref().unwrap_or(label))
-            );
-            lines.extend(
+            let path = self.tree.path(id);
+            let label = path.as_deref().or(self.labels.get(id)).unwrap_or_default();
+            let mut line = format!("{id}  {label}");
+            line.extend(
                 self.further_names
                     .get(id)
-                    .map(|names| format!(" ({})", text::one_line(names))),
+                    .map(|names| format!(" ({names})")),
             );
+            let _ = write!(lines, "\n    {}", text::one_line(&line));
         }
         if ids.len() > MAX_CANDIDATES {
             let _ = write!(lines, "\n    and {} more", ids.len() - MAX_CANDIDATES);

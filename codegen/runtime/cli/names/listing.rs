@@ -48,10 +48,9 @@ pub fn each_record(
 /// Whether the server may only have disliked the filter. One for email addresses may refuse a login,
 /// one for IDs the ID of a deleted record, and any a URL that is too long.
 pub fn is_refused_filter(failure: &Failure) -> bool {
-    let is_too_long = matches!(failure, Failure::Call(error) if error.status().is_some_and(|status| matches!(status.as_u16(), 414 | 431)));
-    is_too_long
-        || matches!(
-            failure.kind(),
-            Some(ErrorKind::BadRequest | ErrorKind::NotFound)
-        )
+    let Failure::Call(error) = failure else {
+        return false;
+    };
+    matches!(error.kind(), ErrorKind::BadRequest | ErrorKind::NotFound)
+        || matches!(error.status().map(u16::from), Some(414 | 431))
 }

@@ -1,6 +1,5 @@
 //! Names in place of IDs, in both directions. Records are fetched in batches and remembered.
 
-mod annotate;
 mod directory;
 mod index;
 mod join;
@@ -8,6 +7,6 @@ mod known;
 mod listing;
 mod tree;
 
-pub use annotate::{SUFFIX, annotate};
 pub use directory::{Directory, Unresolved};
-pub use join::{Join, Joined, Joins};
+pub use join::{Join, SUFFIX};
+pub use known::Detail;

@@ -100,12 +100,8 @@ impl Cells {
             (Datum::List(items), Shape::List(Shape::Text))
                 if item.is_none() && items.iter().any(has_separator) =>
             {
-                self.put(
-                    node,
-                    Kind::Text,
-                    &serde_json::to_string(datum).unwrap_or_default(),
-                    None,
-                );
+                let json = serde_json::to_string(datum).unwrap_or_default();
+                self.put(node, Kind::Text, &json, None);
             }
             (Datum::List(items), _) => {
                 let first_filled = self.filled.len();

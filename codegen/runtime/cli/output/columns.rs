@@ -38,22 +38,16 @@ pub struct Columns {
 impl Columns {
     pub fn new(program: &Program, record: &'static Shape, with_names: bool) -> Self {
         let mut columns = Self {
-            nodes: Vec::new(),
+            nodes: vec![Node::new(0, String::new(), String::new(), record)],
             picked: Vec::new(),
             with_names,
         };
-        columns
-            .nodes
-            .push(Node::new(0, String::new(), String::new(), record));
         columns.plan(program, 0, &mut Vec::new());
         columns
     }
 
     fn plan(&mut self, program: &Program, at: usize, above: &mut Vec<&'static Shape>) {
-        let shape = match self.nodes[at].shape {
-            Shape::List(item) => item,
-            shape => shape,
-        };
+        let shape = self.nodes[at].element();
         if above.len() > Shape::MAX_DEPTH
             || self.nodes.len() > MAX_PLANNED
             || above.iter().any(|outer| std::ptr::eq(*outer, shape))
@@ -74,23 +68,32 @@ impl Columns {
     }
 
     fn add(&mut self, parent: usize, key: &str, shape: &'static Shape) -> usize {
-        let plain = if parent == 0 {
-            key.to_owned()
-        } else {
-            format!("{}.{key}", self.nodes[parent].path)
+        let plain = match parent {
+            0 => key.to_owned(),
+            _ => format!("{}.{key}", self.nodes[parent].path),
         };
         // A key with a dot in it can spell the path of another column.
-        let mut paths = [plain.clone()]
-            .into_iter()
-            .chain((2..).map(|count| format!("{plain} ({count})")));
-        let path = paths
-            .find(|path| self.nodes[1..].iter().all(|node| node.path != *path))
-            .unwrap_or_default();
-        let index = self.nodes.len();
-        self.nodes
-            .push(Node::new(parent, key.to_owned(), path, shape));
+        let (mut path, mut count) = (plain.clone(), 1);
+        while self.at_path(&path).is_some() {
+            count += 1;
+            path = format!("{plain} ({count})");
+        }
+        let (index, node) = (self.nodes.len(), Node::new(parent, key.into(), path, shape));
+        self.nodes.push(node);
         self.nodes[parent].children.push(index);
         index
+    }
+
+    fn at_path(&self, path: &str) -> Option<usize> {
+        (1..self.nodes.len()).find(|&at| self.nodes[at].path == path)
+    }
+
+    /// A column's path. The root has none, and is a column where a record is a plain value.
+    pub fn heading(&self, node: usize) -> &str {
+        match self.nodes[node].path.as_str() {
+            "" => "value",
+            path => path,
+        }
     }
 
     /// The child for `key`, which is added if it is new. `cursor` is where the search begins, since
@@ -110,116 +113,78 @@ impl Columns {
             *cursor = at + 1;
             return children[at];
         }
-        let holder = if let Shape::List(item) = shape {
-            *item
-        } else {
-            *shape
-        };
-        self.add(parent, key, holder.child(key))
+        self.add(parent, key, self.nodes[parent].element().child(key))
     }
 
     /// The keys that lead from the root to a node.
-    pub fn keys(&self, node: usize) -> Vec<String> {
-        let upwards = std::iter::successors(Some(node), |at| Some(self.nodes[*at].parent));
-        let mut keys = Vec::from_iter(
-            upwards
-                .take_while(|at| *at != 0)
-                .map(|at| self.nodes[at].key.clone()),
-        );
-        keys.reverse();
+    pub fn keys(&self, mut node: usize) -> Vec<String> {
+        let mut keys = Vec::new();
+        while node != 0 {
+            keys.insert(0, self.nodes[node].key.clone());
+            node = self.nodes[node].parent;
+        }
         keys
+    }
+
+    /// The paths of the nodes, and those of the pairs that the schema lists and no record has had.
+    fn paths(&self) -> Vec<String> {
+        let mut paths = Vec::from_iter(self.nodes[1..].iter().map(|node| node.path.clone()));
+        for node in &self.nodes {
+            if let Shape::Pairs(pairs) = node.shape {
+                let known = pairs.known.iter().map(|it| format!("{}.{it}", node.path));
+                paths.extend(known.filter(|path| self.at_path(path).is_none()));
+            }
+        }
+        paths
     }
 
     /// The node with this path, or with a path that ends so if only one does.
     pub fn find(&mut self, name: &str) -> Result<usize, String> {
-        let mut paths: Vec<_> = self.nodes[1..]
-            .iter()
-            .map(|node| node.path.clone())
-            .collect();
-        for node in &self.nodes {
-            if let Shape::Pairs(pairs) = node.shape {
-                let known = pairs
-                    .known
-                    .iter()
-                    .map(|known| format!("{}.{known}", node.path));
-                paths.extend(
-                    known.filter(|known| self.nodes.iter().all(|node| node.path != *known)),
-                );
-            }
-        }
-        let key = text::key(name);
-        let tests: [&dyn Fn(&str) -> bool; 3] = [
-            &|path| path == name,
-            &|path| text::key(path) == key,
-            &|path| {
-                let is_name = self
-                    .nodes
-                    .iter()
-                    .any(|node| node.path == path && node.naming.is_some());
-                !is_name
-                    && path
-                        .rsplit('.')
-                        .next()
-                        .is_some_and(|last| text::key(last) == key)
-            },
+        let (paths, key) = (self.paths(), text::key(name));
+        let paths = Vec::from_iter(paths.iter().map(String::as_str));
+        // The names beside IDs are found only by their whole paths, and no message lists them.
+        let mut own = paths.clone();
+        own.retain(|path| {
+            self.at_path(path)
+                .is_none_or(|at| self.nodes[at].naming.is_none())
+        });
+        let ends_with_it =
+            |path: &&str| path.rsplit('.').next().map(text::key).as_ref() == Some(&key);
+        let fits: [Vec<&str>; 3] = [
+            paths.iter().copied().filter(|path| *path == name).collect(),
+            paths
+                .iter()
+                .copied()
+                .filter(|it| text::key(it) == key)
+                .collect(),
+            own.iter().copied().filter(ends_with_it).collect(),
         ];
-        let mut fits = tests
-            .iter()
-            .map(|test| Vec::from_iter(paths.iter().map(String::as_str).filter(|path| test(path))));
-        let (path, is_listed) = match fits.find(|fitting| !fitting.is_empty()).as_deref() {
-            Some([path]) => (*path, true),
-            Some(several) => {
-                return Err(format!(
-                    "{} could be {}",
-                    text::quoted(name),
-                    several.join(" or ")
-                ));
-            }
-            None => (name, false),
+        let found = match fits.iter().find(|fit| !fit.is_empty()).map(Vec::as_slice) {
+            Some([path]) => self.reach(path, true),
+            Some(several) => return Err(ambiguous(name, several)),
+            None => self.reach(name, false),
         };
-        self.reach(path, is_listed).ok_or_else(|| {
-            let hint = text::nearest(name, paths.iter().map(String::as_str))
-                .map(|meant| format!(" Did you mean `{meant}`?"));
-            paths.retain(|path| {
-                !path.ends_with(SUFFIX)
-                    || self
-                        .nodes
-                        .iter()
-                        .any(|node| node.path == *path && node.naming.is_none())
-            });
-            format!(
-                "there is no column {}.{}\nThe columns are: {}",
-                text::quoted(name),
-                hint.unwrap_or_default(),
-                paths.join(", ")
-            )
+        found.ok_or_else(|| {
+            let hint = text::nearest(name, paths).map(|meant| format!(" Did you mean `{meant}`?"));
+            let (name, hint, own) = (text::quoted(name), hint.unwrap_or_default(), own.join(", "));
+            format!("there is no column {name}.{hint}\nThe columns are: {own}")
         })
     }
 
     /// The node for a path, which is added if it lies where the schema leaves the names open.
     fn reach(&mut self, path: &str, is_listed: bool) -> Option<usize> {
-        if let Some(at) = self.nodes[1..].iter().position(|node| node.path == path) {
-            return Some(at + 1);
+        if let Some(at) = self.at_path(path) {
+            return Some(at);
         }
         let (mut at, rest) = self.nodes.iter().enumerate().rev().find_map(|(at, node)| {
-            let is_open = node.shape.entries().is_some()
-                || matches!(
-                    node.shape.item(),
-                    Shape::Any | Shape::Union(_) | Shape::Map(_)
-                );
             let (prefix, rest) = path.split_at_checked(node.path.len())?;
-            let rest = if at == 0 {
-                rest
-            } else {
-                rest.strip_prefix('.')?
-            };
-            (is_open && node.naming.is_none() && text::same(prefix, &node.path))
-                .then_some((at, rest))
+            let rest = rest.strip_prefix(if at == 0 { "" } else { "." })?;
+            (node.is_open() && text::same(prefix, &node.path)).then_some((at, rest))
         })?;
-        let depth = if self.nodes[at].shape.entries().is_some_and(Shape::is_scalar) {
-            1
-        } else {
-            usize::MAX
+        // The name of an entry that holds a plain value may have dots in it.
+        let depth = match self.nodes[at].shape.entries() {
+            Some(entry) if entry.is_scalar() => 1,
+            _ => usize::MAX,
         };
         for key in rest.splitn(depth, '.') {
             at = self.child(at, key, &mut 0);
@@ -233,9 +198,8 @@ impl Columns {
     pub fn drop_own_names(&mut self) -> Option<&'static str> {
         let root = &self.nodes[0];
         let has = |path: &&str| {
-            root.shape
-                .properties()
-                .any(|each| path.split('.').next() == Some(each.key))
+            let first = path.split('.').next();
+            root.shape.properties().any(|each| first == Some(each.key))
         };
         let (at, names, key) = root.children.iter().find_map(|&at| {
             let names = self.nodes[at].names?;
@@ -255,6 +219,15 @@ impl Columns {
         !self.with_names && self.nodes[node].names.is_some()
     }
 
+    /// Whether a column with the names of this kind of ID is written.
+    pub fn shows_names_of(&self, kind: &Naming) -> bool {
+        let mut shown = self
+            .order()
+            .into_iter()
+            .filter_map(|at| self.nodes[at].naming);
+        shown.any(|naming| naming.kind == kind.kind)
+    }
+
     pub fn is_picked(&self) -> bool {
         !self.picked.is_empty()
     }
@@ -262,12 +235,11 @@ impl Columns {
     /// The nodes of the columns to write, in order.
     pub fn order(&self) -> Vec<usize> {
         if self.is_picked() {
-            self.expand(&self.picked)
-        } else {
-            let mut order = Vec::new();
-            self.below(0, &mut order);
-            order
+            return self.expand(&self.picked);
         }
+        let mut order = Vec::new();
+        self.below(0, &mut order);
+        order
     }
 
     /// The columns at and below `nodes`, with those of their names.
@@ -275,16 +247,14 @@ impl Columns {
         let mut order = Vec::new();
         for &at in nodes {
             let node = &self.nodes[at];
-            let stands_alone =
-                node.naming.is_some() || (node.is_unlisted && node.children.is_empty());
-            if stands_alone {
-                order.push(at)
+            if node.naming.is_some() || (node.is_unlisted && node.children.is_empty()) {
+                order.push(at);
             } else {
-                self.below(at, &mut order)
+                self.below(at, &mut order);
             }
             order.extend(
                 node.names
-                    .filter(|names| self.with_names && !nodes.contains(names)),
+                    .filter(|it| self.with_names && !nodes.contains(it)),
             );
         }
         let mut seen = std::collections::HashSet::new();
@@ -297,11 +267,11 @@ impl Columns {
         if node.is_column && (node.naming.is_none() || self.with_names) {
             order.push(at);
         }
-        let own = node
-            .children
-            .iter()
-            .filter(|child| !self.nodes[**child].is_joined);
-        own.for_each(|child| self.below(*child, order));
+        for &child in &node.children {
+            if !self.nodes[child].is_joined {
+                self.below(child, order);
+            }
+        }
     }
 
     /// Whether no record can add a column, so that rows can be written as they come.
@@ -336,12 +306,24 @@ impl Node {
         }
     }
 
-    /// Its path. The root has none, and is a column where a record is a plain value.
-    pub fn heading(&self) -> &str {
-        if self.path.is_empty() {
-            "value"
-        } else {
-            &self.path
+    /// The shape whose properties are its children: its own, or that of its items.
+    fn element(&self) -> &'static Shape {
+        match self.shape {
+            Shape::List(item) => item,
+            shape => shape,
         }
     }
+
+    /// Whether a record may have keys below it that the schema does not name.
+    fn is_open(&self) -> bool {
+        let is_loose = matches!(
+            self.shape.item(),
+            Shape::Any | Shape::Union(_) | Shape::Map(_)
+        );
+        self.naming.is_none() && (is_loose || self.shape.entries().is_some())
+    }
+}
+
+pub fn ambiguous(name: &str, paths: &[&str]) -> String {
+    format!("{} could be {}", text::quoted(name), paths.join(" or "))
 }

@@ -1,6 +1,5 @@
 //! Writes CSV.
 
-use std::borrow::Cow;
 use std::io::{self, Write};
 
 use super::super::formula;
@@ -23,7 +22,7 @@ impl<'o, W: Write> CsvWriter<'o, W> {
     }
 
     pub fn header(&mut self, columns: &Columns) -> io::Result<()> {
-        self.write(|node| (Kind::Text, columns.nodes[node].heading()))
+        self.write(|node| (Kind::Text, columns.heading(node)))
     }
 
     pub fn row(&mut self, cells: &Cells) -> io::Result<()> {
@@ -33,14 +32,13 @@ impl<'o, W: Write> CsvWriter<'o, W> {
     fn write<'t>(&mut self, cell: impl Fn(usize) -> (Kind, &'t str)) -> io::Result<()> {
         self.record.clear();
         for node in self.order {
-            let text = match cell(*node) {
+            match cell(*node) {
                 // A negative number is no formula.
                 (kind, text) if kind != Kind::Number && formula::needs_guard(text) => {
-                    Cow::Owned(format!("'{text}"))
+                    self.record.push_field(format!("'{text}").as_bytes());
                 }
-                (_, text) => Cow::Borrowed(text),
-            };
-            self.record.push_field(text.as_bytes());
+                (_, text) => self.record.push_field(text.as_bytes()),
+            }
         }
         self.writer
             .write_byte_record(&self.record)
@@ -50,9 +48,7 @@ impl<'o, W: Write> CsvWriter<'o, W> {
             })
     }
 
-    pub fn finish(self) -> io::Result<W> {
-        self.writer
-            .into_inner()
-            .map_err(csv::IntoInnerError::into_error)
+    pub fn finish(mut self) -> io::Result<()> {
+        self.writer.flush()
     }
 }

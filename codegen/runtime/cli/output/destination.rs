@@ -6,7 +6,7 @@ use std::path::{Component, Path, PathBuf, Prefix};
 
 use super::super::failure::{Failure, Outcome};
 use super::super::options::Options;
-use super::super::{source, text};
+use super::super::{source, terminal, text};
 use super::pipe::NamedPipe;
 use super::staged::Staged;
 
@@ -23,21 +23,16 @@ impl Destination {
             return Ok(Self::new(io::stdout(), io::stdout().is_terminal()));
         };
         Self::file(path).map_err(|error| {
-            Failure::usage(format!(
-                "--out: cannot write {}: {}",
-                path.display(),
-                source::explained(&error)
-            ))
+            let (path, cause) = (path.display(), source::explained(&error));
+            Failure::usage(format!("--out: cannot write {path}: {cause}"))
         })
     }
 
     /// Opens the output for the result of a call. Only its owner can read a file that may hold secrets.
     pub fn for_result(options: &Options) -> Outcome<Self> {
         let mut destination = Self::open(options.out.as_deref())?;
-        if let Some(staged) = destination
-            .staged
-            .as_mut()
-            .filter(|_| options.shows_secrets)
+        if options.shows_secrets
+            && let Some(staged) = &mut destination.staged
         {
             staged.keep_private();
         }
@@ -81,17 +76,14 @@ impl Destination {
         })
     }
 
-    /// Whether it is a file, of which nothing shows before the end.
-    pub fn is_file(&self) -> bool {
-        self.staged.is_some()
+    /// The width that a table must fit, if there is one.
+    pub fn width(&self) -> Option<usize> {
+        terminal::width().filter(|_| self.staged.is_none())
     }
 
     /// The folder for temporary files. That of the result has room for them, and the system's may be in memory.
     pub fn scratch_folder(&self) -> PathBuf {
-        let folder = self
-            .staged
-            .as_ref()
-            .and_then(|staged| staged.target().parent());
+        let folder = self.staged.as_ref().and_then(|it| it.target().parent());
         folder.map_or_else(std::env::temp_dir, Path::to_owned)
     }
 

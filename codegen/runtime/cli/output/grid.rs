@@ -3,7 +3,7 @@
 use super::super::datum::Datum;
 use super::super::failure::Outcome;
 use super::super::options::Format;
-use super::super::terminal::{self, Terminal};
+use super::super::terminal::Terminal;
 use super::super::text;
 use super::cells::Cells;
 use super::columns::Columns;
@@ -11,7 +11,7 @@ use super::delimited::CsvWriter;
 use super::destination::Destination;
 use super::json::JsonWriter;
 use super::spool::Spool;
-use super::{table, workbook};
+use super::{Layout, table, workbook};
 
 pub struct Grid {
     columns: Columns,
@@ -29,32 +29,19 @@ pub struct Grid {
 }
 
 impl Grid {
-    pub fn new(
-        mut columns: Columns,
-        format: Format,
-        preferred: &[&str],
-        is_list: bool,
-        json: JsonWriter,
-        out: &Destination,
-    ) -> Self {
+    pub fn new(mut columns: Columns, format: Format, layout: &Layout, out: &Destination) -> Self {
         let is_table = format == Format::Table;
-        let preferred = preferred
-            .iter()
-            .filter(|_| is_table && !columns.is_picked());
-        let preferred = Vec::from_iter(preferred)
-            .into_iter()
-            .filter_map(|path| columns.find(path).ok())
-            .collect();
+        let mut preferred = Vec::new();
+        if is_table && !columns.is_picked() {
+            preferred.extend(layout.preferred.iter().flat_map(|path| columns.find(path)));
+        }
         let measures = is_table || format == Format::Xlsx;
         let spool =
             (measures || !columns.is_fixed()).then(|| Spool::new(&out.scratch_folder(), measures));
         let mut cells = Cells::default();
         cells.in_words = is_table;
-        let unseen = columns
-            .order()
-            .into_iter()
-            .filter(|node| columns.nodes[*node].is_unlisted)
-            .collect();
+        let mut unseen = columns.order();
+        unseen.retain(|node| columns.nodes[*node].is_unlisted);
         Self {
             columns,
             format,
@@ -62,8 +49,8 @@ impl Grid {
             spool,
             rows: 0,
             preferred,
-            is_list,
-            json,
+            is_list: layout.is_list,
+            json: JsonWriter::new(format, layout.is_list),
             unseen,
         }
     }
@@ -72,31 +59,45 @@ impl Grid {
         self.spool.is_none()
     }
 
-    pub fn write(&mut self, out: &mut Destination, records: &[Datum<'_>]) -> Outcome {
-        if self.format == Format::Xlsx && self.rows + records.len() > workbook::MAX_RECORDS {
-            return Err(workbook::past_limit(&format!(
-                "the result has over {}",
-                text::counted(workbook::MAX_RECORDS, "row")
-            )));
-        }
+    pub fn write<'d>(
+        &mut self,
+        out: &mut Destination,
+        records: impl Iterator<Item = Datum<'d>>,
+    ) -> Outcome {
         let order = self.columns.order();
-        let mut csv = CsvWriter::new(Vec::new(), &order);
-        for record in records {
-            self.cells.flatten(&mut self.columns, record);
-            self.unseen.retain(|node| {
-                self.cells.get(*node).1.is_empty() && self.columns.nodes[*node].children.is_empty()
-            });
-            match (&mut self.spool, self.format) {
-                (Some(spool), _) => spool.push(&self.cells)?,
-                (None, Format::Csv) if self.rows == 0 => csv
-                    .header(&self.columns)
-                    .and_then(|()| csv.row(&self.cells))?,
-                (None, Format::Csv) => csv.row(&self.cells)?,
-                (None, _) => self.json.row(out, &self.columns, &order, &self.cells)?,
+        if self.is_streamed() && self.format == Format::Csv {
+            let mut csv = CsvWriter::new(out, &order);
+            for record in records {
+                if self.rows == 0 {
+                    csv.header(&self.columns)?;
+                }
+                self.next_row(&record)?;
+                csv.row(&self.cells)?;
             }
-            self.rows += 1;
+            return Ok(csv.finish()?);
         }
-        Ok(std::io::Write::write_all(out, &csv.finish()?)?)
+        for record in records {
+            self.next_row(&record)?;
+            match &mut self.spool {
+                Some(spool) => spool.push(&self.cells)?,
+                None => self.json.row(out, &self.columns, &order, &self.cells)?,
+            }
+        }
+        Ok(())
+    }
+
+    /// Fills the cells from a record.
+    fn next_row(&mut self, record: &Datum<'_>) -> Outcome {
+        if self.format == Format::Xlsx && self.rows == workbook::MAX_RECORDS {
+            let most = text::counted(workbook::MAX_RECORDS, "row");
+            return Err(workbook::past_limit(&format!("the result has over {most}")));
+        }
+        self.rows += 1;
+        self.cells.flatten(&mut self.columns, record);
+        self.unseen.retain(|node| {
+            self.cells.get(*node).1.is_empty() && self.columns.nodes[*node].children.is_empty()
+        });
+        Ok(())
     }
 
     /// Writes what has waited, and returns anything that the user should be told about it.
@@ -104,22 +105,19 @@ impl Grid {
         for node in self.unseen.iter().filter(|_| self.rows > 0) {
             terminal.warn(&format!(
                 "--columns: no record has a value for {}",
-                text::quoted(self.columns.nodes[*node].heading())
+                text::quoted(self.columns.heading(*node))
             ))?;
         }
         let (order, has_header) = (self.columns.order(), self.spool.is_none() && self.rows > 0);
         let mut spool = self
             .spool
             .unwrap_or_else(|| Spool::new(&out.scratch_folder(), false));
-        let limit = terminal::width().filter(|_| !out.is_file());
         match self.format {
             Format::Xlsx => workbook::write(out, &self.columns, &mut spool)?,
             Format::Table if self.rows == 0 => return Ok(Some("There are no records.".to_owned())),
-            Format::Table if !self.is_list => {
-                table::write_blocks(out, &self.columns, &mut spool, limit)?
-            }
+            Format::Table if !self.is_list => table::write_blocks(out, &self.columns, &mut spool)?,
             Format::Table => {
-                let hints = table::write(out, &self.columns, &mut spool, &self.preferred, limit)?;
+                let hints = table::write(out, &self.columns, &mut spool, &self.preferred)?;
                 let count = text::counted(self.rows, "record");
                 return Ok((!hints.is_empty()).then(|| format!("\n{count}. {}", hints.join("\n"))));
             }

@@ -2,11 +2,11 @@
 //!
 //! The column is looked for among those of that record, and then copied below a node beside the ID.
 
-use super::super::catalog::{Naming, Program};
-use super::super::names::{Join, Joined};
+use super::super::catalog::{Command, Naming, Program};
+use super::super::names::{Detail, Join};
 use super::super::shape::Shape;
 use super::super::text;
-use super::columns::Columns;
+use super::columns::{Columns, ambiguous};
 
 /// Applies `--columns`, and gives the joins that they need.
 pub fn pick(
@@ -50,10 +50,8 @@ fn route<'n>(columns: &Columns, name: &'n str) -> Result<Option<Route<'n>>, Stri
     let ids = ids.filter_map(|(id, node)| Some((id, node, columns.nodes[node.names?].naming?)));
     for (dot, _) in name.match_indices('.') {
         let (first, rest) = (&name[..dot], &name[dot + 1..]);
-        let mut fitting = Vec::from_iter(
-            ids.clone()
-                .filter(|(_, node, _)| is_path(&node.path, first)),
-        );
+        let mut fitting = Vec::from_iter(ids.clone());
+        fitting.retain(|(_, node, _)| is_path(&node.path, first));
         if fitting.is_empty() {
             fitting.extend(ids.clone().filter(|(_, node, _)| is_path(&node.key, first)));
         }
@@ -62,11 +60,7 @@ fn route<'n>(columns: &Columns, name: &'n str) -> Result<Option<Route<'n>>, Stri
             [(id, _, naming)] => return Ok(Some(Route { id, naming, rest })),
             _ => {
                 let paths = Vec::from_iter(fitting.iter().map(|(_, node, _)| node.path.as_str()));
-                return Err(format!(
-                    "{} could be {}",
-                    text::quoted(first),
-                    paths.join(" or ")
-                ));
+                return Err(ambiguous(first, &paths));
             }
         }
     }
@@ -80,42 +74,24 @@ fn add(
     route: &Route<'_>,
     joins: &mut Vec<Join>,
 ) -> Result<usize, String> {
+    let Route { id, naming, rest } = *route;
     let record = program
-        .lister(route.naming)
-        .map_or(&Shape::Nothing, |command| command.record());
-    let root = beside(
-        columns,
-        route.id,
-        route.naming,
-        Joined::Record,
-        record,
-        joins,
-    );
+        .lister(naming)
+        .map_or(&Shape::Nothing, Command::record);
+    let root = beside(columns, id, naming, Some(record), joins);
     let mut inner = Columns::new(program, record, false);
-    if let Some(further) = self::route(&inner, route.rest)? {
+    if let Some(further) = self::route(&inner, rest)? {
         let id = copy_path(columns, root, &inner, further.id);
         return add(columns, program, &Route { id, ..further }, joins);
     }
-    let found = inner.find(route.rest).map_err(|cause| {
-        format!(
-            "in the {} that `{}` names, {cause}",
-            route.naming.noun, columns.nodes[route.id].path
-        )
+    let found = inner.find(rest).map_err(|cause| {
+        let (noun, path) = (naming.noun, &columns.nodes[id].path);
+        format!("in the {noun} that `{path}` names, {cause}")
     })?;
-    let named_id = inner
-        .nodes
-        .iter()
-        .position(|node| node.names == Some(found));
+    let named_id = inner.nodes.iter().position(|it| it.names == Some(found));
     if let Some((id, naming)) = named_id.zip(inner.nodes[found].naming) {
         let id = copy_path(columns, root, &inner, id);
-        return Ok(beside(
-            columns,
-            id,
-            naming,
-            Joined::Name,
-            &Shape::Text,
-            joins,
-        ));
+        return Ok(beside(columns, id, naming, None, joins));
     }
     for column in inner.expand(&[found]) {
         copy_path(columns, root, &inner, column);
@@ -123,46 +99,41 @@ fn add(
     Ok(copy_path(columns, root, &inner, found))
 }
 
-/// The node for what a join gives, beside the node of its ID.
+/// Adds a join and its node, beside the node of an ID. With no `record` it gives only the name.
 fn beside(
     columns: &mut Columns,
     id: usize,
     naming: &'static Naming,
-    gives: Joined,
-    shape: &'static Shape,
+    record: Option<&'static Shape>,
     joins: &mut Vec<Join>,
 ) -> usize {
-    let (keys, id) = (columns.keys(id), &columns.nodes[id]);
-    let (parent, key, path) = (
-        id.parent,
-        format!("{}{}", id.key, gives.suffix()),
-        id.path.clone(),
-    );
+    let join = Join {
+        naming,
+        detail: record.map_or(Detail::Label, |_| Detail::Record),
+        keys: columns.keys(id),
+        is_optional: false,
+    };
+    let id = &columns.nodes[id];
+    let (parent, key, path) = (id.parent, join.key_beside(&id.key), id.path.clone());
     let node = columns.child(parent, &key, &mut 0);
-    if !joins
-        .iter()
-        .any(|join| join.keys == keys && join.gives == gives)
-    {
-        joins.push(Join {
-            keys,
-            naming,
-            gives,
-        });
-    }
     let added = &mut columns.nodes[node];
-    (added.shape, added.is_column, added.is_joined) = (shape, gives == Joined::Name, true);
-    if gives == Joined::Record {
+    added.shape = record.unwrap_or(&Shape::Text);
+    added.is_column = record.is_none();
+    if record.is_some() {
         added.path = path;
+    }
+    if !std::mem::replace(&mut added.is_joined, true) {
+        joins.push(join);
     }
     node
 }
 
 /// Adds below `root` the nodes that lead to one of `inner`, and gives the last.
 fn copy_path(columns: &mut Columns, root: usize, inner: &Columns, node: usize) -> usize {
-    let copy = inner
-        .keys(node)
-        .iter()
-        .fold(root, |at, key| columns.child(at, key, &mut 0));
+    let mut copy = root;
+    for key in inner.keys(node) {
+        copy = columns.child(copy, &key, &mut 0);
+    }
     columns.nodes[copy].is_unlisted = inner.nodes[node].is_unlisted;
     copy
 }

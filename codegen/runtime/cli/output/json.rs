@@ -3,6 +3,7 @@
 use std::io::{self, Write};
 
 use super::super::datum::Datum;
+use super::super::options::Format;
 use super::cells::{Cells, Kind};
 use super::columns::Columns;
 
@@ -16,21 +17,23 @@ pub enum JsonWriter {
 }
 
 impl JsonWriter {
+    pub fn new(format: Format, is_list: bool) -> Self {
+        match format {
+            Format::JsonLines => Self::Lines,
+            _ if is_list => Self::List { is_begun: false },
+            _ => Self::Value,
+        }
+    }
+
     pub fn record(&mut self, out: &mut impl Write, record: &Datum<'_>) -> io::Result<()> {
         match self {
             Self::Value => serde_json::to_writer_pretty(&mut *out, record)?,
             Self::Lines => serde_json::to_writer(&mut *out, record)?,
             Self::List { is_begun } => {
-                let before = if std::mem::replace(is_begun, true) {
-                    ','
-                } else {
-                    '['
-                };
-                return write!(
-                    out,
-                    "{before}\n  {}",
-                    serde_json::to_string_pretty(record)?.replace('\n', "\n  ")
-                );
+                let before = if *is_begun { ',' } else { '[' };
+                *is_begun = true;
+                let indented = serde_json::to_string_pretty(record)?.replace('\n', "\n  ");
+                return write!(out, "{before}\n  {indented}");
             }
         }
         out.write_all(b"\n")
@@ -53,7 +56,7 @@ impl JsonWriter {
                 }
                 (_, text) => Datum::Text(text.into()),
             };
-            (columns.nodes[*node].heading().into(), value)
+            (columns.heading(*node).into(), value)
         };
         self.record(out, &Datum::Object(order.iter().map(member).collect()))
     }

@@ -8,7 +8,7 @@ mod grid;
 mod joined;
 mod json;
 mod pipe;
-mod profile;
+mod record;
 mod spool;
 mod staged;
 mod table;
@@ -16,18 +16,17 @@ mod workbook;
 
 use std::io::{self, IsTerminal, Write};
 
-use super::catalog::Naming;
 use super::datum::Datum;
 use super::failure::{Failure, Outcome};
-use super::names::{self, Directory, Joins};
+use super::names::{Detail, Directory, Join};
 use super::options::{Format, Options};
 use super::session::Session;
 use super::shape::{Property, Shape};
-use super::terminal::{self, Terminal};
+use super::terminal::Terminal;
 use columns::Columns;
 use grid::Grid;
 use json::JsonWriter;
-use profile::Profile;
+use record::RecordView;
 
 pub use destination::Destination;
 pub use workbook::guard_workbook;
@@ -46,28 +45,23 @@ pub struct Output {
     record: &'static Shape,
     /// The key under which each record is put, if records are plain values that need a heading.
     heading: Option<&'static str>,
-    /// The kinds of ID whose names are written.
-    namings: Vec<&'static Naming>,
-    joins: Joins,
-    /// Whether the user asked for names.
-    wants_names: bool,
+    joins: Vec<Join>,
     shows_secrets: bool,
 }
 
 enum Sink {
     Json(JsonWriter),
-    Profile(Profile),
+    Record(RecordView),
     Grid(Box<Grid>),
 }
 
 /// The format that the options name, or else the one that suits where the output goes.
 pub fn format(options: &Options) -> Outcome<Format> {
-    let extension = options.out.as_ref().map(|out| {
-        out.extension()
-            .unwrap_or_default()
-            .to_string_lossy()
-            .to_lowercase()
-    });
+    let extension = options
+        .out
+        .as_ref()
+        .map(|out| out.extension().unwrap_or_default());
+    let extension = extension.map(|it| it.to_string_lossy().to_lowercase());
     let format = match (options.format, extension.as_deref()) {
         (Some(Format::Html), _) => {
             return Err(Failure::usage(
@@ -118,63 +112,49 @@ impl Output {
             )))
         });
         let is_single_table = format == Format::Table && !layout.is_list;
-        let mut columns = Columns::new(
-            session.program,
-            record,
-            options.names || (is_single_table && heading.is_none()),
-        );
-        let joins = joined::pick(&mut columns, session.program, &options.columns)
+        let with_names = options.names || (is_single_table && heading.is_none());
+        let mut columns = Columns::new(session.program, record, with_names);
+        let mut joins = joined::pick(&mut columns, session.program, &options.columns)
             .map_err(|cause| Failure::usage(format!("--columns: {cause}")))?;
-        let own_id = (format == Format::Table && !columns.is_picked())
-            .then(|| columns.drop_own_names())
-            .flatten();
-        let shown = columns.order();
-        let is_shown = |naming: &&Naming| {
-            shown
-                .iter()
-                .filter_map(|node| columns.nodes[*node].naming)
-                .any(|own| own.kind == naming.kind)
+        let own_id = match format {
+            Format::Table if !columns.is_picked() => columns.drop_own_names(),
+            _ => None,
         };
-        let namings = session.program.namings.iter().filter(is_shown).collect();
+        for naming in session.program.namings {
+            if columns.shows_names_of(naming) {
+                joins.push(Join {
+                    naming,
+                    detail: Detail::Label,
+                    keys: Vec::new(),
+                    is_optional: is_single_table && !options.names,
+                });
+            }
+        }
         let destination = Destination::for_result(options)?;
-        let json = match format {
-            Format::JsonLines => JsonWriter::Lines,
-            _ if layout.is_list => JsonWriter::List { is_begun: false },
-            _ => JsonWriter::Value,
-        };
         let sink = if !has_columns {
-            Sink::Json(json)
+            Sink::Json(JsonWriter::new(format, layout.is_list))
         } else if is_single_table && !columns.is_picked() {
-            Sink::Profile(Profile {
+            Sink::Record(RecordView {
+                shape: record,
                 preferred: layout.preferred,
                 own_id,
                 keeps_ids: options.names,
             })
         } else {
-            Sink::Grid(Box::new(Grid::new(
-                columns,
-                format,
-                layout.preferred,
-                layout.is_list,
-                json,
-                &destination,
-            )))
+            Sink::Grid(Box::new(Grid::new(columns, format, layout, &destination)))
         };
-        let wants_names = options.names || !is_single_table;
         Ok(Self {
             destination,
             sink,
             record,
             heading,
-            namings,
-            joins: Joins::new(joins),
-            wants_names,
+            joins,
             shows_secrets: options.shows_secrets,
         })
     }
 
     pub fn looks_up_names(&self) -> bool {
-        !self.namings.is_empty() || !self.joins.is_empty()
+        !self.joins.is_empty()
     }
 
     /// Whether records appear on the terminal as they come, where a progress bar would be in their way.
@@ -183,48 +163,56 @@ impl Output {
             && !matches!(&self.sink, Sink::Grid(grid) if !grid.is_streamed())
     }
 
-    pub fn write(&mut self, mut records: Vec<Datum<'_>>, directory: &mut Directory<'_>) -> Outcome {
-        if let Some(key) = self.heading {
-            records = records
-                .into_iter()
-                .map(|value| Datum::Object(vec![(key.into(), value)]))
-                .collect();
-        }
-        if self.shows_secrets {
-            records.iter_mut().for_each(Datum::reveal);
-        }
-        self.joins.apply(directory, &mut records)?;
-        names::annotate(
-            directory,
-            &self.namings,
-            &mut records,
-            self.record,
-            !self.wants_names,
-        )?;
-        let out = &mut self.destination;
-        match &mut self.sink {
-            Sink::Json(json) => records
-                .iter()
-                .try_for_each(|record| json.record(out, record))?,
-            Sink::Grid(grid) => grid.write(out, &records)?,
-            Sink::Profile(profile) => {
-                let limit = terminal::width().filter(|_| !out.is_file());
-                for record in &mut records {
-                    table::write_lines(out, &profile.lines(record, self.record), limit)?;
-                }
+    /// Writes each record as it comes. Only if IDs must be looked up are all of them held at once.
+    pub fn write<'d>(
+        &mut self,
+        records: impl IntoIterator<Item = Datum<'d>>,
+        directory: &mut Directory<'_>,
+    ) -> Outcome {
+        let records = records.into_iter().map(|mut record| {
+            if self.shows_secrets {
+                record.reveal();
             }
+            match self.heading {
+                Some(key) => Datum::Object(vec![(key.into(), record)]),
+                None => record,
+            }
+        });
+        if self.joins.is_empty() {
+            return self.sink.write(&mut self.destination, records);
         }
-        Ok(out.flush()?)
+        let mut page = Vec::from_iter(records);
+        for join in &self.joins {
+            join.apply(directory, &mut page, self.record)?;
+        }
+        self.sink.write(&mut self.destination, page.into_iter())
     }
 
     pub fn finish(mut self, terminal: &Terminal) -> Outcome {
         let remark = match self.sink {
             Sink::Json(json) => json.finish(&mut self.destination).map(|()| None)?,
-            Sink::Profile(_) => None,
+            Sink::Record(_) => None,
             Sink::Grid(grid) => grid.finish(&mut self.destination, terminal)?,
         };
         self.destination.commit()?;
         remark.inspect(|remark| terminal.note(remark));
         Ok(())
+    }
+}
+
+impl Sink {
+    fn write<'d>(
+        &mut self,
+        out: &mut Destination,
+        mut records: impl Iterator<Item = Datum<'d>>,
+    ) -> Outcome {
+        match self {
+            Self::Json(json) => records.try_for_each(|record| json.record(out, &record))?,
+            Self::Record(view) => {
+                records.try_for_each(|it| table::write_lines(out, &view.lines(it)))?
+            }
+            Self::Grid(grid) => grid.write(out, records)?,
+        }
+        Ok(out.flush()?)
     }
 }

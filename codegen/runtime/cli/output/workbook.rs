@@ -53,10 +53,8 @@ pub fn guard_workbook(
 fn write_unguarded(out: &mut Destination, columns: &Columns, spool: &mut Spool) -> Outcome {
     let (order, folder) = (columns.order(), out.scratch_folder());
     if order.len() > MAX_COLUMNS {
-        return Err(past_limit(&format!(
-            "the result has {}",
-            text::counted(order.len(), "column")
-        )));
+        let count = text::counted(order.len(), "column");
+        return Err(past_limit(&format!("the result has {count}")));
     }
     let mut workbook = Workbook::new();
     workbook.set_tempdir(&folder).map_err(unwritten)?;
@@ -76,7 +74,7 @@ fn write_unguarded(out: &mut Destination, columns: &Columns, spool: &mut Spool) 
         for (node, column) in order.iter().zip(0..) {
             let (kind, text) = cells.get(*node);
             if text.len() > MAX_TEXT && text.encode_utf16().count() > MAX_TEXT {
-                let heading = text::quoted(columns.nodes[*node].heading());
+                let heading = text::quoted(columns.heading(*node));
                 return Err(past_limit(&format!(
                     "row {}, column {heading} has over {MAX_TEXT} characters",
                     row + 1
@@ -102,21 +100,16 @@ fn header(
 ) -> Result<(), XlsxError> {
     let bold = Format::new().set_bold();
     for (node, column) in order.iter().zip(0..) {
-        let heading = columns.nodes[*node].heading();
+        let heading = columns.heading(*node);
         // With room for the button of the filter.
         let width = spool.width(*node).min(50).max(heading.len().min(50) + 2) + 2;
         sheet.set_column_width(column, width as f64)?;
         sheet.write_string_with_format(0, column, heading, &bold)?;
     }
     sheet.set_freeze_panes(1, 0)?;
-    sheet
-        .autofilter(
-            0,
-            0,
-            spool.rows as u32,
-            order.len().saturating_sub(1) as u16,
-        )
-        .map(drop)
+    let last_column = order.len().saturating_sub(1) as u16;
+    sheet.autofilter(0, 0, spool.rows as u32, last_column)?;
+    Ok(())
 }
 
 /// A value that a typed cell would change is written as text.

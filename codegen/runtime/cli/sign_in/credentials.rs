@@ -5,7 +5,7 @@ use std::path::Path;
 
 use super::super::bridge::{Part, PartKind, Values, Way};
 use super::super::catalog::Program;
-use super::super::job::{Failure, Options, Outcome, text};
+use super::super::job::{Failure, Outcome, text};
 use super::super::source::Source;
 use super::super::terminal;
 
@@ -28,7 +28,7 @@ pub fn way(program: &Program, method: Option<&str>) -> Outcome<Option<Way>> {
     found.map(Some).ok_or(unknown)
 }
 
-pub fn read(way: Option<&Way>, client_id: Option<String>, options: &Options) -> Outcome<Values> {
+pub fn read(way: Option<&Way>, client_id: Option<String>) -> Outcome<Values> {
     let mut wanted = Vec::from_iter(way.iter().flat_map(|way| &way.parts));
     let mut values = Values::new();
     if let Some(id) = client_id {
@@ -45,7 +45,7 @@ pub fn read(way: Option<&Way>, client_id: Option<String>, options: &Options) -> 
             values.extend([entry(part, &typed)?]);
         }
     } else {
-        let source = Source::read("login", Path::new("-"), options.sheet.encoding)?;
+        let source = Source::read("login", Path::new("-"), None)?;
         values.extend(from_lines(&source.text()?, &wanted)?);
     }
     Ok(values)
@@ -53,11 +53,10 @@ pub fn read(way: Option<&Way>, client_id: Option<String>, options: &Options) -> 
 
 fn from_lines(input: &str, wanted: &[&Part]) -> Outcome<Values> {
     let mut lines = Vec::from_iter(input.trim_end_matches(['\r', '\n']).lines());
-    if wanted
+    let may_end_empty = wanted
         .last()
-        .is_some_and(|it| it.kind == PartKind::Password)
-        && lines.len() < wanted.len()
-    {
+        .is_some_and(|it| it.kind == PartKind::Password);
+    if may_end_empty && lines.len() < wanted.len() {
         lines.push("");
     }
     if lines.len() != wanted.len() {

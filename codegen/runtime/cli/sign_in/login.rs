@@ -1,4 +1,4 @@
-//! `login`. Nothing is saved until the server has had its say.
+//! `login`. Nothing is saved until the server has accepted the credentials.
 
 use super::super::doctor::{self, Trial};
 use super::super::job::{Context, Failure, Job, Outcome, Status, Terminal, text};
@@ -46,7 +46,7 @@ impl Job for Login {
         let last_url = old.as_ref().map(|old| old.base_url.as_str());
         let profile = Profile {
             base_url: region::base_url(cx, self.region.as_deref(), last_url)?,
-            credentials: credentials::read(way.as_ref(), self.client_id, cx.options)?,
+            credentials: credentials::read(way.as_ref(), self.client_id)?,
             // A new secret must not take the guard away.
             read_only: settings.is_read_only || old.is_some_and(|old| old.read_only),
         };

@@ -15,13 +15,10 @@ impl Job for Logout {
         let program = cx.session.program;
         let (name, file) = super::target(cx)?;
         let saved = file.read()?;
-        let described = saved.get(&name).map(|profile| {
-            format!(
-                "the profile {} for {}",
-                text::quoted(&name),
-                profile.base_url
-            )
-        });
+        let quoted = text::quoted(&name);
+        let described = saved
+            .get(&name)
+            .map(|it| format!("the profile {quoted} for {}", it.base_url));
         cx.terminal.note(&match described {
             None if saved.is_empty() && name == profiles::DEFAULT => {
                 "No profile is saved.".to_owned()

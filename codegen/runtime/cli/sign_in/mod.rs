@@ -6,7 +6,7 @@ mod logout;
 mod region;
 mod whoami;
 
-use super::bridge::ErrorKind;
+use super::bridge::{Error, ErrorKind};
 use super::catalog::Program;
 use super::failure::{Failure, Outcome};
 use super::job::Context;
@@ -24,20 +24,13 @@ pub fn advise(session: &Session, failure: Failure) -> Failure {
         Some(Identity::Nobody { .. }) => profiles::DEFAULT,
         _ => return failure,
     };
-    let (message, login) = (
-        failure.to_string(),
-        profiles::login_line(session.program, name),
-    );
-    let is_refused = failure
-        .cause()
-        .is_some_and(|it| it.kind() == ErrorKind::Unauthorized);
-    if !is_refused || message.contains(&login) {
+    let login = profiles::login_line(session.program, name);
+    let is_refused = failure.cause().map(Error::kind) == Some(ErrorKind::Unauthorized);
+    if !is_refused || failure.to_string().contains(&login) {
         return failure;
     }
-    failure.reworded(
-        failure.status(),
-        format!("{message}\nTo sign in, run `{login}`."),
-    )
+    let message = format!("{failure}\nTo sign in, run `{login}`.");
+    failure.reworded(failure.status(), message)
 }
 
 /// The name of the profile that is to be saved or removed, and its file.

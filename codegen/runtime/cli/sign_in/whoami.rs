@@ -1,9 +1,8 @@
 //! `whoami`. It shows no secret.
 
 use super::super::doctor::{self, Trial};
-use super::super::job::{Context, Datum, Failure, Format, Job, Outcome, Property, Shape, Status};
-use super::super::names::Directory;
-use super::super::output::{Layout, Output};
+use super::super::job::{Context, Datum, Job, Outcome, Property, Rows, Shape, Status};
+use super::super::output::Layout;
 use super::super::profiles::{Identity, ProfileFile};
 
 static RECORD: Shape = Shape::Object(&[
@@ -15,6 +14,12 @@ static RECORD: Shape = Shape::Object(&[
     Property::optional("works", &Shape::Bool),
 ]);
 
+static LAYOUT: Layout = Layout {
+    record: &RECORD,
+    is_list: false,
+    preferred: &[],
+};
+
 /// Shows which account and credentials are in use, and whether they work.
 #[derive(clap::Args)]
 pub struct Whoami {}
@@ -23,7 +28,7 @@ impl Job for Whoami {
     fn run(self, cx: &mut Context<'_>) -> Outcome<Status> {
         let session = cx.session;
         let (identity, connection) = (session.identity()?, session.connection()?);
-        let mut output = open(cx)?;
+        let output = Rows::open(session, cx.options, &LAYOUT, cx.format()?)?;
         let trial = doctor::try_credentials(session, "");
         let source = match identity {
             Identity::Mock => "mock",
@@ -32,38 +37,19 @@ impl Job for Whoami {
             Identity::Nobody { .. } => "none",
         };
         let read_only = identity.read_only_by(session.program, &session.settings);
-        let text = |text: &str| Datum::Text(text.to_owned().into());
-        let values = [
-            text(source),
-            identity.profile_name().map_or(Datum::Null, text),
-            text(&connection.base_url()),
-            connection.client_id().map_or(Datum::Null, text),
+        output.write([[
+            source.into(),
+            identity.profile_name().into(),
+            connection.base_url().into(),
+            connection.client_id().into(),
             Datum::Bool(read_only.is_some()),
             match trial {
                 Ok(Trial::NotPossible) => Datum::Null,
                 _ => Datum::Bool(trial.is_ok()),
             },
-        ];
-        let keys = RECORD.properties().map(|property| property.key.into());
-        let record = Datum::Object(keys.zip(values).collect());
-        output.write(vec![record], &mut Directory::new(session))?;
-        output.finish(cx.terminal)?;
+        ]])?;
         note_profiles(cx, identity);
         trial.map(|_| Status::Done)
-    }
-}
-
-fn open(cx: &Context<'_>) -> Outcome<Output> {
-    let layout = Layout {
-        record: &RECORD,
-        is_list: false,
-        preferred: &[],
-    };
-    match cx.format()? {
-        Format::Raw => Err(Failure::usage(
-            "--output raw does not apply to this command",
-        )),
-        format => Output::open(cx.session, cx.options, format, &layout),
     }
 }
 

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use crate::emit::docs::one_line;
 use crate::emit::prose::{self, Block};
-use crate::model::{Api, Cli};
+use crate::model::{Api, Cli, Operation};
 
 pub(super) struct Help {
     /// The words that run each operation, by the name of its method.
@@ -13,27 +13,32 @@ pub(super) struct Help {
 
 impl Help {
     pub(super) fn new(api: &Api, cli: &Cli) -> Self {
-        let commands =
-            api.operations
-                .iter()
-                .zip(&cli.commands)
-                .filter_map(|(operation, command)| {
-                    let (_, area) = cli.areas.iter().find(|(area, _)| *area == operation.area)?;
-                    Some((
-                        operation.name.clone(),
-                        format!(
-                            "{area} {}",
-                            command.short_name.as_ref().unwrap_or(&command.name)
-                        ),
-                    ))
-                });
-        Self {
-            commands: commands.collect(),
+        let mut commands = HashMap::new();
+        for (operation, command) in api.operations.iter().zip(&cli.commands) {
+            if let Some((_, area)) = cli.areas.iter().find(|(area, _)| *area == operation.area) {
+                let title = command.short_name.as_ref().unwrap_or(&command.name);
+                commands.insert(operation.name.clone(), format!("{area} {title}"));
+            }
+        }
+        Self { commands }
+    }
+
+    /// An operation's line in a list, and its description unless that says no more.
+    pub(super) fn summary_and_description(&self, operation: &Operation) -> (String, String) {
+        let description = self.text(&operation.description);
+        let summary = match operation.summary.trim() {
+            "" => self.summary(&operation.description),
+            _ => self.summary(&operation.summary),
+        };
+        match summary.as_str() {
+            "" => (one_line(&operation.id), description),
+            _ if summary == description => (summary, String::new()),
+            _ => (summary, description),
         }
     }
 
     /// Paragraphs, with each method that they name replaced by its command.
-    pub(super) fn text(&self, description: &str) -> String {
+    fn text(&self, description: &str) -> String {
         let blocks = prose::blocks(&prose::without_html(&prose::printable(description)));
         let paragraphs = blocks.iter().map(|block| match block {
             Block::Paragraph(text) => one_line(text),

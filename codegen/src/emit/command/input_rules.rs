@@ -3,6 +3,7 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
+use super::optional;
 use crate::model::{Cli, Definitions, InputRules, ValueRule};
 
 pub(super) fn table(rules: &InputRules, cli: &Cli) -> TokenStream {
@@ -28,10 +29,6 @@ pub(super) fn table(rules: &InputRules, cli: &Cli) -> TokenStream {
     quote! { &Rules { #(#lists)* #defines ..Rules::NONE } }
 }
 
-fn optional(text: Option<&String>) -> TokenStream {
-    text.map_or_else(|| quote!(None), |text| quote! { Some(#text) })
-}
-
 fn value_rule(rule: &ValueRule, cli: &Cli) -> TokenStream {
     match rule {
         ValueRule::Alias(name) => quote! { Rule::Alias(#name) },
@@ -47,7 +44,7 @@ fn value_rule(rule: &ValueRule, cli: &Cli) -> TokenStream {
             list,
             count,
         } => {
-            let (command, count) = (&cli.commands[*operation].name, optional(count.as_ref()));
+            let (command, count) = (&cli.commands[*operation].name, optional(count));
             quote! { Rule::Replaces { command: #command, list: #list, count: #count } }
         }
     }
@@ -55,8 +52,8 @@ fn value_rule(rule: &ValueRule, cli: &Cli) -> TokenStream {
 
 fn definitions(defines: &Definitions) -> TokenStream {
     let Definitions { name, at, .. } = defines;
-    let label = optional(defines.label.as_ref());
-    let required = optional(defines.required.as_ref());
+    let label = optional(&defines.label);
+    let required = optional(&defines.required);
     quote! {
         defines: Some(Definitions { name: #name, label: #label, required: #required, at: &[#(#at),*] }),
     }

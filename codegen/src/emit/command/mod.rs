@@ -4,8 +4,9 @@ mod help;
 mod input_rules;
 mod shapes;
 
+use heck::ToUpperCamelCase;
 use proc_macro2::TokenStream;
-use quote::{format_ident, quote};
+use quote::{ToTokens, quote};
 
 use super::docs::{Docs, code, one_line};
 use super::render::{self, text_literal};
@@ -63,19 +64,12 @@ pub(super) fn target(cli: &Cli) -> String {
 }
 
 fn program(api: &Api, cli: &Cli, shapes: &Shapes<'_>, help: &Help) -> String {
-    let modules: Vec<_> = cli
-        .areas
-        .iter()
-        .map(|(area, _)| ident(&api.areas[area.0].module))
-        .collect();
-    let areas = cli
-        .areas
-        .iter()
-        .zip(&modules)
-        .map(|((area, name), module)| {
-            let about = help.summary(&api.areas[area.0].docs);
-            quote! { cli::Area { name: #name, about: #about, commands: areas::#module::COMMANDS } }
-        });
+    let module = |area: &AreaId| ident(&api.areas[area.0].module);
+    let modules = cli.areas.iter().map(|(area, _)| module(area));
+    let areas = cli.areas.iter().map(|(area, name)| {
+        let (about, module) = (help.summary(&api.areas[area.0].docs), module(area));
+        quote! { cli::Area { name: #name, about: #about, commands: areas::#module::COMMANDS } }
+    });
     let namings = cli
         .namings
         .iter()
@@ -88,15 +82,12 @@ fn program(api: &Api, cli: &Cli, shapes: &Shapes<'_>, help: &Help) -> String {
             .map(|(name, default)| quote! { (#name, #default) });
         quote! { cli::Region { url: #url, about: #about, variables: &[#(#variables),*] } }
     });
-    let (name, version, about) = (
-        &cli.name,
-        &api.package.version,
-        format!("{} from the command line.", one_line(&api.package.title)),
-    );
+    let (name, version) = (&cli.name, &api.package.version);
+    let about = format!("{} from the command line.", one_line(&api.package.title));
     let scope = Scope::new(api, Home::Elsewhere, []);
     let named = cli.namings.iter().map(|naming| {
         let kind = Type::Named(naming.kind);
-        let (ty, shape) = (scope.ty(&kind), shapes.of(&kind, true));
+        let (ty, shape) = (scope.ty(&kind), shapes.of(&kind));
         quote! { impl cli::Named for #ty { const SHAPE: &'static cli::Shape = #shape; } }
     });
     let items = vec![
@@ -115,7 +106,11 @@ fn program(api: &Api, cli: &Cli, shapes: &Shapes<'_>, help: &Help) -> String {
                 name: #name,
                 version: #version,
                 about: #about,
-                service: cli::Service::new(&crate::client::API, crate::mock::MockServer::start_blocking, &[#(#regions),*]),
+                service: cli::Service {
+                    api: &crate::client::API,
+                    start_mock: crate::mock::MockServer::start_blocking,
+                    regions: &[#(#regions),*],
+                },
                 areas: &[#(#areas),*],
                 namings: &[#(#namings),*],
             };
@@ -138,18 +133,13 @@ fn naming(api: &Api, cli: &Cli, naming: &Naming) -> TokenStream {
         label,
         ..
     } = naming;
-    let (kind, command) = (
-        &api.def(naming.kind).name,
-        &cli.commands[naming.operation].name,
-    );
+    let kind = &api.def(naming.kind).name;
+    let command = &cli.commands[naming.operation].name;
     let filters = naming
         .filters
         .iter()
         .map(|(path, parameter)| quote! { (#path, #parameter) });
-    let parent = match &naming.parent {
-        Some(path) => quote! { Some(#path) },
-        None => quote! { None },
-    };
+    let parent = optional(&naming.parent);
     quote! {
         cli::Naming {
             kind: #kind,
@@ -195,95 +185,79 @@ fn command(
     help: &Help,
     scope: &Scope<'_>,
 ) -> TokenStream {
-    let (name, columns) = (&command.name, &command.columns);
-    let short_name = command
-        .short_name
-        .as_ref()
-        .map(|name| quote! { short_name: Some(#name), });
-    let has_summary = !operation.summary.trim().is_empty();
-    let summary = help.summary(if has_summary {
-        &operation.summary
-    } else {
-        &operation.description
-    });
-    let description =
-        Some(help.text(&operation.description)).filter(|text| !text.is_empty() && *text != summary);
-    let description = description.map(|text| quote! { description: #text, });
-    let summary = if summary.is_empty() {
-        one_line(&operation.id)
-    } else {
-        summary
-    };
-    let evidence = operation
-        .evidence
-        .map(|evidence| evidence.meaning())
-        .map(|meaning| quote! { evidence: #meaning, });
-    let deprecated = operation
-        .deprecated
-        .then(|| quote! { is_deprecated: true, });
-    let destructive = (operation.destructive || operation.method == "DELETE")
-        .then(|| quote! { is_destructive: true, });
-    let inputs: Vec<_> = operation
-        .inputs
-        .iter()
-        .map(|each| input(each, shapes, help, scope))
-        .collect();
-    let inputs = (!inputs.is_empty()).then(|| quote! { inputs: &[#(#inputs),*], });
-    let columns = (!columns.is_empty()).then(|| quote! { columns: &[#(#columns),*], });
-    let rules = command
-        .rules
-        .as_ref()
-        .map(|rules| input_rules::table(rules, cli));
-    let rules = rules.map(|rules| quote! { rules: #rules, });
-    let body = operation
-        .body()
-        .filter(|body| matches!(body.format, Format::Xml | Format::Json | Format::Form));
-    let example = body
-        .and_then(|body| body.examples.first())
-        .map(|example| text_literal(&example.body))
-        .map(|text| quote! { example: #text, });
+    let Command { name, columns, .. } = command;
+    let short_name = optional(&command.short_name);
+    let (summary, description) = help.summary_and_description(operation);
+    let evidence = operation.evidence.map_or("", |it| it.meaning());
+    let is_deprecated = operation.deprecated;
+    let is_destructive = operation.destructive || operation.method == "DELETE";
+    let inputs = operation.inputs.iter();
+    let inputs = inputs.map(|each| input(each, shapes, help, scope));
+    let output = shapes.of(&operation.output);
     let items = operation.paging.iter().flat_map(|paging| &paging.items);
-    let keys: Vec<_> = items
-        .map(|member| &member.of(&scope.api.types).key)
-        .collect();
-    let items = (!keys.is_empty()).then(|| quote! { items: &[#(#keys),*], });
-    let (operations, marker, output) = (
-        scope.name("operations"),
-        ident(&operation.marker),
-        shapes.of(&operation.output, true),
-    );
-    let endpoint = ident(if operation.paging.is_some() {
-        "paged"
-    } else {
-        "of"
-    });
+    let items = items.map(|member| &member.of(&scope.api.types).key);
+    let example = operation
+        .body()
+        .filter(|body| matches!(body.format, Format::Xml | Format::Json | Format::Form))
+        .and_then(|body| body.examples.first());
+    let example = text_literal(example.map_or("", |example| &example.body));
+    let rules = match &command.rules {
+        Some(rules) => input_rules::table(rules, cli),
+        None => quote! { &Rules::NONE },
+    };
+    let (operations, marker) = (scope.name("operations"), ident(&operation.marker));
+    let endpoint = match operation.paging {
+        Some(_) => quote! { Endpoint::paged },
+        None => quote! { Endpoint::of },
+    };
     quote! {
         Command {
-            #short_name summary: #summary, #description #evidence #deprecated #destructive #inputs #items #columns #example #rules
-            ..Command::new(#name, Endpoint::#endpoint::<#operations::#marker>(), #output)
+            name: #name,
+            short_name: #short_name,
+            summary: #summary,
+            description: #description,
+            evidence: #evidence,
+            is_deprecated: #is_deprecated,
+            is_destructive: #is_destructive,
+            inputs: &[#(#inputs),*],
+            output: #output,
+            items: &[#(#items),*],
+            columns: &[#(#columns),*],
+            example: #example,
+            rules: #rules,
+            endpoint: #endpoint::<#operations::#marker>(),
         }
     }
 }
 
 fn input(input: &Input, shapes: &Shapes<'_>, help: &Help, scope: &Scope<'_>) -> TokenStream {
-    let (place, name, sent_as) = match &input.carrier {
-        Carrier::Body(_) => (format_ident!("Body"), "", None),
-        Carrier::Param(param) => {
-            let (place, tokens) = (
-                heck::AsUpperCamelCase(param.location.keyword()),
-                params::param(param, scope),
-            );
-            (
-                format_ident!("{}", place.to_string()),
-                param.name.as_str(),
-                Some(quote! { .sent_as(#tokens) }),
-            )
-        }
+    let (name, place, docs, param) = match &input.carrier {
+        Carrier::Body(_) => ("", "body", String::new(), None),
+        Carrier::Param(param) => (
+            param.name.as_str(),
+            param.location.keyword(),
+            help.line(&input.docs),
+            Some(params::param(param, scope)),
+        ),
     };
-    let (shape, ty) = (shapes.of(&input.ty, true), scope.ty(&input.ty));
-    let required = input.required.then(|| quote! { .required() });
-    let docs = Some(help.line(&input.docs))
-        .filter(|docs| !docs.is_empty() && sent_as.is_some())
-        .map(|docs| quote! { .docs(#docs) });
-    quote! { Input::new(Place::#place, #name, #shape, Reader::of::<#ty>()) #sent_as #required #docs }
+    let (place, param) = (ident(&place.to_upper_camel_case()), optional(&param));
+    let (shape, ty, is_required) = (shapes.of(&input.ty), scope.ty(&input.ty), input.required);
+    quote! {
+        Input {
+            name: #name,
+            place: Place::#place,
+            shape: #shape,
+            is_required: #is_required,
+            docs: #docs,
+            param: #param,
+            reader: Reader::of::<#ty>(),
+        }
+    }
+}
+
+fn optional(value: &Option<impl ToTokens>) -> TokenStream {
+    match value {
+        Some(value) => quote! { Some(#value) },
+        None => quote! { None },
+    }
 }

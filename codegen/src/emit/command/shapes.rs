@@ -43,43 +43,34 @@ impl<'a> Shapes<'a> {
             }
             ident(&name)
         });
-        let inputs = api
-            .operations
-            .iter()
-            .flat_map(|operation| &operation.inputs);
+        let inputs = api.operations.iter().flat_map(|each| &each.inputs);
+        let outputs = api.operations.iter().map(|each| &each.output);
         Self {
             api,
             names: names.collect(),
             in_requests: reachable(api, inputs.map(|input| &input.ty)),
-            in_results: reachable(
-                api,
-                api.operations.iter().map(|operation| &operation.output),
-            ),
+            in_results: reachable(api, outputs),
         }
     }
 
-    /// A reference to the shape of a type, from the file of the tables or from outside it.
-    pub(super) fn of(&self, ty: &Type, is_outside: bool) -> TokenStream {
+    /// A reference to the shape of a type.
+    pub(super) fn of(&self, ty: &Type) -> TokenStream {
         let variant = match ty {
-            Type::Option(inner) | Type::Boxed(inner) => return self.of(inner, is_outside),
+            Type::Option(inner) | Type::Boxed(inner) => return self.of(inner),
             Type::Named(id) => {
                 let name = &self.names[id.0];
                 return match &self.api.def(*id).kind {
-                    Kind::Alias(inner) => self.of(inner, is_outside),
-                    _ if is_outside => quote! { &shapes::#name },
-                    _ => quote! { &#name },
+                    Kind::Alias(inner) => self.of(inner),
+                    _ => quote! { &shapes::#name },
                 };
             }
-            Type::List(inner) | Type::Map(inner) => {
-                let (variant, inner) = (
-                    ident(if matches!(ty, Type::List(_)) {
-                        "List"
-                    } else {
-                        "Map"
-                    }),
-                    self.of(inner, is_outside),
-                );
-                return quote! { &Shape::#variant(#inner) };
+            Type::List(item) => {
+                let item = self.of(item);
+                return quote! { &Shape::List(#item) };
+            }
+            Type::Map(entry) => {
+                let entry = self.of(entry);
+                return quote! { &Shape::Map(#entry) };
             }
             Type::Unit => "Nothing",
             Type::String => "Text",
@@ -116,7 +107,10 @@ impl<'a> Shapes<'a> {
             let (name, shape) = (&self.names[id.0], self.definition(self.api.def(id), help)?);
             Some(quote! { pub(super) static #name: Shape = #shape; })
         });
-        let imports = quote! { use crate::runtime::cli::{Choice, Pairs, Property, Shape}; };
+        let imports = quote! {
+            use crate::command::shapes;
+            use crate::runtime::cli::{Choice, Pairs, Property, Shape};
+        };
         let allow =
             "#![allow(dead_code, unused_imports, reason = \"APIs differ in what they use\")]";
         let about = Docs::default()
@@ -138,19 +132,16 @@ impl<'a> Shapes<'a> {
                 quote! { Shape::Object(&[#(#properties),*]) }
             }
             Kind::Enum(values) => {
-                let (names, texts): (Vec<_>, Vec<_>) = values
-                    .values
-                    .iter()
-                    .map(|value| (&value.name, &value.text))
-                    .unzip();
+                let names = values.values.iter().map(|value| &value.name);
+                let texts = values.values.iter().map(|value| &value.text);
                 quote! { Shape::Enum(&[#(Choice::new(#names, #texts)),*]) }
             }
             Kind::Union(Union { variants, .. }) | Kind::Outcome(variants) => {
-                let branches = variants.iter().map(|variant| self.of(&variant.ty, false));
+                let branches = variants.iter().map(|variant| self.of(&variant.ty));
                 quote! { Shape::Union(&[#(#branches),*]) }
             }
             Kind::Newtype(scalar) => {
-                let (name, scalar) = (&def.name, self.of(scalar, false));
+                let (name, scalar) = (&def.name, self.of(scalar));
                 quote! { Shape::Id(#name, #scalar) }
             }
             Kind::List(list) => self.list(list),
@@ -158,7 +149,7 @@ impl<'a> Shapes<'a> {
     }
 
     fn list(&self, list: &List) -> TokenStream {
-        let item = self.of(&list.item, false);
+        let item = self.of(&list.item);
         let key = |name: &str| match &self.api.def(list.item.named_leaf()?).kind {
             Kind::Object(fields) => fields
                 .iter()
@@ -167,14 +158,15 @@ impl<'a> Shapes<'a> {
             _ => None,
         };
         let pairs = list.lookup.as_ref().and_then(|lookup| {
-            let (name, value, known) = (key(&lookup.name_field)?, key(&lookup.value_field)?, lookup.known.iter().map(|(name, _)| name));
+            let (name, value) = (key(&lookup.name_field)?, key(&lookup.value_field)?);
+            let known = lookup.known.iter().map(|(name, _)| name);
             Some(quote! { Shape::Pairs(Pairs { item: #item, name: #name, value: #value, known: &[#(#known),*] }) })
         });
         pairs.unwrap_or_else(|| quote! { Shape::List(#item) })
     }
 
     fn property(&self, field: &Field, help: Option<&Help>) -> TokenStream {
-        let (key, shape) = (&field.key, self.of(&field.ty, false));
+        let (key, shape) = (&field.key, self.of(&field.ty));
         let docs = help
             .map(|help| help.line(&field.docs))
             .filter(|docs| !docs.is_empty())
@@ -182,7 +174,7 @@ impl<'a> Shapes<'a> {
         match (&field.presence, &field.ty) {
             (Presence::Constant(value), _) => quote! { Property::constant(#key, #value) },
             (Presence::Extra, Type::Map(entry)) => {
-                let entry = self.of(entry, false);
+                let entry = self.of(entry);
                 quote! { Property::extra(#entry) }
             }
             // A required list may be missing from a response, but a request must still have it.

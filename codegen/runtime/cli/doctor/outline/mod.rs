@@ -88,22 +88,16 @@ impl<'j> Outline<'j> {
             Json::Object(_) => "empty object".to_owned(),
             Json::Null => "null".to_owned(),
             Json::Bool(_) => "boolean".to_owned(),
-            Json::Number(number) => if number.is_f64() {
-                "number"
-            } else {
-                "whole number"
-            }
-            .to_owned(),
+            Json::Number(number) if number.is_f64() => "number".to_owned(),
+            Json::Number(_) => "whole number".to_owned(),
             Json::String(text) => kind_of(text.trim()),
         };
-        self.kinds
-            .entry(path.trim_start_matches('/').to_owned())
-            .or_default()
-            .insert(kind);
+        let path = path.trim_start_matches('/').to_owned();
+        self.kinds.entry(path).or_default().insert(kind);
     }
 
-    /// A line of the decoder's, which has no value in it, without the names that may be data. They
-    /// stand in the path that it begins with, and between backticks.
+    /// Masks the keys that may be data in a message of the decoder, which has no values. Keys stand
+    /// in the path that it begins with, and between backticks.
     pub fn masked(&self, line: &str) -> String {
         let (path, message) = match line.split_once(": ") {
             Some((path, message)) if !path.contains(' ') => (Some(path), message),
@@ -138,10 +132,8 @@ impl<'j> Outline<'j> {
 
     pub fn lines(&self) -> Vec<String> {
         let line = |(path, kinds): (&String, &BTreeSet<String>)| {
-            format!(
-                "{path}: {}",
-                Vec::from_iter(kinds.iter().map(String::as_str)).join(" or ")
-            )
+            let kinds = Vec::from_iter(kinds.iter().map(String::as_str));
+            format!("{path}: {}", kinds.join(" or "))
         };
         self.kinds.iter().take(MAX_LINES).map(line).collect()
     }

@@ -2,7 +2,7 @@
 //!
 //! Invariant: a name that the schema does not know is shown only where known names stand around it.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 
 use serde_json::{Map, Value as Json};
 
@@ -20,26 +20,10 @@ pub struct Vocabulary(HashMap<String, Vec<&'static Shape>>);
 
 impl Vocabulary {
     pub fn of(result: &'static Shape) -> Self {
-        let mut names: HashMap<_, Vec<_>> = COMMON
-            .iter()
-            .map(|name| ((*name).to_owned(), Vec::new()))
-            .collect();
-        let (mut waiting, mut seen) = (vec![result], HashSet::new());
-        while let Some(shape) = waiting.pop().map(Shape::item) {
-            if !seen.insert(std::ptr::from_ref(shape)) {
-                continue;
-            }
-            for property in shape.properties() {
-                names
-                    .entry(text::key(property.key))
-                    .or_default()
-                    .push(property.shape);
-                waiting.push(property.shape);
-            }
-            waiting.extend(shape.entries());
-            if let Shape::Union(branches) = shape {
-                waiting.extend(*branches);
-            }
+        let mut names = HashMap::from(COMMON.map(|name| (name.to_owned(), Vec::new())));
+        for property in result.reachable().into_iter().flat_map(Shape::properties) {
+            let shapes = names.entry(text::key(property.key)).or_default();
+            shapes.push(property.shape);
         }
         Self(names)
     }

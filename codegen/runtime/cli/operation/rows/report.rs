@@ -105,7 +105,7 @@ impl<'r> Reporter<'r> {
             let texts = texts.map(|(key, text)| (key.into(), Datum::Text(text.into())));
             Datum::Object([number].into_iter().chain(texts).collect())
         };
-        let written = output.write(rows.iter().map(record).collect(), &mut self.directory);
+        let written = output.write(rows.iter().map(record), &mut self.directory);
         self.records.take_if(|_| written.is_err());
         written
     }

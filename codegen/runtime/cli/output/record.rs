@@ -5,7 +5,8 @@ use super::super::names::SUFFIX;
 use super::super::shape::Shape;
 use super::super::text;
 
-pub struct Profile {
+pub struct RecordView {
+    pub shape: &'static Shape,
     /// The properties that come first.
     pub preferred: &'static [&'static str],
     /// The key of the record's own ID, which is shown as it is.
@@ -14,33 +15,29 @@ pub struct Profile {
     pub keeps_ids: bool,
 }
 
-impl Profile {
+impl RecordView {
     /// The label and the value of each line.
-    pub fn lines(&self, record: &mut Datum<'_>, shape: &'static Shape) -> Vec<(String, String)> {
+    pub fn lines(&self, record: Datum<'_>) -> Vec<(String, String)> {
         let mut lines = Lines {
             lines: Vec::new(),
             keeps_ids: self.keeps_ids,
         };
         match record {
-            Datum::Object(members) => {
-                members.retain(|(key, _)| {
-                    self.own_id
-                        .is_none_or(|own| key.strip_suffix(SUFFIX) != Some(own))
-                });
+            Datum::Object(mut members) => {
+                if let Some(own) = self.own_id {
+                    members.retain(|(key, _)| key.strip_suffix(SUFFIX) != Some(own));
+                }
                 members.sort_by_key(|(key, _)| self.rank(key.strip_suffix(SUFFIX).unwrap_or(key)));
-                lines.members(members, shape, "");
+                lines.members(&members, self.shape, "");
             }
-            value => lines.value("Value", value, shape, ""),
+            value => lines.value("Value", &value, self.shape, ""),
         }
         lines.lines
     }
 
     fn rank(&self, key: &str) -> usize {
-        let rank = self
-            .preferred
-            .iter()
-            .position(|path| path.split('.').next() == Some(key));
-        rank.unwrap_or(self.preferred.len())
+        let mut firsts = self.preferred.iter().map(|path| path.split('.').next());
+        firsts.position(|it| it == Some(key)).unwrap_or(usize::MAX)
     }
 }
 
@@ -51,57 +48,35 @@ struct Lines {
 
 impl Lines {
     fn members(&mut self, members: &Members<'_>, shape: &'static Shape, indent: &str) {
-        let has = |key: &str| members.iter().any(|(other, _)| other == key);
-        for (at, (key, value)) in members.iter().enumerate() {
-            if key
-                .strip_suffix(SUFFIX)
-                .is_some_and(|id| has(id) && shape.child(id).id_kind().is_some())
-            {
-                continue;
-            }
+        let mut rest = members.iter().peekable();
+        while let Some((key, value)) = rest.next() {
             let child = shape.child(key);
-            let names = members.get(at + 1).filter(|(next, _)| {
-                next.strip_suffix(SUFFIX) == Some(key) && child.id_kind().is_some()
-            });
-            match names {
+            let is_id = child.id_kind().is_some();
+            match rest.next_if(|(next, _)| is_id && next.strip_suffix(SUFFIX) == Some(key)) {
                 Some((_, names)) => {
-                    let is_taken =
-                        |stem: &str| members.iter().any(|(other, _)| text::dashed(other) == stem);
-                    let label = text::without_id(key).map(|stem| {
-                        if is_taken(&stem) {
-                            format!("{stem} name")
-                        } else {
-                            stem
-                        }
-                    });
-                    let named = value
-                        .items()
-                        .iter()
-                        .enumerate()
-                        .map(|(at, id)| self.named(id, names.items().get(at)));
-                    let named = named.collect::<Vec<_>>().join("\n");
-                    self.push(
-                        indent,
-                        &text::in_words(label.as_deref().unwrap_or(key)),
-                        named,
-                    );
+                    let named = self.named(value.items(), names.items());
+                    self.push(indent, &label_of_name(key, members), named);
                 }
                 None => self.value(&text::in_words(key), value, child, indent),
             }
         }
     }
 
-    fn named(&self, id: &Datum<'_>, name: Option<&Datum<'_>>) -> String {
-        let id = id.text().unwrap_or_default();
-        text::one_line(
-            &match name.and_then(Datum::text).filter(|name| !name.is_empty()) {
-                Some(name) if self.keeps_ids => format!("{name}  {id}"),
-                name => name.unwrap_or(id).into_owned(),
-            },
-        )
+    /// A line for each ID, with its name if that is known.
+    fn named(&self, ids: &[Datum<'_>], names: &[Datum<'_>]) -> String {
+        let lines = ids.iter().enumerate().map(|(at, id)| {
+            let id = id.text().unwrap_or_default();
+            let name = names.get(at).and_then(Datum::text);
+            match name.filter(|name| !name.is_empty()) {
+                Some(name) if self.keeps_ids => text::one_line(&format!("{name}  {id}")),
+                name => text::one_line(&name.unwrap_or(id)),
+            }
+        });
+        Vec::from_iter(lines).join("\n")
     }
 
     fn value(&mut self, label: &str, datum: &Datum<'_>, shape: &'static Shape, indent: &str) {
+        let is_nested = |item: &Datum<'_>| matches!(item, Datum::Object(_) | Datum::List(_));
         match (datum, shape) {
             (Datum::List(_), Shape::Pairs(pairs)) => {
                 for (name, value) in datum.pairs(pairs) {
@@ -111,24 +86,16 @@ impl Lines {
             (Datum::Object(members), _) => self.section(label, indent, |this| {
                 this.members(members, shape, &format!("{indent}  "))
             }),
-            (Datum::List(items), _)
-                if items
-                    .iter()
-                    .any(|item| matches!(item, Datum::Object(_) | Datum::List(_))) =>
-            {
+            (Datum::List(items), _) if items.iter().any(is_nested) => {
                 self.section(label, indent, |this| {
-                    items
-                        .iter()
-                        .for_each(|item| this.item(item, shape.item(), indent))
+                    for item in items {
+                        this.item(item, shape.item(), indent);
+                    }
                 });
             }
             _ => {
-                let words: Vec<_> = datum
-                    .items()
-                    .iter()
-                    .map(|item| scalar(item, shape.item()))
-                    .collect();
-                self.push(indent, label, words.join("\n"));
+                let words = datum.items().iter().map(|item| scalar(item, shape.item()));
+                self.push(indent, label, Vec::from_iter(words).join("\n"));
             }
         }
     }
@@ -170,14 +137,21 @@ impl Lines {
     }
 }
 
+/// `Role` for `roleId`, or `Role name` if the record also has a `role`.
+fn label_of_name(key: &str, members: &Members<'_>) -> String {
+    let is_taken = |stem: &str| members.iter().any(|(other, _)| text::dashed(other) == stem);
+    match text::without_id(key) {
+        Some(stem) if is_taken(&stem) => text::in_words(&format!("{stem} name")),
+        stem => text::in_words(stem.as_deref().unwrap_or(key)),
+    }
+}
+
 fn scalar(datum: &Datum<'_>, shape: &Shape) -> String {
-    match datum {
-        Datum::Bool(flag) => if *flag { "Yes" } else { "No" }.to_owned(),
-        _ => {
-            let text = datum.text().unwrap_or_default();
-            shape
-                .name_of(&text)
-                .map_or_else(|| text.to_string(), text::in_words)
-        }
+    let text = datum.text().unwrap_or_default();
+    match (datum, shape.name_of(&text)) {
+        (Datum::Bool(true), _) => "Yes".to_owned(),
+        (Datum::Bool(false), _) => "No".to_owned(),
+        (_, Some(name)) => text::in_words(name),
+        (_, None) => text.into_owned(),
     }
 }
