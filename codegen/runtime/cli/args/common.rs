@@ -109,11 +109,11 @@ pub fn for_files() -> impl Iterator<Item = Arg> {
     let files = [
         file(
             "body",
-            "Read the request from a JSON or XML file, or - for standard input",
+            "Read the request from a JSON or XML file, or - for stdin",
         ),
         file(
             "rows",
-            "Take the values from each row of a CSV or xlsx file, whose headers name them",
+            "Take the values from each row of a CSV or xlsx file",
         ),
     ];
     let sheet = SheetOptions::args()
@@ -177,11 +177,8 @@ fn one<T: Clone + Send + Sync + 'static>(matches: &ArgMatches, name: &str) -> Op
 pub fn options(matches: &ArgMatches) -> Options {
     let many = |name| {
         let values = matches.try_get_many::<String>(name).ok().flatten();
-        values
-            .into_iter()
-            .flatten()
-            .map(|value| value.trim().to_owned())
-            .collect()
+        let values = values.into_iter().flatten();
+        values.map(|value| value.trim().to_owned()).collect()
     };
     let format = one::<String>(matches, "output").and_then(|typed| {
         Format::ALL

@@ -16,17 +16,9 @@ pub fn explain(mut error: Error, takes_secret: bool) -> Outcome {
         Some(ContextValue::String(word)) if !word.starts_with("--")
     );
     if takes_secret && is_stray_word && error.kind() == ErrorKind::UnknownArgument {
-        error.insert(
-            ContextKind::InvalidArg,
-            ContextValue::String(HIDDEN.to_owned()),
-        );
-        let tip = "no argument takes a secret; --help says how to give it";
-        error.insert(
-            ContextKind::Suggested,
-            ContextValue::StyledStrs(vec![tip.into()]),
-        );
+        let tips = vec!["no argument takes a secret; --help says how to give it".into()];
+        error.insert(ContextKind::InvalidArg, ContextValue::String(HIDDEN.into()));
+        error.insert(ContextKind::Suggested, ContextValue::StyledStrs(tips));
     }
-    Err(Failure::CommandLine(
-        error.to_string().trim_end().to_owned(),
-    ))
+    Err(Failure::CommandLine(error.to_string().trim_end().into()))
 }

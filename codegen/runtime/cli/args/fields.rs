@@ -66,10 +66,7 @@ pub fn filters(program: &Program, form: &Form) -> Vec<Arg> {
 
 fn argument(program: &Program, field: &Field) -> Arg {
     let choices = match field.shape.item() {
-        Shape::Enum(choices) => choices
-            .iter()
-            .map(|choice| text::dashed(choice.name))
-            .collect(),
+        Shape::Enum(choices) => choices.iter().map(|it| text::dashed(it.name)).collect(),
         _ => Vec::new(),
     };
     let arg = Arg::new("")

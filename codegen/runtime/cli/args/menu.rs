@@ -11,6 +11,7 @@ use super::super::catalog::{Area, Command, Program};
 use super::super::failure::Outcome;
 use super::super::input::Form;
 use super::super::job::{Entry, SheetOptions};
+use super::help::Length;
 use super::{common, errors, fields, help};
 
 const COMPLETIONS: &str = "completions";
@@ -50,8 +51,12 @@ impl Extent<'_> {
         matches!(self, Self::Typed(words) if words.iter().any(|typed| typed == word))
     }
 
-    fn wants_short_help(self) -> bool {
-        self.has("-h")
+    fn help_length(self) -> Length {
+        match (self.has("-h"), self.has("help")) {
+            (true, _) => Length::Short,
+            (false, false) => Length::Usual,
+            (false, true) => Length::Full,
+        }
     }
 }
 
@@ -90,10 +95,8 @@ impl Menu {
     }
 
     fn target(&self, name: &str) -> Target {
-        let job = self
-            .jobs
-            .iter()
-            .find(|job| self.program.job_name(job.name) == name);
+        let mut jobs = self.jobs.iter();
+        let job = jobs.find(|job| self.program.job_name(job.name) == name);
         let operation = self.program.commands().find(|(area, command)| {
             let title = command.title();
             name.split_once(' ') == Some((area.name, title))
@@ -145,13 +148,10 @@ impl Menu {
         let (short, long): (Vec<_>, Vec<_>) =
             in_order(area).partition(|command| command.short_name.is_some());
         let operation = |command| self.operation(area, command, extent);
+        let stands_at_top = |command| self.program.stands_at_top(command);
         group(area.name)
             .about(area.about)
-            .hide(
-                area.commands
-                    .iter()
-                    .all(|each| self.program.stands_at_top(each)),
-            )
+            .hide(area.commands.iter().all(stands_at_top))
             .disable_help_subcommand(area.commands.iter().any(is_help))
             .subcommands(short.into_iter().map(operation))
             .subcommands(jobs)
@@ -164,38 +164,28 @@ impl Menu {
         command: &'static Command,
         extent: Extent<'_>,
     ) -> clap::Command {
-        let deprecated = if command.is_deprecated {
-            "(Deprecated.) "
-        } else {
-            ""
+        let about = match command.is_deprecated {
+            true => format!("(Deprecated.) {}", command.summary),
+            false => command.summary.to_owned(),
         };
         let listed = clap::Command::new(command.title())
             .visible_aliases(command.short_name.map(|_| command.name))
-            .about(format!("{deprecated}{}", command.summary));
+            .about(about);
         if !extent.covers(command) {
             return listed;
         }
         let (program, form) = (self.program, Form::new(self.program, command));
-        let name = match self.program.stands_at_top(command) {
-            true => format!("{} {}", program.name, command.title()),
-            false => format!("{} {} {}", program.name, area.name, command.title()),
+        let words = match program.stands_at_top(command) {
+            true => command.title().to_owned(),
+            false => format!("{} {}", area.name, command.title()),
         };
-        let (description, closing) = match extent.wants_short_help() {
-            true => (
-                command.summary.to_owned(),
-                help::example(program, &name, area, &form),
-            ),
-            false => (
-                help::description(command),
-                help::closing(program, &name, area, &form),
-            ),
-        };
+        let length = extent.help_length();
         let flags = fields::filters(program, &form).into_iter();
         let detailed = listed
             .args(fields::arguments(program, &form))
             .help_template(TEMPLATE)
-            .before_help(description)
-            .after_help(format!("{closing}\n\n{}", help::common_flags(program)));
+            .before_help(help::description(command, length))
+            .after_help(help::closing(program, &words, area, &form, length));
         self.with_common_flags(self.with_flags(detailed, flags.chain(common::local(command))))
     }
 
@@ -205,7 +195,8 @@ impl Menu {
         // clap takes the full stop off a summary.
         let summary = text(command.get_about()).unwrap_or_default();
         let summary = format!("{}.", summary.trim_end_matches('.'));
-        let description = text(command.get_long_about()).filter(|_| !extent.wants_short_help());
+        let is_short = extent.help_length() == Length::Short;
+        let description = text(command.get_long_about()).filter(|_| !is_short);
         let closing = text(command.get_after_help()).map(|closing| closing + "\n\n");
         let help_flag = Arg::new("help").short('h').long("help");
         let sheet_flags = SheetOptions::args();
@@ -241,10 +232,8 @@ impl Menu {
                 own.get_long() == Some(name)
                     || own.get_all_aliases().is_some_and(|all| all.contains(&name))
             };
-            if command
-                .get_arguments()
-                .any(|own| own.get_id() == flag.get_id())
-            {
+            let is_same = |own: &Arg| own.get_id() == flag.get_id();
+            if command.get_arguments().any(is_same) {
                 command
             } else if command.get_arguments().any(has_name) {
                 let name = format!("{}-{name}", self.program.name);

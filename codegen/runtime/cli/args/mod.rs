@@ -2,6 +2,7 @@
 
 mod common;
 mod errors;
+mod example;
 mod fields;
 mod help;
 mod menu;

@@ -54,7 +54,7 @@ fn filled(word: &str) -> &str {
 pub fn example(shell: &Shell, Operation { area, name, .. }: &Operation) -> String {
     let command = format!("{area} {}", name.replace('_', "-"));
     let help = shell
-        .run(&format!("{command} --help"))
+        .run(&format!("help {command}"))
         .exits(0)
         .prints("Evidence:")
         .stdout;

@@ -9,6 +9,60 @@ fn a_commands_help_fits_a_screen_and_has_an_example() {
     assert!(help.contains("Example:\n  ispring users get USER_LOGIN"));
 }
 
+/// The commands whose flags alone, with their descriptions, need most of a screen or more.
+const LONG: [&str; 10] = [
+    "reports answers",
+    "results list",
+    "results modules",
+    "statistics set-modules",
+    "sync",
+    "users add",
+    "users list-users-v2-by-post",
+    "users search",
+    "users update",
+    "webhooks subscribe",
+];
+
+/// The names in the list of commands that a help has.
+fn commands_in(help: &str) -> Vec<&str> {
+    let list = help.lines().skip_while(|line| *line != "Commands:");
+    let entries = list.take_while(|line| !line.is_empty());
+    let names = entries.filter_map(|line| line.strip_prefix("  ")?.split(' ').next());
+    names.filter(|name| !["", "help"].contains(name)).collect()
+}
+
+#[test]
+fn every_commands_help_fits_a_screen_unless_it_is_known_to_be_long() {
+    let [narrow, wide] = ["80", "100"].map(|width| Shell::new().with("COLUMNS", width));
+    let (mut waiting, mut long, mut count) = (vec![String::new()], Vec::new(), 0);
+    while let Some(words) = waiting.pop() {
+        let help = |shell: &Shell| shell.run(&format!("{words} --help")).exits(0).stdout;
+        let at_80 = help(&narrow);
+        let below = commands_in(&at_80);
+        if below.is_empty() && at_80.lines().count().max(help(&wide).lines().count()) > 45 {
+            long.push(words.trim().to_owned());
+        }
+        waiting.extend(below.iter().map(|name| format!("{words} {name}")));
+        count += 1;
+    }
+    assert!(count > 141, "{count}");
+    long.sort();
+    assert_eq!(long, LONG);
+}
+
+#[test]
+fn the_full_help_says_what_the_files_hold() {
+    let shell = Shell::new();
+    shell
+        .run("departments add --help")
+        .prints("For more, see `ispring help departments add`.");
+    shell
+        .run("help departments add")
+        .exits(0)
+        .prints("name, parentDepartmentId, code")
+        .prints(r#""code": "LOG-02""#);
+}
+
 #[test]
 fn only_the_programs_own_help_lists_the_common_flags() {
     let shell = Shell::new();
