@@ -21,6 +21,7 @@ impl RecordView {
         let mut lines = Lines {
             lines: Vec::new(),
             keeps_ids: self.keeps_ids,
+            ends_with_name: false,
         };
         match record {
             Datum::Object(mut members) => {
@@ -44,6 +45,8 @@ impl RecordView {
 struct Lines {
     lines: Vec<(String, String)>,
     keeps_ids: bool,
+    /// Whether the last line has a name in place of an ID.
+    ends_with_name: bool,
 }
 
 impl Lines {
@@ -55,7 +58,7 @@ impl Lines {
             match rest.next_if(|(next, _)| is_id && next.strip_suffix(SUFFIX) == Some(key)) {
                 Some((_, names)) => {
                     let named = self.named(value.items(), names.items());
-                    self.push(indent, &label_of_name(key, members), named);
+                    self.push(indent, &label_of_name(key, members), named, true);
                 }
                 None => self.value(&text::in_words(key), value, child, indent),
             }
@@ -95,7 +98,7 @@ impl Lines {
             }
             _ => {
                 let words = datum.items().iter().map(|item| scalar(item, shape.item()));
-                self.push(indent, label, Vec::from_iter(words).join("\n"));
+                self.push(indent, label, Vec::from_iter(words).join("\n"), false);
             }
         }
     }
@@ -122,18 +125,20 @@ impl Lines {
         }
     }
 
-    fn push(&mut self, indent: &str, label: &str, value: String) {
+    fn push(&mut self, indent: &str, label: &str, value: String, is_name: bool) {
         let label = format!("{indent}{label}");
-        // "Role type: Learner" adds nothing to "Role: Learner".
+        // "Role type: Learner" adds nothing to the name in "Role: Learner".
         let is_repeated = self.lines.last().is_some_and(|(before, said)| {
             label
                 .strip_prefix(before.as_str())
                 .is_some_and(|more| more.starts_with(' '))
                 && text::same(said, &value)
         });
-        if !is_repeated && !value.trim().is_empty() {
-            self.lines.push((label, value));
+        if value.trim().is_empty() || (is_repeated && (is_name || self.ends_with_name)) {
+            return;
         }
+        self.lines.push((label, value));
+        self.ends_with_name = is_name;
     }
 }
 

@@ -140,3 +140,13 @@ fn a_url_that_is_too_long_comes_with_advice() {
         .run(&format!("users list --department {SALES}"));
     run.exits(1).says("414").says("give a filter fewer values");
 }
+
+#[test]
+fn a_record_shows_a_value_that_equals_the_one_before() {
+    let fields = [("PHONE", "555 0100"), ("PHONE_AT_WORK", "555 0100")];
+    let body = format!("<response>{}</response>", user(ADA, &fields, ""));
+    let account = Account::but(move |it| path(it).starts_with("/user/").then(|| xml(&*body)));
+    let run = account.shell.run(&format!("users get {ADA} -o table"));
+    let run = run.exits(0).prints("Phone at work");
+    assert_eq!(run.stdout.matches("555 0100").count(), 2);
+}
