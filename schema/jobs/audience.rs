@@ -2,11 +2,13 @@
 
 use std::collections::HashSet;
 
-use ispring_learn::command::job::{Context, Failure, Outcome, text};
-use ispring_learn::models::{DepartmentId, Group, GroupId, RoleType, UserId, UserStatusV2};
+use ispring_learn::command::job::{Context, Outcome, text};
+use ispring_learn::models::{DepartmentId, Group, GroupId, UserId, UserStatusV2};
 
 use crate::jobs::account::{self, Account, Departments, People, Person};
-use crate::jobs::remark::{self, Remark};
+use crate::jobs::failures::{self, unknown_id};
+use crate::jobs::remark::Remark;
+use crate::jobs::words;
 
 /// What stands for the path of a department that the sign-in cannot see.
 pub const UNKNOWN_DEPARTMENT: &str = "(unknown department)";
@@ -35,38 +37,27 @@ pub struct Audience {
 impl AudienceFlags {
     /// Names are checked before the people are read, which takes longest.
     pub fn read(&self, cx: &mut Context<'_>) -> Outcome<Audience> {
-        let mut audience = Audience::default();
-        let departments = match self.departments[..] {
+        let tree = match self.departments[..] {
             [] => Departments::read_if_permitted(cx),
             _ => Departments::read(cx),
         };
-        audience.account.departments =
-            departments.map_err(|failure| failure.within("cannot read the departments"))?;
+        let tree = tree.map_err(|failure| failure.within("cannot read the departments"))?;
+        let mut audience = Audience::default();
         for typed in &self.departments {
-            let id = cx.find::<DepartmentId>(typed)?;
-            audience
-                .account
-                .departments
-                .get(id)
-                .ok_or_else(|| unknown("department", typed))?;
-            audience.departments.push(id);
+            audience.departments.push(tree.find(cx, typed)?);
         }
-        audience.account.groups = find_groups(cx, &self.groups)?;
-        let people = People::read(cx);
-        audience.account.people =
-            people.map_err(|failure| failure.within("cannot read the people"))?;
+        audience.account = Account {
+            departments: tree,
+            groups: find_groups(cx, &self.groups)?,
+            people: People::read(cx).map_err(|failure| failure.within("cannot read the people"))?,
+        };
         for group in audience.account.groups.clone() {
             let members = audience.members_of(cx, &group)?;
             audience.members.get_or_insert_default().extend(members);
         }
-        audience.remark_on_the_unseen();
+        audience.remark_on_gaps();
         Ok(audience)
     }
-}
-
-/// The failure for an ID that is well formed, and belongs to no record.
-pub fn unknown(noun: &str, typed: &str) -> Failure {
-    Failure::usage(format!("no {noun} has the ID {}", text::quoted(typed)))
 }
 
 fn find_groups(cx: &mut Context<'_>, names: &[String]) -> Outcome<Vec<Group>> {
@@ -77,7 +68,7 @@ fn find_groups(cx: &mut Context<'_>, names: &[String]) -> Outcome<Vec<Group>> {
     let find = |typed: &String| {
         let id = cx.find::<GroupId>(typed)?;
         let found = all.iter().find(|group| group.group_id == id);
-        found.cloned().ok_or_else(|| unknown("group", typed))
+        found.cloned().ok_or_else(|| unknown_id("group", typed))
     };
     names.iter().map(find).collect()
 }
@@ -95,15 +86,11 @@ impl Audience {
         }
         let is_whole = match cx.read(cx.client()?.get_group(group.group_id)) {
             Ok(details) => {
-                members.extend(
-                    details
-                        .user_ids
-                        .iter()
-                        .filter(|id| people.get(**id).is_some()),
-                );
+                let ids = details.user_ids.iter();
+                members.extend(ids.filter(|id| people.get(**id).is_some()));
                 members.len() as i64 >= details.users_count
             }
-            Err(failure) if remark::is_unavailable(&failure) => false,
+            Err(failure) if failures::is_unavailable(&failure) => false,
             Err(failure) => return Err(failure.within("cannot read the group")),
         };
         if !is_whole {
@@ -115,33 +102,31 @@ impl Audience {
         Ok(members)
     }
 
-    fn remark_on_the_unseen(&mut self) {
-        let Account {
-            people,
-            departments,
-            ..
-        } = &self.account;
-        let candidates = || people.iter().filter(|person| self.is_member(person));
-        let strays = candidates()
-            .filter(|person| person.is_active() && departments.get(person.department).is_none());
-        let unsure =
-            candidates().filter(|person| matches!(person.status, UserStatusV2::Unrecognized(_)));
-        let (strays, unsure) = (strays.count(), unsure.count());
-        let fate = match self.departments[..] {
-            [] => format!("They are listed under {UNKNOWN_DEPARTMENT}."),
-            _ => "They are left out, though they may belong here.".to_owned(),
-        };
-        if strays > 0 {
-            let strays = remark::people(strays);
-            let gap = format!("The department of {strays} could not be read. {fate}");
+    fn remark_on_gaps(&mut self) {
+        let (people, tree) = (&self.account.people, &self.account.departments);
+        let (mut unplaced, mut unknown_status) = (0, 0);
+        for person in people.iter().filter(|person| self.is_member(person)) {
+            match person.status {
+                UserStatusV2::Active if tree.get(person.department).is_none() => unplaced += 1,
+                UserStatusV2::Unrecognized(_) => unknown_status += 1,
+                _ => {}
+            }
+        }
+        if unplaced > 0 {
+            let who = words::people(unplaced);
+            let effect = match self.departments[..] {
+                [] => format!("They are listed under {UNKNOWN_DEPARTMENT}."),
+                _ => "They are left out, though they may belong here.".to_owned(),
+            };
+            let gap = format!("The department of {who} could not be read. {effect}");
             self.remarks.push(Remark::Gap(gap));
         }
-        if unsure > 0 {
-            let unsure = remark::people(unsure);
-            let gap = format!("The status of {unsure} is not a known one, so they are left out.");
+        if unknown_status > 0 {
+            let who = words::people(unknown_status);
+            let gap = format!("The status of {who} is not a known one, so they are left out.");
             self.remarks.push(Remark::Gap(gap));
         }
-        if !people.iter().any(is_owner) {
+        if !people.iter().any(Person::is_owner) {
             let note = "The account's owner is not among the people who could be read, so this \
                 sign-in probably sees only a part of the account.";
             self.remarks.push(Remark::Note(note.to_owned()));
@@ -157,14 +142,11 @@ impl Audience {
     /// The named departments and those below them, or else all.
     pub fn covered_departments(&self) -> HashSet<DepartmentId> {
         let tree = &self.account.departments;
-        match &self.departments[..] {
-            [] => tree.iter().map(|each| each.id).collect(),
-            named => named
-                .iter()
-                .flat_map(|id| tree.subtree(*id))
-                .map(|each| each.id)
-                .collect(),
+        if self.departments.is_empty() {
+            return tree.iter().map(|each| each.id).collect();
         }
+        let covered = self.departments.iter().flat_map(|id| tree.subtree(*id));
+        covered.map(|each| each.id).collect()
     }
 
     /// The people who are meant, in the order of the tree and then by name.
@@ -176,11 +158,8 @@ impl Audience {
         }));
         chosen.sort_by_cached_key(|person| {
             let place = self.account.departments.position(person.department);
-            (
-                place.unwrap_or(usize::MAX),
-                person.name().to_lowercase(),
-                person.id,
-            )
+            let name = person.name().to_lowercase();
+            (place.unwrap_or(usize::MAX), name, person.id)
         });
         chosen
     }
@@ -188,26 +167,19 @@ impl Audience {
     /// Where the people are from, such as `in Retail and the group Mentors`.
     pub fn describe(&self) -> String {
         let tree = &self.account.departments;
-        let paths = self
-            .departments
-            .iter()
-            .map(|id| match tree.subtree(*id).len() {
-                1 => tree.path(*id),
-                _ => format!("{} and below", tree.path(*id)),
-            });
-        let groups = self.account.groups.iter().map(|group| &*group.name);
-        let (paths, groups) = (
-            Vec::from_iter(paths).join(", "),
-            Vec::from_iter(groups).join(" or "),
-        );
-        text::one_line(
-            &match (self.departments.is_empty(), self.members.is_none()) {
-                (true, true) => "in all departments".to_owned(),
-                (false, true) => format!("in {paths}"),
-                (true, false) => format!("in the group {groups}"),
-                (false, false) => format!("in {paths}, and in the group {groups}"),
-            },
-        )
+        let path = |id: &DepartmentId| match tree.subtree(*id).len() {
+            1 => tree.path(*id),
+            _ => format!("{} and below", tree.path(*id)),
+        };
+        let paths = Vec::from_iter(self.departments.iter().map(path)).join(", ");
+        let groups = Vec::from_iter(self.account.groups.iter().map(|it| &*it.name)).join(" or ");
+        let described = match (self.departments.is_empty(), self.members.is_none()) {
+            (true, true) => "in all departments".to_owned(),
+            (false, true) => format!("in {paths}"),
+            (true, false) => format!("in the group {groups}"),
+            (false, false) => format!("in {paths}, and in the group {groups}"),
+        };
+        text::one_line(&described)
     }
 
     pub fn department_of(&self, person: &Person) -> String {
@@ -218,12 +190,4 @@ impl Audience {
             path
         }
     }
-}
-
-fn is_owner(person: &Person) -> bool {
-    let mut kinds = person
-        .roles
-        .iter()
-        .filter_map(|role| role.role_type.as_ref());
-    person.role == RoleType::Owner || kinds.any(|kind| *kind == RoleType::Owner)
 }

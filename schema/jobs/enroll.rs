@@ -3,17 +3,18 @@
 use std::collections::HashSet;
 
 use ispring_learn::command::job::{
-    Context, Datum, Failure, Job, Outcome, Prepared, Property, Shape, Status, Write, text,
+    Context, Failure, Job, Outcome, Prepared, Property, Shape, Status, Write, text,
 };
 use ispring_learn::jiff::ZonedDateTime;
 use ispring_learn::jiff::civil::Date;
 use ispring_learn::models::{DueDateType, NewEnrollment, UserId};
 
 use crate::jobs::account::Person;
-use crate::jobs::audience::{self, Audience, AudienceFlags};
-use crate::jobs::remark;
+use crate::jobs::audience::{Audience, AudienceFlags};
+use crate::jobs::failures::unknown_id;
 use crate::jobs::sending::{self, SendingFlags};
 use crate::jobs::training::{Course, NamedCourses, Records, Selection, Training};
+use crate::jobs::words;
 
 /// The server refuses a call as a whole, so one that is refused holds up no more than these.
 const PEOPLE_IN_A_CALL: usize = 100;
@@ -53,9 +54,9 @@ fn day(typed: &str) -> Result<Date, &'static str> {
     day.ok_or("give a day with the year first, such as 2027-03-31")
 }
 
-/// Who is to be enrolled in one course.
-struct Intake<'a> {
-    course: Course,
+/// People who are to be enrolled in one course.
+struct Batch<'a> {
+    course: &'a Course,
     people: Vec<&'a Person>,
 }
 
@@ -66,7 +67,7 @@ impl Job for Enroll {
                 "--due: {due} has passed, so everyone would be overdue at once"
             )));
         }
-        let _lock = (!cx.options.is_dry_run).then(|| cx.lock()).transpose()?;
+        let _lock = sending::lock(cx)?;
         let named = NamedCourses::find(cx, &self.courses)?;
         let audience = self.audience.read(cx)?;
         let people = self.choose(cx, &audience)?;
@@ -77,42 +78,38 @@ impl Job for Enroll {
         }
         let mut remarks = training.remarks().chain(audience.remarks.iter().cloned());
         remarks.try_for_each(|remark| remark.tell(cx.terminal))?;
-        let intakes = plan(&training, training.catalog.courses(named.ids()), &people);
-        list(cx, &audience, &intakes)?;
-        if intakes.is_empty() {
-            let count = remark::people(people.len());
+        let courses = training.catalog.courses(named.ids());
+        let batches = plan(&training, &courses, &people);
+        list(cx, &audience, &batches)?;
+        if batches.is_empty() {
+            let count = words::people(people.len());
             cx.terminal
                 .note(&format!("Of {count}, nobody is left to enroll."));
             return Ok(Status::Done);
         }
-        if !sending::agree(cx, &self.in_words(&intakes, people.len()))? {
+        if !sending::agree(cx, &self.in_words(&batches, people.len()))? {
             return Ok(Status::Done);
         }
-        self.send(cx, &intakes)
+        self.send(cx, &batches)
     }
 }
 
-fn plan<'a>(training: &Training, courses: Vec<Course>, people: &[&'a Person]) -> Vec<Intake<'a>> {
-    let intakes = courses.into_iter().map(|course| {
+fn plan<'a>(training: &Training, courses: &'a [Course], people: &[&'a Person]) -> Vec<Batch<'a>> {
+    let batches = courses.iter().map(|course| {
         let lacks_it = |person: &&Person| training.rounds(person.id, course.id).is_empty();
-        Intake {
+        Batch {
             people: people.iter().copied().filter(lacks_it).collect(),
             course,
         }
     });
-    intakes.filter(|intake| !intake.people.is_empty()).collect()
+    batches.filter(|batch| !batch.people.is_empty()).collect()
 }
 
-fn list(cx: &Context<'_>, audience: &Audience, intakes: &[Intake<'_>]) -> Outcome {
-    let rows = intakes.iter().flat_map(|intake| {
-        intake.people.iter().map(|person| {
-            let (name, department) = (person.name().into(), audience.department_of(person).into());
-            [
-                Datum::from(person.login()),
-                name,
-                department,
-                Datum::from(&*intake.course.title),
-            ]
+fn list(cx: &Context<'_>, audience: &Audience, batches: &[Batch<'_>]) -> Outcome {
+    let rows = batches.iter().flat_map(|batch| {
+        batch.people.iter().map(|person| {
+            let (login, title) = (person.login().to_owned(), batch.course.title.clone());
+            [login, person.name(), audience.department_of(person), title]
         })
     });
     sending::list_plan(cx, PLAN, rows)
@@ -126,23 +123,19 @@ impl Enroll {
             return Ok(people);
         }
         cx.look_up::<UserId>(self.users.iter().map(|typed| text::trimmed(typed)))?;
-        let (covered, mut named) = (
-            HashSet::<_>::from_iter(people.iter().map(|each| each.id)),
-            HashSet::new(),
-        );
+        let covered: HashSet<_> = people.iter().map(|person| person.id).collect();
+        let mut named = HashSet::new();
         for typed in &self.users {
             let person = audience.account.people.get(cx.find(typed)?);
-            let person = person.ok_or_else(|| audience::unknown("user", typed))?;
+            let person = person.ok_or_else(|| unknown_id("user", typed))?;
             if !covered.contains(&person.id) {
                 let lack = if person.is_active() {
                     audience.describe()
                 } else {
                     "active".to_owned()
                 };
-                return Err(Failure::usage(format!(
-                    "--user: {} is not {lack}",
-                    text::quoted(typed)
-                )));
+                let typed = text::quoted(typed);
+                return Err(Failure::usage(format!("--user: {typed} is not {lack}")));
             }
             named.insert(person.id);
         }
@@ -150,66 +143,51 @@ impl Enroll {
         Ok(people)
     }
 
-    fn in_words(&self, intakes: &[Intake<'_>], of: usize) -> String {
-        let each = intakes.iter().map(|intake| {
-            let (count, title) = (
-                remark::number(intake.people.len()),
-                text::one_line(&intake.course.title),
-            );
-            format!("{count} of {} in {title}", remark::people(of))
+    fn in_words(&self, batches: &[Batch<'_>], of: usize) -> String {
+        let each = batches.iter().map(|batch| {
+            let count = words::number(batch.people.len());
+            let title = text::one_line(&batch.course.title);
+            format!("{count} of {} in {title}", words::people(of))
         });
-        let due = self
-            .due
-            .map_or("with the course's own deadline".to_owned(), |due| {
-                format!("due on {due}")
-            });
+        let due = match self.due {
+            Some(due) => format!("due on {due}"),
+            None => "with the course's own deadline".to_owned(),
+        };
         format!("enroll {}, {due}", Vec::from_iter(each).join(" and "))
     }
 
-    fn write(&self, cx: &Context<'_>, course: &Course, people: &[&Person]) -> Outcome<Write> {
-        let kind = self
-            .due
-            .map_or(DueDateType::CourseDefault, |_| DueDateType::DueDate);
+    fn write(&self, cx: &Context<'_>, Batch { course, people }: &Batch<'_>) -> Outcome<Write> {
+        let kind = match self.due {
+            Some(_) => DueDateType::DueDate,
+            None => DueDateType::CourseDefault,
+        };
         let ids = Vec::from_iter(people.iter().map(|person| person.id));
         let mut enrollment = NewEnrollment::new([course.id], &ids, kind);
         (enrollment.due_date, enrollment.lock_after_due_date) = (self.due, self.due.map(|_| false));
         let request = Prepared::of(cx.client()?.enroll_learners_in_courses(enrollment));
-        let who = match people {
+        let who = match people[..] {
             [only] => only.name(),
-            _ => format!("{} from {}", remark::people(people.len()), people[0].name()),
+            _ => format!("{} from {}", words::people(people.len()), people[0].name()),
         };
         let note = serde_json::json!({ "course": course.id, "learners": ids });
         Ok(Write::new(request, format!("{}, {who}", course.title)).with_note(note))
     }
 
-    fn send(&self, cx: &Context<'_>, intakes: &[Intake<'_>]) -> Outcome<Status> {
-        let calls = intakes.iter().flat_map(|intake| {
-            intake
-                .people
-                .chunks(PEOPLE_IN_A_CALL)
-                .map(|people| (&intake.course, people))
-        });
-        let calls = Vec::from_iter(calls);
-        let writes = calls
-            .iter()
-            .map(|(course, people)| self.write(cx, course, people));
-        let writes = writes.collect::<Outcome<Vec<_>>>()?;
-        let mut sender = self.sending.open(cx, "enroll", None)?;
-        sender.show_progress("calls sent", writes.len());
-        let done = sending::send(cx, &mut sender, writes);
-        let accepted = Vec::from_iter(
-            calls
-                .iter()
-                .zip(done)
-                .filter(|(_, is_done)| *is_done)
-                .map(|(call, _)| *call),
-        );
-        let count =
-            |calls: &[(_, &[_])]| calls.iter().map(|(_, people)| people.len()).sum::<usize>();
-        let (made, planned) = (
-            remark::number(count(&accepted)),
-            text::counted(count(&calls), "enrollment"),
-        );
+    fn send(&self, cx: &Context<'_>, batches: &[Batch<'_>]) -> Outcome<Status> {
+        let mut calls = Vec::new();
+        for Batch { course, people } in batches {
+            let chunks = people.chunks(PEOPLE_IN_A_CALL).map(<[_]>::to_vec);
+            calls.extend(chunks.map(|people| Batch { course, people }));
+        }
+        let mut sender = cx.sender(self.sending.options("enroll", None))?;
+        sender.show_progress("calls sent", calls.len());
+        let writes = calls.iter().map(|call| self.write(cx, call));
+        let results = sending::send(cx, &mut sender, writes);
+        let sent = calls.into_iter().zip(results);
+        let accepted = Vec::from_iter(sent.filter_map(|(call, result)| result.and(Some(call))));
+        let count = |batches: &[Batch<'_>]| batches.iter().map(|it| it.people.len()).sum();
+        let made = words::number(count(&accepted));
+        let planned = text::counted(count(batches), "enrollment");
         let status = sending::finish(cx, sender, &format!("Sent {made} of {planned}."))?;
         read_back(cx, &accepted)?;
         Ok(status)
@@ -217,21 +195,19 @@ impl Enroll {
 }
 
 /// The server's response says nothing of single people, so the enrollments are read again.
-fn read_back(cx: &Context<'_>, accepted: &[(&Course, &[&Person])]) -> Outcome {
-    let mut courses = Vec::from_iter(accepted.iter().map(|(course, _)| course.id));
+fn read_back(cx: &Context<'_>, accepted: &[Batch<'_>]) -> Outcome {
+    let mut courses = Vec::from_iter(accepted.iter().map(|call| call.course.id));
     courses.dedup();
     let records = match Records::read_enrollments(cx, &Selection::Courses(courses)) {
         Ok(records) => records,
         Err(failure) => {
-            return cx
-                .terminal
-                .warn(&format!("the new enrollments were not checked: {failure}"));
+            let warning = format!("the new enrollments were not checked: {failure}");
+            return cx.terminal.warn(&warning);
         }
     };
-    let mut absent = accepted.iter().flat_map(|(course, people)| {
-        people
-            .iter()
-            .filter(|person| records.of(person.id, course.id).0.is_empty())
+    let mut absent = accepted.iter().flat_map(|Batch { course, people }| {
+        let is_absent = |person: &&&Person| records.of(person.id, course.id).0.is_empty();
+        people.iter().filter(is_absent)
     });
     let Some(first) = absent.next() else {
         return Ok(());

@@ -3,6 +3,7 @@
 mod account;
 mod audience;
 mod enroll;
+mod failures;
 mod members;
 mod mock;
 mod remark;
@@ -11,6 +12,7 @@ mod sending;
 mod sync;
 mod training;
 mod tree;
+mod words;
 
 use ispring_learn::command::job::{Jobs, named};
 

@@ -1,7 +1,6 @@
 //! What a job must say about its own result.
 
-use ispring_learn::ErrorKind;
-use ispring_learn::command::job::{Failure, Outcome, Terminal, text};
+use ispring_learn::command::job::{Outcome, Terminal};
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub enum Remark {
@@ -25,29 +24,4 @@ impl Remark {
         }
         Ok(())
     }
-}
-
-/// Whether the sign-in's role may not make a call.
-pub fn is_forbidden(failure: &Failure) -> bool {
-    failure.kind() == Some(ErrorKind::PermissionDenied)
-}
-
-/// Whether a call is forbidden or is not there, so that trying again would not help.
-pub fn is_unavailable(failure: &Failure) -> bool {
-    is_forbidden(failure) || failure.kind() == Some(ErrorKind::NotFound)
-}
-
-/// `12,500`.
-pub fn number(count: usize) -> String {
-    let counted = text::counted(count, "");
-    counted.trim_end_matches([' ', 's']).to_owned()
-}
-
-/// `1 person`, `12,500 people`.
-pub fn people(count: usize) -> String {
-    format!(
-        "{} {}",
-        number(count),
-        if count == 1 { "person" } else { "people" }
-    )
 }

@@ -5,8 +5,8 @@ use std::collections::HashMap;
 use ispring_learn::command::job::{Context, Datum, Format, Job, Outcome, Property, Shape, Status};
 use ispring_learn::models::DepartmentId;
 
-use crate::jobs::account::{Account, Department, Departments, People, ReportsTo};
-use crate::jobs::{audience, remark};
+use crate::jobs::account::{Department, Departments, People, Person};
+use crate::jobs::words;
 
 const ROWS: &Shape = &Shape::Object(&[
     Property::optional("path", &Shape::Text),
@@ -40,98 +40,58 @@ impl Job for Tree {
     fn run(self, cx: &mut Context<'_>) -> Outcome<Status> {
         let format = cx.format()?;
         let is_drawn = format == Format::Table && cx.options.columns.is_empty();
-        let table = cx.rows(
-            if is_drawn { DRAWN } else { ROWS },
-            format,
-            cx.options.out.as_deref(),
-        )?;
-        let departments = Departments::read(cx)?;
-        let top = self.top.as_deref().map(|typed| {
-            let found = departments.get(cx.find(typed)?).map(|top| top.id);
-            found.ok_or_else(|| audience::unknown("department", typed))
-        });
-        let top = top.transpose()?;
-        let account = Account {
-            departments,
-            people: People::read(cx)?,
-            groups: Vec::new(),
+        let columns = if is_drawn { DRAWN } else { ROWS };
+        let table = cx.rows(columns, format, cx.options.out.as_deref())?;
+        let tree = Departments::read(cx)?;
+        let shown = match &self.top {
+            Some(typed) => tree.subtree(tree.find(cx, typed)?),
+            None => tree.iter().as_slice(),
         };
-        let tree = &account.departments;
-        let shown = top.map_or(tree.iter().as_slice(), |top| tree.subtree(top));
-        let counts = HeadCounts::of(&account);
-        if counts.strays > 0 {
-            let strays = remark::people(counts.strays);
-            cx.terminal.warn(&format!(
-                "the department of {strays} could not be read, so no count has them"
-            ))?;
-        }
-        let details = |each: &Department| {
-            let count =
-                |counts: &HashMap<_, usize>| Datum::from(*counts.get(&each.id).unwrap_or(&0));
-            let code = Some(each.code.clone()).filter(|code| !code.is_empty());
-            [
-                code.into(),
-                head(&account, each).into(),
-                count(&counts.own),
-                count(&counts.total),
-            ]
-        };
+        let people = People::read(cx)?;
+        let counts = head_counts(cx, &tree, &people)?;
+        let own = |department: &Department| counts.get(&department.id).copied().unwrap_or(0);
         let rows = shown.iter().zip(branches(shown)).map(|(each, branch)| {
-            let (before, after) = match is_drawn {
-                true => (vec![branch + &each.name], None),
-                false => (
-                    vec![tree.path(each.id), each.name.clone()],
-                    Some(each.id.to_string()),
-                ),
+            let mut row: Vec<Datum<'_>> = match is_drawn {
+                true => vec![(branch + &each.name).into()],
+                false => vec![tree.path(each.id).into(), each.name.as_str().into()],
             };
-            before
-                .into_iter()
-                .map(Datum::from)
-                .chain(details(each))
-                .chain(after.map(Datum::from))
+            let code = Some(each.code.as_str()).filter(|code| !code.is_empty());
+            let total: usize = tree.subtree(each.id).iter().map(own).sum();
+            row.extend([code.into(), head(&people, each).into()]);
+            row.extend([own(each), total].map(Datum::from));
+            row.extend((!is_drawn).then(|| each.id.to_string().into()));
+            row
         });
         table.write(rows)?;
         Ok(Status::Done)
     }
 }
 
-#[derive(Default)]
-struct HeadCounts {
-    own: HashMap<DepartmentId, usize>,
-    total: HashMap<DepartmentId, usize>,
-    /// People in no department that was read.
-    strays: usize,
-}
-
-impl HeadCounts {
-    fn of(account: &Account) -> Self {
-        let mut counts = Self::default();
-        for person in account.people.iter().filter(|person| person.is_active()) {
-            match account.departments.get(person.department) {
-                Some(department) => *counts.own.entry(department.id).or_default() += 1,
-                None => counts.strays += 1,
-            }
+/// How many active people each department itself has.
+fn head_counts(
+    cx: &Context<'_>,
+    tree: &Departments,
+    people: &People,
+) -> Outcome<HashMap<DepartmentId, usize>> {
+    let (mut counts, mut unplaced) = (HashMap::new(), 0);
+    for person in people.iter().filter(|person| person.is_active()) {
+        match tree.get(person.department) {
+            Some(department) => *counts.entry(department.id).or_default() += 1,
+            None => unplaced += 1,
         }
-        for (id, own) in &counts.own {
-            for above in account.departments.upwards(*id) {
-                *counts.total.entry(above.id).or_default() += own;
-            }
-        }
-        counts
     }
+    if unplaced > 0 {
+        let who = words::people(unplaced);
+        let warning = format!("the department of {who} could not be read, so no count has them");
+        cx.terminal.warn(&warning)?;
+    }
+    Ok(counts)
 }
 
 /// The name of a department's own head. One that inherits its head has none.
-fn head(account: &Account, department: &Department) -> Option<String> {
-    let ReportsTo::Person(id) = department.head else {
-        return None;
-    };
-    Some(
-        account
-            .people
-            .get(id)
-            .map_or_else(|| id.to_string(), |head| head.name()),
-    )
+fn head(people: &People, department: &Department) -> Option<String> {
+    let id = department.head.person()?;
+    Some(people.get(id).map_or_else(|| id.to_string(), Person::name))
 }
 
 /// The lines that lead to each department, which come in the order of the tree.

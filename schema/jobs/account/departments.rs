@@ -1,7 +1,7 @@
 //! The tree of departments.
 //!
 //! Invariant: every department that was read is in the tree once. One whose parent was not read
-//! stands at the top, and so does one department of each ring.
+//! stands at the top, and so does one department of each circle.
 
 use std::collections::{HashMap, HashSet};
 
@@ -63,7 +63,7 @@ impl FromIterator<models::Department> for Departments {
     }
 }
 
-/// Climbs until there is no parent, or the next step would close a ring.
+/// Climbs until there is no parent, or the next step would close a circle.
 fn top_above<'r>(
     mut record: &'r models::Department,
     records: &'r Records,

@@ -4,18 +4,17 @@ mod departments;
 mod people;
 #[cfg(test)]
 pub mod tests;
-mod update;
+pub mod update;
 
 use std::collections::HashSet;
 
 use ispring_learn::command::job::{Context, Outcome};
-use ispring_learn::models::{Group, UserId};
+use ispring_learn::models::{DepartmentId, Group, UserId};
 
-use crate::jobs::remark::is_forbidden;
+use crate::jobs::failures::{is_forbidden, unknown_id};
 
 pub use departments::{Department, Departments};
-pub use people::{People, Person, ReportsTo};
-pub use update::fields_update;
+pub use people::{People, Person, ReportsTo, is_learner};
 
 /// The most IDs in one filter, which keeps its URL below the usual limit of 8 KiB.
 pub const IDS_IN_A_URL: usize = 100;
@@ -44,10 +43,8 @@ impl Account {
         let heads = self.departments.upwards(person.department);
         let mut choices = std::iter::once(person.reports_to).chain(heads.map(|each| each.head));
         let oneself = ReportsTo::Person(person.id);
-        match choices.find(|choice| ![ReportsTo::Inherited, oneself].contains(choice))? {
-            ReportsTo::Person(id) => Some(id),
-            ReportsTo::Inherited | ReportsTo::Nobody => None,
-        }
+        let choice = choices.find(|choice| ![ReportsTo::Inherited, oneself].contains(choice));
+        choice?.person()
     }
 }
 
@@ -95,6 +92,12 @@ impl Departments {
             Err(failure) if !(records.is_empty() && is_forbidden(&failure)) => Err(failure),
             _ => Ok(Self::from_iter(records)),
         }
+    }
+
+    /// The one of these departments that `typed` names.
+    pub fn find(&self, cx: &mut Context<'_>, typed: &str) -> Outcome<DepartmentId> {
+        let found = self.get(cx.find(typed)?).map(|department| department.id);
+        found.ok_or_else(|| unknown_id("department", typed))
     }
 }
 

@@ -18,6 +18,13 @@ pub enum ReportsTo {
 }
 
 impl ReportsTo {
+    pub fn person(self) -> Option<UserId> {
+        match self {
+            Self::Person(id) => Some(id),
+            Self::Inherited | Self::Nobody => None,
+        }
+    }
+
     pub fn of(subordination: Option<&Subordination>) -> Self {
         match subordination.map(|given| (&given.subordination_type, given.supervisor_id)) {
             None | Some((SubordinationType::Inherit, _)) => Self::Inherited,
@@ -75,6 +82,14 @@ impl Person {
         self.fields.iter().map(|(name, value)| (&**name, &**value))
     }
 
+    /// An empty value stays among the fields, so that an update clears it.
+    pub fn set_field(&mut self, name: &str, value: &str) {
+        let mut fields = std::mem::take(&mut self.fields).into_vec();
+        fields.retain(|(known, _)| !known.eq_ignore_ascii_case(name));
+        fields.push((name.into(), value.into()));
+        self.fields = fields.into();
+    }
+
     pub fn login(&self) -> &str {
         self.field("LOGIN")
     }
@@ -99,6 +114,29 @@ impl Person {
     pub fn is_active(&self) -> bool {
         self.status == UserStatusV2::Active
     }
+
+    fn has_role(&self, test: fn(&RoleType) -> bool) -> bool {
+        let mut listed = self.roles.iter().filter_map(|role| role.role_type.as_ref());
+        test(&self.role) || listed.any(test)
+    }
+
+    pub fn is_owner(&self) -> bool {
+        self.has_role(|role| *role == RoleType::Owner)
+    }
+
+    /// Whether they own or administer the whole account.
+    pub fn is_administrator(&self) -> bool {
+        use RoleType::{AccountAdministrators, Administrator, Owner};
+        self.has_role(|role| matches!(role, Owner | Administrator | AccountAdministrators))
+    }
+
+    pub fn is_more_than_a_learner(&self) -> bool {
+        self.roles.len() > 1 || self.has_role(|role| !is_learner(role))
+    }
+}
+
+pub fn is_learner(role: &RoleType) -> bool {
+    matches!(role, RoleType::Learner | RoleType::Learners)
 }
 
 fn filled(fields: &ProfileFields, names: &mut HashSet<Arc<str>>) -> Box<[(Arc<str>, Box<str>)]> {

@@ -4,35 +4,29 @@ use ispring_learn::models::{RoleAssignment, RoleType, UserFieldsUpdate, UserRole
 
 use super::Person;
 
-impl Person {
-    /// Whether they hold any role but that of a learner.
-    pub fn is_more_than_a_learner(&self) -> bool {
-        let is_more = |kind: &RoleType| !matches!(kind, RoleType::Learner | RoleType::Learners);
-        let mut kinds = self.roles.iter().filter_map(|role| role.role_type.as_ref());
-        is_more(&self.role) || self.roles.len() > 1 || kinds.any(is_more)
+/// An update that repeats the fields, the department and the roles, since nothing shows that the
+/// server keeps what is left out. The groups are for the caller to add.
+pub fn unchanged(person: &Person) -> UserUpdate {
+    let mut update = UserUpdate::new()
+        .with_fields(fields(person.fields()))
+        .with_department_id(person.department);
+    if person.is_more_than_a_learner() {
+        (update.role, update.role_id) = (Some(person.role.clone()), person.role_id);
+        update.manageable_department_ids = unless_empty(person.managed_departments.to_vec());
+        update.roles = unless_empty(repeated_roles(person).map(assignment).collect());
     }
+    update
+}
 
-    /// An update that repeats the fields, the department and the roles, since nothing shows that
-    /// the server keeps what is left out. The groups are for the caller to add.
-    pub fn unchanged(&self) -> UserUpdate {
-        let mut update = UserUpdate::new()
-            .with_fields(fields_update(self.fields()))
-            .with_department_id(self.department);
-        if self.is_more_than_a_learner() {
-            (update.role, update.role_id) = (Some(self.role.clone()), self.role_id);
-            update.manageable_department_ids = unless_empty(self.managed_departments.to_vec());
-            // The list may hold only two, and the server gives this role to whoever has a team.
-            let fits = |role: &&UserRole| {
-                self.roles.len() <= 2 || role.role_type != Some(RoleType::Supervisor)
-            };
-            update.roles = unless_empty(self.roles.iter().filter(fits).map(assignment).collect());
-        }
-        update
-    }
+/// An update may list only two roles. The server gives that of supervisor to whoever has a team.
+pub fn repeated_roles(person: &Person) -> impl Iterator<Item = &UserRole> {
+    let has_room = person.roles.len() <= 2;
+    let fits = move |role: &&UserRole| has_room || role.role_type != Some(RoleType::Supervisor);
+    person.roles.iter().filter(fits)
 }
 
 /// Profile fields as a request names them: the standard ones in lower case, the others as they are.
-pub fn fields_update<'f>(values: impl Iterator<Item = (&'f str, &'f str)>) -> UserFieldsUpdate {
+pub fn fields<'f>(values: impl Iterator<Item = (&'f str, &'f str)>) -> UserFieldsUpdate {
     let mut fields = UserFieldsUpdate::new();
     for (name, value) in values {
         let value = value.to_owned();
@@ -57,6 +51,6 @@ fn assignment(held: &UserRole) -> RoleAssignment {
     assignment
 }
 
-fn unless_empty<T>(items: Vec<T>) -> Option<Vec<T>> {
+pub fn unless_empty<T>(items: Vec<T>) -> Option<Vec<T>> {
     Some(items).filter(|items| !items.is_empty())
 }

@@ -4,19 +4,19 @@
 //! Each person is changed alone, and an update names all their groups, so that it is right whether
 //! the server adds to a person's groups or replaces them.
 
-mod wishes;
+mod flags;
 
 use std::collections::{BTreeSet, HashSet};
 
 use ispring_learn::command::job::{
-    Context, Datum, Failure, Job, Outcome, Prepared, Property, Sender, Shape, Status, Write, text,
+    Context, Failure, Job, Outcome, Prepared, Property, Sender, Shape, Status, Write, text,
 };
-use ispring_learn::models::{Group, GroupId, GroupsToLeave, RoleType, UserId};
+use ispring_learn::models::{Group, GroupId, GroupsToLeave, UserId};
 
-use crate::jobs::account::{self, IDS_IN_A_URL, People, Person};
-use crate::jobs::sending::{self, SendingFlags};
-use crate::jobs::{audience, remark};
-use wishes::{WishFlags, Wishes};
+use crate::jobs::account::{self, IDS_IN_A_URL, People, Person, update};
+use crate::jobs::failures::unknown_id;
+use crate::jobs::{sending, words};
+use flags::{MemberFlags, Memberships};
 
 const PLAN: &Shape = &Shape::Object(&[
     Property::optional("login", &Shape::Text),
@@ -28,29 +28,25 @@ const PLAN: &Shape = &Shape::Object(&[
 #[derive(clap::Args)]
 pub struct AddMembers {
     #[command(flatten)]
-    wishes: WishFlags,
-    #[command(flatten)]
-    sending: SendingFlags,
+    flags: MemberFlags,
 }
 
 /// Takes people out of a group, and leaves its other members and their other groups as they are
 #[derive(clap::Args)]
 pub struct RemoveMembers {
     #[command(flatten)]
-    wishes: WishFlags,
-    #[command(flatten)]
-    sending: SendingFlags,
+    flags: MemberFlags,
 }
 
 impl Job for AddMembers {
     fn run(self, cx: &mut Context<'_>) -> Outcome<Status> {
-        run(cx, Direction::Add, &self.wishes, &self.sending)
+        run(cx, Direction::Add, &self.flags)
     }
 }
 
 impl Job for RemoveMembers {
     fn run(self, cx: &mut Context<'_>) -> Outcome<Status> {
-        run(cx, Direction::Remove, &self.wishes, &self.sending)
+        run(cx, Direction::Remove, &self.flags)
     }
 }
 
@@ -60,122 +56,110 @@ enum Direction {
     Remove,
 }
 
-struct Change {
+/// Who is to join or to leave which groups.
+struct Plan {
     direction: Direction,
-    wishes: Wishes,
+    memberships: Memberships,
+    /// The groups that `memberships` names.
     groups: Vec<Group>,
     /// The groups whose members are decided by rules, and which a person is never sent.
     smart: HashSet<GroupId>,
 }
 
-fn run(
-    cx: &mut Context<'_>,
-    direction: Direction,
-    flags: &WishFlags,
-    sending: &SendingFlags,
-) -> Outcome<Status> {
-    let _lock = (!cx.options.is_dry_run).then(|| cx.lock()).transpose()?;
-    let wishes = flags.read(cx, direction)?;
-    let change = Change::read(cx, direction, wishes)?;
-    let ids = Vec::from_iter(change.wishes.keys().copied());
+fn run(cx: &mut Context<'_>, direction: Direction, flags: &MemberFlags) -> Outcome<Status> {
+    let _lock = sending::lock(cx)?;
+    let memberships = flags.read(cx, direction)?;
+    let plan = Plan::read(cx, direction, memberships)?;
+    let ids = Vec::from_iter(plan.memberships.keys().copied());
     let people = People::read_some(cx, &ids)?;
     if let Some(id) = ids.iter().find(|id| people.get(**id).is_none()) {
-        return Err(audience::unknown("user", &id.to_string()));
+        return Err(unknown_id("user", &id.to_string()));
     }
-    let pending = Vec::from_iter(
-        people
-            .iter()
-            .filter(|person| !change.missing(person).is_empty()),
-    );
-    change.list(cx, &pending)?;
+    let pending = plan.pending(&people);
+    plan.list(cx, &pending)?;
     if pending.len() < ids.len() {
-        let settled = remark::people(ids.len() - pending.len());
+        let settled = words::people(ids.len() - pending.len());
         cx.terminal
             .note(&format!("Nothing needs to change for {settled}."));
     }
-    if pending.is_empty() || !sending::agree(cx, &change.in_words(&pending))? {
+    if pending.is_empty() || !sending::agree(cx, &plan.in_words(&pending))? {
         return Ok(Status::Done);
     }
     let command = match direction {
         Direction::Add => "groups add-members",
         Direction::Remove => "groups remove-members",
     };
-    let mut sender = sending.open(cx, command, flags.rows.clone())?;
+    let mut sender = cx.sender(flags.sending.options(command, flags.rows.clone()))?;
     sender.show_progress("people changed", pending.len());
     let mut changed = 0;
     for batch in batches(&pending) {
         if sender.stopped().is_none()
-            && let Err(failure) = change.apply(cx, &mut sender, &batch, &mut changed)
+            && let Err(failure) = plan.apply(cx, &mut sender, &batch, &mut changed)
         {
             sender.stop(failure);
         }
     }
-    let (changed, planned) = (remark::number(changed), remark::people(pending.len()));
-    sending::finish(
-        cx,
-        sender,
-        &format!("Changed the groups of {changed} of {planned}."),
-    )
+    let (changed, planned) = (words::number(changed), words::people(pending.len()));
+    let summary = format!("Changed the groups of {changed} of {planned}.");
+    sending::finish(cx, sender, &summary)
 }
 
 /// The first learner goes alone, and so does each who has a role to lose.
 fn batches(pending: &[&Person]) -> Vec<Vec<UserId>> {
-    let (others, learners): (Vec<&Person>, Vec<&Person>) = pending
-        .iter()
-        .partition(|person| person.is_more_than_a_learner());
+    let (mut learners, mut others) = (Vec::new(), Vec::new());
+    for person in pending {
+        match person.is_more_than_a_learner() {
+            true => others.push(person.id),
+            false => learners.push(person.id),
+        }
+    }
     let (first, rest) = learners.split_at(learners.len().min(1));
-    let batches = first
-        .chunks(1)
-        .chain(rest.chunks(IDS_IN_A_URL))
-        .chain(others.chunks(1));
-    batches
-        .map(|batch| batch.iter().map(|person| person.id).collect())
-        .collect()
+    let learners = first.chunks(1).chain(rest.chunks(IDS_IN_A_URL));
+    Vec::from_iter(learners.chain(others.chunks(1)).map(<[_]>::to_vec))
 }
 
-impl Change {
-    fn read(cx: &Context<'_>, direction: Direction, wishes: Wishes) -> Outcome<Self> {
+impl Plan {
+    fn read(cx: &Context<'_>, direction: Direction, memberships: Memberships) -> Outcome<Self> {
         let all = account::read_groups(cx)?;
         let find = |id: &GroupId| match all.iter().find(|group| group.group_id == *id) {
-            None => Err(audience::unknown("group", &id.to_string())),
+            None => Err(unknown_id("group", &id.to_string())),
             Some(group) if group.is_smart => Err(Failure::usage(format!(
                 "{} is a smart group, so its rules decide who is in it",
                 text::quoted(&group.name)
             ))),
             Some(group) => Ok(group.clone()),
         };
-        let groups = BTreeSet::from_iter(wishes.values().flatten())
-            .into_iter()
-            .map(find);
-        let groups = groups.collect::<Outcome<_>>()?;
-        let smart = all
-            .iter()
-            .filter(|group| group.is_smart)
-            .map(|group| group.group_id)
-            .collect();
+        let named = BTreeSet::from_iter(memberships.values().flatten());
+        let smart = all.iter().filter(|group| group.is_smart);
         Ok(Self {
             direction,
-            wishes,
-            groups,
-            smart,
+            groups: named.into_iter().map(find).collect::<Outcome<_>>()?,
+            smart: smart.map(|group| group.group_id).collect(),
+            memberships,
         })
     }
 
     /// The groups that someone has yet to join or to leave.
     fn missing(&self, person: &Person) -> Vec<GroupId> {
-        let wished = self.wishes.get(&person.id).into_iter().flatten().copied();
-        wished
+        let named = self
+            .memberships
+            .get(&person.id)
+            .into_iter()
+            .flatten()
+            .copied();
+        named
             .filter(|id| person.groups.contains(id) == (self.direction == Direction::Remove))
             .collect()
     }
 
+    /// Those who have yet to join or to leave a group.
+    fn pending<'p>(&self, people: &'p People) -> Vec<&'p Person> {
+        Vec::from_iter(people.iter().filter(|it| !self.missing(it).is_empty()))
+    }
+
     fn plain_groups(&self, person: &Person) -> BTreeSet<GroupId> {
-        person
-            .groups
-            .iter()
-            .copied()
-            .filter(|id| !self.smart.contains(id))
-            .collect()
+        let groups = person.groups.iter().copied();
+        groups.filter(|id| !self.smart.contains(id)).collect()
     }
 
     /// The plain groups that someone is to be in afterwards.
@@ -185,16 +169,9 @@ impl Change {
 
     fn list(&self, cx: &Context<'_>, pending: &[&Person]) -> Outcome {
         let rows = self.groups.iter().flat_map(|group| {
-            let people = pending
-                .iter()
-                .filter(|person| self.missing(person).contains(&group.group_id));
-            people.map(|person| {
-                [
-                    person.login().into(),
-                    person.name().into(),
-                    Datum::from(&*group.name),
-                ]
-            })
+            let is_due = |person: &&&Person| self.missing(person).contains(&group.group_id);
+            let row = |it: &&Person| [it.login().to_owned(), it.name(), group.name.clone()];
+            pending.iter().filter(is_due).map(row)
         });
         sending::list_plan(cx, PLAN, rows)
     }
@@ -205,16 +182,10 @@ impl Change {
             Direction::Remove => ("take", "out of"),
         };
         let each = self.groups.iter().filter_map(|group| {
-            let people = pending
-                .iter()
-                .filter(|person| self.missing(person).contains(&group.group_id));
-            let count = people.count();
-            let words = format!(
-                "{} {preposition} the group {}",
-                remark::people(count),
-                group.name
-            );
-            (count > 0).then(|| text::one_line(&words))
+            let is_due = |person: &&&Person| self.missing(person).contains(&group.group_id);
+            let count = pending.iter().filter(is_due).count();
+            let (who, name) = (words::people(count), text::one_line(&group.name));
+            (count > 0).then(|| format!("{who} {preposition} the group {name}"))
         });
         format!("{verb} {}", Vec::from_iter(each).join(", and "))
     }
@@ -224,7 +195,7 @@ impl Change {
         let note = serde_json::json!({ "groupsBefore": &*person.groups, "groups": missing });
         let request = match self.direction {
             Direction::Add => {
-                let update = person.unchanged().with_group_ids(self.wanted(person));
+                let update = update::unchanged(person).with_group_ids(self.wanted(person));
                 Prepared::of(client.update_user_profile(person.id, update))
             }
             Direction::Remove => {
@@ -246,23 +217,13 @@ impl Change {
         changed: &mut usize,
     ) -> Outcome {
         let before = People::read_some(cx, ids)?;
-        let before = Vec::from_iter(
-            before
-                .iter()
-                .filter(|person| !self.missing(person).is_empty()),
-        );
-        let writes = before
-            .iter()
-            .map(|person| self.write(cx, person))
-            .collect::<Outcome<_>>()?;
-        let done = sending::send(cx, sender, writes);
-        let sent = Vec::from_iter(before.into_iter().zip(done).filter(|(_, is_done)| *is_done));
-        *changed += sent.len();
-        let after = People::read_some(
-            cx,
-            &Vec::from_iter(sent.iter().map(|(person, _)| person.id)),
-        )?;
-        for (person, _) in sent {
+        let before = self.pending(&before);
+        let results = sending::send(cx, sender, before.iter().map(|it| self.write(cx, it)));
+        let sent = before.into_iter().zip(results);
+        let done = Vec::from_iter(sent.filter_map(|(person, result)| result.and(Some(person))));
+        *changed += done.len();
+        let after = People::read_some(cx, &Vec::from_iter(done.iter().map(|it| it.id)))?;
+        for person in done {
             if let Some(fault) = self.fault(person, after.get(person.id)) {
                 *changed -= 1;
                 let who = text::quoted(person.login());
@@ -278,34 +239,27 @@ impl Change {
         let Some(after) = after else {
             return Some("they can no longer be read".to_owned());
         };
-        let roles =
-            |person: &Person| BTreeSet::from_iter(person.roles.iter().map(|role| role.role_id));
-        let managed =
-            |person: &Person| BTreeSet::from_iter(person.managed_departments.iter().copied());
-        let lost = before
-            .fields()
-            .find(|(name, value)| after.field(name) != *value);
-        if before.role != after.role
-            || roles(before) != roles(after)
-            || managed(before) != managed(after)
-        {
-            let name = |role: &RoleType| text::quoted(role.as_str());
+        let rights = |person: &Person| {
+            let roles = BTreeSet::from_iter(person.roles.iter().map(|role| role.role_id));
+            let managed = BTreeSet::from_iter(person.managed_departments.iter().copied());
+            (person.role.clone(), roles, managed)
+        };
+        let is_lost = |(name, value): &(&str, &str)| after.field(name) != *value;
+        if rights(before) != rights(after) {
+            let [was, is] = [before, after].map(|person| text::quoted(person.role.as_str()));
             Some(format!(
-                "their roles differ: the main one was {} and is {}",
-                name(&before.role),
-                name(&after.role)
+                "their roles differ: the main one was {was} and is {is}"
             ))
-        } else if let Some((name, value)) = lost {
+        } else if let Some((name, value)) = before.fields().find(is_lost) {
             Some(format!("their {name} is no longer {}", text::quoted(value)))
         } else if before.department != after.department {
             Some("they are in another department".to_owned())
         } else if !self.missing(after).is_empty() {
             Some("their profile does not show it".to_owned())
+        } else if !self.wanted(before).is_subset(&self.plain_groups(after)) {
+            Some("they have lost another group; the journal has the groups they had".to_owned())
         } else {
-            let is_whole = self.wanted(before).is_subset(&self.plain_groups(after));
-            (!is_whole).then(|| {
-                "they have lost another group; the journal has the groups they had".to_owned()
-            })
+            None
         }
     }
 }

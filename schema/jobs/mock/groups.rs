@@ -3,7 +3,7 @@
 use ispring_learn::models::{Group, GroupDetails, GroupId, GroupsPage, UserId};
 use ispring_learn::operations as op;
 
-use super::{Company, Reply, Routes, missing, page, refused, replace};
+use super::{Company, Reply, Routes, find, page, refused, replace};
 
 pub fn serve(routes: &Routes<'_>) {
     routes.on(op::GetGroups, |company, _| Ok(company.groups.clone()));
@@ -14,49 +14,32 @@ pub fn serve(routes: &Routes<'_>) {
         Ok(reply)
     });
     routes.on(op::GetGroup, |company, request| {
-        company.group_details(request.group_id)
+        group_details(company, request.group_id)
     });
     routes.on(op::AddGroup, |company, request| {
-        let members = request.body.user_ids.unwrap_or_default();
-        members
-            .iter()
-            .try_for_each(|id| company.user(*id).map(drop))?;
         let id = company.new_id::<GroupId>();
+        set_members(company, id, &request.body.user_ids.unwrap_or_default())?;
         company
             .groups
             .push(Group::new(id, request.body.name, false));
-        company.set_members(id, &members);
         Ok(id)
     });
     routes.on(op::UpdateGroup, |company, request| {
-        let group = company
-            .groups
-            .iter_mut()
-            .find(|each| each.group_id == request.group_id);
-        replace(
-            &mut group.ok_or_else(|| missing("group"))?.name,
-            request.body.name,
-        );
+        let id = request.group_id;
+        let group = find(&mut company.groups, "group", |it| it.group_id == id)?;
+        replace(&mut group.name, request.body.name);
         Ok(())
     });
     routes.on(op::RemoveGroup, |company, request| {
-        company.group(request.group_id)?;
-        company.set_members(request.group_id, &[]);
-        company
-            .groups
-            .retain(|each| each.group_id != request.group_id);
-        Ok(())
+        let id = company.group(request.group_id)?.group_id;
+        company.groups.retain(|group| group.group_id != id);
+        set_members(company, id, &[])
     });
     routes.on(op::UpdateGroupMembers, |company, request| {
         if company.group(request.group_id)?.is_smart {
             return Err(refused("Rules decide who is in a smart group"));
         }
-        let members = request.body.user_ids;
-        members
-            .iter()
-            .try_for_each(|id| company.user(*id).map(drop))?;
-        company.set_members(request.group_id, &members);
-        Ok(())
+        set_members(company, request.group_id, &request.body.user_ids)
     });
     routes.on(op::RemoveUserFromGroups, |company, request| {
         let groups = &mut company.user_mut(request.user_id)?.groups;
@@ -65,26 +48,27 @@ pub fn serve(routes: &Routes<'_>) {
     });
 }
 
-impl Company {
-    pub(super) fn group(&self, id: GroupId) -> Reply<&Group> {
-        let found = self.groups.iter().find(|each| each.group_id == id);
-        found.ok_or_else(|| missing("group"))
-    }
+fn group_details(company: &Company, id: GroupId) -> Reply<GroupDetails> {
+    let group = company.group(id)?;
+    let members = company
+        .users
+        .iter()
+        .filter(|user| user.groups.contains(&id));
+    let members = Vec::from_iter(members.map(|user| user.user_id));
+    let mut details = GroupDetails::new(id, &group.name, group.is_smart, members.len() as i64);
+    details.user_ids = members;
+    Ok(details)
+}
 
-    fn group_details(&self, id: GroupId) -> Reply<GroupDetails> {
-        let group = self.group(id)?;
-        let members = self.users.iter().filter(|user| user.groups.contains(&id));
-        let members = Vec::from_iter(members.map(|user| user.user_id));
-        let mut details = GroupDetails::new(id, &group.name, group.is_smart, members.len() as i64);
-        details.user_ids = members;
-        Ok(details)
+fn set_members(company: &mut Company, id: GroupId, members: &[UserId]) -> Reply {
+    for member in members {
+        company.user(*member)?;
     }
-
-    fn set_members(&mut self, id: GroupId, members: &[UserId]) {
-        for user in &mut self.users {
-            user.groups.retain(|group| *group != id);
-            user.groups
-                .extend(members.contains(&user.user_id).then_some(id));
+    for user in &mut company.users {
+        user.groups.retain(|group| *group != id);
+        if members.contains(&user.user_id) {
+            user.groups.push(id);
         }
     }
+    Ok(())
 }

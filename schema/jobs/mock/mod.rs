@@ -14,8 +14,9 @@ use ispring_learn::http::StatusCode;
 use ispring_learn::jiff::civil::Date;
 use ispring_learn::mock::{MockFailure, MockOperation, MockServer};
 use ispring_learn::models::{
-    ContentItem, Department, Enrollment, Group, LearnerResult, ProfileFieldDefinition,
-    Subordination, SubordinationType, SubordinationUpdate, UserProfileV2,
+    ContentItem, ContentItemId, Department, DepartmentId, Enrollment, EnrollmentId, Group, GroupId,
+    LearnerResult, ProfileFieldDefinition, Subordination, SubordinationType, SubordinationUpdate,
+    UserId, UserProfileV2,
 };
 use ispring_learn::uuid::Uuid;
 
@@ -82,6 +83,30 @@ impl Company {
         id.into_uuid().into()
     }
 
+    fn user(&self, id: UserId) -> Reply<&UserProfileV2> {
+        find(&self.users, "user", |it| it.user_id == id)
+    }
+
+    fn user_mut(&mut self, id: UserId) -> Reply<&mut UserProfileV2> {
+        find(&mut self.users, "user", |it| it.user_id == id)
+    }
+
+    fn department(&self, id: DepartmentId) -> Reply<&Department> {
+        find(&self.departments, "department", |it| it.department_id == id)
+    }
+
+    fn group(&self, id: GroupId) -> Reply<&Group> {
+        find(&self.groups, "group", |it| it.group_id == id)
+    }
+
+    fn course(&self, id: ContentItemId) -> Reply<&ContentItem> {
+        find(&self.content, "course", |it| it.content_item_id == id)
+    }
+
+    fn enrollment(&self, id: EnrollmentId) -> Reply<&Enrollment> {
+        find(&self.enrollments, "enrollment", |it| it.enrollment_id == id)
+    }
+
     fn subordination(&self, update: SubordinationUpdate) -> Reply<Subordination> {
         let mut subordination = Subordination::new(update.subordination_type);
         if subordination.subordination_type == SubordinationType::Manual {
@@ -97,8 +122,10 @@ fn refused(message: impl Into<String>) -> MockFailure {
     MockFailure::new(StatusCode::BAD_REQUEST, message)
 }
 
-fn missing(noun: &str) -> MockFailure {
-    MockFailure::new(StatusCode::NOT_FOUND, format!("No {noun} has that ID"))
+/// The first record that passes `test`, or else the response that there is none.
+fn find<T>(all: impl IntoIterator<Item = T>, noun: &str, test: impl Fn(&T) -> bool) -> Reply<T> {
+    let missing = || MockFailure::new(StatusCode::NOT_FOUND, format!("No {noun} has that ID"));
+    all.into_iter().find(test).ok_or_else(missing)
 }
 
 /// Whether one of a record's values passes a filter, which lets all through unless it is given.

@@ -14,8 +14,10 @@ use ispring_learn::models::{
     SubordinationUpdate, UserId, UserStatusV2,
 };
 
-use super::learning::noon;
-use super::{Company, Reply, missing};
+use super::departments::{add_department, update_department};
+use super::learning::{enroll, noon};
+use super::users::add_user;
+use super::{Company, Reply, find};
 use Progress::{Begun, Certified, Failed, Passed, Unopened};
 
 const PERSONNEL_NUMBER: &str = "USER_DEFINED_FIELD2";
@@ -138,10 +140,8 @@ async fn examples(server: &MockServer) -> ispring_learn::Result<Company> {
 }
 
 fn add_staff(company: &mut Company) -> Reply {
-    let (id, kind) = (
-        ProfileFieldId::new(PERSONNEL_NUMBER),
-        ProfileFieldType::String,
-    );
+    let id = ProfileFieldId::new(PERSONNEL_NUMBER);
+    let kind = ProfileFieldType::String;
     let place = company.fields.len() as i32;
     let field = ProfileFieldDefinition::new(
         id,
@@ -155,7 +155,7 @@ fn add_staff(company: &mut Company) -> Reply {
     company.fields.push(field);
     for (name, code, parent, _) in DEPARTMENTS {
         let new = NewDepartment::new(name, department(company, parent)?);
-        company.add_department(new.with_code(code))?;
+        add_department(company, new.with_code(code))?;
     }
     for ((first, last, job, place), number) in PEOPLE.into_iter().zip(101..) {
         let login = format!("{first}.{last}").to_lowercase();
@@ -166,7 +166,7 @@ fn add_staff(company: &mut Company) -> Reply {
             .with_job_title(job);
         let others = &mut fields.additional_properties;
         others.insert(PERSONNEL_NUMBER.to_owned(), format!("{number:05}"));
-        let id = company.add_user(NewUser::new(department(company, place)?, fields))?;
+        let id = add_user(company, NewUser::new(department(company, place)?, fields))?;
         company.user_mut(id)?.added_date = company.today.saturating_sub((700 - number).days());
     }
     company.user_mut(user(company, "emma.visser")?)?.status = UserStatusV2::Inactive;
@@ -174,7 +174,7 @@ fn add_staff(company: &mut Company) -> Reply {
         let head = SubordinationUpdate::new(SubordinationType::Manual)
             .with_supervisor_id(user(company, head)?);
         let update = DepartmentUpdate::new().with_subordination(head);
-        company.update_department(department(company, name)?, update)?;
+        update_department(company, department(company, name)?, update)?;
     }
     Ok(())
 }
@@ -189,12 +189,10 @@ fn add_result(company: &mut Company, login: &str, title: &str, progress: Progres
         Begun(due) => (CompletionStatus::InProgress, due, None),
         Unopened(due) => (CompletionStatus::NotStarted, due, None),
     };
-    let course = company
-        .content
-        .iter()
-        .find(|each| each.title.as_deref() == Some(title));
-    let course = course.ok_or_else(|| missing("course"))?.content_item_id;
-    company.enroll(user(company, login)?, course, day(due - 30), Some(day(due)))?;
+    let is_course = |it: &&ContentItem| it.title.as_deref() == Some(title);
+    let course = find(&company.content, "course", is_course)?.content_item_id;
+    let learner = user(company, login)?;
+    enroll(company, learner, course, day(due - 30), Some(day(due)))?;
     let ended = ended.and_then(|ended| noon(day(ended)));
     if let Some(result) = company.results.last_mut() {
         (result.progress, result.awarded_score) = match progress {
@@ -218,18 +216,12 @@ fn add_result(company: &mut Company, login: &str, title: &str, progress: Progres
 }
 
 fn user(company: &Company, login: &str) -> Reply<UserId> {
-    let found = company
-        .users
-        .iter()
-        .find(|user| user.fields.login() == Some(login));
-    found
-        .map(|user| user.user_id)
-        .ok_or_else(|| missing("user"))
+    Ok(find(&company.users, "user", |it| {
+        it.fields.login() == Some(login)
+    })?
+    .user_id)
 }
 
 fn department(company: &Company, name: &str) -> Reply<DepartmentId> {
-    let found = company.departments.iter().find(|each| each.name == name);
-    found
-        .map(|each| each.department_id)
-        .ok_or_else(|| missing("department"))
+    Ok(find(&company.departments, "department", |it| it.name == name)?.department_id)
 }

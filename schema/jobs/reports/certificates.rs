@@ -11,7 +11,7 @@ use super::rows::{self, Part};
 use super::split::{Delivery, SplitBy};
 use crate::jobs::account::Person;
 use crate::jobs::audience::{Audience, AudienceFlags};
-use crate::jobs::training::{Calendar, NamedCourses, State, Training};
+use crate::jobs::training::{Calendar, Certificate, Course, NamedCourses, State, Training};
 
 const LAYOUT: Layout = Layout {
     noun: "Certificates",
@@ -68,19 +68,12 @@ impl Job for Certificates {
         let audience = self.audience.read(cx)?;
         let training = Training::read_certificates(cx, &named)?;
         let whole = Part::whole(&audience);
-        let ids = whole
-            .people
-            .iter()
-            .flat_map(|person| training.records.courses_of(person.id));
-        let courses = training.catalog.courses(BTreeSet::from_iter(ids));
+        let courses = whole.courses(&training).into_iter();
         let named = training.catalog.courses(named.ids());
         let report = Report {
             audience: &audience,
             training: &training,
-            titles: courses
-                .into_iter()
-                .map(|course| (course.id, course.title))
-                .collect(),
+            courses: courses.map(|course| (course.id, course)).collect(),
             named: named.into_iter().map(|course| course.title).collect(),
             calendar: Calendar::now(self.within),
         };
@@ -92,90 +85,71 @@ impl Job for Certificates {
 struct Report<'a> {
     audience: &'a Audience,
     training: &'a Training,
-    titles: HashMap<ContentItemId, String>,
+    courses: HashMap<ContentItemId, Course>,
     /// The titles of the courses that were asked for.
     named: Vec<String>,
     calendar: Calendar,
 }
 
-/// Someone's last certificate in a course.
-struct Ending<'a> {
+/// Someone's last certificate in a course, which has expired or soon will.
+struct Renewal<'a> {
     person: &'a Person,
-    course: ContentItemId,
+    course: &'a Course,
     issued: Option<Date>,
     expires: Date,
 }
 
 impl<'a> Report<'a> {
     fn document(&'a self, part: Part<'a>) -> Document<'a> {
-        let mut endings =
-            Vec::from_iter(part.people.iter().flat_map(|person| self.endings(person)));
-        endings.sort_by_key(|ending| ending.expires);
-        let expired = endings.partition_point(|ending| ending.expires < self.calendar.today);
-        let (soon, days) = (endings.len() - expired, usize::from(self.calendar.within));
+        let mut renewals =
+            Vec::from_iter(part.people.iter().flat_map(|person| self.renewals(person)));
+        renewals.sort_by_key(|renewal| renewal.expires);
+        let expired = renewals.partition_point(|renewal| renewal.expires < self.calendar.today);
+        let soon = renewals.len() - expired;
+        let expired = text::counted(expired, "certificate");
+        let days = text::counted(self.calendar.within.into(), "day");
+        let found = format!("{expired} expired, and {soon} ending within {days}");
         let mut scope = part.scope(self.audience);
         scope.extend((!self.named.is_empty()).then(|| ("Courses", self.named.join(", "))));
-        let (expired, days) = (
-            text::counted(expired, "certificate"),
-            text::counted(days, "day"),
-        );
-        scope.push((
-            "Found",
-            format!("{expired} expired, and {soon} ending within {days}"),
-        ));
+        scope.push(("Found", found));
+        let remarks = self.training.remarks().chain(self.audience.remarks.clone());
         Document {
             title: "Certificates to renew".to_owned(),
             calendar: self.calendar,
             scope,
             totals: None,
-            remarks: self
-                .training
-                .remarks()
-                .chain(self.audience.remarks.iter().cloned())
-                .collect(),
+            remarks: remarks.collect(),
             layout: &LAYOUT,
             is_filtered: false,
-            rows: Box::new(endings.into_iter().map(|ending| self.row(&ending))),
+            rows: Box::new(renewals.into_iter().map(|renewal| self.row(&renewal))),
         }
     }
 
-    fn endings(&self, person: &'a Person) -> impl Iterator<Item = Ending<'a>> {
+    fn renewals(&'a self, person: &'a Person) -> impl Iterator<Item = Renewal<'a>> {
         let courses = BTreeSet::from_iter(self.training.records.courses_of(person.id));
         courses.into_iter().filter_map(move |course| {
             let (enrollments, _) = self.training.records.of(person.id, course);
-            let certificates = enrollments.iter().filter_map(|each| each.certificate);
-            let last = certificates.max_by_key(|each| each.expires.unwrap_or(Date::MAX))?;
-            let expires = last
-                .expires
-                .filter(|_| self.calendar.judge(last.expires) != State::Compliant)?;
-            Some(Ending {
+            let last = Certificate::last(enrollments.iter().filter_map(|it| it.certificate))?;
+            let is_ending = self.calendar.judge(last.expires) != State::Compliant;
+            Some(Renewal {
                 person,
-                course,
+                course: self.courses.get(&course)?,
                 issued: last.issued,
-                expires,
+                expires: last.expires.filter(|_| is_ending)?,
             })
         })
     }
 
-    fn row(&'a self, ending: &Ending<'a>) -> Vec<Cell<'a>> {
-        let expires = Some(ending.expires);
-        let days_left = ending
-            .expires
-            .duration_since(self.calendar.today)
-            .as_hours()
-            / 24;
+    fn row(&'a self, renewal: &Renewal<'a>) -> Vec<Cell<'a>> {
+        let expires = Some(renewal.expires);
+        let days_left = (renewal.expires - self.calendar.today).get_days();
         let cells = [
-            self.titles
-                .get(&ending.course)
-                .map_or(Cell::Empty, |title| Cell::from(&**title)),
+            Cell::from(&*renewal.course.title),
             Cell::State(self.calendar.judge(expires), expires),
-            ending.issued.into(),
+            renewal.issued.into(),
             expires.into(),
-            Cell::Number(days_left as f64),
+            Cell::Number(days_left.into()),
         ];
-        rows::person_cells(self.audience, ending.person)
-            .into_iter()
-            .chain(cells)
-            .collect()
+        rows::about(self.audience, renewal.person, cells)
     }
 }

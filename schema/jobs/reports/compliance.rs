@@ -1,9 +1,9 @@
 //! `reports compliance`: where each active person stands in each course.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 
 use ispring_learn::command::job::{Context, Job, Outcome, Shape, Status, text};
-use ispring_learn::models::DepartmentId;
+use ispring_learn::models::{DepartmentId, UserId};
 
 use super::document::{Cell, Document, Layout};
 use super::findings::Findings;
@@ -12,8 +12,9 @@ use super::split::{Delivery, SplitBy};
 use super::totals::{self, Counts, Line, Totals};
 use crate::jobs::account::Person;
 use crate::jobs::audience::{Audience, AudienceFlags};
-use crate::jobs::remark::{self, Remark};
+use crate::jobs::remark::Remark;
 use crate::jobs::training::{Calendar, Course, NamedCourses, Standing, State, Training};
+use crate::jobs::words;
 
 /// More courses than this are counted in the scope, and named only in the totals.
 const NAMED_IN_SCOPE: usize = 5;
@@ -81,16 +82,10 @@ impl Job for Compliance {
         let audience = self.audience.read(cx)?;
         let training = Training::read(cx, &named)?;
         let whole = Part::whole(&audience);
-        let mut ids = HashSet::<_>::from_iter(named.ids());
-        if ids.is_empty() {
-            ids.extend(
-                whole
-                    .people
-                    .iter()
-                    .flat_map(|person| training.records.courses_of(person.id)),
-            );
-        }
-        let courses = training.catalog.courses(ids);
+        let courses = match self.courses[..] {
+            [] => whole.courses(&training),
+            _ => training.catalog.courses(named.ids()),
+        };
         let report = Report::new(&audience, &training, courses, Calendar::now(self.within));
         delivery.deliver(cx, &audience, whole, |part| {
             report.document(part, &self.states)
@@ -105,8 +100,8 @@ pub struct Report<'a> {
     training: &'a Training,
     courses: Vec<Course>,
     calendar: Calendar,
-    /// People who have results, and are not in the list of people.
-    strangers: usize,
+    /// How many people have results, and are not in the list of people.
+    missing_people: usize,
 }
 
 impl<'a> Report<'a> {
@@ -116,16 +111,14 @@ impl<'a> Report<'a> {
         courses: Vec<Course>,
         calendar: Calendar,
     ) -> Self {
-        let learners = training.records.learners();
-        let strangers = learners
-            .filter(|id| audience.account.people.get(*id).is_none())
-            .count();
+        let is_missing = |id: &UserId| audience.account.people.get(*id).is_none();
+        let missing_people = training.records.learners().filter(is_missing).count();
         Self {
             audience,
             training,
             courses,
             calendar,
-            strangers,
+            missing_people,
         }
     }
 
@@ -145,10 +138,10 @@ impl<'a> Report<'a> {
         }
         let mut remarks = findings.remarks(self.training);
         remarks.extend(self.audience.remarks.iter().cloned());
-        remarks.extend((self.strangers > 0).then(|| {
+        remarks.extend((self.missing_people > 0).then(|| {
             Remark::Gap(format!(
                 "There are results for {} whom the list of people lacks, and who are left out.",
-                remark::people(self.strangers)
+                words::people(self.missing_people)
             ))
         }));
         let listed = State::ALL
@@ -196,18 +189,10 @@ impl<'a> Report<'a> {
     fn totals(&self, part: &Part<'_>, found: &[State]) -> Totals {
         let mut totals = Totals::default();
         let mut own: HashMap<DepartmentId, Counts> = HashMap::new();
-        totals
-            .by_course
-            .extend(self.courses.iter().map(|course| Line {
-                name: course.title.clone(),
-                depth: 0,
-                counts: Counts::default(),
-            }));
-        for (person, states) in part
-            .people
-            .iter()
-            .zip(found.chunks(self.courses.len().max(1)))
-        {
+        let titles = self.courses.iter().map(|course| course.title.clone());
+        totals.by_course = titles.map(|title| Line::new(title, 0)).collect();
+        let by_person = found.chunks(self.courses.len().max(1));
+        for (person, states) in part.people.iter().zip(by_person) {
             let department = own.entry(person.department).or_default();
             for (state, course) in states.iter().zip(&mut totals.by_course) {
                 course.counts.count(*state);
@@ -216,7 +201,7 @@ impl<'a> Report<'a> {
             }
         }
         let tree = &self.audience.account.departments;
-        let covered = match part.mark {
+        let covered = match part.label {
             Some(_) => totals::span(tree, own.keys().copied()),
             None => self.audience.covered_departments(),
         };
@@ -246,9 +231,6 @@ impl<'a> Report<'a> {
             standing.completed.into(),
             standing.expires.into(),
         ];
-        rows::person_cells(self.audience, person)
-            .into_iter()
-            .chain(cells)
-            .collect()
+        rows::about(self.audience, person, cells)
     }
 }

@@ -1,11 +1,14 @@
 //! The columns that say who a row is about, and the people of a report.
 
+use std::collections::HashSet;
+
 use ispring_learn::command::job::{Property, Shape};
 
 use super::document::{Cell, column};
 use crate::jobs::account::Person;
 use crate::jobs::audience::Audience;
-use crate::jobs::remark;
+use crate::jobs::training::{Course, Training};
+use crate::jobs::words;
 
 pub const LOGIN: Property = column("login", "Login", &Shape::Text);
 pub const NAME: Property = column("name", "Name", &Shape::Text);
@@ -23,51 +26,55 @@ pub const EXPIRY: Property = column("certificateExpiry", "Certificate ends", &Sh
 /// What stands for the name of a supervisor whom the sign-in cannot see.
 pub const UNKNOWN_SUPERVISOR: &str = "(unknown supervisor)";
 
-/// The cells from [`LOGIN`] to [`SUPERVISOR_EMAIL`].
-pub fn person_cells<'a>(audience: &'a Audience, person: &'a Person) -> [Cell<'a>; 6] {
+/// A row with the cells from [`LOGIN`] to [`SUPERVISOR_EMAIL`], and then `rest`.
+pub fn about<'a>(audience: &'a Audience, person: &'a Person, rest: [Cell<'a>; 5]) -> Vec<Cell<'a>> {
     let account = &audience.account;
     let (supervisor, email) = match account.supervisor(person).map(|id| account.people.get(id)) {
         None => (Cell::Empty, Cell::Empty),
         Some(None) => (UNKNOWN_SUPERVISOR.into(), Cell::Empty),
         Some(Some(supervisor)) => (supervisor.name().into(), supervisor.email().into()),
     };
-    let (name, department) = (person.name().into(), audience.department_of(person).into());
-    [
+    let who = [
         person.login().into(),
-        name,
+        person.name().into(),
         person.email().into(),
-        department,
+        audience.department_of(person).into(),
         supervisor,
         email,
-    ]
+    ];
+    who.into_iter().chain(rest).collect()
 }
 
 /// Those whom one document is about: the whole audience, or a part of it.
 pub struct Part<'a> {
     pub people: Vec<&'a Person>,
     /// What sets them apart, such as `Supervisor` and a name.
-    pub mark: Option<(&'static str, String)>,
+    pub label: Option<(&'static str, String)>,
 }
 
 impl<'a> Part<'a> {
     pub fn whole(audience: &'a Audience) -> Self {
         Self {
             people: audience.people(),
-            mark: None,
+            label: None,
         }
+    }
+
+    /// The courses in which any of them has a record.
+    pub fn courses(&self, training: &Training) -> Vec<Course> {
+        let of = |person: &&Person| training.records.courses_of(person.id);
+        let ids: HashSet<_> = self.people.iter().flat_map(of).collect();
+        training.catalog.courses(ids)
     }
 
     /// The lines that say who they are.
     pub fn scope(&self, audience: &Audience) -> Vec<(&'static str, String)> {
-        let count = remark::people(self.people.len()).replacen(' ', " active ", 1);
-        let people = match &self.mark {
+        let count = words::people(self.people.len()).replacen(' ', " active ", 1);
+        let people = match &self.label {
             Some(_) if audience.departments.is_empty() && audience.members.is_none() => count,
             _ => format!("{count} {}", audience.describe()),
         };
-        self.mark
-            .iter()
-            .cloned()
-            .chain([("People", people)])
-            .collect()
+        let own = self.label.clone().into_iter();
+        own.chain([("People", people)]).collect()
     }
 }

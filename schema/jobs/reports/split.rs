@@ -97,7 +97,7 @@ impl Folder {
             .map_err(|error| Failure::usage(format!("--out: cannot create {folder}: {error}")))?;
         let names = parts
             .iter()
-            .filter_map(|part| part.mark.as_ref())
+            .filter_map(|part| part.label.as_ref())
             .map(|(_, name)| &**name);
         let names = file_names(names, extension(self.format));
         let targets = names
@@ -158,12 +158,10 @@ pub fn parts<'a>(audience: &'a Audience, people: &[&'a Person], by: SplitBy) -> 
     let account = &audience.account;
     let mut groups: BTreeMap<Option<Uuid>, Vec<&Person>> = BTreeMap::new();
     for person in people {
+        let department = account.departments.get(person.department);
         let key = match by {
             SplitBy::Supervisor => account.supervisor(person).map(Uuid::from),
-            SplitBy::Department => account
-                .departments
-                .get(person.department)
-                .map(|own| own.id.into()),
+            SplitBy::Department => department.map(|own| own.id.into()),
         };
         groups.entry(key).or_default().push(person);
     }
@@ -181,7 +179,7 @@ pub fn parts<'a>(audience: &'a Audience, people: &[&'a Person], by: SplitBy) -> 
         Some(Some(known)) => format!("{} ({})", known.name(), known.login()),
     };
     let part = |(key, people): (_, Vec<&'a Person>)| Part {
-        mark: Some(match by {
+        label: Some(match by {
             SplitBy::Supervisor => ("Supervisor", name(key)),
             SplitBy::Department => ("Department", audience.department_of(people[0])),
         }),
@@ -194,7 +192,7 @@ pub fn parts<'a>(audience: &'a Audience, people: &[&'a Person], by: SplitBy) -> 
 pub fn file_names<'n>(names: impl Iterator<Item = &'n str>, extension: &str) -> Vec<String> {
     let mut taken = HashSet::new();
     let distinct = |name| {
-        let stem = plain(name);
+        let stem = file_stem(name);
         let (mut candidate, mut number) = (stem.clone(), 1);
         while !taken.insert(text::folded(&candidate.to_uppercase())) {
             number += 1;
@@ -205,7 +203,8 @@ pub fn file_names<'n>(names: impl Iterator<Item = &'n str>, extension: &str) -> 
     names.map(distinct).collect()
 }
 
-fn plain(name: &str) -> String {
+/// A name without what a file name cannot hold.
+fn file_stem(name: &str) -> String {
     let mut stem = String::new();
     for letter in name.replace('/', " - ").chars() {
         let is_unsafe = "\\:*?\"<>|".contains(letter)

@@ -10,7 +10,7 @@ use super::totals::Counts;
 use crate::jobs::account::tests::{department, id, profile, under};
 use crate::jobs::audience::Audience;
 use crate::jobs::training::State;
-use crate::jobs::training::samples::{CALENDAR, Dice, Given, naive_state, training};
+use crate::jobs::training::tests::samples::{CALENDAR, Dice, Given, naive_state, training};
 use ispring_learn::models::UserStatusV2;
 
 const DEPARTMENTS: u128 = 8;
@@ -153,7 +153,7 @@ fn rows_and_totals_agree_with_a_naive_report() {
         );
         let tops = totals.by_department.iter().filter(|line| line.depth == 0);
         assert_eq!(
-            tops.map(|line| line.counts.all()).sum::<usize>(),
+            tops.map(|line| line.counts.total()).sum::<usize>(),
             expected.len(),
             "seed {seed}"
         );

@@ -7,8 +7,8 @@ use ispring_learn::models::DepartmentId;
 
 use crate::jobs::account::Departments;
 use crate::jobs::audience::UNKNOWN_DEPARTMENT;
-use crate::jobs::remark::number;
 use crate::jobs::training::State;
+use crate::jobs::words::number;
 
 /// How many rows are in each state.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
@@ -23,7 +23,7 @@ impl Counts {
         self.0[state as usize]
     }
 
-    pub fn all(&self) -> usize {
+    pub fn total(&self) -> usize {
         self.0.iter().sum()
     }
 
@@ -35,22 +35,21 @@ impl Counts {
     /// The rate in parts of `whole`. It is rounded down, so that 100% leaves nobody out.
     pub fn rate(&self, whole: usize) -> usize {
         (self.compliant() * whole)
-            .checked_div(self.all())
+            .checked_div(self.total())
             .unwrap_or(0)
     }
 
     /// `30 of 40`.
     pub fn fraction(&self) -> String {
-        format!("{} of {}", number(self.compliant()), number(self.all()))
+        format!("{} of {}", number(self.compliant()), number(self.total()))
     }
 }
 
 impl AddAssign for Counts {
     fn add_assign(&mut self, other: Self) {
-        self.0
-            .iter_mut()
-            .zip(other.0)
-            .for_each(|(own, other)| *own += other);
+        for (own, other) in self.0.iter_mut().zip(other.0) {
+            *own += other;
+        }
     }
 }
 
@@ -60,6 +59,16 @@ pub struct Line {
     pub name: String,
     pub depth: usize,
     pub counts: Counts,
+}
+
+impl Line {
+    pub fn new(name: String, depth: usize) -> Self {
+        Self {
+            name,
+            depth,
+            counts: Counts::default(),
+        }
+    }
 }
 
 #[derive(Debug, Default)]
@@ -72,24 +81,17 @@ pub struct Totals {
 impl Totals {
     /// The tables of a summary, each with its heading. One course needs none of its own.
     pub fn tables(&self) -> impl Iterator<Item = (&'static str, &[Line])> {
-        let courses = ("Course", &self.by_course[..]);
-        let departments = ("Department", &self.by_department[..]);
-        let courses = (self.by_course.len() > 1).then_some(courses);
-        [departments]
-            .into_iter()
-            .chain(courses)
-            .filter(|(_, lines)| !lines.is_empty())
+        let mut tables = vec![("Department", &self.by_department[..])];
+        tables.extend((self.by_course.len() > 1).then_some(("Course", &self.by_course[..])));
+        tables.into_iter().filter(|(_, lines)| !lines.is_empty())
     }
 
     /// `75% compliant (30 of 40)`.
     pub fn headline(&self) -> String {
-        match self.all.all() {
+        let all = &self.all;
+        match all.total() {
             0 => "There is nothing to count".to_owned(),
-            _ => format!(
-                "{}% compliant ({})",
-                self.all.rate(100),
-                self.all.fraction()
-            ),
+            _ => format!("{}% compliant ({})", all.rate(100), all.fraction()),
         }
     }
 }
@@ -100,36 +102,23 @@ pub fn roll_up(
     covered: &HashSet<DepartmentId>,
     own: impl IntoIterator<Item = (DepartmentId, Counts)>,
 ) -> Vec<Line> {
-    let (mut lines, mut unknown) = (BTreeMap::new(), Counts::default());
+    let mut lines = BTreeMap::new();
+    let mut unknown = Line::new(UNKNOWN_DEPARTMENT.to_owned(), 0);
     for (id, counts) in own {
-        let chain = Vec::from_iter(
-            tree.upwards(id)
-                .take_while(|each| covered.contains(&each.id)),
-        );
+        let chain = Vec::from_iter(tree.upwards(id).take_while(|it| covered.contains(&it.id)));
         if chain.is_empty() {
-            unknown += counts;
+            unknown.counts += counts;
         }
         for (depth, department) in chain.into_iter().rev().enumerate() {
-            let line = lines
-                .entry(tree.position(department.id))
-                .or_insert_with(|| Line {
-                    name: if depth == 0 {
-                        tree.path(department.id)
-                    } else {
-                        department.name.clone()
-                    },
-                    depth,
-                    counts: Counts::default(),
-                });
-            line.counts += counts;
+            let name = || match depth {
+                0 => tree.path(department.id),
+                _ => department.name.clone(),
+            };
+            let line = lines.entry(tree.position(department.id));
+            line.or_insert_with(|| Line::new(name(), depth)).counts += counts;
         }
     }
-    let name = UNKNOWN_DEPARTMENT.to_owned();
-    let unknown = (unknown.all() > 0).then_some(Line {
-        name,
-        depth: 0,
-        counts: unknown,
-    });
+    let unknown = Some(unknown).filter(|line| line.counts.total() > 0);
     lines.into_values().chain(unknown).collect()
 }
 

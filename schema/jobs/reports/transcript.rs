@@ -7,7 +7,7 @@ use super::document::{Cell, Document, Layout, Target, column};
 use super::findings::Findings;
 use super::rows;
 use crate::jobs::account::{Departments, People, Person};
-use crate::jobs::audience;
+use crate::jobs::failures::unknown_id;
 use crate::jobs::training::{Calendar, Round, Standing, Training};
 
 const LAYOUT: Layout = Layout {
@@ -62,7 +62,7 @@ impl Job for Transcript {
         let people = People::read_some(cx, &[id])?;
         let person = people
             .get(id)
-            .ok_or_else(|| audience::unknown("user", &self.user))?;
+            .ok_or_else(|| unknown_id("user", &self.user))?;
         let department = Departments::read_if_permitted(cx)?.path(person.department);
         let training = Training::read_of(cx, id)?;
         let document = document(person, department, &training, Calendar::now(self.within));
@@ -78,41 +78,34 @@ fn document<'a>(
     calendar: Calendar,
 ) -> Document<'a> {
     let (mut rows, mut findings) = (Vec::new(), Findings::default());
-    for course in training
-        .catalog
-        .courses(training.records.courses_of(person.id))
-    {
+    let courses = training.records.courses_of(person.id);
+    for course in training.catalog.courses(courses) {
         let rounds = training.rounds(person.id, course.id);
         let standing = Standing::of(&rounds, calendar);
         findings.examine(&rounds, standing.state);
         let day = standing
             .expires
             .or(standing.due.filter(|_| standing.day() == standing.due));
-        let mut state = Some(Cell::State(standing.state, day));
+        let mut state = Cell::State(standing.state, day);
         for round in rounds.iter().rev() {
-            rows.push(row(
-                &course.title,
-                state.take().unwrap_or(Cell::Empty),
-                round,
-            ));
+            rows.push(row(&course.title, state, round));
+            state = Cell::Empty;
         }
     }
     let status = match person.status {
         UserStatusV2::Active => String::new(),
         other => text::in_words(&other.name()),
     };
-    let scope = [
+    let mut scope = vec![
         ("Login", person.login().to_owned()),
         ("Department", department),
         ("Status", status),
     ];
+    scope.retain(|(_, value)| !value.is_empty());
     Document {
         title: format!("Transcript of {}", person.name()),
         calendar,
-        scope: scope
-            .into_iter()
-            .filter(|(_, value)| !value.is_empty())
-            .collect(),
+        scope,
         totals: None,
         remarks: findings.remarks(training),
         layout: &LAYOUT,
@@ -122,22 +115,16 @@ fn document<'a>(
 }
 
 fn row<'a>(title: &str, state: Cell<'a>, round: &Round<'a>) -> Vec<Cell<'a>> {
+    let status = round.status().map(|status| Cell::Word(status.as_str()));
+    let score = round.result.and_then(|result| result.score);
     vec![
         title.to_owned().into(),
         state,
-        round
-            .status()
-            .map_or(Cell::Empty, |status| Cell::Word(status.as_str())),
-        round
-            .result
-            .and_then(|result| result.score)
-            .map_or(Cell::Empty, Cell::Number),
+        status.unwrap_or(Cell::Empty),
+        score.map_or(Cell::Empty, Cell::Number),
         round.opens.into(),
         round.due.into(),
         round.completed().into(),
-        round
-            .certificate
-            .and_then(|certificate| certificate.expires)
-            .into(),
+        round.certificate.and_then(|it| it.expires).into(),
     ]
 }

@@ -5,21 +5,18 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use ispring_learn::command::job::{
-    Context, Destination, Failure, Job, Outcome, Purpose, Row, Sheet, Source, Status,
-    column_letters, text,
+    Context, Destination, Failure, Job, Outcome, Source, Status, text,
 };
-use jiff::civil::Date;
 
-use super::fields::Field;
-use super::file::{self, Column, Columns, Fault, Line, Staff, Table};
+use super::file::{self, Columns, Fault, Staff};
 use super::guards;
 use super::planner::{self, Rules};
 use super::run::{self, Run};
 use super::settings::Settings;
-use super::show::Page;
 use super::wording::Wording;
 use crate::jobs::account::Account;
-use crate::jobs::remark::{number, people};
+use crate::jobs::sending::{self, SendingFlags};
+use crate::jobs::words::{number, people, wrap, wrap_parts};
 
 /// Makes the account match a file of staff from HR
 ///
@@ -49,31 +46,16 @@ impl Job for SyncStaff {
     fn run(self, cx: &mut Context<'_>) -> Outcome<Status> {
         self.keep_files_apart(cx)?;
         let settings = self.all_settings()?;
-        let is_dry_run = cx.options.is_dry_run;
-        let _lock = (!is_dry_run).then(|| cx.lock()).transpose()?;
+        let _lock = sending::lock(cx)?;
         let fields = cx.read(cx.client()?.get_user_profile_fields())?;
-        let is_header = |cell: &str| file::is_header(cell, &settings, &fields);
-        let mut sheet = Sheet::read(
-            "FILE",
-            &self.file,
-            &settings.sheet,
-            Purpose::Destructive,
-            &is_header,
-            cx.terminal,
-        )?;
+        let mut sheet = file::open(&self.file, &settings, &fields, cx.terminal)?;
         let name = sheet.source.name.clone();
-        let staff = read_staff(&mut sheet, &settings, &fields)?;
+        let staff = Staff::read(&mut sheet, &settings, &fields)?;
 
         let account = Account::read(cx)?;
         let today = jiff::ZonedDateTime::now().date();
-        let rules = Rules::new(
-            &settings,
-            &fields,
-            staff.columns.key_field(),
-            &account,
-            today,
-        )
-        .map_err(Failure::usage)?;
+        let key = staff.columns.key_field();
+        let rules = Rules::new(&settings, &fields, key, &account, today).map_err(Failure::usage)?;
         if let Some(path) = &self.save_settings {
             save(path, &settings, &staff.columns, cx)?;
         }
@@ -89,16 +71,11 @@ impl Job for SyncStaff {
             invitation: settings.invitation(),
         };
         let wording = Wording::new(&fields, &account, &plan);
-        let host = cx.account()?;
-        run.show(&wording, |page| {
-            heading(page, &name, &staff, &host.to_string(), &account)
-        })?;
+        run.show(&wording, &heading(cx, &name, &staff, &account)?)?;
         if !plan.faults.is_empty() {
-            let rows = faulty_rows(&plan.faults);
-            cx.terminal.note(&format!(
-                "Skipping {rows} of {name}:\n{}",
-                file::list_faults(&plan.faults)
-            ));
+            let (rows, list) = (faulty_rows(&plan.faults), file::list_faults(&plan.faults));
+            cx.terminal
+                .note(&format!("Skipping {rows} of {name}:\n{list}"));
         }
         let objections = guards::objections(&wording, &staff, &settings);
         if !objections.is_empty() {
@@ -107,22 +84,15 @@ impl Job for SyncStaff {
                 objections.join("\n")
             )));
         }
-        let status = if plan.is_empty() || is_dry_run {
-            cx.terminal.note(if plan.is_empty() {
-                "Nothing to change."
-            } else {
-                "This was a dry run, so nothing was sent."
-            });
-            Status::Done
-        } else {
-            let options =
-                run::sender_options("sync", &self.file, self.journal.clone(), settings.parallel);
-            run.apply(&wording, cx.sender(options)?)?
+        let sending = SendingFlags {
+            parallel: settings.parallel.unwrap_or(sending::PARALLEL),
+            journal: self.journal,
         };
-        Ok(if status == Status::Done && !plan.faults.is_empty() {
-            Status::Failed
-        } else {
-            status
+        let options = sending.options("sync", Some(self.file));
+        let status = run.apply(&wording, options, "Nothing to change.")?;
+        Ok(match plan.faults.is_empty() {
+            true => status,
+            false => run::not_done(status),
         })
     }
 }
@@ -130,22 +100,13 @@ impl Job for SyncStaff {
 impl SyncStaff {
     fn keep_files_apart(&self, cx: &Context<'_>) -> Outcome {
         let file = ("the file of staff", Some(&*self.file));
-        let (out, journal) = (
-            ("--out", cx.options.out.as_deref()),
-            ("--journal", self.journal.as_deref()),
-        );
-        run::keep_apart(&[
-            file,
-            ("--settings", self.saved_settings.as_deref()),
-            journal,
-            out,
-        ])?;
-        run::keep_apart(&[
-            file,
-            journal,
-            out,
-            ("--save-settings", self.save_settings.as_deref()),
-        ])
+        let out = ("--out", cx.options.out.as_deref());
+        let journal = ("--journal", self.journal.as_deref());
+        // The settings may be saved over those that were read.
+        let read = ("--settings", self.saved_settings.as_deref());
+        let saved = ("--save-settings", self.save_settings.as_deref());
+        run::keep_apart(&[file, read, journal, out])?;
+        run::keep_apart(&[file, journal, out, saved])
     }
 
     fn all_settings(&self) -> Outcome<Settings> {
@@ -160,72 +121,16 @@ impl SyncStaff {
 
 /// The key is always saved, so that a file which loses its logins is not matched by email instead.
 fn save(path: &Path, settings: &Settings, columns: &Columns<'_>, cx: &Context<'_>) -> Outcome {
-    let key = settings
-        .key
-        .clone()
-        .or_else(|| Some(columns.key_column().header.clone()));
-    let content = Settings {
-        key,
-        ..settings.clone()
-    }
-    .to_toml();
+    let mut settings = settings.clone();
+    settings.key = settings.key.or(Some(columns.key_column().header.clone()));
     let renamed =
         |cause: Failure| Failure::usage(cause.to_string().replacen("--out", "--save-settings", 1));
     let mut destination = Destination::open(Some(path)).map_err(renamed)?;
-    destination.write_all(content.as_bytes())?;
+    destination.write_all(settings.to_toml().as_bytes())?;
     destination.commit()?;
     cx.terminal
         .note(&format!("note: saved the settings in {}", path.display()));
     Ok(())
-}
-
-impl Line for Row {
-    fn number(&self) -> usize {
-        self.number
-    }
-
-    fn text(&self, column: usize) -> Result<&str, String> {
-        self.cell(column).map_or(Ok(""), |cell| cell.text())
-    }
-
-    fn date(&self, column: usize) -> Result<Option<Date>, String> {
-        self.cell(column).map(|cell| cell.date()).transpose()
-    }
-
-    fn filled(&self) -> usize {
-        self.cells.last().map_or(0, |(column, _)| column + 1)
-    }
-
-    fn width(&self) -> Option<usize> {
-        self.width
-    }
-}
-
-fn read_staff<'a>(
-    sheet: &'a mut Sheet,
-    settings: &Settings,
-    fields: &'a [Field],
-) -> Outcome<Staff<'a>> {
-    let header = sheet.header.cells.iter().map(|(index, cell)| Column {
-        index: *index,
-        header: cell
-            .text()
-            .map_or_else(|_| column_letters(*index), str::to_owned),
-    });
-    let header = Vec::from_iter(header);
-    let columns =
-        Columns::bind(&header, settings, fields).map_err(|cause| sheet.source.fault(cause))?;
-    for column in columns.dates() {
-        sheet.read_dates(column)?;
-    }
-    let table = Table {
-        headed: sheet.header.filled(),
-        above: &sheet.above,
-        rows: &sheet.rows,
-        skipped: &sheet.skipped,
-        ends_abruptly: sheet.lacks_last_line_end,
-    };
-    Staff::read(&table, columns, settings).map_err(|cause| sheet.source.fault(cause))
 }
 
 fn faulty_rows(faults: &[Fault]) -> String {
@@ -244,20 +149,19 @@ fn refusal(name: &str, faults: &[Fault], settings: &Settings) -> Failure {
     ))
 }
 
-fn heading(page: &mut Page, name: &str, staff: &Staff<'_>, host: &str, account: &Account) {
-    let (listed, known) = (
-        people(staff.records.len()),
-        number(account.people.iter().len()),
-    );
-    page.paragraph(&format!(
-        "{name} has {listed}. The account at {host} has {known}."
-    ));
+fn heading(cx: &Context<'_>, name: &str, staff: &Staff<'_>, account: &Account) -> Outcome<String> {
+    let (host, width) = (cx.account()?, cx.width());
+    let listed = people(staff.records.len());
+    let known = number(account.people.iter().len());
+    let sizes = format!("{name} has {listed}. The account at {host} has {known}.");
+    let mut heading = wrap("", &sizes, width);
     let Columns { unused, hints, .. } = &staff.columns;
     if !unused.is_empty() {
         let headers = Vec::from_iter(unused.iter().map(|column| &*column.header));
-        page.paragraph(&format!("Not used: {}.", headers.join(", ")));
+        heading += &wrap("", &format!("Not used: {}.", headers.join(", ")), width);
     }
     if !hints.is_empty() {
-        page.flow("To use more, try: ", " ", hints);
+        heading += &wrap_parts("To use more, try: ", " ", hints, width);
     }
+    Ok(heading)
 }

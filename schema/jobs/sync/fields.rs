@@ -73,6 +73,11 @@ pub fn is_same(field: &Field, left: &str, right: &str) -> bool {
     }
 }
 
+/// As [`is_same`], for the field with this name. The account may no longer have it.
+pub fn is_same_in(fields: &[Field], name: &str, left: &str, right: &str) -> bool {
+    find(fields, name).map_or(left == right, |field| is_same(field, left, right))
+}
+
 fn capitals(value: &str) -> impl Iterator<Item = bool> {
     let cased = value
         .chars()

@@ -4,11 +4,11 @@ use ispring_learn::command::job::text;
 use ispring_learn::models::UserStatusV2;
 
 use super::fields::{EMAIL, FIRST_NAME, LAST_NAME, LOGIN};
-use super::file::Staff;
+use super::file::{Column, Staff};
 use super::plan::{Change, Entry, Link};
 use super::settings::{Limit, Settings};
 use super::wording::{Wording, Words};
-use crate::jobs::remark::{number, people};
+use crate::jobs::words::{number, people};
 
 /// Why the plan must not be applied. It is empty if it may be.
 pub fn objections(wording: &Wording<'_>, staff: &Staff<'_>, settings: &Settings) -> Vec<String> {
@@ -20,7 +20,7 @@ pub fn objections(wording: &Wording<'_>, staff: &Staff<'_>, settings: &Settings)
         share: 10.0,
         least: 3,
         what: "would leave",
-        doubt: "the file is whole",
+        to_check: "the file is whole",
     };
     let changes = Guard {
         flag: "--max-changes",
@@ -28,7 +28,7 @@ pub fn objections(wording: &Wording<'_>, staff: &Staff<'_>, settings: &Settings)
         share: 20.0,
         least: 10,
         what: "would get another login, email, name or department",
-        doubt: "no column has slipped or been sorted alone",
+        to_check: "no column has slipped or been sorted alone",
     };
     let slips = Guard {
         least: 2,
@@ -52,19 +52,22 @@ struct Guard {
     share: f64,
     least: usize,
     what: &'static str,
-    doubt: &'static str,
+    to_check: &'static str,
 }
 
 impl Guard {
     fn objection(&self, count: usize, scope: usize) -> Option<String> {
         let Self {
-            flag, what, doubt, ..
+            flag,
+            what,
+            to_check,
+            ..
         } = self;
         let default = Limit::Percent(self.share).of(scope).max(self.least);
         let limit = self.given.map_or(default, |given| given.of(scope));
         (count > limit).then(|| {
             format!(
-                "{} {what}, and {flag} allows {} of {}.\nCheck that {doubt}. If the plan is right, add {flag} {count}.",
+                "{} {what}, and {flag} allows {} of {}.\nCheck that {to_check}. If the plan is right, add {flag} {count}.",
                 people(count),
                 number(limit),
                 number(scope)
@@ -74,20 +77,17 @@ impl Guard {
 }
 
 fn is_leaver(entry: &Entry) -> bool {
-    entry
-        .status()
-        .is_some_and(|(from, _)| from == UserStatusV2::Active)
+    matches!(entry.status(), Some((UserStatusV2::Active, _)))
 }
 
 /// Filling in what was empty replaces nothing.
 fn is_rewritten(entry: &Entry) -> bool {
-    let says_who = |name: &str| {
-        [LOGIN, EMAIL, FIRST_NAME, LAST_NAME]
-            .iter()
-            .any(|it| it.eq_ignore_ascii_case(name))
+    let identifies = |name: &str| {
+        let names = [LOGIN, EMAIL, FIRST_NAME, LAST_NAME];
+        names.iter().any(|it| it.eq_ignore_ascii_case(name))
     };
     entry.changes.iter().any(|change| match change {
-        Change::Field { name, from, .. } => says_who(name) && !from.is_empty(),
+        Change::Field { name, from, .. } => identifies(name) && !from.is_empty(),
         Change::Department { from, .. } => from.is_some(),
         _ => false,
     })
@@ -117,28 +117,20 @@ fn cut_in_last_cell(wording: &Wording<'_>, staff: &Staff<'_>) -> Option<String> 
     let columns = &staff.columns;
     let begins =
         |part: &str, whole: &str| !part.is_empty() && part != whole && whole.starts_with(part);
+    let is_last = |it: Option<&Column>| it.is_some_and(|it| it.index == column);
     let is_cut = |change: &Change| match change {
-        Change::Field { name, from, to } => {
-            columns.column_of(name).is_some_and(|it| it.index == column) && begins(to, from)
-        }
+        Change::Field { name, from, to } => is_last(columns.column_of(name)) && begins(to, from),
         Change::Department {
             to: Link::New(_), ..
         } => {
             let Words { from, to, .. } = wording.of(change);
             let mut others = staff.records.iter().map(|other| other.department);
-            columns
-                .department
-                .as_ref()
-                .is_some_and(|it| it.index == column)
+            is_last(columns.department.as_ref())
                 && (begins(&to, &from) || others.any(|other| begins(record.department, other)))
         }
         _ => false,
     };
-    let entry = wording
-        .plan
-        .entries
-        .iter()
-        .find(|entry| entry.row == Some(row))?;
+    let entry = wording.plan.entries.iter().find(|it| it.row == Some(row))?;
     let cut = entry.changes.iter().find(|change| is_cut(change))?;
     Some(format!(
         "The file stops in row {row} at {}, which looks cut short.\nIf the file is whole, end it with a line break.",

@@ -3,14 +3,13 @@
 use std::time::Duration;
 
 use ispring_learn::Client;
-use ispring_learn::command::job::{
-    Context, Ending, Model, Outcome, Prepared, Sender, Sent, Write, text,
-};
+use ispring_learn::command::job::{Context, Model, Outcome, Prepared, Sender, Write};
 use ispring_learn::models::{Department, DepartmentId, GroupId, UserId};
 use ispring_learn::uuid::Uuid;
 
-use super::apply::{Answer, Call, Request, Server};
+use super::apply::{Answer, Call, Note, Request, Server};
 use crate::jobs::account::Person;
+use crate::jobs::sending;
 
 pub struct Live<'c, 's> {
     pub cx: &'c Context<'s>,
@@ -18,69 +17,35 @@ pub struct Live<'c, 's> {
     pub sender: Sender<'s>,
 }
 
-fn write(
-    client: &Client,
-    Request {
-        subject,
-        call,
-        note,
-    }: Request,
-) -> Outcome<Write> {
-    let (request, person) = match call {
-        Call::AddDepartment(body) => (Prepared::of(client.add_department(body)), None),
-        Call::AddGroup(body) => (Prepared::of(client.add_group(body)), None),
-        Call::AddUser(body) => (Prepared::of(client.add_user(body)), None),
-        Call::Update(id, body) => (Prepared::of(client.update_user_profile(id, body)), Some(id)),
-        Call::LeaveGroups(id, body) => (
-            Prepared::of(client.remove_user_from_groups(id, body)),
-            Some(id),
-        ),
-        Call::SetStatus(id, body) => (Prepared::of(client.change_user_status(id, body)), Some(id)),
-        Call::SetSupervisor(id, body) => (
-            Prepared::of(client.change_user_subordination(id, body)),
-            Some(id),
-        ),
+fn write(client: &Client, request: Request) -> Outcome<Write> {
+    let prepared = match request.call {
+        Call::AddDepartment(body) => Prepared::of(client.add_department(body)),
+        Call::AddGroup(body) => Prepared::of(client.add_group(body)),
+        Call::AddUser(body) => Prepared::of(client.add_user(body)),
+        Call::Update(id, body) => Prepared::of(client.update_user_profile(id, body)),
+        Call::LeaveGroups(id, body) => Prepared::of(client.remove_user_from_groups(id, body)),
+        Call::SetStatus(id, body) => Prepared::of(client.change_user_status(id, body)),
+        Call::SetSupervisor(id, body) => Prepared::of(client.change_user_subordination(id, body)),
     };
-    let note = serde_json::to_value(note).map_err(std::io::Error::from)?;
-    Ok(person.into_iter().fold(
-        Write::new(request, subject).with_note(note),
-        Write::touching,
-    ))
+    let note = serde_json::to_value(&request.note).map_err(std::io::Error::from)?;
+    let write = Write::new(prepared, request.subject).with_note(note);
+    Ok(match request.note {
+        Note::ChangePerson { person, .. } => write.touching(person),
+        _ => write,
+    })
 }
 
 /// The ID that the result of a write is, if it is one.
 fn created(result: &Model) -> Option<Uuid> {
-    serde_json::to_value(result.datum())
-        .ok()?
-        .as_str()?
-        .parse()
-        .ok()
+    result.datum().text()?.parse().ok()
 }
 
 impl Server for Live<'_, '_> {
     fn send(&mut self, requests: Vec<Request>) -> Vec<Answer> {
-        let mut answers = vec![Answer::NotDone; requests.len()];
-        let writes = requests
-            .into_iter()
-            .map(|request| write(&self.client, request));
-        self.sender.send(
-            writes,
-            |Sent {
-                 index,
-                 subject,
-                 ending,
-                 ..
-             }| {
-                if let Ending::Done(result) = &ending {
-                    answers[index] = Answer::Done(created(result));
-                } else if let Some(cause) = ending.failure() {
-                    let line = format!("{subject}: {}: {cause}", ending.word());
-                    self.cx.terminal.note(&text::one_line(&line));
-                }
-                Ok(())
-            },
-        );
-        answers
+        let writes = requests.into_iter().map(|it| write(&self.client, it));
+        let results = sending::send(self.cx, &mut self.sender, writes).into_iter();
+        let done = |result: Model| Answer::Done(created(&result));
+        Vec::from_iter(results.map(|result| result.map_or(Answer::NotDone, done)))
     }
 
     fn has_stopped(&self) -> bool {
@@ -88,9 +53,7 @@ impl Server for Live<'_, '_> {
     }
 
     fn person(&mut self, id: UserId) -> Outcome<Person> {
-        self.cx
-            .read(self.client.get_user_profile_v2(id))
-            .map(Person::from)
+        Ok(self.cx.read(self.client.get_user_profile_v2(id))?.into())
     }
 
     fn department(&mut self, id: DepartmentId) -> Outcome<Department> {

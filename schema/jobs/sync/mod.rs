@@ -6,8 +6,8 @@
 //! journal ──────────────reverse────┘
 //! ```
 //!
-//! Only `command`, `undo`, `run` and `live` touch files or the network. Every run plans from the
-//! account as it is, so a run that was cut short needs no state to be finished.
+//! Only `command`, `undo`, `run`, `live` and `file::open` touch files or the network. Every run
+//! plans from the account as it is, so a run that was cut short needs no state to be finished.
 
 mod apply;
 mod command;

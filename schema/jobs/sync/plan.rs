@@ -1,10 +1,11 @@
 //! What a sync or an undo means to do. It is plain data, which is shown first and applied after.
 
+use ispring_learn::command::job::text;
 use ispring_learn::models::{DepartmentId, GroupId, UserId, UserStatusV2};
 use serde::{Deserialize, Serialize};
 
-use super::file::Fault;
-use crate::jobs::account::ReportsTo;
+use super::file::{Column, Fault};
+use crate::jobs::account::{Person, ReportsTo};
 
 /// A record of the account, or one that the plan creates.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -40,6 +41,14 @@ impl Supervisor {
         match self {
             Self::Person(person) => Some(person),
             Self::Inherited | Self::Nobody => None,
+        }
+    }
+
+    fn known(self) -> Option<ReportsTo> {
+        match self {
+            Self::Inherited => Some(ReportsTo::Inherited),
+            Self::Nobody => Some(ReportsTo::Nobody),
+            Self::Person(link) => link.known().map(ReportsTo::Person),
         }
     }
 }
@@ -83,6 +92,49 @@ pub enum Change {
     },
 }
 
+impl Change {
+    pub fn field(name: &str, from: &str, to: &str) -> Self {
+        let [name, from, to] = [name, from, to].map(str::to_owned);
+        Self::Field { name, from, to }
+    }
+}
+
+/// Someone as they are after `changes`. A link to a record that is yet to be created does nothing.
+pub fn after(mut person: Person, changes: &[Change]) -> Person {
+    for change in changes {
+        let groups = person.groups.iter().copied();
+        match change {
+            Change::Field { name, to, .. } => person.set_field(name, to),
+            Change::Department { to, .. } => {
+                person.department = to.known().unwrap_or(person.department);
+            }
+            Change::Supervisor { to, .. } => {
+                person.reports_to = to.known().unwrap_or(person.reports_to);
+            }
+            Change::Join { group } => person.groups = groups.chain(group.known()).collect(),
+            Change::Leave { group } => person.groups = groups.filter(|id| id != group).collect(),
+            Change::Status { to, .. } => person.status = *to,
+        }
+    }
+    person
+}
+
+/// The department that these changes move someone to, if any.
+pub fn new_department(changes: &[Change]) -> Option<Link<DepartmentId>> {
+    changes.iter().find_map(|change| match change {
+        Change::Department { to, .. } => Some(*to),
+        _ => None,
+    })
+}
+
+/// The supervisor that these changes give someone, if they change that.
+pub fn new_supervisor(changes: &[Change]) -> Option<Supervisor> {
+    changes.iter().find_map(|change| match change {
+        Change::Supervisor { to, .. } => Some(*to),
+        _ => None,
+    })
+}
+
 /// What happens to a person, in a word. Plans list people in this order.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Action {
@@ -94,14 +146,6 @@ pub enum Action {
 }
 
 impl Action {
-    pub const ALL: [Self; 5] = [
-        Self::Create,
-        Self::Change,
-        Self::Activate,
-        Self::Deactivate,
-        Self::Terminate,
-    ];
-
     pub fn word(self) -> &'static str {
         match self {
             Self::Create => "create",
@@ -109,15 +153,6 @@ impl Action {
             Self::Activate => "activate",
             Self::Deactivate => "deactivate",
             Self::Terminate => "terminate",
-        }
-    }
-
-    /// What setting this status is called.
-    pub fn setting(status: UserStatusV2) -> Self {
-        match status {
-            UserStatusV2::Active => Self::Activate,
-            UserStatusV2::EmploymentEnded => Self::Terminate,
-            _ => Self::Deactivate,
         }
     }
 }
@@ -145,17 +180,12 @@ impl Entry {
         })
     }
 
-    pub fn supervisor(&self) -> Option<Supervisor> {
-        self.changes.iter().find_map(|change| match change {
-            Change::Supervisor { to, .. } => Some(*to),
-            _ => None,
-        })
-    }
-
     pub fn action(&self) -> Action {
         match (self.person, self.status()) {
             (Link::New(_), _) => Action::Create,
-            (_, Some((_, to))) => Action::setting(to),
+            (_, Some((_, UserStatusV2::Active))) => Action::Activate,
+            (_, Some((_, UserStatusV2::EmploymentEnded))) => Action::Terminate,
+            (_, Some(_)) => Action::Deactivate,
             (_, None) => Action::Change,
         }
     }
@@ -163,18 +193,9 @@ impl Entry {
 
 /// Something that is left as it is, though a reader might expect otherwise.
 #[derive(Debug, Clone, PartialEq)]
-pub struct Remark {
+pub struct Notice {
     pub subject: String,
     pub text: String,
-}
-
-impl Remark {
-    pub fn new(subject: impl Into<String>, text: impl Into<String>) -> Self {
-        Self {
-            subject: subject.into(),
-            text: text.into(),
-        }
-    }
 }
 
 #[derive(Debug, Clone, PartialEq)]
@@ -192,12 +213,12 @@ pub struct Plan {
     pub departments: Vec<NewDepartment>,
     pub groups: Vec<String>,
     pub entries: Vec<Entry>,
-    pub remarks: Vec<Remark>,
+    pub notices: Vec<Notice>,
     /// How many people already are as they should be.
     pub unchanged: usize,
     /// How many leavers stay active, because `--leavers` says to keep them.
     pub kept: usize,
-    /// How many active people the file answers for. The guards' shares are of this.
+    /// How many active people the file covers. The guards' shares are of this.
     pub scope: usize,
     /// The faults of the rows that were skipped.
     pub faults: Vec<Fault>,
@@ -208,9 +229,28 @@ impl Plan {
         self.entries.is_empty() && self.departments.is_empty() && self.groups.is_empty()
     }
 
-    pub fn count(&self, action: Action) -> usize {
-        let entries = self.entries.iter();
-        entries.filter(|entry| entry.action() == action).count()
+    pub fn add_notice(&mut self, subject: impl Into<String>, text: impl Into<String>) {
+        let (subject, text) = (subject.into(), text.into());
+        self.notices.push(Notice { subject, text });
+    }
+
+    pub fn add_fault(&mut self, row: usize, column: Option<&Column>, cause: impl Into<String>) {
+        self.faults.push(Fault::new(row, column, cause));
+    }
+
+    /// The entries of each action that has any. It needs them sorted.
+    pub fn by_action(&self) -> impl Iterator<Item = (Action, &[Entry])> {
+        let runs = self.entries.chunk_by(|a, b| a.action() == b.action());
+        runs.map(|entries| (entries[0].action(), entries))
+    }
+
+    /// What it creates apart from people, such as `2 departments` and `1 group`.
+    pub fn additions(&self) -> impl Iterator<Item = String> {
+        let counted = |count, noun| (count > 0).then(|| text::counted(count, noun));
+        let departments = counted(self.departments.len(), "department");
+        departments
+            .into_iter()
+            .chain(counted(self.groups.len(), "group"))
     }
 
     /// Whether both change the same things, in whatever order the account listed its people.

@@ -10,9 +10,8 @@ use ispring_learn::models::{UserId, UserStatusV2};
 
 use super::apply::Note;
 use super::fields::{self, Field, LOGIN};
-use super::plan::{Change, Entry, Link, Plan, Remark, Supervisor};
-use super::planner::{is_administrator, label_of};
-use super::wording::{Wording, Words, or_none};
+use super::plan::{self, Change, Entry, Link, Notice, Plan};
+use super::wording::{Wording, Words, label_of, or_none};
 use crate::jobs::account::{Account, Person};
 
 /// A write that was applied, or may have been.
@@ -26,6 +25,7 @@ pub struct Written {
 
 /// All that a journal did to one person.
 struct History<'a> {
+    person: UserId,
     subject: &'a str,
     was_created: bool,
     changes: Vec<&'a Change>,
@@ -35,44 +35,37 @@ pub fn plan(writes: &[Written], account: &Account, fields: &[Field]) -> Plan {
     let empty = Plan::default();
     let wording = Wording::new(fields, account, &empty);
     let mut plan = Plan::default();
-    for (id, history) in histories(writes, account, fields, &mut plan) {
-        let Some(person) = account.people.get(id) else {
-            plan.remarks
-                .push(Remark::new(history.subject, "no longer in the account"));
+    for history in histories(writes, account, fields, &mut plan) {
+        let Some(person) = account.people.get(history.person) else {
+            plan.add_notice(history.subject, "no longer in the account");
             continue;
         };
-        let mut entry = Entry {
-            person: Link::Known(id),
-            label: label_of(person),
+        let label = label_of(person);
+        let mut notice = |text: String| plan.add_notice(&label, text);
+        let (mut changes, reason) = match history.was_created {
+            true => (deactivation(person), "was created"),
+            false => (
+                reversals(&history, person, &wording, &mut notice),
+                "as before",
+            ),
+        };
+        changes.retain(|change| {
+            let why = obstacle(change, person, account);
+            why.inspect(|why| notice(not_restored(&wording, change, why)));
+            why.is_none()
+        });
+        plan.entries.push(Entry {
+            person: Link::Known(person.id),
+            label,
             login: person.login().to_owned(),
             row: None,
-            changes: Vec::new(),
-            reason: if history.was_created {
-                "was created"
-            } else {
-                "as before"
-            }
-            .to_owned(),
-        };
-        let mut remark = |text: String| plan.remarks.push(Remark::new(&entry.label, text));
-        let wanted = if history.was_created {
-            dismissal(person)
-        } else {
-            reversals(&history, person, &wording, &mut remark)
-        };
-        for change in wanted {
-            match obstacle(&change, person, account) {
-                Some(why) => remark(not_restored(&wording, &change, why)),
-                None => entry.changes.push(change),
-            }
-        }
-        plan.entries.push(entry);
+            changes,
+            reason: reason.to_owned(),
+        });
     }
     drop_conflicts(&mut plan, &wording);
-    plan.unchanged = plan
-        .entries
-        .extract_if(.., |entry| entry.changes.is_empty())
-        .count();
+    let is_unchanged = |entry: &mut Entry| entry.changes.is_empty();
+    plan.unchanged = plan.entries.extract_if(.., is_unchanged).count();
     plan.sort();
     plan
 }
@@ -83,49 +76,34 @@ fn histories<'a>(
     account: &Account,
     fields: &[Field],
     plan: &mut Plan,
-) -> Vec<(UserId, History<'a>)> {
+) -> Vec<History<'a>> {
     let (mut histories, mut positions) = (Vec::new(), HashMap::new());
-    for Written {
-        subject,
-        note,
-        created,
-    } in writes
-    {
-        let (id, changes) = match note {
-            Note::CreateDepartment | Note::CreateGroup => {
-                let kind = if *note == Note::CreateGroup {
-                    "group"
-                } else {
-                    "department"
-                };
-                plan.remarks.push(Remark::new(
-                    subject,
-                    format!("a new {kind}, which stays: nothing is deleted"),
-                ));
-                continue;
+    for write in writes {
+        let mut stays = |kind| {
+            let text = format!("a new {kind}, which stays: nothing is deleted");
+            plan.add_notice(&write.subject, text);
+            None
+        };
+        let (person, changes) = match &write.note {
+            Note::CreateDepartment => (stays("department"), None),
+            Note::CreateGroup => (stays("group"), None),
+            Note::CreatePerson { changes } => {
+                let found = || created_as(changes, account, fields);
+                (write.created.or_else(found), None)
             }
-            Note::CreatePerson { changes } => (
-                created.or_else(|| created_as(changes, account, fields)),
-                None,
-            ),
             Note::ChangePerson { person, changes } => (Some(*person), Some(changes)),
         };
-        let Some(id) = id else { continue };
-        let at = *positions.entry(id).or_insert_with(|| {
-            histories.push((
-                id,
-                History {
-                    subject,
-                    was_created: changes.is_none(),
-                    changes: Vec::new(),
-                },
-            ));
-            histories.len() - 1
-        });
-        histories[at]
-            .1
-            .changes
-            .extend(changes.into_iter().flatten());
+        let Some(person) = person else { continue };
+        let at = *positions.entry(person).or_insert(histories.len());
+        if at == histories.len() {
+            histories.push(History {
+                person,
+                subject: &write.subject,
+                was_created: changes.is_none(),
+                changes: Vec::new(),
+            });
+        }
+        histories[at].changes.extend(changes.into_iter().flatten());
     }
     histories
 }
@@ -135,19 +113,14 @@ fn created_as(changes: &[Change], account: &Account, definitions: &[Field]) -> O
     let is_login =
         |it: &Change| matches!(it, Change::Field { name, .. } if name.eq_ignore_ascii_case(LOGIN));
     let login = changes.iter().find(|change| is_login(change))?;
-    let person = account
-        .people
-        .iter()
-        .find(|person| is_in_effect(login, person, definitions))?;
-    let mut fields = changes
-        .iter()
-        .filter(|it| matches!(it, Change::Field { .. }));
-    fields
-        .all(|it| is_in_effect(it, person, definitions))
-        .then_some(person.id)
+    let has = |person: &Person, change: &Change| is_in_effect(change, person, definitions);
+    let person = account.people.iter().find(|person| has(person, login))?;
+    let is_field = |change: &&Change| matches!(change, Change::Field { .. });
+    let has_all = changes.iter().filter(is_field).all(|it| has(person, it));
+    has_all.then_some(person.id)
 }
 
-fn dismissal(person: &Person) -> Vec<Change> {
+fn deactivation(person: &Person) -> Vec<Change> {
     let change = Change::Status {
         from: UserStatusV2::Active,
         to: UserStatusV2::Inactive,
@@ -160,7 +133,7 @@ fn reversals(
     history: &History<'_>,
     person: &Person,
     wording: &Wording<'_>,
-    remark: &mut dyn FnMut(String),
+    notice: &mut dyn FnMut(String),
 ) -> Vec<Change> {
     let mut reversals = Vec::new();
     for (at, first) in history.changes.iter().enumerate() {
@@ -177,10 +150,8 @@ fn reversals(
             reversals.push(back);
         } else {
             let Words { field, from, .. } = wording.of(&back);
-            remark(format!(
-                "{field} has changed since, to {}: left alone",
-                or_none(&from)
-            ));
+            let now = or_none(&from);
+            notice(format!("{field} has changed since, to {now}: left alone"));
         }
     }
     reversals
@@ -202,11 +173,7 @@ fn concern_one_value(one: &Change, other: &Change) -> bool {
 /// The change from what the person has now to what they had before `change`.
 fn reversed(change: &Change, person: &Person) -> Option<Change> {
     Some(match change {
-        Change::Field { name, from, .. } => Change::Field {
-            name: name.clone(),
-            from: person.field(name).to_owned(),
-            to: from.clone(),
-        },
+        Change::Field { name, from, .. } => Change::field(name, person.field(name), from),
         Change::Department { from, .. } => Change::Department {
             from: Some(person.department),
             to: Link::Known((*from)?),
@@ -232,8 +199,7 @@ fn reversed(change: &Change, person: &Person) -> Option<Change> {
 fn is_in_effect(change: &Change, person: &Person, definitions: &[Field]) -> bool {
     match change {
         Change::Field { name, to, .. } => {
-            let held = person.field(name);
-            fields::find(definitions, name).map_or(held == to, |it| fields::is_same(it, held, to))
+            fields::is_same_in(definitions, name, person.field(name), to)
         }
         Change::Department { to, .. } => *to == Link::Known(person.department),
         Change::Supervisor { to, .. } => *to == person.reports_to.into(),
@@ -245,27 +211,21 @@ fn is_in_effect(change: &Change, person: &Person, definitions: &[Field]) -> bool
 
 /// Why a change cannot be made, whatever else the plan holds.
 fn obstacle(change: &Change, person: &Person, account: &Account) -> Option<&'static str> {
-    let (is_blocked, why) = match *change {
-        Change::Department {
-            to: Link::Known(id),
-            ..
-        } => (
-            account.departments.get(id).is_none(),
-            "the department is gone",
-        ),
-        Change::Join {
-            group: Link::Known(id),
-        } => (
-            account.groups.iter().all(|it| it.group_id != id),
-            "the group is gone",
-        ),
-        Change::Status { to, .. } => (
-            to != UserStatusV2::Active && is_administrator(person),
-            "this is an administrator",
-        ),
-        _ => return None,
-    };
-    is_blocked.then_some(why)
+    match *change {
+        Change::Department { to, .. } => {
+            let is_gone = account.departments.get(to.known()?).is_none();
+            is_gone.then_some("the department is gone")
+        }
+        Change::Join { group } => {
+            let id = group.known()?;
+            let is_gone = account.groups.iter().all(|it| it.group_id != id);
+            is_gone.then_some("the group is gone")
+        }
+        Change::Status { to, .. } if to != UserStatusV2::Active && person.is_administrator() => {
+            Some("this is an administrator")
+        }
+        _ => None,
+    }
 }
 
 fn not_restored(wording: &Wording<'_>, change: &Change, why: &str) -> String {
@@ -277,100 +237,69 @@ fn not_restored(wording: &Wording<'_>, change: &Change, why: &str) -> String {
 /// can make another clash.
 fn drop_conflicts(plan: &mut Plan, wording: &Wording<'_>) {
     loop {
-        let outlook = Outlook::of(plan, wording);
-        let mut remarks = Vec::new();
+        let forecast = Forecast::of(plan, wording);
+        let noticed = plan.notices.len();
         for entry in &mut plan.entries {
             entry.changes.retain(|change| {
-                let why = outlook.conflict(entry.person, change);
-                remarks.extend(
-                    why.map(|why| Remark::new(&entry.label, not_restored(wording, change, why))),
-                );
+                let why = forecast.conflict(entry.person, change);
+                plan.notices.extend(why.map(|why| Notice {
+                    subject: entry.label.clone(),
+                    text: not_restored(wording, change, why),
+                }));
                 why.is_none()
             });
         }
-        if remarks.is_empty() {
+        if plan.notices.len() == noticed {
             return;
         }
-        plan.remarks.append(&mut remarks);
     }
 }
 
 /// The account as a plan would leave it.
-struct Outlook {
+#[derive(Default)]
+struct Forecast {
     /// How many people have each value of a unique field, by the field's name.
     holders: HashMap<(String, String), usize>,
     active: HashSet<Link<UserId>>,
     supervisors: HashMap<Link<UserId>, Link<UserId>>,
 }
 
-impl Outlook {
+impl Forecast {
     fn of(plan: &Plan, wording: &Wording<'_>) -> Self {
         let entries: HashMap<_, _> = plan.entries.iter().map(|it| (it.person, it)).collect();
-        let mut outlook = Self {
-            holders: HashMap::new(),
-            active: HashSet::new(),
-            supervisors: HashMap::new(),
-        };
+        let mut forecast = Self::default();
         for person in wording.account.people.iter() {
             let link = Link::Known(person.id);
-            let entry = entries.get(&link);
-            let status = entry
-                .and_then(|it| it.status())
-                .map_or(person.status, |(_, to)| to);
-            outlook
-                .active
-                .extend((status == UserStatusV2::Active).then_some(link));
-            let supervisor = entry
-                .and_then(|it| it.supervisor())
-                .unwrap_or(person.reports_to.into());
-            outlook
-                .supervisors
-                .extend(supervisor.person().map(|above| (link, above)));
-            for field in wording
-                .fields
-                .iter()
-                .filter(|field| fields::is_unique(field))
-            {
-                let changed =
-                    entry
-                        .iter()
-                        .flat_map(|it| &it.changes)
-                        .find_map(|change| match change {
-                            Change::Field { name, to, .. } if fields::is_named(field, name) => {
-                                Some(&**to)
-                            }
-                            _ => None,
-                        });
-                let value = text::folded(changed.unwrap_or(person.field(&field.name)));
-                *outlook
-                    .holders
-                    .entry((field.name.clone(), value))
-                    .or_default() += 1;
+            let changed = entries
+                .get(&link)
+                .map(|it| plan::after(person.clone(), &it.changes));
+            let person = changed.as_ref().unwrap_or(person);
+            forecast.active.extend(person.is_active().then_some(link));
+            if let Some(above) = person.reports_to.person() {
+                forecast.supervisors.insert(link, Link::Known(above));
+            }
+            for field in wording.fields.iter().filter(|it| fields::is_unique(it)) {
+                let value = (field.name.clone(), text::folded(person.field(&field.name)));
+                *forecast.holders.entry(value).or_default() += 1;
             }
         }
-        outlook
+        forecast
     }
 
     fn conflict(&self, person: Link<UserId>, change: &Change) -> Option<&'static str> {
         match change {
             Change::Field { name, to, .. } if !to.is_empty() => {
-                let holders = self.holders.get(&(name.clone(), text::folded(to)));
-                holders
-                    .is_some_and(|count| *count > 1)
-                    .then_some("someone else has that now")
+                let holders = self.holders.get(&(name.clone(), text::folded(to)))?;
+                (*holders > 1).then_some("someone else has that now")
             }
-            Change::Supervisor {
-                to: Supervisor::Person(to),
-                ..
-            } if !self.active.contains(to) => Some("that person is not active"),
-            Change::Supervisor {
-                to: Supervisor::Person(to),
-                ..
-            } => {
-                let chain = std::iter::successors(Some(to), |below| self.supervisors.get(below));
-                let is_circle = chain
-                    .take(self.supervisors.len() + 1)
-                    .any(|above| *above == person);
+            Change::Supervisor { to, .. } => {
+                let to = to.person()?;
+                if !self.active.contains(&to) {
+                    return Some("that person is not active");
+                }
+                let chain = std::iter::successors(Some(&to), |below| self.supervisors.get(below));
+                let mut chain = chain.take(self.supervisors.len() + 1);
+                let is_circle = chain.any(|above| *above == person);
                 is_circle.then_some("that would make a circle")
             }
             _ => None,

@@ -5,9 +5,9 @@ use std::collections::BTreeMap;
 use console::{Color, measure_text_width as width_of, pad_str, style};
 use ispring_learn::command::job::{Property, Shape, text};
 
-use super::plan::{Action, Change, Entry, Plan, Remark};
+use super::plan::{Action, Change, Entry, Plan};
 use super::wording::{Wording, Words, or_none};
-use crate::jobs::remark::number;
+use crate::jobs::words::{number, wrap, wrap_parts};
 
 pub static COLUMNS: Shape = Shape::Object(&[
     Property::required("action", &Shape::Text),
@@ -22,14 +22,12 @@ pub fn rows<'w>(wording: &'w Wording<'_>) -> impl Iterator<Item = [String; 5]> +
     let plan = wording.plan;
     let new =
         |action: &str, field: &str, name: &str| [action, "", field, "", name].map(str::to_owned);
-    let departments = plan
-        .departments
-        .iter()
-        .map(move |it| new("create-department", "Department", &it.path));
+    let paths = plan.departments.iter().map(|it| &it.path);
+    let departments = paths.map(move |path| new("create-department", "Department", path));
     let groups = plan
         .groups
         .iter()
-        .map(move |name| new("create-group", "Group", name));
+        .map(move |it| new("create-group", "Group", it));
     let people = plan.entries.iter().flat_map(move |entry| {
         entry.changes.iter().map(move |change| {
             let action = match (entry.action(), change) {
@@ -37,33 +35,11 @@ pub fn rows<'w>(wording: &'w Wording<'_>) -> impl Iterator<Item = [String; 5]> +
                 _ => Action::Change,
             };
             let Words { field, from, to } = wording.of(change);
-            [
-                action.word().to_owned(),
-                entry.login.clone(),
-                field,
-                from,
-                to,
-            ]
+            let action = action.word().to_owned();
+            [action, entry.login.clone(), field, from, to]
         })
     });
     departments.chain(groups).chain(people)
-}
-
-/// What is to be done, such as `create 31` and `deactivate 6`, each with its sign.
-fn counts(plan: &Plan) -> Vec<(char, String)> {
-    let people = Action::ALL.map(|action| (action, plan.count(action)));
-    let people = people.into_iter().filter(|(_, count)| *count > 0);
-    let mut counts = Vec::from_iter(
-        people.map(|(it, count)| (sign(it), format!("{} to {}", number(count), it.word()))),
-    );
-    counts.push((' ', format!("{} unchanged", number(plan.unchanged))));
-    for (count, noun) in [
-        (plan.departments.len(), "department"),
-        (plan.groups.len(), "group"),
-    ] {
-        counts.extend((count > 0).then(|| ('+', text::counted(count, noun))));
-    }
-    counts
 }
 
 fn sign(action: Action) -> char {
@@ -75,7 +51,7 @@ fn sign(action: Action) -> char {
 }
 
 /// Where a plan is shown.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub struct Screen {
     pub width: Option<usize>,
     /// Whether long lists are cut, as on a terminal. That of leavers never is.
@@ -83,108 +59,90 @@ pub struct Screen {
     pub has_colours: bool,
 }
 
-/// Lines of text that fit a screen.
-pub struct Page {
+/// The plan as lines that fit the screen.
+pub fn lines(wording: &Wording<'_>, screen: Screen) -> String {
+    let Plan {
+        entries, notices, ..
+    } = wording.plan;
+    let labels = entries.iter().map(|it| &it.label);
+    let subjects = labels.chain(notices.iter().map(|it| &it.subject));
+    let mut page = Page {
+        screen,
+        subject_width: column_width(subjects, screen.width.map_or(40, |width| width / 3)),
+        field_width: column_width(wording.fields.iter().map(|field| &field.label), 16),
+        text: "\n".to_owned(),
+    };
+    page.counts(wording.plan);
+    page.changes_by_field(wording);
+    page.lists(wording);
+    page.text
+}
+
+/// The width of the widest cell that is no wider than `most`.
+fn column_width<'c>(cells: impl Iterator<Item = &'c String>, most: usize) -> usize {
+    let widths = cells.map(|it| width_of(it)).filter(|width| *width <= most);
+    widths.fold("Department".len(), usize::max)
+}
+
+struct Page {
     screen: Screen,
-    /// How wide the columns of people and of fields are.
-    widths: (usize, usize),
+    subject_width: usize,
+    field_width: usize,
     text: String,
 }
 
 impl Page {
-    pub fn new(screen: Screen) -> Self {
-        Self {
-            screen,
-            widths: (0, 0),
-            text: String::new(),
-        }
+    /// Such as `+ 31 to create` and `2,917 unchanged`.
+    fn counts(&mut self, plan: &Plan) {
+        let mut counts = Vec::from_iter(plan.by_action().map(|(action, entries)| {
+            let (sign, count) = (self.sign(sign(action)), number(entries.len()));
+            format!("{sign} {count} to {}", action.word())
+        }));
+        counts.push(format!("{} unchanged", number(plan.unchanged)));
+        counts.extend(
+            plan.additions()
+                .map(|it| format!("{} {it}", self.sign('+'))),
+        );
+        self.text += &wrap_parts("  ", "    ", counts, self.screen.width);
     }
 
-    pub fn into_text(self) -> String {
-        self.text
-    }
-
-    pub fn paragraph(&mut self, sentence: &str) {
-        self.flow("", " ", text::one_line(sentence).split(' '));
-    }
-
-    /// Adds `parts` after `start`, and goes on below the first of them when the line is full.
-    pub fn flow(
-        &mut self,
-        start: &str,
-        gap: &str,
-        parts: impl IntoIterator<Item = impl AsRef<str>>,
-    ) {
-        let indent = width_of(start);
-        let mut used = indent;
-        self.text += start;
-        for part in parts {
-            let needed = width_of(part.as_ref());
-            if used > indent
-                && self
-                    .screen
-                    .width
-                    .is_some_and(|most| used + gap.len() + needed > most)
-            {
-                self.text += &format!("\n{:indent$}", "");
-                used = indent;
-            } else if used > indent {
-                self.text += gap;
-                used += gap.len();
-            }
-            self.text += part.as_ref();
-            used += needed;
-        }
-        self.text.push('\n');
-    }
-
-    pub fn plan(&mut self, wording: &Wording<'_>) {
+    fn lists(&mut self, wording: &Wording<'_>) {
         let plan = wording.plan;
-        let counts = counts(plan).into_iter().map(|(sign, count)| match sign {
-            ' ' => count,
-            _ => format!("{} {count}", self.sign(sign)),
-        });
-        let counts = Vec::from_iter(counts);
-        self.text.push('\n');
-        self.flow("  ", "    ", counts);
-        self.changes_by_field(wording);
-        if !plan.is_empty() || !plan.remarks.is_empty() {
+        if !plan.is_empty() || !plan.notices.is_empty() {
             self.text.push('\n');
         }
-        self.measure(wording);
         let paths = Vec::from_iter(plan.departments.iter().map(|it| &it.path));
-        self.list(&paths, 30, |page, path| page.said('+', "Department", path));
-        self.list(&plan.groups, 30, |page, name| page.said('+', "Group", name));
-        for entries in plan
-            .entries
-            .chunk_by(|one, next| one.action() == next.action())
-        {
-            let most = match entries[0].action() {
+        self.list(&paths, 30, |page, path| {
+            page.sentence('+', "Department", path)
+        });
+        self.list(&plan.groups, 30, |page, name| {
+            page.sentence('+', "Group", name)
+        });
+        for (action, entries) in plan.by_action() {
+            let most = match action {
                 Action::Create => 20,
                 Action::Change => 100,
                 Action::Activate | Action::Deactivate | Action::Terminate => usize::MAX,
             };
             self.list(entries, most, |page, entry| page.entry(wording, entry));
         }
-        self.list(&plan.remarks, 50, |page, Remark { subject, text }| {
-            page.said('!', subject, text)
+        self.list(&plan.notices, 50, |page, notice| {
+            page.sentence('!', &notice.subject, &notice.text)
         });
         if plan.kept > 0 {
-            self.text.push('\n');
             let kept = number(plan.kept);
-            self.paragraph(&format!(
+            let sentence = format!(
                 "Not in the file or past their end date, but kept active: {kept}. See --leavers."
-            ));
+            );
+            self.text.push('\n');
+            self.text += &wrap("", &sentence, self.screen.width);
         }
     }
 
     /// A column that has slipped shows here first, as thousands of changes to one field.
     fn changes_by_field(&mut self, wording: &Wording<'_>) {
-        let known = wording
-            .plan
-            .entries
-            .iter()
-            .filter(|it| it.action() != Action::Create);
+        let entries = wording.plan.entries.iter();
+        let known = entries.filter(|entry| entry.action() != Action::Create);
         let changes = known.flat_map(|entry| &entry.changes);
         let mut counts = BTreeMap::new();
         for change in changes.filter(|change| !matches!(change, Change::Status { .. })) {
@@ -193,36 +151,11 @@ impl Page {
         if counts.values().sum::<usize>() > 10 {
             let last = counts.len() - 1;
             let parts = counts.iter().enumerate().map(|(at, (field, count))| {
-                format!(
-                    "{} {}{}",
-                    text::one_line(field),
-                    number(*count),
-                    if at < last { "," } else { "" }
-                )
+                let comma = if at < last { "," } else { "" };
+                format!("{} {}{comma}", text::one_line(field), number(*count))
             });
-            self.flow("  Changes: ", " ", parts);
+            self.text += &wrap_parts("  Changes: ", " ", parts, self.screen.width);
         }
-    }
-
-    fn measure(&mut self, wording: &Wording<'_>) {
-        let Plan {
-            entries, remarks, ..
-        } = wording.plan;
-        let labels = entries
-            .iter()
-            .map(|it| &it.label)
-            .chain(remarks.iter().map(|it| &it.subject));
-        let fields = wording.fields.iter().map(|field| width_of(&field.label));
-        let widest = |widths: &mut dyn Iterator<Item = usize>, most| {
-            widths
-                .filter(|width| *width <= most)
-                .fold("Department".len(), usize::max)
-        };
-        let most = self.screen.width.map_or(40, |width| width / 3);
-        self.widths = (
-            widest(&mut labels.map(|it| width_of(it)), most),
-            widest(&mut { fields }, 16),
-        );
     }
 
     fn list<T>(&mut self, items: &[T], most: usize, mut show: impl FnMut(&mut Self, &T)) {
@@ -254,12 +187,14 @@ impl Page {
     /// `needed` wide, the subject gets a line of its own.
     fn start(&mut self, sign: char, subject: &str, needed: usize) -> String {
         let subject = text::one_line(subject);
-        let start = format!("  {} {}", self.sign(sign), padded(&subject, self.widths.0));
-        let has_room = self
-            .screen
-            .width
-            .is_none_or(|width| width_of(&start) + needed <= width);
-        if has_room && width_of(&subject) <= self.widths.0 {
+        let start = format!(
+            "  {} {}",
+            self.sign(sign),
+            padded(&subject, self.subject_width)
+        );
+        let needed = width_of(&start) + needed;
+        let has_room = self.screen.width.is_none_or(|width| needed <= width);
+        if has_room && width_of(&subject) <= self.subject_width {
             return start;
         }
         self.text += start.trim_end();
@@ -267,33 +202,27 @@ impl Page {
         " ".repeat(8)
     }
 
-    fn said(&mut self, sign: char, subject: &str, sentence: &str) {
+    fn sentence(&mut self, sign: char, subject: &str, sentence: &str) {
         let start = self.start(sign, subject, 0);
-        self.flow(&start, " ", text::one_line(sentence).split(' '));
+        self.text += &wrap(&start, sentence, self.screen.width);
     }
 
     fn entry(&mut self, wording: &Wording<'_>, entry: &Entry) {
         let is_new = entry.action() == Action::Create;
-        let lines = Vec::from_iter(
-            entry
-                .changes
-                .iter()
-                .filter_map(|it| line(wording, it, is_new)),
-        );
-        let widest = lines
-            .iter()
-            .flat_map(|(_, parts)| parts)
-            .map(|part| width_of(part))
-            .max();
-        let needed = widest.map_or(0, |widest| self.widths.1 + 2 + widest);
+        let changes = entry.changes.iter();
+        let lines = Vec::from_iter(changes.filter_map(|it| line(wording, it, is_new)));
+        let parts = lines.iter().flat_map(|(_, parts)| parts);
+        let widest = parts.map(|part| width_of(part)).max();
+        let needed = widest.map_or(0, |widest| self.field_width + 2 + widest);
         let mut start = self.start(sign(entry.action()), &entry.label, needed);
         let blank = " ".repeat(width_of(&start));
         if entry.status().is_some() {
-            self.flow(&start, " ", text::one_line(&entry.reason).split(' '));
+            self.text += &wrap(&start, &entry.reason, self.screen.width);
             start.clone_from(&blank);
         }
         for (field, parts) in lines {
-            self.flow(&(start + &padded(&field, self.widths.1)), " ", parts);
+            start += &padded(&field, self.field_width);
+            self.text += &wrap_parts(&start, " ", parts, self.screen.width);
             start = blank.clone();
         }
     }
@@ -309,10 +238,8 @@ fn line(wording: &Wording<'_>, change: &Change, is_new: bool) -> Option<(String,
         Change::Leave { .. } => vec![format!("leaves {from}")],
         _ => vec![or_none(&from).to_owned(), format!("→ {}", or_none(&to))],
     };
-    Some((
-        text::one_line(&field),
-        parts.iter().map(|part| text::one_line(part)).collect(),
-    ))
+    let parts = parts.iter().map(|part| text::one_line(part));
+    Some((text::one_line(&field), parts.collect()))
 }
 
 fn padded(cell: &str, width: usize) -> String {

@@ -8,6 +8,8 @@ use super::reverse::{self, Written};
 use super::run::{self, Run};
 use super::wording::Wording;
 use crate::jobs::account::Account;
+use crate::jobs::sending::{self, SendingFlags};
+use crate::jobs::words::wrap;
 
 /// Takes back the changes of a sync
 ///
@@ -21,28 +23,22 @@ pub struct Undo {
     /// Take back every run in the journal, and not only the last
     #[arg(long)]
     all_runs: bool,
-    /// Record these writes in this file, in place of a new one in your state folder
-    #[arg(long, value_name = "FILE")]
-    journal: Option<PathBuf>,
-    /// Make this many calls at a time. By default 4
-    #[arg(long, value_name = "CALLS", value_parser = clap::value_parser!(u8).range(1..=64))]
-    parallel: Option<u8>,
+    #[command(flatten)]
+    sending: SendingFlags,
 }
 
 impl Job for Undo {
     fn run(self, cx: &mut Context<'_>) -> Outcome<Status> {
-        let (source, out) = (
-            ("the journal", Some(&*self.source)),
+        run::keep_apart(&[
+            ("the journal", Some(&self.source)),
+            ("--journal", self.sending.journal.as_deref()),
             ("--out", cx.options.out.as_deref()),
-        );
-        run::keep_apart(&[source, ("--journal", self.journal.as_deref()), out])?;
-        let is_dry_run = cx.options.is_dry_run;
-        let _lock = (!is_dry_run).then(|| cx.lock()).transpose()?;
+        ])?;
+        let _lock = sending::lock(cx)?;
         let all = cx.journal(&self.source)?.loads;
-        let loads = if self.all_runs {
-            &all[..]
-        } else {
-            &all[all.len().saturating_sub(1)..]
+        let (earlier, loads) = match self.all_runs {
+            true => all.split_at(0),
+            false => all.split_at(all.len().saturating_sub(1)),
         };
         let mut writes = Vec::new();
         for load in loads {
@@ -62,42 +58,26 @@ impl Job for Undo {
             invitation: None,
         };
         let wording = Wording::new(&fields, &account, &plan);
-        run.show(&wording, |page| {
-            loads
-                .iter()
-                .for_each(|load| page.paragraph(&described(load)));
-            if loads.len() < all.len() {
-                let earlier = text::counted(all.len() - loads.len(), "earlier run");
-                page.paragraph(&format!(
-                    "The journal also has {earlier}, which --all-runs takes back too."
-                ));
-            }
-        })?;
-        if plan.is_empty() || is_dry_run {
-            cx.terminal.note(if plan.is_empty() {
-                "Nothing to take back."
-            } else {
-                "This was a dry run, so nothing was sent."
-            });
-            return Ok(Status::Done);
+        let mut heading = Vec::from_iter(loads.iter().map(described));
+        if !earlier.is_empty() {
+            let earlier = text::counted(earlier.len(), "earlier run");
+            heading.push(format!(
+                "The journal also has {earlier}, which --all-runs takes back too."
+            ));
         }
-        let options =
-            run::sender_options("undo", &self.source, self.journal.clone(), self.parallel);
-        run.apply(&wording, cx.sender(options)?)
+        let heading = String::from_iter(heading.iter().map(|it| wrap("", it, cx.width())));
+        run.show(&wording, &heading)?;
+        let options = self.sending.options("undo", Some(self.source));
+        run.apply(&wording, options, "Nothing to take back.")
     }
 }
 
 fn described(load: &Load) -> String {
     let time = load.started.to_zoned_datetime(jiff::tz::TimeZone::system());
     let source = load.source.as_ref().and_then(|path| path.file_name());
-    let source = source
-        .map(|name| format!(" of {}", name.display()))
-        .unwrap_or_default();
-    format!(
-        "Taking back the {}{source} on {}.",
-        load.command,
-        time.strftime("%Y-%m-%d at %H:%M")
-    )
+    let source = source.map_or(String::new(), |name| format!(" of {}", name.display()));
+    let time = time.strftime("%Y-%m-%d at %H:%M");
+    format!("Taking back the {}{source} on {time}.", load.command)
 }
 
 /// The writes of a run that were applied, or may have been.
@@ -115,13 +95,11 @@ fn written(load: &Load) -> Result<Vec<Written>, String> {
             State::MayHaveBeenApplied => None,
             State::Failed | State::NotSent => continue,
         };
-        let note =
-            serde_json::from_value(write.note.clone().unwrap_or_default()).map_err(|cause| {
-                format!(
-                    "the entry for {} is damaged, or of a later release: {cause}",
-                    text::quoted(&write.subject)
-                )
-            })?;
+        let note = serde_json::from_value(write.note.clone().unwrap_or_default());
+        let note = note.map_err(|cause| {
+            let subject = text::quoted(&write.subject);
+            format!("the entry for {subject} is damaged, or of a later release: {cause}")
+        })?;
         writes.push(Written {
             subject: write.subject.clone(),
             note,

@@ -6,8 +6,7 @@ use ispring_learn::models::{DepartmentId, GroupId, UserId};
 
 use super::fields::{self, Field};
 use super::plan::{Change, Link, Plan, Supervisor};
-use super::planner::label_by;
-use crate::jobs::account::Account;
+use crate::jobs::account::{Account, Person};
 
 pub struct Words {
     pub field: String,
@@ -25,19 +24,13 @@ pub struct Wording<'a> {
 
 impl<'a> Wording<'a> {
     pub fn new(fields: &'a [Field], account: &'a Account, plan: &'a Plan) -> Self {
-        let new = plan
-            .entries
-            .iter()
-            .filter(|entry| entry.person.known().is_none());
+        let new = plan.entries.iter().filter(|it| it.person.known().is_none());
+        let groups = account.groups.iter().map(|it| (it.group_id, &*it.name));
         Self {
             fields,
             account,
             plan,
-            groups: account
-                .groups
-                .iter()
-                .map(|it| (it.group_id, &*it.name))
-                .collect(),
+            groups: groups.collect(),
             newcomers: new.map(|entry| (entry.person, &*entry.label)).collect(),
         }
     }
@@ -70,10 +63,8 @@ impl<'a> Wording<'a> {
 
     fn value(&self, name: &str, value: &str) -> String {
         let choice = fields::find(self.fields, name).and_then(|it| fields::choice(it, value));
-        choice
-            .and_then(|it| it.value.as_deref())
-            .unwrap_or(value)
-            .to_owned()
+        let shown = choice.and_then(|it| it.value.as_deref());
+        shown.unwrap_or(value).to_owned()
     }
 
     fn department(&self, department: Link<DepartmentId>) -> String {
@@ -89,30 +80,37 @@ impl<'a> Wording<'a> {
             Link::Known(id) => self
                 .groups
                 .get(&id)
-                .map_or_else(|| id.to_string(), |it| (*it).to_owned()),
+                .map_or(id.to_string(), |it| it.to_string()),
             Link::New(at) => self.plan.groups[at].clone(),
         }
     }
 
-    fn supervisor(&self, supervisor: Supervisor) -> String {
+    pub fn supervisor(&self, supervisor: Supervisor) -> String {
         match supervisor {
             Supervisor::Inherited => String::new(),
             Supervisor::Nobody => "nobody".to_owned(),
-            Supervisor::Person(Link::Known(id)) => {
-                let label = |person| label_by(&self.plan.key, person);
-                self.account
-                    .people
-                    .get(id)
-                    .map_or_else(|| id.to_string(), label)
-            }
-            Supervisor::Person(new) => self
-                .newcomers
-                .get(&new)
-                .copied()
-                .unwrap_or_default()
-                .to_owned(),
+            Supervisor::Person(Link::Known(id)) => match self.account.people.get(id) {
+                None => id.to_string(),
+                Some(person) if person.field(&self.plan.key).is_empty() => label_of(person),
+                Some(person) => labelled(&person.name(), person.field(&self.plan.key)),
+            },
+            Supervisor::Person(new) => self.newcomers.get(&new).unwrap_or(&"").to_string(),
         }
     }
+}
+
+/// A name with what tells it from its namesakes, as in `Ana Ruiz (00042)`.
+pub fn labelled(name: &str, key: &str) -> String {
+    match (name, key) {
+        ("", only) | (only, "") => only.to_owned(),
+        _ if name == key => name.to_owned(),
+        _ => format!("{name} ({key})"),
+    }
+}
+
+/// A name and a login, as in `Ana Ruiz (ana.ruiz)`.
+pub fn label_of(person: &Person) -> String {
+    labelled(&person.name(), person.login())
 }
 
 /// A value as a sentence shows it.

@@ -8,7 +8,7 @@ use ispring_learn::models::{ContentItem, ContentItemId, ContentItemType};
 
 use super::records::Selection;
 use crate::jobs::account::IDS_IN_A_URL;
-use crate::jobs::remark;
+use crate::jobs::failures;
 
 /// A course with a title that no other course in the same report has.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -33,7 +33,7 @@ impl Catalog {
     pub fn read(cx: &Context<'_>) -> Outcome<Self> {
         let mut catalog = Self::default();
         match cx.read_all(cx.client()?.list_content(), |item| catalog.add(item)) {
-            Err(failure) if catalog.items.is_empty() && remark::is_forbidden(&failure) => {
+            Err(failure) if catalog.items.is_empty() && failures::is_forbidden(&failure) => {
                 catalog.is_forbidden = true;
             }
             read => read.map_err(|failure| failure.within("cannot read the courses"))?,
@@ -47,11 +47,11 @@ impl Catalog {
         for tracks in self.tracks.clone().chunks(IDS_IN_A_URL) {
             match cx.read(cx.client()?.list_learning_tracks_courses(tracks)) {
                 Ok(pairs) => {
-                    pairs
-                        .iter()
-                        .for_each(|pair| self.link(pair.learning_track_id, pair.course_id));
+                    for pair in pairs {
+                        self.link(pair.learning_track_id, pair.course_id);
+                    }
                 }
-                Err(failure) if remark::is_unavailable(&failure) => self.lacks_tracks = true,
+                Err(failure) if failures::is_unavailable(&failure) => self.lacks_tracks = true,
                 Err(failure) => return Err(failure.within("cannot read the learning tracks")),
             }
         }

@@ -3,21 +3,19 @@
 mod catalog;
 mod records;
 mod rounds;
-#[cfg(test)]
-pub mod samples;
 mod state;
 #[cfg(test)]
-mod tests;
+pub mod tests;
 
 use ispring_learn::command::job::{Context, Outcome};
 use ispring_learn::models::{ContentItemId, UserId};
 
 pub use catalog::{Catalog, Course};
-pub use records::{Records, Selection};
+pub use records::{Certificate, Records, Selection};
 pub use rounds::Round;
 pub use state::{Calendar, Standing, State};
 
-use crate::jobs::audience;
+use crate::jobs::failures::unknown_id;
 use crate::jobs::remark::Remark;
 
 /// What was read about training.
@@ -46,14 +44,14 @@ impl Training {
     pub fn read(cx: &Context<'_>, courses: &NamedCourses<'_>) -> Outcome<Self> {
         let mut catalog = Catalog::read(cx)?;
         let records = Records::read(cx, &catalog.selection(&courses.ids()), &mut catalog)?;
-        Self { catalog, records }.having(courses)
+        Self { catalog, records }.check_known(courses)
     }
 
     /// As [`read`](Self::read), without the results. It fails if enrollments may not be read.
     pub fn read_certificates(cx: &Context<'_>, courses: &NamedCourses<'_>) -> Outcome<Self> {
         let catalog = Catalog::read(cx)?;
         let records = Records::read_enrollments(cx, &catalog.selection(&courses.ids()))?;
-        Self { catalog, records }.having(courses)
+        Self { catalog, records }.check_known(courses)
     }
 
     /// Reads all that bears on one person.
@@ -64,10 +62,10 @@ impl Training {
     }
 
     /// A mistyped ID would otherwise give a course in which nobody is enrolled.
-    fn having(self, courses: &NamedCourses<'_>) -> Outcome<Self> {
+    fn check_known(self, courses: &NamedCourses<'_>) -> Outcome<Self> {
         let is_known = |id| self.catalog.may_have(id) || self.records.has_course(id);
         match courses.0.iter().find(|(_, id)| !is_known(*id)) {
-            Some((typed, _)) => Err(audience::unknown("course", typed)),
+            Some((typed, _)) => Err(unknown_id("course", typed)),
             None => Ok(self),
         }
     }

@@ -15,7 +15,7 @@ use ispring_learn::models::{
 
 use super::catalog::Catalog;
 use crate::jobs::account::IDS_IN_A_URL;
-use crate::jobs::remark;
+use crate::jobs::failures;
 
 /// Which records to read.
 pub enum Selection {
@@ -32,6 +32,13 @@ pub struct Certificate {
     pub issued: Option<Date>,
     /// The last day on which it is valid, unless it is valid for good.
     pub expires: Option<Date>,
+}
+
+impl Certificate {
+    /// The one that is valid for longest.
+    pub fn last(all: impl Iterator<Item = Self>) -> Option<Self> {
+        all.max_by_key(|each| each.expires.unwrap_or(Date::MAX))
+    }
 }
 
 #[derive(Debug, PartialEq)]
@@ -65,7 +72,7 @@ pub struct Records {
     results: Vec<Progress>,
     /// Where each person's records are in the two lists. Searching the whole lists for every row
     /// would double the time of a large report.
-    places: HashMap<UserId, [Range<usize>; 2]>,
+    ranges: HashMap<UserId, [Range<usize>; 2]>,
     /// Whether the role may not read enrollments, which alone have the certificates.
     pub lacks_enrollments: bool,
 }
@@ -139,21 +146,21 @@ impl Records {
             (each.key, each.opened_at, each.completed, each.enrollment)
         });
         results.dedup();
-        let mut places = HashMap::<_, [Range<usize>; 2]>::new();
-        let mut note = |list: usize, at: usize, (person, _): Key| {
-            let place = &mut places.entry(person).or_default()[list];
-            *place = at - place.len()..at + 1;
+        let mut ranges = HashMap::<_, [Range<usize>; 2]>::new();
+        let mut extend = |list: usize, at: usize, (person, _): Key| {
+            let range = &mut ranges.entry(person).or_default()[list];
+            *range = at - range.len()..at + 1;
         };
-        (0..)
-            .zip(&enrollments)
-            .for_each(|(at, each)| note(0, at, each.key));
-        (0..)
-            .zip(&results)
-            .for_each(|(at, each)| note(1, at, each.key));
+        for (at, each) in enrollments.iter().enumerate() {
+            extend(0, at, each.key);
+        }
+        for (at, each) in results.iter().enumerate() {
+            extend(1, at, each.key);
+        }
         Self {
             enrollments,
             results,
-            places,
+            ranges,
             lacks_enrollments: false,
         }
     }
@@ -163,7 +170,7 @@ impl Records {
         let mut enrollments = Vec::new();
         let lacks_enrollments = match read_enrollments(cx, selection, &mut enrollments) {
             Ok(()) => false,
-            Err(failure) if enrollments.is_empty() && remark::is_forbidden(&failure) => true,
+            Err(failure) if enrollments.is_empty() && failures::is_forbidden(&failure) => true,
             Err(failure) => return Err(failure.within("cannot read the enrollments")),
         };
         let results = read_results(cx, selection, catalog);
@@ -183,7 +190,7 @@ impl Records {
     }
 
     fn of_person(&self, person: UserId) -> (&[Enrollment], &[Progress]) {
-        let [enrollments, results] = self.places.get(&person).cloned().unwrap_or_default();
+        let [enrollments, results] = self.ranges.get(&person).cloned().unwrap_or_default();
         (&self.enrollments[enrollments], &self.results[results])
     }
 
@@ -191,8 +198,8 @@ impl Records {
     pub fn of(&self, person: UserId, course: ContentItemId) -> (&[Enrollment], &[Progress]) {
         let (enrollments, results) = self.of_person(person);
         (
-            run(enrollments, course, |each| each.key.1),
-            run(results, course, |each| each.key.1),
+            with_key(enrollments, course, |each| each.key.1),
+            with_key(results, course, |each| each.key.1),
         )
     }
 
@@ -219,7 +226,7 @@ impl Records {
 }
 
 /// The records of a sorted list that have this key.
-fn run<T, K: Ord>(sorted: &[T], wanted: K, key: impl Fn(&T) -> K) -> &[T] {
+fn with_key<T, K: Ord>(sorted: &[T], wanted: K, key: impl Fn(&T) -> K) -> &[T] {
     let rest = &sorted[sorted.partition_point(|each| key(each) < wanted)..];
     &rest[..rest.iter().take_while(|each| key(each) == wanted).count()]
 }

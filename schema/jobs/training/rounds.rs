@@ -25,15 +25,9 @@ impl<'r> Round<'r> {
     /// An enrollment's days are the account's own, so they win over those of a result's times.
     fn new(enrollment: Option<&Enrollment>, result: Option<&'r Progress>) -> Self {
         Self {
-            id: enrollment
-                .map(|each| each.id)
-                .or(result.and_then(|each| each.enrollment)),
-            opens: enrollment
-                .map(|each| each.opens)
-                .or(result.and_then(|each| each.opens)),
-            due: enrollment
-                .and_then(|each| each.due)
-                .or(result.and_then(|each| each.due)),
+            id: enrollment.map(|it| it.id).or_else(|| result?.enrollment),
+            opens: enrollment.map(|it| it.opens).or_else(|| result?.opens),
+            due: enrollment.and_then(|it| it.due).or_else(|| result?.due),
             certificate: enrollment.and_then(|each| each.certificate),
             result,
             is_listed: enrollment.is_some(),
@@ -96,10 +90,8 @@ pub fn pair<'r>(enrollments: &[Enrollment], results: &'r [Progress]) -> Vec<Roun
 fn is_earlier(result: &Progress, enrollment: &Enrollment) -> bool {
     // The account's time zone is not known, and can move a time to the day before.
     let eve = enrollment.opens.yesterday().unwrap_or(Date::MIN);
-    let (began, ended) = (
-        result.opens.map(|day| day < eve),
-        result.completed.map(|day| day < eve),
-    );
+    let began = result.opens.map(|day| day < eve);
+    let ended = result.completed.map(|day| day < eve);
     match result.enrollment {
         Some(_) => began != Some(false) && ended == Some(true),
         None => began.or(ended) == Some(true),

@@ -4,6 +4,7 @@ use ispring_learn::jiff::civil::Date;
 use ispring_learn::jiff::{ToSpan, ZonedDateTime};
 use ispring_learn::models::CompletionStatus;
 
+use super::records::Certificate;
 use super::rounds::Round;
 
 /// From the most pressing to the least.
@@ -102,8 +103,7 @@ pub struct Standing {
 impl Standing {
     /// `rounds` are oldest first.
     pub fn of(rounds: &[Round<'_>], calendar: Calendar) -> Self {
-        let certificates = rounds.iter().filter_map(|round| round.certificate);
-        let last = certificates.max_by_key(|each| each.expires.unwrap_or(Date::MAX));
+        let last = Certificate::last(rounds.iter().filter_map(|round| round.certificate));
         let certified = last.map(|last| calendar.judge(last.expires));
         let state = match (certified, rounds.last()) {
             (Some(valid @ (State::Expiring | State::Compliant)), _) => valid,

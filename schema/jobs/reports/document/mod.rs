@@ -85,16 +85,16 @@ impl Layout {
     }
 
     fn pick(&self, keys: &[impl AsRef<str>]) -> Outcome<Vec<Column>> {
+        let unknown = |typed: &str| {
+            let typed = text::quoted(typed);
+            let known = Vec::from_iter(self.all().map(|each| each.key)).join(", ");
+            Failure::usage(format!(
+                "--columns: there is no column {typed}; there are {known}"
+            ))
+        };
         let find = |typed: &str| {
-            self.all()
-                .find(|each| text::key(each.key) == text::key(typed))
-                .ok_or_else(|| {
-                    let known = Vec::from_iter(self.all().map(|each| each.key)).join(", ");
-                    let typed = text::quoted(typed);
-                    Failure::usage(format!(
-                        "--columns: there is no column {typed}; there are {known}"
-                    ))
-                })
+            let found = self.all().find(|it| text::key(it.key) == text::key(typed));
+            found.ok_or_else(|| unknown(typed))
         };
         keys.iter().map(|key| find(key.as_ref())).collect()
     }

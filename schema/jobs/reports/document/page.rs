@@ -6,9 +6,9 @@ use std::io::{self, Write};
 use ispring_learn::command::job::{Outcome, text};
 
 use super::{Cell, Column, Document, colours};
-use crate::jobs::remark::number;
 use crate::jobs::reports::totals::{Counts, Line, Totals};
 use crate::jobs::training::State;
+use crate::jobs::words::number;
 
 const STYLE: &str = "\
 *{box-sizing:border-box;-webkit-print-color-adjust:exact;print-color-adjust:exact}
@@ -53,12 +53,8 @@ impl fmt::Display for Escaped<'_> {
 
 pub fn write(out: &mut dyn Write, document: Document<'_>, columns: &[Column]) -> Outcome {
     write_head(out, &document)?;
-    writeln!(
-        out,
-        "<h1>{}</h1>\n<p class=quiet>{}</p>\n<dl>",
-        Escaped(&document.title),
-        document.date()
-    )?;
+    let (title, date) = (Escaped(&document.title), document.date());
+    writeln!(out, "<h1>{title}</h1>\n<p class=quiet>{date}</p>\n<dl>")?;
     for (label, value) in &document.scope {
         writeln!(out, "<dt>{label}</dt><dd>{}</dd>", Escaped(value))?;
     }
@@ -103,84 +99,59 @@ fn present(counts: &Counts) -> impl Iterator<Item = State> {
 }
 
 fn bar(counts: &Counts) -> String {
-    let piece = |state: State| {
-        format!(
-            "<i class={} style=\"flex:{}\"></i>",
-            state.key(),
-            counts.of(state)
-        )
-    };
-    format!(
-        "<div class=bar aria-hidden=true>{}</div>",
-        String::from_iter(present(counts).map(piece))
-    )
+    let pieces = String::from_iter(present(counts).map(|state| {
+        let (key, count) = (state.key(), counts.of(state));
+        format!("<i class={key} style=\"flex:{count}\"></i>")
+    }));
+    format!("<div class=bar aria-hidden=true>{pieces}</div>")
 }
 
 fn write_totals(out: &mut dyn Write, totals: &Totals, definition: &str) -> io::Result<()> {
-    writeln!(
-        out,
-        "<p class=headline>{}</p>\n{}\n<div class=key>",
-        totals.headline(),
-        bar(&totals.all)
-    )?;
-    for state in present(&totals.all) {
-        let (key, count) = (state.key(), number(totals.all.of(state)));
+    writeln!(out, "<p class=headline>{}</p>", totals.headline())?;
+    writeln!(out, "{}\n<div class=key>", bar(&totals.all))?;
+    let states = Vec::from_iter(present(&totals.all));
+    for state in &states {
+        let (key, label, count) = (state.key(), state.label(), number(totals.all.of(*state)));
         writeln!(
             out,
-            "<span><i class={key}></i>{} <b>{count}</b></span>",
-            state.label()
+            "<span><i class={key}></i>{label} <b>{count}</b></span>"
         )?;
     }
     writeln!(out, "</div>\n<p class=quiet>{definition}</p>")?;
     for (heading, lines) in totals.tables() {
-        write!(
-            out,
-            "<div class=scroll><table class=totals>\n<thead><tr><th>{heading}<th><th class=n>Rate<th class=n>Total"
-        )?;
-        for state in present(&totals.all) {
-            write!(out, "<th class=n>{}", state.label())?;
+        writeln!(out, "<div class=scroll><table class=totals>")?;
+        write!(out, "<thead><tr><th>{heading}<th>")?;
+        let labels = states.iter().map(|state| state.label());
+        for label in ["Rate", "Total"].into_iter().chain(labels) {
+            write!(out, "<th class=n>{label}")?;
         }
         writeln!(out, "</thead>")?;
         let is_tree = lines.iter().any(|line| line.depth > 0);
-        for Line {
-            name,
-            depth,
-            counts,
-        } in lines
-        {
-            let class = if is_tree && *depth == 0 {
-                " class=top"
-            } else {
-                ""
-            };
-            let (name, indent) = (Escaped(name), 8 + 16 * depth.min(&8));
-            write!(
-                out,
-                "<tr{class}><td style=\"padding-left:{indent}px\">{name}<td>{}",
-                bar(counts)
-            )?;
-            write!(
-                out,
-                "<td class=n>{}%<td class=n>{}",
-                counts.rate(100),
-                number(counts.all())
-            )?;
-            for count in present(&totals.all).map(|state| counts.of(state)) {
-                write!(
-                    out,
-                    "<td class=n>{}",
-                    if count == 0 {
-                        "–".to_owned()
-                    } else {
-                        number(count)
-                    }
-                )?;
-            }
-            writeln!(out)?;
+        for line in lines {
+            write_line(out, line, is_tree && line.depth == 0, &states)?;
         }
         writeln!(out, "</table></div>")?;
     }
     Ok(())
+}
+
+fn write_line(out: &mut dyn Write, line: &Line, is_top: bool, states: &[State]) -> io::Result<()> {
+    let class = if is_top { " class=top" } else { "" };
+    let (name, indent) = (Escaped(&line.name), 8 + 16 * line.depth.min(8));
+    let (rate, total) = (line.counts.rate(100), number(line.counts.total()));
+    write!(
+        out,
+        "<tr{class}><td style=\"padding-left:{indent}px\">{name}"
+    )?;
+    write!(out, "<td>{}", bar(&line.counts))?;
+    write!(out, "<td class=n>{rate}%<td class=n>{total}")?;
+    for state in states {
+        match line.counts.of(*state) {
+            0 => write!(out, "<td class=n>–")?,
+            count => write!(out, "<td class=n>{}", number(count))?,
+        }
+    }
+    writeln!(out)
 }
 
 fn write_rows(out: &mut dyn Write, document: Document<'_>, columns: &[Column]) -> io::Result<()> {
@@ -198,12 +169,8 @@ fn write_rows(out: &mut dyn Write, document: Document<'_>, columns: &[Column]) -
         for cell in columns.iter().map(|column| &row[column.at]) {
             match cell {
                 Cell::State(state, _) => {
-                    write!(
-                        out,
-                        "<td><span class=\"state {}\">{}</span>",
-                        state.key(),
-                        state.label()
-                    )?;
+                    let (key, label) = (state.key(), state.label());
+                    write!(out, "<td><span class=\"state {key}\">{label}</span>")?;
                 }
                 Cell::Date(_) | Cell::Number(_) => write!(out, "<td class=d>{}", cell.shown())?,
                 _ => write!(out, "<td>{}", Escaped(&cell.shown()))?,

@@ -7,10 +7,10 @@ use ispring_learn::command::job::{Outcome, text};
 use ispring_learn::jiff::civil::Date;
 
 use super::{Cell, Document, colours};
-use crate::jobs::remark::number;
 use crate::jobs::reports::rows::DEPARTMENT;
 use crate::jobs::reports::totals::{Line, Totals};
 use crate::jobs::training::State;
+use crate::jobs::words::{number, wrap, wrap_parts};
 
 const BAR: usize = 20;
 const GAP: usize = 2;
@@ -78,43 +78,14 @@ impl Screen {
             *widest -= 1;
         }
         for row in rows {
-            let cells = row
-                .iter()
-                .zip(&widths)
-                .enumerate()
-                .map(|(at, (cell, width))| {
-                    if Some(at) == paths {
-                        fit(&end_of_path(cell, *width), *width)
-                    } else {
-                        fit(cell, *width)
-                    }
-                });
-            writeln!(
-                out,
-                "{}",
-                Vec::from_iter(cells).join(&" ".repeat(GAP)).trim_end()
-            )?;
+            let cell = |(at, width): (usize, &usize)| match Some(at) == paths {
+                true => fit(&end_of_path(&row[at], *width), *width),
+                false => fit(&row[at], *width),
+            };
+            let line = Vec::from_iter(widths.iter().enumerate().map(cell)).join(&" ".repeat(GAP));
+            writeln!(out, "{}", line.trim_end())?;
         }
         Ok(())
-    }
-
-    /// Writes phrases one after another, and breaks a line only between two of them.
-    fn flow(
-        self,
-        out: &mut dyn Write,
-        lead: &str,
-        phrases: impl IntoIterator<Item = String>,
-    ) -> io::Result<()> {
-        let (mut line, indent) = (lead.to_owned(), measure_text_width(lead));
-        for phrase in phrases {
-            let (used, more) = (measure_text_width(&line), measure_text_width(&phrase));
-            if used > indent && self.width.is_some_and(|limit| used + more > limit) {
-                writeln!(out, "{}", line.trim_end())?;
-                line = " ".repeat(indent);
-            }
-            line.extend([&*phrase, " "]);
-        }
-        writeln!(out, "{}", line.trim_end())
     }
 }
 
@@ -147,27 +118,17 @@ fn readable_depth(lines: &[Line]) -> usize {
 pub fn write(out: &mut dyn Write, document: Document<'_>, screen: Screen) -> Outcome {
     let title = text::one_line(&document.title);
     writeln!(out, "{}, {}", screen.bold(&title), document.date())?;
-    let labels = document
-        .scope
-        .iter()
-        .map(|(label, _)| label.len())
-        .max()
-        .unwrap_or(0);
+    let labels = document.scope.iter().map(|(label, _)| label.len());
+    let widest = labels.max().unwrap_or(0);
     for (label, value) in &document.scope {
-        let value = text::one_line(value);
-        screen.flow(
-            out,
-            &format!("{label:labels$}  "),
-            value.split(' ').map(str::to_owned),
-        )?;
+        let start = format!("{label:widest$}  ");
+        write!(out, "{}", wrap(&start, value, screen.width))?;
     }
     for remark in document.remarks.iter().filter(|_| screen.has_remarks) {
         writeln!(out, "Note: {}", text::one_line(remark.text()))?;
     }
-    if let Some(totals) = document
-        .totals
-        .as_ref()
-        .filter(|totals| totals.all.all() > 0)
+    if let Some(totals) = &document.totals
+        && totals.all.total() > 0
     {
         write_totals(out, totals, screen)?;
     }
@@ -210,58 +171,46 @@ fn write_totals(out: &mut dyn Write, totals: &Totals, screen: Screen) -> io::Res
     let mut phrases = vec![screen.bold(&totals.headline())];
     for (at, state) in open.enumerate() {
         phrases[at].push(if at == 0 { '.' } else { ',' });
-        let count = format!(
-            "{} {}",
-            number(totals.all.of(state)),
-            state.label().to_lowercase()
-        );
+        let label = state.label().to_lowercase();
+        let count = format!("{} {label}", number(totals.all.of(state)));
         phrases.push(screen.paint(colours::on_terminal(state), &count));
     }
-    screen.flow(out, "", phrases)
+    write!(out, "{}", wrap_parts("", " ", phrases, screen.width))
 }
 
 fn write_rows(out: &mut dyn Write, document: Document<'_>, screen: Screen) -> Outcome {
     let columns = document.layout.pick(document.layout.on_screen)?;
     // The compliant come last, and are left out unless the user has asked for them.
-    let digest = document.totals.filter(|_| !document.is_filtered);
-    let pressing = digest.map(|totals| totals.all.all() - totals.all.of(State::Compliant));
+    let totals = document.totals.filter(|_| !document.is_filtered);
+    let pressing = totals.map(|totals| totals.all.total() - totals.all.of(State::Compliant));
     let most = match pressing {
         Some(pressing) if screen.is_terminal => pressing.min(MOST_LISTED),
         _ => pressing.unwrap_or(usize::MAX),
     };
-    let headings = columns
-        .iter()
-        .map(|column| column.heading)
-        .chain(["Due or ends"]);
+    let headings = columns.iter().map(|it| it.heading).chain(["Due or ends"]);
     let mut rows = vec![Vec::from_iter(headings.map(|heading| screen.bold(heading)))];
     rows.extend(document.rows.take(most).map(|row| {
         let cells = columns.iter().map(|column| match &row[column.at] {
             Cell::State(state, _) => screen.paint(colours::on_terminal(*state), state.label()),
             cell => cell.shown(),
         });
-        cells
-            .chain([Cell::from(row.iter().find_map(day)).shown()])
-            .collect()
+        let day = Cell::from(row.iter().find_map(day));
+        cells.chain([day.shown()]).collect()
     }));
     writeln!(out)?;
     match (rows.len(), pressing) {
         (1, Some(_)) => writeln!(out, "Nobody needs attention.")?,
         (1, None) => writeln!(out, "There is nothing to list.")?,
         _ => {
-            let paths = columns
-                .iter()
-                .position(|column| column.key == DEPARTMENT.key);
+            let paths = columns.iter().position(|it| it.key == DEPARTMENT.key);
             screen.grid(out, &rows, columns.len(), paths)?;
         }
     }
-    if let Some(more) = pressing
-        .map(|pressing| pressing - most)
-        .filter(|more| *more > 0)
-    {
+    if let Some(pressing) = pressing.filter(|pressing| *pressing > most) {
+        let more = number(pressing - most);
         writeln!(
             out,
-            "… and {} more. For all, use --state or --out FILE.xlsx.",
-            number(more)
+            "… and {more} more. For all, use --state or --out FILE.xlsx."
         )?;
     }
     Ok(())

@@ -97,7 +97,7 @@ impl Cursor<'_> {
     }
 
     fn totals(&mut self, totals: &Totals) -> Written {
-        if totals.all.all() == 0 {
+        if totals.all.total() == 0 {
             return Ok(());
         }
         let chart_row = self.row;
@@ -105,9 +105,8 @@ impl Cursor<'_> {
         let chart = chart(self.row);
         self.sheet.insert_chart(chart_row, 0, &chart)?;
         let everyone = Line {
-            name: "Everyone".to_owned(),
-            depth: 0,
             counts: totals.all,
+            ..Line::new("Everyone".to_owned(), 0)
         };
         self.table("Overall", &[everyone])?;
         totals
@@ -116,10 +115,8 @@ impl Cursor<'_> {
     }
 
     fn table(&mut self, heading: &str, lines: &[Line]) -> Written {
-        let (left, right) = (
-            header_format(),
-            header_format().set_align(FormatAlign::Right),
-        );
+        let left = header_format();
+        let right = header_format().set_align(FormatAlign::Right);
         self.sheet
             .write_string_with_format(self.row, 0, heading, &left)?;
         let headings = ["Rate", "Total"]
@@ -154,13 +151,11 @@ impl Cursor<'_> {
     }
 
     fn counts(&mut self, counts: &Counts, format: Format) -> Written {
-        let (rate, percent) = (
-            counts.rate(100) as f64 / 100.0,
-            format.clone().set_num_format("0%"),
-        );
+        let rate = counts.rate(100) as f64 / 100.0;
+        let percent = format.clone().set_num_format("0%");
         self.sheet
             .write_number_with_format(self.row, RATE, rate, &percent)?;
-        let numbers = [counts.all()]
+        let numbers = [counts.total()]
             .into_iter()
             .chain(states().map(|state| counts.of(state)));
         let format = format

@@ -53,10 +53,8 @@ impl Target {
 
     /// Writes the document, and says on standard error what it could not see.
     pub fn deliver(&self, cx: &Context<'_>, document: Document<'_>) -> Outcome {
-        let (remarks, headline) = (
-            document.remarks.clone(),
-            document.totals.as_ref().map(|totals| totals.headline()),
-        );
+        let remarks = document.remarks.clone();
+        let headline = document.totals.as_ref().map(|totals| totals.headline());
         with_remarks(cx, &remarks, || {
             self.write(cx, document)?;
             if let Some((path, headline)) = self.path.as_ref().zip(headline) {

@@ -46,6 +46,17 @@ pub struct Request {
     pub note: Note,
 }
 
+impl Request {
+    pub fn new(subject: &str, call: Call, note: Note) -> Self {
+        let subject = subject.to_owned();
+        Self {
+            subject,
+            call,
+            note,
+        }
+    }
+}
+
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Answer {
     /// With the ID of what was created.

@@ -1,14 +1,17 @@
 //! One write of a plan: its request, and what makes it the first of its kind.
 
+use ispring_learn::jiff::civil::Date;
 use ispring_learn::models::{
-    GroupsToLeave, NewDepartment, NewGroup, UserStatusUpdate, UserStatusV2,
+    DepartmentId, GroupsToLeave, NewDepartment, NewGroup, RoleType, UserProfileV2,
+    UserStatusUpdate, UserStatusV2,
 };
+use ispring_learn::uuid::Uuid;
 
-use super::super::plan::{Change, Entry, Supervisor};
-use super::super::wording::Wording;
-use super::ledger::Ledger;
-use super::profile::Profile;
+use super::super::plan::{self, Change, Entry};
+use super::bodies;
+use super::expected::{Expected, rights};
 use super::server::{Call, Note, Request};
+use crate::jobs::account::Person;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Operation {
@@ -53,124 +56,102 @@ pub enum Step<'a> {
     /// By its position in the plan.
     Department(usize),
     Group(usize),
-    Person {
-        entry: &'a Entry,
-        operation: Operation,
-        changes: Vec<Change>,
-    },
+    Person(PersonStep<'a>),
+}
+
+/// The part of a person's changes that one call makes.
+#[derive(Clone)]
+pub struct PersonStep<'a> {
+    pub entry: &'a Entry,
+    pub operation: Operation,
+    pub changes: Vec<Change>,
 }
 
 /// A step with all that its write needs.
 pub struct Ready {
     pub request: Request,
     /// What the person is once it is applied.
-    pub profile: Option<Profile>,
+    pub profile: Option<Person>,
     pub aspects: Vec<(Operation, Aspect)>,
 }
 
-impl<'a> Step<'a> {
-    /// The part of a person's changes that one call makes, if there is any.
+impl Step<'_> {
+    /// `None` if it depends on a record that could not be created.
+    pub fn ready(&self, expected: &Expected<'_>, invitation: Option<&str>) -> Option<Ready> {
+        let plan = expected.wording.plan;
+        let (request, operation) = match self {
+            Self::Person(step) => return step.ready(expected, invitation),
+            Self::Department(at) => {
+                let new = &plan.departments[*at];
+                let body = NewDepartment::new(&new.name, expected.department(new.parent)?);
+                let request =
+                    Request::new(&new.path, Call::AddDepartment(body), Note::CreateDepartment);
+                (request, Operation::AddDepartment)
+            }
+            Self::Group(at) => {
+                let name = &plan.groups[*at];
+                let call = Call::AddGroup(NewGroup::new(name));
+                let request = Request::new(name, call, Note::CreateGroup);
+                (request, Operation::AddGroup)
+            }
+        };
+        Some(Ready {
+            request,
+            profile: None,
+            aspects: vec![(operation, Aspect::Any)],
+        })
+    }
+}
+
+impl<'a> PersonStep<'a> {
+    /// `None` if this call makes none of the person's changes.
     pub fn of(entry: &'a Entry, operation: Operation) -> Option<Self> {
-        let own = entry
-            .changes
-            .iter()
-            .filter(|it| Operation::making(it, entry) == operation);
-        let changes = Vec::from_iter(own.cloned());
-        (!changes.is_empty()).then_some(Self::Person {
+        let is_own = |change: &&Change| Operation::making(change, entry) == operation;
+        let changes = Vec::from_iter(entry.changes.iter().filter(is_own).cloned());
+        (!changes.is_empty()).then_some(Self {
             entry,
             operation,
             changes,
         })
     }
 
-    /// `None` if it depends on a record that could not be created.
-    pub fn ready(
-        &self,
-        wording: &Wording<'_>,
-        ledger: &Ledger<'_>,
-        invitation: Option<&str>,
-    ) -> Option<Ready> {
-        let plain = |subject: &str, call, note, operation| Ready {
-            request: Request {
-                subject: subject.to_owned(),
-                call,
-                note,
-            },
-            profile: None,
-            aspects: vec![(operation, Aspect::Any)],
+    fn ready(&self, expected: &Expected<'_>, invitation: Option<&str>) -> Option<Ready> {
+        let changes = Vec::from_iter(self.changes.iter().filter_map(|it| expected.resolve(it)));
+        let (id, fields) = (expected.person(self.entry.person), expected.wording.fields);
+        let before = match id {
+            _ if changes.is_empty() => return None,
+            Some(id) => expected.profile(id)?,
+            None => newcomer(plan::new_department(&changes)?.known()?),
         };
-        match self {
-            Self::Department(at) => {
-                let new = &wording.plan.departments[*at];
-                let call = Call::AddDepartment(NewDepartment::new(
-                    &new.name,
-                    ledger.department(new.parent)?,
-                ));
-                Some(plain(
-                    &new.path,
-                    call,
-                    Note::CreateDepartment,
-                    Operation::AddDepartment,
-                ))
+        let aspects = Vec::from_iter(aspects(&before, &changes).map(|it| (self.operation, it)));
+        let after = plan::after(before, &changes);
+        let call = match (id, self.operation) {
+            (None, _) => Call::AddUser(bodies::new_user(&after, fields, invitation)),
+            (Some(id), Operation::LeaveGroups) => Call::LeaveGroups(id, groups_to_leave(&changes)),
+            (Some(id), Operation::SetStatus) => {
+                Call::SetStatus(id, UserStatusUpdate::new(after.status))
             }
-            Self::Group(at) => {
-                let name = &wording.plan.groups[*at];
-                Some(plain(
-                    name,
-                    Call::AddGroup(NewGroup::new(name)),
-                    Note::CreateGroup,
-                    Operation::AddGroup,
-                ))
+            (Some(id), Operation::SetSupervisor) => {
+                Call::SetSupervisor(id, bodies::subordination(&after))
             }
-            Self::Person {
-                entry,
-                operation,
-                changes,
-            } => {
-                let changes = Vec::from_iter(changes.iter().filter_map(|it| ledger.resolve(it)));
-                let id = ledger.person(entry.person);
-                let before = match id {
-                    _ if changes.is_empty() => return None,
-                    Some(id) => ledger.profile(id)?,
-                    None => Profile::newcomer(changes.iter().find_map(|change| match change {
-                        Change::Department { to, .. } => to.known(),
-                        _ => None,
-                    })?),
-                };
-                let aspects = aspects(&before, &changes)
-                    .map(|it| (*operation, it))
-                    .collect();
-                let after = before.with(&changes);
-                let call = match (id, operation) {
-                    (None, _) => Call::AddUser(after.as_new_user(wording.fields, invitation)),
-                    (Some(id), Operation::LeaveGroups) => {
-                        Call::LeaveGroups(id, groups_to_leave(&changes))
-                    }
-                    (Some(id), Operation::SetStatus) => {
-                        Call::SetStatus(id, UserStatusUpdate::new(after.status))
-                    }
-                    (Some(id), Operation::SetSupervisor) => {
-                        Call::SetSupervisor(id, after.as_subordination())
-                    }
-                    (Some(id), _) => Call::Update(id, after.as_update(wording.fields)),
-                };
-                let note = match id {
-                    Some(person) => Note::ChangePerson { person, changes },
-                    None => Note::CreatePerson { changes },
-                };
-                let request = Request {
-                    subject: entry.label.clone(),
-                    call,
-                    note,
-                };
-                Some(Ready {
-                    request,
-                    profile: Some(after),
-                    aspects,
-                })
-            }
-        }
+            (Some(id), _) => Call::Update(id, bodies::update(&after, fields)),
+        };
+        let note = match id {
+            Some(person) => Note::ChangePerson { person, changes },
+            None => Note::CreatePerson { changes },
+        };
+        Some(Ready {
+            request: Request::new(&self.entry.label, call, note),
+            profile: Some(after),
+            aspects,
+        })
     }
+}
+
+/// An active learner of whom nothing else is known, not even their ID.
+fn newcomer(department: DepartmentId) -> Person {
+    let (id, status) = (Uuid::nil().into(), UserStatusV2::Active);
+    UserProfileV2::new(id, RoleType::Learner, department, Date::default(), status).into()
 }
 
 fn groups_to_leave(changes: &[Change]) -> GroupsToLeave {
@@ -180,7 +161,7 @@ fn groups_to_leave(changes: &[Change]) -> GroupsToLeave {
     }))
 }
 
-fn aspects(before: &Profile, changes: &[Change]) -> impl Iterator<Item = Aspect> {
+fn aspects(before: &Person, changes: &[Change]) -> impl Iterator<Item = Aspect> {
     let made = changes.iter().map(|change| match change {
         Change::Field { to, .. } if to.is_empty() => Aspect::ClearsField,
         Change::Field { name, .. } => Aspect::SetsField(name.clone()),
@@ -190,15 +171,12 @@ fn aspects(before: &Profile, changes: &[Change]) -> impl Iterator<Item = Aspect>
         Change::Status { to, .. } => Aspect::SetsStatus(*to),
         Change::Supervisor { to, .. } => Aspect::NamesSupervisor(to.person().is_some()),
     });
-    let has_manager = matches!(before.functional_manager, Supervisor::Person(_));
+    let has_manager = before.functional_manager.person().is_some();
     let kept = [
         (!before.groups.is_empty()).then_some(Aspect::KeepsGroups),
         has_manager.then_some(Aspect::KeepsFunctionalManager),
     ];
-    let roles = before
-        .roles
-        .rights()
-        .into_keys()
-        .map(|it| Aspect::KeepsRole(it.to_owned()));
-    made.chain(kept.into_iter().flatten()).chain(roles)
+    let roles = rights(before).into_keys().map(str::to_owned);
+    let kept = kept.into_iter().flatten();
+    made.chain(kept).chain(roles.map(Aspect::KeepsRole))
 }

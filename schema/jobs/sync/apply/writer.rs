@@ -7,17 +7,16 @@ use ispring_learn::uuid::Uuid;
 
 use super::super::plan::Link;
 use super::super::wording::Wording;
-use super::ledger::Ledger;
-use super::profile::Profile;
+use super::expected::Expected;
 use super::server::{Answer, Server};
 use super::step::{Aspect, Operation, Ready, Step};
+use crate::jobs::account::Person;
 
 /// How many requests are held at a time.
 const BATCH: usize = 5000;
 
 pub struct Writer<'a, 's> {
-    pub wording: &'a Wording<'a>,
-    pub ledger: Ledger<'a>,
+    pub expected: Expected<'a>,
     server: &'s mut dyn Server,
     invitation: Option<&'a str>,
     proven: HashSet<(Operation, Aspect)>,
@@ -30,8 +29,7 @@ impl<'a, 's> Writer<'a, 's> {
         invitation: Option<&'a str>,
     ) -> Self {
         Self {
-            wording,
-            ledger: Ledger::new(wording),
+            expected: Expected::new(wording),
             server,
             invitation,
             proven: HashSet::new(),
@@ -69,76 +67,62 @@ impl<'a, 's> Writer<'a, 's> {
     }
 
     fn ready(&self, step: &Step<'_>) -> Option<Ready> {
-        step.ready(self.wording, &self.ledger, self.invitation)
+        step.ready(&self.expected, self.invitation)
     }
 
     /// Whether an earlier write to the person failed. Nothing says what their profile should hold
     /// then, so it cannot prove anything, but a leaver must still be deactivated.
     fn is_doubtful(&self, step: &Step<'_>) -> bool {
-        let Step::Person { entry, .. } = step else {
+        let Step::Person(step) = step else {
             return false;
         };
-        self.ledger
-            .person(entry.person)
-            .is_some_and(|id| self.ledger.doubtful.contains(&id))
+        let id = self.expected.person(step.entry.person);
+        id.is_some_and(|id| self.expected.doubtful.contains(&id))
     }
 
     /// Sends a write alone and reads it back. If it is refused, the next of its kind takes its place.
     fn prove(&mut self, step: &Step<'_>, ready: Ready) -> Outcome<bool> {
         let subject = text::one_line(&ready.request.subject);
-        let answer = self
-            .server
-            .send(vec![ready.request])
-            .pop()
-            .unwrap_or(Answer::NotDone);
-        if !self.record(step, ready.profile, answer) {
+        let answer = self.server.send(vec![ready.request]).pop();
+        if !self.record(step, ready.profile, answer.unwrap_or(Answer::NotDone)) {
             return Ok(false);
         }
-        let mut surprises = self.read_back(step);
-        if !surprises.as_ref().is_ok_and(Vec::is_empty) {
+        let mut mismatches = self.read_back(step);
+        if !mismatches.as_ref().is_ok_and(Vec::is_empty) {
             self.server.pause();
-            surprises = self.read_back(step);
+            mismatches = self.read_back(step);
         }
-        let unread = |cause: Failure| {
-            cause.within(format!(
-                "stopped, as the write to {subject} could not be read back"
-            ))
-        };
-        let surprises = surprises.map_err(unread)?;
-        if surprises.is_empty() {
+        let context = format!("stopped, as the write to {subject} could not be read back");
+        let mismatches = mismatches.map_err(|cause| cause.within(context))?;
+        if mismatches.is_empty() {
             self.proven.extend(ready.aspects);
             return Ok(true);
         }
-        let lines = String::from_iter(
-            surprises
-                .iter()
-                .map(|it| format!("\n  {subject}: {}", text::one_line(it))),
-        );
+        let line = |it: &String| format!("\n  {subject}: {}", text::one_line(it));
+        let lines = String::from_iter(mismatches.iter().map(line));
         Err(Failure::failed(format!(
             "stopped, as the first write of its kind did not do what it should{lines}\n\
              Nothing more was sent. Check this in iSpring Learn before the next run."
         )))
     }
 
-    fn record(&mut self, step: &Step<'_>, profile: Option<Profile>, answer: Answer) -> bool {
-        let ledger = &mut self.ledger;
+    fn record(&mut self, step: &Step<'_>, profile: Option<Person>, answer: Answer) -> bool {
+        let expected = &mut self.expected;
         let Answer::Done(created) = answer else {
-            if let Step::Person { entry, .. } = step {
-                ledger.doubtful.extend(ledger.person(entry.person));
+            if let Step::Person(step) = step {
+                expected.doubtful.extend(expected.person(step.entry.person));
             }
             return false;
         };
         match step {
-            Step::Department(at) => ledger.departments.extend(keyed(*at, created)),
-            Step::Group(at) => ledger.groups.extend(keyed(*at, created)),
-            Step::Person {
-                entry, operation, ..
-            } => {
-                if let (Link::New(row), Operation::AddUser) = (entry.person, operation) {
-                    ledger.people.extend(keyed(row, created));
+            Step::Department(at) => expected.departments.extend(keyed(*at, created)),
+            Step::Group(at) => expected.groups.extend(keyed(*at, created)),
+            Step::Person(step) => {
+                if let (Link::New(row), Operation::AddUser) = (step.entry.person, step.operation) {
+                    expected.people.extend(keyed(row, created));
                 }
-                if let Some((id, profile)) = ledger.person(entry.person).zip(profile) {
-                    ledger.record(id, profile);
+                if let Some((id, profile)) = expected.person(step.entry.person).zip(profile) {
+                    expected.record(id, profile);
                 }
             }
         }
@@ -146,33 +130,28 @@ impl<'a, 's> Writer<'a, 's> {
     }
 
     fn read_back(&mut self, step: &Step<'_>) -> Outcome<Vec<String>> {
-        let (plan, ledger) = (self.wording.plan, &self.ledger);
+        let (plan, expected) = (self.expected.wording.plan, &self.expected);
         let no_id = || Failure::failed("the server gave no ID");
         let misnamed = |found: &str, sent: &str| {
             (text::folded(found) != text::folded(sent)).then(|| format!("its name is {found}"))
         };
         Ok(match step {
             Step::Department(at) => {
-                let found = self
-                    .server
-                    .department(*ledger.departments.get(at).ok_or_else(no_id)?)?;
-                let new = &plan.departments[*at];
-                let is_astray = found.parent_department_id != ledger.department(new.parent);
-                let astray = is_astray.then(|| "it is under another department".to_owned());
-                misnamed(&found.name, &new.name)
-                    .into_iter()
-                    .chain(astray)
-                    .collect()
+                let id = expected.departments.get(at).ok_or_else(no_id)?;
+                let (found, new) = (self.server.department(*id)?, &plan.departments[*at]);
+                let mut mismatches = Vec::from_iter(misnamed(&found.name, &new.name));
+                if found.parent_department_id != expected.department(new.parent) {
+                    mismatches.push("it is under another department".to_owned());
+                }
+                mismatches
             }
             Step::Group(at) => {
-                let found = self
-                    .server
-                    .group_name(*ledger.groups.get(at).ok_or_else(no_id)?)?;
-                Vec::from_iter(misnamed(&found, &plan.groups[*at]))
+                let id = expected.groups.get(at).ok_or_else(no_id)?;
+                Vec::from_iter(misnamed(&self.server.group_name(*id)?, &plan.groups[*at]))
             }
-            Step::Person { entry, .. } => {
-                let id = ledger.person(entry.person).ok_or_else(no_id)?;
-                ledger.surprises(&self.server.person(id)?)
+            Step::Person(step) => {
+                let id = expected.person(step.entry.person).ok_or_else(no_id)?;
+                expected.mismatches(&self.server.person(id)?)
             }
         })
     }

@@ -50,7 +50,7 @@ impl<'a> Columns<'a> {
         fields: &'a [Field],
     ) -> Result<Self, String> {
         let mut feeds = mapped(header, settings, fields)?;
-        feeds.extend(self_explaining(header, &feeds, settings, fields));
+        feeds.extend(named_by_header(header, &feeds, settings, fields));
         feeds.sort_by_key(|(column, _)| column.index);
         let mut columns = Self::default();
         for (at, (column, target)) in feeds.iter().enumerate() {
@@ -98,11 +98,8 @@ impl<'a> Columns<'a> {
                 .ok_or_else(|| self.no_key(header, fields))?,
         };
         // Where one column feeds the login and more, old logins may differ while the rest agrees.
-        let fed = self
-            .fields
-            .iter()
-            .enumerate()
-            .filter(|(_, (it, _))| it == column);
+        let numbered = self.fields.iter().enumerate();
+        let fed = numbered.filter(|(_, (it, _))| it == column);
         let best = fed.min_by_key(|(_, (_, field))| fields::is_named(field, LOGIN));
         best.map(|(at, _)| at).ok_or_else(|| {
             let header = text::one_line(&column.header);
@@ -183,12 +180,8 @@ fn mapped<'h, 'a>(
 ) -> Result<Vec<Feed<'h, 'a>>, String> {
     let mut feeds = Vec::new();
     for mapping in &settings.map {
-        let refuse = |cause| {
-            format!(
-                "--map \"{}\": {cause}",
-                text::one_line(&mapping.to_string())
-            )
-        };
+        let typed = text::one_line(&mapping.to_string());
+        let refuse = |cause| format!("--map \"{typed}\": {cause}");
         let target = Target::named(&mapping.to, fields);
         let target = target.ok_or_else(|| refuse(no_target(&mapping.to, header, fields)))?;
         let columns = find(header, &mapping.from).map_err(refuse)?;
@@ -205,15 +198,12 @@ fn no_target(typed: &str, header: &[Column], fields: &[Field]) -> String {
         Some(meant) => format!("; did you mean {}?", text::quoted(meant)),
         None => String::new(),
     };
-    format!(
-        "the account has no field {}{advice}\n{}",
-        text::quoted(typed),
-        targets(fields)
-    )
+    let (typed, targets) = (text::quoted(typed), targets(fields));
+    format!("the account has no field {typed}{advice}\n{targets}")
 }
 
 /// The columns whose headers name a target, where `--map` says nothing of either.
-fn self_explaining<'h, 'a>(
+fn named_by_header<'h, 'a>(
     header: &'h [Column],
     mapped: &[Feed<'h, 'a>],
     settings: &Settings,

@@ -52,25 +52,13 @@ pub fn list_faults(faults: &[Fault]) -> String {
 fn line(alike: &[&Fault]) -> String {
     let first = alike[0];
     let column = first.column.as_ref().map(|column| format!(", {column}"));
-    let others = Vec::from_iter(
-        alike[1..]
-            .iter()
-            .take(5)
-            .map(|it| format!("row {}", it.row)),
-    );
-    let also = match (others.len(), alike.len() - 1 - others.len()) {
-        (0, _) => String::new(),
-        (_, 0) => format!(" (also {})", others.join(", ")),
-        (_, rest) => format!(
-            " (also {} and {})",
-            others.join(", "),
-            text::counted(rest, "other")
-        ),
+    let others = alike[1..].iter().take(5);
+    let others = Vec::from_iter(others.map(|fault| format!("row {}", fault.row))).join(", ");
+    let also = match alike.len() - 1 {
+        0 => String::new(),
+        1..=5 => format!(" (also {others})"),
+        count => format!(" (also {others} and {})", text::counted(count - 5, "other")),
     };
-    let cause = text::one_line(&first.cause);
-    format!(
-        "  row {}{}: {cause}{also}",
-        first.row,
-        column.unwrap_or_default()
-    )
+    let (column, cause) = (column.unwrap_or_default(), text::one_line(&first.cause));
+    format!("  row {}{column}: {cause}{also}", first.row)
 }

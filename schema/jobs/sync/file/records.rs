@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use ispring_learn::command::job::text;
+use ispring_learn::command::job::{Outcome, Row, Sheet, column_letters, text};
 use ispring_learn::jiff::civil::Date;
 use ispring_learn::models::{ProfileFieldType, UserStatusV2};
 
@@ -12,30 +12,6 @@ use super::columns::{Column, Columns};
 use super::fault::Fault;
 use super::layout::Layout;
 use super::status::StatusWords;
-
-/// A row of the file. Columns count from 0.
-pub trait Line {
-    /// Its number as a spreadsheet shows it.
-    fn number(&self) -> usize;
-    /// A cell's text, which may be empty, or why it cannot be trusted.
-    fn text(&self, column: usize) -> Result<&str, String>;
-    fn date(&self, column: usize) -> Result<Option<Date>, String>;
-    /// How many cells it has, up to the last that is not empty.
-    fn filled(&self) -> usize;
-    /// How many cells it has with the empty ones, if it is a line of a text file.
-    fn width(&self) -> Option<usize>;
-}
-
-pub struct Table<'a, L> {
-    /// How many columns there are, up to the last that has a header.
-    pub headed: usize,
-    pub above: &'a [L],
-    pub rows: &'a [L],
-    /// The hidden rows that the user chose to skip.
-    pub skipped: &'a [L],
-    /// Whether it is a text file whose last line has no line end.
-    pub ends_abruptly: bool,
-}
 
 /// What one row says. A cell that is empty or faulty gives an empty value.
 #[derive(Debug, Default)]
@@ -53,7 +29,7 @@ pub struct Record<'a> {
 }
 
 impl Record<'_> {
-    /// The end date is the last day at work. One that precedes the start is of an earlier spell.
+    /// The end date is the last day at work. One that precedes the start is of an earlier employment.
     pub fn has_ended(&self, today: Date) -> bool {
         let is_back = |end| {
             self.start
@@ -88,57 +64,61 @@ pub struct Staff<'a> {
 
 impl<'a> Staff<'a> {
     /// Fails if the file as a whole cannot be trusted.
-    pub fn read<L: Line>(
-        table: &Table<'a, L>,
+    pub fn read(sheet: &'a mut Sheet, settings: &Settings, fields: &'a [Field]) -> Outcome<Self> {
+        let header = Vec::from_iter(sheet.header.cells.iter().map(|(index, cell)| Column {
+            index: *index,
+            header: cell.text().map_or(column_letters(*index), str::to_owned),
+        }));
+        let columns = Columns::bind(&header, settings, fields);
+        let columns = columns.map_err(|cause| sheet.source.fault(cause))?;
+        for column in columns.dates() {
+            sheet.read_dates(column)?;
+        }
+        let sheet = &*sheet;
+        Self::read_rows(sheet, columns, settings).map_err(|cause| sheet.source.fault(cause))
+    }
+
+    fn read_rows(
+        sheet: &'a Sheet,
         columns: Columns<'a>,
         settings: &Settings,
     ) -> Result<Self, String> {
         let words = StatusWords::new(columns.status.as_ref(), &settings.map_status)?;
-        let layout = Layout::of(table);
-        let last = table
-            .rows
-            .last()
-            .ok_or("it has a header but no people, so it is as good as empty")?;
-        if table.ends_abruptly && layout.is_cut(last) {
+        let layout = Layout::of(sheet);
+        let last = sheet.rows.last();
+        let last = last.ok_or("it has a header but no people, so it is as good as empty")?;
+        if sheet.lacks_last_line_end && layout.is_cut(last) {
             return Err(format!(
                 "it stops in the middle of row {}, so it was probably cut short; if it is whole, end it with a line break",
-                last.number()
+                last.number
             ));
         }
-        if let Some(line) = table
-            .above
-            .iter()
-            .find(|line| is_record(*line, table, &columns, &words))
-        {
+        let is_person = |row: &&Row| is_record(row, sheet, &columns, &words);
+        if let Some(row) = sheet.above.iter().find(is_person) {
             return Err(format!(
                 "row {} is above the header but looks like a person; move the header to the top",
-                line.number()
+                row.number
             ));
         }
-        let mut records = Vec::with_capacity(table.rows.len());
+        let mut records = Vec::with_capacity(sheet.rows.len());
         let mut faults = Vec::new();
-        let mut mentioned = Vec::from_iter(table.skipped.iter().chain(table.above).flat_map(texts));
-        for line in table.rows {
-            if let Some(cause) = layout.slip(line) {
-                faults.push(Fault::new(line.number(), None, cause));
-                mentioned.extend(texts(line));
+        let unread = sheet.skipped.iter().chain(&sheet.above);
+        let mut mentioned = Vec::from_iter(unread.flat_map(texts));
+        for row in &sheet.rows {
+            if let Some(cause) = layout.slip(row) {
+                faults.push(Fault::new(row.number, None, cause));
+                mentioned.extend(texts(row));
             } else {
-                records.push(
-                    Reader {
-                        line,
-                        faults: &mut faults,
-                    }
-                    .record(&columns, &words),
-                );
+                records.push(Reader::new(row, &mut faults).record(&columns, &words));
             }
         }
-        let width = last.width().filter(|_| table.ends_abruptly);
+        let width = last.width.filter(|_| sheet.lacks_last_line_end);
         Ok(Self {
             columns,
             records,
             faults,
             mentioned,
-            abrupt_end: width.map(|width| (last.number(), width.saturating_sub(1))),
+            abrupt_end: width.map(|width| (last.number, width.saturating_sub(1))),
         })
     }
 
@@ -160,39 +140,30 @@ impl<'a> Staff<'a> {
     }
 }
 
-fn texts(line: &impl Line) -> impl Iterator<Item = &str> {
-    let texts = (0..line.filled()).filter_map(|column| line.text(column).ok());
+fn texts(row: &Row) -> impl Iterator<Item = &str> {
+    let texts = row.cells.iter().filter_map(|(_, cell)| cell.text().ok());
     texts.filter(|text| !text.is_empty())
 }
 
 /// Whether a row above the header would pass for a person, who would be taken for a leaver.
-fn is_record<L: Line>(
-    line: &L,
-    table: &Table<'_, L>,
-    columns: &Columns<'_>,
-    words: &StatusWords,
-) -> bool {
+fn is_record(row: &Row, sheet: &Sheet, columns: &Columns<'_>, words: &StatusWords) -> bool {
     let mut faults = Vec::new();
-    Reader {
-        line,
-        faults: &mut faults,
-    }
-    .record(columns, words);
-    let fewest = table
-        .rows
-        .iter()
-        .take(100)
-        .map(|row| texts(row).count())
-        .min();
-    faults.is_empty() && texts(line).count() >= (fewest.unwrap_or(0) / 2).max(3)
+    Reader::new(row, &mut faults).record(columns, words);
+    let counts = sheet.rows.iter().take(100).map(|row| texts(row).count());
+    faults.is_empty() && texts(row).count() >= (counts.min().unwrap_or(0) / 2).max(3)
 }
 
-struct Reader<'a, 'f, L> {
-    line: &'a L,
+/// Reads the cells of one row. A cell that cannot be trusted adds a fault.
+struct Reader<'a, 'f> {
+    row: &'a Row,
     faults: &'f mut Vec<Fault>,
 }
 
-impl<'a, L: Line> Reader<'a, '_, L> {
+impl<'a, 'f> Reader<'a, 'f> {
+    fn new(row: &'a Row, faults: &'f mut Vec<Fault>) -> Self {
+        Self { row, faults }
+    }
+
     fn record(mut self, columns: &Columns<'_>, words: &StatusWords) -> Record<'a> {
         let fields = columns.fields.iter().enumerate();
         let values =
@@ -204,7 +175,7 @@ impl<'a, L: Line> Reader<'a, '_, L> {
             self.or_fault(column, words.read(word).map(Some))
         });
         Record {
-            row: self.line.number(),
+            row: self.row.number,
             values,
             groups: groups.map(|column| self.text(Some(column))).collect(),
             department: self.text(columns.department.as_ref()),
@@ -217,7 +188,7 @@ impl<'a, L: Line> Reader<'a, '_, L> {
 
     fn or_fault<T: Default>(&mut self, column: &Column, read: Result<T, String>) -> T {
         read.unwrap_or_else(|cause| {
-            let fault = Fault::new(self.line.number(), Some(column), cause);
+            let fault = Fault::new(self.row.number, Some(column), cause);
             // A column that feeds two targets is read twice.
             if self.faults.last() != Some(&fault) {
                 self.faults.push(fault);
@@ -227,14 +198,12 @@ impl<'a, L: Line> Reader<'a, '_, L> {
     }
 
     fn text(&mut self, column: Option<&Column>) -> &'a str {
-        let line = self.line;
-        column.map_or("", |it| {
-            self.or_fault(it, line.text(it.index).and_then(sendable))
-        })
+        column.map_or("", |it| self.or_fault(it, sendable(self.row, it)))
     }
 
     fn date(&mut self, column: Option<&Column>) -> Option<Date> {
-        self.or_fault(column?, self.line.date(column?.index))
+        let cell = self.row.cell(column?.index)?;
+        self.or_fault(column?, cell.date().map(Some))
     }
 
     fn value(&mut self, column: &Column, field: &Field, is_key: bool) -> Cow<'a, str> {
@@ -242,8 +211,7 @@ impl<'a, L: Line> Reader<'a, '_, L> {
             let date = self.date(Some(column));
             return date.map(|date| date.to_string()).unwrap_or_default().into();
         }
-        let read = self.line.text(column.index).and_then(sendable);
-        let checked = read.and_then(|value| match value {
+        let checked = sendable(self.row, column).and_then(|value| match value {
             "" if is_key => Err("the key is empty".to_owned()),
             "" => Ok(value),
             _ => fitting(field, value),
@@ -252,7 +220,9 @@ impl<'a, L: Line> Reader<'a, '_, L> {
     }
 }
 
-fn sendable(value: &str) -> Result<&str, String> {
+/// A cell's text, which may be empty, or why it cannot be sent.
+fn sendable<'r>(row: &'r Row, column: &Column) -> Result<&'r str, String> {
+    let value = row.cell(column.index).map_or(Ok(""), |cell| cell.text())?;
     if value.contains(|c: char| c.is_control() && !c.is_whitespace()) {
         return Err(format!("{} has a control character", text::quoted(value)));
     }

@@ -3,7 +3,6 @@
 use ispring_learn::command::job::text;
 
 use super::super::fields::{self, EMAIL, FIRST_NAME, Field, LAST_NAME, LOGIN};
-use super::super::settings::Settings;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Target<'a> {
@@ -102,11 +101,4 @@ impl<'a> Target<'a> {
     pub fn takes_many_columns(self) -> bool {
         matches!(self, Self::Groups | Self::AddedGroups)
     }
-}
-
-/// Whether a cell with this text is likely to be in the header.
-pub fn is_header(cell: &str, settings: &Settings, fields: &[Field]) -> bool {
-    let mut typed = settings.map.iter().map(|it| &it.from).chain(&settings.key);
-    typed.any(|header| text::key(header) == text::key(cell))
-        || Target::named(cell, fields).is_some()
 }

@@ -6,7 +6,7 @@ use std::collections::HashMap;
 use ispring_learn::command::job::text;
 use ispring_learn::models::DepartmentId;
 
-use super::super::file::{Fault, MOST_LISTED};
+use super::super::file::MOST_LISTED;
 use super::super::plan::{Change, Link, NewDepartment, Plan};
 use super::Inputs;
 use super::member::Member;
@@ -21,23 +21,25 @@ type Place = Link<DepartmentId>;
 
 pub fn place(inputs: Inputs<'_>, members: &mut [Member<'_>], plan: &mut Plan) {
     let column = inputs.staff.columns.department.as_ref();
-    let mut tree = Tree::new(&inputs.account.departments);
+    let mut finder = DepartmentFinder::new(&inputs.account.departments);
     let header = column.map(|column| text::key(&column.header));
-    tree.prefers_codes = header.is_some_and(|it| it.ends_with("id") || it.ends_with("code"));
+    finder.prefers_codes = header.is_some_and(|it| it.ends_with("id") || it.ends_with("code"));
     let cells = || {
         members
             .iter()
-            .filter_map(|member| Some(member.planned()?.department))
+            .filter_map(|it| Some(it.planned()?.department))
     };
     // Paths go first, so that a bare name means the same tonight as when they all exist.
     let paths = cells().filter(|cell| cell.contains(SEPARATORS));
     let mut places = HashMap::new();
     for cell in paths.chain(cells()).filter(|cell| !cell.is_empty()) {
-        places.entry(cell).or_insert_with(|| tree.find_or_add(cell));
+        places
+            .entry(cell)
+            .or_insert_with(|| finder.find_or_add(cell));
     }
     let home = match inputs.rules.scope[..] {
         [only] => Some(Link::Known(only)),
-        _ => tree.top,
+        _ => finder.top,
     };
     let home = home.ok_or_else(|| "someone new needs a department".to_owned());
     for member in members {
@@ -45,22 +47,20 @@ pub fn place(inputs: Inputs<'_>, members: &mut [Member<'_>], plan: &mut Plan) {
             continue;
         };
         let from = member.person.map(|person| person.department);
-        match places
-            .get(record.department)
-            .or(from.is_none().then_some(&home))
-        {
+        let default = from.is_none().then_some(&home);
+        match places.get(record.department).or(default) {
             Some(Ok(to)) if Some(*to) != from.map(Link::Known) => {
                 member.changes.push(Change::Department { from, to: *to });
             }
-            Some(Err(cause)) => plan.faults.push(Fault::new(record.row, column, cause)),
+            Some(Err(cause)) => plan.add_fault(record.row, column, cause),
             _ => {}
         }
     }
-    plan.departments = tree.new;
+    plan.departments = finder.new;
 }
 
-/// The account's departments together with those that are planned.
-pub struct Tree<'a> {
+/// Finds what a cell means among the account's departments and those that are planned.
+pub struct DepartmentFinder<'a> {
     known: &'a Departments,
     new: Vec<NewDepartment>,
     /// The root, or the top of the one branch that the caller may see.
@@ -83,13 +83,13 @@ fn spelling(steps: &[&str]) -> String {
     text::folded(&steps.join("/"))
 }
 
-impl<'a> Tree<'a> {
+impl<'a> DepartmentFinder<'a> {
     pub fn new(known: &'a Departments) -> Self {
         let tops = Vec::from_iter(known.iter().filter(|it| it.parent.is_none()));
         let top = known
             .root()
             .or(tops.first().copied().filter(|_| tops.len() == 1));
-        let mut tree = Self {
+        let mut finder = Self {
             known,
             new: Vec::new(),
             top: top.map(|top| Link::Known(top.id)),
@@ -101,26 +101,19 @@ impl<'a> Tree<'a> {
         };
         for department in known.iter() {
             let place = Link::Known(department.id);
-            tree.index(place, department.parent.map(Link::Known), &department.name);
+            finder.index(place, department.parent.map(Link::Known), &department.name);
             if !department.code.is_empty() {
-                tree.codes
-                    .entry(text::folded(&department.code))
-                    .or_default()
-                    .push(place);
+                let code = text::folded(&department.code);
+                finder.codes.entry(code).or_default().push(place);
             }
         }
-        tree
+        finder
     }
 
     fn index(&mut self, place: Place, parent: Option<Place>, name: &str) {
-        self.names
-            .entry(text::folded(name))
-            .or_default()
-            .push(place);
-        self.children
-            .entry((parent, spelling(&steps(name))))
-            .or_default()
-            .push(place);
+        let (name, step) = (text::folded(name), (parent, spelling(&steps(name))));
+        self.names.entry(name).or_default().push(place);
+        self.children.entry(step).or_default().push(place);
     }
 
     /// The department of the account that `typed` means.
@@ -141,13 +134,10 @@ impl<'a> Tree<'a> {
         }
         let steps = steps(cell);
         if !cell.contains(SEPARATORS) || steps.len() > MOST_STEPS {
-            let path = text::quoted(&format!(
-                "{}/{cell}",
-                self.top.map_or("", |top| self.name(top))
-            ));
+            let top = self.top.map_or("", |top| self.name(top));
+            let (cause, path) = (self.unknown(cell), text::quoted(&format!("{top}/{cell}")));
             return Err(format!(
-                "{} To create it, write its path, such as {path}",
-                self.unknown(cell)
+                "{cause} To create it, write its path, such as {path}"
             ));
         }
         let (parent, missing) = self.deepest(&steps)?;
@@ -210,14 +200,9 @@ impl<'a> Tree<'a> {
 
     fn add(&mut self, parent: Place, name: &str) -> Place {
         let place = Link::New(self.new.len());
-        let is_below_root = self
-            .known
-            .root()
-            .is_some_and(|root| parent == Link::Known(root.id));
-        let path = if is_below_root {
-            name.to_owned()
-        } else {
-            format!("{}/{name}", self.path(parent))
+        let path = match self.known.root() {
+            Some(root) if parent == Link::Known(root.id) => name.to_owned(),
+            _ => format!("{}/{name}", self.path(parent)),
         };
         self.new.push(NewDepartment {
             parent,
@@ -248,10 +233,8 @@ impl<'a> Tree<'a> {
         let nearest = names.and_then(|names| text::nearest(cell, names));
         let nearest = nearest.map(|meant| format!("; did you mean {}?", text::quoted(meant)));
         let ending = nearest.unwrap_or_else(|| ".".to_owned());
-        format!(
-            "no department has the name or code {}{ending}",
-            text::quoted(cell)
-        )
+        let cell = text::quoted(cell);
+        format!("no department has the name or code {cell}{ending}")
     }
 
     fn several(&self, cell: &str, found: &[Place]) -> String {
@@ -261,10 +244,7 @@ impl<'a> Tree<'a> {
             _ if Some(*place) == self.top => text::quoted(&format!("/{}", self.name(*place))),
             name => text::quoted(&format!("{root}/{name}")),
         });
-        let paths = Vec::from_iter(paths).join(" or ");
-        format!(
-            "{} fits several departments; write a path: {paths}",
-            text::quoted(cell)
-        )
+        let (cell, paths) = (text::quoted(cell), Vec::from_iter(paths).join(" or "));
+        format!("{cell} fits several departments; write a path: {paths}")
     }
 }

@@ -1,12 +1,12 @@
 //! Memberships. Only the groups that the file names somewhere are managed.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeSet, HashMap, HashSet};
 
 use ispring_learn::command::job::text;
 use ispring_learn::models::{Group, GroupId};
 
-use super::super::file::{Fault, Record};
-use super::super::plan::{Change, Link, Plan, Remark};
+use super::super::file::Record;
+use super::super::plan::{Change, Link, Plan};
 use super::Inputs;
 use super::member::Member;
 
@@ -27,8 +27,7 @@ pub fn assign<'a>(inputs: Inputs<'a>, members: &mut [Member<'a>], plan: &mut Pla
     let sound = || {
         members
             .iter()
-            .filter(|it| !it.is_faulty)
-            .filter_map(|it| it.record)
+            .filter_map(|it| it.record.filter(|_| !it.is_faulty))
     };
     let cells = read_cells(&inputs.account.groups, sound());
     let mut managed = HashSet::new();
@@ -39,7 +38,7 @@ pub fn assign<'a>(inputs: Inputs<'a>, members: &mut [Member<'a>], plan: &mut Pla
                 Named::Plain(id) if at < columns.groups.len() => drop(managed.insert(*id)),
                 Named::Smart(group) if smart.insert(group.group_id) => {
                     let text = "a smart group, whose rules decide its members: left alone";
-                    plan.remarks.push(Remark::new(&group.name, text));
+                    plan.add_notice(&group.name, text);
                 }
                 _ => {}
             }
@@ -51,11 +50,8 @@ pub fn assign<'a>(inputs: Inputs<'a>, members: &mut [Member<'a>], plan: &mut Pla
             continue;
         };
         let mut wanted = Vec::new();
-        for (cell, column) in record
-            .groups
-            .iter()
-            .zip(columns.groups.iter().chain(&columns.added_groups))
-        {
+        let columns = columns.groups.iter().chain(&columns.added_groups);
+        for (cell, column) in record.groups.iter().zip(columns) {
             for named in &cells[cell] {
                 match named {
                     Named::Plain(id) => wanted.push(Link::Known(*id)),
@@ -65,10 +61,7 @@ pub fn assign<'a>(inputs: Inputs<'a>, members: &mut [Member<'a>], plan: &mut Pla
                             Link::New(plan.groups.len() - 1)
                         }))
                     }
-                    Named::Faulty(cause) => {
-                        plan.faults
-                            .push(Fault::new(record.row, Some(column), cause))
-                    }
+                    Named::Faulty(cause) => plan.add_fault(record.row, Some(column), cause),
                     Named::Smart(_) => {}
                 }
             }
@@ -90,11 +83,9 @@ fn change_memberships(
         }
     }
     let is_unwanted = |id: &&GroupId| managed.contains(id) && !wanted.contains(&Link::Known(**id));
-    let mut unwanted = Vec::from_iter(held.iter().filter(is_unwanted).copied());
-    unwanted.sort();
-    member
-        .changes
-        .extend(unwanted.into_iter().map(|group| Change::Leave { group }));
+    for group in BTreeSet::from_iter(held.iter().filter(is_unwanted)) {
+        member.changes.push(Change::Leave { group: *group });
+    }
 }
 
 /// What each distinct cell names.
@@ -111,16 +102,12 @@ fn read_cells<'a>(
             Named::Plain(group.group_id)
         };
         known.insert(group.group_id.to_string(), named.clone());
-        let twice = || {
-            format!(
-                "several groups are called {}; rename all but one",
-                text::quoted(&group.name)
-            )
-        };
-        let entry = known.entry(text::folded(&group.name));
-        entry
-            .and_modify(|first| *first = Named::Faulty(twice()))
-            .or_insert(named);
+        let name = text::folded(&group.name);
+        if known.insert(name.clone(), named).is_some() {
+            let shown = text::quoted(&group.name);
+            let cause = format!("several groups are called {shown}; rename all but one");
+            known.insert(name, Named::Faulty(cause));
+        }
     }
     // A name with a comma that tonight's run creates must be read as it will be tomorrow.
     let listed = cells.iter().filter(|cell| cell.contains(SEPARATORS));
@@ -141,29 +128,23 @@ fn read_cells<'a>(
     };
     let read = |cell: &'a str| {
         let names = split(cell, &is_name).into_iter().map(str::trim);
-        (
-            cell,
-            names.filter(|name| !name.is_empty()).map(meaning).collect(),
-        )
+        let names = names.filter(|name| !name.is_empty());
+        (cell, names.map(meaning).collect())
     };
     cells.iter().copied().map(read).collect()
 }
 
+/// The names in a cell. Commas separate them, except within the name of a group.
 fn split<'c>(cell: &'c str, is_name: &dyn Fn(&str) -> bool) -> Vec<&'c str> {
     if cell.contains(SEPARATORS) && !is_name(cell) {
         return cell.split(SEPARATORS).collect();
     }
     let (mut names, mut rest) = (Vec::new(), cell);
     while !rest.is_empty() {
-        let ends = rest
-            .match_indices(',')
-            .map(|(at, _)| at)
-            .chain([rest.len()]);
-        let ends = Vec::from_iter(ends.take(5));
-        let end = *ends
-            .iter()
-            .rfind(|end| is_name(&rest[..**end]))
-            .unwrap_or(&ends[0]);
+        let commas = rest.match_indices(',').map(|(at, _)| at);
+        let ends = Vec::from_iter(commas.chain([rest.len()]).take(5));
+        let longest = ends.iter().rfind(|end| is_name(&rest[..**end]));
+        let end = *longest.unwrap_or(&ends[0]);
         names.push(&rest[..end]);
         rest = rest.get(end + 1..).unwrap_or_default();
     }

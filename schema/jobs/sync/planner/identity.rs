@@ -11,8 +11,8 @@ use ispring_learn::models::UserId;
 
 use super::super::fields::{self, EMAIL, FIRST_NAME, LOGIN, folded};
 use super::super::file::{Fault, Record};
+use super::super::wording::label_of;
 use super::Inputs;
-use super::member::label_of;
 use crate::jobs::account::Person;
 
 pub struct Match<'a> {
@@ -49,9 +49,11 @@ pub fn without_zeros(key: &str) -> &str {
 
 struct Matcher<'a> {
     inputs: Inputs<'a>,
+    key_field: &'a str,
     rows: Index<'a, &'a Record<'a>>,
     people: Index<'a, &'a Person>,
-    // These are needed only for new keys, which most nights have few of.
+    // The rest are needed only for new keys, which most nights have few of.
+    /// The people who are in no row, by their keys without leading zeros.
     numbers: OnceCell<Index<'a, &'a Person>>,
     logins: OnceCell<Index<'a, &'a Person>>,
     emails: OnceCell<Index<'a, &'a Person>>,
@@ -63,6 +65,7 @@ pub fn match_rows<'a>(inputs: Inputs<'a>, faults: &mut Vec<Fault>) -> Vec<Match<
     let key_field = &staff.columns.key_field().name;
     let matcher = Matcher {
         inputs,
+        key_field,
         rows: Index::new(staff.records.iter(), |record| staff.key(record)),
         people: Index::new(account.people.iter(), |person| person.field(key_field)),
         numbers: OnceCell::new(),
@@ -82,12 +85,10 @@ pub fn match_rows<'a>(inputs: Inputs<'a>, faults: &mut Vec<Fault>) -> Vec<Match<
         if let Some(keyless) = person.filter(|person| matcher.key_of(person).is_empty()) {
             let first = *adopted.entry(keyless.id).or_insert(record.row);
             if first != record.row {
-                let who = label_of(keyless);
-                let cause = format!(
-                    "rows {first} and {} both have the login or email of {who}",
-                    record.row
-                );
-                faults.extend([first, record.row].map(|row| Fault::new(row, None, &cause)));
+                let (second, who) = (record.row, label_of(keyless));
+                let cause =
+                    format!("rows {first} and {second} both have the login or email of {who}");
+                faults.extend([first, second].map(|row| Fault::new(row, None, &cause)));
                 person = None;
             }
         }
@@ -98,45 +99,35 @@ pub fn match_rows<'a>(inputs: Inputs<'a>, faults: &mut Vec<Fault>) -> Vec<Match<
 
 impl<'a> Matcher<'a> {
     fn key_of(&self, person: &'a Person) -> &'a str {
-        person
-            .field(&self.inputs.staff.columns.key_field().name)
-            .trim()
+        person.field(self.key_field).trim()
     }
 
     fn key_fault(&self, record: &Record<'_>, cause: String) -> Fault {
-        Fault::new(
-            record.row,
-            Some(self.inputs.staff.columns.key_column()),
-            cause,
-        )
+        let column = self.inputs.staff.columns.key_column();
+        Fault::new(record.row, Some(column), cause)
     }
 
-    /// A key may be in several rows only as spells of employment, of which the last one counts.
+    /// A key may be in several rows only as periods of employment, of which the last one counts.
     fn is_current(&self, record: &Record<'_>) -> Result<bool, Fault> {
         let key = self.inputs.staff.key(record);
         let Some((first, more @ [_, ..])) = self.rows.get(key) else {
             return Ok(true);
         };
-        // A placeholder may be the key of thousands of rows, and nobody has that many spells.
+        // A placeholder may be the key of thousands of rows, and nobody has that many jobs.
         if more.len() < 20 {
-            let spells = || more.iter().chain([&first]);
-            let last = spells().max_by_key(|it| it.start).unwrap_or(&first);
+            let periods = || more.iter().chain([&first]);
+            let last = periods().max_by_key(|it| it.start).unwrap_or(&first);
             let is_over = |it: &&Record<'_>| {
                 let dates = it.end.zip(last.start);
                 dates.is_some_and(|(end, start)| end < start && end < self.inputs.rules.today)
             };
-            if spells().filter(|it| it.row != last.row).all(is_over) {
+            if periods().filter(|it| it.row != last.row).all(is_over) {
                 return Ok(record.row == last.row);
             }
         }
-        let (key, second) = (text::quoted(key), more[0].row);
-        Err(self.key_fault(
-            record,
-            format!(
-                "the key {key} is in both row {} and row {second}",
-                first.row
-            ),
-        ))
+        let (key, first, second) = (text::quoted(key), first.row, more[0].row);
+        let cause = format!("the key {key} is in both row {first} and row {second}");
+        Err(self.key_fault(record, cause))
     }
 
     fn person(&self, record: &'a Record<'a>) -> Result<Option<&'a Person>, Fault> {
@@ -160,31 +151,23 @@ impl<'a> Matcher<'a> {
         more: &[&'a Person],
     ) -> Result<&'a Person, Fault> {
         let login = folded(self.inputs.staff.login(record));
-        let meant = more
-            .iter()
-            .chain([&first])
-            .find(|it| folded(it.login()) == login);
-        meant.copied().ok_or_else(|| {
+        let mut all = more.iter().copied().chain([first]);
+        all.find(|it| folded(it.login()) == login).ok_or_else(|| {
             let key = text::quoted(self.inputs.staff.key(record));
             let (first, second) = (label_of(first), label_of(more[0]));
-            let advice = "change it there for all but one";
-            self.key_fault(
-                record,
-                format!("both {first} and {second} have the key {key} in the account; {advice}"),
-            )
+            let cause = format!(
+                "both {first} and {second} have the key {key} in the account; change it there for all but one"
+            );
+            self.key_fault(record, cause)
         })
     }
 
     fn refuse_lost_zeros(&self, record: &Record<'_>) -> Result<(), Fault> {
         let people = self.inputs.account.people.iter();
         let numbers = self.numbers.get_or_init(|| {
-            Index::new(people, |person| {
-                let key = self.key_of(person);
-                if self.rows.get(key).is_some() {
-                    ""
-                } else {
-                    without_zeros(key)
-                }
+            Index::new(people, |person| match self.key_of(person) {
+                key if self.rows.get(key).is_none() => without_zeros(key),
+                _ => "",
             })
         });
         let key = self.inputs.staff.key(record);
@@ -208,11 +191,8 @@ impl<'a> Matcher<'a> {
         };
         let cause = match (by_login, by_email) {
             (Some(one), Some(other)) if one.id != other.id => {
-                format!(
-                    "it has the login of {} but the email of {}",
-                    label_of(one),
-                    label_of(other)
-                )
+                let (one, other) = (label_of(one), label_of(other));
+                format!("it has the login of {one} but the email of {other}")
             }
             // John Smith must not be handed the profile and the rights of Jane Smith.
             (Some(one), None) if differs(one, EMAIL) && differs(one, FIRST_NAME) => format!(
@@ -221,11 +201,8 @@ impl<'a> Matcher<'a> {
             ),
             _ => return Ok(by_login.or(by_email)),
         };
-        Err(Fault::new(
-            record.row,
-            self.inputs.staff.columns.column_of(LOGIN),
-            cause,
-        ))
+        let column = self.inputs.staff.columns.column_of(LOGIN);
+        Err(Fault::new(record.row, column, cause))
     }
 
     fn holder_of_login(&self, record: &'a Record<'a>) -> Option<&'a Person> {
@@ -238,15 +215,10 @@ impl<'a> Matcher<'a> {
 
     /// A mailbox that several people share says nothing of who someone is.
     fn holder_of_email(&self, record: &'a Record<'a>) -> Option<&'a Person> {
-        let Inputs {
-            staff,
-            account,
-            rules,
-        } = self.inputs;
+        let Inputs { staff, rules, .. } = self.inputs;
         let email = staff.value(record, EMAIL);
-        let emails = self
-            .emails
-            .get_or_init(|| Index::new(account.people.iter(), Person::email));
+        let index = || Index::new(self.inputs.account.people.iter(), Person::email);
+        let emails = self.emails.get_or_init(index);
         let (holder, others) = emails.get(email)?;
         if fields::find(rules.fields, EMAIL).is_some_and(fields::is_unique) {
             return Some(holder);

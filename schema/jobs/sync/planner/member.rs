@@ -2,17 +2,19 @@
 
 use std::collections::HashSet;
 
-use ispring_learn::models::{DepartmentId, RoleType, UserId};
+use ispring_learn::models::{DepartmentId, UserId};
 
 use super::super::fields::{FIRST_NAME, LAST_NAME, LOGIN};
-use super::super::file::Record;
-use super::super::plan::{Change, Entry, Link};
+use super::super::file::{Record, Staff};
+use super::super::plan::{self, Change, Entry, Link};
+use super::super::wording::labelled;
 use super::Inputs;
 use super::identity::Match;
 use crate::jobs::account::Person;
 
 /// Someone in the file, in the account, or in both.
 pub struct Member<'a> {
+    staff: &'a Staff<'a>,
     pub record: Option<&'a Record<'a>>,
     pub person: Option<&'a Person>,
     pub is_faulty: bool,
@@ -35,6 +37,7 @@ pub fn all<'a>(
         let is_wanted = |it: &Record<'_>| person.is_some() || it.is_at_work(inputs.rules.today);
         let is_planned = !is_faulty && record.is_some_and(is_wanted);
         Member {
+            staff: inputs.staff,
             record,
             person,
             is_faulty,
@@ -44,19 +47,15 @@ pub fn all<'a>(
             reason: String::new(),
         }
     };
-    let matched: HashSet<UserId> = matches
+    let mut members = Vec::from_iter(matches.iter().map(|it| member(Some(it.record), it.person)));
+    let matched: HashSet<_> = matches
         .iter()
         .filter_map(|it| Some(it.person?.id))
         .collect();
-    let in_file = matches.iter().map(|it| member(Some(it.record), it.person));
-    let others = inputs
-        .account
-        .people
-        .iter()
-        .filter(|it| !matched.contains(&it.id));
-    in_file
-        .chain(others.map(|person| member(None, Some(person))))
-        .collect()
+    let people = inputs.account.people.iter();
+    let others = people.filter(|person| !matched.contains(&person.id));
+    members.extend(others.map(|person| member(None, Some(person))));
+    members
 }
 
 impl<'a> Member<'a> {
@@ -72,10 +71,10 @@ impl<'a> Member<'a> {
     }
 
     /// A profile field as the file gives it, or else as the account has it.
-    pub fn value(&self, inputs: Inputs<'_>, name: &str) -> &'a str {
+    pub fn value(&self, name: &str) -> &'a str {
         let given = self.record.map_or("", |record| match self.person {
-            None if name == LOGIN => inputs.staff.login(record),
-            _ => inputs.staff.value(record, name),
+            None if name == LOGIN => self.staff.login(record),
+            _ => self.staff.value(record, name),
         });
         match self.person {
             Some(person) if given.is_empty() => person.field(name),
@@ -83,80 +82,36 @@ impl<'a> Member<'a> {
         }
     }
 
-    pub fn key(&self, inputs: Inputs<'_>) -> &'a str {
-        self.value(inputs, &inputs.staff.columns.key_field().name)
+    pub fn key(&self) -> &'a str {
+        self.value(&self.staff.columns.key_field().name)
     }
 
-    pub fn name(&self, inputs: Inputs<'_>) -> String {
-        let names = [FIRST_NAME, LAST_NAME].map(|name| self.value(inputs, name));
+    pub fn name(&self) -> String {
+        let names = [FIRST_NAME, LAST_NAME].map(|name| self.value(name));
         names.join(" ").trim().to_owned()
     }
 
     /// The account's name for them comes first, so that a reader sees whose profile is rewritten.
-    pub fn label(&self, inputs: Inputs<'_>) -> String {
-        let name = self.person.map_or_else(|| self.name(inputs), Person::name);
-        labelled(&name, self.key(inputs))
+    pub fn label(&self) -> String {
+        let name = self.person.map_or_else(|| self.name(), Person::name);
+        labelled(&name, self.key())
     }
 
     /// Where they are once the plan is applied.
     pub fn department(&self) -> Option<Link<DepartmentId>> {
-        let moved = self.changes.iter().find_map(|change| match change {
-            Change::Department { to, .. } => Some(*to),
-            _ => None,
-        });
-        moved.or_else(|| self.person.map(|person| Link::Known(person.department)))
+        let current = self.person.map(|person| Link::Known(person.department));
+        plan::new_department(&self.changes).or(current)
     }
 
-    pub fn into_entry(self, inputs: Inputs<'_>) -> Option<Entry> {
-        let login = self
-            .person
-            .map_or_else(|| self.value(inputs, LOGIN), Person::login);
+    pub fn into_entry(self) -> Option<Entry> {
+        let login = self.person.map_or_else(|| self.value(LOGIN), Person::login);
         Some(Entry {
             person: self.link()?,
-            label: self.label(inputs),
+            label: self.label(),
             login: login.to_owned(),
             row: self.record.map(|record| record.row),
             changes: self.changes,
             reason: self.reason,
         })
     }
-}
-
-fn labelled(name: &str, key: &str) -> String {
-    match (name, key) {
-        ("", only) | (only, "") => only.to_owned(),
-        _ if name == key => name.to_owned(),
-        _ => format!("{name} ({key})"),
-    }
-}
-
-/// A name and a login, as in `Ana Ruiz (ana.ruiz)`.
-pub fn label_of(person: &Person) -> String {
-    labelled(&person.name(), person.login())
-}
-
-/// A name and a key, or the login of someone who has no key.
-pub fn label_by(key_field: &str, person: &Person) -> String {
-    match person.field(key_field) {
-        "" => label_of(person),
-        key => labelled(&person.name(), key),
-    }
-}
-
-fn roles(person: &Person) -> impl Iterator<Item = &RoleType> {
-    let listed = person
-        .roles
-        .iter()
-        .filter_map(|role| role.role_type.as_ref());
-    listed.chain([&person.role])
-}
-
-pub fn is_owner(person: &Person) -> bool {
-    roles(person).any(|role| *role == RoleType::Owner)
-}
-
-/// Whether they own or administer the whole account.
-pub fn is_administrator(person: &Person) -> bool {
-    use RoleType::{AccountAdministrators, Administrator, Owner};
-    roles(person).any(|role| matches!(role, Owner | Administrator | AccountAdministrators))
 }

@@ -12,11 +12,10 @@ mod supervisors;
 use std::collections::HashSet;
 
 use super::file::{Fault, Staff};
-use super::plan::{Plan, Remark};
-use crate::jobs::account::Account;
+use super::plan::Plan;
+use crate::jobs::account::{Account, Person};
 use member::Member;
 
-pub use member::{is_administrator, label_by, label_of};
 pub use rules::Rules;
 
 /// Skipping a row can make another faulty, as when it was to give up a login. A file in which that
@@ -49,9 +48,9 @@ pub fn plan(staff: &Staff<'_>, account: &Account, rules: &Rules<'_>) -> Result<P
         groups::assign(inputs, &mut members, &mut plan);
         status::decide(inputs, &mut members, &mut plan);
         supervisors::assign(inputs, &mut members, &mut plan);
-        spare_the_owner(inputs, &mut members, &mut plan);
+        spare_the_owner(&mut members, &mut plan);
         profile::refuse_shared_values(inputs, &members, &mut plan);
-        supervisors::check_lines(inputs, &members, &mut plan);
+        supervisors::check_reporting_lines(inputs, &members, &mut plan);
 
         let is_settled = plan.faults.is_empty();
         faults.append(&mut plan.faults);
@@ -63,27 +62,27 @@ pub fn plan(staff: &Staff<'_>, account: &Account, rules: &Rules<'_>) -> Result<P
         if is_settled {
             plan.faults = faults;
             plan.key.clone_from(&staff.columns.key_field().name);
-            return Ok(finish(inputs, members, plan));
+            return Ok(finish(members, plan));
         }
     }
     Err(faults)
 }
 
 /// The vendor says that the owner cannot be edited.
-fn spare_the_owner(inputs: Inputs<'_>, members: &mut [Member<'_>], plan: &mut Plan) {
+fn spare_the_owner(members: &mut [Member<'_>], plan: &mut Plan) {
     for member in members {
-        if !member.changes.is_empty() && member.person.is_some_and(member::is_owner) {
+        if !member.changes.is_empty() && member.person.is_some_and(Person::is_owner) {
             member.changes.clear();
             let text = "differs from the file, but the account owner: left alone";
-            plan.remarks.push(Remark::new(member.label(inputs), text));
+            plan.add_notice(member.label(), text);
         }
     }
 }
 
-fn finish(inputs: Inputs<'_>, members: Vec<Member<'_>>, mut plan: Plan) -> Plan {
+fn finish(members: Vec<Member<'_>>, mut plan: Plan) -> Plan {
     for member in members {
         if !member.changes.is_empty() {
-            plan.entries.extend(member.into_entry(inputs));
+            plan.entries.extend(member.into_entry());
         } else if member.planned().is_some() {
             plan.unchanged += 1;
         }

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use ispring_learn::command::job::text;
 
 use super::super::fields::{self, Field, LOGIN, folded};
-use super::super::file::{Fault, MOST_LISTED, Record};
+use super::super::file::{MOST_LISTED, Record};
 use super::super::plan::{Change, Plan};
 use super::Inputs;
 use super::member::Member;
@@ -26,23 +26,13 @@ pub fn change_fields(inputs: Inputs<'_>, members: &mut [Member<'_>], plan: &mut 
                 continue;
             }
             match new_value(field, given, plan) {
-                Ok(to) => member.changes.push(change(&field.name, from, to)),
-                Err(cause) => plan
-                    .faults
-                    .push(Fault::new(record.row, Some(column), cause)),
+                Ok(to) => member.changes.push(Change::field(&field.name, from, to)),
+                Err(cause) => plan.add_fault(record.row, Some(column), cause),
             }
         }
         if member.person.is_none() {
             complete_newcomer(inputs, record, member, plan);
         }
-    }
-}
-
-fn change(name: &str, from: &str, to: &str) -> Change {
-    Change::Field {
-        name: name.to_owned(),
-        from: from.to_owned(),
-        to: to.to_owned(),
     }
 }
 
@@ -60,18 +50,12 @@ fn new_value<'v>(field: &'v Field, given: &'v str, plan: &Plan) -> Result<&'v st
 }
 
 fn no_choice(field: &Field, given: &str, suggests: bool) -> String {
-    let shown = || {
-        field
-            .values
-            .iter()
-            .map(|it| it.value.as_deref().unwrap_or(&it.name))
-    };
-    let advice = match suggests.then(|| text::nearest(given, shown())).flatten() {
+    let choices = field.values.iter();
+    let shown = choices.map(|it| it.value.as_deref().unwrap_or(&it.name));
+    let nearest = suggests.then(|| text::nearest(given, shown.clone()));
+    let advice = match nearest.flatten() {
         Some(meant) => format!("did you mean {}?", text::quoted(meant)),
-        None => format!(
-            "they include {}",
-            Vec::from_iter(shown().take(8)).join(", ")
-        ),
+        None => format!("they include {}", Vec::from_iter(shown.take(8)).join(", ")),
     };
     let (given, label) = (text::quoted(given), text::quoted(&field.label));
     format!("{given} is not among the choices of {label}; {advice}")
@@ -83,23 +67,16 @@ fn complete_newcomer(
     member: &mut Member<'_>,
     plan: &mut Plan,
 ) {
-    let columns = &inputs.staff.columns;
+    let (columns, definitions) = (&inputs.staff.columns, inputs.rules.fields);
     let login = inputs.staff.login(record);
     if columns.column_of(LOGIN).is_none() && !login.is_empty() {
-        let name = fields::find(inputs.rules.fields, LOGIN).map_or(LOGIN, |field| &field.name);
-        member.changes.insert(0, change(name, "", login));
+        let name = fields::find(definitions, LOGIN).map_or(LOGIN, |field| &field.name);
+        member.changes.insert(0, Change::field(name, "", login));
     }
-    for field in inputs
-        .rules
-        .fields
-        .iter()
-        .filter(|it| fields::is_required(it))
-    {
-        let is_login = fields::is_named(field, LOGIN);
-        let given = if is_login {
-            login
-        } else {
-            inputs.staff.value(record, &field.name)
+    for field in definitions.iter().filter(|it| fields::is_required(it)) {
+        let given = match fields::is_named(field, LOGIN) {
+            true => login,
+            false => inputs.staff.value(record, &field.name),
         };
         if given.is_empty() {
             let column = columns.column_of(&field.name);
@@ -110,7 +87,7 @@ fn complete_newcomer(
             if column.is_none() {
                 cause += &format!("; add --map \"HEADER={}\"", field.label);
             }
-            plan.faults.push(Fault::new(record.row, column, cause));
+            plan.add_fault(record.row, column, cause);
         }
     }
 }
@@ -125,12 +102,8 @@ fn changed<'m>(member: &'m Member<'_>, field: &Field) -> Option<&'m str> {
 
 /// Finds the rows that would give someone a login, or another unique value, that is taken.
 pub fn refuse_shared_values(inputs: Inputs<'_>, members: &[Member<'_>], plan: &mut Plan) {
-    for field in inputs
-        .rules
-        .fields
-        .iter()
-        .filter(|it| fields::is_unique(it))
-    {
+    let definitions = inputs.rules.fields.iter();
+    for field in definitions.filter(|it| fields::is_unique(it)) {
         let mut takers: HashMap<_, Vec<_>> = HashMap::new();
         for member in members {
             if let Some((to, record)) = changed(member, field).zip(member.record)
@@ -143,30 +116,26 @@ pub fn refuse_shared_values(inputs: Inputs<'_>, members: &[Member<'_>], plan: &m
             continue;
         }
         let column = inputs.staff.columns.column_of(&field.name);
-        let mut refuse = |rows: &[usize], cause: String| {
-            plan.faults
-                .extend(rows.iter().map(|row| Fault::new(*row, column, &cause)));
-        };
         let label = text::quoted(&field.label);
+        let mut refuse = |rows: &[usize], value: &str, clash: String| {
+            let cause = format!(
+                "{label} must be unique, and {} {clash}",
+                text::quoted(value)
+            );
+            for row in rows {
+                plan.add_fault(*row, column, &cause);
+            }
+        };
         for keeper in members.iter().filter(|it| changed(it, field).is_none()) {
             let value = keeper.person.map_or("", |person| person.field(&field.name));
             if let Some(rows) = takers.remove(&folded(value)) {
-                let (value, keeper) = (text::quoted(value), keeper.label(inputs));
-                refuse(
-                    &rows,
-                    format!("{label} must be unique, and {value} belongs to {keeper}"),
-                );
+                refuse(&rows, value, format!("belongs to {}", keeper.label()));
             }
         }
         for (value, rows) in &takers {
             if let [first, second, ..] = rows[..] {
-                let value = text::quoted(value);
-                refuse(
-                    rows,
-                    format!(
-                        "{label} must be unique, and {value} is in both row {first} and row {second}"
-                    ),
-                );
+                let clash = format!("is in both row {first} and row {second}");
+                refuse(rows, value, clash);
             }
         }
     }

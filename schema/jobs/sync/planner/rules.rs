@@ -8,7 +8,7 @@ use ispring_learn::models::{DepartmentId, UserId, UserStatusV2};
 
 use super::super::fields::{Field, folded};
 use super::super::settings::Settings;
-use super::departments::Tree;
+use super::departments::DepartmentFinder;
 use crate::jobs::account::{Account, Person};
 
 pub struct Rules<'a> {
@@ -37,7 +37,7 @@ impl<'a> Rules<'a> {
             except.extend(people_named(typed, key, account)?);
         }
         let scope = settings.department.iter().map(|typed| {
-            let found = Tree::new(&account.departments).existing(typed);
+            let found = DepartmentFinder::new(&account.departments).existing(typed);
             found.map_err(|cause| format!("--department: {cause}"))
         });
         Ok(Self {
@@ -57,29 +57,25 @@ impl<'a> Rules<'a> {
 fn people_named(typed: &str, key: &Field, account: &Account) -> Result<Vec<UserId>, String> {
     let (wanted, id) = (folded(typed), typed.parse::<UserId>().ok());
     let fits = |person: &&Person| {
-        let names = [
-            person.field(&key.name),
-            person.login(),
-            person.email(),
-            &person.name(),
-        ];
+        let (key, name) = (person.field(&key.name), person.name());
+        let is_wanted = |name: &&str| !name.is_empty() && folded(name) == wanted;
         Some(person.id) == id
-            || names
+            || [key, person.login(), person.email(), &name]
                 .iter()
-                .any(|it| !it.is_empty() && folded(it) == wanted)
+                .any(is_wanted)
     };
     let found = Vec::from_iter(account.people.iter().filter(fits).map(|person| person.id));
-    match typed.split_once(',') {
-        _ if !found.is_empty() => Ok(found),
-        Some(_) => {
-            let each = typed
-                .split(',')
-                .map(|one| people_named(one.trim(), key, account));
-            Ok(each.collect::<Result<Vec<_>, _>>()?.concat())
-        }
-        None => Err(format!(
-            "--except: nobody in the account has the key, login, email or name {}",
-            text::quoted(typed)
-        )),
+    if !found.is_empty() {
+        return Ok(found);
     }
+    if !typed.contains(',') {
+        let typed = text::quoted(typed);
+        return Err(format!(
+            "--except: nobody in the account has the key, login, email or name {typed}"
+        ));
+    }
+    let each = typed
+        .split(',')
+        .map(|it| people_named(it.trim(), key, account));
+    Ok(each.collect::<Result<Vec<_>, _>>()?.concat())
 }

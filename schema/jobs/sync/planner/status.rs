@@ -8,10 +8,10 @@ use ispring_learn::models::UserStatusV2::{self, Active, EmploymentEnded, Inactiv
 
 use super::super::fields::{EMAIL, LOGIN, folded};
 use super::super::file::Record;
-use super::super::plan::{Change, Link, Plan, Remark};
+use super::super::plan::{Change, Link, Plan};
 use super::Inputs;
 use super::identity::without_zeros;
-use super::member::{self, Member};
+use super::member::Member;
 use crate::jobs::account::Person;
 
 /// A status that someone should get, and why.
@@ -27,18 +27,17 @@ pub fn decide(inputs: Inputs<'_>, members: &mut [Member<'_>], plan: &mut Plan) {
     let scope = scope(inputs, plan);
     for member in members {
         let Some(person) = member.person else {
-            plan.remarks.extend(not_created(inputs, member));
+            if let Some(reason) = why_not_created(inputs, member) {
+                plan.add_notice(member.label(), format!("{reason}: not created"));
+            }
             continue;
         };
         let is_inside =
             |scope: &HashSet<_>| member.department().is_some_and(|it| scope.contains(&it));
-        let is_in_scope =
-            scope.as_ref().is_none_or(is_inside) && !member.key(inputs).trim().is_empty();
+        let is_in_scope = scope.as_ref().is_none_or(is_inside) && !member.key().trim().is_empty();
         plan.scope += usize::from(is_in_scope && person.is_active());
         let verdict = match member.record {
-            Some(_) => member
-                .planned()
-                .and_then(|record| by_row(inputs, record, person)),
+            Some(_) => member.planned().and_then(|it| by_row(inputs, it, person)),
             None if is_in_scope && person.is_active() => by_absence(inputs),
             None => None,
         };
@@ -49,10 +48,10 @@ pub fn decide(inputs: Inputs<'_>, members: &mut [Member<'_>], plan: &mut Plan) {
         if verdict.status == person.status {
             continue;
         }
-        let doubt = || doubts.about(inputs, member);
+        let doubt = || doubts.about(member);
         if let Some(why) = protection(inputs, person, &verdict, is_in_scope).or_else(doubt) {
             let text = format!("{}, but {why}: left alone", verdict.reason);
-            plan.remarks.push(Remark::new(member.label(inputs), text));
+            plan.add_notice(member.label(), text);
         } else {
             member.changes.push(Change::Status {
                 from: person.status,
@@ -64,7 +63,7 @@ pub fn decide(inputs: Inputs<'_>, members: &mut [Member<'_>], plan: &mut Plan) {
     }
 }
 
-/// Makes sure that nobody is shut out, or let in, without the plan's saying so.
+/// Counts a leaver who is kept active, or lists someone who is at work and stays shut out.
 fn mention_mismatch(
     inputs: Inputs<'_>,
     member: &Member<'_>,
@@ -76,22 +75,18 @@ fn mention_mismatch(
     if person.is_active() {
         let has_left = member.record.is_none_or(|record| record.has_ended(today));
         plan.kept += usize::from(is_in_scope && has_left && !member.is_faulty);
-    } else if member
-        .planned()
-        .is_some_and(|record| record.is_at_work(today))
-    {
+    } else if member.planned().is_some_and(|it| it.is_at_work(today)) {
         let status = person.status.name().to_lowercase();
         let text = format!("in the file, but the account says {status}: left alone");
-        plan.remarks.push(Remark::new(member.label(inputs), text));
+        plan.add_notice(member.label(), text);
     }
 }
 
 /// The departments that `--department` covers, with the planned ones.
 fn scope(inputs: Inputs<'_>, plan: &Plan) -> Option<HashSet<Link<DepartmentId>>> {
     let tops = Some(&inputs.rules.scope).filter(|tops| !tops.is_empty())?;
-    let known = tops
-        .iter()
-        .flat_map(|top| inputs.account.departments.subtree(*top));
+    let tree = &inputs.account.departments;
+    let known = tops.iter().flat_map(|top| tree.subtree(*top));
     let mut scope: HashSet<_> = known.map(|department| Link::Known(department.id)).collect();
     for (at, department) in plan.departments.iter().enumerate() {
         if scope.contains(&department.parent) {
@@ -143,9 +138,9 @@ fn protection(
 ) -> Option<&'static str> {
     // A sync never deactivates an administrator, so one who is inactive was shut out on purpose.
     let is_asked_back = verdict.is_stated && verdict.status == Active;
-    if member::is_owner(person) {
+    if person.is_owner() {
         Some("the account owner")
-    } else if member::is_administrator(person) && !is_asked_back {
+    } else if person.is_administrator() && !is_asked_back {
         Some("an administrator")
     } else if inputs.rules.except.contains(&person.id) {
         Some("named in --except")
@@ -158,21 +153,16 @@ fn protection(
     }
 }
 
-fn not_created(inputs: Inputs<'_>, member: &Member<'_>) -> Option<Remark> {
-    let record = member
-        .record
-        .filter(|_| !member.is_faulty && member.planned().is_none())?;
-    let reason = match (record.status, record.start, record.end) {
+fn why_not_created(inputs: Inputs<'_>, member: &Member<'_>) -> Option<String> {
+    let record = member.record?;
+    match (record.status, record.start, record.end) {
+        _ if member.is_faulty || member.planned().is_some() => None,
         (_, Some(start), _) if record.is_yet_to_start(inputs.rules.today) => {
-            format!("starts on {start}")
+            Some(format!("starts on {start}"))
         }
-        (Some(status), ..) if status != Active => stated(status),
-        (.., end) => format!("last day was {}", end?),
-    };
-    Some(Remark::new(
-        member.label(inputs),
-        format!("{reason}: not created"),
-    ))
+        (Some(status), ..) if status != Active => Some(stated(status)),
+        (.., end) => Some(format!("last day was {}", end?)),
+    }
 }
 
 /// What casts doubt on someone's absence from the file.
@@ -190,22 +180,19 @@ impl<'a> Doubts<'a> {
         let mut texts = inputs.staff.mentioned.clone();
         let (mut names, mut has_nameless_row) = (HashSet::new(), false);
         for member in members.iter().filter(|member| member.is_faulty) {
-            let own = identifiers(inputs, member);
+            let own = identifiers(member);
             has_nameless_row |= own.iter().all(|text| text.is_empty());
-            names.insert(Cow::Owned(folded(&member.name(inputs)).into_owned()));
+            names.insert(Cow::Owned(folded(&member.name()).into_owned()));
             texts.extend(own);
         }
         names.extend(texts.into_iter().map(|text| folded(without_zeros(text))));
         names.remove("");
-        let is_candidate = |it: &&Member<'_>| it.record.is_none() && it.ends_active;
         let absent = members
             .iter()
-            .filter(is_candidate)
-            .map(|it| folded(it.key(inputs)));
-        let absent: HashSet<_> = absent.collect();
-        let in_file = members
-            .iter()
-            .filter_map(|it| Some(folded(inputs.staff.key(it.record?))));
+            .filter(|it| it.record.is_none() && it.ends_active);
+        let absent: HashSet<_> = absent.map(|it| folded(it.key())).collect();
+        let records = members.iter().filter_map(|it| it.record);
+        let in_file = records.map(|record| folded(inputs.staff.key(record)));
         let shared_keys = in_file.filter(|key| absent.contains(key)).collect();
         Self {
             names,
@@ -214,16 +201,16 @@ impl<'a> Doubts<'a> {
         }
     }
 
-    fn about(&self, inputs: Inputs<'_>, member: &Member<'_>) -> Option<&'static str> {
+    fn about(&self, member: &Member<'_>) -> Option<&'static str> {
         let is_named = |text: &str| self.names.contains(&*folded(without_zeros(text)));
         if member.record.is_some() {
             None
         } else if self.has_nameless_row
-            || identifiers(inputs, member).into_iter().any(is_named)
-            || is_named(&member.name(inputs))
+            || identifiers(member).into_iter().any(is_named)
+            || is_named(&member.name())
         {
             Some("may be in a row that is skipped")
-        } else if self.shared_keys.contains(&*folded(member.key(inputs))) {
+        } else if self.shared_keys.contains(&*folded(member.key())) {
             Some("shares a key with someone who is")
         } else {
             None
@@ -231,10 +218,6 @@ impl<'a> Doubts<'a> {
     }
 }
 
-fn identifiers<'a>(inputs: Inputs<'_>, member: &Member<'a>) -> [&'a str; 3] {
-    [
-        member.key(inputs),
-        member.value(inputs, LOGIN),
-        member.value(inputs, EMAIL),
-    ]
+fn identifiers<'a>(member: &Member<'a>) -> [&'a str; 3] {
+    [member.key(), member.value(LOGIN), member.value(EMAIL)]
 }

@@ -6,8 +6,7 @@ use std::collections::HashMap;
 use ispring_learn::command::job::text;
 
 use super::super::fields::{EMAIL, FIRST_NAME, LAST_NAME, LOGIN, folded};
-use super::super::file::Fault;
-use super::super::plan::{Change, Link, Plan, Remark, Supervisor};
+use super::super::plan::{self, Change, Link, Plan, Supervisor};
 use super::Inputs;
 use super::member::Member;
 
@@ -22,13 +21,13 @@ enum Naming {
 
 impl Naming {
     /// How the file would name someone in this way.
-    fn spellings<'a>(self, inputs: Inputs<'_>, member: &Member<'a>, mut visit: impl FnMut(&str)) {
+    fn spellings(self, member: &Member<'_>, mut visit: impl FnMut(&str)) {
         match self {
-            Self::Key => visit(member.key(inputs)),
-            Self::Login => visit(member.value(inputs, LOGIN)),
-            Self::Email => visit(member.value(inputs, EMAIL)),
+            Self::Key => visit(member.key()),
+            Self::Login => visit(member.value(LOGIN)),
+            Self::Email => visit(member.value(EMAIL)),
             Self::Name => {
-                let [first, last] = [FIRST_NAME, LAST_NAME].map(|it| member.value(inputs, it));
+                let [first, last] = [FIRST_NAME, LAST_NAME].map(|it| member.value(it));
                 visit(&format!("{first} {last}"));
                 visit(&format!("{last}, {first}"));
                 visit(&format!("{last} {first}"));
@@ -55,7 +54,7 @@ pub fn assign<'a>(inputs: Inputs<'a>, members: &mut [Member<'a>], plan: &mut Pla
     let Some(column) = &inputs.staff.columns.supervisor else {
         return;
     };
-    let candidates = candidates(inputs, members);
+    let candidates = candidates(members);
     for at in 0..members.len() {
         let member = &members[at];
         let Some((cell, record)) = cell(member).zip(member.record) else {
@@ -65,26 +64,21 @@ pub fn assign<'a>(inputs: Inputs<'a>, members: &mut [Member<'a>], plan: &mut Pla
         let to = match cell {
             "" if inputs.rules.clears_empty && from.person().is_some() => Supervisor::Nobody,
             "" => continue,
-            _ => match choose(inputs, members, &candidates, cell, from) {
-                Ok(chosen) => match chosen.link() {
-                    Some(link) if chosen.ends_active || from.person() == Some(link) => {
-                        Supervisor::Person(link)
-                    }
-                    _ => {
-                        let text = format!(
-                            "supervisor left alone, as {} will not be active",
-                            chosen.label(inputs)
-                        );
-                        plan.remarks.push(Remark::new(member.label(inputs), text));
-                        continue;
-                    }
-                },
-                Err(cause) => {
-                    plan.faults
-                        .push(Fault::new(record.row, Some(column), cause));
+            _ => {
+                let chosen = choose(members, &candidates, cell, from);
+                let refuse = |cause| plan.add_fault(record.row, Some(column), cause);
+                let Ok(chosen) = chosen.map_err(refuse) else {
                     continue;
-                }
-            },
+                };
+                let may_supervise = |link: &_| chosen.ends_active || from.person() == Some(*link);
+                let Some(link) = chosen.link().filter(may_supervise) else {
+                    let who = chosen.label();
+                    let text = format!("supervisor left alone, as {who} will not be active");
+                    plan.add_notice(member.label(), text);
+                    continue;
+                };
+                Supervisor::Person(link)
+            }
         };
         if to != from {
             members[at].changes.push(Change::Supervisor { from, to });
@@ -92,20 +86,15 @@ pub fn assign<'a>(inputs: Inputs<'a>, members: &mut [Member<'a>], plan: &mut Pla
     }
 }
 
-fn candidates<'a>(inputs: Inputs<'_>, members: &[Member<'a>]) -> Candidates<'a> {
-    let cells = members
-        .iter()
-        .filter_map(cell)
-        .filter(|cell| !cell.is_empty());
-    let mut found: Candidates<'a> = cells
-        .map(|it| (folded(it), (Naming::Key, Vec::new())))
-        .collect();
+fn candidates<'a>(members: &[Member<'a>]) -> Candidates<'a> {
+    let cells = members.iter().filter_map(cell).filter(|it| !it.is_empty());
+    let mut found = Candidates::from_iter(cells.map(|it| (folded(it), (Naming::Key, Vec::new()))));
     for naming in [Naming::Key, Naming::Login, Naming::Email, Naming::Name] {
         if found.values().all(|(_, fitting)| !fitting.is_empty()) {
             break;
         }
         for (at, member) in members.iter().enumerate() {
-            naming.spellings(inputs, member, |spelling| {
+            naming.spellings(member, |spelling| {
                 if let Some((used, fitting)) = found.get_mut(&*folded(spelling))
                     && (fitting.is_empty() || *used == naming)
                     && fitting.last() != Some(&at)
@@ -120,7 +109,6 @@ fn candidates<'a>(inputs: Inputs<'_>, members: &[Member<'a>]) -> Candidates<'a> 
 }
 
 fn choose<'m, 'a>(
-    inputs: Inputs<'_>,
     members: &'m [Member<'a>],
     candidates: &Candidates<'_>,
     cell: &str,
@@ -147,7 +135,7 @@ fn choose<'m, 'a>(
             Ok(one)
         }
         _ => {
-            let labels = Vec::from_iter(fitting().take(4).map(|it| it.label(inputs))).join(" and ");
+            let labels = Vec::from_iter(fitting().take(4).map(|it| it.label())).join(" and ");
             Err(format!(
                 "{} fits {labels}; write a key, login or email that only one has",
                 text::quoted(cell)
@@ -156,22 +144,25 @@ fn choose<'m, 'a>(
     }
 }
 
-/// Refuses circles, and remarks on leavers whom others still report to.
-pub fn check_lines(inputs: Inputs<'_>, members: &[Member<'_>], plan: &mut Plan) {
+/// Refuses circles, and lists the leavers whom others still report to.
+pub fn check_reporting_lines(inputs: Inputs<'_>, members: &[Member<'_>], plan: &mut Plan) {
     if inputs.staff.columns.supervisor.is_none() && !members.iter().any(is_leaver) {
         return;
     }
-    let above = lines(members);
+    let above = supervisor_positions(members);
     mention_teams_of_leavers(inputs, members, &above, plan);
     for circle in circles(&above) {
         let labels = circle.iter().take(6).chain(&circle[..1]);
-        let labels = Vec::from_iter(labels.map(|at| members[*at].label(inputs))).join(" → ");
+        let labels = Vec::from_iter(labels.map(|at| members[*at].label())).join(" → ");
         let cause = format!("the supervisors form a circle: {labels}");
-        let stated = circle.iter().map(|at| &members[*at]);
-        let stated = stated.filter(|it| cell(it).is_some_and(|cell| !cell.is_empty()));
         let column = inputs.staff.columns.supervisor.as_ref();
-        plan.faults
-            .extend(stated.filter_map(|it| Some(Fault::new(it.record?.row, column, &cause))));
+        for member in circle.iter().map(|at| &members[*at]) {
+            if let Some((cell, record)) = cell(member).zip(member.record)
+                && !cell.is_empty()
+            {
+                plan.add_fault(record.row, column, &cause);
+            }
+        }
     }
 }
 
@@ -193,11 +184,11 @@ fn mention_teams_of_leavers(
     }
     for (member, count) in members.iter().zip(reports) {
         if count > 0 && is_leaver(member) {
-            let text = format!(
-                "leaves, but still supervises {}",
-                text::counted(count, "active user")
+            let team = text::counted(count, "active user");
+            plan.add_notice(
+                member.label(),
+                format!("leaves, but still supervises {team}"),
             );
-            plan.remarks.push(Remark::new(member.label(inputs), text));
         }
     }
     let leavers = members.iter().filter(|member| is_leaver(member));
@@ -205,32 +196,22 @@ fn mention_teams_of_leavers(
     for department in inputs.account.departments.iter() {
         if let Some(head) = leavers.get(&Supervisor::from(department.head).person()) {
             let path = inputs.account.departments.path(department.id);
-            plan.remarks.push(Remark::new(
-                head.label(inputs),
-                format!("leaves, but still heads {path}"),
-            ));
+            plan.add_notice(head.label(), format!("leaves, but still heads {path}"));
         }
     }
 }
 
 /// The position of each member's supervisor, once the plan is applied.
-fn lines(members: &[Member<'_>]) -> Vec<Option<usize>> {
-    let supervisor = |member: &Member<'_>| {
-        let changed = member.changes.iter().find_map(|change| match change {
-            Change::Supervisor { to, .. } => Some(*to),
-            _ => None,
-        });
-        changed.unwrap_or_else(|| current(member)).person()
-    };
-    let links = members
-        .iter()
-        .enumerate()
+fn supervisor_positions(members: &[Member<'_>]) -> Vec<Option<usize>> {
+    let links = (0..)
+        .zip(members)
         .filter_map(|(at, it)| Some((it.link()?, at)));
     let positions: HashMap<Link<_>, usize> = links.collect();
-    members
-        .iter()
-        .map(|it| positions.get(&supervisor(it)?).copied())
-        .collect()
+    let position = |member: &Member<'_>| {
+        let supervisor = plan::new_supervisor(&member.changes).unwrap_or_else(|| current(member));
+        positions.get(&supervisor.person()?).copied()
+    };
+    members.iter().map(position).collect()
 }
 
 fn circles(above: &[Option<usize>]) -> Vec<Vec<usize>> {

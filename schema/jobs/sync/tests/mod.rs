@@ -9,11 +9,11 @@ mod server;
 mod settings;
 mod writes;
 
-use ispring_learn::command::job::Outcome;
+use ispring_learn::command::job::{Outcome, Terminal};
 use jiff::civil::{Date, date};
 
 use super::apply::apply;
-use super::file::{Column, Columns, Line, Staff, Table, list_faults};
+use super::file::{self, Staff, list_faults};
 use super::plan::Plan;
 use super::planner::{self, Rules};
 use super::settings::Settings;
@@ -34,37 +34,18 @@ fn three() -> Fake {
     fake
 }
 
-/// A line of a file whose cells are separated by commas. `~` stands for a comma within a cell.
-struct Cells(usize, Vec<String>);
-
-impl Line for Cells {
-    fn number(&self) -> usize {
-        self.0
-    }
-
-    fn text(&self, column: usize) -> Result<&str, String> {
-        match self.1.get(column).map_or("", |cell| cell.trim()) {
-            "#N/A" => Err("it shows an error".to_owned()),
-            text => Ok(text),
-        }
-    }
-
-    fn date(&self, column: usize) -> Result<Option<Date>, String> {
-        let text = Some(self.text(column)?).filter(|text| !text.is_empty());
-        text.map(|text| text.parse().map_err(|_| "it is no date".to_owned()))
-            .transpose()
-    }
-
-    fn filled(&self) -> usize {
-        self.1
-            .iter()
-            .rposition(|cell| !cell.trim().is_empty())
-            .map_or(0, |at| at + 1)
-    }
-
-    fn width(&self) -> Option<usize> {
-        Some(self.1.len())
-    }
+/// A CSV file from lines whose cells are separated by commas. `~` stands for a comma within a cell.
+/// Lines that end in `…` give a file with no last line end.
+fn csv(lines: &str) -> tempfile::NamedTempFile {
+    let cell = |cell: &str| match cell.contains(['~', ';']) {
+        true => format!("\"{}\"", cell.replace('~', ",")),
+        false => cell.to_owned(),
+    };
+    let line = |line: &str| Vec::from_iter(line.split(',').map(cell)).join(",") + "\n";
+    let content = String::from_iter(lines.lines().map(line));
+    let file = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&file, content.trim_end_matches("…\n")).unwrap();
+    file
 }
 
 /// A plan, with its rows, its remarks and what the guards say of it.
@@ -82,7 +63,7 @@ impl Planned {
         let wording = Wording::new(&fake.fields, &account, &plan);
         let rows = show::rows(&wording).map(|row| row.join("|")).collect();
         let remarks = plan
-            .remarks
+            .notices
             .iter()
             .map(|it| format!("{}: {}", it.subject, it.text))
             .collect();
@@ -96,33 +77,14 @@ impl Planned {
 }
 
 impl Fake {
-    /// Plans a file under settings in TOML. One that ends in `…` has no last line end. An error is the message that a user would see.
+    /// Plans a file under settings in TOML. An error is the message that a user would see.
     fn try_plan(&self, file: &str, settings: &str) -> Result<Planned, String> {
         let settings = Settings::from_toml(&format!("parallel = 1\n{settings}"))?;
-        let (ends_abruptly, file) = (file.ends_with('…'), file.trim_end_matches('…'));
-        let cells = |line: &str| line.split(',').map(|cell| cell.replace('~', ",")).collect();
-        let lines = Vec::from_iter(
-            file.lines()
-                .zip(1..)
-                .map(|(line, number)| Cells(number, cells(line))),
-        );
-        let header = lines[0].1.iter().enumerate();
-        let header = Vec::from_iter(header.map(|(index, header)| Column {
-            index,
-            header: header.trim().to_owned(),
-        }));
-        let table = Table {
-            headed: header.len(),
-            above: &[],
-            rows: &lines[1..],
-            skipped: &[],
-            ends_abruptly,
-        };
-        let staff = Staff::read(
-            &table,
-            Columns::bind(&header, &settings, &self.fields)?,
-            &settings,
-        )?;
+        let (file, terminal) = (csv(file), Terminal::new(false));
+        let sheet = file::open(file.path(), &settings, &self.fields, &terminal);
+        let mut sheet = sheet.map_err(|failure| failure.to_string())?;
+        let staff = Staff::read(&mut sheet, &settings, &self.fields);
+        let staff = staff.map_err(|failure| failure.to_string())?;
         let account = self.account();
         let rules = Rules::new(
             &settings,
@@ -165,7 +127,7 @@ impl Fake {
         let wording = Wording::new(&fields, &account, plan);
         self.journal.clear();
         self.batches.clear();
-        Ok(apply(&wording, self, None)?.all_surprises(&self.account()))
+        Ok(apply(&wording, self, None)?.all_mismatches(&self.account()))
     }
 
     /// Syncs a file, and asserts that all went well and that nothing is left to do.

@@ -78,8 +78,11 @@ fn someone_who_is_created_inactive_points_to_the_seats() {
 fn the_last_reading_finds_what_a_later_write_spoiled() {
     let mut fake = three();
     fake.quirk = Some(|user| user.fields.retain(|_, value| value != "003"));
-    let surprises = fake.apply(&fake.plan(COOKS, "").plan).unwrap();
-    assert_eq!(surprises, ["Cy Ruiz (cy): No is (none), and should be 003"]);
+    let mismatches = fake.apply(&fake.plan(COOKS, "").plan).unwrap();
+    assert_eq!(
+        mismatches,
+        ["Cy Ruiz (cy): No is (none), and should be 003"]
+    );
 }
 
 #[test]

@@ -1,5 +1,7 @@
 //! The table of states, row by row.
 
+pub mod samples;
+
 use ispring_learn::jiff::civil::date;
 use ispring_learn::jiff::tz::TimeZone;
 use ispring_learn::models::{self, ContentItemId, EnrollmentId, UserId};
@@ -8,9 +10,9 @@ use super::State::{
     Compliant, Expired, Expiring, Failed, InProgress, NotEnrolled, NotStarted, Overdue,
 };
 use super::records::Enrollment;
-use super::samples::{CALENDAR, COURSE, Given, day, given, training};
 use super::{Standing, State};
 use crate::jobs::account::tests::id;
+use samples::{CALENDAR, COURSE, Given, day, given, training};
 
 fn standing(records: &[Given]) -> Standing {
     Standing::of(&training(records).rounds(id(1), id(COURSE)), CALENDAR)

@@ -7,8 +7,8 @@ use ispring_learn::models::{
     IssuedCertificateId, LearnerResult, UserId,
 };
 
-use super::records::{Enrollment, Progress};
-use super::{Calendar, Catalog, Records, Training};
+use super::super::records::{Enrollment, Progress};
+use super::super::{Calendar, Catalog, Records, Training};
 use crate::jobs::account::tests::id;
 
 pub const CALENDAR: Calendar = Calendar {

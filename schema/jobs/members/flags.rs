@@ -9,6 +9,7 @@ use ispring_learn::command::job::{
 use ispring_learn::models::{GroupId, UserId};
 
 use super::Direction;
+use crate::jobs::sending::SendingFlags;
 
 /// The headers of a column of people, as [`text::key`] spells them, from the surest to the least.
 const USER_HEADERS: [&str; 8] = [
@@ -26,10 +27,11 @@ const GROUP_HEADERS: [&str; 2] = ["groupid", "group"];
 /// How many faulty rows a message lists.
 const MOST_FAULTS: usize = 20;
 
-pub type Wishes = BTreeMap<UserId, BTreeSet<GroupId>>;
+/// The groups that each person is to join or to leave.
+pub type Memberships = BTreeMap<UserId, BTreeSet<GroupId>>;
 
 #[derive(clap::Args)]
-pub struct WishFlags {
+pub struct MemberFlags {
     /// The group's name or ID, unless --rows has a column `group`
     #[arg(value_name = "GROUP", required_unless_present = "rows")]
     group: Option<String>,
@@ -47,6 +49,8 @@ pub struct WishFlags {
     pub rows: Option<PathBuf>,
     #[command(flatten)]
     sheet: SheetOptions,
+    #[command(flatten)]
+    pub sending: SendingFlags,
 }
 
 /// Where a row's group is.
@@ -56,19 +60,16 @@ enum GroupSource {
     Column(usize),
 }
 
-impl WishFlags {
-    pub fn read(&self, cx: &mut Context<'_>, direction: Direction) -> Outcome<Wishes> {
-        let group = self
-            .group
-            .as_deref()
-            .map(|typed| cx.find::<GroupId>(typed))
-            .transpose()?;
+impl MemberFlags {
+    pub fn read(&self, cx: &mut Context<'_>, direction: Direction) -> Outcome<Memberships> {
+        let group = self.group.as_deref().map(|typed| cx.find::<GroupId>(typed));
+        let group = group.transpose()?;
         if let Some(path) = &self.rows {
             return self.read_sheet(cx, path, group, direction);
         }
         cx.look_up::<UserId>(self.users.iter().map(|typed| text::trimmed(typed)))?;
-        let wish = |typed: &String| Ok((cx.find(typed)?, group.into_iter().collect()));
-        self.users.iter().map(wish).collect()
+        let membership = |typed: &String| Ok((cx.find(typed)?, group.into_iter().collect()));
+        self.users.iter().map(membership).collect()
     }
 
     fn read_sheet(
@@ -77,16 +78,14 @@ impl WishFlags {
         path: &Path,
         group: Option<GroupId>,
         direction: Direction,
-    ) -> Outcome<Wishes> {
+    ) -> Outcome<Memberships> {
         let purpose = match direction {
             Direction::Add => Purpose::Ordinary,
             Direction::Remove => Purpose::Destructive,
         };
         let is_header = |cell: &str| {
-            USER_HEADERS
-                .iter()
-                .chain(&GROUP_HEADERS)
-                .any(|key| *key == text::key(cell))
+            let key = &*text::key(cell);
+            USER_HEADERS.contains(&key) || GROUP_HEADERS.contains(&key)
         };
         let sheet = Sheet::read(
             "--rows",
@@ -96,34 +95,26 @@ impl WishFlags {
             &is_header,
             cx.terminal,
         )?;
-        let users = column(&sheet, &USER_HEADERS)?;
-        let users = users.ok_or_else(|| {
-            sheet
-                .source
-                .fault("it has no column `user`, `login` or `email`")
-        })?;
+        let refuse = |cause| Err(sheet.source.fault(cause));
+        let Some(users) = column(&sheet, &USER_HEADERS)? else {
+            return refuse("it has no column `user`, `login` or `email`");
+        };
         let groups = match (group, column(&sheet, &GROUP_HEADERS)?) {
             (Some(id), None) => GroupSource::Given(id),
             (None, Some(column)) => GroupSource::Column(column),
-            (None, None) => {
-                return Err(sheet
-                    .source
-                    .fault("it has no column `group`, so name the group"));
-            }
+            (None, None) => return refuse("it has no column `group`, so name the group"),
             (Some(_), Some(_)) => {
-                return Err(sheet
-                    .source
-                    .fault("it has a column of groups, so do not name one too"));
+                return refuse("it has a column of groups, so do not name one too");
             }
         };
         if sheet.rows.is_empty() {
-            return Err(sheet.source.fault("it has no rows below its header"));
+            return refuse("it has no rows below its header");
         }
         cx.look_up::<UserId>(sheet.rows.iter().filter_map(|row| row.text_at(users)))?;
-        let (mut wishes, mut faults) = (Wishes::new(), Vec::new());
+        let (mut memberships, mut faults) = (Memberships::new(), Vec::new());
         for row in &sheet.rows {
             match read_row(cx, row, users, groups) {
-                Ok((user, group)) => _ = wishes.entry(user).or_default().insert(group),
+                Ok((user, group)) => _ = memberships.entry(user).or_default().insert(group),
                 Err(fault) if fault.status() == Status::Usage => {
                     faults.push(format!("\n  row {}: {fault}", row.number))
                 }
@@ -131,7 +122,7 @@ impl WishFlags {
             }
         }
         if faults.is_empty() {
-            return Ok(wishes);
+            return Ok(memberships);
         }
         let count = text::counted(faults.len(), "faulty row");
         faults.truncate(MOST_FAULTS);
@@ -145,19 +136,16 @@ impl WishFlags {
 /// The column with the first of these headers that the sheet has.
 fn column(sheet: &Sheet, headers: &[&str]) -> Outcome<Option<usize>> {
     for header in headers {
-        let mut found = sheet
-            .header
-            .texts()
-            .filter(|(_, cell)| text::key(cell) == *header);
-        match (found.next(), found.next()) {
-            (None, _) => {}
-            (Some((at, _)), None) => return Ok(Some(at)),
-            (Some((_, cell)), Some(_)) => {
-                return Err(sheet
-                    .source
-                    .fault(format!("it has two columns {}", text::quoted(cell))));
-            }
+        let cells = sheet.header.texts();
+        let mut found = cells.filter(|(_, cell)| text::key(cell) == *header);
+        let Some((at, cell)) = found.next() else {
+            continue;
+        };
+        if found.next().is_some() {
+            let cause = format!("it has two columns {}", text::quoted(cell));
+            return Err(sheet.source.fault(cause));
         }
+        return Ok(Some(at));
     }
     Ok(None)
 }
