@@ -8,7 +8,7 @@ use ispring_learn::models::UserStatusV2::{self, Active, EmploymentEnded, Inactiv
 use super::super::settings::Mapping;
 use super::columns::Column;
 
-/// The vendor's words and numbers, and the sync's own.
+/// The vendor's words, and the sync's own.
 const PLAIN: [(&str, UserStatusV2); 6] = [
     ("active", Active),
     ("inactive", Inactive),
@@ -22,11 +22,13 @@ const PLAIN: [(&str, UserStatusV2); 6] = [
 const CODES: [(&str, UserStatusV2); 3] = [("1", Active), ("3", Inactive), ("5", EmploymentEnded)];
 
 /// These count only under the header `Active`. Under `Has left` they would mean the opposite.
-const ANSWERS: [(&str, UserStatusV2); 8] = [
+const ANSWERS: [(&str, UserStatusV2); 9] = [
     ("yes", Active),
     ("y", Active),
     ("true", Active),
     ("1", Active),
+    // As Access writes it.
+    ("-1", Active),
     ("no", Inactive),
     ("n", Inactive),
     ("false", Inactive),
@@ -35,10 +37,13 @@ const ANSWERS: [(&str, UserStatusV2); 8] = [
 
 pub struct StatusWords(HashMap<String, UserStatusV2>);
 
-/// What spellings of a word share. A sign such as `+` is a word too.
+/// What spellings of a word share. Signs count, so `-1` is not `1`, and `A-` is not `A+`.
 fn spelling(word: &str) -> String {
-    let key = text::key(word);
-    if key.is_empty() { word.to_owned() } else { key }
+    let is_signed = word.starts_with(['+', '-']) || word.ends_with(['+', '-']);
+    match word.contains(char::is_alphabetic) && !is_signed {
+        true => text::key(word),
+        false => text::folded(word),
+    }
 }
 
 impl StatusWords {

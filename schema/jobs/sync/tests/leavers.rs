@@ -90,6 +90,21 @@ fn returners_come_back_from_the_state_of_leavers_or_by_their_status() {
 }
 
 #[test]
+fn a_sign_tells_statuses_apart() {
+    let fake = three();
+    fake.refuses("Login,Status\nana,-1", "", &["`-1` is no known status"]);
+    for (stays, leaves) in [("1", "-1"), ("A+", "A-"), ("10", "1.0")] {
+        let file = format!("Login,Status\nana,{stays}\nbo,{leaves}");
+        let settings = format!("map-status = ['{stays}=active', '{leaves}=inactive']");
+        assert_eq!(
+            fake.plan(&file, &settings).rows,
+            ["deactivate|bo|Status|Active|Inactive"]
+        );
+    }
+    assert_eq!(fake.plan("Login,Active\nana,-1", "").rows, [""; 0]);
+}
+
+#[test]
 fn a_rehire_is_known_by_a_start_after_the_end() {
     let mut fake = three();
     fake.user("ana").status = Inactive;
