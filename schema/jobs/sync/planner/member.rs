@@ -1,10 +1,11 @@
 //! One person as the planner sees them: their row, their profile, and what is to change.
 
+use std::borrow::Cow;
 use std::collections::HashSet;
 
 use ispring_learn::models::{DepartmentId, UserId};
 
-use super::super::fields::{FIRST_NAME, LAST_NAME, LOGIN};
+use super::super::fields::{FIRST_NAME, LAST_NAME, LOGIN, folded};
 use super::super::file::{Record, Staff};
 use super::super::plan::{self, Change, Entry, Link};
 use super::super::wording::labelled;
@@ -18,7 +19,9 @@ pub struct Member<'a> {
     pub record: Option<&'a Record<'a>>,
     pub person: Option<&'a Person>,
     pub is_faulty: bool,
-    /// Whether the row is acted on: it is sound, and its person exists or is due to.
+    /// Whether their row has ended, and one that is skipped may be of a later employment.
+    pub may_be_rehired: bool,
+    /// Whether the row is acted on: it is sound and current, and its person exists or is due to.
     is_planned: bool,
     /// Whether they are an active user once the plan is applied.
     pub ends_active: bool,
@@ -32,15 +35,23 @@ pub fn all<'a>(
     matches: &[Match<'a>],
     faulty: &HashSet<usize>,
 ) -> Vec<Member<'a>> {
+    let (staff, skipped) = (inputs.staff, skipped_texts(inputs.staff, matches, faulty));
+    let has_later_row = |record: &Record<'_>| {
+        let names = [staff.key(record), staff.login(record)];
+        record.has_ended(inputs.rules.today) && names.iter().any(|it| skipped.contains(&folded(it)))
+    };
     let member = |record: Option<&'a Record<'a>>, person: Option<&'a Person>| {
         let is_faulty = record.is_some_and(|record| faulty.contains(&record.row));
         let is_wanted = |it: &Record<'_>| person.is_some() || it.is_at_work(inputs.rules.today);
-        let is_planned = !is_faulty && record.is_some_and(is_wanted);
+        let is_active = person.is_some_and(Person::is_active);
+        let may_be_rehired = is_active && !is_faulty && record.is_some_and(has_later_row);
+        let is_planned = !is_faulty && !may_be_rehired && record.is_some_and(is_wanted);
         Member {
-            staff: inputs.staff,
+            staff,
             record,
             person,
             is_faulty,
+            may_be_rehired,
             is_planned,
             ends_active: person.map_or(is_planned, Person::is_active),
             changes: Vec::new(),
@@ -56,6 +67,21 @@ pub fn all<'a>(
     let others = people.filter(|person| !matched.contains(&person.id));
     members.extend(others.map(|person| member(None, Some(person))));
     members
+}
+
+/// What the skipped rows hold, if the file has the start dates that let a person have several rows.
+fn skipped_texts<'a>(
+    staff: &Staff<'a>,
+    matches: &[Match<'a>],
+    faulty: &HashSet<usize>,
+) -> HashSet<Cow<'a, str>> {
+    if staff.columns.start_date.is_none() {
+        return HashSet::new();
+    }
+    let faulty = matches.iter().filter(|it| faulty.contains(&it.record.row));
+    let values = faulty.flat_map(|it| &it.record.values).map(|it| &**it);
+    let texts = values.chain(staff.mentioned.iter().copied());
+    texts.filter(|text| !text.is_empty()).map(folded).collect()
 }
 
 impl<'a> Member<'a> {

@@ -36,6 +36,11 @@ pub fn decide(inputs: Inputs<'_>, members: &mut [Member<'_>], plan: &mut Plan) {
             |scope: &HashSet<_>| member.department().is_some_and(|it| scope.contains(&it));
         let is_in_scope = scope.as_ref().is_none_or(is_inside) && !member.key().trim().is_empty();
         plan.scope += usize::from(is_in_scope && person.is_active());
+        if member.may_be_rehired {
+            let text = "past their end date, but may also be in a row that is skipped: left alone";
+            plan.add_notice(member.label(), text);
+            continue;
+        }
         let verdict = match member.record {
             Some(_) => member.planned().and_then(|it| by_row(inputs, it, person)),
             None if is_in_scope && person.is_active() => by_absence(inputs),

@@ -121,6 +121,28 @@ fn a_rehire_is_known_by_a_start_after_the_end() {
 }
 
 #[test]
+fn a_rehire_whose_current_row_is_skipped_is_left_alone() {
+    let settings = format!("{LEAVERS}\nskip-faulty-rows = true");
+    for current in [
+        "001,ana,Cook, senior,2024-01-01,",
+        "#N/A,ana,Cook,2024-01-01,",
+    ] {
+        let file = format!(
+            "No,Login,Job title,Start date,End date\n001,ana,Intern,2019-01-01,2019-06-30\n\
+             {current}\n002,bo,,2020-01-01,2026-01-31\n003,cy,,2020-01-01,"
+        );
+        let planned = three().plan(&file, &settings);
+        assert_eq!(planned.rows, ["deactivate|bo|Status|Active|Inactive"]);
+        assert_eq!(
+            planned.remarks,
+            [
+                "Ana Ruiz (001): past their end date, but may also be in a row that is skipped: left alone"
+            ]
+        );
+    }
+}
+
+#[test]
 fn only_people_at_work_are_created() {
     let file = "Login,Department,Start date,End date,Status\ndi,A/B,2026-06-16,,\ned,,,2026-01-01,\nflo,,,,Inactive";
     let planned = three().plan(file, "");
