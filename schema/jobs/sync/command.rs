@@ -12,7 +12,7 @@ use super::file::{self, Columns, Fault, Staff};
 use super::guards;
 use super::planner::{self, Rules};
 use super::run::{self, Run};
-use super::settings::Settings;
+use super::settings::{Mapping, Settings};
 use super::wording::Wording;
 use crate::jobs::account::Account;
 use crate::jobs::sending::{self, SendingFlags};
@@ -120,9 +120,17 @@ impl SyncStaff {
 }
 
 /// The key is always saved, so that a file which loses its logins is not matched by email instead.
+/// So are the columns that say who is at work, or a file that lost one would bring every leaver back.
 fn save(path: &Path, settings: &Settings, columns: &Columns<'_>, cx: &Context<'_>) -> Outcome {
     let mut settings = settings.clone();
     settings.key = settings.key.or(Some(columns.key_column().header.clone()));
+    for (column, target) in columns.of_employment() {
+        let is_mapped = |it: &Mapping| text::key(&it.from) == text::key(&column.header);
+        if !settings.map.iter().any(is_mapped) {
+            let (from, to) = (column.header.clone(), target.to_owned());
+            settings.map.push(Mapping { from, to });
+        }
+    }
     let renamed =
         |cause: Failure| Failure::usage(cause.to_string().replacen("--out", "--save-settings", 1));
     let mut destination = Destination::open(Some(path)).map_err(renamed)?;

@@ -242,11 +242,12 @@ impl Settings {
     /// command line must not drop the saved ones, so those lists are joined.
     pub fn over(self, saved: Self) -> Self {
         let same = |left: &str, right: &str| text::folded(left) == text::folded(right);
-        let is_remapped = |old: &Mapping| {
+        let is_overruled = |old: &Mapping| {
             let replaces = |new: &Mapping| same(&new.from, &old.from) || same(&new.to, &old.to);
-            self.map.iter().any(replaces)
+            let is_ignored = |header: &String| text::key(header) == text::key(&old.from);
+            self.map.iter().any(replaces) || self.ignore_columns.iter().any(is_ignored)
         };
-        let kept = Vec::from_iter(saved.map.into_iter().filter(|old| !is_remapped(old)));
+        let kept = Vec::from_iter(saved.map.into_iter().filter(|old| !is_overruled(old)));
         let is_reworded =
             |old: &Mapping| self.map_status.iter().any(|it| same(&it.from, &old.from));
         let words = Vec::from_iter(saved.map_status.into_iter().filter(|old| !is_reworded(old)));

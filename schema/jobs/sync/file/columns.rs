@@ -143,6 +143,17 @@ impl<'a> Columns<'a> {
         self.fields[self.key].1
     }
 
+    /// The columns that say who is at work, each with its target's name.
+    pub fn of_employment(&self) -> impl Iterator<Item = (&Column, &'static str)> {
+        let columns = [
+            (&self.status, Target::Status),
+            (&self.start_date, Target::StartDate),
+            (&self.end_date, Target::EndDate),
+        ];
+        let columns = columns.into_iter();
+        columns.filter_map(|(column, target)| Some((column.as_ref()?, target.name())))
+    }
+
     /// The positions of the columns that hold dates.
     pub fn dates(&self) -> impl Iterator<Item = usize> {
         let fields = self.fields.iter();

@@ -204,6 +204,18 @@ fn a_rehire_gets_the_old_profile_back() {
 }
 
 #[test]
+fn a_file_that_loses_its_end_dates_brings_no_leaver_back() {
+    let (company, shell) = loaded(6);
+    let file = staff(1..=5) + &row(6).replace(",,,", ",,2020-01-31,");
+    shell.write("staff.csv", &file).run(NIGHTLY).exits(0);
+    shell.write("staff.csv", file.replace("End date", "Left on"));
+    shell.run(NIGHTLY).exits(2).says("no column `End date`");
+    assert_eq!(company.state().user("00006").status, 3);
+    let on_purpose = format!("{NIGHTLY} --dry-run --ignore-columns 'End date'");
+    shell.run(&on_purpose).exits(0).prints("+ 1 to activate");
+}
+
+#[test]
 fn a_damaged_file_is_stopped_before_the_first_write() {
     let (company, shell) = loaded(30);
     let whole = staff(1..=30);
