@@ -21,21 +21,23 @@ use crate::jobs::words::{number, people, wrap, wrap_parts};
 /// Makes the account match a file of staff from HR
 ///
 /// It shows a plan, asks, and then creates, changes and deactivates people. Nobody is deleted.
+/// A leaver is someone who is not in the file, or is past their end date.
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   ispring sync staff.xlsx --dry-run
-  ispring sync staff.xlsx --key \"Emp #\" --map \"Emp #=Personnel no\" --save-settings hr.toml
+  ispring sync staff.xlsx --key \"Emp #\" --map \"Emp #=Personnel no\" \\
+    --save-settings hr.toml
   ispring sync staff.xlsx --settings hr.toml --yes")]
 pub struct SyncStaff {
     /// A workbook or CSV file with a row for each person
     file: PathBuf,
-    /// Read flags from this TOML file. Those on the command line win
+    /// Read flags from a TOML file. Those typed win
     #[arg(long = "settings", value_name = "FILE")]
     saved_settings: Option<PathBuf>,
-    /// Write the flags to this TOML file, for --settings
+    /// Write the flags to a TOML file, for --settings
     #[arg(long, value_name = "FILE")]
     save_settings: Option<PathBuf>,
-    /// Record the writes in this file, in place of a new one in your state folder
+    /// Record the writes here, not in your state folder
     #[arg(long, value_name = "FILE")]
     journal: Option<PathBuf>,
     #[command(flatten)]

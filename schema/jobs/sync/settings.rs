@@ -94,44 +94,38 @@ impl fmt::Display for Mapping {
     }
 }
 
+const GUARDS: &str = "Guards, which stop a run past a number of people or a share such as 5%";
+
 #[derive(Args, Clone, Default)]
 pub struct Settings {
-    /// The column that tells people apart. By default the login, else the email
+    /// Tells people apart; by default login, else email
     #[arg(long, value_name = "HEADER", help_heading = "Columns")]
     pub key: Option<String>,
     /// Feed a profile field, or department, supervisor, groups, status, start-date or end-date
     #[arg(long, value_name = "HEADER=TARGET", help_heading = "Columns")]
     pub map: Vec<Mapping>,
-    /// Read a word of the status column as active, inactive or terminated
-    #[arg(long, value_name = "WORD=STATUS", help_heading = "Columns")]
+    /// Read a word as active, inactive or terminated
+    #[arg(long, value_name = "FROM=TO", help_heading = "Columns")]
     pub map_status: Vec<Mapping>,
-    /// Leave out these columns, though their headers name fields
-    #[arg(
-        long,
-        value_name = "HEADERS",
-        value_delimiter = ',',
-        help_heading = "Columns"
-    )]
+    /// Leave out these columns
+    #[arg(long, value_name = "NAMES", help_heading = "Columns")]
+    #[arg(value_delimiter = ',')]
     pub ignore_columns: Vec<String>,
-    /// Have an empty cell clear the value, which is otherwise left alone
+    /// Have an empty cell clear the value
     #[arg(long, help_heading = "Columns")]
     #[arg(num_args = 0..=1, require_equals = true, default_missing_value = "true")]
     #[arg(value_name = "false", hide_possible_values = true)]
     pub clear_empty: Option<bool>,
 
-    /// What becomes of people who are not in the file, or past their end date. By default, keep
-    #[arg(
-        long,
-        value_name = "ACTION",
-        ignore_case = true,
-        help_heading = "People"
-    )]
+    /// keep (the default), deactivate or terminate
+    #[arg(long, value_name = "ACTION", help_heading = "People")]
+    #[arg(ignore_case = true, hide_possible_values = true)]
     pub leavers: Option<Leavers>,
-    /// Never change this person's status. Give a key, login, email or name
+    /// Never change this person's status
     #[arg(long, value_name = "PERSON", help_heading = "People")]
     pub except: Vec<String>,
-    /// Find leavers only in this department and those below it
-    #[arg(long, help_heading = "People")]
+    /// Find leavers only here and below
+    #[arg(long, value_name = "NAME", help_heading = "People")]
     pub department: Vec<String>,
     /// Email new people their sign-in details
     #[arg(long, help_heading = "People")]
@@ -139,22 +133,17 @@ pub struct Settings {
     #[arg(value_name = "false", hide_possible_values = true)]
     pub invite: Option<bool>,
     /// The text of that email
-    #[arg(
-        long,
-        value_name = "TEXT",
-        hide_short_help = true,
-        help_heading = "People"
-    )]
+    #[arg(long, value_name = "TEXT", help_heading = "People")]
     pub invitation_message: Option<String>,
 
-    /// Stop past this many leavers: a number or a share. By default 10%, and at least 3
-    #[arg(long, value_name = "LIMIT", help_heading = "Guards")]
+    /// Of leavers; by default 10%, at least 3
+    #[arg(long, value_name = "LIMIT", help_heading = GUARDS)]
     pub max_leavers: Option<Limit>,
-    /// Stop past this many people with a new login, email, name or department. By default 20%, and at least 10
-    #[arg(long, value_name = "LIMIT", help_heading = "Guards")]
+    /// Of people renamed or moved; 20%, at least 10
+    #[arg(long, value_name = "LIMIT", help_heading = GUARDS)]
     pub max_changes: Option<Limit>,
-    /// Go ahead with the other rows when some are faulty, and exit with status 1
-    #[arg(long, help_heading = "Guards")]
+    /// Go on with the other rows, and exit with 1
+    #[arg(long, help_heading = GUARDS)]
     #[arg(num_args = 0..=1, require_equals = true, default_missing_value = "true")]
     #[arg(value_name = "false", hide_possible_values = true)]
     pub skip_faulty_rows: Option<bool>,
