@@ -108,7 +108,8 @@ impl Failure {
 impl fmt::Display for Failure {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Message(_, message) | Self::Reworded(_, message, _) | Self::CommandLine(message) => f.write_str(message),
+            Self::Message(_, text) | Self::Reworded(_, text, _) => f.write_str(text),
+            Self::CommandLine(text) => f.write_str(text),
             Self::ReadOnly(guard) => write!(
                 f,
                 "nothing was sent, because {guard} refuses every change. Add --dry-run to see what would be sent."

@@ -30,6 +30,7 @@ impl Format {
     ];
 }
 
+/// The values of the flags in `args::common`. One that the command lacks has its default.
 #[derive(Clone, Default)]
 pub struct Options {
     pub format: Option<Format>,

@@ -76,10 +76,8 @@ impl Canned {
     pub(super) fn respond(&self, request: &RecordedRequest) -> ResponseTemplate {
         let mut examples = self.examples.iter();
         let selected = examples.find(|example| example.is_selected_by(request));
-        match (
-            selected.or_else(|| self.default_example()),
-            empty_reply(self.spec),
-        ) {
+        let example = selected.or_else(|| self.default_example());
+        match (example, empty_reply(self.spec)) {
             (Some(example), _) => responses::success(self.spec, example.reply)
                 .set_body_raw(example.body, example.media_type),
             (None, Some(reply)) => responses::success(self.spec, reply),

@@ -63,11 +63,8 @@ impl Pairs {
         if shape == Shape::Object && param.explode {
             let is_field = |key: &str| {
                 let key = key.split('[').next().unwrap_or_default();
-                fields.is_none_or(|fields| {
-                    fields
-                        .iter()
-                        .any(|field| field.key == key || field.place == Place::Extra)
-                })
+                let takes_it = |field: &Node| field.key == key || field.place == Place::Extra;
+                fields.is_none_or(|fields| fields.iter().any(takes_it))
             };
             let pairs = self.take(is_field).into_iter();
             return object(pairs.map(|(key, value)| (key, unescape(&value))), fields);
@@ -124,11 +121,8 @@ fn delimited(text: &str, param: &Param, shape: Shape, fields: Option<&[Node]>) -
             object(pairs.map(|(key, value)| (key.into(), value.into())), fields)
         }
         (Shape::Object, false) => {
-            let mut parts = parts.into_iter();
-            object(
-                std::iter::from_fn(|| parts.next().zip(parts.next())),
-                fields,
-            )
+            let pairs = parts.chunks_exact(2);
+            object(pairs.map(|it| (it[0].clone(), it[1].clone())), fields)
         }
         _ => Some(parts.into()),
     }
@@ -146,10 +140,7 @@ fn members(
 ) -> Map<String, Json> {
     let mut members = Map::new();
     for (key, value) in pairs {
-        let steps: Vec<_> = key
-            .split(['[', ']'])
-            .filter(|step| !step.is_empty())
-            .collect();
+        let steps = Vec::from_iter(key.split(['[', ']']).filter(|step| !step.is_empty()));
         let names_list = |field: &Node| steps == [field.key] && field.is_list();
         let is_list = fields.unwrap_or_default().iter().any(names_list);
         insert(&mut members, &steps, value.into(), is_list);

@@ -14,7 +14,8 @@ pub(super) enum Existing {
     Replace,
 }
 
-/// Puts a value of success in the field that the rule goes by. `body` has its envelopes.
+/// Sets each field that reports the outcome to a value that means success. `body` must already be
+/// inside its envelopes.
 pub(super) fn mark(body: &mut Value<'_>, root: &Node, rule: &OutcomeRule, existing: Existing) {
     for field in rule.fields.iter().filter(|field| field.is_in_result) {
         let value = match field.success.first() {

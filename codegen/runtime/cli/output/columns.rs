@@ -46,6 +46,7 @@ impl Columns {
         columns
     }
 
+    /// Adds the columns that the schema gives. `above` holds the shapes on the way to the node.
     fn plan(&mut self, program: &Program, at: usize, above: &mut Vec<&'static Shape>) {
         let shape = self.nodes[at].element();
         if above.len() > Shape::MAX_DEPTH

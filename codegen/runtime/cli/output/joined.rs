@@ -31,7 +31,7 @@ pub fn pick(
     Ok(joins)
 }
 
-/// The name of a column that goes through an ID.
+/// A column's name, split where it passes from an ID into that ID's record.
 struct Route<'n> {
     /// The node of the ID.
     id: usize,
@@ -40,7 +40,7 @@ struct Route<'n> {
     rest: &'n str,
 }
 
-/// How a name goes through an ID, unless it is that of one of the result's own columns.
+/// Splits a name at its ID. It gives `None` for one of the result's own columns.
 fn route<'n>(columns: &Columns, name: &'n str) -> Result<Option<Route<'n>>, String> {
     let is_path = |path: &str, name: &str| text::key(path) == text::key(name);
     if columns.nodes.iter().any(|node| is_path(&node.path, name)) {

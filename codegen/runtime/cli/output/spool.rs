@@ -33,12 +33,9 @@ fn encoded(number: usize) -> io::Result<[u8; 4]> {
 fn decoded(row: &[u8]) -> Option<(usize, Kind, &str, &[u8])> {
     let (&[a, b, c, d, kind, e, f, g, h], rest) = row.split_first_chunk()?;
     let (text, rest) = rest.split_at_checked(u32::from_le_bytes([e, f, g, h]) as usize)?;
-    Some((
-        u32::from_le_bytes([a, b, c, d]) as usize,
-        *Kind::ALL.get(usize::from(kind))?,
-        str::from_utf8(text).ok()?,
-        rest,
-    ))
+    let node = u32::from_le_bytes([a, b, c, d]) as usize;
+    let kind = *Kind::ALL.get(usize::from(kind))?;
+    Some((node, kind, str::from_utf8(text).ok()?, rest))
 }
 
 impl Spool {
