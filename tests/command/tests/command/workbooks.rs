@@ -287,6 +287,18 @@ fn input_past_a_limit_is_refused() {
 }
 
 #[test]
+fn shared_strings_are_measured_before_they_are_held() {
+    // No cell uses this one, and each of its runs is short.
+    let runs = format!("<r><t>{}</t></r>", "x".repeat(30_000)).repeat(40);
+    let mut parts = sheet_parts(&row("", "a"), "", "");
+    parts.push((
+        "xl/sharedStrings.xml",
+        format!("<sst><si>{runs}</si></sst>"),
+    ));
+    refusal(zipped(&parts)).says("a cell has more characters than the limit");
+}
+
+#[test]
 fn empty_space_in_a_workbook_costs_nothing() {
     let rows = [row("", "a"), row(r#"r="1048576""#, "b")].concat();
     let merged = r#"<mergeCells><mergeCell ref="B2:XFD1048576"/></mergeCells>"#;
