@@ -119,7 +119,10 @@ pub fn closing(program: &Program, words: &str, area: &Area, form: &Form, length:
 fn files(form: &Form) -> String {
     let mut help = String::new();
     if form.command.endpoint.is_write() && !form.fields.is_empty() {
-        let header = |field: &Field| field.path((field.role == Role::Entries).then_some("NAME"));
+        let header = |field: &Field| match field.role {
+            Role::Entries => format!("{}.NAME", field.column),
+            _ => field.column.clone(),
+        };
         let _ = writeln!(
             help,
             "Headers for --rows, where the names of the flags do too:\n  {}\n",
