@@ -71,8 +71,9 @@ type Identity = (&'static str, String, Option<String>);
 fn add(calls: &mut IndexMap<Identity, Call>, route: Route) -> usize {
     let identity = (route.method, route.key(), route.name.clone());
     if let Some((at, _, call)) = calls.get_full_mut(&identity) {
-        let parameters = route.query.into_iter();
-        parameters.for_each(|parameter| call.route.add_parameter(parameter));
+        for parameter in route.query {
+            parameter.add_to(&mut call.route.query);
+        }
         return at;
     }
     let call = Call {

@@ -73,12 +73,30 @@ pub(super) struct Route {
     pub name: Option<String>,
 }
 
+#[derive(Clone)]
 pub(super) struct QueryParameter {
     pub name: String,
     pub ty: Scalar,
     pub is_list: bool,
     /// Whether its value was written as a placeholder, as in `?id={id}`.
     pub is_required: bool,
+}
+
+impl QueryParameter {
+    /// Adds it to `all`, or widens the parameter there that has its name.
+    pub(super) fn add_to(self, all: &mut Vec<Self>) {
+        match all.iter_mut().find(|known| known.name == self.name) {
+            Some(known) => {
+                known.is_list |= self.is_list;
+                known.is_required &= self.is_required;
+                if known.ty != self.ty {
+                    known.ty = Scalar::Text;
+                }
+            }
+            None if self.name.is_empty() => {}
+            None => all.push(self),
+        }
+    }
 }
 
 impl Route {
@@ -97,7 +115,7 @@ impl Route {
             _ => Err("an operation is a method, a path and perhaps a name, in one argument"),
         };
         Some(route.map_err(|cause| {
-            let shown = argument.split(['?', '@']).next().unwrap_or_default();
+            let shown = without_values(argument);
             let help = "write it in quotes, as in 'GET /users/{id} get_user'";
             Error::plain(format!("`{shown}` cannot be read: {cause}"), help)
         }))
@@ -145,26 +163,13 @@ impl Route {
             ty => ty,
         };
         let is_repeated = self.query.iter().any(|known| known.name == name);
-        self.add_parameter(QueryParameter {
+        let parameter = QueryParameter {
             is_list: is_repeated || name.ends_with("[]"),
             is_required: value.starts_with('{') && value.ends_with('}'),
             name,
             ty,
-        });
-    }
-
-    pub(super) fn add_parameter(&mut self, new: QueryParameter) {
-        match self.query.iter_mut().find(|known| known.name == new.name) {
-            Some(known) => {
-                known.is_list |= new.is_list;
-                known.is_required &= new.is_required;
-                if known.ty != new.ty {
-                    known.ty = Scalar::Text;
-                }
-            }
-            None if new.name.is_empty() => {}
-            None => self.query.push(new),
-        }
+        };
+        parameter.add_to(&mut self.query);
     }
 
     /// Its key under `paths`.
@@ -246,6 +251,15 @@ impl Route {
     }
 }
 
+/// An argument up to where a key, a password or an address may begin.
+fn without_values(argument: &str) -> &str {
+    let before_query = argument.split('?').next().unwrap_or_default();
+    match before_query.split_once('@') {
+        Some((before, _)) => before.trim_end_matches(|c: char| c != '/' && c != ' '),
+        None => before_query,
+    }
+}
+
 /// Whether a segment is one such as `api` or `v2`.
 fn is_api_prefix(segment: &str) -> bool {
     let version = segment.strip_prefix('v').unwrap_or(segment);
@@ -258,8 +272,9 @@ fn is_api_prefix(segment: &str) -> bool {
 fn template(path: &str) -> Result<String, &'static str> {
     let (mut template, mut previous) = (String::new(), "");
     for segment in path.split('/') {
+        let decoded = percent_decode_str(segment).decode_utf8_lossy();
         let is_id = Scalar::of_string(&segment.to_ascii_lowercase()) == Scalar::Uuid
-            || (segment.contains('@') && !segment.starts_with('@'))
+            || (decoded.contains('@') && !decoded.starts_with('@'))
             || (Scalar::of_xml(segment) == Scalar::Integer
                 && !previous.is_empty()
                 && !["api", "rest", "v", "version"].contains(&previous));
@@ -268,7 +283,7 @@ fn template(path: &str) -> Result<String, &'static str> {
             Some(name) => template += &format!("{{{name}}}"),
             None if is_id => {
                 let mut name = "id".to_owned();
-                while template.contains(&format!("{{{name}}}")) {
+                while template.contains(&format!("{{{name}}}")) || has_placeholder(path, &name) {
                     let kind = words::of(&words::singular(previous)).join("_");
                     name = format!("{kind}_{name}");
                 }
@@ -280,6 +295,11 @@ fn template(path: &str) -> Result<String, &'static str> {
         previous = segment;
     }
     Ok(template)
+}
+
+fn has_placeholder(path: &str, name: &str) -> bool {
+    let mut segments = path.split('/');
+    path.contains(&format!("{{{name}}}")) || segments.any(|it| it.strip_prefix(':') == Some(name))
 }
 
 fn has_sound_braces(segment: &str) -> bool {

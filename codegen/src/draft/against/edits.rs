@@ -11,7 +11,7 @@ use crate::draft::route::QueryParameter;
 use crate::draft::sample::{Content, Format, Role, Sample, Value};
 use crate::draft::scalar::Scalar;
 use crate::draft::shape::{ShapeId, Shapes};
-use crate::draft::write::{self, Map, Yaml};
+use crate::draft::write::{Map, Yaml};
 use crate::load::{Node, NodeId};
 use crate::model::{JsonKind, Type};
 
@@ -31,6 +31,8 @@ pub(super) struct Edit<'d> {
     pub is_removed: bool,
     /// Keywords to be merged into it.
     pub merged: Map,
+    /// The query parameters that an operation lacks.
+    pub parameters: Vec<QueryParameter>,
     /// Further names under which it is read.
     pub aliases: IndexSet<String>,
     /// Its new members, and the keys that they must avoid.
@@ -75,14 +77,9 @@ impl<'d> Edits<'d> {
     }
 
     pub(super) fn add_parameters(&mut self, operation: Node<'d>, new: &[&QueryParameter]) {
-        if !new.is_empty() && !operation.is_swagger() {
-            let all = Vec::from_iter(new.iter().copied().map(write::query_parameter));
-            self.merge(
-                operation,
-                "parameters",
-                all,
-                "The query has new parameters.",
-            );
+        for &parameter in new {
+            let edit = self.edit(operation, "The query has new parameters.");
+            parameter.clone().add_to(&mut edit.parameters);
         }
     }
 

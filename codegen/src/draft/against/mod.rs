@@ -50,12 +50,15 @@ pub fn compare(spec: &Path, overlays: &[PathBuf], arguments: &[Argument]) -> Res
 }
 
 fn drift(api: &Api, document: &Document, root: Node<'_>, calls: Calls) -> Result<Drift, Error> {
-    let Calls { calls, mut errors } = calls;
+    let Calls { calls, errors } = calls;
     let (mut known, mut new) = (Vec::new(), Vec::new());
     for mut call in calls {
         match Target::find(api, root, &call.route) {
             Some(target) => {
-                call.errors.append(&mut errors);
+                // A failure that came before any operation needs comparing only once.
+                if known.is_empty() {
+                    call.errors.extend_from_slice(&errors);
+                }
                 known.push((target, read(&call)?, call.route));
             }
             None => new.push(call),

@@ -97,7 +97,9 @@ impl Writer<'_, '_> {
         let described = Map::block().with("description", reason(edit));
         Some(match (edit.is_removed, edit.replaces()) {
             (true, _) => vec![aimed(described, &target).with("remove", true)],
-            (_, false) => vec![aimed(described, &target).with("update", self.additions(edit))],
+            (_, false) => {
+                vec![aimed(described, &target).with("update", self.additions(node, edit))]
+            }
             (_, true) => vec![
                 aimed(described, &format!("{target}.*")).with("remove", true),
                 aimed(Map::block(), &target).with("update", self.schema(node)),
@@ -106,9 +108,12 @@ impl Writer<'_, '_> {
     }
 
     /// What is merged into a node.
-    fn additions(&mut self, edit: &Edit<'_>) -> Map {
+    fn additions(&mut self, node: Node<'_>, edit: &Edit<'_>) -> Map {
         let aliases = Vec::from_iter(edit.aliases.iter().cloned());
+        let parameter = |it| write::query_parameter(it, node.is_swagger());
+        let parameters = Vec::from_iter(edit.parameters.iter().map(parameter));
         let all = (edit.merged.clone())
+            .with_some("parameters", Some(parameters).filter(|it| !it.is_empty()))
             .with_some("x-xml-aliases", Some(aliases).filter(|it| !it.is_empty()));
         match edit.members.as_ref().filter(|_| edit.former_key.is_none()) {
             Some((id, taken)) => self.with_members(all, Map::block(), *id, taken),
@@ -149,7 +154,7 @@ impl Writer<'_, '_> {
         let Some(edit) = self.edits.all.get(&node.id) else {
             return schema;
         };
-        schema.merge(self.additions(edit));
+        schema.merge(self.additions(node, edit));
         let mut kept = schema.take(&KEPT);
         if let Some(ty) = edit.wider {
             schema = write::scalar(ty, false);

@@ -220,18 +220,23 @@ fn parameters(route: &Route) -> Vec<Map> {
     let text = || plain::scalar(Scalar::Text, false);
     let path = route.placeholders().into_iter();
     let path = path.map(|name| parameter(name, "path", true).with("schema", text()));
-    path.chain(route.query.iter().map(query_parameter))
-        .collect()
+    let query = route.query.iter().map(|it| query_parameter(it, false));
+    path.chain(query).collect()
 }
 
-pub(in crate::draft) fn query_parameter(query: &QueryParameter) -> Map {
+pub(in crate::draft) fn query_parameter(query: &QueryParameter, is_swagger: bool) -> Map {
     let value = plain::scalar(query.ty, false);
     let schema = if query.is_list {
         plain::array(value)
     } else {
         value
     };
-    parameter(&query.name, "query", query.is_required).with("schema", schema)
+    let mut parameter = parameter(&query.name, "query", query.is_required);
+    if !is_swagger {
+        return parameter.with("schema", schema);
+    }
+    parameter.merge(schema);
+    parameter.with_some("collectionFormat", query.is_list.then_some("multi"))
 }
 
 /// Most servers of SOAP 1.1 choose the operation by this header, which no body shows.

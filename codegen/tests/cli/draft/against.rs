@@ -237,3 +237,51 @@ fn a_failure_does_not_reshape_a_success() {
         assert!(run.stderr.contains("put --error before"), "{}", run.stderr);
     }
 }
+
+const KATE: &str = "<response><user><id>1</id></user></response>";
+
+#[test]
+fn the_new_parameters_of_several_calls_add_up() {
+    let project = folder(&[("api.yaml", DOCUMENT), ("today", KATE)]);
+    let calls = ["GET /users/ana?a=1&b=1", "today", "GET /users/li?b=x"];
+    let arguments = [&["--against", "api.yaml"], &calls[..]].concat();
+    project.write("o.yaml", &run(&project, &arguments).succeeded().stdout);
+    let after = project.bundle(&["--overlay", "o.yaml"]).stdout;
+    let after: Value = serde_json::from_str(&after).unwrap();
+    let expected = json!([
+        {"name": "id", "in": "path", "required": true, "schema": {"type": "string"}},
+        {"name": "a", "in": "query", "schema": {"type": "integer"}},
+        {"name": "b", "in": "query", "schema": {"type": "string"}},
+    ]);
+    assert_eq!(after["paths"]["/users/{id}"]["get"]["parameters"], expected);
+}
+
+#[test]
+fn a_swagger_document_gets_new_parameters_in_its_own_shape() {
+    let document = r#"swagger: "2.0"
+info: {title: Users, version: "1"}
+paths:
+  /count:
+    get:
+      responses: {"200": {description: The count., schema: {type: integer}}}
+"#;
+    let project = folder(&[("api.yaml", document), ("today", "7")]);
+    let after = mended(&project, "GET /count?a=1&b=x&b=y");
+    let expected = json!([
+        {"name": "a", "in": "query", "type": "integer"},
+        {"name": "b", "in": "query", "type": "array", "items": {"type": "string"},
+         "collectionFormat": "multi"},
+    ]);
+    assert_eq!(after["paths"]["/count"]["get"]["parameters"], expected);
+}
+
+#[test]
+fn a_new_operation_has_the_failure_even_after_a_known_one() {
+    let failure = "<failed><message>No such user.</message></failed>";
+    let project = folder(&[("today", KATE), ("no", failure)]);
+    let known = ["--error", "no", "GET /user", "today"];
+    project.write("api.yaml", &run(&project, &known).succeeded().stdout);
+    let arguments = [&["--against", "api.yaml"], &known[..], &["GET /new"]].concat();
+    let overlay = run(&project, &arguments).succeeded().stdout;
+    assert!(overlay.contains("xml: {name: failed}"), "{overlay}");
+}

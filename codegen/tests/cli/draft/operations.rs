@@ -84,3 +84,15 @@ fn a_request_has_the_order_that_all_its_samples_agree_on() {
         .has("/things/{id}:");
     assert!(draft.json["paths"]["/things/{id}"]["delete"]["requestBody"].is_null());
 }
+
+#[test]
+fn an_id_that_is_left_in_a_path_becomes_a_parameter_of_its_own() {
+    for (path, key) in [
+        ("/users/5/posts/{id}", "/users/{user_id}/posts/{id}"),
+        ("/users/5/posts/:id", "/users/{user_id}/posts/{id}"),
+        ("/users/kate%40acme.example", "/users/{id}"),
+    ] {
+        let draft = Draft::new(&THING, &[&format!("GET {path}"), "a.xml"]);
+        draft.has(&format!("  {key}:\n")).lacks(&["kate"]);
+    }
+}

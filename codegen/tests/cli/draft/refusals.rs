@@ -148,3 +148,10 @@ fn generate_says_what_to_do_with_a_file_that_is_no_description() {
     }
     assert!(refusal(r#"{"paths": {}}"#).contains("it has no `openapi` key"));
 }
+
+#[test]
+fn a_refused_operation_is_shown_without_its_password() {
+    let run = run(&folder(&[]), &["GET https://kate:secret@api.example/{"]);
+    let expected = "error: `GET https://` cannot be read";
+    assert!(run.stderr.starts_with(expected), "{}", run.stderr);
+}
