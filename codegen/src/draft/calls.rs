@@ -67,7 +67,7 @@ impl Calls {
 /// The method, the path's key and the name.
 type Identity = (&'static str, String, Option<String>);
 
-/// Gives the place of the route's operation, which is added if it is new.
+/// Gives the index of the route's operation, which is added if it is new.
 fn add(calls: &mut IndexMap<Identity, Call>, route: Route) -> usize {
     let identity = (route.method, route.key(), route.name.clone());
     if let Some((at, _, call)) = calls.get_full_mut(&identity) {

@@ -2,7 +2,7 @@
 
 use percent_encoding::percent_decode_str;
 
-use super::scalar::{Scalar, is_code_name};
+use super::scalar::Scalar;
 use super::words;
 use crate::diagnostic::Error;
 
@@ -159,7 +159,7 @@ impl Route {
         let (name, value) = (decoded(name), decoded(value));
         let ty = match Scalar::of_xml(&value) {
             Scalar::Boolean if value.contains(char::is_uppercase) => Scalar::Text,
-            _ if is_code_name(&name) => Scalar::Text,
+            _ if words::is_code_name(&name) => Scalar::Text,
             ty => ty,
         };
         let is_repeated = self.query.iter().any(|known| known.name == name);

@@ -1,14 +1,9 @@
 //! The narrowest type that gives back a value as it was written.
 
-use super::words;
 use crate::parsers::{self, Fidelity, Parsed};
 
 /// A float keeps this many digits.
 const FLOAT_DIGITS: usize = 15;
-
-/// More values than this at one place, or longer ones, are not the constants of an outcome.
-const MOST_CONSTANTS: usize = 8;
-const LONGEST_CONSTANT: usize = 40;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) enum Scalar {
@@ -38,9 +33,9 @@ impl Scalar {
         let is_short = text.bytes().filter(u8::is_ascii_digit).count() <= FLOAT_DIGITS;
         if text.eq_ignore_ascii_case("true") || text.eq_ignore_ascii_case("false") {
             Self::Boolean
-        } else if is_short && survives::<i64>(text) {
+        } else if is_short && round_trips::<i64>(text) {
             Self::Integer
-        } else if is_short && text.contains('.') && survives::<f64>(text) {
+        } else if is_short && text.contains('.') && round_trips::<f64>(text) {
             Self::Number
         } else {
             Self::of_string(text)
@@ -50,10 +45,10 @@ impl Scalar {
     /// The type of a number of JSON.
     pub(super) fn of_number(digits: &str) -> Self {
         let is_short = digits.bytes().filter(u8::is_ascii_digit).count() <= FLOAT_DIGITS;
-        match (survives::<i64>(digits), is_short) {
+        match (round_trips::<i64>(digits), is_short) {
             (true, true) => Self::Integer,
             (true, false) => Self::LongInteger,
-            _ if survives::<f64>(digits.strip_suffix(".0").unwrap_or(digits))
+            _ if round_trips::<f64>(digits.strip_suffix(".0").unwrap_or(digits))
                 && digits.contains('.') =>
             {
                 Self::Number
@@ -65,7 +60,7 @@ impl Scalar {
 
     /// The type of a string, which is never a number.
     pub(super) fn of_string(text: &str) -> Self {
-        if text.len() == 36 && survives::<uuid::Uuid>(text) {
+        if text.len() == 36 && round_trips::<uuid::Uuid>(text) {
             return Self::Uuid;
         }
         match after_pattern(text, "9999-99-99") {
@@ -123,39 +118,8 @@ impl Scalar {
     }
 }
 
-/// Whether a name is that of a code, whose next value may have a zero before it or a letter in it.
-pub(super) fn is_code_name(name: &str) -> bool {
-    const CODES: [&str; 23] = [
-        "barcode",
-        "ean",
-        "fax",
-        "iban",
-        "isbn",
-        "login",
-        "mobile",
-        "name",
-        "password",
-        "phone",
-        "pin",
-        "postcode",
-        "pw",
-        "sku",
-        "ssn",
-        "tel",
-        "telephone",
-        "token",
-        "upc",
-        "username",
-        "version",
-        "zip",
-        "zipcode",
-    ];
-    words::ends_with_any(name, &CODES)
-        || (words::has_any(name, &["postal", "post", "zip", "phone", "fax", "account"])
-            && words::ends_with_any(name, &["code", "number", "no", "ext"]))
-}
-
-fn survives<T: std::str::FromStr + ToString>(text: &str) -> bool {
+/// Whether `T` reads the text, and writes it back unchanged.
+fn round_trips<T: std::str::FromStr + ToString>(text: &str) -> bool {
     text.parse().is_ok_and(|value: T| value.to_string() == text)
 }
 
@@ -172,60 +136,6 @@ fn after_pattern<'t>(text: &'t str, pattern: &str) -> Option<&'t str> {
     let (start, rest) = text.split_at_checked(pattern.len())?;
     let fits = |(have, want): (u8, u8)| have == want || (want == b'9' && have.is_ascii_digit());
     start.bytes().zip(pattern.bytes()).all(fits).then_some(rest)
-}
-
-/// The single values that were seen at one place, without the blank ones of XML.
-#[derive(Default)]
-pub(super) struct Scalars {
-    pub count: usize,
-    /// The type that holds them all.
-    pub ty: Option<Scalar>,
-    /// Whether some of them would have been of another kind.
-    pub are_mixed: bool,
-    /// Whether one has a space in it, as a sentence does.
-    pub has_sentence: bool,
-    /// The first few different ones. Only an outcome's constants ever leave this list.
-    first: Vec<String>,
-    has_others: bool,
-}
-
-impl Scalars {
-    pub(super) fn add(&mut self, text: &str, ty: Scalar) {
-        self.count += 1;
-        self.has_sentence |= text.contains(' ');
-        self.widen(ty);
-        self.remember(text);
-    }
-
-    pub(super) fn absorb(&mut self, other: Self) {
-        self.count += other.count;
-        self.are_mixed |= other.are_mixed;
-        self.has_sentence |= other.has_sentence;
-        self.has_others |= other.has_others;
-        other.ty.into_iter().for_each(|ty| self.widen(ty));
-        other.first.iter().for_each(|text| self.remember(text));
-    }
-
-    /// All the different values, if they are few and short.
-    pub(super) fn constants(&self) -> Option<&[String]> {
-        (!self.has_others).then_some(&self.first)
-    }
-
-    fn widen(&mut self, ty: Scalar) {
-        let before = self.ty.unwrap_or(ty);
-        self.are_mixed |= before != ty && !(before.is_number() && ty.is_number());
-        self.ty = Some(before.widen(ty));
-    }
-
-    fn remember(&mut self, text: &str) {
-        if self.first.iter().any(|known| known == text) {
-            return;
-        }
-        match self.first.len() < MOST_CONSTANTS && text.len() <= LONGEST_CONSTANT {
-            true => self.first.push(text.to_owned()),
-            false => self.has_others = true,
-        }
-    }
 }
 
 #[cfg(test)]

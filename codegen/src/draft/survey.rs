@@ -172,7 +172,7 @@ impl Reader {
         bodies.into_iter().next()
     }
 
-    /// Adds each file to the body that has its root, and gives the place of the first file's.
+    /// Adds each file to the body that has its root, and gives the index of the first file's.
     fn read(&mut self, files: &[PathBuf], role: Role, bodies: &mut Vec<Body>) -> Option<usize> {
         let mut first = None;
         for file in files {

@@ -104,6 +104,38 @@ pub(super) fn is_envelope(name: &str) -> bool {
     is_generic(name) || ends_with_any(name, &LAST_WORDS) || is_any(name, &["api", "xml"])
 }
 
+/// Whether a name is that of a code, whose next value may have a zero before it or a letter in it.
+pub(super) fn is_code_name(name: &str) -> bool {
+    const CODES: [&str; 23] = [
+        "barcode",
+        "ean",
+        "fax",
+        "iban",
+        "isbn",
+        "login",
+        "mobile",
+        "name",
+        "password",
+        "phone",
+        "pin",
+        "postcode",
+        "pw",
+        "sku",
+        "ssn",
+        "tel",
+        "telephone",
+        "token",
+        "upc",
+        "username",
+        "version",
+        "zip",
+        "zipcode",
+    ];
+    ends_with_any(name, &CODES)
+        || (has_any(name, &["postal", "post", "zip", "phone", "fax", "account"])
+            && ends_with_any(name, &["code", "number", "no", "ext"]))
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

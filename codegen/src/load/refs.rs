@@ -57,9 +57,6 @@ enum Reference {
     Text,
 }
 
-/// Why a reference leads nowhere: a message and a hint.
-type Dangling = (String, String);
-
 struct Resolver<'f> {
     files: &'f mut Files,
     visited: HashSet<NodeId>,
@@ -162,13 +159,13 @@ impl Resolver<'_> {
                 self.walk(target);
             }
             (Ok(None), _) => {}
-            (Err((message, help)), Reference::Node) => self.node(id).error(message, help),
-            (Err((message, help)), _) => self.node(id).warn(message, help),
+            (Err(cause), Reference::Node) => self.node(id).error(cause.message, cause.help),
+            (Err(cause), _) => self.node(id).warn(cause.message, cause.help),
         }
     }
 
     /// What the text `id` refers to, or `None` if its file has an error, which is reported.
-    fn find(&mut self, id: NodeId, detours: usize) -> Result<Option<NodeId>, Dangling> {
+    fn find(&mut self, id: NodeId, detours: usize) -> Result<Option<NodeId>, Unreadable> {
         let text = self.node(id).raw().trim().to_owned();
         if let Some(definition) = self.short_reference(&text) {
             return Ok(Some(definition));
@@ -176,11 +173,9 @@ impl Resolver<'_> {
         let (file, pointer) = text.split_once('#').unwrap_or((&text, ""));
         let path = local_path(self.node(id).home(), file).ok_or_else(|| {
             let help = "save that document beside this one, and refer to it by a relative path";
-            let message = "`$ref` is followed to local files only";
-            (message.to_owned(), help.to_owned())
+            Unreadable::new("`$ref` is followed to local files only", help)
         })?;
-        let opened = self.files.open(&path);
-        let Some(root) = opened.map_err(|cause| (cause.message, cause.help.to_owned()))? else {
+        let Some(root) = self.files.open(&path)? else {
             return Ok(None);
         };
         self.walk(root);
@@ -213,21 +208,19 @@ impl Resolver<'_> {
     }
 }
 
-fn anchor(root: Node<'_>, name: &str) -> Result<NodeId, Dangling> {
+fn anchor(root: Node<'_>, name: &str) -> Result<NodeId, Unreadable> {
     let is_anchor = |node: &Node<'_>| {
         node.data().home == root.data().home && node.text_at("$anchor") == Some(name)
     };
     let found = root.document.objects().find(is_anchor);
     found.map(|node| node.id).ok_or_else(|| {
-        (
-            format!("no schema has the anchor `{name}`"),
-            format!("a pointer begins with a slash: `#/{name}`"),
-        )
+        let help = format!("a pointer begins with a slash: `#/{name}`");
+        Unreadable::new(format!("no schema has the anchor `{name}`"), help)
     })
 }
 
 /// Takes one step of a JSON pointer.
-fn child(node: Node<'_>, step: &str) -> Result<NodeId, Dangling> {
+fn child(node: Node<'_>, step: &str) -> Result<NodeId, Unreadable> {
     let unescape = |step: &str| step.replace("~1", "/").replace("~0", "~");
     let name = unescape(&percent_decode_str(step).decode_utf8_lossy());
     let next = node
@@ -243,11 +236,8 @@ fn child(node: Node<'_>, step: &str) -> Result<NodeId, Dangling> {
             Some("paths") => "path",
             _ => "entry",
         };
-        let help = suggest(
-            &name,
-            node.entries().map(|(key, _)| key),
-            "define it, or correct the reference",
-        );
-        (format!("no {noun} is named `{name}`"), help)
+        let keys = node.entries().map(|(key, _)| key);
+        let help = suggest(&name, keys, "define it, or correct the reference");
+        Unreadable::new(format!("no {noun} is named `{name}`"), help)
     })
 }

@@ -24,18 +24,24 @@ pub(crate) struct SourceFile {
     block_starts: OnceCell<Vec<usize>>,
 }
 
-/// Why a file cannot be read, and what to do about it.
+/// Why a file or the target of a reference cannot be read, and what to do about it.
 pub(super) struct Unreadable {
     pub message: String,
-    pub help: &'static str,
+    pub help: String,
+}
+
+impl Unreadable {
+    pub(super) fn new(message: impl Into<String>, help: impl Into<String>) -> Self {
+        let (message, help) = (message.into(), help.into());
+        Self { message, help }
+    }
 }
 
 impl SourceFile {
     /// Reads the file, taking its size out of `budget`.
     pub(super) fn read(path: &Path, budget: &mut u64) -> Result<Self, Unreadable> {
-        let fail = |cause: &dyn std::fmt::Display, help| Unreadable {
-            message: format!("cannot read {}: {cause}", path.display()),
-            help,
+        let fail = |cause: &dyn std::fmt::Display, help: &str| {
+            Unreadable::new(format!("cannot read {}: {cause}", path.display()), help)
         };
         let io = |error: std::io::Error| {
             let help = "check the path; one in a document is relative to the file that holds it";

@@ -17,7 +17,8 @@ const ROW: &str = "# generated: ";
 /// The version of a crate whose document states none.
 const DEFAULT_VERSION: &str = "0.1.0";
 
-/// The dependencies that count as generated in a manifest that has no checksums.
+/// The dependencies that count as generated in a manifest that has no checksums. Such manifests
+/// were written with these, so the list never changes.
 const FIRST_DEPENDENCIES: &str = "base64 bytes encoding_rs flate2 futures-core http jiff memchr \
     percent-encoding quick-xml reqwest serde serde_json tokio tracing uuid wiremock";
 
@@ -45,7 +46,7 @@ fn collect_checksums(table: &Table, prefix: &str, sums: &mut Vec<String>) {
 }
 
 fn sum(path: &str, item: &Item) -> String {
-    checksum::of(&format!("{path}={}", plain(item)))
+    checksum::of(&format!("{path}={}", content(item)))
 }
 
 fn table_sum(path: &str, table: &Table) -> String {
@@ -53,15 +54,15 @@ fn table_sum(path: &str, table: &Table) -> String {
 }
 
 /// An item's content, without its layout and comments.
-fn plain(item: &Item) -> Json {
+fn content(item: &Item) -> Json {
     if let Some(table) = item.as_table_like() {
         let mut entries = Vec::from_iter(table.iter());
         entries.sort_by_key(|(key, _)| *key);
-        return Json::from_iter(entries.into_iter().map(|(key, item)| (key, plain(item))));
+        return Json::from_iter(entries.into_iter().map(|(key, item)| (key, content(item))));
     }
     match item.as_value() {
         Some(Value::String(text)) => text.value().as_str().into(),
-        Some(Value::Array(items)) => items.iter().map(|it| plain(&it.into())).collect(),
+        Some(Value::Array(items)) => items.iter().map(|it| content(&it.into())).collect(),
         Some(other) => other.clone().decorated("", "").to_string().into(),
         None => Json::Null,
     }
@@ -74,13 +75,16 @@ struct Parts<'t> {
     sums: BTreeSet<&'t str>,
 }
 
-fn is_record(line: &str) -> bool {
+fn is_about_checksums(line: &str) -> bool {
     line == CAPTION || line.starts_with(ROW)
 }
 
 fn parts(text: &str) -> Option<Parts<'_>> {
     let (header, body) = checksum::split(text);
-    let entries: Vec<_> = body.lines().filter(|line| !is_record(line)).collect();
+    let entries: Vec<_> = body
+        .lines()
+        .filter(|line| !is_about_checksums(line))
+        .collect();
     let rows = body.lines().filter_map(|line| line.strip_prefix(ROW));
     Some(Parts {
         header,
@@ -113,12 +117,15 @@ pub(super) fn merge(old_text: &str, new_text: String) -> Merged {
     } else if after == before && old.header == new.header && old.sums == new.sums {
         old_text.to_owned()
     } else {
-        let record: Vec<_> = new_text.lines().filter(|line| is_record(line)).collect();
+        let checksums: Vec<_> = new_text
+            .lines()
+            .filter(|line| is_about_checksums(line))
+            .collect();
         format!(
             "{}\n{}\n\n{}\n",
             new.header,
             after.trim_end(),
-            record.join("\n")
+            checksums.join("\n")
         )
     };
     Merged {
@@ -186,7 +193,7 @@ impl Merger<'_> {
 
     /// Merges a list such as `[[bin]]`, whose tables are known by their names.
     fn targets(&mut self, old: &mut ArrayOfTables, new: &ArrayOfTables, path: &str) {
-        let name = |table: &Table| table.get("name").map(plain);
+        let name = |table: &Table| table.get("name").map(content);
         let has = |all: &ArrayOfTables, table: &Table| {
             all.iter()
                 .any(|it| table_sum(path, it) == table_sum(path, table))
@@ -204,7 +211,7 @@ impl Merger<'_> {
 
     /// Merges an entry that both manifests have.
     fn entry(&mut self, old: &mut Item, new: &Item, path: &str) {
-        if plain(old) == plain(new) {
+        if content(old) == content(new) {
             return;
         }
         if self.was_generated(path, old) {
@@ -212,7 +219,7 @@ impl Merger<'_> {
             return;
         }
         // Only these entries may be edited, since the generated code depends on the others.
-        let is_free = path == "features.default"
+        let is_editable = path == "features.default"
             || (path.starts_with("package.")
                 && !["package.name", "package.edition"].contains(&path));
         let is_unchanged = match self.generated.is_empty() {
@@ -221,11 +228,11 @@ impl Merger<'_> {
         };
         let merged = match path.starts_with("dependencies.") {
             true => with_features_of(old, new),
-            false if is_free && is_unchanged => old.clone(),
+            false if is_editable && is_unchanged => old.clone(),
             false => new.clone(),
         };
-        self.keeps_an_edit |= plain(&merged) != plain(new);
-        if plain(&merged) != plain(old) {
+        self.keeps_an_edit |= content(&merged) != content(new);
+        if content(&merged) != content(old) {
             // Without checksums, a difference more likely comes from another generator version than
             // from an edit.
             let is_described = ["version", "description", "license", "repository"]

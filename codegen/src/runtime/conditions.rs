@@ -17,7 +17,7 @@ pub(crate) enum Atom<'t> {
 /// The value of a condition, or `None` to leave it to the compiler.
 pub(crate) type Known<'k> = &'k dyn Fn(Atom<'_>) -> Option<bool>;
 
-enum Outcome {
+enum Evaluated {
     Settled(bool),
     /// What is left of the condition.
     Open(String),
@@ -68,14 +68,14 @@ pub(crate) fn resolve(text: &str, known: Known<'_>, dropped: &mut Vec<String>) -
         let attribute = (code[..at].strip_suffix("#[").filter(|_| opening == "cfg("))
             .map(|before| before.len()..code.len().min(source.closing(at) + 1));
         let module = || source.parse_at::<syn::ItemMod>(attribute.as_ref()?.end);
-        let outcome = match &text[range.clone()] {
+        let evaluated = match &text[range.clone()] {
             // A module of unit tests is compiled where it is written.
-            "test" if module().is_some() => Outcome::Settled(false),
+            "test" if module().is_some() => Evaluated::Settled(false),
             condition => evaluate(condition, known),
         };
-        edits.push(match (outcome, &attribute) {
-            (Outcome::Settled(true), Some(it)) => (source.whole_lines(it.clone()), String::new()),
-            (Outcome::Settled(false), Some(it)) => match source.element_end(it.end) {
+        edits.push(match (evaluated, &attribute) {
+            (Evaluated::Settled(true), Some(it)) => (source.whole_lines(it.clone()), String::new()),
+            (Evaluated::Settled(false), Some(it)) => match source.element_end(it.end) {
                 Some(end) => {
                     dropped.extend(module().map(|(module, _)| module.ident.unraw().to_string()));
                     done = end;
@@ -83,8 +83,8 @@ pub(crate) fn resolve(text: &str, known: Known<'_>, dropped: &mut Vec<String>) -
                 }
                 None => (range, false.to_string()),
             },
-            (Outcome::Settled(value), None) => (range, value.to_string()),
-            (Outcome::Open(condition), _) => (range, condition),
+            (Evaluated::Settled(value), None) => (range, value.to_string()),
+            (Evaluated::Open(condition), _) => (range, condition),
         });
     }
     without_spare_lines(&edited(text, edits))
@@ -113,7 +113,7 @@ fn argument_length(code: &str) -> usize {
     code.find(ends).unwrap_or(code.len())
 }
 
-fn evaluate(condition: &str, known: Known<'_>) -> Outcome {
+fn evaluate(condition: &str, known: Known<'_>) -> Evaluated {
     let condition = condition.trim();
     let Some((operator, mut rest)) = condition.split_once('(') else {
         let atom = match condition.split_once('=') {
@@ -122,25 +122,25 @@ fn evaluate(condition: &str, known: Known<'_>) -> Outcome {
             }
             _ => (condition == "test").then_some(Atom::Test),
         };
-        let open = || Outcome::Open(condition.to_owned());
-        return atom.and_then(known).map_or_else(open, Outcome::Settled);
+        let open = || Evaluated::Open(condition.to_owned());
+        return atom.and_then(known).map_or_else(open, Evaluated::Settled);
     };
     let mut open = Vec::new();
     while !rest.trim_start().starts_with(')') && !rest.is_empty() {
         let (argument, after) = rest.split_at(argument_length(rest));
         match (operator, evaluate(argument, known)) {
-            ("not", Outcome::Settled(value)) => return Outcome::Settled(!value),
-            ("any", Outcome::Settled(true)) => return Outcome::Settled(true),
-            ("all", Outcome::Settled(false)) => return Outcome::Settled(false),
-            (_, Outcome::Settled(_)) => {}
-            (_, Outcome::Open(condition)) => open.push(condition),
+            ("not", Evaluated::Settled(value)) => return Evaluated::Settled(!value),
+            ("any", Evaluated::Settled(true)) => return Evaluated::Settled(true),
+            ("all", Evaluated::Settled(false)) => return Evaluated::Settled(false),
+            (_, Evaluated::Settled(_)) => {}
+            (_, Evaluated::Open(condition)) => open.push(condition),
         }
         rest = after.strip_prefix(',').unwrap_or(after);
     }
     match open.len() {
-        0 => Outcome::Settled(operator == "all"),
-        1 if operator != "not" => Outcome::Open(open.concat()),
-        _ => Outcome::Open(format!("{operator}({})", open.join(", "))),
+        0 => Evaluated::Settled(operator == "all"),
+        1 if operator != "not" => Evaluated::Open(open.concat()),
+        _ => Evaluated::Open(format!("{operator}({})", open.join(", "))),
     }
 }
 

@@ -163,7 +163,7 @@ impl Writer<'_, '_> {
             schema = self.as_object(node, schema, key, *id);
             kept.remove_within("xml", "wrapped");
         }
-        let other = edit.alternative.map(|id| self.schemas.plain(id, ""));
+        let other = edit.alternative.map(|id| self.schemas.unnamed(id));
         let null = edit.is_nullable.then(|| Map::flow().with("type", "null"));
         if other.is_some() || null.is_some() {
             let branches = [Some(schema), other, null].into_iter().flatten();
@@ -187,7 +187,7 @@ impl Writer<'_, '_> {
     }
 }
 
-/// The way from the folder of the `first` file to another, with slashes.
+/// The path from the folder of the `first` file to another, with slashes.
 fn relative(file: &Path, first: &Path) -> Option<String> {
     if file == first {
         return None;

@@ -116,17 +116,16 @@ impl<'a> Target<'a> {
 
     /// Whether the client would take the sample for a failure, which must not reshape a success.
     fn is_failure(&self, api: &Api, sample: &Sample) -> bool {
-        let fields = self.operation.outcome.iter().flat_map(|rule| &rule.fields);
+        let rule = self.operation.outcome.iter();
+        let mut fields = rule.flat_map(|rule| &rule.fields).peekable();
         let mut bodies = api.error_body.iter().chain(&self.operation.error_bodies);
         let is_error_body = |body: &model::ErrorBody| {
             let members = sample.root.members();
             let is_its = |member: &Value| body.names.contains(&member.name.local);
             !members.is_empty() && members.iter().all(is_its)
         };
-        match fields.clone().next() {
-            Some(_) => fields
-                .clone()
-                .any(|field| says_failure(field, &sample.root)),
+        match fields.peek() {
+            Some(_) => fields.any(|field| says_failure(field, &sample.root)),
             None => bodies.any(is_error_body),
         }
     }

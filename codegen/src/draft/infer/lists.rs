@@ -1,5 +1,5 @@
-//! Finds the lists of XML that were seen with one item. A list that turns out to be a single value
-//! still reads, and a single value that turns out to repeat does not, so doubt goes to the list.
+//! Finds the lists of XML that were seen with one item. In doubt a list is chosen, since a list
+//! reads a single value too, while a single value refuses a second one.
 
 use crate::draft::sample::Format;
 use crate::draft::shape::{Form, Shape, ShapeId, Shapes};

@@ -1,5 +1,5 @@
 //! Finds the names that are data, such as IDs and logins. They must stay out of the draft, and the
-//! next response will have others. A map reads a record too, so doubt goes to the map.
+//! next response will have others. In doubt a map is chosen, since it reads a record too.
 
 use super::sharing::are_alike;
 use crate::draft::sample::{Format, Name};

@@ -1,5 +1,6 @@
 //! Finds what tells a failure from a success, by comparing their samples.
 
+use std::cmp::Reverse;
 use std::collections::{BTreeSet, VecDeque};
 
 use crate::draft::sample::Name;
@@ -87,7 +88,7 @@ pub(in crate::draft) struct Outcome {
     pub success: Success,
     pub message: Option<Path>,
     pub code: Option<Path>,
-    /// The places of the operations that it holds for.
+    /// The indexes of the operations that it holds for.
     pub operations: Vec<usize>,
 }
 
@@ -98,8 +99,8 @@ pub(in crate::draft) enum Success {
     Nothing,
 }
 
-/// A value within a failure.
-struct Found<'s> {
+/// A value within a failure, which may be its status, its message or its code.
+struct Candidate<'s> {
     path: Path,
     shape: &'s Shape,
     /// Whether every sample has it exactly once.
@@ -108,7 +109,7 @@ struct Found<'s> {
     is_always_there: bool,
 }
 
-impl Found<'_> {
+impl Candidate<'_> {
     fn name(&self) -> &str {
         self.path.last().map_or("", |name| &name.local)
     }
@@ -130,8 +131,8 @@ pub(in crate::draft) fn outcomes(survey: &Survey) -> Vec<Outcome> {
     }
 }
 
-/// Where no failure shows more, an envelope that says `OK` shows that it may say something else.
-/// A client that took that for a result would be wrong in silence.
+/// The outcome that successes alone show. An envelope that says `OK` may also say something else,
+/// and a client must not take that for a result.
 fn by_word_of_success(survey: &Survey) -> Option<Outcome> {
     let shapes = &survey.shapes;
     let responses = survey.operations.iter().enumerate();
@@ -178,14 +179,14 @@ fn outcome(shapes: &Shapes, failure: ShapeId, responses: &[(usize, ShapeId)]) ->
         let (score, success, operations) = by_constant(shapes, found, responses)?;
         Some(((operations.len(), score), (found, success, operations)))
     });
-    // Of equals, the last of the reversed is the nearest to the root.
-    let best = constants.rev().max_by_key(|(rank, _)| *rank);
+    // Of equal ranks the first wins, which is the nearest to the root.
+    let best = constants.min_by_key(|(rank, _)| Reverse(*rank));
     let (found, success, operations) = best.map(|(_, best)| best).or_else(|| {
         signs_of_failure(&values)
             .find_map(|found| Some((found, Success::Nothing, lacking(shapes, found, responses)?)))
     })?;
     let is_constant =
-        |other: &&Found<'_>| matches!(success, Success::Values(..)) && other.path == found.path;
+        |other: &&Candidate<'_>| matches!(success, Success::Values(..)) && other.path == found.path;
     let others = values
         .iter()
         .filter(|it| it.shape.scalars.count > 0 && !is_constant(it));
@@ -205,8 +206,8 @@ fn outcome(shapes: &Shapes, failure: ShapeId, responses: &[(usize, ShapeId)]) ->
 }
 
 /// Everything within a failure, the nearest to its root first.
-fn values_within(shapes: &Shapes, root: ShapeId) -> Vec<Found<'_>> {
-    let mut queue = VecDeque::from([Found {
+fn values_within(shapes: &Shapes, root: ShapeId) -> Vec<Candidate<'_>> {
+    let mut queue = VecDeque::from([Candidate {
         path: Path::new(),
         shape: &shapes[root],
         is_single: true,
@@ -225,7 +226,7 @@ fn values_within(shapes: &Shapes, root: ShapeId) -> Vec<Found<'_>> {
         for (name, member) in members {
             let is_always_there = outer.is_always_there && member.present == holder.counts.all;
             let is_single = outer.is_single && outer.shape.items.is_none() && !member.is_list();
-            queue.push_back(Found {
+            queue.push_back(Candidate {
                 path: [&outer.path[..], std::slice::from_ref(name)].concat(),
                 shape: &shapes[member.shape],
                 is_single: is_single && is_always_there,
@@ -251,7 +252,7 @@ fn constants<'s>(shapes: &'s Shapes, root: ShapeId, path: &[Name]) -> Option<&'s
 /// operations that have them.
 fn by_constant(
     shapes: &Shapes,
-    found: &Found<'_>,
+    found: &Candidate<'_>,
     responses: &[(usize, ShapeId)],
 ) -> Option<(u8, Success, Vec<usize>)> {
     let failed = found.shape.scalars.constants().unwrap_or_default();
@@ -278,8 +279,9 @@ fn by_constant(
     Some((score, Success::Values(values, ty), operations))
 }
 
-/// `None` unless the values are plainly constants, for they go into the draft.
-fn score(found: &Found<'_>, values: &[String]) -> Option<u8> {
+/// How likely the values are to mean success. They go into the draft, so it is `None` for any that
+/// could be someone's data.
+fn score(found: &Candidate<'_>, values: &[String]) -> Option<u8> {
     let is_named = words::ends_with_any(found.name(), &OUTCOME_WORDS);
     let says_success = values.iter().any(|it| words::is_any(it, &SUCCESS_WORDS));
     let is_usual = |value: &String| match value.parse::<u16>() {
@@ -292,22 +294,26 @@ fn score(found: &Found<'_>, values: &[String]) -> Option<u8> {
             .all(|c| c.is_alphanumeric() || c == '_' || c == '-')
             && !words::is_any(value, &RECORD_STATES)
     };
-    let is_shouted = |value: &str| value.len() > 1 && value.chars().all(char::is_uppercase);
-    let fails_in_words = found.shape.scalars.has_sentence;
+    let is_in_capitals = |value: &str| value.len() > 1 && value.chars().all(char::is_uppercase);
+    let failure_is_a_sentence = found.shape.scalars.has_sentence;
     match values {
         [] => None,
         _ if !values.iter().all(|value| is_word(value)) => None,
-        _ if says_success => Some(if is_named { 5 } else { 3 } - u8::from(fails_in_words)),
+        _ if says_success => Some(if is_named { 5 } else { 3 } - u8::from(failure_is_a_sentence)),
         _ if is_named && values.iter().all(is_usual) => Some(4),
         [_] if is_named => Some(2),
-        [only] if is_shouted(only) && found.path.len() == 1 && !fails_in_words => Some(1),
+        [only] if is_in_capitals(only) && found.path.len() == 1 && !failure_is_a_sentence => {
+            Some(1)
+        }
         _ => None,
     }
 }
 
 /// What would show a failure by being there: something such as `error`, or else a message under a
 /// name where a client would not look for one.
-fn signs_of_failure<'a, 's>(values: &'a [Found<'s>]) -> impl Iterator<Item = &'a Found<'s>> {
+fn signs_of_failure<'a, 's>(
+    values: &'a [Candidate<'s>],
+) -> impl Iterator<Item = &'a Candidate<'s>> {
     let named = values
         .iter()
         .filter(|it| words::has_any(it.name(), &FAILURE_WORDS));
@@ -321,7 +327,7 @@ fn signs_of_failure<'a, 's>(values: &'a [Found<'s>]) -> impl Iterator<Item = &'a
 /// The operations whose successes never have `found`, if every failure has it.
 fn lacking(
     shapes: &Shapes,
-    found: &Found<'_>,
+    found: &Candidate<'_>,
     responses: &[(usize, ShapeId)],
 ) -> Option<Vec<usize>> {
     let is_empty = |shape: &Shape| {
@@ -335,7 +341,7 @@ fn lacking(
     (is_sign && all_lack).then(|| responses.iter().map(|(at, _)| *at).collect())
 }
 
-fn message<'a, 's: 'a>(values: impl Iterator<Item = &'a Found<'s>> + Clone) -> Option<Path> {
+fn message<'a, 's: 'a>(values: impl Iterator<Item = &'a Candidate<'s>> + Clone) -> Option<Path> {
     let texts = values.filter(|it| it.shape.scalars.ty == Some(Scalar::Text));
     let mut sentences = texts.clone().filter(|it| it.shape.scalars.has_sentence);
     named(sentences.clone(), &MESSAGE_WORDS)
@@ -345,7 +351,7 @@ fn message<'a, 's: 'a>(values: impl Iterator<Item = &'a Found<'s>> + Clone) -> O
 
 /// The path of the value whose name ends in the earliest of `last_words`.
 fn named<'a, 's: 'a>(
-    values: impl Iterator<Item = &'a Found<'s>> + Clone,
+    values: impl Iterator<Item = &'a Candidate<'s>> + Clone,
     last_words: &[&str],
 ) -> Option<Path> {
     last_words.iter().find_map(|word| {

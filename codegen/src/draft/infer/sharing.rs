@@ -8,7 +8,7 @@ use crate::draft::shape::{Form, Shape, ShapeId, Shapes};
 use crate::draft::words;
 
 /// A record is compared with this many others, which keeps the time linear.
-const MOST_RIVALS: usize = 32;
+const MOST_COMPARISONS: usize = 32;
 
 pub(super) fn share(shapes: &mut Shapes) {
     let mut records = shapes.ids();
@@ -19,13 +19,13 @@ pub(super) fn share(shapes: &mut Shapes) {
     let mut by_title: HashMap<_, Vec<ShapeId>> = HashMap::new();
     for &id in &records {
         let shape = &shapes[id];
-        let rivals = by_title
+        let namesakes = by_title
             .entry((shape.title.clone(), shape.role))
             .or_default();
-        let mut latest = rivals.iter().rev().take(MOST_RIVALS);
-        match latest.find(|rival| are_alike(shapes, **rival, id)) {
-            Some(&rival) => shapes.merge(rival, id),
-            None => rivals.push(id),
+        let mut latest = namesakes.iter().rev().take(MOST_COMPARISONS);
+        match latest.find(|namesake| are_alike(shapes, **namesake, id)) {
+            Some(&namesake) => shapes.merge(namesake, id),
+            None => namesakes.push(id),
         }
     }
     for &id in &records {
@@ -85,7 +85,7 @@ fn share_with_descendants(shapes: &mut Shapes, id: ShapeId) {
 fn share_among_members(shapes: &mut Shapes, id: ShapeId) {
     let members = shapes[id].children().map(|(_, it)| held(shapes, it.shape));
     let is_record = |id: &ShapeId| shapes[*id].form() == Form::Record;
-    let records: Vec<_> = members.filter(is_record).take(MOST_RIVALS).collect();
+    let records: Vec<_> = members.filter(is_record).take(MOST_COMPARISONS).collect();
     for (at, &record) in records.iter().enumerate() {
         let is_twin = |other: &&ShapeId| {
             let (one, other_shape) = (&shapes[record].members, &shapes[**other].members);

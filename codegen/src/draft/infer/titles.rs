@@ -7,9 +7,9 @@ use crate::draft::shape::{Form, Shape, ShapeId, Shapes};
 use crate::draft::survey::Body;
 use crate::draft::words;
 
-/// What is known where a record stands.
+/// What the records around a record say about its name.
 #[derive(Clone, Copy)]
-struct Around<'a> {
+struct Context<'a> {
     /// What tells the records here from their namesakes elsewhere.
     qualifier: &'a str,
     /// What a record here is, if its own name does not say. It is empty if nothing does.
@@ -23,7 +23,7 @@ pub(super) fn name_response(shapes: &mut Shapes, body: &Body, route: &Route, id:
         && route.ends_in_placeholder()
         && !subject.is_empty()
         && !holds_payload(shapes, &shapes[body.shape], &subject);
-    let around = |qualifier, subject| Around { qualifier, subject };
+    let around = |qualifier, subject| Context { qualifier, subject };
     let (title, is_envelope) = match words::is_envelope(&body.root.local) {
         true if is_the_subject => (subject.clone(), false),
         true => (format!("{id}Response"), true),
@@ -39,15 +39,15 @@ pub(super) fn name_response(shapes: &mut Shapes, body: &Body, route: &Route, id:
 
 /// Names the root of a request or a failure, and what it holds.
 pub(super) fn name_other(shapes: &mut Shapes, body: &Body, title: &str) {
-    let within = Around {
+    let within = Context {
         qualifier: title.trim_end_matches("Response"),
         subject: "",
     };
     name(shapes, body.shape, title, "", within);
 }
 
-/// Gives a shape its title. `within` is what its members stand in.
-fn name(shapes: &mut Shapes, id: ShapeId, title: &str, qualifier: &str, within: Around<'_>) {
+/// Gives a shape its title. `within` is the context of its members.
+fn name(shapes: &mut Shapes, id: ShapeId, title: &str, qualifier: &str, within: Context<'_>) {
     let shape = &mut shapes[id];
     (shape.title, shape.qualifier) = (title.to_owned(), qualifier.to_owned());
     for (shape, key) in shape.inner("item") {
@@ -55,7 +55,7 @@ fn name(shapes: &mut Shapes, id: ShapeId, title: &str, qualifier: &str, within: 
     }
 }
 
-fn name_member(shapes: &mut Shapes, id: ShapeId, key: &str, around: Around<'_>) {
+fn name_member(shapes: &mut Shapes, id: ShapeId, key: &str, around: Context<'_>) {
     let shape = &shapes[id];
     let is_container =
         matches!(shape.form(), Form::List | Form::Map) || shape.wrapped_list().is_some();
@@ -74,7 +74,7 @@ fn name_member(shapes: &mut Shapes, id: ShapeId, key: &str, around: Around<'_>) 
     };
     let within = match (is_holder, is_container) {
         (true, _) => around,
-        (false, is_container) => Around {
+        (false, is_container) => Context {
             qualifier: if is_container {
                 around.qualifier
             } else {

@@ -1,6 +1,7 @@
 //! What the samples showed at each place. A shape holds counts and types, so its size does not
 //! grow with the number of samples, and two shapes can be merged into one that covers both.
 
+mod scalars;
 mod shapes;
 
 use std::collections::BTreeSet;
@@ -10,9 +11,10 @@ use indexmap::IndexMap;
 pub(super) use shapes::Shapes;
 
 use super::sample::{Format, Name, Role};
-use super::scalar::{Scalar, Scalars};
+use super::scalar::Scalar;
+use scalars::Scalars;
 
-/// This many neighbours are enough to put a member in its place.
+/// A member remembers this many others that came just before it, which is enough to order them.
 const MOST_NEIGHBOURS: usize = 8;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -49,7 +51,7 @@ pub(super) struct Counts {
     pub blanks: usize,
     pub objects: usize,
     pub lists: usize,
-    /// Objects that repeat their own name as a value, as records under their IDs do.
+    /// Objects that repeat their own key as a value, as in `"ana": {"login": "ana"}`.
     pub echoes: usize,
 }
 
@@ -90,7 +92,7 @@ impl Member {
         }
     }
 
-    /// Gives the two shapes that must then be merged.
+    /// Adds what `other` has seen, and returns the two shapes that must then be merged.
     fn absorb(&mut self, other: Self) -> (ShapeId, ShapeId) {
         self.present += other.present;
         self.repeats |= other.repeats;

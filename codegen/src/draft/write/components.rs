@@ -41,7 +41,7 @@ impl Components {
         }
     }
 
-    /// Begins the record that was referred to in this place, and gives it with its name.
+    /// Begins the record at this index of `names`, and returns it with its name.
     pub(super) fn begin(&mut self, at: usize) -> Option<(ShapeId, String)> {
         let (id, (name, depth)) = self.names.get_index(at)?;
         self.depth = *depth;
@@ -61,10 +61,10 @@ impl Components {
     /// Of a few namesakes, the fullest record of a response keeps the title.
     fn preferred(&self, shapes: &Shapes, id: ShapeId) -> String {
         let (title, qualifier) = (&shapes[id].title, &shapes[id].qualifier);
-        let rivals = self.namesakes.get(title).map_or(&[][..], Vec::as_slice);
+        let namesakes = self.namesakes.get(title).map_or(&[][..], Vec::as_slice);
         let rank = |id: ShapeId| (shapes[id].role == Role::Response, shapes[id].members.len());
-        let is_first = rivals.len() <= MOST_NAMESAKES
-            && rivals.iter().all(|&it| it == id || rank(it) < rank(id));
+        let is_first = namesakes.len() <= MOST_NAMESAKES
+            && namesakes.iter().all(|&it| it == id || rank(it) < rank(id));
         let name = match is_first || title.starts_with(qualifier.as_str()) {
             true => title.clone(),
             false => format!("{qualifier}{title}"),

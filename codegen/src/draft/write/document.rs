@@ -83,7 +83,7 @@ fn server(origin: Option<&str>) -> Map {
 struct Writer<'s> {
     shapes: &'s Shapes,
     schemas: Schemas<'s>,
-    /// By the place of the operation.
+    /// By the index of the operation.
     outcomes: HashMap<usize, &'s Outcome>,
     /// The outcome that all operations have, if there is one.
     common: Option<&'s Outcome>,

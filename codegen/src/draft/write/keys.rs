@@ -17,7 +17,7 @@ pub(super) fn keys<'s>(
 ) -> HashMap<&'s Name, String> {
     let shape = &shapes[record];
     let mut members = Vec::from_iter(&shape.members);
-    // An element has a better claim than an attribute, and either than a stranger's.
+    // The plain key goes to an element before an attribute, and to another namespace last.
     members.sort_by_key(|(name, _)| {
         let is_foreign = name.namespace.is_some() && name.namespace != shape.namespace;
         (is_foreign, name.is_attribute)

@@ -7,7 +7,7 @@ use super::keys::{TEXT_KEYS, keys};
 use super::plain::{array, scalar, type_of};
 use super::yaml::Map;
 use crate::draft::sample::{Format, Name, Role};
-use crate::draft::scalar::{Scalar, is_code_name};
+use crate::draft::scalar::Scalar;
 use crate::draft::shape::{Form, Member, Shape, ShapeId, Shapes};
 use crate::draft::survey::Body;
 use crate::draft::words;
@@ -130,14 +130,14 @@ impl<'s> Schemas<'s> {
         let (keys, mut properties) = (keys(self.shapes, id, taken), Map::block());
         let mut uses: HashMap<_, usize> = HashMap::new();
         for name in shape.members.keys() {
-            *uses.entry(xml_claim(name)).or_default() += 1;
+            *uses.entry(sibling_key(name)).or_default() += 1;
         }
         let base = shape.base.map(|base| &self.shapes[base].members);
         for (name, member) in shape.ordered() {
             if base.is_some_and(|base| base.contains_key(name)) {
                 continue;
             }
-            let has_namesake = uses[&xml_claim(name)] > 1;
+            let has_namesake = uses[&sibling_key(name)] > 1;
             let xml = self.xml(shape, (name, member), &keys[name], has_namesake);
             properties = properties.with(&keys[name], self.property(name, member, xml, depth));
         }
@@ -167,9 +167,9 @@ impl<'s> Schemas<'s> {
         Some(schema)
     }
 
-    /// The schema of a value on its own, such as the items of a list.
-    pub(in crate::draft) fn plain(&mut self, id: ShapeId, name: &str) -> Map {
-        self.value(id, Site::of(name))
+    /// The schema of a value on its own, such as a branch of a union.
+    pub(in crate::draft) fn unnamed(&mut self, id: ShapeId) -> Map {
+        self.value(id, Site::of(""))
     }
 
     fn root_name(&self, id: ShapeId) -> Option<&'s String> {
@@ -326,7 +326,9 @@ impl<'s> Schemas<'s> {
         let is_alone = values.constants().is_some_and(|all| all.len() == 1);
         let (ty, comment) = match values.ty.unwrap_or(Scalar::Text) {
             Scalar::Text => (Scalar::Text, values.are_mixed.then_some(MIXED_VALUES)),
-            ty if is_xml && ty.is_number() && is_code_name(site.name) => (Scalar::Text, Some(CODE)),
+            ty if is_xml && ty.is_number() && words::is_code_name(site.name) => {
+                (Scalar::Text, Some(CODE))
+            }
             ty if ty.is_boolean() || (!is_xml && ty.is_number()) => (ty, None),
             ty => (ty, is_alone.then_some(ONE_VALUE)),
         };
@@ -344,7 +346,7 @@ fn root_xml(shape: &Shape, name: &Name) -> Map {
 }
 
 /// What the generator tells a member from its siblings by, if nothing more is stated.
-fn xml_claim(name: &Name) -> (&str, bool) {
+fn sibling_key(name: &Name) -> (&str, bool) {
     match TEXT_KEYS.contains(&&*name.local) {
         true => (TEXT_KEYS[0], false),
         false => (name.local.trim_start_matches('@'), name.is_attribute),
