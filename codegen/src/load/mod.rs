@@ -26,10 +26,11 @@ use files::Files;
 pub(crate) use folder::rust_files;
 pub(crate) use json::to_json;
 pub(crate) use remark::{Fix, Remark, to_yaml};
+pub(crate) use source::SourceFile;
 use source::real_path;
 pub(crate) use tree::{Document, Node, NodeId, Scalar};
 #[cfg(feature = "__draft")]
-pub(crate) use {mistaken::Markup, remark::json_path, source::SourceFile};
+pub(crate) use {mistaken::Markup, remark::json_path};
 
 /// The most bytes that a document's files and overlays may have together.
 const MAX_SIZE: u64 = 64 << 20;

@@ -4,11 +4,14 @@
 //! user's, which makes this a three-way merge with no second file to keep.
 
 use std::collections::BTreeSet;
+use std::path::Path;
 
 use serde_json::Value as Json;
 use toml_edit::{Array, ArrayOfTables, DocumentMut, InlineTable, Item, Table, Value};
 
-use super::{Merged, checksum};
+use super::{Merged, checksum, is_generated, read};
+use crate::diagnostic::Error;
+use crate::load::SourceFile;
 
 const CAPTION: &str =
     "# Entries that you add are kept. These checksums tell the generated ones from them.";
@@ -90,6 +93,19 @@ fn parts(text: &str) -> Option<Parts<'_>> {
         header,
         manifest: (entries.join("\n") + "\n").parse().ok()?,
         sums: rows.flat_map(str::split_whitespace).collect(),
+    })
+}
+
+/// Refuses a generated manifest that is no longer TOML, since its owner's entries would be lost.
+pub(super) fn check(path: &Path) -> Result<(), Error> {
+    let text = read(path)?.filter(|text| is_generated(text));
+    let file = SourceFile::new(path, text.unwrap_or_default());
+    file.text.parse::<DocumentMut>().map(drop).map_err(|error| {
+        Error::at(
+            file.position(error.span().unwrap_or_default()),
+            format!("the manifest is not valid TOML: {}", error.message()),
+            "correct it; or delete it, and lose the entries that you added",
+        )
     })
 }
 

@@ -173,6 +173,7 @@ fn compare_file(
 
 /// Compares the files of a crate with the folder `out`.
 pub(crate) fn compare(out: &Path, files: Files) -> Result<Vec<Difference>, Error> {
+    manifest::check(&out.join(MANIFEST))?;
     let mut is_ours = false;
     for name in [listing::FILE, MANIFEST] {
         is_ours |= read(&out.join(name))?.is_some_and(|text| is_generated(&text));

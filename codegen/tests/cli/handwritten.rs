@@ -155,3 +155,16 @@ fn only_the_edited_files_are_named() {
     let report = project.run(&["--allow-breaking"]).succeeded().stderr;
     assert_eq!(titles(&report.replace('\\', "/")), expected("was"));
 }
+
+#[test]
+fn a_typo_in_the_manifest_is_refused_and_loses_no_entry() {
+    let project = customized();
+    let sound = project.read(MANIFEST);
+    let line = sound.lines().count() + 1;
+    let damaged = format!("{sound}itoa = \"1\n");
+    project.write(MANIFEST, &damaged);
+    let report = project.refusal(&[]);
+    assert!(report.contains("is not valid TOML"), "{report}");
+    assert!(report.contains(&format!("Cargo.toml:{line}:")), "{report}");
+    assert_eq!(project.read(MANIFEST), damaged);
+}
