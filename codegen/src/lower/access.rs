@@ -2,12 +2,15 @@
 
 use std::collections::HashMap;
 
+use indexmap::IndexSet;
+
 use super::names::{self, Wanted};
+use super::read::description;
 use super::servers::Servers;
 use crate::diagnostic::suggest;
 use crate::listing::{ItemId, Pins};
 use crate::load::Node;
-use crate::model::{Credential, Scheme, Security, Server};
+use crate::model::{Credential, Location, Scheme, Security, Server};
 
 /// The builder's own methods.
 const BUILDER_METHODS: &[&str] = &[
@@ -35,6 +38,10 @@ const BUILDER_METHODS: &[&str] = &[
     "variable",
 ];
 
+const TOKEN_SETTER: &str = "access_token";
+const BASIC_SETTER: &str = "basic_auth";
+const CLIENT_SETTER: &str = "client_credentials";
+
 /// Combining schemes multiplies their alternatives. No real document comes near this limit.
 const MAX_WAYS: usize = 64;
 
@@ -59,212 +66,174 @@ impl<'d> Access<'d> {
             security: Vec::new(),
             schemes: HashMap::new(),
         };
-        for (name, scheme) in root
-            .get("components")
-            .into_iter()
-            .flat_map(|all| all.entries_at("securitySchemes"))
-        {
-            let ways = scheme
-                .resolved()
-                .map(|scheme| access.add_scheme(name, scheme, servers));
-            access.schemes.insert(name, ways.unwrap_or_default());
+        let components = root.get("components").into_iter();
+        for (name, node) in components.flat_map(|all| all.entries_at("securitySchemes")) {
+            let mut ways = Vec::new();
+            if let Some(node) = node.resolved() {
+                for scheme in access.schemes_of(name, node, servers) {
+                    ways.push(access.credential(name, node, scheme));
+                }
+            }
+            access.schemes.insert(name, ways);
         }
-        access.name(env_prefix, pins);
+        access.name_setters(env_prefix, pins);
         access.security = match root.get("security") {
             Some(security) => access.requirement(security),
             // If a document declares schemes but has no `security`, they are sent all the same.
             None => {
                 let all: Vec<_> = (0..access.credentials.len()).collect();
                 let together = (all.len() > 1).then(|| all.clone());
-                together
-                    .into_iter()
-                    .chain(all.into_iter().map(|index| vec![index]))
-                    .collect()
+                let alone = all.into_iter().map(|index| vec![index]);
+                together.into_iter().chain(alone).collect()
             }
         };
         access
     }
 
-    fn add_scheme(&mut self, name: &str, scheme: Node<'d>, servers: &Servers<'d>) -> Vec<usize> {
-        let lower = |key| scheme.text_at(key).unwrap_or_default().to_ascii_lowercase();
-        let key_name = scheme.text_at("name").unwrap_or(name).to_owned();
-        let own = names::snake(name);
-        let bearer = || (Scheme::Bearer, "access_token".to_owned());
-        let wanted = match (
-            lower("type").as_str(),
-            lower("in").as_str(),
-            lower("scheme").as_str(),
-        ) {
-            ("apikey", "query", _) => vec![(Scheme::Query(key_name), own)],
-            ("apikey", "cookie", _) => vec![(Scheme::Cookie(key_name), own)],
-            ("apikey", ..) => vec![(Scheme::Header(key_name), own)],
-            ("basic", ..) | ("http", _, "basic") => vec![(Scheme::Basic, "basic_auth".to_owned())],
-            ("http", _, "bearer") | ("openidconnect", ..) => vec![bearer()],
+    /// The ways in which the client can satisfy the security scheme `name`.
+    fn schemes_of(&self, name: &str, node: Node<'d>, servers: &Servers<'d>) -> Vec<Scheme> {
+        let lower = |key| node.text_at(key).unwrap_or_default().to_ascii_lowercase();
+        let key_name = node.text_at("name").unwrap_or(name).to_owned();
+        match (&*lower("type"), &*lower("in"), &*lower("scheme")) {
+            ("apikey", "query", _) => vec![Scheme::Query(key_name)],
+            ("apikey", "cookie", _) => vec![Scheme::Cookie(key_name)],
+            ("apikey", ..) => vec![Scheme::Header(key_name)],
+            ("basic", ..) | ("http", _, "basic") => vec![Scheme::Basic],
+            ("http", _, "bearer") | ("openidconnect", ..) => vec![Scheme::Bearer],
             ("oauth2", ..) => {
-                let flows = scheme.get("flows");
-                let token_url =
-                    flows.and_then(|flows| flows.get("clientCredentials")?.text_at("tokenUrl"));
-                let token_url = token_url.map(|url| servers.relative(url));
-                let fetched = token_url.map(|url| {
-                    (
-                        Scheme::ClientCredentials(url.to_owned()),
-                        "client_credentials".to_owned(),
-                    )
-                });
-                let has_fixed = self
-                    .credentials
-                    .iter()
-                    .any(|known| known.setter == "access_token" && known.scheme != Scheme::Bearer);
-                (!has_fixed || fetched.is_none())
-                    .then(bearer)
-                    .into_iter()
-                    .chain(fetched)
-                    .collect()
+                let Some(url) = client_flow(node).and_then(|flow| flow.text_at("tokenUrl")) else {
+                    return vec![Scheme::Bearer];
+                };
+                let fetched = Scheme::ClientCredentials(servers.relative(url).to_owned());
+                let takes_token =
+                    |it: &Credential| it.setter == TOKEN_SETTER && it.scheme != Scheme::Bearer;
+                match self.credentials.iter().any(takes_token) {
+                    true => vec![fetched],
+                    false => vec![Scheme::Bearer, fetched],
+                }
             }
             _ => {
-                let help = "callers can give its `Authorization` header whole, or their own reqwest settings";
-                scheme.warn(
-                    format!(
-                        "the security scheme `{name}` is of a kind that the client does not perform"
-                    ),
-                    help,
-                );
-                vec![(Scheme::Header("Authorization".to_owned()), own)]
+                node.warn(
+format!("the security scheme `{name}` is of a kind that the client does not perform"),
+"callers can give its `Authorization` header whole, or their own reqwest settings",
+);
+                vec![Scheme::Header("Authorization".to_owned())]
             }
-        };
-        let docs = scheme.text_at("description").unwrap_or_default();
-        let scopes = scopes_note(scheme);
-        let add = |(scheme, setter): (Scheme, String)| {
-            let is_shared = matches!(scheme, Scheme::Bearer | Scheme::Basic);
-            self.credentials
-                .iter()
-                .position(|known| is_shared && known.scheme == scheme)
-                .unwrap_or_else(|| {
-                    let id = match scheme {
-                        Scheme::Bearer => "the bearer token".to_owned(),
-                        Scheme::Basic => "basic authentication".to_owned(),
-                        _ => format!("the security scheme {name}"),
-                    };
-                    let docs = match scheme {
-                        Scheme::ClientCredentials(_) => {
-                            [docs, &scopes].join("\n\n").trim().to_owned()
-                        }
-                        _ => docs.to_owned(),
-                    };
-                    self.credentials.push(Credential {
-                        id,
-                        setter,
-                        scheme,
-                        variables: Vec::new(),
-                        docs,
-                    });
-                    self.credentials.len() - 1
-                })
-        };
-        wanted.into_iter().map(add).collect()
+        }
     }
 
-    fn name(&mut self, env_prefix: &str, pins: &Pins<'_>) {
+    /// The index of the credential for one of those ways. It is added, unless it is a bearer token or
+    /// basic authentication and another security scheme has that already.
+    fn credential(&mut self, name: &str, node: Node<'d>, scheme: Scheme) -> usize {
+        if matches!(scheme, Scheme::Bearer | Scheme::Basic)
+            && let Some(at) = self.credentials.iter().position(|it| it.scheme == scheme)
+        {
+            return at;
+        }
+        let (own_id, mut docs) = (format!("the security scheme {name}"), description(node));
+        let (id, setter) = match scheme {
+            Scheme::Bearer => ("the bearer token".to_owned(), TOKEN_SETTER.to_owned()),
+            Scheme::Basic => ("basic authentication".to_owned(), BASIC_SETTER.to_owned()),
+            Scheme::ClientCredentials(_) => {
+                docs = [docs, scopes_note(node)].join("\n\n").trim().to_owned();
+                (own_id, CLIENT_SETTER.to_owned())
+            }
+            _ => (own_id, names::snake(name)),
+        };
+        self.credentials.push(Credential {
+            id,
+            setter,
+            scheme,
+            variables: Vec::new(),
+            docs,
+        });
+        self.credentials.len() - 1
+    }
+
+    /// Makes the setters distinct, and names the credentials' environment variables after them.
+    fn name_setters(&mut self, env_prefix: &str, pins: &Pins<'_>) {
         let wanted = self
             .credentials
-            .iter()
-            .map(|c| Wanted::derived(ItemId::Credential(&c.id), c.setter.clone()));
-        let setters = names::assign(wanted, BUILDER_METHODS, pins);
-        let variables = self.server.variables.iter();
-        let wanted =
-            variables.map(|v| Wanted::derived(ItemId::ServerVariable(&v.name), v.setter.clone()));
-        let taken: Vec<_> = setters.iter().map(String::as_str).collect();
-        let variable_setters = names::assign(wanted, &taken, pins);
-        self.server
+            .iter_mut()
+            .map(|it| Wanted::derived(ItemId::Credential(&it.id), &mut it.setter));
+        names::assign(wanted, BUILDER_METHODS, pins);
+        let taken: Vec<_> = self.credentials.iter().map(|it| &*it.setter).collect();
+        let wanted = self
+            .server
             .variables
             .iter_mut()
-            .zip(variable_setters)
-            .for_each(|(variable, setter)| variable.setter = setter);
+            .map(|it| Wanted::derived(ItemId::ServerVariable(&it.name), &mut it.setter));
+        names::assign(wanted, &taken, pins);
 
-        for (credential, setter) in self.credentials.iter_mut().zip(setters) {
-            let number = setter
-                .strip_prefix(credential.setter.as_str())
-                .unwrap_or_default();
-            let parts = match credential.scheme {
-                Scheme::Basic => vec![format!("username{number}"), format!("password{number}")],
-                Scheme::ClientCredentials(_) => vec![
-                    format!("client_id{number}"),
-                    format!("client_secret{number}"),
-                ],
-                _ => vec![setter.clone()],
+        for credential in &mut self.credentials {
+            let setter = credential.setter.as_str();
+            let (stem, parts): (_, &[_]) = match credential.scheme {
+                Scheme::Basic => (BASIC_SETTER, &["username", "password"]),
+                Scheme::ClientCredentials(_) => (CLIENT_SETTER, &["client_id", "client_secret"]),
+                _ => (setter, &[setter]),
             };
-            credential.variables = parts
-                .iter()
-                .map(|part| format!("{env_prefix}_{}", part.to_ascii_uppercase()))
-                .collect();
-            credential.setter = setter;
+            let number = setter.strip_prefix(stem).unwrap_or_default();
+            let variable = |part: &&str| {
+                format!(
+                    "{env_prefix}_{}",
+                    [part, number].concat().to_ascii_uppercase()
+                )
+            };
+            credential.variables = parts.iter().map(variable).collect();
         }
     }
 
     /// The ways to satisfy a `security` list.
     pub(super) fn requirement(&self, list: Node<'d>) -> Security {
-        let mut security = Vec::new();
+        let mut security = IndexSet::new();
         for requirement in list.items() {
             let mut ways = vec![Vec::new()];
             for (name, scopes) in requirement.entries() {
                 let Some(choices) = self.schemes.get(name) else {
-                    let help = suggest(
-                        name,
-                        self.schemes.keys().copied(),
-                        "declare it under `components/securitySchemes`",
-                    );
+                    let help = "declare it under `components/securitySchemes`";
+                    let help = suggest(name, self.schemes.keys().copied(), help);
                     scopes.warn(format!("no security scheme is named `{name}`"), help);
                     continue;
                 };
-                let extended = ways.iter().flat_map(|way| {
-                    choices
-                        .iter()
-                        .map(move |&choice| [&way[..], &[choice]].concat())
-                });
+                let extended = ways
+                    .iter()
+                    .flat_map(|way| choices.iter().map(move |&it| [&way[..], &[it]].concat()));
                 ways = extended.take(MAX_WAYS).collect();
             }
-            for way in ways {
-                if !security.contains(&way) {
-                    security.push(way);
-                }
-            }
+            security.extend(ways);
         }
-        security
+        security.into_iter().collect()
     }
 
     /// Whether `path` is the token endpoint, which is relative to the origin and not to the base
     /// URL.
     pub(super) fn is_token_path(&self, path: &str) -> bool {
-        self.credentials.iter().any(|credential| matches!(&credential.scheme, Scheme::ClientCredentials(url) if url == path))
+        let mut schemes = self.credentials.iter().map(|it| &it.scheme);
+        schemes.any(|scheme| matches!(scheme, Scheme::ClientCredentials(url) if url == path))
     }
 
     /// Whether a credential is sent as this parameter.
-    pub(super) fn supplies(&self, location: &str, name: &str) -> bool {
-        self.credentials
-            .iter()
-            .any(|credential| match (&credential.scheme, location) {
-                (Scheme::Header(own), "header") => own.eq_ignore_ascii_case(name),
-                (Scheme::Query(own), "query") | (Scheme::Cookie(own), "cookie") => own == name,
-                (Scheme::Bearer | Scheme::Basic | Scheme::ClientCredentials(_), "header") => {
-                    name.eq_ignore_ascii_case("authorization")
-                }
-                _ => false,
-            })
+    pub(super) fn supplies(&self, location: Location, name: &str) -> bool {
+        self.credentials.iter().any(|it| match &it.scheme {
+            Scheme::Query(own) => location == Location::Query && own == name,
+            Scheme::Cookie(own) => location == Location::Cookie && own == name,
+            Scheme::Header(own) => location == Location::Header && own.eq_ignore_ascii_case(name),
+            _ => location == Location::Header && name.eq_ignore_ascii_case("authorization"),
+        })
     }
+}
+
+fn client_flow(scheme: Node<'_>) -> Option<Node<'_>> {
+    scheme.get("flows")?.get("clientCredentials")
 }
 
 /// Tells a caller which scopes there are, since the client asks for none unless it is told to.
 fn scopes_note(scheme: Node<'_>) -> String {
-    let flow = scheme
-        .get("flows")
-        .and_then(|flows| flows.get("clientCredentials"));
-    let scopes = flow.into_iter().flat_map(|flow| flow.entries_at("scopes"));
+    let flow = client_flow(scheme).into_iter();
+    let scopes = flow.flat_map(|flow| flow.entries_at("scopes"));
     let names: Vec<_> = scopes.map(|(name, _)| format!("`{name}`")).collect();
-    if names.is_empty() {
-        return String::new();
+    match names.join(", ") {
+        names if names.is_empty() => names,
+        names => format!("`oauth_scopes` can ask for these scopes: {names}."),
     }
-    format!(
-        "`oauth_scopes` can ask for these scopes: {}.",
-        names.join(", ")
-    )
 }

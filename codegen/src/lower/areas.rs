@@ -1,8 +1,11 @@
 //! Groups operations into areas by their first tags. An area has a module, and may have a feature.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
+
+use indexmap::{IndexMap, IndexSet};
 
 use super::names::{self, Wanted};
+use super::read::description;
 use crate::diagnostic::suggest;
 use crate::listing::Pins;
 use crate::load::Node;
@@ -34,6 +37,7 @@ const TAKEN_FEATURES: &[&str] = &[
     "tokio",
     "tracing",
     "uuid",
+    "wiremock",
 ];
 
 /// Names that an area's file cannot have: those that generated code uses, and Windows' devices.
@@ -63,88 +67,70 @@ const TAKEN_MODULES: &[&str] = &[
     "wire",
 ];
 
-/// The areas, and the area of each operation. Those that `tags` declares come first, in its order.
-pub(super) fn areas(root: Node<'_>, operations: &[Node<'_>]) -> (Vec<Area>, Vec<AreaId>) {
-    let first_tags: Vec<_> = operations
-        .iter()
-        .map(|operation| operation.items_at("tags").next())
-        .collect();
-    let used: Vec<_> = first_tags
-        .iter()
-        .map(|tag| tag.and_then(Node::text).unwrap_or(UNTAGGED))
-        .collect();
-    let declared: Vec<_> = root
-        .items_at("tags")
-        .filter_map(|tag| Some((tag.text_at("name")?, Some(tag))))
-        .collect();
+/// By their tags. Those that `tags` declares come first, in its order.
+pub(super) struct Areas<'d>(IndexMap<&'d str, Area>);
 
-    let is_used: HashSet<_> = used.iter().copied().collect();
-    let candidates = declared
-        .iter()
-        .copied()
-        .filter(|(tag, _)| is_used.contains(tag));
-    let (mut tags, mut ids) = (Vec::new(), HashMap::new());
-    for (tag, declaration) in candidates.chain(used.iter().map(|&tag| (tag, None))) {
-        ids.entry(tag).or_insert_with(|| {
-            tags.push((tag, declaration));
-            AreaId(tags.len() - 1)
-        });
+impl<'d> Areas<'d> {
+    pub(super) fn new(root: Node<'d>, operations: &[Node<'d>]) -> Self {
+        let used: IndexSet<_> = operations.iter().copied().map(tag_of).collect();
+        let declared = root
+            .items_at("tags")
+            .filter_map(|tag| Some((tag.text_at("name")?, Some(tag))));
+        let candidates = declared.clone().filter(|(tag, _)| used.contains(tag));
+        let mut areas = IndexMap::new();
+        for (tag, declaration) in candidates.chain(used.iter().map(|&tag| (tag, None))) {
+            areas.entry(tag).or_insert_with(|| Area {
+                tag: tag.to_owned(),
+                module: names::snake(&tag.chars().take(48).collect::<String>()),
+                feature: declaration.and_then(|node| feature(node.get("x-feature")?)),
+                docs: declaration.map(description).unwrap_or_default(),
+            });
+        }
+        let modules = areas.values_mut().map(|it| Wanted::private(&mut it.module));
+        names::assign(modules, TAKEN_MODULES, &Pins::default());
+        if areas.values().any(|area| area.feature.is_some()) {
+            let declared = declared.map(|(name, _)| name).collect();
+            for tag in operations.iter().copied().filter_map(first_tag) {
+                warn_if_undeclared(tag, &declared);
+            }
+        }
+        Self(areas)
     }
-    let module =
-        |tag: &str| Wanted::private(names::snake(&tag.chars().take(48).collect::<String>()));
-    let modules = names::assign(
-        tags.iter().map(|(tag, _)| module(tag)),
-        TAKEN_MODULES,
-        &Pins::default(),
-    );
-    let areas = tags
-        .into_iter()
-        .zip(modules)
-        .map(|((tag, declaration), module)| Area {
-            tag: tag.to_owned(),
-            module,
-            feature: declaration.and_then(|node| feature(node.get("x-feature")?)),
-            docs: declaration
-                .and_then(|node| node.text_at("description"))
-                .unwrap_or_default()
-                .to_owned(),
-        });
-    let areas: Vec<_> = areas.collect();
-    if areas.iter().any(|area| area.feature.is_some()) {
-        let names = declared.iter().map(|(name, _)| *name).collect();
-        first_tags
-            .into_iter()
-            .flatten()
-            .for_each(|tag| warn_if_undeclared(tag, &names));
+
+    /// The area of one of the operations that they were made from.
+    pub(super) fn of(&self, operation: Node<'_>) -> AreaId {
+        AreaId(self.0.get_index_of(tag_of(operation)).unwrap_or_default())
     }
-    (areas, used.iter().map(|tag| ids[tag]).collect())
+
+    pub(super) fn into_model(self) -> Vec<Area> {
+        self.0.into_values().collect()
+    }
+}
+
+fn first_tag(operation: Node<'_>) -> Option<Node<'_>> {
+    operation.items_at("tags").next()
+}
+
+fn tag_of(operation: Node<'_>) -> &str {
+    first_tag(operation)
+        .and_then(Node::text)
+        .unwrap_or(UNTAGGED)
 }
 
 fn warn_if_undeclared(tag: Node<'_>, declared: &HashSet<&str>) {
     if !tag.text().is_some_and(|name| declared.contains(name)) {
         let name = tag.text().unwrap_or_default();
+        let help = "list it under `tags`, with its `x-feature`";
         tag.warn(
             format!("the tag `{name}` is not declared, so no feature turns this operation off"),
-            suggest(
-                name,
-                declared.iter().copied(),
-                "list it under `tags`, with its `x-feature`",
-            ),
+            suggest(name, declared.iter().copied(), help),
         );
     }
 }
 
 fn feature(node: Node<'_>) -> Option<String> {
     let name = node.text().unwrap_or_default();
-    let is_name = name.starts_with(|c: char| c.is_ascii_lowercase())
-        && name
-            .chars()
-            .all(|c| c.is_ascii_lowercase() || c.is_ascii_digit() || c == '-');
-    if !is_name
-        || TAKEN_FEATURES.contains(&name)
-        || name.starts_with("reqwest-")
-        || name == "wiremock"
-    {
+    if !names::is_kebab(name) || TAKEN_FEATURES.contains(&name) || name.starts_with("reqwest-") {
         let help = "use lower-case letters, digits and `-`, and no name of a dependency or a built-in feature";
         node.error(format!("`{name}` cannot name a feature"), help);
         return None;

@@ -1,7 +1,7 @@
 //! The tables of this generator's extensions and of the keys of `x-client`. An entry here makes a
 //! name known, and has its place and its form checked. The pass that needs its value reads it.
 
-use crate::diagnostic::suggest;
+use super::read::{has_any, known_keys};
 use crate::load::Node;
 
 pub(super) struct Extension {
@@ -138,10 +138,6 @@ const BESIDE_XML: AllowedOn = AllowedOn(
     "beside `xml`, not under it",
 );
 
-fn has_any(object: Node<'_>, keys: &[&str]) -> bool {
-    keys.iter().any(|key| object.has(key))
-}
-
 /// Whether a schema may get its other keywords from elsewhere.
 fn is_composed(object: Node<'_>) -> bool {
     has_any(object, &["$ref", "allOf", "anyOf", "oneOf"]) || parent_key(object) == Some("allOf")
@@ -197,26 +193,17 @@ impl Form {
     fn check(&self, key: &str, value: Node<'_>, misuse: Misuse) {
         match self {
             Self::Flag if value.as_bool().is_none() => {
-                misuse.report(
-                    value,
-                    format!("`{key}` must be `true` or `false`"),
-                    "it is taken as `false`",
-                );
+                let message = format!("`{key}` must be `true` or `false`");
+                misuse.report(value, message, "it is taken as `false`");
             }
             Self::List if !value.is_sequence() => {
-                misuse.report(
-                    value,
-                    format!("`{key}` must be a list"),
-                    "write it as `[one, other]`",
-                );
+                let message = format!("`{key}` must be a list");
+                misuse.report(value, message, "write it as `[one, other]`");
             }
             Self::List | Self::Entries => {
                 for item in value.items().filter(|item| item.text().is_none()) {
-                    misuse.report(
-                        item,
-                        format!("an entry of `{key}` must be a name"),
-                        "it is left out",
-                    );
+                    let message = format!("an entry of `{key}` must be a name");
+                    misuse.report(item, message, "it is left out");
                 }
             }
             Self::Text(is_valid, help) if !value.text().is_some_and(is_valid) => {
@@ -249,18 +236,4 @@ fn is_version(text: &str) -> bool {
 
 fn is_env_prefix(text: &str) -> bool {
     !text.is_empty() && text.chars().all(|c| c.is_ascii_alphanumeric() || c == '_')
-}
-
-/// Reports an error for each key of `object` that is not one of `known`.
-pub(super) fn known_keys(object: Node<'_>, known: &[&str]) {
-    let listed = format!("the keys here are {}", known.join(", "));
-    if !object.is_mapping() {
-        object.error("expected a mapping", &listed);
-    }
-    for (key, value) in object.entries().filter(|(key, _)| !known.contains(key)) {
-        value.key().unwrap_or(value).error(
-            format!("unknown key `{key}`"),
-            suggest(key, known.iter().copied(), &listed),
-        );
-    }
 }

@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 
 use super::extensions::EXTENSIONS;
+use super::read::{key_of, one_or_many};
 use crate::diagnostic::nearest;
 use crate::load::{Document, Node};
 use crate::model::{JsonKind, Type};
@@ -26,8 +27,7 @@ pub(super) fn note(document: &Document) {
         for (key, value) in object.entries().filter(|(key, _)| key.starts_with("x-")) {
             if !is_read(key, object) && extensions.insert(key) {
                 let help = "the generator does not know it; only its first use is shown";
-                (value.key().unwrap_or(value))
-                    .note(format!("the extension `{key}` is ignored"), help);
+                key_of(value).note(format!("the extension `{key}` is ignored"), help);
             }
         }
         if let Some(format) = object.get("format")
@@ -56,10 +56,7 @@ fn has_effect(format: &str, schema: Node<'_>) -> bool {
         ("integer", JsonKind::Integer, &["int64"]),
         ("number", JsonKind::Number, &["decimal", "double", "float"]),
     ];
-    let stated = schema
-        .get("type")
-        .into_iter()
-        .flat_map(|it| it.items().chain([it]));
+    let stated = one_or_many(schema.get("type")).into_iter();
     let stated: Vec<_> = stated.filter_map(Node::text).collect();
     let mut kinds = kinds
         .into_iter()

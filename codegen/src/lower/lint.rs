@@ -98,7 +98,7 @@ fn check_unknown_extension(key: &str, at: Node<'_>, is_for_us: bool) {
         Some(meant) if strsim::osa_distance(key, meant) <= 2 => at.warn(message(), help(meant)),
         None if is_for_us => {
             if let Some(meant) = nearest_of(Misuse::Note) {
-                Misuse::Note.report(at, message(), help(meant));
+                at.note(message(), help(meant));
             }
         }
         _ => {}

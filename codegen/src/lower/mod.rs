@@ -5,16 +5,18 @@
 //!
 //! | Modules | Job |
 //! |---|---|
-//! | `operations`, `error_bodies`, `usage` | Parameters, bodies and responses; what errors look like; what follows from where types are used |
+//! | `command` | The command-line client, from the finished model |
+//! | `operations`, `usage` | Parameters, bodies and responses; what follows from where types are used |
 //! | `outcomes` | Where a body reports success and failure |
-//! | `boxes`, `examples` | Boxing recursive types; checking defaults and examples against their types |
+//! | `boxes`, `error_bodies`, `examples` | Boxing recursive types; what errors look like; checking defaults and examples against their types |
 //! | `types` | Declaring named types in an `Arena`, and then building them |
 //! | `property_paths` | Following a path of property names through a schema |
 //! | `xml` | Which element or attribute holds a value |
 //! | `context` | The read-only facts about the document that those above share |
 //! | `access`, `areas`, `ignored`, `lint`, `package`, `selection`, `signature` | The parts of the document that need no types |
 //! | `schema`, `servers` | Reading one schema; choosing the server |
-//! | `extensions`, `json`, `media_types`, `names`, `rules` | Tables and helpers |
+//! | `extensions`, `media_types`, `names`, `rules` | Tables of names and rules |
+//! | `read` | Values that have a common form |
 //!
 //! A function that takes only the `Context` can report faults and nothing else. One that also
 //! takes `&mut Arena` can declare types.
@@ -22,16 +24,12 @@
 mod access;
 mod areas;
 mod boxes;
-mod column_paths;
 mod command;
 mod context;
 mod error_bodies;
 mod examples;
 mod extensions;
 mod ignored;
-mod input_rules;
-mod jobs;
-mod json;
 mod lint;
 mod media_types;
 mod names;
@@ -39,6 +37,7 @@ mod operations;
 mod outcomes;
 mod package;
 mod property_paths;
+mod read;
 mod rules;
 mod schema;
 mod selection;
@@ -51,7 +50,7 @@ mod xml;
 use access::Access;
 pub(crate) use command::{NAME_HELP, is_program_name};
 use context::Context;
-use operations::Outline;
+use operations::{Outline, Pending};
 pub(crate) use rules::RuleSet;
 use schema::Dialect;
 pub(crate) use selection::Selection;
@@ -60,7 +59,7 @@ use types::{Arena, Definitions};
 
 use crate::listing::{Listing, Pins};
 use crate::load::Document;
-use crate::model::{Api, Cli};
+use crate::model::Api;
 
 /// The model, unless the document is not OpenAPI 3 at all or lacks what is selected. It is valid
 /// only if no error was reported.
@@ -93,52 +92,44 @@ pub(crate) fn lower(
     let is_wanted =
         |name: &str| selection.is_everything() || error_bodies::promised_name(root) == Some(name);
     types::declare_components(&cx, &mut arena, is_wanted);
-    let mut drafts = operations::draft(&cx, &mut arena, &outline, &servers, &access);
-    let mut definitions = Definitions::build(&cx, &mut arena);
-    let samples = arena.take_samples();
+    let mut pending = Pending::new(&cx, &mut arena, &outline, &servers, &access);
+    let mut definitions = Definitions::default();
+    definitions.build(&cx, &mut arena, false);
+    let values = std::mem::take(&mut arena.values);
 
     // The client works without the alternative request bodies, so a fault in one is only a note.
-    let owners = drafts.other_body_owners(&cx);
+    let owners = pending.other_body_owners(&cx);
     let cx = cx.with_owners(owners);
     document.report_as_notes(|| {
-        drafts.add_other_bodies(&cx, &mut arena);
-        definitions.build_for_other_bodies(&cx, &mut arena);
+        pending.add_other_bodies(&cx, &mut arena);
+        definitions.build(&cx, &mut arena, true);
     });
 
     let (mut types, schemas) = definitions.finish(&pins);
-    examples::check_samples(&cx, &samples, &types);
-    let (mut operations, webhooks) = drafts.finish(&cx, &mut types);
-    let error_body = error_bodies::promised(root, &types);
-    error_bodies::declare(&mut operations, &types, error_body.as_ref());
+    examples::check_values(&cx, &values, &types);
+    let (operations, webhooks) = pending.finish(&cx, &mut types);
     if !selection.is_everything() {
         let used = [outline.sources(root, selection), schemas].concat();
         selection::ignore_the_rest(document, root, used);
     }
 
-    let users = usage::Users {
-        areas: &outline.areas,
-        operations: &operations,
-        webhooks: &webhooks,
-    };
-    let types = usage::apply(types, &users, &cx, &arena.take_request_rules());
     let sources = outline.operation_nodes();
-    let api = Api {
+    let mut api = Api {
         package,
         rule_set: dialect.rules.number(),
         server: access.server,
         credentials: access.credentials,
         security: access.security,
-        error_body,
-        areas: outline.areas,
+        error_body: error_bodies::promised(root, &types),
+        areas: outline.areas.into_model(),
         types,
         operations,
         webhooks,
         signature: signature::signature(root),
         cli: None,
     };
-    let cli = command::cli(root, cli, &api, &sources).map(|cli| Cli {
-        jobs: jobs::files(root, selection, &api, &cli),
-        ..cli
-    });
-    Some(Api { cli, ..api })
+    error_bodies::declare(&mut api);
+    usage::apply(&mut api, &cx, &arena.request_rules);
+    api.cli = command::cli(root, cli, selection, &api, &sources);
+    Some(api)
 }

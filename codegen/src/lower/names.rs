@@ -84,6 +84,12 @@ pub(super) fn header(name: &str) -> String {
     )
 }
 
+/// Whether a name is fit for a feature or a command, as `get-user` is.
+pub(super) fn is_kebab(name: &str) -> bool {
+    let is_allowed = |c: char| c.is_ascii_lowercase() || c.is_ascii_digit() || c == '-';
+    name.starts_with(|c: char| c.is_ascii_lowercase()) && name.chars().all(is_allowed)
+}
+
 /// Makes the paths that identify types distinct, as in `Pet`, `Pet (2)` and `Pet (3)`.
 #[derive(Default)]
 pub(super) struct Labels {
@@ -109,26 +115,27 @@ impl Labels {
 pub(super) struct Wanted<'a> {
     /// Its identity in the listing, if callers can see its name.
     id: Option<ItemId<'a>>,
-    preferred: String,
+    /// The name that it prefers, which [`assign`] replaces with the one that it gets.
+    name: &'a mut String,
     /// Whether the document chose the name, so that changing it there renames the item.
     is_chosen: bool,
 }
 
 impl<'a> Wanted<'a> {
     /// An item whose name is made from something else, and which keeps any name that it had.
-    pub(super) fn derived(id: ItemId<'a>, preferred: String) -> Self {
+    pub(super) fn derived(id: ItemId<'a>, name: &'a mut String) -> Self {
         Self {
             id: Some(id),
-            preferred,
+            name,
             is_chosen: false,
         }
     }
 
     /// Something that callers cannot see, and whose name is therefore not pinned.
-    pub(super) fn private(preferred: String) -> Self {
+    pub(super) fn private(name: &'a mut String) -> Self {
         Self {
             id: None,
-            preferred,
+            name,
             is_chosen: false,
         }
     }
@@ -139,92 +146,63 @@ impl<'a> Wanted<'a> {
 
     /// Whether the name from the last generation is still acceptable for it.
     fn accepts(&self, pinned: &str) -> bool {
-        let is_camel = |name: &str| name.starts_with(|c: char| c.is_ascii_uppercase());
         let is_name = pinned.starts_with(|c: char| c.is_ascii_alphabetic())
             && pinned
                 .chars()
                 .all(|c| c.is_ascii_alphanumeric() || c == '_')
-            && is_camel(pinned) == is_camel(&self.preferred)
+            && is_type_name(pinned) == is_type_name(self.name)
             && !UNUSABLE.contains(&pinned);
+        let suffix = pinned.strip_prefix(self.name.trim_end_matches('_'));
         let is_numbered = |suffix: &str| suffix.chars().all(|c| c.is_ascii_digit() || c == '_');
-        is_name
-            && (!self.is_chosen
-                || pinned
-                    .strip_prefix(self.preferred.trim_end_matches('_'))
-                    .is_some_and(is_numbered))
+        is_name && (!self.is_chosen || suffix.is_some_and(is_numbered))
+    }
+
+    /// Gives it this name, unless that is taken.
+    fn claim(&mut self, name: String, taken: &mut HashSet<String>) -> bool {
+        let is_free = taken.insert(name.clone());
+        if is_free {
+            *self.name = name;
+        }
+        is_free
     }
 }
 
-/// Names the members of one scope. Those of the last generation keep their names, the rest get
-/// what they prefer if it is free, and a number if not.
+fn is_type_name(name: &str) -> bool {
+    name.starts_with(|c: char| c.is_ascii_uppercase())
+}
+
+/// Makes the names of one scope distinct. Members of the last generation keep their names. The rest
+/// get, in their order, what they prefer if it is free, and a number if not.
 pub(super) fn assign<'a>(
     wanted: impl IntoIterator<Item = Wanted<'a>>,
     reserved: &[&str],
     pins: &Pins<'_>,
-) -> Vec<String> {
-    let wanted: Vec<_> = wanted.into_iter().collect();
-    if wanted.is_empty() {
-        return Vec::new();
+) {
+    let mut unnamed: Vec<_> = wanted.into_iter().collect();
+    if unnamed.is_empty() {
+        return;
     }
-    let reserved: HashSet<_> = reserved.iter().copied().collect();
-    let mut taken: HashSet<String> = reserved.iter().map(|&name| name.to_owned()).collect();
-    let mut take = |name: &str| taken.insert(name.to_owned()).then(|| name.to_owned());
-    let pinned = |wanted: &Wanted<'_>| pins.name(wanted.id?).filter(|name| wanted.accepts(name));
-    let mut names: Vec<_> = wanted
-        .iter()
-        .map(|wanted| pinned(wanted).and_then(&mut take))
-        .collect();
-    for (name, Wanted { id, preferred, .. }) in names
-        .iter_mut()
-        .zip(&wanted)
-        .filter(|(name, _)| name.is_none())
-    {
-        let is_reserved = reserved.contains(&preferred.as_str());
-        *name = match is_reserved || id.is_some_and(|id| pins.left_to_runtime(id, preferred)) {
-            true => take(&format!("{preferred}_")),
-            false => take(preferred),
-        };
-    }
-    let mut counts: HashMap<&str, usize> = HashMap::new();
-    let mut named = Vec::new();
-    for (mut name, wanted) in names.into_iter().zip(&wanted) {
-        let stem = wanted.preferred.trim_end_matches('_');
-        let joint = if stem.starts_with(|c: char| c.is_ascii_uppercase()) {
-            ""
-        } else {
-            "_"
-        };
-        while name.is_none() {
-            let count = counts
-                .entry(stem)
-                .and_modify(|count| *count += 1)
-                .or_insert(2);
-            name = take(&format!("{stem}{joint}{count}"));
+    let reserved: HashSet<_> = reserved.iter().map(|&name| name.to_owned()).collect();
+    let mut taken = reserved.clone();
+    unnamed.retain_mut(|each| match each.id.and_then(|id| pins.name(id)) {
+        Some(pinned) if each.accepts(pinned) => !each.claim(pinned.to_owned(), &mut taken),
+        _ => true,
+    });
+    unnamed.retain_mut(|each| {
+        let mut name = each.name.clone();
+        if reserved.contains(&name) || each.id.is_some_and(|id| pins.left_to_runtime(id, &name)) {
+            name.push('_');
         }
-        named.extend(name);
+        !each.claim(name, &mut taken)
+    });
+    // Each stem's next number is kept, so that many equal names take linear time.
+    let mut next_numbers = HashMap::new();
+    for mut each in unnamed {
+        let stem = each.name.trim_end_matches('_').to_owned();
+        let joint = if is_type_name(&stem) { "" } else { "_" };
+        let numbers = next_numbers.entry(stem.clone()).or_insert(2..);
+        numbers.any(|number| each.claim(format!("{stem}{joint}{number}"), &mut taken));
     }
-    named
-}
-
-/// As [`assign`], where the members of lower rank have the first claim on a name. The names are in
-/// the order of `ranked`.
-pub(super) fn assign_ranked<'a, R: Ord>(
-    ranked: impl IntoIterator<Item = (R, Wanted<'a>)>,
-    reserved: &[&str],
-    pins: &Pins<'_>,
-) -> Vec<String> {
-    let mut ranked: Vec<_> = ranked.into_iter().enumerate().collect();
-    ranked.sort_by(|(_, (left, _)), (_, (right, _))| left.cmp(right));
-    let (positions, wanted): (Vec<_>, Vec<_>) = ranked
-        .into_iter()
-        .map(|(at, (_, wanted))| (at, wanted))
-        .unzip();
-    let mut names: Vec<_> = positions
-        .into_iter()
-        .zip(assign(wanted, reserved, pins))
-        .collect();
-    names.sort_unstable();
-    names.into_iter().map(|(_, name)| name).collect()
 }
 
 #[cfg(test)]
@@ -288,10 +266,13 @@ mod tests {
     fn a_newcomer_never_takes_a_pinned_name() {
         let listing =
             Listing::parse("models::A.user_id | property | optional String | A.userId").unwrap();
-        let wanted = ["user_id", "userId", "send"]
-            .map(|key| Wanted::derived(ItemId::Property { model: "A", key }, snake(key)));
+        let mut fields = ["user_id", "userId", "send"].map(|key| (key, snake(key)));
+        let wanted = fields
+            .iter_mut()
+            .map(|(key, name)| Wanted::derived(ItemId::Property { model: "A", key }, name));
+        assign(wanted, &["send"], &Pins::new(&listing));
         assert_eq!(
-            assign(wanted, &["send"], &Pins::new(&listing)),
+            fields.map(|(_, name)| name),
             ["user_id_2", "user_id", "send_"]
         );
     }

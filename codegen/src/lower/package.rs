@@ -3,6 +3,7 @@
 use heck::ToShoutySnakeCase;
 
 use super::extensions::check_client;
+use super::read::client_setting;
 use super::schema::Version;
 use crate::load::Node;
 use crate::model::Package;
@@ -39,6 +40,8 @@ pub(super) fn package(root: Node<'_>, name: &str) -> Package {
         .map(one_line)
         .filter(|title| !title.is_empty())
         .unwrap_or_else(|| name.to_owned());
+    let readme = client_setting(root, "readme").and_then(Node::attachment);
+    let keywords = client.into_iter().flat_map(|it| it.items_at("keywords"));
     Package {
         name: name.to_owned(),
         version: text("version").unwrap_or_else(|| "0.1.0".to_owned()),
@@ -46,17 +49,10 @@ pub(super) fn package(root: Node<'_>, name: &str) -> Package {
             .unwrap_or_else(|| format!("A typed client for {}.", title.trim_end_matches('.'))),
         title,
         about: info("description").unwrap_or_default().to_owned(),
-        readme: client
-            .and_then(|client| client.get("readme")?.attachment())
-            .map(str::to_owned),
+        readme: readme.map(str::to_owned),
         license: text("license"),
         repository: text("repository"),
-        keywords: client
-            .into_iter()
-            .flat_map(|client| client.items_at("keywords"))
-            .filter_map(Node::text)
-            .map(one_line)
-            .collect(),
+        keywords: keywords.filter_map(Node::text).map(one_line).collect(),
         command: text("command").unwrap_or_else(|| "openapi-xml-codegen generate".to_owned()),
         env_prefix: text("env-prefix").unwrap_or_else(|| name.to_shouty_snake_case()),
         requires_credentials: client.is_some_and(|client| client.flag("require-credentials")),
@@ -64,9 +60,6 @@ pub(super) fn package(root: Node<'_>, name: &str) -> Package {
 }
 
 fn one_line(text: &str) -> String {
-    let words = text.split(|c: char| c.is_whitespace() || c.is_control());
-    words
-        .filter(|word| !word.is_empty())
-        .collect::<Vec<_>>()
-        .join(" ")
+    let text = text.replace(char::is_control, " ");
+    Vec::from_iter(text.split_whitespace()).join(" ")
 }

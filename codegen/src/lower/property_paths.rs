@@ -35,10 +35,7 @@ pub(super) struct Step<'d> {
 
 impl<'d> Step<'d> {
     pub(super) fn node(&self, cx: &Context<'d>) -> WireNode {
-        WireNode {
-            key: Some(self.key.to_owned()),
-            ..xml::property_node(cx, &self.schema, self.key).node
-        }
+        xml::property_node(cx, &self.schema, self.key).node
     }
 }
 
@@ -55,10 +52,8 @@ impl DeadEnd<'_> {
     pub(super) fn report(&self, path: Node<'_>, owner: &str) {
         let help = "a path is of property names, joined by dots, from the root of the body";
         let help = suggest(&self.name, self.known.iter().copied(), help);
-        path.error(
-            format!("{owner} has no property `{}` on this path", self.name),
-            help,
-        );
+        let message = format!("{owner} has no property `{}` on this path", self.name);
+        path.error(message, help);
     }
 }
 
@@ -69,7 +64,7 @@ pub(super) fn follow<'d>(
     mut segments: &[&str],
     enter: fn(&Context<'d>, &Schema<'d>) -> Vec<Schema<'d>>,
 ) -> Result<Vec<Step<'d>>, DeadEnd<'d>> {
-    let (mut steps, mut properties) = (Vec::new(), root.properties());
+    let (mut steps, mut properties) = (Vec::new(), Vec::from_iter(root.properties()));
     loop {
         let find = |name: &str| properties.iter().find(|(key, _)| *key == name);
         let Some((&(key, ref nodes), rest)) = first_property(segments, find) else {
@@ -80,10 +75,8 @@ pub(super) fn follow<'d>(
             });
         };
         let schema = cx.schema(nodes);
-        properties = enter(cx, &schema)
-            .iter()
-            .flat_map(Schema::properties)
-            .collect();
+        let objects = enter(cx, &schema);
+        properties = objects.iter().flat_map(Schema::properties).collect();
         steps.push(Step { key, schema });
         if rest.is_empty() {
             return Ok(steps);

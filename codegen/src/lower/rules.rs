@@ -1,7 +1,8 @@
 //! Rule sets. A better default would break the callers of crates that exist, so it comes in a new
 //! rule set, which a document or a command must name.
 
-use crate::load::{Node, Remark};
+use super::read::client_setting;
+use crate::load::Node;
 
 const CHOICES: &str = "use 2, or 1 to keep the types of a crate that was generated without it";
 
@@ -62,7 +63,7 @@ impl RuleSet {
 
     /// This one if it is named, and otherwise the one that the document's `x-client` names.
     pub(super) fn or_stated(self, root: Node<'_>) -> Self {
-        let Some(stated) = root.get("x-client").and_then(|client| client.get("rules")) else {
+        let Some(stated) = client_setting(root, "rules") else {
             return self;
         };
         match Self::numbered(stated.text().unwrap_or_default()) {
@@ -78,7 +79,7 @@ impl RuleSet {
         if self == Self::Unnamed {
             let help = "rule set 2 changes this: pass --rules 2, or set `x-client: {rules: 2}`. \
                         Name rule set 1 to keep it without this note";
-            at.report(Remark::note(rule.under_the_first_set(), help));
+            at.note(rule.under_the_first_set(), help);
         }
         self == Self::Two
     }

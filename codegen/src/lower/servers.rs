@@ -1,6 +1,7 @@
 //! Chooses the default server. Whatever depends on that choice gets it from this module.
 
 use super::names;
+use super::read::description;
 use super::rules::{Rule, RuleSet};
 use crate::load::Node;
 use crate::model::{Region, Server, Variable};
@@ -27,10 +28,7 @@ impl<'d> Servers<'d> {
         let first = listed.first().copied();
         let secure = first.map(filled_url).and_then(|first| {
             let twin = format!("https://{}", first.strip_prefix("http://")?);
-            listed
-                .iter()
-                .copied()
-                .find(|server| filled_url(*server) == twin)
+            listed.iter().copied().find(|it| filled_url(*it) == twin)
         });
         let mut own_urls = vec![first.map(filled_url).unwrap_or_default()];
         own_urls.extend(secure.map(filled_url));
@@ -44,25 +42,21 @@ impl<'d> Servers<'d> {
 
     /// The default server. The names of its variables' setters are not yet made distinct.
     pub(super) fn model(&self) -> Server {
-        let docs = |node: Node<'_>| node.text_at("description").unwrap_or_default().to_owned();
         let variable = |(name, node): (&str, Node<'_>)| Variable {
             name: name.to_owned(),
             setter: format!("server_{}", names::snake(name)),
             default: default_of(node),
-            docs: docs(node),
+            docs: description(node),
         };
         let variables = self
             .default
-            .into_iter()
-            .flat_map(|server| server.entries_at("variables"));
+            .iter()
+            .flat_map(|it| it.entries_at("variables"));
+        let listed = |&server| (filled_url(server), description(server));
         Server {
             url: with_scheme(self.default.map_or("/", template)),
             variables: variables.map(variable).collect(),
-            listed: self
-                .listed
-                .iter()
-                .map(|&server| (filled_url(server), docs(server)))
-                .collect(),
+            listed: self.listed.iter().map(listed).collect(),
             regions: self.listed.iter().copied().filter_map(region).collect(),
         }
     }
@@ -88,14 +82,13 @@ impl<'d> Servers<'d> {
     pub(super) fn own_server(&self, servers: Node<'_>, rules: RuleSet) -> Option<OwnServer> {
         let is_default = |server| {
             let url = filled_url(server);
-            self.own_urls
-                .iter()
-                .any(|own| own.trim_end_matches('/') == url.trim_end_matches('/'))
+            let mut own_urls = self.own_urls.iter();
+            own_urls.any(|own| own.trim_end_matches('/') == url.trim_end_matches('/'))
         };
-        let first = servers
-            .items()
-            .next()
-            .filter(|_| !servers.items().any(is_default))?;
+        if servers.items().any(is_default) {
+            return None;
+        }
+        let first = servers.items().next()?;
         let url = filled_url(first);
         let (origin, path) = split_url(&url);
         let at = first.get("url").unwrap_or(first);
@@ -128,11 +121,11 @@ fn region(server: Node<'_>) -> Option<Region> {
         .filter(|(name, _)| url.contains(&format!("{{{name}}}")))
         .map(|(name, node)| (name.to_owned(), default_of(node)))
         .collect();
-    let docs = server.text_at("description").unwrap_or_default().to_owned();
+
     let has_host = with_scheme(&filled_url(server)).contains("://");
     has_host.then_some(Region {
         url,
-        docs,
+        docs: description(server),
         variables,
     })
 }

@@ -1,5 +1,6 @@
 //! Reads `x-signature`, which says how the server signs the deliveries of its webhooks.
 
+use super::read::{description, header_name, key_of};
 use crate::diagnostic::suggest;
 use crate::load::Node;
 use crate::model::{Signature, SignatureAlgorithm};
@@ -22,15 +23,12 @@ pub(super) fn signature(root: Node<'_>) -> Option<Signature> {
     if let Some((key, value)) = node.entries().find(|(key, _)| !KEYS.contains(key)) {
         let help = suggest(key, KEYS, &format!("the keys are {}", KEYS.join(", ")));
         let cause = format!("it has the unknown key `{key}`");
-        return ignore(value.key().unwrap_or(value), &cause, help);
+        return ignore(key_of(value), &cause, help);
     }
-    let Some(header) = node.text_at("header").filter(|name| is_header_name(name)) else {
-        let (at, help) = (node.get("header"), "write it as `header: X-Signature`");
-        return ignore(
-            at.unwrap_or(node),
-            "it needs the name of a header",
-            help.to_owned(),
-        );
+    let Some(header) = header_name(node) else {
+        let at = node.get("header").unwrap_or(node);
+        let help = "write it as `header: X-Signature`".to_owned();
+        return ignore(at, "it needs the name of a header", help);
     };
     let name = node.text_at("algorithm").unwrap_or_default();
     let Some(&(_, algorithm)) = ALGORITHMS.iter().find(|(known, _)| *known == name) else {
@@ -41,11 +39,6 @@ pub(super) fn signature(root: Node<'_>) -> Option<Signature> {
     Some(Signature {
         header: header.to_owned(),
         algorithm,
-        docs: node.text_at("description").unwrap_or_default().to_owned(),
+        docs: description(node),
     })
-}
-
-fn is_header_name(name: &str) -> bool {
-    let is_allowed = |c: char| c.is_ascii_alphanumeric() || "-_.".contains(c);
-    !name.is_empty() && name.chars().all(is_allowed)
 }

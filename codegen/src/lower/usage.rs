@@ -2,63 +2,39 @@
 //! optional, how rule set 2 changes it in a request, and which fields need a box. The pins of the
 //! last generation override each choice.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::BTreeSet;
 
 use super::boxes::add_boxes;
 use super::context::Context;
 use super::rules::{Rule, RuleSet};
-use super::types::RequestRule;
+use super::types::{RequestRule, RequestRules};
 use crate::listing::{Need, Pins};
 use crate::model::{
-    Area, AreaId, Kind, Operation, Place, Presence, Type, TypeDef, TypeId, Webhook, reachable,
+    Api, AreaId, Kind, Operation, Place, Presence, Type, TypeDef, TypeId, reachable,
 };
 
-/// Everything that uses types.
-pub(super) struct Users<'a> {
-    pub areas: &'a [Area],
-    pub operations: &'a [Operation],
-    pub webhooks: &'a [Webhook],
-}
-
-pub(super) fn apply(
-    mut types: Vec<TypeDef>,
-    users: &Users<'_>,
-    cx: &Context<'_>,
-    request_rules: &[RequestRule<'_>],
-) -> Vec<TypeDef> {
-    let pins = cx.pins;
-    place_in_areas(&mut types, users, pins);
-    let inputs = users
-        .operations
-        .iter()
-        .flat_map(|operation| &operation.inputs);
-    let sent = reachable(&types, inputs.map(|input| &input.ty));
-    let other_bodies = users
-        .operations
-        .iter()
-        .flat_map(|operation| &operation.other_bodies);
-    let sent_otherwise = reachable(&types, other_bodies.map(|body| &body.media.ty));
-    for (at, def) in types.iter_mut().enumerate() {
-        let is_sent = sent.contains(&TypeId(at));
+pub(super) fn apply(api: &mut Api, cx: &Context<'_>, request_rules: &RequestRules<'_>) {
+    place_in_areas(api, cx.pins);
+    let inputs = api.operations.iter().flat_map(|it| &it.inputs);
+    let in_inputs = reachable(&api.types, inputs.map(|input| &input.ty));
+    let other_bodies = api.operations.iter().flat_map(|it| &it.other_bodies);
+    let in_other_bodies = reachable(&api.types, other_bodies.map(|body| &body.media.ty));
+    let is_sent = |id| in_inputs.contains(&id) || in_other_bodies.contains(&id);
+    for (at, def) in api.types.iter_mut().enumerate() {
         // An alternative body must not change the fields of a type that exists without it.
-        let prefers_option = is_sent || def.is_for_other_body;
-        let is_sent = is_sent || sent_otherwise.contains(&TypeId(at));
-        choose_list_presence(def, prefers_option, is_sent, pins);
-    }
-    let is_sent = |at| sent.contains(&TypeId(at)) || sent_otherwise.contains(&TypeId(at));
-    let sent_types = types.iter().enumerate().filter(|(at, _)| is_sent(*at));
-    let sent_types: HashMap<_, _> = sent_types.map(|(at, def)| (def.id.clone(), at)).collect();
-    for rule in request_rules {
-        if let Some(&at) = sent_types.get(&rule.model) {
-            apply_request_rule(&mut types[at], rule, cx);
+        let prefers_option = in_inputs.contains(&TypeId(at)) || def.is_for_other_body;
+        choose_list_presence(def, prefers_option, is_sent(TypeId(at)), cx.pins);
+        if is_sent(TypeId(at)) {
+            for rule in request_rules.get(&def.id).into_iter().flatten() {
+                apply_request_rule(def, rule, cx);
+            }
         }
     }
-    add_boxes(&mut types, pins);
-    types
+    add_boxes(&mut api.types, cx.pins);
 }
 
 fn apply_request_rule(def: &mut TypeDef, request_rule: &RequestRule<'_>, cx: &Context<'_>) {
-    let RequestRule { rule, key, at, .. } = *request_rule;
+    let RequestRule { rule, key, at } = *request_rule;
     let Kind::Object(fields) = &mut def.kind else {
         return;
     };
@@ -83,65 +59,59 @@ fn apply_request_rule(def: &mut TypeDef, request_rule: &RequestRule<'_>, cx: &Co
     }
 }
 
-fn place_in_areas(types: &mut [TypeDef], users: &Users<'_>, pins: &Pins<'_>) {
-    let mut roots = vec![Vec::new(); users.areas.len()];
-    users
-        .operations
-        .iter()
-        .for_each(|operation| roots[operation.area.0].extend(operation.types()));
-    users
-        .webhooks
-        .iter()
-        .for_each(|webhook| roots[webhook.area.0].push(&webhook.body.ty));
-    let mut areas_of = vec![Vec::new(); types.len()];
-    for (area, roots) in roots.into_iter().enumerate() {
-        reachable(types, roots.into_iter())
-            .into_iter()
-            .for_each(|id| areas_of[id.0].push(AreaId(area)));
-    }
-    // An alias is in the same areas as its target.
-    for (at, def) in types.iter().enumerate() {
-        if let Kind::Alias(ty) = &def.kind
-            && let Some(target) = ty.named_leaf()
-        {
-            areas_of[at] = areas_of[target.0].clone();
-        }
-    }
+/// Gives each type its area and its features.
+fn place_in_areas(api: &mut Api, pins: &Pins<'_>) {
+    let areas_of = areas_of_types(api);
+    let types = &api.types;
     // A type needs no feature if no area uses it, if it needed none in the last generation, or if
     // it is a component that only an alternative request body uses.
-    let main_types = users.operations.iter().flat_map(Operation::main_types);
-    let mainly_used = reachable(
-        types,
-        main_types.chain(users.webhooks.iter().map(|hook| &hook.body.ty)),
-    );
-    let is_unused = |at: usize| {
-        let target = match &types[at].kind {
-            Kind::Alias(ty) => ty.named_leaf().unwrap_or(TypeId(at)),
-            _ => TypeId(at),
-        };
-        areas_of[at].is_empty() || !(mainly_used.contains(&target) || types[at].is_for_other_body)
+    let main_types = api.operations.iter().flat_map(Operation::main_types);
+    let webhooks = api.webhooks.iter().map(|hook| &hook.body.ty);
+    let mainly_used = reachable(types, main_types.chain(webhooks));
+    let needs_no_feature = |&at: &usize| {
+        let is_used = mainly_used.contains(&unaliased(types, at)) || types[at].is_for_other_body;
+        areas_of[at].is_empty() || !is_used || pins.was_ungated(&types[at].id)
     };
-    let unused: Vec<_> = (0..types.len())
-        .filter(|&at| is_unused(at) || pins.was_ungated(&types[at].id))
-        .map(|at| Type::Named(TypeId(at)))
-        .collect();
-    let always = reachable(types, unused.iter());
+    let ungated = (0..types.len()).filter(needs_no_feature);
+    let ungated: Vec<_> = ungated.map(|at| Type::Named(TypeId(at))).collect();
+    let ungated = reachable(types, ungated.iter());
 
-    for (at, areas) in areas_of.into_iter().enumerate() {
-        let features: Option<BTreeSet<_>> = areas
-            .iter()
-            .map(|&area| users.areas[area.0].feature.clone())
-            .collect();
-        let is_always = always.contains(&TypeId(at));
-        let def = &mut types[at];
-        def.area = areas.first().copied().filter(|area| {
-            areas.len() == 1 && (!is_always || users.areas[area.0].feature.is_none())
-        });
-        def.features = features
-            .filter(|_| !is_always)
-            .unwrap_or_default()
-            .into_iter()
-            .collect();
+    let feature = |area: &AreaId| api.areas[area.0].feature.clone();
+    for (at, (def, areas)) in api.types.iter_mut().zip(areas_of).enumerate() {
+        let is_ungated = ungated.contains(&TypeId(at));
+        def.area = match areas[..] {
+            [only] if !is_ungated || feature(&only).is_none() => Some(only),
+            _ => None,
+        };
+        let features: Option<BTreeSet<_>> = areas.iter().map(feature).collect();
+        def.features = Vec::from_iter(features.filter(|_| !is_ungated).unwrap_or_default());
+    }
+}
+
+/// The areas that use each type. An alias is in the same areas as its target.
+fn areas_of_types(api: &Api) -> Vec<Vec<AreaId>> {
+    let mut roots = vec![Vec::new(); api.areas.len()];
+    for operation in &api.operations {
+        roots[operation.area.0].extend(operation.types());
+    }
+    for webhook in &api.webhooks {
+        roots[webhook.area.0].push(&webhook.body.ty);
+    }
+    let mut areas_of = vec![Vec::new(); api.types.len()];
+    for (area, roots) in roots.into_iter().enumerate() {
+        for id in reachable(&api.types, roots.into_iter()) {
+            areas_of[id.0].push(AreaId(area));
+        }
+    }
+    let areas = |at| areas_of[unaliased(&api.types, at).0].clone();
+    (0..api.types.len()).map(areas).collect()
+}
+
+/// The named type that an alias is made of, or else the type itself.
+fn unaliased(types: &[TypeDef], at: usize) -> TypeId {
+    match &types[at].kind {
+        Kind::Alias(ty) => ty.named_leaf().unwrap_or(TypeId(at)),
+        _ => TypeId(at),
     }
 }
 

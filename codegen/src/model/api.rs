@@ -1,5 +1,7 @@
 //! The whole API.
 
+use indexmap::IndexSet;
+
 use super::access::{Credential, Security, Server};
 use super::command::Cli;
 use super::operation::{ErrorBody, Operation, Webhook};
@@ -33,13 +35,8 @@ impl Api {
 
     /// The distinct features, in the order of their first areas.
     pub(crate) fn features(&self) -> Vec<&str> {
-        let mut features = Vec::new();
-        for feature in self.areas.iter().filter_map(|area| area.feature.as_deref()) {
-            if !features.contains(&feature) {
-                features.push(feature);
-            }
-        }
-        features
+        let features = self.areas.iter().filter_map(|area| area.feature.as_deref());
+        Vec::from_iter(features.collect::<IndexSet<_>>())
     }
 
     pub(crate) fn feature_of(&self, area: AreaId) -> Option<&str> {

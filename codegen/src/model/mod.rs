@@ -6,6 +6,7 @@ mod api;
 mod command;
 mod input_rules;
 mod node;
+mod numbered;
 mod operation;
 mod outcome;
 mod package;
@@ -21,7 +22,7 @@ pub(crate) use api::Api;
 pub(crate) use command::*;
 pub(crate) use input_rules::*;
 pub(crate) use node::{Content, Node, Place, Spelling, ValuePrefix};
-
+pub(crate) use numbered::numbered;
 pub(crate) use operation::*;
 pub(crate) use outcome::*;
 pub(crate) use package::*;

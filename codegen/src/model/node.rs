@@ -67,6 +67,14 @@ pub(crate) struct ValuePrefix {
 }
 
 impl Node {
+    /// An element of this name.
+    pub(crate) fn element(name: &str) -> Self {
+        Self {
+            name: name.to_owned(),
+            ..Self::default()
+        }
+    }
+
     pub(crate) fn inner(&self) -> Option<&Self> {
         match &self.content {
             Content::Value => None,
@@ -98,5 +106,17 @@ impl Node {
     /// Whether an element or attribute of this local name is read as this node.
     pub(crate) fn accepts(&self, name: &str) -> bool {
         self.name.is_empty() || self.name == name || self.aliases.iter().any(|alias| alias == name)
+    }
+
+    /// The same, where a list that has no wrapper is also read from one that is named as its key.
+    pub(crate) fn reads_xml(&self, name: &str) -> bool {
+        let is_wrapper =
+            matches!(self.content, Content::Repeated(_)) && self.key.as_deref() == Some(name);
+        self.accepts(name) || is_wrapper
+    }
+
+    /// Whether a member of a JSON object with this key is read as this node.
+    pub(crate) fn reads_json(&self, key: &str) -> bool {
+        self.key.as_deref() == Some(key) || self.aliases.iter().any(|alias| alias == key)
     }
 }

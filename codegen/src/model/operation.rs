@@ -18,6 +18,7 @@ pub(crate) struct Operation {
     pub method: String,
     /// The template that requests are made from.
     pub path: String,
+    /// Whether `path` begins at the host, and not at the base URL's own path.
     pub at_origin: bool,
     /// The origin of its own server, if that is on another host and is to be used.
     pub server: Option<String>,
@@ -40,7 +41,7 @@ pub(crate) struct Operation {
     pub replies: Vec<Reply>,
     pub headers: Vec<Header>,
     pub failures: Vec<Failure>,
-    /// The outlines of the failures' models, other than the one that the whole API promises.
+    /// Those of its failures' models, other than the one that the whole API promises.
     pub error_bodies: Vec<ErrorBody>,
     pub outcome: Option<OutcomeRule>,
     pub paging: Option<Paging>,
@@ -60,13 +61,19 @@ impl Operation {
         })
     }
 
+    /// The inputs that are arguments of its method.
+    pub(crate) fn arguments(&self) -> impl Iterator<Item = &Input> {
+        self.inputs.iter().filter(|input| input.required)
+    }
+
+    /// The inputs that have setters.
+    pub(crate) fn options(&self) -> impl Iterator<Item = &Input> {
+        self.inputs.iter().filter(|input| !input.required)
+    }
+
     /// Whether its body is an argument of its method, and not a setter.
     pub(crate) fn requires_body(&self) -> bool {
-        let is_body = |input: &&Input| matches!(input.carrier, Carrier::Body(_));
-        self.inputs
-            .iter()
-            .find(is_body)
-            .is_some_and(|body| body.required)
+        self.arguments().any(|input| input.param().is_none())
     }
 
     /// Every type that a caller of it meets.
@@ -144,6 +151,16 @@ pub(crate) struct Input {
     pub carrier: Carrier,
 }
 
+impl Input {
+    /// `None` for the body.
+    pub(crate) fn param(&self) -> Option<&Param> {
+        match &self.carrier {
+            Carrier::Param(param) => Some(param),
+            Carrier::Body(_) => None,
+        }
+    }
+}
+
 pub(crate) enum Carrier {
     Param(Param),
     Body(Box<Media>),
@@ -210,7 +227,7 @@ pub(crate) struct Failure {
     pub ty: Option<Type>,
 }
 
-/// The outline of an error model.
+/// The names by which a client recognises the body of an error model.
 #[derive(PartialEq, Eq)]
 pub(crate) struct ErrorBody {
     /// The name of its root element, which is empty if it has none.

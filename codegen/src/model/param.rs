@@ -14,7 +14,21 @@ pub(crate) struct Param {
     pub spelling: Spelling,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+impl Param {
+    /// One in the default style of its location.
+    pub(crate) fn new(name: &str, location: Location) -> Self {
+        Self {
+            name: name.to_owned(),
+            location,
+            style: None,
+            refuses_empty: false,
+            allows_reserved: false,
+            spelling: Spelling::Standard,
+        }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) enum Location {
     Path,
     Query,

@@ -216,6 +216,17 @@ impl Type {
         }
     }
 
+    /// Says why a client would not read a trimmed text as this scalar, or would warn of it.
+    pub(crate) fn check(&self, text: &str) -> Result<(), String> {
+        let parser = self.scalar().and_then(|row| row.parser);
+        parser.map_or(Ok(()), |parse| parse(text))
+    }
+
+    /// Whether it is a scalar that JSON writes as this kind.
+    pub(crate) fn is(&self, kind: JsonKind) -> bool {
+        self.scalar().is_some_and(|row| row.json == kind)
+    }
+
     pub(crate) fn named_leaf(&self) -> Option<TypeId> {
         match self.leaf() {
             Self::Named(id) => Some(*id),

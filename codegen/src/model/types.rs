@@ -65,13 +65,8 @@ pub(crate) fn reachable<'t>(
     let mut seen = HashSet::new();
     while let Some(id) = stack.pop() {
         if seen.insert(id) {
-            stack.extend(
-                types[id.0]
-                    .kind
-                    .parts()
-                    .into_iter()
-                    .filter_map(Type::named_leaf),
-            );
+            let parts = types[id.0].kind.parts();
+            stack.extend(parts.into_iter().filter_map(Type::named_leaf));
         }
     }
     seen

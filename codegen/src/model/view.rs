@@ -1,4 +1,4 @@
-//! A type as those who compare a value with it see it.
+//! The shape of a type's values, for code that compares a value or a path with it.
 
 use super::scalars::Type;
 use super::types::{Enum, Field, Kind, Presence, TypeDef};

@@ -2,11 +2,12 @@
 //! does not is reported.
 
 use super::conditions::conditions;
-use super::fit::{Findings, Mismatch};
+use super::fit::Findings;
 use super::fit_xml;
+use super::misfit::Misfit;
 use crate::load::{Node, Scalar};
 use crate::lower::context::Context;
-use crate::lower::json::to_json;
+use crate::lower::read::to_json;
 use crate::model::{Example, Format, Media, TypeDef};
 
 /// An entry of `content` that may have examples.
@@ -33,26 +34,24 @@ fn given(object: Node<'_>, format: Format) -> Vec<(&str, Node<'_>, Given<'_>)> {
         }
         _ => Given::Data(value),
     };
-    let mut all: Vec<_> = object
-        .get("example")
-        .map(|value| ("example", value, inline(value)))
-        .into_iter()
-        .collect();
+    let mut all = Vec::from_iter(object.get("example").map(|it| ("example", it, inline(it))));
     for (name, example) in object.entries_at("examples") {
         let Some(example) = example.resolved() else {
             continue;
         };
-        let file = example
-            .get("externalValue")
-            .and_then(|file| Some((name, file, Given::Text(file.attachment()?))));
-        let serialized = example
-            .get("serializedValue")
-            .and_then(|value| Some((name, value, Given::Text(value.text()?))));
-        let value = example
-            .get("value")
-            .or(example.get("dataValue"))
-            .map(|value| (name, value, inline(value)));
-        all.extend(file.or(serialized).or(value));
+        let file = example.get("externalValue");
+        let serialized = example.get("serializedValue");
+        if let Some(file) = file
+            && let Some(text) = file.attachment()
+        {
+            all.push((name, file, Given::Text(text)));
+        } else if let Some(value) = serialized
+            && let Some(text) = value.text()
+        {
+            all.push((name, value, Given::Text(text)));
+        } else if let Some(value) = example.get("value").or(example.get("dataValue")) {
+            all.push((name, value, inline(value)));
+        }
     }
     all
 }
@@ -62,7 +61,7 @@ pub(in crate::lower) fn collect<'d>(
     cx: &Context<'d>,
     media: &Media,
     sources: &[ExampleSource<'d>],
-    parameters: &[String],
+    parameters: &[&str],
     types: &[TypeDef],
 ) -> Vec<Example> {
     let mut examples = Vec::new();
@@ -70,16 +69,13 @@ pub(in crate::lower) fn collect<'d>(
         let ExampleSource { format, object, .. } = *source;
         let mut all = given(object, format);
         // A schema's own example is checked where it stands, so a misfit is not reported again.
-        let of_schema = object
-            .get("schema")
-            .and_then(Node::resolved)
-            .and_then(|schema| schema.get("example").or(schema.items_at("examples").next()));
         let is_borrowed = all.is_empty();
-        all.extend(
-            of_schema
-                .filter(|_| is_borrowed)
-                .map(|value| ("example", value, Given::Data(value))),
-        );
+        if is_borrowed
+            && let Some(schema) = object.get("schema").and_then(Node::resolved)
+            && let Some(value) = schema.get("example").or(schema.items_at("examples").next())
+        {
+            all.push(("example", value, Given::Data(value)));
+        }
 
         for (name, at, given) in all {
             let mut findings = Findings::new(types);
@@ -125,8 +121,8 @@ fn as_body<'t, 'd>(
     };
     let media_type = match (text.trim_start().chars().next(), format) {
         (_, Format::Text) => {
-            let mismatch = findings.text(text, &media.ty);
-            mismatch.into_iter().for_each(|it| findings.add(it));
+            let misfit = findings.text(text, &media.ty);
+            misfit.into_iter().for_each(|it| findings.add(it));
             source.media_type
         }
         (Some('<'), _) => {
@@ -141,10 +137,7 @@ fn as_body<'t, 'd>(
             match serde_json::from_str(text) {
                 Ok(json) => findings.document(&json, media),
                 Err(error) => {
-                    findings.add(Mismatch::new(
-                        format!("it is not valid JSON: {error}"),
-                        None,
-                    ));
+                    findings.add(Misfit::new(format!("it is not valid JSON: {error}"), None))
                 }
             }
             JSON

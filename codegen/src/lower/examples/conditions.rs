@@ -2,10 +2,11 @@
 
 use crate::diagnostic::suggest;
 use crate::load::Node;
+use crate::lower::read::key_of;
 
 /// The parameters that select an example, with their values. `parameters` are the names that the
 /// operation has. If any part is wrong there are none, so that the rest does not match too much.
-pub(super) fn conditions(example: Node<'_>, parameters: &[String]) -> Vec<(String, String)> {
+pub(super) fn conditions(example: Node<'_>, parameters: &[&str]) -> Vec<(String, String)> {
     let Some(when) = example.get("x-when") else {
         return Vec::new();
     };
@@ -19,11 +20,11 @@ pub(super) fn conditions(example: Node<'_>, parameters: &[String]) -> Vec<(Strin
     }
     let mut conditions = Vec::new();
     for (name, value) in when.entries() {
-        if !parameters.iter().any(|known| known == name) {
+        if !parameters.contains(&name) {
             let otherwise = "it works in the example of a response, on path and query parameters";
-            let help = suggest(name, parameters.iter().map(String::as_str), otherwise);
+            let help = suggest(name, parameters.iter().copied(), otherwise);
             let cause = format!("there is no parameter `{name}`");
-            return ignore(value.key().unwrap_or(value), cause, help);
+            return ignore(key_of(value), cause, help);
         }
         let Some(text) = value.text() else {
             return ignore(value, format!("`{name}` needs a single value"), form());

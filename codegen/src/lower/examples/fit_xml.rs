@@ -2,9 +2,9 @@
 
 use roxmltree::Node as Element;
 
-use super::fit::{Findings, Mismatch, missing, no_payload};
+use super::fit::{Findings, missing, no_payload};
 use super::infer;
-use super::misfit::{Change, Step};
+use super::misfit::{Change, Misfit, Step};
 use crate::model::{Content, Field, Node, Place, Type, View, extra};
 
 /// Checking XML recurses, and no real example is larger.
@@ -18,14 +18,16 @@ pub(super) fn check<'t>(findings: &mut Findings<'t>, text: &str, ty: &'t Type, r
     };
     let document = match document {
         Ok(document) => document,
-        Err(cause) => return findings.add(Mismatch::new(cause, None)),
+        Err(cause) => return findings.add(Misfit::new(cause, None)),
     };
     let top = document.root_element();
     let name = top.tag_name().name();
     match &root.content {
         _ if root.accepts(name) => {}
-        Content::Nested(inner) if reads(inner, name) => return property(findings, top, ty, inner),
-        _ => findings.add(Mismatch::new(
+        Content::Nested(inner) if inner.reads_xml(name) => {
+            return property(findings, top, ty, inner);
+        }
+        _ => findings.add(Misfit::new(
             format!("expected the root `{}`, found `{name}`", root.name),
             Change::NameRoot(name.to_owned()),
         )),
@@ -33,25 +35,31 @@ pub(super) fn check<'t>(findings: &mut Findings<'t>, text: &str, ty: &'t Type, r
     element(findings, top, ty, root);
 }
 
-fn add(findings: &mut Findings<'_>, at: Element<'_, '_>, mismatch: Mismatch) {
-    findings.add_at(mismatch, || {
+fn add(findings: &mut Findings<'_>, at: Element<'_, '_>, misfit: Misfit) {
+    findings.add_at(misfit, || {
         let line = at.document().text_pos_at(at.range().start).row;
         format!(" in `{}`, on its line {line}", at.tag_name().name())
     });
 }
 
-fn unknown(name: &str, change: impl Into<Option<Change>>) -> Mismatch {
-    Mismatch::new(format!("`{name}` has no place"), change)
+fn unknown(name: &str, change: impl Into<Option<Change>>) -> Misfit {
+    Misfit::new(format!("`{name}` has no place"), change)
 }
 
-fn unknown_elements(name: &str, group: &[Element<'_, '_>]) -> Mismatch {
+fn unknown_elements(name: &str, group: &[Element<'_, '_>]) -> Misfit {
     let schema = infer::from_elements(group);
     unknown(name, Change::AddProperty(name.to_owned(), schema))
 }
 
+fn unknown_attribute(name: &str) -> Misfit {
+    unknown(
+        name,
+        Change::AddProperty(name.to_owned(), infer::attribute()),
+    )
+}
+
 fn property<'t>(findings: &mut Findings<'t>, at: Element<'_, '_>, ty: &'t Type, node: &Node) {
-    let step = Step::Property(node.key.clone().unwrap_or_default());
-    findings.within(step, |findings| element(findings, at, ty, node));
+    findings.within(Step::to(node), |findings| element(findings, at, ty, node));
 }
 
 fn item<'t>(findings: &mut Findings<'t>, at: Element<'_, '_>, ty: &'t Type, node: &Node) {
@@ -75,7 +83,7 @@ fn element<'t>(findings: &mut Findings<'t>, at: Element<'_, '_>, ty: &'t Type, n
         }
         (_, Content::Nested(inner)) => {
             for (name, group) in children {
-                match reads(inner, name) {
+                match inner.reads_xml(name) {
                     true => (group.iter()).for_each(|it| property(findings, *it, ty, inner)),
                     false => add(findings, at, unknown_elements(name, &group)),
                 }
@@ -84,11 +92,8 @@ fn element<'t>(findings: &mut Findings<'t>, at: Element<'_, '_>, ty: &'t Type, n
         (View::List(ty), Content::Repeated(inner)) if node.accepts(at.tag_name().name()) => {
             match children.first().filter(|_| children.len() == 1) {
                 Some((name, group)) if look_like_items(findings, group, ty) => {
-                    add(
-                        findings,
-                        at,
-                        unknown(name, Change::Wrap((*name).to_owned())),
-                    );
+                    let change = Change::Wrap((*name).to_owned());
+                    add(findings, at, unknown(name, change));
                     group.iter().for_each(|it| item(findings, *it, ty, inner));
                 }
                 _ => item(findings, at, ty, inner),
@@ -115,8 +120,8 @@ fn element<'t>(findings: &mut Findings<'t>, at: Element<'_, '_>, ty: &'t Type, n
                 Place::Attribute => at.attributes().any(|it| node.accepts(it.name())),
                 _ => true,
             };
-            for mismatch in missing(fields, is_there).filter(|_| !is_absent) {
-                add(findings, at, mismatch);
+            for misfit in missing(fields, is_there).filter(|_| !is_absent) {
+                add(findings, at, misfit);
             }
         }
         (View::Scalar(_) | View::Enum(_), _) => match children.keys().next() {
@@ -139,8 +144,8 @@ fn scalar<'t>(
     node: &Node,
 ) {
     findings.spelled(&node.spelling, |findings| {
-        if let Some(mismatch) = findings.text(text, ty) {
-            add(findings, at, mismatch);
+        if let Some(misfit) = findings.text(text, ty) {
+            add(findings, at, misfit);
         }
     });
 }
@@ -153,20 +158,13 @@ fn attribute<'a>(at: Element<'a, '_>, node: &Node) -> Option<&'a str> {
 
 /// Checks the payload of an envelope, and that all else in it is described.
 fn envelope<'t>(findings: &mut Findings<'t>, at: Element<'_, '_>, ty: &'t Type, payload: &Node) {
-    let is_described = |name: &str| payload.envelope.iter().any(|other| reads(other, name));
-    for name in at
-        .attributes()
-        .filter(|it| it.namespace().is_none())
-        .map(|it| it.name())
-    {
-        if !is_described(name) {
-            let change = Change::AddProperty(name.to_owned(), infer::attribute());
-            add(findings, at, unknown(name, change));
-        }
+    let is_described = |name: &str| payload.envelope.iter().any(|other| other.reads_xml(name));
+    for attribute in infer::attributes(at).filter(|it| !is_described(it.name())) {
+        add(findings, at, unknown_attribute(attribute.name()));
     }
     let mut is_there = payload.place != Place::Element;
     for (name, group) in infer::children(at) {
-        if payload.place == Place::Element && reads(payload, name) {
+        if payload.place == Place::Element && payload.reads_xml(name) {
             is_there = true;
             group
                 .iter()
@@ -182,14 +180,13 @@ fn envelope<'t>(findings: &mut Findings<'t>, at: Element<'_, '_>, ty: &'t Type, 
 
 /// Checks the attributes and the children that an object's element has.
 fn object<'t>(findings: &mut Findings<'t>, at: Element<'_, '_>, fields: &'t [Field]) {
-    for attribute in at.attributes().filter(|it| it.namespace().is_none()) {
+    for attribute in infer::attributes(at) {
         let name = attribute.name();
         let Some(field) = find(fields, Place::Attribute, name) else {
-            let change = Change::AddProperty(name.to_owned(), infer::attribute());
-            add(findings, at, unknown(name, change));
+            add(findings, at, unknown_attribute(name));
             continue;
         };
-        findings.within(Step::Property(field.key.clone()), |findings| {
+        findings.within(Step::to(&field.node), |findings| {
             scalar(findings, at, attribute.value(), &field.ty, &field.node);
         });
     }
@@ -200,16 +197,15 @@ fn object<'t>(findings: &mut Findings<'t>, at: Element<'_, '_>, fields: &'t [Fie
             }
             continue;
         };
-        findings.within(Step::Property(field.key.clone()), |findings| {
+        findings.within(Step::to(&field.node), |findings| {
             let is_single = matches!(
                 findings.view(&field.ty),
                 View::Scalar(_) | View::Enum(_) | View::Object(_)
             );
             let has_one_name = group.iter().all(|it| it.tag_name() == group[0].tag_name());
             if is_single && has_one_name && group.len() > 1 {
-                let mut mismatch = Mismatch::new(format!("`{name}` is repeated"), Change::MakeList);
-                mismatch.is_minor = true;
-                add(findings, at, mismatch);
+                let misfit = Misfit::new(format!("`{name}` is repeated"), Change::MakeList);
+                add(findings, at, misfit.minor());
             }
             for child in group {
                 element(findings, child, &field.ty, &field.node);
@@ -241,11 +237,5 @@ fn is_flat(fields: &[Field]) -> bool {
 }
 
 fn find<'t>(fields: &'t [Field], place: Place, name: &str) -> Option<&'t Field> {
-    (fields.iter()).find(|field| field.node.place == place && reads(&field.node, name))
-}
-
-/// Whether the node reads an element of this name, as an item or as the wrapper of its items.
-fn reads(node: &Node, name: &str) -> bool {
-    node.accepts(name)
-        || (matches!(node.content, Content::Repeated(_)) && node.key.as_deref() == Some(name))
+    (fields.iter()).find(|field| field.node.place == place && field.node.reads_xml(name))
 }

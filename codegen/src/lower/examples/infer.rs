@@ -1,7 +1,7 @@
 //! The schema that a part of an example suggests, for a hint.
 
 use indexmap::IndexMap;
-use roxmltree::Node as Element;
+use roxmltree::{Attribute, Node as Element};
 use serde_json::{Map, Value as Json, json};
 
 pub(super) fn from_json(value: &Json) -> Json {
@@ -35,6 +35,13 @@ pub(super) fn attribute() -> Json {
     json!({"type": "string", "xml": {"attribute": true}})
 }
 
+/// The attributes that are in no namespace. Others, such as those of `xsi`, are not checked.
+pub(super) fn attributes<'a, 'i>(
+    element: Element<'a, 'i>,
+) -> impl Iterator<Item = Attribute<'a, 'i>> {
+    element.attributes().filter(|it| it.namespace().is_none())
+}
+
 /// The child elements by their names, in the order of each name's first use.
 pub(super) fn children<'a, 'i>(parent: Element<'a, 'i>) -> IndexMap<&'i str, Vec<Element<'a, 'i>>> {
     let mut groups = IndexMap::<_, Vec<_>>::new();
@@ -46,8 +53,7 @@ pub(super) fn children<'a, 'i>(parent: Element<'a, 'i>) -> IndexMap<&'i str, Vec
 }
 
 fn from_element(element: Element<'_, '_>) -> Json {
-    let attributes = element.attributes().filter(|it| it.namespace().is_none());
-    let mut properties: Map<_, _> = attributes
+    let mut properties: Map<_, _> = attributes(element)
         .map(|it| (it.name().to_owned(), attribute()))
         .collect();
     for (name, group) in children(element) {

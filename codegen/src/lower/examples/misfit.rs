@@ -5,8 +5,9 @@ use serde_json::{Value as Json, json};
 
 use crate::load::{Fix, Node, Remark, to_yaml};
 use crate::lower::context::Context;
-use crate::lower::json::to_json;
+use crate::lower::read::to_json;
 use crate::lower::schema::Schema;
+use crate::model::Node as WireNode;
 
 pub(super) struct Misfit {
     pub cause: String,
@@ -24,6 +25,13 @@ pub(super) enum Step {
     Property(String),
     Item,
     MapValue,
+}
+
+impl Step {
+    /// To the property that has this node.
+    pub(super) fn to(property: &WireNode) -> Self {
+        Self::Property(property.key.clone().unwrap_or_default())
+    }
 }
 
 /// What the schema would have to say, if the example is right.
@@ -57,6 +65,22 @@ const KEPT: [&str; 6] = [
 ];
 
 impl Misfit {
+    /// One that has no place yet.
+    pub(super) fn new(cause: impl Into<String>, change: impl Into<Option<Change>>) -> Self {
+        Self {
+            cause: cause.into(),
+            keys: Vec::new(),
+            steps: Vec::new(),
+            change: change.into(),
+            is_minor: false,
+        }
+    }
+
+    pub(super) fn minor(mut self) -> Self {
+        self.is_minor = true;
+        self
+    }
+
     /// Reports it in `value`. With a `schema`, the hint has the lines to add to that.
     pub(super) fn report<'d>(
         self,
@@ -91,7 +115,7 @@ impl Misfit {
         let mut schema = cx.schema(&[root]);
         for step in &self.steps {
             schema = cx.schema(&match step {
-                Step::Property(key) => schema.properties().into_iter().find(|it| it.0 == key)?.1,
+                Step::Property(key) => schema.properties().swap_remove(key.as_str())?,
                 Step::Item => schema.all("items"),
                 Step::MapValue => schema.all("additionalProperties"),
             });

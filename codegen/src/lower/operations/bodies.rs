@@ -1,24 +1,26 @@
 //! The bodies of requests and responses: which media type is used, and what it holds.
 
-use super::envelopes::Envelopes;
+use super::envelopes::{Envelopes, only_property};
 use super::parameters::style;
 use crate::load::{Fix, Node, Remark};
 use crate::lower::context::Context;
 use crate::lower::examples::ExampleSource;
 use crate::lower::media_types::{Direction, format_of, is_header_text};
+use crate::lower::property_paths::with_branches;
+use crate::lower::read::has_any;
 use crate::lower::schema::{Class, Schema, classify, spelling};
-use crate::lower::types::{Arena, field, type_of};
+use crate::lower::types::{Arena, type_of};
 use crate::lower::xml;
-use crate::model::{
-    Content, Format, Location, Media, Node as WireNode, Param, Part, Spelling, Style, Type,
-};
+use crate::model::{Content, Format, Location, Media, Node as WireNode, Param, Part, Style, Type};
 
 /// A body, and where its examples are. They are checked once its type is built.
 pub(super) struct Body<'d> {
     pub media: Media,
     pub examples: Vec<ExampleSource<'d>>,
-    /// The entry of `content` that was used, and the others in the order of preference.
-    pub offers: (Offer<'d>, Vec<Offer<'d>>),
+    /// The entry of `content` that was used.
+    pub chosen: Offer<'d>,
+    /// The others, in the order of preference.
+    pub others: Vec<Offer<'d>>,
 }
 
 /// An entry of `content`.
@@ -32,10 +34,12 @@ pub(super) struct Offer<'d> {
 }
 
 impl<'d> Body<'d> {
-    /// The schema of the whole body, if it is XML or JSON.
-    pub(super) fn schema(&self) -> Option<Schema<'d>> {
-        let schema = self.offers.0.schema.clone();
-        schema.filter(|_| self.media.format <= Format::Json)
+    /// The schema of the whole body and then those of its branches, if it is XML or JSON.
+    pub(super) fn objects(&self, cx: &Context<'d>) -> Vec<Schema<'d>> {
+        match &self.chosen.schema {
+            Some(schema) if self.media.format <= Format::Json => with_branches(cx, schema),
+            _ => Vec::new(),
+        }
     }
 }
 
@@ -62,18 +66,9 @@ impl<'d> Offer<'d> {
     }
 }
 
-/// The body that a request or a response describes, if it has one.
+/// The body that a request or a response describes, if it has one. `pagination` is the
+/// `x-pagination` of the operation whose result it is.
 pub(super) fn body<'d>(
-    cx: &Context<'d>,
-    arena: &mut Arena<'d>,
-    holder: Node<'d>,
-    direction: Direction,
-) -> Option<Body<'d>> {
-    paged_body(cx, arena, holder, direction, None)
-}
-
-/// As [`body`], for the result of an operation that may have an `x-pagination`.
-pub(super) fn paged_body<'d>(
     cx: &Context<'d>,
     arena: &mut Arena<'d>,
     holder: Node<'d>,
@@ -82,16 +77,12 @@ pub(super) fn paged_body<'d>(
 ) -> Option<Body<'d>> {
     let offer = |(media_type, object): (&'d str, Node<'d>)| {
         let object = object.resolved()?;
-        let schema = object
-            .get("schema")
-            .filter(|schema| schema.is_mapping())
-            .map(|schema| cx.schema(&[schema]));
-        let has_structure = schema
-            .as_ref()
-            .is_some_and(|schema| match classify(schema) {
-                Class::Plain(ty) => ty == Type::Untyped && schema.get("type").is_some(),
-                class => !matches!(class, Class::Enum { .. } | Class::Newtype(_)),
-            });
+        let schema = object.get("schema").filter(|schema| schema.is_mapping());
+        let schema = schema.map(|schema| cx.schema(&[schema]));
+        let has_structure = schema.as_ref().is_some_and(|it| match classify(it) {
+            Class::Plain(ty) => ty == Type::Untyped && it.has("type"),
+            class => !class.is_single(),
+        });
         Some(Offer {
             format: format_of(media_type, has_structure, direction),
             media_type,
@@ -123,7 +114,8 @@ pub(super) fn paged_body<'d>(
     Some(Body {
         media,
         examples,
-        offers: (chosen, offers),
+        chosen,
+        others: offers,
     })
 }
 
@@ -144,8 +136,7 @@ fn vagueness<'d>(cx: &Context<'d>, offer: &Offer<'d>, direction: Direction) -> (
 
 /// Whether a string stands for a whole XML document, rather than for the text of its root.
 fn is_opaque_xml(schema: &Schema<'_>) -> bool {
-    let is_named = schema.get("xml").is_some_and(|xml| xml.has("name"));
-    !is_named
+    !schema.has_xml_name()
         && matches!(
             classify(schema),
             Class::Plain(Type::String | Type::File | Type::Bytes)
@@ -158,60 +149,21 @@ pub(super) fn media<'d>(
     offer: &Offer<'d>,
     direction: Direction,
 ) -> Media {
-    let Offer {
-        mut format,
-        media_type,
-        object,
-        ref schema,
-        pagination,
-    } = *offer;
-    if offer.is_raw_bytes() {
-        format = Format::Binary;
-    } else if format == Format::Xml && schema.as_ref().is_some_and(|schema| is_opaque_xml(schema)) {
-        format = Format::Text;
-    }
+    let (media_type, object, schema) = (offer.media_type, offer.object, offer.schema.as_ref());
+    let format = match offer.format {
+        _ if offer.is_raw_bytes() => Format::Binary,
+        Format::Xml if schema.is_some_and(is_opaque_xml) => Format::Text,
+        format => format,
+    };
     let (ty, root) = match (format, schema) {
-        (Format::Text | Format::Binary, _) => {
-            let is_scalar = |schema: &&Schema<'d>| {
-                matches!(
-                    classify(schema),
-                    Class::Plain(_) | Class::Newtype(_) | Class::Enum { .. }
-                )
-            };
-            let scalar = schema.as_ref().filter(is_scalar);
-            if schema.is_some() && scalar.is_none() {
-                let message = format!(
-                    "a schema cannot be applied to `{media_type}`, so the body is left raw"
-                );
-                object.fall_back(message, "XML, JSON, forms and multipart requests are typed");
-            }
-            let ty = scalar
-                .filter(|_| format == Format::Text)
-                .map(|schema| type_of(cx, arena, schema));
-            let raw = if format == Format::Text {
-                Type::String
-            } else {
-                Type::Bytes
-            };
-            (
-                ty.filter(|ty| *ty != Type::Untyped).unwrap_or(raw),
-                WireNode {
-                    spelling: (scalar.filter(|it| it.get("x-written-as").is_some()))
-                        .map(spelling)
-                        .unwrap_or_default(),
-                    ..WireNode::default()
-                },
-            )
-        }
+        (Format::Text | Format::Binary, _) => unstructured(cx, arena, offer, format),
         (_, Some(schema)) => {
-            let envelopes = Envelopes::of(cx, schema, pagination);
-            rooted(cx, arena, schema, &envelopes, format, direction)
+            let envelopes = Envelopes::of(cx, schema, offer.pagination);
+            structured(cx, arena, schema, &envelopes, format, direction)
         }
         (_, None) => {
-            object.fall_back(
-                format!("this `{media_type}` body has no schema, so it is left untyped"),
-                "give it a `schema`",
-            );
+            let message = format!("this `{media_type}` body has no schema, so it is left untyped");
+            object.fall_back(message, "give it a `schema`");
             (Type::Untyped, WireNode::default())
         }
     };
@@ -223,41 +175,33 @@ pub(super) fn media<'d>(
         Format::Text => "text/plain",
         _ => "application/octet-stream",
     };
-    let field_style = |(name, encoding): (&str, Node<'d>)| {
-        let is_styled = ["style", "explode", "allowReserved"]
-            .iter()
-            .any(|key| encoding.has(key));
-        // Swagger's `collectionFormat` joins the items of a multipart field too.
-        let has_styles = format == Format::Form || encoding.is_swagger();
-        (is_styled && has_styles).then(|| Param {
-            name: name.to_owned(),
-            location: Location::Query,
-            style: style(encoding, Location::Query).or(Some((Style::Form, true))),
-            refuses_empty: false,
-            allows_reserved: encoding.flag("allowReserved"),
-            spelling: Spelling::Standard,
-        })
-    };
-    let styles = object
-        .entries_at("encoding")
-        .filter_map(field_style)
-        .collect();
-    let parts = schema
-        .iter()
-        .filter(|_| format == Format::Multipart)
-        .flat_map(Schema::properties)
-        .filter_map(|(key, nodes)| part(cx, object, key, &nodes))
-        .collect();
+    let encodings = object.entries_at("encoding");
+    let styles = encodings.filter_map(|(name, encoding)| field_style(name, encoding, format));
+    let multipart = schema.filter(|_| format == Format::Multipart);
+    let properties = multipart.into_iter().flat_map(Schema::properties);
+    let parts = properties.filter_map(|(key, nodes)| part(cx, object, key, &nodes));
     Media {
         format,
         media_type: media_type.to_owned(),
         ty,
         root,
-        styles,
-        parts,
+        styles: styles.collect(),
+        parts: parts.collect(),
         takes_anything: false,
         examples: Vec::new(),
     }
+}
+
+/// How a form's field is sent, if its entry in `encoding` says.
+fn field_style(name: &str, encoding: Node<'_>, format: Format) -> Option<Param> {
+    let is_styled = has_any(encoding, &["style", "explode", "allowReserved"]);
+    // Swagger's `collectionFormat` joins the items of a multipart field too.
+    let has_styles = format == Format::Form || encoding.is_swagger();
+    (is_styled && has_styles).then(|| Param {
+        style: style(encoding, Location::Query).or(Some((Style::Form, true))),
+        allows_reserved: encoding.flag("allowReserved"),
+        ..Param::new(name, Location::Query)
+    })
 }
 
 /// A property of the multipart body `object`, if it has a media type. Each item of a list is a
@@ -282,8 +226,41 @@ fn part<'d>(cx: &Context<'d>, object: Node<'d>, key: &str, nodes: &[Node<'d>]) -
     })
 }
 
+/// The type of a body of text or bytes, and the node that has its spelling.
+fn unstructured<'d>(
+    cx: &Context<'d>,
+    arena: &mut Arena<'d>,
+    offer: &Offer<'d>,
+    format: Format,
+) -> (Type, WireNode) {
+    let (mut ty, mut root) = (Type::Untyped, WireNode::default());
+    match &offer.schema {
+        Some(schema) if classify(schema).is_single() => {
+            if format == Format::Text {
+                ty = type_of(cx, arena, schema);
+            }
+            if schema.has("x-written-as") {
+                root.spelling = spelling(schema);
+            }
+        }
+        Some(_) => offer.object.fall_back(
+            format!(
+                "a schema cannot be applied to `{}`, so the body is left raw",
+                offer.media_type
+            ),
+            "XML, JSON, forms and multipart requests are typed",
+        ),
+        None => {}
+    }
+    match ty {
+        Type::Untyped if format == Format::Text => (Type::String, root),
+        Type::Untyped => (Type::Bytes, root),
+        ty => (ty, root),
+    }
+}
+
 /// The type of a structured body and the node of its root.
-fn rooted<'d>(
+fn structured<'d>(
     cx: &Context<'d>,
     arena: &mut Arena<'d>,
     schema: &Schema<'d>,
@@ -294,40 +271,14 @@ fn rooted<'d>(
     let mut root = xml::root_node(cx, schema, "");
     let needs_name =
         format == Format::Xml && direction == Direction::Request && root.name.is_empty();
-    let properties = schema.properties();
-    if let Some(flag) = schema
-        .get("x-unwrap")
-        .filter(|flag| flag.as_bool() == Some(true))
-    {
-        if let [(key, nodes)] = &properties[..] {
-            let field = field(cx, arena, key, nodes, true).0;
-            let ty = if field.node.writes_null && !arena.is_list(&field.ty) {
-                field.ty.optional()
-            } else {
-                field.ty
-            };
-            // An envelope that has no name gets no element, so its property is the root.
-            if needs_name {
-                return (
-                    ty,
-                    WireNode {
-                        key: None,
-                        required: false,
-                        ..field.node
-                    },
-                );
-            }
-            root.content = Content::Nested(Box::new(field.node));
-            return (ty, root);
+    if let Some((ty, mut node)) = only_property(cx, arena, schema) {
+        // An envelope that has no name gets no element, so its property is the root.
+        if needs_name {
+            (node.key, node.required) = (None, false);
+            return (ty, node);
         }
-        let message = format!(
-            "an envelope must have one property, and this has {}",
-            properties.len()
-        );
-        flag.error(
-            message,
-            "give `x-unwrap` the name of the property that is the payload",
-        );
+        root.content = Content::Nested(Box::new(node));
+        return (ty, root);
     }
     if needs_name && !matches!(classify(schema), Class::Plain(Type::Untyped)) {
         root.name = cx.origin(schema.roots[0]).name;
@@ -338,20 +289,12 @@ fn rooted<'d>(
     }
     if let Some((ty, content)) = envelopes.payload(cx, arena, schema, direction) {
         if let Some(path) = schema.get("x-unwrap").filter(|_| format > Format::Json) {
-            path.error(
-                "only an XML or JSON body can be unwrapped by a path",
-                "remove `x-unwrap`",
-            );
+            let message = "only an XML or JSON body can be unwrapped by a path";
+            path.error(message, "remove `x-unwrap`");
         }
         return (ty, WireNode { content, ..root });
     }
     let ty = type_of(cx, arena, schema);
-    (
-        if schema.nullable && format == Format::Json && direction == Direction::Response {
-            ty.optional()
-        } else {
-            ty
-        },
-        root,
-    )
+    let may_be_null = schema.nullable && format == Format::Json && direction == Direction::Response;
+    (if may_be_null { ty.optional() } else { ty }, root)
 }

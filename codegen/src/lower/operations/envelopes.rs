@@ -1,17 +1,52 @@
-//! Applies an `x-unwrap` that is a path: the method has the type of the property at its end.
+//! Applies `x-unwrap`, which gives a method the type of one property of a body: its payload.
 
 use crate::load::{Node, Scalar};
 use crate::lower::context::Context;
 use crate::lower::media_types::Direction;
 use crate::lower::property_paths::{Step, first_property, follow, segments, through_objects};
-use crate::lower::schema::{Schema, enum_values};
+use crate::lower::schema::{Schema, only_value};
 use crate::lower::types::{Arena, field};
+use crate::lower::xml::property_node;
 use crate::model::{Content, Node as WireNode, Type};
 
 /// The words that a document may have meant as `true` or `false`.
 const FLAG_WORDS: [&str; 4] = ["true", "false", "yes", "no"];
 
-/// The way from the root of a body to its payload.
+/// The type and the node of the payload of a body that has `x-unwrap: true`.
+pub(super) fn only_property<'d>(
+    cx: &Context<'d>,
+    arena: &mut Arena<'d>,
+    body: &Schema<'d>,
+) -> Option<(Type, WireNode)> {
+    let flag = body
+        .get("x-unwrap")
+        .filter(|it| it.as_bool() == Some(true))?;
+    let properties = body.properties();
+    let count = properties.len();
+    if count != 1 {
+        let message = format!("an envelope must have one property, and this has {count}");
+        let help = "give `x-unwrap` the name of the property that is the payload";
+        flag.error(message, help);
+        return None;
+    }
+    let (key, nodes) = properties.first()?;
+    Some(payload(cx, arena, key, &cx.schema(nodes)))
+}
+
+fn payload<'d>(
+    cx: &Context<'d>,
+    arena: &mut Arena<'d>,
+    key: &str,
+    schema: &Schema<'d>,
+) -> (Type, WireNode) {
+    let (field, _) = field(cx, arena, key, schema, true);
+    match field.node.writes_null && !arena.is_list(&field.ty) {
+        true => (field.ty.optional(), field.node),
+        false => (field.ty, field.node),
+    }
+}
+
+/// The way from the root of a body to its payload, where `x-unwrap` is a path.
 #[derive(Default)]
 pub(super) struct Envelopes<'d> {
     steps: Vec<Step<'d>>,
@@ -62,7 +97,7 @@ impl<'d> Envelopes<'d> {
         let items = pagination.get("items").map(segments);
         let begins_in = |object: &Schema<'d>, path: &[&str]| {
             let properties = object.properties();
-            first_property(path, |name| properties.iter().find(|(key, _)| *key == name)).is_some()
+            first_property(path, |name| properties.get(name)).is_some()
         };
         let payload = &self.steps[self.steps.len() - 1].schema;
         self.is_paged_from_root = (paths.iter().chain(&items))
@@ -111,12 +146,8 @@ impl<'d> Envelopes<'d> {
         direction: Direction,
     ) -> Option<(Type, Content)> {
         let (last, around) = self.steps[..self.depth].split_last()?;
-        let payload = field(cx, arena, last.key, &last.schema.roots, true).0;
-        let is_list = arena.is_list(&payload.ty);
-        let ty = match payload.node.writes_null && !is_list {
-            true => payload.ty.optional(),
-            false => payload.ty,
-        };
+        let (ty, node) = payload(cx, arena, last.key, &last.schema);
+        let is_list = arena.is_list(&ty);
         let object_around =
             |depth: usize| depth.checked_sub(1).map_or(body, |at| &around[at].schema);
         let hold = |node: WireNode, depth: usize| {
@@ -124,7 +155,7 @@ impl<'d> Envelopes<'d> {
             let envelope = properties(cx, object_around(depth), key, direction);
             Content::Envelope(Box::new(WireNode { envelope, ..node }))
         };
-        let mut content = hold(payload.node, around.len());
+        let mut content = hold(node, around.len());
         for (depth, step) in around.iter().enumerate().rev() {
             // A server may leave out what is around an empty list.
             let required = !is_list || is_required(object_around(depth), step.key);
@@ -146,10 +177,7 @@ fn is_path(value: Node<'_>) -> bool {
 }
 
 fn is_required(object: &Schema<'_>, key: &str) -> bool {
-    object
-        .required()
-        .iter()
-        .any(|name| name.text() == Some(key))
+    object.required().iter().any(|it| it.text() == Some(key))
 }
 
 /// The names of an envelope's properties and their constants. Nothing else of them is read or sent.
@@ -161,9 +189,7 @@ fn properties<'d>(
 ) -> Vec<WireNode> {
     let property = |(key, nodes): (&'d str, Vec<Node<'d>>)| {
         let schema = cx.schema(&nodes);
-        let constant = <[_; 1]>::try_from(enum_values(&schema))
-            .ok()
-            .map(|[only]| only);
+        let constant = only_value(&schema);
         let is_required = key != payload && is_required(envelope, key);
         if direction == Direction::Request && is_required && constant.is_none() {
             let message = format!("`{key}` is required, but `x-unwrap` leaves no way to set it");
@@ -174,7 +200,7 @@ fn properties<'d>(
             tags: Vec::from_iter(constant.and_then(Node::text).map(str::to_owned)),
             required: is_required && constant.is_some(),
             is_json_number: constant.is_some_and(|it| it.scalar() != Some(Scalar::String)),
-            ..Step { key, schema }.node(cx)
+            ..property_node(cx, &schema, key).node
         }
     };
     envelope.properties().into_iter().map(property).collect()

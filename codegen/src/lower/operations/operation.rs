@@ -2,10 +2,11 @@
 
 use super::bodies::{self, Offer};
 use super::envelopes::Envelopes;
-use super::outline::Endpoint;
+use super::other_bodies;
+use super::outline::{Endpoint, REQUEST_METHODS};
 use super::parameters::{Parameters, parameters};
 use super::responses::responses;
-use crate::diagnostic::suggest;
+
 use crate::listing::{ItemId, Pins};
 use crate::load::Node;
 use crate::lower::access::Access;
@@ -13,72 +14,54 @@ use crate::lower::context::Context;
 use crate::lower::examples::ExampleSource;
 use crate::lower::media_types::Direction;
 use crate::lower::names::{self, Wanted};
-use crate::lower::outcomes::Described;
+use crate::lower::outcomes::Bodies;
+use crate::lower::read::{description, one_of};
 use crate::lower::servers::Servers;
 use crate::lower::types::Arena;
-use crate::model::{Carrier, Evidence, Input, Operation};
-
-/// A request's own methods.
-pub(super) const REQUEST_METHODS: &[&str] = &[
-    "body_value",
-    "call",
-    "clone",
-    "header",
-    "into",
-    "items",
-    "new",
-    "pages",
-    "send",
-    "send_raw",
-    "send_with_headers",
-    "try_into",
-    "with",
-    "with_body",
-    "with_list",
-];
+use crate::model::{AreaId, Carrier, Evidence, Input, Operation};
 
 /// The HTTP methods that only read.
 const SAFE_METHODS: [&str; 5] = ["GET", "HEAD", "OPTIONS", "TRACE", "QUERY"];
 
 /// An operation, and the parts of it that cannot be read until its types are built.
-pub(super) struct Draft<'d> {
+pub(super) struct PendingOperation<'d> {
     pub operation: Operation,
     /// Its `x-pagination`, and the envelopes around its page.
     pub pagination: Option<(Node<'d>, Envelopes<'d>)>,
-    pub described: Described<'d>,
+
     pub request_examples: Vec<ExampleSource<'d>>,
-    /// The media type that its body is sent in, and the others that the API accepts.
-    pub request_offers: Option<(Offer<'d>, Vec<Offer<'d>>)>,
+    /// The other media types of its request that have schemas of their own.
+    pub other_offers: Vec<Offer<'d>>,
     /// For each of its replies.
     pub reply_examples: Vec<Vec<ExampleSource<'d>>>,
 }
 
-pub(super) fn draft<'d>(
+/// Lowers an operation, and declares the types that it uses. It also gives the schemas of its responses.
+pub(super) fn lower<'d>(
     cx: &Context<'d>,
     arena: &mut Arena<'d>,
     endpoint: &Endpoint<'d>,
+    area: AreaId,
     servers: &Servers<'d>,
     access: &Access<'d>,
-) -> Draft<'d> {
+) -> (PendingOperation<'d>, Bodies<'d>) {
     let route = &endpoint.route;
-    let (node, id) = (route.operation, route.id());
+    let node = route.operation;
     let Parameters {
         template,
         mut inputs,
         constants,
     } = parameters(cx, arena, route, access);
-    let (mut request_examples, mut request_offers) = (Vec::new(), None);
+    let (mut request_examples, mut other_offers) = (Vec::new(), Vec::new());
     if let Some(request) = node.get("requestBody").and_then(Node::resolved)
-        && let Some(body) = bodies::body(cx, arena, request, Direction::Request)
+        && let Some(body) = bodies::body(cx, arena, request, Direction::Request, None)
     {
-        (request_examples, request_offers) = (body.examples, Some(body.offers));
+        request_examples = body.examples;
+        other_offers = other_bodies::distinct(&body.chosen, body.others);
         inputs.push(Input {
             id: "body".to_owned(),
             name: "body".to_owned(),
-            docs: request
-                .text_at("description")
-                .unwrap_or_default()
-                .to_owned(),
+            docs: description(request),
             ty: body.media.ty.clone(),
             required: request.flag("required"),
             carrier: Carrier::Body(Box::new(body.media)),
@@ -89,31 +72,27 @@ pub(super) fn draft<'d>(
     let own_servers = node.get("servers").or(route.item.get("servers"));
     let own_server = own_servers.and_then(|list| servers.own_server(list, cx.dialect.rules));
     let (server, prefix) = own_server.map(|own| (own.origin, own.path)).unzip();
-    let text = |key| {
-        node.text_at(key)
-            .or(route.item.text_at(key))
-            .unwrap_or_default()
-            .to_owned()
-    };
+    let text = |key| node.text_at(key).or(route.item.text_at(key));
     let is_read = node.get("x-idempotent").and_then(Node::as_bool);
     let security = node.get("security").map(|list| access.requirement(list));
     let operation = Operation {
+        id: route.id.clone(),
         name: endpoint.name.clone(),
         marker: endpoint.marker.clone(),
-        area: endpoint.area,
+        area,
         method: route.method.clone(),
         at_origin: prefix.is_some() || access.is_token_path(&template.text),
         path: prefix.unwrap_or_default() + &template.text,
         server: server.flatten(),
         constants,
         is_read: is_read.unwrap_or(SAFE_METHODS.contains(&route.method.as_str())),
-        summary: text("summary"),
-        description: text("description"),
+        summary: text("summary").unwrap_or_default().to_owned(),
+        description: text("description").unwrap_or_default().to_owned(),
         deprecated: node.flag("deprecated"),
         destructive: node.flag("x-destructive"),
         evidence: node.get("x-evidence").and_then(evidence),
         security: security.filter(|own| *own != access.security),
-        inputs: name_and_order(&id, inputs, cx.pins),
+        inputs: name_and_order(&route.id, inputs, cx.pins),
         other_bodies: Vec::new(),
         output: responses.output,
         replies: responses.replies,
@@ -122,60 +101,40 @@ pub(super) fn draft<'d>(
         paging: None,
         outcome: None,
         error_bodies: Vec::new(),
-        id,
     };
     // After a broken reference, errors about the names in `x-pagination` would only mislead.
     let pagination = node.get("x-pagination");
     let pagination =
         pagination.filter(|_| !route.has_broken_parameter() && !route.has_broken_body());
-    let page = responses
-        .described
-        .results
-        .first()
-        .filter(|_| pagination.is_some());
+    let page = responses.bodies.results.first();
     let envelopes = page.map(|page| Envelopes::of(cx, page, pagination));
-    Draft {
+    let pending = PendingOperation {
         operation,
         pagination: pagination.zip(Some(envelopes.unwrap_or_default())),
-        described: responses.described,
         request_examples,
-        request_offers,
+        other_offers,
         reply_examples: responses.examples,
-    }
+    };
+    (pending, responses.bodies)
 }
 
 /// Makes the names of the inputs distinct, and puts the arguments before the setters.
 fn name_and_order(operation: &str, mut inputs: Vec<Input>, pins: &Pins<'_>) -> Vec<Input> {
-    let wanted = inputs.iter().map(|input| {
-        let id = ItemId::Parameter {
-            operation,
-            input: &input.id,
-        };
-        // The body has the first claim on its name.
-        let rank = matches!(input.carrier, Carrier::Param(_));
-        (rank, Wanted::derived(id, input.name.clone()))
+    let mut ranked: Vec<_> = inputs.iter_mut().collect();
+    // The body has the first claim on its name.
+    ranked.sort_by_key(|input| input.param().is_some());
+    let wanted = ranked.into_iter().map(|each| {
+        let input = &each.id;
+        Wanted::derived(ItemId::Parameter { operation, input }, &mut each.name)
     });
-    let names = names::assign_ranked(wanted, REQUEST_METHODS, pins);
-    for (input, name) in inputs.iter_mut().zip(names) {
-        input.name = name;
-    }
+    names::assign(wanted, REQUEST_METHODS, pins);
     let position = pins.argument_order(operation);
     inputs.sort_by_key(|input| (!input.required, position(&input.name)));
     inputs
 }
 
 fn evidence(node: Node<'_>) -> Option<Evidence> {
-    let text = node.text().unwrap_or_default();
-    let evidence = Evidence::ALL
-        .into_iter()
-        .find(|evidence| evidence.keyword() == text);
-    if evidence.is_none() {
-        let help = suggest(
-            text,
-            Evidence::ALL.map(Evidence::keyword),
-            "use sample, table, integration or vendor-openapi",
-        );
-        node.warn(format!("`{text}` is not a kind of evidence"), help);
-    }
-    evidence
+    let known = Evidence::ALL.map(|evidence| (evidence.keyword(), evidence));
+    let help = "use sample, table, integration or vendor-openapi";
+    one_of(node, &known, "a kind of evidence", help)
 }

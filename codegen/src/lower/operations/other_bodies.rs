@@ -5,14 +5,13 @@
 use std::collections::HashSet;
 
 use super::bodies::Offer;
-use super::operation::REQUEST_METHODS;
-use super::outline::CLIENT_METHODS;
+use super::outline::{CLIENT_METHODS, REQUEST_METHODS};
 use crate::listing::{ItemId, Pins};
 use crate::load::NodeId;
 use crate::lower::context::Context;
 use crate::lower::names::{self, Wanted};
 use crate::lower::schema::{Origin, shape_of};
-use crate::model::{Format, Operation};
+use crate::model::{Format, Operation, OtherBody};
 
 /// Those of `others` whose schemas are neither that of `chosen` nor that of an earlier one.
 pub(super) fn distinct<'d>(chosen: &Offer<'d>, others: Vec<Offer<'d>>) -> Vec<Offer<'d>> {
@@ -21,10 +20,7 @@ pub(super) fn distinct<'d>(chosen: &Offer<'d>, others: Vec<Offer<'d>>) -> Vec<Of
     }
     let (mut anchors, mut shapes) = (HashSet::new(), HashSet::new());
     let mut is_new = |offer: &Offer<'d>| {
-        let schema = offer
-            .schema
-            .as_ref()
-            .and_then(|schema| schema.roots[0].resolved());
+        let schema = offer.schema.as_ref().and_then(|it| it.roots[0].resolved());
         let is_new_shape = shapes.insert(match schema {
             _ if offer.is_raw_bytes() => SchemaKey::Raw(Format::Binary),
             Some(schema) => SchemaKey::Described(shape_of(schema).to_string()),
@@ -32,7 +28,7 @@ pub(super) fn distinct<'d>(chosen: &Offer<'d>, others: Vec<Offer<'d>>) -> Vec<Of
         });
         let ids = offer
             .anchors()
-            .map(|nodes| nodes.iter().map(|node| node.id).collect::<Vec<_>>());
+            .map(|nodes| Vec::from_iter(nodes.iter().map(|node| node.id)));
         ids.is_none_or(|ids| anchors.insert(ids)) && is_new_shape
     };
     is_new(chosen);
@@ -54,22 +50,15 @@ enum SchemaKey {
 
 /// What the inline schemas of an offer are named after, as in `AddMemoRequestMultipart`.
 pub(super) fn owner<'d>(cx: &Context<'d>, offer: &Offer<'d>) -> (NodeId, Origin) {
-    let (id, name) = (
-        format!(" as {}", offer.media_type),
-        names::camel_part(&suffix(offer.media_type)),
-    );
+    let id = format!(" as {}", offer.media_type);
+    let name = names::camel_part(&suffix(offer.media_type));
     (offer.object.id, cx.origin(offer.object).below(&id, &name))
 }
 
 /// The word for a media type in a name: `json` for `application/json`, `csv` for `text/csv`.
 fn suffix(media_type: &str) -> String {
-    let essence = media_type
-        .split(';')
-        .next()
-        .unwrap_or_default()
-        .trim()
-        .to_ascii_lowercase();
-    match essence.as_str() {
+    let essence = media_type.split(';').next().unwrap_or_default();
+    match essence.trim().to_ascii_lowercase().as_str() {
         "application/x-www-form-urlencoded" => "form",
         "multipart/form-data" => "multipart",
         "text/plain" => "text",
@@ -86,43 +75,34 @@ fn suffix(media_type: &str) -> String {
 /// Names each alternative body: as a method of the client if the body is an argument, and otherwise
 /// as a setter of the request.
 pub(super) fn name_all(operations: &mut [Operation], pins: &Pins<'_>) {
-    let required = operations.iter().filter(|each| each.requires_body());
-    let wanted_methods = required.flat_map(|each| wanted(each, &each.name));
-    let taken = operations.iter().map(|each| each.name.as_str());
-    let taken: Vec<_> = taken.chain(CLIENT_METHODS.iter().copied()).collect();
-    let mut methods = names::assign(wanted_methods, &taken, pins).into_iter();
-    for operation in operations
-        .iter_mut()
-        .filter(|each| !each.other_bodies.is_empty())
-    {
-        let names = if operation.requires_body() {
-            methods
-                .by_ref()
-                .take(operation.other_bodies.len())
-                .collect()
+    let (mut methods, mut taken) = (Vec::new(), CLIENT_METHODS.to_vec());
+    for operation in operations {
+        let (id, is_argument) = (&operation.id, operation.requires_body());
+        taken.push(&operation.name);
+        let stem = if is_argument { &operation.name } else { "body" };
+        let bodies = operation.other_bodies.iter_mut();
+        let wanted = bodies.map(|body| wanted(id, stem, body));
+        if is_argument {
+            methods.extend(wanted);
         } else {
-            let taken = operation.inputs.iter().map(|input| input.name.as_str());
-            let taken: Vec<_> = taken.chain(REQUEST_METHODS.iter().copied()).collect();
-            names::assign(wanted(operation, "body"), &taken, pins)
-        };
-        for (body, name) in operation.other_bodies.iter_mut().zip(names) {
-            body.name = name;
+            let mut taken = REQUEST_METHODS.to_vec();
+            taken.extend(operation.inputs.iter().map(|input| input.name.as_str()));
+            names::assign(wanted, &taken, pins);
         }
     }
+    names::assign(methods, &taken, pins);
 }
 
-fn wanted<'o>(each: &'o Operation, stem: &'o str) -> impl Iterator<Item = Wanted<'o>> {
-    each.other_bodies.iter().map(move |body| {
-        let (operation, media_type) = (&each.id, &body.media.media_type);
-        let preferred = names::snake(&format!("{stem} {}", suffix(media_type)));
-        // Its name follows the `operationId`, as that of the operation's main method does.
-        Wanted::derived(
-            ItemId::OtherBody {
-                operation,
-                media_type,
-            },
-            preferred,
-        )
-        .chosen_if(true)
-    })
+fn wanted<'o>(operation: &'o str, stem: &str, body: &'o mut OtherBody) -> Wanted<'o> {
+    let media_type = &body.media.media_type;
+    body.name = names::snake(&format!("{stem} {}", suffix(media_type)));
+    // Its name follows the `operationId`, as that of the operation's main method does.
+    Wanted::derived(
+        ItemId::OtherBody {
+            operation,
+            media_type,
+        },
+        &mut body.name,
+    )
+    .chosen_if(true)
 }

@@ -3,8 +3,8 @@
 use super::envelopes::Envelopes;
 use crate::diagnostic::suggest;
 use crate::load::{Fix, Node, Remark};
-use crate::lower::extensions::known_keys;
 use crate::lower::property_paths::first_property;
+use crate::lower::read::{header_name, known_keys};
 use crate::model::{
     Carrier, Cursor, Field, Kind, Member, Operation, PageFact, PageStyle, Paging, Presence, Type,
     TypeDef,
@@ -118,10 +118,8 @@ fn chosen_style(source: Node<'_>, has_list: bool) -> Option<(Style, Node<'_>)> {
         source.report(warning.fix(Fix::Remove(source)));
         return None;
     }
-    known_keys(
-        source,
-        &[&["items"], &STYLES.map(|(key, ..)| key)[..]].concat(),
-    );
+    let keys = [&["items"], &STYLES.map(|(key, ..)| key)[..]].concat();
+    known_keys(source, &keys);
     let mut named = STYLES
         .into_iter()
         .filter_map(|(key, style, keys)| Some((style, source.get(key)?, keys)));
@@ -203,14 +201,13 @@ impl<'d> Reader<'_, 'd> {
 
     /// The properties that lead from the result to what `names` name. A fault is reported `at`.
     fn in_page(&self, names: &[&str], at: Node<'_>) -> Option<Vec<Member>> {
-        let report = |(key, ty): (&str, &Type)| {
+        let found = self.follow(&self.operation.output, names);
+        if let Err((key, ty)) = found {
             let keys = self.fields(ty).iter().map(|field| field.key.as_str());
             let help = suggest(key, keys, "the result must be an object that has it");
             at.error(format!("the page has no property `{key}`"), help);
-        };
-        self.follow(&self.operation.output, names)
-            .map_err(report)
-            .ok()
+        }
+        found.ok()
     }
 
     /// The properties that lead to the items, and their type.
@@ -284,13 +281,7 @@ impl<'d> Reader<'_, 'd> {
 
 fn header(place: Node<'_>) -> Option<PageFact> {
     known_keys(place, &["header"]);
-    let is_name = |name: &&str| {
-        !name.is_empty()
-            && name
-                .chars()
-                .all(|c| c.is_ascii_alphanumeric() || "-_.".contains(c))
-    };
-    let name = place.text_at("header").filter(is_name);
+    let name = header_name(place);
     if name.is_none() {
         let help = "for example `{header: X-Total-Count}`";
         place.error("`header` must be the name of a header", help);

@@ -1,8 +1,7 @@
 //! The parameters of an operation.
 
+use indexmap::IndexMap;
 use serde_json::json;
-
-use std::collections::HashMap;
 
 use super::routes::{Route, Template};
 use crate::diagnostic::{nearest, suggest};
@@ -10,10 +9,11 @@ use crate::load::{Fix, Node, Remark};
 use crate::lower::access::Access;
 use crate::lower::context::Context;
 use crate::lower::names;
+
 use crate::lower::rules::Rule;
-use crate::lower::schema::{enum_values, value_spelling};
+use crate::lower::schema::{only_value, value_spelling};
 use crate::lower::types::{Arena, type_of};
-use crate::model::{Carrier, Input, Location, Param, Spelling, Style, Type};
+use crate::model::{Carrier, Input, Location, Param, Style, Type};
 
 const STYLES: [(&str, Style); 8] = [
     ("simple", Style::Simple),
@@ -26,113 +26,105 @@ const STYLES: [(&str, Style); 8] = [
     ("deepObject", Style::DeepObject),
 ];
 
+/// An entry of `parameters`.
+#[derive(Clone, Copy)]
 struct Declared<'d> {
     name: &'d str,
     location: Location,
     node: Node<'d>,
 }
 
-/// The operation's parameters and those of its path, which its own replace.
-fn declared<'d>(route: &Route<'d>) -> Vec<Declared<'d>> {
-    let mut all: Vec<Declared<'d>> = Vec::new();
-    let mut positions = HashMap::new();
-    for node in route
-        .item
-        .items_at("parameters")
-        .chain(route.operation.items_at("parameters"))
-        .filter_map(Node::resolved)
-    {
+impl<'d> Declared<'d> {
+    fn read(node: Node<'d>) -> Option<Self> {
         let location = match node.text_at("in").map(str::to_ascii_lowercase).as_deref() {
             Some("path") => Location::Path,
             Some("query" | "querystring") => Location::Query,
             Some("header") => Location::Header,
             Some("cookie") => Location::Cookie,
             _ => {
+                let message = "this parameter has no place in a request, and is left out";
                 let help = "`in` must be path, query, header or cookie; a body is described by `requestBody`";
-                node.get("in").unwrap_or(node).warn(
-                    "this parameter has no place in a request, and is left out",
-                    help,
-                );
-                continue;
+                node.get("in").unwrap_or(node).warn(message, help);
+                return None;
             }
         };
-        let Some(name) = node.text_at("name").filter(|name| !name.is_empty()) else {
-            node.warn(
-                "this parameter has no name, and is left out",
-                "give it a `name`",
-            );
-            continue;
+        let Some(mut name) = node.text_at("name").filter(|name| !name.is_empty()) else {
+            let message = "this parameter has no name, and is left out";
+            node.warn(message, "give it a `name`");
+            return None;
         };
-        let name = if location == Location::Path {
-            name.trim_matches(['+', '*'])
-        } else {
-            name
-        };
-        let identity = match location {
-            Location::Header => name.to_ascii_lowercase(),
-            _ => name.to_owned(),
-        };
-        let at = *positions
-            .entry((location.keyword(), identity))
-            .or_insert(all.len());
-        match all.get_mut(at) {
-            Some(known) => known.node = node,
-            None => all.push(Declared {
-                name,
-                location,
-                node,
-            }),
+        if location == Location::Path {
+            name = name.trim_matches(['+', '*']);
         }
+        Some(Self {
+            name,
+            location,
+            node,
+        })
     }
-    all
+
+    fn is_required(self) -> bool {
+        self.location == Location::Path || self.node.flag("required")
+    }
+
+    fn is_header(self, name: &str) -> bool {
+        self.location == Location::Header && self.name.eq_ignore_ascii_case(name)
+    }
+}
+
+/// The operation's parameters and those of its path, which its own replace.
+fn declared<'d>(route: &Route<'d>) -> Vec<Declared<'d>> {
+    let mut all = IndexMap::new();
+    let nodes = route
+        .item
+        .items_at("parameters")
+        .chain(route.operation.items_at("parameters"));
+    for each in nodes.filter_map(Node::resolved).filter_map(Declared::read) {
+        let name = match each.location {
+            Location::Header => each.name.to_ascii_lowercase(),
+            _ => each.name.to_owned(),
+        };
+        all.entry((each.location, name)).or_insert(each).node = each.node;
+    }
+    all.into_values().collect()
 }
 
 /// The style of a parameter or of a form's field, unless it is the default of its location.
 pub(super) fn style(node: Node<'_>, location: Location) -> Option<(Style, bool)> {
-    let is_named = matches!(location, Location::Query | Location::Cookie);
-    let default = if is_named { Style::Form } else { Style::Simple };
-    let stated = node.get("style").and_then(|stated| {
-        let text = stated.text().unwrap_or_default();
-        let style = STYLES
-            .iter()
-            .find(|(name, _)| *name == text)
-            .map(|(_, style)| *style);
-        // Swagger's `collectionFormat` has tabs as well, and applies in every location.
-        let is_tabs = text == "tabDelimited" && node.is_swagger();
-        let style = style.or(is_tabs.then_some(Style::TabDelimited));
-        let fits = |style: &Style| match style {
-            Style::SpaceDelimited | Style::PipeDelimited | Style::TabDelimited => {
-                is_named || node.is_swagger()
-            }
-            Style::Simple => !is_named,
-            Style::Label | Style::Matrix => location == Location::Path,
-            _ => is_named,
-        };
-        if !style.as_ref().is_some_and(fits) {
-            let help = suggest(
-                text,
-                STYLES
-                    .map(|(name, _)| name)
-                    .into_iter()
-                    .filter(|name| *name != text),
-                "the default style is used",
-            );
-            stated.warn(
-                format!(
-                    "`{text}` is not a style of a {} parameter",
-                    location.keyword()
-                ),
-                help,
-            );
-        }
-        style.filter(fits)
-    });
+    let default = match location {
+        Location::Query | Location::Cookie => Style::Form,
+        Location::Path | Location::Header => Style::Simple,
+    };
+    let stated = node.get("style").and_then(|it| stated_style(it, location));
     let style = stated.unwrap_or(default);
-    let explode = node
-        .get("explode")
-        .and_then(Node::as_bool)
-        .unwrap_or(style == Style::Form);
-    ((style, explode) != (default, is_named)).then_some((style, explode))
+    let explodes_by_default = style == Style::Form;
+    let explode = node.get("explode").and_then(Node::as_bool);
+    let explode = explode.unwrap_or(explodes_by_default);
+    (style != default || explode != explodes_by_default).then_some((style, explode))
+}
+
+/// The style that a value of `style` names, if a parameter in this location can have it.
+fn stated_style(stated: Node<'_>, location: Location) -> Option<Style> {
+    let text = stated.text().unwrap_or_default();
+    let is_named = matches!(location, Location::Query | Location::Cookie);
+    // Swagger's `collectionFormat` has tabs as well, and applies in every location.
+    if text == "tabDelimited" && stated.is_swagger() {
+        return Some(Style::TabDelimited);
+    }
+    let fits = |style| match style {
+        Style::SpaceDelimited | Style::PipeDelimited => is_named || stated.is_swagger(),
+        Style::Simple => !is_named,
+        Style::Label | Style::Matrix => location == Location::Path,
+        _ => is_named,
+    };
+    let found = STYLES.into_iter().find(|it| it.0 == text && fits(it.1));
+    if found.is_none() {
+        let others = STYLES.iter().map(|it| it.0).filter(|name| *name != text);
+        let location = location.keyword();
+        let message = format!("`{text}` is not a style of a {location} parameter");
+        stated.warn(message, suggest(text, others, "the default style is used"));
+    }
+    found.map(|(_, style)| style)
 }
 
 pub(super) struct Parameters {
@@ -143,31 +135,6 @@ pub(super) struct Parameters {
     pub constants: Vec<(Param, String)>,
 }
 
-/// A required parameter that has one possible value, if the rule set fills it in.
-fn constant<'d>(cx: &Context<'d>, declared: &Declared<'d>) -> Option<(Param, String)> {
-    let Declared {
-        name,
-        location,
-        node,
-    } = *declared;
-    let schema = cx.schema(&[node.get("schema")?]);
-    let [only] = enum_values(&schema)[..] else {
-        return None;
-    };
-    let is_required = location == Location::Path || node.flag("required");
-    let is_filled =
-        is_required && !schema.nullable && cx.dialect.rules.applies(Rule::FilledConstant, only);
-    let param = || Param {
-        name: name.to_owned(),
-        location,
-        style: style(node, location),
-        refuses_empty: false,
-        allows_reserved: node.flag("allowReserved"),
-        spelling: Spelling::Standard,
-    };
-    is_filled.then(|| (param(), only.text().unwrap_or_default().to_owned()))
-}
-
 pub(super) fn parameters<'d>(
     cx: &Context<'d>,
     arena: &mut Arena<'d>,
@@ -175,86 +142,41 @@ pub(super) fn parameters<'d>(
     access: &Access<'d>,
 ) -> Parameters {
     let declared = declared(route);
-    let at = |location| {
-        declared
-            .iter()
-            .filter(move |parameter| parameter.location == location)
-    };
-    let template = Template::new(route.key, |name| {
-        at(Location::Query).any(|parameter| parameter.name == name)
-    });
-    let constants: Vec<_> = declared
-        .iter()
-        .filter_map(|each| constant(cx, each))
-        .collect();
-    let is_constant = |location, name: &str| {
+    let constants = Vec::from_iter(declared.iter().filter_map(|&each| constant(cx, each)));
+    let is_constant = |each: &Declared<'_>| {
         let mut params = constants.iter().map(|(param, _)| param);
-        params.any(|param| param.location == location && param.name == name)
+        params.any(|param| param.location == each.location && param.name == each.name)
     };
+    let (in_path, others): (Vec<Declared<'d>>, Vec<_>) = declared
+        .iter()
+        .partition(|it| it.location == Location::Path);
+    let template = Template::new(route.key, |name| {
+        others
+            .iter()
+            .any(|it| it.location == Location::Query && it.name == name)
+    });
     let mut inputs = Vec::new();
     for (name, spans_segments) in &template.placeholders {
-        if is_constant(Location::Path, name) {
-            continue;
-        }
-        let found = at(Location::Path).find(|parameter| parameter.name == name);
-        if found.is_none() && !route.has_broken_parameter() {
-            let declare =
-                "declare it under `parameters`, with `in: path`; until then it is a string";
-            let help = suggest(
-                name,
-                at(Location::Path).map(|parameter| parameter.name),
-                declare,
-            );
-            let message = format!(
-                "the path parameter `{name}` of {} is not declared",
-                route.id()
-            );
-            let meant = nearest(name, at(Location::Path).map(|parameter| parameter.name));
-            let fix = match at(Location::Path).find(|it| Some(it.name) == meant) {
-                Some(misspelt) => is_inline(misspelt.node)
-                    .then(|| Fix::Update(misspelt.node, json!({"name": name}))),
-                None => Some(declaration(route, name)),
-            };
-            route
-                .operation
-                .report(Remark::warning(message, help).fix(fix));
-        }
-        inputs.push(parameter(
-            cx,
-            arena,
-            name,
-            Location::Path,
-            found.map(|parameter| parameter.node),
-            *spans_segments,
-        ));
-    }
-    for &Declared {
-        name,
-        location,
-        node,
-    } in &declared
-    {
-        if location == Location::Path {
-            if template.placeholders.iter().all(|(known, _)| known != name) {
-                let message = format!("the path {} has no `{{{name}}}`", route.key);
-                let help = "correct the name; until then the parameter is left out";
-                let placeholders = template
-                    .placeholders
-                    .iter()
-                    .map(|(known, _)| known.as_str());
-                let is_spare = is_inline(node) && nearest(name, placeholders).is_none();
-                let warning =
-                    Remark::warning(message, help).fix(is_spare.then_some(Fix::Remove(node)));
-                node.get("name").unwrap_or(node).report(warning);
+        match in_path.iter().find(|each| each.name == name) {
+            Some(each) if is_constant(each) => {}
+            Some(&each) => inputs.push(parameter(cx, arena, each, *spans_segments)),
+            None => {
+                warn_of_undeclared(route, name, &in_path);
+                let mut param = Param::new(name, Location::Path);
+                param.allows_reserved = *spans_segments;
+                inputs.push(input(param, Type::String, true, String::new()));
             }
-        } else if !(is_constant(location, name)
-            || (location == Location::Header && name.eq_ignore_ascii_case("content-length")))
-        {
-            let mut input = parameter(cx, arena, name, location, Some(node), false);
+        }
+    }
+    for each in in_path {
+        warn_if_unplaced(route, each, &template);
+    }
+    for each in others {
+        if !is_constant(&each) && !each.is_header("content-length") {
+            let mut input = parameter(cx, arena, each, false);
             // The client sends these itself, so a caller need only give them to override it.
-            let is_automatic = location == Location::Header
-                && ["accept", "content-type"].contains(&&*name.to_ascii_lowercase());
-            input.required &= !is_automatic && !access.supplies(location.keyword(), name);
+            let is_automatic = each.is_header("accept") || each.is_header("content-type");
+            input.required &= !is_automatic && !access.supplies(each.location, each.name);
             inputs.push(input);
         }
     }
@@ -262,6 +184,52 @@ pub(super) fn parameters<'d>(
         template,
         inputs,
         constants,
+    }
+}
+
+/// A required parameter that has one possible value, if the rule set fills it in.
+fn constant<'d>(cx: &Context<'d>, each: Declared<'d>) -> Option<(Param, String)> {
+    let schema = cx.schema(&[each.node.get("schema")?]);
+    let only = only_value(&schema).filter(|_| each.is_required() && !schema.nullable)?;
+    let param = || Param {
+        style: style(each.node, each.location),
+        allows_reserved: each.node.flag("allowReserved"),
+        ..Param::new(each.name, each.location)
+    };
+    let is_filled = cx.dialect.rules.applies(Rule::FilledConstant, only);
+    is_filled.then(|| (param(), only.text().unwrap_or_default().to_owned()))
+}
+
+/// Reports a placeholder of the path that is none of the parameters `in_path`.
+fn warn_of_undeclared<'d>(route: &Route<'d>, name: &str, in_path: &[Declared<'d>]) {
+    if route.has_broken_parameter() {
+        return;
+    }
+    let names = in_path.iter().map(|each| each.name);
+    let meant = nearest(name, names.clone());
+    let fix = match in_path.iter().find(|it| Some(it.name) == meant) {
+        Some(misspelt) => {
+            is_inline(misspelt.node).then(|| Fix::Update(misspelt.node, json!({"name": name})))
+        }
+        None => Some(declaration(route, name)),
+    };
+    let id = &route.id;
+    let message = format!("the path parameter `{name}` of {id} is not declared");
+    let help = "declare it under `parameters`, with `in: path`; until then it is a string";
+    let warning = Remark::warning(message, suggest(name, names, help));
+    route.operation.report(warning.fix(fix));
+}
+
+/// Reports a path parameter that has no placeholder.
+fn warn_if_unplaced(route: &Route<'_>, each: Declared<'_>, template: &Template) {
+    let Declared { name, node, .. } = each;
+    let placeholders = template.placeholders.iter().map(|(name, _)| name.as_str());
+    if placeholders.clone().all(|known| known != name) {
+        let message = format!("the path {} has no `{{{name}}}`", route.key);
+        let help = "correct the name; until then the parameter is left out";
+        let is_spare = is_inline(node) && nearest(name, placeholders).is_none();
+        let warning = Remark::warning(message, help).fix(is_spare.then_some(Fix::Remove(node)));
+        node.get("name").unwrap_or(node).report(warning);
     }
 }
 
@@ -283,64 +251,49 @@ fn declaration<'d>(route: &Route<'d>, name: &str) -> Fix<'d> {
 fn parameter<'d>(
     cx: &Context<'d>,
     arena: &mut Arena<'d>,
-    name: &str,
-    location: Location,
-    node: Option<Node<'d>>,
+    each: Declared<'d>,
     spans_segments: bool,
 ) -> Input {
-    let content = node.and_then(|node| node.entries_at("content").next());
+    let (node, location) = (each.node, each.location);
+    let content = node.entries_at("content").next();
+    let schema = node.get("schema").or_else(|| content?.1.get("schema"));
     // Without `schema`, a Swagger-style parameter has its type beside its name.
-    let schema = node.map(|node| {
-        node.get("schema")
-            .or(content.and_then(|(_, media)| media.get("schema")))
-            .unwrap_or(node)
-    });
-    let schema = schema.map(|schema| cx.schema(&[schema]));
+    let schema = cx.schema(&[schema.unwrap_or(node)]);
     let is_json = content.is_some_and(|(media_type, _)| media_type.contains("json"));
-    let ty = schema
-        .as_ref()
-        .map_or(Type::String, |schema| match type_of(cx, arena, schema) {
-            Type::Untyped if !is_json && schema.get("type").is_none() => Type::String,
-            Type::List(item) if !is_json && *item == Type::Untyped => {
-                Type::List(Box::new(Type::String))
-            }
-            Type::File => Type::String,
-            ty => ty,
-        });
-    if let (Some(schema), Some(node)) = (&schema, node) {
-        arena.keep_samples(schema, &ty);
-        if let Some(example) = node.get("example") {
-            arena.keep_sample(example, schema, &ty, "example", None);
+    let ty = match type_of(cx, arena, &schema) {
+        Type::Untyped if !is_json && !schema.has("type") => Type::String,
+        Type::List(item) if !is_json && *item == Type::Untyped => {
+            Type::List(Box::new(Type::String))
         }
-    }
-    let required = location == Location::Path || node.is_some_and(|node| node.flag("required"));
-    let param = Param {
-        name: name.to_owned(),
-        location,
-        style: if is_json {
-            Some((Style::Json, false))
-        } else {
-            node.and_then(|node| style(node, location))
-        },
-        refuses_empty: required && location != Location::Path && arena.is_list(&ty),
-        allows_reserved: spans_segments || node.is_some_and(|node| node.flag("allowReserved")),
-        spelling: schema.as_ref().map(value_spelling).unwrap_or_default(),
+        Type::File => Type::String,
+        ty => ty,
     };
-    let own_docs = node
-        .and_then(|node| node.text_at("description"))
-        .map(str::to_owned);
-    let mut docs = own_docs
-        .or(schema.map(|schema| schema.docs()))
-        .unwrap_or_default();
-    if node.is_some_and(|node| node.flag("deprecated")) {
+    arena.keep_values(&schema, &ty, node.get("example"));
+    let param = Param {
+        style: match is_json {
+            true => Some((Style::Json, false)),
+            false => style(node, location),
+        },
+        refuses_empty: each.is_required() && location != Location::Path && arena.is_list(&ty),
+        allows_reserved: spans_segments || node.flag("allowReserved"),
+        spelling: value_spelling(&schema),
+        ..Param::new(each.name, location)
+    };
+    let mut docs = node
+        .text_at("description")
+        .map_or_else(|| schema.docs(), str::to_owned);
+    if node.flag("deprecated") {
         docs.push_str("\n\nDeprecated by the API.");
     }
-    let id = format!("{} {name}", location.keyword());
+    input(param, ty, each.is_required(), docs)
+}
+
+fn input(param: Param, ty: Type, required: bool, docs: String) -> Input {
     Input {
-        id,
-        name: match location {
-            Location::Header => names::header(name),
-            _ => names::snake(name),
+        id: format!("{} {}", param.location.keyword(), param.name),
+        name: match param.location {
+            Location::Header => names::header(&param.name),
+            _ => names::snake(&param.name),
         },
         docs,
         ty,

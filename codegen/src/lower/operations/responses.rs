@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::bodies::{self, Body};
+use super::bodies;
 use super::routes::Route;
 use crate::listing::ItemId;
 use crate::load::Node;
@@ -10,8 +10,9 @@ use crate::lower::context::Context;
 use crate::lower::examples::ExampleSource;
 use crate::lower::media_types::Direction;
 use crate::lower::names::{self, Wanted};
-use crate::lower::outcomes::Described;
+use crate::lower::outcomes::Bodies;
 use crate::lower::property_paths::item;
+use crate::lower::read::{description, key_of, resolved_entries};
 use crate::lower::rules::{Rule, RuleSet};
 use crate::lower::schema::{Class, Schema, classify};
 use crate::lower::types::{Arena, type_of};
@@ -38,7 +39,7 @@ pub(super) struct Responses<'d> {
     pub examples: Vec<Vec<ExampleSource<'d>>>,
     pub headers: Vec<Header>,
     pub failures: Vec<Failure>,
-    pub described: Described<'d>,
+    pub bodies: Bodies<'d>,
 }
 
 /// An entry of `responses`.
@@ -49,30 +50,32 @@ struct Declared<'d> {
     node: Node<'d>,
 }
 
-impl Declared<'_> {
-    fn docs(self) -> String {
-        self.node
-            .text_at("description")
-            .unwrap_or_default()
-            .to_owned()
-    }
-}
-
 pub(super) fn responses<'d>(
     cx: &Context<'d>,
     arena: &mut Arena<'d>,
     route: &Route<'d>,
 ) -> Responses<'d> {
     let (successes, failures) = successes_and_failures(route.operation, cx.dialect.rules);
-    let mut described = Described {
+    let mut bodies = Bodies {
         extension: route.operation.get("x-outcome"),
-        results: Vec::new(),
-        errors: Vec::new(),
+        ..Bodies::default()
     };
-    let (mut replies, examples): (Vec<_>, _) = successes
-        .iter()
-        .map(|&success| reply(cx, arena, route, success, &mut described.results))
-        .unzip();
+    let (mut replies, mut examples) = (Vec::new(), Vec::new());
+    for success in &successes {
+        let status = success.status.parse().ok();
+        let status = status.filter(|status| (200..400).contains(status));
+        let pagination = route.operation.get("x-pagination");
+        let body = match matches!(status, Some(204 | 205 | 304)) || route.method == "HEAD" {
+            true => None,
+            false => bodies::body(cx, arena, success.node, Direction::Response, pagination),
+        };
+        bodies
+            .results
+            .extend(body.iter().flat_map(|body| body.objects(cx)));
+        let (media, sources) = body.map(|body| (body.media, body.examples)).unzip();
+        replies.push(Reply { status, media });
+        examples.push(sources.unwrap_or_default());
+    }
     if replies.is_empty() {
         replies.push(Reply {
             status: Some(200),
@@ -81,14 +84,14 @@ pub(super) fn responses<'d>(
     }
     Responses {
         output: output(cx, arena, route, &replies, &successes),
-        headers: headers(cx, arena, &route.id(), &successes),
+        headers: headers(cx, arena, &route.id, &successes),
         failures: failures
             .into_iter()
-            .map(|each| failure(cx, arena, each, &mut described.errors))
+            .map(|each| failure(cx, arena, each, &mut bodies.errors))
             .collect(),
         replies,
         examples,
-        described,
+        bodies,
     }
 }
 
@@ -99,9 +102,8 @@ fn successes_and_failures(
 ) -> (Vec<Declared<'_>>, Vec<Declared<'_>>) {
     let entries = operation
         .get("responses")
-        .and_then(Node::resolved)
         .into_iter()
-        .flat_map(Node::entries);
+        .flat_map(resolved_entries);
     let all: Vec<_> = entries
         .filter(|(status, _)| !status.starts_with("x-"))
         .filter_map(|(status, node)| {
@@ -112,11 +114,8 @@ fn successes_and_failures(
         })
         .collect();
     let is_success = |each: &Declared<'_>| {
-        let is_redirect = each
-            .status
-            .parse()
-            .is_ok_and(|it: u16| (300..400).contains(&it));
-        let at = each.node.key().unwrap_or(each.node);
+        let is_redirect = matches!(each.status.parse(), Ok(300..400_u16));
+        let at = key_of(each.node);
         each.status.starts_with('2') || (is_redirect && rules.applies(Rule::RedirectAsResult, at))
     };
     let has_success = all
@@ -124,37 +123,6 @@ fn successes_and_failures(
         .any(|each| is_success(each) && each.status != "304");
     all.into_iter()
         .partition(|each| is_success(each) || (!has_success && each.status == "default"))
-}
-
-/// A successful response. The schema of its body is added to `schemas`.
-fn reply<'d>(
-    cx: &Context<'d>,
-    arena: &mut Arena<'d>,
-    route: &Route<'d>,
-    success: Declared<'d>,
-    schemas: &mut Vec<Schema<'d>>,
-) -> (Reply, Vec<ExampleSource<'d>>) {
-    let status = success
-        .status
-        .parse()
-        .ok()
-        .filter(|status| (200..400).contains(status));
-    let body = match matches!(status, Some(204 | 205 | 304)) || route.method == "HEAD" {
-        true => None,
-        false => {
-            let pagination = route.operation.get("x-pagination");
-            bodies::paged_body(cx, arena, success.node, Direction::Response, pagination)
-        }
-    };
-    schemas.extend(body.as_ref().and_then(Body::schema));
-    let (media, examples) = body
-        .map(
-            |Body {
-                 media, examples, ..
-             }| (media, examples),
-        )
-        .unzip();
-    (Reply { status, media }, examples.unwrap_or_default())
 }
 
 /// One type if the responses agree, an `Option` of it if some have no body, and otherwise an enum.
@@ -179,30 +147,21 @@ fn output<'d>(
         };
     }
     let origin = cx.origin(route.operation).below(" result", "Output");
-    let wanted = replies.iter().zip(successes).map(|(reply, success)| {
-        let id = ItemId::Variant {
-            model: &origin.id,
-            label: success.status,
-        };
-        Wanted::derived(id, status_name(reply.status))
+    let variant = |(reply, success): (&Reply, &Declared<'d>)| Variant {
+        id: success.status.to_owned(),
+        name: status_name(reply.status),
+        docs: description(success.node),
+        ty: reply.media.as_ref().map_or(Type::Unit, |it| it.ty.clone()),
+        node: WireNode::default(),
+    };
+    let mut variants: Vec<_> = replies.iter().zip(successes).map(variant).collect();
+    let wanted = variants.iter_mut().map(|variant| {
+        let (model, label) = (&origin.id, &variant.id);
+        Wanted::derived(ItemId::Variant { model, label }, &mut variant.name)
     });
-    let names = names::assign(wanted, &[], cx.pins);
-    let variants = replies
-        .iter()
-        .zip(successes)
-        .zip(names)
-        .map(|((reply, success), name)| Variant {
-            id: success.status.to_owned(),
-            name,
-            docs: success.docs(),
-            ty: reply
-                .media
-                .as_ref()
-                .map_or(Type::Unit, |media| media.ty.clone()),
-            node: WireNode::default(),
-        });
-    let docs = format!("The successful responses of `{}`, by status.", route.id());
-    Type::Named(arena.add(origin, docs, Kind::Outcome(variants.collect())))
+    names::assign(wanted, &[], cx.pins);
+    let docs = format!("The successful responses of `{}`, by status.", route.id);
+    Type::Named(arena.add(origin, docs, Kind::Outcome(variants)))
 }
 
 fn status_name(status: Option<u16>) -> String {
@@ -233,14 +192,11 @@ fn headers<'d>(
         .filter(|(name, _)| seen.insert(name.to_ascii_lowercase()))
         .map(|(name, node)| header(cx, arena, name, node))
         .collect();
-    let wanted = headers.iter().map(|header| {
+    let wanted = headers.iter_mut().map(|header| {
         let name = &header.wire_name;
-        Wanted::derived(ItemId::Header { operation, name }, header.name.clone())
+        Wanted::derived(ItemId::Header { operation, name }, &mut header.name)
     });
-    let names = names::assign(wanted, RESPONSE_METHODS, cx.pins);
-    for (header, name) in headers.iter_mut().zip(names) {
-        header.name = name;
-    }
+    names::assign(wanted, RESPONSE_METHODS, cx.pins);
     headers
 }
 
@@ -264,7 +220,7 @@ fn header<'d>(cx: &Context<'d>, arena: &mut Arena<'d>, name: &str, node: Node<'d
 fn is_header_type<'d>(cx: &Context<'d>, schema: &Schema<'d>) -> bool {
     let is_scalar = |class| match class {
         Class::Plain(ty) => !matches!(ty, Type::Untyped | Type::File),
-        class => matches!(class, Class::Newtype(_) | Class::Enum { .. }),
+        class => class.is_single(),
     };
     match classify(schema) {
         _ if item(cx, schema).get("x-written-as").is_some() => false,
@@ -283,19 +239,16 @@ fn failure<'d>(
     schemas: &mut Vec<Schema<'d>>,
 ) -> Failure {
     // An error's body is read only if the caller asks, so one with no schema gets no warning.
-    let has_schema = failure
-        .node
-        .entries_at("content")
-        .any(|(_, media)| media.has("schema"));
-    let body = has_schema.then(|| bodies::body(cx, arena, failure.node, Direction::Response));
-    let body = body.flatten();
-    schemas.extend(body.as_ref().and_then(Body::schema));
+    let mut content = failure.node.entries_at("content");
+    let body = match content.any(|(_, media)| media.has("schema")) {
+        true => bodies::body(cx, arena, failure.node, Direction::Response, None),
+        false => None,
+    };
+    schemas.extend(body.iter().flat_map(|body| body.objects(cx)));
     let media = body.map(|body| body.media);
     Failure {
         status: failure.status.to_owned(),
-        docs: failure.docs(),
-        ty: media
-            .filter(|media| media.format <= Format::Json)
-            .map(|media| media.ty),
+        docs: description(failure.node),
+        ty: media.filter(|it| it.format <= Format::Json).map(|it| it.ty),
     }
 }

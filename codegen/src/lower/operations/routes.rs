@@ -4,6 +4,7 @@ use percent_encoding::{AsciiSet, CONTROLS, utf8_percent_encode};
 
 use crate::load::Node;
 use crate::lower::names;
+use crate::lower::read::{key_of, resolved_entries};
 
 const METHODS: [&str; 9] = [
     "get", "put", "post", "delete", "options", "head", "patch", "trace", "query",
@@ -11,6 +12,8 @@ const METHODS: [&str; 9] = [
 
 /// One operation, with its path and method.
 pub(super) struct Route<'d> {
+    /// Such as `GET /pets`.
+    pub id: String,
     pub method: String,
     /// The key in `paths`, as written.
     pub key: &'d str,
@@ -28,10 +31,6 @@ impl<'d> Route<'d> {
             .entries()
             .filter(|(key, _)| !is_method(key) && !["additionalOperations", "$ref"].contains(key));
         shared.map(|(_, value)| value).chain([self.written])
-    }
-
-    pub(super) fn id(&self) -> String {
-        format!("{} {}", self.method, self.key)
     }
 
     pub(super) fn operation_id(&self) -> Option<&str> {
@@ -71,12 +70,8 @@ impl<'d> Route<'d> {
 
 /// The operations under `paths` or `webhooks`, in order.
 pub(super) fn routes<'d>(root: Node<'d>, section: &str) -> Vec<Route<'d>> {
-    let mut routes = Vec::new();
-    let paths = root
-        .get(section)
-        .and_then(Node::resolved)
-        .into_iter()
-        .flat_map(Node::entries);
+    let mut routes: Vec<Route<'d>> = Vec::new();
+    let paths = root.get(section).into_iter().flat_map(resolved_entries);
     for (key, written) in paths.filter(|(key, _)| !key.starts_with("x-")) {
         let first = routes.len();
         // Operations beside a `$ref` are added to those of its target.
@@ -84,21 +79,14 @@ pub(super) fn routes<'d>(root: Node<'d>, section: &str) -> Vec<Route<'d>> {
             let standard = item.entries().filter(|(method, _)| is_method(method));
             for (method, operation) in standard.chain(item.entries_at("additionalOperations")) {
                 let method = method.to_ascii_uppercase();
-                if !method
-                    .chars()
-                    .all(|c| c.is_ascii_alphanumeric() || c == '-' || c == '_')
-                    || method.is_empty()
-                {
-                    operation.error(
-                        format!("`{method}` is not an HTTP method"),
-                        "use letters, digits and `-`",
-                    );
-                } else if routes[first..]
-                    .iter()
-                    .all(|route: &Route<'_>| route.method != method)
-                {
+                let is_allowed = |c: char| c.is_ascii_alphanumeric() || c == '-' || c == '_';
+                if method.is_empty() || !method.chars().all(is_allowed) {
+                    let message = format!("`{method}` is not an HTTP method");
+                    operation.error(message, "use letters, digits and `-`");
+                } else if routes[first..].iter().all(|route| route.method != method) {
                     note_ignored_keys(written, item, operation);
                     routes.extend(operation.resolved().map(|resolved| Route {
+                        id: format!("{method} {key}"),
                         method,
                         key,
                         item,
@@ -113,55 +101,37 @@ pub(super) fn routes<'d>(root: Node<'d>, section: &str) -> Vec<Route<'d>> {
 }
 
 fn is_method(key: &str) -> bool {
-    METHODS
-        .iter()
-        .any(|method| method.eq_ignore_ascii_case(key))
+    METHODS.iter().any(|it| it.eq_ignore_ascii_case(key))
 }
 
 /// Notes what stands beside a `$ref` on the way to an operation, and has no effect on it. `path` is
 /// the entry of `paths`, and `item` is the one among its targets that holds `operation`.
 fn note_ignored_keys<'d>(path: Node<'d>, item: Node<'d>, operation: Node<'d>) {
     let chain = |start| std::iter::successors(Some(start), |node: &Node<'d>| node.target());
-    let note = |key: &str, value: Node<'_>, help| {
-        value
-            .key()
-            .unwrap_or(value)
-            .note(format!("`{key}` is ignored beside `$ref`"), help);
+    let note = |(key, value), help: &str| {
+        key_of(value).note(format!("`{key}` is ignored beside `$ref`"), help);
     };
-    for link in chain(operation).filter(|link| link.is_reference()) {
-        for (key, value) in link.entries().filter(|(key, _)| *key != "$ref") {
-            note(
-                key,
-                value,
-                "move it into the operation that the `$ref` names",
-            );
+    let references = chain(operation).filter(|link| link.is_reference());
+    for entry in references.flat_map(Node::entries) {
+        if entry.0 != "$ref" {
+            note(entry, "move it into the operation that the `$ref` names");
         }
     }
-    for link in chain(path).take_while(|link| *link != item) {
-        for (key, value) in link
-            .entries()
-            .filter(|(key, _)| ["parameters", "servers"].contains(key))
-        {
-            note(
-                key,
-                value,
-                "to apply it to the operations of the path item that the `$ref` names, move it there",
-            );
+    let references = chain(path).take_while(|link| *link != item);
+    for entry in references.flat_map(Node::entries) {
+        if ["parameters", "servers"].contains(&entry.0) {
+            let help = "to apply it to the operations of the path item that the `$ref` names, move it there";
+            note(entry, help);
         }
     }
 }
 
 /// The path items and operations whose `$ref` is broken, and which therefore have no route.
 pub(super) fn broken_references<'d>(root: Node<'d>) -> impl Iterator<Item = Node<'d>> {
-    let sections = ["paths", "webhooks"]
-        .into_iter()
-        .filter_map(move |section| root.get(section));
-    let entries = |node: Node<'d>| node.resolved().into_iter().flat_map(Node::entries);
-    let items = sections.flat_map(entries).map(|(_, item)| item);
-    let operations = items
-        .clone()
-        .flat_map(entries)
-        .filter(|(key, _)| is_method(key));
+    let sections = root.get("paths").into_iter().chain(root.get("webhooks"));
+    let items = sections.flat_map(resolved_entries).map(|(_, item)| item);
+    let entries = items.clone().flat_map(resolved_entries);
+    let operations = entries.filter(|(key, _)| is_method(key));
     let all = items.chain(operations.map(|(_, operation)| operation));
     all.filter(|node| node.resolved().is_none())
 }

@@ -2,6 +2,8 @@
 
 use std::collections::HashMap;
 
+use indexmap::IndexSet;
+
 use super::Bodies;
 use crate::load::{Node, NodeId};
 use crate::lower::context::Context;
@@ -99,10 +101,9 @@ impl<'c, 'd> Constants<'c, 'd> {
         if success.is_empty() {
             // A record may well have a `status` of 404, or of `failed` under a root of its own.
             let is_number = listed.values[0].parse::<i64>().is_ok();
-            let has_other_root = |result| {
-                root_name(result)
-                    .zip(root_name(error))
-                    .is_some_and(|(a, b)| a != b)
+            let has_other_root = |result| match (root_name(result), root_name(error)) {
+                (Some(own), Some(other)) => own != other,
+                _ => false,
             };
             let could_be_data = is_number || results.iter().any(has_other_root);
             if listed.values.len() > 1 || (!own.is_empty() && could_be_data) {
@@ -171,13 +172,8 @@ fn schemas_at<'s, 'd: 's>(
 }
 
 fn values_of<'d>(schemas: &[Schema<'d>]) -> Vec<&'d str> {
-    let mut values = Vec::new();
-    for value in schemas.iter().flat_map(enum_values).filter_map(Node::text) {
-        if !values.contains(&value.trim()) {
-            values.push(value.trim());
-        }
-    }
-    values
+    let texts = schemas.iter().flat_map(enum_values).filter_map(Node::text);
+    Vec::from_iter(texts.map(str::trim).collect::<IndexSet<_>>())
 }
 
 fn root_name<'d>(schema: &Schema<'d>) -> Option<&'d str> {

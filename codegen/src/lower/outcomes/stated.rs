@@ -3,9 +3,10 @@
 use super::Bodies;
 use crate::load::{Node, Scalar};
 use crate::lower::context::Context;
-use crate::lower::extensions::known_keys;
 use crate::lower::property_paths::{DeadEnd, Step, follow, item, segments, through_lists};
+use crate::lower::read::known_keys;
 use crate::lower::schema::{Schema, enum_values, spelling};
+use crate::lower::xml::property_node;
 use crate::model::{
     BodyPath, Node as WireNode, OutcomeField, OutcomeRule, OutcomeSource, Place, Spelling,
 };
@@ -63,30 +64,22 @@ impl<'d> Stated<'d> {
         bodies: &Bodies<'d>,
         source: OutcomeSource,
     ) -> OutcomeRule {
-        let places = |path: &Option<StatedPath<'d>>| {
-            path.as_ref()
-                .map(|path| path.places(cx, bodies))
-                .unwrap_or_default()
-        };
-        let in_results = self.path.found_in(cx, &bodies.results);
+        let places = |path: &StatedPath<'d>| path.places(cx, bodies);
+        let in_results = found_in(cx, self.path.source, &bodies.results);
         let success = self.success_values(cx, &in_results);
         let in_results = distinct(cx, &in_results);
-        let fields = self
-            .path
-            .places(cx, bodies)
-            .into_iter()
-            .map(|path| OutcomeField {
-                is_in_result: in_results.contains(&path),
-                path,
-                success: success.clone(),
-                failure: None,
-                may_be_absent: self.may_be_absent(),
-            });
+        let fields = places(&self.path).into_iter().map(|path| OutcomeField {
+            is_in_result: in_results.contains(&path),
+            path,
+            success: success.clone(),
+            failure: None,
+            may_be_absent: self.may_be_absent(),
+        });
         OutcomeRule {
             source,
             fields: fields.collect(),
-            message: places(&self.message),
-            code: places(&self.code),
+            message: self.message.iter().flat_map(places).collect(),
+            code: self.code.iter().flat_map(places).collect(),
         }
     }
 
@@ -113,21 +106,15 @@ impl<'d> Stated<'d> {
                 "lead it to a value, or write `success: []` if only a failure has the object";
             self.path.source.error("this path ends at an object", help);
         }
-        let allowed: Vec<_> = ends
-            .iter()
-            .flat_map(enum_values)
-            .filter_map(Node::text)
-            .collect();
+        let allowed = ends.iter().flat_map(enum_values);
+        let allowed: Vec<_> = allowed.filter_map(Node::text).collect();
         let is_closed = ends.iter().all(|end| !enum_values(end).is_empty());
-        values.sort_by_key(|value| !allowed.contains(&value.as_str()));
-        if is_closed
-            && values
-                .first()
-                .is_some_and(|it| !allowed.contains(&it.as_str()))
-        {
+        let is_refused = |value: &String| !allowed.contains(&value.as_str());
+        values.sort_by_key(is_refused);
+        if is_closed && values.first().is_some_and(is_refused) {
+            let message = "a result cannot have any of these values";
             let help = format!("its schema allows {}", allowed.join(", "));
-            self.success
-                .error("a result cannot have any of these values", help);
+            self.success.error(message, help);
         }
         if let Spelling::Words(yes, no) = spelling(end) {
             let words = [("true", yes), ("false", no)].into_iter();
@@ -150,60 +137,49 @@ impl<'d> StatedPath<'d> {
             source.error("expected a path of property names", EXAMPLE);
             return None;
         }
-        let schemas = |bodies: &[Bodies<'d>]| -> Vec<_> {
-            bodies.iter().flat_map(Bodies::all).cloned().collect()
+        // The operations' own bodies are searched first, then all bodies, then all components.
+        let mut found = found_in(cx, source, own.iter().flat_map(Bodies::all));
+        if found.is_empty() {
+            found = found_in(cx, source, all.iter().flat_map(Bodies::all));
+        }
+        if found.is_empty() {
+            let components: Vec<_> = cx.components().map(|(_, it)| cx.schema(&[it])).collect();
+            found = found_in(cx, source, &components);
+        }
+        let elsewhere = if !found.is_empty() {
+            distinct(cx, &found)
+        } else if let Some(dead_end) = furthest(cx, own, &names) {
+            dead_end.report(source, "the response");
+            return None;
+        } else {
+            as_written(&names)
         };
-        let components = || {
-            cx.components()
-                .map(|(_, node)| cx.schema(&[node]))
-                .collect()
-        };
-        let mut path = Self {
-            source,
-            elsewhere: Vec::new(),
-        };
-        let scopes: [&dyn Fn() -> Vec<Schema<'d>>; 3] =
-            [&|| schemas(own), &|| schemas(all), &components];
-        let mut found = scopes
-            .iter()
-            .map(|scope| distinct(cx, &path.found_in(cx, &scope())));
-        path.elsewhere = match found.find(|places| !places.is_empty()) {
-            Some(places) => places,
-            None => match furthest(cx, &schemas(own), &names) {
-                Some(dead_end) => {
-                    dead_end.report(source, "the response");
-                    return None;
-                }
-                None => as_written(&names),
-            },
-        };
-        Some(path)
-    }
-
-    fn found_in(&self, cx: &Context<'d>, schemas: &[Schema<'d>]) -> Vec<Vec<Step<'d>>> {
-        let names = segments(self.source);
-        let found = schemas
-            .iter()
-            .map(|schema| follow(cx, schema, &names, through_lists));
-        found.filter_map(Result::ok).collect()
+        Some(Self { source, elsewhere })
     }
 
     fn places(&self, cx: &Context<'d>, bodies: &Bodies<'d>) -> Vec<BodyPath> {
-        let found = [&bodies.results, &bodies.errors].map(|schemas| self.found_in(cx, schemas));
-        let own = distinct(cx, &found.concat());
-        if own.is_empty() {
-            self.elsewhere.clone()
-        } else {
-            own
+        match &found_in(cx, self.source, bodies.all())[..] {
+            [] => self.elsewhere.clone(),
+            own => distinct(cx, own),
         }
     }
 }
 
-/// Where a path that fits no schema came nearest to fitting one. `None` if they have no properties.
-fn furthest<'d>(cx: &Context<'d>, schemas: &[Schema<'d>], names: &[&str]) -> Option<DeadEnd<'d>> {
-    let ends = schemas
-        .iter()
-        .filter_map(|schema| follow(cx, schema, names, through_lists).err());
+/// The steps of the path `source` in each of the schemas that has it.
+fn found_in<'s, 'd: 's>(
+    cx: &Context<'d>,
+    source: Node<'d>,
+    schemas: impl IntoIterator<Item = &'s Schema<'d>>,
+) -> Vec<Vec<Step<'d>>> {
+    let names = segments(source);
+    let steps = |schema| follow(cx, schema, &names, through_lists).ok();
+    schemas.into_iter().filter_map(steps).collect()
+}
+
+/// Where a path that fits no body came nearest to fitting one. `None` if they have no properties.
+fn furthest<'d>(cx: &Context<'d>, bodies: &[Bodies<'d>], names: &[&str]) -> Option<DeadEnd<'d>> {
+    let schemas = bodies.iter().flat_map(Bodies::all);
+    let ends = schemas.filter_map(|schema| follow(cx, schema, names, through_lists).err());
     let ends = ends.filter(|end| end.depth > 0 || !end.known.is_empty());
     ends.reduce(|mut best, end| {
         if end.depth == best.depth {
@@ -215,11 +191,7 @@ fn furthest<'d>(cx: &Context<'d>, schemas: &[Schema<'d>], names: &[&str]) -> Opt
 
 /// Where no body is described, the names are those of elements or keys, or the last an attribute.
 fn as_written(names: &[&str]) -> Vec<BodyPath> {
-    let node = |name: &&str| WireNode {
-        name: (*name).to_owned(),
-        ..WireNode::default()
-    };
-    let elements: Vec<_> = names.iter().map(node).collect();
+    let elements: Vec<_> = names.iter().copied().map(WireNode::element).collect();
     let mut to_attribute = elements.clone();
     if let Some(last) = to_attribute.last_mut() {
         last.place = Place::Attribute;
@@ -243,10 +215,7 @@ fn distinct<'d>(cx: &Context<'d>, paths: &[Vec<Step<'d>>]) -> Vec<BodyPath> {
 }
 
 fn text_property<'d>(cx: &Context<'d>, object: &Schema<'d>) -> Option<WireNode> {
-    let node = |(key, nodes): (&'d str, Vec<Node<'d>>)| {
-        let schema = cx.schema(&nodes);
-        Step { key, schema }.node(cx)
-    };
-    let mut nodes = object.properties().into_iter().map(node);
+    let properties = object.properties().into_iter();
+    let mut nodes = properties.map(|(key, nodes)| property_node(cx, &cx.schema(&nodes), key).node);
     nodes.find(|node| matches!(node.place, Place::Text | Place::Cdata))
 }

@@ -1,10 +1,12 @@
 //! Decides what kind of Rust type a schema is.
 
+use std::collections::HashMap;
+
 use super::view::{Alternatives, Schema};
 use crate::diagnostic::suggest;
 use crate::load::{Fix, Node, Remark, Scalar};
-use crate::lower::json::to_json;
 use crate::lower::media_types::is_binary;
+use crate::lower::read::to_json;
 use crate::model::{JsonKind, Type};
 
 /// The most unions in one `allOf` whose combinations are generated.
@@ -26,12 +28,20 @@ pub(in crate::lower) enum Class<'d> {
     Union(Alternatives<'d>),
 }
 
+impl Class<'_> {
+    /// Whether its values have no parts that the schema describes.
+    pub(in crate::lower) fn is_single(&self) -> bool {
+        matches!(self, Self::Plain(_) | Self::Newtype(_) | Self::Enum { .. })
+    }
+}
+
 pub(in crate::lower) struct EnumEntry<'d> {
     pub value: Node<'d>,
     /// The branch of a `oneOf` that describes this value alone, if there is one.
     pub branch: Option<Node<'d>>,
 }
 
+/// A value of the keyword `type`.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Declared {
     String,
@@ -53,38 +63,25 @@ const TYPE_NAMES: [(&str, Declared); 6] = [
 
 fn declared(name: Node<'_>) -> Option<Declared> {
     let text = name.text().filter(|text| *text != "null")?;
-    if let Some((_, declared)) = TYPE_NAMES.iter().find(|(known, _)| *known == text) {
-        return Some(*declared);
-    }
-    let meant = match text.to_lowercase().as_str() {
-        "int" | "long" | "int32" | "int64" => Some(Declared::Integer),
-        "float" | "double" | "decimal" => Some(Declared::Number),
-        "bool" => Some(Declared::Boolean),
-        "date" | "datetime" | "date-time" | "file" | "text" => Some(Declared::String),
-        lower => TYPE_NAMES
-            .iter()
-            .find(|(known, _)| *known == lower)
-            .map(|(_, declared)| *declared),
+    let lower = text.to_lowercase();
+    let meant = match lower.as_str() {
+        "int" | "long" | "int32" | "int64" => "integer",
+        "float" | "double" | "decimal" => "number",
+        "bool" => "boolean",
+        "date" | "datetime" | "date-time" | "file" | "text" => "string",
+        other => other,
     };
-    let message = format!("`{text}` is not a type of JSON Schema");
-    match TYPE_NAMES
-        .iter()
-        .find(|(_, declared)| Some(*declared) == meant)
-    {
-        Some((known, _)) => {
-            let warning = Remark::warning(message, format!("it is taken as `{known}`"));
-            name.report(warning.fix(Fix::Update(name, (*known).into())));
-        }
-        None => name.fall_back(
-            message,
-            suggest(
-                text,
-                TYPE_NAMES.map(|(name, _)| name),
-                "the value is left untyped",
-            ),
-        ),
+    let message = || format!("`{text}` is not a type of JSON Schema");
+    let Some(&(known, declared)) = TYPE_NAMES.iter().find(|(known, _)| *known == meant) else {
+        let names = TYPE_NAMES.map(|(name, _)| name);
+        name.fall_back(message(), suggest(text, names, "the value is left untyped"));
+        return None;
+    };
+    if known != text {
+        let warning = Remark::warning(message(), format!("it is taken as `{known}`"));
+        name.report(warning.fix(Fix::Update(name, known.into())));
     }
-    meant
+    Some(declared)
 }
 
 /// The types that every piece allows. `Err` if there are several or none.
@@ -135,98 +132,82 @@ pub(in crate::lower) fn classify<'d>(schema: &Schema<'d>) -> Class<'d> {
 
 fn classify_single<'d>(schema: &Schema<'d>) -> Class<'d> {
     if let Some(node) = schema.get("$dynamicRef").or(schema.get("prefixItems")) {
-        return untyped(
-            node,
-            "this keyword has no Rust type",
-            "describe the value with `properties` or `items`",
-        );
+        let help = "describe the value with `properties` or `items`";
+        return untyped(node, "this keyword has no Rust type", help);
     }
     let Ok(declared) = common_type(schema) else {
         let node = schema.get("type").unwrap_or(schema.roots[0]);
-        return untyped(
-            node,
-            "the schema does not have one type",
-            "give it one, or use `oneOf`",
-        );
+        let help = "give it one, or use `oneOf`";
+        return untyped(node, "the schema does not have one type", help);
     };
-    let has = |key| schema.get(key).is_some();
-    let values = enum_values(schema);
-    let declared = declared.or_else(|| match () {
-        () if has("properties") || has("additionalProperties") || has("patternProperties") => {
-            Some(Declared::Object)
-        }
-        () if has("items") => Some(Declared::Array),
-        () => infer(&values).or((has("format") || is_file(schema)).then_some(Declared::String)),
-    });
-    let scalar = match declared {
-        None => return Class::Plain(Type::Untyped),
-        Some(Declared::Array) => {
-            return match schema.get("items").filter(|items| items.is_sequence()) {
-                Some(items) => {
-                    untyped(items, "a tuple has no Rust type", "give `items` one schema")
-                }
-                None => Class::List,
-            };
-        }
-        Some(Declared::Object) => return classify_object(schema),
-        Some(declared @ (Declared::String | Declared::Integer))
-            if has("enum") && !values.is_empty() =>
-        {
-            let is_integer = declared == Declared::Integer;
-            if !is_integer || values.iter().any(|value| whole_number(*value).is_some()) {
-                let values = values
-                    .into_iter()
-                    .map(|value| EnumEntry {
-                        value,
-                        branch: None,
-                    })
-                    .collect();
-                return Class::Enum { is_integer, values };
-            }
-            values[0].warn(
-                "no value of this enum is an integer of 64 bits",
-                "correct `type` or the values; until then any integer is allowed",
-            );
-            scalar(declared, schema)
-        }
-        Some(declared) => scalar(declared, schema),
-    };
-    match (
-        schema
-            .get("x-newtype")
-            .filter(|flag| flag.as_bool() == Some(true)),
-        scalar,
-    ) {
-        (None, scalar) => Class::Plain(scalar),
-        (Some(_), scalar) if scalar.scalar().is_some_and(|row| row.can_be_id) => {
-            Class::Newtype(scalar)
-        }
-        (Some(flag), scalar) => {
-            flag.error(
-                "`x-newtype` needs a string, a UUID or an integer",
-                "remove it, or change the type",
-            );
-            Class::Plain(scalar)
-        }
+    match declared.or_else(|| implied_type(schema)) {
+        None => Class::Plain(Type::Untyped),
+        Some(Declared::Array) => match schema.get("items").filter(|items| items.is_sequence()) {
+            Some(items) => untyped(items, "a tuple has no Rust type", "give `items` one schema"),
+            None => Class::List,
+        },
+        Some(Declared::Object) => classify_object(schema),
+        Some(declared) => classify_scalar(declared, schema),
     }
+}
+
+/// The type of a schema that states none.
+fn implied_type(schema: &Schema<'_>) -> Option<Declared> {
+    let has = |key| schema.has(key);
+    if has("properties") || has("additionalProperties") || has("patternProperties") {
+        Some(Declared::Object)
+    } else if has("items") {
+        Some(Declared::Array)
+    } else {
+        let is_text = has("format") || is_file(schema);
+        infer(&enum_values(schema)).or(is_text.then_some(Declared::String))
+    }
+}
+
+fn classify_scalar<'d>(declared: Declared, schema: &Schema<'d>) -> Class<'d> {
+    let (values, is_integer) = (enum_values(schema), declared == Declared::Integer);
+    if (is_integer || declared == Declared::String) && !values.is_empty() && schema.has("enum") {
+        if !is_integer || values.iter().any(|value| whole_number(*value).is_some()) {
+            let entry = |value| EnumEntry {
+                value,
+                branch: None,
+            };
+            let values = values.into_iter().map(entry).collect();
+            return Class::Enum { is_integer, values };
+        }
+        let help = "correct `type` or the values; until then any integer is allowed";
+        values[0].warn("no value of this enum is an integer of 64 bits", help);
+    }
+    let ty = scalar(declared, schema);
+    if let Some(flag) = schema
+        .get("x-newtype")
+        .filter(|it| it.as_bool() == Some(true))
+    {
+        if ty.scalar().is_some_and(|row| row.can_be_id) {
+            return Class::Newtype(ty);
+        }
+        let help = "remove it, or change the type";
+        flag.error("`x-newtype` needs a string, a UUID or an integer", help);
+    }
+    Class::Plain(ty)
 }
 
 /// The values of `enum` or `const`, without null.
 pub(in crate::lower) fn enum_values<'d>(schema: &Schema<'d>) -> Vec<Node<'d>> {
-    let values = schema.get("const").map_or_else(
-        || {
-            schema
-                .get("enum")
-                .into_iter()
-                .flat_map(Node::items)
-                .collect()
-        },
-        |only| vec![only],
-    );
+    let mut values = match schema.get("const") {
+        Some(only) => vec![only],
+        None => Vec::from_iter(schema.get("enum").into_iter().flat_map(Node::items)),
+    };
+    values.retain(|value| value.text().is_some());
     values
-        .into_iter()
-        .filter(|value| value.text().is_some())
-        .collect()
+}
+
+/// The one value that a schema allows beside null, if it has only one.
+pub(in crate::lower) fn only_value<'d>(schema: &Schema<'d>) -> Option<Node<'d>> {
+    match enum_values(schema)[..] {
+        [only] => Some(only),
+        _ => None,
+    }
 }
 
 pub(in crate::lower) fn whole_number(value: Node<'_>) -> Option<i64> {
@@ -235,17 +216,14 @@ pub(in crate::lower) fn whole_number(value: Node<'_>) -> Option<i64> {
 
 fn infer(values: &[Node<'_>]) -> Option<Declared> {
     let all = |kind| values.iter().all(|value| value.scalar() == Some(kind));
-    let are_whole = values.iter().all(|value| whole_number(*value).is_some());
-    match () {
-        () if values.is_empty() => None,
-        () if all(Scalar::Number) => Some(if are_whole {
-            Declared::Integer
-        } else {
-            Declared::Number
-        }),
-        () if all(Scalar::Bool) => Some(Declared::Boolean),
-        () => Some(Declared::String),
-    }
+    let is_whole = |value: &Node<'_>| whole_number(*value).is_some();
+    Some(match values {
+        [] => return None,
+        _ if all(Scalar::Number) && values.iter().all(is_whole) => Declared::Integer,
+        _ if all(Scalar::Number) => Declared::Number,
+        _ if all(Scalar::Bool) => Declared::Boolean,
+        _ => Declared::String,
+    })
 }
 
 fn scalar(declared: Declared, schema: &Schema<'_>) -> Type {
@@ -269,16 +247,13 @@ fn scalar(declared: Declared, schema: &Schema<'_>) -> Type {
 /// Whether `contentMediaType` names something that is not text, as 3.1 does for an upload.
 fn is_file(schema: &Schema<'_>) -> bool {
     let media_type = schema.text("contentMediaType");
-    media_type.is_some_and(is_binary) && schema.get("contentEncoding").is_none()
+    media_type.is_some_and(is_binary) && !schema.has("contentEncoding")
 }
 
 /// The schema of the properties that an object does not name: `Some(None)` if they are untyped.
 pub(in crate::lower) fn additional<'d>(schema: &Schema<'d>) -> Option<Option<Node<'d>>> {
-    let patterns: Vec<_> = schema
-        .all("patternProperties")
-        .into_iter()
-        .flat_map(Node::entries)
-        .collect();
+    let patterns = schema.all("patternProperties").into_iter();
+    let patterns: Vec<_> = patterns.flat_map(Node::entries).collect();
     let stated = schema
         .get("additionalProperties")
         .filter(|node| node.as_bool() != Some(false));
@@ -292,43 +267,24 @@ pub(in crate::lower) fn additional<'d>(schema: &Schema<'d>) -> Option<Option<Nod
 }
 
 fn classify_object<'d>(schema: &Schema<'d>) -> Class<'d> {
-    let has_properties = schema
-        .all("properties")
-        .iter()
-        .any(|list| list.entries().next().is_some());
+    let has_entries = |list: Node<'_>| list.entries().next().is_some();
     match additional(schema) {
-        _ if has_properties => Class::Object,
+        _ if schema.all("properties").into_iter().any(has_entries) => Class::Object,
         Some(Some(_)) => Class::Map,
-        None if schema
-            .get("properties")
-            .or(schema.get("additionalProperties"))
-            .is_some() =>
-        {
-            Class::Object
-        }
+        None if schema.has("properties") || schema.has("additionalProperties") => Class::Object,
         _ => Class::Plain(Type::Untyped),
     }
 }
 
 fn classify_choice<'d>(schema: &Schema<'d>, choice: Alternatives<'d>) -> Class<'d> {
-    let branches: Vec<_> = choice
-        .branches
-        .iter()
-        .map(|branch| Schema::new(&[*branch], schema.dialect))
-        .collect();
-    if schema.get("discriminator").is_some()
-        || branches
-            .iter()
-            .any(|branch| branch.alternatives().is_some())
-    {
+    let branch = |&node: &Node<'d>| Schema::new(&[node], schema.dialect);
+    let branches: Vec<_> = choice.branches.iter().map(branch).collect();
+    if schema.has("discriminator") || branches.iter().any(|it| it.alternatives().is_some()) {
         return Class::Union(choice);
     }
 
     // A list of constants is how OpenAPI 3.1 documents each value of an enum.
-    if branches
-        .iter()
-        .all(|branch| !enum_values(branch).is_empty())
-    {
+    if branches.iter().all(|it| !enum_values(it).is_empty()) {
         let documented = |branch: &Schema<'d>| {
             let values = enum_values(branch);
             let branch = (values.len() == 1).then(|| branch.roots[0]);
@@ -353,7 +309,7 @@ fn classify_choice<'d>(schema: &Schema<'d>, choice: Alternatives<'d>) -> Class<'
         && classes
             .iter()
             .all(|class| matches!(class, Class::Plain(ty) if ty == first))
-        && schema.get("properties").is_none()
+        && !schema.has("properties")
     {
         return Class::Plain(first.clone());
     }
@@ -374,28 +330,21 @@ pub(in crate::lower) fn shape_of(schema: Node<'_>) -> serde_json::Value {
 
 /// Whether no two objects disagree about a property, or are told apart by their element's name.
 fn can_merge(branches: &[Schema<'_>]) -> bool {
-    let mut seen = std::collections::HashMap::new();
-    let mut properties = branches.iter().flat_map(|branch| {
-        branch
-            .properties()
-            .into_iter()
-            .map(move |p| (branch.dialect, p))
-    });
-    let agree = properties.all(|(dialect, (name, nodes))| {
-        let property = Schema::new(&nodes, dialect);
-        let is_plain = property.alternatives().is_none() && property.get("const").is_none();
-        let shape = match is_plain.then(|| classify_single(&property)) {
-            Some(Class::Plain(ty)) => Ok(ty),
-            _ => Err(property
-                .anchors(|_| false)
-                .into_iter()
-                .map(shape_of)
-                .collect::<Vec<_>>()),
-        };
-        *seen.entry(name).or_insert_with(|| shape.clone()) == shape
-    });
-    agree
-        && !branches
-            .iter()
-            .all(|branch| branch.get("xml").is_some_and(|xml| xml.has("name")))
+    let mut seen = HashMap::new();
+    for branch in branches {
+        for (name, nodes) in branch.properties() {
+            let property = Schema::new(&nodes, branch.dialect);
+            let is_plain = property.alternatives().is_none() && !property.has("const");
+            let shape = match is_plain.then(|| classify_single(&property)) {
+                Some(Class::Plain(ty)) => Ok(ty),
+                _ => Err(Vec::from_iter(
+                    property.anchors(|_| false).into_iter().map(shape_of),
+                )),
+            };
+            if *seen.entry(name).or_insert_with(|| shape.clone()) != shape {
+                return false;
+            }
+        }
+    }
+    !branches.iter().all(Schema::has_xml_name)
 }

@@ -5,6 +5,20 @@ use std::collections::HashMap;
 
 use crate::load::{Node, NodeId};
 use crate::lower::names::camel_part;
+use crate::lower::read::has_any;
+
+/// A file that has one of these at its top is one schema or body, and not a mapping of named ones.
+const SCHEMA_KEYS: [&str; 9] = [
+    "type",
+    "properties",
+    "allOf",
+    "oneOf",
+    "anyOf",
+    "enum",
+    "items",
+    "schema",
+    "content",
+];
 
 #[derive(Clone)]
 pub(in crate::lower) struct Origin {
@@ -47,17 +61,7 @@ impl Origin {
         let mut chain: Vec<_> = std::iter::successors(Some(node), |node| node.parent()).collect();
         chain.reverse();
         let key = |at: usize| chain.get(at).and_then(|node| node.key_text());
-        let is_schema = [
-            "type",
-            "properties",
-            "allOf",
-            "oneOf",
-            "anyOf",
-            "enum",
-            "items",
-            "schema",
-            "content",
-        ];
+
         let owned = chain
             .iter()
             .enumerate()
@@ -72,16 +76,12 @@ impl Origin {
             (_, Some("definitions" | "$defs" | "schemas"), Some(name), _) => {
                 (Self::component(name), 2)
             }
-            (_, Some(name), ..) if !is_schema.iter().any(|key| chain[0].has(key)) => {
-                (Self::component(name), 1)
-            }
+            (_, Some(name), ..) if !has_any(chain[0], &SCHEMA_KEYS) => (Self::component(name), 1),
             _ => (Self::component(node.file_stem()), 0),
         };
         while let Some(step) = chain.get(at + 1) {
-            let (next, consumed) = origin.step(
-                step.key_text().unwrap_or_default(),
-                chain.get(at + 2).copied(),
-            );
+            let keyword = step.key_text().unwrap_or_default();
+            let (next, consumed) = origin.step(keyword, chain.get(at + 2).copied());
             (origin, at) = (next, at + consumed);
         }
         origin
@@ -124,13 +124,10 @@ impl Origin {
 
 /// What an inline branch of a union is called: by its title, or else by its position.
 pub(in crate::lower) fn branch_label(branch: Node<'_>) -> String {
-    branch.text_at("title").map_or_else(
-        || {
-            let position = branch
-                .parent()
-                .and_then(|list| list.items().position(|item| item == branch));
-            format!("variant{}", position.unwrap_or_default() + 1)
-        },
-        str::to_owned,
-    )
+    if let Some(title) = branch.text_at("title") {
+        return title.to_owned();
+    }
+    let mut siblings = branch.parent().into_iter().flat_map(Node::items);
+    let position = siblings.position(|item| item == branch);
+    format!("variant{}", position.unwrap_or_default() + 1)
 }

@@ -3,6 +3,7 @@
 use super::view::Schema;
 use crate::diagnostic::suggest;
 use crate::load::{Node, Scalar};
+use crate::lower::read::one_or_many;
 use crate::model::{Spelling, Type};
 
 const KEY: &str = "x-written-as";
@@ -48,13 +49,11 @@ pub(super) fn stated(schema: &Schema<'_>) -> Option<(Spelling, Type)> {
     };
     if !kinds.iter().any(|kind| has_type(schema, kind)) {
         let message = format!("this `{KEY}` needs `type: {}`", kinds.join("` or `"));
-        value.error(
-            message,
-            "correct the type; for a list, put it under `items`",
-        );
+        let help = "correct the type; for a list, put it under `items`";
+        value.error(message, help);
         return None;
     }
-    if ty != Type::Bool && (schema.get("enum").is_some() || schema.get("const").is_some()) {
+    if ty != Type::Bool && (schema.has("enum") || schema.has("const")) {
         let message = format!("`{KEY}` cannot stand beside a list of values");
         value.error(message, "remove one of them");
         return None;
@@ -76,9 +75,8 @@ pub(in crate::lower) fn is_json_number(schema: &Schema<'_>) -> bool {
 }
 
 fn has_type(schema: &Schema<'_>, kind: &str) -> bool {
-    let stated = schema.get("type").into_iter();
-    let mut names = stated.flat_map(|names| names.items().chain([names]));
-    names.any(|name| name.text() == Some(kind))
+    let names = one_or_many(schema.get("type"));
+    names.iter().any(|name| name.text() == Some(kind))
 }
 
 fn words(value: Node<'_>) -> Option<Spelling> {

@@ -1,8 +1,11 @@
 //! A view of one schema together with all that it includes through `$ref` and `allOf`.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
+
+use indexmap::IndexMap;
 
 use crate::load::{Node, NodeId, Scalar};
+use crate::lower::read::has_any;
 use crate::lower::rules::RuleSet;
 
 /// How long a chain of `$ref` and `allOf` may be.
@@ -38,6 +41,9 @@ pub(in crate::lower) struct Schema<'d> {
     pub nullable: bool,
     pub dialect: Dialect,
 }
+
+/// The schemas that apply to each property, in the order of their first mention.
+pub(in crate::lower) type Properties<'d> = IndexMap<&'d str, Vec<Node<'d>>>;
 
 /// The `oneOf` or `anyOf` of a schema.
 pub(in crate::lower) struct Alternatives<'d> {
@@ -87,9 +93,7 @@ fn alternatives(holder: Node<'_>) -> Option<Alternatives<'_>> {
         "oneOf",
         "anyOf",
     ];
-    let is_typed = branches
-        .iter()
-        .any(|branch| says_type.iter().any(|key| branch.has(key)));
+    let is_typed = branches.iter().any(|&it| has_any(it, &says_type));
     is_typed.then_some(Alternatives {
         holder,
         is_any_of,
@@ -119,19 +123,27 @@ fn is_bare_reference(node: Node<'_>, version: Version) -> bool {
 
 /// The schemas that `node` includes, each with whether it is reached by a `$ref`.
 fn included(node: Node<'_>, version: Version) -> Vec<(Node<'_>, bool)> {
-    let mut parts: Vec<_> = node
-        .target()
-        .map(|target| (target, true))
-        .into_iter()
-        .collect();
+    let mut parts = Vec::from_iter(node.target().map(|target| (target, true)));
     if !is_bare_reference(node, version) {
-        parts.extend(
-            node.items_at("allOf")
-                .chain(nullable_branch(node))
-                .map(|member| (member, false)),
-        );
+        let members = node.items_at("allOf").chain(nullable_branch(node));
+        parts.extend(members.map(|member| (member, false)));
     }
     parts
+}
+
+/// Reports that `node` includes itself through the schemas of `circle`.
+fn report_circle(node: Node<'_>, circle: &[Node<'_>]) {
+    let says_more = |member| has_any(member, &["type", "properties", "enum", "items"]);
+    let mut members = circle
+        .iter()
+        .flat_map(|&it| it.items_at("allOf").chain([it]));
+    if members.any(says_more) {
+        let help = "remove the `allOf` member that leads back here";
+        node.warn("this schema includes itself", help);
+    } else {
+        let help = "give it a type or properties";
+        node.error("this schema only leads back to itself", help);
+    }
 }
 
 impl<'d> Schema<'d> {
@@ -143,9 +155,9 @@ impl<'d> Schema<'d> {
             dialect,
         };
         let (mut seen, mut open) = (HashSet::new(), Vec::new());
-        roots
-            .iter()
-            .for_each(|&root| schema.add(root, 0, &mut seen, &mut open));
+        for &root in roots {
+            schema.add(root, 0, &mut seen, &mut open);
+        }
         schema
     }
 
@@ -157,23 +169,7 @@ impl<'d> Schema<'d> {
         open: &mut Vec<Node<'d>>,
     ) {
         if let Some(at) = open.iter().position(|outer| *outer == node) {
-            let says_more = ["type", "properties", "enum", "items"];
-            let members = open[at..]
-                .iter()
-                .flat_map(|&outer| outer.items_at("allOf").chain([outer]));
-            if members
-                .into_iter()
-                .any(|member| says_more.iter().any(|key| member.has(key)))
-            {
-                return node.warn(
-                    "this schema includes itself",
-                    "remove the `allOf` member that leads back here",
-                );
-            }
-            return node.error(
-                "this schema only leads back to itself",
-                "give it a type or properties",
-            );
+            return report_circle(node, &open[at..]);
         }
         if open.len() >= MAX_CHAIN {
             let message =
@@ -183,12 +179,9 @@ impl<'d> Schema<'d> {
         if !seen.insert(node.id) {
             return;
         }
-        let types = node.items_at("type");
-        self.nullable |= node.flag("nullable")
-            || allows_null(node)
-            || types
-                .into_iter()
-                .any(|ty| ty.text().is_none_or(|name| name == "null"));
+        let is_null = |ty: Node<'_>| ty.text().is_none_or(|name| name == "null");
+        self.nullable |=
+            node.flag("nullable") || allows_null(node) || node.items_at("type").any(is_null);
         open.push(node);
         for (part, is_referenced) in included(node, self.dialect.version) {
             self.add(part, distance + usize::from(is_referenced), seen, open);
@@ -227,6 +220,14 @@ impl<'d> Schema<'d> {
         format.and_then(Node::text) == Some("date-time-rfc1123")
     }
 
+    pub(in crate::lower) fn has(&self, key: &str) -> bool {
+        self.pieces.iter().any(|piece| piece.node.has(key))
+    }
+
+    pub(in crate::lower) fn has_xml_name(&self) -> bool {
+        self.get("xml").is_some_and(|xml| xml.has("name"))
+    }
+
     pub(in crate::lower) fn flag(&self, key: &str) -> bool {
         self.get(key).and_then(Node::as_bool) == Some(true)
     }
@@ -258,16 +259,10 @@ impl<'d> Schema<'d> {
         docs.trim().to_owned()
     }
 
-    /// Each property's name and the schemas that apply to it, in the order of their first mention.
-    pub(in crate::lower) fn properties(&self) -> Vec<(&'d str, Vec<Node<'d>>)> {
-        let mut properties: Vec<(&str, Vec<_>)> = Vec::new();
-        let mut positions = HashMap::new();
+    pub(in crate::lower) fn properties(&self) -> Properties<'d> {
+        let mut properties = Properties::new();
         for (name, schema) in self.all("properties").into_iter().flat_map(Node::entries) {
-            let at = *positions.entry(name).or_insert(properties.len());
-            match properties.get_mut(at) {
-                Some((_, schemas)) => schemas.push(schema),
-                None => properties.push((name, vec![schema])),
-            }
+            properties.entry(name).or_default().push(schema);
         }
         properties
     }
@@ -296,7 +291,7 @@ impl<'d> Schema<'d> {
         &self,
         is_component: impl Fn(Node<'d>) -> bool,
     ) -> Vec<Node<'d>> {
-        let shapes = |node: Node<'d>| {
+        let gives_shape = |node: Node<'d>| {
             let keys = [
                 "properties",
                 "additionalProperties",
@@ -308,17 +303,14 @@ impl<'d> Schema<'d> {
             ];
             let is_union = alternatives(node).is_some() && nullable_branch(node).is_none();
             !is_bare_reference(node, self.dialect.version)
-                && (keys.iter().any(|key| node.has(key))
+                && (has_any(node, &keys)
                     || node.items_at("required").next().is_some()
                     || is_union
                     || (node.has("allOf") && is_component(node)))
         };
-        let is_shaped = |node: &Node<'d>| {
-            shapes(*node)
-                || Self::new(&[*node], self.dialect)
-                    .pieces
-                    .iter()
-                    .any(|p| shapes(p.node))
+        let is_shaped = |&node: &Node<'d>| {
+            let pieces = || Self::new(&[node], self.dialect).pieces;
+            gives_shape(node) || pieces().iter().any(|piece| gives_shape(piece.node))
         };
         let descend = |mut node: Node<'d>| {
             for _ in 0..MAX_CHAIN {
@@ -326,23 +318,18 @@ impl<'d> Schema<'d> {
                     .into_iter()
                     .map(|(part, _)| part)
                     .filter(is_shaped);
-                match (shapes(node), parts.next(), parts.next()) {
+                match (gives_shape(node), parts.next(), parts.next()) {
                     (false, Some(only), None) => node = only,
                     _ => break,
                 }
             }
             node
         };
-        let mut anchors: Vec<_> = match self.roots[..] {
-            [root] => vec![descend(root)],
-            _ => self
-                .roots
-                .iter()
-                .copied()
-                .filter(is_shaped)
-                .map(descend)
-                .collect(),
-        };
+        if let [root] = self.roots[..] {
+            return vec![descend(root)];
+        }
+        let shaped = self.roots.iter().copied().filter(is_shaped);
+        let mut anchors: Vec<_> = shaped.map(descend).collect();
         anchors.dedup();
         if anchors.is_empty() {
             self.roots.clone()

@@ -41,7 +41,7 @@ pub(super) struct Declaration<'d> {
 }
 
 /// A default or an example, which is checked once its type is built.
-pub(in crate::lower) struct Sample<'d> {
+pub(in crate::lower) struct StatedValue<'d> {
     pub value: Node<'d>,
     pub ty: Type,
     pub spelling: Spelling,
@@ -55,11 +55,13 @@ pub(in crate::lower) struct Sample<'d> {
 /// types are built.
 pub(in crate::lower) struct RequestRule<'d> {
     pub rule: Rule,
-    /// The `id` of the model.
-    pub model: String,
+
     pub key: &'d str,
     pub at: Node<'d>,
 }
+
+/// By the `id` of their model.
+pub(in crate::lower) type RequestRules<'d> = HashMap<String, Vec<RequestRule<'d>>>;
 
 /// What can be asked about a type before it is built.
 struct Summary {
@@ -75,21 +77,13 @@ pub(in crate::lower) struct Arena<'d> {
     ids: Labels,
     /// In the order of their `TypeId`s.
     unbuilt: VecDeque<Declaration<'d>>,
-    samples: Vec<Sample<'d>>,
-    request_rules: Vec<RequestRule<'d>>,
+    pub values: Vec<StatedValue<'d>>,
+    pub request_rules: RequestRules<'d>,
 }
 
 impl<'d> Arena<'d> {
     pub(super) fn len(&self) -> usize {
         self.summaries.len()
-    }
-
-    pub(super) fn defer(&mut self, rule: RequestRule<'d>) {
-        self.request_rules.push(rule);
-    }
-
-    pub(in crate::lower) fn take_request_rules(&mut self) -> Vec<RequestRule<'d>> {
-        std::mem::take(&mut self.request_rules)
     }
 
     pub(super) fn find(&self, identity: &Identity) -> Option<TypeId> {
@@ -121,7 +115,7 @@ impl<'d> Arena<'d> {
         id
     }
 
-    /// Adds a type that has no schema of its own: an alias, or the outcome of an operation.
+    /// Adds a type that has no schema of its own: an alias, or the enum of an operation's responses.
     pub(in crate::lower) fn add(&mut self, origin: Origin, docs: String, kind: Kind) -> TypeId {
         let plan = BuildPlan::Ready(kind);
         self.push(Declaration { origin, docs, plan })
@@ -142,41 +136,33 @@ impl<'d> Arena<'d> {
         self.unbuilt.pop_front()
     }
 
-    /// Keeps the default and the examples of a schema, to be checked against `ty`.
-    pub(in crate::lower) fn keep_samples(&mut self, schema: &Schema<'d>, ty: &Type) {
-        for root in schema.roots.iter().filter(|root| !root.is_reference()) {
-            if let Some(value) = root.get("default") {
-                self.keep_sample(value, schema, ty, "default", None);
-            }
-            for value in root
-                .get("example")
-                .into_iter()
-                .chain(root.items_at("examples"))
-            {
-                self.keep_sample(value, schema, ty, "example", Some(*root));
-            }
-        }
-    }
-
-    pub(in crate::lower) fn keep_sample(
+    /// Keeps the default and the examples of a schema, and an example that stands `beside` it, to be
+    /// checked against `ty`.
+    pub(in crate::lower) fn keep_values(
         &mut self,
-        value: Node<'d>,
         of: &Schema<'d>,
         ty: &Type,
-        noun: &'static str,
-        schema: Option<Node<'d>>,
+        beside: Option<Node<'d>>,
     ) {
-        let ty = ty.clone();
-        self.samples.push(Sample {
-            value,
-            ty,
-            spelling: value_spelling(of),
-            noun,
-            schema,
-        });
-    }
-
-    pub(in crate::lower) fn take_samples(&mut self) -> Vec<Sample<'d>> {
-        std::mem::take(&mut self.samples)
+        let mut keep = |value, noun, schema| {
+            self.values.push(StatedValue {
+                value,
+                ty: ty.clone(),
+                spelling: value_spelling(of),
+                noun,
+                schema,
+            });
+        };
+        for root in of.roots.iter().filter(|root| !root.is_reference()) {
+            if let Some(value) = root.get("default") {
+                keep(value, "default", None);
+            }
+            for value in root.items_at("examples").chain(root.get("example")) {
+                keep(value, "example", Some(*root));
+            }
+        }
+        if let Some(value) = beside {
+            keep(value, "example", None);
+        }
     }
 }

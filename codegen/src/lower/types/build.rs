@@ -22,33 +22,21 @@ pub(in crate::lower) struct Definitions<'d> {
 
 impl<'d> Definitions<'d> {
     /// Builds every declared type, and those that building declares in turn.
-    pub(in crate::lower) fn build(cx: &Context<'d>, arena: &mut Arena<'d>) -> Self {
-        let mut definitions = Self::default();
-        definitions.add(cx, arena, false);
-        definitions
-    }
-
-    /// Builds the types that alternative request bodies have declared since.
-    pub(in crate::lower) fn build_for_other_bodies(
+    pub(in crate::lower) fn build(
         &mut self,
         cx: &Context<'d>,
         arena: &mut Arena<'d>,
+        is_for_other_body: bool,
     ) {
-        self.add(cx, arena, true);
-    }
-
-    fn add(&mut self, cx: &Context<'d>, arena: &mut Arena<'d>, is_for_other_body: bool) {
         let mut lists = Vec::new();
         while let Some(Declaration { origin, docs, plan }) = arena.next_unbuilt() {
             if let BuildPlan::Class(schema, _) | BuildPlan::Hierarchy(schema, _) = &plan {
                 self.sources.extend(&schema.roots);
             }
-            if let BuildPlan::Class(schema, Class::List) = &plan {
-                lists.extend(
-                    schema
-                        .get("x-lookup")
-                        .map(|lookup| (self.types.len(), lookup)),
-                );
+            if let BuildPlan::Class(schema, Class::List) = &plan
+                && let Some(extension) = schema.get("x-lookup")
+            {
+                lists.push((self.types.len(), extension));
             }
             let (kind, root) = define(cx, arena, &origin.id, plan);
             self.is_component.push(origin.component.is_some());
@@ -75,21 +63,14 @@ impl<'d> Definitions<'d> {
     /// The types with distinct names, and the schemas that they were built from. Components have
     /// the first claim on a name, and of those the one that is spelt as Rust spells it.
     pub(in crate::lower) fn finish(mut self, pins: &Pins<'_>) -> (Vec<TypeDef>, Vec<Node<'d>>) {
-        let wanted = self
-            .types
-            .iter()
-            .zip(self.is_component)
-            .map(|(def, is_component)| {
-                let rank = (def.is_for_other_body, !is_component, def.id != def.name);
-                (
-                    rank,
-                    Wanted::derived(ItemId::Model(&def.id), def.name.clone()),
-                )
-            });
-        let names = names::assign_ranked(wanted, &[], pins);
-        for (def, name) in self.types.iter_mut().zip(names) {
-            def.name = name;
-        }
+        let mut ranked: Vec<_> = self.types.iter_mut().zip(self.is_component).collect();
+        ranked.sort_by_key(|(def, is_component)| {
+            (def.is_for_other_body, !is_component, def.id != def.name)
+        });
+        let wanted = ranked
+            .into_iter()
+            .map(|(def, _)| Wanted::derived(ItemId::Model(&def.id), &mut def.name));
+        names::assign(wanted, &[], pins);
         (self.types, self.sources)
     }
 }
@@ -111,11 +92,8 @@ fn define<'d>(
     };
     let is_property =
         |node: &&Node<'d>| node.parent().and_then(Node::key_text) == Some("properties");
-    let key = schema
-        .roots
-        .last()
-        .filter(is_property)
-        .and_then(|node| node.key_text());
+    let property = schema.roots.last().filter(is_property);
+    let key = property.and_then(|node| node.key_text());
     (kind, xml::root_node(cx, &schema, key.unwrap_or_default()))
 }
 

@@ -1,6 +1,6 @@
 //! Finds the type of a schema, and declares it if it needs a name and is new.
 
-use std::collections::HashSet;
+use indexmap::IndexMap;
 
 use super::arena::{Arena, BuildPlan, Identity};
 use crate::load::Node;
@@ -20,7 +20,7 @@ pub(in crate::lower) fn declare_components<'d>(
     for (name, component) in cx.components().filter(|(name, _)| is_wanted(name)) {
         let schema = cx.schema(&[component]);
         let ty = type_of(cx, arena, &schema);
-        arena.keep_samples(&schema, &ty);
+        arena.keep_values(&schema, &ty, None);
         if !matches!(ty, Type::Named(id) if arena.id(id) == name) {
             arena.add(Origin::component(name), schema.docs(), Kind::Alias(ty));
         }
@@ -80,12 +80,8 @@ fn type_within<'d>(
         }
         Class::Map if origin.component.is_none() => {
             let values = additional(&schema).flatten();
-            return Type::Map(Box::new(member_within(
-                cx,
-                arena,
-                values.as_slice(),
-                depth + 1,
-            )));
+            let value = member_within(cx, arena, values.as_slice(), depth + 1);
+            return Type::Map(Box::new(value));
         }
         Class::Object => match discriminated_subtypes(cx, &anchors) {
             Some(subtypes) => BuildPlan::Hierarchy(schema, subtypes),
@@ -128,18 +124,12 @@ fn discriminated_subtypes<'d>(cx: &Context<'d>, anchors: &[Node<'d>]) -> Option<
     let [base] = *anchors else { return None };
     let mapping = base.get("discriminator")?.entries_at("mapping");
     let mapped = mapping.filter_map(|(_, to)| to.referent()?.resolved());
-    let mut seen = HashSet::new();
-    let mut is_new = |member: &Node<'d>| seen.insert(member.id);
-    let mut members: Vec<_> = [base]
-        .into_iter()
-        .chain(mapped)
-        .filter(&mut is_new)
-        .collect();
+    let by_id = |member: Node<'d>| (member.id, member);
+    let mut members: IndexMap<_, _> = [base].into_iter().chain(mapped).map(by_id).collect();
     let mut next = 0;
-    while let Some(&member) = members.get(next) {
-        members.extend(cx.subtypes(member).iter().copied().filter(&mut is_new));
+    while let Some((_, &member)) = members.get_index(next) {
+        members.extend(cx.subtypes(member).iter().copied().map(by_id));
         next += 1;
     }
-    members.remove(0);
-    (!members.is_empty()).then_some(members)
+    (members.len() > 1).then(|| members.into_values().skip(1).collect())
 }

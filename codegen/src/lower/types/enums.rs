@@ -17,7 +17,7 @@ pub(super) fn enumeration<'d>(
 ) -> Enum {
     let chosen_names = parallel_list(schema, "x-enum-varnames", entries);
     let descriptions = parallel_list(schema, "x-enum-descriptions", entries);
-    let (mut values, mut seen) = (Vec::new(), HashSet::new());
+    let (mut values, mut are_chosen, mut seen) = (Vec::new(), Vec::new(), HashSet::new());
     for &EnumEntry { value, branch } in entries {
         let mut text = value.text().unwrap_or_default().to_owned();
         if is_integer {
@@ -38,32 +38,21 @@ pub(super) fn enumeration<'d>(
         let of_branch = |key| branch?.text_at(key);
         let chosen = chosen_names.get(&value.id).copied();
         let chosen = chosen.or(of_branch("title").filter(|_| is_integer));
-        let docs = descriptions
-            .get(&value.id)
-            .copied()
-            .or(of_branch("description"));
-        values.push((text, chosen, docs.unwrap_or_default()));
+        let docs = descriptions.get(&value.id).copied();
+        let docs = docs
+            .or(of_branch("description"))
+            .unwrap_or_default()
+            .to_owned();
+        let name = names::variant(chosen.unwrap_or(&text));
+        values.push(EnumValue { text, name, docs });
+        are_chosen.push(chosen.is_some());
     }
-    let wanted = values.iter().map(|(text, chosen, _)| {
-        Wanted::derived(
-            ItemId::Value { model, text },
-            names::variant(chosen.unwrap_or(text)),
-        )
-        .chosen_if(chosen.is_some())
+    let wanted = values.iter_mut().zip(are_chosen).map(|(value, is_chosen)| {
+        let text = &value.text;
+        Wanted::derived(ItemId::Value { model, text }, &mut value.name).chosen_if(is_chosen)
     });
-    let names = names::assign(wanted, &[UNRECOGNIZED], pins);
-    let values = values
-        .into_iter()
-        .zip(names)
-        .map(|((text, _, docs), name)| EnumValue {
-            text,
-            name,
-            docs: docs.to_owned(),
-        });
-    Enum {
-        is_integer,
-        values: values.collect(),
-    }
+    names::assign(wanted, &[UNRECOGNIZED], pins);
+    Enum { is_integer, values }
 }
 
 /// The texts of an extension that has one for each value, by the value's node. A null in `enum`
@@ -77,11 +66,7 @@ fn parallel_list<'d>(
         return HashMap::new();
     };
     let count = list.items().count();
-    let mut values: Vec<_> = schema
-        .get("enum")
-        .into_iter()
-        .flat_map(Node::items)
-        .collect();
+    let mut values = Vec::from_iter(schema.get("enum").into_iter().flat_map(Node::items));
     if count != values.len() {
         values = entries.iter().map(|entry| entry.value).collect();
     }

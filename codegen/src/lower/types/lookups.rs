@@ -2,9 +2,9 @@
 
 use crate::listing::{ItemId, Pins};
 use crate::load::Node;
-use crate::lower::extensions::known_keys;
 use crate::lower::names::{self, Wanted};
-use crate::model::{Kind, Lookup, Presence, Type, TypeDef};
+use crate::lower::read::known_keys;
+use crate::model::{Lookup, Presence, Type, TypeDef};
 
 /// What a list type has of its own or through `Vec`, which an accessor must not hide.
 const LIST_METHODS: &[&str] = &[
@@ -33,10 +33,7 @@ pub(super) fn lookup(
 ) -> Option<Lookup> {
     known_keys(extension, &["name", "value", "known"]);
     let fields = match list.kind.parts()[..] {
-        [Type::Named(item)] => match &types[item.0].kind {
-            Kind::Object(fields) => &fields[..],
-            _ => &[],
-        },
+        [Type::Named(item)] => types[item.0].kind.fields(),
         _ => &[],
     };
     let string_field = |role: &str, presences: &[Presence], adjective: &str| {
@@ -46,30 +43,28 @@ pub(super) fn lookup(
             .find(|f| f.key == key && f.ty == Type::String && presences.contains(&f.presence));
         if field.is_none() {
             let message = format!("the items of this list have no {adjective} property `{key}`");
-            extension.get(role).unwrap_or(extension).error(
-                message,
-                format!("set `{role}` to the property that holds it"),
-            );
+            let help = format!("set `{role}` to the property that holds it");
+            extension
+                .get(role)
+                .unwrap_or(extension)
+                .error(message, help);
         }
         field
     };
     let name = string_field("name", &[Presence::Required], "required string");
     let value = string_field("value", &[Presence::Required, Presence::Optional], "string");
-    let mut known: Vec<_> = extension.items_at("known").filter_map(Node::text).collect();
+    let known = extension.items_at("known").filter_map(Node::text);
+    let mut known: Vec<_> = known.map(|it| (it.to_owned(), names::snake(it))).collect();
     known.dedup();
     let model = &list.id;
     let wanted = known
-        .iter()
-        .map(|name| Wanted::derived(ItemId::Accessor { model, name }, names::snake(name)));
-    let accessors = names::assign(wanted, LIST_METHODS, pins);
+        .iter_mut()
+        .map(|(name, accessor)| Wanted::derived(ItemId::Accessor { model, name }, accessor));
+    names::assign(wanted, LIST_METHODS, pins);
     Some(Lookup {
         name_field: name?.name.clone(),
         value_field: value?.name.clone(),
         value_is_optional: value?.presence == Presence::Optional,
-        known: known
-            .into_iter()
-            .map(str::to_owned)
-            .zip(accessors)
-            .collect(),
+        known,
     })
 }

@@ -10,7 +10,7 @@ mod lookups;
 mod objects;
 mod unions;
 
-pub(super) use arena::{Arena, RequestRule, Sample};
+pub(super) use arena::{Arena, RequestRule, RequestRules, StatedValue};
 pub(super) use build::Definitions;
 pub(super) use declare::{declare_components, type_of};
 pub(super) use objects::field;

@@ -6,11 +6,14 @@ use super::arena::{Arena, RequestRule};
 use super::declare::{member_type, type_of};
 use crate::diagnostic::{nearest, suggest};
 use crate::listing::{ItemId, Pins};
-use crate::load::{Fix, Node, Remark};
+use crate::load::{Fix, Remark};
 use crate::lower::context::Context;
 use crate::lower::names::{self, Wanted};
+use crate::lower::read::key_of;
 use crate::lower::rules::Rule;
-use crate::lower::schema::{Alternatives, Schema, Version, additional, enum_values, whole_number};
+use crate::lower::schema::{
+    Alternatives, Properties, Schema, Version, additional, only_value, whole_number,
+};
 use crate::lower::xml;
 use crate::model::{Content, Field, Node as WireNode, Place, Presence, Type};
 
@@ -24,25 +27,27 @@ pub(super) fn fields<'d>(
     schema: &Schema<'d>,
 ) -> Vec<Field> {
     let properties = schema.properties();
-    let known: HashSet<_> = properties.iter().map(|(name, _)| *name).collect();
-    let required = schema.required();
-    for entry in required.iter().filter(|_| additional(schema).is_none()) {
-        if let Some(name) = entry.text().filter(|name| !known.contains(name)) {
+    let is_closed = additional(schema).is_none();
+    for entry in schema.required() {
+        if is_closed
+            && let Some(name) = entry.text()
+            && !properties.contains_key(name)
+        {
+            let keys = properties.keys().copied();
             let help = suggest(
                 name,
-                properties.iter().map(|(name, _)| *name),
+                keys.clone(),
                 "describe it, or remove it from `required`",
             );
-            let fix = match nearest(name, properties.iter().map(|(name, _)| *name)) {
-                Some(meant) => Fix::Update(*entry, meant.into()),
-                None => Fix::Remove(*entry),
+            let fix = match nearest(name, keys) {
+                Some(meant) => Fix::Update(entry, meant.into()),
+                None => Fix::Remove(entry),
             };
             let message = format!("`{name}` is required but is not a property");
             entry.report(Remark::warning(message, help).fix(fix));
         }
     }
-    let required = required.into_iter().filter_map(Node::text).collect();
-    build_fields(cx, arena, model, schema, properties, &required)
+    build_fields(cx, arena, model, schema, properties)
 }
 
 /// The properties of all branches together, none of them required by its branch alone.
@@ -55,24 +60,18 @@ pub(super) fn merged_fields<'d>(
 ) -> Vec<Field> {
     let mut properties = schema.properties();
     let own = properties.len();
-    let mut seen: HashSet<_> = properties.iter().map(|(name, _)| *name).collect();
-    let of_branches = choice
-        .branches
-        .iter()
-        .flat_map(|&branch| cx.schema(&[branch]).properties());
-    properties.extend(of_branches.filter(|(name, _)| seen.insert(name)));
-    let required = schema
-        .required()
-        .into_iter()
-        .filter_map(Node::text)
-        .collect();
-    let mut fields = build_fields(cx, arena, model, schema, properties, &required);
+    for &branch in &choice.branches {
+        for (name, nodes) in cx.schema(&[branch]).properties() {
+            properties.entry(name).or_insert(nodes);
+        }
+    }
+    let mut fields = build_fields(cx, arena, model, schema, properties);
     // If a branch is missing, its lists are absent rather than empty.
-    let unsure = fields
-        .iter_mut()
-        .skip(own)
-        .filter(|field| field.presence == Presence::Defaulted && field.argument.is_none());
-    unsure.for_each(|field| field.presence = Presence::Optional);
+    for field in &mut fields[own..] {
+        if field.presence == Presence::Defaulted && field.argument.is_none() {
+            field.presence = Presence::Optional;
+        }
+    }
     fields
 }
 
@@ -81,26 +80,26 @@ fn build_fields<'d>(
     arena: &mut Arena<'d>,
     model: &str,
     schema: &Schema<'d>,
-    properties: Vec<(&'d str, Vec<Node<'d>>)>,
-    required: &HashSet<&str>,
+    properties: Properties<'d>,
 ) -> Vec<Field> {
-    let (mut fields, borrowed): (Vec<_>, Vec<_>) = properties
+    let required: HashSet<_> = schema
+        .required()
         .iter()
-        .map(|(key, nodes)| field(cx, arena, key, nodes, required.contains(key)))
-        .unzip();
-    for (key, nodes) in &properties {
-        let is_required = required.contains(key);
-        if let Some(rule) = request_rule(&cx.schema(nodes), is_required) {
-            let (model, at) = (model.to_owned(), nodes[0].key().unwrap_or(nodes[0]));
-            arena.defer(RequestRule {
-                rule,
-                model,
-                key,
-                at,
-            });
+        .filter_map(|it| it.text())
+        .collect();
+    let (mut fields, mut borrowed) = (Vec::new(), Vec::new());
+    for (&key, nodes) in &properties {
+        let (property, is_required) = (cx.schema(nodes), required.contains(key));
+        let (field, is_borrowed) = field(cx, arena, key, &property, is_required);
+        fields.push(field);
+        borrowed.push(is_borrowed);
+        if let Some(rule) = request_rule(&property, is_required) {
+            let at = key_of(nodes[0]);
+            let rules = arena.request_rules.entry(model.to_owned()).or_default();
+            rules.push(RequestRule { rule, key, at });
         }
     }
-    let sources: Vec<_> = properties.iter().map(|(_, nodes)| nodes[0]).collect();
+    let sources: Vec<_> = properties.values().map(|nodes| nodes[0]).collect();
     xml::resolve_name_clashes(&mut fields, &borrowed, &sources);
     xml::resolve_namespace_clashes(&mut fields, xml::namespace(schema));
     if let Some(values) = additional(schema) {
@@ -131,19 +130,13 @@ fn request_rule(property: &Schema<'_>, is_required: bool) -> Option<Rule> {
 
 /// Makes the names of the fields distinct, and numbers the constructor's arguments.
 fn name_and_order(model: &str, fields: &mut [Field], pins: &Pins<'_>) {
-    let wanted = fields.iter().map(|field| {
-        let key = &field.key;
-        Wanted::derived(ItemId::Property { model, key }, field.name.clone())
-    });
-    let names = names::assign(wanted, &[], pins);
-    for (field, name) in fields.iter_mut().zip(names) {
-        field.name = name;
-    }
-    let position = pins.argument_order(model);
-    let mut arguments: Vec<_> = fields
+    let wanted = fields
         .iter_mut()
-        .filter(|field| field.argument.is_some())
-        .collect();
+        .map(|Field { key, name, .. }| Wanted::derived(ItemId::Property { model, key }, name));
+    names::assign(wanted, &[], pins);
+    let position = pins.argument_order(model);
+    let mut arguments: Vec<_> = fields.iter_mut().collect();
+    arguments.retain(|field| field.argument.is_some());
     arguments.sort_by_key(|field| position(&field.name));
     for (at, field) in arguments.into_iter().enumerate() {
         field.argument = Some(at);
@@ -155,42 +148,35 @@ pub(in crate::lower) fn field<'d>(
     cx: &Context<'d>,
     arena: &mut Arena<'d>,
     key: &str,
-    nodes: &[Node<'d>],
+    schema: &Schema<'d>,
     is_required: bool,
 ) -> (Field, bool) {
-    let schema = cx.schema(nodes);
-    if let Some(xml) = nodes[0]
-        .get("xml")
-        .filter(|_| cx.dialect.version == Version::V30 && nodes[0].is_reference())
+    let source = schema.roots[0];
+    if cx.dialect.version == Version::V30
+        && source.is_reference()
+        && let Some(xml) = source.get("xml")
     {
-        xml.warn(
-            "OpenAPI 3.0 ignores `xml` beside `$ref`",
-            "put the `$ref` in an `allOf`, or move to 3.1",
-        );
+        let help = "put the `$ref` in an `allOf`, or move to 3.1";
+        xml.warn("OpenAPI 3.0 ignores `xml` beside `$ref`", help);
     }
-    if !nodes[0].is_mapping() && nodes[0].as_bool().is_none() {
-        nodes[0].fall_back(
-            format!("the property `{key}` has no schema, so it is left untyped"),
-            "give it a `type`",
-        );
+    if !source.is_mapping() && source.as_bool().is_none() {
+        let message = format!("the property `{key}` has no schema, so it is left untyped");
+        source.fall_back(message, "give it a `type`");
     }
-    let ty = type_of(cx, arena, &schema);
-    arena.keep_samples(&schema, &ty);
-    let placed = xml::property_node(cx, &schema, key);
-    let mut node = WireNode {
-        key: Some(key.to_owned()),
-        ..placed.node
-    };
+    let ty = type_of(cx, arena, schema);
+    arena.keep_values(schema, &ty, None);
+    let placed = xml::property_node(cx, schema, key);
+    let mut node = placed.node;
 
     // One model serves requests and responses, and a `readOnly` or `writeOnly` property is in only
     // one of them.
     let is_required = is_required && !schema.flag("readOnly") && !schema.flag("writeOnly");
-    let fixed = match (&enum_values(&schema)[..], &ty) {
-        ([only], Type::String) => only.text().map(str::to_owned),
-        ([only], Type::Bool) => only.as_bool().map(|flag| flag.to_string()),
-        ([only], Type::I32 | Type::I64) => whole_number(*only).map(|n| n.to_string()),
+    let fixed = only_value(schema).and_then(|only| match ty {
+        Type::String => only.text().map(str::to_owned),
+        Type::Bool => only.as_bool().map(|flag| flag.to_string()),
+        Type::I32 | Type::I64 => whole_number(only).map(|number| number.to_string()),
         _ => None,
-    };
+    });
     node.tags.extend(fixed.clone());
     if let Content::Nested(inner) = &mut node.content
         && inner.place == Place::Attribute
@@ -207,11 +193,11 @@ pub(in crate::lower) fn field<'d>(
     };
     node.required = matches!(presence, Presence::Required | Presence::Constant(_));
     let is_argument = is_required && !schema.nullable && constant.is_none();
-    let (name, docs) = (names::snake(key), schema.docs());
+
     let field = Field {
         key: key.to_owned(),
-        name,
-        docs,
+        name: names::snake(key),
+        docs: schema.docs(),
         ty,
         presence,
         node,

@@ -27,7 +27,7 @@ pub(super) fn of_choice<'d>(
     schema: &Schema<'d>,
     choice: &Alternatives<'d>,
 ) -> Union {
-    let has_base = schema.get("properties").is_some();
+    let has_base = schema.has("properties");
     let branch = |node| {
         let mut whole = cx.schema(&[node]);
         // Properties beside the `oneOf` belong to every branch that does not inherit them.
@@ -56,12 +56,8 @@ fn branch_type<'d>(
         return type_of(cx, arena, &own);
     }
     let plan = BuildPlan::Class(whole.clone(), Class::Object);
-    Type::Named(arena.declare(
-        Identity::of(&whole.roots),
-        cx.origin(branch),
-        whole.docs(),
-        plan,
-    ))
+    let identity = Identity::of(&whole.roots);
+    Type::Named(arena.declare(identity, cx.origin(branch), whole.docs(), plan))
 }
 
 /// The union of a base's subtypes, and of the base itself as a plain object.
@@ -99,14 +95,11 @@ fn union<'d>(cx: &Context<'d>, model: &str, schema: &Schema<'d>, branches: &[Bra
     let variant = |branch| variant(cx, branch, &discriminator, &mut labels);
     let mut variants: Vec<_> = branches.iter().map(variant).collect();
 
-    let wanted = variants.iter().map(|variant| {
+    let wanted = variants.iter_mut().map(|variant| {
         let label = &variant.id;
-        Wanted::derived(ItemId::Variant { model, label }, variant.name.clone())
+        Wanted::derived(ItemId::Variant { model, label }, &mut variant.name)
     });
-    let names = names::assign(wanted, &[UNRECOGNIZED], cx.pins);
-    for (variant, name) in variants.iter_mut().zip(names) {
-        variant.name = name;
-    }
+    names::assign(wanted, &[UNRECOGNIZED], cx.pins);
     let one_or_many = one_or_many(&variants, branches);
     if let Some(OneOrMany { many, .. }) = one_or_many {
         variants[many].node.spreads = true;
@@ -162,18 +155,14 @@ impl<'d> Discriminator<'d> {
     /// The values that `mapping` gives to a branch, in their order.
     fn mapped_values(&self, branch: Node<'d>, component: Option<&str>) -> Vec<String> {
         let by_reference = Target::Schema(branch.resolved().map(|end| end.id));
-        let targets = [by_reference]
-            .into_iter()
-            .chain(component.map(Target::Component));
-        let mut values: Vec<_> = targets
-            .filter_map(|target| self.mapping.get(&target))
+        let targets = [Some(by_reference), component.map(Target::Component)];
+        let found = targets
+            .iter()
             .flatten()
-            .collect();
+            .filter_map(|it| self.mapping.get(it));
+        let mut values: Vec<_> = found.flatten().collect();
         values.sort();
-        values
-            .into_iter()
-            .map(|(_, value)| (*value).to_owned())
-            .collect()
+        values.iter().map(|&&(_, value)| value.to_owned()).collect()
     }
 }
 
@@ -243,7 +232,7 @@ fn discriminator_node<'d>(cx: &Context<'d>, key: &str, branches: &[Branch<'d>]) 
     let node = declared.map(|schema| xml::property_node(cx, &schema, key).node);
     match node.filter(|node| matches!(node.place, Place::Element | Place::Attribute)) {
         Some(node) => WireNode {
-            key: Some(key.to_owned()),
+            key: node.key,
             name: node.name,
             namespace: node.namespace,
             prefix: node.prefix,
@@ -251,10 +240,7 @@ fn discriminator_node<'d>(cx: &Context<'d>, key: &str, branches: &[Branch<'d>]) 
             place: node.place,
             ..WireNode::default()
         },
-        None => WireNode {
-            name: key.to_owned(),
-            ..WireNode::default()
-        },
+        None => WireNode::element(key),
     }
 }
 

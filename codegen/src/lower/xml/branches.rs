@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::keywords::{stated_place, xml, xml_text};
+use super::keywords::{local, stated_place, xml, xml_text};
 use crate::load::Node;
 use crate::lower::context::Context;
 use crate::lower::schema::Schema;
@@ -21,21 +21,16 @@ pub(super) fn name_by_branch<'d>(
         if stated_place(&branch).is_some_and(|place| place != Place::Element) {
             return None;
         }
-        let stated = xml_text(&branch, "name")
-            .map(|name| name.rsplit(':').next().unwrap_or(name).to_owned());
-        stated
-            .map(|name| (name, true))
-            .or_else(|| Some((cx.component_name(&branch)?, false)))
+        match xml_text(&branch, "name") {
+            Some(stated) => Some((local(stated).to_owned(), true)),
+            None => Some((cx.component_name(&branch)?, false)),
+        }
     };
     let Some(names) = branches.iter().map(branch_name).collect::<Option<Vec<_>>>() else {
         return;
     };
-    let are_distinct = names
-        .iter()
-        .map(|(name, _)| name)
-        .collect::<HashSet<_>>()
-        .len()
-        == names.len();
+    let mut seen = HashSet::new();
+    let are_distinct = names.iter().all(|(name, _)| seen.insert(name));
     let are_stated = names.iter().all(|(_, is_stated)| *is_stated);
     let is_nodeless = stated_place(schema) == Some(Place::Inline);
     if !are_distinct || (xml(schema, "name").is_some() && !is_nodeless) {

@@ -1,7 +1,7 @@
 //! Reads the keywords of a schema's `xml`.
 
-use crate::diagnostic::suggest;
 use crate::load::Node;
+use crate::lower::read::one_of;
 use crate::lower::schema::Schema;
 use crate::model::Place;
 
@@ -22,25 +22,19 @@ pub(super) fn xml_text<'d>(schema: &Schema<'d>, key: &str) -> Option<&'d str> {
     xml(schema, key)?.0.text().filter(|text| !text.is_empty())
 }
 
+/// A name without its prefix.
+pub(super) fn local(name: &str) -> &str {
+    name.rsplit(':').next().unwrap_or(name)
+}
+
 pub(super) fn xml_flag(schema: &Schema<'_>, key: &str) -> bool {
     xml(schema, key).and_then(|(flag, _)| flag.as_bool()) == Some(true)
 }
 
 pub(super) fn node_type(piece: Node<'_>) -> Option<Place> {
     let stated = piece.get("xml")?.get("nodeType")?;
-    let text = stated.text().unwrap_or_default();
-    let place = NODE_TYPES
-        .iter()
-        .find(|(name, _)| *name == text)
-        .map(|(_, place)| *place);
-    if place.is_none() {
-        let help = suggest(
-            text,
-            NODE_TYPES.map(|(name, _)| name),
-            "use element, attribute, text, cdata or none",
-        );
-        stated.warn(format!("`{text}` is not a `nodeType`"), help);
-    }
+    let help = "use element, attribute, text, cdata or none";
+    let place = one_of(stated, &NODE_TYPES, "a `nodeType`", help);
     // On a `$ref` it is the default, and leaves the choice to the target.
     place.filter(|place| *place != Place::Inline || !piece.is_reference())
 }

@@ -1,7 +1,9 @@
 //! Works out the node of one value from its schema and from where it is used.
 
 use super::branches::name_by_branch;
-use super::keywords::{is_wrapped, namespace, node_type, stated_place, xml, xml_flag, xml_text};
+use super::keywords::{
+    is_wrapped, local, namespace, node_type, stated_place, xml, xml_flag, xml_text,
+};
 use super::qualified::add_value_prefixes;
 use super::value_attribute::set_value_attribute;
 use crate::load::Node;
@@ -46,7 +48,9 @@ pub(in crate::lower) fn property_node<'d>(
     schema: &Schema<'d>,
     key: &str,
 ) -> Placed {
-    node_within(cx, schema, Site::Property, key, 0)
+    let mut placed = node_within(cx, schema, Site::Property, key, 0);
+    placed.node.key = Some(key.to_owned());
+    placed
 }
 
 /// The node of an object's additional properties.
@@ -69,38 +73,20 @@ fn node_within<'d>(
     }
     let node = &mut placed.node;
     if let Some(inner) = nested(cx, schema, &class, depth) {
-        let name = schema.roots[0]
-            .get("xml")
-            .and_then(|xml| xml.text_at("name"))
-            .unwrap_or(default);
-        *node = WireNode {
-            content: Content::Nested(Box::new(inner)),
-            ..WireNode::default()
-        };
-        set_name(
-            cx,
-            node,
-            name,
-            &Schema {
-                pieces: schema
-                    .pieces
-                    .iter()
-                    .copied()
-                    .filter(|p| p.distance == 0)
-                    .collect(),
-                ..schema.clone()
-            },
-        );
+        // The outer element is described by what stands beside the `$ref` alone.
+        let mut own = schema.clone();
+        own.pieces.retain(|piece| piece.distance == 0);
+        let name = own.roots[0].get("xml").and_then(|xml| xml.text_at("name"));
+        *node = WireNode::default();
+        node.content = Content::Nested(Box::new(inner));
+        set_name(cx, node, name.unwrap_or(default), &own);
         placed.is_borrowed = false;
         return placed;
     }
     node.spelling = spelling(schema);
     node.is_json_number = is_json_number(schema);
-    add_value_prefixes(
-        cx,
-        node,
-        enum_values(schema).into_iter().filter_map(Node::text),
-    );
+    let values = enum_values(schema).into_iter().filter_map(Node::text);
+    add_value_prefixes(cx, node, values);
     if site == Site::Property {
         set_place(cx, node, schema, &class, default);
     }
@@ -132,29 +118,22 @@ fn named<'d>(
 ) -> Placed {
     let stated = xml(schema, "name")
         .and_then(|(name, distance)| Some((name.text().filter(|n| !n.is_empty())?, distance)));
-    let component = if site == Site::Property && cx.dialect.version < Version::V32 {
-        None
-    } else {
-        cx.component_name(schema)
-    };
-    let component = component.as_deref();
+    let is_v32 = cx.dialect.version == Version::V32;
+    let component = (site != Site::Property || is_v32).then(|| cx.component_name(schema));
+    let component = component.as_ref().and_then(Option::as_deref);
     // From 3.2, a `$ref` makes no node of its own, so the target names the element.
-    let target_names = cx.dialect.version == Version::V32
-        && schema
-            .roots
-            .iter()
-            .all(|root| root.is_reference() && node_type(*root).is_none())
-        && !matches!(class, Class::List if !xml_flag(schema, "wrapped") && schema.find(node_type).is_none());
-    let far = || {
-        schema
-            .pieces
-            .iter()
-            .rev()
-            .filter(|p| p.distance > 0)
-            .find_map(|p| p.node.get("xml")?.text_at("name"))
+    let is_bare = |root: &Node<'d>| root.is_reference() && node_type(*root).is_none();
+    let target_names = is_v32
+        && schema.roots.iter().all(is_bare)
+        && (!matches!(class, Class::List)
+            || xml_flag(schema, "wrapped")
+            || stated_place(schema).is_some());
+    let target_name = || {
+        let mut targets = schema.pieces.iter().rev().filter(|it| it.distance > 0);
+        targets.find_map(|piece| piece.node.get("xml")?.text_at("name"))
     };
     let (name, is_borrowed) = match (stated, site) {
-        _ if target_names => (far().or(component).unwrap_or(default), true),
+        _ if target_names => (target_name().or(component).unwrap_or(default), true),
         (Some((name, distance)), _) => (name, distance > 0),
         (None, Site::Root) => (component.unwrap_or(default), false),
         (None, Site::Item) if default.is_empty() => (component.unwrap_or(default), false),
@@ -163,13 +142,13 @@ fn named<'d>(
     let mut node = WireNode::default();
     set_name(cx, &mut node, name, schema);
     // Where the specification is unclear or often misread, every plausible name is accepted.
-    let mut others = Vec::new();
-    others.extend(stated.map(|(name, _)| name));
-    others.extend((is_borrowed && site == Site::Property || target_names).then_some(default));
-    others.extend(
-        component
-            .filter(|_| stated.is_none() && !matches!(class, Class::Plain(_) | Class::Newtype(_))),
-    );
+    let mut others = Vec::from_iter(stated.map(|(name, _)| name));
+    if target_names || (is_borrowed && site == Site::Property) {
+        others.push(default);
+    }
+    if stated.is_none() && !matches!(class, Class::Plain(_) | Class::Newtype(_)) {
+        others.extend(component);
+    }
     for list in schema.all("x-xml-aliases") {
         if !list.is_sequence() {
             list.error(
@@ -179,9 +158,7 @@ fn named<'d>(
         }
         others.extend(list.items().filter_map(Node::text));
     }
-    others
-        .into_iter()
-        .for_each(|other| node.add_alias(other.rsplit(':').next().unwrap_or(other)));
+    others.into_iter().for_each(|it| node.add_alias(local(it)));
     Placed { node, is_borrowed }
 }
 
@@ -206,11 +183,12 @@ fn nested<'d>(
     let [root] = schema.roots[..] else {
         return None;
     };
-    let target = cx.schema(&[root
+    let target = root
         .target()
-        .filter(|_| cx.dialect.version == Version::V32)?]);
-    let target_is_element = match target.find(node_type) {
-        Some((place, _)) => place == Place::Element,
+        .filter(|_| cx.dialect.version == Version::V32)?;
+    let target = cx.schema(&[target]);
+    let target_is_element = match stated_place(&target) {
+        Some(place) => place == Place::Element,
         None => !matches!(class, Class::List) || xml_flag(&target, "wrapped"),
     };
     (node_type(root) == Some(Place::Element) && target_is_element).then(|| {
@@ -243,16 +221,13 @@ fn set_place<'d>(
         }
         None => Place::Element,
     };
-    let is_object =
-        |class: &Class<'d>| matches!(class, Class::Object | Class::Merged(_) | Class::Map);
-    let items = || {
-        Some(schema.all("items"))
-            .filter(|items| !items.is_empty())
-            .map(|items| classify(&cx.schema(&items)))
+    let is_structured = match class {
+        Class::List => {
+            let items = schema.all("items");
+            !items.is_empty() && is_container(&classify(&cx.schema(&items)))
+        }
+        class => is_container(class),
     };
-    let is_structured = is_object(class)
-        || (matches!(class, Class::List)
-            && items().is_some_and(|c| is_object(&c) || matches!(c, Class::List)));
     node.place = match place {
         Place::Attribute | Place::Text | Place::Cdata if is_structured => {
             if let Some(xml) = schema.get("xml") {
@@ -264,14 +239,7 @@ fn set_place<'d>(
             }
             Place::Element
         }
-        Place::Inline
-            if matches!(
-                class,
-                Class::Plain(_) | Class::Newtype(_) | Class::Enum { .. }
-            ) =>
-        {
-            Place::Text
-        }
+        Place::Inline if class.is_single() => Place::Text,
         Place::Inline if matches!(class, Class::List) => Place::Element,
         Place::Inline if additional(schema).is_some() => {
             schema.roots[0].warn(
@@ -282,6 +250,13 @@ fn set_place<'d>(
         }
         place => place,
     };
+}
+
+fn is_container(class: &Class<'_>) -> bool {
+    matches!(
+        class,
+        Class::Object | Class::Merged(_) | Class::Map | Class::List
+    )
 }
 
 /// Gives a list's node its items, which either repeat in the parent or have a wrapper.
@@ -308,10 +283,7 @@ fn set_items<'d>(
     let items = schema.all("items");
     let mut item = match items.is_empty() {
         true => Placed {
-            node: WireNode {
-                name: item_default.to_owned(),
-                ..WireNode::default()
-            },
+            node: WireNode::element(item_default),
             is_borrowed: false,
         },
         false => node_within(cx, &cx.schema(&items), Site::Item, item_default, depth + 1),
@@ -325,30 +297,22 @@ fn set_items<'d>(
         return;
     }
     // The list's own name has no effect, but many documents use it to name the items.
-    let own_names = node
-        .aliases
-        .iter()
-        .chain([&node.name])
-        .filter(|name| *name != default);
-    own_names.for_each(|name| item.node.add_alias(name));
+    for name in node.aliases.iter().chain([&node.name]) {
+        if name != default {
+            item.node.add_alias(name);
+        }
+    }
     // If the items have their own name, the list's name is probably a wrapper that lacks `wrapped`.
     let wrapper = Some(node.name.clone())
         .filter(|name| name != default && item.node.name != default && *name != item.node.name);
     if item.node.namespace.is_none() && item.node.prefix.is_none() {
         (item.node.namespace, item.node.prefix) = (node.namespace.clone(), node.prefix.clone());
     }
-    let WireNode {
-        name,
-        namespace,
-        prefix,
-        aliases,
-        ..
-    } = item.node.clone();
     *node = WireNode {
-        name,
-        namespace,
-        prefix,
-        aliases,
+        name: item.node.name.clone(),
+        namespace: item.node.namespace.clone(),
+        prefix: item.node.prefix.clone(),
+        aliases: item.node.aliases.clone(),
         wrapper,
         writes_wrapper,
         content: Content::Repeated(Box::new(item.node)),
@@ -359,26 +323,19 @@ fn set_items<'d>(
 
 /// The node of a map's entries or of an object's additional properties.
 fn entry<'d>(cx: &Context<'d>, schema: Option<Node<'d>>, depth: usize) -> WireNode {
-    let node =
-        schema.map(|schema| node_within(cx, &cx.schema(&[schema]), Site::Entry, "", depth).node);
-    let WireNode {
-        mut content,
-        spelling,
-        is_json_number,
-        value_prefixes,
-        ..
-    } = node.unwrap_or_default();
+    let value = schema.map(|it| node_within(cx, &cx.schema(&[it]), Site::Entry, "", depth).node);
+    let mut value = value.unwrap_or_default();
     // The key names each item's element.
-    if let Content::Repeated(item) = &mut content {
+    if let Content::Repeated(item) = &mut value.content {
         item.named_by_branch = false;
         item.aliases.clear();
     }
     WireNode {
         place: Place::Extra,
-        content,
-        spelling,
-        is_json_number,
-        value_prefixes,
+        content: value.content,
+        spelling: value.spelling,
+        is_json_number: value.is_json_number,
+        value_prefixes: value.value_prefixes,
         ..WireNode::default()
     }
 }

@@ -13,41 +13,7 @@ pub(in crate::lower) fn resolve_name_clashes(
     sources: &[Node<'_>],
 ) {
     drop_shared_branch_names(fields);
-    let claim = |node: &WireNode| {
-        (
-            node.place,
-            node.name.clone(),
-            node.namespace.clone(),
-            node.prefix.clone(),
-        )
-    };
-    let mut claims: HashMap<_, usize> = HashMap::new();
-    fields
-        .iter()
-        .for_each(|field| *claims.entry(claim(&field.node)).or_default() += 1);
-    let is_list = |node: &WireNode| matches!(node.content, Content::Repeated(_));
-    let mut lists: HashMap<_, usize> = HashMap::new();
-    for field in fields.iter().filter(|field| is_list(&field.node)) {
-        *lists.entry(claim(&field.node)).or_default() += 1;
-    }
-    let owned = fields
-        .iter()
-        .zip(borrowed)
-        .filter(|(_, borrowed)| !**borrowed);
-    let owned: HashSet<_> = owned.map(|(field, _)| claim(&field.node)).collect();
-    for (field, _) in fields
-        .iter_mut()
-        .zip(borrowed)
-        .filter(|(_, borrowed)| **borrowed)
-    {
-        // A single value can fall back on its key as its name. The items of a list cannot.
-        let claim = claim(&field.node);
-        let keeps = is_list(&field.node) && lists[&claim] == 1 && !owned.contains(&claim);
-        if claims[&claim] > 1 && !keeps {
-            rename_to_key(field);
-        }
-    }
-
+    give_back_borrowed_names(fields, borrowed);
     let (mut claimed, mut has_text) = (HashSet::new(), false);
     for (field, source) in fields.iter_mut().zip(sources) {
         let is_text = matches!(field.node.place, Place::Text | Place::Cdata);
@@ -61,10 +27,8 @@ pub(in crate::lower) fn resolve_name_clashes(
         if matches!(field.node.place, Place::Element | Place::Attribute)
             && !claimed.insert(claim(&field.node))
         {
-            let message = format!(
-                "another property already has the XML name `{}`",
-                field.node.name
-            );
+            let name = &field.node.name;
+            let message = format!("another property already has the XML name `{name}`");
             if is_list(&field.node) && field.node.name != field.key {
                 wrap(field);
             } else {
@@ -76,16 +40,42 @@ pub(in crate::lower) fn resolve_name_clashes(
     }
 }
 
+/// Names a field by its key, where it shares a borrowed name with another.
+fn give_back_borrowed_names(fields: &mut [Field], borrowed: &[bool]) {
+    // For each name: how many fields have it, and how many of them cannot simply give it up.
+    let mut claims: HashMap<_, (usize, usize)> = HashMap::new();
+    for (field, &is_borrowed) in fields.iter().zip(borrowed) {
+        let (all, firm) = claims.entry(claim(&field.node)).or_default();
+        *all += 1;
+        // A single value can fall back on its key as its name. The items of a list cannot.
+        *firm += usize::from(!is_borrowed || is_list(&field.node));
+    }
+    for (field, &is_borrowed) in fields.iter_mut().zip(borrowed) {
+        let (all, firm) = claims[&claim(&field.node)];
+        if is_borrowed && all > 1 && (firm > 1 || !is_list(&field.node)) {
+            rename_to_key(field);
+        }
+    }
+}
+
+/// All that tells a node from its siblings.
+fn claim(node: &WireNode) -> (Place, String, Option<String>, Option<String>) {
+    let (namespace, prefix) = (node.namespace.clone(), node.prefix.clone());
+    (node.place, node.name.clone(), namespace, prefix)
+}
+
+fn is_list(node: &WireNode) -> bool {
+    matches!(node.content, Content::Repeated(_))
+}
+
 /// Tells an element that has no namespace from a sibling of the same name that has one.
 pub(in crate::lower) fn resolve_namespace_clashes(fields: &mut [Field], of_parent: Option<&str>) {
     let is_qualified = |node: &WireNode| node.namespace.is_some() || node.prefix.is_some();
     let nodes = fields.iter().map(|field| &field.node);
     let mut qualified: HashMap<_, Vec<_>> = HashMap::new();
     for node in nodes.filter(|node| is_qualified(node)) {
-        qualified
-            .entry(node.name.clone())
-            .or_default()
-            .push(node.clone());
+        let namesakes = qualified.entry(node.name.clone()).or_default();
+        namesakes.push(node.clone());
     }
     let nodes = fields.iter_mut().map(|field| &mut field.node);
     for node in nodes.filter(|node| node.place == Place::Element && !is_qualified(node)) {

@@ -1,10 +1,10 @@
 //! `x-input`: what the command must know to check an operation's values, and to load many rows safely.
 
-use super::column_paths::{record, type_along, type_at};
-use super::extensions::known_keys;
+use super::columns::{record, type_along, type_at};
 use crate::diagnostic::suggest;
 use crate::load::Node;
-use crate::model::{Api, Carrier, Definitions, InputRules, Operation, Type, ValueRule};
+use crate::lower::read::{known_keys, one_or_many};
+use crate::model::{Api, Definitions, InputRules, Operation, Type, ValueRule};
 
 const KEYS: [&str; 7] = [
     "key", "once", "gather", "assumed", "filters", "values", "defines",
@@ -45,14 +45,6 @@ pub(super) fn input_rules(api: &Api, sources: &[Node<'_>], at: usize) -> Option<
         sources,
     };
     Some(reader.rules(extension))
-}
-
-/// The items of a sequence, or else the node alone.
-fn one_or_many(node: Option<Node<'_>>) -> Vec<Node<'_>> {
-    match node {
-        Some(list) if list.is_sequence() => list.items().collect(),
-        other => Vec::from_iter(other),
-    }
 }
 
 fn text(node: Node<'_>) -> Option<String> {
@@ -171,7 +163,7 @@ impl Reader<'_> {
 
     fn definitions(&self, node: Node<'_>) -> Option<Definitions> {
         known_keys(node, &["name", "label", "required", "at"]);
-        if !self.operation.is_read || self.operation.inputs.iter().any(|input| input.required) {
+        if !self.operation.is_read || self.operation.arguments().next().is_some() {
             node.error(
                 "this operation cannot list the fields",
                 "put `defines` on one that only reads, and needs no input",
@@ -201,7 +193,7 @@ impl Reader<'_> {
         let column = text(source)?;
         let (mut body, mut names) = (None, Vec::new());
         for input in &self.operation.inputs {
-            let Carrier::Param(param) = &input.carrier else {
+            let Some(param) = input.param() else {
                 body = Some(&input.ty);
                 continue;
             };

@@ -3,9 +3,10 @@
 use std::collections::{BTreeMap, HashSet};
 use std::path::Path;
 
-use super::command::BUILT_IN;
-use super::selection::Selection;
+use super::words::BUILT_IN;
 use crate::load::{self, Node};
+use crate::lower::read::client_setting;
+use crate::lower::selection::Selection;
 use crate::model::{Api, Cli};
 
 const HELP: &str = "name a folder whose mod.rs has `pub const JOBS: Jobs = Jobs::new(&[named::<Tidy>(\"tidy\")]);`";
@@ -17,7 +18,7 @@ pub(super) fn files(
     api: &Api,
     cli: &Cli,
 ) -> Option<BTreeMap<String, String>> {
-    let stated = root.get("x-client")?.get("jobs")?;
+    let stated = client_setting(root, "jobs")?;
     if !selection.is_everything() {
         let message = "the handwritten commands are left out, since they may call any operation";
         stated.note(message, "generate all the operations to have them");
@@ -35,19 +36,14 @@ pub(super) fn files(
             [area, word] => !word.is_empty() && cli.areas.iter().any(|(_, each)| each == area),
             _ => false,
         };
-        let (cause, help) = match is_in_place {
-            false => (
-                "is in no area",
-                "use one word, or an area's word and then one",
-            ),
-            true if taken.insert(name.clone()) => continue,
-            true => (
-                "has the name of another command",
-                "rename the handwritten one",
-            ),
-        };
-        let message = format!("the command `{name}` in {} {cause}", list.display());
-        stated.error(message, help);
+        let command = format!("the command `{name}` in {}", list.display());
+        if !is_in_place {
+            let help = "use one word, or an area's word and then one";
+            stated.error(format!("{command} is in no area"), help);
+        } else if !taken.insert(name) {
+            let help = "rename the handwritten one";
+            stated.error(format!("{command} has the name of another command"), help);
+        }
     }
     Some(files)
 }
@@ -91,11 +87,8 @@ fn names(folder: &Path, files: &BTreeMap<String, String>) -> Result<Vec<String>,
                     let own = format!("{child}.rs");
                     if !files.contains_key(&own) && !files.contains_key(&format!("{child}/mod.rs"))
                     {
-                        return Err(format!(
-                            "{} declares a module, but there is no {}",
-                            shown(path),
-                            shown(&own)
-                        ));
+                        let (path, own) = (shown(path), shown(&own));
+                        return Err(format!("{path} declares a module, but there is no {own}"));
                     }
                 }
                 _ => {}
