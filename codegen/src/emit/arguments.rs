@@ -7,7 +7,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::scope::{Scope, ident};
-use crate::model::{Api, Kind, Type};
+use crate::model::{Api, Kind, Type, numbered};
 
 /// The signature of one function, as its arguments are added.
 pub(super) struct Arguments<'s, 'a> {
@@ -46,10 +46,8 @@ impl<'s, 'a> Arguments<'s, 'a> {
         let (given, value) = match ty {
             Type::List(item) if is_id(item, scope.api) => {
                 let (ids, item, how) = (scope.name("IntoIds"), scope.ty(item), self.generic());
-                (
-                    quote! { impl #ids<#item, #how> },
-                    quote! { #name.into_ids() },
-                )
+                let given = quote! { impl #ids<#item, #how> };
+                (given, quote! { #name.into_ids() })
             }
             Type::List(item) => {
                 let [iterator, into] = scope.names(["IntoIterator", "Into"]);
@@ -57,10 +55,8 @@ impl<'s, 'a> Arguments<'s, 'a> {
                     (item, true) => (quote! { impl #into<#item> }, quote! { .map(#into::into) }),
                     (item, false) => (item, quote! {}),
                 };
-                (
-                    quote! { impl #iterator<Item = #item> },
-                    quote! { #name.into_iter() #convert .collect() },
-                )
+                let given = quote! { impl #iterator<Item = #item> };
+                (given, quote! { #name.into_iter() #convert .collect() })
             }
             Type::Boxed(inner) => {
                 let boxed = scope.name("Box");
@@ -78,14 +74,9 @@ impl<'s, 'a> Arguments<'s, 'a> {
 
     /// A new type parameter, which hides none of the schema's types.
     fn generic(&mut self) -> Ident {
-        let numbered = (2..).map(|count| format!("How{count}"));
-        let is_free = |name: &String| {
+        let name = ident(&numbered("How", "", |name| {
             !self.scope.is_shadowed(name) && self.generics.iter().all(|taken| taken != name)
-        };
-        let name = std::iter::once("How".to_owned())
-            .chain(numbered)
-            .find(is_free);
-        let name = ident(&name.unwrap_or_default());
+        }));
         self.generics.push(name.clone());
         name
     }

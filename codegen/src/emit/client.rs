@@ -17,19 +17,12 @@ pub(super) fn file(api: &Api) -> String {
         table(api, &scope),
         quote! { impl #client { #constructors } },
     ];
-    let credentials = api
-        .credentials
-        .iter()
-        .enumerate()
-        .map(|(at, credential)| credential_setter(at, credential, &scope));
-    let mut setters: Vec<_> = credentials
-        .chain(api.server.variables.iter().map(variable_setter))
-        .collect();
-    if api
-        .credentials
-        .iter()
-        .any(|credential| matches!(credential.scheme, Scheme::ClientCredentials(_)))
-    {
+    let credentials = api.credentials.iter().enumerate();
+    let credentials = credentials.map(|(at, each)| credential_setter(at, each, &scope));
+    let variables = api.server.variables.iter().map(variable_setter);
+    let mut setters: Vec<_> = credentials.chain(variables).collect();
+    let fetches_token = |each: &Credential| matches!(each.scheme, Scheme::ClientCredentials(_));
+    if api.credentials.iter().any(fetches_token) {
         setters.push(quote! {
             /// Sets where tokens are fetched, in place of the schema's URL. A path is resolved
             /// against the origin of the base URL.
@@ -37,12 +30,8 @@ pub(super) fn file(api: &Api) -> String {
         });
     }
     items.extend((!setters.is_empty()).then(|| quote! { impl<M> #builder<M> { #(#setters)* } }));
-    render::file(
-        Docs::default().markdown("Where this API is, and how a client signs in to it."),
-        &scope,
-        "",
-        items,
-    )
+    let docs = Docs::new("Where this API is, and how a client signs in to it.");
+    render::file(docs, &scope, "", items)
 }
 
 pub(super) fn blocking_file(api: &Api) -> String {
@@ -57,25 +46,16 @@ pub(super) fn blocking_file(api: &Api) -> String {
         impl Client { #constructors }
     }];
     let about = "The client for code that is not async, with the same methods and behaviour.";
-    render::file(Docs::default().markdown(about), &scope, "", items)
+    render::file(Docs::new(about), &scope, "", items)
 }
 
 fn constructors(api: &Api, builder: &TokenStream, result: &TokenStream) -> TokenStream {
-    let mut builder_docs = Docs::default().markdown("Begins a client with the default settings.");
-    if !api.server.listed.is_empty() {
-        let intro = Docs::markdown(
-            builder_docs,
-            "The schema lists these servers. The first is used unless `base_url` is set:",
-        );
-        builder_docs = api
-            .server
-            .listed
-            .iter()
-            .fold(intro, |docs, (url, about)| docs.item(&code(url), about));
-    }
-    let intro = Docs::default().markdown("Builds a client from these environment variables:");
+    let builder_docs = Docs::new("Begins a client with the default settings.").list(
+        "The schema lists these servers. The first is used unless `base_url` is set:",
+        (api.server.listed.iter()).map(|(url, about)| (code(url), &**about)),
+    );
+    let intro = Docs::new("Builds a client from these environment variables:");
     let env_docs = readme::variables(intro, api);
-    let (builder_docs, env_docs) = (builder_docs.tokens(), env_docs.tokens());
     quote! {
         #builder_docs
         pub fn builder() -> #builder { #builder::new(&crate::client::API) }
@@ -99,13 +79,10 @@ pub(super) fn error_body(ErrorBody { root, names }: &ErrorBody, scope: &Scope<'_
 }
 
 fn table(api: &Api, scope: &Scope<'_>) -> TokenStream {
-    let (ty, server, base_url_variable) =
-        (scope.name("Api"), &api.server.url, base_url_variable(api));
-    let variables = api
-        .server
-        .variables
-        .iter()
-        .map(|Variable { name, default, .. }| quote! { (#name, #default) });
+    let (ty, server) = (scope.name("Api"), &api.server.url);
+    let base_url_variable = base_url_variable(api);
+    let variables = api.server.variables.iter();
+    let variables = variables.map(|Variable { name, default, .. }| quote! { (#name, #default) });
     let credentials = api.credentials.iter().map(|Credential { setter, variables, scheme, .. }| {
         let [ty, scheme_type] = scope.names(["Credential", "Scheme"]);
         let scheme = match scheme {
@@ -118,15 +95,9 @@ fn table(api: &Api, scope: &Scope<'_>) -> TokenStream {
         };
         quote! { #ty { setter: #setter, variables: &[#(#variables),*], scheme: #scheme_type::#scheme } }
     });
-    let (security, requires_credentials) =
-        (security(&api.security), api.package.requires_credentials);
-    let error_body = api.error_body.as_ref().map_or_else(
-        || scope.name("None"),
-        |body| {
-            let (some, body) = (scope.name("Some"), error_body(body, scope));
-            quote! { #some(#body) }
-        },
-    );
+    let security = security(&api.security);
+    let requires_credentials = api.package.requires_credentials;
+    let error_body = scope.option(api.error_body.as_ref().map(|it| error_body(it, scope)));
     quote! {
         pub(crate) static API: #ty = #ty {
             user_agent: concat!(env!("CARGO_PKG_NAME"), "/", env!("CARGO_PKG_VERSION")),
@@ -142,62 +113,39 @@ fn table(api: &Api, scope: &Scope<'_>) -> TokenStream {
 }
 
 fn credential_setter(at: usize, credential: &Credential, scope: &Scope<'_>) -> TokenStream {
-    let (about, parts): (_, &[_]) = match &credential.scheme {
-        Scheme::Header(name) => (
-            format!(
-                "Sends the header {}, with nothing added to the value.",
-                code(name)
-            ),
-            &["value"],
+    let about = match &credential.scheme {
+        Scheme::Header(name) => &format!(
+            "Sends the header {}, with nothing added to the value.",
+            code(name)
         ),
-        Scheme::Query(name) => (
-            format!("Sends the query parameter {}.", code(name)),
-            &["value"],
-        ),
-        Scheme::Cookie(name) => (format!("Sends the cookie {}.", code(name)), &["value"]),
-        Scheme::Bearer => ("Sends a bearer token.".to_owned(), &["token"]),
-        Scheme::Basic => (
-            "Signs in with HTTP basic authentication.".to_owned(),
-            &["username", "password"],
-        ),
+        Scheme::Query(name) => &format!("Sends the query parameter {}.", code(name)),
+        Scheme::Cookie(name) => &format!("Sends the cookie {}.", code(name)),
+        Scheme::Bearer => "Sends a bearer token.",
+        Scheme::Basic => "Signs in with HTTP basic authentication.",
         Scheme::ClientCredentials(_) => {
-            let about = "Signs in with OAuth client credentials. A token is fetched on first use, and renewed \
-                         before it expires or when the server refuses it.";
-            (about.to_owned(), &["client_id", "client_secret"])
+            "Signs in with OAuth client credentials. A token is fetched on first use, and renewed \
+             before it expires or when the server refuses it."
         }
     };
-    let docs = Docs::default()
-        .markdown(&about)
-        .text(&credential.docs)
-        .tokens();
-    let (name, at, secret) = (
-        ident(&credential.setter),
-        index(at),
-        scope.ty(&Type::Secret),
-    );
-    let parts: Vec<_> = parts.iter().map(|part| ident(part)).collect();
+    let docs = Docs::new(about).text(&credential.docs);
+    let (name, at) = (ident(&credential.setter), index(at));
+    let secret = scope.ty(&Type::Secret);
+    let parts: Vec<_> = credential
+        .scheme
+        .parts()
+        .iter()
+        .map(|it| ident(it))
+        .collect();
     quote! {
         #docs
         pub fn #name(self, #(#parts: impl Into<#secret>),*) -> Self { self.credential(#at, vec![#(#parts.into()),*]) }
     }
 }
 
-fn variable_setter(
-    Variable {
-        name,
-        setter,
-        default,
-        docs,
-    }: &Variable,
-) -> TokenStream {
-    let about = format!(
-        "Sets {} in the default base URL. It is {} otherwise.",
-        code(name),
-        code(default)
-    );
-    let (docs, setter) = (
-        Docs::default().markdown(&about).text(docs).tokens(),
-        ident(setter),
-    );
+fn variable_setter(variable: &Variable) -> TokenStream {
+    let (name, setter) = (&variable.name, ident(&variable.setter));
+    let (shown, default) = (code(name), code(&variable.default));
+    let about = format!("Sets {shown} in the default base URL. It is {default} otherwise.");
+    let docs = Docs::new(&about).text(&variable.docs);
     quote! { #docs pub fn #setter(self, value: impl Into<String>) -> Self { self.variable(#name, value.into()) } }
 }

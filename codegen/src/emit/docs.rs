@@ -42,6 +42,11 @@ pub(super) fn code(text: &str) -> String {
 }
 
 impl Docs {
+    /// A comment that begins with a paragraph of our own.
+    pub(super) fn new(markdown: &str) -> Self {
+        Self::default().markdown(markdown)
+    }
+
     /// An empty comment whose descriptions will link to the operations that they mention.
     pub(super) fn linking(links: Option<Arc<Links>>) -> Self {
         Self {
@@ -66,12 +71,8 @@ impl Docs {
                 Block::Paragraph(text) => self.wrap(false, &self.linked_words(&text)),
                 Block::Item(text) => self.wrap(true, &self.linked_words(&text)),
                 Block::Verbatim(lines) => {
-                    let longest = lines
-                        .iter()
-                        .map(|line| line.matches('`').count())
-                        .max()
-                        .unwrap_or_default();
-                    let fence = "`".repeat(longest.max(2) + 1);
+                    let ticks = lines.iter().map(|line| line.matches('`').count());
+                    let fence = "`".repeat(ticks.fold(2, usize::max) + 1);
                     self.separate(false);
                     self.lines.push(format!("{fence}text"));
                     self.lines.extend(lines);
@@ -100,6 +101,21 @@ impl Docs {
         self
     }
 
+    /// Adds a paragraph of our own and a list, as [`item`](Self::item) does, unless the list is empty.
+    pub(super) fn list<'t>(
+        mut self,
+        heading: &str,
+        items: impl Iterator<Item = (String, &'t str)>,
+    ) -> Self {
+        for (at, (label, text)) in items.enumerate() {
+            if at == 0 {
+                self = self.markdown(heading);
+            }
+            self = self.item(&label, text);
+        }
+        self
+    }
+
     /// Puts a sentence of our own at the start of the first paragraph, which indexes show.
     pub(super) fn headed(mut self, markdown: &str) -> Self {
         let is_fence = |line: &String| line.starts_with("```");
@@ -119,13 +135,9 @@ impl Docs {
     }
 
     fn linked_words(&self, text: &str) -> Vec<String> {
-        let mut words = escaped_words(text);
-        for word in &mut words {
-            if let Some(link) = self.links.as_ref().and_then(|links| links.link(word)) {
-                *word = link;
-            }
-        }
-        words
+        let link = |word: &str| self.links.as_ref()?.link(word);
+        let words = escaped_words(text).into_iter();
+        words.map(|word| link(&word).unwrap_or(word)).collect()
     }
 
     fn separate(&mut self, is_item: bool) {
@@ -146,10 +158,8 @@ impl Docs {
             if line.len() + word.len() < WIDTH {
                 line.extend([" ", word]);
             } else {
-                self.lines.push(std::mem::replace(
-                    &mut line,
-                    format!("{indent}{}", at_line_start(word)),
-                ));
+                self.lines.push(line);
+                line = format!("{indent}{}", at_line_start(word));
             }
         }
         self.lines.push(line);

@@ -1,4 +1,4 @@
-//! Enums of values, unions, and the outcomes of operations.
+//! Enums of values, unions, and the enums of operations that have several responses.
 
 use heck::ToSnakeCase;
 use proc_macro2::{Literal, TokenStream};
@@ -77,7 +77,7 @@ pub(super) fn label(value: &EnumValue) -> String {
     words
 }
 
-/// `Wire` for a union or an outcome. `read` sees `decoder` and `node`.
+/// `Wire` for a union or for an operation's responses. `read` sees `decoder` and `node`.
 fn wire_impl(
     def: &TypeDef,
     scope: &Scope<'_>,
@@ -119,23 +119,14 @@ pub(super) fn union(def: &TypeDef, union: &Union, scope: &Scope<'_>) -> Vec<Toke
     let [model, wire_trait, table, value, untyped] =
         scope.names(["model", "Wire", "Union", "Value", "Untyped"]);
     let variants = union.variants.iter().map(|each| variant(each, scope));
-    let names: Vec<_> = union
-        .variants
-        .iter()
-        .map(|variant| ident(&variant.name))
-        .collect();
+    let names: Vec<_> = union.variants.iter().map(|it| ident(&it.name)).collect();
     let indexes: Vec<_> = (0..names.len()).map(index).collect();
-    let branches = union
-        .variants
-        .iter()
-        .map(|variant| nodes::node(&variant.node, scope));
-    let discriminator = union.discriminator.as_ref().map_or_else(
-        || scope.name("None"),
-        |node| {
-            let (some, node) = (scope.name("Some"), nodes::node(node, scope));
-            quote! { #some(&#node) }
-        },
-    );
+    let branches = union.variants.iter().map(|it| nodes::node(&it.node, scope));
+    let discriminator = union
+        .discriminator
+        .as_ref()
+        .map(|it| nodes::node(it, scope));
+    let discriminator = scope.option(discriminator.map(|node| quote! { &#node }));
     let choices = scope
         .table(quote! { &#table { discriminator: #discriminator, branches: &[#(#branches),*] } });
     let read = quote! {
@@ -198,32 +189,31 @@ fn gathering(union: &Union, scope: &Scope<'_>) -> Option<TokenStream> {
     })
 }
 
-pub(super) fn outcome(def: &TypeDef, variants: &[Variant], scope: &Scope<'_>) -> Vec<TokenStream> {
+pub(super) fn responses(
+    def: &TypeDef,
+    variants: &[Variant],
+    scope: &Scope<'_>,
+) -> Vec<TokenStream> {
     let name = ident(&def.name);
     let docs = scope.type_docs(def);
     let [wire_trait, ok, value] = scope.names(["Wire", "Ok", "Value"]);
-    let (reads, writes): (Vec<_>, Vec<_>) = variants
-        .iter()
-        .enumerate()
-        .map(|(at, variant)| {
-            let (name, index) = (ident(&variant.name), index(at));
-            let pattern = if at + 1 == variants.len() {
-                quote! { _ }
-            } else {
-                quote! { #index }
-            };
-            match variant.ty {
-                Type::Unit => (
-                    quote! { #pattern => #ok(Self::#name) },
-                    quote! { Self::#name => #value::reply(#index, &()) },
-                ),
-                _ => (
-                    quote! { #pattern => #wire_trait::read(decoder, node).map(Self::#name) },
-                    quote! { Self::#name(value) => #value::reply(#index, value) },
-                ),
-            }
-        })
-        .unzip();
+    let (mut reads, mut writes) = (Vec::new(), Vec::new());
+    for (at, variant) in variants.iter().enumerate() {
+        let (name, index) = (ident(&variant.name), index(at));
+        let pattern = match at + 1 == variants.len() {
+            true => quote! { _ },
+            false => quote! { #index },
+        };
+        if variant.ty == Type::Unit {
+            reads.push(quote! { #pattern => #ok(Self::#name) });
+            writes.push(quote! { Self::#name => #value::reply(#index, &()) });
+        } else {
+            reads.push(quote! { #pattern => #wire_trait::read(decoder, node).map(Self::#name) });
+            writes.push(quote! { Self::#name(value) => #value::reply(#index, value) });
+        }
+    }
+    let read = quote! { match decoder.reply() { #(#reads,)* } };
+    let write = quote! { match self { #(#writes,)* } };
     let variants = variants.iter().map(|each| variant(each, scope));
     vec![
         quote! {
@@ -232,12 +222,6 @@ pub(super) fn outcome(def: &TypeDef, variants: &[Variant], scope: &Scope<'_>) ->
             #[non_exhaustive]
             pub enum #name { #(#variants),* }
         },
-        wire_impl(
-            def,
-            scope,
-            quote! { match decoder.reply() { #(#reads,)* } },
-            quote! { match self { #(#writes,)* } },
-            None,
-        ),
+        wire_impl(def, scope, read, write, None),
     ]
 }

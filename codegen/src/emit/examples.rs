@@ -3,14 +3,15 @@
 use std::collections::{HashMap, HashSet};
 
 use heck::ToSnakeCase;
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::Ident;
 use quote::quote;
 
 use super::docs::Docs;
 use super::render::{self, index, text_literal};
 use super::scope::{Home, Scope, gate, ident};
-use crate::model::{Api, AreaId, Example, Operation, Type};
+use crate::model::{Api, AreaId, Example, Media, Operation, Type, numbered};
 
+#[derive(Clone, Copy)]
 enum Subject<'a> {
     Request(&'a Operation),
     Reply(&'a Operation, usize),
@@ -33,59 +34,33 @@ impl Case<'_> {
 
 fn cases<'a>(api: &'a Api) -> Vec<Case<'a>> {
     let (mut cases, mut taken) = (Vec::new(), HashSet::new());
-    let mut add = |owner: &str, role: &str, area, subject, example: &'a Example| {
-        let label = deunicode::deunicode(&example.name).to_snake_case();
-        let name = format!("{owner} {role} {label}").to_snake_case();
-        let mut names =
-            std::iter::once(name.clone()).chain((2..).map(|count| format!("{name}_{count}")));
-        let name = names
-            .find(|name| taken.insert(name.clone()))
-            .unwrap_or_default();
-        cases.push(Case {
-            name,
-            area,
-            subject,
-            example,
-        });
+    let mut add = |stem: &str, area, subject, body: Option<&'a Media>| {
+        for example in body.iter().flat_map(|body| &body.examples) {
+            let label = deunicode::deunicode(&example.name).to_snake_case();
+            let name = format!("{stem} {label}").to_snake_case();
+            let name = numbered(&name, "_", |name| taken.insert(name.to_owned()));
+            cases.push(Case {
+                name,
+                area,
+                subject,
+                example,
+            });
+        }
     };
     for operation in &api.operations {
-        for example in operation.body().into_iter().flat_map(|body| &body.examples) {
-            add(
-                &operation.name,
-                "request",
-                operation.area,
-                Subject::Request(operation),
-                example,
-            );
-        }
+        let (name, area) = (&operation.name, operation.area);
+        let subject = Subject::Request(operation);
+        add(&format!("{name} request"), area, subject, operation.body());
         for (at, reply) in operation.replies.iter().enumerate() {
-            for example in reply.media.iter().flat_map(|media| &media.examples) {
-                add(
-                    &operation.name,
-                    "response",
-                    operation.area,
-                    Subject::Reply(operation, at),
-                    example,
-                );
-            }
+            let (subject, body) = (Subject::Reply(operation, at), reply.media.as_ref());
+            add(&format!("{name} response"), area, subject, body);
         }
     }
-    for webhook in &api.webhooks {
-        for example in &webhook.body.examples {
-            add(
-                "webhook",
-                "",
-                webhook.area,
-                Subject::Webhook(&webhook.body.ty),
-                example,
-            );
-        }
+    for hook in &api.webhooks {
+        let subject = Subject::Webhook(&hook.body.ty);
+        add("webhook", hook.area, subject, Some(&hook.body));
     }
     cases
-}
-
-fn area_gate(api: &Api, area: AreaId) -> TokenStream {
-    gate(api.feature_of(area).as_slice())
 }
 
 pub(super) fn file(api: &Api) -> String {
@@ -97,11 +72,8 @@ pub(super) fn file(api: &Api) -> String {
         }
     }];
     for case in cases(api) {
-        let (name, constant, body) = (
-            ident(&case.name),
-            case.constant(),
-            text_literal(&case.example.body),
-        );
+        let (name, constant) = (ident(&case.name), case.constant());
+        let body = text_literal(&case.example.body);
         let marker = |operation: &Operation| {
             let (operations, marker) = (scope.name("operations"), ident(&operation.marker));
             quote! { #operations::#marker }
@@ -120,7 +92,7 @@ pub(super) fn file(api: &Api) -> String {
                 quote! { model::<#ty>(#constant.as_bytes()) }
             }
         };
-        let gate = area_gate(api, case.area);
+        let gate = gate(api.feature_of(case.area).as_slice());
         items.push(quote! {
             pub(crate) const #constant: &str = #body;
 
@@ -132,7 +104,7 @@ pub(super) fn file(api: &Api) -> String {
     let about = "The schema's examples. Each is tested to decode with no warning, and the mock server responds with them.";
     let allow =
         "#![allow(dead_code, unused_imports, reason = \"tests and the mock each use a part\")]";
-    render::file(Docs::default().markdown(about), &scope, allow, items)
+    render::file(Docs::new(about), &scope, allow, items)
 }
 
 /// An example of a response, and the constant that holds its body.

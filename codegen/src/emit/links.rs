@@ -5,7 +5,6 @@ use std::collections::HashMap;
 use crate::model::Api;
 
 /// The ways to mention each operation, with the name of its method.
-#[derive(Default)]
 pub(super) struct Links {
     methods: HashMap<String, String>,
 }
@@ -15,10 +14,8 @@ impl Links {
         let mut methods = HashMap::new();
         for operation in &api.operations {
             let (name, marker) = (operation.name.as_str(), &operation.marker);
-            methods.insert(
-                format!("{} {}", operation.method, operation.path),
-                name.to_owned(),
-            );
+            let route = format!("{} {}", operation.method, operation.path);
+            methods.insert(route, name.to_owned());
             // A single word, such as `status`, is more likely to mean something else.
             if name.trim_end_matches('_').contains('_') {
                 let lower_camel = marker[..1].to_ascii_lowercase() + &marker[1..];

@@ -45,12 +45,8 @@ pub(super) fn file(shared: &Shared<'_>, area: Option<AreaId>, chunk: Chunk<'_, T
     };
     let items = defs.iter().flat_map(gated).collect();
     let allow = "#![allow(unused_imports, reason = \"which are used depends on the features\")]";
-    render::file(
-        Docs::default().markdown(&about(shared.api, area)),
-        &scope,
-        if is_gated { allow } else { "" },
-        items,
-    )
+    let docs = Docs::new(&about(shared.api, area));
+    render::file(docs, &scope, if is_gated { allow } else { "" }, items)
 }
 
 fn items(def: &TypeDef, scope: &Scope<'_>) -> Vec<TokenStream> {
@@ -58,7 +54,7 @@ fn items(def: &TypeDef, scope: &Scope<'_>) -> Vec<TokenStream> {
         Kind::Object(fields) => structs::object(def, fields, scope),
         Kind::Enum(enumeration) => enums::enumeration(def, enumeration, scope),
         Kind::Union(union) => enums::union(def, union, scope),
-        Kind::Outcome(variants) => enums::outcome(def, variants, scope),
+        Kind::Outcome(variants) => enums::responses(def, variants, scope),
         Kind::Newtype(ty) => wrappers::newtype(def, ty, scope),
         Kind::List(list) => wrappers::list(def, list, scope),
         Kind::Alias(ty) => {

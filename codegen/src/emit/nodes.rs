@@ -3,7 +3,8 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::scope::{Scope, ident};
+use super::calls;
+use super::scope::Scope;
 use crate::model::{Content, Node, Place, Spelling};
 
 pub(super) fn node(node: &Node, scope: &Scope<'_>) -> TokenStream {
@@ -19,45 +20,31 @@ pub(super) fn node(node: &Node, scope: &Scope<'_>) -> TokenStream {
         Place::Extra => quote! { #ty::extra() },
     };
     if matches!(node.place, Place::Element | Place::Attribute) {
-        let key = Some(key).filter(|key| *key != name);
-        for (method, text) in [
-            ("key", key),
-            ("namespace", node.namespace.as_ref()),
-            ("prefix", node.prefix.as_ref()),
-            ("wrapper", node.wrapper.as_ref()),
-        ] {
-            let method = ident(method);
-            tokens.extend(text.map(|text| quote! { .#method(#text) }));
-        }
+        tokens.extend(calls::value("key", Some(key).filter(|key| *key != name)));
+        tokens.extend(calls::value("namespace", node.namespace.as_ref()));
+        tokens.extend(calls::value("prefix", node.prefix.as_ref()));
+        tokens.extend(calls::value("wrapper", node.wrapper.as_ref()));
     }
-    for (method, texts) in [("aliases", &node.aliases), ("tags", &node.tags)] {
-        let method = ident(method);
-        tokens.extend((!texts.is_empty()).then(|| quote! { .#method(&[#(#texts),*]) }));
-    }
-    if !node.value_prefixes.is_empty() {
-        let pairs = node.value_prefixes.iter().map(|each| {
-            let (prefix, uri) = (&each.prefix, each.namespace.as_deref().unwrap_or_default());
-            quote! { (#prefix, #uri) }
-        });
-        tokens.extend(quote! { .value_prefixes(&[#(#pairs),*]) });
-    }
-    if let Some(inner) = node.inner() {
-        let method = ident(match node.content {
-            Content::Repeated(_) => "repeated",
-            Content::Wrapped(_) => "wraps",
-            Content::Nested(_) => "around",
-            Content::Envelope(_) => "holds",
-            Content::Map(_) | Content::Value => "map",
-        });
-        let inner = self::node(inner, scope);
-        tokens.extend(quote! { .#method(&#inner) });
-    }
-    if !node.envelope.is_empty() {
-        let properties = node.envelope.iter().map(|each| self::node(each, scope));
-        tokens.extend(quote! { .among(&[#(#properties),*]) });
-    }
+    let prefixes = node.value_prefixes.iter().map(|each| {
+        let (prefix, uri) = (&each.prefix, each.namespace.as_deref().unwrap_or_default());
+        quote! { (#prefix, #uri) }
+    });
+    let method = match node.content {
+        Content::Repeated(_) => "repeated",
+        Content::Wrapped(_) => "wraps",
+        Content::Nested(_) => "around",
+        Content::Envelope(_) => "holds",
+        Content::Map(_) | Content::Value => "map",
+    };
+    let inner = node.inner().map(|inner| self::node(inner, scope));
+    let envelope = node.envelope.iter().map(|each| self::node(each, scope));
+    tokens.extend(calls::list("aliases", &node.aliases));
+    tokens.extend(calls::list("tags", &node.tags));
+    tokens.extend(calls::list("value_prefixes", prefixes));
+    tokens.extend(calls::value(method, inner.map(|inner| quote! { &#inner })));
+    tokens.extend(calls::list("among", envelope));
     tokens.extend(spelling(&node.spelling));
-    let flags = [
+    tokens.extend(calls::flags(&[
         ("has_namesake", node.has_namesake),
         ("named_by_branch", node.named_by_branch),
         ("spreads", node.spreads),
@@ -69,12 +56,8 @@ pub(super) fn node(node: &Node, scope: &Scope<'_>) -> TokenStream {
         ("writes_wrapper", node.writes_wrapper),
         ("writes_null", node.writes_null),
         ("required", node.required),
-    ];
-    let flags = flags
-        .into_iter()
-        .filter(|(_, is_set)| *is_set)
-        .map(|(method, _)| ident(method));
-    quote! { #tokens #(.#flags())* }
+    ]));
+    tokens
 }
 
 /// The call that gives a node its spelling, unless that is the standard one.

@@ -1,12 +1,13 @@
-//! What is written about operations: each method's rustdoc, and the table of them all.
+//! The rustdoc of operations' methods.
 
 use std::fmt::Write;
 
-use super::docs::{Docs, code, one_line};
-use super::sample::{self, Start};
+use super::docs::{Docs, code};
+
 use super::scope::{Home, Scope, ident};
+use super::snippet::{self, Start};
 use super::{links, table};
-use crate::model::{Api, Carrier, Evidence, Format, Input, Media, Operation, OtherBody, Type};
+use crate::model::{Api, Failure, Input, Operation, OtherBody, Type};
 
 const DESTRUCTIVE: &str = "**Destructive:** it removes or overwrites data.";
 
@@ -39,32 +40,36 @@ pub(super) fn method(operation: &Operation, scope: &Scope<'_>) -> Docs {
             true => links::method(&body.name),
             false => format!("the setter {}", code(&body.name)),
         };
-        docs = docs.markdown(&format!(
-            "To send the body as {}, use {way}.",
-            code(&body.media.media_type)
-        ));
+        let media_type = code(&body.media.media_type);
+        docs = docs.markdown(&format!("To send the body as {media_type}, use {way}."));
     }
     if let Some(evidence) = operation.evidence {
-        docs = docs.markdown(&format!(
-            "Evidence for its shape: {} (`{}`).",
-            evidence.meaning(),
-            evidence.keyword()
-        ));
+        let (meaning, keyword) = (evidence.meaning(), evidence.keyword());
+        docs = docs.markdown(&format!("Evidence for its shape: {meaning} (`{keyword}`)."));
     }
     let api = scope.api;
-    docs = failures(
-        setters(arguments(docs, operation, api), operation, api),
-        operation,
-        api,
-    );
-    docs.markdown("# Example")
-        .rust(&sample::source(operation, api, Start::Argument))
+    // A type that only the docs name must not be imported into the file.
+    let unimported = Scope::new(api, Home::Elsewhere, []);
+    docs.list(
+        "# Arguments",
+        operation.arguments().filter_map(|it| argument(it, api)),
+    )
+    .list(
+        "# Setters",
+        operation.options().map(|it| setter(it, &unimported)),
+    )
+    .list(
+        "# Errors",
+        operation.failures.iter().map(|it| failure(it, api)),
+    )
+    .markdown("# Example")
+    .rust(&snippet::source(operation, api, Start::Argument))
 }
 
 /// The docs of the method or the setter that sends a body in another media type.
 pub(super) fn other_body(operation: &Operation, body: &OtherBody) -> Docs {
     let media_type = code(&body.media.media_type);
-    let docs = Docs::default().markdown(&match operation.requires_body() {
+    let docs = Docs::new(&match operation.requires_body() {
         true => format!(
             "As {}, with a body that is sent as {media_type}.",
             links::method(&operation.name)
@@ -77,149 +82,38 @@ pub(super) fn other_body(operation: &Operation, body: &OtherBody) -> Docs {
     }
 }
 
-/// A link to the model that a type is made of, if there is one.
-fn model_link(ty: &Type, api: &Api) -> Option<String> {
-    let name = &api.def(ty.named_leaf()?).name;
-    Some(format!("[`{name}`](crate::models::{name})"))
-}
-
-/// Lists the arguments about which there is more to say than the signature does.
-fn arguments(mut docs: Docs, operation: &Operation, api: &Api) -> Docs {
-    let description = |input: &'_ Input| match (first_paragraph(&input.docs), &input.carrier) {
-        ("", Carrier::Body(_)) => {
-            let model = input.ty.named_leaf().map(|id| api.def(id));
-            model
-                .map_or("", |def| first_paragraph(&def.docs))
-                .to_owned()
-        }
-        (text, _) => text.to_owned(),
+/// The list item for an argument, if there is more to say about it than the signature does.
+fn argument<'a>(input: &'a Input, api: &'a Api) -> Option<(String, &'a str)> {
+    let text = match (first_paragraph(&input.docs), input.param()) {
+        ("", None) => first_paragraph(&api.def(input.ty.named_leaf()?).docs),
+        (text, _) => text,
     };
-    let required = operation.inputs.iter().filter(|input| input.required);
-    let described = required.map(|input| (input, description(input)));
-    for (at, (input, text)) in described.filter(|(_, text)| !text.is_empty()).enumerate() {
-        if at == 0 {
-            docs = docs.markdown("# Arguments");
-        }
-        docs = docs.item(&code(&input.name), &text);
-    }
-    docs
+    (!text.is_empty()).then(|| (code(&input.name), text))
 }
 
-/// Lists the setters with their types, since the page of `Request` mixes those of all operations.
-fn setters(mut docs: Docs, operation: &Operation, api: &Api) -> Docs {
-    // What a description names is not imported into the file.
-    let scope = Scope::new(api, Home::Elsewhere, []);
-    let optional = operation.inputs.iter().filter(|input| !input.required);
-    for (at, input) in optional.enumerate() {
-        if at == 0 {
-            docs = docs.markdown("# Setters");
-        }
-        let ty = table::flat(scope.ty(&input.ty)).replace("models::", "");
-        let call = code(&format!(".{}({ty})", ident(&input.name)));
-        let label = match input.ty.named_leaf() {
-            Some(id) => format!("[{call}](crate::models::{})", api.def(id).name),
-            None => call,
-        };
-        docs = docs.item(&label, first_paragraph(&input.docs));
-    }
-    docs
+/// The list item for a setter. It has the type, since the page of `Request` mixes the setters of all
+/// operations.
+fn setter<'a>(input: &'a Input, scope: &Scope<'_>) -> (String, &'a str) {
+    let ty = table::flat(scope.ty(&input.ty)).replace("models::", "");
+    let call = code(&format!(".{}({ty})", ident(&input.name)));
+    let label = match input.ty.named_leaf() {
+        Some(id) => format!("[{call}](crate::models::{})", scope.api.def(id).name),
+        None => call,
+    };
+    (label, first_paragraph(&input.docs))
 }
 
-fn failures(mut docs: Docs, operation: &Operation, api: &Api) -> Docs {
-    if !operation.failures.is_empty() {
-        docs = docs.markdown("# Errors");
+fn failure<'a>(failure: &'a Failure, api: &Api) -> (String, &'a str) {
+    let mut label = code(&failure.status);
+    if let Some(id) = failure.ty.as_ref().and_then(Type::named_leaf) {
+        let name = &api.def(id).name;
+        let _ = write!(label, " ([`{name}`](crate::models::{name}))");
     }
-    for failure in &operation.failures {
-        let body = failure.ty.as_ref().and_then(|ty| model_link(ty, api));
-        let body = body.map(|link| format!(" ({link})")).unwrap_or_default();
-        docs = docs.item(
-            &format!("{}{body}", code(&failure.status)),
-            first_paragraph(&failure.docs),
-        );
-    }
-    docs
+    (label, first_paragraph(&failure.docs))
 }
 
 fn first_paragraph(text: &str) -> &str {
     let text = text.trim();
-    let end = text
-        .find("</p>")
-        .map(|at| at + "</p>".len())
-        .or(text.find("\n\n"));
-    &text[..end.unwrap_or(text.len())]
-}
-
-fn format_name(media: Option<&Media>) -> &'static str {
-    media.map_or("none", |media| match media.format {
-        Format::Xml => "XML",
-        Format::Json => "JSON",
-        Format::Form => "form",
-        Format::Multipart => "multipart",
-        Format::Text => "text",
-        Format::Binary => "bytes",
-    })
-}
-
-/// A Markdown page that lists every operation.
-pub(super) fn table(api: &Api) -> String {
-    let cell = |text: &str| code(text).replace('|', "\\|");
-    let mut page = format!(
-        "# Operations\n\nThe {} operations of `{}`. *Request* and *Response* are the formats of the bodies.\n",
-        api.operations.len(),
-        api.package.name
-    );
-    if api
-        .operations
-        .iter()
-        .any(|operation| operation.evidence.is_some())
-    {
-        page.push_str("*Evidence* is what an operation's shape rests on:\n\n");
-        for evidence in Evidence::ALL {
-            let _ = writeln!(page, "- `{}`: {}", evidence.keyword(), evidence.meaning());
-        }
-    }
-    for (at, area) in api.areas.iter().enumerate() {
-        let feature = area
-            .feature
-            .as_ref()
-            .map(|feature| format!("Feature `{feature}`.\n\n"))
-            .unwrap_or_default();
-        let _ = write!(page, "\n## {}\n\n{feature}", one_line(&area.tag));
-        page.push_str("| Method | Path | Rust name | Request | Response | Evidence | Notes |\n|---|---|---|---|---|---|---|\n");
-        for operation in api
-            .operations
-            .iter()
-            .filter(|operation| operation.area.0 == at)
-        {
-            let response = operation
-                .replies
-                .iter()
-                .find_map(|reply| reply.media.as_ref());
-            let notes = [
-                (operation.paging.is_some(), "paged"),
-                (
-                    operation.is_read && operation.method == "POST",
-                    "retried as a read",
-                ),
-                (operation.deprecated, "deprecated"),
-            ];
-            let notes: Vec<_> = notes
-                .into_iter()
-                .filter(|(applies, _)| *applies)
-                .map(|(_, note)| note)
-                .collect();
-            let _ = writeln!(
-                page,
-                "| {} | {} | `{}` | {} | {} | {} | {} |",
-                operation.method,
-                cell(&operation.path),
-                operation.name,
-                format_name(operation.body()),
-                format_name(response),
-                operation.evidence.map_or("", Evidence::keyword),
-                notes.join(", "),
-            );
-        }
-    }
-    page
+    let end = text.find("</p>").map(|at| at + "</p>".len());
+    &text[..end.or(text.find("\n\n")).unwrap_or(text.len())]
 }

@@ -3,8 +3,8 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::nodes;
-use super::scope::{Scope, ident};
+use super::scope::Scope;
+use super::{calls, nodes};
 use crate::model::{BodyPath, OutcomeField, OutcomeRule};
 
 /// The call that adds the rule to an operation's `Spec`, unless it says nothing.
@@ -13,22 +13,15 @@ pub(super) fn setter(rule: &OutcomeRule, scope: &Scope<'_>) -> Option<TokenStrea
         return None;
     }
     let fields = rule.fields.iter().map(|each| field(each, scope));
-    let places = [("message", &rule.message), ("code", &rule.code)];
-    let places = places.into_iter().filter(|(_, paths)| !paths.is_empty());
-    let places = places.map(|(method, paths)| {
-        let (method, paths) = (ident(method), paths.iter().map(|each| path(each, scope)));
-        quote! { .#method(&[#(#paths),*]) }
-    });
+    let message = calls::list("message", rule.message.iter().map(|it| path(it, scope)));
+    let code = calls::list("code", rule.code.iter().map(|it| path(it, scope)));
     let ty = scope.name("OutcomeRule");
-    Some(quote! { .outcome(#ty::new(&[#(#fields),*]) #(#places)*) })
+    Some(quote! { .outcome(#ty::new(&[#(#fields),*]) #message #code) })
 }
 
 fn field(field: &OutcomeField, scope: &Scope<'_>) -> TokenStream {
-    let (ty, path, success) = (
-        scope.name("OutcomeField"),
-        path(&field.path, scope),
-        &field.success,
-    );
+    let ty = scope.name("OutcomeField");
+    let (path, success) = (path(&field.path, scope), &field.success);
     let failure = (field.failure.as_ref()).map(|values| quote! { .failure(&[#(#values),*]) });
     let in_result = field.is_in_result.then(|| quote! { .in_result() });
     let may_be_absent = field.may_be_absent.then(|| quote! { .may_be_absent() });

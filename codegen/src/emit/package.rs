@@ -39,11 +39,7 @@ pub(super) fn manifest(api: &Api) -> String {
         text.extend(value.map(|value| format!("{key} = {}\n", quoted(value))));
     }
     if !package.keywords.is_empty() {
-        let keywords: Vec<_> = package
-            .keywords
-            .iter()
-            .map(|keyword| quoted(keyword))
-            .collect();
+        let keywords: Vec<_> = package.keywords.iter().map(|it| quoted(it)).collect();
         let _ = writeln!(text, "keywords = [{}]", keywords.join(", "));
     }
     let documented: Vec<_> = manifest::features(api)
@@ -63,21 +59,16 @@ pub(super) fn manifest(api: &Api) -> String {
 pub(super) fn lib(api: &Api) -> String {
     // Rustdoc gives the page its title.
     let readme = readme::text(api, Page::Rustdoc);
-    let docs = if readme.starts_with("# ") {
-        readme.split_once('\n').unwrap_or_default().1
-    } else {
-        &readme
+    let docs = match readme.starts_with("# ") {
+        true => readme.split_once('\n').unwrap_or_default().1,
+        false => &readme,
     };
+    let mut text = inner_docs(docs.trim_start()) + "\n";
+    if !api.features().is_empty() {
+        text += PARTIAL_LINKS;
+    }
     let (code, known) = (LIB.replace("\r\n", "\n"), parts::conditions(api));
-    let links = if api.features().is_empty() {
-        ""
-    } else {
-        PARTIAL_LINKS
-    };
-    inner_docs(docs.trim_start())
-        + "\n"
-        + links
-        + &conditions::resolve(&code, &known, &mut Vec::new())
+    text + &conditions::resolve(&code, &known, &mut Vec::new())
 }
 
 /// A module that only gathers others, each behind any feature that it has.
@@ -102,7 +93,7 @@ pub(super) fn index<'a>(
         };
         let _ = writeln!(exports, "{gate}{allow}pub use self::{module}::*;");
     }
-    let docs = inner_docs(&Docs::default().markdown(about).into_markdown());
+    let docs = inner_docs(&Docs::new(about).into_markdown());
     if declarations.is_empty() {
         docs
     } else {

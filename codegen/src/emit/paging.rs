@@ -3,6 +3,7 @@
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
+use super::calls;
 use super::params::param;
 use super::scope::{Scope, ident};
 use crate::model::{Cursor, Member, Operation, PageFact, PageStyle, Paging, Presence, Type};
@@ -12,14 +13,11 @@ pub(super) fn paged(operation: &Operation, paging: &Paging, scope: &Scope<'_>) -
     let (marker, item) = (ident(&operation.marker), scope.ty(&paging.item));
     let table = scope.table(table(paging, scope));
     let (slice, items) = items(operation, paging, scope);
-    let facts = [("mark", &paging.mark), ("total", &paging.total)];
-    let facts = facts.into_iter().filter_map(|(method, fact)| {
-        let Some(PageFact::Property(path)) = fact else {
-            return None;
-        };
-        let (method, value) = (ident(method), property(path, scope));
-        Some(quote! { .#method(#value) })
-    });
+    let fact = |method, fact: &Option<PageFact>| match fact {
+        Some(PageFact::Property(path)) => calls::value(method, Some(property(path, scope))),
+        _ => None,
+    };
+    let facts = [fact("mark", &paging.mark), fact("total", &paging.total)];
     quote! {
         impl #paged for #marker {
             type Item = #item;
@@ -50,20 +48,15 @@ fn table(paging: &Paging, scope: &Scope<'_>) -> TokenStream {
         PageStyle::Url => quote! { url() },
         PageStyle::Link => quote! { link() },
     };
-    let headers = [
-        ("mark_header", &paging.mark),
-        ("total_header", &paging.total),
-    ];
-    let headers = headers.into_iter().filter_map(|(method, fact)| {
-        let Some(PageFact::Header(name)) = fact else {
-            return None;
-        };
-        let method = ident(method);
-        Some(quote! { .#method(#name) })
-    });
-    let size = paging.size.iter().map(|each| cursor(each, scope));
+    let header = |method, fact: &Option<PageFact>| match fact {
+        Some(PageFact::Header(name)) => calls::value(method, Some(name)),
+        _ => None,
+    };
+    let mark = header("mark_header", &paging.mark);
+    let total = header("total_header", &paging.total);
+    let size = calls::value("size", paging.size.as_ref().map(|it| cursor(it, scope)));
     let ty = scope.name("Paging");
-    quote! { #ty::#style #(#headers)* #(.size(#size))* }
+    quote! { #ty::#style #mark #total #size }
 }
 
 fn cursor(cursor: &Cursor, scope: &Scope<'_>) -> TokenStream {
@@ -86,11 +79,8 @@ fn items(operation: &Operation, paging: &Paging, scope: &Scope<'_>) -> (TokenStr
     };
     let convert = convert(&last.of(&scope.api.types).ty);
     let (mut moved, mut is_option) = (quote! { page }, false);
-    for field in paging
-        .items
-        .iter()
-        .map(|member| member.of(&scope.api.types))
-    {
+    for member in &paging.items {
+        let field = member.of(&scope.api.types);
         let (name, is_optional) = (ident(&field.name), field.presence == Presence::Optional);
         moved = match (is_option, is_optional) {
             (false, _) => quote! { #moved.#name },
@@ -115,10 +105,8 @@ fn property(path: &[Member], scope: &Scope<'_>) -> TokenStream {
     let (mut value, mut is_option) = (quote! { page }, false);
     for member in path {
         let field = member.of(&scope.api.types);
-        let (name, is_optional) = (
-            ident(&field.name),
-            matches!(field.presence, Presence::Optional | Presence::Nullable),
-        );
+        let name = ident(&field.name);
+        let is_optional = matches!(field.presence, Presence::Optional | Presence::Nullable);
         value = match (is_option, is_optional) {
             (false, false) => quote! { #value.#name },
             (false, true) => quote! { #value.#name.as_ref() },
@@ -130,6 +118,5 @@ fn property(path: &[Member], scope: &Scope<'_>) -> TokenStream {
     if is_option {
         return value;
     }
-    let some = scope.name("Some");
-    quote! { #some(&#value) }
+    scope.option(Some(quote! { &#value }))
 }

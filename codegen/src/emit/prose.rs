@@ -1,6 +1,9 @@
 //! Reads a document's descriptions, which may be Markdown, HTML or plain text, as blocks of words
 //! that are safe in rustdoc.
 
+use std::collections::HashSet;
+use std::iter::{from_fn, once};
+
 pub(super) enum Block {
     Paragraph(String),
     Item(String),
@@ -45,32 +48,33 @@ pub(super) fn without_html(text: &str) -> String {
         "important",
     ];
     const INLINE: [&str; 9] = ["a", "b", "i", "em", "strong", "span", "td", "th", "tbody"];
+    const ENTITIES: [(&str, &str); 5] = [
+        ("&lt;", "<"),
+        ("&gt;", ">"),
+        ("&quot;", "\""),
+        ("&nbsp;", " "),
+        ("&amp;", "&"),
+    ];
     if !text.contains('<') {
         return text.to_owned();
     }
-    let closings = text.split("</").skip(1);
-    let mut closed: Vec<_> = closings
-        .filter_map(|rest| Some(rest.split_once('>')?.0))
-        .collect();
-    closed.retain(|name| {
+    let is_html_name = |name: &&str| {
         BLOCKS.contains(name) || INLINE.contains(name) || matches!(*name, "li" | "code")
-    });
-    closed.sort_unstable();
-    closed.dedup();
+    };
+    let closings = text.split("</").skip(1);
+    let closed = closings.filter_map(|rest| Some(rest.split_once('>')?.0));
+    let closed: HashSet<_> = closed.filter(is_html_name).collect();
     let mut parts = text.split('<');
     let mut out = parts.next().unwrap_or_default().to_owned();
     let mut is_html = false;
     for part in parts {
         let (tag, rest) = part.split_once('>').unwrap_or(("", part));
-        let name = tag
-            .trim_matches('/')
-            .split([' ', '\n'])
-            .next()
-            .unwrap_or_default();
+        let name = tag.trim_matches('/').split([' ', '\n']).next();
+        let name = name.unwrap_or_default();
         let is_code = out.ends_with('`') && rest.starts_with('`');
         let layout = match name {
             "br" | "p" if !is_code && (name == "br" || tag.ends_with('/')) => "\n\n",
-            _ if is_code || !closed.contains(&name) => {
+            _ if is_code || !closed.contains(name) => {
                 out.extend(["<", part]);
                 continue;
             }
@@ -84,17 +88,12 @@ pub(super) fn without_html(text: &str) -> String {
         is_html = true;
         out.extend([layout, rest]);
     }
-    let entities = [
-        ("&lt;", "<"),
-        ("&gt;", ">"),
-        ("&quot;", "\""),
-        ("&nbsp;", " "),
-        ("&amp;", "&"),
-    ];
-    entities
-        .iter()
-        .filter(|_| is_html)
-        .fold(out, |out, (entity, plain)| out.replace(entity, plain))
+    if is_html {
+        for (entity, plain) in ENTITIES {
+            out = out.replace(entity, plain);
+        }
+    }
+    out
 }
 
 pub(super) fn blocks(text: &str) -> Vec<Block> {
@@ -103,65 +102,52 @@ pub(super) fn blocks(text: &str) -> Vec<Block> {
     let mut continues = false;
     while let Some(line) = lines.next() {
         let start = line.trim_start();
-        let fence = ["```", "~~~"].into_iter().find(|fence| {
-            start.starts_with(fence) && !start[3..].trim_start_matches('`').contains('`')
-        });
-        let item = ["- ", "* ", "+ "]
-            .iter()
-            .find_map(|marker| start.strip_prefix(marker));
-        let is_numbered = start
-            .split_once(". ")
-            .is_some_and(|(number, _)| number.len() < 3 && number.parse::<u8>().is_ok());
-        let heading = start
-            .trim_start_matches('#')
-            .strip_prefix(' ')
-            .filter(|_| start.starts_with('#'));
-        match (blocks.last_mut(), fence, item, heading) {
+        let is_fence = (start.starts_with("```") || start.starts_with("~~~"))
+            && !start[3..].trim_start_matches('`').contains('`');
+        let is_number = |text: &str| text.len() < 3 && text.parse::<u8>().is_ok();
+        let is_numbered = start.split_once(". ").is_some_and(|it| is_number(it.0));
+        let (marker, after) = start.split_once(' ').unwrap_or_default();
+        let is_heading = !marker.is_empty() && marker.chars().all(|c| c == '#');
+        match blocks.last_mut() {
             _ if start.is_empty() => {}
-            (_, Some(fence), ..) => {
-                let code = lines
-                    .by_ref()
-                    .take_while(|line| !line.trim_start().starts_with(fence));
+            _ if is_fence => {
+                let is_code = |line: &&str| !line.trim_start().starts_with(&start[..3]);
+                let code = lines.by_ref().take_while(is_code);
                 blocks.push(Block::Verbatim(code.map(str::to_owned).collect()));
             }
             _ if start.starts_with('|') => {
-                let rows =
-                    std::iter::from_fn(|| lines.next_if(|line| line.trim_start().starts_with('|')));
-                blocks.push(Block::Verbatim(
-                    [line].into_iter().chain(rows).map(str::to_owned).collect(),
-                ));
+                let rows = from_fn(|| lines.next_if(|line| line.trim_start().starts_with('|')));
+                let rows = once(line).chain(rows).map(str::to_owned);
+                blocks.push(Block::Verbatim(rows.collect()));
             }
-            (_, _, Some(item), _) => blocks.push(Block::Item(item.to_owned())),
-            (.., Some(heading)) => blocks.push(Block::Paragraph(heading.to_owned())),
-            (Some(Block::Paragraph(text) | Block::Item(text)), ..) if continues && !is_numbered => {
-                text.extend([" ", start])
+            _ if matches!(marker, "-" | "*" | "+") => blocks.push(Block::Item(after.to_owned())),
+            _ if is_heading => blocks.push(Block::Paragraph(after.to_owned())),
+            Some(Block::Paragraph(text) | Block::Item(text)) if continues && !is_numbered => {
+                text.extend([" ", start]);
             }
             _ => blocks.push(Block::Paragraph(start.to_owned())),
         }
-        continues = !start.is_empty() && heading.is_none();
+        continues = !start.is_empty() && !is_heading;
     }
     blocks
 }
 
-/// The length of the code span or the URL that `text` begins with, which is kept as it is.
-fn atom(text: &str) -> Option<usize> {
-    if let Some(inside) = text.strip_prefix('`') {
-        let length = inside.find('`')?;
-        let is_span = !inside[..length].trim().is_empty() && !inside[length + 1..].starts_with('`');
-        return is_span.then_some(length + 2);
-    }
-    let host = text
-        .strip_prefix("https://")
-        .or(text.strip_prefix("http://"))?;
-    let length = host
-        .find(|c: char| c.is_whitespace() || "<>\"`".contains(c))
-        .unwrap_or(host.len());
-    Some(
-        text.len() - host.len()
-            + host[..length]
-                .trim_end_matches(['.', ',', ';', ':', ')', ']', '\''])
-                .len(),
-    )
+/// The code span that `text` begins with.
+fn code_span(text: &str) -> Option<&str> {
+    let (inside, after) = text.strip_prefix('`')?.split_once('`')?;
+    let is_span = !inside.trim().is_empty() && !after.starts_with('`');
+    is_span.then(|| &text[..inside.len() + 2])
+}
+
+fn is_url(text: &str) -> bool {
+    text.starts_with("https://") || text.starts_with("http://")
+}
+
+/// The URL that `text` begins with, without the punctuation that follows it.
+fn url(text: &str) -> Option<&str> {
+    let mut parts = text.split(|c: char| c.is_whitespace() || "<>\"`".contains(c));
+    let url = is_url(text).then(|| parts.next())??;
+    Some(url.trim_end_matches(['.', ',', ';', ':', ')', ']', '\'']))
 }
 
 /// The label, the URL and the length of the link to the web that `text` begins with.
@@ -176,8 +162,7 @@ fn link(text: &str) -> Option<(&str, &str, usize)> {
         depth == 0 || character.is_whitespace() || character == '['
     })?;
     let url = &target[..end];
-    let is_link = depth == 0 && (url.starts_with("https://") || url.starts_with("http://"));
-    is_link.then_some((label, url, text.len() - target.len() + end + 1))
+    (depth == 0 && is_url(url)).then_some((label, url, text.len() - target.len() + end + 1))
 }
 
 /// Turns `[the guide](https://example.com)` into `the guide (https://example.com)`. As plain words,
@@ -188,7 +173,7 @@ fn with_plain_links(mut rest: &str) -> String {
         out.push_str(&rest[..start]);
         rest = &rest[start..];
         let Some((label, url, length)) = link(rest) else {
-            let length = atom(rest).unwrap_or(1);
+            let length = code_span(rest).map_or(1, str::len);
             out.push_str(&rest[..length]);
             rest = &rest[length..];
             continue;
@@ -204,62 +189,50 @@ fn with_plain_links(mut rest: &str) -> String {
 
 /// Splits Markdown at its spaces, but not within a code span.
 pub(super) fn words(markdown: &str) -> Vec<String> {
-    split(
-        markdown,
-        |word, rest| {
-            word.extend(rest.chars().next());
-        },
-        false,
-    )
+    split(markdown, false)
 }
 
+/// The same for any text, which becomes Markdown that shows it. Only code spans and URLs are markup.
 pub(super) fn escaped_words(text: &str) -> Vec<String> {
-    let escape = |word: &mut String, rest: &str| {
-        let mut characters = rest.chars();
-        let (character, next) = (
-            characters.next().unwrap_or(' '),
-            characters.next().unwrap_or(' '),
-        );
-        let is_markup = match character {
-            '_' => !(word.ends_with(char::is_alphanumeric) && next.is_alphanumeric()),
-            '&' => next.is_alphanumeric() || next == '#',
-            _ => "\\`[]<>*~|#".contains(character),
-        };
-        word.extend(is_markup.then_some('\\').into_iter().chain([character]));
-    };
-    split(&with_plain_links(text), escape, true)
+    split(&with_plain_links(text), true)
 }
 
-fn split(mut rest: &str, push_next: impl Fn(&mut String, &str), links_urls: bool) -> Vec<String> {
+fn split(mut rest: &str, escapes: bool) -> Vec<String> {
     let (mut words, mut word) = (Vec::new(), String::new());
     while let Some(character) = rest.chars().next() {
-        // Most of a text is letters, among which only a URL is special.
         let letters = rest.bytes().take_while(u8::is_ascii_alphanumeric).count();
+        let mut length = character.len_utf8();
         if letters > 0 && !rest[letters..].starts_with(':') {
+            // Most of a text is letters, among which only a URL is special.
+            length = letters;
             word.push_str(&rest[..letters]);
-            rest = &rest[letters..];
-            continue;
+        } else if let Some(span) = code_span(rest).filter(|_| !word.ends_with('`')) {
+            // Directly after an escaped backtick, it would merge with that and never close.
+            length = span.len();
+            word.push_str(&span.replace('\n', " "));
+        } else if escapes && let Some(url) = url(rest) {
+            length = url.len();
+            word.extend(["<", url, ">"]);
+        } else if character.is_whitespace() {
+            words.extend((!word.is_empty()).then(|| std::mem::take(&mut word)));
+        } else {
+            let is_escaped = escapes && is_markup(&word, character, &rest[length..]);
+            word.extend(is_escaped.then_some('\\').into_iter().chain([character]));
         }
-        // A code span directly after an escaped backtick would merge with it, and never close.
-        let kept = atom(rest).filter(|_| {
-            if character == '`' {
-                !word.ends_with('`')
-            } else {
-                links_urls
-            }
-        });
-        match kept {
-            Some(length) if character == '`' => word.push_str(&rest[..length].replace('\n', " ")),
-            Some(length) => word.extend(["<", &rest[..length], ">"]),
-            None if character.is_whitespace() => {
-                words.extend((!word.is_empty()).then(|| std::mem::take(&mut word)))
-            }
-            None => push_next(&mut word, rest),
-        }
-        rest = &rest[kept.unwrap_or(character.len_utf8())..];
+        rest = &rest[length..];
     }
     words.extend((!word.is_empty()).then_some(word));
     words
+}
+
+fn is_markup(before: &str, character: char, after: &str) -> bool {
+    match character {
+        '_' => {
+            !(before.ends_with(char::is_alphanumeric) && after.starts_with(char::is_alphanumeric))
+        }
+        '&' => after.starts_with(|c: char| c.is_alphanumeric() || c == '#'),
+        _ => "\\`[]<>*~|#".contains(character),
+    }
 }
 
 /// Escapes a word that would begin a list or underline a heading at the start of a line.

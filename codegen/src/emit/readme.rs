@@ -1,7 +1,7 @@
 //! The README of a crate whose schema brings none. It is the crate's front page in rustdoc too.
 
 use super::docs::{Docs, code};
-use super::sample::{self, Start};
+use super::snippet::{self, Start};
 use crate::model::{Api, Operation};
 use crate::runtime::{manifest, methods};
 
@@ -17,8 +17,7 @@ pub(super) fn text(api: &Api, page: Page) -> String {
     if let Some(readme) = &package.readme {
         return readme.clone();
     }
-    let mut docs = Docs::default()
-        .markdown(&format!("# {}", package.name))
+    let mut docs = Docs::new(&format!("# {}", package.name))
         .text(&package.description)
         .markdown(
             "Each operation is a method of `Client`. Required inputs are its arguments, optional \
@@ -26,7 +25,7 @@ pub(super) fn text(api: &Api, page: Page) -> String {
              need a Tokio runtime, unless you use the feature `blocking`.",
         );
     if let Some(operation) = simplest(api) {
-        let mut source = sample::source(operation, api, Start::Environment);
+        let mut source = snippet::source(operation, api, Start::Environment);
         // As a doctest it must also pass without the operation's feature.
         if let (Page::Rustdoc, Some(feature)) = (page, api.feature_of(operation.area)) {
             source = format!("# #[cfg(feature = \"{feature}\")]\n# mod example {{\n{source}# }}\n");
@@ -41,26 +40,18 @@ pub(super) fn text(api: &Api, page: Page) -> String {
     for rename in renames {
         docs = docs.markdown(&rename.explanation());
     }
-    match package.about.trim() {
-        "" => docs.into_markdown(),
-        about => docs
-            .markdown("## About the API")
-            .text(about)
-            .into_markdown(),
+    if !package.about.trim().is_empty() {
+        docs = docs.markdown("## About the API").text(package.about.trim());
     }
+    docs.into_markdown()
 }
 
 /// The operation that is easiest to try: one that changes nothing, has a result and needs little.
 fn simplest(api: &Api) -> Option<&Operation> {
-    api.operations.iter().min_by_key(|operation| {
-        let arguments = operation.inputs.iter().filter(|input| input.required);
-        let has_result = operation.replies.iter().any(|reply| reply.media.is_some());
-        (
-            !operation.is_read,
-            operation.deprecated,
-            !has_result,
-            arguments.count(),
-        )
+    api.operations.iter().min_by_key(|it| {
+        let has_result = it.replies.iter().any(|reply| reply.media.is_some());
+        let arguments = it.arguments().count();
+        (!it.is_read, it.deprecated, !has_result, arguments)
     })
 }
 
@@ -74,11 +65,8 @@ fn settings(docs: Docs, api: &Api) -> Docs {
     };
     docs = docs.markdown(&base_url);
     for variable in &server.variables {
-        let (name, setter, default) = (
-            code(&variable.name),
-            code(&variable.setter),
-            code(&variable.default),
-        );
+        let [name, setter, default] =
+            [&variable.name, &variable.setter, &variable.default].map(|it| code(it));
         let label = format!("The variable {name} is {default} unless {setter} sets it");
         docs = docs.item(&label, &variable.docs);
     }

@@ -49,9 +49,9 @@ fn items(items: Vec<TokenStream>, scope: &Scope<'_>) -> String {
                 Some(rows) => text.extend([printed.trim_end_matches(['}', '\n']), &rows, "\n}\n"]),
                 None if is_impl => space_members(&printed, scope, &mut text),
                 None if printed.contains(LINE_BREAK) => {
-                    printed
-                        .lines()
-                        .for_each(|line| push_line(line, scope, &mut text));
+                    for line in printed.lines() {
+                        push_line(line, scope, &mut text);
+                    }
                 }
                 None => text.push_str(&printed),
             }
@@ -94,12 +94,8 @@ fn push_line(line: &str, scope: &Scope<'_>, out: &mut String) {
             out.extend([start, if text.is_empty() { "" } else { " " }, text, "\n"]);
         }
     } else if let Some((head, value, end)) = table() {
-        out.extend([
-            head,
-            &table::expression(value, indent, head.len()),
-            end,
-            "\n",
-        ]);
+        let value = table::expression(value, indent, head.len());
+        out.extend([head, &value, end, "\n"]);
     } else if let Some(index) = member() {
         scope.push_printed(index, out);
     } else {
@@ -115,16 +111,11 @@ fn space_members(printed: &str, scope: &Scope<'_>, out: &mut String) {
     };
     let mut previous = "";
     for line in printed.lines() {
-        let ended = is_member(previous)
-            && previous.ends_with(['}', ';'])
-            && !previous.starts_with("    //");
-        let ended = ended
-            || (previous.ends_with(';')
-                && is_member(line)
-                && !line.starts_with("    }")
-                && !previous.starts_with("    //"));
+        let has_ended = (is_member(previous) && previous.ends_with(['}', ';']))
+            || (previous.ends_with(';') && !line.starts_with("    }"));
+        let is_comment = previous.starts_with("    //");
         let are_types = previous.starts_with("    type ") && line.starts_with("    type ");
-        if ended && is_member(line) && !are_types {
+        if has_ended && is_member(line) && !is_comment && !are_types {
             out.push('\n');
         }
         push_line(line, scope, out);

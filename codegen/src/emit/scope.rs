@@ -32,7 +32,7 @@ pub(super) fn ident(name: &str) -> Ident {
 }
 
 /// The module of each name that generated code uses, and whether the prelude has it.
-fn home(name: &str) -> (&'static str, bool) {
+fn module_of(name: &str) -> (&'static str, bool) {
     match name {
         "Option" => ("std::option", true),
         "Some" | "None" => ("std::option::Option", true),
@@ -174,16 +174,13 @@ impl<'a> Scope<'a> {
     }
 
     fn import(&self, module: &'static str, name: &'static str) {
-        self.imports
-            .borrow_mut()
-            .entry(module)
-            .or_default()
-            .insert(name);
+        let mut imports = self.imports.borrow_mut();
+        imports.entry(module).or_default().insert(name);
     }
 
     /// A name of the standard library, a dependency or the runtime.
     pub(super) fn name(&self, name: &'static str) -> TokenStream {
-        let (module, is_in_prelude) = home(name);
+        let (module, is_in_prelude) = module_of(name);
         let short = ident(name);
         if self.is_shadowed(name) {
             let segments = module
@@ -199,6 +196,13 @@ impl<'a> Scope<'a> {
 
     pub(super) fn names<const N: usize>(&self, names: [&'static str; N]) -> [TokenStream; N] {
         names.map(|name| self.name(name))
+    }
+
+    /// `Some(value)` or `None`.
+    pub(super) fn option(&self, value: Option<TokenStream>) -> TokenStream {
+        let variant = self.name(if value.is_some() { "Some" } else { "None" });
+        let value = value.into_iter();
+        quote! { #variant #((#value))* }
     }
 
     pub(super) fn model(&self, id: TypeId) -> TokenStream {
@@ -249,11 +253,8 @@ impl<'a> Scope<'a> {
             };
             groups[group] += &use_line(module, names);
         }
-        groups
-            .iter()
-            .filter(|group| !group.is_empty())
-            .map(|group| format!("\n{group}"))
-            .collect()
+        let groups = groups.iter().filter(|group| !group.is_empty());
+        groups.map(|group| format!("\n{group}")).collect()
     }
 
     /// The `use` lines of a program that depends on this crate alone.

@@ -4,19 +4,16 @@ use quote::quote;
 
 use super::docs::{Docs, code};
 use super::render;
-use super::scope::{Home, Scope};
+use super::scope::{Home, Scope, ident};
 use crate::model::{Api, Signature, SignatureAlgorithm};
 
 pub(super) fn file(api: &Api, signature: &Signature) -> String {
-    let (algorithm, meaning) = match signature.algorithm {
-        SignatureAlgorithm::HmacSha256 => (
-            quote! { HmacSha256 },
-            "the HMAC-SHA-256 of the body, with the secret as its key",
-        ),
-        SignatureAlgorithm::Sha256BodySecret => (
-            quote! { Sha256BodySecret },
-            "the SHA-256 of the body followed by the secret",
-        ),
+    let algorithm = ident(&format!("{:?}", signature.algorithm));
+    let meaning = match signature.algorithm {
+        SignatureAlgorithm::HmacSha256 => {
+            "the HMAC-SHA-256 of the body, with the secret as its key"
+        }
+        SignatureAlgorithm::Sha256BodySecret => "the SHA-256 of the body followed by the secret",
     };
     let header = &signature.header;
     let about = format!(
@@ -53,6 +50,6 @@ pub(super) fn file(api: &Api, signature: &Signature) -> String {
             ALGORITHM.sign(body, secret)
         }
     }];
-    let docs = Docs::default().markdown(&about).text(&signature.docs);
+    let docs = Docs::new(&about).text(&signature.docs);
     render::file(docs, &Scope::new(api, Home::Elsewhere, []), "", items)
 }

@@ -4,6 +4,8 @@ use std::collections::HashSet;
 
 use heck::ToSnakeCase;
 
+use crate::model::numbered;
+
 /// About how many lines a file may have before it is divided.
 const MOST_LINES: usize = 3000;
 
@@ -45,17 +47,13 @@ pub(super) fn chunks<'a, T>(
 
     let (mut chunks, mut taken, mut previous) = (Vec::new(), HashSet::new(), &[][..]);
     for run in runs {
-        let words = run[0]
-            .words
-            .iter()
-            .take(common(previous, &run[0].words) + 1);
+        let first = &run[0].words;
+        let words = first.iter().take(common(previous, first) + 1);
         let mut stem = words.fold("from".to_owned(), |stem, word| stem + "_" + word);
         stem.truncate(48);
-        let stem = stem.trim_end_matches('_');
-        let numbered = (2..).map(|count| format!("{stem}_{count}"));
-        let mut names = std::iter::once(stem.to_owned()).chain(numbered);
+        let is_free = |name: &str| taken.insert(name.to_owned());
         chunks.push(Chunk {
-            name: names.find(|name| taken.insert(name.clone())),
+            name: Some(numbered(stem.trim_end_matches('_'), "_", is_free)),
             items: run.iter().map(|entry| entry.item).collect(),
         });
         previous = &run[run.len() - 1].words;

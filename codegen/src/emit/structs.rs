@@ -27,11 +27,19 @@ fn has_no_arguments(fields: &[Field]) -> bool {
     fields.iter().all(|field| field.argument.is_none())
 }
 
+/// The fields that `new` takes, in the order of its arguments.
+pub(super) fn constructor_arguments(fields: &[Field]) -> impl Iterator<Item = &Field> {
+    let mut arguments: Vec<_> = fields.iter().filter(|it| it.argument.is_some()).collect();
+    arguments.sort_by_key(|field| field.argument);
+    arguments.into_iter()
+}
+
 fn derives_default(fields: &[Field]) -> bool {
-    has_no_arguments(fields)
-        && !fields
-            .iter()
-            .any(|field| matches!(field.presence, Presence::Constant(_)))
+    has_no_arguments(fields) && !fields.iter().any(is_constant)
+}
+
+fn is_constant(field: &Field) -> bool {
+    matches!(field.presence, Presence::Constant(_))
 }
 
 fn declaration(def: &TypeDef, fields: &[Field], scope: &Scope<'_>) -> TokenStream {
@@ -75,9 +83,7 @@ fn field(field: &Field, scope: &Scope<'_>) -> TokenStream {
 fn builder(def: &TypeDef, fields: &[Field], scope: &Scope<'_>) -> TokenStream {
     let name = ident(&def.name);
     let constructor = constructor(fields, scope);
-    let setters = fields
-        .iter()
-        .filter(|field| !matches!(field.presence, Presence::Constant(_)));
+    let setters = fields.iter().filter(|field| !is_constant(field));
     let setters = setters.map(|field| match (&field.presence, &field.ty) {
         (Presence::Extra, Type::Map(ty)) => setter_by_name(fields, field, ty, scope),
         _ => setter(field, scope),
@@ -93,10 +99,8 @@ fn constructor(fields: &[Field], scope: &Scope<'_>) -> TokenStream {
             pub fn new() -> Self { Self::default() }
         };
     }
-    let mut required: Vec<_> = fields.iter().filter(|f| f.argument.is_some()).collect();
-    required.sort_by_key(|field| field.argument);
     let mut arguments = Arguments::new(scope);
-    let given = required.into_iter().map(|field| {
+    let given = constructor_arguments(fields).map(|field| {
         let value = arguments.add(&ident(&field.name), &field.ty);
         (field.name.as_str(), value)
     });
@@ -147,13 +151,10 @@ fn setter(field: &Field, scope: &Scope<'_>) -> TokenStream {
     }
 }
 
-/// Wraps a value in the `Box` or the `Option` that the field has.
+/// Wraps a value in the `Option` or the `Nullable` that the field has.
 fn held(field: &Field, value: TokenStream, scope: &Scope<'_>) -> TokenStream {
     match field.presence {
-        Presence::Optional => {
-            let some = scope.name("Some");
-            quote! { #some(#value) }
-        }
+        Presence::Optional => scope.option(Some(value)),
         Presence::Nullable => {
             let nullable = scope.name("Nullable");
             quote! { #nullable::Value(#value) }
@@ -206,35 +207,28 @@ fn setter_by_name(fields: &[Field], extra: &Field, ty: &Type, scope: &Scope<'_>)
         }
     });
     let arms: Vec<_> = arms.collect();
-    let (docs, body) = if ignores_case {
-        let wire = scope.name("wire");
-        let insert = |key| quote! { #wire::insert_ignoring_case(&mut self.#map, #key, #value) };
-        let body = if arms.is_empty() {
-            let insert = insert(key);
-            quote! { #insert; }
-        } else {
-            let insert = insert(quote! { name });
-            quote! {
-                let name = #key;
-                match name.to_lowercase().as_str() { #(#arms,)* _ => #insert }
-            }
-        };
-        (
-            " Sets a property by its name, in any letter case. The last value wins.",
-            body,
-        )
-    } else if arms.is_empty() {
-        let body = quote! { self.#map.insert(#key, #value); };
-        (" Adds a property that the schema does not name.", body)
-    } else {
-        let body = quote! {
+    let docs = match (ignores_case, arms.is_empty()) {
+        (true, _) => " Sets a property by its name, in any letter case. The last value wins.",
+        (false, true) => " Adds a property that the schema does not name.",
+        (false, false) => {
+            " Sets a property by its name, which the schema need not list. The last value wins."
+        }
+    };
+    let wire = ignores_case.then(|| scope.name("wire"));
+    let body = match (wire, arms.is_empty()) {
+        (None, true) => quote! { self.#map.insert(#key, #value); },
+        (Some(wire), true) => quote! { #wire::insert_ignoring_case(&mut self.#map, #key, #value); },
+        (None, false) => quote! {
             let name = #key;
             match name.as_str() { #(#arms,)* _ => _ = self.#map.insert(name, #value) }
-        };
-        (
-            " Sets a property by its name, which the schema need not list. The last value wins.",
-            body,
-        )
+        },
+        (Some(wire), false) => quote! {
+            let name = #key;
+            match name.to_lowercase().as_str() {
+                #(#arms,)*
+                _ => #wire::insert_ignoring_case(&mut self.#map, name, #value)
+            }
+        },
     };
     quote! {
         #[doc = #docs]

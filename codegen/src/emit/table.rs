@@ -11,10 +11,7 @@ use proc_macro2::{Delimiter, Spacing, TokenStream, TokenTree};
 const WIDTH: usize = 100;
 
 /// The tokens between two commas.
-#[derive(Default)]
-struct Element {
-    pieces: Vec<Piece>,
-}
+type Element = Vec<Piece>;
 
 enum Piece {
     Text(String),
@@ -27,7 +24,7 @@ enum Piece {
 pub(super) fn expression(tokens: TokenStream, indent: usize, column: usize) -> String {
     let mut out = String::new();
     for element in elements(tokens) {
-        write_pieces(&element.pieces, indent, column, &mut out);
+        write_pieces(&element, indent, column, &mut out);
     }
     out
 }
@@ -36,7 +33,7 @@ pub(super) fn expression(tokens: TokenStream, indent: usize, column: usize) -> S
 pub(super) fn flat(tokens: TokenStream) -> String {
     let mut out = String::new();
     for element in elements(tokens) {
-        write_flat(&element.pieces, &mut out);
+        write_flat(&element, &mut out);
     }
     out
 }
@@ -60,10 +57,8 @@ fn elements(tokens: TokenStream) -> Vec<Element> {
         match token {
             TokenTree::Group(group) => {
                 flush(&mut text, &mut pieces);
-                pieces.push(Piece::Group(
-                    group.delimiter(),
-                    self::elements(group.stream()),
-                ));
+                let inside = self::elements(group.stream());
+                pieces.push(Piece::Group(group.delimiter(), inside));
             }
             TokenTree::Punct(punct) => {
                 match punct.as_char() {
@@ -74,8 +69,7 @@ fn elements(tokens: TokenStream) -> Vec<Element> {
                     }
                     ',' => {
                         flush(&mut text, &mut pieces);
-                        let pieces = std::mem::take(&mut pieces);
-                        elements.push(Element { pieces });
+                        elements.push(std::mem::take(&mut pieces));
                     }
                     '.' => {
                         flush(&mut text, &mut pieces);
@@ -96,7 +90,7 @@ fn elements(tokens: TokenStream) -> Vec<Element> {
         is_after_word = ends_operand;
     }
     flush(&mut text, &mut pieces);
-    elements.extend((!pieces.is_empty()).then_some(Element { pieces }));
+    elements.extend((!pieces.is_empty()).then_some(pieces));
     elements
 }
 
@@ -119,7 +113,7 @@ fn write_flat(pieces: &[Piece], out: &mut String) {
                 out.push_str(open);
                 for (at, element) in elements.iter().enumerate() {
                     out.push_str(if at > 0 { ", " } else { "" });
-                    write_flat(&element.pieces, out);
+                    write_flat(element, out);
                 }
                 out.push_str(close);
             }
@@ -135,7 +129,7 @@ fn new_line(indent: usize, out: &mut String) {
 fn write_rows(elements: &[Element], indent: usize, out: &mut String) {
     for element in elements {
         new_line(indent, out);
-        write_pieces(&element.pieces, indent, indent, out);
+        write_pieces(element, indent, indent, out);
         out.push(',');
     }
 }
@@ -166,7 +160,7 @@ fn write_pieces(pieces: &[Piece], indent: usize, column: usize, out: &mut String
     } else if let [head @ .., Piece::Group(delimiter, elements)] = pieces {
         let (open, close) = brackets(*delimiter);
         let only = match &elements[..] {
-            [only] if *delimiter == Delimiter::Parenthesis => Some(&only.pieces[..]),
+            [only] if *delimiter == Delimiter::Parenthesis => Some(&only[..]),
             _ => None,
         };
         // Nothing is gained by moving a long text to a line of its own.

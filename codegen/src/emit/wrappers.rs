@@ -48,14 +48,9 @@ pub(super) fn newtype(def: &TypeDef, ty: &Type, scope: &Scope<'_>) -> Vec<TokenS
 pub(super) fn list(def: &TypeDef, list: &List, scope: &Scope<'_>) -> Vec<TokenStream> {
     let (name, docs, item) = (ident(&def.name), scope.type_docs(def), scope.ty(&list.item));
     let (model, root) = (scope.name("model"), nodes::node(&def.root, scope));
-    let (list_type, mut arguments) = (
-        Type::List(Box::new(list.item.clone())),
-        Arguments::new(scope),
-    );
-    let (inner, value) = (
-        scope.ty(&list_type),
-        arguments.add(&ident("items"), &list_type),
-    );
+    let list_type = Type::List(Box::new(list.item.clone()));
+    let (inner, mut arguments) = (scope.ty(&list_type), Arguments::new(scope));
+    let value = arguments.add(&ident("items"), &list_type);
     let (signature, json_form) = (arguments.signature(None), json_form(&list.item));
     let lookup = list.lookup.as_ref().map(|each| lookup(each, scope));
     let mut items = vec![
@@ -83,16 +78,12 @@ pub(super) fn list(def: &TypeDef, list: &List, scope: &Scope<'_>) -> Vec<TokenSt
 fn lookup(lookup: &Lookup, scope: &Scope<'_>) -> TokenStream {
     let [wire, option] = scope.names(["wire", "Option"]);
     let (name, value) = (ident(&lookup.name_field), ident(&lookup.value_field));
-    let value = if lookup.value_is_optional {
-        quote! { pair.#value.as_deref() }
-    } else {
-        let some = scope.name("Some");
-        quote! { #some(&pair.#value) }
+    let value = match lookup.value_is_optional {
+        true => quote! { pair.#value.as_deref() },
+        false => scope.option(Some(quote! { &pair.#value })),
     };
     let accessors = lookup.known.iter().map(|(known, accessor)| {
-        let docs = Docs::default()
-            .markdown(&format!("The value of {}.", code(known)))
-            .tokens();
+        let docs = Docs::new(&format!("The value of {}.", code(known)));
         let accessor = ident(accessor);
         quote! { #docs pub fn #accessor(&self) -> #option<&str> { self.get(#known) } }
     });

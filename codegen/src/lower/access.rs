@@ -168,8 +168,8 @@ format!("the security scheme `{name}` is of a kind that the client does not perf
         for credential in &mut self.credentials {
             let setter = credential.setter.as_str();
             let (stem, parts): (_, &[_]) = match credential.scheme {
-                Scheme::Basic => (BASIC_SETTER, &["username", "password"]),
-                Scheme::ClientCredentials(_) => (CLIENT_SETTER, &["client_id", "client_secret"]),
+                Scheme::Basic => (BASIC_SETTER, credential.scheme.parts()),
+                Scheme::ClientCredentials(_) => (CLIENT_SETTER, credential.scheme.parts()),
                 _ => (setter, &[setter]),
             };
             let number = setter.strip_prefix(stem).unwrap_or_default();

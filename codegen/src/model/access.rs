@@ -31,6 +31,7 @@ pub(crate) struct Credential {
     pub id: String,
     pub setter: String,
     pub scheme: Scheme,
+    /// The environment variable for each part of its scheme.
     pub variables: Vec<String>,
     pub docs: String,
 }
@@ -43,4 +44,16 @@ pub(crate) enum Scheme {
     Bearer,
     Basic,
     ClientCredentials(String),
+}
+
+impl Scheme {
+    /// The secrets that a caller gives for it.
+    pub(crate) fn parts(&self) -> &'static [&'static str] {
+        match self {
+            Self::Header(_) | Self::Query(_) | Self::Cookie(_) => &["value"],
+            Self::Bearer => &["token"],
+            Self::Basic => &["username", "password"],
+            Self::ClientCredentials(_) => &["client_id", "client_secret"],
+        }
+    }
 }

@@ -7,6 +7,7 @@ pub(crate) struct Signature {
     pub docs: String,
 }
 
+/// Named as in the runtime.
 #[derive(Debug, Clone, Copy)]
 pub(crate) enum SignatureAlgorithm {
     HmacSha256,

@@ -3,8 +3,9 @@
 use std::fmt::Write;
 
 use super::scope::{Home, Scope, ident};
+use super::structs::constructor_arguments;
 use super::table;
-use crate::model::{Api, Field, Input, Kind, Operation, Presence, Type};
+use crate::model::{Api, Input, Operation, Presence, Type, View};
 
 /// Where the function gets its client.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -14,7 +15,7 @@ pub(super) enum Start {
 }
 
 /// The function's parameters and statements so far.
-struct Sample<'a> {
+struct Snippet<'a> {
     scope: Scope<'a>,
     /// The names of its variables.
     taken: Vec<String>,
@@ -24,41 +25,33 @@ struct Sample<'a> {
 
 /// The Rust source. What only the caller can know, such as an ID, is a parameter of the function.
 pub(super) fn source(operation: &Operation, api: &Api, start: Start) -> String {
-    let mut sample = Sample {
+    let mut snippet = Snippet {
         scope: Scope::new(api, Home::Elsewhere, []),
         taken: ["client", "items"].map(str::to_owned).into(),
         parameters: Vec::new(),
         statements: String::new(),
     };
-    sample.scope.names(["Client", "Result"]);
+    snippet.scope.names(["Client", "Result"]);
     match start {
-        Start::Argument => sample.parameters.push("client: &Client".to_owned()),
-        Start::Environment => sample.statements += "    let client = Client::from_env()?;\n",
+        Start::Argument => snippet.parameters.push("client: &Client".to_owned()),
+        Start::Environment => snippet.statements += "    let client = Client::from_env()?;\n",
     }
-    let required = operation.inputs.iter().filter(|input| input.required);
-    let arguments: Vec<_> = required.map(|input| sample.argument(input)).collect();
+    let arguments = Vec::from_iter(operation.arguments().map(|it| snippet.argument(it)));
     let call = format!("{}({})", ident(&operation.name), arguments.join(", "));
     if operation.paging.is_some() {
-        sample.chain("let mut items = client", &[&call, "items()"]);
-        sample.statements += "    while let Some(item) = items.next().await {\n";
-        sample.statements += "        println!(\"{:?}\", item?);\n    }\n";
+        snippet.chain("let mut items = client", &[&call, "items()"]);
+        snippet.statements += "    while let Some(item) = items.next().await {\n";
+        snippet.statements += "        println!(\"{:?}\", item?);\n    }\n";
     } else if operation.output == Type::Unit {
-        sample.chain("client", &[&call, "send()", "await?"]);
+        snippet.chain("client", &[&call, "send()", "await?"]);
     } else {
-        sample.chain("let result = client", &[&call, "send()", "await?"]);
-        sample.statements += "    println!(\"{result:?}\");\n";
+        snippet.chain("let result = client", &[&call, "send()", "await?"]);
+        snippet.statements += "    println!(\"{result:?}\");\n";
     }
-    let imports = sample.scope.outside_imports();
-    let signature = call_layout(
-        "async fn example",
-        &sample.parameters,
-        " -> Result<()> {",
-        0,
-    );
-    format!(
-        "{imports}\n{signature}\n{}    Ok(())\n}}\n",
-        sample.statements
-    )
+    let imports = snippet.scope.outside_imports();
+    let (parameters, statements) = (snippet.parameters, snippet.statements);
+    let signature = call_layout("async fn example", &parameters, " -> Result<()> {", 0);
+    format!("{imports}\n{signature}\n{statements}    Ok(())\n}}\n")
 }
 
 /// A call or a signature on one line, or with a line for each argument if that is too long.
@@ -74,7 +67,7 @@ fn call_layout(head: &str, arguments: &[String], tail: &str, indent: usize) -> S
     format!("{head}(\n{lines}{margin}){tail}")
 }
 
-impl Sample<'_> {
+impl Snippet<'_> {
     fn variable(&mut self, preferred: &str) -> String {
         let mut name = preferred.to_owned();
         while self.taken.contains(&name) {
@@ -102,36 +95,23 @@ impl Sample<'_> {
 
     /// The variable for an input. A struct is built in place, to show its constructor and a setter.
     fn argument(&mut self, input: &Input) -> String {
-        let api = self.scope.api;
-        let fields = match input.ty {
-            Type::Named(id) => match &api.def(id).kind {
-                Kind::Object(fields) => fields,
-                _ => return self.parameter(&input.name, &input.ty),
-            },
-            _ => return self.parameter(&input.name, &input.ty),
+        let (Type::Named(_), View::Object(fields)) =
+            (&input.ty, View::of(&input.ty, &self.scope.api.types))
+        else {
+            return self.parameter(&input.name, &input.ty);
         };
         let name = self.variable(&input.name);
-        let mut required: Vec<&Field> = fields.iter().filter(|f| f.argument.is_some()).collect();
-        required.sort_by_key(|field| field.argument);
-        let arguments: Vec<_> = required
-            .iter()
-            .map(|field| self.parameter(&field.name, &field.ty))
-            .collect();
+        let arguments = constructor_arguments(fields).map(|it| self.parameter(&it.name, &it.ty));
+        let arguments: Vec<_> = arguments.collect();
         let optional = fields.iter().find(|f| f.presence == Presence::Optional);
-        let setter = optional.filter(|_| arguments.is_empty()).map(|field| {
-            let value = self.parameter(&field.name, &field.ty);
-            format!("with_{}({value})", field.name)
-        });
         let head = format!("let {name} = {}::new", self.spelt(&input.ty));
-        match setter {
-            Some(setter) => self.chain(&format!("{head}()"), &[&setter]),
-            None => {
-                _ = writeln!(
-                    self.statements,
-                    "    {}",
-                    call_layout(&head, &arguments, ";", 4)
-                )
-            }
+        if let Some(field) = optional.filter(|_| arguments.is_empty()) {
+            let value = self.parameter(&field.name, &field.ty);
+            let setter = format!("with_{}({value})", field.name);
+            self.chain(&format!("{head}()"), &[&setter]);
+        } else {
+            let call = call_layout(&head, &arguments, ";", 4);
+            let _ = writeln!(self.statements, "    {call}");
         }
         name
     }
