@@ -10,12 +10,11 @@ fn a_commands_help_fits_a_screen_and_has_an_example() {
 }
 
 /// The commands whose flags alone, with their descriptions, need most of a screen or more.
-const LONG: [&str; 10] = [
+const LONG: [&str; 9] = [
     "reports answers",
     "results list",
     "results modules",
     "statistics set-modules",
-    "sync",
     "users add",
     "users list-users-v2-by-post",
     "users search",
