@@ -173,12 +173,10 @@ fn find<'h>(header: &'h [Column], typed: &str) -> Result<Vec<&'h Column>, String
             return Ok(found);
         }
     }
-    let nearest = text::nearest(typed, header.iter().map(|column| &*column.header));
-    let nearest = nearest.map(|meant| format!("; did you mean {}?", text::quoted(meant)));
+    let advice = text::did_you_mean(typed, header.iter().map(|column| &*column.header));
     Err(format!(
-        "the file has no column {}{}\nIts headers are: {}.",
+        "the file has no column {}{advice}\nIts headers are: {}.",
         text::quoted(typed),
-        nearest.unwrap_or_default(),
         headers(header)
     ))
 }
@@ -203,11 +201,9 @@ fn mapped<'h, 'a>(
 
 fn no_target(typed: &str, header: &[Column], fields: &[Field]) -> String {
     let names = NAMED.iter().map(|(name, _)| *name);
-    let nearest = text::nearest(typed, names.chain(fields.iter().map(|it| &*it.label)));
-    let advice = match nearest {
-        _ if find(header, typed).is_ok() => "; the header goes before the `=`".to_owned(),
-        Some(meant) => format!("; did you mean {}?", text::quoted(meant)),
-        None => String::new(),
+    let advice = match find(header, typed) {
+        Ok(_) => "; the header goes before the `=`".to_owned(),
+        Err(_) => text::did_you_mean(typed, names.chain(fields.iter().map(|it| &*it.label))),
     };
     let (typed, targets) = (text::quoted(typed), targets(fields));
     format!("the account has no field {typed}{advice}\n{targets}")

@@ -230,9 +230,8 @@ impl<'a> DepartmentFinder<'a> {
     fn unknown(&self, cell: &str) -> String {
         let is_listed = self.unknowns.replace(self.unknowns.get() + 1) < MOST_LISTED;
         let names = (is_listed && cell.len() < 100).then(|| self.known.iter().map(|it| &*it.name));
-        let nearest = names.and_then(|names| text::nearest(cell, names));
-        let nearest = nearest.map(|meant| format!("; did you mean {}?", text::quoted(meant)));
-        let ending = nearest.unwrap_or_else(|| ".".to_owned());
+        let advice = names.map(|names| text::did_you_mean(cell, names));
+        let ending = advice.filter(|it| !it.is_empty()).unwrap_or(".".to_owned());
         let cell = text::quoted(cell);
         format!("no department has the name or code {cell}{ending}")
     }
