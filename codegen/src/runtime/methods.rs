@@ -51,8 +51,7 @@ impl Owner {
                 credentials.chain(variables).collect()
             }
             Self::Request => {
-                let inputs = operations.flat_map(|each| &each.inputs);
-                let setters = inputs.filter(|input| !input.required);
+                let setters = operations.flat_map(|each| each.options());
                 setters.map(|input| input.name.as_str()).collect()
             }
             Self::Response => {

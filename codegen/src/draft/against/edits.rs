@@ -182,8 +182,7 @@ fn wider(ty: &Type, value: &Value) -> Scalar {
         Content::Number(digits) => Scalar::of_number(digits),
         _ => Scalar::of_xml(value.text().unwrap_or_default().trim_ascii()),
     };
-    let is_whole = ty.scalar().is_some_and(|row| row.json == JsonKind::Integer);
-    if is_whole && own.is_number() {
+    if ty.is(JsonKind::Integer) && own.is_number() {
         own
     } else {
         Scalar::Text

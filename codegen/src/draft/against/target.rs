@@ -6,7 +6,7 @@ use crate::diagnostic::Error;
 use crate::draft::route::{QueryParameter, Route};
 use crate::draft::sample::{Content, Format, Role, Sample, Value};
 use crate::load::Node;
-use crate::model::{self, Api, Carrier, Media, Operation, OutcomeField};
+use crate::model::{self, Api, Input, Media, Operation, OutcomeField};
 
 /// An operation of the document.
 pub(super) struct Target<'a> {
@@ -34,14 +34,7 @@ impl<'a> Target<'a> {
 
     /// The parameters in the route's query that the operation lacks.
     pub(super) fn new_parameters<'r>(&self, route: &'r Route) -> Vec<&'r QueryParameter> {
-        let inputs = self
-            .operation
-            .inputs
-            .iter()
-            .filter_map(|input| match &input.carrier {
-                Carrier::Param(param) => Some(param),
-                Carrier::Body(_) => None,
-            });
+        let inputs = self.operation.inputs.iter().filter_map(Input::param);
         let known = inputs.chain(self.operation.constants.iter().map(|(param, _)| param));
         let is_new = |new: &&QueryParameter| known.clone().all(|param| param.name != new.name);
         route.query.iter().filter(is_new).collect()

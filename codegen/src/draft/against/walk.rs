@@ -76,19 +76,17 @@ impl<'a> Walk<'a> {
     /// Whether `node` stands for this member.
     fn reads(&self, node: &WireNode, member: &Value) -> bool {
         let name = &member.name;
-        let is_key = node.key.as_ref() == Some(&name.local);
         if self.format == Format::Json {
-            return node.place != Place::Extra && (is_key || node.aliases.contains(&name.local));
+            return node.place != Place::Extra && node.reads_json(&name.local);
         }
         let place = if name.is_attribute {
             Place::Attribute
         } else {
             Place::Element
         };
-        let is_wrapper = is_key && matches!(node.content, Layout::Repeated(_));
         let namespace = name.namespace.as_deref().unwrap_or_default();
         node.place == place
-            && (node.accepts(&name.local) || is_wrapper)
+            && node.reads_xml(&name.local)
             && node.namespace.as_ref().is_none_or(|own| own == namespace)
     }
 
@@ -151,8 +149,7 @@ impl<'a> Walk<'a> {
             }
             View::Scalar(ty) => {
                 let standard = expected.node.value_spelling().to_standard(text);
-                let parser = ty.scalar().and_then(|row| row.parser);
-                if parser.is_none_or(|parse| parse(standard.as_deref().unwrap_or(text)).is_ok()) {
+                if ty.check(standard.as_deref().unwrap_or(text)).is_ok() {
                     return;
                 }
                 Misfit::Scalar(ty)

@@ -5,6 +5,7 @@ use std::collections::{HashMap, HashSet};
 use crate::draft::sample::{Format, Name};
 use crate::draft::shape::{ShapeId, Shapes};
 use crate::draft::words;
+use crate::model::numbered;
 
 /// The keys that the generator takes for an element's text, the first of which a draft uses.
 pub(super) const TEXT_KEYS: [&str; 3] = ["#text", "$text", "_text"];
@@ -36,10 +37,10 @@ pub(super) fn keys<'s>(
             None if name.is_attribute => format!("{}Attribute", name.local),
             None => format!("{}Element", name.local),
         };
-        let numbered = (2..).map(|number| format!("{stem}{number}"));
-        let mut candidates = [stem.clone()].into_iter().chain(numbered);
-        let key = candidates.find(|key| taken.insert(key.clone()));
-        keys.insert(name, key.unwrap_or_default());
+        keys.insert(
+            name,
+            numbered(&stem, "", |key| taken.insert(key.to_owned())),
+        );
     }
     keys
 }

@@ -70,8 +70,8 @@ fn inputs(out: &mut Writer, api: &Api, each: &Operation) {
             Carrier::Body(media) => parameter.text(Aspect::Sends, request_body(media)),
         }
     }
-    let required = each.inputs.iter().filter(|input| input.required);
-    out.arguments(&path, operation, required.map(|it| &*it.name).collect());
+    let arguments = each.arguments().map(|it| &*it.name);
+    out.arguments(&path, operation, arguments.collect());
 }
 
 fn outputs(out: &mut Writer, api: &Api, each: &Operation) {
