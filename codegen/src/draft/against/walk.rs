@@ -4,7 +4,9 @@
 use super::finding::{Expected, Finding, Misfit};
 use crate::diagnostic::Error;
 use crate::draft::sample::{Content, Format, Sample, Value};
-use crate::model::{Content as Layout, Field, Node as WireNode, Place, Type, TypeDef, View, extra};
+use crate::model::{
+    Content as Layout, Field, JsonKind, Node as WireNode, Place, Type, TypeDef, View, extra,
+};
 
 /// Unions within unions are followed this far.
 const DEEPEST_UNION: usize = 4;
@@ -152,7 +154,12 @@ impl<'a> Walk<'a> {
                 if ty.check(standard.as_deref().unwrap_or(text)).is_ok() {
                     return;
                 }
-                Misfit::Scalar(ty)
+                // A client warns of a boolean of JSON that is read as text, so text is not wider.
+                let is_boolean = matches!(value.content, Content::Boolean(_));
+                match self.format == Format::Json && (is_boolean || ty.is(JsonKind::Boolean)) {
+                    true => Misfit::Kind,
+                    false => Misfit::Scalar(ty),
+                }
             }
             _ => return,
         };

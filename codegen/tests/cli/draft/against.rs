@@ -285,3 +285,18 @@ fn a_new_operation_has_the_failure_even_after_a_known_one() {
     let overlay = run(&project, &arguments).succeeded().stdout;
     assert!(overlay.contains("xml: {name: failed}"), "{overlay}");
 }
+
+#[test]
+fn a_boolean_of_json_is_not_widened_to_text() {
+    let project = folder(&[
+        ("before", r#"{"a": 1, "b": true}"#),
+        ("today", r#"{"a": true, "b": "maybe"}"#),
+    ]);
+    let drafted = run(&project, &["GET /x", "before"]).succeeded();
+    project.write("api.yaml", &drafted.stdout);
+    let either = |one, other| json!({"oneOf": [{"type": one}, {"type": other}]});
+    assert_eq!(
+        mended(&project, "GET /x")["components"]["schemas"]["GetXResponse"]["properties"],
+        json!({"a": either("integer", "boolean"), "b": either("boolean", "string")})
+    );
+}
