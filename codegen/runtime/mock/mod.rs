@@ -26,7 +26,7 @@ pub use reader::Reader;
 pub use recorded::RecordedRequest;
 use script::{Script, TOKEN, lock};
 pub use stub::Stub;
-pub use styles::Shape;
+pub use styles::Structure;
 
 /// A server on loopback that responds to every operation with the schema's example, until a test
 /// gives it something else with [`on`](Self::on). It accepts any credentials, records every

@@ -5,7 +5,7 @@ use http::header::COOKIE;
 use serde_json::{Map, Value as Json};
 
 use super::recorded::RecordedRequest;
-use super::styles::{Pairs, Shape, unnamed};
+use super::styles::{Pairs, Structure, unnamed};
 use crate::runtime::error::{Error, Result};
 use crate::runtime::operation::{Location, Param, Spec, Style};
 use crate::runtime::wire::document::{Body, Limits};
@@ -33,14 +33,18 @@ impl<'r> Reader<'r> {
     }
 
     /// Reads a parameter that the request may leave out.
-    pub(crate) fn optional<T: Wire>(&mut self, param: Param, shape: Shape) -> Result<Option<T>> {
+    pub(crate) fn optional<T: Wire>(
+        &mut self,
+        param: Param,
+        structure: Structure,
+    ) -> Result<Option<T>> {
         let json = match param.location {
-            Location::Query => self.query.value(&param, shape, T::FIELDS),
-            Location::Cookie => self.cookies.value(&param, shape, T::FIELDS),
+            Location::Query => self.query.value(&param, structure, T::FIELDS),
+            Location::Cookie => self.cookies.value(&param, structure, T::FIELDS),
             Location::Path => (self.request.raw_path_parameter(param.name))
-                .and_then(|text| unnamed(text, &param, shape, T::FIELDS)),
+                .and_then(|text| unnamed(text, &param, structure, T::FIELDS)),
             Location::Header => header(self.request, param.name, ",")
-                .and_then(|text| unnamed(&text, &param, shape, T::FIELDS)),
+                .and_then(|text| unnamed(&text, &param, structure, T::FIELDS)),
         };
         let json = json.map(|json| in_standard_spelling(json, param.node));
         let value = json.as_ref().map(decode).transpose();
@@ -49,9 +53,9 @@ impl<'r> Reader<'r> {
 
     /// Reads a parameter that the request must have.
     #[allow(dead_code, reason = "generated code calls it")]
-    pub(crate) fn required<T: Wire>(&mut self, param: Param, shape: Shape) -> Result<T> {
+    pub(crate) fn required<T: Wire>(&mut self, param: Param, structure: Structure) -> Result<T> {
         let missing = || Error::invalid(format!("`{}` is missing", param.name));
-        self.optional(param, shape)?.ok_or_else(missing)
+        self.optional(param, structure)?.ok_or_else(missing)
     }
 
     /// Reads a body that the request may leave out.
@@ -88,12 +92,12 @@ impl<'r> Reader<'r> {
             let mut styles = self.spec.body.styles.iter().copied();
             let param = styles.find(|param| param.name == field.key);
             let param = param.unwrap_or(Param::query(field.key));
-            let shape = match param.style {
-                _ if field.is_list() => Shape::List,
-                Style::DeepObject => Shape::Object,
-                _ => Shape::Scalar,
+            let structure = match param.style {
+                _ if field.is_list() => Structure::List,
+                Style::DeepObject => Structure::Object,
+                _ => Structure::Scalar,
             };
-            let value = pairs.value(&param, shape, None);
+            let value = pairs.value(&param, structure, None);
             members.extend(value.map(|value| (field.key.to_owned(), value)));
         }
         members.extend(pairs.rest());

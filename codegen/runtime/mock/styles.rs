@@ -7,9 +7,9 @@ use serde_json::{Map, Value as Json};
 use crate::runtime::operation::{Location, Param, Style};
 use crate::runtime::wire::node::{Node, Place};
 
-/// The structure of a parameter's type, which its spelling alone does not show.
+/// What kind of value a parameter is, which its spelling alone does not show.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Shape {
+pub enum Structure {
     /// A single value.
     Scalar,
     /// A list.
@@ -50,17 +50,17 @@ impl Pairs {
     pub(super) fn value(
         &mut self,
         param: &Param,
-        shape: Shape,
+        structure: Structure,
         fields: Option<&[Node]>,
     ) -> Option<Json> {
         let name = param.name;
-        if shape == Shape::Object && param.style == Style::DeepObject {
+        if structure == Structure::Object && param.style == Style::DeepObject {
             let prefix = format!("{name}[");
             let pairs = self.take(|key| key.starts_with(&prefix)).into_iter();
             let pairs = pairs.map(|(key, value)| (key[name.len()..].to_owned(), unescape(&value)));
             return object(pairs, fields);
         }
-        if shape == Shape::Object && param.explode {
+        if structure == Structure::Object && param.explode {
             let is_field = |key: &str| {
                 let key = key.split('[').next().unwrap_or_default();
                 let takes_it = |field: &Node| field.key == key || field.place == Place::Extra;
@@ -70,11 +70,11 @@ impl Pairs {
             return object(pairs.map(|(key, value)| (key, unescape(&value))), fields);
         }
         let mut pairs = self.take(|key| key == name);
-        if shape == Shape::List && (param.explode || param.style == Style::DeepObject) {
+        if structure == Structure::List && (param.explode || param.style == Style::DeepObject) {
             let items = pairs.iter().map(|(_, value)| unescape(value));
             return (!pairs.is_empty()).then(|| items.collect());
         }
-        delimited(&pairs.pop()?.1, param, shape, fields)
+        delimited(&pairs.pop()?.1, param, structure, fields)
     }
 
     /// The pairs that are left, as the properties of an object.
@@ -88,18 +88,23 @@ impl Pairs {
 pub(super) fn unnamed(
     text: &str,
     param: &Param,
-    shape: Shape,
+    structure: Structure,
     fields: Option<&[Node]>,
 ) -> Option<Json> {
     match param.style {
-        Style::Matrix => Pairs::parse(text, ';').value(param, shape, fields),
-        Style::Label => delimited(text.strip_prefix('.')?, param, shape, fields),
-        _ => delimited(text, param, shape, fields),
+        Style::Matrix => Pairs::parse(text, ';').value(param, structure, fields),
+        Style::Label => delimited(text.strip_prefix('.')?, param, structure, fields),
+        _ => delimited(text, param, structure, fields),
     }
 }
 
 /// Reads a value that is spelled as one text, with any items or properties between delimiters.
-fn delimited(text: &str, param: &Param, shape: Shape, fields: Option<&[Node]>) -> Option<Json> {
+fn delimited(
+    text: &str,
+    param: &Param,
+    structure: Structure,
+    fields: Option<&[Node]>,
+) -> Option<Json> {
     let decode = |text: &str| match param.location {
         Location::Header => text.trim_ascii().to_owned(),
         _ => unescape(text),
@@ -109,18 +114,18 @@ fn delimited(text: &str, param: &Param, shape: Shape, fields: Option<&[Node]>) -
             let text = decode(text);
             return Some(serde_json::from_str(&text).unwrap_or(text.into()));
         }
-        _ if shape == Shape::Scalar => return Some(decode(text).into()),
+        _ if structure == Structure::Scalar => return Some(decode(text).into()),
         (Style::SpaceDelimited, _) => decode(text).split(' ').map(Into::into).collect(),
         (Style::PipeDelimited, _) => decode(text).split('|').map(Into::into).collect(),
         (Style::Label, true) => text.split('.').map(decode).collect(),
         _ => text.split(',').map(decode).collect(),
     };
-    match (shape, param.explode) {
-        (Shape::Object, true) => {
+    match (structure, param.explode) {
+        (Structure::Object, true) => {
             let pairs = parts.iter().filter_map(|part| part.split_once('='));
             object(pairs.map(|(key, value)| (key.into(), value.into())), fields)
         }
-        (Shape::Object, false) => {
+        (Structure::Object, false) => {
             let pairs = parts.chunks_exact(2);
             object(pairs.map(|it| (it[0].clone(), it[1].clone())), fields)
         }
@@ -233,14 +238,15 @@ mod tests {
                 [r#"c="x,""#, r#"c=["x,","y"]"#, r#"c={"a":"1","b":"2"}"#],
             ),
         ] {
-            let shapes = [Shape::Scalar, Shape::List, Shape::Object];
-            let values = texts
-                .into_iter()
-                .zip(shapes)
-                .map(|(text, shape)| match param.location {
-                    Location::Path => unnamed(text, &param, shape, None),
-                    _ => Pairs::form(text).value(&param, shape, None),
-                });
+            let structures = [Structure::Scalar, Structure::List, Structure::Object];
+            let values =
+                texts
+                    .into_iter()
+                    .zip(structures)
+                    .map(|(text, structure)| match param.location {
+                        Location::Path => unnamed(text, &param, structure, None),
+                        _ => Pairs::form(text).value(&param, structure, None),
+                    });
             let expected = json!(["x,", ["x,", "y"], {"a": "1", "b": "2"}]);
             assert_eq!(json!(Vec::from_iter(values)), expected, "{param:?}");
         }
@@ -249,8 +255,11 @@ mod tests {
     #[test]
     fn a_parameter_that_was_not_sent_is_absent() {
         let deep = Param::query("c").style(Style::DeepObject, true);
-        for shape in [Shape::Scalar, Shape::List, Shape::Object] {
-            assert_eq!(Pairs::form("cc=1&cc[a]=2").value(&deep, shape, None), None);
+        for structure in [Structure::Scalar, Structure::List, Structure::Object] {
+            assert_eq!(
+                Pairs::form("cc=1&cc[a]=2").value(&deep, structure, None),
+                None
+            );
         }
     }
 

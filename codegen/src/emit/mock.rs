@@ -52,7 +52,7 @@ pub(super) fn file(api: &Api) -> String {
     let about =
         "A server on loopback for testing code that uses this crate. Begin at [`MockServer`].";
     let scope = Scope::new(api, Home::Elsewhere, []);
-    render::file(Docs::default().markdown(about), &scope, "", items)
+    render::file(Docs::new(about), &scope, "", items)
 }
 
 fn example(each: &ResponseExample<'_>) -> TokenStream {
@@ -80,19 +80,19 @@ pub(super) fn requests_file(api: &Api, area: AreaId, operations: Vec<&Operation>
         .iter()
         .map(|each| request(each, &scope))
         .collect();
-    let docs = Docs::default().markdown(&about_requests(api, area));
+    let docs = Docs::new(&about_requests(api, area));
     render::file(docs, &scope, "", items)
 }
 
 fn request(operation: &Operation, scope: &Scope<'_>) -> TokenStream {
     let method = links::method(&operation.name);
     let about = format!("A call of {method}, as the mock server received it.");
-    let docs = Docs::default().markdown(&about).tokens();
+    let docs = Docs::new(&about).tokens();
     let fields = operation.inputs.iter().map(|input| field(input, scope));
 
     // An object in a query may take all the pairs that the other parameters have left.
     let mut inputs = Vec::from_iter(&operation.inputs);
-    inputs.sort_by_key(|input| shape(&input.ty, scope.api) == Shape::Object);
+    inputs.sort_by_key(|input| structure(&input.ty, scope.api) == Structure::Object);
     let reader = ident(if inputs.is_empty() { "_" } else { "request" });
     let values = inputs.into_iter().map(|input| {
         let (name, value) = (ident(&input.name), read(input, scope));
@@ -139,7 +139,7 @@ fn field(input: &Input, scope: &Scope<'_>) -> TokenStream {
         }
         Carrier::Body(_) => ("The body.".to_owned(), ty),
     };
-    let docs = Docs::default().markdown(&about).tokens();
+    let docs = Docs::new(&about);
     let (name, ty) = (ident(&input.name), scope.ty(&ty));
     quote! { #docs pub #name: #ty }
 }
@@ -152,9 +152,10 @@ fn read(input: &Input, scope: &Scope<'_>) -> TokenStream {
             } else {
                 "optional"
             });
-            let shape = quote::format_ident!("{}", format!("{:?}", shape(&input.ty, scope.api)));
-            let (param, shape_type) = (params::param(param, scope), scope.name("Shape"));
-            quote! { request.#method(#param, #shape_type::#shape)? }
+            let structure =
+                quote::format_ident!("{}", format!("{:?}", structure(&input.ty, scope.api)));
+            let (param, structure_type) = (params::param(param, scope), scope.name("Structure"));
+            quote! { request.#method(#param, #structure_type::#structure)? }
         }
         Carrier::Body(media) if media.format == Format::Multipart => quote! { request.raw_body() },
         Carrier::Body(_) if input.required => quote! { request.body()? },
@@ -164,25 +165,25 @@ fn read(input: &Input, scope: &Scope<'_>) -> TokenStream {
 
 /// Named as in the runtime.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-enum Shape {
+enum Structure {
     Scalar,
     List,
     Object,
 }
 
-fn shape(ty: &Type, api: &Api) -> Shape {
+fn structure(ty: &Type, api: &Api) -> Structure {
     match ty {
-        Type::List(_) => Shape::List,
-        Type::Map(_) => Shape::Object,
-        Type::Option(inner) | Type::Boxed(inner) => shape(inner, api),
+        Type::List(_) => Structure::List,
+        Type::Map(_) => Structure::Object,
+        Type::Option(inner) | Type::Boxed(inner) => structure(inner, api),
         Type::Named(id) => match &api.def(*id).kind {
-            Kind::List(_) => Shape::List,
-            Kind::Object(_) => Shape::Object,
-            Kind::Alias(inner) => shape(inner, api),
+            Kind::List(_) => Structure::List,
+            Kind::Object(_) => Structure::Object,
+            Kind::Alias(inner) => structure(inner, api),
             // A one-or-many union is read as a list, so that no item is lost.
-            Kind::Union(union) if union.one_or_many.is_some() => Shape::List,
-            _ => Shape::Scalar,
+            Kind::Union(union) if union.one_or_many.is_some() => Structure::List,
+            _ => Structure::Scalar,
         },
-        _ => Shape::Scalar,
+        _ => Structure::Scalar,
     }
 }

@@ -52,7 +52,7 @@ fn module_of(name: &str) -> (&'static str, bool) {
             ("crate::runtime::operation", false)
         }
         "OutcomeField" | "OutcomeRule" => ("crate::runtime::outcome_rule", false),
-        "MockOperation" | "Reader" | "Shape" => ("crate::runtime::mock", false),
+        "MockOperation" | "Reader" | "Structure" => ("crate::runtime::mock", false),
         "Cursor" | "Paging" | "Progress" => ("crate::runtime::paging", false),
         _ => {
             let scalar = Scalar::all().find(|scalar| scalar.name() == name);

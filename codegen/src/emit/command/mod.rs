@@ -122,7 +122,7 @@ fn program(api: &Api, cli: &Cli, shapes: &Shapes<'_>, help: &Help) -> String {
         "The command {}. It is not part of the library's public API.",
         code(name)
     );
-    render::file(Docs::default().markdown(&about), &scope, "", items)
+    render::file(Docs::new(&about), &scope, "", items)
 }
 
 fn naming(api: &Api, cli: &Cli, naming: &Naming) -> TokenStream {
@@ -174,7 +174,7 @@ fn commands(api: &Api, cli: &Cli, area: AreaId, shapes: &Shapes<'_>, help: &Help
         code(&api.areas[area.0].tag)
     );
     let allow = "#![allow(unused_imports, clippy::needless_update, reason = \"areas differ in what they use\")]";
-    render::file(Docs::default().markdown(&about), &scope, allow, items)
+    render::file(Docs::new(&about), &scope, allow, items)
 }
 
 fn command(

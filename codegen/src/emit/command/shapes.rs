@@ -10,7 +10,7 @@ use super::help::Help;
 use crate::emit::docs::Docs;
 use crate::emit::render;
 use crate::emit::scope::{Home, Scope, ident};
-use crate::model::{Api, Field, Kind, List, Presence, Type, TypeDef, TypeId, Union};
+use crate::model::{Api, Field, Kind, List, Presence, Type, TypeDef, TypeId, Union, reachable};
 
 pub(super) struct Shapes<'a> {
     api: &'a Api,
@@ -18,16 +18,6 @@ pub(super) struct Shapes<'a> {
     names: Vec<Ident>,
     in_requests: HashSet<TypeId>,
     in_results: HashSet<TypeId>,
-}
-
-fn reachable<'a>(api: &'a Api, roots: impl Iterator<Item = &'a Type>) -> HashSet<TypeId> {
-    let (mut waiting, mut reached) = (Vec::from_iter(roots), HashSet::new());
-    while let Some(ty) = waiting.pop() {
-        if let Some(id) = ty.named_leaf().filter(|id| reached.insert(*id)) {
-            waiting.extend(api.def(id).kind.parts());
-        }
-    }
-    reached
 }
 
 impl<'a> Shapes<'a> {
@@ -48,8 +38,8 @@ impl<'a> Shapes<'a> {
         Self {
             api,
             names: names.collect(),
-            in_requests: reachable(api, inputs.map(|input| &input.ty)),
-            in_results: reachable(api, outputs),
+            in_requests: reachable(&api.types, inputs.map(|input| &input.ty)),
+            in_results: reachable(&api.types, outputs),
         }
     }
 
@@ -113,8 +103,7 @@ impl<'a> Shapes<'a> {
         };
         let allow =
             "#![allow(dead_code, unused_imports, reason = \"APIs differ in what they use\")]";
-        let about = Docs::default()
-            .markdown("The JSON form of each model, as the command reads and shows it.");
+        let about = Docs::new("The JSON form of each model, as the command reads and shows it.");
         render::file(
             about,
             &scope,
