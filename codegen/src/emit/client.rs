@@ -6,11 +6,11 @@ use quote::quote;
 use super::docs::{Docs, code};
 use super::readme::{self, base_url_variable};
 use super::render::{self, index};
-use super::scope::{Home, Scope, ident};
+use super::scope::{Scope, ident};
 use crate::model::{Api, Credential, ErrorBody, Scheme, Security, Type, Variable};
 
 pub(super) fn file(api: &Api) -> String {
-    let scope = Scope::new(api, Home::Elsewhere, []);
+    let scope = Scope::new(api);
     let [client, builder, result] = scope.names(["Client", "ClientBuilder", "Result"]);
     let constructors = constructors(api, &builder, &result);
     let mut items = vec![
@@ -35,7 +35,7 @@ pub(super) fn file(api: &Api) -> String {
 }
 
 pub(super) fn blocking_file(api: &Api) -> String {
-    let scope = Scope::new(api, Home::Elsewhere, []);
+    let scope = Scope::new(api);
     let constructors = constructors(api, &quote! { ClientBuilder }, &scope.name("Result"));
     let items = vec![quote! {
         pub use crate::runtime::blocking::{Blocking, Client};

@@ -168,10 +168,6 @@ impl Docs {
     pub(super) fn into_markdown(self) -> String {
         self.lines.join("\n") + "\n"
     }
-
-    pub(super) fn tokens(self) -> TokenStream {
-        self.into_token_stream()
-    }
 }
 
 impl ToTokens for Docs {

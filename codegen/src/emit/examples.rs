@@ -8,7 +8,7 @@ use quote::quote;
 
 use super::docs::Docs;
 use super::render::{self, index, text_literal};
-use super::scope::{Home, Scope, gate, ident};
+use super::scope::{Scope, gate, ident};
 use crate::model::{Api, AreaId, Example, Media, Operation, Type, numbered};
 
 #[derive(Clone, Copy)]
@@ -64,7 +64,7 @@ fn cases<'a>(api: &'a Api) -> Vec<Case<'a>> {
 }
 
 pub(super) fn file(api: &Api) -> String {
-    let scope = Scope::new(api, Home::Elsewhere, []);
+    let scope = Scope::new(api);
     let mut items = vec![quote! {
         #[cfg(test)]
         fn assert_clean(outcome: crate::Result<crate::runtime::inspect::Inspection>) {

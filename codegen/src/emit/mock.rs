@@ -7,7 +7,7 @@ use quote::{ToTokens, quote};
 use super::docs::{Docs, code};
 use super::examples::{ResponseExample, response_examples};
 use super::render::{self, index};
-use super::scope::{Home, Scope, gate, ident};
+use super::scope::{Scope, gate, ident};
 use super::{links, params};
 use crate::model::{Api, AreaId, Carrier, Format, Input, Kind, Operation, Type};
 
@@ -51,7 +51,7 @@ pub(super) fn file(api: &Api) -> String {
     }];
     let about =
         "A server on loopback for testing code that uses this crate. Begin at [`MockServer`].";
-    let scope = Scope::new(api, Home::Elsewhere, []);
+    let scope = Scope::new(api);
     render::file(Docs::new(about), &scope, "", items)
 }
 
@@ -75,7 +75,7 @@ pub(super) fn about_requests(api: &Api, area: AreaId) -> String {
 
 pub(super) fn requests_file(api: &Api, area: AreaId, operations: Vec<&Operation>) -> String {
     let markers = operations.iter().map(|operation| operation.marker.as_str());
-    let scope = Scope::new(api, Home::Elsewhere, markers);
+    let scope = Scope::declaring(api, markers);
     let items = operations
         .iter()
         .map(|each| request(each, &scope))
@@ -87,7 +87,7 @@ pub(super) fn requests_file(api: &Api, area: AreaId, operations: Vec<&Operation>
 fn request(operation: &Operation, scope: &Scope<'_>) -> TokenStream {
     let method = links::method(&operation.name);
     let about = format!("A call of {method}, as the mock server received it.");
-    let docs = Docs::new(&about).tokens();
+    let docs = Docs::new(&about);
     let fields = operation.inputs.iter().map(|input| field(input, scope));
 
     // An object in a query may take all the pairs that the other parameters have left.

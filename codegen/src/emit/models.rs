@@ -54,7 +54,7 @@ fn items(def: &TypeDef, scope: &Scope<'_>) -> Vec<TokenStream> {
         Kind::Object(fields) => structs::object(def, fields, scope),
         Kind::Enum(enumeration) => enums::enumeration(def, enumeration, scope),
         Kind::Union(union) => enums::union(def, union, scope),
-        Kind::Outcome(variants) => enums::responses(def, variants, scope),
+        Kind::Responses(variants) => enums::responses(def, variants, scope),
         Kind::Newtype(ty) => wrappers::newtype(def, ty, scope),
         Kind::List(list) => wrappers::list(def, list, scope),
         Kind::Alias(ty) => {

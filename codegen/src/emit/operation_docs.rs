@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use super::docs::{Docs, code};
 
-use super::scope::{Home, Scope, ident};
+use super::scope::{Scope, ident};
 use super::snippet::{self, Start};
 use super::{links, table};
 use crate::model::{Api, Failure, Input, Operation, OtherBody, Type};
@@ -49,7 +49,7 @@ pub(super) fn method(operation: &Operation, scope: &Scope<'_>) -> Docs {
     }
     let api = scope.api;
     // A type that only the docs name must not be imported into the file.
-    let unimported = Scope::new(api, Home::Elsewhere, []);
+    let unimported = Scope::new(api);
     docs.list(
         "# Arguments",
         operation.arguments().filter_map(|it| argument(it, api)),

@@ -106,12 +106,17 @@ pub(super) struct Scope<'a> {
 }
 
 impl<'a> Scope<'a> {
-    /// For a file that declares the names `own`, outside `models` and with no links in its docs.
-    pub(super) fn new(api: &'a Api, home: Home, own: impl IntoIterator<Item = &'a str>) -> Self {
+    /// For a file that declares none of the schema's names.
+    pub(super) fn new(api: &'a Api) -> Self {
+        Self::declaring(api, [])
+    }
+
+    /// For a file outside `models` that declares the names `own`, and has no links in its docs.
+    pub(super) fn declaring(api: &'a Api, own: impl IntoIterator<Item = &'a str>) -> Self {
         Self {
             api,
             shared: None,
-            home,
+            home: Home::Elsewhere,
             own: own.into_iter().collect(),
             imports: RefCell::default(),
             tables: RefCell::default(),
@@ -127,7 +132,8 @@ impl<'a> Scope<'a> {
     ) -> Self {
         Self {
             shared: Some(shared),
-            ..Self::new(shared.api, home, own)
+            home,
+            ..Self::declaring(shared.api, own)
         }
     }
 

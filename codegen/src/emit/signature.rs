@@ -4,7 +4,7 @@ use quote::quote;
 
 use super::docs::{Docs, code};
 use super::render;
-use super::scope::{Home, Scope, ident};
+use super::scope::{Scope, ident};
 use crate::model::{Api, Signature, SignatureAlgorithm};
 
 pub(super) fn file(api: &Api, signature: &Signature) -> String {
@@ -51,5 +51,5 @@ pub(super) fn file(api: &Api, signature: &Signature) -> String {
         }
     }];
     let docs = Docs::new(&about).text(&signature.docs);
-    render::file(docs, &Scope::new(api, Home::Elsewhere, []), "", items)
+    render::file(docs, &Scope::new(api), "", items)
 }

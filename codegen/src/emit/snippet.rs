@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use super::scope::{Home, Scope, ident};
+use super::scope::{Scope, ident};
 use super::structs::constructor_arguments;
 use super::table;
 use crate::model::{Api, Input, Operation, Presence, Type, View};
@@ -26,7 +26,7 @@ struct Snippet<'a> {
 /// The Rust source. What only the caller can know, such as an ID, is a parameter of the function.
 pub(super) fn source(operation: &Operation, api: &Api, start: Start) -> String {
     let mut snippet = Snippet {
-        scope: Scope::new(api, Home::Elsewhere, []),
+        scope: Scope::new(api),
         taken: ["client", "items"].map(str::to_owned).into(),
         parameters: Vec::new(),
         statements: String::new(),

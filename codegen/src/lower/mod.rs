@@ -1,5 +1,5 @@
-//! From a document to a model. This is the only stage that judges a document's content. It reports
-//! each fault where it stands and goes on, so that independent faults are reported together.
+//! From a document to a model. It makes every choice, and refuses what it cannot give a meaning. It
+//! reports each fault where it stands and goes on, so that independent faults are reported together.
 //!
 //! A module imports only from the rows below its own:
 //!

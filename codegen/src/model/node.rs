@@ -1,4 +1,5 @@
-//! The element, attribute or key that holds a value. It mirrors the runtime's `Node`.
+//! The element, attribute or key that holds a value. It mirrors `runtime/wire/node.rs`, which says
+//! what each place, content and flag means.
 
 pub(crate) type Spelling = crate::parsers::Spelling<String>;
 

@@ -161,6 +161,7 @@ impl Input {
     }
 }
 
+/// The part of a request that an input goes into.
 pub(crate) enum Carrier {
     Param(Param),
     Body(Box<Media>),
@@ -177,12 +178,14 @@ pub(crate) enum Format {
     Binary,
 }
 
+/// A body in one media type.
 pub(crate) struct Media {
     pub format: Format,
     /// A request's `Content-Type`, or the `Accept` that asks for a response.
     pub media_type: String,
     pub ty: Type,
     pub root: Node,
+    /// The fields of a form that have a style of their own.
     pub styles: Vec<Param>,
     pub parts: Vec<Part>,
     /// Whether an error body would decode as this result without any warning.
@@ -207,6 +210,7 @@ pub(crate) struct Example {
     pub when: Vec<(String, String)>,
 }
 
+/// A successful response.
 pub(crate) struct Reply {
     /// `None` for any success.
     pub status: Option<u16>,

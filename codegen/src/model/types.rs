@@ -31,7 +31,7 @@ pub(crate) enum Kind {
     List(List),
     Alias(Type),
     /// The successful responses of an operation that has several.
-    Outcome(Vec<Variant>),
+    Responses(Vec<Variant>),
 }
 
 impl Kind {
@@ -47,7 +47,7 @@ impl Kind {
     pub(crate) fn parts(&self) -> Vec<&Type> {
         match self {
             Self::Object(fields) => fields.iter().map(|field| &field.ty).collect(),
-            Self::Union(Union { variants, .. }) | Self::Outcome(variants) => {
+            Self::Union(Union { variants, .. }) | Self::Responses(variants) => {
                 variants.iter().map(|v| &v.ty).collect()
             }
             Self::Newtype(ty) | Self::Alias(ty) | Self::List(List { item: ty, .. }) => vec![ty],

@@ -26,7 +26,7 @@ impl<'t> View<'t> {
                 Kind::Enum(enumeration) => Self::Enum(enumeration),
                 Kind::Newtype(inner) | Kind::Alias(inner) => Self::of(inner, types),
                 Kind::List(list) => Self::List(&list.item),
-                kind @ (Kind::Union(_) | Kind::Outcome(_)) => Self::Union(kind.parts()),
+                kind @ (Kind::Union(_) | Kind::Responses(_)) => Self::Union(kind.parts()),
             },
             scalar => Self::Scalar(scalar),
         }

@@ -10,7 +10,7 @@ use quote::{ToTokens, quote};
 
 use super::docs::{Docs, code, one_line};
 use super::render::{self, text_literal};
-use super::scope::{Home, Scope, ident};
+use super::scope::{Scope, ident};
 use super::{Files, params};
 use crate::model::{Api, AreaId, Carrier, Cli, Command, Format, Input, Naming, Operation, Type};
 use crate::runtime::conditions::{self, Atom};
@@ -84,7 +84,7 @@ fn program(api: &Api, cli: &Cli, shapes: &Shapes<'_>, help: &Help) -> String {
     });
     let (name, version) = (&cli.name, &api.package.version);
     let about = format!("{} from the command line.", one_line(&api.package.title));
-    let scope = Scope::new(api, Home::Elsewhere, []);
+    let scope = Scope::new(api);
     let named = cli.namings.iter().map(|naming| {
         let kind = Type::Named(naming.kind);
         let (ty, shape) = (scope.ty(&kind), shapes.of(&kind));
@@ -155,7 +155,7 @@ fn naming(api: &Api, cli: &Cli, naming: &Naming) -> TokenStream {
 }
 
 fn commands(api: &Api, cli: &Cli, area: AreaId, shapes: &Shapes<'_>, help: &Help) -> String {
-    let scope = Scope::new(api, Home::Elsewhere, []);
+    let scope = Scope::new(api);
     let own = api
         .operations
         .iter()

@@ -9,7 +9,7 @@ use quote::quote;
 use super::help::Help;
 use crate::emit::docs::Docs;
 use crate::emit::render;
-use crate::emit::scope::{Home, Scope, ident};
+use crate::emit::scope::{Scope, ident};
 use crate::model::{Api, Field, Kind, List, Presence, Type, TypeDef, TypeId, Union, reachable};
 
 pub(super) struct Shapes<'a> {
@@ -88,7 +88,7 @@ impl<'a> Shapes<'a> {
     }
 
     pub(super) fn file(&self, help: &Help) -> String {
-        let scope = Scope::new(self.api, Home::Elsewhere, []);
+        let scope = Scope::new(self.api);
         let used = (0..self.api.types.len())
             .map(TypeId)
             .filter(|id| self.in_requests.contains(id) || self.in_results.contains(id));
@@ -125,7 +125,7 @@ impl<'a> Shapes<'a> {
                 let texts = values.values.iter().map(|value| &value.text);
                 quote! { Shape::Enum(&[#(Choice::new(#names, #texts)),*]) }
             }
-            Kind::Union(Union { variants, .. }) | Kind::Outcome(variants) => {
+            Kind::Union(Union { variants, .. }) | Kind::Responses(variants) => {
                 let branches = variants.iter().map(|variant| self.of(&variant.ty));
                 quote! { Shape::Union(&[#(#branches),*]) }
             }

@@ -25,7 +25,7 @@ fn whole(out: &mut Writer, api: &Api, def: &TypeDef) {
         Kind::Enum(enumeration) if enumeration.is_integer => "enum of i64".to_owned(),
         Kind::Enum(_) => "enum of String".to_owned(),
         Kind::Union(_) => "union".to_owned(),
-        Kind::Outcome(_) => "outcome".to_owned(),
+        Kind::Responses(_) => "outcome".to_owned(),
         Kind::Newtype(ty) => format!("newtype of {}", RustType::of(api, ty)),
         Kind::Alias(ty) => format!("alias of {}", RustType::of(api, ty)),
         Kind::List(list) => format!("list of {}", RustType::of(api, &list.item)),
@@ -73,7 +73,7 @@ fn members(out: &mut Writer, api: &Api, def: &TypeDef) {
                 tags(&mut branch, &each.node);
             }
         }
-        Kind::Outcome(variants) => {
+        Kind::Responses(variants) => {
             for each in variants {
                 variant(out, api, def, each);
             }

@@ -93,7 +93,7 @@ pub(super) fn body<'d>(
     };
     let mut offers: Vec<_> = holder.entries_at("content").filter_map(offer).collect();
     // XML is preferred, unless another media type has a more usable schema.
-    offers.sort_by_cached_key(|offer| (vagueness(cx, offer, direction), offer.format));
+    offers.sort_by_cached_key(|offer| (rank(cx, offer, direction), offer.format));
     let chosen = (!offers.is_empty()).then(|| offers.remove(0))?;
     let mut media = media(cx, arena, &chosen, direction);
     let mut examples = vec![ExampleSource {
@@ -119,8 +119,8 @@ pub(super) fn body<'d>(
     })
 }
 
-/// A sort key: whether the offer has no usable type, and then whether its root has no name.
-fn vagueness<'d>(cx: &Context<'d>, offer: &Offer<'d>, direction: Direction) -> (bool, bool) {
+/// Puts last an offer that has no usable type, and before those one whose root has no name.
+fn rank<'d>(cx: &Context<'d>, offer: &Offer<'d>, direction: Direction) -> (bool, bool) {
     let Some(schema) = &offer.schema else {
         return (true, false);
     };

@@ -161,7 +161,7 @@ fn output<'d>(
     });
     names::assign(wanted, &[], cx.pins);
     let docs = format!("The successful responses of `{}`, by status.", route.id);
-    Type::Named(arena.add(origin, docs, Kind::Outcome(variants)))
+    Type::Named(arena.add(origin, docs, Kind::Responses(variants)))
 }
 
 fn status_name(status: Option<u16>) -> String {
