@@ -55,6 +55,14 @@ fn a_mistake_in_the_rules_is_an_error() {
             "nothing says which rows belong together",
         ),
         ("{values: {members: {emial: true}}}", "unknown key `emial`"),
+        (
+            "{values: {members: {keep: yes}}}",
+            "`keep` must be `true` or `false`",
+        ),
+        (
+            "{values: {members: {email: 1}}}",
+            "`email` must be `true` or `false`",
+        ),
         ("{values: {members: {not-before: [id]}}}", "expected text"),
         (
             "{values: {members: {replaces: {operation: getTeam}}}}",

@@ -54,6 +54,15 @@ fn text(node: Node<'_>) -> Option<String> {
     node.text().map(str::to_owned)
 }
 
+/// A rule such as `keep: yes` must not be dropped in silence, since a write would then lose a value.
+fn flag(rules: Node<'_>, key: &str) -> bool {
+    if let Some(value) = rules.get(key).filter(|value| value.as_bool().is_none()) {
+        let message = format!("`{key}` must be `true` or `false`");
+        value.error(message, format!("write `{key}: true`, or leave it out"));
+    }
+    rules.flag(key)
+}
+
 fn texts(node: Option<Node<'_>>) -> Vec<String> {
     one_or_many(node).into_iter().filter_map(text).collect()
 }
@@ -131,8 +140,8 @@ impl Reader<'_> {
         let others = [
             column("also-sent-as").map(ValueRule::AlsoSentAs),
             column("not-before").map(ValueRule::NotBefore),
-            node.flag("email").then_some(ValueRule::Email),
-            node.flag("keep").then_some(ValueRule::Keep),
+            flag(node, "email").then_some(ValueRule::Email),
+            flag(node, "keep").then_some(ValueRule::Keep),
             node.get("replaces").and_then(|list| self.replaced(list)),
         ];
         let others = others.into_iter().flatten();
