@@ -60,6 +60,17 @@ fn wrong_evidence_and_idempotent() {
 }
 
 #[test]
+fn a_get_that_is_said_in_other_words_not_to_be_idempotent_is_not_retried() {
+    for word in ["no", "Off", "0"] {
+        let project = Project::new(on_operation(&format!("x-idempotent: {word}")));
+        let report = project.run(&[]).succeeded().stderr;
+        assert!(report.contains("it is taken as `false`"), "{report}");
+        let operations = project.read("out/src/operations/api.rs");
+        assert!(operations.contains("Spec::write(\"get_parcel\""), "{word}");
+    }
+}
+
+#[test]
 fn wrong_pagination() {
     let uses = [
         "{items: id}",

@@ -73,7 +73,7 @@ pub(super) fn lower<'d>(
     let own_server = own_servers.and_then(|list| servers.own_server(list, cx.dialect.rules));
     let (server, prefix) = own_server.map(|own| (own.origin, own.path)).unzip();
     let text = |key| node.text_at(key).or(route.item.text_at(key));
-    let is_read = node.get("x-idempotent").and_then(Node::as_bool);
+
     let security = node.get("security").map(|list| access.requirement(list));
     let operation = Operation {
         id: route.id.clone(),
@@ -85,7 +85,7 @@ pub(super) fn lower<'d>(
         path: prefix.unwrap_or_default() + &template.text,
         server: server.flatten(),
         constants,
-        is_read: is_read.unwrap_or(SAFE_METHODS.contains(&route.method.as_str())),
+        is_read: is_read(node, &route.method),
         summary: text("summary").unwrap_or_default().to_owned(),
         description: text("description").unwrap_or_default().to_owned(),
         deprecated: node.flag("deprecated"),
@@ -116,6 +116,17 @@ pub(super) fn lower<'d>(
         reply_examples: responses.examples,
     };
     (pending, responses.bodies)
+}
+
+/// An `x-idempotent` that is no boolean gets a warning. If it says "no" in other words, the operation
+/// must still not be retried.
+fn is_read(operation: Node<'_>, method: &str) -> bool {
+    let stated = operation.text_at("x-idempotent").unwrap_or_default();
+    match stated.to_ascii_lowercase().as_str() {
+        "true" => true,
+        "false" | "no" | "n" | "off" | "0" => false,
+        _ => SAFE_METHODS.contains(&method),
+    }
 }
 
 /// Makes the names of the inputs distinct, and puts the arguments before the setters.
