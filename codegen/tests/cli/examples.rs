@@ -86,3 +86,24 @@ fn an_impossible_date_keeps_an_example_out_of_the_crate_and_hides_no_other_fault
     };
     assert!(warning.contains("in `weight`"), "{warning}");
 }
+
+#[test]
+fn an_optional_value_that_is_null_or_empty_fits() {
+    let properties = "        kind: {type: [string, 'null'], enum: [box, null]}
+        mark: {type: [string, 'null'], const: fragile}
+        floor: {type: integer, xml: {attribute: true}}
+";
+    for example in [
+        "{id: a, kind: null, mark: null}",
+        "<Parcel floor=''><id>a</id></Parcel>",
+    ] {
+        let with_example = format!("application/xml:\n              example: {example}");
+        let project = Project::new(parcels_with("application/xml:", &with_example) + properties);
+        project.run(&["--strict", "--rules", "1"]).succeeded();
+        let examples = project.read("out/src/examples.rs");
+        assert!(
+            examples.contains("fn get_parcel_response_example"),
+            "{example}"
+        );
+    }
+}

@@ -218,7 +218,7 @@ impl<'t> Findings<'t> {
                     continue;
                 }
             };
-            if field.node.tags.iter().all(|tag| spells(value, tag)) {
+            if value.is_null() || field.node.tags.iter().all(|tag| spells(value, tag)) {
                 let spelling = field.node.value_spelling();
                 self.spelled(spelling, |this| this.member(key, step, value, ty));
             } else {

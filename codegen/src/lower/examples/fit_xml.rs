@@ -186,6 +186,9 @@ fn object<'t>(findings: &mut Findings<'t>, at: Element<'_, '_>, fields: &'t [Fie
             add(findings, at, unknown_attribute(name));
             continue;
         };
+        if attribute.value().trim().is_empty() && !field.node.required {
+            continue;
+        }
         findings.within(Step::to(&field.node), |findings| {
             scalar(findings, at, attribute.value(), &field.ty, &field.node);
         });
