@@ -157,3 +157,25 @@ fn an_example_is_checked_through_its_envelopes() {
     assert!(report("<r><answer><ships>a</ships></answer></r>").contains("`ships` has no place"));
     assert!(report("{answer: {boats: [[a]]}}").contains("expected a single value"));
 }
+
+#[test]
+fn an_error_model_is_found_through_a_reference_to_its_media_type() {
+    let document = "openapi: 3.2.0
+info: {title: Boats, version: '1'}
+paths:
+  /boats:
+    delete:
+      responses:
+        '200': {description: Done.}
+        '409':
+          description: Refused.
+          content: {text/xml: {$ref: '#/components/mediaTypes/Refusal'}}
+components:
+  mediaTypes:
+    Refusal:
+      schema: {xml: {name: refusal}, properties: {reason: {type: string}}}
+";
+    let operations = &Project::new(document).generate()["src/operations/api.rs"];
+    let expected = r#"ErrorBody::new("refusal", &["reason"])"#;
+    assert!(operations.contains(expected), "{operations}");
+}

@@ -239,8 +239,9 @@ fn failure<'d>(
     schemas: &mut Vec<Schema<'d>>,
 ) -> Failure {
     // An error's body is read only if the caller asks, so one with no schema gets no warning.
-    let mut content = failure.node.entries_at("content");
-    let body = match content.any(|(_, media)| media.has("schema")) {
+    let content = failure.node.entries_at("content");
+    let mut media_types = content.filter_map(|(_, media)| media.resolved());
+    let body = match media_types.any(|media| media.has("schema")) {
         true => bodies::body(cx, arena, failure.node, Direction::Response, None),
         false => None,
     };
