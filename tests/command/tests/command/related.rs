@@ -150,3 +150,32 @@ fn a_record_shows_a_value_that_equals_the_one_before() {
     let run = run.exits(0).prints("Phone at work");
     assert_eq!(run.stdout.matches("555 0100").count(), 2);
 }
+
+#[test]
+fn a_long_list_that_ignores_its_filter_is_not_read_again_for_each_page() {
+    let login = |number| user(&user_id(number), &[("LOGIN", &format!("u{number}"))], "");
+    let everyone = page(&Vec::from_iter((0..20_001).map(login)), "");
+    let account = Account::but(move |request| {
+        if !request.target.contains(SALES) {
+            return Some(everyone.clone());
+        }
+        let number = (1..4).find(|it| request.target.contains(&format!("pageToken=p{it}")));
+        let number = number.unwrap_or(0);
+        let boss = format!(
+            "<subordination><subordinationType>manual</subordinationType>\
+             <supervisorId>{}</supervisorId></subordination>",
+            user_id(number * 6000)
+        );
+        let next = ["p1", "p2", "p3", ""][number];
+        Some(page(&[user(ADA, &[], &boss)], next))
+    });
+    let column = "subordination.supervisorId.fields.LOGIN";
+    let line = format!("users list --department {SALES} -o csv --columns {column}");
+    let run = account.shell.run(&line).exits(0);
+    assert_eq!(
+        Vec::from_iter(run.stdout.lines()),
+        [column, "u0", "u6000", "u12000", "u18000"]
+    );
+    // The four pages, the filter that was ignored, and the whole list.
+    assert_eq!(account.calls_to("/users/v2"), 6);
+}
