@@ -66,7 +66,13 @@ macro_rules! object {
     (@slot extra) => { model::wire::Entries::default() };
     (@slot $presence:ident) => { model::None };
 
-    (@read required $slot:ident) => { $slot.ok_or(model::wire::Stop::Absent)? };
+    // With `?` for each field, a debug build of a large client takes 2% longer.
+    (@read required $slot:ident) => {{
+        let model::Some(value) = $slot else {
+            return model::Err(model::wire::Stop::Absent);
+        };
+        value
+    }};
     (@read optional $slot:ident) => { $slot };
     (@read defaulted $slot:ident) => { $slot.unwrap_or_default() };
     (@read nullable $slot:ident) => { $slot.unwrap_or_default() };
@@ -93,7 +99,12 @@ macro_rules! object {
     (@take $presence:ident $place:ident JsonForm) => {
         model::JsonForm::into_inner(model::object!(@take $presence $place))
     };
-    (@take required $place:ident) => { $place.0.ok_or_else(model::stored::read::not_read::<S::Error>)? };
+    (@take required $place:ident) => {{
+        let model::Some(value) = $place.0 else {
+            return model::Err(model::stored::read::not_read());
+        };
+        value
+    }};
     (@take extra $place:ident) => { $place.0 };
     (@take $presence:ident $place:ident) => { $place.0.unwrap_or_default() };
 }
