@@ -52,7 +52,7 @@ pub struct Command {
 pub struct Input {
     /// The name on the wire. It is empty for the body.
     pub name: &'static str,
-    pub place: Place,
+    pub place: RequestPart,
     pub shape: &'static Shape,
     pub is_required: bool,
     pub docs: &'static str,
@@ -63,7 +63,7 @@ pub struct Input {
 
 /// The part of a request that holds an input.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Place {
+pub enum RequestPart {
     Path,
     Query,
     Header,
@@ -177,7 +177,7 @@ impl Command {
         self.inputs
             .iter()
             .enumerate()
-            .find(|(_, input)| input.place == Place::Body)
+            .find(|(_, input)| input.place == RequestPart::Body)
     }
 
     /// The properties of the result that lead to its records: a page's items, or a lone list.
@@ -201,7 +201,7 @@ impl Command {
     }
 }
 
-impl Place {
+impl RequestPart {
     pub fn keyword(self) -> &'static str {
         match self {
             Self::Path => "path",

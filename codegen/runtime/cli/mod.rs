@@ -43,7 +43,7 @@ use std::process::ExitCode;
 #[allow(unused_imports, reason = "generated code writes its tables with these")]
 pub use {
     bridge::{Endpoint, Reader, Region, Service},
-    catalog::{Area, Command, Input, Named, Naming, Place, Program},
+    catalog::{Area, Command, Input, Named, Naming, Program, RequestPart},
     rules::{Definitions, Rule, Rules},
     shape::{Choice, Pairs, Property, Shape},
 };

@@ -1,7 +1,7 @@
 //! A command line that works, for a command's help.
 
 use super::super::bridge::Model;
-use super::super::catalog::{Command, Naming, Place, Program};
+use super::super::catalog::{Command, Naming, Program, RequestPart};
 use super::super::datum::Datum;
 use super::super::input::{self, Field, Form, Role};
 use super::super::rules::Rule;
@@ -19,7 +19,7 @@ pub fn body(command: &Command) -> Option<Model> {
 pub fn line(program: &Program, name: &str, form: &Form) -> String {
     let (command, body) = (form.command, body(form.command));
     let body = body.as_ref().map(Model::datum);
-    let is_in_body = |field: &Field| command.inputs[field.input].place == Place::Body;
+    let is_in_body = |field: &Field| command.inputs[field.input].place == RequestPart::Body;
     let sample =
         |field: &Field| sample(program, field, body.as_ref().filter(|_| is_in_body(field)));
     let mut shown = needed(form);

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use serde_json::{Map, Value as Json, json};
 
-use super::super::catalog::Place;
+use super::super::catalog::RequestPart;
 use super::super::rules::Rule;
 use super::super::shape::{Presence, Shape};
 use super::super::text;
@@ -90,7 +90,10 @@ impl<'f> Draft<'f> {
     /// Whether the body is required and has values to give, none of which is required or given.
     pub fn leaves_body_empty(&self) -> bool {
         let form = self.body.form;
-        let mut own = form.fields.iter().filter(|it| it.place == Place::Body);
+        let mut own = form
+            .fields
+            .iter()
+            .filter(|it| it.place == RequestPart::Body);
         form.command
             .body()
             .is_some_and(|(_, body)| body.is_required)
@@ -121,7 +124,7 @@ impl<'f> Draft<'f> {
         let form = values.form;
         for (index, input) in form.command.inputs.iter().enumerate() {
             let is_required =
-                input.is_required && (input.place != Place::Body || values.bytes.is_none());
+                input.is_required && (input.place != RequestPart::Body || values.bytes.is_none());
             let missing = complete(&mut values.inputs[index], input.shape, is_required, &[]);
             faults.extend(missing.iter().map(|keys| missing_value(form, index, keys)));
         }

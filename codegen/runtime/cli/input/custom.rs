@@ -6,7 +6,7 @@ use std::ops::ControlFlow;
 use serde_json::Value as Json;
 
 use super::super::bridge::Prepared;
-use super::super::catalog::{Command, Place};
+use super::super::catalog::{Command, RequestPart};
 use super::super::datum::Datum;
 use super::super::failure::{Failure, Outcome};
 use super::super::rules::Definitions;
@@ -160,7 +160,7 @@ impl<'s> CustomFields<'s> {
     pub fn rename_in_body(&self, form: &Form, body: &mut Json) -> Result<(), String> {
         form.fields
             .iter()
-            .filter(|field| field.place == Place::Body && self.are_at(&field.column))
+            .filter(|field| field.place == RequestPart::Body && self.are_at(&field.column))
             .try_for_each(|field| self.rename(field, body, &field.keys))
     }
 

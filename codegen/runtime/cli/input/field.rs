@@ -1,6 +1,6 @@
 //! One value that a user can give, with the names of its flag and its column.
 
-use super::super::catalog::{Input, Place, Program};
+use super::super::catalog::{Input, Program, RequestPart};
 use super::super::rules::Rule;
 use super::super::shape::{Presence, Property, Shape};
 use super::super::text;
@@ -9,7 +9,7 @@ use super::super::text;
 pub struct Field {
     /// The index of its input in the command.
     pub input: usize,
-    pub place: Place,
+    pub place: RequestPart,
     /// The keys that lead to it within that input.
     pub keys: Vec<&'static str>,
     /// How many of those keys lead to a list of objects, if it is a property of such a list's items.
@@ -57,7 +57,7 @@ impl PartialEq for Field {
 impl Field {
     /// A whole input, which has no names yet.
     pub(super) fn of_input(index: usize, input: &Input) -> Self {
-        let is_body = input.place == Place::Body;
+        let is_body = input.place == RequestPart::Body;
         Self {
             input: index,
             place: input.place,

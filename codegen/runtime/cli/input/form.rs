@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::super::catalog::{Command, Place, Program};
+use super::super::catalog::{Command, Program, RequestPart};
 use super::super::rules::Rule;
 use super::super::shape::{Presence, Shape};
 use super::super::text;
@@ -47,8 +47,10 @@ impl Form {
         for (index, input) in command.inputs.iter().enumerate() {
             let field = Field::of_input(index, input);
             match (input.place, input.shape) {
-                (Place::Body, Shape::Bytes | Shape::File) => {}
-                (Place::Path, shape) if !shape.holds_secret() => form.push(field, Role::Argument),
+                (RequestPart::Body, Shape::Bytes | Shape::File) => {}
+                (RequestPart::Path, shape) if !shape.holds_secret() => {
+                    form.push(field, Role::Argument)
+                }
                 _ => form.flatten(field),
             }
         }
@@ -195,7 +197,7 @@ impl Form {
     /// Whether a value may be empty text, which is how a write clears it.
     pub fn may_be_cleared(&self, Target { field, entry }: &Target<'_>) -> bool {
         let is_text = matches!(field.shape, Shape::Text) || entry.is_some();
-        self.is_write() && is_text && !field.is_required && field.place == Place::Body
+        self.is_write() && is_text && !field.is_required && field.place == RequestPart::Body
     }
 
     /// Whether a field names a record of the kind whose ID is the command's result, as a parent is.

@@ -6,7 +6,7 @@ use bytes::Bytes;
 use serde_json::{Map, Value as Json};
 
 use super::super::bridge::{Model, Prepared};
-use super::super::catalog::Place;
+use super::super::catalog::RequestPart;
 use super::super::failure::Failure;
 use super::field::{Field, Role, Target};
 use super::form::Form;
@@ -129,7 +129,7 @@ impl<'f> Values<'f> {
                 cause: Failure::Call(error).to_string(),
             };
             match &self.bytes {
-                Some(bytes) if input.place == Place::Body => {
+                Some(bytes) if input.place == RequestPart::Body => {
                     request.set(None, Model::of_bytes(bytes.clone()))
                 }
                 _ if json.is_null() => {}

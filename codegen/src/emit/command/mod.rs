@@ -166,7 +166,7 @@ fn commands(api: &Api, cli: &Cli, area: AreaId, shapes: &Shapes<'_>, help: &Help
         .collect();
     let items = vec![
         quote! { use crate::command::shapes; },
-        quote! { use crate::runtime::cli::{Command, Definitions, Endpoint, Input, Place, Reader, Rule, Rules, Shape}; },
+        quote! { use crate::runtime::cli::{Command, Definitions, Endpoint, Input, RequestPart, Reader, Rule, Rules, Shape}; },
         quote! { pub(crate) static COMMANDS: &[Command] = &[#(#commands),*]; },
     ];
     let about = format!(
@@ -245,7 +245,7 @@ fn input(input: &Input, shapes: &Shapes<'_>, help: &Help, scope: &Scope<'_>) -> 
     quote! {
         Input {
             name: #name,
-            place: Place::#place,
+            place: RequestPart::#place,
             shape: #shape,
             is_required: #is_required,
             docs: #docs,

@@ -17,7 +17,7 @@ const SEPARATORS: [char; 3] = ['/', '\\', '>'];
 /// No organization is this deep, so a longer path is some other text.
 const MOST_STEPS: usize = 30;
 
-type Place = Link<DepartmentId>;
+type DepartmentLink = Link<DepartmentId>;
 
 pub fn place(inputs: Inputs<'_>, members: &mut [Member<'_>], plan: &mut Plan) {
     let column = inputs.staff.columns.department.as_ref();
@@ -64,10 +64,10 @@ pub struct DepartmentFinder<'a> {
     known: &'a Departments,
     new: Vec<NewDepartment>,
     /// The root, or the top of the one branch that the caller may see.
-    top: Option<Place>,
-    children: HashMap<(Option<Place>, String), Vec<Place>>,
-    names: HashMap<String, Vec<Place>>,
-    codes: HashMap<String, Vec<Place>>,
+    top: Option<DepartmentLink>,
+    children: HashMap<(Option<DepartmentLink>, String), Vec<DepartmentLink>>,
+    names: HashMap<String, Vec<DepartmentLink>>,
+    codes: HashMap<String, Vec<DepartmentLink>>,
     prefers_codes: bool,
     /// How many names have been refused.
     unknowns: Cell<usize>,
@@ -110,7 +110,7 @@ impl<'a> DepartmentFinder<'a> {
         finder
     }
 
-    fn index(&mut self, place: Place, parent: Option<Place>, name: &str) {
+    fn index(&mut self, place: DepartmentLink, parent: Option<DepartmentLink>, name: &str) {
         let (name, step) = (text::folded(name), (parent, spelling(&steps(name))));
         self.names.entry(name).or_default().push(place);
         self.children.entry(step).or_default().push(place);
@@ -128,7 +128,7 @@ impl<'a> DepartmentFinder<'a> {
             .ok_or_else(|| self.unknown(typed))
     }
 
-    fn find_or_add(&mut self, cell: &str) -> Result<Place, String> {
+    fn find_or_add(&mut self, cell: &str) -> Result<DepartmentLink, String> {
         if let Some(place) = self.named(cell)? {
             return Ok(place);
         }
@@ -151,7 +151,7 @@ impl<'a> DepartmentFinder<'a> {
     }
 
     /// The one department with this ID, name or code.
-    fn named(&self, cell: &str) -> Result<Option<Place>, String> {
+    fn named(&self, cell: &str) -> Result<Option<DepartmentLink>, String> {
         if let Some(known) = cell.parse().ok().and_then(|id| self.known.get(id)) {
             return Ok(Some(Link::Known(known.id)));
         }
@@ -169,7 +169,10 @@ impl<'a> DepartmentFinder<'a> {
 
     /// The last department of a path that exists, and the steps that are left. The path may or may
     /// not begin with the root.
-    fn deepest<'s>(&self, steps: &'s [&'s str]) -> Result<(Option<Place>, &'s [&'s str]), String> {
+    fn deepest<'s>(
+        &self,
+        steps: &'s [&'s str],
+    ) -> Result<(Option<DepartmentLink>, &'s [&'s str]), String> {
         let with_root = self.walk(None, steps)?;
         let without = self.walk(self.top, steps)?;
         let is_better = with_root.0.is_none() || without.1.len() < with_root.1.len();
@@ -178,9 +181,9 @@ impl<'a> DepartmentFinder<'a> {
 
     fn walk<'s>(
         &self,
-        mut at: Option<Place>,
+        mut at: Option<DepartmentLink>,
         mut steps: &'s [&'s str],
-    ) -> Result<(Option<Place>, &'s [&'s str]), String> {
+    ) -> Result<(Option<DepartmentLink>, &'s [&'s str]), String> {
         loop {
             let child = |count| Some((count, self.children.get(&(at, spelling(&steps[..count])))?));
             match (1..=steps.len()).rev().find_map(child) {
@@ -198,7 +201,7 @@ impl<'a> DepartmentFinder<'a> {
         }
     }
 
-    fn add(&mut self, parent: Place, name: &str) -> Place {
+    fn add(&mut self, parent: DepartmentLink, name: &str) -> DepartmentLink {
         let place = Link::New(self.new.len());
         let path = match self.known.root() {
             Some(root) if parent == Link::Known(root.id) => name.to_owned(),
@@ -213,14 +216,14 @@ impl<'a> DepartmentFinder<'a> {
         place
     }
 
-    fn name(&self, place: Place) -> &str {
+    fn name(&self, place: DepartmentLink) -> &str {
         match place {
             Link::Known(id) => self.known.get(id).map_or("", |it| &it.name),
             Link::New(at) => &self.new[at].name,
         }
     }
 
-    fn path(&self, place: Place) -> String {
+    fn path(&self, place: DepartmentLink) -> String {
         match place {
             Link::Known(id) => self.known.path(id),
             Link::New(at) => self.new[at].path.clone(),
@@ -236,7 +239,7 @@ impl<'a> DepartmentFinder<'a> {
         format!("no department has the name or code {cell}{ending}")
     }
 
-    fn several(&self, cell: &str, found: &[Place]) -> String {
+    fn several(&self, cell: &str, found: &[DepartmentLink]) -> String {
         let root = self.known.root().map_or("", |root| &root.name);
         let paths = found.iter().take(5).map(|place| match self.path(*place) {
             path if path.contains('/') => text::quoted(&path),

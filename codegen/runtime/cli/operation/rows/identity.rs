@@ -2,7 +2,7 @@
 
 use serde_json::Value as Json;
 
-use crate::runtime::cli::catalog::Place;
+use crate::runtime::cli::catalog::RequestPart;
 use crate::runtime::cli::input::{Field, Filled, Role, Values, text_of};
 use crate::runtime::cli::load::Key;
 use crate::runtime::cli::shape::Shape;
@@ -47,7 +47,7 @@ fn comparable(field: &Field, values: &Values<'_>) -> Vec<(String, Option<usize>)
             .collect(),
     };
     // Text in a URL may be an ID, whose letter case counts.
-    if field.place == Place::Body && matches!(field.shape.item(), Shape::Text) {
+    if field.place == RequestPart::Body && matches!(field.shape.item(), Shape::Text) {
         items.iter_mut().for_each(|(it, _)| *it = text::folded(it));
     }
     items.retain(|(text, _)| !text.is_empty());
@@ -62,7 +62,8 @@ pub fn record_columns<'f>(values: &Values<'f>) -> Vec<&'f str> {
         return stated.to_vec();
     }
     let in_url = form.fields.iter().filter(|field| {
-        matches!(field.place, Place::Path | Place::Query) && !values.texts(field).is_empty()
+        matches!(field.place, RequestPart::Path | RequestPart::Query)
+            && !values.texts(field).is_empty()
     });
     in_url.map(|field| &*field.column).collect()
 }
