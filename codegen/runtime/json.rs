@@ -101,7 +101,7 @@ impl<'c> Cursor<'c> {
     }
 
     /// The members of an object, in order and with any repeats.
-    pub(crate) fn members(&self) -> Read<Vec<(String, &'c RawValue)>> {
+    pub(crate) fn members(&self) -> Read<Vec<(Cow<'c, str>, &'c RawValue)>> {
         self.parse().map(|Members(members)| members)
     }
 
@@ -217,7 +217,12 @@ fn describe(error: &serde_json::Error) -> String {
     format!("the body {what}: {text}")
 }
 
-struct Members<'a>(Vec<(String, &'a RawValue)>);
+struct Members<'a>(Vec<(Cow<'a, str>, &'a RawValue)>);
+
+/// A key, which is copied only if it has an escape.
+#[derive(serde::Deserialize)]
+#[serde(transparent)]
+struct Key<'a>(#[serde(borrow)] Cow<'a, str>);
 
 impl<'de> Deserialize<'de> for Members<'de> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
@@ -233,8 +238,8 @@ impl<'de> Visitor<'de> for Members<'de> {
     }
 
     fn visit_map<A: MapAccess<'de>>(mut self, mut map: A) -> Result<Self, A::Error> {
-        while let Some(member) = map.next_entry()? {
-            self.0.push(member);
+        while let Some((Key(key), value)) = map.next_entry()? {
+            self.0.push((key, value));
         }
         Ok(self)
     }

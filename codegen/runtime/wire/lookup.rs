@@ -117,7 +117,7 @@ impl Search {
             (Kind::Object, []) => self.keep("", !cursor.is_empty_container())?,
             (Kind::Object, [node, rest @ ..]) => {
                 for (key, value) in cursor.members()? {
-                    if node.key == key || node.aliases.contains(&key.as_str()) {
+                    if node.key == key || node.aliases.contains(&&*key) {
                         self.in_json(&cursor.child(Step::default(), value), rest)?;
                     }
                 }
