@@ -38,6 +38,15 @@ async fn strings_keep_white_space_and_other_scalars_lose_it() {
     }
 }
 
+#[test]
+fn a_key_of_json_may_have_an_escape() {
+    let json =
+        format!(r#"{{"\u0075serId":"{ANN}","courseId":"{COURSE}","course\u0054itle":"Tea"}}"#);
+    let result = LearnerResult::from_json(json.as_bytes()).unwrap();
+    assert_eq!(result.user_id.to_string(), ANN);
+    assert_eq!(result.course_title.as_deref(), Some("Tea"));
+}
+
 #[tokio::test]
 async fn empty_nil_and_null_are_absent_and_lists_are_then_empty() {
     let plain = with_xml("").await.unwrap();
